@@ -1,0 +1,49 @@
+export type UserErrorCode =
+  | 'INVALID'
+  | 'TOO_LONG'
+  | 'TAKEN'
+  | 'NOT_FOUND'
+  | 'CONFLICT'
+  | 'COMMENTS_CLOSED'
+  | 'WRONG_CREDENTIALS';
+
+/** One thing that a person can correct in a form. */
+export interface UserError {
+  readonly code: UserErrorCode;
+  /** The path to the argument at fault, such as `['input', 'title']`. */
+  readonly field: readonly string[] | null;
+  readonly message: string;
+}
+
+/** An error whose message is one sentence written for a person, and safe to show to them. */
+export class ExplainedError extends Error {}
+
+/** Wrong input, with all of its problems. The API returns them as `userErrors`. */
+export class InputError extends ExplainedError {
+  constructor(readonly problems: readonly UserError[]) {
+    super(problems.map((problem) => problem.message).join(' '));
+  }
+
+  static of(code: UserErrorCode, field: readonly string[] | null, message: string): InputError {
+    return new InputError([{ code, field, message }]);
+  }
+}
+
+export type RefusalCode =
+  | 'UNAUTHENTICATED'
+  | 'FORBIDDEN'
+  | 'BAD_USER_INPUT'
+  | 'RATE_LIMITED'
+  | 'QUERY_TOO_COMPLEX'
+  | 'SERVICE_UNAVAILABLE';
+
+/** A request that will not be carried out. The API returns it as a top-level error. */
+export class Refusal extends ExplainedError {
+  constructor(
+    readonly code: RefusalCode,
+    message: string,
+    readonly details: { readonly retryAfterSeconds?: number; readonly cause?: unknown } = {},
+  ) {
+    super(message, { cause: details.cause });
+  }
+}
