@@ -1,0 +1,43 @@
+// A start tag, or a comment, whose content is passed over. No part can run past a `<` outside quotes,
+// which keeps the search linear in broken HTML.
+const TAG = /<!--[^]*?(?:-->|$)|<[a-z][^\s<>]*\s(?:[^<>"']|"[^"]*"|'[^']*')*>/gi;
+const ATTRIBUTE = /(\s)([^\s"'=]+)(\s*=\s*)(?:"([^"]*)"|'([^']*)'|([^\s"'>]+))/g;
+const SRCSET_CANDIDATE = /([^\s,]\S*[^\s,]|[^\s,])((?:\s[^,]*)?)/g;
+
+/**
+ * Resolves an address against `base`. It is returned as it is if it is already absolute, is empty or
+ * only a `#fragment`, or if there is no usable base.
+ */
+export function absoluteAddress(address: string, base: string | undefined): string {
+  const trimmed = address.trim();
+  if (/^(?:$|#|[a-z][a-z\d+.-]*:)/i.test(trimmed) || !URL.canParse(trimmed, base)) return address;
+  return new URL(trimmed, base).href;
+}
+
+/** Makes every `href`, `src`, `srcset` and `poster` absolute, and changes nothing else. */
+export function absoluteAddressesInHtml(html: string, base: string | undefined): string {
+  if (base === undefined) return html;
+  return html.replace(TAG, (tag) => (tag.startsWith('<!--') ? tag : resolveAttributes(tag, base)));
+}
+
+function resolveAttributes(tag: string, base: string): string {
+  return tag.replace(
+    ATTRIBUTE,
+    (attribute, space: string, name: string, equals: string, ...spellings: unknown[]) => {
+      const value = spellings.find((spelling) => typeof spelling === 'string') ?? '';
+      const resolved = resolveValue(name.toLowerCase(), value, base);
+      if (resolved === value) return attribute;
+      return `${space}${name}${equals}"${resolved.replaceAll('"', '&quot;')}"`;
+    },
+  );
+}
+
+function resolveValue(name: string, value: string, base: string): string {
+  if (name === 'srcset') {
+    return value.replace(
+      SRCSET_CANDIDATE,
+      (_candidate, address: string, size: string) => absoluteAddress(address, base) + size,
+    );
+  }
+  return ['href', 'src', 'poster'].includes(name) ? absoluteAddress(value, base) : value;
+}
