@@ -1,0 +1,45 @@
+import { chmod, mkdir, realpath } from 'node:fs/promises';
+import { join } from 'node:path';
+
+/** Where everything is in DATA_DIR. Later releases must be able to open this layout. */
+export type DataFolder = Readonly<ReturnType<typeof layOut>>;
+
+function layOut(root: string) {
+  const cluster = join(root, 'postgres');
+  const run = join(root, 'postgres.run');
+  return {
+    root,
+    cluster,
+    versionFile: join(cluster, 'PG_VERSION'),
+    pidFile: join(cluster, 'postmaster.pid'),
+    /** Inside the cluster, so that no rename or copy can part the two. */
+    passwordFile: join(cluster, 'inkgraph.password'),
+    /** Where a first start builds the cluster. */
+    staging: join(root, 'postgres.new'),
+    log: join(root, 'postgres.log'),
+    /** Holds nothing that matters once every process has ended. */
+    run,
+    portFile: join(run, 'port'),
+    libraryLinks: join(run, 'lib'),
+    /** Held by the one process that is attaching, detaching or restarting. */
+    turnLock: join(run, 'turn.lock'),
+    /** Shared by every attached process. */
+    attachedLock: join(run, 'attached.lock'),
+    /** Inherited by every PostgreSQL process that works on this folder. */
+    postgresLock: join(run, 'postgres.lock'),
+  };
+}
+
+/** Makes DATA_DIR if need be. Every spelling of its path gives the same layout. */
+export async function openDataFolder(dataDir: string): Promise<DataFolder> {
+  await mkdir(dataDir, { recursive: true, mode: 0o755 });
+  const folder = layOut(await realpath(dataDir));
+  await makeReadableFolder(folder.run);
+  return folder;
+}
+
+/** Makes a folder that PostgreSQL can enter as another user, whatever the umask. */
+export async function makeReadableFolder(path: string): Promise<void> {
+  const created = await mkdir(path, { recursive: true });
+  if (created !== undefined) await chmod(path, 0o755);
+}

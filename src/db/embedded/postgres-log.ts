@@ -1,0 +1,28 @@
+import { readFile, stat, writeFile } from 'node:fs/promises';
+import { ignoreMissing } from './system-error.ts';
+
+const MAX_BYTES = 1024 * 1024;
+const KEPT_BYTES = MAX_BYTES / 4;
+
+/** Cuts an overgrown log down to its last lines, in place, since PostgreSQL keeps it open. */
+export async function trimLog(path: string): Promise<void> {
+  const size = (await stat(path).catch(ignoreMissing))?.size ?? 0;
+  if (size <= MAX_BYTES) return;
+  const end = (await readFile(path)).subarray(-KEPT_BYTES);
+  await writeFile(path, end.subarray(end.indexOf('\n') + 1));
+}
+
+/** What says best why a program failed, most telling first. */
+const REASONS = [
+  /LOG: +(could not bind .+)/,
+  // A client that knocks during the start is logged as FATAL too.
+  /(?:FATAL|PANIC): +(?!the database system is )(.+)/,
+  /error: (.+)/,
+  /(.+)\s*$/,
+];
+
+/** Picks the reason for a failure out of what one of PostgreSQL's programs wrote. */
+export function findReason(output: string): string | undefined {
+  const reasons = REASONS.map((pattern) => pattern.exec(output)?.[1]);
+  return reasons.find(Boolean)?.trim().replace(/\.$/, '');
+}
