@@ -1,0 +1,59 @@
+import { checkBudget, type Budget } from './budget.ts';
+import { escapeAttribute, escapeText } from './escape-html.ts';
+
+/** Sanitized content: an element, or text. */
+export type HtmlNode = HtmlElement | string;
+
+export interface HtmlElement {
+  readonly tag: string;
+  readonly attributes: Map<string, string>;
+  readonly children: readonly HtmlNode[];
+}
+
+export function element(
+  tag: string,
+  children: readonly HtmlNode[] = [],
+  attributes = new Map<string, string>(),
+): HtmlElement {
+  return { tag, attributes, children };
+}
+
+/** Stands where the source had `<!--more-->`. */
+export const MORE = element('#more');
+
+/** Turns a list of names, separated by white space, into a set. */
+export function nameSet(names: string): ReadonlySet<string> {
+  return new Set(names.match(/\S+/g));
+}
+
+/** Elements that a browser sets apart from the text around them. */
+export const BLOCKS = nameSet(`
+  address article aside blockquote caption center dd details dialog div dl dt fieldset figcaption
+  figure footer form h1 h2 h3 h4 h5 h6 header hgroup hr legend li main menu nav ol p pre section
+  summary table td th tr ul`);
+
+const VOID = nameSet('br col hr img input source track wbr');
+
+/** Writes nodes as HTML, with every tag closed and all text escaped. Throws `OverBudget`. */
+export function serialize(nodes: readonly HtmlNode[], budget: Pick<Budget, 'characters'>): string {
+  let html = '';
+  const write = (node: HtmlNode): void => {
+    if (typeof node === 'string') html += escapeText(node);
+    else if (node !== MORE) {
+      html += startTag(node);
+      node.children.forEach(write);
+      if (!VOID.has(node.tag)) html += `</${node.tag}>`;
+    }
+    checkBudget(html.length, budget.characters);
+  };
+  nodes.forEach(write);
+  return html.trim();
+}
+
+function startTag({ tag, attributes, children: [first] }: HtmlElement): string {
+  let html = `<${tag}`;
+  for (const [name, value] of attributes) html += ` ${name}="${escapeAttribute(value)}"`;
+  // A parser drops one newline after <pre>.
+  const spare = tag === 'pre' && typeof first === 'string' && first.startsWith('\n') ? '\n' : '';
+  return `${html}>${spare}`;
+}

@@ -1,0 +1,34 @@
+import {
+  defaultTreeAdapter,
+  html as spec,
+  parseFragment,
+  type DefaultTreeAdapterTypes,
+} from 'parse5';
+import { checkBudget, type Budget } from './budget.ts';
+
+export type ParsedNode = DefaultTreeAdapterTypes.ChildNode;
+export type ParsedElement = DefaultTreeAdapterTypes.Element;
+
+const container = defaultTreeAdapter.createElement('div', spec.NS.HTML, []);
+
+/** Parses HTML as a browser would inside a `<div>`. Throws `OverBudget`. */
+export function parseHtml(html: string, budget: Budget): ParsedNode[] {
+  let depth = 0;
+  let nodes = 0;
+  let attributeCharacters = 0;
+  const treeAdapter: typeof defaultTreeAdapter = {
+    ...defaultTreeAdapter,
+    // A formatting tag that is left open is repeated, attributes and all, in each later block.
+    createElement(tagName, namespace, attributes) {
+      for (const { name, value } of attributes) attributeCharacters += name.length + value.length;
+      checkBudget(attributeCharacters, budget.characters);
+      checkBudget(++nodes, budget.nodes);
+      return defaultTreeAdapter.createElement(tagName, namespace, attributes);
+    },
+    // Each tag costs the parser a search through those that are open.
+    onItemPush: () => checkBudget(++depth, budget.depth),
+    onItemPop: () => void depth--,
+  };
+  // With scripting off, <noscript> holds elements: lazy-loading plugins keep the real image there.
+  return parseFragment(container, html, { treeAdapter, scriptingEnabled: false }).childNodes;
+}

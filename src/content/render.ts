@@ -1,0 +1,62 @@
+import { COMMENT_ALLOWLIST, POST_ALLOWLIST } from './allowlist.ts';
+import { linkAnchors } from './anchors.ts';
+import { COMMENT_BUDGET, OverBudget, POST_BUDGET } from './budget.ts';
+import { serialize, type HtmlNode } from './html-tree.ts';
+import { commentMarkdown, postMarkdown } from './markdown.ts';
+import { toPassages } from './passages.ts';
+import { plainParagraphs } from './plain-paragraphs.ts';
+import { excerptOf, readableText, readingMinutes } from './readable-text.ts';
+import { sanitize } from './sanitize.ts';
+import type { RenderedPost, Source } from './source.ts';
+import { storableText } from './storable-text.ts';
+
+interface Options {
+  /** Skip straight to escaped text in paragraphs. */
+  readonly asPlainText?: boolean;
+}
+
+/** Renders a post on the calling thread, which can take seconds. Use `Renderer` in a server. */
+export function renderPost(source: Source, options: Options = {}): RenderedPost {
+  const { nodes, html } = orPlainText(source, options, ({ content, format }) => {
+    const markup = format === 'MARKDOWN' ? postMarkdown(content) : content;
+    const nodes = sanitize(markup, POST_ALLOWLIST, POST_BUDGET);
+    linkAnchors(nodes, { nameHeadings: format === 'MARKDOWN' });
+    return { nodes, html: serialize(nodes, POST_BUDGET) };
+  });
+  const text = readableText(nodes);
+  return {
+    html,
+    excerpt: excerptOf(text),
+    readingMinutes: readingMinutes(text.whole),
+    passages: toPassages(text.whole),
+  };
+}
+
+/** Renders a comment's html on the calling thread. Use `Renderer` in a server. */
+export function renderComment(source: Source, options: Options = {}): string {
+  return orPlainText(source, options, ({ content, format }) => {
+    const markup = format === 'MARKDOWN' ? commentMarkdown(content) : content;
+    const nodes = sanitize(markup, COMMENT_ALLOWLIST, COMMENT_BUDGET);
+    return { nodes, html: serialize(nodes, COMMENT_BUDGET) };
+  }).html;
+}
+
+interface Rendering {
+  readonly nodes: readonly HtmlNode[];
+  readonly html: string;
+}
+
+function orPlainText(
+  { content, format }: Source,
+  { asPlainText }: Options,
+  render: (source: Source) => Rendering,
+): Rendering {
+  const source = { content: storableText(content), format };
+  try {
+    if (!asPlainText) return render(source);
+  } catch (error) {
+    if (!(error instanceof OverBudget)) throw error;
+  }
+  const nodes = plainParagraphs(source);
+  return { nodes, html: serialize(nodes, { characters: Infinity }) };
+}

@@ -1,0 +1,78 @@
+import { defaultTreeAdapter as tree, html as spec } from 'parse5';
+import { webAddress } from './addresses.ts';
+import type { Allowlist, ElementRule } from './allowlist.ts';
+import { checkBudget, type Budget } from './budget.ts';
+import { BLOCKS, element, MORE, nameSet, type HtmlNode } from './html-tree.ts';
+import { parseHtml, type ParsedElement, type ParsedNode } from './parse-html.ts';
+
+/** Elements whose content is not for reading. Any other that is not allowed leaves its content. */
+const UNREADABLE = nameSet(`
+  annotation annotation-xml datalist noembed noframes script select style svg template textarea
+  title`);
+
+const MORE_COMMENT = /^\s*more(?:\s|$)/;
+
+/**
+ * Builds a new tree out of what the allowlist names; nothing else of the source is carried over.
+ * No element that it allows changes how a browser reads text (as `<style>` and `<svg>` do, and
+ * `<iframe>` is left empty), so escaped text stays text however the result is parsed.
+ * Throws `OverBudget`.
+ */
+export function sanitize(html: string, allowlist: Allowlist, budget: Budget): HtmlNode[] {
+  return new Sanitizer(allowlist, budget).clean(parseHtml(html, budget), 0);
+}
+
+class Sanitizer {
+  constructor(
+    private readonly allowlist: Allowlist,
+    private readonly budget: Budget,
+  ) {}
+
+  clean(nodes: readonly ParsedNode[], depth: number, kept: HtmlNode[] = []): HtmlNode[] {
+    checkBudget(depth, this.budget.depth);
+    for (const node of nodes) {
+      if (tree.isTextNode(node)) kept.push(node.value);
+      else if (tree.isElementNode(node)) this.cleanElement(node, depth, kept);
+      else if (tree.isCommentNode(node) && MORE_COMMENT.test(node.data)) kept.push(MORE);
+    }
+    return kept;
+  }
+
+  private cleanElement(node: ParsedElement, depth: number, kept: HtmlNode[]): void {
+    const { tagName: tag, childNodes } = node;
+    if (UNREADABLE.has(tag)) return;
+    if (tag === 'iframe') return void kept.push(this.frame(node));
+    if (tag === 'input' && attribute(node, 'type') !== 'checkbox') return;
+
+    const rule = node.namespaceURI === spec.NS.HTML ? this.allowlist.get(tag) : undefined;
+    if (rule) kept.push(element(tag, this.clean(childNodes, depth + 1), allowed(node.attrs, rule)));
+    else if (tag === 'img') kept.push(attribute(node, 'alt'));
+    else if (BLOCKS.has(tag)) kept.push(element('div', this.clean(childNodes, depth + 1)));
+    else this.clean(childNodes, depth + 1, kept);
+  }
+
+  /** A known player stays, and any other frame becomes a link. Where no frame is allowed, it goes. */
+  private frame(node: ParsedElement): HtmlNode {
+    const rule = this.allowlist.get('iframe');
+    if (!rule) return '';
+    const attributes = allowed(node.attrs, rule);
+    if (attributes.has('src')) return element('iframe', [], attributes);
+    const address = webAddress(attribute(node, 'src'));
+    if (!address) return '';
+    return element('a', [attribute(node, 'title') || address], new Map([['href', address]]));
+  }
+}
+
+function allowed(attributes: ParsedElement['attrs'], rule: ElementRule): Map<string, string> {
+  const kept = new Map<string, string>();
+  for (const { name, value } of attributes) {
+    const safe = rule.filters.get(name)?.(value);
+    if (safe !== undefined) kept.set(name, safe);
+  }
+  for (const [name, value] of rule.forced) kept.set(name, value);
+  return kept;
+}
+
+function attribute(node: ParsedElement, name: string): string {
+  return node.attrs.find((candidate) => candidate.name === name)?.value ?? '';
+}

@@ -1,0 +1,17 @@
+import type { ContentFormat } from '../domain/enums.ts';
+import type { Passage } from './passages.ts';
+
+/** The body of a post or a comment, as typed. */
+export interface Source {
+  readonly content: string;
+  readonly format: ContentFormat;
+}
+
+/** All that is worked out from a post's body when it is written. */
+export interface RenderedPost {
+  html: string;
+  excerpt: string;
+  readingMinutes: number;
+  /** The body's readable text, ready for the search index. */
+  passages: Passage[];
+}
