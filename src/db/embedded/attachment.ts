@@ -1,6 +1,6 @@
 import { readFile, writeFile } from 'node:fs/promises';
 import { ExplainedError } from '../../domain/errors.ts';
-import { createCluster, hasCluster, readUrl } from './cluster.ts';
+import { createCluster, hasCluster, makeClusterPrivate, readUrl } from './cluster.ts';
 import type { DataFolder } from './data-folder.ts';
 import { FileLock } from './file-lock.ts';
 import type { Postmaster } from './find-postmaster.ts';
@@ -71,7 +71,7 @@ export class Attachment {
 
 async function start(folder: DataFolder, clusterExists: boolean): Promise<Postmaster> {
   const launcher = await Launcher.prepare(folder);
-  if (!clusterExists) await createCluster(folder, launcher);
+  await (clusterExists ? makeClusterPrivate(folder) : createCluster(folder, launcher));
 
   // Processes that are still attached know only the old address.
   if (await FileLock.isHeld(folder.attachedLock)) {

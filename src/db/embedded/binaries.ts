@@ -49,7 +49,8 @@ export async function prepareBinaries(folder: DataFolder): Promise<Binaries> {
     await rm(substitute, { force: true });
     await symlink(file, substitute);
   }
-  return { bin, env: { LD_LIBRARY_PATH: folder.libraryLinks } };
+  // A library that was found through such a link no longer finds its neighbours by itself.
+  return { bin, env: { LD_LIBRARY_PATH: `${folder.libraryLinks}:${join(root, 'native/lib')}` } };
 }
 
 async function addLink(file: string, link: string): Promise<void> {

@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { mkdir, open, readdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
+import { chmod, mkdir, open, readdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { ExplainedError } from '../../domain/errors.ts';
 import { handOver } from './account.ts';
@@ -31,6 +31,12 @@ export async function hasCluster(folder: DataFolder): Promise<boolean> {
     );
   }
   return true;
+}
+
+/** Copies and container volumes loosen permissions, and PostgreSQL then refuses to start. */
+export async function makeClusterPrivate(folder: DataFolder): Promise<void> {
+  await chmod(folder.cluster, 0o700);
+  await chmod(folder.passwordFile, 0o600);
 }
 
 export async function readUrl(folder: DataFolder, port: number): Promise<string> {
@@ -89,7 +95,11 @@ async function createRoleAndDatabase(launcher: Launcher, cluster: string, passwo
     `grant pg_monitor, pg_signal_backend, pg_checkpoint to ${NAME}`,
     `create database ${NAME} owner ${NAME} strategy file_copy`,
   ];
-  const settings = ['--exit_on_error=on', '--log_min_error_statement=panic'];
+  const settings = [
+    '--exit_on_error=on',
+    '--log_min_error_statement=panic',
+    '--log_checkpoints=off',
+  ];
   const args = ['--single', '-D', cluster, ...settings, 'postgres'];
   await launcher.run('postgres', args, `${statements.join('\n')}\n`);
 }

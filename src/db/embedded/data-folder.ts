@@ -1,5 +1,9 @@
 import { chmod, mkdir, realpath } from 'node:fs/promises';
 import { join } from 'node:path';
+import { ExplainedError } from '../../domain/errors.ts';
+
+/** PostgreSQL cuts paths off at 1,024 bytes, and adds names of its own to this one. */
+const MAX_PATH_BYTES = 900;
 
 /** Where everything is in DATA_DIR. Later releases must be able to open this layout. */
 export type DataFolder = Readonly<ReturnType<typeof layOut>>;
@@ -34,6 +38,11 @@ function layOut(root: string) {
 export async function openDataFolder(dataDir: string): Promise<DataFolder> {
   await mkdir(dataDir, { recursive: true, mode: 0o755 });
   const folder = layOut(await realpath(dataDir));
+  if (Buffer.byteLength(folder.root) > MAX_PATH_BYTES) {
+    throw new ExplainedError(
+      `The full path of DATA_DIR is too long for PostgreSQL: choose one of at most ${MAX_PATH_BYTES} bytes.`,
+    );
+  }
   await makeReadableFolder(folder.run);
   return folder;
 }

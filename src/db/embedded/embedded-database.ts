@@ -51,7 +51,7 @@ function explainSystemError(error: unknown, dataDir: string): unknown {
   if (!(error instanceof Error && 'syscall' in error)) return error;
   const advice = String(error.syscall).startsWith('spawn')
     ? 'its programs do not run on this system, so set DATABASE_URL to your own PostgreSQL'
-    : 'DATA_DIR must be a folder that this user owns and can write to';
+    : 'DATA_DIR must be a folder that this user can write to, and whose contents this user owns';
   return new ExplainedError(
     `The embedded database in ${dataDir} cannot be used (${error.message}): ${advice}.`,
     { cause: error },
