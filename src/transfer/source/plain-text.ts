@@ -1,0 +1,36 @@
+import { decodeHTMLStrict } from 'entities';
+import { htmlTokens, type HtmlToken } from './html-tokens.ts';
+import { withoutControls } from './xml-element.ts';
+
+const VOID_ELEMENTS = new Set(['br', 'hr', 'img', 'wbr']);
+const LINE_ENDING = /^(?:br|hr|p|div|li|tr|blockquote|h[1-6])$/;
+
+/**
+ * What a reader saw of a short piece of HTML, or undefined if that is nothing. A tag that is never
+ * closed stays, since it is most likely prose, as in `Sorting a List<String>`.
+ */
+export function plainText(html: string | undefined): string | undefined {
+  if (html === undefined) return undefined;
+  const text = html.includes('<') ? withoutTags(html) : html;
+  return withoutControls(decodeHTMLStrict(text)).trim() || undefined;
+}
+
+/** `plainText` on one line, for a title or a name. */
+export function plainLine(html: string | undefined): string | undefined {
+  return plainText(html)?.replace(/\s+/g, (space) => (space.includes('\n') ? ' ' : space));
+}
+
+function withoutTags(html: string): string {
+  const tokens = htmlTokens(html);
+  const closed = new Set(tokens.filter(({ kind }) => kind === 'end').map(({ name }) => name));
+  const textOf = ({ kind, name, source }: HtmlToken): string => {
+    if (kind === 'comment') return '';
+    if (kind === 'verbatim') return name === 'pre' ? source.replace(/<[^<>]*>/g, '') : '';
+    if (!closed.has(name) && !VOID_ELEMENTS.has(name)) return source;
+    return LINE_ENDING.test(name) ? '\n' : '';
+  };
+  return tokens
+    .map(textOf)
+    .join('')
+    .replace(/\n{3,}/g, '\n\n');
+}

@@ -1,0 +1,184 @@
+import { ExplainedError } from '../../domain/errors.ts';
+import { XmlElement } from './xml-element.ts';
+
+/** Which elements of a format hold other elements. Every other element is a field of text. */
+export interface XmlShape {
+  /** What a person calls such a file, such as `a WordPress export`. */
+  readonly description: string;
+  readonly root: string;
+  /** How many elements lie around a record: 1 if the records are the root's children. */
+  readonly recordDepth: number;
+  /** Records, and elements within them, that hold other elements. */
+  readonly groups: ReadonlySet<string>;
+}
+
+const TAG = /<(\/?)([A-Za-z_][^\s<>/]*)(?=[\s/>])(?:[^<>"']|"[^<"]*"|'[^<']*')*>/y;
+const PASSED_OVER = [
+  ['<!--', '-->'],
+  ['<![CDATA[', ']]>'],
+  ['<?', '>'],
+] as const;
+/** PHP prints its warnings into an export with these, unclosed. */
+const VOID_ELEMENTS = new Set(['br', 'hr']);
+const LONGEST_TAG = 64 * 1024;
+const LONGEST_FIELD = 64 * 1024 * 1024;
+
+/**
+ * Cuts a stream of XML into records.
+ *
+ * Blog software prints its exports from templates, so they are often not well-formed: a field may hold
+ * a bare `&` or `<`, and PHP may print a warning anywhere. An XML library either refuses these files or
+ * also accepts one that is cut short. This is strict about nesting, and takes whatever lies between a
+ * field's tags as its text. It does not read a DTD, so it can neither fetch nor expand an entity.
+ */
+export class XmlScanner {
+  private buffer = '';
+  private position = 0;
+  private linesBeforeBuffer = 0;
+  private awaitedLength = 0;
+  private hasSeenRoot = false;
+  private readonly open: XmlElement[] = [];
+  private readonly records: XmlElement[] = [];
+
+  constructor(
+    private readonly path: string,
+    private readonly shape: XmlShape,
+  ) {}
+
+  /** Takes the next piece of the file, and returns the records that are now complete. */
+  write(text: string): XmlElement[] {
+    this.buffer += text;
+    return this.buffer.length < this.awaitedLength ? [] : this.scan(false);
+  }
+
+  /** Returns the last records. Throws if the document is not complete. */
+  end(): XmlElement[] {
+    const records = this.scan(true);
+    if (!this.hasSeenRoot) {
+      const { description, root } = this.shape;
+      throw new ExplainedError(`${this.path} is not ${description}: it has no <${root}> element.`);
+    }
+    const unclosed = this.open.at(-1);
+    if (unclosed) {
+      const end = this.buffer.trimEnd().length;
+      throw this.broken(end, `the file ends before </${unclosed.name}>, so it was cut short`);
+    }
+    return records;
+  }
+
+  /** The line of a place in the piece that is about to be written. */
+  lineOf(offset: number, text: string): number {
+    return this.lineAt(this.buffer.length) + text.slice(0, offset).split('\n').length - 1;
+  }
+
+  private scan(isLast: boolean): XmlElement[] {
+    while (this.position < this.buffer.length) {
+      const start = this.buffer.indexOf('<', this.position);
+      this.position = start < 0 ? this.buffer.length : start;
+      const end = start < 0 ? undefined : this.readMarkup(start, isLast);
+      if (end === undefined) break;
+      this.position = end;
+    }
+    if (!isLast) this.discardWhatWasRead();
+    return this.records.splice(0);
+  }
+
+  private discardWhatWasRead(): void {
+    this.linesBeforeBuffer = this.lineAt(this.position) - 1;
+    this.buffer = this.buffer.slice(this.position);
+    this.position = 0;
+    if (this.buffer.length > LONGEST_FIELD) throw this.broken(0, 'an element here does not end');
+    // An unfinished field is read again from its start. Waiting for twice as much keeps that linear.
+    this.awaitedLength = this.buffer.length * 2;
+  }
+
+  /** Returns where the markup at `start` ends, or undefined if the buffer ends first. */
+  private readMarkup(start: number, isLast: boolean): number | undefined {
+    TAG.lastIndex = start;
+    const match = TAG.exec(this.buffer);
+    if (!match) return this.passOver(start, isLast);
+
+    const [tag, slash, name = ''] = match;
+    const end = start + tag.length;
+    const parent = this.open.at(-1);
+    if (!parent) {
+      if (!slash && name === this.shape.root) this.openRoot(tag);
+    } else if (slash) {
+      if (name !== parent.name) throw this.mismatch(start, name, parent.name);
+      this.open.pop();
+      this.add(parent);
+    } else if (tag.endsWith('/>') || VOID_ELEMENTS.has(name)) {
+      this.add(new XmlElement(name, tag));
+    } else if (this.open.length < this.shape.recordDepth || this.shape.groups.has(name)) {
+      this.open.push(new XmlElement(name, tag));
+    } else {
+      return this.readField(name, tag, end, parent.name);
+    }
+    return end;
+  }
+
+  private openRoot(tag: string): void {
+    this.hasSeenRoot = true;
+    if (!tag.endsWith('/>')) this.open.push(new XmlElement(this.shape.root, tag));
+  }
+
+  private passOver(start: number, isLast: boolean): number | undefined {
+    const delimiters = PASSED_OVER.find(([opener]) => this.buffer.startsWith(opener, start));
+    if (delimiters) return this.after(delimiters[1], start);
+    const mayBeUnfinished =
+      !isLast && this.buffer.length - start < LONGEST_TAG && !this.buffer.includes('<', start + 1);
+    if (mayBeUnfinished) return undefined;
+    // Text between elements is a stray message, but half a tag there means that a part is missing.
+    if (this.open.length > 0 && /^<\/?[a-z].*</is.test(this.buffer.slice(start))) {
+      throw this.broken(start, 'a tag is not finished');
+    }
+    return start + 1;
+  }
+
+  private readField(name: string, tag: string, start: number, parent: string): number | undefined {
+    let from: number | undefined = start;
+    while (from !== undefined) {
+      const at = this.buffer.indexOf('<', from);
+      if (at < 0) break;
+      from = this.buffer.startsWith('<![CDATA[', at) ? this.after(']]>', at) : at + 1;
+      if (this.buffer[at + 1] !== '/') continue;
+
+      TAG.lastIndex = at;
+      const closed = TAG.exec(this.buffer)?.[2];
+      if (closed === name) {
+        this.add(new XmlElement(name, tag, this.buffer.slice(start, at)));
+        return TAG.lastIndex;
+      }
+      if (closed === parent) throw this.mismatch(at, parent, name);
+    }
+    return undefined;
+  }
+
+  private add(element: XmlElement): void {
+    const depth = this.open.length;
+    if (depth === this.shape.recordDepth) this.records.push(element);
+    else if (depth > this.shape.recordDepth) this.open.at(-1)?.children.push(element);
+  }
+
+  private after(delimiter: string, from: number): number | undefined {
+    const at = this.buffer.indexOf(delimiter, from);
+    return at < 0 ? undefined : at + delimiter.length;
+  }
+
+  private lineAt(position: number): number {
+    let line = this.linesBeforeBuffer + 1;
+    let at = this.buffer.indexOf('\n');
+    for (; at >= 0 && at < position; at = this.buffer.indexOf('\n', at + 1)) line++;
+    return line;
+  }
+
+  private mismatch(position: number, found: string, expected: string): ExplainedError {
+    return this.broken(position, `</${found}> comes where </${expected}> should`);
+  }
+
+  private broken(position: number, problem: string): ExplainedError {
+    return new ExplainedError(
+      `${this.path} is broken at line ${this.lineAt(position)}: ${problem}; export it again.`,
+    );
+  }
+}

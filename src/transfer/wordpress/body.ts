@@ -1,0 +1,79 @@
+import { escapeAttribute } from 'entities';
+import { z } from 'zod';
+import { addParagraphs } from '../source/paragraphs.ts';
+import { convertShortcodes, type BodyContext } from './convert-shortcodes.ts';
+import { embed, embedBareAddresses } from './embeds.ts';
+import { parseJsonAs } from './parse-json-as.ts';
+
+// The block editor marks its blocks with comments. The JSON in them has `<`, `>` and `--` escaped.
+const BLOCK_DELIMITER = /<!--\s+(\/?)wp:([a-z][\w/-]*)\s([^<>]*?)(\/?)-->/g;
+const REUSABLE_BLOCK = /<!--\s+wp:block\s[^<>]*?"ref":(\d+)[^<>]*>/g;
+const MORE = /<!--more(?:\s[^<>]*)?-->(?:\s*<!--noteaser-->)?/g;
+const PAGE_BREAK = '<!--nextpage-->';
+/** Blocks whose text WordPress lays out as it does a classic post. */
+const CLASSIC_BLOCKS = new Set(['freeform', 'shortcode']);
+/** Reusable blocks can hold each other, and themselves. */
+const MOST_REUSES = 200;
+
+const footnotes = z.array(z.object({ id: z.string(), content: z.string() }));
+
+/** Turns the stored text of a post into the HTML that WordPress would show for it. */
+export function renderBody(stored: string, context: BodyContext): string {
+  if (stored.includes(PAGE_BREAK)) context.warn('Its pages were joined into one');
+  const text = stored.replaceAll(PAGE_BREAK, '\n\n').replace(MORE, '<!--more-->');
+  if (!text.includes('<!-- wp:')) return addParagraphs(expand(text, context));
+  return renderBlocks(withReusableBlocks(text, context), context);
+}
+
+function expand(text: string, context: BodyContext): string {
+  return embedBareAddresses(convertShortcodes(text, context));
+}
+
+function withReusableBlocks(text: string, { site }: BodyContext): string {
+  let reuses = 0;
+  const insert = (source: string, within: readonly string[]): string =>
+    source.replace(REUSABLE_BLOCK, (delimiter, id: string) => {
+      const block = site.reusableBlocks.get(id);
+      if (block === undefined || within.includes(id) || ++reuses > MOST_REUSES) return delimiter;
+      return insert(block, [...within, id]);
+    });
+  return insert(text, []);
+}
+
+function renderBlocks(text: string, context: BodyContext): string {
+  const output: string[] = [];
+  const open: string[] = [];
+  let done = 0;
+  const renderUpTo = (end: number) => {
+    const html = expand(text.slice(done, end), context);
+    const isClassic = CLASSIC_BLOCKS.has(open.at(-1) ?? 'freeform') && !/<p[\s>]/i.test(html);
+    if (html.trim() !== '') output.push(isClassic ? addParagraphs(html) : html.trim());
+  };
+
+  for (const delimiter of text.matchAll(BLOCK_DELIMITER)) {
+    const [source, isClosing, name = '', attributes = '', isEmpty] = delimiter;
+    renderUpTo(delimiter.index);
+    done = delimiter.index + source.length;
+    if (isClosing) open.pop();
+    else if (isEmpty) output.push(renderEmptyBlock(name, attributes, context));
+    else open.push(name);
+  }
+  renderUpTo(text.length);
+  return output.filter((html) => html !== '').join('\n');
+}
+
+/** A block without content is one that WordPress fills in each time it shows the post. */
+function renderEmptyBlock(name: string, attributes: string, context: BodyContext): string {
+  if (name === 'footnotes') {
+    const notes = parseJsonAs(context.footnotes, footnotes)?.map(
+      ({ id, content }) => `<li id="${escapeAttribute(id)}">${content}</li>`,
+    );
+    if (notes) return `<ol class="footnotes">${notes.join('')}</ol>`;
+  }
+  if (/^(?:core-)?embed\b/.test(name)) {
+    const block = parseJsonAs(attributes, z.object({ url: z.httpUrl() }));
+    if (block) return `<p>${embed(block.url)}</p>`;
+  }
+  context.warn('A block that only WordPress can fill was left out', name);
+  return '';
+}

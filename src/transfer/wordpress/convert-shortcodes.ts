@@ -1,0 +1,129 @@
+import { decodeHTMLStrict, escapeAttribute, escapeText } from 'entities';
+import { embed, player } from './embeds.ts';
+import { replaceShortcodes, type Shortcode } from './shortcodes.ts';
+import type { Attachment, Site } from './site.ts';
+
+export interface BodyContext {
+  readonly site: Site;
+  readonly postId?: string;
+  /** The JSON of the post's `footnotes` field. */
+  readonly footnotes?: string;
+  readonly warn: (reason: string, detail?: string) => void;
+}
+
+type Converter = (shortcode: Shortcode, context: BodyContext) => string | undefined;
+
+/** The SyntaxHighlighter plugin takes a language's name as a shortcode too. */
+const LANGUAGES =
+  'bash cpp csharp css html java javascript js perl php plain python ruby shell sql text xml';
+const MEDIA_ATTRIBUTES = 'src mp3 m4a ogg wav flac mp4 m4v webm ogv'.split(' ');
+const IMAGE_FILE = /\.(?:jpe?g|png|gif|webp|avif|svg|bmp)(?:\?|$)/i;
+/** Shortcodes that can look like a word in brackets. */
+const WELL_KNOWN =
+  /^(?:playlist|slideshow|wpvideo|videopress|gist|tweet|soundcloud|polldaddy|toc)$/;
+
+const CODE_CONVERTERS = new Map<string, Converter>(
+  ['code', 'sourcecode', 'source', ...LANGUAGES.split(' ')].map((name) => [name, code]),
+);
+const CONVERTERS = new Map<string, Converter>([
+  ['caption', caption],
+  ['wp_caption', caption],
+  ['gallery', gallery],
+  ['audio', media],
+  ['video', media],
+  ['embed', embedded],
+  ['youtube', embedded],
+  ['vimeo', embedded],
+]);
+
+/** Turns the shortcodes that have a plain meaning into HTML, and reports the others. */
+export function convertShortcodes(html: string, context: BodyContext): string {
+  // Code goes first: until it is escaped, a `<!--` in it would hide the rest of the post.
+  const withCode = replaceShortcodes(html, (shortcode) =>
+    CODE_CONVERTERS.get(shortcode.name)?.(shortcode, context),
+  );
+  return replaceShortcodes(withCode, (shortcode) => {
+    const converted = CONVERTERS.get(shortcode.name)?.(shortcode, context);
+    if (converted === undefined && isMeantAsShortcode(shortcode)) {
+      context.warn('A shortcode was left as text', `[${shortcode.name}]`);
+    }
+    return converted;
+  });
+}
+
+/** Tells `[contact-form to="me"]` from `[sic]`. */
+function isMeantAsShortcode({ name, attributes, argument, content }: Shortcode): boolean {
+  if (content !== undefined || attributes.size > 0 || /^https?:/.test(argument ?? '')) return true;
+  return name === 'gallery' || name.includes('_') || WELL_KNOWN.test(name);
+}
+
+function code({ name, attributes, content }: Shortcode): string | undefined {
+  if (content === undefined) return undefined;
+  const named = LANGUAGES.split(' ').includes(name) ? name : undefined;
+  const language = attributes.get('language') ?? attributes.get('lang') ?? named;
+  const label = language ? ` class="language-${escapeAttribute(language)}"` : '';
+  // The editor stores code escaped or not, depending on its version and its mode.
+  const source = content.includes('<') ? content : decodeHTMLStrict(content);
+  return `<pre><code${label}>${escapeText(source.replace(/^\n+/, '').trimEnd())}</code></pre>`;
+}
+
+function caption({ attributes, content }: Shortcode, context: BodyContext): string | undefined {
+  if (content === undefined) return undefined;
+  const body = convertShortcodes(content, context).trim();
+  // Until WordPress 3.4 the words were an attribute. Since then they follow the image.
+  const words = attributes.get('caption');
+  const image = words ? body : (/^.*?<img\s[^<>]*>(?:\s*<\/a>)?/is.exec(body)?.[0] ?? body);
+  return figure(image, words ?? body.slice(image.length).trim(), attributes.get('align'));
+}
+
+function gallery({ attributes }: Shortcode, context: BodyContext): string | undefined {
+  const { attachments, attachmentsOfPost } = context.site;
+  const listed = (name: string) =>
+    attributes
+      .get(name)
+      ?.match(/\d+/g)
+      ?.map((id) => attachments.get(id));
+  const excluded = new Set(listed('exclude'));
+  const chosen =
+    listed('ids') ??
+    listed('include') ??
+    (attachmentsOfPost.get(attributes.get('id') ?? context.postId ?? '') ?? [])
+      .filter((attachment) => IMAGE_FILE.test(attachment.url) && !excluded.has(attachment))
+      .sort((a, b) => a.order - b.order);
+
+  const images = chosen.filter((attachment) => attachment !== undefined);
+  if (images.length === 0) return undefined;
+  if (images.length < chosen.length) context.warn('Some images of a gallery are not in the file');
+  return `<div class="gallery">${images.map(galleryImage).join('')}</div>`;
+}
+
+function galleryImage({ url, alt = '', caption: words }: Attachment): string {
+  return figure(`<img src="${escapeAttribute(url)}" alt="${escapeAttribute(alt)}" />`, words);
+}
+
+function figure(image: string, words?: string, alignment?: string): string {
+  const label = alignment ? ` class="${escapeAttribute(alignment)}"` : '';
+  return `<figure${label}>${image}${words ? `<figcaption>${words}</figcaption>` : ''}</figure>`;
+}
+
+function media({ name, attributes, argument }: Shortcode): string | undefined {
+  // WordPress.com's `[audio a.mp3|titles=A]` has its options behind a bar.
+  const url = [...MEDIA_ATTRIBUTES.map((key) => attributes.get(key)), argument?.split('|')[0]].find(
+    (candidate) => candidate?.includes('/'),
+  );
+  if (url === undefined) return undefined;
+  const hosted = embed(url);
+  if (hosted.startsWith('<iframe')) return hosted;
+  return player(name === 'audio' ? 'audio' : 'video', url, attributes.get('poster'));
+}
+
+function embedded({ name, attributes, argument, content }: Shortcode): string | undefined {
+  const given = content === undefined ? undefined : decodeHTMLStrict(content).trim();
+  const target =
+    given || argument || ['src', 'url', 'id'].map((key) => attributes.get(key)).find(Boolean);
+  if (target === undefined) return undefined;
+  if (/^https?:\/\/\S+$/i.test(target)) return embed(target);
+  if (name === 'vimeo' && /^\d+$/.test(target)) return embed(`https://vimeo.com/${target}`);
+  const isYouTubeId = name === 'youtube' && /^[\w-]{11}$/.test(target);
+  return isYouTubeId ? embed(`https://youtu.be/${target}`) : undefined;
+}

@@ -1,0 +1,69 @@
+import type { PostKind } from '../../domain/enums.ts';
+import { plainLine } from '../source/plain-text.ts';
+import type { XmlElement } from '../source/xml-element.ts';
+import type { XmlShape } from '../source/xml-scanner.ts';
+
+// Elements go by their usual prefixes, as in WordPress's own importer. The namespaces behind them
+// differ from version to version, and are sometimes not declared at all.
+export const WXR: XmlShape = {
+  description: 'a WordPress export',
+  root: 'rss',
+  recordDepth: 2,
+  groups: new Set(['item', 'wp:author', 'wp:wp_author', 'wp:comment', 'wp:postmeta']),
+};
+
+const SKIP_REASONS = new Map([
+  ['attachment', 'Media files are not copied: posts still load them from the old site'],
+  ['nav_menu_item', 'Menus are not imported'],
+  ['wp_block', 'Reusable blocks are copied into the posts that use them'],
+  ['revision', 'Earlier versions of posts are not imported'],
+]);
+
+/** An item's type. Before WordPress 2.1 the status said it. */
+export function typeOf(item: XmlElement): string {
+  const status = item.field('wp:status');
+  if (status === 'static') return 'page';
+  return item.field('wp:post_type') ?? (status === 'attachment' ? status : 'post');
+}
+
+/** Names an item for a person, such as `post "Hello"`. */
+export function labelOf(item: XmlElement): string {
+  const type = typeOf(item).replace('nav_menu_item', 'menu item');
+  const title = plainLine(item.field('title'));
+  return title ? `${type} "${title}"` : `${type} ${item.field('wp:post_id') ?? 'without a title'}`;
+}
+
+/** What an item becomes, or why it becomes nothing. */
+export function classify(item: XmlElement): { kind: PostKind } | { skipReason: string } {
+  const type = typeOf(item);
+  if (type !== 'post' && type !== 'page') {
+    return { skipReason: SKIP_REASONS.get(type) ?? 'Only posts and pages are imported' };
+  }
+  const status = item.field('wp:status');
+  if (status === 'trash') return { skipReason: 'It was in the trash' };
+  if (status === 'auto-draft') return { skipReason: 'It was an automatic draft that nobody saved' };
+  return { kind: type === 'page' ? 'PAGE' : 'POST' };
+}
+
+/** The values of an item's custom fields of one name. */
+export function metaValues(item: XmlElement, key: string): string[] {
+  return item
+    .all('wp:postmeta')
+    .filter((meta) => meta.field('wp:meta_key') === key)
+    .flatMap((meta) => meta.field('wp:meta_value') ?? []);
+}
+
+/** A reference to a post, a comment or a user, where 0 stands for none. */
+export function reference(element: XmlElement, name: string): string | undefined {
+  const id = element.field(name);
+  return id === '0' ? undefined : id;
+}
+
+/** WordPress stores a slug outside ASCII percent-encoded, and may cut it in mid-character. */
+export function decodeSlug(slug: string): string {
+  return slug
+    .replace(/(?:%[\da-f]{2})+/gi, (bytes) =>
+      Buffer.from(bytes.replaceAll('%', ''), 'hex').toString(),
+    )
+    .replaceAll('\uFFFD', '');
+}
