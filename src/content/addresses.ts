@@ -20,10 +20,11 @@ export function imageAddress(value: string): string | undefined {
   return /^data:image\/(?:png|gif|jpeg|webp|avif);base64,/.test(value) ? value : webAddress(value);
 }
 
-/** A `srcset` if all of its addresses are safe. */
+/** The safe candidates of a `srcset`, or undefined if it has none. */
 export function imageCandidates(value: string): string | undefined {
-  const parts = value.split(/[\s,]+/).filter(Boolean);
-  return parts.every(webAddress) ? value : undefined;
+  // An address may hold commas, so only one after a size or before a space ends a candidate.
+  const candidates = value.match(/[^\s,]\S*(?<!,)(?:\s+[\d.]+[wx])?/g) ?? [];
+  return candidates.filter(webAddress).join(', ') || undefined;
 }
 
 /** The https address of a YouTube or Vimeo player, or undefined for any other. */

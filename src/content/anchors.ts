@@ -1,6 +1,6 @@
 import { unescape } from 'node:querystring';
 import GithubSlugger from 'github-slugger';
-import type { HtmlElement, HtmlNode } from './html-tree.ts';
+import { HEADINGS, type HtmlElement, type HtmlNode } from './html-tree.ts';
 import { readableText } from './readable-text.ts';
 
 /** Every id becomes a property of `window`. With this prefix, none can shadow a real one. */
@@ -33,7 +33,8 @@ export function linkAnchors(nodes: readonly HtmlNode[], options: { nameHeadings:
     for (const heading of elements.filter(isUnnamedHeading)) {
       const title = readableText(heading.children).whole.slice(0, MAX_HEADING_LENGTH);
       // The slugger adds a higher number each time that it sees the same title.
-      while (!claim(heading, slugger.slug(title.toWellFormed())));
+      let named = false;
+      while (!named) named = claim(heading, slugger.slug(title.toWellFormed()));
     }
   }
 
@@ -56,7 +57,7 @@ function elementsOf(nodes: readonly HtmlNode[], found: HtmlElement[] = []): Html
 }
 
 function isUnnamedHeading({ tag, attributes }: HtmlElement): boolean {
-  return /^h[1-6]$/.test(tag) && !attributes.has('id');
+  return HEADINGS.has(tag) && !attributes.has('id');
 }
 
 function withoutPrefix(name: string): string {

@@ -4,15 +4,15 @@ export interface Budget {
   readonly nodes: number;
   /** Elements open at once. */
   readonly depth: number;
-  /** The length of the html. */
-  readonly characters: number;
+  /** The size of the html. */
+  readonly bytes: number;
 }
 
-export const POST_BUDGET: Budget = { nodes: 300_000, depth: 512, characters: 4_000_000 };
-export const COMMENT_BUDGET: Budget = { nodes: 15_000, depth: 64, characters: 150_000 };
+export const POST_BUDGET: Budget = { nodes: 300_000, depth: 512, bytes: 4_000_000 };
+export const COMMENT_BUDGET: Budget = { nodes: 15_000, depth: 64, bytes: 200_000 };
 
 /** Thrown to abandon a rendering that has outgrown its budget. */
-export class OverBudget extends Error {}
+class OverBudget extends Error {}
 
 /** Throws `OverBudget` if `amount` is more than `limit`. */
 export function checkBudget(amount: number, limit: number): void {

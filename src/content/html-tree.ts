@@ -1,4 +1,4 @@
-import { checkBudget, type Budget } from './budget.ts';
+import { checkBudget } from './budget.ts';
 import { escapeAttribute, escapeText } from './escape-html.ts';
 
 /** Sanitized content: an element, or text. */
@@ -32,21 +32,28 @@ export const BLOCKS = nameSet(`
   figure footer form h1 h2 h3 h4 h5 h6 header hgroup hr legend li main menu nav ol p pre section
   summary table td th tr ul`);
 
+export const HEADINGS = nameSet('h1 h2 h3 h4 h5 h6');
+
 const VOID = nameSet('br col hr img input source track wbr');
 
 /** Writes nodes as HTML, with every tag closed and all text escaped. Throws `OverBudget`. */
-export function serialize(nodes: readonly HtmlNode[], budget: Pick<Budget, 'characters'>): string {
+export function serialize(
+  nodes: readonly HtmlNode[],
+  maxBytes: number,
+  { keepMore = false }: { keepMore?: boolean } = {},
+): string {
   let html = '';
   const write = (node: HtmlNode): void => {
     if (typeof node === 'string') html += escapeText(node);
-    else if (node !== MORE) {
+    else if (node === MORE) html += keepMore ? '<!--more-->' : '';
+    else {
       html += startTag(node);
       node.children.forEach(write);
       if (!VOID.has(node.tag)) html += `</${node.tag}>`;
     }
-    checkBudget(html.length, budget.characters);
   };
   nodes.forEach(write);
+  checkBudget(Buffer.byteLength(html), maxBytes);
   return html.trim();
 }
 

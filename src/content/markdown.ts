@@ -41,7 +41,7 @@ function bounded(markdown: MarkdownIt, budget: Budget): void {
     for (const token of tokens.flatMap((block) => block.children ?? [])) {
       for (const [, value] of token.attrs ?? []) characters += String(value).length;
     }
-    checkBudget(characters, budget.characters);
+    checkBudget(characters, budget.bytes);
   });
 }
 

@@ -21,7 +21,7 @@ export function parseHtml(html: string, budget: Budget): ParsedNode[] {
     // A formatting tag that is left open is repeated, attributes and all, in each later block.
     createElement(tagName, namespace, attributes) {
       for (const { name, value } of attributes) attributeCharacters += name.length + value.length;
-      checkBudget(attributeCharacters, budget.characters);
+      checkBudget(attributeCharacters, budget.bytes);
       checkBudget(++nodes, budget.nodes);
       return defaultTreeAdapter.createElement(tagName, namespace, attributes);
     },

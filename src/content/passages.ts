@@ -1,3 +1,4 @@
+import { oneLine } from './one-line.ts';
 import { storableText } from './storable-text.ts';
 import { findWords, WORD_PREFIX, type Word } from './words.ts';
 
@@ -22,9 +23,7 @@ const MAX_LEAD = 20;
 
 /** Splits plain text into overlapping passages for the search index. Text with no words has none. */
 export function toPassages(plainText: string): Passage[] {
-  const text = storableText(plainText)
-    .replace(/\s{2,}|[^\S ]/g, ' ')
-    .trim();
+  const text = oneLine(storableText(plainText));
   const words = findWords(text);
   const passages: Passage[] = [];
   let end = 0;
@@ -38,21 +37,25 @@ export function toPassages(plainText: string): Passage[] {
 
 /** Takes as many words from `first` on as fit. `end` is the index of the first that did not. */
 function readPassage(text: string, words: readonly Word[], first: number) {
-  const positions = new Map<string, number[]>();
+  const positions = new Map<string, { count: number; entry: string }>();
   let passageText = '';
   let end = first;
   for (let word = words[end]; word; word = words[++end]) {
     const seen = positions.get(word.lexeme);
     const position = end - first + 1;
     if (position > MAX_WORDS || passageText.length > MAX_LENGTH) break;
-    if (seen?.length === MAX_POSITIONS) break;
+    if (seen?.count === MAX_POSITIONS) break;
 
-    if (seen) seen.push(position);
-    else positions.set(word.lexeme, [position]);
+    if (seen) {
+      seen.count++;
+      seen.entry += `,${position}`;
+    } else {
+      positions.set(word.lexeme, { count: 1, entry: `'${word.lexeme}':${position}` });
+    }
     const start = end === 0 && word.start <= MAX_LEAD ? 0 : word.start;
     passageText += clip(text.slice(start, words[end + 1]?.start));
   }
-  const entries = Array.from(positions, ([lexeme, list]) => `'${lexeme}':${list.join(',')}`);
+  const entries = Array.from(positions.values(), ({ entry }) => entry);
   return { passage: { text: passageText.trimEnd(), vector: entries.join(' ') }, end };
 }
 

@@ -1,4 +1,5 @@
 import { BLOCKS, MORE, type HtmlElement, type HtmlNode } from './html-tree.ts';
+import { oneLine } from './one-line.ts';
 import { shorten } from './shorten.ts';
 import { UNSPACED_LETTER } from './words.ts';
 
@@ -52,8 +53,4 @@ function isAside({ tag, attributes }: HtmlElement): boolean {
   if (tag === 'rt' || tag === 'rp' || tag === 'audio' || tag === 'video') return true;
   const classes = attributes.get('class');
   return classes === 'footnote-ref' || classes === 'footnote-backref';
-}
-
-function oneLine(text: string): string {
-  return text.replace(/\s{2,}|[^\S ]/g, ' ').trim();
 }

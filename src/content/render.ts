@@ -1,6 +1,6 @@
 import { COMMENT_ALLOWLIST, POST_ALLOWLIST } from './allowlist.ts';
 import { linkAnchors } from './anchors.ts';
-import { COMMENT_BUDGET, OverBudget, POST_BUDGET } from './budget.ts';
+import { COMMENT_BUDGET, POST_BUDGET } from './budget.ts';
 import { serialize, type HtmlNode } from './html-tree.ts';
 import { commentMarkdown, postMarkdown } from './markdown.ts';
 import { toPassages } from './passages.ts';
@@ -21,7 +21,7 @@ export function renderPost(source: Source, options: Options = {}): RenderedPost 
     const markup = format === 'MARKDOWN' ? postMarkdown(content) : content;
     const nodes = sanitize(markup, POST_ALLOWLIST, POST_BUDGET);
     linkAnchors(nodes, { nameHeadings: format === 'MARKDOWN' });
-    return { nodes, html: serialize(nodes, POST_BUDGET) };
+    return { nodes, html: serialize(nodes, POST_BUDGET.bytes) };
   });
   const text = readableText(nodes);
   return {
@@ -37,7 +37,7 @@ export function renderComment(source: Source, options: Options = {}): string {
   return orPlainText(source, options, ({ content, format }) => {
     const markup = format === 'MARKDOWN' ? commentMarkdown(content) : content;
     const nodes = sanitize(markup, COMMENT_ALLOWLIST, COMMENT_BUDGET);
-    return { nodes, html: serialize(nodes, COMMENT_BUDGET) };
+    return { nodes, html: serialize(nodes, COMMENT_BUDGET.bytes) };
   }).html;
 }
 
@@ -54,9 +54,9 @@ function orPlainText(
   const source = { content: storableText(content), format };
   try {
     if (!asPlainText) return render(source);
-  } catch (error) {
-    if (!(error instanceof OverBudget)) throw error;
+  } catch {
+    // Over budget, or too much for a parser in some other way: the words must be saved regardless.
   }
   const nodes = plainParagraphs(source);
-  return { nodes, html: serialize(nodes, { characters: Infinity }) };
+  return { nodes, html: serialize(nodes, Infinity) };
 }

@@ -2,7 +2,7 @@ import { defaultTreeAdapter as tree, html as spec } from 'parse5';
 import { webAddress } from './addresses.ts';
 import type { Allowlist, ElementRule } from './allowlist.ts';
 import { checkBudget, type Budget } from './budget.ts';
-import { BLOCKS, element, MORE, nameSet, type HtmlNode } from './html-tree.ts';
+import { BLOCKS, element, HEADINGS, MORE, nameSet, serialize, type HtmlNode } from './html-tree.ts';
 import { parseHtml, type ParsedElement, type ParsedNode } from './parse-html.ts';
 
 /** Elements whose content is not for reading. Any other that is not allowed leaves its content. */
@@ -10,6 +10,7 @@ const UNREADABLE = nameSet(`
   annotation annotation-xml datalist noembed noframes script select style svg template textarea
   title`);
 
+const MAX_PASSES = 4;
 const MORE_COMMENT = /^\s*more(?:\s|$)/;
 
 /**
@@ -19,10 +20,24 @@ const MORE_COMMENT = /^\s*more(?:\s|$)/;
  * Throws `OverBudget`.
  */
 export function sanitize(html: string, allowlist: Allowlist, budget: Budget): HtmlNode[] {
-  return new Sanitizer(allowlist, budget).clean(parseHtml(html, budget), 0);
+  // A reshaped tree may be one that no HTML can spell, such as a list item within a list item. A
+  // browser would then pair the end tags differently, and one could close the page's own <div>.
+  // So it is parsed again until it comes back the same.
+  for (let pass = 1; ; pass++) {
+    const sanitizer = new Sanitizer(allowlist, budget);
+    const nodes = sanitizer.clean(parseHtml(html, budget), 0);
+    if (!sanitizer.mayBeReshaped) return nodes;
+    const written = serialize(nodes, budget.bytes, { keepMore: true });
+    if (written === html) return nodes;
+    checkBudget(pass, MAX_PASSES);
+    html = written;
+  }
 }
 
 class Sanitizer {
+  /** Whether an element was replaced or unwrapped, or the parser may have moved one. */
+  mayBeReshaped = false;
+
   constructor(
     private readonly allowlist: Allowlist,
     private readonly budget: Budget,
@@ -41,10 +56,11 @@ class Sanitizer {
   private cleanElement(node: ParsedElement, depth: number, kept: HtmlNode[]): void {
     const { tagName: tag, childNodes } = node;
     if (UNREADABLE.has(tag)) return;
-    if (tag === 'iframe') return void kept.push(this.frame(node));
+    if (tag === 'iframe' || tag === 'embed') return void kept.push(this.frame(node));
     if (tag === 'input' && attribute(node, 'type') !== 'checkbox') return;
 
     const rule = node.namespaceURI === spec.NS.HTML ? this.allowlist.get(tag) : undefined;
+    if (!rule || tag === 'table' || isHeadingInHeading(node)) this.mayBeReshaped = true;
     if (rule) kept.push(element(tag, this.clean(childNodes, depth + 1), allowed(node.attrs, rule)));
     else if (tag === 'img') kept.push(attribute(node, 'alt'));
     else if (BLOCKS.has(tag)) kept.push(element('div', this.clean(childNodes, depth + 1)));
@@ -59,6 +75,7 @@ class Sanitizer {
     if (attributes.has('src')) return element('iframe', [], attributes);
     const address = webAddress(attribute(node, 'src'));
     if (!address) return '';
+    this.mayBeReshaped = true;
     return element('a', [attribute(node, 'title') || address], new Map([['href', address]]));
   }
 }
@@ -71,6 +88,10 @@ function allowed(attributes: ParsedElement['attrs'], rule: ElementRule): Map<str
   }
   for (const [name, value] of rule.forced) kept.set(name, value);
   return kept;
+}
+
+function isHeadingInHeading({ tagName, parentNode }: ParsedElement): boolean {
+  return HEADINGS.has(tagName) && HEADINGS.has(parentNode?.nodeName ?? '');
 }
 
 function attribute(node: ParsedElement, name: string): string {

@@ -1,0 +1,48 @@
+import { parse, parseFragment, serialize } from 'parse5';
+
+const ACTIVE_ELEMENTS =
+  /^(?:script|style|object|embed|form|button|textarea|base|link|meta|svg|math|template|noscript|xmp|plaintext|frame|frameset)$/;
+const ADDRESS_ATTRIBUTES = /^(?:href|src|poster|cite|action|formaction|data|background)$/;
+const PLAYER_HOSTS = /^(?:(?:www\.)?youtube(?:-nocookie)?\.com|player\.vimeo\.com)$/;
+
+function descendants(node) {
+  return (node.childNodes ?? []).flatMap((child) =>
+    child.tagName ? [child, ...descendants(child)] : [],
+  );
+}
+
+/** The elements that a browser would make of some html, each with its attributes as an object. */
+export function elementsIn(html) {
+  return descendants(parseFragment(html)).map(({ tagName, attrs }) => ({
+    tag: tagName,
+    attributes: Object.fromEntries(attrs.map(({ name, value }) => [name, value])),
+  }));
+}
+
+/** Whatever could run in a browser, at once or after the page has copied its own `innerHTML`. */
+export function dangersIn(html) {
+  const elements = [html, serialize(parseFragment(html))].flatMap(elementsIn);
+  return elements.flatMap(({ tag, attributes }) => [
+    ...(ACTIVE_ELEMENTS.test(tag) ? [tag] : []),
+    ...Object.entries(attributes).filter(([name, value]) => isDangerous(tag, name, value)),
+  ]);
+}
+
+function isDangerous(tag, name, value) {
+  if (name.startsWith('on') || name === 'srcdoc' || name === 'name') return true;
+  if (name === 'id') return !value.startsWith('user-content-');
+  if (name === 'style') return /url|expression|position/i.test(value);
+  if (name === 'srcset') return /(?:^|\s)javascript:/i.test(value);
+  if (!ADDRESS_ATTRIBUTES.test(name)) return false;
+  const url = URL.parse(value, 'https://blog.example/');
+  if (tag === 'iframe') return !PLAYER_HOSTS.test(url?.host);
+  if (tag === 'img' && value.startsWith('data:image/png')) return false;
+  return url !== null && !/^(?:https?|mailto|tel|ftp):$/.test(url.protocol);
+}
+
+/** Whether the rest of a page is left as it was, when the html is put into one of its elements. */
+export function staysInItsPlace(html) {
+  const page = parse(`<!doctype html><div id="content">${html}</div><hr id="after">`);
+  const body = descendants(page).find((node) => node.tagName === 'body');
+  return body.childNodes.map((node) => node.attrs?.[0]?.value).join() === 'content,after';
+}
