@@ -40,20 +40,21 @@ const PATHOLOGIES = [
   ['one character repeated', 'HTML', (n) => fill('語', n)],
 ];
 
+const shared = new Renderer();
+afterAll(() => shared.close());
+
 describe.each(PATHOLOGIES)('%s at the size limit', (_name, format, make) => {
-  const renderer = new Renderer();
-  afterAll(() => renderer.close());
   const source = (limit) => ({ content: `${make(limit - 7)} needle`, format });
 
   test('make a post of bounded size that can be found', async () => {
-    const { html, excerpt, passages } = await renderer.post(source(LIMITS.postContent));
+    const { html, excerpt, passages } = await shared.post(source(LIMITS.postContent));
     expect(Buffer.byteLength(html)).toBeLessThanOrEqual(4_000_000);
     expect(excerpt.length).toBeLessThanOrEqual(280);
     expect(passages.some(({ vector }) => vector.includes("'needle'"))).toBe(true);
   });
 
   test('make a comment of bounded size that keeps its words', async () => {
-    const html = await renderer.comment(source(LIMITS.commentContent));
+    const html = await shared.comment(source(LIMITS.commentContent));
     expect(Buffer.byteLength(html)).toBeLessThanOrEqual(200_000);
     expect(html).toContain('needle');
   });
@@ -77,7 +78,7 @@ test('an honest post at the size limit is rendered in full', async () => {
     '## Part\n\nSome *words* and a [link](/a).\n\n- a\n- b\n\n',
     LIMITS.postContent,
   );
-  const { html } = await openRenderer().post(markdown(content));
+  const { html } = await shared.post(markdown(content));
   expect(html.split('<em>')).toHaveLength(content.split('*words*').length);
 });
 
