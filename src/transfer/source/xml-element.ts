@@ -3,6 +3,9 @@ import { decodeHTMLStrict } from 'entities';
 const CDATA_START = '<![CDATA[';
 const CDATA_END = ']]>';
 const CDATA_SECTION = /<!\[CDATA\[([^]*?)\]\]>/;
+/** PHP prints a warning wherever its output happens to be, which may be at the start of a field. */
+const PHP_WARNINGS =
+  /^(?:(?:<br \/>)?\n(?:<b>)?(?:Warning|Notice|Deprecated|Strict Standards)(?:<\/b>)?: .* on line (?:<b>)?\d+(?:<\/b><br \/>)?\n)+/;
 const ATTRIBUTE = /\s([^\s=]+)\s*=\s*(?:"([^"]*)"|'([^']*)')/g;
 
 /** The characters that XML cannot hold, not even as references. */
@@ -30,7 +33,7 @@ export class XmlElement {
 
   /** A field's text, with its surrounding white space. */
   get text(): string {
-    return detached(decodeField(this.source));
+    return detached(decodeField(this.source.replace(PHP_WARNINGS, '')));
   }
 
   attribute(name: string): string | undefined {

@@ -9,7 +9,7 @@ import type { BodyContext } from './convert-shortcodes.ts';
 import { postExtras, readExtras } from './inkgraph-extras.ts';
 import { readComments } from './read-comments.ts';
 import type { Site } from './site.ts';
-import { decodeSlug, labelOf, metaValues } from './wxr.ts';
+import { decodeSlug, labelOf, metaValues, reference } from './wxr.ts';
 
 type Warn = BodyContext['warn'];
 type Publication = Pick<BlogPost, 'status' | 'publishedAt' | 'formerPublishedAt' | 'createdAt'>;
@@ -36,6 +36,9 @@ export function readPost(
   const extras = readExtras(item, postExtras);
   // What Inkgraph exported is taken back as it was written.
   const base = extras ? undefined : baseFor(address, siteUrl, baseUrl);
+
+  if (item.field('wp:is_sticky') === '1') warn('It is no longer pinned to the front page');
+  if (kind === 'PAGE' && reference(item, 'wp:post_parent')) warn('It no longer has a parent page');
 
   const slug = decodeSlug(item.field('wp:post_name') ?? '') || undefined;
   const formerSlugs = new Set(metaValues(item, '_wp_old_slug').map(decodeSlug));

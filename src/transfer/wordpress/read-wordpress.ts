@@ -4,7 +4,7 @@ import type { XmlElement } from '../source/xml-element.ts';
 import { hasRoot, xmlRecords } from '../source/xml-records.ts';
 import { readPost } from './read-post.ts';
 import { surveySite } from './site.ts';
-import { classify, labelOf, reference, WXR } from './wxr.ts';
+import { classify, customFieldNames, labelOf, reference, WXR } from './wxr.ts';
 
 /** Roughly the first pass's share of the time that an import takes. */
 const SURVEY_SHARE = 0.1;
@@ -26,6 +26,7 @@ export const readWordPress: BlogReader = async function* (path, options) {
   });
   yield* site.users.authors;
 
+  const customFields = new Set<string>();
   const identify = createIdentifier();
   const records = xmlRecords(path, WXR, {
     onProgress: (share) => onProgress?.(1 - (1 - share) * (1 - SURVEY_SHARE)),
@@ -40,10 +41,12 @@ export const readWordPress: BlogReader = async function* (path, options) {
       notes.skip(labelOf(item), fate.skipReason, detail);
       continue;
     }
+    for (const name of customFieldNames(item)) customFields.add(name);
     const id = identify(item);
     if (id === undefined) notes.skip(labelOf(item), 'It is in the file twice');
     else yield readPost(item, { key: `${site.key}:post:${id}`, kind: fate.kind }, site, options);
   }
+  for (const name of customFields) notes.skip(`field "${name}"`, 'Custom fields are not imported');
 };
 
 /**

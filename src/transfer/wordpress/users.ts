@@ -36,7 +36,7 @@ export class Users {
   private add(siteKey: string, login: string, profile: Partial<BlogAuthor>): BlogAuthor {
     const author: BlogAuthor = {
       type: 'author',
-      key: `${siteKey}:author:${login.toLowerCase()}`,
+      key: `${siteKey}:author:${login}`,
       // A slug is public, and a login may be an e-mail address.
       slug: login.includes('@') ? undefined : login,
       ...profile,

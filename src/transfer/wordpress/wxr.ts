@@ -53,6 +53,14 @@ export function metaValues(item: XmlElement, key: string): string[] {
     .flatMap((meta) => meta.field('wp:meta_value') ?? []);
 }
 
+/** The names of the custom fields that a writer filled in. WordPress starts its own with `_`. */
+export function customFieldNames(item: XmlElement): string[] {
+  return item
+    .all('wp:postmeta')
+    .flatMap((meta) => (meta.field('wp:meta_value') && meta.field('wp:meta_key')) ?? [])
+    .filter((name) => !name.startsWith('_') && name !== 'footnotes');
+}
+
 /** A reference to a post, a comment or a user, where 0 stands for none. */
 export function reference(element: XmlElement, name: string): string | undefined {
   const id = element.field(name);

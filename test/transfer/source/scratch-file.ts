@@ -1,0 +1,37 @@
+import { mkdtemp, rm, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { onTestFinished } from 'vitest';
+import type { BlogItem, BlogReader, ReadOptions } from '../../../src/transfer/blog-model.ts';
+
+/** A file that lasts until the end of the test. */
+export async function scratchFile(content: string | Buffer): Promise<string> {
+  const folder = await mkdtemp(join(tmpdir(), 'inkgraph-'));
+  onTestFinished(() => rm(folder, { recursive: true }));
+  const path = join(folder, 'export');
+  await writeFile(path, content);
+  return path;
+}
+
+/** All that a reader makes of a file with this content. Notes read `item: reason (detail)`. */
+export async function readAll(
+  reader: BlogReader,
+  content: string | Buffer,
+  options: Partial<ReadOptions> = {},
+) {
+  const items: BlogItem[] = [];
+  const skipped: string[] = [];
+  const warnings: string[] = [];
+  const into = (list: string[]) => (item: string, reason: string, detail?: string) =>
+    list.push(`${item}: ${reason}${detail ? ` (${detail})` : ''}`);
+  const notes = { skip: into(skipped), warn: into(warnings) };
+  for await (const item of reader(await scratchFile(content), { notes, ...options }))
+    items.push(item);
+  return {
+    authors: items.filter((item) => item.type === 'author'),
+    posts: items.filter((item) => item.type === 'post'),
+    items,
+    skipped,
+    warnings,
+  };
+}
