@@ -19,14 +19,22 @@ export async function readAll(
   content: string | Buffer,
   options: Partial<ReadOptions> = {},
 ) {
+  return readPath(reader, await scratchFile(content), options);
+}
+
+/** Like `readAll`, for a file or folder that exists. */
+export async function readPath(
+  reader: BlogReader,
+  path: string,
+  options: Partial<ReadOptions> = {},
+) {
   const items: BlogItem[] = [];
   const skipped: string[] = [];
   const warnings: string[] = [];
   const into = (list: string[]) => (item: string, reason: string, detail?: string) =>
     list.push(`${item}: ${reason}${detail ? ` (${detail})` : ''}`);
   const notes = { skip: into(skipped), warn: into(warnings) };
-  for await (const item of reader(await scratchFile(content), { notes, ...options }))
-    items.push(item);
+  for await (const item of reader(path, { notes, ...options })) items.push(item);
   return {
     authors: items.filter((item) => item.type === 'author'),
     posts: items.filter((item) => item.type === 'post'),

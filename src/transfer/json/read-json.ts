@@ -1,0 +1,116 @@
+import { z } from 'zod';
+import { ExplainedError } from '../../domain/errors.ts';
+import { LIMITS } from '../../domain/limits.ts';
+import type { BlogItem, BlogReader, ReadOptions } from '../blog-model.ts';
+import { peekText, readText, streamText } from '../source/text-file.ts';
+import { authorRecord, FORMAT_VERSION, headerRecord, LAYOUT, postRecord } from './json-format.ts';
+import { parseJson } from './parse-json.ts';
+
+type List = 'authors' | 'posts';
+
+const wholeFile = z.object({ authors: z.array(z.unknown()), posts: z.array(z.unknown()) });
+
+/** Whether a file that starts with `head` is an Inkgraph JSON export, of any version. */
+export function looksLikeJson(head: string): boolean {
+  return /^\s*\{/.test(head) && /"format"\s*:\s*"inkgraph"/.test(head);
+}
+
+/** Reads what `writeJson` wrote: as a stream, or all at once if the file has been reformatted. */
+export const readJson: BlogReader = async function* (path, options) {
+  const isAsWritten = hasWrittenLayout(await peekText(path));
+  yield* isAsWritten ? readByLine(path, options) : readWhole(path, options);
+};
+
+function hasWrittenLayout(head: string): boolean {
+  const [first = '', second = ''] = head.split('\n', 2).map((line) => line.trim());
+  return (
+    first.startsWith(LAYOUT.start) &&
+    first.endsWith(LAYOUT.beforeAuthors) &&
+    (second.startsWith('{"') || second === LAYOUT.beforePosts)
+  );
+}
+
+async function* readByLine(path: string, { onProgress }: ReadOptions): AsyncIterable<BlogItem> {
+  let part: 'header' | List | 'end' = 'header';
+  let number = 0;
+  for await (const line of lines(streamText(path, { maxBytes: LIMITS.importBytes, onProgress }))) {
+    number++;
+    const text = line.trim();
+    if (text === '') continue;
+    if (part === 'header') part = 'authors';
+    else if (part === 'authors' && text === LAYOUT.beforePosts) part = 'posts';
+    else if (part === 'posts' && text === LAYOUT.end) part = 'end';
+    else if (part === 'end') throw damaged(path, `line ${number}`, 'text follows the end');
+    else {
+      const record = parseJson(line.trimEnd().replace(/,$/, ''), path, number);
+      yield toItem(part, record, path, `line ${number}`);
+    }
+  }
+  if (part !== 'end') throw damaged(path, `line ${number}`, 'the file is cut short');
+}
+
+async function* readWhole(path: string, { onProgress }: ReadOptions): AsyncIterable<BlogItem> {
+  const json = parseJson(await readText(path, { maxBytes: LIMITS.importJsonBytes }), path);
+  checkHeader(json, path);
+  const file = parseRecord(wholeFile, json, path, 'the top level');
+  let done = 0;
+  for (const list of ['authors', 'posts'] as const) {
+    for (const [index, record] of file[list].entries()) {
+      yield toItem(list, record, path, `${list}[${index}]`);
+      onProgress?.(++done / (file.authors.length + file.posts.length));
+    }
+  }
+}
+
+function checkHeader(json: unknown, path: string): void {
+  const header = headerRecord.safeParse(json).data;
+  if (!header) {
+    throw new ExplainedError(
+      `${path} is not an Inkgraph export, as it lacks "format": "inkgraph" or a version: check the file and --format.`,
+    );
+  }
+  if (header.version > FORMAT_VERSION) {
+    throw new ExplainedError(
+      `${path} is in version ${header.version} of the export format, and this Inkgraph reads up to version ${FORMAT_VERSION}: upgrade Inkgraph.`,
+    );
+  }
+}
+
+function toItem(list: List, record: unknown, path: string, place: string): BlogItem {
+  return list === 'authors'
+    ? { type: 'author', ...parseRecord(authorRecord, record, path, place) }
+    : { type: 'post', ...parseRecord(postRecord, record, path, place) };
+}
+
+function parseRecord<Value>(
+  schema: z.ZodType<Value>,
+  record: unknown,
+  path: string,
+  place: string,
+): Value {
+  const result = schema.safeParse(record);
+  if (result.success) return result.data;
+  const [issue] = result.error.issues;
+  const field = z.core.toDotPath(issue?.path ?? []);
+  throw damaged(path, field ? `${place}, in ${field}` : place, issue?.message ?? 'invalid');
+}
+
+function damaged(path: string, place: string, problem: string): ExplainedError {
+  return new ExplainedError(
+    `${path} is damaged at ${place} (${problem}): correct it, or export it again.`,
+  );
+}
+
+// Not node:readline, which also breaks at U+2028, a character that JSON leaves unescaped.
+async function* lines(pieces: AsyncIterable<string>): AsyncIterable<string> {
+  let unfinished = '';
+  for await (const piece of pieces) {
+    const [first = '', ...rest] = piece.split('\n');
+    unfinished += first;
+    for (const next of rest) {
+      yield unfinished;
+      unfinished = next;
+    }
+  }
+  if (unfinished !== '') yield unfinished;
+}
