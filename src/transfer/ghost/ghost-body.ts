@@ -1,0 +1,39 @@
+import { escapeText } from '../../content/escape-html.ts';
+import type { BlogPost } from '../blog-model.ts';
+import type { Warn } from './cards.ts';
+import type { PostRow } from './ghost-tables.ts';
+import { renderLexical } from './render-lexical.ts';
+import { renderMobiledoc } from './render-mobiledoc.ts';
+import { tidyGhostHtml } from './tidy-ghost-html.ts';
+
+export type Body = Pick<BlogPost, 'content' | 'format'>;
+
+/**
+ * What an anonymous reader saw of a post: Ghost's own HTML where the export has it, since each of its
+ * editors had a dialect of its own, and otherwise the editor's document.
+ */
+export function ghostBody(row: PostRow, warn: Warn): Body {
+  if (row.html !== undefined) return { content: tidyGhostHtml(row.html, warn), format: 'HTML' };
+
+  const documents = [
+    ['lexical', renderLexical],
+    ['mobiledoc', renderMobiledoc],
+  ] as const;
+  for (const [column, render] of documents) {
+    const stored = row[column];
+    if (!stored) continue;
+    try {
+      const body = render(typeof stored === 'string' ? JSON.parse(stored) : stored, warn);
+      if (body.content !== '') return body;
+    } catch {
+      warn("The editor's document is damaged, and is left out", column);
+    }
+  }
+
+  if (row.markdown !== undefined) return { content: row.markdown, format: 'MARKDOWN' };
+  const paragraphs = row.plaintext?.split(/\n{2,}/) ?? [];
+  return {
+    content: paragraphs.map((text) => `<p>${escapeText(text)}</p>`).join(''),
+    format: 'HTML',
+  };
+}

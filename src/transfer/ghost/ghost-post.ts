@@ -1,0 +1,110 @@
+import type { BlogAuthor, BlogPost, BlogTag, ImportNotes } from '../blog-model.ts';
+import { parseDate } from '../source/dates.ts';
+import type { Warn } from './cards.ts';
+import { ghostBody } from './ghost-body.ts';
+import type { GhostTables, PostRow, TagRow } from './ghost-tables.ts';
+import type { OldSite } from './old-site.ts';
+
+interface Context {
+  readonly tables: GhostTables;
+  /** By Ghost's id. */
+  readonly authors: ReadonlyMap<string | undefined, BlogAuthor>;
+  readonly site: OldSite;
+  readonly notes: ImportNotes;
+}
+
+type Publication = Pick<BlogPost, 'status' | 'publishedAt' | 'formerPublishedAt'>;
+
+/** One row of `posts`, with what the other tables say of it. */
+export function ghostPost(row: PostRow, context: Context): BlogPost {
+  const { tables, site, notes } = context;
+  const isPage = row.type === undefined ? row.page : row.type === 'page';
+  const item = `${isPage ? 'page' : 'post'} "${row.title ?? row.slug ?? row.id ?? ''}"`;
+  const warn: Warn = (reason, detail) => notes.warn(item, reason, detail);
+
+  const date = readDate(row.published_at, warn);
+  const createdAt = readDate(row.created_at, warn);
+  const author = primaryAuthor(row, context, warn);
+  const cover = row.feature_image ?? row.image;
+  if (row.feature_image_caption) warn("The cover image's caption is not kept");
+  if (row.codeinjection_head ?? row.codeinjection_foot) warn('Injected code is not kept');
+
+  const oldAddresses = [];
+  if (row.slug !== undefined && row.status === 'published') {
+    const parts = { slug: row.slug, id: row.id, author: author?.slug };
+    oldAddresses.push(isPage ? site.pathOf(`/${row.slug}/`) : site.pathOfPost(date, parts));
+  }
+
+  return {
+    type: 'post',
+    key: `ghost:post:${row.uuid ?? identityWithoutUuid(row, createdAt ?? date)}`,
+    kind: isPage ? 'PAGE' : 'POST',
+    title: row.title ?? '',
+    slug: row.slug,
+    ...site.body(ghostBody(row, warn)),
+    customExcerpt: row.custom_excerpt,
+    coverImage: cover ? { url: site.address(cover), alt: row.feature_image_alt } : undefined,
+    ...publication(row, date, context, warn),
+    createdAt,
+    updatedAt: readDate(row.updated_at, warn),
+    authorKey: author?.key,
+    tags: publicTags(tables.tagsOf(row), warn),
+    commentsOpen: !isPage,
+    oldAddresses,
+    comments: [],
+  };
+}
+
+/** Other tools number their posts from 1, so the id alone does not tell two sites apart. */
+function identityWithoutUuid(row: PostRow, date: Date | undefined): string {
+  return JSON.stringify([row.id, row.slug, row.title, date]);
+}
+
+function readDate(value: unknown, warn: Warn): Date | undefined {
+  const date = parseDate(value);
+  if (!date && value) warn('A date could not be read, and is left out', JSON.stringify(value));
+  return date;
+}
+
+function publication(
+  row: PostRow,
+  date: Date | undefined,
+  { tables }: Context,
+  warn: Warn,
+): Publication {
+  if (row.status === 'draft') return { status: 'DRAFT', formerPublishedAt: date };
+  const restriction = tables.settings.isPrivate ? 'the site was private' : restrictionOf(row, date);
+  if (restriction !== undefined) {
+    warn('It was not public, so it arrives as a draft', restriction);
+    return { status: 'DRAFT', formerPublishedAt: row.status === 'scheduled' ? undefined : date };
+  }
+  return row.status === 'scheduled'
+    ? { status: 'SCHEDULED', publishedAt: date }
+    : { status: 'PUBLISHED', publishedAt: date ?? parseDate(row.created_at) };
+}
+
+function restrictionOf(row: PostRow, date: Date | undefined): string | undefined {
+  if (row.email_only || row.status === 'sent') return 'sent by e-mail only';
+  if ((row.visibility ?? 'public') !== 'public') return 'for members only';
+  if (row.status === 'scheduled') return date ? undefined : 'scheduled without a date';
+  return row.status === 'published' ? undefined : `its status is ${row.status ?? 'missing'}`;
+}
+
+function primaryAuthor(row: PostRow, context: Context, warn: Warn): BlogAuthor | undefined {
+  const ids = context.tables.authorIdsOf(row);
+  const [first, ...others] = ids.flatMap((id) => context.authors.get(id) ?? []);
+  if (ids.length > 0 && !first) warn('Its author is not in the file');
+  if (others.length > 0) {
+    warn('Only the first author is kept', `not ${others.map(({ name }) => name).join(', ')}`);
+  }
+  return first;
+}
+
+function publicTags(tags: readonly TagRow[], warn: Warn): BlogTag[] {
+  return tags.flatMap(({ slug, name = slug, visibility, hidden }) => {
+    if (name === undefined) return [];
+    const isInternal = visibility ? visibility !== 'public' : hidden || name.startsWith('#');
+    if (isInternal) warn('An internal tag is left out', name);
+    return isInternal ? [] : [{ name, slug }];
+  });
+}

@@ -1,0 +1,64 @@
+import { LIMITS } from '../../domain/limits.ts';
+import type { BlogAuthor, BlogReader } from '../blog-model.ts';
+import { parseJson } from '../json/parse-json.ts';
+import { parseDate } from '../source/dates.ts';
+import { distinctKeys } from '../source/distinct-keys.ts';
+import { readText } from '../source/text-file.ts';
+import { ghostPost } from './ghost-post.ts';
+import { ghostTables, type UserRow } from './ghost-tables.ts';
+import { OldSite } from './old-site.ts';
+
+/** Whether a file that starts with `head` is a Ghost export. */
+export function looksLikeGhost(head: string): boolean {
+  return (
+    /^\s*[[{]/.test(head) &&
+    (/"db"\s*:\s*[[{]|"exported_on"\s*:/.test(head) ||
+      (/"data"\s*:\s*\{/.test(head) && /"(?:posts|tags|users)"\s*:\s*\[/.test(head)))
+  );
+}
+
+/** Reads the JSON export of any version of Ghost. */
+export const readGhost: BlogReader = async function* (path, { notes, baseUrl, onProgress }) {
+  const json = parseJson(await readText(path, { maxBytes: LIMITS.importJsonBytes }), path);
+  const tables = ghostTables(json, path, notes);
+  const site = new OldSite(baseUrl, tables.settings, notes);
+
+  const writers = new Set(tables.posts.flatMap((post) => tables.authorIdsOf(post)));
+  const authors = new Map<string | undefined, BlogAuthor>();
+  for (const user of tables.users) {
+    const author = ghostAuthor(user, site);
+    if (user.status?.startsWith('invited') && !writers.has(user.id ?? '')) {
+      notes.skip(`author "${author.name}"`, 'They were invited, and never joined');
+      continue;
+    }
+    authors.set(user.id, author);
+    yield author;
+  }
+
+  const withDistinctKey = distinctKeys();
+  for (const [index, row] of tables.posts.entries()) {
+    const post = ghostPost(row, { tables, authors, site, notes });
+    // Files written by other tools can give several posts one uuid.
+    yield withDistinctKey(post);
+    onProgress?.((index + 1) / tables.posts.length);
+  }
+};
+
+function ghostAuthor(user: UserRow, site: OldSite): BlogAuthor {
+  const name = user.name ?? user.slug ?? '';
+  const avatar = user.profile_image ?? user.image;
+  const createdAt = parseDate(user.created_at);
+  return {
+    type: 'author',
+    // The owner's id is 1 on most sites, so the id alone does not tell two sites apart.
+    key: `ghost:author:${user.id}:${createdAt?.toISOString() ?? user.email ?? name}`,
+    name,
+    slug: user.slug,
+    email: user.email,
+    bio: user.bio,
+    website: user.website,
+    avatar: avatar === undefined ? undefined : { url: site.address(avatar) },
+    createdAt,
+    updatedAt: parseDate(user.updated_at),
+  };
+}
