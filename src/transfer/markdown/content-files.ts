@@ -1,0 +1,105 @@
+import type { Dirent } from 'node:fs';
+import { readdir, readFile, realpath } from 'node:fs/promises';
+import { join, relative, sep } from 'node:path';
+import type { ImportNotes } from '../blog-model.ts';
+import { isWithin, namesIn, POSTS_FOLDER, type Site } from './site.ts';
+
+export const MARKDOWN_EXTENSION = /\.(?:md|markdown|mdown|mkdn?|mkdown|mdx)(?:\.gz)?$/i;
+export const HTML_EXTENSION = /\.html?(?:\.gz)?$/i;
+const OTHER_MARKUP =
+  /\.(?:textile|adoc|asciidoc|org|rst|rmd|rmarkdown|pandoc|ipynb|mdoc|njk|liquid|webc)$/i;
+
+const NEVER_CONTENT = /^(?:\..*|node_modules|_(?:site|includes|layouts|data|sass|plugins))$/;
+/** Only at the top of a site: further down, these can be the names of posts. */
+const MACHINERY =
+  /^(?:public|dist|build|out|output|resources|static|vendor|themes?|layouts|includes|templates|components|archetypes|scaffolds)$/i;
+
+/** The files under `folder` that may be posts or pages, as absolute paths in a fixed order. */
+export async function contentFiles(
+  folder: string,
+  site: Site,
+  notes: ImportNotes,
+): Promise<string[]> {
+  const start = isWithin(folder, site.contentRoot) ? folder : site.contentRoot;
+  const exclusions = await exclusionsOf(site);
+  const byTarget = new Map<string, string>();
+
+  async function walk(parent: string): Promise<void> {
+    const entries = await readdir(parent, { withFileTypes: true }).catch(() => {
+      notes.skip(`folder "${sitePath(parent, site)}"`, 'It cannot be read');
+      return [];
+    });
+    for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
+      if (NEVER_CONTENT.test(entry.name)) continue;
+      const path = join(parent, entry.name);
+      const name = sitePath(path, site);
+      const item = `${entry.isDirectory() ? 'folder' : 'file'} "${name}"`;
+      const isPage = MARKDOWN_EXTENSION.test(name) || HTML_EXTENSION.test(name);
+
+      if (exclusions.some((pattern) => pattern.test(name))) {
+        if (isPage || entry.isDirectory()) notes.skip(item, "The site's configuration excludes it");
+      } else if (entry.isDirectory()) {
+        if (await isMachinery(path, site)) notes.skip(item, 'It holds templates or build output');
+        else await walk(path);
+      } else if (isPage || entry.isSymbolicLink()) {
+        await addFile(entry, path, item);
+      } else if (OTHER_MARKUP.test(name)) {
+        notes.skip(item, 'It is not written in Markdown or HTML');
+      }
+    }
+  }
+
+  // A link to a folder could loop or lead out of the site, and one to any other file could publish it.
+  async function addFile(entry: Dirent, path: string, item: string): Promise<void> {
+    const target = entry.isSymbolicLink() ? await realpath(path).catch(() => '') : path;
+    if (!entry.isSymbolicLink() || (MARKDOWN_EXTENSION.test(target) && !byTarget.has(target))) {
+      byTarget.set(target, path);
+    } else {
+      notes.skip(item, 'A link is followed only to a Markdown file that is not imported already');
+    }
+  }
+
+  await walk(start);
+  return [...byTarget.values()];
+}
+
+/** A path from the site's content folder, with `/` on every system. */
+export function sitePath(path: string, site: Site): string {
+  return relative(site.contentRoot, path).split(sep).join('/');
+}
+
+async function isMachinery(folder: string, site: Site): Promise<boolean> {
+  const name = sitePath(folder, site).replace(/^src\//, '');
+  if (!MACHINERY.test(name) || site.generator === 'hugo') return false;
+  // A lone `index.md` makes it a post's own folder.
+  const inside = await namesIn(folder);
+  return !inside.includes('index.md') || inside.some((each) => POSTS_FOLDER.test(each));
+}
+
+async function exclusionsOf({ generator, config, contentRoot }: Site): Promise<RegExp[]> {
+  if (generator === 'jekyll') return config.texts('exclude').map(globPattern);
+  if (generator !== 'eleventy') return [];
+  const patterns: RegExp[] = [];
+  for (const folder of [contentRoot, join(contentRoot, '..')]) {
+    const text = await readFile(join(folder, '.eleventyignore'), 'utf8').catch(() => '');
+    const globs = text
+      .split('\n')
+      .map((line) => line.trim())
+      .filter((line) => /^[^#]/.test(line));
+    patterns.push(...globs.map((glob) => globPattern(relative(contentRoot, join(folder, glob)))));
+  }
+  return patterns;
+}
+
+/** Matches the paths that a glob names, and everything under them. */
+export function globPattern(glob: string): RegExp {
+  const source = glob
+    .replaceAll('\\', '/')
+    .replace(/^\.?\/+|\/+$/g, '')
+    .replace(/\*\*\/|\*+|[.?+^$|()[\]{}]/g, (part) => {
+      if (part === '**/') return '(?:.*/)?';
+      if (part.startsWith('*')) return part === '*' ? '[^/]*' : '.*';
+      return `\\${part}`;
+    });
+  return new RegExp(source === '' ? '' : `^${source}(?:/|$)`);
+}

@@ -1,0 +1,153 @@
+import { realpath, stat } from 'node:fs/promises';
+import { basename, dirname } from 'node:path';
+import { ExplainedError } from '../../domain/errors.ts';
+import { LIMITS } from '../../domain/limits.ts';
+import type { ImportNotes } from '../blog-model.ts';
+import { readText } from '../source/text-file.ts';
+import { contentFiles, HTML_EXTENSION, sitePath } from './content-files.ts';
+import { Fields, type Data } from './fields.ts';
+import { parseFileName, type FileName } from './file-name.ts';
+import { parseFrontMatter, type Parsed } from './front-matter.ts';
+import { InheritedData } from './inherited-data.ts';
+import { findSite, namesIn, POSTS_FOLDER, type Generator, type Site } from './site.ts';
+
+/** One file that is a post or a page. */
+export interface Document extends FileName {
+  /** From the site's content folder. */
+  readonly path: string;
+  /** Its front matter, with what it inherits. */
+  readonly fields: Fields;
+  /** Its front matter alone. */
+  readonly ownData: Data;
+  readonly body: string;
+}
+
+interface File extends Parsed {
+  readonly absolutePath: string;
+  readonly path: string;
+}
+
+const PROJECT_FILE =
+  /^(?:readme|licen[cs]e|changelog|history|contributing|code[_-]of[_-]conduct|security|agents|claude|todo)(?:[._-][a-z]{2}(?:[_-]\w+)?)?$/i;
+
+/**
+ * Reads the posts and pages at `path`, a folder or one file. In a folder, a file that is broken or is
+ * not a post is noted and left out. Throws an `ExplainedError` if nothing is left.
+ */
+export async function readDocuments(
+  path: string,
+  notes: ImportNotes,
+): Promise<{ site: Site; documents: Document[] }> {
+  const target = await realpath(path).catch(() => {
+    throw new ExplainedError(`${path} does not exist: check the path.`);
+  });
+  const isFolder = (await stat(target)).isDirectory();
+  const found = await findSite(isFolder ? target : dirname(target));
+  const failures: ExplainedError[] = [];
+  const orSkip = <Value>(name: string, reading: Promise<Value>) =>
+    reading.catch((error: unknown) => {
+      if (!(error instanceof ExplainedError)) throw error;
+      failures.push(error);
+      notes.skip(`file "${name}"`, 'It cannot be read', error.message);
+      return undefined;
+    });
+
+  const files: File[] = [];
+  for (const each of isFolder ? await contentFiles(target, found, notes) : [target]) {
+    const file = await orSkip(sitePath(each, found), readFile(each, found));
+    if (file) files.push(file);
+  }
+
+  const site = { ...found, generator: found.generator ?? (await guessGenerator(files)) };
+  const inherited = new InheritedData(site, async (index) => (await readFile(index, site)).data);
+  const bundles = bundleFolders(files, site);
+  const documents: Document[] = [];
+  for (const file of files) {
+    const name = nameOf(file, site);
+    const reason = isFolder ? whyNoPost(file, name, site, bundles) : undefined;
+    if (reason !== undefined) {
+      notes.skip(`file "${file.path}"`, reason);
+      continue;
+    }
+    const fields = await orSkip(file.path, inherited.merge(file.absolutePath, file.data));
+    if (fields)
+      documents.push({ ...name, path: file.path, fields, ownData: file.data, body: file.body });
+  }
+  if (documents.length > 0) return { site, documents };
+  throw (
+    failures[0] ??
+    new ExplainedError(
+      `${path} holds no Markdown posts: give a site's root, its content folder or its posts folder.`,
+    )
+  );
+}
+
+async function readFile(absolutePath: string, site: Site): Promise<File> {
+  const path = sitePath(absolutePath, site);
+  const text = await readText(absolutePath, { maxBytes: LIMITS.importJsonBytes });
+  return { absolutePath, path, ...parseFrontMatter(text, path) };
+}
+
+async function guessGenerator(files: readonly File[]): Promise<Generator | undefined> {
+  const some = (pattern: RegExp) => files.some(({ path }) => pattern.test(path));
+  if (some(/(?:^|\/)_(?:posts|drafts)\//)) return 'jekyll';
+  for (const folder of new Set(files.map(({ absolutePath }) => dirname(absolutePath)))) {
+    const isData = (name: string) =>
+      name.includes('.11tydata.') || name === `${basename(folder)}.json`;
+    if ((await namesIn(folder)).some(isData)) return 'eleventy';
+  }
+  if (some(/(?:^|\/)_index\./) || files.some(({ language }) => language === 'toml')) return 'hugo';
+  if (some(/\.mdx$/i) || files.some(({ data }) => 'pubDate' in data)) return 'astro';
+  return some(/(?:^|\/)\d{4}-\d\d?-\d\d?-[^/]+$/) ? 'jekyll' : undefined;
+}
+
+function nameOf(file: File, site: Site): FileName {
+  const name = parseFileName(file.path, site);
+  // A dated index at the top of what is imported is one post's own folder, and not a home page.
+  const isLoneBundle = /^index\./i.test(file.path) && !site.isConfigured && 'date' in file.data;
+  return isLoneBundle ? parseFileName(`${basename(site.contentRoot)}/${file.path}`, site) : name;
+}
+
+/** The folders in which Hugo publishes only the index, and keeps the rest as its material. */
+function bundleFolders(files: readonly File[], site: Site): Set<string> {
+  const indexes = files.filter(
+    ({ path }) => site.generator === 'hugo' && /\/index\.[^/]+$/i.test(path),
+  );
+  return new Set(
+    indexes.map(({ path }) => dirname(path)).filter((path) => !POSTS_FOLDER.test(basename(path))),
+  );
+}
+
+function whyNoPost(
+  file: File,
+  name: FileName,
+  site: Site,
+  bundles: ReadonlySet<string>,
+): string | undefined {
+  const fields = new Fields(file.data);
+  const isIndex = /^index$/i.test(name.stem);
+  const isAmongPosts = name.folders.some((folder) => POSTS_FOLDER.test(folder));
+  const isBare = file.language === undefined;
+
+  const isProjectFile = /^readme/i.test(name.stem) ? !fields.text('date') : isBare;
+  if (PROJECT_FILE.test(name.stem) && isProjectFile) return 'It describes the project';
+
+  const isHome = name.name === '' || (name.name === 'pages' && name.folders.length === 0);
+  const listsPosts = isIndex && (isHome || (POSTS_FOLDER.test(name.name) && !isAmongPosts));
+  if (/^_index$/i.test(name.stem) || listsPosts || fields.value('pagination.data')) {
+    return 'It is a home page or a list of posts';
+  }
+  if (name.name === '404' && !isAmongPosts) return 'It is an error page';
+
+  const above = file.path.split('/').map((_, depth, parts) => parts.slice(0, depth).join('/'));
+  if (above.slice(0, isIndex ? -1 : undefined).some((folder) => bundles.has(folder))) {
+    return "It is material in another post's folder";
+  }
+
+  if (HTML_EXTENSION.test(file.path)) {
+    const isPost = isAmongPosts || name.day !== undefined || site.generator === 'hugo';
+    if (isBare || !isPost) return 'It is a template or a finished page';
+  }
+  const needsFrontMatter = site.isConfigured && ['jekyll', 'astro'].includes(site.generator ?? '');
+  return isBare && needsFrontMatter && !isAmongPosts ? 'It has no front matter' : undefined;
+}

@@ -1,0 +1,122 @@
+import { stringify } from 'yaml';
+import { z } from 'zod';
+import type { BlogAuthor, ExportedPost } from '../blog-model.ts';
+import { parseDate } from '../source/dates.ts';
+import type { Document } from './documents.ts';
+import { namedAuthor, type Entry } from './generator-post.ts';
+import { isMarkedDraft, publicStatus } from './publication.ts';
+
+// A file of Inkgraph's Markdown export, in both directions. What generators understand is at the top
+// level of its front matter, where a person may edit it. The rest is under `inkgraph`.
+
+const text = z.string().optional();
+const texts = z.array(z.string()).default([]);
+const date = z.string().transform(parseDate).pipe(z.date()).optional();
+
+const frontMatter = z.object({
+  title: z.string(),
+  slug: z.string(),
+  date,
+  lastmod: date,
+  author: text,
+  description: text,
+  tags: texts,
+  image: text,
+  imageAlt: text,
+  aliases: texts,
+  markup: text,
+  inkgraph: z.object({
+    id: z.string(),
+    kind: z.enum(['POST', 'PAGE']),
+    created: date,
+    author: z.object({ id: z.string(), name: z.string(), slug: text }).optional(),
+    tags: z.array(z.object({ name: z.string(), slug: text })).default([]),
+    formerSlugs: texts,
+    exactContent: text,
+  }),
+});
+
+/** The text of a post's file. */
+export function exportedFile(post: ExportedPost, author: BlogAuthor | undefined): string {
+  const isDraft = post.status === 'DRAFT';
+  const fields = {
+    title: post.title,
+    slug: post.slug,
+    date: (isDraft ? post.formerPublishedAt : post.publishedAt)?.toISOString(),
+    lastmod: post.updatedAt?.toISOString(),
+    // Jekyll knows only the second.
+    ...(isDraft && { draft: true, published: false }),
+    author: author?.name,
+    description: post.customExcerpt,
+    tags: unlessEmpty(post.tags.map(({ name }) => name)),
+    image: post.coverImage?.url,
+    imageAlt: post.coverImage?.alt,
+    aliases: unlessEmpty(post.oldAddresses),
+    comments: post.commentsOpen,
+    markup: post.format === 'HTML' ? 'html' : undefined,
+    inkgraph: {
+      id: post.key,
+      kind: post.kind,
+      created: post.createdAt?.toISOString(),
+      author: author && { id: author.key, name: author.name, slug: author.slug },
+      tags: unlessEmpty(post.tags.map(({ name, slug }) => ({ name, slug }))),
+      formerSlugs: unlessEmpty(post.formerSlugs ?? []),
+      // Git, editors and the reader all change line ends, so a body with its own needs a safer place.
+      exactContent: post.content.includes('\r') ? post.content : undefined,
+    },
+  };
+  const yaml = stringify(fields, {
+    defaultKeyType: 'PLAIN',
+    defaultStringType: 'QUOTE_DOUBLE',
+    doubleQuotedAsJSON: true,
+    lineWidth: 0,
+  });
+  return `---\n${yaml}---\n\n${post.content}`;
+}
+
+/** The post in a file that `exportedFile` wrote. Undefined for any other file. */
+export function parseExportedFile({ fields, body }: Document): Entry | undefined {
+  const file = frontMatter.safeParse(fields.data).data;
+  if (!file) return undefined;
+  const { exactContent, ...own } = file.inkgraph;
+  const written = body.replace(/^\n/, '');
+  const author = authorOf(file);
+  return {
+    author,
+    post: {
+      type: 'post',
+      key: own.id,
+      kind: own.kind,
+      title: file.title,
+      slug: file.slug,
+      content: exactContent?.replace(/\r\n?/g, '\n') === written ? exactContent : written,
+      format: file.markup === 'html' ? 'HTML' : 'MARKDOWN',
+      customExcerpt: file.description,
+      coverImage: file.image === undefined ? undefined : { url: file.image, alt: file.imageAlt },
+      ...(isMarkedDraft(fields)
+        ? { status: 'DRAFT', formerPublishedAt: file.date }
+        : { status: publicStatus(file.date), publishedAt: file.date }),
+      createdAt: own.created,
+      updatedAt: file.lastmod,
+      authorKey: author?.key,
+      tags: file.tags.map((name) => own.tags.find((tag) => tag.name === name) ?? { name }),
+      commentsOpen: fields.flag('comments') ?? true,
+      oldAddresses: file.aliases,
+      formerSlugs: own.formerSlugs,
+      comments: [],
+    },
+  };
+}
+
+function authorOf({
+  author: name,
+  inkgraph,
+}: z.output<typeof frontMatter>): BlogAuthor | undefined {
+  if (name === undefined) return undefined;
+  if (inkgraph.author?.name !== name) return namedAuthor(name);
+  return { type: 'author', key: inkgraph.author.id, name, slug: inkgraph.author.slug };
+}
+
+function unlessEmpty<Item>(items: readonly Item[]): readonly Item[] | undefined {
+  return items.length > 0 ? items : undefined;
+}

@@ -1,0 +1,75 @@
+import { parseDate } from '../source/dates.ts';
+import { isData } from './fields.ts';
+import type { Site } from './site.ts';
+
+/** What a file's place and name say of it. */
+export interface FileName {
+  /** The folders above it, without those that only hold content, and without its own if it is an index. */
+  readonly folders: readonly string[];
+  /** The file's name without language and extension: `index` for a post with a folder of its own. */
+  readonly stem: string;
+  /** The stem, or the folder's name for an index. Empty for the site's home page. */
+  readonly name: string;
+  /** The name without a leading date. */
+  readonly slug: string;
+  /** That date, as year-month-day. */
+  readonly day?: string;
+  /** Absent for the site's default language. */
+  readonly language?: string;
+}
+
+const CONTENT_FOLDERS = /^(?:src\/)?(?:contents?\/|data\/)?/;
+const languageNames = new Intl.DisplayNames('en', { type: 'language', fallback: 'none' });
+
+/** Takes apart a path from the site's content folder. */
+export function parseFileName(path: string, site: Site): FileName {
+  const home = languageFolder(path, site);
+  const folders = path.slice(home?.folder.length).replace(CONTENT_FOLDERS, '').split('/');
+  const file = (folders.pop() ?? '').replace(/\.[^.]+(?:\.gz)?$/i, '');
+
+  const [, base = '', suffix = ''] = /^(.+)\.([a-z]{2,3}(?:-\w+)?)$/i.exec(file) ?? [];
+  const hasLanguage = isLanguageSuffix(base, suffix, site);
+  const stem = hasLanguage ? base : file;
+  const language = hasLanguage ? suffix.toLowerCase() : home?.language;
+
+  const name = /^_?index$/i.test(stem) ? (folders.pop() ?? '') : stem;
+  const [, day, rest] = /^(\d{4}-\d\d?-\d\d?)(?:[-_ ]+(.+))?$/.exec(name) ?? [];
+  const isDated = parseDate(day) !== undefined;
+  return {
+    folders,
+    stem,
+    name,
+    slug: (isDated && rest) || name,
+    day: isDated ? day : undefined,
+    language: language === defaultLanguage(site) ? undefined : language,
+  };
+}
+
+export function defaultLanguage({ config }: Site): string {
+  return config.text('defaultContentLanguage')?.toLowerCase() ?? 'en';
+}
+
+function configuredLanguages({ config, generator }: Site): string[] {
+  const languages = generator === 'hugo' ? config.value('languages') : undefined;
+  return isData(languages) ? Object.keys(languages).map((code) => code.toLowerCase()) : [];
+}
+
+function languageFolder(
+  path: string,
+  site: Site,
+): { language: string; folder: string } | undefined {
+  return configuredLanguages(site)
+    .map((language) => {
+      const setting = site.config.text(`languages.${language}.contentDir`) ?? `content/${language}`;
+      return { language, folder: `${setting.replace(/^content\/|\/$/g, '')}/` };
+    })
+    .find(({ folder }) => path.startsWith(folder));
+}
+
+function isLanguageSuffix(base: string, suffix: string, site: Site): boolean {
+  const configured = configuredLanguages(site);
+  if (configured.length > 0) return configured.includes(suffix.toLowerCase());
+  const code = /^[a-z]{2}(?=-|$)/.exec(suffix)?.[0];
+  const mayHaveOne = site.generator === 'hugo' || /^_?index$/.test(base);
+  return mayHaveOne && code !== undefined && languageNames.of(code) !== undefined;
+}

@@ -1,0 +1,121 @@
+import { extname } from 'node:path';
+import { createScanner } from 'jsonc-parser';
+import { parse as parseToml, TomlError } from 'smol-toml';
+import { parseDocument, YAMLError } from 'yaml';
+import { ExplainedError } from '../../domain/errors.ts';
+import { LIMITS } from '../../domain/limits.ts';
+import { parseJson } from '../json/parse-json.ts';
+import { EmptyFileError, readText } from '../source/text-file.ts';
+import { isData, type Data } from './fields.ts';
+import { scriptData } from './script-data.ts';
+
+export interface Parsed {
+  /** Absent if the file has no front matter. */
+  readonly language?: string;
+  readonly data: Data;
+  readonly body: string;
+}
+
+// Without the `m` flag, under which U+2028 in a title would end a line.
+const OPENING = /^\s*(?:---[ \t]*(yaml|toml|json|js|javascript|node)?|(\+\+\+))[ \t]*(?=\n|$)/;
+const CLOSING_DASHES = /\n(?:-{3,}|\.\.\.)[ \t]*(?:\n|$)/;
+const CLOSING_PLUSES = /\n\+\+\+[ \t]*(?:\n|$)/;
+const JSON_OPENING = /^\s*\{\s*"/;
+
+/** Whether `text` starts with front matter of any kind. */
+export function hasFrontMatter(text: string): boolean {
+  return OPENING.test(text) || (JSON_OPENING.test(text) && /\S/.test(text.slice(endOfJson(text))));
+}
+
+/** Splits the text of the file `name`. Throws an `ExplainedError` if its front matter is broken. */
+export function parseFrontMatter(text: string, name: string): Parsed {
+  if (JSON_OPENING.test(text)) {
+    const end = endOfJson(text);
+    const data = parseData(text.slice(0, end), 'json', name);
+    return { language: 'json', data, body: text.slice(end) };
+  }
+  const opening = OPENING.exec(text);
+  if (!opening) return { data: {}, body: text };
+
+  const language = opening[2] ? 'toml' : (opening[1] ?? 'yaml');
+  const rest = text.slice(opening[0].length);
+  const closing = (opening[2] ? CLOSING_PLUSES : CLOSING_DASHES).exec(rest);
+  if (!closing) {
+    throw new ExplainedError(
+      `The front matter of ${name} never ends: close it with a line of ${opening[2] ?? '---'}.`,
+    );
+  }
+  // The blank lines keep a parser's line numbers those of the file.
+  const source = opening[0].replace(/[^\n]/g, '') + rest.slice(0, closing.index);
+  const body = rest.slice(closing.index + closing[0].length);
+  return { language, data: parseData(source, language, name), body };
+}
+
+/** Reads a configuration or data file, in the language that its extension names. */
+export async function readDataFile(path: string): Promise<Data> {
+  try {
+    const text = await readText(path, { maxBytes: LIMITS.importJsonBytes });
+    return parseData(text, extname(path).slice(1).toLowerCase(), path);
+  } catch (error) {
+    if (error instanceof EmptyFileError) return {};
+    throw error;
+  }
+}
+
+function parseData(source: string, language: string, name: string): Data {
+  let value: unknown;
+  try {
+    value = parseValue(source, language, name) ?? {};
+  } catch (error) {
+    if (error instanceof ExplainedError) throw error;
+    const line = lineOf(error);
+    const place = line === undefined ? '' : ` at line ${line}`;
+    throw new ExplainedError(`${name} has invalid ${language.toUpperCase()}${place}: correct it.`);
+  }
+  if (isData(value)) return value;
+  throw new ExplainedError(
+    `${name} has no named fields where it should: write them as name and value.`,
+  );
+}
+
+function parseValue(source: string, language: string, name: string): unknown {
+  if (language === 'json') return parseJson(source, name);
+  if (language === 'toml') return parseToml(source);
+  return /^ya?ml$/.test(language) ? parseYaml(source) : scriptData(source);
+}
+
+function parseYaml(source: string): unknown {
+  // Every scalar stays text, so that the title 1.10 and the slug 007 survive and no date gets a zone.
+  const parse = (text: string) =>
+    parseDocument(text, {
+      schema: 'failsafe',
+      customTags: ['null'],
+      merge: true,
+      uniqueKeys: false,
+      logLevel: 'error',
+    });
+  const document = parse(source);
+  if (!document.errors[0]) return document.toJS();
+
+  // The generators' parsers let a quoted text or a [list] go on in the first column.
+  const indented = parse(source.replace(/\n(?=\S)(?![\w-]+ *:(?:\s|$)|[-#])/g, '\n '));
+  if (indented.errors.length > 0) throw document.errors[0];
+  return indented.toJS();
+}
+
+function lineOf(error: unknown): number | undefined {
+  if (error instanceof TomlError) return error.line;
+  return error instanceof YAMLError ? error.linePos?.[0].line : undefined;
+}
+
+function endOfJson(text: string): number {
+  const scanner = createScanner(text, true);
+  let depth = 0;
+  do {
+    scanner.scan();
+    const character = text[scanner.getTokenOffset()];
+    if (character === '{') depth++;
+    if (character === '}') depth--;
+  } while (depth > 0 && scanner.getPosition() < text.length);
+  return scanner.getPosition();
+}

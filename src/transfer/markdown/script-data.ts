@@ -1,0 +1,65 @@
+import { parse, type AnyNode } from 'acorn';
+import { isData, type Data } from './fields.ts';
+
+/**
+ * The constant values in an Eleventy data script, which is parsed and never run: what it exports, or
+ * else its top-level variables. Throws a `SyntaxError` if it is not JavaScript.
+ */
+export function scriptData(source: string): Data {
+  const script = /^\s*\{/.test(source) ? `export default ${source}` : source;
+  const variables = new Map<string, unknown>();
+  for (const statement of parse(script, { ecmaVersion: 'latest', sourceType: 'module' }).body) {
+    const exported = exportedNode(statement);
+    if (exported) {
+      const value = constantValue(exported, variables);
+      return isData(value) ? value : {};
+    }
+    if (statement.type !== 'VariableDeclaration') continue;
+    for (const { id, init } of statement.declarations) {
+      if (id.type === 'Identifier' && init) variables.set(id.name, constantValue(init, variables));
+    }
+  }
+  return Object.fromEntries(variables);
+}
+
+function exportedNode(statement: AnyNode): AnyNode | undefined {
+  if (statement.type === 'ExportDefaultDeclaration') return statement.declaration;
+  if (statement.type !== 'ExpressionStatement') return undefined;
+  const { expression } = statement;
+  if (expression.type !== 'AssignmentExpression') return undefined;
+  const { left, right } = expression;
+  return left.type === 'MemberExpression' && nameOf(left.property) === 'exports'
+    ? right
+    : undefined;
+}
+
+function constantValue(node: AnyNode, variables: ReadonlyMap<string, unknown>): unknown {
+  switch (node.type) {
+    case 'Literal':
+      return node.value;
+    case 'TemplateLiteral':
+      return node.expressions.length === 0 ? node.quasis[0]?.value.cooked : undefined;
+    case 'Identifier':
+      return variables.get(node.name);
+    case 'ArrayExpression':
+      return node.elements.map((element) => element && constantValue(element, variables));
+    case 'ObjectExpression':
+      return Object.fromEntries(
+        node.properties
+          .filter((property) => property.type === 'Property')
+          .map(({ key, value }) => [nameOf(key), constantValue(value, variables)]),
+      );
+    case 'NewExpression': {
+      const [text, ...others] = node.arguments;
+      const isDate = nameOf(node.callee) === 'Date' && text && others.length === 0;
+      return isDate ? constantValue(text, variables) : undefined;
+    }
+    default:
+      return undefined;
+  }
+}
+
+function nameOf(node: AnyNode): string {
+  if (node.type === 'Identifier') return node.name;
+  return node.type === 'Literal' ? String(node.value) : '';
+}

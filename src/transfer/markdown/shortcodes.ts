@@ -1,0 +1,53 @@
+import { escapeText } from '../../content/escape-html.ts';
+import { embed } from '../wordpress/embeds.ts';
+import { codeBlock, figure, videoPlayer, type Tag, type TagContext } from './template-tags.ts';
+
+/** Hugo's way of showing a shortcode without running it: a comment mark inside each delimiter. */
+export function unescapeShortcodes(text: string): string {
+  return text.replace(/\{\{([<%])\/\*([^]*?)\*\/([>%])\}\}/g, '{{$1$2$3}}');
+}
+
+/** What a Hugo shortcode becomes. Undefined if it cannot be converted. */
+export function convertShortcode(tag: Tag, context: TagContext): string | undefined {
+  const { positional, named } = tag.args;
+  const [first = '', second] = positional;
+  switch (tag.name.replace(/_simple$/, '')) {
+    case 'highlight': {
+      const code = tag.takeInner();
+      return code === undefined
+        ? undefined
+        : codeBlock(unescapeShortcodes(code), first, context.format);
+    }
+    case 'comment':
+      return tag.takeInner() === undefined ? undefined : '';
+    case 'rawhtml':
+      return tag.takeInner();
+    case 'details':
+      return `<details><summary>${escapeText(named.summary ?? named.title ?? (first || 'Details'))}</summary>\n`;
+    case '/details':
+      return '\n</details>';
+    case 'ref':
+    case 'relref':
+      return context.linkTo(named.path ?? first);
+    case 'param':
+      return context.variable(`page.${first}`) ?? context.variable(`site.params.${first}`);
+    case 'figure':
+      return figure(named);
+    case 'youtube':
+      return videoPlayer('youtube', named.id ?? first);
+    case 'vimeo':
+      return videoPlayer('vimeo', named.id ?? first);
+    case 'gist':
+      return second && embed(`https://gist.github.com/${first}/${second}`);
+    case 'tweet':
+    case 'twitter':
+    case 'x':
+      return embed(
+        `https://x.com/${named.user ?? (second ? first : 'i')}/status/${named.id ?? second ?? first}`,
+      );
+    case 'instagram':
+      return embed(`https://www.instagram.com/p/${named.id ?? first}/`);
+    default:
+      return undefined;
+  }
+}

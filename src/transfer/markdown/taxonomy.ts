@@ -1,0 +1,36 @@
+import type { BlogTag } from '../blog-model.ts';
+import type { Document } from './documents.ts';
+import type { Site } from './site.ts';
+import type { Warn } from './template-tags.ts';
+
+/** Eleventy gathers a site's posts by giving them all one tag, which its themes then hide. */
+const COLLECTION_TAG = /^(?:posts?|all|nav)$/;
+
+/** In Jekyll, the folders above `_posts` are categories too. */
+export function categoriesOf(document: Document, site: Site): string[] {
+  const above = document.folders.slice(0, Math.max(0, document.folders.indexOf('_posts')));
+  const isCategory = (name: string) =>
+    site.isConfigured && name !== site.config.text('collections_dir');
+  const named = terms(document, site, 'category', 'categories');
+  return [...new Set([...above.filter(isCategory), ...named])];
+}
+
+/** Tags and categories as one list, without repeats. */
+export function tagsOf(document: Document, site: Site, warn: Warn): BlogTag[] {
+  const byName = new Map<string, BlogTag>();
+  const mayBeEleventy = site.generator === 'eleventy' || site.generator === undefined;
+  for (const name of [...terms(document, site, 'tag', 'tags'), ...categoriesOf(document, site)]) {
+    if (mayBeEleventy && COLLECTION_TAG.test(name))
+      warn('A tag that only gathers posts is left out', name);
+    else if (!byName.has(name.toLowerCase())) byName.set(name.toLowerCase(), { name });
+  }
+  return [...byName.values()];
+}
+
+function terms({ fields }: Document, site: Site, singular: string, plural: string): string[] {
+  const value = fields.value(plural);
+  const others = fields.texts(singular, `taxonomies.${plural}`, `params.${plural}`);
+  if (typeof value !== 'string') return [...fields.texts(plural), ...others];
+  const separator = site.generator === 'jekyll' && !value.includes(',') ? /\s+/ : ',';
+  return [...value.split(separator).flatMap((name) => name.trim() || []), ...others];
+}

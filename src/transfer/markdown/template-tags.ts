@@ -1,0 +1,81 @@
+import { escapeAttribute, escapeText } from '../../content/escape-html.ts';
+import type { ContentFormat } from '../../domain/enums.ts';
+import { embed } from '../wordpress/embeds.ts';
+
+// What Liquid tags and Hugo shortcodes have in common: their arguments, and the markup they become.
+
+/** Reports something about the file that is being read. */
+export type Warn = (reason: string, detail?: string) => void;
+
+/** What a tag in one file can refer to. */
+export interface TagContext {
+  readonly format: ContentFormat;
+  /** The path under which the site lay on its host. */
+  readonly basePath: string;
+  /** The value of a variable such as `site.title` or `page.title`. */
+  variable(name: string): string | undefined;
+  /** The address of another file of the site, given its name or path. */
+  linkTo(reference: string): string | undefined;
+}
+
+/** One tag where it stands in a body. */
+export interface Tag {
+  readonly name: string;
+  readonly args: TagArguments;
+  /** Takes the text up to the tag's closing tag, and that tag too. Undefined if there is none. */
+  takeInner(): string | undefined;
+}
+
+export interface TagArguments {
+  readonly positional: readonly string[];
+  readonly named: Partial<Record<string, string>>;
+}
+
+const ARGUMENT = /(?:([\w-]+)\s*=\s*)?(?:"((?:[^"\\]|\\.)*)"|'([^']*)'|`([^`]*)`|([^\s,]+))/g;
+
+export function parseArguments(text: string): TagArguments {
+  const positional: string[] = [];
+  const named = new Map<string, string>();
+  for (const [, name, quoted, ...others] of text.matchAll(ARGUMENT)) {
+    const value = quoted?.replaceAll('\\"', '"') ?? others.find(Boolean) ?? '';
+    if (name === undefined) positional.push(value);
+    else named.set(name, value);
+  }
+  return { positional, named: Object.fromEntries(named) };
+}
+
+export function codeBlock(
+  code: string,
+  language: string | undefined,
+  format: ContentFormat,
+): string {
+  const name = /^[\w+#.-]+$/.exec(language ?? '')?.[0] ?? '';
+  const lines = code.replace(/^[ \t]*\n|\n[ \t]*$/g, '');
+  if (format === 'HTML') {
+    return `<pre><code${name && ` class="language-${name}"`}>${escapeText(lines)}</code></pre>`;
+  }
+  let fence = '```';
+  while (lines.includes(fence)) fence += '`';
+  return `${fence}${name}\n${lines}\n${fence}`;
+}
+
+/** The player for a video's id or address. */
+export function videoPlayer(host: 'youtube' | 'vimeo', video = ''): string | undefined {
+  if (/^https?:/.test(video)) return embed(video);
+  const site = host === 'youtube' ? 'youtu.be' : 'vimeo.com';
+  return /^[\w-]+(?:\?|$)/.test(video) ? embed(`https://${site}/${video}`) : undefined;
+}
+
+export function figure({
+  src,
+  alt,
+  title,
+  caption,
+  link,
+}: TagArguments['named']): string | undefined {
+  if (!src) return undefined;
+  const image = `<img src="${escapeAttribute(src)}" alt="${escapeAttribute(alt ?? '')}">`;
+  const linked = link ? `<a href="${escapeAttribute(link)}">${image}</a>` : image;
+  const words = [title, caption].filter(Boolean).join(' ');
+  return `<figure>${linked}${words && `<figcaption>${escapeText(words)}</figcaption>`}</figure>`;
+}

@@ -1,0 +1,136 @@
+import { expect, test } from 'vitest';
+import { page, readSite } from './read-site.ts';
+
+const SITES = {
+  jekyll: [
+    '_posts/2020-05-06-a.md',
+    { '_config.yml': 'baseurl: /b\ntitle: Notes', '_posts/2019-01-02-other.md': page() },
+  ],
+  hugo: ['content/posts/a/index.md', { 'hugo.toml': '', 'content/posts/other.md': page() }],
+  astro: ['src/content/blog/a.mdx', { 'astro.config.mjs': '' }],
+};
+
+async function convert(generator, body, options) {
+  const [path, files] = SITES[generator];
+  const { bySlug, warnings } = await readSite(
+    { ...files, [path]: page('title: T', body) },
+    options,
+  );
+  return { content: bySlug('content').a, warnings };
+}
+
+const frame = (address) =>
+  `<iframe src="https://${address}" width="560" height="315" allowfullscreen></iframe>`;
+const YOUTUBE = frame('www.youtube.com/embed/abcdefghijk');
+const FIGURE =
+  '<figure><img src="https://a.example/c.png" alt="A"><figcaption>B &amp; C</figcaption></figure>';
+
+test.each([
+  [
+    'jekyll',
+    '{% highlight ruby linenos %}\nputs "{{ x }}"\n{% endhighlight %}',
+    '```ruby\nputs "{{ x }}"\n```',
+  ],
+  [
+    'jekyll',
+    '- a\n\n  {% highlight sh %}\nls\n  {% endhighlight %}',
+    '- a\n\n  ```sh\n  ls\n  ```',
+  ],
+  ['jekyll', '{% highlight md %}\n```\n{% endhighlight %}', '````md\n```\n````'],
+  [
+    'jekyll',
+    '{% raw %}{{ site.title }}{% endraw %} of {{ site.title }}',
+    '{{ site.title }} of Notes',
+  ],
+  ['jekyll', '```\n{% raw %}\n{% if a %}\n{% endraw %}\n```', '```\n{% if a %}\n```'],
+  ['jekyll', 'a{%- comment -%}private{%- endcomment -%}b', 'ab'],
+  [
+    'jekyll',
+    '[x]({{ site.baseurl }}{% post_url 2019-01-02-other %})',
+    '[x](/b/2019/01/02/other.html)',
+  ],
+  ['jekyll', '[x]({% link _posts/2019-01-02-other.md %}#y)', '[x](/b/2019/01/02/other.html#y)'],
+  [
+    'jekyll',
+    '[x]({{ "/c" | relative_url }}) [y]({{ "/d" | prepend: site.baseurl }})',
+    '[x](/b/c) [y](/b/d)',
+  ],
+  ['jekyll', "{% include embed/youtube.html id='abcdefghijk' %}\n*Text*", `${YOUTUBE}\n\n*Text*`],
+  [
+    'jekyll',
+    '{% include figure image_path="https://a.example/c.png" alt="A" caption="B & C" %}',
+    FIGURE,
+  ],
+  [
+    'hugo',
+    '{{< highlight go "linenos=table" >}}\n{{</* x */>}}\n{{< / highlight >}}',
+    '```go\n{{< x >}}\n```',
+  ],
+  ['hugo', '`{{</* youtube id */>}}`', '`{{< youtube id >}}`'],
+  ['hugo', '{{<youtube id="abcdefghijk">}}', YOUTUBE],
+  ['hugo', '{{< vimeo 123 >}}', frame('player.vimeo.com/video/123')],
+  ['hugo', '{{< figure src="https://a.example/c.png"\n  alt="A" caption="B & C" />}}', FIGURE],
+  [
+    'hugo',
+    '[x]({{< ref "other.md#y" >}}) [z]({{% relref "/posts/other" %}})',
+    '[x](/posts/other/#y) [z](/posts/other/)',
+  ],
+  [
+    'hugo',
+    '{{< gist ada 12 >}}',
+    '<a href="https://gist.github.com/ada/12">https://gist.github.com/ada/12</a>',
+  ],
+  ['hugo', '{{< param title >}} {{ .Title }} {% raw %}', 'T {{ .Title }} {% raw %}'],
+])('in %s, %j is converted', async (generator, body, content) => {
+  expect(await convert(generator, body)).toEqual({ content, warnings: [] });
+});
+
+test.each([
+  [
+    'jekyll',
+    '`{{ site.title }}` and ``a ` {% if %}``\n\n    {% link a %}\n\n~~~\n{{ a }}\n{: .x}\n~~~',
+  ],
+  ['jekyll', '<pre>{{ site.title }}</pre> and `{% raw %}`'],
+  ['hugo', '> ```\n> {{< youtube abcdefghijk >}}\n> ```'],
+  ['astro', "```js\n\nimport A from 'a';\n\n<A />\n```"],
+])('in %s, the code in %j is left alone', async (generator, content) => {
+  expect(await convert(generator, content)).toEqual({ content, warnings: [] });
+});
+
+test.each([
+  ['jekyll', '{% if a %}{{ b }}{% endif %} {% post_url gone %}', 'if, {{ b }}, post_url'],
+  ['hugo', '{{% note %}}Hi{{% /note %}}', 'note'],
+])('in %s, %j stays and is reported', async (generator, content, names) => {
+  expect(await convert(generator, content)).toEqual({
+    content,
+    warnings: [expect.stringContaining(`as it was written (${names})`)],
+  });
+});
+
+test("Kramdown's attributes are removed", async () => {
+  const { content } = await convert(
+    'jekyll',
+    '* TOC\n{:toc}\n\n> Tip\n{: .note }\n\n[a](b){:target="_blank"}',
+  );
+  expect(content).toBe('> Tip\n\n[a](b)');
+});
+
+test('MDX loses its imports and comments, and its components are reported', async () => {
+  const body =
+    "import {\n  Tip,\n} from './tip';\n\nimport duties rose.{/* private */}\n\n<Tip>Hi</Tip>";
+  expect(await convert('astro', body)).toEqual({
+    content: 'import duties rose.\n\n<Tip>Hi</Tip>',
+    warnings: [expect.stringContaining('Imports'), expect.stringMatching(/components.*\(Tip\)$/)],
+  });
+});
+
+test('relative addresses are resolved against the old page, or else images are reported', async () => {
+  const body = '![a](c.png "T") <img src="/d.png"> [b](#top) `[c](e)`\n\n[f]: ../other/';
+  expect((await convert('hugo', body, { baseUrl: 'https://old.example' })).content).toBe(
+    '![a](https://old.example/posts/a/c.png "T") <img src="https://old.example/d.png"> [b](#top) `[c](e)`\n\n[f]: https://old.example/posts/other/',
+  );
+  expect(await convert('hugo', body)).toEqual({
+    content: body,
+    warnings: [expect.stringContaining('c.png, /d.png')],
+  });
+});

@@ -1,0 +1,139 @@
+import { gzipSync } from 'node:zlib';
+import { afterEach, expect, test, vi } from 'vitest';
+import { looksLikeMarkdown } from '../../../src/transfer/markdown/read-markdown.ts';
+import { page, readSite } from './read-site.ts';
+
+const readOne = async (text) => (await readSite({ 'a.md': text }, { from: 'a.md' })).posts[0];
+const BODY = 'One\n\n---\n\nTwo';
+const KINDS = {
+  YAML: `---\ntitle: 1.10\ndate: 2020-05-06 07:08:09\n---\n${BODY}`,
+  TOML: `+++\nTitle = "1.10"\ndate = 2020-05-06T07:08:09\n+++\n${BODY}`,
+  JSON: `{\n"title": "1.10", "x": {"y": "}"}, "date": "2020-05-06T07:08:09"\n}\n${BODY}`,
+  'fenced JSON': `---json\n{"title": "1.10", "date": "2020-05-06T07:08:09"}\n---\n${BODY}`,
+  JavaScript: `---js\nconst title = "1.10";\nconst date = new Date("2020-05-06T07:08:09");\n---\n${BODY}`,
+};
+
+afterEach(() => vi.unstubAllEnvs());
+
+test.each(Object.entries(KINDS))(
+  '%s front matter is read, with a date in UTC',
+  async (_kind, text) => {
+    vi.stubEnv('TZ', 'Pacific/Auckland');
+    expect(looksLikeMarkdown(text)).toBe(true);
+    expect(await readOne(text)).toMatchObject({
+      title: '1.10',
+      publishedAt: new Date('2020-05-06T07:08:09Z'),
+      content: BODY,
+    });
+  },
+);
+
+test('a JSON document is not taken for front matter', () => {
+  expect(['{"db": []}\n', '{"db": [{"cut'].map(looksLikeMarkdown)).toEqual([false, false]);
+});
+
+test('upper-case extensions, gzip, UTF-16, CRLF and leading blank lines change nothing', async () => {
+  const saved = gzipSync(
+    Buffer.from(`\uFEFF\n\n${KINDS.YAML}`.replaceAll('\n', '\r\n'), 'utf16le'),
+  );
+  expect((await readSite({ 'a.MD.GZ': saved })).posts).toEqual([await readOne(KINDS.YAML)]);
+});
+
+test('YAML that only the generators accept is read too', async () => {
+  const post = await readOne(
+    page('title: Old\ntitle: "Two\nlines"\ntags: [\n"a",\n"b"\n]\nauthor: ~'),
+  );
+  expect(post).toMatchObject({
+    title: 'Two lines',
+    tags: [{ name: 'a' }, { name: 'b' }],
+    authorKey: undefined,
+  });
+});
+
+test('a broken file is skipped with its line, and refused when it is all there is', async () => {
+  const broken = page('date: 2020-01-01\ntitle: a: b');
+  const { posts, skipped } = await readSite({
+    'a.md': page(),
+    'b.md': broken,
+    'c.md': '---\ndraft: true\nText',
+  });
+  expect(posts).toHaveLength(1);
+  expect(skipped).toEqual([
+    expect.stringContaining('b.md has invalid YAML at line 3'),
+    expect.stringContaining('c.md never ends'),
+  ]);
+  await expect(readOne(broken)).rejects.toThrow('line 3');
+});
+
+test.each([
+  ['date: 2020-05-06 12:38:09 +0530', '2020-05-06T07:08:09Z'],
+  ['date: 2020-05-06 07:08:09 2020 -0800', '2020-05-06T15:08:09Z'],
+  ["pubDate: 'May 06 2020'", '2020-05-06'],
+  ['pubDatetime: 2020-05-06T07:08:09Z', '2020-05-06T07:08:09Z'],
+  ['published: 2020-05-06', '2020-05-06'],
+  ['published: true\ndate: 2020-05-06', '2020-05-06'],
+  ['date: 2019-01-01\npublishDate: 2020-05-06', '2020-05-06'],
+])('%j dates a post', async (fields, date) => {
+  expect(await readOne(page(fields))).toMatchObject({
+    status: 'PUBLISHED',
+    publishedAt: new Date(date),
+  });
+});
+
+test("an ambiguous date is reported, and the file's name dates the post", async () => {
+  const { posts, warnings } = await readSite({ '2020-05-06-a.md': page('date: 01/02/2024') });
+  expect(posts[0].publishedAt).toEqual(new Date('2020-05-06'));
+  expect(warnings).toEqual([expect.stringMatching(/ambiguous.*01\/02\/2024/)]);
+});
+
+test.each([
+  ...[
+    'draft: true',
+    'Draft: "true"',
+    'draft: yes',
+    'draft: ture',
+    'isDraft: true',
+    'status: draft',
+  ],
+  ...['published: false', 'published: No', 'private: true', 'hidden: true', 'password: x'],
+  ...['status: private', 'visibility: members', 'permalink: false', 'headless: true'],
+  ...['eleventyExcludeFromCollections: true', '_build: {render: never}', 'expiryDate: 2021-01-01'],
+])('%j makes a draft', async (field) => {
+  const post = await readOne(page(`date: 2020-01-01\n${field}`));
+  expect([post.status, post.publishedAt]).toEqual(['DRAFT', undefined]);
+});
+
+test('a date in the future schedules a post, and marks that are off change nothing', async () => {
+  const post = await readOne(page("date: 2999-01-01\ndraft: false\npassword: ''\nstatus: publish"));
+  expect(post.status).toBe('SCHEDULED');
+});
+
+test.each([
+  'image: /c.png\nimage_alt: Sea',
+  'image: {path: /c.png, alt: Sea}',
+  'cover: {image: /c.png, alt: Sea}',
+  'heroImage: /c.png\nheroImageAlt: Sea',
+  'images: [c.png]\nalt: Sea',
+])('%j gives the cover', async (fields) => {
+  expect((await readOne(page(fields))).coverImage).toEqual({ url: '/c.png', alt: 'Sea' });
+});
+
+test('the first author is kept, and other authors and unknown fields are reported', async () => {
+  const { items, warnings } = await readSite({
+    'a.md': page('authors: [{name: Ada}, {name: Bo}]\nmood: calm\nsummary: Short'),
+    'b.md': page('author: ada'),
+  });
+  expect(items).toMatchObject([
+    { name: 'Ada' },
+    { authorKey: items[0].key, customExcerpt: 'Short' },
+    { authorKey: items[0].key },
+  ]);
+  expect(warnings).toEqual([
+    'file "a.md": Only the first author is kept (not Bo)',
+    'front matter: Some fields have no place in Inkgraph (mood)',
+  ]);
+});
+
+test('a file without front matter takes its first heading as the title', async () => {
+  expect(await readOne('# Tides\n\nText')).toMatchObject({ title: 'Tides', content: 'Text' });
+});
