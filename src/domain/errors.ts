@@ -27,6 +27,15 @@ export class InputError extends ExplainedError {
   static of(code: UserErrorCode, field: readonly string[] | null, message: string): InputError {
     return new InputError([{ code, field, message }]);
   }
+
+  /** For a parser, which does not know its field's path. `parseFields` adds that. */
+  static invalid(message: string): InputError {
+    return InputError.of('INVALID', [], message);
+  }
+
+  static notFound(thing: string, field: readonly string[] = []): InputError {
+    return InputError.of('NOT_FOUND', field, `There is no ${thing}.`);
+  }
 }
 
 export type RefusalCode =
@@ -46,4 +55,10 @@ export class Refusal extends ExplainedError {
   ) {
     super(message, { cause: details.cause });
   }
+}
+
+/** A refusal that names the limit which the query passed. */
+export function tooComplex(what: string, limit: number, unit: string): Refusal {
+  const message = `${what} is over the limit of ${limit.toLocaleString('en')} ${unit}.`;
+  return new Refusal('QUERY_TOO_COMPLEX', message);
 }

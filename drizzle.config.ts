@@ -1,0 +1,8 @@
+import type { Config } from 'drizzle-kit';
+
+export default {
+  dialect: 'postgresql',
+  schema: './src/db/tables.ts',
+  out: './drizzle',
+  casing: 'snake_case',
+} satisfies Config;

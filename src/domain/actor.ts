@@ -1,0 +1,46 @@
+import { NO_ID } from './entity.ts';
+import { type Role, ROLES } from './enums.ts';
+import { Refusal } from './errors.ts';
+
+/** Who is asking. */
+export interface Actor {
+  /** The author's id. */
+  readonly id: number | null;
+  readonly role: Role | null;
+  /** A read-only token sees what its author sees, and changes nothing. */
+  readonly readOnly: boolean;
+  /** Set when the token is a session's and not an API token. */
+  readonly sessionId: number | null;
+}
+
+export interface SignedIn extends Actor {
+  readonly id: number;
+  readonly role: Role;
+}
+
+export const ANONYMOUS: Actor = { id: null, role: null, readOnly: false, sessionId: null };
+
+/** Whoever runs a command holds the database's password, and so may do what an admin may. */
+export const OPERATOR: SignedIn = { id: NO_ID, role: 'ADMIN', readOnly: false, sessionId: null };
+
+/** Whether the actor has `role` or a higher one. */
+export function hasRole(actor: Actor, role: Role): boolean {
+  return actor.role !== null && ROLES.indexOf(actor.role) >= ROLES.indexOf(role);
+}
+
+/** Refuses unless a policy allowed it. `action` finishes the sentence "You may not ...". */
+export function authorize(actor: Actor, allowed: boolean, action: string): void {
+  if (allowed) return;
+  if (actor.id === null) throw new Refusal('UNAUTHENTICATED', `Sign in to ${action}.`);
+  throw new Refusal('FORBIDDEN', `You may not ${action}.`);
+}
+
+export function refuseReadOnly(actor: Actor): void {
+  if (actor.readOnly) throw new Refusal('FORBIDDEN', 'This token is read-only.');
+}
+
+/** The first step of every write that needs an account. */
+export function requireAccount(actor: Actor): asserts actor is SignedIn {
+  authorize(actor, actor.id !== null, 'do this');
+  refuseReadOnly(actor);
+}

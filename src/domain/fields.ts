@@ -1,0 +1,70 @@
+import { isDeepStrictEqual } from 'node:util';
+import { InputError, type UserError } from './errors.ts';
+
+type Parsers<T> = { readonly [K in keyof T]: () => T[K] | Promise<T[K]> };
+
+/**
+ * Runs one parser a field and returns their values. If any throws an `InputError`, the rest still
+ * run, and one error carries every problem, each with `path` and its field's name put in front.
+ */
+export async function parseFields<T extends object>(
+  path: readonly string[],
+  parsers: Parsers<T>,
+): Promise<T> {
+  const values: Partial<T> = {};
+  const problems: UserError[] = [];
+  for (const name in parsers) {
+    try {
+      values[name] = await parsers[name]();
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      for (const problem of error.problems) {
+        problems.push({ ...problem, field: [...path, name, ...(problem.field ?? [])] });
+      }
+    }
+  }
+  if (problems.length > 0) throw new InputError(problems);
+  // No parser failed, so every field is set.
+  return values as T;
+}
+
+/**
+ * Runs a slow parser now, before a transaction takes a connection, and returns one that replays
+ * its outcome for `parseFields`.
+ */
+export async function parseAhead<T>(parse: () => Promise<T>): Promise<() => T> {
+  try {
+    const value = await parse();
+    return () => value;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return () => {
+      throw error;
+    };
+  }
+}
+
+/**
+ * The rule of every update: an omitted field is kept, and so is one sent back as it was read, even
+ * if it would not be accepted as new (an imported post's empty title).
+ */
+export function keepOrParse<Input, Value, Parsed extends Value | Promise<Value>>(
+  input: Input | undefined,
+  current: Value,
+  parse: (input: Input) => Parsed,
+): Value | Parsed {
+  return input === undefined || isDeepStrictEqual(input, current) ? current : parse(input);
+}
+
+export function parseRequired<T>(input: T | null): T {
+  if (input === null) throw InputError.invalid('This field cannot be null.');
+  return input;
+}
+
+/** Whether any of `fields` differs from the same field of `current`. */
+export function differs<T extends object>(current: T, fields: Partial<T>): boolean {
+  for (const name in fields) {
+    if (!isDeepStrictEqual(fields[name], current[name])) return true;
+  }
+  return false;
+}

@@ -1,0 +1,160 @@
+import { Refusal } from './errors.ts';
+import { LIMITS } from './limits.ts';
+
+/** A place in a sorted list: the row's sort key, and its id to break ties. */
+export interface Position {
+  readonly key: string | number;
+  readonly id: number;
+}
+
+/** What a list is sorted by. A cursor names it, so that one list refuses another's cursors. */
+export type SortKey = keyof typeof KEY_CHECKS;
+
+export interface PageArgs {
+  readonly first?: number | null;
+  readonly after?: string | null;
+  readonly last?: number | null;
+  readonly before?: string | null;
+  readonly offset?: number | null;
+}
+
+export interface PageRequest {
+  readonly sortKey: SortKey;
+  /** How many rows to read: from the end if `backward`, else from the start. */
+  readonly size: number;
+  readonly backward: boolean;
+  /** With both `first` and `last`, how many to keep from the end of those read. */
+  readonly keepLast: number | null;
+  readonly after: Position | null;
+  readonly before: Position | null;
+  readonly offset: number;
+}
+
+export interface Page<T> {
+  readonly nodes: readonly T[];
+  readonly hasNextPage: boolean;
+  readonly hasPreviousPage: boolean;
+  /** Made on demand, because most queries ask for no cursor or for one. */
+  cursorAt(index: number): string | null;
+}
+
+/** A list that can be read for many owners at once: the comments of posts, the posts of tags. */
+export interface List<T> {
+  /** One page for each owner, in the owners' order. A list that has no owner takes `[NO_ID]`. */
+  pages(owners: readonly number[], request: PageRequest): Promise<Page<T>[]>;
+  counts(owners: readonly number[]): Promise<number[]>;
+}
+
+export const EMPTY_PAGE: Page<never> = {
+  nodes: [],
+  hasNextPage: false,
+  hasPreviousPage: false,
+  cursorAt: () => null,
+};
+
+const EARLIEST = Date.parse('0001-01-01T00:00:00.000Z');
+const LATEST = Date.parse('9999-12-31T23:59:59.999Z');
+
+/** Whether a time, in milliseconds, is one that RFC 3339 and PostgreSQL can both write. */
+export function isTime(value: unknown): value is number {
+  return isInteger(value, EARLIEST, LATEST);
+}
+
+export function isRowId(value: unknown): value is number {
+  return isInteger(value, 0, 2 ** 31 - 1);
+}
+
+function isInteger(value: unknown, min: number, max: number): value is number {
+  return typeof value === 'number' && Number.isInteger(value) && value >= min && value <= max;
+}
+
+const KEY_CHECKS = {
+  published: isTime,
+  updated: isTime,
+  created: isTime,
+  version: isRowId,
+  score: isRowId,
+  name: (key: unknown): key is string =>
+    typeof key === 'string' && !key.includes('\0') && key.isWellFormed(),
+  thread: (key: unknown): key is string => typeof key === 'string' && /^[\w-]+$/.test(key),
+};
+
+/** Checks a connection's arguments. Throws BAD_USER_INPUT, naming the one at fault. */
+export function parsePage(args: PageArgs, sortKey: SortKey): PageRequest {
+  const maxSize = sortKey === 'thread' ? LIMITS.threadPageSize : LIMITS.pageSize;
+  const first = parseCount('first', args.first, maxSize);
+  const last = parseCount('last', args.last, maxSize);
+  const offset = parseCount('offset', args.offset, LIMITS.offset);
+  const after = parseCursor('after', args.after, sortKey);
+  const before = parseCursor('before', args.before, sortKey);
+  if (offset !== null && (after || before || last !== null)) {
+    throw new Refusal('BAD_USER_INPUT', '"offset" cannot be used with "after", "before" or "last".');
+  }
+  return {
+    sortKey,
+    size: first ?? last ?? LIMITS.defaultPageSize,
+    backward: first === null && (last !== null || (before !== null && after === null)),
+    keepLast: first === null ? null : last,
+    after,
+    before,
+    offset: offset ?? 0,
+  };
+}
+
+/**
+ * Makes a page of the rows that were read for it, in the order read. There is one row more than
+ * the page holds if the list goes on.
+ */
+export function toPage<Row, T>(
+  rows: Row[],
+  request: PageRequest,
+  view: { toNode(row: Row): T; positionOf(row: Row): Position },
+): Page<T> {
+  const { size, backward, keepLast } = request;
+  const goesOn = rows.length > size;
+  if (goesOn) rows.length = size;
+  if (backward) rows.reverse();
+  const dropped = keepLast === null ? 0 : rows.splice(0, rows.length - keepLast).length;
+  const startsLater = request.after !== null || request.offset > 0 || dropped > 0;
+  return {
+    nodes: rows.map((row) => view.toNode(row)),
+    hasNextPage: request.before !== null || (goesOn && !backward),
+    hasPreviousPage: startsLater || (goesOn && backward),
+    cursorAt(index) {
+      const row = rows.at(index);
+      if (row === undefined) return null;
+      const { key, id } = view.positionOf(row);
+      return Buffer.from(JSON.stringify([request.sortKey, key, id])).toString('base64url');
+    },
+  };
+}
+
+function parseCount(name: string, value: number | null | undefined, max: number): number | null {
+  if (value === null || value === undefined) return null;
+  if (isInteger(value, 0, max)) return value;
+  const limit = max.toLocaleString('en');
+  throw new Refusal('BAD_USER_INPUT', `"${name}" must be from 0 to the limit of ${limit}.`);
+}
+
+function parseCursor(
+  name: string,
+  cursor: string | null | undefined,
+  sortKey: SortKey,
+): Position | null {
+  if (cursor === null || cursor === undefined) return null;
+  const [kind, key, id] = decode(cursor);
+  if (kind === sortKey && KEY_CHECKS[sortKey](key) && isRowId(id)) return { key, id };
+  throw new Refusal('BAD_USER_INPUT', `"${name}" is not a cursor of this list in this order.`);
+}
+
+const LONGEST_CURSOR = 4_000;
+
+function decode(cursor: string): unknown[] {
+  if (cursor.length > LONGEST_CURSOR) return [];
+  try {
+    const parts: unknown = JSON.parse(Buffer.from(cursor, 'base64url').toString());
+    return Array.isArray(parts) ? parts : [];
+  } catch {
+    return [];
+  }
+}

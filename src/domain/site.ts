@@ -1,0 +1,73 @@
+import type { PostKind } from './enums.ts';
+import { readSlug, type Slug } from './slug.ts';
+import { percentDecode } from './web-url.ts';
+
+export interface SiteSettings {
+  readonly title: string;
+  readonly description: string;
+  /** The front end, with no last slash. */
+  readonly url: string;
+  readonly language: string;
+  readonly postPath: string;
+  readonly pagePath: string;
+}
+
+/** What a post's address is made of. */
+export interface Addressed {
+  readonly kind: PostKind;
+  readonly slug: string;
+  /** When it was published; for a draft, when it was created. */
+  readonly date: Date;
+}
+
+/** The front end that shows the blog, and so the one place that knows what addresses look like. */
+export class Site {
+  readonly title: string;
+  readonly description: string;
+  readonly url: string;
+  readonly language: string;
+  readonly #templates: Record<PostKind, string>;
+  readonly #patterns: readonly RegExp[];
+
+  constructor(settings: SiteSettings) {
+    this.title = settings.title;
+    this.description = settings.description;
+    this.url = settings.url;
+    this.language = settings.language;
+    this.#templates = { POST: settings.postPath, PAGE: settings.pagePath };
+    this.#patterns = Object.values(this.#templates).map((path) => toPattern(this.url + path));
+  }
+
+  urlOf(post: Addressed): string {
+    const day = post.date.toISOString();
+    const path = this.#templates[post.kind]
+      .replaceAll('{year}', day.slice(0, 4))
+      .replaceAll('{month}', day.slice(5, 7))
+      .replaceAll('{day}', day.slice(8, 10))
+      .replaceAll('{slug}', encodeURIComponent(post.slug));
+    return this.url + path;
+  }
+
+  /** The slugs that a post or page shown at `path`, from `toPath`, could have. */
+  slugsAt(path: string): Slug[] {
+    return this.#patterns.flatMap((pattern) => readSlug(pattern.exec(path)?.[1] ?? '') ?? []);
+  }
+}
+
+/**
+ * The form in which addresses are compared: the path alone, decoded, in lower case and NFC, with
+ * no last slash. A query is dropped, unless it is all there is (WordPress's `/?p=12`).
+ */
+export function toPath(address: string): string {
+  const [, path = '', query = ''] = /^(?:https?:\/\/[^/?#]*)?([^?#]*)([^#]*)/i.exec(address) ?? [];
+  const segments = percentDecode(path).split('/').filter(Boolean);
+  return `/${segments.join('/') || query}`.toLowerCase().normalize('NFC');
+}
+
+function toPattern(template: string): RegExp {
+  const source = toPath(template)
+    .replace(/[.*+?^$()[\]\\|]/g, '\\$&')
+    .replace(/\{(year|month|day)\}/g, (_, part) => (part === 'year' ? '\\d{4}' : '\\d{2}'))
+    .replaceAll('{slug}', '([^/]+)');
+  return new RegExp(`^${source}$`);
+}

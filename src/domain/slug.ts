@@ -1,0 +1,57 @@
+import { InputError } from './errors.ts';
+import { LIMITS } from './limits.ts';
+import { countCharacters, parseText, truncate } from './text.ts';
+import { percentDecode } from './web-url.ts';
+
+/** One segment of an address: lower-case letters and digits of any script, in NFC. */
+export type Slug = string & { readonly brand: 'Slug' };
+
+const SLUG = /^[\p{L}\p{N}_][\p{L}\p{N}\p{M}_.-]*$/u;
+const MADE_LENGTH = 80;
+
+function canonical(text: string): string {
+  return text.toLowerCase().normalize('NFC');
+}
+
+export function isSlug(text: string): text is Slug {
+  return countCharacters(text) <= LIMITS.slug && SLUG.test(text) && text === canonical(text);
+}
+
+/** A slug that someone chose. It is refused rather than changed, since they will link to it. */
+export function parseSlug(input: string | null): Slug {
+  const rule = { label: 'The slug', max: LIMITS.slug, required: true, trim: true };
+  const text = parseText(input, rule).normalize('NFC');
+  if (isSlug(text)) return text;
+  throw InputError.invalid(
+    `A slug has lower-case letters, digits and hyphens, such as "${makeSlug(text, 'my-slug')}".`,
+  );
+}
+
+/** The slug that a reader means by `text`, however it is encoded. Null if none could be. */
+export function readSlug(text: string): Slug | null {
+  const slug = canonical(percentDecode(text));
+  return isSlug(slug) ? slug : null;
+}
+
+/** Makes a slug in the text's own script, or from `fallback` if the text has no letter or digit. */
+export function makeSlug(text: string, fallback: string): Slug {
+  const words = canonical(text.normalize('NFKC'))
+    .replace(/['’\p{Cf}\p{Variation_Selector}]/gu, '')
+    .match(/[\p{L}\p{N}][\p{L}\p{N}\p{M}]*/gu);
+  const slug = canonical(truncate(words?.join('-') ?? '', MADE_LENGTH).replace(/-$/, ''));
+  return isSlug(slug) ? slug : parseSlug(fallback);
+}
+
+/** `wanted`, or else the first of `wanted-2`, `wanted-3` and so on that is not taken. */
+export function firstFreeSlug(wanted: Slug, taken: { has(slug: string): boolean }): Slug {
+  if (!taken.has(wanted)) return wanted;
+  const stem = slugStem(wanted);
+  for (let n = 2; ; n++) {
+    if (!taken.has(`${stem}-${n}`)) return parseSlug(`${stem}-${n}`);
+  }
+}
+
+/** What `firstFreeSlug` adds its suffix to: the slug, cut short if a suffix would not fit. */
+export function slugStem(slug: Slug): string {
+  return truncate(slug, LIMITS.slug - 10);
+}

@@ -1,0 +1,70 @@
+import { InputError } from './errors.ts';
+import { LIMITS } from './limits.ts';
+
+export interface TextRule {
+  /** Starts the error message: "The title". */
+  readonly label: string;
+  readonly max: number;
+  /** Whether white space alone is refused. */
+  readonly required?: boolean;
+  readonly trim?: boolean;
+}
+
+/** Whether PostgreSQL can hold the text: it has no place for a NUL or a lone surrogate. */
+export function isStorable(text: string): boolean {
+  return !text.includes('\0') && text.isWellFormed();
+}
+
+/** Counts Unicode characters, where `length` would count an emoji twice. */
+export function countCharacters(text: string): number {
+  let count = 0;
+  for (let i = 0; i < text.length; i++) {
+    const isSecondHalf = (text.charCodeAt(i) & 0xfc00) === 0xdc00;
+    if (!isSecondHalf) count++;
+  }
+  return count;
+}
+
+/** The first `max` characters, never half of one. */
+export function truncate(text: string, max: number): string {
+  return text.length <= max ? text : [...text.slice(0, max * 2)].slice(0, max).join('');
+}
+
+/** The form in which two spellings of one name are equal, whatever their letter case. */
+export function foldCase(text: string): string {
+  return text.toUpperCase().toLowerCase().normalize('NFC');
+}
+
+/** Sorts by code point as people expect a name to, whatever the database's locale is. */
+export function sortName(name: string): string {
+  return foldCase(name)
+    .normalize('NFD')
+    .replace(/[\u0300-\u036f]/g, '');
+}
+
+export function parseText(input: string | null, rule: TextRule): string {
+  const { label, max } = rule;
+  if (input === null) throw InputError.invalid(`${label} cannot be null.`);
+  const text = rule.trim ? input.trim() : input;
+  if (!isStorable(text)) {
+    throw InputError.invalid(`${label} holds a NUL character or a lone surrogate.`);
+  }
+  if (rule.required && text.trim() === '') throw InputError.invalid(`${label} cannot be empty.`);
+  if (text.length > max && countCharacters(text) > max) {
+    const limit = max.toLocaleString('en');
+    throw InputError.of('TOO_LONG', [], `${label} is longer than ${limit} characters.`);
+  }
+  return text;
+}
+
+export function parseName(input: string | null): string {
+  return parseText(input, { label: 'The name', max: LIMITS.name, required: true, trim: true });
+}
+
+/** Parses an optional field. A blank one, as an untouched form sends it, counts as absent. */
+export function unlessBlank<T>(
+  input: string | null | undefined,
+  parse: (text: string) => T,
+): T | null {
+  return input?.trim() ? parse(input) : null;
+}

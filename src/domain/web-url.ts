@@ -1,0 +1,46 @@
+import { InputError } from './errors.ts';
+import { LIMITS } from './limits.ts';
+import { countCharacters, parseText } from './text.ts';
+
+/** An http or https address, safe to put in an `href`. */
+export type WebUrl = string & { readonly brand: 'WebUrl' };
+
+/** A `WebUrl`, or a path from the site's root. */
+export type ImageUrl = string & { readonly brand: 'ImageUrl' };
+
+// Browsers drop tabs and line breaks from an address and read a backslash as a slash, so any of
+// them could turn a harmless-looking path into another host.
+function isPlain(text: string): boolean {
+  return !/[\p{Cc}\\]/u.test(text) && text.isWellFormed() && countCharacters(text) <= LIMITS.url;
+}
+
+export function isWebUrl(text: string): text is WebUrl {
+  return /^https?:\/\/[^/\s]/i.test(text) && isPlain(text) && URL.canParse(text);
+}
+
+export function isImageUrl(text: string): text is ImageUrl {
+  return /^\/(?!\/)/.test(text) ? isPlain(text) : isWebUrl(text);
+}
+
+const RULE = { label: 'The address', max: LIMITS.url, required: true, trim: true };
+
+export function parseWebUrl(input: string): WebUrl {
+  const text = parseText(input, RULE);
+  if (isWebUrl(text)) return text;
+  throw InputError.invalid('The address must be a URL that starts with http:// or https://.');
+}
+
+export function parseImageUrl(input: string): ImageUrl {
+  const text = parseText(input, RULE);
+  if (isImageUrl(text)) return text;
+  throw InputError.invalid('The address must be a URL that starts with http://, https:// or /.');
+}
+
+/** Undoes percent-encoding. Text that only looks encoded, such as `100%`, is left as it is. */
+export function percentDecode(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
