@@ -1,0 +1,29 @@
+import { type SQL, sql } from 'drizzle-orm';
+import { customType, integer, type PgColumn, timestamp, uuid } from 'drizzle-orm/pg-core';
+
+/* eslint-disable @typescript-eslint/explicit-module-boundary-types -- drizzle infers these */
+
+/** Milliseconds, as in `Date`. With microseconds, a cursor would fall between two rows. */
+export const time = () => timestamp({ withTimezone: true, precision: 3 });
+
+export const identity = () => integer().primaryKey().generatedByDefaultAsIdentity();
+
+export const entityColumns = () => ({
+  id: identity(),
+  uid: uuid().notNull(),
+  createdAt: time().notNull(),
+  updatedAt: time().notNull(),
+});
+
+/** Text that sorts by code point, and so alike on every database whatever its locale. */
+export const exactText = customType<{ data: string }>({ dataType: () => 'text COLLATE "C"' });
+export const bytes = customType<{ data: Buffer }>({ dataType: () => 'bytea' });
+export const tsvector = customType<{ data: string }>({ dataType: () => 'tsvector' });
+
+export function oneOf(column: PgColumn, values: readonly string[]): SQL {
+  return sql`${column} in (${sql.raw(values.map((value) => `'${value}'`).join(', '))})`;
+}
+
+export function lengthBetween(column: PgColumn, min: number, max: number): SQL {
+  return sql`char_length(${column}) between ${sql.raw(`${min} and ${max}`)}`;
+}

@@ -1,0 +1,113 @@
+import postgres from 'postgres';
+import { Refusal } from '../domain/errors.ts';
+import { LIMITS } from '../domain/limits.ts';
+import { DatabaseError, translateError } from './database-errors.ts';
+import { Session } from './session.ts';
+
+export interface DatabaseOptions {
+  readonly url: string;
+  /** False behind a transaction pooler, which keeps neither prepared statements nor settings. */
+  readonly prepare: boolean;
+  /** A server limits each statement's time. A command, such as an import, takes what it needs. */
+  readonly timeLimited: boolean;
+}
+
+/** A snapshot sees the database as it was at its first statement, and writes nothing. */
+export type TransactionMode = 'write' | 'snapshot';
+
+const ATTEMPTS = 5;
+
+/** Opens connections with the options that all of ours share. */
+export function connect(url: string, options: postgres.Options<never>): postgres.Sql {
+  return postgres(url, {
+    fetch_types: false,
+    connect_timeout: 5,
+    cancel_timeout: 2,
+    backoff: () => 0.2,
+    onnotice: () => {},
+    transform: { column: { from: postgres.toCamel } },
+    ...options,
+    connection: {
+      application_name: 'inkgraph',
+      DateStyle: 'ISO',
+      TimeZone: 'UTC',
+      ...options.connection,
+    },
+  });
+}
+
+/**
+ * Two pools. Lone statements are pipelined over a few shared connections, which beat a larger pool.
+ * Transactions have their own, so that writers waiting on a lock never hold up a reader.
+ */
+export class Database {
+  readonly session: Session;
+  readonly #shared: postgres.Sql;
+  readonly #transactions: postgres.Sql;
+
+  constructor({ url, prepare, timeLimited }: DatabaseOptions) {
+    const seconds = timeLimited ? LIMITS.statementSeconds : 0;
+    // The driver's limits are for a server that is silent, or behind a pooler.
+    const options = { prepare, query_timeout: seconds && seconds + 0.5, queue_timeout: seconds };
+    const settings = prepare && {
+      statement_timeout: seconds * 1000,
+      // A frozen process must not keep its locks for ever.
+      idle_in_transaction_session_timeout: seconds * 6000,
+      // The default, meant for spinning disks, makes a look-up by id scan a small table.
+      random_page_cost: 1.1,
+      jit: 'off',
+    };
+    // With `limit $1`, PostgreSQL would otherwise plan every page anew.
+    const planOnce = prepare && { plan_cache_mode: 'force_generic_plan' };
+    this.#shared = connect(url, { ...options, max: 4, connection: { ...settings, ...planOnce } });
+    this.#transactions = connect(url, {
+      ...options,
+      max: 6,
+      idle_timeout: 60,
+      connection: { ...settings },
+    });
+    this.session = new Session(this.#shared);
+  }
+
+  /** Commits if `work` returns, and rolls back if it throws. `work` runs once. */
+  async transaction<T>(mode: TransactionMode, work: (session: Session) => Promise<T>): Promise<T> {
+    const isolation = mode === 'write' ? 'read committed' : 'repeatable read read only';
+    let failure: { error: unknown } | undefined;
+    try {
+      const { result } = await this.#transactions.begin(
+        `isolation level ${isolation}`,
+        async (driver) => {
+          try {
+            return { result: await work(new Session(driver)) };
+          } catch (error) {
+            failure = { error };
+            throw error;
+          }
+        },
+      );
+      return result;
+    } catch (error) {
+      // What `work` threw is its own, even if it looks like a socket's error (a missing file).
+      throw failure ? failure.error : translateError(error);
+    }
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([this.#shared.end({ timeout: 2 }), this.#transactions.end({ timeout: 2 })]);
+  }
+}
+
+/** Runs a transaction again when it loses a race, so that it can answer from the new state. */
+export async function retryLostRaces<T>(transaction: () => Promise<T>): Promise<T> {
+  for (let attempt = 1; ; attempt++) {
+    try {
+      return await transaction();
+    } catch (error) {
+      if (!(error instanceof DatabaseError && error.lostRace)) throw error;
+      if (attempt === ATTEMPTS) {
+        const message = 'Other writes kept changing the same things. Try again.';
+        throw new Refusal('SERVICE_UNAVAILABLE', message, { cause: error, retryAfterSeconds: 1 });
+      }
+    }
+  }
+}

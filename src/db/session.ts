@@ -1,0 +1,58 @@
+import { getTableName, sql } from 'drizzle-orm';
+import type { PgTable } from 'drizzle-orm/pg-core';
+import type postgres from 'postgres';
+import { translateError } from './database-errors.ts';
+import { type Query, slot, Statement, type Values } from './statement.ts';
+
+const takeLock = new Statement(
+  sql`select pg_advisory_xact_lock(hashtextextended('inkgraph ' || ${slot('name')}, 0))`,
+);
+
+const takeId = new Statement(
+  sql<{ id: number }>`select nextval(${slot('sequence')}::text::regclass)::int as id`,
+);
+
+/** Where a repository's statements run: the shared connections, or one transaction. */
+export class Session {
+  readonly #driver: postgres.ISql;
+
+  constructor(driver: postgres.ISql) {
+    this.#driver = driver;
+  }
+
+  /** Sends the statement at once. Statements sent together share one round trip. */
+  run<Row>(source: Statement<Row> | Query<Row>, values: Values = {}): Promise<Row[]> {
+    const statement = source instanceof Statement ? source : new Statement(source, false);
+    // The driver learns each parameter's type from the server, and drizzle inferred the row's.
+    const parameters = statement.bind(values) as postgres.SerializableParameter[];
+    return this.#driver
+      .unsafe<Row[]>(statement.text, parameters, { prepare: statement.prepare, simple: false })
+      .execute()
+      .catch(rethrow);
+  }
+
+  async first<Row>(source: Statement<Row> | Query<Row>, values?: Values): Promise<Row | null> {
+    return (await this.run(source, values))[0] ?? null;
+  }
+
+  /** For a statement that always gives a row, such as a count. */
+  async one<Row>(source: Statement<Row> | Query<Row>, values?: Values): Promise<Row> {
+    const row = await this.first(source, values);
+    if (row === null) throw new Error('A statement that always gives a row gave none.');
+    return row;
+  }
+
+  /** Makes transactions that name the same lock take turns, until each one ends. */
+  async lock(name: string): Promise<void> {
+    await this.run(takeLock, { name });
+  }
+
+  /** The id for a new row, so that its entity is whole before it is stored. */
+  async nextId(table: PgTable): Promise<number> {
+    return (await this.one(takeId, { sequence: `${getTableName(table)}_id_seq` })).id;
+  }
+}
+
+function rethrow(error: unknown): never {
+  throw translateError(error);
+}
