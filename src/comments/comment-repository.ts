@@ -1,0 +1,188 @@
+import { and, eq, or, sql } from 'drizzle-orm';
+import {
+  commentColumns,
+  isApproved,
+  isReadable,
+  toComment,
+  toPublicComment,
+} from '../db/comment-rows.ts';
+import { textOf, withinAnswerLimit } from '../db/long-texts.ts';
+import { isVisiblePost } from '../db/post-rows.ts';
+import type { Session } from '../db/session.ts';
+import { isAnyOf, query, slot, Statement } from '../db/statement.ts';
+import { comments, posts } from '../db/tables.ts';
+import type { CommentStatus } from '../domain/enums.ts';
+import type { CommentReach } from './comment-policy.ts';
+import { type Comment, type CommentText, threadStep } from './comment.ts';
+
+const hasId = isAnyOf(comments.id, slot('ids'));
+
+const visibleByIds = new Statement(
+  query
+    .select({ ...commentColumns, readable: sql<boolean | null>`${isReadable}`.as('readable') })
+    .from(comments)
+    .innerJoin(posts, eq(posts.id, comments.postId))
+    .where(and(hasId, isVisiblePost, or(comments.listed, isReadable))),
+);
+
+const listedByIds = new Statement(
+  query.select(commentColumns).from(comments).where(and(hasId, comments.listed)),
+);
+
+const selectText = (column: typeof comments.content | typeof comments.html) =>
+  new Statement(
+    query
+      .select({ id: comments.id, text: withinAnswerLimit(column) })
+      .from(comments)
+      .where(hasId),
+  );
+const texts = { content: selectText(comments.content), html: selectText(comments.html) };
+
+const parentPath = sql`(select path from ${comments} where id = ${slot('parentId')})`;
+
+const insert = new Statement(
+  query.insert(comments).values({
+    id: slot('id'),
+    uid: slot('uid'),
+    createdAt: slot('createdAt'),
+    updatedAt: slot('updatedAt'),
+    postId: slot('postId'),
+    parentId: slot('parentId'),
+    depth: slot('depth'),
+    path: sql`coalesce(${parentPath}, '') || ${slot('step')}::bytea`,
+    status: slot('status'),
+    replyCount: slot('replyCount'),
+    authorId: slot('authorId'),
+    guestName: slot('guestName'),
+    guestEmail: slot('guestEmail'),
+    guestWebsite: slot('guestWebsite'),
+    format: slot('format'),
+    content: slot('content'),
+    html: slot('html'),
+  }),
+);
+
+const addToCommentCount = new Statement(
+  query
+    .update(posts)
+    .set({ commentCount: sql`${posts.commentCount} + ${slot('change')}` })
+    .where(eq(posts.id, slot('postId'))),
+);
+
+// Gives the parents of the rows that joined or left the public discussion.
+const recountReplies = new Statement(sql<{ parentId: number }>`
+  with recounted as (
+    update ${comments} set reply_count = (
+      select count(*) from ${comments} reply where reply.parent_id = old_row.id and reply.listed)
+    from ${comments} old_row where old_row.id = ${comments.id} and ${hasId}
+    returning ${comments.parentId}, ${comments.listed} <> old_row.listed as flipped
+  )
+  select distinct parent_id from recounted where flipped and parent_id is not null`);
+
+const NOBODY = { authorId: null, guestName: null, guestEmail: null, guestWebsite: null };
+
+/**
+ * Every write here keeps `posts.comment_count` and `comments.reply_count` right, and relies on the
+ * post being locked.
+ */
+export class CommentRepository {
+  constructor(private readonly session: Session) {}
+
+  /** A comment that the viewer may not read comes as a placeholder if it has public replies. */
+  async visibleByIds(reach: CommentReach, ids: readonly number[]): Promise<Comment[]> {
+    const rows = await this.session.run(visibleByIds, { ...reach, ids });
+    return rows.map((row) => (row.readable ? toComment(row) : toPublicComment(row)));
+  }
+
+  /** As the public discussion shows them. For the parents of comments that the viewer has. */
+  async listedByIds(ids: readonly number[]): Promise<Comment[]> {
+    return (await this.session.run(listedByIds, { ids })).map(toPublicComment);
+  }
+
+  async texts(part: keyof CommentText, ids: readonly number[]): Promise<Map<number, string>> {
+    const rows = await this.session.run(texts[part], { ids });
+    return new Map(rows.map((row) => [row.id, textOf(row)]));
+  }
+
+  async findByUid(postId: number, uid: string): Promise<Comment | null> {
+    const row = await this.session.first(
+      query
+        .select(commentColumns)
+        .from(comments)
+        .where(and(eq(comments.postId, postId), eq(comments.uid, uid))),
+    );
+    return row && toComment(row);
+  }
+
+  async hasApprovedBy(authorId: number): Promise<boolean> {
+    const approved = query
+      .select({ id: comments.id })
+      .from(comments)
+      .where(and(eq(comments.authorId, authorId), isApproved));
+    return (await this.session.first(approved.limit(1))) !== null;
+  }
+
+  nextId(): Promise<number> {
+    return this.session.nextId(comments);
+  }
+
+  async insert(comment: Comment, text: CommentText, uid: string): Promise<void> {
+    const row = { ...comment, ...text, ...commenterOf(comment), uid, step: threadStep(comment) };
+    await Promise.all([this.session.run(insert, row), this.#recount(null, comment)]);
+  }
+
+  /** Saves an edit, a verdict or an erasure. `text` is for an edit. */
+  async update(before: Comment, after: Comment, text?: CommentText): Promise<void> {
+    const { status, updatedAt } = after;
+    const newText = after.isDeleted ? { content: '', html: '' } : text;
+    await this.session.run(
+      query
+        .update(comments)
+        .set({ status, updatedAt, ...commenterOf(after), ...newText })
+        .where(eq(comments.id, after.id)),
+    );
+    await this.#recount(before, after);
+  }
+
+  async eraseAllBy(
+    authorId: number,
+    now: Date,
+  ): Promise<{ id: number; postId: number; statusBefore: CommentStatus }[]> {
+    const { id, postId, parentId, status } = comments;
+    const isTheirs = eq(comments.authorId, authorId);
+    const rows = await this.session.run(
+      query.select({ id, postId, parentId, status }).from(comments).where(isTheirs),
+    );
+    await this.session.run(sql`
+      update ${posts} set comment_count = comment_count - theirs.count
+      from (select post_id, count(*) from ${comments} where ${isTheirs} and ${isApproved} group by 1) theirs
+      where ${posts.id} = theirs.post_id`);
+    await this.session.run(
+      query
+        .update(comments)
+        .set({ ...NOBODY, status: 'DELETED', content: '', html: '', updatedAt: now })
+        .where(isTheirs),
+    );
+    await this.#recountReplies(rows.flatMap((row) => row.parentId ?? []));
+    return rows.map((row) => ({ id: row.id, postId: row.postId, statusBefore: row.status }));
+  }
+
+  async #recount(before: Comment | null, after: Comment): Promise<void> {
+    const change = Number(after.status === 'APPROVED') - Number(before?.status === 'APPROVED');
+    if (change === 0) return;
+    await this.session.run(addToCommentCount, { postId: after.postId, change });
+    if (after.parentId !== null) await this.#recountReplies([after.parentId]);
+  }
+
+  /** Goes up the thread for as long as placeholders appear or vanish. */
+  async #recountReplies(parentIds: readonly number[]): Promise<void> {
+    for (let ids = parentIds; ids.length > 0; ) {
+      ids = (await this.session.run(recountReplies, { ids })).map((row) => row.parentId);
+    }
+  }
+}
+
+function commenterOf({ authorId, guest }: Comment) {
+  if (!guest) return { ...NOBODY, authorId };
+  return { authorId, guestName: guest.name, guestEmail: guest.email, guestWebsite: guest.website };
+}

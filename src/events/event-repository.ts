@@ -1,0 +1,74 @@
+import { gt, lt, sql } from 'drizzle-orm';
+import type { Session } from '../db/session.ts';
+import { query, slot, Statement } from '../db/statement.ts';
+import { eventCounter, events } from '../db/tables.ts';
+import type { BlogEvent, NumberedEvent } from '../domain/event.ts';
+
+export const EVENT_CHANNEL = 'inkgraph_events';
+export const PROBE_CHANNEL = 'inkgraph_probes';
+
+export interface StreamHead {
+  readonly latest: number;
+  /** Changes when PostgreSQL restarts or the tables are made anew, after which numbers may repeat. */
+  readonly epoch: string;
+}
+
+// One statement, because the counter's lock makes every other commit wait from here on.
+const append = new Statement(sql<{ number: number }>`
+  with batch as (
+    select ${slot('events')}::text[] as items
+  ), counter as (
+    update ${eventCounter} set latest = latest + cardinality(items) from batch
+    returning latest - cardinality(items) as previous
+  ), added as (
+    insert into ${events} (number, data)
+    select previous + place, item::jsonb
+    from counter, batch, unnest(items) with ordinality list (item, place)
+    returning number, data
+  )
+  select number::float8,
+    pg_notify(${EVENT_CHANNEL}, json_build_object('number', number, 'data', data)::text)
+  from added`);
+
+const head = new Statement(sql<StreamHead>`
+  select latest::float8, extract(epoch from pg_postmaster_start_time()) || '/' || tableoid as epoch
+  from ${eventCounter}`);
+
+export class EventRepository {
+  constructor(private readonly session: Session) {}
+
+  /** Must be the transaction's last statement. */
+  async append(batch: readonly BlogEvent[]): Promise<NumberedEvent[]> {
+    const items = batch.map((event) => JSON.stringify(event));
+    const rows = await this.session.run(append, { events: items });
+    const first = rows[0]?.number ?? 0;
+    return batch.map((data, index) => ({ number: first + index, data }));
+  }
+
+  head(): Promise<StreamHead> {
+    return this.session.one(head);
+  }
+
+  after(number: number, limit: number): Promise<NumberedEvent[]> {
+    return this.session.run(
+      query
+        .select({
+          number: sql<number>`${events.number}::float8`.as('number'),
+          data: sql<BlogEvent>`${events.data}`,
+        })
+        .from(events)
+        .where(gt(events.number, number))
+        .orderBy(sql`${events}.number`)
+        .limit(limit),
+    );
+  }
+
+  /** Sends `token` to every listener, to find out whether ours hears. */
+  async probe(token: string): Promise<void> {
+    await this.session.run(sql`select pg_notify(${PROBE_CHANNEL}, ${token})`);
+  }
+
+  async deleteOlderThan(time: Date): Promise<void> {
+    await this.session.run(query.delete(events).where(lt(events.createdAt, time)));
+  }
+}

@@ -1,0 +1,95 @@
+import { type Grant, makeToken, PREVIEW_LIFE_MS } from '../auth/token.ts';
+import { type Actor, OPERATOR, requireAccount } from '../domain/actor.ts';
+import { parseFields } from '../domain/fields.ts';
+import { type Site, toPath } from '../domain/site.ts';
+import { isStorable } from '../domain/text.ts';
+import type { Store, Transaction } from '../store.ts';
+import { postEvent } from './post-events.ts';
+import { postReach } from './post-policy.ts';
+import { lockEditablePost } from './post-service.ts';
+import type { Post } from './post.ts';
+
+const DUE_BATCH = 100;
+
+/** When and where a post is shown: publishing, scheduling, previews and addresses. */
+export class PublishingService {
+  constructor(
+    private readonly store: Store,
+    private readonly site: Site,
+  ) {}
+
+  async publish(
+    actor: Actor,
+    id: number,
+    options: { at?: Date | null; expectedVersion?: number | null },
+  ): Promise<Post> {
+    requireAccount(actor);
+    return this.store.transaction(async (tx) => {
+      const post = await lockEditablePost(tx, actor, id);
+      await parseFields([], { expectedVersion: () => post.expectVersion(options.expectedVersion) });
+      return save(tx, post, post.publish(options.at ?? null, new Date()));
+    });
+  }
+
+  async unpublish(actor: Actor, id: number): Promise<Post> {
+    requireAccount(actor);
+    return this.store.transaction(async (tx) => {
+      const post = await lockEditablePost(tx, actor, id);
+      return save(tx, post, post.unpublish(new Date()));
+    });
+  }
+
+  /** Publishes scheduled posts whose time has come, and returns when the next one is due. */
+  async publishDue(): Promise<Date | null> {
+    const next = await this.store.posts.nextScheduledTime();
+    const now = new Date();
+    if (next === null || next > now) return next;
+    await this.store.transaction(async (tx) => {
+      for (const post of await tx.posts.lockDue(now, DUE_BATCH)) {
+        await save(tx, post, post.publish(post.publishedAt, now));
+      }
+    });
+    return this.store.posts.nextScheduledTime();
+  }
+
+  async createPreviewToken(actor: Actor, postId: number): Promise<Grant> {
+    requireAccount(actor);
+    return this.store.transaction(async (tx) => {
+      await lockEditablePost(tx, actor, postId, 'postId');
+      const grant = { token: makeToken(), expiresAt: new Date(Date.now() + PREVIEW_LIFE_MS) };
+      await tx.credentials.insertPreview(postId, grant);
+      return grant;
+    });
+  }
+
+  async findByPreviewToken(token: string): Promise<Post | null> {
+    const id = await this.store.credentials.previewedPostId(token, new Date());
+    if (id === null) return null;
+    const [post = null] = await this.store.posts.visibleByIds(postReach(OPERATOR), [id]);
+    return post;
+  }
+
+  /** The published post that is shown at `address`, or else the one that was before an import. */
+  async findByPath(address: string): Promise<Post | null> {
+    const path = toPath(address);
+    if (!isStorable(path)) return null;
+    const slugs = this.site.slugsAt(path);
+    const [bySlug, byOldPath] = await Promise.all([
+      this.store.posts.publishedBySlugs(slugs),
+      this.store.posts.publishedByOldPaths([path]),
+    ]);
+    for (const [slug, post] of bySlug) {
+      const url = this.site.urlOf({ kind: post.kind, date: post.date, slug });
+      if (toPath(url) === path) return post;
+    }
+    return byOldPath.get(path) ?? null;
+  }
+}
+
+async function save(tx: Transaction, before: Post, after: Post): Promise<Post> {
+  if (after !== before) {
+    await tx.posts.update(before, after);
+    tx.record(postEvent(before, after));
+  }
+  return after;
+}

@@ -1,0 +1,96 @@
+import { CredentialRepository } from './auth/credential-repository.ts';
+import { RateLimitRepository } from './auth/rate-limit-repository.ts';
+import { AuthorRepository } from './authors/author-repository.ts';
+import { CommentListRepository } from './comments/comment-list-repository.ts';
+import { CommentRepository } from './comments/comment-repository.ts';
+import { type Database, retryLostRaces } from './db/database.ts';
+import type { Session } from './db/session.ts';
+import type { BlogEvent, NumberedEvent } from './domain/event.ts';
+import { EventRepository } from './events/event-repository.ts';
+import { PostListRepository } from './posts/post-list-repository.ts';
+import { PostRepository } from './posts/post-repository.ts';
+import { RevisionRepository } from './posts/revision-repository.ts';
+import { SearchRepository } from './search/search-repository.ts';
+import { TagRepository } from './tags/tag-repository.ts';
+
+/** Every repository, on one session. */
+export class Repositories {
+  readonly authors: AuthorRepository;
+  readonly comments: CommentRepository;
+  readonly commentLists: CommentListRepository;
+  readonly credentials: CredentialRepository;
+  readonly events: EventRepository;
+  readonly posts: PostRepository;
+  readonly postLists: PostListRepository;
+  readonly rateLimits: RateLimitRepository;
+  readonly revisions: RevisionRepository;
+  readonly search: SearchRepository;
+  readonly tags: TagRepository;
+
+  constructor(session: Session) {
+    this.authors = new AuthorRepository(session);
+    this.comments = new CommentRepository(session);
+    this.commentLists = new CommentListRepository(session);
+    this.credentials = new CredentialRepository(session);
+    this.events = new EventRepository(session);
+    this.posts = new PostRepository(session);
+    this.postLists = new PostListRepository(session);
+    this.rateLimits = new RateLimitRepository(session);
+    this.revisions = new RevisionRepository(session);
+    this.search = new SearchRepository(session);
+    this.tags = new TagRepository(session);
+  }
+}
+
+export class Transaction extends Repositories {
+  readonly recorded: BlogEvent[] = [];
+
+  /** Events are stored with the transaction's work, or not at all. */
+  record(...events: BlogEvent[]): void {
+    this.recorded.push(...events);
+  }
+}
+
+/** What services work through: repositories for lone reads, and transactions. */
+export class Store extends Repositories {
+  readonly #database: Database;
+  readonly #commitListeners: ((event: NumberedEvent) => void)[] = [];
+
+  constructor(database: Database) {
+    super(database.session);
+    this.#database = database;
+  }
+
+  /** `work` runs again if it loses a race, so it must have no effect outside the transaction. */
+  transaction<T>(work: (tx: Transaction) => Promise<T>): Promise<T> {
+    return retryLostRaces(() => this.transactionOnce(work));
+  }
+
+  /** For work that cannot be repeated, such as reading a stream. */
+  async transactionOnce<T>(work: (tx: Transaction) => Promise<T>): Promise<T> {
+    const { result, appended } = await this.#database.transaction('write', async (session) => {
+      const tx = new Transaction(session);
+      const result = await work(tx);
+      if (tx.recorded.length === 0) return { result };
+      // Not awaited, so COMMIT travels right behind it and the counter's lock is held for no round
+      // trip. If it fails, so does the commit, which reports it.
+      const appended = tx.events.append(tx.recorded);
+      appended.catch(() => {});
+      return { result, appended };
+    });
+    for (const event of (await appended) ?? []) {
+      for (const listener of this.#commitListeners) listener(event);
+    }
+    return result;
+  }
+
+  /** Reads the blog as it was at one moment, while writes go on. */
+  snapshot<T>(work: (repositories: Repositories) => Promise<T>): Promise<T> {
+    return this.#database.transaction('snapshot', (session) => work(new Repositories(session)));
+  }
+
+  /** Hears this process's own events before the write returns, and maybe out of order. */
+  onCommit(listener: (event: NumberedEvent) => void): void {
+    this.#commitListeners.push(listener);
+  }
+}
