@@ -112,7 +112,9 @@ export class CredentialRepository {
       query
         .select({ postId: previewTokens.postId })
         .from(previewTokens)
-        .where(and(eq(previewTokens.tokenHash, hashToken(token)), gt(previewTokens.expiresAt, now))),
+        .where(
+          and(eq(previewTokens.tokenHash, hashToken(token)), gt(previewTokens.expiresAt, now)),
+        ),
     );
     return row?.postId ?? null;
   }

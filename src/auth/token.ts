@@ -22,6 +22,10 @@ export function makeToken(): string {
   return `ink_${randomBytes(32).toString('base64url')}`;
 }
 
+export function looksLikeToken(text: string): boolean {
+  return /^ink_[\w-]{43}$/.test(text);
+}
+
 /** The only form in which a token is stored. 256 random bits need no salt and no slow hash. */
 export function hashToken(token: string): string {
   return hash('sha256', token, 'base64url');

@@ -11,11 +11,7 @@ export interface PostReference {
 export interface PostEvent {
   /** `draft.changed` is any write to a post that the public sees neither before nor after. */
   readonly type:
-    | 'post.published'
-    | 'post.updated'
-    | 'post.unpublished'
-    | 'post.deleted'
-    | 'draft.changed';
+    'post.published' | 'post.updated' | 'post.unpublished' | 'post.deleted' | 'draft.changed';
   readonly post: PostReference;
   /** The post before the write, if it was public then. */
   readonly previous?: PostReference;

@@ -79,20 +79,30 @@ const KEY_CHECKS = {
   thread: (key: unknown): key is string => typeof key === 'string' && /^[\w-]+$/.test(key),
 };
 
+/** How many rows a page can hold. Throws BAD_USER_INPUT if the arguments ask for too many. */
+export function parsePageSize(args: PageArgs, isThread: boolean): number {
+  const max = isThread ? LIMITS.threadPageSize : LIMITS.pageSize;
+  const first = parseCount('first', args.first, max);
+  const last = parseCount('last', args.last, max);
+  return first ?? last ?? LIMITS.defaultPageSize;
+}
+
 /** Checks a connection's arguments. Throws BAD_USER_INPUT, naming the one at fault. */
 export function parsePage(args: PageArgs, sortKey: SortKey): PageRequest {
-  const maxSize = sortKey === 'thread' ? LIMITS.threadPageSize : LIMITS.pageSize;
-  const first = parseCount('first', args.first, maxSize);
-  const last = parseCount('last', args.last, maxSize);
+  const size = parsePageSize(args, sortKey === 'thread');
+  const { first = null, last = null } = args;
   const offset = parseCount('offset', args.offset, LIMITS.offset);
   const after = parseCursor('after', args.after, sortKey);
   const before = parseCursor('before', args.before, sortKey);
   if (offset !== null && (after || before || last !== null)) {
-    throw new Refusal('BAD_USER_INPUT', '"offset" cannot be used with "after", "before" or "last".');
+    throw new Refusal(
+      'BAD_USER_INPUT',
+      '"offset" cannot be used with "after", "before" or "last".',
+    );
   }
   return {
     sortKey,
-    size: first ?? last ?? LIMITS.defaultPageSize,
+    size,
     backward: first === null && (last !== null || (before !== null && after === null)),
     keepLast: first === null ? null : last,
     after,

@@ -29,6 +29,7 @@ export function parseSlug(input: string | null): Slug {
 
 /** The slug that a reader means by `text`, however it is encoded. Null if none could be. */
 export function readSlug(text: string): Slug | null {
+  if (text.length > LIMITS.url * 2) return null;
   const slug = canonical(percentDecode(text));
   return isSlug(slug) ? slug : null;
 }

@@ -13,7 +13,14 @@ import type { Store, Transaction } from '../store.ts';
 import { areSameTags, parseTagNames } from '../tags/tag.ts';
 import { postDeletedEvent, postEvent } from './post-events.ts';
 import { canCreatePosts, canEditPost, canWriteAs, postReach } from './post-policy.ts';
-import { parseContent, parseExcerpt, parseTitle, Post, type PostDetails, type PostSummary } from './post.ts';
+import {
+  parseContent,
+  parseExcerpt,
+  parseTitle,
+  Post,
+  type PostDetails,
+  type PostSummary,
+} from './post.ts';
 
 export interface PostChanges {
   readonly title?: string | null;
@@ -118,7 +125,8 @@ export class PostService {
 
       const { content: newContent, tags: names, ...details } = changes;
       const tagsDiffer = names !== null && !areSameTags(names, tags);
-      if (!tagsDiffer && newContent === content && !differs<PostDetails>(post, details)) return post;
+      if (!tagsDiffer && newContent === content && !differs<PostDetails>(post, details))
+        return post;
       if (tagsDiffer) await tx.tags.setForPost(id, names);
       return this.#saveEdit(tx, actor, post, details, newContent);
     });

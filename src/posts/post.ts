@@ -78,6 +78,10 @@ export class Post extends Entity<PostFields> implements PostFields {
     return this.status === 'PUBLISHED';
   }
 
+  get isInTimeline(): boolean {
+    return this.isPublic && this.kind === 'POST';
+  }
+
   /** Where the post stands in the timeline, and the date in its address. */
   get date(): Date {
     return this.publishedAt ?? this.createdAt;
@@ -115,7 +119,8 @@ export class Post extends Entity<PostFields> implements PostFields {
   }
 
   #move(status: PostStatus, publishedAt: Date | null, now: Date): Post {
-    if (status === this.status && publishedAt?.getTime() === this.publishedAt?.getTime()) return this;
+    if (status === this.status && publishedAt?.getTime() === this.publishedAt?.getTime())
+      return this;
     const formerPublishedAt = status === 'PUBLISHED' ? null : this.publicDate;
     return new Post(this.changed({ status, publishedAt, formerPublishedAt }, now));
   }

@@ -1,6 +1,7 @@
-import { type Grant, makeToken, PREVIEW_LIFE_MS } from '../auth/token.ts';
+import { type Grant, looksLikeToken, makeToken, PREVIEW_LIFE_MS } from '../auth/token.ts';
 import { type Actor, OPERATOR, requireAccount } from '../domain/actor.ts';
 import { parseFields } from '../domain/fields.ts';
+import { LIMITS } from '../domain/limits.ts';
 import { type Site, toPath } from '../domain/site.ts';
 import { isStorable } from '../domain/text.ts';
 import type { Store, Transaction } from '../store.ts';
@@ -63,6 +64,7 @@ export class PublishingService {
   }
 
   async findByPreviewToken(token: string): Promise<Post | null> {
+    if (!looksLikeToken(token)) return null;
     const id = await this.store.credentials.previewedPostId(token, new Date());
     if (id === null) return null;
     const [post = null] = await this.store.posts.visibleByIds(postReach(OPERATOR), [id]);
@@ -71,6 +73,7 @@ export class PublishingService {
 
   /** The published post that is shown at `address`, or else the one that was before an import. */
   async findByPath(address: string): Promise<Post | null> {
+    if (address.length > LIMITS.url * 2) return null;
     const path = toPath(address);
     if (!isStorable(path)) return null;
     const slugs = this.site.slugsAt(path);

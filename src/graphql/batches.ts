@@ -1,0 +1,71 @@
+import DataLoader from 'dataloader';
+
+export interface BatchOptions<Key> {
+  /** For keys that are objects. */
+  readonly keyOf?: (key: Key) => string | number;
+  /**
+   * Wait until no other batch is under way. A query that wants authors at three depths then reads
+   * them in one statement and not three, and is no slower: the last depth had to wait anyway.
+   */
+  readonly last?: boolean;
+}
+
+type Read<Key, Value> = (keys: readonly Key[]) => Promise<readonly Value[]>;
+
+/** The DataLoaders of one operation, each made when first used, and the order that they run in. */
+export class Batches {
+  readonly #loaders = new Map<string, unknown>();
+  readonly #waiting: (() => void)[] = [];
+  #underWay = 0;
+
+  /** `name` must tell apart any two reads that could give different values for one key. */
+  loader<Key, Value>(
+    name: string,
+    read: Read<Key, Value>,
+    options: BatchOptions<Key> = {},
+  ): DataLoader<Key, Value, unknown> {
+    // One name always comes with the same types, which a Map cannot say.
+    let loader = this.#loaders.get(name) as DataLoader<Key, Value, unknown> | undefined;
+    if (!loader) this.#loaders.set(name, (loader = this.#create(read, options)));
+    return loader;
+  }
+
+  #create<Key, Value>(read: Read<Key, Value>, { keyOf, last }: BatchOptions<Key>) {
+    if (last) {
+      return new DataLoader<Key, Value, unknown>(read, {
+        cacheKeyFn: keyOf,
+        batchScheduleFn: (dispatch) => {
+          this.#waiting.push(dispatch);
+          this.#releaseWhenIdle();
+        },
+      });
+    }
+    const counted: Read<Key, Value> = async (keys) => {
+      try {
+        return await read(keys);
+      } finally {
+        this.#underWay--;
+        this.#releaseWhenIdle();
+      }
+    };
+    return new DataLoader<Key, Value, unknown>(counted, {
+      cacheKeyFn: keyOf,
+      batchScheduleFn: (dispatch) => {
+        this.#underWay++;
+        afterResolvers(dispatch);
+      },
+    });
+  }
+
+  #releaseWhenIdle(): void {
+    if (this.#underWay > 0) return;
+    afterResolvers(() => {
+      if (this.#underWay === 0) for (const dispatch of this.#waiting.splice(0)) dispatch();
+    });
+  }
+}
+
+/** Once every resolver that can run without I/O has run. A tick queued by a microtask is then. */
+function afterResolvers(callback: () => void): void {
+  queueMicrotask(() => process.nextTick(callback));
+}

@@ -1,0 +1,67 @@
+import type { Reads } from '../cache/topics.ts';
+import type { Actor } from '../domain/actor.ts';
+import type { Services } from '../services.ts';
+import { Batches } from './batches.ts';
+import type { Budget } from './limits/budget.ts';
+import { Loaders } from './loaders.ts';
+import type { News } from './news.ts';
+
+/** What the transport knows of whoever sent an operation. */
+export interface Caller {
+  /** The `Authorization` header, or its twin in a socket's connection parameters. */
+  readonly authorization: string | undefined;
+  /** For rate limits. */
+  address(): string;
+}
+
+export interface ContextOptions {
+  readonly services: Services;
+  readonly news: News;
+  readonly caller: Caller;
+  readonly actor: Actor;
+  readonly budget: Budget;
+  /** Set when the answer may be cached, to learn what it depends on. */
+  readonly reads?: Reads;
+  /** Set for a subscription's event, whose subscribers share their reads. */
+  readonly batches?: Batches;
+}
+
+/** What resolvers get. It lives for one operation, or for one event of a subscription. */
+export class Context {
+  readonly services: Services;
+  readonly news: News;
+  readonly caller: Caller;
+  readonly budget: Budget;
+  readonly reads: Reads | undefined;
+  actor: Actor;
+  loaders: Loaders;
+  #hasMutated = false;
+
+  constructor(options: ContextOptions) {
+    this.services = options.services;
+    this.news = options.news;
+    this.caller = options.caller;
+    this.budget = options.budget;
+    this.reads = options.reads;
+    this.actor = options.actor;
+    this.loaders = this.#newLoaders(options.batches);
+  }
+
+  /** An earlier mutation of the same request may have ended the session or changed the role. */
+  async beginMutation(): Promise<void> {
+    if (this.#hasMutated) {
+      this.actAs(await this.services.auth.authenticate(this.caller.authorization));
+    }
+    this.#hasMutated = true;
+  }
+
+  /** Holds until the next mutation field. Forgets all that was loaded. */
+  actAs(actor: Actor): void {
+    this.actor = actor;
+    this.loaders = this.#newLoaders();
+  }
+
+  #newLoaders(batches = new Batches()): Loaders {
+    return new Loaders(this.services, this.actor, batches, this.budget);
+  }
+}

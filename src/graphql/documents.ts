@@ -1,0 +1,106 @@
+import {
+  type DocumentNode,
+  GraphQLError,
+  type GraphQLSchema,
+  Kind,
+  MaxIntrospectionDepthRule,
+  NoSchemaIntrospectionCustomRule,
+  OverlappingFieldsCanBeMergedRule,
+  parse,
+  specifiedRules,
+  validate,
+  type ValidationRule,
+} from 'graphql';
+import { LRUCache } from 'lru-cache';
+import { Refusal, tooComplex } from '../domain/errors.ts';
+import { LIMITS } from '../domain/limits.ts';
+import { withCode } from './errors.ts';
+import { type Fragments, fragmentsOf } from './limits/collect-fields.ts';
+import { findMergeConflict } from './limits/field-merging.ts';
+import { checkShape, rootScope } from './limits/measure.ts';
+
+export interface ValidDocument {
+  readonly source: string;
+  readonly ast: DocumentNode;
+  readonly fragments: Fragments;
+}
+
+export type CheckedDocument = ValidDocument | { readonly errors: readonly unknown[] };
+
+// Each error scans the source for its line, and each comment is kept in memory as a token.
+const LONGEST_WITH_LOCATIONS = 32_000;
+const MOST_COMMENTS = 100_000;
+
+/** Parses and validates documents in bounded time, and remembers the valid ones. */
+export class Documents {
+  readonly #rules: readonly ValidationRule[];
+  // A syntax tree takes about a hundred times its source, so this is some 25 MB when full.
+  readonly #known = new LRUCache<string, ValidDocument>({
+    max: 1_000,
+    maxSize: 250_000,
+    maxEntrySize: LONGEST_WITH_LOCATIONS,
+    sizeCalculation: (document) => document.source.length,
+  });
+
+  constructor(
+    private readonly schema: GraphQLSchema,
+    allowIntrospection: boolean,
+  ) {
+    // These two take quadratic and exponential time. `findMergeConflict` and the budget stand in.
+    const replaced: unknown[] = [OverlappingFieldsCanBeMergedRule, MaxIntrospectionDepthRule];
+    this.#rules = [
+      ...specifiedRules.filter((rule) => !replaced.includes(rule)),
+      ...(allowIntrospection ? [] : [NoSchemaIntrospectionCustomRule]),
+    ];
+  }
+
+  check(source: string): CheckedDocument {
+    const known = this.#known.get(source);
+    if (known) return known;
+    try {
+      const checked = this.#validate(source, parseWithinLimits(source));
+      if ('ast' in checked) this.#known.set(source, checked);
+      return checked;
+    } catch (error) {
+      if (error instanceof Refusal) return { errors: [error] };
+      // The stack gave out on thousands of nested brackets.
+      if (error instanceof RangeError) {
+        return { errors: [tooComplex('The nesting', LIMITS.selectionDepth, 'levels')] };
+      }
+      if (!(error instanceof GraphQLError)) throw error;
+      return { errors: withCode('GRAPHQL_PARSE_FAILED', [error]) };
+    }
+  }
+
+  #validate(source: string, ast: DocumentNode): CheckedDocument {
+    const { schema } = this;
+    const errors = validate(schema, ast, this.#rules, { maxErrors: 20 });
+    if (errors.length > 0) return { errors: withCode('GRAPHQL_VALIDATION_FAILED', errors) };
+
+    const fragments = fragmentsOf(ast);
+    const operations = ast.definitions.filter((node) => node.kind === Kind.OPERATION_DEFINITION);
+    for (const operation of operations) checkShape(schema, fragments, operation);
+    const roots = operations.map((operation) => rootScope(schema, operation));
+    const conflict = findMergeConflict(schema, fragments, roots);
+    if (conflict) return { errors: withCode('GRAPHQL_VALIDATION_FAILED', [conflict]) };
+    return { source, ast, fragments };
+  }
+}
+
+function parseWithinLimits(source: string): DocumentNode {
+  const tooLong = () => tooComplex('The document', LIMITS.documentTokens, 'tokens');
+  const comment = /#[^\n\r]*/g;
+  for (let count = 0; comment.test(source); count++) {
+    if (count === MOST_COMMENTS) throw tooLong();
+  }
+  try {
+    return parse(source, {
+      maxTokens: LIMITS.documentTokens,
+      noLocation: source.length > LONGEST_WITH_LOCATIONS,
+    });
+  } catch (error) {
+    const isTokenLimit =
+      error instanceof GraphQLError && /tokens\. Parsing aborted/.test(error.message);
+    throw isTokenLimit ? tooLong() : error;
+  }
+}

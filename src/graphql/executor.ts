@@ -1,0 +1,188 @@
+import {
+  execute,
+  type ExecutionArgs,
+  type ExecutionResult,
+  getOperationAST,
+  getVariableValues,
+  GraphQLError,
+  type GraphQLSchema,
+  type OperationDefinitionNode,
+  OperationTypeNode,
+} from 'graphql';
+import type { CompiledQuery } from 'graphql-jit';
+import type { Reads } from '../cache/topics.ts';
+import type { Actor } from '../domain/actor.ts';
+import { Refusal } from '../domain/errors.ts';
+import { LIMITS } from '../domain/limits.ts';
+import type { Logger } from '../logger.ts';
+import type { Metrics } from '../metrics.ts';
+import type { Services } from '../services.ts';
+import type { Batches } from './batches.ts';
+import { CompiledQueries } from './compiled-queries.ts';
+import { type Caller, Context } from './context.ts';
+import type { CheckedDocument, ValidDocument } from './documents.ts';
+import { maskErrors, VanishedError, withCode } from './errors.ts';
+import { Budget, Headroom, isTooLarge, overloaded, tooManyBytes } from './limits/budget.ts';
+import { measure, type Size } from './limits/measure.ts';
+import type { News } from './news.ts';
+
+export interface Request {
+  readonly document: CheckedDocument;
+  readonly operationName?: string | null;
+  readonly variables?: Readonly<Record<string, unknown>> | null;
+}
+
+/** A request that has passed every check that can be made before it runs. */
+export interface Operation {
+  readonly document: ValidDocument;
+  readonly node: OperationDefinitionNode;
+  readonly variables: Readonly<Record<string, unknown>>;
+  readonly size: Size;
+}
+
+export interface Refused {
+  readonly errors: readonly GraphQLError[];
+}
+
+export interface RunOptions {
+  readonly reads?: Reads;
+  /** For a subscription's event: who the subscriber is, what happened, and the shared reads. */
+  readonly actor?: Actor;
+  readonly root?: unknown;
+  readonly batches?: Batches;
+}
+
+type Authenticated = RunOptions & { readonly actor: Actor };
+
+/** Runs operations within the limits, the same way for HTTP and for sockets. It never throws. */
+export class Executor {
+  readonly #compiled: CompiledQueries;
+  readonly #headroom = new Headroom();
+  #inFlight = 0;
+
+  constructor(
+    readonly schema: GraphQLSchema,
+    private readonly parts: { services: Services; news: News; log: Logger; metrics: Metrics },
+  ) {
+    this.#compiled = new CompiledQueries(schema);
+  }
+
+  admit({ document, operationName, variables: given }: Request): Operation | Refused {
+    if ('errors' in document) return this.refuse(document.errors);
+    const node = getOperationAST(document.ast, operationName);
+    if (!node) {
+      const message = operationName
+        ? `Unknown operation named "${operationName}".`
+        : 'Must provide operation name if query contains multiple operations.';
+      return this.refuse(withCode('OPERATION_RESOLUTION_FAILURE', [new GraphQLError(message)]));
+    }
+    const variables = given ?? {};
+    try {
+      const definitions = node.variableDefinitions ?? [];
+      const values = getVariableValues(this.schema, definitions, variables, { maxErrors: 20 });
+      if (values.errors) return this.refuse(withCode('BAD_USER_INPUT', values.errors));
+      const size = measure(this.schema, document.fragments, node, values.coerced);
+      return { document, node, variables, size };
+    } catch (error) {
+      return this.refuse([error]);
+    }
+  }
+
+  async run(
+    operation: Operation,
+    caller: Caller,
+    options: RunOptions = {},
+  ): Promise<ExecutionResult> {
+    // An event's subscribers are already counted, by the limits on sockets.
+    if (!options.batches && this.#inFlight >= LIMITS.operationsInFlight) {
+      return this.refuse([overloaded()]);
+    }
+    this.#inFlight++;
+    try {
+      const actor =
+        options.actor ?? (await this.parts.services.auth.authenticate(caller.authorization));
+      const compiled = this.#compiled.get(operation.document, operation.node, operation.size);
+      let result = await this.#attempt(operation, caller, { ...options, actor }, compiled);
+      if (result.errors && isQuery(operation)) {
+        // Half an answer would pass for a missing post.
+        const outage = findOutage(result.errors);
+        if (outage) throw outage;
+        // A query changes nothing, so it can run again: if a row vanished under it, and if it was
+        // compiled, so that graphql-js shapes every error that a client sees.
+        const vanished = result.errors.some(
+          (error) => error.originalError instanceof VanishedError,
+        );
+        if (compiled || vanished)
+          result = await this.#attempt(operation, caller, { ...options, actor });
+      }
+      if (isTooLarge(result.data)) throw tooManyBytes();
+      return result.errors ? { ...result, ...this.refuse(result.errors) } : result;
+    } catch (error) {
+      return this.refuse([error]);
+    } finally {
+      this.#inFlight--;
+    }
+  }
+
+  /** The one way that errors leave the server. */
+  refuse(causes: readonly unknown[]): Refused {
+    const errors = maskErrors(causes, this.parts.log);
+    for (const { extensions } of errors) this.parts.metrics.countError(String(extensions.code));
+    return { errors };
+  }
+
+  createContext(operation: Operation, caller: Caller, options: Authenticated): Context {
+    const { objects, fields, introspects } = operation.size;
+    const counts =
+      introspects || Budget.isNeededFor(objects, fields, operation.document.source.length);
+    return new Context({
+      services: this.parts.services,
+      news: this.parts.news,
+      caller,
+      actor: options.actor,
+      budget: new Budget(this.#headroom, counts),
+      reads: options.reads,
+      batches: options.batches,
+    });
+  }
+
+  async #attempt(
+    operation: Operation,
+    caller: Caller,
+    options: Authenticated,
+    compiled?: CompiledQuery,
+  ): Promise<ExecutionResult> {
+    const context = this.createContext(operation, caller, options);
+    try {
+      const result = await (compiled
+        ? compiled.query(undefined, context, operation.variables)
+        : execute({ ...this.argumentsOf(operation, context), rootValue: options.root }));
+      if (context.budget.refusal) throw context.budget.refusal;
+      return result;
+    } finally {
+      context.budget.close();
+    }
+  }
+
+  argumentsOf({ document, node, variables }: Operation, context: Context): ExecutionArgs {
+    return {
+      schema: this.schema,
+      document: document.ast,
+      operationName: node.name?.value,
+      variableValues: variables,
+      contextValue: context,
+    };
+  }
+}
+
+function isQuery({ node }: Operation): boolean {
+  return node.operation === OperationTypeNode.QUERY;
+}
+
+/** The database's failure, if that is why the operation failed. */
+function findOutage(errors: readonly GraphQLError[]): Refusal | undefined {
+  return errors
+    .map((error) => error.originalError)
+    .filter((cause) => cause instanceof Refusal)
+    .find((cause) => cause.code === 'SERVICE_UNAVAILABLE' && !(cause instanceof VanishedError));
+}

@@ -1,0 +1,29 @@
+import { NO_ID } from '../domain/entity.ts';
+import { isRowId } from '../domain/paging.ts';
+
+export type IdType = 'ApiToken' | 'Author' | 'Comment' | 'Post' | 'Site' | 'Tag';
+
+const LONGEST_ID = 32;
+
+export function toGlobalId(type: IdType, id: number): string {
+  return Buffer.from(`${type}:${id}`).toString('base64url');
+}
+
+/** An id that is malformed or of another type gives `NO_ID`, and so finds nothing. */
+export function fromGlobalId(type: IdType, globalId: string): number {
+  if (globalId.length > LONGEST_ID) return NO_ID;
+  const id = Number(
+    Buffer.from(globalId, 'base64url')
+      .toString()
+      .slice(type.length + 1),
+  );
+  return isRowId(id) && toGlobalId(type, id) === globalId ? id : NO_ID;
+}
+
+/** Keeps null and undefined apart, since an update treats them differently. */
+export function fromOptionalId(
+  type: IdType,
+  globalId: string | null | undefined,
+): number | null | undefined {
+  return typeof globalId === 'string' ? fromGlobalId(type, globalId) : globalId;
+}

@@ -1,0 +1,79 @@
+import {
+  type DocumentNode,
+  type FieldNode,
+  type FragmentDefinitionNode,
+  type GraphQLField,
+  type GraphQLSchema,
+  isInterfaceType,
+  isObjectType,
+  Kind,
+  SchemaMetaFieldDef,
+  type SelectionSetNode,
+  TypeMetaFieldDef,
+  TypeNameMetaFieldDef,
+} from 'graphql';
+
+export type Fragments = Readonly<Record<string, FragmentDefinitionNode | undefined>>;
+
+/** A selection set, and the name of the type that it selects from. */
+export interface Scope {
+  readonly selectionSet: SelectionSetNode;
+  readonly typeName: string;
+}
+
+export interface ScopedField {
+  readonly node: FieldNode;
+  readonly typeName: string;
+}
+
+export function fragmentsOf({ definitions }: DocumentNode): Fragments {
+  const fragments = definitions.filter((node) => node.kind === Kind.FRAGMENT_DEFINITION);
+  return Object.fromEntries(fragments.map((node) => [node.name.value, node]));
+}
+
+/**
+ * The fields that land in one object of the answer, by their key there. Each fragment is opened
+ * once, however often it is spread, and every type condition and directive is taken to hold.
+ */
+export function collectFields(
+  scopes: readonly Scope[],
+  fragments: Fragments,
+): Map<string, ScopedField[]> {
+  const fields = new Map<string, ScopedField[]>();
+  const queue = [...scopes];
+  const opened = new Set(scopes.map((scope) => scope.selectionSet));
+  for (const { selectionSet, typeName } of queue) {
+    for (const node of selectionSet.selections) {
+      if (node.kind === Kind.FIELD) {
+        const key = (node.alias ?? node.name).value;
+        const group = fields.get(key) ?? [];
+        fields.set(key, group);
+        group.push({ node, typeName });
+        continue;
+      }
+      const fragment = node.kind === Kind.INLINE_FRAGMENT ? node : fragments[node.name.value];
+      if (!fragment || opened.has(fragment.selectionSet)) continue;
+      opened.add(fragment.selectionSet);
+      queue.push({
+        selectionSet: fragment.selectionSet,
+        typeName: fragment.typeCondition?.name.value ?? typeName,
+      });
+    }
+  }
+  return fields;
+}
+
+const META_FIELDS = [SchemaMetaFieldDef, TypeMetaFieldDef, TypeNameMetaFieldDef];
+
+/** The definition of a field in a document that has been validated. */
+export function definitionOf(
+  schema: GraphQLSchema,
+  { node, typeName }: ScopedField,
+): GraphQLField<unknown, unknown> {
+  const type = schema.getType(typeName);
+  const fields = isObjectType(type) || isInterfaceType(type) ? type.getFields() : {};
+  const name = node.name.value;
+  const definition = fields[name] ?? META_FIELDS.find((field) => field.name === name);
+  if (!definition) throw new Error(`${typeName}.${node.name.value} was not validated.`);
+  return definition;
+}

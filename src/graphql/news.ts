@@ -1,0 +1,48 @@
+import { EventEmitter, on } from 'node:events';
+import type { ExecutionResult } from 'graphql';
+import type { BlogEvent } from '../domain/event.ts';
+import { Batches } from './batches.ts';
+
+/**
+ * One event on its way to all of its subscribers. They share its reads, and those with the same
+ * operation and actor share its result, so the database's work does not grow with their number.
+ */
+export class Delivery {
+  readonly batches = new Batches();
+  readonly results = new Map<string, Promise<ExecutionResult | null>>();
+
+  constructor(
+    readonly postId: number,
+    readonly commentId: number | null,
+  ) {}
+}
+
+/** Sorts the event stream into the channels that subscriptions listen to. */
+export class News {
+  readonly #channels = new EventEmitter().setMaxListeners(0);
+
+  publish(event: BlogEvent): void {
+    if (event.type === 'post.published') {
+      this.#channels.emit('posts', new Delivery(event.post.id, null));
+    } else if (event.type === 'comment.published') {
+      this.#channels.emit(
+        `comments ${event.post.id}`,
+        new Delivery(event.post.id, event.commentId),
+      );
+    }
+  }
+
+  publishedPosts(): AsyncIterable<unknown> {
+    return on(this.#channels, 'posts');
+  }
+
+  publishedComments(postId: number): AsyncIterable<unknown> {
+    return on(this.#channels, `comments ${postId}`);
+  }
+}
+
+/** Unwraps an item of a channel, which `events.on` gives as a list of arguments. */
+export function toDelivery(item: unknown): Delivery {
+  if (Array.isArray(item) && item[0] instanceof Delivery) return item[0];
+  throw new TypeError('A subscription gave something other than a delivery.');
+}

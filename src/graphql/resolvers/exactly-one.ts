@@ -1,0 +1,14 @@
+import { Refusal } from '../../domain/errors.ts';
+
+/** The one argument that was given, of several ways to name a thing. */
+export function exactlyOne<Name extends string>(
+  args: Partial<Record<Name, string | null>>,
+  names: readonly Name[],
+): { name: Name; value: string } {
+  const [given, ...others] = names.flatMap((name) => {
+    const value = args[name];
+    return typeof value === 'string' ? { name, value } : [];
+  });
+  if (given && others.length === 0) return given;
+  throw new Refusal('BAD_USER_INPUT', `Give exactly one of: ${names.join(', ')}.`);
+}

@@ -1,0 +1,34 @@
+import { parseSearchQuery, type SearchQuery } from '../../content/search-query.ts';
+import { snippetHtml } from '../../content/snippet.ts';
+import type { Post } from '../../posts/post.ts';
+import { type Connection, connectionResolvers, type Edge, edgeResolvers } from '../connection.ts';
+import type { Resolvers } from '../generated.ts';
+
+export interface SearchResults extends Connection<Post> {
+  readonly query: SearchQuery;
+}
+
+export interface SearchHit extends Edge<Post> {
+  readonly query: SearchQuery;
+}
+
+export const searchResolvers: Resolvers = {
+  Query: {
+    search(_root, args, { loaders }) {
+      const query = parseSearchQuery(args.query);
+      return { ...loaders.search(query, args), query };
+    },
+  },
+
+  SearchConnection: {
+    ...connectionResolvers,
+    edges: async (results) =>
+      (await connectionResolvers.edges(results)).map((edge) => ({ ...edge, query: results.query })),
+  },
+
+  SearchEdge: {
+    ...edgeResolvers,
+    snippetHtml: async ({ node, query }, _args, { loaders }) =>
+      snippetHtml((await loaders.bestPassage(query).load(node.id)) ?? '', query),
+  },
+};

@@ -1,0 +1,67 @@
+import { createSourceEventStream, type ExecutionResult } from 'graphql';
+import { type Actor, ANONYMOUS } from '../domain/actor.ts';
+import type { Caller } from './context.ts';
+import type { Executor, Operation } from './executor.ts';
+import { type Delivery, toDelivery } from './news.ts';
+
+export interface Subscriber extends Caller {
+  /** Who the socket's token belongs to now, or null if it no longer works. */
+  actor(): Promise<Actor | null>;
+}
+
+/** graphql-js's `subscribe`, with a fresh context for each event and one run for like subscribers. */
+export async function subscribe(
+  executor: Executor,
+  operation: Operation,
+  subscriber: Subscriber,
+): Promise<AsyncIterableIterator<ExecutionResult> | ExecutionResult> {
+  const context = executor.createContext(operation, subscriber, { actor: ANONYMOUS });
+  const stream = await createSourceEventStream(executor.argumentsOf(operation, context));
+  if (!(Symbol.asyncIterator in stream)) return executor.refuse(stream.errors ?? []);
+  const items = stream[Symbol.asyncIterator]();
+  const { document, node, variables } = operation;
+  const operationKey = JSON.stringify([document.source, node.name?.value, variables]);
+
+  async function answer(delivery: Delivery, actor: Actor): Promise<ExecutionResult | null> {
+    const { batches, postId, commentId } = delivery;
+    const loadersOf = (who: Actor) =>
+      executor.createContext(operation, subscriber, { actor: who, batches }).loaders;
+    const loaders = loadersOf(ANONYMOUS);
+    try {
+      // Read as the public sees them now: what was hidden again in the meantime is not news.
+      const [post, comment] = await Promise.all([
+        loaders.post.load(postId),
+        commentId === null ? null : loaders.comment.load(commentId),
+      ]);
+      if (!post || (commentId !== null && comment?.status !== 'APPROVED')) return null;
+      loadersOf(actor).post.prime(postId, post);
+      return await executor.run(operation, subscriber, { actor, batches, root: comment ?? post });
+    } catch (error) {
+      return executor.refuse([error]);
+    }
+  }
+
+  // Not a generator, whose `return` would wait for the next event before it let go of the channel.
+  const results: AsyncIterableIterator<ExecutionResult> = {
+    [Symbol.asyncIterator]: () => results,
+    async next() {
+      for (;;) {
+        const item = await items.next();
+        if (item.done) return { done: true, value: undefined };
+        const actor = await subscriber.actor();
+        if (!actor) continue;
+        const delivery = toDelivery(item.value);
+        const key = `${actor.id} ${actor.readOnly} ${operationKey}`;
+        const shared = delivery.results.get(key) ?? answer(delivery, actor);
+        delivery.results.set(key, shared);
+        const value = await shared;
+        if (value) return { done: false, value };
+      }
+    },
+    async return() {
+      await items.return?.();
+      return { done: true, value: undefined };
+    },
+  };
+  return results;
+}

@@ -1,0 +1,19 @@
+import type { AuthService } from './auth/auth-service.ts';
+import type { AuthorService } from './authors/author-service.ts';
+import type { CommentService } from './comments/comment-service.ts';
+import type { Site } from './domain/site.ts';
+import type { PostService } from './posts/post-service.ts';
+import type { PublishingService } from './posts/publishing-service.ts';
+import type { Repositories } from './store.ts';
+
+/** What `app.ts` makes, and what GraphQL, HTTP and the command line call. */
+export interface Services {
+  readonly site: Site;
+  /** For loaders. A read has no rule but who may see a row, and repositories put that in the SQL. */
+  readonly reads: Repositories;
+  readonly auth: AuthService;
+  readonly authors: AuthorService;
+  readonly comments: CommentService;
+  readonly posts: PostService;
+  readonly publishing: PublishingService;
+}
