@@ -26,8 +26,10 @@ export const commentColumns = {
   shortContent: shortContent.as('short_content'),
 };
 
-export interface CommentRow
-  extends Pick<typeof comments.$inferSelect, Exclude<keyof typeof commentColumns, 'shortContent'>> {
+export interface CommentRow extends Pick<
+  typeof comments.$inferSelect,
+  Exclude<keyof typeof commentColumns, 'shortContent'>
+> {
   readonly shortContent: string | null;
 }
 

@@ -91,7 +91,8 @@ function pageSql(list: ListSql, { after, before, backward }: PageRequest): SQL {
     before ? sql`${position} ${earlier} (${slot('beforeKey')}, ${slot('beforeId')})` : undefined,
   );
   const columns = Object.entries(list.columns).map(
-    ([name, column]) => sql`${is(column, SQL.Aliased) ? column.sql : column} as ${sql.identifier(name)}`,
+    ([name, column]) =>
+      sql`${is(column, SQL.Aliased) ? column.sql : column} as ${sql.identifier(name)}`,
   );
   return sql`select ${OWNER} as owner, page.*
     from unnest(${slot('owners')}::int[]) owner (id) cross join lateral (

@@ -7,7 +7,11 @@ import type { Session } from './session.ts';
  * `wanted`, with a suffix if `column` already has it. Transactions that want the same slug take
  * turns, so ten posts with one title get ten slugs.
  */
-export async function findFreeSlug(session: Session, column: PgColumn, wanted: Slug): Promise<Slug> {
+export async function findFreeSlug(
+  session: Session,
+  column: PgColumn,
+  wanted: Slug,
+): Promise<Slug> {
   const stem = slugStem(wanted);
   await session.lock(`slug ${stem}`);
   // "." follows "-", so the range is every slug that starts with the stem and a hyphen.

@@ -1,0 +1,1 @@
+INSERT INTO "event_counter" ("latest") VALUES (0);

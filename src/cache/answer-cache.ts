@@ -1,0 +1,88 @@
+import { hash } from 'node:crypto';
+import type { Logger } from '../logger.ts';
+import type { Metrics } from '../metrics.ts';
+import type { CacheEntry, CacheStore } from './cache-store.ts';
+import type { Freshness } from './freshness.ts';
+import { Reads } from './topics.ts';
+
+export type Cacheable = Pick<CacheEntry, 'body' | 'contentType' | 'etag'>;
+
+/** What running a request gave, and the part of it to keep if anyone may be given the same. */
+export interface Computed<Answer> {
+  readonly answer: Answer;
+  readonly shareable?: Cacheable;
+}
+
+const LARGEST_ENTRY = 8 * 2 ** 20;
+const QUIET_MS = 60_000;
+
+/** Whole answers to anonymous requests, kept for exactly as long as they are right. */
+export class AnswerCache {
+  readonly #computing = new Map<string, Promise<CacheEntry | undefined>>();
+  #warnedAt = 0;
+
+  constructor(
+    private readonly store: CacheStore,
+    private readonly freshness: Freshness,
+    /** Stands for all else that shapes an answer, the release and its settings, in a shared store. */
+    private readonly namespace: string,
+    private readonly parts: { log: Logger; metrics: Metrics },
+  ) {}
+
+  /** `request` is all of the request that the answer depends on. */
+  async answer<Answer>(
+    request: string,
+    compute: (reads?: Reads) => Promise<Computed<Answer>>,
+  ): Promise<Answer | CacheEntry> {
+    const { freshness } = this;
+    const { epoch } = freshness;
+    if (epoch === null) return (await this.#count('bypass', compute())).answer;
+    const key = hash('sha256', `${this.namespace} ${epoch} ${request}`);
+    const isGood = (entry: CacheEntry | undefined): entry is CacheEntry =>
+      entry !== undefined && freshness.epoch === epoch && freshness.isFresh(entry);
+
+    const stored = await this.store.get(key).catch(this.#warn);
+    if (isGood(stored)) return this.#count('hit', stored);
+    // A run that is under way may have begun before a write that this caller has seen, so its answer
+    // is checked like a stored one. If it is stale, one of those who waited runs for the rest.
+    for (let turn = 0; turn < 2 && this.#computing.has(key); turn++) {
+      const shared = await this.#computing.get(key);
+      if (!shared) break;
+      if (isGood(shared)) return this.#count('hit', shared);
+    }
+
+    const reads = new Reads();
+    const seen = freshness.latest;
+    const computed = this.#count('miss', compute(reads));
+    const entry = computed.then(
+      ({ shareable }) =>
+        shareable && !reads.isPrivate
+          ? { ...shareable, seen, topics: [...reads.topics] }
+          : undefined,
+      () => undefined,
+    );
+    this.#computing.set(key, entry);
+    void this.#keep(key, entry);
+    return (await computed).answer;
+  }
+
+  async #keep(key: string, pending: Promise<CacheEntry | undefined>): Promise<void> {
+    const entry = await pending;
+    if (entry && entry.body.length <= LARGEST_ENTRY) {
+      await this.store.set(key, entry).catch(this.#warn);
+    }
+    // Only now, so that there is no moment at which the answer is in neither place.
+    if (this.#computing.get(key) === pending) this.#computing.delete(key);
+  }
+
+  #count<T>(outcome: 'hit' | 'miss' | 'bypass', result: T): T {
+    this.parts.metrics.countCache(outcome);
+    return result;
+  }
+
+  readonly #warn = (error: unknown): undefined => {
+    if (Date.now() - this.#warnedAt < QUIET_MS) return;
+    this.#warnedAt = Date.now();
+    this.parts.log.warn({ err: error }, 'The cache store failed, so answers are computed anew.');
+  };
+}
