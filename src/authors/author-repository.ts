@@ -133,7 +133,9 @@ export class AuthorRepository {
   }
 
   async update(author: Author): Promise<void> {
-    await this.session.run(query.update(authors).set(toRow(author)).where(eq(authors.id, author.id)));
+    await this.session.run(
+      query.update(authors).set(toRow(author)).where(eq(authors.id, author.id)),
+    );
   }
 
   async setPassword(id: number, passwordHash: PasswordHash): Promise<void> {

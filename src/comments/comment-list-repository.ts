@@ -88,7 +88,9 @@ export class CommentListRepository {
       from: withPosts,
       where: () =>
         and(
-          oneStatus ? eq(comments.status, slot('status')) : isAnyOf(comments.status, slot('statuses')),
+          oneStatus
+            ? eq(comments.status, slot('status'))
+            : isAnyOf(comments.status, slot('statuses')),
           onePost ? eq(comments.postId, slot('postId')) : undefined,
           isFiltered ? and(isVisiblePost, isReadable) : isPublished,
         ),

@@ -176,7 +176,7 @@ export class CommentRepository {
 
   /** Goes up the thread for as long as placeholders appear or vanish. */
   async #recountReplies(parentIds: readonly number[]): Promise<void> {
-    for (let ids = parentIds; ids.length > 0; ) {
+    for (let ids = parentIds; ids.length > 0;) {
       ids = (await this.session.run(recountReplies, { ids })).map((row) => row.parentId);
     }
   }

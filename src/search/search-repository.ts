@@ -73,7 +73,10 @@ export class SearchRepository {
   }
 
   /** For each post, the text to make its snippet from. */
-  async bestPassages(search: SearchQuery, postIds: readonly number[]): Promise<Map<number, string>> {
+  async bestPassages(
+    search: SearchQuery,
+    postIds: readonly number[],
+  ): Promise<Map<number, string>> {
     const rows = await this.session.run(bestPassages, { required: search.required, postIds });
     return new Map(rows.map((row) => [row.postId, row.text]));
   }

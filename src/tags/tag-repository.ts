@@ -77,7 +77,10 @@ export class TagRepository {
   /** Gives the post exactly these tags. Makes new ones, and deletes those left without a post. */
   async setForPost(postId: number, names: readonly string[]): Promise<void> {
     const removed = await this.session.run(
-      query.delete(postTags).where(eq(postTags.postId, postId)).returning({ tagId: postTags.tagId }),
+      query
+        .delete(postTags)
+        .where(eq(postTags.postId, postId))
+        .returning({ tagId: postTags.tagId }),
     );
     if (names.length > 0) {
       const tagIds = await this.findOrCreate(names.map((name) => ({ name })));

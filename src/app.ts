@@ -1,0 +1,89 @@
+import { AuthService } from './auth/auth-service.ts';
+import { RateLimitService } from './auth/rate-limit-service.ts';
+import { AuthorService } from './authors/author-service.ts';
+import { Cleanups } from './cleanups.ts';
+import { CommentService } from './comments/comment-service.ts';
+import type { Config } from './config.ts';
+import { Renderer } from './content/renderer.ts';
+import { Database } from './db/database.ts';
+import { type EmbeddedDatabase, openEmbeddedDatabase } from './db/embedded/embedded-database.ts';
+import { explainFailure } from './db/explain-failure.ts';
+import { migrate } from './db/migrate.ts';
+import { Site } from './domain/site.ts';
+import { PostService } from './posts/post-service.ts';
+import { PublishingService } from './posts/publishing-service.ts';
+import type { Services } from './services.ts';
+import { Store } from './store.ts';
+
+/** The blog without a server round it: all that a command needs. */
+export interface App {
+  readonly config: Config;
+  readonly databaseUrl: string;
+  /** Null with `DATABASE_URL`. */
+  readonly embedded: EmbeddedDatabase | null;
+  readonly migrationsApplied: number;
+  readonly database: Database;
+  readonly store: Store;
+  readonly renderer: Renderer;
+  readonly services: Services;
+  close(): Promise<void>;
+}
+
+/** Starts or joins the database, migrates it, and wires the services by hand. */
+export async function openApp(config: Config, use: 'server' | 'command'): Promise<App> {
+  const cleanups = new Cleanups();
+  return cleanups.guard(async () => {
+    const embedded = config.DATABASE_URL ? null : await openEmbeddedDatabase(config.DATA_DIR);
+    cleanups.add(() => embedded?.close());
+    const url = embedded?.url ?? config.DATABASE_URL ?? '';
+    const connection = { url, prepare: config.DATABASE_PREPARE };
+
+    const migrationsApplied = await applyMigrations(connection).catch((error: unknown) => {
+      throw embedded ? error : explainFailure(error);
+    });
+    const database = new Database({ ...connection, timeLimited: use === 'server' });
+    cleanups.add(() => database.close());
+    const renderer = new Renderer();
+    cleanups.add(() => renderer.close());
+
+    const store = new Store(database);
+    const services = createServices(config, store, renderer);
+    const close = () => cleanups.run();
+    return {
+      ...{ config, databaseUrl: url, embedded, migrationsApplied },
+      ...{ database, store, renderer, services, close },
+    };
+  });
+}
+
+/** On connections of its own, since a migration may take longer than a request's statement may. */
+async function applyMigrations(connection: { url: string; prepare: boolean }): Promise<number> {
+  const database = new Database({ ...connection, timeLimited: false });
+  try {
+    return await database.transaction('write', migrate);
+  } finally {
+    await database.close();
+  }
+}
+
+function createServices(config: Config, store: Store, renderer: Renderer): Services {
+  const site = new Site({
+    title: config.SITE_TITLE,
+    description: config.SITE_DESCRIPTION,
+    url: config.SITE_URL,
+    language: config.SITE_LANGUAGE,
+    postPath: config.POST_PATH,
+    pagePath: config.PAGE_PATH,
+  });
+  const rateLimits = new RateLimitService(store, config.RATE_LIMIT);
+  const authors = new AuthorService(store);
+  return {
+    site,
+    reads: store,
+    authors,
+    auth: new AuthService(store, authors, rateLimits, config.SIGN_UP === 'open'),
+    comments: new CommentService(store, renderer, rateLimits, config.MODERATION),
+    posts: new PostService(store, renderer),
+    publishing: new PublishingService(store, site),
+  };
+}

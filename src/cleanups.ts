@@ -1,0 +1,36 @@
+/** Steps that undo a start-up. They run last to first, and all of them even if one fails. */
+export class Cleanups {
+  readonly #steps: (() => unknown)[] = [];
+  #done: Promise<void> | undefined;
+
+  add(step: () => unknown): void {
+    this.#steps.push(step);
+  }
+
+  /** Safe to call twice. */
+  run(): Promise<void> {
+    return (this.#done ??= this.#runAll());
+  }
+
+  /** Runs `start`, and undoes what it had done if it fails. */
+  async guard<T>(start: () => Promise<T>): Promise<T> {
+    try {
+      return await start();
+    } catch (error) {
+      await this.run().catch(() => {});
+      throw error;
+    }
+  }
+
+  async #runAll(): Promise<void> {
+    const failures: unknown[] = [];
+    for (const step of this.#steps.toReversed()) {
+      try {
+        await step();
+      } catch (error) {
+        failures.push(error);
+      }
+    }
+    if (failures.length > 0) throw failures[0];
+  }
+}

@@ -1,0 +1,23 @@
+#!/usr/bin/env node
+import { Command } from 'commander';
+import { ExplainedError } from '../domain/errors.ts';
+import { packageVersion } from '../package-files.ts';
+import { addAccountCommands } from './account-commands.ts';
+import { addServeCommands } from './serve-commands.ts';
+
+const program = new Command('inkgraph')
+  .description('A GraphQL server for a blog. Settings come from the environment and from .env.')
+  .version(packageVersion())
+  .option('--data-dir <path>', 'the folder of the embedded database (default: DATA_DIR, ./data)')
+  .configureHelp({ showGlobalOptions: true });
+
+addServeCommands(program);
+addAccountCommands(program);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  const message = error instanceof Error ? error.message : String(error);
+  console.error(error instanceof ExplainedError ? message : `Unexpected error: ${message}`);
+  process.exitCode = 1;
+}

@@ -1,0 +1,165 @@
+import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { parseEnv } from 'node:util';
+import proxyAddr from '@fastify/proxy-addr';
+import { z } from 'zod';
+import { MODERATION_MODES } from './comments/comment-policy.ts';
+import { ExplainedError } from './domain/errors.ts';
+import { isWebUrl } from './domain/web-url.ts';
+
+// Each message finishes the sentence "NAME must be ...". None quotes the value: it may be a secret.
+
+const oneOf = <const T extends readonly [string, ...string[]]>(values: T) =>
+  z.enum(values, `one of: ${values.join(', ')}`);
+
+const flag = z.stringbool('true or false');
+
+const integer = (min: number, max: number) =>
+  z
+    .string()
+    .refine((text) => /^\d+$/.test(text) && +text >= min && +text <= max, {
+      error: `a whole number from ${min} to ${max}`,
+    })
+    .transform(Number);
+
+const list = z.string().transform((text) => text.split(/[\s,]+/).filter(Boolean));
+
+const databaseUrl = z
+  .string()
+  .regex(/^postgres(ql)?:\/\//, 'a URL like postgres://user:password@host:5432/database');
+
+const pathTemplate = z
+  .string()
+  .refine(
+    (path) =>
+      path.split('{slug}').length === 2 &&
+      /^\/[^\s{}?#]*$/.test(path.replace(/\{(slug|year|month|day)\}/g, '')),
+    'a path that starts with / and has {slug} once, with {year}, {month} or {day} if you like',
+  );
+
+export type CacheSetting =
+  | { readonly kind: 'none' | 'memory' }
+  | { readonly kind: 'file'; readonly path: string }
+  | { readonly kind: 'redis'; readonly url: string };
+
+const cacheUrl = z
+  .string()
+  .refine(
+    (url) =>
+      /^(memory$|none$|file:.)/.test(url) || (/^rediss?:\/\//.test(url) && URL.canParse(url)),
+    'memory, none, file:PATH or a redis:// URL',
+  )
+  .transform((url): CacheSetting => {
+    if (url === 'none' || url === 'memory') return { kind: url };
+    if (!url.startsWith('file:')) return { kind: 'redis', url };
+    return { kind: 'file', path: resolve(url.replace(/^file:(\/\/(?=\/))?/, '')) };
+  });
+
+function succeeds(attempt: () => unknown): boolean {
+  try {
+    attempt();
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+const isOrigin = (text: string) => URL.canParse(text) && /^[\w+.-]+:\/\/[^/?#]+$/.test(text);
+
+/** Every setting, by the name of its environment variable. docs/settings.md explains each. */
+export const SETTINGS = z.object({
+  PORT: integer(0, 65535).default(4000),
+  HOST: z.string().default('127.0.0.1'),
+  DATA_DIR: z.string().default('./data'),
+  DATABASE_URL: databaseUrl.optional(),
+  DATABASE_LISTEN_URL: databaseUrl.optional(),
+  DATABASE_PREPARE: flag.default(true),
+  SITE_TITLE: z.string().default('Inkgraph'),
+  SITE_DESCRIPTION: z.string().default(''),
+  SITE_URL: z
+    .string()
+    .refine((url) => isWebUrl(url) && !/[\s?#]/.test(url), 'a URL like https://blog.example.com')
+    .transform((url) => url.replace(/\/+$/, ''))
+    .default('http://localhost:5173'),
+  SITE_LANGUAGE: z
+    .string()
+    .refine((tag) => succeeds(() => new Intl.Locale(tag)), 'a language tag like en or pt-BR')
+    .default('en'),
+  POST_PATH: pathTemplate.default('/posts/{slug}'),
+  PAGE_PATH: pathTemplate.default('/{slug}'),
+  SIGN_UP: oneOf(['closed', 'open']).default('closed'),
+  MODERATION: oneOf(MODERATION_MODES).default('newcomers'),
+  CACHE_URL: cacheUrl.prefault('memory'),
+  CACHE_MAX_MB: integer(1, 1_000_000).default(128),
+  WEBHOOK_URLS: list
+    .refine((urls) => urls.every(isWebUrl), 'http or https URLs, with commas between them')
+    .default([]),
+  WEBHOOK_SECRET: z
+    .string()
+    .refine(
+      (text) => /^whsec_[A-Za-z0-9+/]{22,}={0,2}$/.test(text),
+      '"whsec_" and then base64, such as the output of: openssl rand -base64 32',
+    )
+    .optional(),
+  CORS_ORIGINS: list
+    .transform((origins) => origins.map((origin) => origin.replace(/\/$/, '')))
+    .refine(
+      (origins) => origins.join() === '*' || origins.every(isOrigin),
+      '* or origins like https://blog.example.com, with commas between them',
+    )
+    .default(['*']),
+  TRUST_PROXY: list
+    .transform((addresses) => (addresses.join() === 'false' ? [] : addresses))
+    .refine(
+      (addresses) => succeeds(() => proxyAddr.compile(addresses)),
+      'false, or your proxies as IP addresses or ranges, with commas between them',
+    )
+    .default([]),
+  RATE_LIMIT: flag.default(true),
+  INTROSPECTION: flag.default(true),
+  LOG_LEVEL: oneOf(['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent']).default('info'),
+});
+
+export type Config = Readonly<z.output<typeof SETTINGS>>;
+
+/** Settings as code gives them. A value that is undefined or empty is left at its default. */
+export type Settings = { readonly [Name in keyof Config]?: string | number | boolean };
+
+/** Throws an `ExplainedError` that names the first bad setting. */
+export function parseConfig(settings: Settings): Config {
+  const parsed = SETTINGS.safeParse(given(settings));
+  if (!parsed.success) {
+    const [issue] = parsed.error.issues;
+    throw new ExplainedError(`${String(issue?.path[0])} must be ${issue?.message}.`);
+  }
+  const config = parsed.data;
+  if (config.WEBHOOK_URLS.length > 0 && !config.WEBHOOK_SECRET) {
+    throw new ExplainedError('WEBHOOK_SECRET must be set, to sign what is sent to WEBHOOK_URLS.');
+  }
+  if (config.DATABASE_LISTEN_URL && !config.DATABASE_URL) {
+    throw new ExplainedError('DATABASE_URL must be set when DATABASE_LISTEN_URL is.');
+  }
+  return config;
+}
+
+/** Flags win over the environment, which wins over `.env` in the working folder. */
+export function loadConfig(flags: Settings): Config {
+  return parseConfig({ ...readDotEnv(), ...process.env, ...given(flags) });
+}
+
+function given(settings: Settings): Record<string, string> {
+  const texts = Object.entries(settings).map(([name, value]) => [name, String(value ?? '').trim()]);
+  return Object.fromEntries(texts.flatMap(([name, text]) => (name && text ? [[name, text]] : [])));
+}
+
+function readDotEnv(): object {
+  try {
+    // TextDecoder drops a byte-order mark, which would otherwise hide the first setting.
+    const bytes = readFileSync('.env');
+    return parseEnv(new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-8').decode(bytes));
+  } catch (error) {
+    const code = error instanceof Error && 'code' in error ? String(error.code) : '';
+    if (code === 'ENOENT' || code === 'EISDIR') return {};
+    throw new ExplainedError(`The .env file cannot be read (${code}).`);
+  }
+}

@@ -1,0 +1,122 @@
+import { type ApolloServer, HeaderMap } from '@apollo/server';
+import type { FastifyInstance, FastifyRequest } from 'fastify';
+import type { ExecutionResult } from 'graphql';
+import type { AnswerCache, Computed } from '../cache/answer-cache.ts';
+import type { Reads } from '../cache/topics.ts';
+import type { Exchange } from '../graphql/apollo.ts';
+import type { AddressOf } from './client-address.ts';
+import { clientHas, etagOf } from './conditional.ts';
+import { retryAfterOf, statusOf } from './status.ts';
+
+interface Answer {
+  readonly body: Buffer | string;
+  readonly contentType: string;
+  /** Set on a successful answer to a query. */
+  readonly etag?: string;
+  readonly status?: number;
+  readonly headers?: Readonly<Record<string, string>>;
+  readonly isPrivate?: boolean;
+}
+
+const LARGEST_CACHED_REQUEST = 64 * 1024;
+
+/** `/graphql` over HTTP: the cache, and behind it Apollo Server. */
+export function addGraphqlRoute(
+  http: FastifyInstance,
+  parts: { apollo: ApolloServer<Exchange>; cache: AnswerCache | null; addressOf: AddressOf },
+): void {
+  const { apollo, cache, addressOf } = parts;
+
+  // The body stays text until it is needed: a cached answer is found without parsing it.
+  http.removeAllContentTypeParsers();
+  http.addContentTypeParser('application/json', { parseAs: 'string' }, (_request, text, done) =>
+    done(null, text),
+  );
+
+  async function compute(request: FastifyRequest, reads?: Reads): Promise<Computed<Answer>> {
+    const { authorization, accept } = request.headers;
+    const isGet = ['GET', 'HEAD'].includes(request.method);
+    const caller = { authorization, address: () => addressOf(request.raw) };
+    const outcome: Exchange['outcome'] = {};
+    const response = await apollo.executeHTTPGraphQLRequest({
+      httpGraphQLRequest: {
+        method: isGet ? 'GET' : request.method,
+        headers: new HeaderMap(accept ? [['accept', accept]] : []),
+        search: request.url.slice('/graphql'.length),
+        body: parseBody(request.body),
+      },
+      context: () => Promise.resolve({ caller, reads, outcome }),
+    });
+    if (response.body.kind !== 'complete') throw new Error('Apollo Server sent a chunked answer.');
+    const contentType = response.headers.get('content-type') ?? 'application/json';
+    const text = response.body.string;
+
+    if (outcome.isRepeatable && response.status === undefined) {
+      if (!reads && !isGet) return { answer: { body: text, contentType } };
+      const body = Buffer.from(text);
+      const shareable = { body, contentType, etag: etagOf(body) };
+      const isPrivate = Boolean(authorization) || (reads?.isPrivate ?? isPreview(request));
+      return { answer: { ...shareable, isPrivate }, shareable };
+    }
+    const status = response.status ?? statusOfResult(outcome.result ?? {}, contentType);
+    const headers = {
+      ...Object.fromEntries(response.headers),
+      ...retryAfterOf(outcome.result?.errors ?? []),
+      ...(status === 401 && { 'www-authenticate': 'Bearer' }),
+    };
+    return { answer: { body: text, contentType, status, headers } };
+  }
+
+  http.route({
+    url: '/graphql',
+    method: ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE'],
+    async handler(request, reply) {
+      const { method, url, headers } = request;
+      const body = typeof request.body === 'string' ? request.body : '';
+      const answer: Answer =
+        cache && !headers.authorization && body.length <= LARGEST_CACHED_REQUEST
+          ? await cache.answer(`${method} ${url}\n${headers.accept}\n${body}`, (reads) =>
+              compute(request, reads),
+            )
+          : (await compute(request)).answer;
+
+      if (answer.headers) void reply.headers(answer.headers);
+      void reply.status(answer.status ?? 200).header('content-type', answer.contentType);
+      if (method === 'POST') return answer.body;
+
+      const vary = ['Accept', 'Authorization', reply.getHeader('vary') ?? []].flat().join(', ');
+      void reply.header('vary', vary);
+      if (!answer.etag) return reply.header('cache-control', 'no-store').send(answer.body);
+      // "no-cache" lets a browser or CDN keep the answer, but not use it without asking.
+      const cacheControl = `${answer.isPrivate ? 'private' : 'public'}, no-cache`;
+      void reply.headers({ etag: answer.etag, 'cache-control': cacheControl });
+      return clientHas(request, answer.etag) ? reply.status(304).send() : answer.body;
+    },
+  });
+}
+
+function isPreview(request: FastifyRequest): boolean {
+  return request.url.includes('ink_');
+}
+
+function parseBody(body: unknown): unknown {
+  if (typeof body !== 'string') return undefined;
+  try {
+    return JSON.parse(body);
+  } catch {
+    throw Object.assign(new Error('The request body is not valid JSON.'), { statusCode: 400 });
+  }
+}
+
+/**
+ * An answer with any data is a 200. One that was refused for its token, its rate or the server's
+ * state says so in its status. For a wrong query, GraphQL over HTTP wants 400 from its own media
+ * type and 200 from `application/json`, whose older clients read no body with another status.
+ */
+function statusOfResult({ data, errors }: ExecutionResult, contentType: string): number {
+  if (!errors) return 200;
+  const status = statusOf(errors);
+  if (data === undefined) return status ?? (contentType.startsWith('application/json') ? 200 : 400);
+  const isEmpty = Object.values(data ?? {}).every((value) => value === null);
+  return isEmpty && (status === 429 || status === 503) ? status : 200;
+}

@@ -1,0 +1,134 @@
+import { Transform } from 'node:stream';
+import cors from '@fastify/cors';
+import Fastify, { type FastifyError, type FastifyInstance, type FastifyReply } from 'fastify';
+import { GraphQLError } from 'graphql';
+import { ExplainedError, Refusal } from '../domain/errors.ts';
+import { LIMITS } from '../domain/limits.ts';
+import { maskErrors } from '../graphql/errors.ts';
+import { overloaded } from '../graphql/limits/budget.ts';
+import type { Logger } from '../logger.ts';
+import type { Metrics } from '../metrics.ts';
+import { retryAfterOf, statusOf } from './status.ts';
+
+const SMALL_BODY = 32 * 1024;
+const DRAIN_MS = 20_000;
+
+/** What every route shares: CORS, limits on bodies, one shape for errors, logs and metrics. */
+export async function createHttp(parts: {
+  origins: readonly string[];
+  log: Logger;
+  metrics: Metrics;
+}): Promise<FastifyInstance> {
+  const { origins, log, metrics } = parts;
+  const sendError = (error: unknown, reply: FastifyReply) => {
+    const errors = maskErrors([isClientError(error) ? badRequest(error) : error], log);
+    const status = isClientError(error) ? error.statusCode : (statusOf(errors) ?? 400);
+    void reply.status(status).headers(retryAfterOf(errors)).send({ errors });
+  };
+  const http = Fastify({
+    bodyLimit: LIMITS.requestBytes,
+    requestTimeout: 30_000,
+    connectionTimeout: 120_000,
+    // Room for a long query in a GET request's address.
+    http: { maxHeaderSize: 64 * 1024, connectionsCheckingInterval: 5_000 },
+    // A request that arrives on an open connection during a stop is answered like any other.
+    return503OnClosing: false,
+    frameworkErrors: (error, _request, reply) => sendError(error, reply),
+  });
+  http.setErrorHandler((error, _request, reply) => sendError(error, reply));
+  http.setNotFoundHandler((_request, reply) =>
+    sendError({ statusCode: 404, message: 'Nothing is here. The API is at /graphql.' }, reply),
+  );
+  await http.register(cors, {
+    origin: origins.includes('*') ? '*' : [...origins],
+    methods: ['GET', 'HEAD', 'POST'],
+    exposedHeaders: ['ETag', 'Retry-After'],
+    maxAge: 86_400,
+  });
+  limitBodiesInFlight(http);
+  http.addHook('onResponse', (request, reply, done) => {
+    // The route and not the address, which can hold a preview token or a search.
+    const route = request.routeOptions.url ?? 'other';
+    const { statusCode: status, elapsedTime: ms } = reply;
+    metrics.observeRequest(route, status, ms / 1000);
+    log.debug({ method: request.method, route, status, ms }, 'Request');
+    done();
+  });
+  return http;
+}
+
+/** Each body is held in memory until it is answered, so a crowd of large ones is turned away. */
+function limitBodiesInFlight(http: FastifyInstance): void {
+  let bytesInFlight = 0;
+  http.addHook('preParsing', ({ headers }, reply, payload, done) => {
+    const mayBeLarge =
+      headers['transfer-encoding'] ?? Number(headers['content-length']) > SMALL_BODY;
+    if (!mayBeLarge) return done(null, payload);
+    let bytes = 0;
+    reply.raw.once('close', () => (bytesInFlight -= bytes));
+    const counter = new Transform({
+      transform(chunk: Buffer, _encoding, next) {
+        if (reply.raw.closed) return next();
+        bytes += chunk.length;
+        bytesInFlight += chunk.length;
+        const isTooMuch = bytes > SMALL_BODY && bytesInFlight > LIMITS.requestBytesInFlight;
+        next(isTooMuch ? overloaded() : null, chunk);
+      },
+    });
+    // Whatever is not wanted is still read, so that the client gets to see the answer.
+    counter.once('error', () => payload.resume());
+    done(null, payload.on('error', (error) => counter.destroy(error)).pipe(counter));
+  });
+}
+
+type ClientError = Pick<FastifyError, 'message'> & { statusCode: number };
+
+function isClientError(error: unknown): error is ClientError {
+  if (error instanceof Refusal) return false;
+  const status = typeof error === 'object' && error && 'statusCode' in error && error.statusCode;
+  return typeof status === 'number' && status >= 400 && status < 500;
+}
+
+const MESSAGES: Readonly<Record<number, string>> = {
+  413: `The request body is over the limit of ${LIMITS.requestBytes / 2 ** 20} MB.`,
+  415: 'Send the request as Content-Type: application/json.',
+};
+
+function badRequest({ statusCode, message }: ClientError): GraphQLError {
+  return new GraphQLError(MESSAGES[statusCode] ?? message, { extensions: { code: 'BAD_REQUEST' } });
+}
+
+const LISTEN_FAILURES: Readonly<Record<string, string>> = {
+  EADDRINUSE: 'the port is in use, so stop what holds it or choose another with --port or PORT',
+  EACCES: 'this user may not use that port, so choose another with --port or PORT',
+  EADDRNOTAVAIL: 'HOST is not an address of this machine',
+  ENOTFOUND: 'HOST is not a name that can be found',
+  EAI_AGAIN: 'HOST is not a name that can be found',
+};
+
+/** Returns the origin that a browser on this machine can open. */
+export async function listen(http: FastifyInstance, host: string, port: number): Promise<string> {
+  try {
+    await http.listen({ host, port });
+  } catch (error) {
+    const code = error instanceof Error && 'code' in error ? String(error.code) : '';
+    const reason = LISTEN_FAILURES[code];
+    throw reason ? new ExplainedError(`Cannot listen on ${host} port ${port}: ${reason}.`) : error;
+  }
+  const reachable = { '0.0.0.0': '127.0.0.1', '::': '::1' }[host] ?? host;
+  const name = reachable.includes(':') ? `[${reachable}]` : reachable;
+  const bound = http.server.address();
+  return `http://${name}:${typeof bound === 'string' ? port : bound?.port}`;
+}
+
+/** Takes no new connection, and ends each open one as soon as its request is answered. */
+export async function closeHttp(http: FastifyInstance): Promise<void> {
+  const sweep = setInterval(() => http.server.closeIdleConnections(), 50);
+  const deadline = setTimeout(() => http.server.closeAllConnections(), DRAIN_MS);
+  try {
+    await http.close();
+  } finally {
+    clearInterval(sweep);
+    clearTimeout(deadline);
+  }
+}

@@ -1,0 +1,161 @@
+import { once } from 'node:events';
+import { type ExecutionArgs, type GraphQLError, OperationTypeNode } from 'graphql';
+import { CloseCode, makeServer, type OperationResult, type SubscribePayload } from 'graphql-ws';
+import type { WebSocket } from 'ws';
+import type { AuthService } from '../auth/auth-service.ts';
+import { type Actor, ANONYMOUS } from '../domain/actor.ts';
+import { Refusal, tooComplex } from '../domain/errors.ts';
+import { LIMITS } from '../domain/limits.ts';
+import type { Documents } from '../graphql/documents.ts';
+import type { Executor, Operation } from '../graphql/executor.ts';
+import { subscribe, type Subscriber } from '../graphql/subscribe.ts';
+import type { Logger } from '../logger.ts';
+
+export interface SocketParts {
+  readonly auth: AuthService;
+  readonly documents: Documents;
+  readonly executor: Executor;
+  readonly log: Logger;
+}
+
+const GOING_AWAY = 1001;
+const TRY_AGAIN_LATER = 1013;
+
+/** One WebSocket that speaks graphql-ws. */
+export class SocketClient implements Subscriber {
+  authorization: string | undefined;
+  #actor: Promise<Actor | null> = Promise.resolve(ANONYMOUS);
+  #authorId: number | null = null;
+  #answeredPing = true;
+  readonly #admitted = new WeakMap<ExecutionArgs, Operation>();
+  readonly #running = new Set<Promise<unknown>>();
+
+  constructor(
+    private readonly socket: WebSocket,
+    private readonly clientAddress: string,
+    private readonly parts: SocketParts,
+  ) {
+    const protocol = makeServer({
+      onConnect: async ({ connectionParams: params }) => {
+        const given = params?.authorization ?? params?.Authorization ?? '';
+        this.authorization = typeof given === 'string' ? given : 'not a string';
+        return (await this.#recheck()) !== null;
+      },
+      onSubscribe: ({ subscriptions }, _id, payload) =>
+        this.#admit(payload, Object.keys(subscriptions).length),
+      execute: (args) => this.#execute(this.#operationOf(args)),
+      subscribe: (args) => subscribe(parts.executor, this.#operationOf(args), this),
+    });
+    const closed = protocol.opened(
+      {
+        protocol: socket.protocol,
+        send: (data) => this.#send(data),
+        close: (code, reason) => socket.close(code, reason),
+        onMessage: (handle) =>
+          socket.on('message', (data: Buffer) => {
+            handle(data.toString()).catch((error: unknown) => this.#fail(error));
+          }),
+      },
+      undefined,
+    );
+    socket.on('pong', () => (this.#answeredPing = true));
+    // ws closes the socket itself after a bad frame, and the client is the one to be told.
+    socket.on('error', () => {});
+    socket.once('close', (code, reason) => void closed(code, String(reason)));
+  }
+
+  address(): string {
+    return this.clientAddress;
+  }
+
+  actor(): Promise<Actor | null> {
+    return this.#actor;
+  }
+
+  /** Drops a client that has vanished, and one whose session has run out. */
+  ping(): void {
+    if (!this.#answeredPing) return this.socket.terminate();
+    this.#answeredPing = false;
+    this.socket.ping();
+    void this.#actor.then((actor) => (actor?.sessionId ? this.#recheck() : null));
+  }
+
+  recheckIfOf(authorId: number): void {
+    // A token that is being checked for the first time may be this author's.
+    if (this.authorization && (this.#authorId ?? authorId) === authorId) void this.#recheck();
+  }
+
+  /** Lets queries and mutations finish, then closes with a code on which clients reconnect. */
+  async goAway(): Promise<void> {
+    await Promise.all(this.#running);
+    await new Promise(setImmediate);
+    if (this.socket.readyState === this.socket.CLOSED) return;
+    const closed = once(this.socket, 'close', { signal: AbortSignal.timeout(1_000) });
+    this.socket.close(GOING_AWAY, 'The server is stopping.');
+    await closed.catch(() => this.socket.terminate());
+  }
+
+  #recheck(): Promise<Actor | null> {
+    this.#actor = this.parts.auth.authenticate(this.authorization).then(
+      (actor) => {
+        this.#authorId = actor.id;
+        return actor;
+      },
+      (error: unknown) => {
+        this.#fail(error);
+        return null;
+      },
+    );
+    return this.#actor;
+  }
+
+  #admit(payload: SubscribePayload, open: number): ExecutionArgs | readonly GraphQLError[] {
+    const { documents, executor } = this.parts;
+    if (open > LIMITS.operationsPerSocket) {
+      const refusal = tooComplex('This socket', LIMITS.operationsPerSocket, 'operations at once');
+      return executor.refuse([refusal]).errors;
+    }
+    const operation = executor.admit({ ...payload, document: documents.check(payload.query) });
+    if ('errors' in operation) return operation.errors;
+    // A subscription is kept for as long as the socket is.
+    const isSubscription = operation.node.operation === OperationTypeNode.SUBSCRIPTION;
+    if (isSubscription && JSON.stringify(payload).length > LIMITS.subscriptionBytes) {
+      const refusal = tooComplex('The subscription', LIMITS.subscriptionBytes / 1024, 'KB');
+      return executor.refuse([refusal]).errors;
+    }
+    const { schema } = executor;
+    const args = { schema, document: operation.document.ast, operationName: payload.operationName };
+    this.#admitted.set(args, operation);
+    return args;
+  }
+
+  #operationOf(args: ExecutionArgs): Operation {
+    const operation = this.#admitted.get(args);
+    if (!operation) throw new Error('graphql-ws ran an operation that was not admitted.');
+    return operation;
+  }
+
+  #execute(operation: Operation): OperationResult {
+    const result = this.parts.executor.run(operation, this);
+    this.#running.add(result);
+    return result.finally(() => this.#running.delete(result));
+  }
+
+  /** Never waits for the client. One that has stopped reading is dropped, not buffered for. */
+  #send(data: string): void {
+    if (this.socket.readyState !== this.socket.OPEN) return;
+    if (this.socket.bufferedAmount > LIMITS.unreadSocketBytes) this.socket.terminate();
+    else this.socket.send(data);
+  }
+
+  #fail(error: unknown): void {
+    if (!(error instanceof Refusal)) {
+      this.parts.log.error({ err: error }, 'Unexpected error on a socket');
+      this.socket.close(CloseCode.InternalServerError, 'Internal server error.');
+    } else if (error.code === 'UNAUTHENTICATED') {
+      this.socket.close(CloseCode.Forbidden, `${error.code}: ${error.message}`);
+    } else {
+      this.socket.close(TRY_AGAIN_LATER, `${error.code}: ${error.message}`);
+    }
+  }
+}

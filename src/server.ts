@@ -1,0 +1,102 @@
+import type { App } from './app.ts';
+import { AnswerCache } from './cache/answer-cache.ts';
+import { Freshness } from './cache/freshness.ts';
+import { openStore } from './cache/open-store.ts';
+import { startPruning, startScheduler } from './chores.ts';
+import { Cleanups } from './cleanups.ts';
+import { listenAt } from './db/listener.ts';
+import { deriveUid } from './domain/uid.ts';
+import { EventStream } from './events/event-stream.ts';
+import { startApollo } from './graphql/apollo.ts';
+import { Documents } from './graphql/documents.ts';
+import { Executor } from './graphql/executor.ts';
+import { News } from './graphql/news.ts';
+import { createSchema, readSdl } from './graphql/schema.ts';
+import { addressFinder } from './http/client-address.ts';
+import { addExplorerRoutes } from './http/explorer-routes.ts';
+import { addGraphqlRoute } from './http/graphql-route.ts';
+import { closeHttp, createHttp, listen } from './http/http-server.ts';
+import { addOperatorRoutes } from './http/operator-routes.ts';
+import { SocketServer } from './http/socket-server.ts';
+import { createLogger, type Logger } from './logger.ts';
+import { Metrics } from './metrics.ts';
+import { packageVersion } from './package-files.ts';
+
+export interface Server {
+  /** The GraphQL endpoint, such as `http://127.0.0.1:4000/graphql`. */
+  readonly url: string;
+  /** Finishes the requests in flight, then lets go of the port and the database. */
+  stop(): Promise<void>;
+}
+
+/** Wires the server round an app, by hand, and serves. Stopping it closes the app too. */
+export async function serve(app: App): Promise<Server> {
+  const { config, services, store } = app;
+  const cleanups = new Cleanups();
+  cleanups.add(() => app.close());
+  return cleanups.guard(async () => {
+    const log = await createLogger(config.LOG_LEVEL);
+    const metrics = new Metrics();
+    app.embedded?.supervise({
+      onRestart: () => log.warn('The embedded database had stopped, and was started again.'),
+      onFailure: (err) => log.error({ err }, 'The embedded database cannot be started again.'),
+    });
+
+    const listenUrl = config.DATABASE_LISTEN_URL ?? app.databaseUrl;
+    const stream = new EventStream(store.events, listenAt(listenUrl), log);
+    metrics.gauge('inkgraph_events_live', 'Whether events arrive at once.', () => +stream.isLive);
+    const cache = await openCache(app, stream, cleanups, { log, metrics });
+    const news = new News();
+    stream.on('event', (event) => news.publish(event.data));
+    await stream.start();
+    cleanups.add(() => stream.stop());
+
+    const schema = createSchema();
+    const documents = new Documents(schema, config.INTROSPECTION);
+    const executor = new Executor(schema, { services, news, log, metrics });
+    const apollo = await startApollo({ documents, executor, log, sandbox: config.INTROSPECTION });
+    cleanups.add(() => apollo.stop());
+
+    const addressOf = addressFinder(config.TRUST_PROXY);
+    const http = await createHttp({ origins: config.CORS_ORIGINS, log, metrics });
+    addGraphqlRoute(http, { apollo, cache, addressOf });
+    addExplorerRoutes(http, { introspection: config.INTROSPECTION });
+    addOperatorRoutes(http, { services, metrics });
+    const sockets = new SocketServer(http.server, {
+      ...{ documents, executor, stream, addressOf, log, auth: services.auth },
+      origins: config.CORS_ORIGINS,
+      limitAddresses: config.RATE_LIMIT,
+    });
+    metrics.gauge('inkgraph_sockets', 'Open WebSockets.', () => sockets.count);
+
+    const tasks = [startScheduler(services.publishing, stream, log), startPruning(store, log)];
+    for (const task of tasks) cleanups.add(() => task.stop());
+
+    cleanups.add(() => Promise.all([sockets.close(), closeHttp(http)]));
+    const origin = await listen(http, config.HOST, config.PORT);
+    return { url: `${origin}/graphql`, stop: () => cleanups.run() };
+  });
+}
+
+async function openCache(
+  { config, store }: App,
+  stream: EventStream,
+  cleanups: Cleanups,
+  parts: { log: Logger; metrics: Metrics },
+): Promise<AnswerCache | null> {
+  const cacheStore = await openStore(config.CACHE_URL, config.CACHE_MAX_MB * 2 ** 20);
+  if (!cacheStore) return null;
+  cleanups.add(() => cacheStore.close());
+
+  const freshness = new Freshness();
+  store.onCommit((event) => freshness.note(event));
+  stream.on('event', (event) => freshness.note(event));
+  stream.on('live', (epoch, position) => freshness.resume(epoch, position));
+  stream.on('lost', () => freshness.suspend());
+
+  const shapingAnswers = Object.entries(config).filter(([name]) =>
+    /^SITE_|_PATH$|^INTROSPECTION$/.test(name),
+  );
+  const namespace = deriveUid(packageVersion(), readSdl(), shapingAnswers);
+  return new AnswerCache(cacheStore, freshness, namespace, parts);
+}
