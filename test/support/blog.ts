@@ -1,0 +1,44 @@
+import { openApp } from '../../src/app.ts';
+import { parseConfig } from '../../src/config.ts';
+import { OPERATOR } from '../../src/domain/actor.ts';
+import { toGlobalId } from '../../src/graphql/global-id.ts';
+import { serve } from '../../src/server.ts';
+import { defer } from './cleanup.ts';
+import { clientOf } from './client.ts';
+import { connectTo, createDatabase } from './database.ts';
+
+let accounts = 0;
+
+/**
+ * A server in this process, on real HTTP and its own database. Pass `DATABASE_URL` to put a second
+ * one on the first one's. Rate limits are off unless a test turns them on.
+ */
+export async function startBlog(settings = {}) {
+  const databaseUrl = settings.DATABASE_URL ?? (await createDatabase());
+  const config = parseConfig({
+    ...{ PORT: 0, LOG_LEVEL: 'error', RATE_LIMIT: false, SITE_URL: 'https://blog.example' },
+    ...settings,
+    DATABASE_URL: databaseUrl,
+  });
+  const app = await openApp(config, 'server');
+  const { url, stop } = await serve(app);
+  defer(stop);
+
+  /** A new author with an API token, as a client that also has their `id`, `slug` and `email`. */
+  async function as(role, { name = `${role} ${++accounts}`, password = undefined } = {}) {
+    const email = `account${++accounts}@example.com`;
+    const { auth, authors } = app.services;
+    const { id, slug } = await authors.create(OPERATOR, { name, email, role, password });
+    const actor = await auth.impersonate(email);
+    const { token } = await auth.createApiToken(actor, { name: 'Test', readOnly: false });
+    return { ...clientOf(url, token), id: toGlobalId('Author', id), name, slug, email };
+  }
+
+  return {
+    ...{ app, url, databaseUrl, stop, as },
+    origin: new URL(url).origin,
+    sql: connectTo(databaseUrl),
+    guest: clientOf(url),
+    withToken: (token) => clientOf(url, token),
+  };
+}

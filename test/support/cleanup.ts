@@ -1,0 +1,32 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, afterEach, beforeEach } from 'vitest';
+
+const ofFile = [];
+const ofTest = [];
+let current = ofFile;
+
+async function runAll(steps) {
+  while (steps.length > 0) await steps.pop()();
+}
+
+beforeEach(() => {
+  current = ofTest;
+});
+afterEach(() => {
+  current = ofFile;
+  return runAll(ofTest);
+});
+afterAll(() => runAll(ofFile));
+
+/** Runs `step` when the test ends, or when the file does if no test is running. Last in, first out. */
+export function defer(step) {
+  current.push(step);
+}
+
+export function tempFolder() {
+  const folder = mkdtempSync(join(tmpdir(), 'inkgraph-test-'));
+  defer(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}

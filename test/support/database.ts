@@ -1,0 +1,22 @@
+import { randomUUID } from 'node:crypto';
+import postgres from 'postgres';
+import { inject } from 'vitest';
+import { defer } from './cleanup.ts';
+
+/** A plain connection, for looking behind the API. */
+export function connectTo(url) {
+  const sql = postgres(url, { max: 2, idle_timeout: 1, onnotice: () => {} });
+  defer(() => sql.end({ timeout: 1 }));
+  return sql;
+}
+
+/** The URL of a new database, which is dropped afterwards. */
+export async function createDatabase({ migrated = true } = {}) {
+  const { url, template } = inject('postgres');
+  const name = `test_${randomUUID().replaceAll('-', '')}`;
+  const sql = connectTo(url);
+  await sql`create database ${sql(name)} template ${sql(migrated ? template : 'template0')}`;
+  await sql`alter database ${sql(name)} set timezone = 'America/St_Johns'`;
+  defer(() => sql`drop database ${sql(name)} with (force)`.catch(() => {}));
+  return Object.assign(new URL(url), { pathname: name }).href;
+}

@@ -1,0 +1,44 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { fileURLToPath } from 'node:url';
+import { defer, tempFolder } from './cleanup.ts';
+
+const MAIN = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
+
+/** Starts the built command, with only the given settings and in a folder with no `.env`. */
+export function spawnCli(args, env = {}, { input = '', cwd = tempFolder(), nodeFlags = [] } = {}) {
+  const { PATH, TZ } = process.env;
+  const child = spawn(process.execPath, [...nodeFlags, MAIN, ...args], {
+    cwd,
+    env: { PATH, TZ, ...env },
+  });
+  const output = { stdout: '', stderr: '' };
+  child.stdout.setEncoding('utf8').on('data', (text) => (output.stdout += text));
+  child.stderr.setEncoding('utf8').on('data', (text) => (output.stderr += text));
+  child.stdin.on('error', () => {}).end(input);
+  const ended = once(child, 'close').then(([code]) => ({ code, ...output }));
+  const kill = (signal) => {
+    child.kill(signal);
+    return ended;
+  };
+  defer(() => kill('SIGTERM'));
+  return { child, output, ended, kill };
+}
+
+/** Runs a command to its end: `{ code, stdout, stderr }`. */
+export function runCli(args, env = {}, options = {}) {
+  return spawnCli(args, env, options).ended;
+}
+
+/** `inkgraph serve` on a free port, once it has printed its address. */
+export async function spawnServer(env, { args = [], ...options } = {}) {
+  const server = spawnCli(['serve', '--port', '0', ...args], env, options);
+  const url = await new Promise((resolve, reject) => {
+    server.child.stdout.on('data', () => {
+      const address = /http:\S+\/graphql/.exec(server.output.stdout);
+      if (address) resolve(address[0]);
+    });
+    server.ended.then(({ stderr }) => reject(new Error(`The server did not start: ${stderr}`)));
+  });
+  return { ...server, url, origin: new URL(url).origin };
+}

@@ -1,0 +1,18 @@
+import { tracingChannel } from 'node:diagnostics_channel';
+
+// The server's own upkeep, which runs on timers whatever the requests are.
+const UPKEEP = /^select$|pg_notify\(\$1, \$2\)|event_counter|^delete from|min\("sort_date"\)/;
+
+/** The SQL statements that this process sends while `work` runs, as the driver reports them. */
+export async function recordStatements(work) {
+  const statements = [];
+  const handlers = { asyncEnd: (query) => statements.push(query) };
+  const channel = tracingChannel('postgres:query');
+  channel.subscribe(handlers);
+  try {
+    await work();
+  } finally {
+    channel.unsubscribe(handlers);
+  }
+  return statements.filter(({ query }) => !UPKEEP.test(query));
+}
