@@ -1,0 +1,31 @@
+import { accessSync, constants } from 'node:fs';
+import { delimiter, join } from 'node:path';
+
+/** The path of a program on PATH or in /usr/sbin, or undefined. */
+export function findProgram(name) {
+  const folders = [...(process.env.PATH ?? '').split(delimiter), '/usr/sbin'];
+  return folders.map((folder) => join(folder, name)).find(isExecutable);
+}
+
+/**
+ * For `describe.runIf`. Says so when the program is absent, and with REQUIRE_SERVICES=1 throws, so
+ * that a run which must skip nothing fails.
+ */
+export function hasProgram(name) {
+  if (findProgram(name)) return true;
+  if (process.env.REQUIRE_SERVICES === '1') {
+    throw new Error(`${name} is not installed, and REQUIRE_SERVICES=1 forbids skipping its tests.`);
+  }
+  // Not `console`, whose output vitest drops for a file in which no test runs.
+  process.stderr.write(`${name} is not installed, so the tests that need it are skipped.\n`);
+  return false;
+}
+
+function isExecutable(path) {
+  try {
+    accessSync(path, constants.X_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}
