@@ -24,14 +24,16 @@ export function ghostBody(row: PostRow, warn: Warn): Body {
     if (!stored) continue;
     try {
       const body = render(typeof stored === 'string' ? JSON.parse(stored) : stored, warn);
-      if (body.content !== '') return body;
+      if (body.content !== '' || row.markdown === undefined) return body;
     } catch {
       warn("The editor's document is damaged, and is left out", column);
     }
   }
 
   if (row.markdown !== undefined) return { content: row.markdown, format: 'MARKDOWN' };
-  const paragraphs = row.plaintext?.split(/\n{2,}/) ?? [];
+  // Text made from a document may hold the parts of it that were for members.
+  const plaintext = row.lexical || row.mobiledoc ? undefined : row.plaintext;
+  const paragraphs = plaintext?.split(/\n{2,}/) ?? [];
   return {
     content: paragraphs.map((text) => `<p>${escapeText(text)}</p>`).join(''),
     format: 'HTML',

@@ -85,7 +85,7 @@ function publication(
 
 function restrictionOf(row: PostRow, date: Date | undefined): string | undefined {
   if (row.email_only || row.status === 'sent') return 'sent by e-mail only';
-  if ((row.visibility ?? 'public') !== 'public') return 'for members only';
+  if ((row.visibility ?? 'public') !== 'public') return `its visibility is ${row.visibility}`;
   if (row.status === 'scheduled') return date ? undefined : 'scheduled without a date';
   return row.status === 'published' ? undefined : `its status is ${row.status ?? 'missing'}`;
 }

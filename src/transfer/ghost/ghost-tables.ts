@@ -11,6 +11,7 @@ const optionalText = z
   .optional()
   .catch(undefined);
 
+const keyword = optionalText.transform((text) => text?.trim().toLowerCase());
 const flag = z
   .unknown()
   .optional()
@@ -38,10 +39,11 @@ const postRow = z.object({
   custom_excerpt: optionalText,
   feature_image: optionalText,
   image: optionalText,
-  type: optionalText,
+  type: keyword,
   page: flag,
-  status: optionalText,
-  visibility: anything,
+  status: keyword,
+  // Unlike other columns, one that makes no sense must not count as absent, which is public.
+  visibility: z.string().trim().toLowerCase().nullish().catch('unreadable'),
   author_id: optionalText,
   codeinjection_head: optionalText,
   codeinjection_foot: optionalText,
@@ -60,7 +62,7 @@ const userRow = z.object({
   website: optionalText,
   profile_image: optionalText,
   image: optionalText,
-  status: optionalText,
+  status: keyword,
   created_at: anything,
   updated_at: anything,
 });
@@ -69,7 +71,7 @@ const tagRow = z.object({
   id: optionalText,
   name: optionalText,
   slug: optionalText,
-  visibility: optionalText,
+  visibility: keyword,
   hidden: flag,
 });
 

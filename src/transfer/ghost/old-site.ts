@@ -9,13 +9,16 @@ const OWN_ADDRESS = /__GHOST_URL__|(?:^|["'(])\/content\/images\//;
 
 /** The addresses of the site that an export came from. */
 export class OldSite {
+  private readonly calendar: Intl.DateTimeFormat;
   private hasWarned = false;
 
   constructor(
     private readonly baseUrl: string | undefined,
     private readonly settings: GhostTables['settings'],
     private readonly notes: ImportNotes,
-  ) {}
+  ) {
+    this.calendar = calendarIn(settings.timeZone ?? 'UTC');
+  }
 
   /** Absolute if the site's address is known, and root-relative if not. */
   address(address: string): string {
@@ -30,7 +33,8 @@ export class OldSite {
 
   /** Where the site showed a post. Since version 2 the pattern is in a file that is not exported. */
   pathOfPost(date: Date | undefined, parts: Partial<Record<string, string>>): string {
-    const values = { ...(date && this.calendarDay(date)), ...parts };
+    const day = date ? this.calendar.formatToParts(date) : [];
+    const values = { ...Object.fromEntries(day.map(({ type, value }) => [type, value])), ...parts };
     const pattern = this.settings.permalinks ?? '/:slug/';
     const path = pattern.replace(/:(\w+)/g, (token, name: string) => values[name] ?? token);
     return this.pathOf(path.includes('/:') ? `/${parts.slug}/` : path);
@@ -40,18 +44,6 @@ export class OldSite {
   pathOf(path: string): string {
     const { baseUrl = '' } = this;
     return URL.canParse(baseUrl) ? new URL(baseUrl).pathname.replace(/\/$/, '') + path : path;
-  }
-
-  private calendarDay(date: Date): Record<string, string> {
-    const format = (timeZone: string) =>
-      new Intl.DateTimeFormat('en', { timeZone, year: 'numeric', month: '2-digit', day: '2-digit' })
-        .formatToParts(date)
-        .map(({ type, value }) => [type, value] as const);
-    try {
-      return Object.fromEntries(format(this.settings.timeZone ?? 'UTC'));
-    } catch {
-      return Object.fromEntries(format('UTC'));
-    }
   }
 
   private fillPlaceholders(text: string): string {
@@ -64,5 +56,18 @@ export class OldSite {
     }
     const root = this.baseUrl?.replace(/\/+$/, '') ?? '';
     return text.replace(PLACEHOLDER, () => `${root}/`);
+  }
+}
+
+function calendarIn(timeZone: string): Intl.DateTimeFormat {
+  try {
+    return new Intl.DateTimeFormat('en', {
+      timeZone,
+      year: 'numeric',
+      month: '2-digit',
+      day: '2-digit',
+    });
+  } catch {
+    return calendarIn('UTC');
   }
 }

@@ -4,7 +4,7 @@ import type { ContentFormat } from '../../domain/enums.ts';
 const blockParser = new MarkdownIt({ html: true });
 blockParser.core.ruler.enableOnly(['block']);
 
-const HTML_CODE = /<(pre|code)\b[^]*?<\/\1>/gi;
+const HTML_CODE = /<(pre|code)\b(?:(?!<\1\b)[^])*?<\/\1>/gi;
 const CODE_SPAN = /(?<![`\\])(`+)(?!`)(?:(?!\n[ \t]*\n)[^])+?(?<!`)\1(?!`)/g;
 const MASK = '\0';
 

@@ -19,7 +19,7 @@ const MDX_COMMENT = /\{\s*\/\*[^]*?\*\/\s*\}/g;
 const MDX_COMPONENT = /<([A-Z][\w.]*)/g;
 const LINK_TARGET = /(\]\(\s*|^ {0,3}\[(?!\^)[^\]\n]+\]:[ \t]+)([^\s()<>]+)/gm;
 const START_TAG = /<[a-z][^<>]*>/gi;
-const LOCAL_IMAGE = /(?:!\[[^\]\n]*\]\(\s*|<img\s[^<>]*?src=["'])(?![a-z]+:|\/\/)([^\s)"']+)/gi;
+const LOCAL_IMAGE = /(?:!\[[^[\]\n]*\]\(\s*|<img\s[^<>]*?src=["'])(?![a-z]+:|\/\/)([^\s)"']+)/gi;
 
 /** A file's body as plain Markdown or HTML, free of what only its generator understands. */
 export function convertBody(document: Document, context: BodyContext, warn: Warn): string {

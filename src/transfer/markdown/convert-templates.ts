@@ -33,14 +33,18 @@ export function convertTemplates(
   if (!/\{[{%]/.test(body)) return body;
   const isCode = codeTest(body, context.format);
   const unconverted = new Set<string>();
+  const neverClosed = new Set<string>();
   const scanner = new RegExp(TEMPLATE);
   let result = '';
   let position = 0;
 
   const takeUntil = (closing: string) => () => {
     const start = scanner.lastIndex;
-    const match = new RegExp(closing).exec(body.slice(start));
-    if (!match) return undefined;
+    const match = neverClosed.has(closing) ? null : new RegExp(closing).exec(body.slice(start));
+    if (!match) {
+      neverClosed.add(closing);
+      return undefined;
+    }
     scanner.lastIndex = start + match.index + match[0].length;
     return body.slice(start, start + match.index);
   };

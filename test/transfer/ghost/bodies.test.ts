@@ -176,3 +176,9 @@ test("stored HTML loses a player's scripted buttons and keeps the sound", async 
     (await body({ html: around('<div class="kg-audio-player"><div>0:00</div></div>') })).content,
   ).toBe(around(''));
 });
+
+test('plain text is the body only when there is no document that it could leak from', async () => {
+  const root = { children: [{ type: 'email', html: 'secret' }] };
+  expect((await body({ plaintext: 'a <\n\nb' })).content).toBe('<p>a &lt;</p><p>b</p>');
+  expect((await body({ plaintext: 'secret', lexical: { root } })).content).toBe('');
+});

@@ -122,7 +122,7 @@ test.each([
 
 test('drafts stay drafts and scheduled posts keep their date', async () => {
   const { posts } = await readTables({
-    posts: [row({ status: 'draft' }), row({ status: 'scheduled' })],
+    posts: [row({ status: 'draft' }), row({ status: 'Scheduled ', visibility: 'PUBLIC' })],
     settings: [{ key: 'is_private', value: 'false' }],
   });
   expect(posts).toMatchObject([
