@@ -24,6 +24,7 @@ export default defineConfig(
   globalIgnores(['**/dist/', 'data/', '**/generated.ts', '**/generated/']),
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
+  { files: ['graphiql/main.js'], languageOptions: { globals: globals.browser } },
   { files: ['**/*.{ts,tsx}'], extends: [typescript.configs.recommended] },
   {
     files: ['src/**/*.ts'],

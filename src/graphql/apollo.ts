@@ -12,7 +12,6 @@ import {
   ApolloServerPluginSchemaReportingDisabled,
   ApolloServerPluginUsageReportingDisabled,
 } from '@apollo/server/plugin/disabled';
-import { ApolloServerPluginLandingPageLocalDefault } from '@apollo/server/plugin/landingPage/default';
 import { type DocumentNode, type ExecutionResult, Kind, OperationTypeNode } from 'graphql';
 import { LRUCache } from 'lru-cache';
 import type { Reads } from '../cache/topics.ts';
@@ -20,8 +19,8 @@ import { Refusal } from '../domain/errors.ts';
 import type { Logger } from '../logger.ts';
 import type { Caller } from './context.ts';
 import type { CheckedDocument, Documents } from './documents.ts';
-import { EXAMPLE_QUERY } from './example-query.ts';
 import type { Executor } from './executor.ts';
+import { sandboxPlugin } from './sandbox.ts';
 
 /** One HTTP request, as Apollo Server's context. Apollo copies it, so results go in `outcome`. */
 export interface Exchange {
@@ -60,13 +59,7 @@ export async function startApollo(parts: {
     stringifyResult: (result) => JSON.stringify(result),
     plugins: [
       executionPlugin(parts.documents, parts.executor),
-      parts.sandbox
-        ? ApolloServerPluginLandingPageLocalDefault({
-            document: EXAMPLE_QUERY,
-            embed: { endpointIsEditable: false, runTelemetry: false },
-            footer: false,
-          })
-        : ApolloServerPluginLandingPageDisabled(),
+      parts.sandbox ? sandboxPlugin() : ApolloServerPluginLandingPageDisabled(),
       ApolloServerPluginCacheControlDisabled(),
       ApolloServerPluginInlineTraceDisabled(),
       ApolloServerPluginSchemaReportingDisabled(),

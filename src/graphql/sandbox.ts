@@ -1,0 +1,33 @@
+import type { ApolloServerPlugin } from '@apollo/server';
+import { ApolloServerPluginLandingPageLocalDefault } from '@apollo/server/plugin/landingPage/default';
+import { EXAMPLE_QUERY } from './example-query.ts';
+
+/**
+ * Apollo Sandbox for a browser that opens `/graphql`, whatever `NODE_ENV` says. Sandbox loads from
+ * Apollo's CDN, so a browser that cannot reach it is sent on to `/graphiql`.
+ */
+export function sandboxPlugin(): ApolloServerPlugin {
+  const sandbox = ApolloServerPluginLandingPageLocalDefault({
+    document: EXAMPLE_QUERY,
+    embed: { endpointIsEditable: false, runTelemetry: false },
+    footer: false,
+  });
+  return {
+    async serverWillStart(server) {
+      const listener = await sandbox.serverWillStart?.(server);
+      const page = await listener?.renderLandingPage?.();
+      if (!page) throw new Error('Apollo Server gave no landing page.');
+      const html = async () =>
+        withFallback(typeof page.html === 'string' ? page.html : await page.html());
+      return { renderLandingPage: () => Promise.resolve({ html }) };
+    },
+  };
+}
+
+/** Goes inside the page's own inline script, since its security policy allows no other. */
+function withFallback(html: string): string {
+  return html.replace(
+    'new window.EmbeddedSandbox(',
+    "if (!window.EmbeddedSandbox) location.replace('graphiql');\n  else $&",
+  );
+}
