@@ -193,7 +193,8 @@ CREATE TABLE "webhook_deliveries" (
 CREATE TABLE "webhook_receivers" (
 	"id" uuid PRIMARY KEY NOT NULL,
 	"position" bigint NOT NULL,
-	"seen_at" timestamp (3) with time zone NOT NULL
+	"sender" uuid,
+	"leased_until" timestamp (3) with time zone DEFAULT now() NOT NULL
 );
 --> statement-breakpoint
 ALTER TABLE "comments" ADD CONSTRAINT "comments_post_id_posts_id_fk" FOREIGN KEY ("post_id") REFERENCES "public"."posts"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint

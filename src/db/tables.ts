@@ -312,7 +312,9 @@ export const events = pgTable('events', {
 export const webhookReceivers = pgTable('webhook_receivers', {
   id: uuid().primaryKey(),
   position: bigint({ mode: 'number' }).notNull(),
-  seenAt: time().notNull(),
+  /** The instance that alone may send to it until `leasedUntil`, which also tells its last use. */
+  sender: uuid(),
+  leasedUntil: time().notNull().defaultNow(),
 });
 
 export const webhookDeliveries = pgTable(
