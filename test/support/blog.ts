@@ -1,7 +1,7 @@
 import { openApp } from '../../src/app.ts';
 import { parseConfig } from '../../src/config.ts';
 import { OPERATOR } from '../../src/domain/actor.ts';
-import { toGlobalId } from '../../src/graphql/global-id.ts';
+import { toGlobalId } from '../../src/domain/global-id.ts';
 import { serve } from '../../src/server.ts';
 import { defer } from './cleanup.ts';
 import { clientOf } from './client.ts';

@@ -1,7 +1,7 @@
 import type { NewSession } from '../../auth/auth-service.ts';
+import { fromGlobalId, toGlobalId } from '../../domain/global-id.ts';
 import type { Context } from '../context.ts';
 import type { Resolvers } from '../generated.ts';
-import { fromGlobalId, toGlobalId } from '../global-id.ts';
 import { mutate } from './mutate.ts';
 
 /** The payload's `author` resolves as the person who has just signed in. */

@@ -1,8 +1,8 @@
 import { canSeeApiTokens, isSelfOrAdmin } from '../../authors/author-policy.ts';
 import { rankingOf } from '../../authors/author.ts';
+import { fromGlobalId, fromOptionalId, toGlobalId } from '../../domain/global-id.ts';
 import { readSlug } from '../../domain/slug.ts';
 import type { Resolvers } from '../generated.ts';
-import { fromGlobalId, fromOptionalId, toGlobalId } from '../global-id.ts';
 import { exactlyOne } from './exactly-one.ts';
 import { mutate } from './mutate.ts';
 

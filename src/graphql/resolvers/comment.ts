@@ -6,11 +6,11 @@ import {
   isStaff,
 } from '../../comments/comment-policy.ts';
 import type { Comment, CommentText, Guest } from '../../comments/comment.ts';
+import { fromGlobalId, fromOptionalId, toGlobalId } from '../../domain/global-id.ts';
 import { EMPTY_CONNECTION } from '../connection.ts';
 import type { Context } from '../context.ts';
 import { present } from '../errors.ts';
 import type { Resolvers } from '../generated.ts';
-import { fromGlobalId, fromOptionalId, toGlobalId } from '../global-id.ts';
 import { mutate } from './mutate.ts';
 
 /** Who may see a guest's e-mail depends on the post that they commented on. */

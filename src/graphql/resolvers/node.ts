@@ -2,10 +2,10 @@ import { Author } from '../../authors/author.ts';
 import { Comment } from '../../comments/comment.ts';
 import { NO_ID } from '../../domain/entity.ts';
 import { Refusal } from '../../domain/errors.ts';
+import { fromGlobalId, toGlobalId } from '../../domain/global-id.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { Post } from '../../posts/post.ts';
 import type { Resolvers } from '../generated.ts';
-import { fromGlobalId, toGlobalId } from '../global-id.ts';
 import type { Loaders } from '../loaders.ts';
 
 const LOADERS = [

@@ -1,11 +1,11 @@
 import { NO_ID } from '../../domain/entity.ts';
+import { fromGlobalId, fromOptionalId, toGlobalId } from '../../domain/global-id.ts';
 import { readSlug } from '../../domain/slug.ts';
 import { canEditPost, isInChargeOf } from '../../posts/post-policy.ts';
 import type { Post } from '../../posts/post.ts';
 import type { Context } from '../context.ts';
 import { present } from '../errors.ts';
 import type { Resolvers } from '../generated.ts';
-import { fromGlobalId, fromOptionalId, toGlobalId } from '../global-id.ts';
 import { exactlyOne } from './exactly-one.ts';
 import { mutate } from './mutate.ts';
 

@@ -1,6 +1,6 @@
+import { toGlobalId } from '../../domain/global-id.ts';
 import { readSlug } from '../../domain/slug.ts';
 import type { Resolvers } from '../generated.ts';
-import { toGlobalId } from '../global-id.ts';
 
 export const tagResolvers: Resolvers = {
   Query: {

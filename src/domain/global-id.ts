@@ -1,5 +1,5 @@
-import { NO_ID } from '../domain/entity.ts';
-import { isRowId } from '../domain/paging.ts';
+import { NO_ID } from './entity.ts';
+import { isRowId } from './paging.ts';
 
 export type IdType = 'ApiToken' | 'Author' | 'Comment' | 'Post' | 'Site' | 'Tag';
 
