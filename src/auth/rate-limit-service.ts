@@ -15,6 +15,9 @@ const RULES = {
  * aliases do not get round it. Keys are digests: the table holds no address.
  */
 export class RateLimitService {
+  /** The last sign-in in line, for each address and e-mail. */
+  readonly #lines = new Map<string, Promise<unknown>>();
+
   constructor(
     private readonly store: Store,
     private readonly enabled: boolean,
@@ -26,8 +29,8 @@ export class RateLimitService {
   }
 
   /**
-   * Runs a password check. The attempt is counted first and forgiven if it succeeds, or else a
-   * thousand guesses sent at once would all start under the limit.
+   * Runs a password check, and counts it if the password is wrong. Attempts for one e-mail take
+   * turns, so that right passwords sent at once do not use up each other's allowance.
    */
   async guardSignIn(
     address: string,
@@ -35,12 +38,34 @@ export class RateLimitService {
     check: () => Promise<boolean>,
   ): Promise<boolean> {
     if (!this.enabled) return check();
-    const anyKey = deriveUid('anySignIn', address);
     const key = deriveUid('signIn', address, emailKey(email));
-    await this.#take('anySignIn', anyKey);
-    await this.#take('signIn', key);
+    const attempt = () => this.#attemptSignIn(deriveUid('anySignIn', address), key, check);
+    // If the one ahead is refused, by the limit or for the database, so are all behind it.
+    const turn = this.#lines.get(key)?.then(attempt) ?? attempt();
+    this.#lines.set(key, turn);
+    try {
+      return await turn;
+    } finally {
+      if (this.#lines.get(key) === turn) this.#lines.delete(key);
+    }
+  }
+
+  /** Counted first and forgiven after, or guesses sent at once would all start under the limit. */
+  async #attemptSignIn(
+    addressKey: string,
+    key: string,
+    check: () => Promise<boolean>,
+  ): Promise<boolean> {
+    const { rateLimits } = this.store;
+    await this.#take('anySignIn', addressKey);
+    try {
+      await this.#take('signIn', key);
+    } catch (error) {
+      await rateLimits.subtract(addressKey);
+      throw error;
+    }
     if (!(await check())) return false;
-    await Promise.all([anyKey, key].map((each) => this.store.rateLimits.subtract(each)));
+    await Promise.all([rateLimits.subtract(addressKey), rateLimits.subtract(key)]);
     return true;
   }
 
