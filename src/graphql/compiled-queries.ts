@@ -7,11 +7,14 @@ import type { Size } from './limits/measure.ts';
 // Compiling costs about as much as running this many times, so a rare query never pays for it.
 export const RUNS_BEFORE_COMPILING = 10;
 const MOST_FIELDS = 300;
+// A field's code takes about as much memory as the syntax tree of this much source.
+const CHARACTERS_PER_FIELD = 50;
 
 /** Queries that keep coming, turned into JavaScript. It doubles the speed of nested ones. */
 export class CompiledQueries {
   readonly #runs = new WeakMap<OperationDefinitionNode, number>();
-  readonly #compiled = new LRUCache<OperationDefinitionNode, CompiledQuery>({ maxSize: 5_000 });
+  // An entry keeps its document's syntax tree alive too, so its size counts the source.
+  readonly #compiled = new LRUCache<OperationDefinitionNode, CompiledQuery>({ maxSize: 250_000 });
 
   constructor(private readonly schema: GraphQLSchema) {}
 
@@ -29,7 +32,9 @@ export class CompiledQueries {
 
     const compiled = compileQuery(this.schema, document.ast, operation.name?.value);
     if (!isCompiledQuery(compiled)) return undefined;
-    this.#compiled.set(operation, compiled, { size: size.fields });
+    this.#compiled.set(operation, compiled, {
+      size: size.fields * CHARACTERS_PER_FIELD + document.source.length,
+    });
     return compiled;
   }
 }

@@ -12,9 +12,9 @@ import {
   type ValidationRule,
 } from 'graphql';
 import { LRUCache } from 'lru-cache';
-import { Refusal, tooComplex } from '../domain/errors.ts';
-import { LIMITS } from '../domain/limits.ts';
+import { Refusal } from '../domain/errors.ts';
 import { withCode } from './errors.ts';
+import { checkTokens } from './limits/check-tokens.ts';
 import { type Fragments, fragmentsOf } from './limits/collect-fields.ts';
 import { findMergeConflict } from './limits/field-merging.ts';
 import { checkShape, rootScope } from './limits/measure.ts';
@@ -29,7 +29,6 @@ export type CheckedDocument = ValidDocument | { readonly errors: readonly unknow
 
 // Each error scans the source for its line, and each comment is kept in memory as a token.
 const LONGEST_WITH_LOCATIONS = 32_000;
-const MOST_COMMENTS = 100_000;
 
 /** Parses and validates documents in bounded time, and remembers the valid ones. */
 export class Documents {
@@ -58,15 +57,13 @@ export class Documents {
     const known = this.#known.get(source);
     if (known) return known;
     try {
-      const checked = this.#validate(source, parseWithinLimits(source));
+      checkTokens(source);
+      const noLocation = source.length > LONGEST_WITH_LOCATIONS;
+      const checked = this.#validate(source, parse(source, { noLocation }));
       if ('ast' in checked) this.#known.set(source, checked);
       return checked;
     } catch (error) {
       if (error instanceof Refusal) return { errors: [error] };
-      // The stack gave out on thousands of nested brackets.
-      if (error instanceof RangeError) {
-        return { errors: [tooComplex('The nesting', LIMITS.selectionDepth, 'levels')] };
-      }
       if (!(error instanceof GraphQLError)) throw error;
       return { errors: withCode('GRAPHQL_PARSE_FAILED', [error]) };
     }
@@ -84,23 +81,5 @@ export class Documents {
     const conflict = findMergeConflict(schema, fragments, roots);
     if (conflict) return { errors: withCode('GRAPHQL_VALIDATION_FAILED', [conflict]) };
     return { source, ast, fragments };
-  }
-}
-
-function parseWithinLimits(source: string): DocumentNode {
-  const tooLong = () => tooComplex('The document', LIMITS.documentTokens, 'tokens');
-  const comment = /#[^\n\r]*/g;
-  for (let count = 0; comment.test(source); count++) {
-    if (count === MOST_COMMENTS) throw tooLong();
-  }
-  try {
-    return parse(source, {
-      maxTokens: LIMITS.documentTokens,
-      noLocation: source.length > LONGEST_WITH_LOCATIONS,
-    });
-  } catch (error) {
-    const isTokenLimit =
-      error instanceof GraphQLError && /tokens\. Parsing aborted/.test(error.message);
-    throw isTokenLimit ? tooLong() : error;
   }
 }

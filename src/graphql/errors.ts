@@ -1,10 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { GraphQLError } from 'graphql';
 import { Refusal } from '../domain/errors.ts';
+import { LIMITS } from '../domain/limits.ts';
 import { truncate } from '../domain/text.ts';
 import type { Logger } from '../logger.ts';
 
-const MOST_ERRORS = 100;
 // graphql-js quotes a bad value in full, and a value can be megabytes.
 const LONGEST_MESSAGE = 1_000;
 
@@ -20,7 +20,7 @@ export function withCode(code: string, errors: readonly GraphQLError[]): GraphQL
 export function maskErrors(errors: readonly unknown[], log: Logger): GraphQLError[] {
   let requestId: string | undefined;
   const logged = new Set<unknown>();
-  return errors.slice(0, MOST_ERRORS).map((error) => {
+  return errors.slice(0, LIMITS.errors).map((error) => {
     const located = error instanceof GraphQLError ? error : new GraphQLError('');
     const cause = error instanceof GraphQLError ? (error.originalError ?? error) : error;
     if (cause instanceof GraphQLError) {

@@ -22,7 +22,8 @@ import { CompiledQueries } from './compiled-queries.ts';
 import { type Caller, Context } from './context.ts';
 import type { CheckedDocument, ValidDocument } from './documents.ts';
 import { maskErrors, VanishedError, withCode } from './errors.ts';
-import { Budget, Headroom, isTooLarge, overloaded, tooManyBytes } from './limits/budget.ts';
+import { Budget, Headroom, overloaded, tooManyBytes } from './limits/budget.ts';
+import { checkValueCount, isTooLarge } from './limits/json-size.ts';
 import { measure, type Size } from './limits/measure.ts';
 import type { News } from './news.ts';
 
@@ -78,6 +79,7 @@ export class Executor {
     }
     const variables = given ?? {};
     try {
+      checkValueCount(variables);
       const definitions = node.variableDefinitions ?? [];
       const values = getVariableValues(this.schema, definitions, variables, { maxErrors: 20 });
       if (values.errors) return this.refuse(withCode('BAD_USER_INPUT', values.errors));
@@ -131,37 +133,30 @@ export class Executor {
     return { errors };
   }
 
-  createContext(operation: Operation, caller: Caller, options: Authenticated): Context {
-    const { objects, fields, introspects } = operation.size;
-    const counts =
-      introspects || Budget.isNeededFor(objects, fields, operation.document.source.length);
+  createContext(caller: Caller, options: Authenticated): Context {
     return new Context({
       services: this.parts.services,
       news: this.parts.news,
       caller,
       actor: options.actor,
-      budget: new Budget(this.#headroom, counts),
+      budget: new Budget(this.#headroom),
       reads: options.reads,
       batches: options.batches,
     });
   }
 
-  async #attempt(
+  #attempt(
     operation: Operation,
     caller: Caller,
     options: Authenticated,
     compiled?: CompiledQuery,
   ): Promise<ExecutionResult> {
-    const context = this.createContext(operation, caller, options);
-    try {
-      const result = await (compiled
+    const context = this.createContext(caller, options);
+    return context.budget.run(operation.size, operation.document.source.length, () =>
+      compiled
         ? compiled.query(undefined, context, operation.variables)
-        : execute({ ...this.argumentsOf(operation, context), rootValue: options.root }));
-      if (context.budget.refusal) throw context.budget.refusal;
-      return result;
-    } finally {
-      context.budget.close();
-    }
+        : execute({ ...this.argumentsOf(operation, context), rootValue: options.root }),
+    );
   }
 
   argumentsOf({ document, node, variables }: Operation, context: Context): ExecutionArgs {

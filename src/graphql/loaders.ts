@@ -7,6 +7,7 @@ import type { CommentFilter, CommentOrder } from '../comments/comment-list-repos
 import { commentReach } from '../comments/comment-policy.ts';
 import type { Comment, CommentText } from '../comments/comment.ts';
 import type { SearchQuery } from '../content/search-query.ts';
+import { snippetHtml } from '../content/snippet.ts';
 import type { Actor } from '../domain/actor.ts';
 import { NO_ID } from '../domain/entity.ts';
 import { type List, type PageArgs, parsePage, type SortKey } from '../domain/paging.ts';
@@ -141,10 +142,11 @@ export class Loaders {
     return this.#connection(`search ${JSON.stringify(query)}`, list, NO_ID, args, 'score');
   }
 
-  bestPassage(query: SearchQuery): Loader<number, string | null> {
-    return this.#fromMap(`passage ${query.required.join()}`, (ids) =>
-      this.#reads.search.bestPassages(query, ids),
-    );
+  snippet(query: SearchQuery): Loader<number, string> {
+    return this.batches.loader(`snippet ${query.required.join()}`, async (ids) => {
+      const passages = await this.#reads.search.bestPassages(query, ids);
+      return ids.map((id) => snippetHtml(passages.get(id) ?? '', query));
+    });
   }
 
   // Tags
@@ -219,11 +221,13 @@ export class Loaders {
     const request = parsePage(args, sortKey);
     const { first, last, after, before, offset } = args;
     const pages = `${name} ${first} ${last} ${after} ${before} ${offset}`;
+    const read = async (ids: readonly number[]) => {
+      const found = await list().pages(ids, request);
+      this.budget.spendRows(found);
+      return found;
+    };
     return {
-      page: () =>
-        this.batches
-          .loader(pages, (ids: readonly number[]) => list().pages(ids, request))
-          .load(owner),
+      page: () => this.batches.loader(pages, read).load(owner),
       count: () =>
         this.batches
           .loader(`count of ${name}`, (ids: readonly number[]) => list().counts(ids))

@@ -8,6 +8,7 @@ import {
 } from 'graphql';
 import { hasTopics } from '../cache/topics.ts';
 import { Context } from './context.ts';
+import type { Budget } from './limits/budget.ts';
 
 type Resolver = GraphQLFieldResolver<unknown, unknown, Record<string, unknown>>;
 
@@ -37,13 +38,46 @@ function observe(resolve: Resolver, coordinate: string, givesObjects: boolean): 
       return resolve(source, args, context, info);
     }
     const { budget, reads } = context;
-    // The answer is already refused. Null ends the work sooner than an error for each field would.
-    if (budget.refusal) return null;
+    if (budget.isOver) return abandon();
     const seen = (value: unknown) => {
       reads?.note({ coordinate, source, args, value });
-      return !givesObjects || budget.spendObjects(value, info) ? value : null;
+      if (!budget.counts) return value;
+      if (givesObjects) budget.spendObjects(value, info);
+      else if (typeof value === 'string') budget.spendResult(value);
+      return budget.isOver ? abandon() : value;
     };
-    const result = resolve(source, args, context, info);
-    return result instanceof Promise ? budget.waitFor(result).then(seen) : seen(result);
+    let result: unknown;
+    try {
+      result = resolve(source, args, context, info);
+    } catch (error) {
+      return fail(budget, error);
+    }
+    if (!(result instanceof Promise)) return seen(result);
+    if (!budget.counts) return result.then(seen);
+    budget.beginWait();
+    return result.then(
+      (value: unknown) => {
+        budget.endWait();
+        return seen(value);
+      },
+      (error: unknown) => {
+        budget.endWait();
+        return fail(budget, error);
+      },
+    );
   };
+}
+
+function fail(budget: Budget, error: unknown): Promise<never> {
+  budget.spendFailure(error);
+  if (budget.isOver) return abandon();
+  throw error;
+}
+
+/**
+ * Execution cannot be cancelled, and a null or a throw would make an error of every field that is
+ * left. A promise that never settles ends the branch for free, and is collected with it.
+ */
+function abandon(): Promise<never> {
+  return new Promise(() => {});
 }

@@ -15,7 +15,7 @@ export async function subscribe(
   operation: Operation,
   subscriber: Subscriber,
 ): Promise<AsyncIterableIterator<ExecutionResult> | ExecutionResult> {
-  const context = executor.createContext(operation, subscriber, { actor: ANONYMOUS });
+  const context = executor.createContext(subscriber, { actor: ANONYMOUS });
   const stream = await createSourceEventStream(executor.argumentsOf(operation, context));
   if (!(Symbol.asyncIterator in stream)) return executor.refuse(stream.errors ?? []);
   const items = stream[Symbol.asyncIterator]();
@@ -25,7 +25,7 @@ export async function subscribe(
   async function answer(delivery: Delivery, actor: Actor): Promise<ExecutionResult | null> {
     const { batches, postId, commentId } = delivery;
     const loadersOf = (who: Actor) =>
-      executor.createContext(operation, subscriber, { actor: who, batches }).loaders;
+      executor.createContext(subscriber, { actor: who, batches }).loaders;
     const loaders = loadersOf(ANONYMOUS);
     try {
       // Read as the public sees them now: what was hidden again in the meantime is not news.

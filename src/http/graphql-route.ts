@@ -3,7 +3,9 @@ import type { FastifyInstance, FastifyRequest } from 'fastify';
 import type { ExecutionResult } from 'graphql';
 import type { AnswerCache, Computed } from '../cache/answer-cache.ts';
 import type { Reads } from '../cache/topics.ts';
+import { LIMITS } from '../domain/limits.ts';
 import type { Exchange } from '../graphql/apollo.ts';
+import { checkValueCount } from '../graphql/limits/json-size.ts';
 import type { AddressOf } from './client-address.ts';
 import { clientHas, etagOf } from './conditional.ts';
 import { retryAfterOf, statusOf } from './status.ts';
@@ -42,7 +44,7 @@ export function addGraphqlRoute(
       httpGraphQLRequest: {
         method: isGet ? 'GET' : request.method,
         headers: new HeaderMap(accept ? [['accept', accept]] : []),
-        search: request.url.slice('/graphql'.length),
+        search: /\?.*/.exec(request.url)?.[0] ?? '',
         body: parseBody(request.body),
       },
       context: () => Promise.resolve({ caller, reads, outcome }),
@@ -101,11 +103,15 @@ function isPreview(request: FastifyRequest): boolean {
 
 function parseBody(body: unknown): unknown {
   if (typeof body !== 'string') return undefined;
+  let json: unknown;
   try {
-    return JSON.parse(body);
+    json = JSON.parse(body);
   } catch {
     throw Object.assign(new Error('The request body is not valid JSON.'), { statusCode: 400 });
   }
+  // A value takes two characters at least.
+  if (body.length > 2 * LIMITS.requestValues) checkValueCount(json);
+  return json;
 }
 
 /**

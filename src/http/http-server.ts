@@ -1,16 +1,14 @@
-import { Transform } from 'node:stream';
 import cors from '@fastify/cors';
 import Fastify, { type FastifyError, type FastifyInstance, type FastifyReply } from 'fastify';
 import { GraphQLError } from 'graphql';
 import { ExplainedError, Refusal } from '../domain/errors.ts';
 import { LIMITS } from '../domain/limits.ts';
 import { maskErrors } from '../graphql/errors.ts';
-import { overloaded } from '../graphql/limits/budget.ts';
 import type { Logger } from '../logger.ts';
 import type { Metrics } from '../metrics.ts';
+import { limitBodiesInFlight, limitUnreadAnswers } from './bytes-in-flight.ts';
 import { retryAfterOf, statusOf } from './status.ts';
 
-const SMALL_BODY = 32 * 1024;
 const DRAIN_MS = 20_000;
 
 /** What every route shares: CORS, limits on bodies, one shape for errors, logs and metrics. */
@@ -46,6 +44,7 @@ export async function createHttp(parts: {
     maxAge: 86_400,
   });
   limitBodiesInFlight(http);
+  limitUnreadAnswers(http);
   http.addHook('onResponse', (request, reply, done) => {
     // The route and not the address, which can hold a preview token or a search.
     const route = request.routeOptions.url ?? 'other';
@@ -55,30 +54,6 @@ export async function createHttp(parts: {
     done();
   });
   return http;
-}
-
-/** Each body is held in memory until it is answered, so a crowd of large ones is turned away. */
-function limitBodiesInFlight(http: FastifyInstance): void {
-  let bytesInFlight = 0;
-  http.addHook('preParsing', ({ headers }, reply, payload, done) => {
-    const mayBeLarge =
-      headers['transfer-encoding'] ?? Number(headers['content-length']) > SMALL_BODY;
-    if (!mayBeLarge) return done(null, payload);
-    let bytes = 0;
-    reply.raw.once('close', () => (bytesInFlight -= bytes));
-    const counter = new Transform({
-      transform(chunk: Buffer, _encoding, next) {
-        if (reply.raw.closed) return next();
-        bytes += chunk.length;
-        bytesInFlight += chunk.length;
-        const isTooMuch = bytes > SMALL_BODY && bytesInFlight > LIMITS.requestBytesInFlight;
-        next(isTooMuch ? overloaded() : null, chunk);
-      },
-    });
-    // Whatever is not wanted is still read, so that the client gets to see the answer.
-    counter.once('error', () => payload.resume());
-    done(null, payload.on('error', (error) => counter.destroy(error)).pipe(counter));
-  });
 }
 
 type ClientError = Pick<FastifyError, 'message'> & { statusCode: number };

@@ -2,20 +2,18 @@ import { getHeapStatistics } from 'node:v8';
 import type { FieldNode, GraphQLResolveInfo } from 'graphql';
 import { Refusal, tooComplex } from '../../domain/errors.ts';
 import { LIMITS } from '../../domain/limits.ts';
+import type { Page } from '../../domain/paging.ts';
 import { collectFields } from './collect-fields.ts';
+import type { Size } from './measure.ts';
 
-const MB = 2 ** 20;
+/** Roughly what each takes of the heap while an answer is built. */
+const HEAP = { row: 1_500, object: 300, field: 100, wait: 600, character: 3 };
 
-// A short field takes far more heap while it resolves than it takes in JSON. Counting each as at
-// least this much keeps an answer to a million fields.
-const LEAST_FIELD_BYTES = 32;
-// Enough for every object that an answer may hold to wait on a few relations at once.
-const MOST_WAITING = 4 * LIMITS.returnedObjects;
-const HEAP_PER_OBJECT = 2_000;
-const HEAP_PER_CHARACTER = 3;
+// An error scans the document for its line. This many characters take a moment, even if every field fails.
+const MOST_SCANNED = 10_000_000;
 
 export const tooManyBytes = (): Refusal =>
-  tooComplex('The answer', LIMITS.returnedBytes / MB, 'MB');
+  tooComplex('The answer', LIMITS.returnedBytes / 2 ** 20, 'MB');
 const tooManyObjects = (): Refusal => tooComplex('The answer', LIMITS.returnedObjects, 'objects');
 
 export function overloaded(): Refusal {
@@ -31,119 +29,128 @@ export class Headroom {
 
 /** What one operation has taken so far, so that one that is too large is stopped on the way. */
 export class Budget {
-  /** Why the operation was stopped. It replaces whatever was resolved. */
-  refusal: Refusal | null = null;
-  #objects = 0;
-  #bytes = 0;
-  #texts = 0;
+  /** False for an operation too small to reach a limit, whose fields then need no watching. */
+  counts = false;
+  /** Whether the operation has been answered or refused. Nothing more need be resolved. */
+  isOver = false;
+  readonly #spent = { rows: 0, objects: 0, fields: 0, texts: 0, results: 0, failures: 0 };
+  readonly #fieldCounts = new Map<readonly FieldNode[], number>();
   #waiting = 0;
   #heap = 0;
-  #closed = false;
-  #fieldBytes: Map<FieldNode, number> | undefined;
+  #failure: { readonly cause: unknown } | undefined;
+  #reject: ((cause: unknown) => void) | undefined;
 
-  /** `counts` is false for an operation too small to reach a limit, which is nearly all of them. */
-  constructor(
-    private readonly headroom: Headroom,
-    readonly counts: boolean,
-  ) {}
+  constructor(private readonly headroom: Headroom) {}
 
-  /** Whether a query of this size, in a document of this length, could reach a limit. */
-  static isNeededFor(objects: number, fields: number, sourceLength: number): boolean {
-    const bytesEach = Math.min(fields, sourceLength) * LEAST_FIELD_BYTES + sourceLength;
-    return objects > LIMITS.returnedObjects || objects * bytesEach > LIMITS.returnedBytes;
+  /** The result of `execute`. Rejects, without waiting for it, as soon as a limit is passed. */
+  async run<T>(size: Size, sourceLength: number, execute: () => T | Promise<T>): Promise<T> {
+    const { headroom } = this;
+    const mostHeap =
+      size.objects * (HEAP.row + HEAP.object) + size.values * (HEAP.field + HEAP.wait);
+    this.counts =
+      size.introspects ||
+      size.objects + size.values > LIMITS.returnedObjects ||
+      size.values * sourceLength > MOST_SCANNED ||
+      headroom.used + mostHeap > headroom.total / 4;
+    // Setting aside all that it could need is cheaper than counting, while there is room to spare.
+    if (!this.counts) this.#takeHeap(mostHeap);
+    try {
+      return await new Promise<T>((resolve, reject) => {
+        this.#reject = reject;
+        Promise.resolve(execute()).then(resolve, reject);
+      });
+    } finally {
+      this.#close();
+    }
   }
 
-  /** Counts what a field resolved to, before its own fields run. False if that is too much. */
-  spendObjects(value: unknown, info: GraphQLResolveInfo): boolean {
-    if (!this.counts || value === null || value === undefined) return true;
-    const count = Array.isArray(value) ? value.length : 1;
-    this.#objects += count;
-    this.#bytes += count * this.#bytesOfFields(info);
-    if (this.#objects > LIMITS.returnedObjects) this.refusal ??= tooManyObjects();
-    if (this.#bytes > LIMITS.returnedBytes) this.refusal ??= tooManyBytes();
-    this.#takeHeap(count * HEAP_PER_OBJECT);
-    return this.refusal === null;
+  /** Counts what a field resolved to, before its own fields run. */
+  spendObjects(value: unknown, info: GraphQLResolveInfo): void {
+    if (value === null || value === undefined) return;
+    const spent = this.#spent;
+    const objects = Array.isArray(value) ? value.length : 1;
+    const fields = objects * this.#fieldsOfEach(info);
+    if ((spent.objects += objects) > LIMITS.returnedObjects) this.#stop(tooManyObjects());
+    if ((spent.fields += fields) > LIMITS.returnedFields) {
+      this.#stop(tooComplex('The answer', LIMITS.returnedFields, 'fields'));
+    }
+    this.#takeHeap(objects * HEAP.object + fields * HEAP.field);
+  }
+
+  /** Counts a text that a resolver gave, which each alias may make anew. */
+  spendResult(text: string): void {
+    if ((this.#spent.results += text.length) > LIMITS.returnedBytes) this.#stop(tooManyBytes());
   }
 
   /** Counts bodies as they are read, and throws so that they are let go if they are too much. */
   spendTexts(texts: Iterable<string | null>): void {
     let characters = 0;
     for (const text of texts) characters += text?.length ?? 0;
-    this.#texts += characters;
-    if (this.#texts > LIMITS.returnedBytes) this.refusal ??= tooManyBytes();
-    this.#takeHeap(characters * HEAP_PER_CHARACTER);
-    if (this.refusal) throw this.refusal;
+    if ((this.#spent.texts += characters) > LIMITS.returnedBytes) this.#stop(tooManyBytes());
+    this.#takeHeap(characters * HEAP.character);
+    if (this.#failure) throw this.#failure.cause;
   }
 
-  async waitFor<T>(result: Promise<T>): Promise<T> {
-    if (++this.#waiting > MOST_WAITING) this.refusal ??= tooManyObjects();
-    try {
-      return await result;
-    } finally {
-      this.#waiting--;
+  /** The same for the rows of pages, which are read even if only `pageInfo` is wanted. */
+  spendRows(pages: readonly Page<unknown>[]): void {
+    if (!this.counts) return;
+    const rows = pages.reduce((sum, page) => sum + page.nodes.length, 0);
+    if ((this.#spent.rows += rows) > LIMITS.returnedObjects) this.#stop(tooManyObjects());
+    this.#takeHeap(rows * HEAP.row);
+    if (this.#failure) throw this.#failure.cause;
+  }
+
+  /** Each failed field costs a stack trace or two, so past a few the cause is the whole answer. */
+  spendFailure(cause: unknown): void {
+    const isLimit = cause instanceof Refusal && cause.code === 'QUERY_TOO_COMPLEX';
+    if (isLimit || ++this.#spent.failures > LIMITS.errors) this.#stop(cause);
+  }
+
+  /** A field that waits for the database holds several promises until `endWait`. */
+  beginWait(): void {
+    if (++this.#waiting > LIMITS.waitingFields) {
+      this.#stop(tooComplex('The answer', LIMITS.waitingFields, 'fields loading at once'));
     }
+    this.#takeHeap(HEAP.wait);
   }
 
-  /** Gives the heap back. Reads that are still on their way, after an error, take no more. */
-  close(): void {
-    this.headroom.used -= this.#heap;
-    this.#heap = 0;
-    this.#closed = true;
+  endWait(): void {
+    this.#waiting--;
   }
 
   /** A small answer is never turned away, and neither is a large one that has the heap to itself. */
   #takeHeap(bytes: number): void {
+    if (this.isOver) return;
     const { headroom } = this;
-    if (this.#closed || this.refusal) return this.close();
     this.#heap += bytes;
     headroom.used += bytes;
-    const others = headroom.used - this.#heap;
-    if (headroom.used > headroom.total && this.#heap > MB && others > headroom.total / 4) {
-      this.refusal = overloaded();
-      this.close();
+    if (headroom.used <= headroom.total) return;
+    const isSmall = this.#heap <= headroom.total / LIMITS.operationsInFlight;
+    const isAlone = headroom.used - this.#heap <= headroom.total / 4;
+    if (!isSmall && !isAlone) this.#stop(overloaded());
+  }
+
+  #stop(cause: unknown): void {
+    if (this.isOver) return;
+    this.#failure = { cause };
+    this.#reject?.(cause);
+    this.#close();
+  }
+
+  #close(): void {
+    this.headroom.used -= this.#heap;
+    this.#heap = 0;
+    this.isOver = true;
+  }
+
+  #fieldsOfEach({ fieldNodes, fragments }: GraphQLResolveInfo): number {
+    let count = this.#fieldCounts.get(fieldNodes);
+    if (count === undefined) {
+      const scopes = fieldNodes.flatMap(({ selectionSet }) =>
+        selectionSet ? { selectionSet, typeName: '' } : [],
+      );
+      this.#fieldCounts.set(fieldNodes, (count = collectFields(scopes, fragments).size));
     }
+    return count;
   }
-
-  #bytesOfFields({ fieldNodes, fragments }: GraphQLResolveInfo): number {
-    const known = (this.#fieldBytes ??= new Map<FieldNode, number>());
-    let total = 0;
-    for (const node of fieldNodes) {
-      let bytes = known.get(node);
-      if (bytes === undefined && node.selectionSet) {
-        const fields = collectFields(
-          [{ selectionSet: node.selectionSet, typeName: '' }],
-          fragments,
-        );
-        bytes = 0;
-        for (const key of fields.keys()) bytes += Math.max(key.length, LEAST_FIELD_BYTES);
-        known.set(node, bytes);
-      }
-      total += bytes ?? 0;
-    }
-    return total;
-  }
-}
-
-/**
- * Whether `data` is over the byte limit as JSON. Aliases can repeat one long text thousands of
- * times at no cost until it is written out, so this must be known before that.
- */
-export function isTooLarge(data: unknown): boolean {
-  // JSON takes one to six bytes a character, so the exact size is seldom needed.
-  const least = sizeOf(data, (text) => text.length);
-  if (least * 6 <= LIMITS.returnedBytes) return false;
-  if (least > LIMITS.returnedBytes) return true;
-  return sizeOf(data, (text) => Buffer.byteLength(JSON.stringify(text)) - 2) > LIMITS.returnedBytes;
-}
-
-function sizeOf(value: unknown, measure: (text: string) => number): number {
-  if (typeof value === 'string') return measure(value) + 2;
-  if (typeof value !== 'object' || value === null) return 4;
-  let size = 2;
-  if (Array.isArray(value)) {
-    for (const item of value) size += sizeOf(item, measure) + 1;
-  } else {
-    for (const key in value) size += key.length + 4 + sizeOf(Reflect.get(value, key), measure);
-  }
-  return size;
 }

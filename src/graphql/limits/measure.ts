@@ -1,9 +1,7 @@
 import {
   getArgumentValues,
   getNamedType,
-  getNullableType,
   type GraphQLSchema,
-  isListType,
   Kind,
   type OperationDefinitionNode,
   OperationTypeNode,
@@ -12,17 +10,37 @@ import {
 import { tooComplex } from '../../domain/errors.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { parsePageSize } from '../../domain/paging.ts';
-import { collectFields, definitionOf, type Fragments, type Scope } from './collect-fields.ts';
+import {
+  collectFields,
+  definitionOf,
+  type Fragments,
+  type Scope,
+  type ScopedField,
+} from './collect-fields.ts';
+import { jsonSize } from './json-size.ts';
+
+/** What grows with the lists round it: the sizes of nested pages multiply. */
+interface Cost {
+  objects: number;
+  /** The fields of all those objects. */
+  values: number;
+  /** A field's arguments are read again for each object that has the field. */
+  argumentBytes: number;
+}
 
 /** The most that a selection can ask for, if every list is full. */
-export interface Size {
-  /** Objects, with the sizes of nested pages multiplied. */
-  readonly objects: number;
+export type Size = Readonly<Omit<Tally, 'perRow' | 'readsPage'>>;
+
+interface Tally extends Cost {
   /** Field nodes once all fragments are written out. */
-  readonly fields: number;
-  readonly searches: number;
+  fields: number;
+  searches: number;
   /** Whether it reads the schema, whose lists have no page size to go by. */
-  readonly introspects: boolean;
+  introspects: boolean;
+  /** Inside a connection, what waits for the page's size. */
+  readonly perRow: Cost;
+  /** Inside a connection, whether it needs the rows, as `pageInfo` does and `totalCount` does not. */
+  readsPage: boolean;
 }
 
 /** Lists that are not pages. The others, such as `userErrors`, are a handful. */
@@ -78,35 +96,47 @@ export function measure(
   function tally({ selectionSet, typeName }: Scope): Tally {
     let total = known.get(selectionSet);
     if (total) return total;
-    total = { objects: 0, perRow: 0, fields: 0, searches: 0, introspects: false };
-    known.set(selectionSet, total);
+    known.set(selectionSet, (total = emptyTally()));
     for (const node of selectionSet.selections) {
-      if (node.kind !== Kind.FIELD) {
-        const fragment = node.kind === Kind.INLINE_FRAGMENT ? node : fragments[node.name.value];
-        if (!fragment) continue;
-        const on = fragment.typeCondition?.name.value ?? typeName;
-        add(total, tally({ selectionSet: fragment.selectionSet, typeName: on }));
+      if (node.kind === Kind.FIELD) {
+        addField(total, { node, typeName });
         continue;
       }
-      total.fields++;
-      if (!node.selectionSet) continue;
-      const field = definitionOf(schema, { node, typeName });
-      const type = getNamedType(field.type).name;
-      const inner = tally({ selectionSet: node.selectionSet, typeName: type });
-      const args = () => getArgumentValues(field, node, variables);
-      const rows = type.endsWith('Connection') ? parsePageSize(args(), field.name === 'thread') : 0;
-      const each = 1 + inner.objects + (rows && rows * inner.perRow);
-      const isRow = typeName.endsWith('Connection') && isListType(getNullableType(field.type));
-      const count = lengthOf(`${typeName}.${field.name}`, args);
-      add(total, {
-        ...inner,
-        objects: isRow ? 0 : count && count * each,
-        perRow: isRow ? each : 0,
-        searches: inner.searches + Number(type === 'SearchConnection'),
-        introspects: inner.introspects || type.startsWith('__'),
-      });
+      const fragment = node.kind === Kind.INLINE_FRAGMENT ? node : fragments[node.name.value];
+      if (!fragment) continue;
+      const on = fragment.typeCondition?.name.value ?? typeName;
+      const part = tally({ selectionSet: fragment.selectionSet, typeName: on });
+      addCounts(total, part);
+      addCost(total, part, 1);
+      addCost(total.perRow, part.perRow, 1);
+      total.readsPage ||= part.readsPage;
     }
     return total;
+  }
+
+  function addField(total: Tally, { node, typeName }: ScopedField): void {
+    total.fields++;
+    total.values++;
+    if (!node.selectionSet) return;
+    const field = definitionOf(schema, { node, typeName });
+    const type = getNamedType(field.type).name;
+    const inner = tally({ selectionSet: node.selectionSet, typeName: type });
+    addCounts(total, inner);
+    if (type === 'SearchConnection') total.searches++;
+    if (type.startsWith('__')) total.introspects = true;
+
+    const args = node.arguments?.length ? getArgumentValues(field, node, variables) : undefined;
+    if (args) total.argumentBytes += jsonSize(args);
+    const isInConnection = typeName.endsWith('Connection');
+    total.readsPage ||= isInConnection;
+    const cost = isInConnection && field.name !== 'pageInfo' ? total.perRow : total;
+    const count = lengthOf(`${typeName}.${field.name}`, args);
+    cost.objects += count;
+    addCost(cost, inner, count);
+    if (!type.endsWith('Connection')) return;
+    const rows = parsePageSize(args ?? {}, field.name === 'thread');
+    addCost(cost, inner.perRow, rows);
+    if (inner.readsPage && inner.perRow.objects === 0) cost.objects += rows;
   }
 
   const size = tally(rootScope(schema, operation));
@@ -116,22 +146,41 @@ export function measure(
   if (size.searches > LIMITS.searchFields) {
     throw tooComplex('The query', LIMITS.searchFields, 'searches');
   }
+  if (size.argumentBytes > LIMITS.argumentBytes) {
+    const what = 'The size of the arguments, counted at each use,';
+    throw tooComplex(what, LIMITS.argumentBytes / 2 ** 20, 'MB');
+  }
   return size;
 }
 
-/** A `Size` while it is added up. Inside a connection, `perRow` waits for the page's size. */
-type Tally = { -readonly [K in keyof Size]: Size[K] } & { perRow: number };
+function emptyTally(): Tally {
+  return {
+    objects: 0,
+    values: 0,
+    argumentBytes: 0,
+    fields: 0,
+    searches: 0,
+    introspects: false,
+    perRow: { objects: 0, values: 0, argumentBytes: 0 },
+    readsPage: false,
+  };
+}
 
-function add(total: Tally, part: Tally): void {
-  total.objects += part.objects;
-  total.perRow += part.perRow;
+function addCounts(total: Tally, part: Tally): void {
   total.fields += part.fields;
   total.searches += part.searches;
   total.introspects ||= part.introspects;
 }
 
-function lengthOf(coordinate: string, args: () => Record<string, unknown>): number {
+function addCost(total: Cost, part: Cost, times: number): void {
+  // A fragment bomb can reach Infinity, and zero times that is NaN, which no limit refuses.
+  if (times === 0) return;
+  total.objects += part.objects * times;
+  total.values += part.values * times;
+  total.argumentBytes += part.argumentBytes * times;
+}
+
+function lengthOf(coordinate: string, args: Record<string, unknown> | undefined): number {
   if (coordinate !== 'Query.nodes') return LIST_SIZES[coordinate] ?? 1;
-  const { ids } = args();
-  return Array.isArray(ids) ? Math.min(ids.length, LIMITS.nodeIds) : 0;
+  return Array.isArray(args?.ids) ? Math.min(args.ids.length, LIMITS.nodeIds) : 0;
 }

@@ -1,5 +1,4 @@
 import { parseSearchQuery, type SearchQuery } from '../../content/search-query.ts';
-import { snippetHtml } from '../../content/snippet.ts';
 import type { Post } from '../../posts/post.ts';
 import { type Connection, connectionResolvers, type Edge, edgeResolvers } from '../connection.ts';
 import type { Resolvers } from '../generated.ts';
@@ -28,7 +27,6 @@ export const searchResolvers: Resolvers = {
 
   SearchEdge: {
     ...edgeResolvers,
-    snippetHtml: async ({ node, query }, _args, { loaders }) =>
-      snippetHtml((await loaders.bestPassage(query).load(node.id)) ?? '', query),
+    snippetHtml: ({ node, query }, _args, { loaders }) => loaders.snippet(query).load(node.id),
   },
 };
