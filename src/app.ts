@@ -14,6 +14,7 @@ import { PostService } from './posts/post-service.ts';
 import { PublishingService } from './posts/publishing-service.ts';
 import type { Services } from './services.ts';
 import { Store } from './store.ts';
+import { ImportService } from './transfer/import/import-service.ts';
 
 /** The blog without a server round it: all that a command needs. */
 export interface App {
@@ -83,6 +84,7 @@ function createServices(config: Config, store: Store, renderer: Renderer): Servi
     authors,
     auth: new AuthService(store, authors, rateLimits, config.SIGN_UP === 'open'),
     comments: new CommentService(store, renderer, rateLimits, config.MODERATION),
+    imports: new ImportService(store, renderer, site),
     posts: new PostService(store, renderer),
     publishing: new PublishingService(store, site),
   };

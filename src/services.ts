@@ -5,6 +5,7 @@ import type { Site } from './domain/site.ts';
 import type { PostService } from './posts/post-service.ts';
 import type { PublishingService } from './posts/publishing-service.ts';
 import type { Repositories } from './store.ts';
+import type { ImportService } from './transfer/import/import-service.ts';
 
 /** What `app.ts` makes, and what GraphQL, HTTP and the command line call. */
 export interface Services {
@@ -14,6 +15,7 @@ export interface Services {
   readonly auth: AuthService;
   readonly authors: AuthorService;
   readonly comments: CommentService;
+  readonly imports: ImportService;
   readonly posts: PostService;
   readonly publishing: PublishingService;
 }

@@ -12,6 +12,7 @@ import { PostRepository } from './posts/post-repository.ts';
 import { RevisionRepository } from './posts/revision-repository.ts';
 import { SearchRepository } from './search/search-repository.ts';
 import { TagRepository } from './tags/tag-repository.ts';
+import { ImportRepository } from './transfer/import/import-repository.ts';
 
 /** Every repository, on one session. */
 export class Repositories {
@@ -20,6 +21,7 @@ export class Repositories {
   readonly commentLists: CommentListRepository;
   readonly credentials: CredentialRepository;
   readonly events: EventRepository;
+  readonly imports: ImportRepository;
   readonly posts: PostRepository;
   readonly postLists: PostListRepository;
   readonly rateLimits: RateLimitRepository;
@@ -33,6 +35,7 @@ export class Repositories {
     this.commentLists = new CommentListRepository(session);
     this.credentials = new CredentialRepository(session);
     this.events = new EventRepository(session);
+    this.imports = new ImportRepository(session);
     this.posts = new PostRepository(session);
     this.postLists = new PostListRepository(session);
     this.rateLimits = new RateLimitRepository(session);

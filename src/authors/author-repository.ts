@@ -111,6 +111,10 @@ export class AuthorRepository {
     return (await this.session.first(other)) !== null;
   }
 
+  async isEmpty(): Promise<boolean> {
+    return (await this.session.first(select(undefined).limit(1))) === null;
+  }
+
   async hasSlug(slug: Slug): Promise<boolean> {
     return (await this.session.first(select(eq(authors.slug, slug)))) !== null;
   }
@@ -128,13 +132,13 @@ export class AuthorRepository {
     passwordHash: PasswordHash | null,
     uid: string = randomUUID(),
   ): Promise<void> {
-    const row = { ...toRow(author), id: author.id, uid, passwordHash };
+    const row = { ...toAuthorRow(author), id: author.id, uid, passwordHash };
     await this.session.run(query.insert(authors).values(row));
   }
 
   async update(author: Author): Promise<void> {
     await this.session.run(
-      query.update(authors).set(toRow(author)).where(eq(authors.id, author.id)),
+      query.update(authors).set(toAuthorRow(author)).where(eq(authors.id, author.id)),
     );
   }
 
@@ -161,7 +165,7 @@ function toAuthor(row: Row): Author {
   return new Author({ ...row, avatar: toImage(row.avatarUrl, row.avatarAlt) });
 }
 
-function toRow(author: Author) {
+export function toAuthorRow(author: Author): Omit<typeof authors.$inferInsert, 'id' | 'uid'> {
   const { createdAt, updatedAt, slug, name, email, role, bio, website, avatar } = author;
   return {
     ...{ createdAt, updatedAt, slug, name, email, role, bio, website },

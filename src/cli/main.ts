@@ -3,7 +3,9 @@ import { Command } from 'commander';
 import { ExplainedError } from '../domain/errors.ts';
 import { packageVersion } from '../package-files.ts';
 import { addAccountCommands } from './account-commands.ts';
+import { printable } from './terminal.ts';
 import { addServeCommands } from './serve-commands.ts';
+import { addTransferCommands } from './transfer-commands.ts';
 
 const program = new Command('inkgraph')
   .description('A GraphQL server for a blog. Settings come from the environment and from .env.')
@@ -13,11 +15,14 @@ const program = new Command('inkgraph')
 
 addServeCommands(program);
 addAccountCommands(program);
+addTransferCommands(program);
 
 try {
   await program.parseAsync();
 } catch (error) {
   const message = error instanceof Error ? error.message : String(error);
-  console.error(error instanceof ExplainedError ? message : `Unexpected error: ${message}`);
+  console.error(
+    printable(error instanceof ExplainedError ? message : `Unexpected error: ${message}`),
+  );
   process.exitCode = 1;
 }

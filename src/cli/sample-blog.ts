@@ -1,6 +1,9 @@
 import { randomBytes } from 'node:crypto';
 import type { App } from '../app.ts';
-import { OPERATOR } from '../domain/actor.ts';
+import { makeToken } from '../auth/token.ts';
+import { parsePassword } from '../domain/password.ts';
+import { packageFile } from '../package-files.ts';
+import { readJson } from '../transfer/json/read-json.ts';
 
 export interface SampleAdmin {
   readonly email: string;
@@ -8,12 +11,26 @@ export interface SampleAdmin {
   readonly token: string;
 }
 
-/** Null, and nothing written, if the blog already has a post. */
-export async function addSampleBlog({ store, services }: App): Promise<SampleAdmin | null> {
-  if (!(await store.posts.isEmpty())) return null;
-  const admin = { email: 'admin@example.com', password: randomBytes(12).toString('base64url') };
-  await services.authors.create(OPERATOR, { ...admin, name: 'Admin', role: 'ADMIN' });
-  const actor = await services.auth.impersonate(admin.email);
-  const { token } = await services.auth.createApiToken(actor, { name: 'Sample', readOnly: false });
-  return { ...admin, token };
+const SAMPLE_FILE = 'sample/blog.json';
+const ADMIN_EMAIL = 'admin@example.com';
+
+/**
+ * Null, and nothing written, if the blog already has a post or an author. The content and the way
+ * in are one transaction, so an interrupted start leaves both or neither.
+ */
+export function addSampleBlog({ store, services }: App): Promise<SampleAdmin | null> {
+  return store.transaction(async (tx) => {
+    // Every post has an author.
+    if (!(await tx.authors.isEmpty())) return null;
+    await services.imports.runWithin(tx, (notes) => readJson(packageFile(SAMPLE_FILE), { notes }));
+
+    const account = await tx.authors.accountByEmail(ADMIN_EMAIL);
+    if (!account) throw new Error(`${SAMPLE_FILE} has no author ${ADMIN_EMAIL}.`);
+    const { id } = account.author;
+    const password = randomBytes(12).toString('base64url');
+    const token = makeToken();
+    await tx.authors.setPassword(id, await parsePassword(password));
+    await tx.credentials.insertApiToken(id, token, { name: 'Sample', readOnly: false });
+    return { email: ADMIN_EMAIL, password, token };
+  });
 }

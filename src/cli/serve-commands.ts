@@ -52,7 +52,12 @@ async function runServer({ port, host, sample }: ServeOptions, command: Command)
 async function addSample(app: App): Promise<string[]> {
   const { addSampleBlog } = await import('./sample-blog.ts');
   const admin = await addSampleBlog(app);
-  if (!admin) return ['The blog is not empty, so the sample was not added.'];
+  if (!admin) {
+    return [
+      'The blog is not empty, so the sample was not added.',
+      'To replace a lost password: npx inkgraph author password --help',
+    ];
+  }
   return [
     '',
     "The sample blog's admin, shown only this once:",

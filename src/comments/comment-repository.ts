@@ -163,7 +163,7 @@ export class CommentRepository {
         .set({ ...NOBODY, status: 'DELETED', content: '', html: '', updatedAt: now })
         .where(isTheirs),
     );
-    await this.#recountReplies(rows.flatMap((row) => row.parentId ?? []));
+    await this.recountReplies(rows.flatMap((row) => row.parentId ?? []));
     return rows.map((row) => ({ id: row.id, postId: row.postId, statusBefore: row.status }));
   }
 
@@ -171,11 +171,11 @@ export class CommentRepository {
     const change = Number(after.status === 'APPROVED') - Number(before?.status === 'APPROVED');
     if (change === 0) return;
     await this.session.run(addToCommentCount, { postId: after.postId, change });
-    if (after.parentId !== null) await this.#recountReplies([after.parentId]);
+    if (after.parentId !== null) await this.recountReplies([after.parentId]);
   }
 
   /** Goes up the thread for as long as placeholders appear or vanish. */
-  async #recountReplies(parentIds: readonly number[]): Promise<void> {
+  async recountReplies(parentIds: readonly number[]): Promise<void> {
     for (let ids = parentIds; ids.length > 0;) {
       ids = (await this.session.run(recountReplies, { ids })).map((row) => row.parentId);
     }

@@ -1,0 +1,39 @@
+import { oneLine } from '../content/one-line.ts';
+import { shorten } from '../content/shorten.ts';
+import type { ImportReport, NoteGroup } from '../transfer/import/import-report.ts';
+
+const NOTES_SHOWN = 10;
+const LINE_LENGTH = 200;
+
+const count = (value: number) => value.toLocaleString('en');
+
+/** An import's report, for a person. */
+export function describeImport(report: ImportReport, { dryRun = false }): string {
+  const { posts, comments, authors } = report;
+  const totals = Object.entries({ 'Posts and pages': posts, Comments: comments, Authors: authors });
+  const skipped = report.skipped.groups();
+  const warnings = report.warnings.groups();
+  const isCut = [...skipped, ...warnings].some((group) => group.count > NOTES_SHOWN);
+  return [
+    ...totals.map(([name, { created, unchanged }]) => {
+      const old = unchanged > 0 ? `, ${count(unchanged)} already here` : '';
+      return `${`${name}:`.padEnd(17)}${count(created)} new${old}`;
+    }),
+    ...section('Skipped', skipped),
+    ...section('Warnings', warnings),
+    ...(isCut ? ['', 'For the full lists, run this again with --json.'] : []),
+    ...(dryRun ? ['', 'This was a dry run: nothing was written.'] : []),
+  ].join('\n');
+}
+
+function section(heading: string, groups: readonly NoteGroup[]): string[] {
+  return groups.length === 0 ? [] : ['', heading, ...groups.flatMap(describeGroup)];
+}
+
+function describeGroup(group: NoteGroup): string[] {
+  const lines = group.notes
+    .slice(0, NOTES_SHOWN)
+    .map(({ item, detail }) => shorten(oneLine(detail ? `${item}: ${detail}` : item), LINE_LENGTH));
+  if (group.count > lines.length) lines.push(`and ${count(group.count - lines.length)} more`);
+  return [`  ${group.reason} (${count(group.count)})`, ...lines.map((line) => `    ${line}`)];
+}

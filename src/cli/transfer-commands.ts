@@ -1,0 +1,56 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { isWebUrl } from '../domain/web-url.ts';
+import type { ImportFormat } from '../transfer/formats.ts';
+import { describeImport } from './describe-import.ts';
+import { printable, withProgress } from './terminal.ts';
+import { withApp } from './with-app.ts';
+
+interface ImportFlags {
+  format?: ImportFormat | 'wxr';
+  author?: string;
+  baseUrl?: string;
+  dryRun?: boolean;
+  json?: boolean;
+}
+
+const IMPORT_FORMATS = ['wordpress', 'wxr', 'ghost', 'markdown', 'disqus', 'json'];
+
+export function addTransferCommands(program: Command): void {
+  program
+    .command('import')
+    .description('read a blog in; all or nothing, and a second run adds only what is new')
+    .argument('<path>', 'an export file, or a folder of Markdown')
+    .addOption(
+      new Option('--format <name>', 'what it is; found by content if left out').choices(
+        IMPORT_FORMATS,
+      ),
+    )
+    .option('--author <e-mail>', 'who gets posts that name no author (default: a new author)')
+    .option('--base-url <url>', 'the old site, for relative addresses', parseBaseUrl)
+    .option('--dry-run', 'give the report, and write nothing')
+    .option('--json', 'give the report as JSON')
+    .action(runImport);
+}
+
+function parseBaseUrl(text: string): string {
+  if (isWebUrl(text)) return text;
+  throw new InvalidArgumentError('It must start with http:// or https://.');
+}
+
+async function runImport(path: string, flags: ImportFlags, command: Command): Promise<void> {
+  const { format, author, baseUrl, dryRun } = flags;
+  const { findReader } = await import('../transfer/formats.ts');
+  const read = await findReader(path, format === 'wxr' ? 'wordpress' : format);
+  const report = await withApp(command, async ({ services }) => {
+    const owner = author === undefined ? null : await services.auth.impersonate(author);
+    return withProgress('Importing', (onProgress) =>
+      services.imports.run((notes) => read(path, { notes, baseUrl, onProgress }), {
+        ownerId: owner?.id,
+        dryRun,
+      }),
+    );
+  });
+  console.log(
+    printable(flags.json ? JSON.stringify(report, null, 2) : describeImport(report, flags)),
+  );
+}

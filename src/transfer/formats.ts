@@ -1,0 +1,37 @@
+import { stat } from 'node:fs/promises';
+import { ExplainedError } from '../domain/errors.ts';
+import type { BlogReader } from './blog-model.ts';
+import { looksLikeDisqus, readDisqus } from './disqus/read-disqus.ts';
+import { looksLikeGhost, readGhost } from './ghost/read-ghost.ts';
+import { looksLikeJson, readJson } from './json/read-json.ts';
+import { MARKDOWN_EXTENSION } from './markdown/content-files.ts';
+import { looksLikeMarkdown, readMarkdown } from './markdown/read-markdown.ts';
+import { peekText } from './source/text-file.ts';
+import { looksLikeWordPress, readWordPress } from './wordpress/read-wordpress.ts';
+
+/** In the order of asking: front matter can be JSON, so Markdown comes last. */
+const FORMATS = {
+  json: { looksLike: looksLikeJson, read: readJson },
+  ghost: { looksLike: looksLikeGhost, read: readGhost },
+  wordpress: { looksLike: looksLikeWordPress, read: readWordPress },
+  disqus: { looksLike: looksLikeDisqus, read: readDisqus },
+  markdown: { looksLike: looksLikeMarkdown, read: readMarkdown },
+};
+
+export type ImportFormat = keyof typeof FORMATS;
+
+/** The reader for `format`, or else for what the file or folder turns out to hold. */
+export async function findReader(path: string, format?: ImportFormat): Promise<BlogReader> {
+  if (format) return FORMATS[format].read;
+  // Reading a path that cannot be read says why.
+  const stats = await stat(path).catch(() => null);
+  if (stats?.isDirectory()) return readMarkdown;
+
+  const head = await peekText(path);
+  const found = Object.values(FORMATS).find(({ looksLike }) => looksLike(head));
+  if (found) return found.read;
+  if (MARKDOWN_EXTENSION.test(path)) return readMarkdown;
+  throw new ExplainedError(
+    `${path} does not look like an export of WordPress, Ghost, Disqus or Inkgraph, or like Markdown: check the file, or name its format with --format.`,
+  );
+}

@@ -1,0 +1,89 @@
+import { storableText } from '../../content/storable-text.ts';
+import { type Email, isEmail } from '../../domain/email.ts';
+import type { Image } from '../../domain/image.ts';
+import { LIMITS } from '../../domain/limits.ts';
+import { isTime } from '../../domain/paging.ts';
+import { makeSlug, readSlug, type Slug } from '../../domain/slug.ts';
+import { isStorable, truncate } from '../../domain/text.ts';
+import { isImageUrl, isWebUrl, percentDecode, type WebUrl } from '../../domain/web-url.ts';
+import type { BlogImage, ImportNotes } from '../blog-model.ts';
+
+/**
+ * Fits the fields of one imported thing to the domain's rules. Where the API would refuse a value,
+ * this keeps as much of it as it can, and warns. `field` is the value's name in that warning.
+ */
+export class Fitter {
+  constructor(
+    readonly item: string,
+    private readonly notes: ImportNotes,
+  ) {}
+
+  warn(reason: string, detail?: string): void {
+    this.notes.warn(this.item, reason, detail);
+  }
+
+  text(field: string, text: string, max: number): string {
+    const storable = isStorable(text) ? text : storableText(text);
+    if (storable !== text) this.warn('Characters that cannot be stored were replaced', field);
+    const cut = truncate(storable, max);
+    if (cut !== storable)
+      this.warn(`Its ${field} was cut to ${max.toLocaleString('en')} characters`);
+    return cut;
+  }
+
+  /** For titles and names, which are stored trimmed. */
+  name(field: string, text: string, max: number): string {
+    return this.text(field, text.trim(), max).trimEnd();
+  }
+
+  optionalText(field: string, text: string | undefined, max: number): string | null {
+    return text?.trim() ? this.text(field, text, max) : null;
+  }
+
+  email(address: string | undefined): Email | null {
+    return this.#valid('e-mail address', address, isEmail);
+  }
+
+  website(address: string | undefined): WebUrl | null {
+    return this.#valid('website', address, isWebUrl);
+  }
+
+  image(field: string, image: BlogImage | undefined): Image | null {
+    const url = this.#valid(field, image?.url, isImageUrl);
+    if (url === null) return null;
+    const alt = image?.alt;
+    return { url, alt: alt === undefined ? null : this.text('alt text', alt, LIMITS.imageAlt) };
+  }
+
+  date(date: Date | undefined): Date | null {
+    if (date === undefined || isTime(date.getTime())) return date ?? null;
+    this.warn('A date is out of range, and was left out');
+    return null;
+  }
+
+  /** Null if the source gives none. */
+  slug(text: string | undefined): Slug | null {
+    if (!text?.trim()) return null;
+    const slug = nearestSlug(text);
+    if (slug !== readSlug(text))
+      this.warn('A slug was changed to fit', `"${text}" is now "${slug}"`);
+    return slug;
+  }
+
+  #valid<Value extends string>(
+    field: string,
+    input: string | undefined,
+    isValid: (text: string) => text is Value,
+  ): Value | null {
+    const text = input?.trim();
+    if (!text) return null;
+    if (isValid(text)) return text;
+    this.warn(`Its ${field} is not valid, and was left out`, text);
+    return null;
+  }
+}
+
+/** The slug that stands for one from another system, which may allow any character. */
+export function nearestSlug(text: string): Slug {
+  return readSlug(text) ?? makeSlug(percentDecode(text), 'untitled');
+}

@@ -1,0 +1,76 @@
+import { shorten } from '../../content/shorten.ts';
+import type { ImportNotes } from '../blog-model.ts';
+
+export interface Counts {
+  created: number;
+  unchanged: number;
+}
+
+export interface Note {
+  readonly item: string;
+  readonly reason: string;
+  readonly detail?: string;
+}
+
+export interface NoteGroup {
+  readonly reason: string;
+  /** Can be more than `notes` holds. */
+  count: number;
+  readonly notes: Note[];
+}
+
+/** Further notes with one reason are only counted, so that no source can fill the memory. */
+const NOTES_PER_REASON = 10_000;
+const NOTE_LENGTH = 500;
+
+/** Notes, grouped by their reason. */
+export class NoteList {
+  readonly #groups = new Map<string, NoteGroup>();
+
+  add(item: string, reason: string, detail?: string): void {
+    const group = this.#groups.get(reason) ?? { reason, count: 0, notes: [] };
+    this.#groups.set(reason, group);
+    if (++group.count > NOTES_PER_REASON) return;
+    const note = {
+      item: shorten(item, NOTE_LENGTH),
+      reason,
+      detail: detail && shorten(detail, NOTE_LENGTH),
+    };
+    // A copy, because a part of a string keeps the whole of it in memory.
+    group.notes.push(structuredClone(note));
+  }
+
+  /** The largest first. */
+  groups(): NoteGroup[] {
+    return [...this.#groups.values()].sort(
+      (a, b) => b.count - a.count || (a.reason < b.reason ? -1 : 1),
+    );
+  }
+
+  toJSON(): Note[] {
+    return this.groups().flatMap(({ reason, count, notes }) =>
+      count > notes.length ? [...notes, { item: `${count - notes.length} more`, reason }] : notes,
+    );
+  }
+}
+
+/** What an import did. Its JSON is what `import --json` prints. */
+export class ImportReport implements ImportNotes {
+  readonly posts: Counts = { created: 0, unchanged: 0 };
+  readonly comments: Counts = { created: 0, unchanged: 0 };
+  readonly authors: Counts = { created: 0, unchanged: 0 };
+  readonly skipped = new NoteList();
+  readonly warnings = new NoteList();
+
+  get createdAnything(): boolean {
+    return this.posts.created + this.comments.created + this.authors.created > 0;
+  }
+
+  skip(item: string, reason: string, detail?: string): void {
+    this.skipped.add(item, reason, detail);
+  }
+
+  warn(item: string, reason: string, detail?: string): void {
+    this.warnings.add(item, reason, detail);
+  }
+}

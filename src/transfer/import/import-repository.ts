@@ -1,0 +1,255 @@
+import { and, eq, type SQL, sql } from 'drizzle-orm';
+import type { PgTable } from 'drizzle-orm/pg-core';
+import { toAuthorRow } from '../../authors/author-repository.ts';
+import type { Author } from '../../authors/author.ts';
+import { toPassages } from '../../content/passages.ts';
+import { isApproved } from '../../db/comment-rows.ts';
+import { insertRows } from '../../db/insert-rows.ts';
+import type { Session } from '../../db/session.ts';
+import { isAnyOf, query } from '../../db/statement.ts';
+import {
+  authors,
+  comments,
+  passages,
+  postHtml,
+  postPaths,
+  posts,
+  postSlugs,
+  postTags,
+  revisions,
+  tags,
+} from '../../db/tables.ts';
+import type { Role } from '../../domain/enums.ts';
+import { parseSlug, type Slug } from '../../domain/slug.ts';
+import { foldCase, sortName } from '../../domain/text.ts';
+import { groupBy } from '../batches.ts';
+import type { NewPost, RenderedComment } from './new-rows.ts';
+import type { Place, Placed } from './thread.ts';
+
+export interface StoredAuthor {
+  readonly id: number;
+  readonly uid: string;
+  readonly slug: Slug;
+  readonly emailKey: string | null;
+  readonly role: Role;
+}
+
+type PostSlug = typeof postSlugs.$inferInsert;
+
+const ROWS_AT_ONCE = 2_000;
+const TABLES = [
+  ...[authors, posts, revisions, postHtml, passages],
+  ...[postSlugs, postPaths, tags, postTags, comments],
+];
+const REFERENCED_KEYS = new Map<PgTable, SQL>([
+  [authors, sql`id`],
+  [posts, sql`id`],
+  [tags, sql`id`],
+  [comments, sql`id, post_id, parent_id, uid`],
+]);
+
+/** Reads and writes in bulk, and sees every row. Keeping the counts right is up to the caller. */
+export class ImportRepository {
+  readonly #growth = new Map<PgTable, { rows: number; analyzedAt: number }>();
+
+  constructor(private readonly session: Session) {}
+
+  /** Waits for any other import to end. */
+  async begin(): Promise<void> {
+    await this.session.lock('import');
+  }
+
+  /** Gives each item the id of a new row. Ids rise in the items' order. */
+  async numbered<Item>(
+    table: 'authors' | 'posts' | 'comments' | 'tags',
+    items: readonly Item[],
+  ): Promise<(Item & { id: number })[]> {
+    if (items.length === 0) return [];
+    const rows = await this.session.run(sql<{ id: number }>`
+      select nextval(${`${table}_id_seq`}::text::regclass)::int as id
+      from generate_series(1, ${items.length}::int) order by id`);
+    return rows.flatMap(({ id }, index) => {
+      const item = items[index];
+      return item ? { ...item, id } : [];
+    });
+  }
+
+  authors(): Promise<StoredAuthor[]> {
+    const { id, uid, slug, emailKey, role } = authors;
+    return this.session.run(query.select({ id, uid, slug, emailKey, role }).from(authors));
+  }
+
+  tags(): Promise<{ id: number; nameKey: string; slug: Slug }[]> {
+    const { id, nameKey, slug } = tags;
+    return this.session.run(query.select({ id, nameKey, slug }).from(tags));
+  }
+
+  /** Current and former. */
+  async postSlugs(): Promise<Slug[]> {
+    return (await this.session.run(query.select().from(postSlugs))).map((row) => row.slug);
+  }
+
+  async postIdsByUid(): Promise<Map<string, number>> {
+    const rows = await this.session.run(query.select({ id: posts.id, uid: posts.uid }).from(posts));
+    return new Map(rows.map((row) => [row.uid, row.id]));
+  }
+
+  async postIdsBySlug(slugs: readonly Slug[]): Promise<Map<string, number>> {
+    const found = query.select().from(postSlugs).where(isAnyOf(postSlugs.slug, slugs));
+    return new Map((await this.session.run(found)).map((row) => [row.slug, row.postId]));
+  }
+
+  async postIdsByOldPath(paths: readonly string[]): Promise<Map<string, number>> {
+    const found = query.select().from(postPaths).where(isAnyOf(postPaths.path, paths));
+    return new Map((await this.session.run(found)).map((row) => [row.path, row.postId]));
+  }
+
+  /** Those of the comments that are stored, deleted ones included: by post, and then by uid. */
+  async commentPlaces(
+    wanted: readonly { postId: number; uid: string }[],
+  ): Promise<Map<number, Map<string, Place>>> {
+    if (wanted.length === 0) return new Map();
+    const rows = await this.session.run(sql<Place & { postId: number; uid: string }>`
+      select post_id, uid, id, parent_id, depth, path
+      from unnest(
+        ${sql.param(wanted.map(({ postId }) => postId))}::int[],
+        ${sql.param(wanted.map(({ uid }) => uid))}::uuid[]
+      ) wanted (post_id, uid) join ${comments} using (post_id, uid)`);
+    const byPost = [...groupBy(rows, (row) => row.postId)];
+    return new Map(byPost.map(([id, list]) => [id, new Map(list.map((row) => [row.uid, row]))]));
+  }
+
+  async insertAuthors(made: readonly { uid: string; author: Author }[]): Promise<void> {
+    const rows = made.map(({ uid, author }) => ({ ...toAuthorRow(author), id: author.id, uid }));
+    await this.#insert(authors, rows);
+  }
+
+  /** With their bodies and search index, and with stand-ins for the slugs that `setSlugs` gives. */
+  async insertPosts(made: readonly (NewPost & { id: number })[]): Promise<void> {
+    await this.#insert(
+      posts,
+      made.map((post) => ({
+        ...post,
+        slug: parseSlug(`importing-${post.id}-${post.uid}`),
+        madeExcerpt: post.rendered.excerpt,
+        readingMinutes: post.rendered.readingMinutes,
+        coverUrl: post.coverImage?.url,
+        coverAlt: post.coverImage?.alt,
+      })),
+    );
+    const versions = made.flatMap((post) =>
+      post.revisions.map((it) => ({ ...it, postId: post.id })),
+    );
+    const html = made.map(({ id, rendered }) => ({ postId: id, html: rendered.html }));
+    const index = made.flatMap(({ id, title, rendered }) => {
+      const ofTitle = toPassages(title);
+      return [...ofTitle, ...rendered.passages].map((passage, place) => ({
+        ...passage,
+        postId: id,
+        position: place + 1,
+        inTitle: place < ofTitle.length,
+      }));
+    });
+    await Promise.all([
+      this.#insert(revisions, versions),
+      this.#insert(postHtml, html),
+      this.#insert(passages, index),
+    ]);
+  }
+
+  /** Gives the paths that were free, each with the post that now has it. */
+  async claimOldPaths(
+    wanted: readonly { path: string; postId: number }[],
+  ): Promise<Map<string, number>> {
+    if (wanted.length === 0) return new Map();
+    const rows = await this.session.run(sql<{ path: string; postId: number }>`
+      ${insertRows(postPaths, wanted)} on conflict do nothing returning path, post_id`);
+    return new Map(rows.map((row) => [row.path, row.postId]));
+  }
+
+  async setSlugs(current: readonly PostSlug[], former: readonly PostSlug[]): Promise<void> {
+    await this.session.run(sql`
+      update ${posts} set slug = given.slug
+      from unnest(
+        ${sql.param(current.map(({ postId }) => postId))}::int[],
+        ${sql.param(current.map(({ slug }) => slug))}::text[]
+      ) given (id, slug) where ${posts.id} = given.id`);
+    await this.#insert(postSlugs, [...current, ...former]);
+  }
+
+  async insertTags(
+    made: readonly { id: number; name: string; slug: Slug }[],
+    links: readonly (typeof postTags.$inferInsert)[],
+  ): Promise<void> {
+    const now = new Date();
+    const rows = made.map((tag) => ({
+      ...tag,
+      nameKey: foldCase(tag.name),
+      sortName: sortName(tag.name),
+      createdAt: now,
+      updatedAt: now,
+    }));
+    await this.#insert(tags, rows);
+    await this.#insert(postTags, links);
+  }
+
+  /** Parents must come before their replies. */
+  async insertComments(
+    placed: readonly Placed<RenderedComment & { postId: number }>[],
+  ): Promise<void> {
+    const rows = placed.map(({ comment, id, parentId, depth, path, replyCount }) => {
+      const { uid, postId, status, authorId, guest, format, content, html } = comment;
+      return {
+        ...{ id, uid, postId, parentId, depth, path, replyCount, status, authorId },
+        ...{ format, content, html, createdAt: comment.createdAt, updatedAt: comment.updatedAt },
+        ...{ guestName: guest?.name, guestEmail: guest?.email, guestWebsite: guest?.website },
+      };
+    });
+    await this.#insert(comments, rows);
+  }
+
+  /** Locks the posts, as any write to their comments does, and sets their `comment_count`. */
+  async recountComments(postIds: readonly number[]): Promise<void> {
+    const isWanted = isAnyOf(posts.id, postIds);
+    const wanted = query.select({ id: posts.id }).from(posts).where(isWanted);
+    await this.session.run(wanted.orderBy(posts.id).for('no key update'));
+    const counted = and(eq(comments.postId, posts.id), isApproved);
+    await this.session.run(sql`
+      update ${posts} set comment_count = (select count(*) from ${comments} where ${counted})
+      where ${isWanted}`);
+  }
+
+  /**
+   * Outside a transaction. Gives the planner the new sizes, and marks the new pages as visible to
+   * all, without which no count can be answered from an index alone.
+   */
+  async vacuum(): Promise<void> {
+    await this.session.run(sql`vacuum (analyze, skip_locked) ${sql.join(TABLES, sql`, `)}`);
+  }
+
+  async #insert<Table extends PgTable>(
+    table: Table,
+    rows: readonly Table['$inferInsert'][],
+  ): Promise<void> {
+    for (let start = 0; start < rows.length; start += ROWS_AT_ONCE) {
+      const some = rows.slice(start, start + ROWS_AT_ONCE);
+      await this.session.run(insertRows(table, some));
+      await this.#analyzeIfGrown(table, some.length);
+    }
+  }
+
+  /**
+   * PostgreSQL plans the check of a foreign key once. A plan made while the table was small scans
+   * it for every new row, and new statistics are what replaces that plan.
+   */
+  async #analyzeIfGrown(table: PgTable, added: number): Promise<void> {
+    const keys = REFERENCED_KEYS.get(table);
+    if (!keys) return;
+    const growth = this.#growth.get(table) ?? { rows: 0, analyzedAt: 50 };
+    this.#growth.set(table, growth);
+    growth.rows += added;
+    if (growth.rows < growth.analyzedAt * 4) return;
+    growth.analyzedAt = growth.rows;
+    await this.session.run(sql`analyze ${table} (${keys})`);
+  }
+}
