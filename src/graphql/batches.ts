@@ -41,20 +41,29 @@ export class Batches {
       });
     }
     const counted: Read<Key, Value> = async (keys) => {
+      this.#underWay++;
       try {
         return await read(keys);
       } finally {
-        this.#underWay--;
-        this.#releaseWhenIdle();
+        this.#finishOne();
       }
     };
     return new DataLoader<Key, Value, unknown>(counted, {
       cacheKeyFn: keyOf,
       batchScheduleFn: (dispatch) => {
+        // Counted apart from the read: a batch whose keys are all cached never gets to one.
         this.#underWay++;
-        afterResolvers(dispatch);
+        afterResolvers(() => {
+          dispatch();
+          this.#finishOne();
+        });
       },
     });
+  }
+
+  #finishOne(): void {
+    this.#underWay--;
+    this.#releaseWhenIdle();
   }
 
   #releaseWhenIdle(): void {
