@@ -1,0 +1,15 @@
+import { CombinedGraphQLErrors, type ErrorLike } from '@apollo/client';
+
+/** The server's code, such as `RATE_LIMITED`. Apollo Client reads it from a 401 or 429 as well. */
+export function codeOf(error: ErrorLike): unknown {
+  return CombinedGraphQLErrors.is(error) ? error.errors[0]?.extensions?.code : undefined;
+}
+
+/** A sentence for the reader. The server's own are fit to show, and say how long a limit lasts. */
+export function messageOf(error: ErrorLike): string {
+  if (codeOf(error) === 'UNAUTHENTICATED') return 'This was not sent, because you are signed out.';
+  return CombinedGraphQLErrors.is(error) ? error.message : 'The server cannot be reached.';
+}
+
+/** For a promise from a hook that also returns the error, which is shown from there. */
+export function shownByHook(): undefined {}

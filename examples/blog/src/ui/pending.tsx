@@ -1,0 +1,17 @@
+import type { ErrorLike } from '@apollo/client';
+import { useApolloClient } from '@apollo/client/react';
+import { messageOf, shownByHook } from '../api/errors.ts';
+
+/** Stands in for data that is not here: it is on its way, or else it failed. */
+export function Pending({ error }: { error?: ErrorLike }) {
+  const client = useApolloClient();
+  if (!error) return <div className="skeleton" role="status" aria-label="Loading" />;
+  return (
+    <div className="empty" role="alert">
+      <p>{messageOf(error)}</p>
+      <button onClick={() => client.refetchObservableQueries().catch(shownByHook)}>
+        Try again
+      </button>
+    </div>
+  );
+}
