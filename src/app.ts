@@ -10,6 +10,8 @@ import { type EmbeddedDatabase, openEmbeddedDatabase } from './db/embedded/embed
 import { explainFailure } from './db/explain-failure.ts';
 import { migrate } from './db/migrate.ts';
 import { Site } from './domain/site.ts';
+import { FeedService } from './feeds/feed-service.ts';
+import { SitemapService } from './feeds/sitemap-service.ts';
 import { PostService } from './posts/post-service.ts';
 import { PublishingService } from './posts/publishing-service.ts';
 import type { Services } from './services.ts';
@@ -85,6 +87,8 @@ function createServices(config: Config, store: Store, renderer: Renderer): Servi
     auth: new AuthService(store, authors, rateLimits, config.SIGN_UP === 'open'),
     comments: new CommentService(store, renderer, rateLimits, config.MODERATION),
     imports: new ImportService(store, renderer, site),
+    feeds: new FeedService(store, site),
+    sitemap: new SitemapService(store, site),
     posts: new PostService(store, renderer),
     publishing: new PublishingService(store, site),
   };

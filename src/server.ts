@@ -14,6 +14,7 @@ import { News } from './graphql/news.ts';
 import { createSchema, readSdl } from './graphql/schema.ts';
 import { addressFinder } from './http/client-address.ts';
 import { addExplorerRoutes } from './http/explorer-routes.ts';
+import { addFeedRoutes } from './http/feed-routes.ts';
 import { addGraphqlRoute } from './http/graphql-route.ts';
 import { closeHttp, createHttp, listen } from './http/http-server.ts';
 import { addOperatorRoutes } from './http/operator-routes.ts';
@@ -58,9 +59,15 @@ export async function serve(app: App): Promise<Server> {
     cleanups.add(() => apollo.stop());
 
     const addressOf = addressFinder(config.TRUST_PROXY);
-    const http = await createHttp({ origins: config.CORS_ORIGINS, log, metrics });
+    const http = await createHttp({
+      origins: config.CORS_ORIGINS,
+      proxies: config.TRUST_PROXY,
+      log,
+      metrics,
+    });
     addGraphqlRoute(http, { apollo, cache, addressOf });
     addExplorerRoutes(http, { introspection: config.INTROSPECTION });
+    addFeedRoutes(http, services);
     addOperatorRoutes(http, { services, metrics });
     const sockets = new SocketServer(http.server, {
       ...{ documents, executor, stream, addressOf, log, auth: services.auth },

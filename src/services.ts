@@ -2,6 +2,8 @@ import type { AuthService } from './auth/auth-service.ts';
 import type { AuthorService } from './authors/author-service.ts';
 import type { CommentService } from './comments/comment-service.ts';
 import type { Site } from './domain/site.ts';
+import type { FeedService } from './feeds/feed-service.ts';
+import type { SitemapService } from './feeds/sitemap-service.ts';
 import type { PostService } from './posts/post-service.ts';
 import type { PublishingService } from './posts/publishing-service.ts';
 import type { Repositories } from './store.ts';
@@ -16,6 +18,8 @@ export interface Services {
   readonly authors: AuthorService;
   readonly comments: CommentService;
   readonly imports: ImportService;
+  readonly feeds: FeedService;
+  readonly sitemap: SitemapService;
   readonly posts: PostService;
   readonly publishing: PublishingService;
 }

@@ -7,6 +7,7 @@ import { type Database, retryLostRaces } from './db/database.ts';
 import type { Session } from './db/session.ts';
 import type { BlogEvent, NumberedEvent } from './domain/event.ts';
 import { EventRepository } from './events/event-repository.ts';
+import { FeedRepository } from './feeds/feed-repository.ts';
 import { PostListRepository } from './posts/post-list-repository.ts';
 import { PostRepository } from './posts/post-repository.ts';
 import { RevisionRepository } from './posts/revision-repository.ts';
@@ -22,6 +23,7 @@ export class Repositories {
   readonly credentials: CredentialRepository;
   readonly events: EventRepository;
   readonly imports: ImportRepository;
+  readonly feeds: FeedRepository;
   readonly posts: PostRepository;
   readonly postLists: PostListRepository;
   readonly rateLimits: RateLimitRepository;
@@ -36,6 +38,7 @@ export class Repositories {
     this.credentials = new CredentialRepository(session);
     this.events = new EventRepository(session);
     this.imports = new ImportRepository(session);
+    this.feeds = new FeedRepository(session);
     this.posts = new PostRepository(session);
     this.postLists = new PostListRepository(session);
     this.rateLimits = new RateLimitRepository(session);

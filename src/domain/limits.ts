@@ -54,6 +54,10 @@ export const LIMITS = {
   subscriptionBytes: 32 * 1024,
   unreadSocketBytes: 4 * MB,
 
+  feedPosts: 20,
+  sitemapAddresses: 50_000,
+  sitemapBytes: 50_000_000,
+
   importBytes: 2048 * MB,
   importJsonBytes: 256 * MB,
 } as const;

@@ -1,5 +1,5 @@
 import type { ServerResponse } from 'node:http';
-import { Transform } from 'node:stream';
+import { Readable, Transform } from 'node:stream';
 import type { FastifyInstance } from 'fastify';
 import { LIMITS } from '../domain/limits.ts';
 import { overloaded } from '../graphql/limits/budget.ts';
@@ -39,18 +39,24 @@ export function limitUnreadAnswers(http: FastifyInstance): void {
     total -= unread.get(response) ?? 0;
     unread.delete(response);
   };
-  http.addHook('onSend', (_request, { raw }, payload, done) => {
-    const isWhole = typeof payload === 'string' || Buffer.isBuffer(payload);
-    if (!isWhole || payload.length <= SMALL_ANSWER || raw.closed) return done(null, payload);
-    // As bytes, it waits outside the heap.
-    const bytes = typeof payload === 'string' ? Buffer.from(payload) : payload;
+  const hold = (response: ServerResponse, { length }: Buffer) => {
+    if (length <= SMALL_ANSWER || response.closed) return;
+    if (unread.has(response)) forget(response);
+    else response.once('close', () => forget(response));
     for (const oldest of unread.keys()) {
-      if (total + bytes.length <= LIMITS.unreadAnswerBytes) break;
+      if (total + length <= LIMITS.unreadAnswerBytes) break;
       forget(oldest.destroy());
     }
-    unread.set(raw, bytes.length);
-    total += bytes.length;
-    raw.once('close', () => forget(raw));
-    done(null, bytes);
+    unread.set(response, length);
+    total += length;
+  };
+  http.addHook('onSend', (_request, { raw }, payload, done) => {
+    // As bytes, a long text waits outside the heap.
+    const isLong = typeof payload === 'string' && payload.length > SMALL_ANSWER;
+    const body = isLong ? Buffer.from(payload) : payload;
+    if (Buffer.isBuffer(body)) hold(raw, body);
+    // A stream gives its next piece only once the last has been read.
+    else if (body instanceof Readable) body.on('data', (piece: Buffer) => hold(raw, piece));
+    done(null, body);
   });
 }

@@ -8,6 +8,7 @@ import type { Exchange } from '../graphql/apollo.ts';
 import { checkValueCount } from '../graphql/limits/json-size.ts';
 import type { AddressOf } from './client-address.ts';
 import { clientHas, etagOf } from './conditional.ts';
+import { RequestError } from './request-error.ts';
 import { retryAfterOf, statusOf } from './status.ts';
 
 interface Answer {
@@ -107,7 +108,7 @@ function parseBody(body: unknown): unknown {
   try {
     json = JSON.parse(body);
   } catch {
-    throw Object.assign(new Error('The request body is not valid JSON.'), { statusCode: 400 });
+    throw new RequestError(400, 'The request body is not valid JSON.');
   }
   // A value takes two characters at least.
   if (body.length > 2 * LIMITS.requestValues) checkValueCount(json);

@@ -7,6 +7,7 @@ import { maskErrors } from '../graphql/errors.ts';
 import type { Logger } from '../logger.ts';
 import type { Metrics } from '../metrics.ts';
 import { limitBodiesInFlight, limitUnreadAnswers } from './bytes-in-flight.ts';
+import { RequestError } from './request-error.ts';
 import { retryAfterOf, statusOf } from './status.ts';
 
 const DRAIN_MS = 20_000;
@@ -14,10 +15,11 @@ const DRAIN_MS = 20_000;
 /** What every route shares: CORS, limits on bodies, one shape for errors, logs and metrics. */
 export async function createHttp(parts: {
   origins: readonly string[];
+  proxies: readonly string[];
   log: Logger;
   metrics: Metrics;
 }): Promise<FastifyInstance> {
-  const { origins, log, metrics } = parts;
+  const { origins, proxies, log, metrics } = parts;
   const sendError = (error: unknown, reply: FastifyReply) => {
     const errors = maskErrors([isClientError(error) ? badRequest(error) : error], log);
     const status = isClientError(error) ? error.statusCode : (statusOf(errors) ?? 400);
@@ -25,6 +27,7 @@ export async function createHttp(parts: {
   };
   const http = Fastify({
     bodyLimit: LIMITS.requestBytes,
+    trustProxy: proxies.length > 0 && [...proxies],
     requestTimeout: 30_000,
     connectionTimeout: 120_000,
     // Room for a long query in a GET request's address.
@@ -35,7 +38,7 @@ export async function createHttp(parts: {
   });
   http.setErrorHandler((error, _request, reply) => sendError(error, reply));
   http.setNotFoundHandler((_request, reply) =>
-    sendError({ statusCode: 404, message: 'Nothing is here. The API is at /graphql.' }, reply),
+    sendError(new RequestError(404, 'Nothing is here. The API is at /graphql.'), reply),
   );
   await http.register(cors, {
     origin: origins.includes('*') ? '*' : [...origins],

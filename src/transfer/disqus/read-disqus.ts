@@ -1,6 +1,6 @@
 import type { BlogComment, BlogReader, ImportNotes } from '../blog-model.ts';
 import type { CommentStatus } from '../../domain/enums.ts';
-import { absoluteAddress } from '../source/addresses.ts';
+import { absoluteAddress } from '../../content/absolute-addresses.ts';
 import { parseDate } from '../source/dates.ts';
 import { withoutNeedlessPlaceholders } from '../source/deleted-comments.ts';
 import type { XmlElement } from '../source/xml-element.ts';

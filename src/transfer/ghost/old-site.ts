@@ -1,5 +1,5 @@
 import type { ImportNotes } from '../blog-model.ts';
-import { absoluteAddress, absoluteAddressesInHtml } from '../source/addresses.ts';
+import { absoluteAddress, absoluteAddressesInHtml } from '../../content/absolute-addresses.ts';
 import type { Body } from './ghost-body.ts';
 import type { GhostTables } from './ghost-tables.ts';
 

@@ -1,4 +1,4 @@
-import { absoluteAddress, absoluteAddressesInHtml } from '../source/addresses.ts';
+import { absoluteAddress, absoluteAddressesInHtml } from '../../content/absolute-addresses.ts';
 import { codeTest } from './code-test.ts';
 import { convertTemplates, type Dialects } from './convert-templates.ts';
 import type { Document } from './documents.ts';

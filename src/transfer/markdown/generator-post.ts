@@ -3,7 +3,7 @@ import { posix } from 'node:path';
 import { decodeHTMLStrict } from 'entities';
 import type { PostKind } from '../../domain/enums.ts';
 import type { BlogAuthor, BlogImage, BlogPost } from '../blog-model.ts';
-import { absoluteAddress } from '../source/addresses.ts';
+import { absoluteAddress } from '../../content/absolute-addresses.ts';
 import { HTML_EXTENSION } from './content-files.ts';
 import { convertBody } from './convert-body.ts';
 import type { Document } from './documents.ts';

@@ -1,4 +1,5 @@
 import { decodeHTMLStrict } from 'entities';
+import { withoutControls } from '../../content/without-controls.ts';
 
 const CDATA_START = '<![CDATA[';
 const CDATA_END = ']]>';
@@ -7,15 +8,6 @@ const CDATA_SECTION = /<!\[CDATA\[([^]*?)\]\]>/;
 const PHP_WARNINGS =
   /^(?:(?:<br \/>)?\n(?:<b>)?(?:Warning|Notice|Deprecated|Strict Standards)(?:<\/b>)?: .* on line (?:<b>)?\d+(?:<\/b><br \/>)?\n)+/;
 const ATTRIBUTE = /\s([^\s=]+)\s*=\s*(?:"([^"]*)"|'([^']*)')/g;
-
-/** The characters that XML cannot hold, not even as references. */
-// eslint-disable-next-line no-control-regex
-export const NOT_XML = /[\0-\x08\x0b\x0c\x0e-\x1f\uFFFE\uFFFF]/g;
-
-/** Drops what XML cannot hold. Word processors break lines with two of these, which become spaces. */
-export function withoutControls(text: string): string {
-  return text.replace(NOT_XML, (control) => (control === '\v' || control === '\f' ? ' ' : ''));
-}
 
 /**
  * A group of elements, or a field of text. Nothing is decoded until it is asked for. The strings that

@@ -1,7 +1,8 @@
 import { LIMITS } from '../../domain/limits.ts';
 import type { ImportNotes } from '../blog-model.ts';
 import { streamText } from './text-file.ts';
-import { NOT_XML, withoutControls, type XmlElement } from './xml-element.ts';
+import { NOT_XML, withoutControls } from '../../content/without-controls.ts';
+import { type XmlElement } from './xml-element.ts';
 import { XmlScanner, type XmlShape } from './xml-scanner.ts';
 
 export interface XmlOptions {

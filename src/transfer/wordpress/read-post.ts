@@ -1,6 +1,6 @@
 import type { PostKind } from '../../domain/enums.ts';
 import type { BlogImage, BlogPost, BlogTag, ReadOptions } from '../blog-model.ts';
-import { absoluteAddress, absoluteAddressesInHtml } from '../source/addresses.ts';
+import { absoluteAddress, absoluteAddressesInHtml } from '../../content/absolute-addresses.ts';
 import { parseDate } from '../source/dates.ts';
 import { plainLine, plainText } from '../source/plain-text.ts';
 import type { XmlElement } from '../source/xml-element.ts';

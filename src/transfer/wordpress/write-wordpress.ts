@@ -2,8 +2,8 @@ import { escapeAttribute, escapeText } from 'entities';
 import type { z } from 'zod';
 import type { CommentStatus, PostStatus } from '../../domain/enums.ts';
 import type { BlogAuthor, BlogExport, BlogImage, ExportedPost } from '../blog-model.ts';
-import { absoluteAddress } from '../source/addresses.ts';
-import { withoutControls } from '../source/xml-element.ts';
+import { absoluteAddress } from '../../content/absolute-addresses.ts';
+import { withoutControls } from '../../content/without-controls.ts';
 import {
   authorExtras,
   commentExtras,

@@ -1,8 +1,5 @@
 import { expect, test } from 'vitest';
-import {
-  absoluteAddress,
-  absoluteAddressesInHtml,
-} from '../../../src/transfer/source/addresses.ts';
+import { absoluteAddress, absoluteAddressesInHtml } from '../../src/content/absolute-addresses.ts';
 
 const base = 'https://old.example/blog/post/';
 

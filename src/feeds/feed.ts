@@ -1,0 +1,41 @@
+/** What every format says of a feed. All addresses are absolute. */
+export interface Feed {
+  readonly id: string;
+  readonly title: string;
+  readonly description: string;
+  readonly language: string;
+  readonly siteUrl: string;
+  readonly selfUrl: string;
+  readonly updatedAt: Date;
+}
+
+/** One post, without its body. All text is plain. */
+export interface FeedEntry {
+  readonly id: string;
+  readonly url: string;
+  readonly title: string;
+  readonly excerpt: string;
+  readonly author: string;
+  readonly tags: readonly { readonly name: string; readonly slug: string }[];
+  readonly coverUrl: string | null;
+  readonly publishedAt: Date;
+  readonly updatedAt: Date;
+}
+
+/** A file format, in pieces, so that a feed is written with one body in memory at a time. */
+export interface FeedFormat {
+  readonly path: string;
+  readonly contentType: string;
+  start(feed: Feed): string;
+  entry(entry: FeedEntry, html: string): string;
+  readonly separator: string;
+  readonly end: string;
+}
+
+/** A feed or a sitemap, of which little has been read until `write` is called. */
+export interface Publication {
+  readonly contentType: string;
+  /** Differs whenever what `write` gives does. */
+  readonly fingerprint: string;
+  write(): Iterable<string> | AsyncIterable<string | Buffer>;
+}
