@@ -16,6 +16,7 @@ import { PostService } from './posts/post-service.ts';
 import { PublishingService } from './posts/publishing-service.ts';
 import type { Services } from './services.ts';
 import { Store } from './store.ts';
+import { ExportService } from './transfer/export/export-service.ts';
 import { ImportService } from './transfer/import/import-service.ts';
 
 /** The blog without a server round it: all that a command needs. */
@@ -86,6 +87,7 @@ function createServices(config: Config, store: Store, renderer: Renderer): Servi
     authors,
     auth: new AuthService(store, authors, rateLimits, config.SIGN_UP === 'open'),
     comments: new CommentService(store, renderer, rateLimits, config.MODERATION),
+    exports: new ExportService(store, site),
     imports: new ImportService(store, renderer, site),
     feeds: new FeedService(store, site),
     sitemap: new SitemapService(store, site),

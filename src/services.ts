@@ -7,6 +7,7 @@ import type { SitemapService } from './feeds/sitemap-service.ts';
 import type { PostService } from './posts/post-service.ts';
 import type { PublishingService } from './posts/publishing-service.ts';
 import type { Repositories } from './store.ts';
+import type { ExportService } from './transfer/export/export-service.ts';
 import type { ImportService } from './transfer/import/import-service.ts';
 
 /** What `app.ts` makes, and what GraphQL, HTTP and the command line call. */
@@ -17,6 +18,7 @@ export interface Services {
   readonly auth: AuthService;
   readonly authors: AuthorService;
   readonly comments: CommentService;
+  readonly exports: ExportService;
   readonly imports: ImportService;
   readonly feeds: FeedService;
   readonly sitemap: SitemapService;

@@ -13,6 +13,7 @@ import { PostRepository } from './posts/post-repository.ts';
 import { RevisionRepository } from './posts/revision-repository.ts';
 import { SearchRepository } from './search/search-repository.ts';
 import { TagRepository } from './tags/tag-repository.ts';
+import { ExportRepository } from './transfer/export/export-repository.ts';
 import { ImportRepository } from './transfer/import/import-repository.ts';
 
 /** Every repository, on one session. */
@@ -22,6 +23,7 @@ export class Repositories {
   readonly commentLists: CommentListRepository;
   readonly credentials: CredentialRepository;
   readonly events: EventRepository;
+  readonly exports: ExportRepository;
   readonly imports: ImportRepository;
   readonly feeds: FeedRepository;
   readonly posts: PostRepository;
@@ -37,6 +39,7 @@ export class Repositories {
     this.commentLists = new CommentListRepository(session);
     this.credentials = new CredentialRepository(session);
     this.events = new EventRepository(session);
+    this.exports = new ExportRepository(session);
     this.imports = new ImportRepository(session);
     this.feeds = new FeedRepository(session);
     this.posts = new PostRepository(session);

@@ -1,7 +1,10 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { ExplainedError } from '../domain/errors.ts';
 import { isWebUrl } from '../domain/web-url.ts';
+import type { BlogExport } from '../transfer/blog-model.ts';
 import type { ImportFormat } from '../transfer/formats.ts';
 import { describeImport } from './describe-import.ts';
+import { writeToStandardOutput, writeWholeFile, writeWholeFolder } from './export-output.ts';
 import { printable, withProgress } from './terminal.ts';
 import { withApp } from './with-app.ts';
 
@@ -14,6 +17,12 @@ interface ImportFlags {
 }
 
 const IMPORT_FORMATS = ['wordpress', 'wxr', 'ghost', 'markdown', 'disqus', 'json'];
+const EXPORT_FORMATS = ['json', 'wxr', 'markdown'] as const;
+
+interface ExportFlags {
+  format: (typeof EXPORT_FORMATS)[number];
+  out?: string;
+}
 
 export function addTransferCommands(program: Command): void {
   program
@@ -30,6 +39,15 @@ export function addTransferCommands(program: Command): void {
     .option('--dry-run', 'give the report, and write nothing')
     .option('--json', 'give the report as JSON')
     .action(runImport);
+
+  program
+    .command('export')
+    .description('write the blog out, without passwords or tokens')
+    .addOption(
+      new Option('--format <name>', 'what to write').choices(EXPORT_FORMATS).default('json'),
+    )
+    .option('--out <path>', 'a file, or for markdown a new folder (default: standard output)')
+    .action(runExport);
 }
 
 function parseBaseUrl(text: string): string {
@@ -53,4 +71,24 @@ async function runImport(path: string, flags: ImportFlags, command: Command): Pr
   console.log(
     printable(flags.json ? JSON.stringify(report, null, 2) : describeImport(report, flags)),
   );
+}
+
+async function runExport(flags: ExportFlags, command: Command): Promise<void> {
+  const write = await chooseWriter(flags);
+  await withApp(command, ({ services }) => services.exports.run(write));
+  if (flags.out !== undefined) console.log(`Exported the blog to ${flags.out}.`);
+}
+
+async function chooseWriter({
+  format,
+  out,
+}: ExportFlags): Promise<(blog: BlogExport) => Promise<void>> {
+  const { writeJson, writeMarkdown, writeWordPress } = await import('../transfer/formats.ts');
+  if (format === 'markdown') {
+    if (!out) throw new ExplainedError('A Markdown export is a folder: name one with --out.');
+    return (blog) => writeWholeFolder(out, writeMarkdown(blog));
+  }
+  const toText = format === 'json' ? writeJson : writeWordPress;
+  return (blog) =>
+    out === undefined ? writeToStandardOutput(toText(blog)) : writeWholeFile(out, toText(blog));
 }

@@ -9,6 +9,10 @@ import { looksLikeMarkdown, readMarkdown } from './markdown/read-markdown.ts';
 import { peekText } from './source/text-file.ts';
 import { looksLikeWordPress, readWordPress } from './wordpress/read-wordpress.ts';
 
+export { writeJson } from './json/write-json.ts';
+export { writeMarkdown } from './markdown/write-markdown.ts';
+export { writeWordPress } from './wordpress/write-wordpress.ts';
+
 /** In the order of asking: front matter can be JSON, so Markdown comes last. */
 const FORMATS = {
   json: { looksLike: looksLikeJson, read: readJson },

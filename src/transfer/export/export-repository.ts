@@ -1,0 +1,122 @@
+import { eq, gt, sql } from 'drizzle-orm';
+import type { Session } from '../../db/session.ts';
+import { isAnyOf, query } from '../../db/statement.ts';
+import {
+  authors,
+  comments,
+  postHtml,
+  postPaths,
+  posts,
+  postSlugs,
+  revisions,
+} from '../../db/tables.ts';
+import { groupBy } from '../batches.ts';
+
+export type AuthorRow = Omit<typeof authors.$inferSelect, 'passwordHash' | 'emailKey' | 'sortName'>;
+export type CommentRow = typeof comments.$inferSelect;
+
+/** A post with all that belongs to it, but for its tags. */
+export interface WholePost {
+  readonly post: typeof posts.$inferSelect;
+  readonly html: string;
+  /** Oldest first. */
+  readonly revisions: readonly (typeof revisions.$inferSelect)[];
+  /** Current and former. */
+  readonly slugs: readonly string[];
+  readonly oldPaths: readonly string[];
+  readonly comments: readonly CommentRow[];
+}
+
+const POSTS_AT_ONCE = 1_000;
+
+/** Reads every row, whoever may see it. Rows come in the order of their ids, which breaks ties. */
+export class ExportRepository {
+  constructor(private readonly session: Session) {}
+
+  authors(): Promise<AuthorRow[]> {
+    const { id, uid, slug, name, email, role, bio, website, avatarUrl, avatarAlt } = authors;
+    const { createdAt, updatedAt } = authors;
+    return this.session.run(
+      query
+        .select({
+          ...{ id, uid, slug, name, email, role, bio, website },
+          ...{ avatarUrl, avatarAlt, createdAt, updatedAt },
+        })
+        .from(authors)
+        .orderBy(id),
+    );
+  }
+
+  /** Each post, with roughly how many bytes it takes to hold it whole. */
+  async *postSizes(): AsyncGenerator<{ id: number; bytes: number }> {
+    for (let after: number | undefined = 0; after !== undefined;) {
+      const rows = await this.#postSizesAfter(after);
+      yield* rows;
+      after = rows.at(-1)?.id;
+    }
+  }
+
+  async wholePosts(ids: readonly number[]): Promise<WholePost[]> {
+    const { session } = this;
+    const [rows, html, versions, slugs, paths, discussions] = await Promise.all([
+      session.run(query.select().from(posts).where(isAnyOf(posts.id, ids)).orderBy(posts.id)),
+      byPost(session.run(query.select().from(postHtml).where(isAnyOf(postHtml.postId, ids)))),
+      byPost(
+        session.run(
+          query
+            .select()
+            .from(revisions)
+            .where(isAnyOf(revisions.postId, ids))
+            .orderBy(revisions.version),
+        ),
+      ),
+      byPost(
+        session.run(
+          query
+            .select()
+            .from(postSlugs)
+            .where(isAnyOf(postSlugs.postId, ids))
+            .orderBy(postSlugs.slug),
+        ),
+      ),
+      byPost(
+        session.run(
+          query
+            .select()
+            .from(postPaths)
+            .where(isAnyOf(postPaths.postId, ids))
+            .orderBy(postPaths.path),
+        ),
+      ),
+      byPost(
+        session.run(
+          query.select().from(comments).where(isAnyOf(comments.postId, ids)).orderBy(comments.id),
+        ),
+      ),
+    ]);
+    return rows.map((post) => ({
+      post,
+      html: html(post.id)[0]?.html ?? '',
+      revisions: versions(post.id),
+      slugs: slugs(post.id).map(({ slug }) => slug),
+      oldPaths: paths(post.id).map(({ path }) => path),
+      comments: discussions(post.id),
+    }));
+  }
+
+  #postSizesAfter(id: number): Promise<{ id: number; bytes: number }[]> {
+    const sizeIn = (table: typeof revisions | typeof comments) => sql`(
+      select coalesce(sum(500 + 2 * octet_length(content)), 0)::float8
+      from ${table} where ${eq(table.postId, posts.id)})`;
+    return this.session.run(sql<{ id: number; bytes: number }>`
+      select id, ${sizeIn(revisions)} + ${sizeIn(comments)} as bytes
+      from ${posts} where ${gt(posts.id, id)} order by id limit ${POSTS_AT_ONCE}`);
+  }
+}
+
+async function byPost<Row extends { postId: number }>(
+  rows: Promise<Row[]>,
+): Promise<(postId: number) => Row[]> {
+  const groups = groupBy(await rows, (row) => row.postId);
+  return (postId) => groups.get(postId) ?? [];
+}
