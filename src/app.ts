@@ -6,9 +6,9 @@ import { CommentService } from './comments/comment-service.ts';
 import type { Config } from './config.ts';
 import { Renderer } from './content/renderer.ts';
 import { Database } from './db/database.ts';
-import { type EmbeddedDatabase, openEmbeddedDatabase } from './db/embedded/embedded-database.ts';
-import { explainFailure } from './db/explain-failure.ts';
+import type { EmbeddedDatabase } from './db/embedded/embedded-database.ts';
 import { migrate } from './db/migrate.ts';
+import { openDatabase } from './db/open-database.ts';
 import { Site } from './domain/site.ts';
 import { FeedService } from './feeds/feed-service.ts';
 import { SitemapService } from './feeds/sitemap-service.ts';
@@ -34,18 +34,21 @@ export interface App {
 }
 
 /** Starts or joins the database, migrates it, and wires the services by hand. */
-export async function openApp(config: Config, use: 'server' | 'command'): Promise<App> {
+export async function openApp(
+  config: Config,
+  use: 'server' | 'command',
+  stop?: AbortSignal,
+): Promise<App> {
   const cleanups = new Cleanups();
   return cleanups.guard(async () => {
-    const embedded = config.DATABASE_URL ? null : await openEmbeddedDatabase(config.DATA_DIR);
-    cleanups.add(() => embedded?.close());
-    const url = embedded?.url ?? config.DATABASE_URL ?? '';
-    const connection = { url, prepare: config.DATABASE_PREPARE };
+    const opened = await openDatabase(config, stop);
+    cleanups.add(() => opened.close());
+    const { url, embedded } = opened;
+    // On connections of its own, since a migration may take longer than a request's statement may.
+    const migrationsApplied = await opened.use((bare) => bare.transaction('write', migrate));
 
-    const migrationsApplied = await applyMigrations(connection).catch((error: unknown) => {
-      throw embedded ? error : explainFailure(error);
-    });
-    const database = new Database({ ...connection, timeLimited: use === 'server' });
+    const timeLimited = use === 'server';
+    const database = new Database({ url, prepare: config.DATABASE_PREPARE, timeLimited });
     cleanups.add(() => database.close());
     const renderer = new Renderer();
     cleanups.add(() => renderer.close());
@@ -58,16 +61,6 @@ export async function openApp(config: Config, use: 'server' | 'command'): Promis
       ...{ database, store, renderer, services, close },
     };
   });
-}
-
-/** On connections of its own, since a migration may take longer than a request's statement may. */
-async function applyMigrations(connection: { url: string; prepare: boolean }): Promise<number> {
-  const database = new Database({ ...connection, timeLimited: false });
-  try {
-    return await database.transaction('write', migrate);
-  } finally {
-    await database.close();
-  }
 }
 
 function createServices(config: Config, store: Store, renderer: Renderer): Services {

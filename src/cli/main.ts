@@ -4,6 +4,8 @@ import { ExplainedError } from '../domain/errors.ts';
 import { packageVersion } from '../package-files.ts';
 import { addAccountCommands } from './account-commands.ts';
 import { printable } from './terminal.ts';
+import { addBackupCommands } from './backup-commands.ts';
+import { Interrupted } from './interruptible.ts';
 import { addServeCommands } from './serve-commands.ts';
 import { addTransferCommands } from './transfer-commands.ts';
 
@@ -16,6 +18,7 @@ const program = new Command('inkgraph')
 addServeCommands(program);
 addAccountCommands(program);
 addTransferCommands(program);
+addBackupCommands(program);
 
 try {
   await program.parseAsync();
@@ -25,4 +28,8 @@ try {
     printable(error instanceof ExplainedError ? message : `Unexpected error: ${message}`),
   );
   process.exitCode = 1;
+  console.error(error instanceof ExplainedError ? message : `Unexpected error: ${message}`);
+  process.exitCode = error instanceof Interrupted ? error.exitCode : 1;
+  // Work that was cut off may be stuck, and would hold the process open.
+  if (error instanceof Interrupted) setTimeout(() => process.exit(), 1_000).unref();
 }

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { type App, openApp } from '../app.ts';
 import { ExplainedError } from '../domain/errors.ts';
+import { untilAborted, watchForStop } from './interruptible.ts';
 import { configOf, withApp } from './with-app.ts';
 
 interface ServeOptions {
@@ -33,17 +34,17 @@ async function runServer({ port, host, sample }: ServeOptions, command: Command)
   if (sample && config.DATABASE_URL) {
     throw new ExplainedError('--sample fills only the embedded database, so unset DATABASE_URL.');
   }
-  // From the start, so that a signal during start-up still stops the embedded database. A terminal
-  // and npm each pass Ctrl-C on, so a second signal must not cut the stop short.
-  const signalled = new Promise((resolve) => {
-    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, resolve);
-  });
-  const [app, { serve }] = await Promise.all([openApp(config, 'server'), import('../server.ts')]);
+  // From the start, so that a signal during start-up still stops the embedded database.
+  const stop = watchForStop();
+  const [app, { serve }] = await Promise.all([
+    openApp(config, 'server', stop),
+    import('../server.ts'),
+  ]);
   const server = await serve(app);
   try {
     const welcome = sample ? await addSample(app) : await adviseIfEmpty(app);
     console.log([`Inkgraph is serving at ${server.url}`, ...welcome].join('\n'));
-    await signalled;
+    await untilAborted(stop);
   } finally {
     await server.stop();
   }

@@ -1,6 +1,9 @@
 import type { Command } from 'commander';
 import { type App, openApp } from '../app.ts';
 import { type Config, loadConfig, type Settings } from '../config.ts';
+import type { Database } from '../db/database.ts';
+import { openDatabase } from '../db/open-database.ts';
+import { interruptible } from './interruptible.ts';
 
 export function configOf(command: Command, flags: Settings = {}): Config {
   return loadConfig({
@@ -13,13 +16,17 @@ export function configOf(command: Command, flags: Settings = {}): Config {
  * Opens the blog for one command, and closes it afterwards. Ctrl-C closes it too, which rolls back
  * an open transaction and stops an embedded database that nothing else uses.
  */
-export async function withApp<T>(command: Command, work: (app: App) => Promise<T>): Promise<T> {
-  const app = await openApp(configOf(command), 'command');
-  const interrupt = () => void app.close().finally(() => process.exit(130));
-  process.once('SIGINT', interrupt).once('SIGTERM', interrupt);
-  try {
-    return await work(app);
-  } finally {
-    await app.close();
-  }
+export function withApp<T>(command: Command, work: (app: App) => Promise<T>): Promise<T> {
+  return interruptible((stop) => openApp(configOf(command), 'command', stop), work);
+}
+
+/** Like `withApp`, for a command that must find the database as it is, and not migrated. */
+export function withDatabase<T>(
+  config: Config,
+  work: (database: Database) => Promise<T>,
+): Promise<T> {
+  return interruptible(
+    (stop) => openDatabase(config, stop),
+    (opened) => opened.use(work),
+  );
 }

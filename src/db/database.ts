@@ -44,6 +44,7 @@ export class Database {
   readonly session: Session;
   readonly #shared: postgres.Sql;
   readonly #transactions: postgres.Sql;
+  readonly #closingSeconds: number;
 
   constructor({ url, prepare, timeLimited }: DatabaseOptions) {
     const seconds = timeLimited ? LIMITS.statementSeconds : 0;
@@ -67,6 +68,8 @@ export class Database {
       connection: { ...settings },
     });
     this.session = new Session(this.#shared);
+    // A command has work under way at its close only after Ctrl-C, and that must not go on to commit.
+    this.#closingSeconds = timeLimited ? 2 : 0;
   }
 
   /** Commits if `work` returns, and rolls back if it throws. `work` runs once. */
@@ -93,7 +96,8 @@ export class Database {
   }
 
   async close(): Promise<void> {
-    await Promise.all([this.#shared.end({ timeout: 2 }), this.#transactions.end({ timeout: 2 })]);
+    const timeout = this.#closingSeconds;
+    await Promise.all([this.#shared.end({ timeout }), this.#transactions.end({ timeout })]);
   }
 }
 

@@ -1,4 +1,5 @@
-import { getTableName, sql } from 'drizzle-orm';
+import { pipeline } from 'node:stream/promises';
+import { getTableName, type SQL, sql } from 'drizzle-orm';
 import type { PgTable } from 'drizzle-orm/pg-core';
 import type postgres from 'postgres';
 import { translateError } from './database-errors.ts';
@@ -40,6 +41,26 @@ export class Session {
     const row = await this.first(source, values);
     if (row === null) throw new Error('A statement that always gives a row gave none.');
     return row;
+  }
+
+  /** Streams `table (columns)` out, a row at a time, in the text format of COPY. */
+  async *copyOut(source: SQL): AsyncGenerator<Buffer> {
+    const { text } = new Statement(sql`copy ${source} to stdout`);
+    try {
+      yield* await this.#driver.unsafe(text).readable();
+    } catch (error) {
+      rethrow(error);
+    }
+  }
+
+  /** Streams what `copyOut` gave into `table (columns)`, as data and never as SQL. */
+  async copyIn(target: SQL, rows: AsyncIterable<Buffer>): Promise<void> {
+    const { text } = new Statement(sql`copy ${target} from stdin`);
+    try {
+      await pipeline(rows, await this.#driver.unsafe(text).writable());
+    } catch (error) {
+      rethrow(error);
+    }
   }
 
   /** Makes transactions that name the same lock take turns, until each one ends. */

@@ -45,6 +45,11 @@ export class EventRepository {
     return batch.map((data, index) => ({ number: first + index, data }));
   }
 
+  /** For tables that were made anew: the next event gets the number after this one. */
+  async continueAfter(number: number): Promise<void> {
+    await this.session.run(query.update(eventCounter).set({ latest: number }));
+  }
+
   head(): Promise<StreamHead> {
     return this.session.one(head);
   }

@@ -6,9 +6,10 @@ import { defer, tempFolder } from './cleanup.ts';
 const MAIN = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
 
 /** Starts the built command, with only the given settings and in a folder with no `.env`. */
-export function spawnCli(args, env = {}, { input = '', cwd = tempFolder(), nodeFlags = [] } = {}) {
+export function spawnCli(args, env = {}, options = {}) {
+  const { input = '', cwd = tempFolder(), nodeFlags = [], main = MAIN } = options;
   const { PATH, TZ } = process.env;
-  const child = spawn(process.execPath, [...nodeFlags, MAIN, ...args], {
+  const child = spawn(process.execPath, [...nodeFlags, main, ...args], {
     cwd,
     env: { PATH, TZ, ...env },
   });

@@ -1,9 +1,10 @@
 import { randomBytes } from 'node:crypto';
-import { chmod, mkdir, open, readdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
+import { chmod, mkdir, readdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { ExplainedError } from '../../domain/errors.ts';
 import { handOver } from './account.ts';
 import type { DataFolder } from './data-folder.ts';
+import { flushFolder } from './flush-folder.ts';
 import type { Launcher } from './launcher.ts';
 import { ignoreMissing } from './system-error.ts';
 
@@ -102,11 +103,4 @@ async function createRoleAndDatabase(launcher: Launcher, cluster: string, passwo
   ];
   const args = ['--single', '-D', cluster, ...settings, 'postgres'];
   await launcher.run('postgres', args, `${statements.join('\n')}\n`);
-}
-
-/** Makes a rename survive a power cut. */
-async function flushFolder(path: string): Promise<void> {
-  if (process.platform === 'win32') return;
-  const handle = await open(path);
-  await handle.sync().finally(() => handle.close());
 }

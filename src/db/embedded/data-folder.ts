@@ -47,6 +47,11 @@ export async function openDataFolder(dataDir: string): Promise<DataFolder> {
   return folder;
 }
 
+/** The layout of a folder that may not exist. */
+export function locateDataFolder(dataDir: string): DataFolder {
+  return layOut(dataDir);
+}
+
 /** Makes a folder that PostgreSQL can enter as another user, whatever the umask. */
 export async function makeReadableFolder(path: string): Promise<void> {
   const created = await mkdir(path, { recursive: true });

@@ -1,6 +1,7 @@
 import { ExplainedError } from '../../domain/errors.ts';
 import { Attachment } from './attachment.ts';
-import { openDataFolder } from './data-folder.ts';
+import { hasCluster } from './cluster.ts';
+import { locateDataFolder, openDataFolder } from './data-folder.ts';
 import { runSupervisor, type SupervisionReport } from './supervisor.ts';
 
 export interface EmbeddedDatabase {
@@ -45,6 +46,13 @@ export async function openEmbeddedDatabase(dataDir: string): Promise<EmbeddedDat
     },
     close: () => (closed ??= close()),
   };
+}
+
+/** Whether `dataDir` holds a database. Unlike opening it, this makes nothing. */
+export async function hasEmbeddedDatabase(dataDir: string): Promise<boolean> {
+  return hasCluster(locateDataFolder(dataDir)).catch((error: unknown) => {
+    throw explainSystemError(error, dataDir);
+  });
 }
 
 function explainSystemError(error: unknown, dataDir: string): unknown {

@@ -1,0 +1,54 @@
+import type { Command } from 'commander';
+import { backUp } from '../db/backup/back-up.ts';
+import { BackupFile } from '../db/backup/backup-file.ts';
+import type { Manifest } from '../db/backup/backup-format.ts';
+import { restore } from '../db/backup/restore.ts';
+import { hasEmbeddedDatabase } from '../db/embedded/embedded-database.ts';
+import { ExplainedError } from '../domain/errors.ts';
+import { configOf, withDatabase } from './with-app.ts';
+
+export function addBackupCommands(program: Command): void {
+  program
+    .command('backup')
+    .description('save everything, accounts included, also while the server runs')
+    .argument('<file>', 'the file to write, or to replace')
+    .action(runBackup);
+
+  program
+    .command('restore')
+    .description('load a backup into an empty database')
+    .argument('<file>', 'a backup from this release or an earlier one')
+    .action(runRestore);
+}
+
+async function runBackup(path: string, _options: unknown, command: Command): Promise<void> {
+  const config = configOf(command);
+  // Opening a mistyped folder would make a database there, and a nightly job would save that.
+  if (!config.DATABASE_URL && !(await hasEmbeddedDatabase(config.DATA_DIR))) {
+    throw new ExplainedError(
+      `There is no database in ${config.DATA_DIR} to back up: name its folder with --data-dir, or set DATABASE_URL.`,
+    );
+  }
+  const manifest = await withDatabase(config, (database) => backUp(database, path));
+  console.log(`Saved ${summarize(manifest)} to ${path}.`);
+}
+
+async function runRestore(path: string, _options: unknown, command: Command): Promise<void> {
+  const config = configOf(command);
+  // First, so that a bad file does not even make a data folder.
+  const backup = await BackupFile.open(path);
+  try {
+    await withDatabase(config, (database) => restore(database, backup));
+  } finally {
+    await backup.close();
+  }
+  console.log(`Restored ${summarize(backup.manifest)}, as of ${backup.manifest.createdAt}.`);
+}
+
+function summarize({ tables }: Manifest): string {
+  const count = (noun: string) => {
+    const rows = tables.find(({ name }) => name === `${noun}s`)?.rows ?? 0;
+    return `${rows.toLocaleString('en')} ${noun}${rows === 1 ? '' : 's'}`;
+  };
+  return `${count('post')}, ${count('comment')} and ${count('author')}`;
+}

@@ -1,0 +1,94 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect } from 'vitest';
+import { openEmbeddedDatabase } from '../../src/db/embedded/embedded-database.ts';
+import { pidFile } from '../embedded/harness.ts';
+import { defer, tempFolder } from '../support/cleanup.ts';
+import { clientOf } from '../support/client.ts';
+import { connectTo, createDatabase } from '../support/database.ts';
+import { runCli } from '../support/processes.ts';
+
+export const ADMIN = { email: 'ada@example.com', password: 'correct horse battery' };
+
+/** Settings for an embedded database that is yet to be made. It is stopped afterwards. */
+export function embeddedSettings() {
+  const DATA_DIR = join(tempFolder(), 'data');
+  defer(async () => {
+    if (existsSync(pidFile(DATA_DIR))) await (await openEmbeddedDatabase(DATA_DIR)).close();
+  });
+  return { DATA_DIR };
+}
+
+/** Settings for a database of one's own, with no table in it. */
+export async function externalSettings() {
+  return { DATABASE_URL: await createDatabase({ migrated: false }) };
+}
+
+/** Connects to the database of a process that is running, without keeping an embedded one alive. */
+export function connectBeside({ DATA_DIR, DATABASE_URL }) {
+  if (DATABASE_URL) return connectTo(DATABASE_URL);
+  const read = (path) => readFileSync(join(DATA_DIR, path), 'utf8').trim();
+  const [password, port] = ['postgres/inkgraph.password', 'postgres.run/port'].map(read);
+  return connectTo(`postgres://inkgraph:${password}@127.0.0.1:${port}/inkgraph`);
+}
+
+/** The standard output of a command that must succeed. */
+export async function succeed(args, env, options = {}) {
+  const { code, stdout, stderr } = await runCli(args, env, options);
+  if (code !== 0) throw new Error(`${args.join(' ')} ended with ${code}: ${stderr}`);
+  return stdout.trim();
+}
+
+/** The one line that a command which must fail prints. */
+export async function refusal(args, env, options = {}) {
+  const { code, stdout, stderr } = await runCli(args, env, options);
+  expect({ code, stdout, stderr }).toEqual({
+    code: 1,
+    stdout: '',
+    stderr: expect.stringMatching(/^(?!Unexpected)[^\n]+\n$/),
+  });
+  return stderr.trim();
+}
+
+/** Makes `ADMIN` from the command line, and answers with an API token of theirs. */
+export async function addAdmin(env) {
+  const { email, password } = ADMIN;
+  const add = ['author', 'add', '--name', 'Ada', '--email', email, '--role', 'admin'];
+  await succeed([...add, '--password-stdin'], env, { input: password });
+  return succeed(['token', 'create', '--email', email], env);
+}
+
+export function signIn(url, account = ADMIN) {
+  return clientOf(url).outcome('signIn', { input: account });
+}
+
+export async function statusOf(server, path) {
+  return (await fetch(server.origin + path)).status;
+}
+
+/** Each whole line that a server has logged, parsed. */
+export function logOf(server) {
+  const lines = server.output.stderr.split('\n').slice(0, -1);
+  return lines.map((line) => JSON.parse(line));
+}
+
+/** Locks a table against reads and writes, until `release` or the end of the test. */
+export async function lockTable(sql, table) {
+  const holder = await sql.reserve();
+  await holder`begin`;
+  await holder`lock table ${holder(table)}`;
+  const waiting = async () => {
+    const [{ count }] = await sql`
+      select count(*)::int from pg_locks join pg_database on oid = database
+      where not granted and datname = current_database()`;
+    return count;
+  };
+  return {
+    /** Returns once this many statements wait for a lock. */
+    reached: (count = 1) => expect.poll(waiting).toBeGreaterThanOrEqual(count),
+    async release() {
+      await holder`rollback`;
+      holder.release();
+    },
+  };
+}
