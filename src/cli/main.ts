@@ -3,10 +3,10 @@ import { Command } from 'commander';
 import { ExplainedError } from '../domain/errors.ts';
 import { packageVersion } from '../package-files.ts';
 import { addAccountCommands } from './account-commands.ts';
-import { printable } from './terminal.ts';
 import { addBackupCommands } from './backup-commands.ts';
 import { Interrupted } from './interruptible.ts';
 import { addServeCommands } from './serve-commands.ts';
+import { printable } from './terminal.ts';
 import { addTransferCommands } from './transfer-commands.ts';
 
 const program = new Command('inkgraph')
@@ -27,8 +27,6 @@ try {
   console.error(
     printable(error instanceof ExplainedError ? message : `Unexpected error: ${message}`),
   );
-  process.exitCode = 1;
-  console.error(error instanceof ExplainedError ? message : `Unexpected error: ${message}`);
   process.exitCode = error instanceof Interrupted ? error.exitCode : 1;
   // Work that was cut off may be stuck, and would hold the process open.
   if (error instanceof Interrupted) setTimeout(() => process.exit(), 1_000).unref();
