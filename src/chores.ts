@@ -6,7 +6,7 @@ import type { Store } from './store.ts';
 
 const MINUTE = 60_000;
 // Longer than webhooks are retried, and than an instance is likely to be cut off.
-const EVENT_LIFE_MS = 3 * 24 * 60 * MINUTE;
+const KEEP_MS = 3 * 24 * 60 * MINUTE;
 
 /** Publishes each scheduled post at its time. It sleeps until then, or until a post changes. */
 export function startScheduler(
@@ -26,10 +26,12 @@ export function startScheduler(
   return task;
 }
 
-/** Deletes old events, and sessions, previews and rate-limit windows that have ended. */
+/** Deletes old events and unused receivers, and ended sessions, previews and rate-limit windows. */
 export function startPruning(store: Store, log: Logger): BackgroundTask {
   const prune = async () => {
-    await store.events.deleteOlderThan(new Date(Date.now() - EVENT_LIFE_MS));
+    const longAgo = new Date(Date.now() - KEEP_MS);
+    await store.webhooks.deleteReceiversUnusedSince(longAgo);
+    await store.events.deleteOlderThan(longAgo);
     await store.credentials.deleteExpired(new Date());
     await store.rateLimits.deleteEnded();
     return 15 * MINUTE;

@@ -42,11 +42,13 @@ export type CacheSetting =
   | { readonly kind: 'file'; readonly path: string }
   | { readonly kind: 'redis'; readonly url: string };
 
+const isRedisUrl = (url: string) =>
+  /^rediss?:\/\//.test(url) && succeeds(() => decodeURIComponent(new URL(url).href));
+
 const cacheUrl = z
   .string()
   .refine(
-    (url) =>
-      /^(memory$|none$|file:.)/.test(url) || (/^rediss?:\/\//.test(url) && URL.canParse(url)),
+    (url) => /^(memory$|none$|file:.)/.test(url) || isRedisUrl(url),
     'memory, none, file:PATH or a redis:// URL',
   )
   .transform((url): CacheSetting => {

@@ -76,6 +76,8 @@ export async function serve(app: App): Promise<Server> {
     });
     metrics.gauge('inkgraph_sockets', 'Open WebSockets.', () => sockets.count);
 
+    // Before pruning, which would otherwise forget the receivers of a blog that has long been off.
+    await startWebhooks(app, stream, cleanups, log);
     const tasks = [startScheduler(services.publishing, stream, log), startPruning(store, log)];
     for (const task of tasks) cleanups.add(() => task.stop());
 
@@ -83,6 +85,20 @@ export async function serve(app: App): Promise<Server> {
     const origin = await listen(http, config.HOST, config.PORT);
     return { url: `${origin}/graphql`, stop: () => cleanups.run() };
   });
+}
+
+async function startWebhooks(
+  { config, store, services }: App,
+  stream: EventStream,
+  cleanups: Cleanups,
+  log: Logger,
+): Promise<void> {
+  const { WEBHOOK_URLS: urls, WEBHOOK_SECRET: secret } = config;
+  if (urls.length === 0 || !secret) return;
+  const { Webhooks } = await import('./webhooks/webhooks.ts');
+  const webhooks = new Webhooks(urls, secret, { store, site: services.site, log });
+  cleanups.add(() => webhooks.stop());
+  await webhooks.start(stream);
 }
 
 async function openCache(

@@ -15,6 +15,7 @@ import { SearchRepository } from './search/search-repository.ts';
 import { TagRepository } from './tags/tag-repository.ts';
 import { ExportRepository } from './transfer/export/export-repository.ts';
 import { ImportRepository } from './transfer/import/import-repository.ts';
+import { WebhookRepository } from './webhooks/webhook-repository.ts';
 
 /** Every repository, on one session. */
 export class Repositories {
@@ -32,6 +33,7 @@ export class Repositories {
   readonly revisions: RevisionRepository;
   readonly search: SearchRepository;
   readonly tags: TagRepository;
+  readonly webhooks: WebhookRepository;
 
   constructor(session: Session) {
     this.authors = new AuthorRepository(session);
@@ -48,6 +50,7 @@ export class Repositories {
     this.revisions = new RevisionRepository(session);
     this.search = new SearchRepository(session);
     this.tags = new TagRepository(session);
+    this.webhooks = new WebhookRepository(session);
   }
 }
 

@@ -1,7 +1,9 @@
 import type { CacheSetting } from '../config.ts';
 import type { CacheStore } from './cache-store.ts';
+import { FileStore } from './file-store.ts';
 import { MemoryStore } from './memory-store.ts';
 
+/** The store that `CACHE_URL` names, or null for none. */
 export async function openStore(
   setting: CacheSetting,
   maxBytes: number,
@@ -9,7 +11,13 @@ export async function openStore(
   switch (setting.kind) {
     case 'none':
       return null;
-    default:
+    case 'memory':
       return new MemoryStore(maxBytes);
+    case 'file':
+      return FileStore.open(setting.path, maxBytes);
+    case 'redis': {
+      const { RedisStore } = await import('./redis-store.ts');
+      return RedisStore.open(setting.url);
+    }
   }
 }

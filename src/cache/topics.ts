@@ -1,6 +1,7 @@
 import { Author } from '../authors/author.ts';
 import { Comment } from '../comments/comment.ts';
 import type { BlogEvent } from '../domain/event.ts';
+import { fromGlobalId } from '../domain/global-id.ts';
 import { Post } from '../posts/post.ts';
 import { Tag } from '../tags/tag.ts';
 
@@ -12,7 +13,7 @@ const POSTS = 'posts';
 const COMMENTS = 'comments';
 const AUTHORS = 'authors';
 /** Read by every answer. */
-export const EVERYTHING = 'everything';
+const EVERYTHING = 'everything';
 
 const post = (id: number) => `p${id}`;
 const discussion = (postId: number) => `d${postId}`;
@@ -70,6 +71,13 @@ function ofLookUp({ value }: Resolved): string[] {
 // A filter names authors by slug, and a slug can change.
 const ofFilteredPosts = ({ args }: Resolved) => (args.filter ? [POSTS, AUTHORS] : [POSTS]);
 
+function ofFilteredComments({ args: { filter } }: Resolved): string[] {
+  const postId = typeof filter === 'object' && filter && 'postId' in filter && filter.postId;
+  if (typeof postId !== 'string') return ofComments();
+  const id = fromGlobalId('Post', postId);
+  return [post(id), discussion(id)];
+}
+
 /** What a field reads besides the entities that it returns. A root field not here reads any list. */
 const FIELDS: Readonly<Record<string, (resolved: Resolved) => string[]>> = {
   'Query.site': () => [],
@@ -85,7 +93,7 @@ const FIELDS: Readonly<Record<string, (resolved: Resolved) => string[]>> = {
   'Query.tag': ofPosts,
   'Query.tags': ofPosts,
   'Query.authors': () => [POSTS, AUTHORS],
-  'Query.comments': ofComments,
+  'Query.comments': ofFilteredComments,
   'Post.older': ofPosts,
   'Post.newer': ofPosts,
   'Post.commentCount': ofDiscussion,

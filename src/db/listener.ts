@@ -1,25 +1,25 @@
+import { sql } from 'drizzle-orm';
 import type postgres from 'postgres';
-import { translateError } from './database-errors.ts';
 import { connect } from './database.ts';
+import { Session } from './session.ts';
 
 /** One connection that hears notifications. Once lost it stays lost, so no gap goes unnoticed. */
 export interface Listener {
-  /** Resolves if the connection is closed from the other side. */
-  readonly lost: Promise<void>;
-  /** Throws if the server has gone silent. */
-  ping(): Promise<void>;
+  /** For asking the server whether it is still there. A statement gets only a few seconds. */
+  readonly session: Session;
   close(): Promise<void>;
 }
 
-export type Listen = (
-  channels: readonly string[],
-  onNotify: (channel: string, payload: string) => void,
-) => Promise<Listener>;
+export interface ListenerHandlers {
+  readonly onNotify: (channel: string, payload: string) => void;
+  /** The connection has closed, from either side. */
+  readonly onClose: () => void;
+}
+
+export type Listen = (channels: readonly string[], handlers: ListenerHandlers) => Promise<Listener>;
 
 export function listenAt(url: string): Listen {
-  return async (channels, onNotify) => {
-    let onLost = () => {};
-    const lost = new Promise<void>((resolve) => (onLost = resolve));
+  return async (channels, { onNotify, onClose }) => {
     // `onnotify` is how the driver's own `listen` works, which would reconnect behind our back.
     const options: postgres.Options<never> & { onnotify: typeof onNotify } = {
       max: 1,
@@ -28,19 +28,17 @@ export function listenAt(url: string): Listen {
       query_timeout: 3,
       cancel_timeout: 1,
       onnotify: onNotify,
-      onclose: onLost,
+      onclose: onClose,
     };
     const driver = connect(url, options);
+    const session = new Session(driver);
     const close = () => driver.end({ timeout: 0 });
-    const send = async (text: string) => {
-      try {
-        await driver.unsafe(text);
-      } catch (error) {
-        await close();
-        throw translateError(error);
-      }
-    };
-    await send(channels.map((channel) => `listen ${channel}`).join(';'));
-    return { lost, ping: () => send('select'), close };
+    try {
+      for (const channel of channels) await session.run(sql`listen ${sql.identifier(channel)}`);
+    } catch (error) {
+      await close();
+      throw error;
+    }
+    return { session, close };
   };
 }

@@ -1,7 +1,7 @@
-import { gt, lt, sql } from 'drizzle-orm';
+import { and, gt, lt, notExists, sql } from 'drizzle-orm';
 import type { Session } from '../db/session.ts';
 import { query, slot, Statement } from '../db/statement.ts';
-import { eventCounter, events } from '../db/tables.ts';
+import { eventCounter, events, webhookReceivers } from '../db/tables.ts';
 import type { BlogEvent, NumberedEvent } from '../domain/event.ts';
 
 export const EVENT_CHANNEL = 'inkgraph_events';
@@ -9,7 +9,10 @@ export const PROBE_CHANNEL = 'inkgraph_probes';
 
 export interface StreamHead {
   readonly latest: number;
-  /** Changes when PostgreSQL restarts or the tables are made anew, after which numbers may repeat. */
+  /**
+   * Differs between databases, and changes when PostgreSQL restarts or the tables are made anew,
+   * after which numbers may repeat.
+   */
   readonly epoch: string;
 }
 
@@ -31,7 +34,9 @@ const append = new Statement(sql<{ number: number }>`
   from added`);
 
 const head = new Statement(sql<StreamHead>`
-  select latest::float8, extract(epoch from pg_postmaster_start_time()) || '/' || tableoid as epoch
+  select latest::float8, concat_ws('/', extract(epoch from pg_postmaster_start_time()),
+    (select oid from pg_database where datname = current_database()),
+    pg_relation_filenode(tableoid)) as epoch
   from ${eventCounter}`);
 
 export class EventRepository {
@@ -54,12 +59,13 @@ export class EventRepository {
     return this.session.one(head);
   }
 
-  after(number: number, limit: number): Promise<NumberedEvent[]> {
+  after(number: number, limit: number): Promise<(NumberedEvent & { createdAt: Date })[]> {
     return this.session.run(
       query
         .select({
           number: sql<number>`${events.number}::float8`.as('number'),
           data: sql<BlogEvent>`${events.data}`,
+          createdAt: events.createdAt,
         })
         .from(events)
         .where(gt(events.number, number))
@@ -73,7 +79,10 @@ export class EventRepository {
     await this.session.run(sql`select pg_notify(${PROBE_CHANNEL}, ${token})`);
   }
 
+  /** Spares those that have yet to be queued for a webhook receiver. */
   async deleteOlderThan(time: Date): Promise<void> {
-    await this.session.run(query.delete(events).where(lt(events.createdAt, time)));
+    const isWanted = lt(webhookReceivers.position, events.number);
+    const isDone = notExists(query.select().from(webhookReceivers).where(isWanted));
+    await this.session.run(query.delete(events).where(and(lt(events.createdAt, time), isDone)));
   }
 }

@@ -1,15 +1,16 @@
 import { randomUUID } from 'node:crypto';
 import { EventEmitter } from 'node:events';
-import { setTimeout as sleep } from 'node:timers/promises';
 import type { Listen, Listener } from '../db/listener.ts';
 import { ExplainedError } from '../domain/errors.ts';
 import type { NumberedEvent } from '../domain/event.ts';
 import type { Logger } from '../logger.ts';
-import { EVENT_CHANNEL, type EventRepository, PROBE_CHANNEL } from './event-repository.ts';
+import { EVENT_CHANNEL, EventRepository, PROBE_CHANNEL } from './event-repository.ts';
+import { pause } from './pause.ts';
 
 const PROBE_MS = 1_500;
 const PING_MS = 5_000;
-const RETRY_MS = 500;
+const POLL_MS = 500;
+const MOST_POLLS_BETWEEN_PROBES = 60;
 const BATCH = 1_000;
 
 interface StreamEvents {
@@ -21,10 +22,20 @@ interface StreamEvents {
   lost: [];
 }
 
+class DeafError extends ExplainedError {
+  constructor() {
+    super(
+      'LISTEN hears nothing, as happens through a transaction pooler: set DATABASE_LISTEN_URL to a direct connection to the same database.',
+    );
+  }
+}
+
 /** The one stream that the cache, subscriptions, webhooks and the scheduler feed on. */
 export class EventStream extends EventEmitter<StreamEvents> {
   isLive = false;
   #position = 0;
+  /** The database's epoch, and the name that we give its present run of numbers. */
+  #epoch = { ofDatabase: '', name: '' };
   #lastProblem = '';
   #running: Promise<void> | undefined;
   readonly #stop = new AbortController();
@@ -52,14 +63,20 @@ export class EventStream extends EventEmitter<StreamEvents> {
   }
 
   async #run(): Promise<void> {
-    while (!this.#stop.signal.aborted) {
+    const stop = this.#stop.signal;
+    let polls = 1;
+    while (!stop.aborted) {
       try {
         await this.#follow();
       } catch (error) {
-        if (this.#stop.signal.aborted) return;
+        if (stop.aborted) return;
         this.#report(error);
-        await this.#catchUp().catch(() => {});
-        await this.#pause(RETRY_MS);
+        // A broken connection is worth trying again at once. A pooler will still be there.
+        polls = error instanceof DeafError ? Math.min(polls * 2, MOST_POLLS_BETWEEN_PROBES) : 1;
+        for (let poll = 0; poll < polls && !stop.aborted; poll++) {
+          await this.#catchUp().catch(() => {});
+          await pause(POLL_MS, stop);
+        }
       }
     }
   }
@@ -69,65 +86,66 @@ export class EventStream extends EventEmitter<StreamEvents> {
     const probe = randomUUID();
     const heard = new AbortController();
     const broken = new AbortController();
-    const early: NumberedEvent[] = [];
-    const take = (event: NumberedEvent) => {
-      if (event.number <= this.#position + 1) return this.#deliver(event);
-      this.#suspend();
-      broken.abort();
-    };
-    const listener = await this.listen([EVENT_CHANNEL, PROBE_CHANNEL], (channel, payload) => {
-      if (channel === PROBE_CHANNEL) return payload === probe ? heard.abort() : undefined;
-      const event = parseNotification(payload);
-      if (this.isLive) take(event);
-      else early.push(event);
-    });
-    void listener.lost.then(() => {
+    const breakOff = () => {
       if (!broken.signal.aborted) this.#suspend();
       broken.abort();
+    };
+    const early: NumberedEvent[] = [];
+    const take = (event: NumberedEvent | null) => {
+      if (broken.signal.aborted) return;
+      if (event && !this.isLive) early.push(event);
+      else if (event && event.number <= this.#position + 1) this.#deliver(event);
+      else breakOff();
+    };
+    const listener = await this.listen([EVENT_CHANNEL, PROBE_CHANNEL], {
+      onNotify(channel, payload) {
+        if (channel === EVENT_CHANNEL) take(parseNotification(payload));
+        else if (payload === probe) heard.abort();
+      },
+      onClose: breakOff,
     });
     try {
-      await this.#requireEcho(probe, heard.signal);
-      const epoch = await this.#catchUp();
-      for (const event of early.splice(0)) take(event);
-      if (!broken.signal.aborted) this.#goLive(epoch);
-      await this.#keepAlive(listener, broken.signal);
+      // LISTEN through a transaction pooler succeeds and then hears nothing. Only a test can tell.
+      await this.events.probe(probe);
+      await pause(PROBE_MS, this.#stop.signal, heard.signal, broken.signal);
+      if (!heard.signal.aborted && !broken.signal.aborted) throw new DeafError();
+      await this.#catchUp();
+      if (!broken.signal.aborted) this.#goLive();
+      early.splice(0).forEach(take);
+      await this.#keepWatch(listener, broken.signal);
     } finally {
-      broken.abort();
-      this.isLive = false;
+      breakOff();
       await listener.close();
     }
   }
 
-  /** LISTEN through a transaction pooler succeeds and then hears nothing. Only a test can tell. */
-  async #requireEcho(probe: string, heard: AbortSignal): Promise<void> {
-    await this.events.probe(probe);
-    await this.#pause(PROBE_MS, heard);
-    if (heard.aborted) return;
-    throw new ExplainedError(
-      'LISTEN hears nothing, as happens through a transaction pooler: set DATABASE_LISTEN_URL to a direct connection to the same database.',
-    );
-  }
-
-  async #keepAlive(listener: Listener, broken: AbortSignal): Promise<void> {
+  /** A connection can die without closing, and tables can be replaced without an event. */
+  async #keepWatch(listener: Listener, broken: AbortSignal): Promise<void> {
+    const events = new EventRepository(listener.session);
     for (;;) {
-      await this.#pause(PING_MS, broken);
+      await pause(PING_MS, this.#stop.signal, broken);
       if (this.#stop.signal.aborted) return;
       if (broken.aborted) throw new ExplainedError('The connection for events was interrupted.');
-      await listener.ping();
+      const position = this.#position;
+      const head = await events.head();
+      if (head.epoch !== this.#epoch.ofDatabase || head.latest < position) {
+        throw new ExplainedError('The database was restored or replaced.');
+      }
     }
   }
 
-  /** Reads what was missed from the table, and returns the database's epoch. */
-  async #catchUp(): Promise<string> {
+  /** Reads what was missed from the table. */
+  async #catchUp(): Promise<void> {
     const { latest, epoch } = await this.events.head();
-    // The numbers go back when the database is restored from an earlier time.
+    // The numbers go back when the database is restored, and must then not pass for the old ones.
+    if (epoch !== this.#epoch.ofDatabase) this.#epoch = { ofDatabase: epoch, name: epoch };
+    else if (latest < this.#position) this.#epoch.name = randomUUID();
     this.#position = Math.min(this.#position, latest);
     while (this.#position < latest) {
       const batch = await this.events.after(this.#position, BATCH);
       if (batch.length === 0) this.#position = latest;
       for (const event of batch) this.#deliver(event);
     }
-    return epoch;
   }
 
   #deliver(event: NumberedEvent): void {
@@ -136,11 +154,11 @@ export class EventStream extends EventEmitter<StreamEvents> {
     this.emit('event', event);
   }
 
-  #goLive(epoch: string): void {
+  #goLive(): void {
     if (this.#lastProblem) this.log.info('Events arrive at once again, and the cache is back on.');
     this.#lastProblem = '';
     this.isLive = true;
-    this.emit('live', epoch, this.#position);
+    this.emit('live', this.#epoch.name, this.#position);
   }
 
   #suspend(): void {
@@ -154,33 +172,23 @@ export class EventStream extends EventEmitter<StreamEvents> {
     if (problem === this.#lastProblem) return;
     this.#lastProblem = problem;
     const err = error instanceof ExplainedError ? error.cause : error;
-    this.log.warn({ err }, `${problem} Meanwhile the cache is off and live updates are slower.`);
-  }
-
-  /** Waits, but not past a stop or `signal`. */
-  async #pause(ms: number, signal?: AbortSignal): Promise<void> {
-    const done = new AbortController();
-    const end = () => done.abort();
-    for (const each of [this.#stop.signal, signal]) {
-      if (each?.aborted) end();
-      each?.addEventListener('abort', end, { signal: done.signal });
-    }
-    await sleep(ms, undefined, { signal: done.signal }).catch(() => {});
-    end();
+    const meanwhile = 'Until events arrive again, the cache is off and live updates are slower.';
+    this.log.warn({ err }, `${problem} ${meanwhile}`);
   }
 }
 
-/** Anyone with the database's password can NOTIFY. What is not an event counts as a gap. */
-function parseNotification(payload: string): NumberedEvent {
+/** Null for what is not an event, since any user of the database can NOTIFY. */
+function parseNotification(payload: string): NumberedEvent | null {
   try {
     const event: unknown = JSON.parse(payload);
-    if (isNumberedEvent(event)) return event;
+    return isNumberedEvent(event) ? event : null;
   } catch {
-    // Falls through to the gap.
+    return null;
   }
-  return { number: Infinity, data: { type: 'blog.loaded' } };
 }
 
+/** Any type passes, because a newer instance may know more of them. */
 function isNumberedEvent(value: unknown): value is NumberedEvent {
-  return typeof value === 'object' && value !== null && 'number' in value && 'data' in value;
+  if (!(value instanceof Object && 'number' in value && 'data' in value)) return false;
+  return Number.isSafeInteger(value.number) && value.data instanceof Object && 'type' in value.data;
 }

@@ -1,3 +1,4 @@
+import { hash } from 'node:crypto';
 import { createSourceEventStream, type ExecutionResult } from 'graphql';
 import { type Actor, ANONYMOUS } from '../domain/actor.ts';
 import type { Caller } from './context.ts';
@@ -7,6 +8,8 @@ import { type Delivery, toDelivery } from './news.ts';
 export interface Subscriber extends Caller {
   /** Who the socket's token belongs to now, or null if it no longer works. */
   actor(): Promise<Actor | null>;
+  /** Each subscription is in here until it is ended. */
+  readonly subscriptions: Set<AsyncIterator<unknown>>;
 }
 
 /** graphql-js's `subscribe`, with a fresh context for each event and one run for like subscribers. */
@@ -20,7 +23,10 @@ export async function subscribe(
   if (!(Symbol.asyncIterator in stream)) return executor.refuse(stream.errors ?? []);
   const items = stream[Symbol.asyncIterator]();
   const { document, node, variables } = operation;
-  const operationKey = JSON.stringify([document.source, node.name?.value, variables]);
+  const operationKey = hash(
+    'sha256',
+    JSON.stringify([document.source, node.name?.value, variables]),
+  );
 
   async function answer(delivery: Delivery, actor: Actor): Promise<ExecutionResult | null> {
     const { batches, postId, commentId } = delivery;
@@ -35,7 +41,13 @@ export async function subscribe(
       ]);
       if (!post || (commentId !== null && comment?.status !== 'APPROVED')) return null;
       loadersOf(actor).post.prime(postId, post);
-      return await executor.run(operation, subscriber, { actor, batches, root: comment ?? post });
+      const options = { actor, root: comment ?? post };
+      const result = await executor.run(operation, subscriber, { ...options, batches });
+      // Shared reads count against whoever asked first, so the excess may be another subscriber's.
+      const isTooMuch = result.errors?.some(
+        (error) => error.extensions.code === 'QUERY_TOO_COMPLEX',
+      );
+      return isTooMuch ? await executor.run(operation, subscriber, options) : result;
     } catch (error) {
       return executor.refuse([error]);
     }
@@ -59,9 +71,11 @@ export async function subscribe(
       }
     },
     async return() {
+      subscriber.subscriptions.delete(results);
       await items.return?.();
       return { done: true, value: undefined };
     },
   };
+  subscriber.subscriptions.add(results);
   return results;
 }

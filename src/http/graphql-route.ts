@@ -2,7 +2,7 @@ import { type ApolloServer, HeaderMap } from '@apollo/server';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import type { ExecutionResult } from 'graphql';
 import type { AnswerCache, Computed } from '../cache/answer-cache.ts';
-import type { Reads } from '../cache/topics.ts';
+import { Reads } from '../cache/topics.ts';
 import { LIMITS } from '../domain/limits.ts';
 import type { Exchange } from '../graphql/apollo.ts';
 import { checkValueCount } from '../graphql/limits/json-size.ts';
@@ -36,9 +36,11 @@ export function addGraphqlRoute(
     done(null, text),
   );
 
-  async function compute(request: FastifyRequest, reads?: Reads): Promise<Computed<Answer>> {
+  async function compute(request: FastifyRequest, forCache?: Reads): Promise<Computed<Answer>> {
     const { authorization, accept } = request.headers;
     const isGet = ['GET', 'HEAD'].includes(request.method);
+    // Also without our cache, a CDN must be told whether the answer is a preview.
+    const reads = forCache ?? (isGet && !authorization ? new Reads() : undefined);
     const caller = { authorization, address: () => addressOf(request.raw) };
     const outcome: Exchange['outcome'] = {};
     const response = await apollo.executeHTTPGraphQLRequest({
@@ -58,7 +60,7 @@ export function addGraphqlRoute(
       if (!reads && !isGet) return { answer: { body: text, contentType } };
       const body = Buffer.from(text);
       const shareable = { body, contentType, etag: etagOf(body) };
-      const isPrivate = Boolean(authorization) || (reads?.isPrivate ?? isPreview(request));
+      const isPrivate = reads?.isPrivate ?? true;
       return { answer: { ...shareable, isPrivate }, shareable };
     }
     const status = response.status ?? statusOfResult(outcome.result ?? {}, contentType);
@@ -96,10 +98,6 @@ export function addGraphqlRoute(
       return clientHas(request, answer.etag) ? reply.status(304).send() : answer.body;
     },
   });
-}
-
-function isPreview(request: FastifyRequest): boolean {
-  return request.url.includes('ink_');
 }
 
 function parseBody(body: unknown): unknown {

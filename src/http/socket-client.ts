@@ -19,11 +19,15 @@ export interface SocketParts {
 }
 
 const GOING_AWAY = 1001;
+const TOO_BIG = 1009;
 const TRY_AGAIN_LATER = 1013;
+const LONGEST_CLOSE_REASON = 123;
 
 /** One WebSocket that speaks graphql-ws. */
 export class SocketClient implements Subscriber {
   authorization: string | undefined;
+  /** graphql-ws has such a list too, but loses track of a subscription whose id is used again. */
+  readonly subscriptions = new Set<AsyncIterator<unknown>>();
   #actor: Promise<Actor | null> = Promise.resolve(ANONYMOUS);
   #authorId: number | null = null;
   #answeredPing = true;
@@ -36,13 +40,9 @@ export class SocketClient implements Subscriber {
     private readonly parts: SocketParts,
   ) {
     const protocol = makeServer({
-      onConnect: async ({ connectionParams: params }) => {
-        const given = params?.authorization ?? params?.Authorization ?? '';
-        this.authorization = typeof given === 'string' ? given : 'not a string';
-        return (await this.#recheck()) !== null;
-      },
-      onSubscribe: ({ subscriptions }, _id, payload) =>
-        this.#admit(payload, Object.keys(subscriptions).length),
+      onConnect: ({ connectionParams }) => this.#connect(connectionParams ?? {}),
+      onSubscribe: ({ subscriptions }, id, payload) =>
+        this.#admit(id, payload, Object.keys(subscriptions).length),
       execute: (args) => this.#execute(this.#operationOf(args)),
       subscribe: (args) => subscribe(parts.executor, this.#operationOf(args), this),
     });
@@ -50,7 +50,7 @@ export class SocketClient implements Subscriber {
       {
         protocol: socket.protocol,
         send: (data) => this.#send(data),
-        close: (code, reason) => socket.close(code, reason),
+        close: (code, reason) => this.#close(code, reason),
         onMessage: (handle) =>
           socket.on('message', (data: Buffer) => {
             handle(data.toString()).catch((error: unknown) => this.#fail(error));
@@ -58,10 +58,15 @@ export class SocketClient implements Subscriber {
       },
       undefined,
     );
+    // ws answers each ping, whether or not the client reads the answers.
+    socket.on('ping', () => this.#dropIfNotReading());
     socket.on('pong', () => (this.#answeredPing = true));
     // ws closes the socket itself after a bad frame, and the client is the one to be told.
     socket.on('error', () => {});
-    socket.once('close', (code, reason) => void closed(code, String(reason)));
+    socket.once('close', (code, reason) => {
+      void closed(code, String(reason));
+      for (const subscription of this.subscriptions) void subscription.return?.();
+    });
   }
 
   address(): string {
@@ -91,8 +96,18 @@ export class SocketClient implements Subscriber {
     await new Promise(setImmediate);
     if (this.socket.readyState === this.socket.CLOSED) return;
     const closed = once(this.socket, 'close', { signal: AbortSignal.timeout(1_000) });
-    this.socket.close(GOING_AWAY, 'The server is stopping.');
+    this.#close(GOING_AWAY, 'The server is stopping.');
     await closed.catch(() => this.socket.terminate());
+  }
+
+  async #connect(params: Readonly<Record<string, unknown>>): Promise<boolean> {
+    if (isTooLargeToKeep(params)) {
+      this.#close(TOO_BIG, tooLargeToKeep('The connection message').message);
+      return false;
+    }
+    const given = params.authorization ?? params.Authorization ?? '';
+    this.authorization = typeof given === 'string' ? given : 'not a string';
+    return (await this.#recheck()) !== null;
   }
 
   #recheck(): Promise<Actor | null> {
@@ -109,19 +124,21 @@ export class SocketClient implements Subscriber {
     return this.#actor;
   }
 
-  #admit(payload: SubscribePayload, open: number): ExecutionArgs | readonly GraphQLError[] {
+  #admit(
+    id: string,
+    payload: SubscribePayload,
+    open: number,
+  ): ExecutionArgs | readonly GraphQLError[] {
     const { documents, executor } = this.parts;
-    if (open > LIMITS.operationsPerSocket) {
+    if (Math.max(open, this.subscriptions.size + 1) > LIMITS.operationsPerSocket) {
       const refusal = tooComplex('This socket', LIMITS.operationsPerSocket, 'operations at once');
       return executor.refuse([refusal]).errors;
     }
     const operation = executor.admit({ ...payload, document: documents.check(payload.query) });
     if ('errors' in operation) return operation.errors;
-    // A subscription is kept for as long as the socket is.
     const isSubscription = operation.node.operation === OperationTypeNode.SUBSCRIPTION;
-    if (isSubscription && JSON.stringify(payload).length > LIMITS.subscriptionBytes) {
-      const refusal = tooComplex('The subscription', LIMITS.subscriptionBytes / 1024, 'KB');
-      return executor.refuse([refusal]).errors;
+    if (isSubscription && isTooLargeToKeep([id, payload])) {
+      return executor.refuse([tooLargeToKeep('The subscription')]).errors;
     }
     const { schema } = executor;
     const args = { schema, document: operation.document.ast, operationName: payload.operationName };
@@ -143,19 +160,36 @@ export class SocketClient implements Subscriber {
 
   /** Never waits for the client. One that has stopped reading is dropped, not buffered for. */
   #send(data: string): void {
-    if (this.socket.readyState !== this.socket.OPEN) return;
+    this.#dropIfNotReading();
+    if (this.socket.readyState === this.socket.OPEN) this.socket.send(data);
+  }
+
+  #dropIfNotReading(): void {
     if (this.socket.bufferedAmount > LIMITS.unreadSocketBytes) this.socket.terminate();
-    else this.socket.send(data);
+  }
+
+  /** ws throws on a reason that does not fit the frame, and graphql-ws quotes the client's ids. */
+  #close(code: number | undefined, reason = ''): void {
+    this.socket.close(code, Buffer.byteLength(reason) > LONGEST_CLOSE_REASON ? '' : reason);
   }
 
   #fail(error: unknown): void {
     if (!(error instanceof Refusal)) {
       this.parts.log.error({ err: error }, 'Unexpected error on a socket');
-      this.socket.close(CloseCode.InternalServerError, 'Internal server error.');
+      this.#close(CloseCode.InternalServerError, 'Internal server error.');
     } else if (error.code === 'UNAUTHENTICATED') {
-      this.socket.close(CloseCode.Forbidden, `${error.code}: ${error.message}`);
+      this.#close(CloseCode.Forbidden, `${error.code}: ${error.message}`);
     } else {
-      this.socket.close(TRY_AGAIN_LATER, `${error.code}: ${error.message}`);
+      this.#close(TRY_AGAIN_LATER, `${error.code}: ${error.message}`);
     }
   }
+}
+
+/** For what is kept for as long as the socket is. */
+function isTooLargeToKeep(message: object): boolean {
+  return Buffer.byteLength(JSON.stringify(message)) > LIMITS.subscriptionBytes;
+}
+
+function tooLargeToKeep(what: string): Refusal {
+  return tooComplex(what, LIMITS.subscriptionBytes / 1024, 'KB');
 }

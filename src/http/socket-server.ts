@@ -5,6 +5,7 @@ import { WebSocketServer } from 'ws';
 import { LIMITS } from '../domain/limits.ts';
 import type { EventStream } from '../events/event-stream.ts';
 import type { AddressOf } from './client-address.ts';
+import { declineUpgrade } from './decline-upgrade.ts';
 import { SocketClient, type SocketParts } from './socket-client.ts';
 
 const PING_MS = 15_000;
@@ -24,6 +25,8 @@ export class SocketServer {
     clientTracking: false,
     maxPayload: LIMITS.requestBytes,
     handleProtocols,
+    // One message a turn, so that each is counted before the next and no client hogs the process.
+    allowSynchronousEvents: false,
   });
   readonly #clients = new Set<SocketClient>();
   readonly #perAddress = new Map<string, number>();
@@ -34,7 +37,11 @@ export class SocketServer {
     http: Server,
     private readonly parts: SocketServerParts,
   ) {
-    http.on('upgrade', (request, socket, head) => this.#upgrade(request, socket, head));
+    http.on('upgrade', (request, socket, head) => {
+      const isWebSocket = request.headers.upgrade?.toLowerCase() === 'websocket';
+      if (isWebSocket) this.#upgrade(request, socket, head);
+      else declineUpgrade(http, request, socket, head);
+    });
     this.#pings = setInterval(
       () => this.#clients.forEach((client) => client.ping()),
       PING_MS,

@@ -1,0 +1,35 @@
+import { createHash } from 'node:crypto';
+import { z } from 'zod';
+import type { CacheEntry } from './cache-store.ts';
+
+// A SHA-256 of the key and all that follows, then one line of JSON, then the body.
+
+const CHECKSUM_BYTES = 32;
+
+const HEADER = z.object({
+  seen: z.number(),
+  topics: z.array(z.string()),
+  contentType: z.string(),
+  etag: z.string(),
+});
+
+/** An entry as a store outside the process keeps it. */
+export function toBytes(key: string, { body, ...header }: CacheEntry): Buffer {
+  const line = Buffer.from(`${JSON.stringify(header)}\n`);
+  return Buffer.concat([checksum(key, line, body), line, body]);
+}
+
+/** Undefined for anything but what `toBytes` made for this very key. */
+export function fromBytes(key: string, bytes: Buffer): CacheEntry | undefined {
+  const rest = bytes.subarray(CHECKSUM_BYTES);
+  if (!checksum(key, rest).equals(bytes.subarray(0, CHECKSUM_BYTES))) return undefined;
+  const lineEnd = rest.indexOf('\n');
+  const { data: header } = HEADER.safeParse(JSON.parse(rest.toString('utf8', 0, lineEnd)));
+  return header && { ...header, body: rest.subarray(lineEnd + 1) };
+}
+
+function checksum(key: string, ...parts: Buffer[]): Buffer {
+  const hash = createHash('sha256').update(key);
+  for (const part of parts) hash.update(part);
+  return hash.digest();
+}

@@ -1,0 +1,97 @@
+import { randomBytes } from 'node:crypto';
+import { lstat, mkdir, readdir, readFile, rename, unlink, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { LRUCache } from 'lru-cache';
+import type { CacheEntry, CacheStore } from './cache-store.ts';
+import { fromBytes, toBytes } from './entry-bytes.ts';
+
+const OWN_NAME = /^(?<key>[\da-f]{64})\.inkgraph(?<unfinished>\.[\da-f]{16})?$/;
+// The least that a file takes on most disks. Counting it also bounds the number of files.
+const BLOCK_BYTES = 4_096;
+
+/** A file for each entry, in a folder that may hold other things. The least used go first. */
+export class FileStore implements CacheStore {
+  /** The size of each key's file. */
+  readonly #files: LRUCache<string, number>;
+  readonly #underWay = new Set<Promise<unknown>>();
+
+  private constructor(
+    private readonly folder: string,
+    private readonly maxBytes: number,
+  ) {
+    this.#files = new LRUCache({
+      maxSize: maxBytes,
+      noDisposeOnSet: true,
+      dispose: (_value, key) => this.#remove(this.#pathOf(key)),
+    });
+  }
+
+  /** Takes over what earlier runs left. A folder that cannot be used fails each `set`, not this. */
+  static async open(folder: string, maxBytes: number): Promise<FileStore> {
+    const store = new FileStore(folder, maxBytes);
+    const found: { key: string; size: number; mtimeMs: number }[] = [];
+    for (const name of await readdir(folder).catch(() => [])) {
+      const { key, unfinished } = OWN_NAME.exec(name)?.groups ?? {};
+      const stats = key && (await lstat(join(folder, name)).catch(() => null));
+      if (!stats || !stats.isFile()) continue;
+      if (unfinished || stats.size > maxBytes) store.#remove(join(folder, name));
+      else found.push({ key, size: stats.size, mtimeMs: stats.mtimeMs });
+    }
+    for (const { key, size } of found.sort((a, b) => a.mtimeMs - b.mtimeMs)) store.#add(key, size);
+    await store.#settle();
+    return store;
+  }
+
+  async get(key: string): Promise<CacheEntry | undefined> {
+    if (!this.#files.get(key)) return undefined;
+    // Emptying the folder is allowed at any time, and a file that cannot be read is as good as gone.
+    const bytes = await readFile(this.#pathOf(key)).catch(() => undefined);
+    return bytes && fromBytes(key, bytes);
+  }
+
+  async set(key: string, entry: CacheEntry): Promise<void> {
+    const bytes = toBytes(key, entry);
+    if (bytes.length <= this.maxBytes) await this.#track(this.#write(key, bytes));
+  }
+
+  close(): Promise<void> {
+    return this.#settle();
+  }
+
+  /** No fsync: a file that a power cut leaves torn fails its checksum. */
+  async #write(key: string, bytes: Buffer): Promise<void> {
+    const path = this.#pathOf(key);
+    const unfinished = `${path}.${randomBytes(8).toString('hex')}`;
+    try {
+      await mkdir(this.folder, { recursive: true });
+      await writeFile(unfinished, bytes, { flag: 'wx', mode: 0o600 });
+      await rename(unfinished, path);
+    } catch (error) {
+      this.#remove(unfinished);
+      throw error;
+    }
+    this.#add(key, bytes.length);
+  }
+
+  #add(key: string, bytes: number): void {
+    const size = Math.max(Math.ceil(bytes / BLOCK_BYTES), 1) * BLOCK_BYTES;
+    this.#files.set(key, size, { size });
+  }
+
+  #remove(path: string): void {
+    this.#track(unlink(path)).catch(() => {});
+  }
+
+  #track(work: Promise<void>): Promise<void> {
+    this.#underWay.add(work);
+    return work.finally(() => this.#underWay.delete(work));
+  }
+
+  async #settle(): Promise<void> {
+    while (this.#underWay.size > 0) await Promise.allSettled(this.#underWay);
+  }
+
+  #pathOf(key: string): string {
+    return join(this.folder, `${key}.inkgraph`);
+  }
+}
