@@ -1,6 +1,5 @@
 // `npm run example`: the example front end, on the server that is running or else on a sample one.
 import { execSync, spawn } from 'node:child_process';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { install } from './install.js';
 
 const EXAMPLE = 'examples/blog';
@@ -12,18 +11,12 @@ let isStopping = false;
 
 install(EXAMPLE);
 execSync('npm run --silent generate', { cwd: EXAMPLE, stdio: 'inherit' });
-
-if (await isServing()) {
-  console.log(`Using the server at ${origin}/graphql`);
-} else {
-  install('.');
-  execSync('npm run --silent build', { stdio: 'inherit' });
-  start(['dist/cli/main.js', 'serve', '--sample', '--host', '127.0.0.1', '--port', port]);
-  while (!isStopping && !(await isServing())) await sleep(200);
-}
+if (await isServing()) console.log(`Using the server at ${origin}/graphql`);
+else await startServer();
 start(['node_modules/vite/bin/vite.js'], {
   cwd: EXAMPLE,
   env: { ...process.env, VITE_GRAPHQL_URL: `${origin}/graphql` },
+  stdio: ['ignore', 'inherit', 'inherit'],
 });
 
 function isServing() {
@@ -33,14 +26,26 @@ function isServing() {
   );
 }
 
-/** Runs a Node program. When one of them ends, so do the others. */
-function start(args, options = {}) {
+/** Returns once the server has printed its address, which it does when the sample is in. */
+function startServer() {
+  install('.');
+  execSync('npm run --silent build', { stdio: 'inherit' });
+  const args = ['dist/cli/main.js', 'serve', '--sample', '--host', '127.0.0.1', '--port', port];
+  const server = start(args, { stdio: ['ignore', 'pipe', 'inherit'] });
+  server.stdout.pipe(process.stdout);
+  return new Promise((resolve) => {
+    server.stdout.once('data', resolve);
+    server.once('exit', resolve);
+  });
+}
+
+/** Runs a Node program. When one of them ends, or this script is told to, they all do. */
+function start(args, options) {
   if (isStopping) return;
-  const stdio = ['ignore', 'inherit', 'inherit'];
-  const child = spawn(process.execPath, args, { ...options, stdio });
+  const child = spawn(process.execPath, args, options);
   children.push(child);
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, stop);
-  child.on('exit', (code) => {
+  return child.on('exit', (code) => {
     if (!isStopping) process.exitCode = code ?? 1;
     stop();
   });

@@ -30,7 +30,7 @@ export function Byline({ post }: { post: BylineFragment }) {
         {author.name}
       </Link>
       {post.publishedAt && <Day of={post.publishedAt} />}
-      <span>{post.readingMinutes} min read</span>
+      <span className="reading-time">{post.readingMinutes} min read</span>
       {post.commentCount > 0 && <span>{countOf(post.commentCount, 'comment')}</span>}
     </p>
   );

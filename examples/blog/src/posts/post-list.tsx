@@ -31,7 +31,9 @@ export function PostList({ filter }: { filter?: PostFilter }) {
     <>
       {edges.map(({ node }) => (
         <PostCard key={node.id} post={node}>
-          <p dir="auto">{node.excerpt}</p>
+          <p className="excerpt" dir="auto">
+            {node.excerpt}
+          </p>
         </PostCard>
       ))}
       <LoadMore pageInfo={pageInfo} fetchMore={fetchMore}>
