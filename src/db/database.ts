@@ -60,7 +60,13 @@ export class Database {
     };
     // With `limit $1`, PostgreSQL would otherwise plan every page anew.
     const planOnce = prepare && { plan_cache_mode: 'force_generic_plan' };
-    this.#shared = connect(url, { ...options, max: 4, connection: { ...settings, ...planOnce } });
+    this.#shared = connect(url, {
+      ...options,
+      max: 4,
+      // PgBouncer takes the server away after one statement's answer, and loses that of the next.
+      ...(!prepare && { max_pipeline: 1 }),
+      connection: { ...settings, ...planOnce },
+    });
     this.#transactions = connect(url, {
       ...options,
       max: 6,
