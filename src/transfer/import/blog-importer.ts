@@ -151,9 +151,8 @@ export class BlogImporter {
 
   async #store({ newPosts, onOldPosts }: Batch): Promise<void> {
     const posts = await this.setting.tx.imports.numbered('posts', newPosts);
-    await this.#posts.add(posts);
     const onNewPosts = posts.map(({ id, comments }) => ({ postId: id, isNew: true, comments }));
-    await this.#comments.add([...onNewPosts, ...onOldPosts]);
+    await Promise.all([this.#posts.add(posts), this.#comments.add([...onNewPosts, ...onOldPosts])]);
   }
 }
 

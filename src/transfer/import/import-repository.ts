@@ -4,9 +4,9 @@ import { toAuthorRow } from '../../authors/author-repository.ts';
 import type { Author } from '../../authors/author.ts';
 import { toPassages } from '../../content/passages.ts';
 import { isApproved } from '../../db/comment-rows.ts';
-import { insertRows } from '../../db/insert-rows.ts';
+import { BulkInserter, insertRows } from '../../db/bulk-inserter.ts';
 import type { Session } from '../../db/session.ts';
-import { isAnyOf, query } from '../../db/statement.ts';
+import { isAnyOf, query, slot, Statement } from '../../db/statement.ts';
 import {
   authors,
   comments,
@@ -36,7 +36,6 @@ export interface StoredAuthor {
 
 type PostSlug = typeof postSlugs.$inferInsert;
 
-const ROWS_AT_ONCE = 2_000;
 const TABLES = [
   ...[authors, posts, revisions, postHtml, passages],
   ...[postSlugs, postPaths, tags, postTags, comments],
@@ -48,11 +47,17 @@ const REFERENCED_KEYS = new Map<PgTable, SQL>([
   [comments, sql`id, post_id, parent_id, uid`],
 ]);
 
+const takeIds = new Statement(sql<{ id: number }>`
+  select nextval(${slot('sequence')}::text::regclass)::int as id
+  from generate_series(1, ${slot('count')}::int) order by id`);
+
 /** Reads and writes in bulk, and sees every row. Keeping the counts right is up to the caller. */
 export class ImportRepository {
-  readonly #growth = new Map<PgTable, { rows: number; analyzedAt: number }>();
+  readonly #bulk: BulkInserter;
 
-  constructor(private readonly session: Session) {}
+  constructor(private readonly session: Session) {
+    this.#bulk = new BulkInserter(session, REFERENCED_KEYS);
+  }
 
   /** Waits for any other import to end. */
   async begin(): Promise<void> {
@@ -65,9 +70,10 @@ export class ImportRepository {
     items: readonly Item[],
   ): Promise<(Item & { id: number })[]> {
     if (items.length === 0) return [];
-    const rows = await this.session.run(sql<{ id: number }>`
-      select nextval(${`${table}_id_seq`}::text::regclass)::int as id
-      from generate_series(1, ${items.length}::int) order by id`);
+    const rows = await this.session.run(takeIds, {
+      sequence: `${table}_id_seq`,
+      count: items.length,
+    });
     return rows.flatMap(({ id }, index) => {
       const item = items[index];
       return item ? { ...item, id } : [];
@@ -121,22 +127,19 @@ export class ImportRepository {
 
   async insertAuthors(made: readonly { uid: string; author: Author }[]): Promise<void> {
     const rows = made.map(({ uid, author }) => ({ ...toAuthorRow(author), id: author.id, uid }));
-    await this.#insert(authors, rows);
+    await this.#bulk.insert(authors, rows);
   }
 
   /** With their bodies and search index, and with stand-ins for the slugs that `setSlugs` gives. */
   async insertPosts(made: readonly (NewPost & { id: number })[]): Promise<void> {
-    await this.#insert(
-      posts,
-      made.map((post) => ({
-        ...post,
-        slug: parseSlug(`importing-${post.id}-${post.uid}`),
-        madeExcerpt: post.rendered.excerpt,
-        readingMinutes: post.rendered.readingMinutes,
-        coverUrl: post.coverImage?.url,
-        coverAlt: post.coverImage?.alt,
-      })),
-    );
+    const rows = made.map((post) => ({
+      ...post,
+      slug: parseSlug(`importing-${post.id}-${post.uid}`),
+      madeExcerpt: post.rendered.excerpt,
+      readingMinutes: post.rendered.readingMinutes,
+      coverUrl: post.coverImage?.url,
+      coverAlt: post.coverImage?.alt,
+    }));
     const versions = made.flatMap((post) =>
       post.revisions.map((it) => ({ ...it, postId: post.id })),
     );
@@ -151,9 +154,10 @@ export class ImportRepository {
       }));
     });
     await Promise.all([
-      this.#insert(revisions, versions),
-      this.#insert(postHtml, html),
-      this.#insert(passages, index),
+      this.#bulk.insert(posts, rows),
+      this.#bulk.insert(revisions, versions),
+      this.#bulk.insert(postHtml, html),
+      this.#bulk.insert(passages, index),
     ]);
   }
 
@@ -162,9 +166,9 @@ export class ImportRepository {
     wanted: readonly { path: string; postId: number }[],
   ): Promise<Map<string, number>> {
     if (wanted.length === 0) return new Map();
-    const rows = await this.session.run(sql<{ path: string; postId: number }>`
+    const claim = new Statement(sql<{ path: string; postId: number }>`
       ${insertRows(postPaths, wanted)} on conflict do nothing returning path, post_id`);
-    return new Map(rows.map((row) => [row.path, row.postId]));
+    return new Map((await this.session.run(claim)).map((row) => [row.path, row.postId]));
   }
 
   async setSlugs(current: readonly PostSlug[], former: readonly PostSlug[]): Promise<void> {
@@ -174,7 +178,7 @@ export class ImportRepository {
         ${sql.param(current.map(({ postId }) => postId))}::int[],
         ${sql.param(current.map(({ slug }) => slug))}::text[]
       ) given (id, slug) where ${posts.id} = given.id`);
-    await this.#insert(postSlugs, [...current, ...former]);
+    await this.#bulk.insert(postSlugs, [...current, ...former]);
   }
 
   async insertTags(
@@ -189,23 +193,35 @@ export class ImportRepository {
       createdAt: now,
       updatedAt: now,
     }));
-    await this.#insert(tags, rows);
-    await this.#insert(postTags, links);
+    await this.#bulk.insert(tags, rows);
+    await this.#bulk.insert(postTags, links);
   }
 
   /** Parents must come before their replies. */
   async insertComments(
     placed: readonly Placed<RenderedComment & { postId: number }>[],
   ): Promise<void> {
-    const rows = placed.map(({ comment, id, parentId, depth, path, replyCount }) => {
-      const { uid, postId, status, authorId, guest, format, content, html } = comment;
-      return {
-        ...{ id, uid, postId, parentId, depth, path, replyCount, status, authorId },
-        ...{ format, content, html, createdAt: comment.createdAt, updatedAt: comment.updatedAt },
-        ...{ guestName: guest?.name, guestEmail: guest?.email, guestWebsite: guest?.website },
-      };
-    });
-    await this.#insert(comments, rows);
+    // Field by field, which is several times quicker than spreading.
+    const rows = placed.map(({ comment, id, parentId, depth, path, replyCount }) => ({
+      id,
+      uid: comment.uid,
+      postId: comment.postId,
+      parentId,
+      depth,
+      path,
+      replyCount,
+      status: comment.status,
+      authorId: comment.authorId,
+      guestName: comment.guest?.name,
+      guestEmail: comment.guest?.email,
+      guestWebsite: comment.guest?.website,
+      format: comment.format,
+      content: comment.content,
+      html: comment.html,
+      createdAt: comment.createdAt,
+      updatedAt: comment.updatedAt,
+    }));
+    await this.#bulk.insert(comments, rows);
   }
 
   /** Locks the posts, as any write to their comments does, and sets their `comment_count`. */
@@ -225,31 +241,5 @@ export class ImportRepository {
    */
   async vacuum(): Promise<void> {
     await this.session.run(sql`vacuum (analyze, skip_locked) ${sql.join(TABLES, sql`, `)}`);
-  }
-
-  async #insert<Table extends PgTable>(
-    table: Table,
-    rows: readonly Table['$inferInsert'][],
-  ): Promise<void> {
-    for (let start = 0; start < rows.length; start += ROWS_AT_ONCE) {
-      const some = rows.slice(start, start + ROWS_AT_ONCE);
-      await this.session.run(insertRows(table, some));
-      await this.#analyzeIfGrown(table, some.length);
-    }
-  }
-
-  /**
-   * PostgreSQL plans the check of a foreign key once. A plan made while the table was small scans
-   * it for every new row, and new statistics are what replaces that plan.
-   */
-  async #analyzeIfGrown(table: PgTable, added: number): Promise<void> {
-    const keys = REFERENCED_KEYS.get(table);
-    if (!keys) return;
-    const growth = this.#growth.get(table) ?? { rows: 0, analyzedAt: 50 };
-    this.#growth.set(table, growth);
-    growth.rows += added;
-    if (growth.rows < growth.analyzedAt * 4) return;
-    growth.analyzedAt = growth.rows;
-    await this.session.run(sql`analyze ${table} (${keys})`);
   }
 }

@@ -27,9 +27,9 @@ export class PostImporter {
     private readonly report: ImportReport,
   ) {}
 
+  /** Sends the posts before it first waits, so what is sent next can refer to them. */
   async add(posts: readonly (NewPost & { id: number })[]): Promise<void> {
-    await this.repository.insertPosts(posts);
-    await this.#addOldPaths(posts);
+    await Promise.all([this.repository.insertPosts(posts), this.#addOldPaths(posts)]);
     for (const { id: postId, item, status, slugWish, formerSlugs, tags } of posts) {
       const request = { ...slugWish, postId, item, formerSlugs, isDraft: status === 'DRAFT' };
       // Copies, because a part of a string keeps the whole of it in memory.

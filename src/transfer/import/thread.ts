@@ -43,7 +43,8 @@ export function placeInThread<Comment extends Numbered>(
           'Its parent is missing or is its own reply, so it is now at the top level',
         );
       }
-      const entry = { ...placeUnder(parent, comment), comment, replyCount: 0 };
+      const { parentId, depth, path } = placeUnder(parent, comment);
+      const entry = { id: comment.id, parentId, depth, path, comment, replyCount: 0 };
       places.set(comment.uid, entry);
       placed.set(comment.id, entry);
     }
@@ -57,15 +58,14 @@ export function placeInThread<Comment extends Numbered>(
   return inOrder;
 }
 
-function placeUnder(parent: Place | undefined, comment: Numbered): Place {
-  const { id } = comment;
+function placeUnder(parent: Place | undefined, comment: Numbered): Omit<Place, 'id'> {
   const step = threadStep(comment);
-  if (!parent) return { id, parentId: null, depth: 0, path: step };
+  if (!parent) return { parentId: null, depth: 0, path: step };
   const { depth, path } = parent;
   if (depth < LIMITS.replyDepth) {
-    return { id, parentId: parent.id, depth: depth + 1, path: Buffer.concat([path, step]) };
+    return { parentId: parent.id, depth: depth + 1, path: Buffer.concat([path, step]) };
   }
   comment.fit.warn(`It was more than ${LIMITS.replyDepth} replies deep, and was moved up`);
   const pathAbove = path.subarray(0, -step.length);
-  return { id, parentId: parent.parentId, depth, path: Buffer.concat([pathAbove, step]) };
+  return { parentId: parent.parentId, depth, path: Buffer.concat([pathAbove, step]) };
 }
