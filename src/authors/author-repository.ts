@@ -98,9 +98,13 @@ export class AuthorRepository {
     return this.#account(eq(authors.id, id));
   }
 
-  /** Until the transaction ends, nobody else changes the author or adds anything of theirs. */
-  async lock(id: number): Promise<Author | null> {
-    const row = await this.session.first(select(eq(authors.id, id)).for('update'));
+  /**
+   * Until the transaction ends, nobody else changes the author. With `toDelete`, nobody adds anything
+   * of theirs either, which means waiting for all who are doing so, such as a long import.
+   */
+  async lock(id: number, { toDelete = false } = {}): Promise<Author | null> {
+    const strength = toDelete ? 'update' : 'no key update';
+    const row = await this.session.first(select(eq(authors.id, id)).for(strength));
     return row && toAuthor(row);
   }
 

@@ -122,7 +122,7 @@ export class AuthorService {
     requireAccount(actor);
     authorize(actor, canManageAuthors(actor), 'delete authors');
     await this.store.transaction(async (tx) => {
-      const author = await lockAuthor(tx, id);
+      const author = await lockAuthor(tx, id, { toDelete: true });
       const posts = await tx.posts.lockInvolving(id);
       const written = posts.filter((post) => post.authorId === id);
       await parseFields([], {
@@ -147,8 +147,12 @@ function parseBio(input: string): string {
   return parseText(input, { label: 'The bio', max: LIMITS.bio });
 }
 
-async function lockAuthor(tx: Transaction, id: number): Promise<Author> {
-  const author = await tx.authors.lock(id);
+async function lockAuthor(
+  tx: Transaction,
+  id: number,
+  purpose?: { toDelete: boolean },
+): Promise<Author> {
+  const author = await tx.authors.lock(id, purpose);
   if (!author) throw InputError.notFound('such author', ['id']);
   return author;
 }
