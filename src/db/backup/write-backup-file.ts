@@ -1,13 +1,9 @@
-import { createHash, randomBytes } from 'node:crypto';
-import { type FileHandle, open, realpath, rename, rm, stat } from 'node:fs/promises';
-import { dirname } from 'node:path';
+import { createHash } from 'node:crypto';
+import type { FileHandle } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
-import { ExplainedError } from '../../domain/errors.ts';
-import { flushFolder } from '../embedded/flush-folder.ts';
-import { ignoreMissing } from '../embedded/system-error.ts';
 import { FIRST_LINE, type Manifest } from './backup-format.ts';
-import { explainFileError } from './explain-file-error.ts';
+import { replaceFile } from './replace-file.ts';
 
 /** Appends one table's rows, and returns how many bytes they took. */
 export type AddRows = (rows: AsyncIterable<Buffer>) => Promise<number>;
@@ -15,34 +11,11 @@ export type AddRows = (rows: AsyncIterable<Buffer>) => Promise<number>;
 const CHUNK_BYTES = 256 * 1024;
 
 /** Whatever happens, `path` holds either what it held before or a whole backup that is on disk. */
-export async function writeBackupFile(
+export function writeBackupFile(
   path: string,
   fill: (addRows: AddRows) => Promise<Manifest>,
 ): Promise<Manifest> {
-  try {
-    const target = await findTarget(path);
-    const draft = `${target}.${randomBytes(4).toString('hex')}.partial`;
-    const file = await open(draft, 'wx', 0o600);
-    try {
-      const manifest = await writeParts(file, fill).finally(() => file.close());
-      await rename(draft, target);
-      await flushFolder(dirname(target));
-      return manifest;
-    } finally {
-      await rm(draft, { force: true });
-    }
-  } catch (error) {
-    throw explainFileError(error, 'write', path);
-  }
-}
-
-/** A rename would replace a link or a device such as /dev/null, rather than write to it. */
-async function findTarget(path: string): Promise<string> {
-  const existing = await stat(path).catch(ignoreMissing);
-  if (existing && !existing.isFile()) {
-    throw new ExplainedError(`${path} is a folder, a pipe or a device: give the path of a file.`);
-  }
-  return existing ? realpath(path) : path;
+  return replaceFile(path, (file) => writeParts(file, fill));
 }
 
 async function writeParts(
@@ -68,7 +41,6 @@ async function writeParts(
   });
   await append(`\n${JSON.stringify(manifest)}\n`);
   await file.appendFile(`${checksum.digest('hex')}\n`);
-  await file.sync();
   return manifest;
 }
 
