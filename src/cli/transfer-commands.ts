@@ -1,6 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { Author } from '../authors/author.ts';
 import { ExplainedError } from '../domain/errors.ts';
 import { isWebUrl } from '../domain/web-url.ts';
+import type { Services } from '../services.ts';
 import type { BlogExport } from '../transfer/blog-model.ts';
 import type { ImportFormat } from '../transfer/formats.ts';
 import { describeImport } from './describe-import.ts';
@@ -60,7 +62,7 @@ async function runImport(path: string, flags: ImportFlags, command: Command): Pr
   const { findReader } = await import('../transfer/formats.ts');
   const read = await findReader(path, format === 'wxr' ? 'wordpress' : format);
   const report = await withApp(command, async ({ services }) => {
-    const owner = author === undefined ? null : await services.auth.impersonate(author);
+    const owner = author === undefined ? null : await findOwner(services, author);
     return withProgress('Importing', (onProgress) =>
       services.imports.run((notes) => read(path, { notes, baseUrl, onProgress }), {
         ownerId: owner?.id,
@@ -70,6 +72,14 @@ async function runImport(path: string, flags: ImportFlags, command: Command): Pr
   });
   console.log(
     printable(flags.json ? JSON.stringify(report, null, 2) : describeImport(report, flags)),
+  );
+}
+
+async function findOwner({ reads }: Services, email: string): Promise<Author> {
+  const account = await reads.authors.accountByEmail(email);
+  if (account) return account.author;
+  throw new ExplainedError(
+    `--author names ${email}, who has no account: make one with "inkgraph author add".`,
   );
 }
 

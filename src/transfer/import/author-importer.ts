@@ -9,7 +9,7 @@ import type { ImportReport } from './import-report.ts';
 import type { ImportRepository, StoredAuthor } from './import-repository.ts';
 import { uidOf } from './uids.ts';
 
-const STAND_IN: BlogAuthor = { type: 'author', key: 'stand-in', name: 'Imported author' };
+const STAND_IN: BlogAuthor = { type: 'author', key: 'inkgraph:stand-in', name: 'Imported author' };
 
 /** Finds or makes the account of each author whom a source names. */
 export class AuthorImporter {
@@ -40,6 +40,11 @@ export class AuthorImporter {
     if (id !== null) return id;
     await this.add([STAND_IN]);
     return this.standIn();
+  }
+
+  /** Counts them as unchanged, if an earlier import made them. */
+  recognizeStandIn(): void {
+    if (!this.#idsByKey.has(STAND_IN.key)) this.#recognize(STAND_IN);
   }
 
   async add(authors: readonly BlogAuthor[]): Promise<void> {

@@ -81,15 +81,17 @@ export class BlogImporter {
       const fit = new Fitter(labelOf(source), report);
       const { item } = fit;
       const uid = this.#postUids.next(source.key, fit);
-      const post = fitPost(source, fit, this.#now);
-      const authorId = await this.#authorOf(source, fit);
-      const comments = await this.#prepareComments(source.comments, item, post.createdAt);
       const postId = postIdsByUid.get(uid);
       if (postId !== undefined) {
         report.posts.unchanged++;
+        if (source.authorKey === undefined) this.#authors.recognizeStandIn();
+        const comments = await this.#prepareComments(source.comments, item, this.#now);
         onOldPosts.push({ postId, isNew: false, comments });
         continue;
       }
+      const post = fitPost(source, fit, this.#now);
+      const authorId = await this.#authorOf(source, fit);
+      const comments = await this.#prepareComments(source.comments, item, post.createdAt);
       const revisions = post.revisions.map(({ editorKey, ...revision }) => ({
         ...revision,
         editorId: this.#authors.idOf(editorKey),

@@ -31,7 +31,7 @@ export class FreeSlugs {
 
   /**
    * Gives each its slug. One that the source gives wins over one that was made for want of it, and
-   * no suffix takes what another asks for. `meanwhile` can claim slugs that rank between the two.
+   * over any that has a suffix added. `meanwhile` can claim slugs that rank between the two.
    */
   shareOut<Wish extends SlugWish>(wishes: readonly Wish[], meanwhile?: () => void): [Wish, Slug][] {
     const granted = new Set(wishes.filter((wish) => wish.isGiven && this.claim(wish.slug)));
