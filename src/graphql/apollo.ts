@@ -12,7 +12,14 @@ import {
   ApolloServerPluginSchemaReportingDisabled,
   ApolloServerPluginUsageReportingDisabled,
 } from '@apollo/server/plugin/disabled';
-import { type DocumentNode, type ExecutionResult, Kind, OperationTypeNode } from 'graphql';
+import {
+  type DocumentNode,
+  type ExecutionResult,
+  GraphQLError,
+  type GraphQLFormattedError,
+  Kind,
+  OperationTypeNode,
+} from 'graphql';
 import { LRUCache } from 'lru-cache';
 import type { Reads } from '../cache/topics.ts';
 import { Refusal } from '../domain/errors.ts';
@@ -57,6 +64,7 @@ export async function startApollo(parts: {
     includeStacktraceInErrorResponses: false,
     stopOnTerminationSignals: false,
     stringifyResult: (result) => JSON.stringify(result),
+    formatError: blameTheRequest,
     plugins: [
       executionPlugin(parts.documents, parts.executor),
       parts.sandbox ? sandboxPlugin() : ApolloServerPluginLandingPageDisabled(),
@@ -101,7 +109,22 @@ function executionPlugin(documents: Documents, executor: Executor): ApolloServer
       return { http: { headers: new HeaderMap() }, body: { kind: 'single', singleResult } };
     },
   };
-  return { requestDidStart: () => Promise.resolve(listener) };
+  return {
+    requestDidStart({ request }) {
+      // Apollo takes it on trust that the hash is a text.
+      const persisted: unknown = request.extensions?.persistedQuery;
+      if (persisted && typeof Reflect.get(Object(persisted), 'sha256Hash') !== 'string') {
+        request.extensions = undefined;
+      }
+      return Promise.resolve(listener);
+    },
+  };
+}
+
+/** Apollo gives its complaints about a persisted query's hash or version no code of their own. */
+function blameTheRequest(formatted: GraphQLFormattedError, error: unknown): GraphQLFormattedError {
+  const isUncoded = error instanceof GraphQLError && !error.extensions.code && !error.originalError;
+  return isUncoded ? { ...formatted, extensions: { code: 'BAD_REQUEST' } } : formatted;
 }
 
 function persistedQueryCache() {

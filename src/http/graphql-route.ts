@@ -104,7 +104,8 @@ function parseBody(body: unknown): unknown {
   if (typeof body !== 'string') return undefined;
   let json: unknown;
   try {
-    json = JSON.parse(body);
+    // Some Windows tools put a byte-order mark in front.
+    json = JSON.parse(body.startsWith('\uFEFF') ? body.slice(1) : body);
   } catch {
     throw new RequestError(400, 'The request body is not valid JSON.');
   }
