@@ -40,7 +40,7 @@ export const LIMITS = {
   argumentBytes: 32 * MB,
   returnedObjects: 50_000,
   returnedFields: 1_000_000,
-  waitingFields: 150_000,
+  waitingFields: 100_000,
   returnedBytes: 32 * MB,
   errors: 100,
   statementSeconds: 10,

@@ -107,8 +107,8 @@ export class Executor {
       let result = await this.#attempt(operation, caller, { ...options, actor }, compiled);
       if (result.errors && isQuery(operation)) {
         // Half an answer would pass for a missing post.
-        const outage = findOutage(result.errors);
-        if (outage) throw outage;
+        const fatal = findFatal(result.errors);
+        if (fatal) throw fatal;
         // A query changes nothing, so it can run again: if a row vanished under it, and if it was
         // compiled, so that graphql-js shapes every error that a client sees.
         const vanished = result.errors.some(
@@ -174,10 +174,11 @@ function isQuery({ node }: Operation): boolean {
   return node.operation === OperationTypeNode.QUERY;
 }
 
-/** The database's failure, if that is why the operation failed. */
-function findOutage(errors: readonly GraphQLError[]): Refusal | undefined {
+/** The database's failure or the limit that was passed, if that is why the operation failed. */
+function findFatal(errors: readonly GraphQLError[]): Refusal | undefined {
   return errors
     .map((error) => error.originalError)
     .filter((cause) => cause instanceof Refusal)
-    .find((cause) => cause.code === 'SERVICE_UNAVAILABLE' && !(cause instanceof VanishedError));
+    .filter((cause) => !(cause instanceof VanishedError))
+    .find(({ code }) => code === 'SERVICE_UNAVAILABLE' || code === 'QUERY_TOO_COMPLEX');
 }

@@ -221,11 +221,8 @@ export class Loaders {
     const request = parsePage(args, sortKey);
     const { first, last, after, before, offset } = args;
     const pages = `${name} ${first} ${last} ${after} ${before} ${offset}`;
-    const read = async (ids: readonly number[]) => {
-      const found = await list().pages(ids, request);
-      this.budget.spendRows(found);
-      return found;
-    };
+    const read = (ids: readonly number[]) =>
+      this.budget.readPages(ids.length * request.size, () => list().pages(ids, request));
     return {
       page: () => this.batches.loader(pages, read).load(owner),
       count: () =>

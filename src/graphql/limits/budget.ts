@@ -7,9 +7,9 @@ import { collectFields } from './collect-fields.ts';
 import type { Size } from './measure.ts';
 
 /** Roughly what each takes of the heap while an answer is built. */
-const HEAP = { row: 1_500, object: 300, field: 100, wait: 600, character: 3 };
+const HEAP = { row: 1_500, object: 300, field: 100, wait: 1_500, character: 3 };
 
-// An error scans the document for its line. This many characters take a moment, even if every field fails.
+// Each error scans the document for its line. This much is quick, even if every field fails.
 const MOST_SCANNED = 10_000_000;
 
 export const tooManyBytes = (): Refusal =>
@@ -35,6 +35,8 @@ export class Budget {
   isOver = false;
   readonly #spent = { rows: 0, objects: 0, fields: 0, texts: 0, results: 0, failures: 0 };
   readonly #fieldCounts = new Map<readonly FieldNode[], number>();
+  #rowsAskedFor = 0;
+  #lastRead: Promise<unknown> | undefined;
   #waiting = 0;
   #heap = 0;
   #failure: { readonly cause: unknown } | undefined;
@@ -88,16 +90,28 @@ export class Budget {
     for (const text of texts) characters += text?.length ?? 0;
     if ((this.#spent.texts += characters) > LIMITS.returnedBytes) this.#stop(tooManyBytes());
     this.#takeHeap(characters * HEAP.character);
-    if (this.#failure) throw this.#failure.cause;
+    this.#throwIfStopped();
   }
 
-  /** The same for the rows of pages, which are read even if only `pageInfo` is wanted. */
-  spendRows(pages: readonly Page<unknown>[]): void {
-    if (!this.counts) return;
-    const rows = pages.reduce((sum, page) => sum + page.nodes.length, 0);
-    if ((this.#spent.rows += rows) > LIMITS.returnedObjects) this.#stop(tooManyObjects());
-    this.#takeHeap(rows * HEAP.row);
-    if (this.#failure) throw this.#failure.cause;
+  /**
+   * Reads a batch of pages and counts their rows, which cost the same if only `pageInfo` is wanted.
+   * Once there could be too many, batches go one by one, so that a refusal spares the rest.
+   */
+  readPages<T>(mostRows: number, read: () => Promise<Page<T>[]>): Promise<Page<T>[]> {
+    if (!this.counts) return read();
+    const counted = async () => {
+      this.#throwIfStopped();
+      const pages = await read();
+      const rows = pages.reduce((sum, page) => sum + page.nodes.length, 0);
+      if ((this.#spent.rows += rows) > LIMITS.returnedObjects) this.#stop(tooManyObjects());
+      this.#takeHeap(rows * HEAP.row);
+      this.#throwIfStopped();
+      return pages;
+    };
+    const mustWait = (this.#rowsAskedFor += mostRows) > LIMITS.returnedObjects;
+    const pages = mustWait && this.#lastRead ? this.#lastRead.then(counted) : counted();
+    this.#lastRead = pages;
+    return pages;
   }
 
   /** Each failed field costs a stack trace or two, so past a few the cause is the whole answer. */
@@ -135,6 +149,10 @@ export class Budget {
     this.#failure = { cause };
     this.#reject?.(cause);
     this.#close();
+  }
+
+  #throwIfStopped(): void {
+    if (this.#failure) throw this.#failure.cause;
   }
 
   #close(): void {
