@@ -34,6 +34,7 @@ export const LIMITS = {
   documentName: 1_000,
   documentBrackets: 200,
   selectionDepth: 25,
+  mergeSteps: 200_000,
   mutationFields: 50,
   searchFields: 20,
   possibleObjects: 500_000,

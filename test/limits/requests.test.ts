@@ -175,6 +175,10 @@ describe('a document made to stall the server', () => {
       'doubling aliases',
       `{ ${onPost('...F200')} } ${bomb('Post', 'id', (f) => aliased(2, `older { ${f} }`))}`,
     ],
+    [
+      'one long fragment merged in many places',
+      `{ ${aliased(200, 'site { ...F }')} } fragment F on Site { ${'id '.repeat(3_000)} }`,
+    ],
     ['open braces', '{a'.repeat(1_000_000)],
     ['deep lists', `{ nodes(ids: ${nested(2_400, '[', '', ']')}) { id } }`],
     ['a deep type', `query ($a: ${nested(2_400, '[', 'ID', ']')}) { __typename }`],

@@ -11,6 +11,7 @@ import {
   type ValueNode,
 } from 'graphql';
 import { tooComplex } from '../../domain/errors.ts';
+import { LIMITS } from '../../domain/limits.ts';
 import {
   collectFields,
   definitionOf,
@@ -18,8 +19,6 @@ import {
   type Scope,
   type ScopedField,
 } from './collect-fields.ts';
-
-const MOST_STEPS = 200_000;
 
 /**
  * The specification's "Field Selection Merging" rule, for a document that passed all the others.
@@ -64,7 +63,9 @@ export function findMergeConflict(
     checked.add(id);
     for (const [key, fields] of collectFields(scopes, fragments)) {
       steps += fields.length;
-      if (steps > MOST_STEPS) throw tooComplex('Merging the fields', MOST_STEPS, 'steps');
+      if (steps > LIMITS.mergeSteps) {
+        throw tooComplex('Merging the fields', LIMITS.mergeSteps, 'steps');
+      }
       for (const group of condition.partition(fields)) {
         const conflict = compare(condition, key, group) ?? check(condition, childrenOf(group));
         if (conflict) return conflict;
