@@ -8,7 +8,7 @@ const LINE_LENGTH = 200;
 const count = (value: number) => value.toLocaleString('en');
 
 /** An import's report, for a person. */
-export function describeImport(report: ImportReport, { dryRun = false }): string {
+export function describeImport(report: ImportReport, { dryRun }: { dryRun?: boolean }): string {
   const { posts, comments, authors } = report;
   const totals = Object.entries({ 'Posts and pages': posts, Comments: comments, Authors: authors });
   const skipped = report.skipped.groups();

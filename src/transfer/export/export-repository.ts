@@ -1,4 +1,5 @@
 import { eq, gt, sql } from 'drizzle-orm';
+import type { PgColumn, PgTable } from 'drizzle-orm/pg-core';
 import type { Session } from '../../db/session.ts';
 import { isAnyOf, query } from '../../db/statement.ts';
 import {
@@ -57,42 +58,14 @@ export class ExportRepository {
   }
 
   async wholePosts(ids: readonly number[]): Promise<WholePost[]> {
-    const { session } = this;
+    const wanted = query.select().from(posts).where(isAnyOf(posts.id, ids)).orderBy(posts.id);
     const [rows, html, versions, slugs, paths, discussions] = await Promise.all([
-      session.run(query.select().from(posts).where(isAnyOf(posts.id, ids)).orderBy(posts.id)),
-      byPost(session.run(query.select().from(postHtml).where(isAnyOf(postHtml.postId, ids)))),
-      byPost(
-        session.run(
-          query
-            .select()
-            .from(revisions)
-            .where(isAnyOf(revisions.postId, ids))
-            .orderBy(revisions.version),
-        ),
-      ),
-      byPost(
-        session.run(
-          query
-            .select()
-            .from(postSlugs)
-            .where(isAnyOf(postSlugs.postId, ids))
-            .orderBy(postSlugs.slug),
-        ),
-      ),
-      byPost(
-        session.run(
-          query
-            .select()
-            .from(postPaths)
-            .where(isAnyOf(postPaths.postId, ids))
-            .orderBy(postPaths.path),
-        ),
-      ),
-      byPost(
-        session.run(
-          query.select().from(comments).where(isAnyOf(comments.postId, ids)).orderBy(comments.id),
-        ),
-      ),
+      this.session.run(wanted),
+      this.#rowsByPost(postHtml, postHtml.postId, ids),
+      this.#rowsByPost(revisions, revisions.version, ids),
+      this.#rowsByPost(postSlugs, postSlugs.slug, ids),
+      this.#rowsByPost(postPaths, postPaths.path, ids),
+      this.#rowsByPost(comments, comments.id, ids),
     ]);
     return rows.map((post) => ({
       post,
@@ -104,6 +77,17 @@ export class ExportRepository {
     }));
   }
 
+  async #rowsByPost<Row extends { postId: number }>(
+    table: PgTable & { postId: PgColumn; $inferSelect: Row },
+    order: PgColumn,
+    ids: readonly number[],
+  ): Promise<(postId: number) => Row[]> {
+    const rows = await this.session.run(sql<Row>`
+      select * from ${table} where ${isAnyOf(table.postId, ids)} order by ${order}`);
+    const groups = groupBy(rows, (row) => row.postId);
+    return (postId) => groups.get(postId) ?? [];
+  }
+
   #postSizesAfter(id: number): Promise<{ id: number; bytes: number }[]> {
     const sizeIn = (table: typeof revisions | typeof comments) => sql`(
       select coalesce(sum(500 + 2 * octet_length(content)), 0)::float8
@@ -112,11 +96,4 @@ export class ExportRepository {
       select id, ${sizeIn(revisions)} + ${sizeIn(comments)} as bytes
       from ${posts} where ${gt(posts.id, id)} order by id limit ${POSTS_AT_ONCE}`);
   }
-}
-
-async function byPost<Row extends { postId: number }>(
-  rows: Promise<Row[]>,
-): Promise<(postId: number) => Row[]> {
-  const groups = groupBy(await rows, (row) => row.postId);
-  return (postId) => groups.get(postId) ?? [];
 }
