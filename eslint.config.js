@@ -6,7 +6,7 @@ import typescript from 'typescript-eslint';
 
 // Imports point down: cli -> app -> http -> graphql -> service -> repository -> db, with entities,
 // policies and domain/ at the bottom. Each group below is something that a lower layer may not name.
-const sql = ['drizzle-orm', 'drizzle-orm/*', 'postgres', '**/db/*'];
+const sql = ['drizzle-orm', 'drizzle-orm/*', 'postgres', '**/db/*', '!**/db/listener.ts'];
 const repositories = ['**/*-repository.ts'];
 const services = ['**/*-service.ts', '**/services.ts', '**/store.ts'];
 const api = ['graphql', 'graphql-*', '@apollo/*', 'dataloader', '**/graphql/**', '**/cache/*'];

@@ -12,17 +12,10 @@ import { isPublished, isVisiblePost } from '../db/post-rows.ts';
 import type { Session } from '../db/session.ts';
 import { isAnyOf, slot, type Values } from '../db/statement.ts';
 import { comments, posts } from '../db/tables.ts';
-import type { CommentStatus } from '../domain/enums.ts';
 import type { List } from '../domain/paging.ts';
+import type { CommentFilter, CommentOrder } from './comment-filter.ts';
 import type { CommentReach } from './comment-policy.ts';
 import type { Comment } from './comment.ts';
-
-export type CommentOrder = 'OLDEST' | 'NEWEST';
-
-export interface CommentFilter {
-  readonly status?: readonly CommentStatus[] | null;
-  readonly postId?: number | null;
-}
 
 const isListed = sql`${comments.listed}`;
 const withPosts = sql`${comments} join ${posts} on ${posts.id} = ${comments.postId}`;

@@ -20,7 +20,9 @@ export const exactText = customType<{ data: string }>({ dataType: () => 'text CO
 export const bytes = customType<{ data: Buffer }>({ dataType: () => 'bytea' });
 export const tsvector = customType<{ data: string }>({ dataType: () => 'tsvector' });
 
+/** Writes the values into the SQL, so they must be the code's own and never a user's. */
 export function oneOf(column: PgColumn, values: readonly string[]): SQL {
+  if (values.length === 0) return sql`false`;
   return sql`${column} in (${sql.raw(values.map((value) => `'${value}'`).join(', '))})`;
 }
 

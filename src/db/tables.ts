@@ -115,7 +115,8 @@ export const posts = pgTable(
   },
   (t) => [
     unique('posts_uid').on(t.uid),
-    index('posts_by_date').on(t.status, t.kind, t.sortDate, t.id),
+    index('posts_by_status').on(t.status, t.kind, t.sortDate, t.id),
+    index('posts_by_date').on(t.kind, t.sortDate, t.id),
     index('posts_by_update').on(t.kind, t.updatedAt, t.id),
     index('posts_by_author').on(t.authorId, t.status, t.kind, t.sortDate, t.id),
     check('posts_kind', oneOf(t.kind, POST_KINDS)),

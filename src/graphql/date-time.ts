@@ -1,4 +1,4 @@
-import { GraphQLError, GraphQLScalarType, Kind } from 'graphql';
+import { GraphQLError, Kind, type ValueNode } from 'graphql';
 import { isTime } from '../domain/paging.ts';
 
 const RFC_3339 = /^(\d{4}-\d\d-\d\d)T([01]\d|2[0-3]):\d\d:\d\d(\.\d{1,30})?(Z|[+-]\d\d:\d\d)$/i;
@@ -11,12 +11,13 @@ function parse(value: unknown): Date {
   throw new GraphQLError('A DateTime is in RFC 3339 with an offset, as in "2026-03-01T09:30:00Z".');
 }
 
-export const DateTime = new GraphQLScalarType<Date, string>({
-  name: 'DateTime',
-  serialize(value) {
+/** Only the conversions: a whole `GraphQLScalarType` would replace the schema's description. */
+export const DateTime = {
+  serialize(value: unknown): string {
     if (value instanceof Date) return value.toISOString();
     throw new TypeError('A DateTime field did not resolve to a Date.');
   },
   parseValue: parse,
-  parseLiteral: (node) => parse(node.kind === Kind.STRING ? node.value : undefined),
-});
+  parseLiteral: (node: ValueNode): Date =>
+    parse(node.kind === Kind.STRING ? node.value : undefined),
+};

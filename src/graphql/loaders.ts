@@ -3,7 +3,7 @@ import type { ApiToken } from '../auth/token.ts';
 import { authorReach } from '../authors/author-policy.ts';
 import type { AuthorFilter } from '../authors/author-service.ts';
 import type { Author } from '../authors/author.ts';
-import type { CommentFilter, CommentOrder } from '../comments/comment-list-repository.ts';
+import type { CommentFilter, CommentOrder } from '../comments/comment-filter.ts';
 import { commentReach } from '../comments/comment-policy.ts';
 import type { Comment, CommentText } from '../comments/comment.ts';
 import type { SearchQuery } from '../content/search-query.ts';
@@ -16,12 +16,11 @@ import {
   parsePostFilter,
   type PostFilterInput,
   type PostOrder,
+  type PostOwner,
   sortKeyOf,
 } from '../posts/post-filter.ts';
-import type { PostOwner } from '../posts/post-list-repository.ts';
 import { postReach } from '../posts/post-policy.ts';
-import type { Post, Revision } from '../posts/post.ts';
-import type { VersionKey } from '../posts/revision-repository.ts';
+import type { Post, Revision, VersionKey } from '../posts/post.ts';
 import type { Services } from '../services.ts';
 import type { Repositories } from '../store.ts';
 import type { Tag } from '../tags/tag.ts';

@@ -14,8 +14,7 @@ import { postResolvers } from './resolvers/post.ts';
 import { searchResolvers } from './resolvers/search.ts';
 import { tagResolvers } from './resolvers/tag.ts';
 
-const sharedResolvers: Resolvers = {
-  DateTime,
+const pagingResolvers: Resolvers = {
   AuthorConnection: connectionResolvers,
   AuthorEdge: edgeResolvers,
   CommentConnection: connectionResolvers,
@@ -36,7 +35,8 @@ export function createSchema(): GraphQLSchema {
   const schema = makeExecutableSchema({
     typeDefs: parse(readSdl(), { noLocation: true }),
     resolvers: [
-      sharedResolvers,
+      { DateTime },
+      pagingResolvers,
       authResolvers,
       authorResolvers,
       commentResolvers,

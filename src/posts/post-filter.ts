@@ -1,10 +1,13 @@
-import type { PostKind, PostStatus } from '../domain/enums.ts';
+import { POST_STATUSES, type PostKind, type PostStatus } from '../domain/enums.ts';
 import { Refusal } from '../domain/errors.ts';
 import { LIMITS } from '../domain/limits.ts';
 import type { SortKey } from '../domain/paging.ts';
 import { readSlug, type Slug } from '../domain/slug.ts';
 
 export type PostOrder = 'NEWEST' | 'OLDEST' | 'RECENTLY_UPDATED';
+
+/** Whose list it is. */
+export type PostOwner = 'blog' | 'author' | 'tag';
 
 export interface PostFilterInput {
   readonly status?: readonly PostStatus[] | null;
@@ -26,7 +29,7 @@ export interface PostFilter {
 }
 
 export function parsePostFilter(input?: PostFilterInput | null): PostFilter {
-  const statuses = [...new Set(input?.status ?? ['PUBLISHED' as const])];
+  const statuses = POST_STATUSES.filter((each) => (input?.status ?? ['PUBLISHED']).includes(each));
   return {
     statuses: statuses.length === 1 && statuses[0] === 'PUBLISHED' ? null : statuses,
     kind: input?.kind ?? 'POST',

@@ -1,11 +1,12 @@
 import { and, eq, gte, isNotNull, lt, type SQL, sql } from 'drizzle-orm';
+import { oneOf } from '../db/columns.ts';
 import { KeysetList, OWNER } from '../db/keyset-list.ts';
 import { isPublished, isVisiblePost, postColumns, type PostRow, toPost } from '../db/post-rows.ts';
 import type { Session } from '../db/session.ts';
 import { isAnyOf, slot } from '../db/statement.ts';
 import { authors, posts, postTags, tags } from '../db/tables.ts';
 import type { List } from '../domain/paging.ts';
-import type { PostFilter, PostOrder } from './post-filter.ts';
+import type { PostFilter, PostOrder, PostOwner } from './post-filter.ts';
 import type { PostReach } from './post-policy.ts';
 import type { Post } from './post.ts';
 
@@ -18,46 +19,45 @@ const OWNERS = {
   tag: hasTag(sql`= ${OWNER}`),
 };
 
-export type PostOwner = keyof typeof OWNERS;
+/** The id of the author or tag with one of the slugs. With one slug, an index gives rows in order. */
+function bySlug(table: typeof authors | typeof tags, name: string, count: number): SQL {
+  const ids = sql`select ${table.id} from ${table} where ${isAnyOf(table.slug, slot(name))}`;
+  return count === 1 ? sql`= (${ids})` : sql`in (${ids})`;
+}
 
-/** What each part of a filter adds when it is set. */
-const CONDITIONS = {
-  statuses: and(isAnyOf(posts.status, slot('statuses')), isVisiblePost),
-  authorSlugs: sql`${posts.authorId} in (
-    select ${authors.id} from ${authors} where ${isAnyOf(authors.slug, slot('authorSlugs'))})`,
-  tagSlugs: hasTag(
-    sql`in (select ${tags.id} from ${tags} where ${isAnyOf(tags.slug, slot('tagSlugs'))})`,
-  ),
-  // The sort date is the publication date wherever there is one, and it has the index.
-  publishedFrom: and(isNotNull(posts.publishedAt), gte(posts.sortDate, slot('publishedFrom'))),
-  publishedBefore: and(isNotNull(posts.publishedAt), lt(posts.sortDate, slot('publishedBefore'))),
-};
+function conditionsOf(filter: PostFilter): (SQL | null | undefined)[] {
+  const { statuses, authorSlugs, tagSlugs, publishedFrom, publishedBefore } = filter;
+  return [
+    eq(posts.kind, slot('kind')),
+    // Spelled out and not a parameter, so that the planner knows how few the drafts are.
+    statuses ? and(oneOf(posts.status, statuses), isVisiblePost) : isPublished,
+    authorSlugs && sql`${posts.authorId} ${bySlug(authors, 'authorSlugs', authorSlugs.length)}`,
+    tagSlugs && hasTag(bySlug(tags, 'tagSlugs', tagSlugs.length)),
+    // The sort date is the publication date wherever there is one, and it has the index.
+    (publishedFrom ?? publishedBefore) && isNotNull(posts.publishedAt),
+    publishedFrom && gte(posts.sortDate, slot('publishedFrom')),
+    publishedBefore && lt(posts.sortDate, slot('publishedBefore')),
+  ];
+}
 
-const OPTIONAL = [
-  'statuses',
-  'authorSlugs',
-  'tagSlugs',
-  'publishedFrom',
-  'publishedBefore',
-] as const;
+/** All that the SQL of `conditionsOf` depends on. */
+function shapeOf(filter: PostFilter): string {
+  const { statuses, authorSlugs, tagSlugs, publishedFrom, publishedBefore } = filter;
+  const slugs = [authorSlugs, tagSlugs].map((list) => list && list.length === 1);
+  return `${statuses?.join()} ${slugs.join()} ${!publishedFrom} ${!publishedBefore}`;
+}
 
 export class PostListRepository {
   constructor(private readonly session: Session) {}
 
   list(owner: PostOwner, reach: PostReach, filter: PostFilter, order: PostOrder): List<Post> {
-    const used = OPTIONAL.filter((name) => filter[name] !== null);
     const byUpdate = order === 'RECENTLY_UPDATED';
     return new KeysetList<PostRow, Post>(this.session, {
-      shape: `posts of ${owner} ${order} ${used.join()}`,
+      shape: `posts of ${owner} ${order} ${shapeOf(filter)}`,
       build: () => ({
         columns: postColumns,
         from: posts,
-        where: and(
-          OWNERS[owner],
-          eq(posts.kind, slot('kind')),
-          filter.statuses ? undefined : isPublished,
-          ...used.map((name) => CONDITIONS[name]),
-        ),
+        where: and(OWNERS[owner], ...conditionsOf(filter).flatMap((condition) => condition ?? [])),
         key: byUpdate ? posts.updatedAt : posts.sortDate,
         id: posts.id,
         descending: order !== 'OLDEST',

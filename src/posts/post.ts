@@ -136,6 +136,8 @@ export interface Revision {
   readonly editorId: number | null;
 }
 
+export type VersionKey = Pick<Revision, 'postId' | 'version'>;
+
 export function parseTitle(input: string | null): string {
   return parseText(input, { label: 'The title', max: LIMITS.title, required: true, trim: true });
 }

@@ -5,9 +5,7 @@ import type { Session } from '../db/session.ts';
 import { isAnyOf, query, slot, Statement } from '../db/statement.ts';
 import { postHtml, revisions } from '../db/tables.ts';
 import type { List } from '../domain/paging.ts';
-import type { Revision } from './post.ts';
-
-export type VersionKey = Pick<Revision, 'postId' | 'version'>;
+import type { Revision, VersionKey } from './post.ts';
 
 const contents = new Statement(sql<{ place: number; text: string | null }>`
   select place::int, ${withinAnswerLimit(revisions.content).sql} as text
