@@ -1,0 +1,170 @@
+import { readFileSync } from 'node:fs';
+import { buildSchema } from 'graphql';
+import { expect, it } from 'vitest';
+import { startBlog } from '../support/blog.ts';
+
+const blog = await startBlog({ SIGN_UP: 'open', MODERATION: 'none' });
+const admin = await blog.as('ADMIN');
+const other = await blog.as('WRITER');
+const password = 'correct horse';
+let count = 0;
+const newAccount = () => ({ name: 'New', email: `new${++count}@example.com`, password });
+
+/** A signed-in client, with a session rather than an API token. */
+async function session(role) {
+  const { id, email } = await blog.as(role, { password });
+  const { token } = await blog.guest.must('signIn', { input: { email, password } }, 'token');
+  return { ...blog.withToken(token), id };
+}
+
+async function readOnlyAdmin() {
+  const owner = await blog.as('ADMIN');
+  const input = { name: 'Read', readOnly: true };
+  const { token } = await owner.must('createApiToken', { input }, 'token');
+  return { ...blog.withToken(token), id: owner.id, owner };
+}
+
+const ACTORS = [
+  () => ({ ...blog.guest, id: other.id, owner: other }),
+  readOnlyAdmin,
+  ...['MEMBER', 'WRITER', 'EDITOR', 'ADMIN'].map((role) => () => session(role)),
+];
+
+const newPost = { title: 'Title', content: '' };
+const ownPost = (actor) => admin.createPost({ authorId: actor.id });
+const othersPost = () => other.createPost();
+const othersDraft = () => other.createPost({ publish: false });
+const ownComment = async (actor) => (actor.owner ?? actor).addComment(await othersPost());
+const commentOn = (makePost) => async (actor) => other.addComment(await makePost(actor));
+
+const POST_WRITES = {
+  updatePost: ({ id }) => ({ id, input: { title: 'Changed' } }),
+  publishPost: ({ id }) => ({ id }),
+  unpublishPost: ({ id }) => ({ id }),
+  restorePostRevision: ({ id }) => ({ id, version: 1 }),
+  createPreviewToken: ({ id }) => ({ postId: id }),
+  deletePost: ({ id }) => ({ id }),
+};
+const COMMENT_WRITES = {
+  updateComment: ({ id }) => ({ id, input: { content: 'Changed' } }),
+  moderateComment: ({ id }) => ({ id, verdict: 'SPAM' }),
+  deleteComment: ({ id }) => ({ id }),
+};
+
+const on = (writes, name, make) => async (actor) => writes[name](await make(actor));
+const onComment = (name, make) => on(COMMENT_WRITES, name, make);
+const withInput = (make) => async (actor) => ({ input: await make(actor) });
+
+// The columns: anonymous, an admin's read-only token, MEMBER, WRITER, EDITOR, ADMIN.
+// "y" may; "u" is UNAUTHENTICATED; "f" is FORBIDDEN; "n" is NOT_FOUND.
+const CASES = [
+  ['createPost', 'as oneself', 'uffyyy', withInput(() => newPost)],
+  ['createPost', 'as another', 'ufffyy', withInput(() => ({ ...newPost, authorId: other.id }))],
+  ...Object.keys(POST_WRITES).flatMap((name) => [
+    [name, 'on their own post', 'uffyyy', on(POST_WRITES, name, ownPost)],
+    [name, "on another's post", 'ufffyy', on(POST_WRITES, name, othersPost)],
+    [name, "on another's draft", 'ufnnyy', on(POST_WRITES, name, othersDraft)],
+  ]),
+  [
+    'updatePost',
+    'to give their post away',
+    'ufffyy',
+    async (actor) => ({ id: (await ownPost(actor)).id, input: { authorId: other.id } }),
+  ],
+  [
+    'addComment',
+    'on a published post',
+    'yfyyyy',
+    withInput(async () => ({
+      postId: (await othersPost()).id,
+      content: 'x',
+      guest: { name: 'G' },
+    })),
+  ],
+  ['updateComment', 'on their own', 'ufyyyy', onComment('updateComment', ownComment)],
+  ['updateComment', "on another's", 'ufffff', onComment('updateComment', commentOn(ownPost))],
+  ['deleteComment', 'on their own', 'ufyyyy', onComment('deleteComment', ownComment)],
+  ['moderateComment', 'on their own', 'ufffyy', onComment('moderateComment', ownComment)],
+  ...['moderateComment', 'deleteComment'].flatMap((name) => [
+    [name, 'on their own post', 'uffyyy', onComment(name, commentOn(ownPost))],
+    [name, "on another's post", 'ufffyy', onComment(name, commentOn(othersPost))],
+  ]),
+  ['signUp', 'when it is open', 'yfyyyy', withInput(newAccount)],
+  [
+    'signIn',
+    'as anyone',
+    'yfyyyy',
+    withInput(async () => ({ email: (await blog.as('MEMBER', { password })).email, password })),
+  ],
+  ['signOut', 'of their session', 'ufyyyy', () => ({})],
+  [
+    'changePassword',
+    'of their own',
+    'ufyyyy',
+    withInput(() => ({ currentPassword: password, newPassword: 'battery staple' })),
+  ],
+  ['createApiToken', 'for themselves', 'ufyyyy', withInput(() => ({ name: 'Token' }))],
+  ['revokeApiToken', 'of their own', 'ufyyyy', (actor) => firstToken(actor.owner ?? actor)],
+  ['revokeApiToken', 'of another', 'ufnnnn', () => firstToken(other)],
+  ['createAuthor', 'of any role', 'uffffy', withInput(newAccount)],
+  ['updateAuthor', 'on themselves', 'ufyyyy', ({ id }) => ({ id, input: { bio: 'Me' } })],
+  ['updateAuthor', 'on another', 'uffffy', () => ({ id: other.id, input: { bio: `${++count}` } })],
+  [
+    'updateAuthor',
+    'to change their own role',
+    'uffffy',
+    async (actor) => {
+      const { role } = (await admin.query(`{ author(id: "${actor.id}") { role } }`)).author;
+      return { id: actor.id, input: { role: role === 'ADMIN' ? 'EDITOR' : 'ADMIN' } };
+    },
+  ],
+  ['deleteAuthor', 'on another', 'uffffy', async () => ({ id: (await blog.as('MEMBER')).id })],
+  ['deleteAuthor', 'on themselves', 'uffffy', ({ id }) => ({ id })],
+];
+
+async function firstToken(client) {
+  return (await client.query('{ viewer { apiTokens { id } } }')).viewer.apiTokens[0];
+}
+
+const LETTERS = { OK: 'y', UNAUTHENTICATED: 'u', FORBIDDEN: 'f', NOT_FOUND: 'n' };
+const actors = await Promise.all(ACTORS.map((make) => make()));
+const SPENDS_ACTOR = /signOut|changePassword|revokeApiToken|Author/;
+
+it.each(CASES)('%s %s is allowed as: %s', async (name, _what, expected, makeArgs) => {
+  let outcomes = '';
+  for (const [column, make] of ACTORS.entries()) {
+    const actor = SPENDS_ACTOR.test(name) ? await make() : actors[column];
+    const outcome = await actor.outcome(name, await makeArgs(actor));
+    outcomes += LETTERS[outcome] ?? outcome;
+  }
+  expect(outcomes).toBe(expected);
+});
+
+it('has a case for every mutation', () => {
+  const mutations = buildSchema(readFileSync('schema.graphql', 'utf8')).getMutationType();
+  expect(new Set(CASES.map(([name]) => name))).toEqual(new Set(Object.keys(mutations.getFields())));
+});
+
+it.each([
+  ['viewerCanEdit', 'updateComment'],
+  ['viewerCanDelete', 'deleteComment'],
+  ['viewerCanModerate', 'moderateComment'],
+])("answers a comment's %s as %s would", async (field, name) => {
+  for (const actor of actors) {
+    for (const make of [ownComment, commentOn(ownPost), commentOn(othersPost)]) {
+      const comment = await make(actor);
+      const seen = (await actor.query(`{ comment(id: "${comment.id}") { ${field} } }`)).comment;
+      expect(seen[field]).toBe((await actor.outcome(name, COMMENT_WRITES[name](comment))) === 'OK');
+    }
+  }
+});
+
+it("answers a post's viewerCanEdit as updatePost would", async () => {
+  for (const actor of actors) {
+    for (const post of [await ownPost(actor), await othersPost()]) {
+      const seen = (await actor.query(`{ post(id: "${post.id}") { viewerCanEdit } }`)).post;
+      const outcome = await actor.outcome('updatePost', POST_WRITES.updatePost(post));
+      expect(seen.viewerCanEdit).toBe(outcome === 'OK');
+    }
+  }
+});
