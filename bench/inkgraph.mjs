@@ -1,0 +1,92 @@
+// Drives Inkgraph as its users do: through the built command, with its embedded database.
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { rmSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
+import { memoryMb } from './load.mjs';
+import { NODE_FLAGS } from './peers.mjs';
+import { scratch } from './scratch.mjs';
+import { writeWxr } from './wxr.mjs';
+
+const MAIN = join(import.meta.dirname, '../dist/cli/main.js');
+const EMAIL = ['--email', 'bench@example.com'];
+
+export class Inkgraph {
+  constructor(node, folder) {
+    this.node = node;
+    this.folder = join(scratch, folder);
+    // Whichever process leaves last stops the database, so a last command stops one left running.
+    process.prependListener('exit', () => spawnSync(node, [MAIN, 'migrate'], this.#options()));
+  }
+
+  /** Returns the import's figures. Its memory is the process's peak, without PostgreSQL's. */
+  async import(blog) {
+    const file = `${this.folder}.xml`;
+    await writeWxr(blog, file);
+    await this.#run('migrate');
+    const started = performance.now();
+    const child = this.#spawn(['import', file, '--json']);
+    let peak = 0;
+    const watch = setInterval(() => (peak = memoryMb(child.pid, 'VmHWM') || peak), 100);
+    child.once('exit', () => clearInterval(watch));
+    const { posts, comments } = JSON.parse(await outputOf(child));
+    const seconds = (performance.now() - started) / 1000;
+    if (posts.created !== blog.posts.length || comments.created !== blog.comments.length) {
+      throw new Error(`The import made ${posts.created} posts and ${comments.created} comments.`);
+    }
+    const megabytes = statSync(file).size / 2 ** 20;
+    rmSync(file);
+    return {
+      'file MB': Math.round(megabytes),
+      seconds: +seconds.toFixed(1),
+      'peak MB': Math.round(peak),
+    };
+  }
+
+  /** A staff token: members are rate limited. */
+  async addAdmin() {
+    await this.#run('author', 'add', '--name', 'Bench', ...EMAIL, '--role', 'admin');
+    this.token = (await this.#run('token', 'create', ...EMAIL)).trim();
+  }
+
+  /** A default `inkgraph serve`, but for `settings`. */
+  async serve(name, settings = {}) {
+    const started = performance.now();
+    const child = this.#spawn(['serve', '--port', '0'], settings, NODE_FLAGS);
+    process.prependListener('exit', () => child.kill('SIGKILL'));
+    const ended = once(child, 'exit');
+    const [output] = await Promise.race([once(child.stdout, 'data'), ended]);
+    const url = /http:\S+/.exec(output)?.[0];
+    if (!url) throw new Error(`${name} did not start`);
+    return {
+      ...{ name, url, pid: child.pid, token: this.token, caches: settings.CACHE_URL !== 'none' },
+      startSeconds: (performance.now() - started) / 1000,
+      stop: () => child.kill() && ended,
+    };
+  }
+
+  #run(...args) {
+    return outputOf(this.#spawn(args));
+  }
+
+  #spawn(args, settings, flags = []) {
+    return spawn(this.node, [...flags, MAIN, ...args], this.#options(settings));
+  }
+
+  #options(settings) {
+    const env = {
+      PATH: process.env.PATH,
+      NODE_ENV: 'production',
+      TZ: 'UTC',
+      DATA_DIR: this.folder,
+    };
+    return { cwd: scratch, env: { ...env, ...settings }, stdio: ['ignore', 'pipe', 'inherit'] };
+  }
+}
+
+async function outputOf(child) {
+  const [output, [code]] = await Promise.all([text(child.stdout), once(child, 'exit')]);
+  if (code !== 0) throw new Error(`${child.spawnargs.join(' ')} failed.`);
+  return output;
+}

@@ -1,0 +1,42 @@
+/** Each target that this run can judge, with what was measured. */
+export function judge({ workloads, imported, scale }) {
+  const rows = {};
+  const add = (name, value, comparison, target) => {
+    if (!Number.isFinite(value)) return;
+    const met = comparison === '>=' ? value >= target : value <= target;
+    rows[name] = { measured: +value.toFixed(2), target: `${comparison} ${target}`, met };
+  };
+  const ratio = (table, a, b, column = 'req/s') => table?.[a]?.[column] / table?.[b]?.[column];
+
+  for (const name of ['feed', 'nested', 'page']) {
+    const table = workloads[name];
+    add(`${name}, no cache / mercurius`, ratio(table, 'inkgraph, no cache', 'mercurius'), '>=', 1);
+    add(`${name}, cache / bytes`, ratio(table, 'inkgraph', 'bytes'), '>=', 0.7);
+    add(
+      `${name}, memory / mercurius`,
+      ratio(table, 'inkgraph, no cache', 'mercurius', 'RSS MB'),
+      '<=',
+      1,
+    );
+    add(
+      `${name}, 10 times / 1`,
+      ratio(scale?.reads[name], '10 times', 'inkgraph, no cache'),
+      '>=',
+      0.8,
+    );
+  }
+  add('mixed / mercurius', ratio(workloads.mixed, 'inkgraph', 'mercurius'), '>=', 2);
+  add('addComment / mercurius', ratio(workloads.addComment, 'inkgraph', 'mercurius'), '>=', 0.25);
+  add('last page / first', ratio(scale?.latencies, 'last page', 'first page', 'p50 ms'), '<=', 2);
+  add(
+    'long thread / short',
+    ratio(scale?.latencies, 'long thread', 'short thread', 'p50 ms'),
+    '<=',
+    2,
+  );
+  add('import, seconds', imported.seconds, '<=', 60);
+  add('import, MB', imported['peak MB'], '<=', 500);
+  add('import time, 10 times / 1', scale?.imported.seconds / imported.seconds, '<=', 12);
+  add('import memory, 10 times / 1', scale?.imported['peak MB'] / imported['peak MB'], '<=', 2);
+  return rows;
+}
