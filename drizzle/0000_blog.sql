@@ -223,7 +223,8 @@ CREATE INDEX "passages_by_word" ON "passages" USING gin ("vector");--> statement
 CREATE INDEX "post_paths_by_post" ON "post_paths" USING btree ("post_id");--> statement-breakpoint
 CREATE INDEX "post_slugs_by_post" ON "post_slugs" USING btree ("post_id");--> statement-breakpoint
 CREATE INDEX "post_tags_by_tag" ON "post_tags" USING btree ("tag_id","post_id");--> statement-breakpoint
-CREATE INDEX "posts_by_date" ON "posts" USING btree ("status","kind","sort_date","id");--> statement-breakpoint
+CREATE INDEX "posts_by_status" ON "posts" USING btree ("status","kind","sort_date","id");--> statement-breakpoint
+CREATE INDEX "posts_by_date" ON "posts" USING btree ("kind","sort_date","id");--> statement-breakpoint
 CREATE INDEX "posts_by_update" ON "posts" USING btree ("kind","updated_at","id");--> statement-breakpoint
 CREATE INDEX "posts_by_author" ON "posts" USING btree ("author_id","status","kind","sort_date","id");--> statement-breakpoint
 CREATE INDEX "preview_tokens_by_post" ON "preview_tokens" USING btree ("post_id");--> statement-breakpoint
