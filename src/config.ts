@@ -26,7 +26,20 @@ const list = z.string().transform((text) => text.split(/[\s,]+/).filter(Boolean)
 
 const databaseUrl = z
   .string()
-  .regex(/^postgres(ql)?:\/\//, 'a URL like postgres://user:password@host:5432/database');
+  .refine(
+    isDatabaseUrl,
+    'a URL like postgres://user:password@host:5432/database, with any / or ? in the password percent-encoded',
+  );
+
+/** The driver takes anything, and would look a part of a badly written password up as a host. */
+function isDatabaseUrl(url: string): boolean {
+  const hosts = /^postgres(?:ql)?:\/\/(?:[^/?]*@)?([^/?@]*)(?:[/?][^@=]*(?:=.*)?)?$/.exec(url)?.[1];
+  const isHost = (text: string) => {
+    const parts = /^(?:\[[^\]]+\]|[^:[\]\s]*)(?::(\d*))?$/.exec(text);
+    return parts !== null && Number(parts[1] ?? 0) <= 65535;
+  };
+  return hosts?.split(',').every(isHost) ?? false;
+}
 
 const pathTemplate = z
   .string()

@@ -22,7 +22,8 @@ export class DatabaseError extends Error {
 // SQLSTATE classes: connection, authorization, no such database, read-only (a failed-over
 // primary), idle too long, out of resources, shutting down, system error.
 const UNAVAILABLE_STATES = /^(08|28|3D|25006|25P03|53|57|58)/;
-const UNAVAILABLE_CODES = /^(E[A-Z_]+|CONNECT(ION)?_\w+|\w+_TIMEOUT|\w*(SSL|TLS|CERT|SASL)\w*)$/;
+const UNAVAILABLE_CODES =
+  /^(E[A-Z_]+|(CONNECT(ION)?|PROTOCOL)_\w+|\w+_TIMEOUT|\w*(SSL|TLS|CERT|SASL|AUTH|BINDING)\w*)$/;
 
 /** Turns a driver's or a socket's error into one that is safe to log. Others pass unchanged. */
 export function translateError(error: unknown): unknown {

@@ -6,9 +6,11 @@ const POOLER =
 
 const REASONS: Readonly<Record<string, string>> = {
   ECONNREFUSED: 'names a host and port where no PostgreSQL is listening',
+  ENOENT: 'names a folder where no PostgreSQL has its socket',
   ENOTFOUND: 'names a host that cannot be found',
   EAI_AGAIN: 'names a host that cannot be found',
   CONNECT_TIMEOUT: 'names a server that does not answer',
+  PROTOCOL_ERROR: 'names a port whose server is not PostgreSQL',
   '28P01': 'has the wrong user or password',
   '3D000': 'names a database that does not exist: create it first',
   '42501': 'names a user who may not create tables there: make that user the owner of the database',

@@ -1,3 +1,4 @@
+import { ExplainedError } from '../domain/errors.ts';
 import { Database } from './database.ts';
 import { type EmbeddedDatabase, openEmbeddedDatabase } from './embedded/embedded-database.ts';
 import { explainFailure } from './explain-failure.ts';
@@ -34,7 +35,7 @@ export async function openDatabase(
   async function use<T>(work: (database: Database) => Promise<T>): Promise<T> {
     try {
       stop?.throwIfAborted();
-      database = new Database({ url, prepare: settings.DATABASE_PREPARE, timeLimited: false });
+      database = createDatabase(url, settings.DATABASE_PREPARE);
       return await work(database);
     } catch (error) {
       stop?.throwIfAborted();
@@ -45,4 +46,14 @@ export async function openDatabase(
   }
 
   return { url, embedded, use, close: async () => embedded?.close() };
+}
+
+/** The driver reads the URL's options, and the certificates that they name, before it connects. */
+function createDatabase(url: string, prepare: boolean): Database {
+  try {
+    return new Database({ url, prepare, timeLimited: false });
+  } catch (error) {
+    if (!(error instanceof Error)) throw error;
+    throw new ExplainedError(`DATABASE_URL has an option that cannot be used: ${error.message}.`);
+  }
 }

@@ -1,7 +1,10 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
+import { openApp } from '../../src/app.ts';
+import { parseConfig } from '../../src/config.ts';
 import { openEmbeddedDatabase } from '../../src/db/embedded/embedded-database.ts';
+import { OPERATOR } from '../../src/domain/actor.ts';
 import { pidFile } from '../embedded/harness.ts';
 import { defer, tempFolder } from '../support/cleanup.ts';
 import { clientOf } from '../support/client.ts';
@@ -50,12 +53,17 @@ export async function refusal(args, env, options = {}) {
   return stderr.trim();
 }
 
-/** Makes `ADMIN` from the command line, and answers with an API token of theirs. */
+/** Makes `ADMIN`, and answers with an API token of theirs. */
 export async function addAdmin(env) {
-  const { email, password } = ADMIN;
-  const add = ['author', 'add', '--name', 'Ada', '--email', email, '--role', 'admin'];
-  await succeed([...add, '--password-stdin'], env, { input: password });
-  return succeed(['token', 'create', '--email', email], env);
+  const app = await openApp(parseConfig(env), 'command');
+  const { auth, authors } = app.services;
+  try {
+    await authors.create(OPERATOR, { ...ADMIN, name: 'Ada', role: 'ADMIN' });
+    const actor = await auth.impersonate(ADMIN.email);
+    return (await auth.createApiToken(actor, { name: 'Test', readOnly: false })).token;
+  } finally {
+    await app.close();
+  }
 }
 
 export function signIn(url, account = ADMIN) {
@@ -72,11 +80,11 @@ export function logOf(server) {
   return lines.map((line) => JSON.parse(line));
 }
 
-/** Locks a table against reads and writes, until `release` or the end of the test. */
-export async function lockTable(sql, table) {
+/** Locks a table until `release` or the end of the test. The mode `share` lets reads through. */
+export async function lockTable(sql, table, mode = 'access exclusive') {
   const holder = await sql.reserve();
   await holder`begin`;
-  await holder`lock table ${holder(table)}`;
+  await holder`lock table ${holder(table)} in ${holder.unsafe(mode)} mode`;
   const waiting = async () => {
     const [{ count }] = await sql`
       select count(*)::int from pg_locks join pg_database on oid = database
@@ -84,8 +92,8 @@ export async function lockTable(sql, table) {
     return count;
   };
   return {
-    /** Returns once this many statements wait for a lock. */
-    reached: (count = 1) => expect.poll(waiting).toBeGreaterThanOrEqual(count),
+    /** Returns once a statement waits for a lock. */
+    reached: () => expect.poll(waiting).toBeGreaterThan(0),
     async release() {
       await holder`rollback`;
       holder.release();
