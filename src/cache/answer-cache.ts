@@ -1,4 +1,5 @@
 import { hash } from 'node:crypto';
+import { LIMITS } from '../domain/limits.ts';
 import type { Logger } from '../logger.ts';
 import type { Metrics } from '../metrics.ts';
 import type { CacheEntry, CacheStore } from './cache-store.ts';
@@ -19,6 +20,7 @@ const QUIET_MS = 60_000;
 /** Whole answers to anonymous requests, kept for exactly as long as they are right. */
 export class AnswerCache {
   readonly #computing = new Map<string, Promise<CacheEntry | undefined>>();
+  #waiting = 0;
   #warnedAt = 0;
 
   constructor(
@@ -46,7 +48,11 @@ export class AnswerCache {
     // A run that is under way may have begun before a write that this caller has seen, so its answer
     // is checked like a stored one. If it is stale, one of those who waited runs for the rest.
     for (let turn = 0; turn < 2 && this.#computing.has(key); turn++) {
+      // Any more go on to run, where they are counted and, if the database is stuck, turned away.
+      if (this.#waiting >= LIMITS.operationsInFlight) break;
+      this.#waiting++;
       const shared = await this.#computing.get(key);
+      this.#waiting--;
       if (!shared) break;
       if (isGood(shared)) return this.#count('hit', shared);
     }

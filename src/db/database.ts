@@ -73,7 +73,7 @@ export class Database {
       idle_timeout: 60,
       connection: { ...settings },
     });
-    this.session = new Session(this.#shared);
+    this.session = new Session(this.#shared, LIMITS.statementsWaiting);
     // A command has work under way at its close only after Ctrl-C, and that must not go on to commit.
     this.#closingSeconds = timeLimited ? 2 : 0;
   }

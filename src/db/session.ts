@@ -2,6 +2,7 @@ import { pipeline } from 'node:stream/promises';
 import { getTableName, type SQL, sql } from 'drizzle-orm';
 import type { PgTable } from 'drizzle-orm/pg-core';
 import type postgres from 'postgres';
+import { overloaded } from '../domain/errors.ts';
 import { translateError } from './database-errors.ts';
 import { type Query, slot, Statement, type Values } from './statement.ts';
 
@@ -16,20 +17,31 @@ const takeId = new Statement(
 /** Where a repository's statements run: the shared connections, or one transaction. */
 export class Session {
   readonly #driver: postgres.ISql;
+  readonly #mostWaiting: number;
+  #waiting = 0;
 
-  constructor(driver: postgres.ISql) {
+  /** The driver's queue has no bound, so statements beyond `mostWaiting` are refused. */
+  constructor(driver: postgres.ISql, mostWaiting = Infinity) {
     this.#driver = driver;
+    this.#mostWaiting = mostWaiting;
   }
 
   /** Sends the statement at once. Statements sent together share one round trip. */
-  run<Row>(source: Statement<Row> | Query<Row>, values: Values = {}): Promise<Row[]> {
+  async run<Row>(source: Statement<Row> | Query<Row>, values: Values = {}): Promise<Row[]> {
+    if (this.#waiting >= this.#mostWaiting) throw overloaded();
     const statement = source instanceof Statement ? source : new Statement(source, false);
     // The driver learns each parameter's type from the server, and drizzle inferred the row's.
     const parameters = statement.bind(values) as postgres.SerializableParameter[];
-    return this.#driver
-      .unsafe<Row[]>(statement.text, parameters, { prepare: statement.prepare, simple: false })
-      .execute()
-      .catch(rethrow);
+    this.#waiting++;
+    try {
+      return await this.#driver
+        .unsafe<Row[]>(statement.text, parameters, { prepare: statement.prepare, simple: false })
+        .execute();
+    } catch (error) {
+      throw translateError(error);
+    } finally {
+      this.#waiting--;
+    }
   }
 
   async first<Row>(source: Statement<Row> | Query<Row>, values?: Values): Promise<Row | null> {
@@ -49,7 +61,7 @@ export class Session {
     try {
       yield* await this.#driver.unsafe(text).readable();
     } catch (error) {
-      rethrow(error);
+      throw translateError(error);
     }
   }
 
@@ -59,7 +71,7 @@ export class Session {
     try {
       await pipeline(rows, await this.#driver.unsafe(text).writable());
     } catch (error) {
-      rethrow(error);
+      throw translateError(error);
     }
   }
 
@@ -72,8 +84,4 @@ export class Session {
   async nextId(table: PgTable): Promise<number> {
     return (await this.one(takeId, { sequence: `${getTableName(table)}_id_seq` })).id;
   }
-}
-
-function rethrow(error: unknown): never {
-  throw translateError(error);
 }

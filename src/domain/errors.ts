@@ -62,3 +62,8 @@ export function tooComplex(what: string, limit: number, unit: string): Refusal {
   const message = `${what} is over the limit of ${limit.toLocaleString('en')} ${unit}.`;
   return new Refusal('QUERY_TOO_COMPLEX', message);
 }
+
+export function overloaded(): Refusal {
+  const message = 'The server is too busy. Try again shortly.';
+  return new Refusal('SERVICE_UNAVAILABLE', message, { retryAfterSeconds: 1 });
+}

@@ -45,6 +45,7 @@ export const LIMITS = {
   returnedBytes: 32 * MB,
   errors: 100,
   statementSeconds: 10,
+  statementsWaiting: 10_000,
   operationsInFlight: 1_000,
   requestBytesInFlight: 32 * MB,
   unreadAnswerBytes: 256 * MB,

@@ -1,5 +1,6 @@
 import type { Reads } from '../cache/topics.ts';
 import type { Actor } from '../domain/actor.ts';
+import type { Refusal } from '../domain/errors.ts';
 import type { Services } from '../services.ts';
 import { Batches } from './batches.ts';
 import type { Budget } from './limits/budget.ts';
@@ -35,6 +36,8 @@ export class Context {
   readonly reads: Reads | undefined;
   actor: Actor;
   loaders: Loaders;
+  /** Why a mutation field could not be served. The later ones then fail without waiting for it. */
+  outage: Refusal | undefined;
   #hasMutated = false;
 
   constructor(options: ContextOptions) {
@@ -49,6 +52,7 @@ export class Context {
 
   /** An earlier mutation of the same request may have ended the session or changed the role. */
   async beginMutation(): Promise<void> {
+    if (this.outage) throw this.outage;
     if (this.#hasMutated) {
       this.actAs(await this.services.auth.authenticate(this.caller.authorization));
     }

@@ -57,6 +57,12 @@ export class VanishedError extends Refusal {
   }
 }
 
+/** Whether the database, or the server itself, is in no state to answer. */
+export function isOutage(error: unknown): error is Refusal {
+  const isUnavailable = error instanceof Refusal && error.code === 'SERVICE_UNAVAILABLE';
+  return isUnavailable && !(error instanceof VanishedError);
+}
+
 /** For a relation that cannot be null. */
 export function present<T>(value: T | null): T {
   if (value === null) throw new VanishedError();

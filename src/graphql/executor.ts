@@ -12,7 +12,7 @@ import {
 import type { CompiledQuery } from 'graphql-jit';
 import type { Reads } from '../cache/topics.ts';
 import type { Actor } from '../domain/actor.ts';
-import { Refusal } from '../domain/errors.ts';
+import { overloaded, Refusal } from '../domain/errors.ts';
 import { LIMITS } from '../domain/limits.ts';
 import type { Logger } from '../logger.ts';
 import type { Metrics } from '../metrics.ts';
@@ -21,8 +21,8 @@ import type { Batches } from './batches.ts';
 import { CompiledQueries } from './compiled-queries.ts';
 import { type Caller, Context } from './context.ts';
 import type { CheckedDocument, ValidDocument } from './documents.ts';
-import { maskErrors, VanishedError, withCode } from './errors.ts';
-import { Budget, Headroom, overloaded, tooManyBytes } from './limits/budget.ts';
+import { isOutage, maskErrors, VanishedError, withCode } from './errors.ts';
+import { Budget, Headroom, tooManyBytes } from './limits/budget.ts';
 import { checkValueCount, isTooLarge } from './limits/json-size.ts';
 import { measure, type Size } from './limits/measure.ts';
 import type { News } from './news.ts';
@@ -179,6 +179,5 @@ function findFatal(errors: readonly GraphQLError[]): Refusal | undefined {
   return errors
     .map((error) => error.originalError)
     .filter((cause) => cause instanceof Refusal)
-    .filter((cause) => !(cause instanceof VanishedError))
-    .find(({ code }) => code === 'SERVICE_UNAVAILABLE' || code === 'QUERY_TOO_COMPLEX');
+    .find((cause) => cause.code === 'QUERY_TOO_COMPLEX' || isOutage(cause));
 }

@@ -1,8 +1,8 @@
 import type { ServerResponse } from 'node:http';
 import { Readable, Transform } from 'node:stream';
 import type { FastifyInstance } from 'fastify';
+import { overloaded } from '../domain/errors.ts';
 import { LIMITS } from '../domain/limits.ts';
-import { overloaded } from '../graphql/limits/budget.ts';
 
 const SMALL_BODY = 32 * 1024;
 const SMALL_ANSWER = 256 * 1024;

@@ -1,6 +1,6 @@
 import { getHeapStatistics } from 'node:v8';
 import type { FieldNode, GraphQLResolveInfo } from 'graphql';
-import { Refusal, tooComplex } from '../../domain/errors.ts';
+import { overloaded, Refusal, tooComplex } from '../../domain/errors.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import type { Page } from '../../domain/paging.ts';
 import { collectFields } from './collect-fields.ts';
@@ -15,11 +15,6 @@ const MOST_SCANNED = 10_000_000;
 export const tooManyBytes = (): Refusal =>
   tooComplex('The answer', LIMITS.returnedBytes / 2 ** 20, 'MB');
 const tooManyObjects = (): Refusal => tooComplex('The answer', LIMITS.returnedObjects, 'objects');
-
-export function overloaded(): Refusal {
-  const message = 'The server is too busy. Try again shortly.';
-  return new Refusal('SERVICE_UNAVAILABLE', message, { retryAfterSeconds: 1 });
-}
 
 /** The part of the heap that all the answers being built may take together. */
 export class Headroom {

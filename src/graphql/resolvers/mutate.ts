@@ -1,5 +1,6 @@
 import { InputError, type UserError } from '../../domain/errors.ts';
 import type { Context } from '../context.ts';
+import { isOutage } from '../errors.ts';
 
 /** Makes a mutation's resolver. Wrong input becomes `userErrors`, and the payload's rest is null. */
 export function mutate<Args, Payload>(
@@ -10,10 +11,11 @@ export function mutate<Args, Payload>(
   context: Context,
 ) => Promise<Partial<Payload> & { userErrors: readonly UserError[] }> {
   return async (_root, args, context) => {
-    await context.beginMutation();
     try {
+      await context.beginMutation();
       return { ...(await write(args, context)), userErrors: [] };
     } catch (error) {
+      if (isOutage(error)) context.outage = error;
       if (!(error instanceof InputError)) throw error;
       const nothing: Partial<Payload> = {};
       return { ...nothing, userErrors: error.problems };
