@@ -13,6 +13,7 @@ const blog = await startBlog();
 const writer = await blog.as('WRITER');
 await Promise.all(times(100, (n) => writer.createPost({ title: `Post ${n}` })));
 await blog.stop();
+await blog.sql`update posts set published_at = to_timestamp(id)`;
 await blog.sql`update revisions set content = repeat('Word ', 100000)`;
 await blog.sql`update post_html set html = repeat('Word ', 100000)`;
 await blog.sql`
