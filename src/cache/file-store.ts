@@ -8,12 +8,17 @@ import { fromBytes, toBytes } from './entry-bytes.ts';
 const OWN_NAME = /^(?<key>[\da-f]{64})\.inkgraph(?<unfinished>\.[\da-f]{16})?$/;
 // The least that a file takes on most disks. Counting it also bounds the number of files.
 const BLOCK_BYTES = 4_096;
+// Past this, the disk is not keeping up, and new entries are dropped.
+const MOST_WAITING_BYTES = 16 * 2 ** 20;
 
 /** A file for each entry, in a folder that may hold other things. The least used go first. */
 export class FileStore implements CacheStore {
   /** The size of each key's file. */
   readonly #files: LRUCache<string, number>;
-  readonly #underWay = new Set<Promise<unknown>>();
+  readonly #evicted: string[] = [];
+  /** Writes take turns, so that one's evictions cannot cross another's new file. */
+  #writes: Promise<void> = Promise.resolve();
+  #waitingBytes = 0;
 
   private constructor(
     private readonly folder: string,
@@ -22,23 +27,23 @@ export class FileStore implements CacheStore {
     this.#files = new LRUCache({
       maxSize: maxBytes,
       noDisposeOnSet: true,
-      dispose: (_value, key) => this.#remove(this.#pathOf(key)),
+      dispose: (_size, key) => this.#evicted.push(key),
     });
   }
 
   /** Takes over what earlier runs left. A folder that cannot be used fails each `set`, not this. */
   static async open(folder: string, maxBytes: number): Promise<FileStore> {
-    const store = new FileStore(folder, maxBytes);
     const found: { key: string; size: number; mtimeMs: number }[] = [];
     for (const name of await readdir(folder).catch(() => [])) {
       const { key, unfinished } = OWN_NAME.exec(name)?.groups ?? {};
       const stats = key && (await lstat(join(folder, name)).catch(() => null));
       if (!stats || !stats.isFile()) continue;
-      if (unfinished || stats.size > maxBytes) store.#remove(join(folder, name));
+      if (unfinished || stats.size > maxBytes) await remove(join(folder, name));
       else found.push({ key, size: stats.size, mtimeMs: stats.mtimeMs });
     }
-    for (const { key, size } of found.sort((a, b) => a.mtimeMs - b.mtimeMs)) store.#add(key, size);
-    await store.#settle();
+    const store = new FileStore(folder, maxBytes);
+    found.sort((a, b) => a.mtimeMs - b.mtimeMs);
+    for (const { key, size } of found) await store.#makeRoom(key, size);
     return store;
   }
 
@@ -51,47 +56,45 @@ export class FileStore implements CacheStore {
 
   async set(key: string, entry: CacheEntry): Promise<void> {
     const bytes = toBytes(key, entry);
-    if (bytes.length <= this.maxBytes) await this.#track(this.#write(key, bytes));
+    if (bytes.length > this.maxBytes || this.#waitingBytes > MOST_WAITING_BYTES) return;
+    this.#waitingBytes += bytes.length;
+    const written = this.#writes
+      .then(() => this.#write(key, bytes))
+      .finally(() => (this.#waitingBytes -= bytes.length));
+    this.#writes = written.catch(() => {});
+    await written;
   }
 
   close(): Promise<void> {
-    return this.#settle();
+    return this.#writes;
   }
 
   /** No fsync: a file that a power cut leaves torn fails its checksum. */
   async #write(key: string, bytes: Buffer): Promise<void> {
     const path = this.#pathOf(key);
     const unfinished = `${path}.${randomBytes(8).toString('hex')}`;
+    await this.#makeRoom(key, bytes.length);
     try {
       await mkdir(this.folder, { recursive: true });
       await writeFile(unfinished, bytes, { flag: 'wx', mode: 0o600 });
       await rename(unfinished, path);
     } catch (error) {
-      this.#remove(unfinished);
+      await Promise.all([remove(unfinished), remove(path)]);
       throw error;
     }
-    this.#add(key, bytes.length);
   }
 
-  #add(key: string, bytes: number): void {
+  async #makeRoom(key: string, bytes: number): Promise<void> {
     const size = Math.max(Math.ceil(bytes / BLOCK_BYTES), 1) * BLOCK_BYTES;
     this.#files.set(key, size, { size });
-  }
-
-  #remove(path: string): void {
-    this.#track(unlink(path)).catch(() => {});
-  }
-
-  #track(work: Promise<void>): Promise<void> {
-    this.#underWay.add(work);
-    return work.finally(() => this.#underWay.delete(work));
-  }
-
-  async #settle(): Promise<void> {
-    while (this.#underWay.size > 0) await Promise.allSettled(this.#underWay);
+    await Promise.all(this.#evicted.splice(0).map((each) => remove(this.#pathOf(each))));
   }
 
   #pathOf(key: string): string {
     return join(this.folder, `${key}.inkgraph`);
   }
+}
+
+function remove(path: string): Promise<void> {
+  return unlink(path).catch(() => {});
 }
