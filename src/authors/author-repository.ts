@@ -166,7 +166,7 @@ export class AuthorRepository {
 }
 
 function toAuthor(row: Row): Author {
-  return new Author({ ...row, avatar: toImage(row.avatarUrl, row.avatarAlt) });
+  return new Author(Object.assign(row, { avatar: toImage(row.avatarUrl, row.avatarAlt) }));
 }
 
 export function toAuthorRow(author: Author): Omit<typeof authors.$inferInsert, 'id' | 'uid'> {

@@ -35,7 +35,9 @@ export interface CommentRow extends Pick<
 
 export function toComment(row: CommentRow): Comment {
   const { guestName: name, guestEmail: email, guestWebsite: website } = row;
-  return new Comment({ ...row, guest: name === null ? null : { name, email, website } });
+  return new Comment(
+    Object.assign(row, { guest: name === null ? null : { name, email, website } }),
+  );
 }
 
 /** A row of the public discussion. One that is there only for its replies shows nothing else. */

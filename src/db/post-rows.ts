@@ -30,7 +30,7 @@ export const postColumns = {
 export type PostRow = Pick<typeof posts.$inferSelect, keyof typeof postColumns>;
 
 export function toPost(row: PostRow): Post {
-  return new Post({ ...row, coverImage: toImage(row.coverUrl, row.coverAlt) });
+  return new Post(Object.assign(row, { coverImage: toImage(row.coverUrl, row.coverAlt) }));
 }
 
 export function toPostRow(post: Post): PostRow {

@@ -48,6 +48,8 @@ export class Statement<Row> {
   }
 
   bind(values: Values): unknown[] {
-    return this.#parameters.map((item) => (item instanceof Placeholder ? values[String(item.name)] : item));
+    return this.#parameters.map((item) =>
+      item instanceof Placeholder ? values[String(item.name)] : item,
+    );
   }
 }

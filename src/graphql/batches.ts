@@ -1,6 +1,7 @@
 import DataLoader from 'dataloader';
+import type { Carpool, Read } from './carpool.ts';
 
-export interface BatchOptions<Key> {
+export interface BatchOptions<Key, Value> {
   /** For keys that are objects. */
   readonly keyOf?: (key: Key) => string | number;
   /**
@@ -8,9 +9,9 @@ export interface BatchOptions<Key> {
    * them in one statement and not three, and is no slower: the last depth had to wait anyway.
    */
   readonly last?: boolean;
+  /** Wraps this operation's part of a read, to count it against its budget. */
+  readonly charge?: (keys: readonly Key[], read: Read<Key, Value>) => Promise<readonly Value[]>;
 }
-
-type Read<Key, Value> = (keys: readonly Key[]) => Promise<readonly Value[]>;
 
 /** The DataLoaders of one operation, each made when first used, and the order that they run in. */
 export class Batches {
@@ -18,19 +19,24 @@ export class Batches {
   readonly #waiting: (() => void)[] = [];
   #underWay = 0;
 
-  /** `name` must tell apart any two reads that could give different values for one key. */
+  constructor(private readonly carpool: Carpool) {}
+
+  /** `name` must tell apart any two reads, in any operation, that could differ for one key. */
   loader<Key, Value>(
     name: string,
     read: Read<Key, Value>,
-    options: BatchOptions<Key> = {},
+    options: BatchOptions<Key, Value> = {},
   ): DataLoader<Key, Value, unknown> {
     // One name always comes with the same types, which a Map cannot say.
     let loader = this.#loaders.get(name) as DataLoader<Key, Value, unknown> | undefined;
-    if (!loader) this.#loaders.set(name, (loader = this.#create(read, options)));
+    if (!loader) this.#loaders.set(name, (loader = this.#create(name, read, options)));
     return loader;
   }
 
-  #create<Key, Value>(read: Read<Key, Value>, { keyOf, last }: BatchOptions<Key>) {
+  #create<Key, Value>(name: string, alone: Read<Key, Value>, options: BatchOptions<Key, Value>) {
+    const { keyOf, last, charge } = options;
+    const shared: Read<Key, Value> = (keys) => this.carpool.read(name, keys, alone, keyOf);
+    const read: Read<Key, Value> = charge ? (keys) => charge(keys, shared) : shared;
     if (last) {
       return new DataLoader<Key, Value, unknown>(read, {
         cacheKeyFn: keyOf,

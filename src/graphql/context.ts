@@ -3,6 +3,7 @@ import type { Actor } from '../domain/actor.ts';
 import type { Refusal } from '../domain/errors.ts';
 import type { Services } from '../services.ts';
 import { Batches } from './batches.ts';
+import type { Carpool } from './carpool.ts';
 import type { Budget } from './limits/budget.ts';
 import { Loaders } from './loaders.ts';
 import type { News } from './news.ts';
@@ -18,13 +19,12 @@ export interface Caller {
 export interface ContextOptions {
   readonly services: Services;
   readonly news: News;
+  readonly carpool: Carpool;
   readonly caller: Caller;
   readonly actor: Actor;
   readonly budget: Budget;
   /** Set when the answer may be cached, to learn what it depends on. */
   readonly reads?: Reads;
-  /** Set for a subscription's event, whose subscribers share their reads. */
-  readonly batches?: Batches;
 }
 
 /** What resolvers get. It lives for one operation, or for one event of a subscription. */
@@ -38,6 +38,7 @@ export class Context {
   loaders: Loaders;
   /** Why a mutation field could not be served. The later ones then fail without waiting for it. */
   outage: Refusal | undefined;
+  readonly #carpool: Carpool;
   #hasMutated = false;
 
   constructor(options: ContextOptions) {
@@ -47,7 +48,8 @@ export class Context {
     this.budget = options.budget;
     this.reads = options.reads;
     this.actor = options.actor;
-    this.loaders = this.#newLoaders(options.batches);
+    this.#carpool = options.carpool;
+    this.loaders = this.#newLoaders();
   }
 
   /** An earlier mutation of the same request may have ended the session or changed the role. */
@@ -65,7 +67,7 @@ export class Context {
     this.loaders = this.#newLoaders();
   }
 
-  #newLoaders(batches = new Batches()): Loaders {
-    return new Loaders(this.services, this.actor, batches, this.budget);
+  #newLoaders(): Loaders {
+    return new Loaders(this.services, this.actor, new Batches(this.#carpool), this.budget);
   }
 }

@@ -17,7 +17,7 @@ import { LIMITS } from '../domain/limits.ts';
 import type { Logger } from '../logger.ts';
 import type { Metrics } from '../metrics.ts';
 import type { Services } from '../services.ts';
-import type { Batches } from './batches.ts';
+import { Carpool } from './carpool.ts';
 import { CompiledQueries } from './compiled-queries.ts';
 import { type Caller, Context } from './context.ts';
 import type { CheckedDocument, ValidDocument } from './documents.ts';
@@ -25,7 +25,7 @@ import { isOutage, maskErrors, VanishedError, withCode } from './errors.ts';
 import { Budget, Headroom, tooManyBytes } from './limits/budget.ts';
 import { checkValueCount, isTooLarge } from './limits/json-size.ts';
 import { measure, type Size } from './limits/measure.ts';
-import type { News } from './news.ts';
+import type { News, Subject } from './news.ts';
 
 export interface Request {
   readonly document: CheckedDocument;
@@ -47,17 +47,14 @@ export interface Refused {
 
 export interface RunOptions {
   readonly reads?: Reads;
-  /** For a subscription's event: who the subscriber is, what happened, and the shared reads. */
-  readonly actor?: Actor;
-  readonly root?: unknown;
-  readonly batches?: Batches;
+  /** For a subscription: who the subscriber is, and what the event is about. */
+  readonly event?: { readonly actor: Actor; readonly subject: Subject };
 }
-
-type Authenticated = RunOptions & { readonly actor: Actor };
 
 /** Runs operations within the limits, the same way for HTTP and for sockets. It never throws. */
 export class Executor {
   readonly #compiled: CompiledQueries;
+  readonly #carpool = new Carpool();
   readonly #headroom = new Headroom();
   #inFlight = 0;
 
@@ -96,15 +93,15 @@ export class Executor {
     options: RunOptions = {},
   ): Promise<ExecutionResult> {
     // An event's subscribers are already counted, by the limits on sockets.
-    if (!options.batches && this.#inFlight >= LIMITS.operationsInFlight) {
+    if (!options.event && this.#inFlight >= LIMITS.operationsInFlight) {
       return this.refuse([overloaded()]);
     }
     this.#inFlight++;
     try {
       const actor =
-        options.actor ?? (await this.parts.services.auth.authenticate(caller.authorization));
+        options.event?.actor ?? (await this.parts.services.auth.authenticate(caller.authorization));
       const compiled = this.#compiled.get(operation.document, operation.node, operation.size);
-      let result = await this.#attempt(operation, caller, { ...options, actor }, compiled);
+      let result = await this.#attempt(operation, caller, actor, options, compiled);
       if (result.errors && isQuery(operation)) {
         // Half an answer would pass for a missing post.
         const fatal = findFatal(result.errors);
@@ -114,8 +111,7 @@ export class Executor {
         const vanished = result.errors.some(
           (error) => error.originalError instanceof VanishedError,
         );
-        if (compiled || vanished)
-          result = await this.#attempt(operation, caller, { ...options, actor });
+        if (compiled || vanished) result = await this.#attempt(operation, caller, actor, options);
       }
       if (isTooLarge(result.data)) throw tooManyBytes();
       return result.errors ? { ...result, ...this.refuse(result.errors) } : result;
@@ -133,29 +129,33 @@ export class Executor {
     return { errors };
   }
 
-  createContext(caller: Caller, options: Authenticated): Context {
+  createContext(caller: Caller, actor: Actor, reads?: Reads): Context {
     return new Context({
       services: this.parts.services,
       news: this.parts.news,
       caller,
-      actor: options.actor,
+      actor,
       budget: new Budget(this.#headroom),
-      reads: options.reads,
-      batches: options.batches,
+      reads,
+      carpool: this.#carpool,
     });
   }
 
   #attempt(
     operation: Operation,
     caller: Caller,
-    options: Authenticated,
+    actor: Actor,
+    { reads, event }: RunOptions,
     compiled?: CompiledQuery,
   ): Promise<ExecutionResult> {
-    const context = this.createContext(caller, options);
+    const context = this.createContext(caller, actor, reads);
+    const { post, comment } = event?.subject ?? {};
+    // It is public, so no subscriber needs a read of their own to be allowed to see it.
+    if (post) context.loaders.post.prime(post.id, post);
     return context.budget.run(operation.size, operation.document.source.length, () =>
       compiled
         ? compiled.query(undefined, context, operation.variables)
-        : execute({ ...this.argumentsOf(operation, context), rootValue: options.root }),
+        : execute({ ...this.argumentsOf(operation, context), rootValue: comment ?? post }),
     );
   }
 

@@ -10,7 +10,7 @@ import type { SearchQuery } from '../content/search-query.ts';
 import { snippetHtml } from '../content/snippet.ts';
 import type { Actor } from '../domain/actor.ts';
 import { NO_ID } from '../domain/entity.ts';
-import { type List, type PageArgs, parsePage, type SortKey } from '../domain/paging.ts';
+import { type List, type Page, type PageArgs, parsePage, type SortKey } from '../domain/paging.ts';
 import type { Slug } from '../domain/slug.ts';
 import {
   parsePostFilter,
@@ -24,7 +24,8 @@ import type { Post, Revision, VersionKey } from '../posts/post.ts';
 import type { Services } from '../services.ts';
 import type { Repositories } from '../store.ts';
 import type { Tag } from '../tags/tag.ts';
-import type { Batches } from './batches.ts';
+import type { Batches, BatchOptions } from './batches.ts';
+import type { Read } from './carpool.ts';
 import type { Connection } from './connection.ts';
 import type { Budget } from './limits/budget.ts';
 
@@ -32,8 +33,8 @@ type Loader<Key, Value> = DataLoader<Key, Value, unknown>;
 type Ordered<Order> = PageArgs & { readonly orderBy: Order };
 
 /**
- * Every lazy relation, for one actor. A loader whose rows depend on who asks has the actor in its
- * name, so the subscribers to one event can share their `Batches` and with them all other reads.
+ * Every lazy relation, for one actor. Operations that run together share a read by its name, so a
+ * loader whose rows depend on who asks must be named with `#private`.
  */
 export class Loaders {
   readonly #reads: Repositories;
@@ -97,20 +98,22 @@ export class Loaders {
       const found = await this.#reads.posts.neighbours(side, from);
       return from.map((post) => found.get(post.id) ?? null);
     };
-    return this.batches.loader(side, read, { keyOf: (post) => post.id });
+    return this.batches.loader(side, read, {
+      keyOf: (post) => `${post.id} ${post.date.getTime()}`,
+    });
   }
 
   get content(): Loader<VersionKey, string | null> {
-    const read = async (keys: readonly VersionKey[]) => {
-      const texts = await this.#reads.revisions.contents(keys);
-      this.budget.spendTexts(texts);
-      return texts;
-    };
-    return this.batches.loader('content', read, { keyOf: (key) => `${key.postId} ${key.version}` });
+    return this.batches.loader('content', (keys) => this.#reads.revisions.contents(keys), {
+      keyOf: (key) => `${key.postId} ${key.version}`,
+      charge: this.#chargeTexts,
+    });
   }
 
   get html(): Loader<number, string | null> {
-    return this.#texts('html', (ids) => this.#reads.revisions.html(ids));
+    return this.#fromMap('html', (ids) => this.#reads.revisions.html(ids), {
+      charge: this.#chargeTexts,
+    });
   }
 
   posts(
@@ -180,7 +183,7 @@ export class Loaders {
 
   commentText(part: keyof CommentText): Loader<number, string | null> {
     const read = (ids: readonly number[]) => this.#reads.comments.texts(part, ids);
-    return this.#texts(`comment ${part}`, read, { last: true });
+    return this.#fromMap(`comment ${part}`, read, { last: true, charge: this.#chargeTexts });
   }
 
   comments(
@@ -207,7 +210,9 @@ export class Loaders {
   // How they are made
 
   #private(name: string): string {
-    return this.actor.id === null ? `${name} for anyone` : `${name} for ${this.actor.id}`;
+    return this.actor.id === null
+      ? `${name} for anyone`
+      : `${name} for ${this.actor.id} ${this.actor.role}`;
   }
 
   #connection<T>(
@@ -220,10 +225,11 @@ export class Loaders {
     const request = parsePage(args, sortKey);
     const { first, last, after, before, offset } = args;
     const pages = `${name} ${first} ${last} ${after} ${before} ${offset}`;
-    const read = (ids: readonly number[]) =>
-      this.budget.readPages(ids.length * request.size, () => list().pages(ids, request));
+    const read: Read<number, Page<T>> = (ids) => list().pages(ids, request);
+    const charge = (ids: readonly number[], shared: typeof read) =>
+      this.budget.readPages(ids.length * request.size, () => shared(ids));
     return {
-      page: () => this.batches.loader(pages, read).load(owner),
+      page: () => this.batches.loader(pages, read, { charge }).load(owner),
       count: () =>
         this.batches
           .loader(`count of ${name}`, (ids: readonly number[]) => list().counts(ids))
@@ -234,7 +240,7 @@ export class Loaders {
   #fromMap<Key, T>(
     name: string,
     read: (keys: readonly Key[]) => Promise<{ get(key: Key): T | undefined }>,
-    options?: { last: boolean },
+    options?: BatchOptions<Key, T | null>,
   ): Loader<Key, T | null> {
     const inOrder = async (keys: readonly Key[]) => {
       const found = await read(keys);
@@ -263,18 +269,11 @@ export class Loaders {
     );
   }
 
-  #texts(
-    name: string,
-    read: (ids: readonly number[]) => Promise<Map<number, string>>,
-    options?: { last: boolean },
-  ): Loader<number, string | null> {
-    const charged = async (ids: readonly number[]) => {
-      const texts = await read(ids);
-      this.budget.spendTexts(texts.values());
-      return texts;
-    };
-    return this.#fromMap(name, charged, options);
-  }
+  readonly #chargeTexts = async <Key>(keys: readonly Key[], read: Read<Key, string | null>) => {
+    const texts = await read(keys);
+    this.budget.spendTexts(texts);
+    return texts;
+  };
 }
 
 function setOf(values: readonly string[] | null | undefined): string {

@@ -1,14 +1,18 @@
 import { EventEmitter, on } from 'node:events';
 import type { ExecutionResult } from 'graphql';
+import type { Comment } from '../comments/comment.ts';
 import type { BlogEvent } from '../domain/event.ts';
-import { Batches } from './batches.ts';
+import type { Post } from '../posts/post.ts';
 
-/**
- * One event on its way to all of its subscribers. They share its reads, and those with the same
- * operation and actor share its result, so the database's work does not grow with their number.
- */
+/** The post that was published, or the comment and its post. */
+export interface Subject {
+  readonly post: Post;
+  readonly comment: Comment | null;
+}
+
+/** One event on its way to its subscribers. Those with one operation and actor share a result. */
 export class Delivery {
-  readonly batches = new Batches();
+  subject: Promise<Subject | null> | undefined;
   readonly results = new Map<string, Promise<ExecutionResult | null>>();
 
   constructor(

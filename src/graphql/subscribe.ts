@@ -3,7 +3,7 @@ import { createSourceEventStream, type ExecutionResult } from 'graphql';
 import { type Actor, ANONYMOUS } from '../domain/actor.ts';
 import type { Caller } from './context.ts';
 import type { Executor, Operation } from './executor.ts';
-import { type Delivery, toDelivery } from './news.ts';
+import { type Delivery, type Subject, toDelivery } from './news.ts';
 
 export interface Subscriber extends Caller {
   /** Who the socket's token belongs to now, or null if it no longer works. */
@@ -18,7 +18,7 @@ export async function subscribe(
   operation: Operation,
   subscriber: Subscriber,
 ): Promise<AsyncIterableIterator<ExecutionResult> | ExecutionResult> {
-  const context = executor.createContext(subscriber, { actor: ANONYMOUS });
+  const context = executor.createContext(subscriber, ANONYMOUS);
   const stream = await createSourceEventStream(executor.argumentsOf(operation, context));
   if (!(Symbol.asyncIterator in stream)) return executor.refuse(stream.errors ?? []);
   const items = stream[Symbol.asyncIterator]();
@@ -28,26 +28,22 @@ export async function subscribe(
     JSON.stringify([document.source, node.name?.value, variables]),
   );
 
+  /** As the public sees it now: what was hidden again in the meantime is not news. */
+  async function readSubject({ postId, commentId }: Delivery): Promise<Subject | null> {
+    const { loaders } = executor.createContext(subscriber, ANONYMOUS);
+    const [post, comment] = await Promise.all([
+      loaders.post.load(postId),
+      commentId === null ? null : loaders.comment.load(commentId),
+    ]);
+    return post && (commentId === null || comment?.status === 'APPROVED')
+      ? { post, comment }
+      : null;
+  }
+
   async function answer(delivery: Delivery, actor: Actor): Promise<ExecutionResult | null> {
-    const { batches, postId, commentId } = delivery;
-    const loadersOf = (who: Actor) =>
-      executor.createContext(subscriber, { actor: who, batches }).loaders;
-    const loaders = loadersOf(ANONYMOUS);
     try {
-      // Read as the public sees them now: what was hidden again in the meantime is not news.
-      const [post, comment] = await Promise.all([
-        loaders.post.load(postId),
-        commentId === null ? null : loaders.comment.load(commentId),
-      ]);
-      if (!post || (commentId !== null && comment?.status !== 'APPROVED')) return null;
-      loadersOf(actor).post.prime(postId, post);
-      const options = { actor, root: comment ?? post };
-      const result = await executor.run(operation, subscriber, { ...options, batches });
-      // Shared reads count against whoever asked first, so the excess may be another subscriber's.
-      const isTooMuch = result.errors?.some(
-        (error) => error.extensions.code === 'QUERY_TOO_COMPLEX',
-      );
-      return isTooMuch ? await executor.run(operation, subscriber, options) : result;
+      const subject = await (delivery.subject ??= readSubject(delivery));
+      return subject && (await executor.run(operation, subscriber, { event: { actor, subject } }));
     } catch (error) {
       return executor.refuse([error]);
     }

@@ -1,9 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { Batches } from '../../src/graphql/batches.ts';
+import { Carpool } from '../../src/graphql/carpool.ts';
 
 describe('a loader that goes last', () => {
   it('still runs after a batch that was answered wholly from its cache', async () => {
-    const batches = new Batches();
+    const batches = new Batches(new Carpool());
     const posts = batches.loader('post', async (ids) => ids.map((id) => `post ${id}`));
     const authors = batches.loader('author', async (ids) => ids.map((id) => `author ${id}`), {
       last: true,

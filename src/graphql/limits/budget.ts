@@ -92,7 +92,10 @@ export class Budget {
    * Reads a batch of pages and counts their rows, which cost the same if only `pageInfo` is wanted.
    * Once there could be too many, batches go one by one, so that a refusal spares the rest.
    */
-  readPages<T>(mostRows: number, read: () => Promise<Page<T>[]>): Promise<Page<T>[]> {
+  readPages<T>(
+    mostRows: number,
+    read: () => Promise<readonly Page<T>[]>,
+  ): Promise<readonly Page<T>[]> {
     if (!this.counts) return read();
     const counted = async () => {
       this.#throwIfStopped();
