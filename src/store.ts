@@ -74,22 +74,19 @@ export class Store extends Repositories {
   }
 
   /** `work` runs again if it loses a race, so it must have no effect outside the transaction. */
-  transaction<T>(work: (tx: Transaction) => Promise<T>): Promise<T> {
-    return retryLostRaces(() => this.transactionOnce(work));
-  }
-
-  /** For work that cannot be repeated, such as reading a stream. */
-  async transactionOnce<T>(work: (tx: Transaction) => Promise<T>): Promise<T> {
-    const { result, appended } = await this.#database.transaction('write', async (session) => {
+  async transaction<T>(work: (tx: Transaction) => Promise<T>): Promise<T> {
+    const attempt = async (session: Session) => {
       const tx = new Transaction(session);
       const result = await work(tx);
       if (tx.recorded.length === 0) return { result };
-      // Not awaited, so COMMIT travels right behind it and the counter's lock is held for no round
-      // trip. If it fails, so does the commit, which reports it.
+      // COMMIT travels right behind it, so the counter's lock is held for no round trip.
       const appended = tx.events.append(tx.recorded);
-      appended.catch(() => {});
+      session.defer(appended);
       return { result, appended };
-    });
+    };
+    const { result, appended } = await retryLostRaces(() =>
+      this.#database.transaction('write', attempt),
+    );
     for (const event of (await appended) ?? []) {
       for (const listener of this.#commitListeners) listener(event);
     }

@@ -40,27 +40,36 @@ const texts = { content: selectText(comments.content), html: selectText(comments
 
 const parentPath = sql`(select path from ${comments} where id = ${slot('parentId')})`;
 
-const insert = new Statement(
-  query.insert(comments).values({
-    id: slot('id'),
-    uid: slot('uid'),
-    createdAt: slot('createdAt'),
-    updatedAt: slot('updatedAt'),
-    postId: slot('postId'),
-    parentId: slot('parentId'),
-    depth: slot('depth'),
-    path: sql`coalesce(${parentPath}, '') || ${slot('step')}::bytea`,
-    status: slot('status'),
-    replyCount: slot('replyCount'),
-    authorId: slot('authorId'),
-    guestName: slot('guestName'),
-    guestEmail: slot('guestEmail'),
-    guestWebsite: slot('guestWebsite'),
-    format: slot('format'),
-    content: slot('content'),
-    html: slot('html'),
-  }),
-);
+const insertRow = query.insert(comments).values({
+  id: slot('id'),
+  uid: slot('uid'),
+  createdAt: slot('createdAt'),
+  updatedAt: slot('updatedAt'),
+  postId: slot('postId'),
+  parentId: slot('parentId'),
+  depth: slot('depth'),
+  path: sql`coalesce(${parentPath}, '') || ${slot('step')}::bytea`,
+  status: slot('status'),
+  replyCount: slot('replyCount'),
+  authorId: slot('authorId'),
+  guestName: slot('guestName'),
+  guestEmail: slot('guestEmail'),
+  guestWebsite: slot('guestWebsite'),
+  format: slot('format'),
+  content: slot('content'),
+  html: slot('html'),
+});
+
+// A new comment's parent is approved, and so already listed: no placeholder appears above it.
+const insert = new Statement(sql`
+  with post as (
+    update ${posts} set comment_count = comment_count + 1
+    where id = ${slot('postId')} and ${slot('isApproved')}
+  ), parent as (
+    update ${comments} set reply_count = reply_count + 1
+    where id = ${slot('parentId')} and ${slot('isApproved')}
+  )
+  ${insertRow.getSQL()}`);
 
 const addToCommentCount = new Statement(
   query
@@ -126,9 +135,11 @@ export class CommentRepository {
     return this.session.nextId(comments);
   }
 
-  async insert(comment: Comment, text: CommentText, uid: string): Promise<void> {
+  /** Is sent with the commit. */
+  insert(comment: Comment, text: CommentText, uid: string): void {
+    const isApproved = comment.status === 'APPROVED';
     const row = { ...comment, ...text, ...commenterOf(comment), uid, step: threadStep(comment) };
-    await Promise.all([this.session.run(insert, row), this.#recount(null, comment)]);
+    this.session.defer(this.session.run(insert, { ...row, isApproved }));
   }
 
   /** Saves an edit, a verdict or an erasure. `text` is for an edit. */
@@ -167,8 +178,8 @@ export class CommentRepository {
     return rows.map((row) => ({ id: row.id, postId: row.postId, statusBefore: row.status }));
   }
 
-  async #recount(before: Comment | null, after: Comment): Promise<void> {
-    const change = Number(after.status === 'APPROVED') - Number(before?.status === 'APPROVED');
+  async #recount(before: Comment, after: Comment): Promise<void> {
+    const change = Number(after.status === 'APPROVED') - Number(before.status === 'APPROVED');
     if (change === 0) return;
     await this.session.run(addToCommentCount, { postId: after.postId, change });
     if (after.parentId !== null) await this.recountReplies([after.parentId]);

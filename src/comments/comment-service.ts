@@ -97,7 +97,7 @@ export class CommentService {
         format: 'MARKDOWN',
         shortContent: content.content,
       });
-      await tx.comments.insert(comment, content, uid ?? randomUUID());
+      tx.comments.insert(comment, content, uid ?? randomUUID());
       tx.record(...commentEvents(openPost, id, null, comment.status));
       return comment;
     });

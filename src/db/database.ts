@@ -78,26 +78,31 @@ export class Database {
     this.#closingSeconds = timeLimited ? 2 : 0;
   }
 
-  /** Commits if `work` returns, and rolls back if it throws. `work` runs once. */
+  /**
+   * Commits if `work` returns, and rolls back if it throws. `work` runs once.
+   *
+   * Unlike the driver's `begin`, this sends BEGIN with the first statement and COMMIT with any that
+   * were deferred, so a short write takes two round trips and not five.
+   */
   async transaction<T>(mode: TransactionMode, work: (session: Session) => Promise<T>): Promise<T> {
     const isolation = mode === 'write' ? 'read committed' : 'repeatable read read only';
-    let failure: { error: unknown } | undefined;
+    const connection = await this.#transactions.reserve().catch(throwTranslated);
+    const command = (text: string) => connection.unsafe(text).catch(throwTranslated);
+    const session = new Session(connection);
     try {
-      const { result } = await this.#transactions.begin(
-        `isolation level ${isolation}`,
-        async (driver) => {
-          try {
-            return { result: await work(new Session(driver)) };
-          } catch (error) {
-            failure = { error };
-            throw error;
-          }
-        },
-      );
+      session.defer(command(`begin isolation level ${isolation}`));
+      const result = await work(session);
+      const [, outcome] = await Promise.all([session.deferred(), command('commit')]);
+      if (outcome.command !== 'COMMIT') throw new Error('A transaction went on after an error.');
       return result;
     } catch (error) {
-      // What `work` threw is its own, even if it looks like a socket's error (a missing file).
-      throw failure ? failure.error : translateError(error);
+      // If this fails too, the driver closes the connection, which also rolls back.
+      await command('rollback').catch(() => {});
+      // A deferred statement's failure is the cause of any that came after it.
+      await session.deferred();
+      throw error;
+    } finally {
+      connection.release();
     }
   }
 
@@ -120,4 +125,8 @@ export async function retryLostRaces<T>(transaction: () => Promise<T>): Promise<
       }
     }
   }
+}
+
+function throwTranslated(error: unknown): never {
+  throw translateError(error);
 }

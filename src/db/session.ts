@@ -18,6 +18,7 @@ const takeId = new Statement(
 export class Session {
   readonly #driver: postgres.ISql;
   readonly #mostWaiting: number;
+  readonly #deferred: Promise<unknown>[] = [];
   #waiting = 0;
 
   /** The driver's queue has no bound, so statements beyond `mostWaiting` are refused. */
@@ -42,6 +43,16 @@ export class Session {
     } finally {
       this.#waiting--;
     }
+  }
+
+  /** In a transaction: goes on without waiting for a statement. If that fails, so does the commit. */
+  defer(statement: Promise<unknown>): void {
+    statement.catch(() => {});
+    this.#deferred.push(statement);
+  }
+
+  async deferred(): Promise<void> {
+    await Promise.all(this.#deferred);
   }
 
   async first<Row>(source: Statement<Row> | Query<Row>, values?: Values): Promise<Row | null> {

@@ -7,17 +7,21 @@ interface Ride<Key, Value> {
   readonly keys: Key[];
   readonly seats: Map<unknown, number>;
   readonly values: Promise<readonly Value[]>;
+  riders: number;
+  depart(): void;
 }
 
 // A larger batch gains nothing from company, and would keep the small ones waiting.
 const MOST_KEYS = 1_000;
+// If all operations went in step, the server and the database would take turns at being idle.
+const MOST_RIDERS = 12;
 
 /**
  * Sends the batches that different operations ask for in one turn of the event loop as one
  * statement. Nothing is kept, and the statement starts after all of them asked, so each sees every
  * write that it would have seen alone.
  *
- * A round trip costs far more than a row, so this about doubles the reads a second of a busy server.
+ * A round trip costs far more than a row, so this raised a busy server's reads a second by half or more.
  * It is also why an event costs the same statements for a thousand subscribers as for one.
  */
 export class Carpool {
@@ -38,6 +42,7 @@ export class Carpool {
       if (seat === undefined) ride.seats.set(id, (seat = ride.keys.push(key) - 1));
       return seat;
     });
+    if (++ride.riders >= MOST_RIDERS || ride.keys.length >= MOST_KEYS) ride.depart();
     try {
       const values = await ride.values;
       // Every seat has a value, which an index cannot say.
@@ -53,13 +58,17 @@ export class Carpool {
   #board<Key, Value>(name: string, read: Read<Key, Value>): Ride<Key, Value> {
     // One name always comes with the same types, which a Map cannot say.
     const open = this.#boarding.get(name) as Ride<Key, Value> | undefined;
-    if (open && open.keys.length < MOST_KEYS) return open;
+    if (open) return open;
     const keys: Key[] = [];
-    const values = new Promise((depart) => setImmediate(depart)).then(() => {
+    let start = () => {};
+    const values = new Promise<void>((resolve) => (start = resolve)).then(() => read(keys));
+    const depart = () => {
+      clearImmediate(endOfTurn);
       this.#boarding.delete(name);
-      return read(keys);
-    });
-    const ride = { keys, seats: new Map<unknown, number>(), values };
+      start();
+    };
+    const endOfTurn = setImmediate(depart);
+    const ride = { keys, seats: new Map<unknown, number>(), riders: 0, values, depart };
     this.#boarding.set(name, ride);
     return ride;
   }

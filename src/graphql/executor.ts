@@ -11,7 +11,7 @@ import {
 } from 'graphql';
 import type { CompiledQuery } from 'graphql-jit';
 import type { Reads } from '../cache/topics.ts';
-import type { Actor } from '../domain/actor.ts';
+import { type Actor, ANONYMOUS } from '../domain/actor.ts';
 import { overloaded, Refusal } from '../domain/errors.ts';
 import { LIMITS } from '../domain/limits.ts';
 import type { Logger } from '../logger.ts';
@@ -98,8 +98,7 @@ export class Executor {
     }
     this.#inFlight++;
     try {
-      const actor =
-        options.event?.actor ?? (await this.parts.services.auth.authenticate(caller.authorization));
+      const actor = options.event?.actor ?? (await this.#authenticate(caller));
       const compiled = this.#compiled.get(operation.document, operation.node, operation.size);
       let result = await this.#attempt(operation, caller, actor, options, compiled);
       if (result.errors && isQuery(operation)) {
@@ -139,6 +138,15 @@ export class Executor {
       reads,
       carpool: this.#carpool,
     });
+  }
+
+  /** A front end's server sends one token with all its requests, which then share one look-up. */
+  async #authenticate({ authorization }: Caller): Promise<Actor> {
+    const { auth } = this.parts.services;
+    if (!authorization) return ANONYMOUS;
+    const read = async () => [await auth.authenticate(authorization)];
+    const [actor = ANONYMOUS] = await this.#carpool.read(`actor ${authorization}`, [null], read);
+    return actor;
   }
 
   #attempt(

@@ -38,6 +38,7 @@ type Ordered<Order> = PageArgs & { readonly orderBy: Order };
  */
 export class Loaders {
   readonly #reads: Repositories;
+  #author: Loader<number, Author | null> | undefined;
 
   constructor(
     private readonly services: Services,
@@ -52,7 +53,10 @@ export class Loaders {
 
   /** The author of a post or comment in hand, who shows even without a public profile. */
   get author(): Loader<number, Author | null> {
-    return this.#byId('author', (ids) => this.#reads.authors.byIds(ids), { last: true });
+    // Kept at hand, because a page asks for it once a row.
+    return (this.#author ??= this.#byId('author', (ids) => this.#reads.authors.byIds(ids), {
+      last: true,
+    }));
   }
 
   get visibleAuthor(): Loader<number, Author | null> {
