@@ -94,11 +94,9 @@ builder.queryType({
 const NewComment = builder
   .objectRef('NewComment')
   .implement({ fields: (t) => ({ id: t.exposeID('id'), content: t.exposeString('content') }) });
-const Payload = builder
-  .objectRef('CommentPayload')
-  .implement({
-    fields: (t) => ({ comment: t.field({ type: NewComment, resolve: (rows) => rows[0] }) }),
-  });
+const Payload = builder.objectRef('CommentPayload').implement({
+  fields: (t) => ({ comment: t.field({ type: NewComment, resolve: (rows) => rows[0] }) }),
+});
 const Input = builder.inputType('AddCommentInput', {
   fields: (t) => ({ postId: t.id(), content: t.string() }),
 });

@@ -1,0 +1,57 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { expect, it } from 'vitest';
+import { SETTINGS } from '../src/config.ts';
+import { startBlog } from './support/blog.ts';
+
+const read = (path) => readFileSync(path, 'utf8');
+const pages = readdirSync('docs').filter((name) => name.endsWith('.md'));
+
+function collect(value, into) {
+  for (const [name, item] of Object.entries(value ?? {})) {
+    if (typeof item === 'object') collect(item, into);
+    else into[name] = item;
+  }
+}
+
+it('runs the examples of the API guide, and gets the answers that it shows', async () => {
+  const blog = await startBlog();
+  await blog.as('ADMIN', { password: 'correct horse' });
+  await blog.sql`update authors set email_key = 'admin@example.com'`;
+  const blocks = [...read('docs/api.md').matchAll(/```(graphql|json)\n(.*?)```/gs)];
+  expect(blocks.length).toBeGreaterThan(10);
+
+  const known = {};
+  for (const [index, [, language, text]] of blocks.entries()) {
+    if (language === 'json') continue;
+    const data = await blog.withToken(known.token).query(text, known);
+    collect(data, known);
+    const shown = blocks[index + 1];
+    if (shown?.[1] === 'json') expect(data).toEqual(JSON.parse(shown[2]));
+    else expect(JSON.stringify(data)).not.toMatch(/null|"userErrors":\[\{/);
+  }
+});
+
+it('lists every setting, and no other', () => {
+  const listed = [...read('docs/settings.md').matchAll(/^\| `([A-Z_]+)`/gm)].map(
+    ([, name]) => name,
+  );
+  expect(listed).toEqual(Object.keys(SETTINGS.shape));
+});
+
+it('names every folder of the source in the architecture page', () => {
+  const folders = readdirSync('src').filter((name) => !name.includes('.'));
+  const page = read('docs/architecture.md');
+  expect(folders.filter((name) => !page.includes(`\`${name}/\``))).toEqual([]);
+});
+
+it('links to every page from the README, and to no file that is missing', () => {
+  expect(pages.filter((name) => !read('README.md').includes(`(docs/${name})`))).toEqual([]);
+  for (const file of ['README.md', 'CONTRIBUTING.md', ...pages.map((name) => `docs/${name}`)]) {
+    const targets = [...read(file).matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, path]) => path);
+    expect(
+      targets.filter((path) => !existsSync(join(dirname(file), path))),
+      file,
+    ).toEqual([]);
+  }
+});
