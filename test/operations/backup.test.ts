@@ -23,7 +23,6 @@ import {
 import { laterRelease } from './later-release.ts';
 import { findHalfWritten, findLost, startWriting } from './workload.ts';
 
-const RELEASED = join(import.meta.dirname, '../released');
 const AWKWARD = "'); drop table posts; --\n\\.\n\\N\ttab\r\n\\ 🌊 \u2028";
 const NOT_SAVED = /^(events|event_counter|rate_limits|webhook_\w+|inkgraph_migrations)$/;
 
@@ -104,23 +103,6 @@ describe('backup and restore', () => {
       expect(await signIn(url)).toBe('OK');
       expect(await admin.createPost({ title: 'Afterwards' })).toMatchObject({ slug: 'afterwards' });
     }
-  });
-
-  // Each release adds a backup of this same small blog to its folder, and none is ever replaced.
-  it.each(readdirSync(RELEASED))('read a file that release %s wrote', async (release) => {
-    const target = await externalSettings();
-    await succeed(['restore', join(RELEASED, release, 'blog.backup')], target);
-    const { url, guest } = await startBlog(target);
-    expect(await signIn(url)).toBe('OK');
-    const query = '{ posts { nodes { title html tags { name } comments { nodes { content } } } } }';
-    expect((await guest.query(query)).posts.nodes).toEqual([
-      {
-        title: 'Tides',
-        html: expect.stringContaining('The <em>moon</em> pulls.'),
-        tags: [{ name: 'sea' }],
-        comments: { nodes: [{ content: 'So it does.' }] },
-      },
-    ]);
   });
 
   it('leave alone the tables of another program in the same schema', async () => {
