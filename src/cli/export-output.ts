@@ -1,10 +1,10 @@
 import { mkdir, mkdtemp, readdir, rename, rm, writeFile } from 'node:fs/promises';
 import { dirname, join, resolve, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { explainFileError } from '../db/backup/explain-file-error.ts';
-import { replaceFile } from '../db/backup/replace-file.ts';
-import { ignoreMissing, isSystemError } from '../db/embedded/system-error.ts';
 import { ExplainedError } from '../domain/errors.ts';
+import { explainFileError } from '../system/explain-file-error.ts';
+import { replaceFile } from '../system/replace-file.ts';
+import { ignoreMissing, isSystemError } from '../system/system-error.ts';
 import { inBatches } from '../transfer/batches.ts';
 
 type Text = AsyncIterable<string>;

@@ -3,6 +3,7 @@ import { type FileHandle, open, stat } from 'node:fs/promises';
 import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { ExplainedError } from '../../domain/errors.ts';
+import { explainFileError } from '../../system/explain-file-error.ts';
 import { readMigrations } from '../migrate.ts';
 import {
   CHECKSUM_LINE_BYTES,
@@ -13,7 +14,6 @@ import {
   type SavedTable,
   SIGNATURE,
 } from './backup-format.ts';
-import { explainFileError } from './explain-file-error.ts';
 
 const CHUNK_BYTES = 256 * 1024;
 const LARGEST_MANIFEST = 1024 * 1024;

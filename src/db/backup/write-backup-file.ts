@@ -2,8 +2,8 @@ import { createHash } from 'node:crypto';
 import type { FileHandle } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
+import { replaceFile } from '../../system/replace-file.ts';
 import { FIRST_LINE, type Manifest } from './backup-format.ts';
-import { replaceFile } from './replace-file.ts';
 
 /** Appends one table's rows, and returns how many bytes they took. */
 export type AddRows = (rows: AsyncIterable<Buffer>) => Promise<number>;

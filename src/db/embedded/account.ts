@@ -3,8 +3,8 @@ import { chmod, lchown, readdir, stat } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { promisify } from 'node:util';
 import { ExplainedError } from '../../domain/errors.ts';
+import { ignoreMissing } from '../../system/system-error.ts';
 import type { DataFolder } from './data-folder.ts';
-import { ignoreMissing } from './system-error.ts';
 
 interface User {
   readonly uid: number;

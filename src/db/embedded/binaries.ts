@@ -4,8 +4,8 @@ import { createRequire } from 'node:module';
 import { basename, dirname, join, relative } from 'node:path';
 import { z } from 'zod';
 import { ExplainedError } from '../../domain/errors.ts';
+import { ignoreMissing, isSystemError } from '../../system/system-error.ts';
 import { type DataFolder, makeReadableFolder } from './data-folder.ts';
-import { ignoreMissing, isSystemError } from './system-error.ts';
 
 export interface Binaries {
   /** The folder of `initdb`, `pg_ctl` and `postgres`. */

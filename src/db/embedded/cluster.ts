@@ -2,11 +2,11 @@ import { randomBytes } from 'node:crypto';
 import { chmod, mkdir, readdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { ExplainedError } from '../../domain/errors.ts';
+import { flushFolder } from '../../system/flush-folder.ts';
+import { ignoreMissing } from '../../system/system-error.ts';
 import { handOver } from './account.ts';
 import type { DataFolder } from './data-folder.ts';
-import { flushFolder } from './flush-folder.ts';
 import type { Launcher } from './launcher.ts';
-import { ignoreMissing } from './system-error.ts';
 
 const POSTGRES_MAJOR = '18';
 /** The name of both the role and its database. */

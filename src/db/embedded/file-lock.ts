@@ -1,6 +1,6 @@
 import { closeSync, openSync } from 'node:fs';
 import { ExplainedError } from '../../domain/errors.ts';
-import { isSystemError } from './system-error.ts';
+import { isSystemError } from '../../system/system-error.ts';
 
 /**
  * A lock that the kernel keeps on an open file. It ends with the last process that has the

@@ -1,11 +1,11 @@
 import { readFile, rm, stat } from 'node:fs/promises';
 import { ExplainedError } from '../../domain/errors.ts';
+import { ignoreMissing } from '../../system/system-error.ts';
 import type { DataFolder } from './data-folder.ts';
 import { FileLock } from './file-lock.ts';
 import { poll } from './poll.ts';
 import { isListening } from './ports.ts';
 import { isAlive, listProcesses, sendSignal } from './processes.ts';
-import { ignoreMissing } from './system-error.ts';
 
 /** PostgreSQL's main process, as its pid file describes it. */
 export interface Postmaster {

@@ -1,5 +1,5 @@
 import { readFile, stat, writeFile } from 'node:fs/promises';
-import { ignoreMissing } from './system-error.ts';
+import { ignoreMissing } from '../../system/system-error.ts';
 
 const MAX_BYTES = 1024 * 1024;
 const KEPT_BYTES = MAX_BYTES / 4;

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
-import { isSystemError } from './system-error.ts';
+import { isSystemError } from '../../system/system-error.ts';
 
 export interface RunningProcess {
   readonly pid: number;

@@ -1,4 +1,4 @@
-import { ExplainedError } from '../../domain/errors.ts';
+import { ExplainedError } from '../domain/errors.ts';
 
 const NO_RIGHT = 'this user lacks the permission';
 const NO_SUCH_PATH = 'there is no such file or folder, so check the path';

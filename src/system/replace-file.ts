@@ -1,10 +1,10 @@
 import { randomBytes } from 'node:crypto';
 import { type FileHandle, open, realpath, rename, rm, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { ExplainedError } from '../../domain/errors.ts';
-import { flushFolder } from '../embedded/flush-folder.ts';
-import { ignoreMissing } from '../embedded/system-error.ts';
+import { ExplainedError } from '../domain/errors.ts';
 import { explainFileError } from './explain-file-error.ts';
+import { flushFolder } from './flush-folder.ts';
+import { ignoreMissing } from './system-error.ts';
 
 /**
  * Whatever happens, `path` holds either what it held before or all that `fill` wrote, on disk. Only
