@@ -6,6 +6,7 @@ import { z } from 'zod';
 import { MODERATION_MODES } from './comments/comment-policy.ts';
 import { ExplainedError } from './domain/errors.ts';
 import { isWebUrl } from './domain/web-url.ts';
+import { codeOf } from './system/system-error.ts';
 
 // Each message finishes the sentence "NAME must be ...". None quotes the value: it may be a secret.
 
@@ -173,7 +174,7 @@ function readDotEnv(): object {
     const bytes = readFileSync('.env');
     return parseEnv(new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-8').decode(bytes));
   } catch (error) {
-    const code = error instanceof Error && 'code' in error ? String(error.code) : '';
+    const code = codeOf(error) ?? '';
     if (code === 'ENOENT' || code === 'EISDIR') return {};
     throw new ExplainedError(`The .env file cannot be read (${code}).`);
   }

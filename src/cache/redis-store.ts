@@ -1,4 +1,5 @@
 import { Redis } from 'ioredis';
+import { codeOf } from '../system/system-error.ts';
 import type { CacheEntry, CacheStore } from './cache-store.ts';
 import { fromBytes, toBytes } from './entry-bytes.ts';
 
@@ -54,11 +55,11 @@ export class RedisStore implements CacheStore {
   /** Keeps only a code such as ECONNREFUSED or WRONGPASS, since a reply can quote the password. */
   readonly #fail = (error: unknown): never => {
     const cause = this.#connectionError ?? error;
-    throw new Error(`The Redis at CACHE_URL cannot be used (${codeOf(cause) ?? 'no answer'}).`);
+    const code = codeOf(cause) ?? replyCodeOf(cause) ?? 'no answer';
+    throw new Error(`The Redis at CACHE_URL cannot be used (${code}).`);
   };
 }
 
-function codeOf(error: unknown): string | undefined {
-  if (!(error instanceof Error)) return undefined;
-  return 'code' in error ? String(error.code) : /^[A-Z]+\b/.exec(error.message)?.[0];
+function replyCodeOf(error: unknown): string | undefined {
+  return error instanceof Error ? /^[A-Z]+\b/.exec(error.message)?.[0] : undefined;
 }

@@ -6,6 +6,7 @@ import { LIMITS } from '../domain/limits.ts';
 import { maskErrors } from '../graphql/errors.ts';
 import type { Logger } from '../logger.ts';
 import type { Metrics } from '../metrics.ts';
+import { codeOf } from '../system/system-error.ts';
 import { limitBodiesInFlight, limitUnreadAnswers } from './bytes-in-flight.ts';
 import { RequestError } from './request-error.ts';
 import { retryAfterOf, statusOf } from './status.ts';
@@ -89,8 +90,7 @@ export async function listen(http: FastifyInstance, host: string, port: number):
   try {
     await http.listen({ host, port });
   } catch (error) {
-    const code = error instanceof Error && 'code' in error ? String(error.code) : '';
-    const reason = LISTEN_FAILURES[code];
+    const reason = LISTEN_FAILURES[codeOf(error) ?? ''];
     throw reason ? new ExplainedError(`Cannot listen on ${host} port ${port}: ${reason}.`) : error;
   }
   const reachable = { '0.0.0.0': '127.0.0.1', '::': '::1' }[host] ?? host;

@@ -1,6 +1,11 @@
+/** The code that Node or a library gave an error, such as `ENOENT`. It is safe to show. */
+export function codeOf(error: unknown): string | undefined {
+  return error instanceof Error && 'code' in error ? String(error.code) : undefined;
+}
+
 /** Whether the operating system refused with one of these codes, such as `ENOENT`. */
 export function isSystemError(error: unknown, ...codes: string[]): boolean {
-  return error instanceof Error && 'code' in error && codes.includes(String(error.code));
+  return codes.includes(codeOf(error) ?? '');
 }
 
 /** A `catch` handler that answers `undefined` for a missing file and passes on any other error. */

@@ -4,6 +4,7 @@ import { request as httpsRequest } from 'node:https';
 import { Webhook } from 'standardwebhooks';
 import { deriveUid } from '../domain/uid.ts';
 import { percentDecode } from '../domain/web-url.ts';
+import { codeOf } from '../system/system-error.ts';
 
 const TIMEOUT_SECONDS = 10;
 // Only the status counts. A little of the rest is read, so that a receiver is not cut off mid-reply.
@@ -57,7 +58,7 @@ export class Receiver {
       const status = response.statusCode ?? 0;
       return status >= 200 && status < 300 ? null : `status ${status}`;
     } catch (error) {
-      return error instanceof Error && 'code' in error ? String(error.code) : 'no HTTP answer';
+      return codeOf(error) ?? 'no HTTP answer';
     } finally {
       clearTimeout(timeout);
       request.destroy();

@@ -2,6 +2,7 @@ import { open, type FileHandle } from 'node:fs/promises';
 import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { ExplainedError } from '../../domain/errors.ts';
+import { codeOf } from '../../system/system-error.ts';
 
 export interface ByteOptions {
   /** Counted after inflating. */
@@ -64,8 +65,7 @@ async function contentOf(
 }
 
 function explain(error: unknown, path: string): unknown {
-  const code = error instanceof Error && 'code' in error ? error.code : undefined;
-  switch (code) {
+  switch (codeOf(error)) {
     case 'ENOENT':
     case 'ENOTDIR':
       return new ExplainedError(`${path} does not exist: check the path.`);
