@@ -2,7 +2,7 @@ import type { Site } from '../../domain/site.ts';
 import type { Repositories, Store } from '../../store.ts';
 import { inBatches, oneAhead } from '../batches.ts';
 import type { BlogAuthor, BlogExport, BlogImage, BlogTag, ExportedPost } from '../blog-model.ts';
-import { addressOf } from '../import/old-paths.ts';
+import { addressOf } from '../old-paths.ts';
 import type { AuthorRow, CommentRow, WholePost } from './export-repository.ts';
 
 type KeysById = ReadonlyMap<number | null, string>;

@@ -1,8 +1,8 @@
 import { LIMITS } from '../../domain/limits.ts';
 import type { BlogAuthor, BlogReader } from '../blog-model.ts';
-import { parseJson } from '../json/parse-json.ts';
 import { parseDate } from '../source/dates.ts';
 import { distinctKeys } from '../source/distinct-keys.ts';
+import { parseJson } from '../source/parse-json.ts';
 import { readText } from '../source/text-file.ts';
 import { ghostPost } from './ghost-post.ts';
 import { ghostTables, type UserRow } from './ghost-tables.ts';

@@ -7,9 +7,9 @@ import { countCharacters, foldCase } from '../../domain/text.ts';
 import type { PostFields } from '../../posts/post.ts';
 import { makeTagSlug } from '../../tags/tag.ts';
 import type { BlogPost, BlogRevision, BlogTag } from '../blog-model.ts';
+import { oldPathOf } from '../old-paths.ts';
 import type { Fitter } from './fitter.ts';
 import { type SlugWish, wishFor } from './free-slugs.ts';
-import { oldPathOf } from './old-paths.ts';
 
 type Dates = Pick<
   PostFields,

@@ -3,8 +3,8 @@ import type { PgTable } from 'drizzle-orm/pg-core';
 import { toAuthorRow } from '../../authors/author-repository.ts';
 import type { Author } from '../../authors/author.ts';
 import { toPassages } from '../../content/passages.ts';
-import { isApproved } from '../../db/comment-rows.ts';
 import { BulkInserter, insertRows } from '../../db/bulk-inserter.ts';
+import { isApproved } from '../../db/comment-rows.ts';
 import type { Session } from '../../db/session.ts';
 import { isAnyOf, query, slot, Statement } from '../../db/statement.ts';
 import {

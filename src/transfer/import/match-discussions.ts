@@ -1,8 +1,8 @@
 import type { Site } from '../../domain/site.ts';
 import type { Slug } from '../../domain/slug.ts';
+import { oldPathOf } from '../old-paths.ts';
 import { nearestSlug } from './fitter.ts';
 import type { ImportRepository } from './import-repository.ts';
-import { oldPathOf } from './old-paths.ts';
 
 const PAGE_FILE = /(?:\/index)?\.html?$/;
 

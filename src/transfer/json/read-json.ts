@@ -2,9 +2,9 @@ import { z } from 'zod';
 import { ExplainedError } from '../../domain/errors.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import type { BlogItem, BlogReader, ReadOptions } from '../blog-model.ts';
+import { parseJson } from '../source/parse-json.ts';
 import { peekText, readText, streamText } from '../source/text-file.ts';
 import { authorRecord, FORMAT_VERSION, headerRecord, LAYOUT, postRecord } from './json-format.ts';
-import { parseJson } from './parse-json.ts';
 
 type List = 'authors' | 'posts';
 

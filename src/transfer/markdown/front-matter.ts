@@ -4,7 +4,7 @@ import { parse as parseToml, TomlError } from 'smol-toml';
 import { parseDocument, YAMLError } from 'yaml';
 import { ExplainedError } from '../../domain/errors.ts';
 import { LIMITS } from '../../domain/limits.ts';
-import { parseJson } from '../json/parse-json.ts';
+import { parseJson } from '../source/parse-json.ts';
 import { EmptyFileError, readText } from '../source/text-file.ts';
 import { isData, type Data } from './fields.ts';
 import { scriptData } from './script-data.ts';

@@ -1,4 +1,4 @@
-import { embed } from '../wordpress/embeds.ts';
+import { embed } from '../source/embed.ts';
 import { codeBlock, figure, videoPlayer, type Tag, type TagContext } from './template-tags.ts';
 
 const RAW_MARKER = /\{%-?\s*(?:end)?raw\s*-?%\}/g;

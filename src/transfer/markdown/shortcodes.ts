@@ -1,5 +1,5 @@
 import { escapeText } from '../../content/escape-html.ts';
-import { embed } from '../wordpress/embeds.ts';
+import { embed } from '../source/embed.ts';
 import { codeBlock, figure, videoPlayer, type Tag, type TagContext } from './template-tags.ts';
 
 /** Hugo's way of showing a shortcode without running it: a comment mark inside each delimiter. */

@@ -1,6 +1,6 @@
 import { escapeAttribute, escapeText } from '../../content/escape-html.ts';
 import type { ContentFormat } from '../../domain/enums.ts';
-import { embed } from '../wordpress/embeds.ts';
+import { embed } from '../source/embed.ts';
 
 // What Liquid tags and Hugo shortcodes have in common: their arguments, and the markup they become.
 

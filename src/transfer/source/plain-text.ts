@@ -1,6 +1,6 @@
 import { decodeHTMLStrict } from 'entities';
-import { htmlTokens, type HtmlToken } from './html-tokens.ts';
 import { withoutControls } from '../../content/without-controls.ts';
+import { htmlTokens, type HtmlToken } from './html-tokens.ts';
 
 const VOID_ELEMENTS = new Set(['br', 'hr', 'img', 'wbr']);
 const LINE_ENDING = /^(?:br|hr|p|div|li|tr|blockquote|h[1-6])$/;

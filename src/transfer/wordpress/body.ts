@@ -1,8 +1,9 @@
 import { escapeAttribute } from 'entities';
 import { z } from 'zod';
+import { embed } from '../source/embed.ts';
 import { addParagraphs } from '../source/paragraphs.ts';
+import { embedBareAddresses } from './bare-addresses.ts';
 import { convertShortcodes, type BodyContext } from './convert-shortcodes.ts';
-import { embed, embedBareAddresses } from './embeds.ts';
 import { parseJsonAs } from './parse-json-as.ts';
 
 // The block editor marks its blocks with comments. The JSON in them has `<`, `>` and `--` escaped.

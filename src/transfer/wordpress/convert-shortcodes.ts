@@ -1,5 +1,5 @@
 import { decodeHTMLStrict, escapeAttribute, escapeText } from 'entities';
-import { embed, player } from './embeds.ts';
+import { embed, player } from '../source/embed.ts';
 import { replaceShortcodes, type Shortcode } from './shortcodes.ts';
 import type { Attachment, Site } from './site.ts';
 

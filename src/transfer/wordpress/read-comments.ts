@@ -5,7 +5,7 @@ import { withoutNeedlessPlaceholders } from '../source/deleted-comments.ts';
 import { addParagraphs } from '../source/paragraphs.ts';
 import { plainLine } from '../source/plain-text.ts';
 import type { XmlElement } from '../source/xml-element.ts';
-import { linkAddresses } from './embeds.ts';
+import { linkAddresses } from './bare-addresses.ts';
 import { commentExtras, readExtras } from './inkgraph-extras.ts';
 import type { Users } from './users.ts';
 import { reference } from './wxr.ts';

@@ -1,6 +1,6 @@
-import { LIMITS } from '../../domain/limits.ts';
-import { toPath } from '../../domain/site.ts';
-import { isStorable } from '../../domain/text.ts';
+import { LIMITS } from '../domain/limits.ts';
+import { toPath } from '../domain/site.ts';
+import { isStorable } from '../domain/text.ts';
 
 const POST_NUMBER = /[?&]((?:p|page_id)=\d+)(?:[&#]|$)/;
 
