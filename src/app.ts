@@ -57,8 +57,15 @@ export async function openApp(
     const services = createServices(config, store, renderer);
     const close = () => cleanups.run();
     return {
-      ...{ config, databaseUrl: url, embedded, migrationsApplied },
-      ...{ database, store, renderer, services, close },
+      config,
+      databaseUrl: url,
+      embedded,
+      migrationsApplied,
+      database,
+      store,
+      renderer,
+      services,
+      close,
     };
   });
 }

@@ -70,7 +70,12 @@ export async function serve(app: App): Promise<Server> {
     addFeedRoutes(http, services);
     addOperatorRoutes(http, { services, metrics });
     const sockets = new SocketServer(http.server, {
-      ...{ documents, executor, stream, addressOf, log, auth: services.auth },
+      documents,
+      executor,
+      stream,
+      addressOf,
+      log,
+      auth: services.auth,
       origins: config.CORS_ORIGINS,
       limitAddresses: config.RATE_LIMIT,
     });

@@ -172,7 +172,14 @@ function toAuthor(row: Row): Author {
 export function toAuthorRow(author: Author): Omit<typeof authors.$inferInsert, 'id' | 'uid'> {
   const { createdAt, updatedAt, slug, name, email, role, bio, website, avatar } = author;
   return {
-    ...{ createdAt, updatedAt, slug, name, email, role, bio, website },
+    createdAt,
+    updatedAt,
+    slug,
+    name,
+    email,
+    role,
+    bio,
+    website,
     sortName: sortName(name),
     emailKey: email && emailKey(email),
     avatarUrl: avatar?.url ?? null,

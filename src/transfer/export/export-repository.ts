@@ -40,8 +40,18 @@ export class ExportRepository {
     return this.session.run(
       query
         .select({
-          ...{ id, uid, slug, name, email, role, bio, website },
-          ...{ avatarUrl, avatarAlt, createdAt, updatedAt },
+          id,
+          uid,
+          slug,
+          name,
+          email,
+          role,
+          bio,
+          website,
+          avatarUrl,
+          avatarAlt,
+          createdAt,
+          updatedAt,
         })
         .from(authors)
         .orderBy(id),

@@ -44,7 +44,15 @@ export class ExportService {
     return {
       type: 'post',
       key: post.uid,
-      ...{ kind, title, slug, format, status, commentsOpen, createdAt, updatedAt, html },
+      kind,
+      title,
+      slug,
+      format,
+      status,
+      commentsOpen,
+      createdAt,
+      updatedAt,
+      html,
       url: this.site.urlOf({ kind, slug, date: post.sortDate }),
       content: revisions.at(-1)?.content ?? '',
       customExcerpt: post.customExcerpt ?? undefined,
@@ -56,7 +64,11 @@ export class ExportService {
       oldAddresses: whole.oldPaths.map(addressOf),
       formerSlugs: whole.slugs.filter((each) => each !== slug),
       revisions: revisions.map(({ version, title, content, format, createdAt, editorId }) => ({
-        ...{ version, title, content, format, createdAt },
+        version,
+        title,
+        content,
+        format,
+        createdAt,
         editorKey: authors.get(editorId),
       })),
       comments: whole.comments.map((row) => toExportedComment(row, commentKeys, authors)),
@@ -76,7 +88,12 @@ function toBlogAuthor(row: AuthorRow): BlogAuthor {
   const { uid: key, name, slug, role, createdAt, updatedAt } = row;
   return {
     type: 'author',
-    ...{ key, name, slug, role, createdAt, updatedAt },
+    key,
+    name,
+    slug,
+    role,
+    createdAt,
+    updatedAt,
     email: row.email ?? undefined,
     bio: row.bio ?? undefined,
     website: row.website ?? undefined,
@@ -92,7 +109,13 @@ function toExportedComment(
   const { uid: key, content, html, format, status, createdAt, updatedAt, guestName: name } = row;
   const contact = { email: row.guestEmail ?? undefined, website: row.guestWebsite ?? undefined };
   return {
-    ...{ key, content, html, format, status, createdAt, updatedAt },
+    key,
+    content,
+    html,
+    format,
+    status,
+    createdAt,
+    updatedAt,
     parentKey: comments.get(row.parentId),
     authorKey: authors.get(row.authorId),
     guest: name === null ? undefined : { name, ...contact },

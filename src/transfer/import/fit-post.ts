@@ -51,7 +51,13 @@ export function fitPost(post: BlogPost, fit: Fitter, now: Date): FittedPost {
   const formerSlugs = new Set(post.formerSlugs?.flatMap((slug) => fit.slug(slug) ?? []));
   formerSlugs.delete(slugWish.slug);
   return {
-    ...{ kind, title, content, format, commentsOpen, revisions, slugWish },
+    kind,
+    title,
+    content,
+    format,
+    commentsOpen,
+    revisions,
+    slugWish,
     ...dates,
     customExcerpt: fit.optionalText('excerpt', post.customExcerpt, LIMITS.excerpt),
     coverImage: fit.image('cover image', post.coverImage),

@@ -37,8 +37,16 @@ export interface StoredAuthor {
 type PostSlug = typeof postSlugs.$inferInsert;
 
 const TABLES = [
-  ...[authors, posts, revisions, postHtml, passages],
-  ...[postSlugs, postPaths, tags, postTags, comments],
+  authors,
+  posts,
+  revisions,
+  postHtml,
+  passages,
+  postSlugs,
+  postPaths,
+  tags,
+  postTags,
+  comments,
 ];
 const REFERENCED_KEYS = new Map<PgTable, SQL>([
   [authors, sql`id`],

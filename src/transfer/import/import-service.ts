@@ -52,7 +52,10 @@ export class ImportService {
     await tx.imports.begin();
     const report = new ImportReport();
     const importer = new BlogImporter({
-      ...{ tx, report, renderer: this.renderer, site: this.site },
+      tx,
+      report,
+      renderer: this.renderer,
+      site: this.site,
       ownerId: ownerId ?? null,
       storedAuthors: await tx.imports.authors(),
       postIdsByUid: await tx.imports.postIdsByUid(),

@@ -173,8 +173,12 @@ function dateTokens(date: Date | undefined): Tokens {
   const dayOfYear =
     Math.floor((date.getTime() - Date.parse(`${year}-01-01`)) / DAY_IN_MILLISECONDS) + 1;
   return {
-    ...{ year, month, day, short_year: year.slice(2) },
-    ...{ i_month: String(Number(month)), i_day: String(Number(day)) },
+    year,
+    month,
+    day,
+    short_year: year.slice(2),
+    i_month: String(Number(month)),
+    i_day: String(Number(day)),
     y_day: String(dayOfYear).padStart(3, '0'),
   };
 }

@@ -6,8 +6,18 @@ const MONTHS =
 /** Hours east of UTC, for the zone names that RFC 2822 and `new Date` know. */
 const ZONES = new Map(
   Object.entries({
-    ...{ z: 0, ut: 0, utc: 0, gmt: 0 },
-    ...{ est: -5, edt: -4, cst: -6, cdt: -5, mst: -7, mdt: -6, pst: -8, pdt: -7 },
+    z: 0,
+    ut: 0,
+    utc: 0,
+    gmt: 0,
+    est: -5,
+    edt: -4,
+    cst: -6,
+    cdt: -5,
+    mst: -7,
+    mdt: -6,
+    pst: -8,
+    pdt: -7,
   }),
 );
 
