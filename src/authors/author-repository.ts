@@ -131,12 +131,8 @@ export class AuthorRepository {
     return this.session.nextId(authors);
   }
 
-  async insert(
-    author: Author,
-    passwordHash: PasswordHash | null,
-    uid: string = randomUUID(),
-  ): Promise<void> {
-    const row = { ...toAuthorRow(author), id: author.id, uid, passwordHash };
+  async insert(author: Author, passwordHash: PasswordHash | null): Promise<void> {
+    const row = { ...toAuthorRow(author), id: author.id, uid: randomUUID(), passwordHash };
     await this.session.run(query.insert(authors).values(row));
   }
 

@@ -13,7 +13,7 @@ function canonical(text: string): string {
   return text.toLowerCase().normalize('NFC');
 }
 
-export function isSlug(text: string): text is Slug {
+function isSlug(text: string): text is Slug {
   return countCharacters(text) <= LIMITS.slug && SLUG.test(text) && text === canonical(text);
 }
 

@@ -83,7 +83,7 @@ export class TagRepository {
         .returning({ tagId: postTags.tagId }),
     );
     if (names.length > 0) {
-      const tagIds = await this.findOrCreate(names.map((name) => ({ name })));
+      const tagIds = await this.#findOrCreate(names);
       const rows = tagIds.map((tagId, position) => ({ postId, tagId, position }));
       await this.session.run(query.insert(postTags).values(rows));
     }
@@ -94,9 +94,9 @@ export class TagRepository {
     }
   }
 
-  /** The ids of the tags with these names, in order. `slug` is a wish, for a tag that is new. */
-  async findOrCreate(wanted: readonly { name: string; slug?: Slug }[]): Promise<number[]> {
-    const keys = wanted.map(({ name }) => foldCase(name));
+  /** The ids of the tags with these names, in order. */
+  async #findOrCreate(names: readonly string[]): Promise<number[]> {
+    const keys = names.map((name) => foldCase(name));
     const known = await this.session.run(
       query
         .select({ id: tags.id, nameKey: tags.nameKey })
@@ -104,18 +104,18 @@ export class TagRepository {
         .where(isAnyOf(tags.nameKey, keys)),
     );
     const ids: number[] = [];
-    for (const { name, slug } of wanted) {
+    for (const name of names) {
       const found = known.find((tag) => tag.nameKey === foldCase(name));
-      ids.push(found?.id ?? (await this.#create(name, slug ?? makeTagSlug(name))));
+      ids.push(found?.id ?? (await this.#create(name)));
     }
     return ids;
   }
 
-  async #create(name: string, wantedSlug: Slug): Promise<number> {
+  async #create(name: string): Promise<number> {
     // With a lock for each slug alone, two posts that list new tags in opposite orders would deadlock.
     await this.session.lock('new tags');
     const now = new Date();
-    const slug = await findFreeSlug(this.session, tags.slug, wantedSlug);
+    const slug = await findFreeSlug(this.session, tags.slug, makeTagSlug(name));
     const keys = { nameKey: foldCase(name), sortName: sortName(name) };
     const { id } = await this.session.one(
       query

@@ -4,7 +4,7 @@ import { z } from 'zod';
 // from the model or its enums. A new optional field fits this version; any other change needs the next.
 // Each schema works both ways, and drops the fields that it does not name.
 
-export const FORMAT_NAME = 'inkgraph';
+const FORMAT_NAME = 'inkgraph';
 export const FORMAT_VERSION = 1;
 
 const time = z.codec(z.iso.datetime({ offset: true }), z.date(), {
