@@ -1,7 +1,7 @@
 import type { App } from './app.ts';
 import { AnswerCache } from './cache/answer-cache.ts';
 import { Freshness } from './cache/freshness.ts';
-import { openStore } from './cache/open-store.ts';
+import { openCacheStore } from './cache/open-cache-store.ts';
 import { startPruning, startScheduler } from './chores.ts';
 import { Cleanups } from './cleanups.ts';
 import { listenAt } from './db/listener.ts';
@@ -112,7 +112,7 @@ async function openCache(
   cleanups: Cleanups,
   parts: { log: Logger; metrics: Metrics },
 ): Promise<AnswerCache | null> {
-  const cacheStore = await openStore(config.CACHE_URL, config.CACHE_MAX_MB * 2 ** 20);
+  const cacheStore = await openCacheStore(config.CACHE_URL, config.CACHE_MAX_MB * 2 ** 20);
   if (!cacheStore) return null;
   cleanups.add(() => cacheStore.close());
 

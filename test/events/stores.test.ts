@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { Redis } from 'ioredis';
 import { describe, expect, it } from 'vitest';
 import { fromBytes, toBytes } from '../../src/cache/entry-bytes.ts';
-import { openStore } from '../../src/cache/open-store.ts';
+import { openCacheStore } from '../../src/cache/open-cache-store.ts';
 import { findFreePort } from '../../src/db/embedded/ports.ts';
 import { startBlog } from '../support/blog.ts';
 import { defer, tempFolder } from '../support/cleanup.ts';
@@ -53,7 +53,7 @@ describe('an entry as bytes', () => {
 
 describe.each(['memory', 'file'])('the %s store', (kind) => {
   it('stays within its bytes, and keeps what is in use', async () => {
-    const store = await openStore({ kind, path: tempFolder() }, 100 * KB);
+    const store = await openCacheStore({ kind, path: tempFolder() }, 100 * KB);
     defer(() => store.close());
     for (let number = 0; number < 10; number++) {
       await store.set(keyOf(number), entryOf(30 * KB));
@@ -75,7 +75,7 @@ describe('the file store', () => {
   it('counts the files of earlier runs, also under a lower limit', async () => {
     const path = tempFolder();
     for (const [run, limit] of [200, 200, 100].entries()) {
-      const store = await openStore({ kind: 'file', path }, limit * KB);
+      const store = await openCacheStore({ kind: 'file', path }, limit * KB);
       expect(bytesIn(path)).toBeLessThanOrEqual(limit * KB);
       const keys = Array.from({ length: 20 }, (_, number) => keyOf(run * 10 + number));
       await Promise.all(keys.map((key) => store.set(key, entryOf(15 * KB))));
@@ -86,7 +86,7 @@ describe('the file store', () => {
 
   it('counts the new size of an entry that is replaced', async () => {
     const path = tempFolder();
-    const store = await openStore({ kind: 'file', path }, 100 * KB);
+    const store = await openCacheStore({ kind: 'file', path }, 100 * KB);
     for (const size of [1, 60]) {
       for (const number of [1, 2]) await store.set(keyOf(number), entryOf(size * KB));
     }
@@ -100,7 +100,7 @@ describe('the file store', () => {
     const own = [`${keyOf(2)}.inkgraph`, `${keyOf(3)}.inkgraph.0123456789abcdef`];
     for (const name of [...others, ...own]) writeFileSync(join(path, name), 'x'.repeat(9 * KB));
     mkdirSync(join(path, `${keyOf(4)}.inkgraph`));
-    await (await openStore({ kind: 'file', path }, 8 * KB)).close();
+    await (await openCacheStore({ kind: 'file', path }, 8 * KB)).close();
     expect(readdirSync(path).sort()).toEqual([...others, `${keyOf(4)}.inkgraph`].sort());
   });
 
@@ -215,7 +215,7 @@ describe.runIf(hasProgram('redis-server'))('the Redis store', () => {
 
   it('stops waiting for a frozen Redis after the first time-out', async () => {
     const redis = await startRedis();
-    const store = await openStore({ kind: 'redis', url: redis.url }, 0);
+    const store = await openCacheStore({ kind: 'redis', url: redis.url }, 0);
     defer(() => store.close());
     await until(() => store.set(keyOf(1), entryOf(9)).then(Object, () => false));
     redis.freeze();

@@ -4,7 +4,7 @@ import { FileStore } from './file-store.ts';
 import { MemoryStore } from './memory-store.ts';
 
 /** The store that `CACHE_URL` names, or null for none. */
-export async function openStore(
+export async function openCacheStore(
   setting: CacheSetting,
   maxBytes: number,
 ): Promise<CacheStore | null> {
