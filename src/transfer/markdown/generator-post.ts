@@ -29,9 +29,23 @@ interface Context {
 }
 
 const COVER_FIELDS = [
-  ...['cover', 'coverImage', 'coverImg', 'heroImage', 'hero', 'featuredImage', 'featureImage'],
-  ...['image', 'header.image', 'header.overlay_image', 'headerImg', 'banner', 'images', 'img'],
-  ...['thumbnail', 'header.teaser', 'ogImage'],
+  'cover',
+  'coverImage',
+  'coverImg',
+  'heroImage',
+  'hero',
+  'featuredImage',
+  'featureImage',
+  'image',
+  'header.image',
+  'header.overlay_image',
+  'headerImg',
+  'banner',
+  'images',
+  'img',
+  'thumbnail',
+  'header.teaser',
+  'ogImage',
 ];
 
 /** A file that was written for Jekyll, Hugo, Astro, Eleventy or the like. */

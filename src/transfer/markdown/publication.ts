@@ -9,12 +9,30 @@ type Publication = Pick<BlogPost, 'status' | 'publishedAt' | 'createdAt' | 'upda
 
 /** Hugo's `publishDate` comes before its `date`, because it is what holds a post back. */
 const PUBLISHED = [
-  ...['publishDate', 'pubDate', 'pubDatetime', 'publishedAt', 'publishedDate', 'publishedOn'],
-  ...['datePublished', 'published', 'date', 'created', 'createdAt'],
+  'publishDate',
+  'pubDate',
+  'pubDatetime',
+  'publishedAt',
+  'publishedDate',
+  'publishedOn',
+  'datePublished',
+  'published',
+  'date',
+  'created',
+  'createdAt',
 ];
 const UPDATED = [
-  ...['lastmod', 'lastModifiedAt', 'lastModified', 'modified', 'modifiedDate', 'modDatetime'],
-  ...['dateModified', 'updated', 'updatedDate', 'updatedAt', 'lastUpdated'],
+  'lastmod',
+  'lastModifiedAt',
+  'lastModified',
+  'modified',
+  'modifiedDate',
+  'modDatetime',
+  'dateModified',
+  'updated',
+  'updatedDate',
+  'updatedAt',
+  'lastUpdated',
 ];
 
 /** The spellings of the date that the post went by, the one that counts first. */
