@@ -112,6 +112,9 @@ export interface ImportNotes {
   warn(item: string, reason: string, detail?: string): void;
 }
 
+/** `ImportNotes.warn`, for the item that is being read. */
+export type Warn = (reason: string, detail?: string) => void;
+
 export interface ReadOptions {
   readonly notes: ImportNotes;
   /** The old site, for relative addresses. */

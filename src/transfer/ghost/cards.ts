@@ -2,9 +2,7 @@ import MarkdownIt from 'markdown-it';
 import footnotes from 'markdown-it-footnote';
 import { z } from 'zod';
 import { escapeAttribute, escapeText } from '../../content/escape-html.ts';
-
-/** Reports something about the post that is being read. */
-export type Warn = (reason: string, detail?: string) => void;
+import type { Warn } from '../blog-model.ts';
 
 export const CARD_NOTES = {
   notPublic: 'A part that only members or e-mail readers saw is left out',

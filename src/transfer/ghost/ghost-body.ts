@@ -1,6 +1,5 @@
 import { escapeText } from '../../content/escape-html.ts';
-import type { BlogPost } from '../blog-model.ts';
-import type { Warn } from './cards.ts';
+import type { BlogPost, Warn } from '../blog-model.ts';
 import type { PostRow } from './ghost-tables.ts';
 import { renderLexical } from './render-lexical.ts';
 import { renderMobiledoc } from './render-mobiledoc.ts';

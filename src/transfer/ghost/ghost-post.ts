@@ -1,6 +1,5 @@
-import type { BlogAuthor, BlogPost, BlogTag, ImportNotes } from '../blog-model.ts';
+import type { BlogAuthor, BlogPost, BlogTag, ImportNotes, Warn } from '../blog-model.ts';
 import { parseDate } from '../source/dates.ts';
-import type { Warn } from './cards.ts';
 import { ghostBody } from './ghost-body.ts';
 import type { GhostTables, PostRow, TagRow } from './ghost-tables.ts';
 import type { OldSite } from './old-site.ts';

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { escapeAttribute, escapeText } from '../../content/escape-html.ts';
-import { renderCard, type Warn } from './cards.ts';
+import type { Warn } from '../blog-model.ts';
+import { renderCard } from './cards.ts';
 import type { Body } from './ghost-body.ts';
 
 const text = z.string().optional().catch(undefined);

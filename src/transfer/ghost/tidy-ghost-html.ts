@@ -1,5 +1,6 @@
 import { parseFragment, type DefaultTreeAdapterTypes as Tree } from 'parse5';
-import { CARD_NOTES, type Warn } from './cards.ts';
+import type { Warn } from '../blog-model.ts';
+import { CARD_NOTES } from './cards.ts';
 
 // Ghost cuts these out each time it serves a post, so the stored HTML of a public post still has them.
 const GATED_BLOCK =

@@ -1,7 +1,8 @@
+import type { Warn } from '../blog-model.ts';
 import { codeTest } from './code-test.ts';
 import { convertLiquidOutput, convertLiquidTag } from './liquid.ts';
 import { convertShortcode, unescapeShortcodes } from './shortcodes.ts';
-import { parseArguments, type TagContext, type Warn } from './template-tags.ts';
+import { parseArguments, type TagContext } from './template-tags.ts';
 
 export interface Dialects {
   readonly liquid: boolean;

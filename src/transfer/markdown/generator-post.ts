@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { posix } from 'node:path';
 import { decodeHTMLStrict } from 'entities';
 import type { PostKind } from '../../domain/enums.ts';
-import type { BlogAuthor, BlogImage, BlogPost } from '../blog-model.ts';
+import type { BlogAuthor, BlogImage, BlogPost, Warn } from '../blog-model.ts';
 import { absoluteAddress } from '../../content/absolute-addresses.ts';
 import { HTML_EXTENSION } from './content-files.ts';
 import { convertBody } from './convert-body.ts';
@@ -13,7 +13,6 @@ import { aliases, basePath, ownAddresses } from './old-addresses.ts';
 import { publication } from './publication.ts';
 import type { Site } from './site.ts';
 import { tagsOf } from './taxonomy.ts';
-import type { Warn } from './template-tags.ts';
 
 /** A post with the author that it names. */
 export interface Entry {

@@ -1,9 +1,8 @@
-import type { BlogPost } from '../blog-model.ts';
+import type { BlogPost, Warn } from '../blog-model.ts';
 import { parseDate } from '../source/dates.ts';
 import type { Document } from './documents.ts';
 import type { Fields } from './fields.ts';
 import type { Site } from './site.ts';
-import type { Warn } from './template-tags.ts';
 
 type Publication = Pick<BlogPost, 'status' | 'publishedAt' | 'createdAt' | 'updatedAt'>;
 

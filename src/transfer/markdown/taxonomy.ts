@@ -1,7 +1,6 @@
-import type { BlogTag } from '../blog-model.ts';
+import type { BlogTag, Warn } from '../blog-model.ts';
 import type { Document } from './documents.ts';
 import type { Site } from './site.ts';
-import type { Warn } from './template-tags.ts';
 
 /** Eleventy gathers a site's posts by giving them all one tag, which its themes then hide. */
 const COLLECTION_TAG = /^(?:posts?|all|nav)$/;

@@ -4,9 +4,6 @@ import { embed } from '../source/embed.ts';
 
 // What Liquid tags and Hugo shortcodes have in common: their arguments, and the markup they become.
 
-/** Reports something about the file that is being read. */
-export type Warn = (reason: string, detail?: string) => void;
-
 /** What a tag in one file can refer to. */
 export interface TagContext {
   readonly format: ContentFormat;

@@ -1,4 +1,5 @@
 import { decodeHTMLStrict, escapeAttribute, escapeText } from 'entities';
+import type { Warn } from '../blog-model.ts';
 import { embed, player } from '../source/embed.ts';
 import { replaceShortcodes, type Shortcode } from './shortcodes.ts';
 import type { Attachment, Site } from './site.ts';
@@ -8,7 +9,7 @@ export interface BodyContext {
   readonly postId?: string;
   /** The JSON of the post's `footnotes` field. */
   readonly footnotes?: string;
-  readonly warn: (reason: string, detail?: string) => void;
+  readonly warn: Warn;
 }
 
 type Converter = (shortcode: Shortcode, context: BodyContext) => string | undefined;

@@ -1,17 +1,15 @@
 import type { PostKind } from '../../domain/enums.ts';
-import type { BlogImage, BlogPost, BlogTag, ReadOptions } from '../blog-model.ts';
+import type { BlogImage, BlogPost, BlogTag, ReadOptions, Warn } from '../blog-model.ts';
 import { absoluteAddress, absoluteAddressesInHtml } from '../../content/absolute-addresses.ts';
 import { parseDate } from '../source/dates.ts';
 import { plainLine, plainText } from '../source/plain-text.ts';
 import type { XmlElement } from '../source/xml-element.ts';
 import { renderBody } from './body.ts';
-import type { BodyContext } from './convert-shortcodes.ts';
 import { postExtras, readExtras } from './inkgraph-extras.ts';
 import { readComments } from './read-comments.ts';
 import type { Site } from './site.ts';
 import { decodeSlug, labelOf, metaValues, reference } from './wxr.ts';
 
-type Warn = BodyContext['warn'];
 type Publication = Pick<BlogPost, 'status' | 'publishedAt' | 'formerPublishedAt' | 'createdAt'>;
 
 /** WXR 1.0 says `tag` for `post_tag`, and gives a category no domain. */
