@@ -1,5 +1,6 @@
+import { READS } from './workloads.mjs';
+
 const [WIDTH, LABEL, BAR, ROW] = [760, 130, 150, 20];
-const WORKLOADS = ['feed', 'nested', 'page'];
 // These three answer without running a query, or without GraphQL, and would dwarf the rest.
 const LEFT_OUT = ['inkgraph', 'bytes', 'sql'];
 
@@ -8,7 +9,7 @@ export function drawChart(workloads) {
   const names = Object.keys(workloads.feed).filter((name) => !LEFT_OUT.includes(name));
   const text = (x, y, words, more = '') => `<text x="${x}" y="${y}"${more}>${words}</text>`;
   const top = (row) => 34 + row * ROW;
-  const panels = WORKLOADS.flatMap((workload, column) => {
+  const panels = READS.flatMap((workload, column) => {
     const left = LABEL + column * (BAR + 60);
     const rates = names.map((name) => workloads[workload][name]['req/s']);
     const bars = rates.map((rate, row) => {

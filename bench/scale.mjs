@@ -2,9 +2,8 @@
 import { makeBlog } from './blog.mjs';
 import { Inkgraph } from './inkgraph.mjs';
 import { ask, compare, createLoad, prepare } from './load.mjs';
-import { makeCases } from './workloads.mjs';
+import { makeCases, READS } from './workloads.mjs';
 
-const READS = ['feed', 'nested', 'page'];
 const [LONG, SHORT] = [10_000, 60];
 
 /** Two old posts with a word that no other has: one with a very long thread, one with a short one. */

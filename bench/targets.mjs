@@ -1,3 +1,5 @@
+import { READS } from './workloads.mjs';
+
 /** Each target that this run can judge, with what was measured. */
 export function judge({ workloads, imported, scale }) {
   const rows = {};
@@ -8,7 +10,7 @@ export function judge({ workloads, imported, scale }) {
   };
   const ratio = (table, a, b, column = 'req/s') => table?.[a]?.[column] / table?.[b]?.[column];
 
-  for (const name of ['feed', 'nested', 'page']) {
+  for (const name of READS) {
     const table = workloads[name];
     add(`${name}, no cache / mercurius`, ratio(table, 'inkgraph, no cache', 'mercurius'), '>=', 1);
     add(`${name}, cache / bytes`, ratio(table, 'inkgraph', 'bytes'), '>=', 0.7);

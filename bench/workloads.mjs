@@ -5,6 +5,8 @@ const WRITTEN_POSTS = 100;
 const COMMENT =
   'Thank you for this. The second part answered a question that I have had for years.';
 
+export const READS = ['feed', 'nested', 'page'];
+
 const said = 'content author { name }';
 const graphile = {
   newest:
