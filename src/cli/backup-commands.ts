@@ -3,9 +3,7 @@ import { backUp } from '../db/backup/back-up.ts';
 import { BackupFile } from '../db/backup/backup-file.ts';
 import type { Manifest } from '../db/backup/backup-format.ts';
 import { restore } from '../db/backup/restore.ts';
-import { hasEmbeddedDatabase } from '../db/embedded/embedded-database.ts';
-import { ExplainedError } from '../domain/errors.ts';
-import { configOf, withDatabase } from './with-app.ts';
+import { configOf, requireDatabase, withDatabase } from './with-app.ts';
 
 export function addBackupCommands(program: Command): void {
   program
@@ -23,12 +21,7 @@ export function addBackupCommands(program: Command): void {
 
 async function runBackup(path: string, _options: unknown, command: Command): Promise<void> {
   const config = configOf(command);
-  // Opening a mistyped folder would make a database there, and a nightly job would save that.
-  if (!config.DATABASE_URL && !(await hasEmbeddedDatabase(config.DATA_DIR))) {
-    throw new ExplainedError(
-      `There is no database in ${config.DATA_DIR} to back up: name its folder with --data-dir, or set DATABASE_URL.`,
-    );
-  }
+  await requireDatabase(config, 'back up');
   const manifest = await withDatabase(config, (database) => backUp(database, path));
   console.log(`Saved ${summarize(manifest)} to ${path}.`);
 }

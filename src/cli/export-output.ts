@@ -52,7 +52,7 @@ async function writeInside(folder: string, files: Files): Promise<void> {
     const path = resolve(folder, file.path);
     if (!path.startsWith(resolve(folder) + sep)) throw new Error('A file would leave its folder.');
     await mkdir(dirname(path), { recursive: true });
-    await writeFile(path, file.text, { flag: 'wx' });
+    await writeFile(path, file.text, { flag: 'wx', flush: true });
   }
 }
 

@@ -8,7 +8,7 @@ import type { ImportFormat } from '../transfer/formats.ts';
 import { describeImport } from './describe-import.ts';
 import { writeToStandardOutput, writeWholeFile, writeWholeFolder } from './export-output.ts';
 import { printable, withProgress } from './terminal.ts';
-import { withApp } from './with-app.ts';
+import { configOf, requireDatabase, withApp } from './with-app.ts';
 
 interface ImportFlags {
   format?: ImportFormat | 'wxr';
@@ -85,6 +85,7 @@ async function findOwner({ reads }: Services, email: string): Promise<Author> {
 
 async function runExport(flags: ExportFlags, command: Command): Promise<void> {
   const write = await chooseWriter(flags);
+  await requireDatabase(configOf(command), 'export');
   await withApp(command, ({ services }) => services.exports.run(write));
   if (flags.out !== undefined) console.log(`Exported the blog to ${flags.out}.`);
 }
