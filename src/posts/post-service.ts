@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { authorReach } from '../authors/author-policy.ts';
 import { toPassages } from '../content/passages.ts';
 import type { RenderedPost, Renderer } from '../content/renderer.ts';
 import { type Actor, authorize, requireAccount, type SignedIn } from '../domain/actor.ts';
@@ -204,8 +205,9 @@ async function findEarlier(
 
 async function parseAuthorId(tx: Transaction, actor: SignedIn, authorId: number): Promise<number> {
   authorize(actor, canWriteAs(actor, authorId), 'write as another author');
-  if (!(await tx.authors.accountById(authorId))) throw InputError.notFound('such author');
-  return authorId;
+  const [author] = await tx.authors.visibleByIds(authorReach(actor), [authorId]);
+  if (!author) throw InputError.notFound('such author');
+  return author.id;
 }
 
 async function parseFreeSlug(

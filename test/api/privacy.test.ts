@@ -146,3 +146,10 @@ it('lets only admins list members', async () => {
   expect(await editor.errorCode(text)).toBe('FORBIDDEN');
   expect(await blog.guest.errorCode(text)).toBe('UNAUTHENTICATED');
 });
+
+it('does not show an editor a hidden member by way of a post written as them', async () => {
+  const input = { title: 'Bait', content: '', authorId: lurker.id };
+  expect(await editor.problems('createPost', { input })).toEqual(['NOT_FOUND input.authorId']);
+  const change = { id: hidden[0].post.id, input: { authorId: lurker.id } };
+  expect(await editor.problems('updatePost', change)).toEqual(['NOT_FOUND input.authorId']);
+});
