@@ -92,14 +92,14 @@ export class Database {
     try {
       session.defer(command(`begin isolation level ${isolation}`));
       const result = await work(session);
-      const [, outcome] = await Promise.all([session.deferred(), command('commit')]);
+      const [, outcome] = await Promise.all([session.end(), command('commit')]);
       if (outcome.command !== 'COMMIT') throw new Error('A transaction went on after an error.');
       return result;
     } catch (error) {
-      // If this fails too, the driver closes the connection, which also rolls back.
-      await command('rollback').catch(() => {});
+      // If the rollback fails too, the driver closes the connection, which has the same effect.
+      const [deferred] = await Promise.allSettled([session.end(), command('rollback')]);
       // A deferred statement's failure is the cause of any that came after it.
-      await session.deferred();
+      if (deferred.status === 'rejected') throw deferred.reason;
       throw error;
     } finally {
       connection.release();

@@ -20,6 +20,7 @@ export class Session {
   readonly #mostWaiting: number;
   readonly #deferred: Promise<unknown>[] = [];
   #waiting = 0;
+  #hasEnded = false;
 
   /** The driver's queue has no bound, so statements beyond `mostWaiting` are refused. */
   constructor(driver: postgres.ISql, mostWaiting = Infinity) {
@@ -29,6 +30,7 @@ export class Session {
 
   /** Sends the statement at once. Statements sent together share one round trip. */
   async run<Row>(source: Statement<Row> | Query<Row>, values: Values = {}): Promise<Row[]> {
+    if (this.#hasEnded) throw new Error('A statement came after its transaction had ended.');
     if (this.#waiting >= this.#mostWaiting) throw overloaded();
     const statement = source instanceof Statement ? source : new Statement(source, false);
     // The driver learns each parameter's type from the server, and drizzle inferred the row's.
@@ -51,7 +53,9 @@ export class Session {
     this.#deferred.push(statement);
   }
 
-  async deferred(): Promise<void> {
+  /** Waits for what was deferred, and takes no more statements: they would commit by themselves. */
+  async end(): Promise<void> {
+    this.#hasEnded = true;
     await Promise.all(this.#deferred);
   }
 
