@@ -7,6 +7,7 @@ interface Ride<Key, Value> {
   readonly keys: Key[];
   readonly seats: Map<unknown, number>;
   readonly values: Promise<readonly Value[]>;
+  /** Those who added a key. One who wants only what is being read anyway is no extra work. */
   riders: number;
   depart(): void;
 }
@@ -36,13 +37,15 @@ export class Carpool {
   ): Promise<readonly Value[]> {
     if (keys.length > MOST_KEYS) return read(keys);
     const ride = this.#board(name, read);
+    const keysBefore = ride.keys.length;
     const seats = keys.map((key) => {
       const id = keyOf ? keyOf(key) : key;
       let seat = ride.seats.get(id);
       if (seat === undefined) ride.seats.set(id, (seat = ride.keys.push(key) - 1));
       return seat;
     });
-    if (++ride.riders >= MOST_RIDERS || ride.keys.length >= MOST_KEYS) ride.depart();
+    if (ride.keys.length > keysBefore) ride.riders++;
+    if (ride.riders >= MOST_RIDERS || ride.keys.length >= MOST_KEYS) ride.depart();
     try {
       const values = await ride.values;
       // Every seat has a value, which an index cannot say.
