@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import postgres from 'postgres';
@@ -14,6 +14,11 @@ export default async function setup({ provide }) {
   const folder = mkdtempSync(join(tmpdir(), 'inkgraph-test-'));
   const embedded = process.env.TEST_DATABASE_URL ? null : await openEmbeddedDatabase(folder);
   const url = embedded?.url ?? process.env.TEST_DATABASE_URL;
+  // Ctrl-C skips the teardown below, and does not reach PostgreSQL.
+  process.once('exit', () => {
+    const pidFile = join(folder, 'postgres/postmaster.pid');
+    if (existsSync(pidFile)) process.kill(parseInt(readFileSync(pidFile, 'utf8')), 'SIGQUIT');
+  });
   const template = `template_${process.pid}`;
 
   const sql = postgres(url, { max: 1 });
