@@ -11,7 +11,9 @@ COPY --from=build /app/node_modules node_modules
 COPY --from=build /app/dist dist
 COPY --from=build /app/drizzle drizzle
 COPY --from=build /app/sample sample
-RUN ln -s /app/dist/cli/main.js /usr/local/bin/inkgraph && install -d -o node -g node /data
+RUN chmod +x dist/cli/main.js \
+  && ln -s /app/dist/cli/main.js /usr/local/bin/inkgraph \
+  && install -d -o node -g node /data
 
 USER node
 ENV NODE_ENV=production HOST=0.0.0.0 DATA_DIR=/data
