@@ -113,8 +113,9 @@ export function makeCases({ authors, posts, comments }) {
     page,
     addComment: posts.slice(0, WRITTEN_POSTS).map(commentOn),
     // Five passes over the pages, with a comment on the post just read after every 99th, and on
-    // other posts in each pass. It changes what `page` reads, so it runs last.
-    mixed: [0, 20, 40, 60, 80].flatMap((shift) =>
+    // other posts in each pass. It changes what `page` reads, so it runs last. The answers that are
+    // checked come before the first write, since the peers share a database.
+    mixed: [50, 60, 70, 80, 90].flatMap((shift) =>
       page.flatMap((read, i) => (i % 99 === shift ? [read, commentOn(scattered[i])] : [read])),
     ),
   };
