@@ -11,6 +11,7 @@ const HEAP = { row: 1_500, object: 300, field: 100, wait: 1_500, character: 3 };
 
 // Each error scans the document for its line. This much is quick, even if every field fails.
 const MOST_SCANNED = 10_000_000;
+const LARGE_READ_ROWS = 5_000;
 
 export const tooManyBytes = (): Refusal =>
   tooComplex('The answer', LIMITS.returnedBytes / 2 ** 20, 'MB');
@@ -20,6 +21,17 @@ const tooManyObjects = (): Refusal => tooComplex('The answer', LIMITS.returnedOb
 export class Headroom {
   used = 0;
   readonly total = getHeapStatistics().heap_size_limit / 3;
+  #lastRead: Promise<unknown> = Promise.resolve();
+
+  /** Rows are counted only once they are read, so large reads of all operations take turns. */
+  inTurn<T>(read: () => Promise<T>): Promise<T> {
+    const result = this.#lastRead.then(read);
+    this.#lastRead = result.then(
+      () => {},
+      () => {},
+    );
+    return result;
+  }
 }
 
 /** What one operation has taken so far, so that one that is too large is stopped on the way. */
@@ -106,8 +118,9 @@ export class Budget {
       this.#throwIfStopped();
       return pages;
     };
+    const start = mostRows > LARGE_READ_ROWS ? () => this.headroom.inTurn(counted) : counted;
     const mustWait = (this.#rowsAskedFor += mostRows) > LIMITS.returnedObjects;
-    const pages = mustWait && this.#lastRead ? this.#lastRead.then(counted) : counted();
+    const pages = mustWait && this.#lastRead ? this.#lastRead.then(start) : start();
     this.#lastRead = pages;
     return pages;
   }
