@@ -14,9 +14,10 @@ import { News } from './graphql/news.ts';
 import { createSchema, readSdl } from './graphql/schema.ts';
 import { addressFinder } from './http/client-address.ts';
 import { addExplorerRoutes } from './http/explorer-routes.ts';
+import { addExpressLane } from './http/express-lane.ts';
 import { addFeedRoutes } from './http/feed-routes.ts';
 import { addGraphqlRoute } from './http/graphql-route.ts';
-import { closeHttp, createHttp, listen } from './http/http-server.ts';
+import { closeHttp, createHttp, listen, requestObserver } from './http/http-server.ts';
 import { addOperatorRoutes } from './http/operator-routes.ts';
 import { SocketServer } from './http/socket-server.ts';
 import { createLogger, type Logger } from './logger.ts';
@@ -59,13 +60,11 @@ export async function serve(app: App): Promise<Server> {
     cleanups.add(() => apollo.stop());
 
     const addressOf = addressFinder(config.TRUST_PROXY);
-    const http = await createHttp({
-      origins: config.CORS_ORIGINS,
-      proxies: config.TRUST_PROXY,
-      log,
-      metrics,
-    });
+    const { CORS_ORIGINS: origins, TRUST_PROXY: proxies } = config;
+    const observe = requestObserver(log, metrics);
+    const http = await createHttp({ origins, proxies, log, observe });
     addGraphqlRoute(http, { apollo, cache, addressOf });
+    if (cache?.canAnswerAtOnce) addExpressLane(http.server, { cache, origins, observe });
     addExplorerRoutes(http, { introspection: config.INTROSPECTION });
     addFeedRoutes(http, services);
     addOperatorRoutes(http, { services, metrics });
@@ -76,7 +75,7 @@ export async function serve(app: App): Promise<Server> {
       addressOf,
       log,
       auth: services.auth,
-      origins: config.CORS_ORIGINS,
+      origins,
       limitAddresses: config.RATE_LIMIT,
     });
     metrics.gauge('inkgraph_sockets', 'Open WebSockets.', () => sockets.count);

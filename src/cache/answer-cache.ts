@@ -15,6 +15,7 @@ export interface Computed<Answer> {
 }
 
 const LARGEST_ENTRY = 8 * 2 ** 20;
+const LONGEST_PLAIN_KEY = 2_000;
 const QUIET_MS = 60_000;
 
 /** Whole answers to anonymous requests, kept for exactly as long as they are right. */
@@ -31,6 +32,19 @@ export class AnswerCache {
     private readonly parts: { log: Logger; metrics: Metrics },
   ) {}
 
+  get canAnswerAtOnce(): boolean {
+    return this.store.getAtOnce !== undefined;
+  }
+
+  /** The hit that `answer` would give, if that takes no waiting and is no longer than `mostBytes`. */
+  answerAtOnce(request: string, mostBytes: number): CacheEntry | undefined {
+    const { freshness } = this;
+    if (freshness.epoch === null) return undefined;
+    const entry = this.store.getAtOnce?.(this.#keyOf(request, freshness.epoch));
+    const isGood = entry && entry.body.length <= mostBytes && freshness.isFresh(entry);
+    return isGood ? this.#count('hit', entry) : undefined;
+  }
+
   /** `request` is all of the request that the answer depends on. */
   async answer<Answer>(
     request: string,
@@ -39,7 +53,7 @@ export class AnswerCache {
     const { freshness } = this;
     const { epoch } = freshness;
     if (epoch === null) return (await this.#count('bypass', compute())).answer;
-    const key = hash('sha256', `${this.namespace} ${epoch} ${request}`);
+    const key = this.#keyOf(request, epoch);
     const isGood = (entry: CacheEntry | undefined): entry is CacheEntry =>
       entry !== undefined && freshness.epoch === epoch && freshness.isFresh(entry);
 
@@ -70,6 +84,12 @@ export class AnswerCache {
     this.#computing.set(key, entry);
     void this.#keep(key, entry);
     return (await computed).answer;
+  }
+
+  #keyOf(request: string, epoch: string): string {
+    // A digest is a twentieth of a hit's time, and a short key in this process needs none.
+    if (this.canAnswerAtOnce && request.length <= LONGEST_PLAIN_KEY) return `${epoch} ${request}`;
+    return hash('sha256', `${this.namespace} ${epoch} ${request}`);
   }
 
   async #keep(key: string, pending: Promise<CacheEntry | undefined>): Promise<void> {

@@ -13,8 +13,10 @@ export interface CacheEntry {
  * right is decided from the entry itself. A store that fails may throw, but must not hang.
  */
 export interface CacheStore {
-  /** Keys are 64 hexadecimal digits. */
+  /** Keys are 64 hexadecimal digits, or for a store with `getAtOnce` any text. */
   get(key: string): Promise<CacheEntry | undefined>;
+  /** Only a store in this process has it. */
+  getAtOnce?(key: string): CacheEntry | undefined;
   set(key: string, entry: CacheEntry): Promise<void>;
   close(): Promise<void>;
 }

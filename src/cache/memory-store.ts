@@ -10,13 +10,17 @@ export class MemoryStore implements CacheStore {
   constructor(maxBytes: number) {
     this.#entries = new LRUCache({
       maxSize: maxBytes,
-      sizeCalculation: ({ body, topics }) =>
-        body.length + BYTES_PER_ENTRY + topics.length * BYTES_PER_TOPIC,
+      sizeCalculation: ({ body, topics }, key) =>
+        body.length + 2 * key.length + BYTES_PER_ENTRY + topics.length * BYTES_PER_TOPIC,
     });
   }
 
   get(key: string): Promise<CacheEntry | undefined> {
-    return Promise.resolve(this.#entries.get(key));
+    return Promise.resolve(this.getAtOnce(key));
+  }
+
+  getAtOnce(key: string): CacheEntry | undefined {
+    return this.#entries.get(key);
   }
 
   set(key: string, entry: CacheEntry): Promise<void> {

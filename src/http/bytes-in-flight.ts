@@ -4,8 +4,8 @@ import type { FastifyInstance } from 'fastify';
 import { overloaded } from '../domain/errors.ts';
 import { LIMITS } from '../domain/limits.ts';
 
-const SMALL_BODY = 32 * 1024;
-const SMALL_ANSWER = 256 * 1024;
+export const SMALL_BODY = 32 * 1024;
+export const SMALL_ANSWER = 256 * 1024;
 
 /** Each body is held in memory until it is answered, so a crowd of large ones is turned away. */
 export function limitBodiesInFlight(http: FastifyInstance): void {

@@ -1,3 +1,4 @@
+import type { IncomingMessage, OutgoingHttpHeader } from 'node:http';
 import { type ApolloServer, HeaderMap } from '@apollo/server';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import type { ExecutionResult } from 'graphql';
@@ -76,28 +77,38 @@ export function addGraphqlRoute(
     url: '/graphql',
     method: ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE'],
     async handler(request, reply) {
-      const { method, url, headers } = request;
-      const body = typeof request.body === 'string' ? request.body : '';
+      const key = cacheKeyOf(request.raw, typeof request.body === 'string' ? request.body : '');
       const answer: Answer =
-        cache && !headers.authorization && body.length <= LARGEST_CACHED_REQUEST
-          ? await cache.answer(`${method} ${url}\n${headers.accept}\n${body}`, (reads) =>
-              compute(request, reads),
-            )
+        cache && key !== null
+          ? await cache.answer(key, (reads) => compute(request, reads))
           : (await compute(request)).answer;
 
       if (answer.headers) void reply.headers(answer.headers);
       void reply.status(answer.status ?? 200).header('content-type', answer.contentType);
-      if (method === 'POST') return answer.body;
+      if (request.method === 'POST') return answer.body;
 
-      const vary = ['Accept', 'Authorization', reply.getHeader('vary') ?? []].flat().join(', ');
-      void reply.header('vary', vary);
-      if (!answer.etag) return reply.header('cache-control', 'no-store').send(answer.body);
-      // "no-cache" lets a browser or CDN keep the answer, but not use it without asking.
-      const cacheControl = `${answer.isPrivate ? 'private' : 'public'}, no-cache`;
-      void reply.headers({ etag: answer.etag, 'cache-control': cacheControl });
-      return clientHas(request, answer.etag) ? reply.status(304).send() : answer.body;
+      void reply.headers(revalidationHeaders(answer, reply.getHeader('vary')));
+      const isKnown = answer.etag !== undefined && clientHas(request, answer.etag);
+      return isKnown ? reply.status(304).send() : answer.body;
     },
   });
+}
+
+/** All of a request that its answer depends on. Null if the cache is not for it. */
+export function cacheKeyOf({ method, url, headers }: IncomingMessage, body: string): string | null {
+  if (headers.authorization || body.length > LARGEST_CACHED_REQUEST) return null;
+  return `${method} ${url}\n${headers.accept}\n${body}`;
+}
+
+/** What a browser or CDN may do with the answer to a GET. `vary` is that header so far. */
+export function revalidationHeaders(
+  { etag, isPrivate }: Pick<Answer, 'etag' | 'isPrivate'>,
+  vary: OutgoingHttpHeader | undefined,
+): Record<string, string> {
+  const headers = { vary: `Accept, Authorization${vary ? `, ${String(vary)}` : ''}` };
+  if (!etag) return { ...headers, 'cache-control': 'no-store' };
+  // "no-cache" lets them keep the answer, but not use it without asking.
+  return { ...headers, etag, 'cache-control': `${isPrivate ? 'private' : 'public'}, no-cache` };
 }
 
 function parseBody(body: unknown): unknown {

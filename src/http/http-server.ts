@@ -1,3 +1,4 @@
+import type { IncomingMessage } from 'node:http';
 import cors from '@fastify/cors';
 import Fastify, { type FastifyError, type FastifyInstance, type FastifyReply } from 'fastify';
 import { GraphQLError } from 'graphql';
@@ -13,14 +14,31 @@ import { retryAfterOf, statusOf } from './status.ts';
 
 const DRAIN_MS = 20_000;
 
+export const EXPOSED_HEADERS = 'ETag, Retry-After';
+
+/** Takes the route and not the address, which can hold a preview token or a search. */
+export type ObserveRequest = (
+  request: IncomingMessage,
+  route: string,
+  status: number,
+  ms: number,
+) => void;
+
+export function requestObserver(log: Logger, metrics: Metrics): ObserveRequest {
+  return ({ method }, route, status, ms) => {
+    metrics.observeRequest(route, status, ms / 1000);
+    log.debug({ method, route, status, ms }, 'Request');
+  };
+}
+
 /** What every route shares: CORS, limits on bodies, one shape for errors, logs and metrics. */
 export async function createHttp(parts: {
   origins: readonly string[];
   proxies: readonly string[];
   log: Logger;
-  metrics: Metrics;
+  observe: ObserveRequest;
 }): Promise<FastifyInstance> {
-  const { origins, proxies, log, metrics } = parts;
+  const { origins, proxies, log, observe } = parts;
   const sendError = (error: unknown, reply: FastifyReply) => {
     const errors = maskErrors([isClientError(error) ? badRequest(error) : error], log);
     const status = isClientError(error) ? error.statusCode : (statusOf(errors) ?? 400);
@@ -44,17 +62,13 @@ export async function createHttp(parts: {
   await http.register(cors, {
     origin: origins.includes('*') ? '*' : [...origins],
     methods: ['GET', 'HEAD', 'POST'],
-    exposedHeaders: ['ETag', 'Retry-After'],
+    exposedHeaders: EXPOSED_HEADERS,
     maxAge: 86_400,
   });
   limitBodiesInFlight(http);
   limitUnreadAnswers(http);
   http.addHook('onResponse', (request, reply, done) => {
-    // The route and not the address, which can hold a preview token or a search.
-    const route = request.routeOptions.url ?? 'other';
-    const { statusCode: status, elapsedTime: ms } = reply;
-    metrics.observeRequest(route, status, ms / 1000);
-    log.debug({ method: request.method, route, status, ms }, 'Request');
+    observe(request.raw, request.routeOptions.url ?? 'other', reply.statusCode, reply.elapsedTime);
     done();
   });
   return http;
