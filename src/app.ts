@@ -3,6 +3,7 @@ import { RateLimitService } from './auth/rate-limit-service.ts';
 import { AuthorService } from './authors/author-service.ts';
 import { Cleanups } from './cleanups.ts';
 import { CommentService } from './comments/comment-service.ts';
+import { CommentingService } from './comments/commenting-service.ts';
 import type { Config } from './config.ts';
 import { Renderer } from './content/renderer.ts';
 import { Database } from './db/database.ts';
@@ -86,7 +87,8 @@ function createServices(config: Config, store: Store, renderer: Renderer): Servi
     reads: store,
     authors,
     auth: new AuthService(store, authors, rateLimits, config.SIGN_UP === 'open'),
-    comments: new CommentService(store, renderer, rateLimits, config.MODERATION),
+    commenting: new CommentingService(store, renderer, rateLimits, config.MODERATION),
+    comments: new CommentService(store, renderer, config.MODERATION),
     exports: new ExportService(store, site),
     imports: new ImportService(store, renderer, site),
     feeds: new FeedService(store, site),

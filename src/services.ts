@@ -1,6 +1,7 @@
 import type { AuthService } from './auth/auth-service.ts';
 import type { AuthorService } from './authors/author-service.ts';
 import type { CommentService } from './comments/comment-service.ts';
+import type { CommentingService } from './comments/commenting-service.ts';
 import type { Site } from './domain/site.ts';
 import type { FeedService } from './feeds/feed-service.ts';
 import type { SitemapService } from './feeds/sitemap-service.ts';
@@ -17,6 +18,7 @@ export interface Services {
   readonly reads: Repositories;
   readonly auth: AuthService;
   readonly authors: AuthorService;
+  readonly commenting: CommentingService;
   readonly comments: CommentService;
   readonly exports: ExportService;
   readonly imports: ImportService;

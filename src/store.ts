@@ -3,6 +3,7 @@ import { RateLimitRepository } from './auth/rate-limit-repository.ts';
 import { AuthorRepository } from './authors/author-repository.ts';
 import { CommentListRepository } from './comments/comment-list-repository.ts';
 import { CommentRepository } from './comments/comment-repository.ts';
+import { DatabaseError } from './db/database-errors.ts';
 import { type Database, retryLostRaces } from './db/database.ts';
 import type { Session } from './db/session.ts';
 import type { BlogEvent, NumberedEvent } from './domain/event.ts';
@@ -74,23 +75,18 @@ export class Store extends Repositories {
   }
 
   /** `work` runs again if it loses a race, so it must have no effect outside the transaction. */
-  async transaction<T>(work: (tx: Transaction) => Promise<T>): Promise<T> {
-    const attempt = async (session: Session) => {
-      const tx = new Transaction(session);
-      const result = await work(tx);
-      if (tx.recorded.length === 0) return { result };
-      // COMMIT travels right behind it, so the counter's lock is held for no round trip.
-      const appended = tx.events.append(tx.recorded);
-      session.defer(appended);
-      return { result, appended };
-    };
-    const { result, appended } = await retryLostRaces(() =>
-      this.#database.transaction('write', attempt),
-    );
-    for (const event of (await appended) ?? []) {
-      for (const listener of this.#commitListeners) listener(event);
+  transaction<T>(work: (tx: Transaction) => Promise<T>): Promise<T> {
+    return retryLostRaces(() => this.#commit(work));
+  }
+
+  /** Runs `work` once. Null if PostgreSQL refused a statement, so that nothing was written. */
+  async attempt<T>(work: (tx: Transaction) => Promise<T>): Promise<T | null> {
+    try {
+      return await this.#commit(work);
+    } catch (error) {
+      if (error instanceof DatabaseError) return null;
+      throw error;
     }
-    return result;
   }
 
   /** Reads the blog as it was at one moment, while writes go on. */
@@ -101,5 +97,21 @@ export class Store extends Repositories {
   /** Hears this process's own events before the write returns, and maybe out of order. */
   onCommit(listener: (event: NumberedEvent) => void): void {
     this.#commitListeners.push(listener);
+  }
+
+  async #commit<T>(work: (tx: Transaction) => Promise<T>): Promise<T> {
+    const { result, appended } = await this.#database.transaction('write', async (session) => {
+      const tx = new Transaction(session);
+      const result = await work(tx);
+      if (tx.recorded.length === 0) return { result };
+      // COMMIT travels right behind it, so the counter's lock is held for no round trip.
+      const appended = tx.events.append(tx.recorded);
+      session.defer(appended);
+      return { result, appended };
+    });
+    for (const event of (await appended) ?? []) {
+      for (const listener of this.#commitListeners) listener(event);
+    }
+    return result;
   }
 }

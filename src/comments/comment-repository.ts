@@ -9,7 +9,7 @@ import {
 import { textOf, withinAnswerLimit } from '../db/long-texts.ts';
 import { isVisiblePost } from '../db/post-rows.ts';
 import type { Session } from '../db/session.ts';
-import { isAnyOf, query, slot, Statement } from '../db/statement.ts';
+import { idsSlot, isAnyOf, query, slot, Statement } from '../db/statement.ts';
 import { comments, posts } from '../db/tables.ts';
 import type { CommentStatus } from '../domain/enums.ts';
 import type { CommentReach } from './comment-policy.ts';
@@ -38,38 +38,37 @@ const selectText = (column: typeof comments.content | typeof comments.html) =>
   );
 const texts = { content: selectText(comments.content), html: selectText(comments.html) };
 
-const parentPath = sql`(select path from ${comments} where id = ${slot('parentId')})`;
+const byUid = new Statement(
+  query
+    .select(commentColumns)
+    .from(comments)
+    .where(and(eq(comments.postId, slot('postId')), eq(comments.uid, slot('uid')))),
+);
 
-const insertRow = query.insert(comments).values({
-  id: slot('id'),
-  uid: slot('uid'),
-  createdAt: slot('createdAt'),
-  updatedAt: slot('updatedAt'),
-  postId: slot('postId'),
-  parentId: slot('parentId'),
-  depth: slot('depth'),
-  path: sql`coalesce(${parentPath}, '') || ${slot('step')}::bytea`,
-  status: slot('status'),
-  replyCount: slot('replyCount'),
-  authorId: slot('authorId'),
-  guestName: slot('guestName'),
-  guestEmail: slot('guestEmail'),
-  guestWebsite: slot('guestWebsite'),
-  format: slot('format'),
-  content: slot('content'),
-  html: slot('html'),
-});
+const anyApprovedBy = new Statement(sql`
+  select from ${comments} where ${comments.authorId} = ${slot('authorId')} and ${isApproved} limit 1`);
 
-// A new comment's parent is approved, and so already listed: no placeholder appears above it.
+// `postIds` and `parentIds` have an entry for each approved comment. Its parent is approved too, and
+// so already listed: no placeholder appears above it.
 const insert = new Statement(sql`
   with post as (
-    update ${posts} set comment_count = comment_count + 1
-    where id = ${slot('postId')} and ${slot('isApproved')}
+    update ${posts}
+    set comment_count = comment_count + cardinality(array_positions(${slot('postIds')}::int[], id))
+    where ${isAnyOf(posts.id, idsSlot('postIds'))}
   ), parent as (
-    update ${comments} set reply_count = reply_count + 1
-    where id = ${slot('parentId')} and ${slot('isApproved')}
+    update ${comments}
+    set reply_count = reply_count + cardinality(array_positions(${slot('parentIds')}::int[], id))
+    where ${isAnyOf(comments.id, idsSlot('parentIds'))}
   )
-  ${insertRow.getSQL()}`);
+  insert into ${comments} (id, uid, created_at, updated_at, post_id, parent_id, depth, path, status,
+    reply_count, author_id, guest_name, guest_email, guest_website, format, content, html)
+  select id, uid, "createdAt", "updatedAt", "postId", "parentId", depth,
+    coalesce((select path from ${comments} where id = added."parentId"), '') || decode(step, 'hex'),
+    status, "replyCount", "authorId", "guestName", "guestEmail", "guestWebsite", format, content, html
+  from json_to_recordset(${slot('rows')}::text::json) added (
+    id int, uid uuid, "createdAt" timestamptz, "updatedAt" timestamptz, "postId" int, "parentId" int,
+    depth int, step text, status text, "replyCount" int, "authorId" int, "guestName" text,
+    "guestEmail" text, "guestWebsite" text, format text, content text, html text)`);
 
 const addToCommentCount = new Statement(
   query
@@ -114,32 +113,39 @@ export class CommentRepository {
   }
 
   async findByUid(postId: number, uid: string): Promise<Comment | null> {
-    const row = await this.session.first(
-      query
-        .select(commentColumns)
-        .from(comments)
-        .where(and(eq(comments.postId, postId), eq(comments.uid, uid))),
-    );
+    const row = await this.session.first(byUid, { postId, uid });
     return row && toComment(row);
   }
 
   async hasApprovedBy(authorId: number): Promise<boolean> {
-    const approved = query
-      .select({ id: comments.id })
-      .from(comments)
-      .where(and(eq(comments.authorId, authorId), isApproved));
-    return (await this.session.first(approved.limit(1))) !== null;
+    return (await this.session.first(anyApprovedBy, { authorId })) !== null;
   }
 
   nextId(): Promise<number> {
     return this.session.nextId(comments);
   }
 
-  /** Is sent with the commit. */
-  insert(comment: Comment, text: CommentText, uid: string): void {
-    const isApproved = comment.status === 'APPROVED';
-    const row = { ...comment, ...text, ...commenterOf(comment), uid, step: threadStep(comment) };
-    this.session.defer(this.session.run(insert, { ...row, isApproved }));
+  nextIds(count: number): Promise<number[]> {
+    return this.session.nextIds(comments, count);
+  }
+
+  /** Is sent with the commit. Each parent must be stored already. */
+  insert(added: readonly { comment: Comment; text: CommentText; uid: string }[]): void {
+    if (added.length === 0) return;
+    const rows = added.map(({ comment, text, uid }) => {
+      const { id, createdAt, updatedAt, postId, parentId, depth, status, replyCount, format } =
+        comment;
+      const step = threadStep(comment).toString('hex');
+      const fields = { id, uid, createdAt, updatedAt, postId, parentId, depth, step, status };
+      return { ...fields, replyCount, format, ...commenterOf(comment), ...text };
+    });
+    const approved = rows.filter((row) => row.status === 'APPROVED');
+    const inserted = this.session.run(insert, {
+      rows: JSON.stringify(rows),
+      postIds: approved.map((row) => row.postId),
+      parentIds: approved.flatMap((row) => row.parentId ?? []),
+    });
+    this.session.defer(inserted);
   }
 
   /** Saves an edit, a verdict or an erasure. `text` is for an edit. */

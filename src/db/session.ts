@@ -14,6 +14,10 @@ const takeId = new Statement(
   sql<{ id: number }>`select nextval(${slot('sequence')}::text::regclass)::int as id`,
 );
 
+const takeIds = new Statement(sql<{ id: number }>`
+  select nextval(${slot('sequence')}::text::regclass)::int as id
+  from generate_series(1, ${slot('count')}::int)`);
+
 /** Where a repository's statements run: the shared connections, or one transaction. */
 export class Session {
   readonly #driver: postgres.ISql;
@@ -97,6 +101,16 @@ export class Session {
 
   /** The id for a new row, so that its entity is whole before it is stored. */
   async nextId(table: PgTable): Promise<number> {
-    return (await this.one(takeId, { sequence: `${getTableName(table)}_id_seq` })).id;
+    return (await this.one(takeId, { sequence: sequenceOf(table) })).id;
   }
+
+  /** In rising order. */
+  async nextIds(table: PgTable, count: number): Promise<number[]> {
+    const rows = await this.run(takeIds, { sequence: sequenceOf(table), count });
+    return rows.map((row) => row.id);
+  }
+}
+
+function sequenceOf(table: PgTable): string {
+  return `${getTableName(table)}_id_seq`;
 }

@@ -29,6 +29,14 @@ export function isAnyOf(column: AnyColumn, values: SQL | readonly unknown[]): SQ
   return sql`${column} = any(${Array.isArray(values) ? sql.param(values) : values})`;
 }
 
+/**
+ * A `slot` for ids, in a statement that runs in transactions. The planner cannot see how many there
+ * are, so it keeps one plan and does not make a new one at each run.
+ */
+export function idsSlot(name: string): SQL {
+  return sql`(select ${slot(name)}::int[])::int[]`;
+}
+
 /** A query whose SQL is built once and prepared once a connection. For what runs often. */
 export class Statement<Row> {
   /** Carries the row type, and is never set. */

@@ -10,7 +10,7 @@ import {
 } from '../db/post-rows.ts';
 import type { Session } from '../db/session.ts';
 import { findFreeSlug } from '../db/slugs.ts';
-import { isAnyOf, query, slot, Statement } from '../db/statement.ts';
+import { idsSlot, isAnyOf, query, slot, Statement } from '../db/statement.ts';
 import { comments, postPaths, posts, postSlugs } from '../db/tables.ts';
 import { POST_KINDS } from '../domain/enums.ts';
 import type { Slug } from '../domain/slug.ts';
@@ -23,6 +23,12 @@ const byIds = new Statement(select(and(isAnyOf(posts.id, slot('ids')), isVisible
 
 const lockById = new Statement(
   select(and(eq(posts.id, slot('id')), isVisiblePost)).for('no key update'),
+);
+
+const lockIfFree = new Statement(
+  select(and(isAnyOf(posts.id, idsSlot('ids')), isPublished)).for('no key update', {
+    skipLocked: true,
+  }),
 );
 
 function selectPublishedBy(key: typeof postSlugs.slug | typeof postPaths.path) {
@@ -87,6 +93,12 @@ export class PostRepository {
   async lock(reach: PostReach, id: number): Promise<Post | null> {
     const row = await this.session.first(lockById, { ...reach, id });
     return row && toPost(row);
+  }
+
+  /** Like `lock`, but never waits: a post that another transaction has is left out. */
+  async lockPublishedIfFree(ids: readonly number[]): Promise<Map<number, Post>> {
+    const rows = await this.session.run(lockIfFree, { ids });
+    return new Map(rows.map((row) => [row.id, toPost(row)]));
   }
 
   /** The posts that the author wrote or commented on. */

@@ -3,6 +3,7 @@ import { Session } from '../../src/db/session.ts';
 import { Statement } from '../../src/db/statement.ts';
 import { toGlobalId } from '../../src/domain/global-id.ts';
 import { startBlog } from '../support/blog.ts';
+import { mutation } from '../support/client.ts';
 import { fillBlog } from '../support/fill.ts';
 
 const blog = await startBlog({ CACHE_URL: 'none' });
@@ -67,6 +68,17 @@ it.each([
   const plans = await plansOf(editor, text);
   expect(plans.join()).toMatch(/Index/);
   expect(plans.join()).not.toMatch(/Seq Scan on (posts|comments)\b/);
+});
+
+it('scans none to add a reply', async () => {
+  const [parent] = await blog.sql`select id, post_id from comments limit 1`;
+  const input = {
+    ...{ postId: toGlobalId('Post', parent.post_id), parentId: toGlobalId('Comment', parent.id) },
+    ...{ content: 'Hello.', idempotencyKey: 'key' },
+  };
+  const plans = (await plansOf(await blog.as('MEMBER'), mutation('addComment', { input }))).join();
+  expect(plans).toMatch(/Insert on comments/);
+  expect(plans).not.toMatch(/Seq Scan on (posts|comments)\b/);
 });
 
 it('reads no body to count or to search', async () => {

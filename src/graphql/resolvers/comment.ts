@@ -42,7 +42,7 @@ export const commentResolvers: Resolvers = {
 
   Mutation: {
     addComment: mutate(async ({ input }, { actor, caller, services }) => ({
-      comment: await services.comments.add(actor, caller.address(), {
+      comment: await services.commenting.add(actor, caller.address(), {
         ...input,
         postId: fromGlobalId('Post', input.postId),
         parentId: fromOptionalId('Comment', input.parentId),
