@@ -15,7 +15,7 @@ interface Ride<Key, Value> {
 // A larger batch gains nothing from company, and would keep the small ones waiting.
 const MOST_KEYS = 1_000;
 // If all operations went in step, the server and the database would take turns at being idle.
-const MOST_RIDERS = 12;
+const MOST_RIDERS = 8;
 
 /**
  * Sends the batches that different operations ask for in one turn of the event loop as one
