@@ -18,7 +18,7 @@ import { ExportRepository } from './transfer/export/export-repository.ts';
 import { ImportRepository } from './transfer/import/import-repository.ts';
 import { WebhookRepository } from './webhooks/webhook-repository.ts';
 
-/** Every repository, on one session. */
+/** Every repository, on one session unless searches have their own. */
 export class Repositories {
   readonly authors: AuthorRepository;
   readonly comments: CommentRepository;
@@ -36,7 +36,7 @@ export class Repositories {
   readonly tags: TagRepository;
   readonly webhooks: WebhookRepository;
 
-  constructor(session: Session) {
+  constructor(session: Session, searchSession = session) {
     this.authors = new AuthorRepository(session);
     this.comments = new CommentRepository(session);
     this.commentLists = new CommentListRepository(session);
@@ -49,7 +49,7 @@ export class Repositories {
     this.postLists = new PostListRepository(session);
     this.rateLimits = new RateLimitRepository(session);
     this.revisions = new RevisionRepository(session);
-    this.search = new SearchRepository(session);
+    this.search = new SearchRepository(searchSession);
     this.tags = new TagRepository(session);
     this.webhooks = new WebhookRepository(session);
   }
@@ -70,7 +70,7 @@ export class Store extends Repositories {
   readonly #commitListeners: ((event: NumberedEvent) => void)[] = [];
 
   constructor(database: Database) {
-    super(database.session);
+    super(database.session, database.searchSession);
     this.#database = database;
   }
 

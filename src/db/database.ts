@@ -37,12 +37,15 @@ export function connect(url: string, options: postgres.Options<never>): postgres
 }
 
 /**
- * Two pools. Lone statements are pipelined over a few shared connections, which beat a larger pool.
- * Transactions have their own, so that writers waiting on a lock never hold up a reader.
+ * Three pools. Lone statements are pipelined over a few shared connections, which beat a larger pool.
+ * Transactions have their own, so that writers waiting on a lock never hold up a reader. So do
+ * searches, which anyone can ask for and which take as long as they have matches.
  */
 export class Database {
   readonly session: Session;
+  readonly searchSession: Session;
   readonly #shared: postgres.Sql;
+  readonly #searches: postgres.Sql;
   readonly #transactions: postgres.Sql;
   readonly #closingSeconds: number;
 
@@ -60,20 +63,22 @@ export class Database {
     };
     // With `limit $1`, PostgreSQL would otherwise plan every page anew.
     const planOnce = prepare && { plan_cache_mode: 'force_generic_plan' };
-    this.#shared = connect(url, {
+    const lone = {
       ...options,
-      max: 4,
       // PgBouncer takes the server away after one statement's answer, and loses that of the next.
       ...(!prepare && { max_pipeline: 1 }),
       connection: { ...settings, ...planOnce },
-    });
+    };
+    this.#shared = connect(url, { ...lone, max: 3 });
+    this.#searches = connect(url, { ...lone, max: 2 });
     this.#transactions = connect(url, {
       ...options,
-      max: 6,
+      max: 5,
       idle_timeout: 60,
       connection: { ...settings },
     });
     this.session = new Session(this.#shared, LIMITS.statementsWaiting);
+    this.searchSession = new Session(this.#searches, LIMITS.statementsWaiting);
     // A command has work under way at its close only after Ctrl-C, and that must not go on to commit.
     this.#closingSeconds = timeLimited ? 2 : 0;
   }
@@ -108,7 +113,8 @@ export class Database {
 
   async close(): Promise<void> {
     const timeout = this.#closingSeconds;
-    await Promise.all([this.#shared.end({ timeout }), this.#transactions.end({ timeout })]);
+    const pools = [this.#shared, this.#searches, this.#transactions];
+    await Promise.all(pools.map((pool) => pool.end({ timeout })));
   }
 }
 

@@ -54,6 +54,26 @@ it('escapes snippets and marks the matches', async () => {
   );
 });
 
+it('answers other reads while searches are slow', async () => {
+  const stuck = () => blog.sql`select from pg_stat_activity
+    where datname = current_database() and wait_event_type = 'Lock'`;
+  const { searches } = await blog.sql.begin(async (sql) => {
+    await sql`lock table passages`;
+    const fields = Array.from(
+      { length: 8 },
+      (_, i) => `s${i}: search(query: "w${i}") { totalCount }`,
+    );
+    const searches = writer.query(`{ ${fields.join(' ')} }`);
+    await expect.poll(async () => (await stuck()).length).toBeGreaterThan(1);
+    expect(await writer.query('{ post(slug: "dessert") { title } }')).toEqual({
+      post: { title: 'Dessert' },
+    });
+    expect(await stuck()).toHaveLength(2);
+    return { searches };
+  });
+  expect((await searches).s7).toEqual({ totalCount: 0 });
+});
+
 it('follows an edit', async () => {
   const post = await writer.createPost({ title: 'Changing', content: 'plover' });
   await writer.must('updatePost', { id: post.id, input: { content: 'curlew' } });
