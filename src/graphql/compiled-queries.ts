@@ -1,20 +1,30 @@
 import { type GraphQLSchema, type OperationDefinitionNode, OperationTypeNode } from 'graphql';
 import { type CompiledQuery, compileQuery, isCompiledQuery } from 'graphql-jit';
 import { LRUCache } from 'lru-cache';
+import { applyConditions, switchesOf, type Variables } from './conditions.ts';
 import type { ValidDocument } from './documents.ts';
 import type { Size } from './limits/measure.ts';
 
 // Compiling costs about as much as running this many times, so a rare query never pays for it.
 export const RUNS_BEFORE_COMPILING = 10;
 const MOST_FIELDS = 300;
+const MOST_VARIANTS = 16;
 // A field's code takes about as much memory as the syntax tree of this much source.
 const CHARACTERS_PER_FIELD = 50;
 
+/**
+ * An operation with one setting of its Boolean variables. Each is compiled apart, with its `@skip`
+ * and `@include` applied, because graphql-jit gets those wrong when they are nested.
+ */
+interface Variant {
+  runs: number;
+}
+
 /** Queries that keep coming, turned into JavaScript. It doubles the speed of nested ones. */
 export class CompiledQueries {
-  readonly #runs = new WeakMap<OperationDefinitionNode, number>();
+  readonly #variants = new WeakMap<OperationDefinitionNode, Map<string, Variant>>();
   // An entry keeps its document's syntax tree alive too, so its size counts the source.
-  readonly #compiled = new LRUCache<OperationDefinitionNode, CompiledQuery>({ maxSize: 250_000 });
+  readonly #compiled = new LRUCache<Variant, CompiledQuery>({ maxSize: 250_000 });
 
   constructor(private readonly schema: GraphQLSchema) {}
 
@@ -23,19 +33,32 @@ export class CompiledQueries {
     document: ValidDocument,
     operation: OperationDefinitionNode,
     size: Size,
+    variables: Variables,
   ): CompiledQuery | undefined {
-    const known = this.#compiled.get(operation);
+    const variant = this.#variantOf(operation, variables);
+    if (!variant) return undefined;
+    const known = this.#compiled.get(variant);
     if (known || !isCompilable(document, operation, size)) return known;
-    const runs = (this.#runs.get(operation) ?? 0) + 1;
-    this.#runs.set(operation, runs % RUNS_BEFORE_COMPILING);
-    if (runs < RUNS_BEFORE_COMPILING) return undefined;
+    if (++variant.runs % RUNS_BEFORE_COMPILING > 0) return undefined;
 
-    const compiled = compileQuery(this.schema, document.ast, operation.name?.value);
+    const ast = applyConditions(document.ast, variables);
+    const compiled = compileQuery(this.schema, ast, operation.name?.value);
     if (!isCompiledQuery(compiled)) return undefined;
-    this.#compiled.set(operation, compiled, {
+    this.#compiled.set(variant, compiled, {
       size: size.fields * CHARACTERS_PER_FIELD + document.source.length,
     });
     return compiled;
+  }
+
+  #variantOf(operation: OperationDefinitionNode, variables: Variables): Variant | undefined {
+    const switches = switchesOf(operation, variables);
+    // A null condition is an error, which graphql-js shapes.
+    if (switches.includes(null)) return undefined;
+    let variants = this.#variants.get(operation);
+    if (!variants) this.#variants.set(operation, (variants = new Map<string, Variant>()));
+    const key = switches.join();
+    if (!variants.has(key) && variants.size < MOST_VARIANTS) variants.set(key, { runs: 0 });
+    return variants.get(key);
   }
 }
 
@@ -45,6 +68,6 @@ function isCompilable(
   size: Size,
 ): boolean {
   if (operation.operation !== OperationTypeNode.QUERY || size.fields > MOST_FIELDS) return false;
-  // graphql-jit differs from graphql-js on nested @skip and @include, and on keys like __proto__.
-  return !size.introspects && !/@|\b__(?!typename\b)/.test(source);
+  // graphql-jit differs from graphql-js on keys like __proto__.
+  return !size.introspects && !/\b__(?!typename\b)/.test(source);
 }

@@ -19,6 +19,7 @@ import type { Metrics } from '../metrics.ts';
 import type { Services } from '../services.ts';
 import { Carpool } from './carpool.ts';
 import { CompiledQueries } from './compiled-queries.ts';
+import type { Variables } from './conditions.ts';
 import { type Caller, Context } from './context.ts';
 import type { CheckedDocument, ValidDocument } from './documents.ts';
 import { isOutage, maskErrors, VanishedError, withCode } from './errors.ts';
@@ -37,7 +38,9 @@ export interface Request {
 export interface Operation {
   readonly document: ValidDocument;
   readonly node: OperationDefinitionNode;
+  /** As they were sent. */
   readonly variables: Readonly<Record<string, unknown>>;
+  readonly coerced: Variables;
   readonly size: Size;
 }
 
@@ -81,7 +84,7 @@ export class Executor {
       const values = getVariableValues(this.schema, definitions, variables, { maxErrors: 20 });
       if (values.errors) return this.refuse(withCode('BAD_USER_INPUT', values.errors));
       const size = measure(this.schema, document.fragments, node, values.coerced);
-      return { document, node, variables, size };
+      return { document, node, variables, coerced: values.coerced, size };
     } catch (error) {
       return this.refuse([error]);
     }
@@ -99,7 +102,8 @@ export class Executor {
     this.#inFlight++;
     try {
       const actor = options.event?.actor ?? (await this.#authenticate(caller));
-      const compiled = this.#compiled.get(operation.document, operation.node, operation.size);
+      const { document, node, size, coerced } = operation;
+      const compiled = this.#compiled.get(document, node, size, coerced);
       let result = await this.#attempt(operation, caller, actor, options, compiled);
       if (result.errors && isQuery(operation)) {
         // Half an answer would pass for a missing post.

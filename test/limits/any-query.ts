@@ -4,9 +4,10 @@ import { times } from './queries.ts';
 
 /**
  * Queries that follow the schema, with aliases and both kinds of fragment. `keyOf` gives a field's
- * alias, and `valuesOf` the literals to choose from for an argument. Both get a way to choose.
+ * alias, and `valuesOf` the literals to choose from for an argument. `directiveOf` gives what follows a
+ * field or starts a fragment. All get a way to choose.
  */
-export function anyQuery(schema, { keyOf, valuesOf }) {
+export function anyQuery(schema, { keyOf, valuesOf, directiveOf = () => '' }) {
   const composites = Object.values(schema.getTypeMap()).filter(
     (type) => isCompositeType(type) && !type.name.startsWith('__'),
   );
@@ -29,17 +30,17 @@ export function anyQuery(schema, { keyOf, valuesOf }) {
       const call = chosen.name + (args.length > 0 ? `(${args})` : '');
       const inner = getNamedType(chosen.type);
       const children = isCompositeType(inner) ? selections(inner, depth - 1) : '';
-      return `${keyOf(chosen, pick)}: ${call} ${children}`;
+      return `${keyOf(chosen, pick)}: ${call} ${directiveOf(pick)} ${children}`;
     }
 
     function fragment(type, depth) {
       const on = pick(composites.filter((other) => doTypesOverlap(schema, type, other)));
-      if (below(2) === 0) return `... on ${on} ${selections(on, depth - 1)}`;
+      if (below(2) === 0) return `... on ${on} ${directiveOf(pick)} ${selections(on, depth - 1)}`;
       const known = fragments.filter((each) => each.on === on);
-      if (known.length > 0 && below(2) === 0) return `...${pick(known).name}`;
+      if (known.length > 0 && below(2) === 0) return `...${pick(known).name} ${directiveOf(pick)}`;
       const body = selections(on, depth - 1);
       fragments.push({ name: `F${fragments.length}`, on, body });
-      return `...${fragments.at(-1).name}`;
+      return `...${fragments.at(-1).name} ${directiveOf(pick)}`;
     }
 
     function selections(type, depth) {

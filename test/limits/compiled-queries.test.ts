@@ -42,7 +42,20 @@ describe('a query that keeps coming', async () => {
     return { ...JSON.parse(later.text), wasCompiled: later.wasCompiled };
   }
 
-  it('gives the same data and errors once it is compiled', async () => {
+  const CONDITIONS = [
+    '@skip(if: $yes)',
+    '@skip(if: $no)',
+    '@include(if: $yes)',
+    '@include(if: $no)',
+    '@skip(if: false) @include(if: true)',
+    '@skip(if: false) @include(if: false)',
+  ];
+  const DEFINITIONS = ['$size: Int = 2', '$yes: Boolean = true', '$no: Boolean = false'];
+
+  it.each([
+    ['plain', () => ''],
+    ['with conditions', (pick) => (pick([0, 0, 1]) ? pick(CONDITIONS) : '')],
+  ])('gives the same data and errors once it is compiled: %s', async (_kind, directiveOf) => {
     const ids = [post, post, draft, comment, admin].map(({ id }) => `"${id}"`);
     const since = '{ publishedFrom: "2020-01-01T00:00:00Z", status: [DRAFT, PUBLISHED] }';
     const values = {
@@ -52,6 +65,7 @@ describe('a query that keeps coming', async () => {
     };
     const queries = anyQuery(schema, {
       keyOf: ({ name }, pick) => (pick([0, 0, 1]) ? `${name}${pick(times(99, String))}` : name),
+      directiveOf,
       valuesOf({ name, type }, field) {
         const named = getNamedType(type);
         if (isEnumType(named)) return named.getValues().map((value) => value.name);
@@ -60,7 +74,8 @@ describe('a query that keeps coming', async () => {
     });
     const seen = { compiled: 0, failing: 0 };
     const agrees = fc.asyncProperty(queries, fc.boolean(), async (body, isAdmin) => {
-      const query = body.includes('$size') ? `query ($size: Int = 2) ${body}` : body;
+      const used = DEFINITIONS.filter((definition) => body.includes(definition.split(':')[0]));
+      const query = used.length > 0 ? `query (${used}) ${body}` : body;
       fc.pre('ast' in new Documents(schema, true).check(query));
       const result = await runBothWays(isAdmin ? admin : blog.guest, query);
       if (result.wasCompiled) seen[result.errors ? 'failing' : 'compiled']++;
@@ -70,7 +85,28 @@ describe('a query that keeps coming', async () => {
     expect(seen.failing).toBeGreaterThan(1);
   });
 
+  it('compiles each setting of its conditions apart', async () => {
+    const query = `query ($a: Boolean = true, $b: Boolean!) { site @include(if: $a) { __typename
+      ... @skip(if: $b) { one: __typename } } }`;
+    const answers = [
+      [{ b: false }, { site: { __typename: 'Site', one: 'Site' } }],
+      [{ b: true }, { site: { __typename: 'Site' } }],
+      [{ a: false, b: true }, {}],
+    ];
+    for (const [variables, data] of answers) {
+      await Promise.all(times(RUNS_BEFORE_COMPILING, () => run(admin, query, variables)));
+      expect(await run(admin, query, variables)).toEqual({
+        text: JSON.stringify({ data }),
+        wasCompiled: true,
+      });
+    }
+  });
+
   it.each([
+    ['query ($a: Boolean = true) { site @include(if: $a) { id } }', { a: null }],
+    ['{ site { id @skip(if: true) } posts { nodes { id @skip(if: true) } } }'],
+    ['{ nodes(ids: ["' + post.id + '"]) { ... on Post { id @skip(if: true) } } }'],
+    ['{ site { ...F @skip(if: true) id ...F } } fragment F on Site { title }'],
     ['{ constructor: site { toString: title hasOwnProperty: id then: url } }'],
     ['{ __proto__: site { id } }'],
     ['{ site { ... @skip(if: true) { title ... @include(if: true) { url } } id } }'],
@@ -105,6 +141,25 @@ describe('what is remembered', () => {
     expect(documents.check('{ __typename }')).not.toBe(first);
   });
 
+  it('compiles at most 16 settings of one operation', () => {
+    const names = times(5, (n) => `v${n}`);
+    const fields = names.map((name) => `${name}: __typename @skip(if: $${name})`);
+    const source = `query (${names.map((name) => `$${name}: Boolean!`)}) { ${fields} }`;
+    const document = new Documents(schema, true).check(source);
+    const [operation] = document.ast.definitions;
+    const compiled = new CompiledQueries(schema);
+    const results = times(32, (bits) => {
+      const variables = Object.fromEntries(
+        names.map((name, n) => [name, Boolean(bits & (1 << n))]),
+      );
+      const size = measure(schema, {}, operation, variables);
+      return times(RUNS_BEFORE_COMPILING, () =>
+        compiled.get(document, operation, size, variables),
+      ).at(-1);
+    });
+    expect(results.filter(Boolean)).toHaveLength(16);
+  });
+
   it.each([
     [4_000, 0],
     [10, 30_000],
@@ -114,7 +169,7 @@ describe('what is remembered', () => {
     const lookUpOf = (source) => {
       const document = documents.check(source);
       const [operation] = document.ast.definitions;
-      return () => compiled.get(document, operation, measure(schema, {}, operation, {}));
+      return () => compiled.get(document, operation, measure(schema, {}, operation, {}), {});
     };
     const first = lookUpOf('{ __typename }');
     expect(times(RUNS_BEFORE_COMPILING, first).at(-1)).toBeDefined();

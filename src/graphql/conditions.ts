@@ -1,0 +1,40 @@
+import {
+  type DirectiveNode,
+  type DocumentNode,
+  Kind,
+  type OperationDefinitionNode,
+  type SelectionNode,
+  visit,
+} from 'graphql';
+
+/** An operation's variables, coerced and with their defaults. */
+export type Variables = Readonly<Record<string, unknown>>;
+
+/** The values of the variables that `@skip` and `@include` could go by. */
+export function switchesOf(operation: OperationDefinitionNode, variables: Variables): unknown[] {
+  return (operation.variableDefinitions ?? [])
+    .filter(({ type }) => {
+      const nullable = type.kind === Kind.NON_NULL_TYPE ? type.type : type;
+      return nullable.kind === Kind.NAMED_TYPE && nullable.name.value === 'Boolean';
+    })
+    .map(({ variable }) => variables[variable.name.value]);
+}
+
+/** The document without `@skip` and `@include`, and without what they leave out. */
+export function applyConditions(document: DocumentNode, variables: Variables): DocumentNode {
+  const leavesOut = ({ name, arguments: [condition] = [] }: DirectiveNode) => {
+    const given = condition?.value;
+    const isTrue =
+      given?.kind === Kind.VARIABLE
+        ? variables[given.name.value] === true
+        : given?.kind === Kind.BOOLEAN && given.value;
+    return name.value === 'skip' ? isTrue : !isTrue;
+  };
+  const apply = (node: SelectionNode) => (node.directives?.some(leavesOut) ? null : undefined);
+  return visit(document, {
+    Field: apply,
+    FragmentSpread: apply,
+    InlineFragment: apply,
+    Directive: () => null,
+  });
+}
