@@ -111,6 +111,10 @@ describe('with a heap of 384 MB', () => {
   it.each([
     ['the largest', ALLOWED.flatMap(([, query]) => [query, query])],
     ['middling ones', times(30, () => onComments(10, 500, 'id author { name }'))],
+    [
+      'long texts',
+      times(16, (n) => `{ ${onPosts(`60, offset: ${n}`, n % 2 ? 'html' : 'content')} }`),
+    ],
   ])('answers or sheds a crowd of %s', async (_name, queries) => {
     const outcomes = await Promise.all(queries.map(outcomeOf));
     expect(outcomes).toContain('OK');
