@@ -2,18 +2,19 @@ import createMarkdownIt, { type MarkdownIt, type StateCore, type Token } from 'm
 import footnotes from 'markdown-it-footnote';
 import { LIMITS } from '../domain/limits.ts';
 import { checkBudget, COMMENT_BUDGET, POST_BUDGET, type Budget } from './budget.ts';
+import { tameUnclosedTags } from './unclosed-tags.ts';
 
 const posts = createParser(POST_BUDGET).use(footnotes).disable('footnote_inline').use(taskLists);
 const comments = createParser(COMMENT_BUDGET).set({ breaks: true });
 
 /** GitHub-flavoured Markdown with footnotes, as unsanitized HTML. Throws `OverBudget`. */
 export function postMarkdown(content: string): string {
-  return posts.render(content);
+  return tameUnclosedTags(posts.render(content));
 }
 
 /** Markdown in which a newline is a break, as unsanitized HTML. Throws `OverBudget`. */
 export function commentMarkdown(content: string): string {
-  return comments.render(content);
+  return tameUnclosedTags(comments.render(content));
 }
 
 function createParser(budget: Budget): MarkdownIt {

@@ -18,6 +18,37 @@ describe('Markdown in a post', () => {
     expect(markdown(content).html).toBe(expected);
   });
 
+  test.each([
+    'title',
+    'script',
+    'STYLE',
+    'textarea',
+    'select',
+    'iframe',
+    'template',
+    'svg',
+    'video',
+    'xmp',
+    'script src=a.js',
+  ])('an unclosed <%s> is text, in a comment too', (tag) => {
+    const content = `Use the <${tag}> tag.\n\nMore.`;
+    const expected = `<p>Use the &lt;${tag}&gt; tag.</p>\n<p>More.</p>`;
+    expect(markdown(content).html).toBe(expected);
+    expect(renderComment({ content, format: 'MARKDOWN' })).toBe(expected);
+    expect(markdown(`<${tag}> comes first.\n\nMore.`).excerpt).toBe(`<${tag}> comes first. More.`);
+  });
+
+  test('a closed script is still removed, beside one that is only named', () => {
+    expect(markdown('A <script> tag: <script>run()</script> and <svg/>done.').html).toBe(
+      '<p>A &lt;script&gt; tag:  and done.</p>',
+    );
+  });
+
+  test('an unclosed player stays, and so does the text after it', () => {
+    const post = markdown('<iframe src="https://www.youtube.com/embed/abc" />\n\nMore.');
+    expect(post.html).toMatch(/^<iframe [^>]*embed\/abc[^>]*><\/iframe>\s*<p>More.<\/p>$/);
+  });
+
   test('a table keeps its alignment', () => {
     expect(markdown('| a |\n| -: |\n| 1 |').html).toContain('<td style="text-align:right">1</td>');
   });
