@@ -20,6 +20,7 @@ import { addGraphqlRoute } from './http/graphql-route.ts';
 import { closeHttp, createHttp, listen, requestObserver } from './http/http-server.ts';
 import { addOperatorRoutes } from './http/operator-routes.ts';
 import { SocketServer } from './http/socket-server.ts';
+import { UnreadAnswers } from './http/unread-answers.ts';
 import { createLogger, type Logger } from './logger.ts';
 import { Metrics } from './metrics.ts';
 import { packageVersion } from './package-files.ts';
@@ -62,7 +63,8 @@ export async function serve(app: App): Promise<Server> {
     const addressOf = addressFinder(config.TRUST_PROXY);
     const { CORS_ORIGINS: origins, TRUST_PROXY: proxies } = config;
     const observe = requestObserver(log, metrics);
-    const http = await createHttp({ origins, proxies, log, observe });
+    const unread = new UnreadAnswers();
+    const http = await createHttp({ origins, proxies, log, observe, unread });
     addGraphqlRoute(http, { apollo, cache, addressOf });
     if (cache?.canAnswerAtOnce) addExpressLane(http.server, { cache, origins, observe });
     addExplorerRoutes(http, { introspection: config.INTROSPECTION });
@@ -74,6 +76,7 @@ export async function serve(app: App): Promise<Server> {
       stream,
       addressOf,
       log,
+      unread,
       auth: services.auth,
       origins,
       limitAddresses: config.RATE_LIMIT,

@@ -1,11 +1,10 @@
-import type { ServerResponse } from 'node:http';
 import { Readable, Transform } from 'node:stream';
 import type { FastifyInstance } from 'fastify';
 import { overloaded } from '../domain/errors.ts';
 import { LIMITS } from '../domain/limits.ts';
+import { SMALL_ANSWER, type UnreadAnswers } from './unread-answers.ts';
 
 export const SMALL_BODY = 32 * 1024;
-export const SMALL_ANSWER = 256 * 1024;
 
 /** Each body is held in memory until it is answered, so a crowd of large ones is turned away. */
 export function limitBodiesInFlight(http: FastifyInstance): void {
@@ -31,32 +30,22 @@ export function limitBodiesInFlight(http: FastifyInstance): void {
   });
 }
 
-/** A large answer is held until its client has read it, so those who take longest are dropped. */
-export function limitUnreadAnswers(http: FastifyInstance): void {
-  const unread = new Map<ServerResponse, number>();
-  let total = 0;
-  const forget = (response: ServerResponse) => {
-    total -= unread.get(response) ?? 0;
-    unread.delete(response);
-  };
-  const hold = (response: ServerResponse, { length }: Buffer) => {
-    if (length <= SMALL_ANSWER || response.closed) return;
-    if (unread.has(response)) forget(response);
-    else response.once('close', () => forget(response));
-    for (const oldest of unread.keys()) {
-      if (total + length <= LIMITS.unreadAnswerBytes) break;
-      forget(oldest.destroy());
-    }
-    unread.set(response, length);
-    total += length;
-  };
+/** Counts each large answer until its client has read it. */
+export function limitUnreadAnswers(http: FastifyInstance, unread: UnreadAnswers): void {
   http.addHook('onSend', (_request, { raw }, payload, done) => {
+    let release: (() => void) | undefined;
+    const hold = ({ length }: Buffer) => {
+      if (length <= SMALL_ANSWER || raw.closed) return;
+      if (release) release();
+      else raw.once('close', () => release?.());
+      release = unread.hold(length, () => raw.destroy());
+    };
     // As bytes, a long text waits outside the heap.
     const isLong = typeof payload === 'string' && payload.length > SMALL_ANSWER;
     const body = isLong ? Buffer.from(payload) : payload;
-    if (Buffer.isBuffer(body)) hold(raw, body);
+    if (Buffer.isBuffer(body)) hold(body);
     // A stream gives its next piece only once the last has been read.
-    else if (body instanceof Readable) body.on('data', (piece: Buffer) => hold(raw, piece));
+    else if (body instanceof Readable) body.on('data', hold);
     done(null, body);
   });
 }

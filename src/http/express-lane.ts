@@ -1,9 +1,10 @@
 import type { IncomingMessage, OutgoingHttpHeaders, Server, ServerResponse } from 'node:http';
 import type { AnswerCache } from '../cache/answer-cache.ts';
-import { SMALL_ANSWER, SMALL_BODY } from './bytes-in-flight.ts';
+import { SMALL_BODY } from './bytes-in-flight.ts';
 import { clientHas } from './conditional.ts';
 import { cacheKeyOf, revalidationHeaders } from './graphql-route.ts';
 import { EXPOSED_HEADERS, type ObserveRequest } from './http-server.ts';
+import { SMALL_ANSWER } from './unread-answers.ts';
 
 const JSON_TYPE = /^application\/json(?:; ?charset=utf-8)?$/i;
 

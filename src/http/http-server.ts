@@ -11,6 +11,7 @@ import { codeOf } from '../system/system-error.ts';
 import { limitBodiesInFlight, limitUnreadAnswers } from './bytes-in-flight.ts';
 import { RequestError } from './request-error.ts';
 import { retryAfterOf, statusOf } from './status.ts';
+import type { UnreadAnswers } from './unread-answers.ts';
 
 const DRAIN_MS = 20_000;
 
@@ -37,8 +38,9 @@ export async function createHttp(parts: {
   proxies: readonly string[];
   log: Logger;
   observe: ObserveRequest;
+  unread: UnreadAnswers;
 }): Promise<FastifyInstance> {
-  const { origins, proxies, log, observe } = parts;
+  const { origins, proxies, log, observe, unread } = parts;
   const sendError = (error: unknown, reply: FastifyReply) => {
     const errors = maskErrors([isClientError(error) ? badRequest(error) : error], log);
     const status = isClientError(error) ? error.statusCode : (statusOf(errors) ?? 400);
@@ -66,7 +68,7 @@ export async function createHttp(parts: {
     maxAge: 86_400,
   });
   limitBodiesInFlight(http);
-  limitUnreadAnswers(http);
+  limitUnreadAnswers(http, unread);
   http.addHook('onResponse', (request, reply, done) => {
     observe(request.raw, request.routeOptions.url ?? 'other', reply.statusCode, reply.elapsedTime);
     done();

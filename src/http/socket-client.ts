@@ -10,12 +10,14 @@ import type { Documents } from '../graphql/documents.ts';
 import type { Executor, Operation } from '../graphql/executor.ts';
 import { subscribe, type Subscriber } from '../graphql/subscribe.ts';
 import type { Logger } from '../logger.ts';
+import { SMALL_ANSWER, type UnreadAnswers } from './unread-answers.ts';
 
 export interface SocketParts {
   readonly auth: AuthService;
   readonly documents: Documents;
   readonly executor: Executor;
   readonly log: Logger;
+  readonly unread: UnreadAnswers;
 }
 
 const GOING_AWAY = 1001;
@@ -31,6 +33,8 @@ export class SocketClient implements Subscriber {
   #actor: Promise<Actor | null> = Promise.resolve(ANONYMOUS);
   #authorId: number | null = null;
   #answeredPing = true;
+  /** The part of the unread bytes that counts against the server's allowance, not this socket's. */
+  #borrowed = 0;
   readonly #admitted = new WeakMap<ExecutionArgs, Operation>();
   readonly #running = new Set<Promise<unknown>>();
 
@@ -159,13 +163,29 @@ export class SocketClient implements Subscriber {
   }
 
   /** Never waits for the client. One that has stopped reading is dropped, not buffered for. */
-  #send(data: string): void {
+  #send(text: string): void {
+    const { socket } = this;
     this.#dropIfNotReading();
-    if (this.socket.readyState === this.socket.OPEN) this.socket.send(data);
+    if (socket.readyState !== socket.OPEN) return;
+    const data = Buffer.from(text);
+    const { length } = data;
+    const fits = this.#backlog + length + SMALL_ANSWER <= LIMITS.unreadSocketBytes;
+    if (fits || length <= SMALL_ANSWER) return socket.send(data, { binary: false });
+    // A large answer is no sign that the client has stopped. If dropped, it would ask again.
+    const release = this.parts.unread.hold(length, () => socket.terminate());
+    this.#borrowed += length;
+    socket.send(data, { binary: false }, () => {
+      this.#borrowed -= length;
+      release();
+    });
+  }
+
+  get #backlog(): number {
+    return this.socket.bufferedAmount - this.#borrowed;
   }
 
   #dropIfNotReading(): void {
-    if (this.socket.bufferedAmount > LIMITS.unreadSocketBytes) this.socket.terminate();
+    if (this.#backlog > LIMITS.unreadSocketBytes) this.socket.terminate();
   }
 
   /** ws throws on a reason that does not fit the frame, and graphql-ws quotes the client's ids. */

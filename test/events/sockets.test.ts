@@ -2,9 +2,11 @@ import { once } from 'node:events';
 import { request } from 'node:http';
 import { json } from 'node:stream/consumers';
 import { createClient } from 'graphql-ws';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { WebSocket } from 'ws';
 import { LIMITS } from '../../src/domain/limits.ts';
+import { UnreadAnswers } from '../../src/http/unread-answers.ts';
+import { aliased } from '../limits/queries.ts';
 import { startBlog } from '../support/blog.ts';
 import { defer } from '../support/cleanup.ts';
 import { connectSocket, openSocket, until } from '../support/sockets.ts';
@@ -35,18 +37,48 @@ describe('a socket', () => {
 
   it('is dropped when its client stops reading, while other clients go on', async () => {
     await untilSocketsAre(0);
-    const post = await admin.createPost({ content: 'word '.repeat(50_000) });
+    const post = await admin.createPost({ content: 'word '.repeat(12_000) });
     const query = (selection) => `subscription { commentAdded(postId: "${post.id}") ${selection} }`;
     const [stalled, reading] = [await openSocket(blog.url), await openSocket(blog.url)];
     await stalled.subscribe(query('{ post { a: content b: content c: content d: content } }'));
     const subscription = await reading.subscribe(query('{ id }'));
     stalled.socket.pause();
     let sent = 0;
-    while ((await metricOf(blog, admin, 'inkgraph_sockets')) === 2 && ++sent < 40) {
+    while ((await metricOf(blog, admin, 'inkgraph_sockets')) === 2 && ++sent < 160) {
       await admin.addComment(post);
     }
-    expect(sent).toBeLessThan(40);
+    expect(sent).toBeLessThan(160);
     expect(await subscription.take(sent)).toHaveLength(sent);
+  });
+
+  const large = async (megabytes) => {
+    const { id } = await admin.createPost({ content: 'word '.repeat(100_000) });
+    return `{ post(id: "${id}") { ${aliased(2 * megabytes, 'content')} } }`;
+  };
+
+  it.each([[[20]], [[3, 3, 3, 3]]])('carries answers of %j MB at once', async (sizes) => {
+    const socket = await openSocket(blog.url);
+    const queries = await Promise.all(sizes.map(large));
+    for (const query of await Promise.all(queries.map((query) => socket.subscribe(query)))) {
+      await until(() => query.results().length > 0 || socket.socket.readyState !== WebSocket.OPEN);
+      expect(query.results()).toMatchObject([{ data: { post: expect.anything() } }]);
+    }
+    await socket.sync();
+    expect(socket.socket.readyState).toBe(WebSocket.OPEN);
+  });
+
+  it('is dropped once its large answers fill what the whole server may hold', async () => {
+    await untilSocketsAre(0);
+    const query = await large(30);
+    const { socket, send } = await openSocket(blog.url);
+    socket.pause();
+    const held = vi.spyOn(UnreadAnswers.prototype, 'hold');
+    for (let id = 1; id <= 9; id++) {
+      expect(await metricOf(blog, admin, 'inkgraph_sockets')).toBe(1);
+      send({ type: 'subscribe', id: `${id}`, payload: { query } });
+      await until(() => held.mock.calls.length === id);
+    }
+    await untilSocketsAre(0);
   });
 
   it('is closed with "going away" when the server stops', async () => {
