@@ -23,6 +23,7 @@ export interface SocketParts {
 const GOING_AWAY = 1001;
 const TOO_BIG = 1009;
 const TRY_AGAIN_LATER = 1013;
+const STOPPING = 'The server is stopping.';
 const LONGEST_CLOSE_REASON = 123;
 
 /** One WebSocket that speaks graphql-ws. */
@@ -33,6 +34,7 @@ export class SocketClient implements Subscriber {
   #actor: Promise<Actor | null> = Promise.resolve(ANONYMOUS);
   #authorId: number | null = null;
   #answeredPing = true;
+  #isLeaving = false;
   /** The part of the unread bytes that counts against the server's allowance, not this socket's. */
   #borrowed = 0;
   readonly #admitted = new WeakMap<ExecutionArgs, Operation>();
@@ -96,11 +98,12 @@ export class SocketClient implements Subscriber {
 
   /** Lets queries and mutations finish, then closes with a code on which clients reconnect. */
   async goAway(): Promise<void> {
+    this.#isLeaving = true;
     await Promise.all(this.#running);
     await new Promise(setImmediate);
     if (this.socket.readyState === this.socket.CLOSED) return;
     const closed = once(this.socket, 'close', { signal: AbortSignal.timeout(1_000) });
-    this.#close(GOING_AWAY, 'The server is stopping.');
+    this.#close(GOING_AWAY, STOPPING);
     await closed.catch(() => this.socket.terminate());
   }
 
@@ -157,6 +160,11 @@ export class SocketClient implements Subscriber {
   }
 
   #execute(operation: Operation): OperationResult {
+    // It could be committed and not answered, and the client would then send it again.
+    if (this.#isLeaving) {
+      const refusal = new Refusal('SERVICE_UNAVAILABLE', STOPPING, { retryAfterSeconds: 1 });
+      return this.parts.executor.refuse([refusal]);
+    }
     const result = this.parts.executor.run(operation, this);
     this.#running.add(result);
     return result.finally(() => this.#running.delete(result));

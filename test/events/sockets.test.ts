@@ -9,6 +9,7 @@ import { UnreadAnswers } from '../../src/http/unread-answers.ts';
 import { aliased } from '../limits/queries.ts';
 import { startBlog } from '../support/blog.ts';
 import { defer } from '../support/cleanup.ts';
+import { mutation } from '../support/client.ts';
 import { connectSocket, openSocket, until } from '../support/sockets.ts';
 import { metricOf } from './observe.ts';
 
@@ -87,6 +88,33 @@ describe('a socket', () => {
     await socket.subscribe(POSTS);
     await leaving.stop();
     expect(await socket.closed).toBe(1001);
+  });
+
+  it('finishes a mutation when the server stops, and refuses one that comes later', async () => {
+    const leaving = await startBlog();
+    const writer = await leaving.as('WRITER');
+    const { id } = await writer.createPost({ title: 'Old' });
+    const socket = await openSocket(leaving.url, writer.token);
+    const rename = (title) => socket.subscribe(mutation('updatePost', { id, input: { title } }));
+    const { first, late, stopped } = await leaving.sql.begin(async (sql) => {
+      await sql`select from posts for update`;
+      const first = await rename('First');
+      const stopped = leaving.stop();
+      await until(() =>
+        fetch(leaving.url).then(
+          () => false,
+          () => true,
+        ),
+      );
+      return { first, late: await rename('Late'), stopped };
+    });
+    await stopped;
+    expect(await socket.closed).toBe(1001);
+    expect(first.results()).toEqual([{ data: { updatePost: { userErrors: [] } } }]);
+    expect(late.results()).toMatchObject([
+      { errors: [{ extensions: { code: 'SERVICE_UNAVAILABLE' } }] },
+    ]);
+    expect(await leaving.sql`select title from posts`).toEqual([{ title: 'First' }]);
   });
 
   it.each([
