@@ -1,9 +1,9 @@
 import { once } from 'node:events';
 import { type IncomingMessage, request as httpRequest } from 'node:http';
 import { request as httpsRequest } from 'node:https';
+import { unescape } from 'node:querystring';
 import { Webhook } from 'standardwebhooks';
 import { deriveUid } from '../domain/uid.ts';
-import { percentDecode } from '../domain/web-url.ts';
 import { codeOf } from '../system/system-error.ts';
 
 const TIMEOUT_SECONDS = 10;
@@ -23,7 +23,8 @@ export class Receiver {
   constructor(address: string, secret: string) {
     const url = new URL(address);
     const { username, password } = url;
-    this.#auth = username || password ? percentDecode(`${username}:${password}`) : undefined;
+    // Unlike decodeURIComponent, this leaves a bare % as it is and still decodes the rest.
+    this.#auth = username || password ? unescape(`${username}:${password}`) : undefined;
     this.#url = Object.assign(url, { username: '', password: '' });
     this.id = deriveUid('webhook receiver', url.href, username);
     this.host = url.host;

@@ -1,4 +1,4 @@
-import { and, eq, gt, lt, type SQL, sql } from 'drizzle-orm';
+import { and, eq, lt, type SQL, sql } from 'drizzle-orm';
 import type { Session } from '../db/session.ts';
 import { query } from '../db/statement.ts';
 import {
@@ -88,13 +88,14 @@ export class WebhookRepository {
     );
   }
 
-  /** Makes all that waits for a receiver due, in the order of its events. */
-  async hasten(receiverId: string): Promise<void> {
+  /** Makes all that waits for a receiver due, in the order of its events, and at most `ms` old. */
+  async hasten(receiverId: string, ms: number): Promise<void> {
+    const since = sql`greatest(${deliveries.createdAt}, ${fromNow(-ms)})`;
     await this.session.run(
       query
         .update(deliveries)
-        .set({ nextAttemptAt: deliveries.createdAt })
-        .where(and(eq(deliveries.receiverId, receiverId), gt(deliveries.attempts, 0))),
+        .set({ createdAt: since, nextAttemptAt: since })
+        .where(eq(deliveries.receiverId, receiverId)),
     );
   }
 

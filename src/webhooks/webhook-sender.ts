@@ -46,10 +46,13 @@ export class WebhookSender {
     this.#task = new BackgroundTask(name, () => this.#step(), parts.log);
   }
 
-  /** No write after this is missed. What was waiting is tried at once: a restart often is the fix. */
+  /**
+   * No write after this is missed. What was waiting is tried at once, since a restart often is the
+   * fix, and for an hour at least, since the receiver may be starting up too.
+   */
   async start(): Promise<void> {
     await this.#lease();
-    await this.parts.store.webhooks.hasten(this.receiver.id);
+    await this.parts.store.webhooks.hasten(this.receiver.id, GIVE_UP_MS - HOUR);
     this.wake();
   }
 

@@ -100,6 +100,20 @@ describe('a webhook', () => {
     ]);
   });
 
+  it('survives a day without a server, and a receiver that comes back later than it', async () => {
+    const receiver = await startReceiver(refuse);
+    const blog = await blogWith(sendingTo(receiver));
+    for (const slug of ['a', 'b', 'c']) await blog.admin.createPost({ slug });
+    await until(async () => (await blog.deliveries()).length === 3);
+    await blog.stop();
+    await blog.sql`update webhook_deliveries set created_at = now() - interval '25 hours'`;
+    receiver.requests.length = 0;
+    receiver.answer = (response, count) => (count === 1 ? refuse : accept)(response);
+    await startBlog(blog.sendingTo(receiver));
+    await blog.untilNoneWaits();
+    expect(slugsOf(await receiver.take(1))).toEqual(['a', 'b', 'c', 'a']);
+  });
+
   it('counts as taken when the reply is 2xx but never ends', async () => {
     const receiver = await startReceiver((response, count) => {
       const flood = () => response.write(Buffer.alloc(100_000), (error) => error ?? flood());
@@ -164,6 +178,15 @@ describe('a receiver that hangs', () => {
 });
 
 describe('credentials in a URL', () => {
+  it('arrive as typed when the password has a bare percent sign', async () => {
+    const receiver = await startReceiver();
+    const url = receiver.url.replace('//', '//bot:50%off=wörd%21@');
+    await (await blogWith(sendingTo({ url }))).admin.createPost();
+    await receiver.take(1);
+    const credentials = Buffer.from('bot:50%off=wörd!').toString('base64');
+    expect(receiver.requests[0].headers.authorization).toBe(`Basic ${credentials}`);
+  });
+
   it('are sent as Basic authorization, never logged or stored, and can be corrected', async () => {
     const receiver = await startReceiver((response) => response.writeHead(401).end());
     const withPassword = (url, password) => ({
