@@ -1,10 +1,14 @@
 import {
+  type ASTNode,
+  type DefinitionNode,
   type DocumentNode,
   GraphQLError,
   type GraphQLSchema,
   Kind,
   MaxIntrospectionDepthRule,
   NoSchemaIntrospectionCustomRule,
+  type OperationDefinitionNode,
+  OperationTypeNode,
   OverlappingFieldsCanBeMergedRule,
   parse,
   specifiedRules,
@@ -13,9 +17,10 @@ import {
 } from 'graphql';
 import { LRUCache } from 'lru-cache';
 import { Refusal } from '../domain/errors.ts';
+import { applyConditions } from './conditions.ts';
 import { withCode } from './errors.ts';
 import { checkTokens } from './limits/check-tokens.ts';
-import { type Fragments, fragmentsOf } from './limits/collect-fields.ts';
+import { collectFields, type Fragments, fragmentsOf } from './limits/collect-fields.ts';
 import { findMergeConflict } from './limits/field-merging.ts';
 import { checkShape, rootScope } from './limits/measure.ts';
 
@@ -71,7 +76,7 @@ export class Documents {
 
   #validate(source: string, ast: DocumentNode): CheckedDocument {
     const { schema } = this;
-    const errors = validate(schema, ast, this.#rules, { maxErrors: 20 });
+    const errors = this.#findErrors(ast);
     if (errors.length > 0) return { errors: withCode('GRAPHQL_VALIDATION_FAILED', errors) };
 
     const fragments = fragmentsOf(ast);
@@ -80,6 +85,36 @@ export class Documents {
     const roots = operations.map((operation) => rootScope(schema, operation));
     const conflict = findMergeConflict(schema, fragments, roots);
     if (conflict) return { errors: withCode('GRAPHQL_VALIDATION_FAILED', [conflict]) };
+    const skipped = findEmptySubscription(schema, ast);
+    if (skipped)
+      return { errors: withCode('GRAPHQL_VALIDATION_FAILED', [conditionalRoot(skipped)]) };
     return { source, ast, fragments };
   }
+
+  #findErrors(ast: DocumentNode): readonly GraphQLError[] {
+    try {
+      return validate(this.schema, ast, this.#rules, { maxErrors: 20 });
+    } catch (error) {
+      // graphql-js evaluates the conditions at a subscription's top, with no variables to go by.
+      if (error instanceof GraphQLError) return [conditionalRoot(error.nodes)];
+      throw error;
+    }
+  }
+}
+
+/** graphql-js would fail on it with a TypeError. */
+function findEmptySubscription(schema: GraphQLSchema, ast: DocumentNode): ASTNode | undefined {
+  const isSubscription = (node: DefinitionNode): node is OperationDefinitionNode =>
+    node.kind === Kind.OPERATION_DEFINITION && node.operation === OperationTypeNode.SUBSCRIPTION;
+  if (!ast.definitions.some(isSubscription)) return undefined;
+  const applied = applyConditions(ast, {});
+  const fragments = fragmentsOf(applied);
+  return applied.definitions
+    .filter(isSubscription)
+    .find((node) => collectFields([rootScope(schema, node)], fragments).size === 0);
+}
+
+function conditionalRoot(nodes: ASTNode | readonly ASTNode[] | undefined): GraphQLError {
+  const message = "A subscription's top-level field cannot be left out by @skip or @include.";
+  return new GraphQLError(message, { nodes });
 }

@@ -89,6 +89,23 @@ describe('postPublished', () => {
   });
 });
 
+it.each([
+  'subscription { postPublished @skip(if: true) { id } }',
+  'subscription { ...F } fragment F on Subscription { ... @include(if: false) { postPublished { id } } }',
+  'subscription ($on: Boolean! = true) { postPublished @include(if: $on) { id } }',
+])('refuses %s, and keeps the socket open', async (query) => {
+  const socket = await openSocket(blog.url);
+  const message = "A subscription's top-level field cannot be left out by @skip or @include.";
+  expect((await socket.subscribe(query)).errors()).toMatchObject([
+    { message, extensions: { code: 'GRAPHQL_VALIDATION_FAILED' } },
+  ]);
+  const allowed =
+    'subscription ($on: Boolean! = true) { postPublished @skip(if: false) { title @include(if: $on) } }';
+  const subscription = await socket.subscribe(allowed);
+  await admin.createPost({ title: 'News' });
+  expect(await valuesOf(subscription, 1)).toEqual([{ title: 'News' }]);
+});
+
 describe('the limits of HTTP', () => {
   it.each([
     ['depth', `${'older { '.repeat(26)} id ${'}'.repeat(26)}`, 'QUERY_TOO_COMPLEX'],
