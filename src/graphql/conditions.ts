@@ -1,5 +1,4 @@
 import {
-  type DirectiveNode,
   type DocumentNode,
   Kind,
   type OperationDefinitionNode,
@@ -20,17 +19,21 @@ export function switchesOf(operation: OperationDefinitionNode, variables: Variab
     .map(({ variable }) => variables[variable.name.value]);
 }
 
-/** The document without `@skip` and `@include`, and without what they leave out. */
-export function applyConditions(document: DocumentNode, variables: Variables): DocumentNode {
-  const leavesOut = ({ name, arguments: [condition] = [] }: DirectiveNode) => {
+/** Whether `@skip` and `@include` let a selection stay. They are a query's only directives. */
+export function isIncluded({ directives = [] }: SelectionNode, variables: Variables): boolean {
+  return directives.every(({ name, arguments: [condition] = [] }) => {
     const given = condition?.value;
     const isTrue =
       given?.kind === Kind.VARIABLE
         ? variables[given.name.value] === true
         : given?.kind === Kind.BOOLEAN && given.value;
-    return name.value === 'skip' ? isTrue : !isTrue;
-  };
-  const apply = (node: SelectionNode) => (node.directives?.some(leavesOut) ? null : undefined);
+    return name.value === 'skip' ? !isTrue : isTrue;
+  });
+}
+
+/** The document without `@skip` and `@include`, and without what they leave out. */
+export function applyConditions(document: DocumentNode, variables: Variables): DocumentNode {
+  const apply = (node: SelectionNode) => (isIncluded(node, variables) ? undefined : null);
   return visit(document, {
     Field: apply,
     FragmentSpread: apply,

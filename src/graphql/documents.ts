@@ -1,13 +1,11 @@
 import {
   type ASTNode,
-  type DefinitionNode,
   type DocumentNode,
   GraphQLError,
   type GraphQLSchema,
   Kind,
   MaxIntrospectionDepthRule,
   NoSchemaIntrospectionCustomRule,
-  type OperationDefinitionNode,
   OperationTypeNode,
   OverlappingFieldsCanBeMergedRule,
   parse,
@@ -17,7 +15,6 @@ import {
 } from 'graphql';
 import { LRUCache } from 'lru-cache';
 import { Refusal } from '../domain/errors.ts';
-import { applyConditions } from './conditions.ts';
 import { withCode } from './errors.ts';
 import { checkTokens } from './limits/check-tokens.ts';
 import { collectFields, type Fragments, fragmentsOf } from './limits/collect-fields.ts';
@@ -85,7 +82,12 @@ export class Documents {
     const roots = operations.map((operation) => rootScope(schema, operation));
     const conflict = findMergeConflict(schema, fragments, roots);
     if (conflict) return { errors: withCode('GRAPHQL_VALIDATION_FAILED', [conflict]) };
-    const skipped = findEmptySubscription(schema, ast);
+    // graphql-js would fail on it with a TypeError.
+    const skipped = operations.find(
+      (node) =>
+        node.operation === OperationTypeNode.SUBSCRIPTION &&
+        collectFields([rootScope(schema, node)], fragments, {}).size === 0,
+    );
     if (skipped)
       return { errors: withCode('GRAPHQL_VALIDATION_FAILED', [conditionalRoot(skipped)]) };
     return { source, ast, fragments };
@@ -100,18 +102,6 @@ export class Documents {
       throw error;
     }
   }
-}
-
-/** graphql-js would fail on it with a TypeError. */
-function findEmptySubscription(schema: GraphQLSchema, ast: DocumentNode): ASTNode | undefined {
-  const isSubscription = (node: DefinitionNode): node is OperationDefinitionNode =>
-    node.kind === Kind.OPERATION_DEFINITION && node.operation === OperationTypeNode.SUBSCRIPTION;
-  if (!ast.definitions.some(isSubscription)) return undefined;
-  const applied = applyConditions(ast, {});
-  const fragments = fragmentsOf(applied);
-  return applied.definitions
-    .filter(isSubscription)
-    .find((node) => collectFields([rootScope(schema, node)], fragments).size === 0);
 }
 
 function conditionalRoot(nodes: ASTNode | readonly ASTNode[] | undefined): GraphQLError {

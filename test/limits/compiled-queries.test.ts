@@ -7,7 +7,7 @@ import { measure } from '../../src/graphql/limits/measure.ts';
 import { createSchema } from '../../src/graphql/schema.ts';
 import { startBlog } from '../support/blog.ts';
 import { anyQuery } from './any-query.ts';
-import { times } from './queries.ts';
+import { aliased, times } from './queries.ts';
 
 const schema = createSchema();
 
@@ -83,6 +83,17 @@ describe('a query that keeps coming', async () => {
     await fc.assert(agrees, { seed: 4, numRuns: 60 });
     expect(seen.compiled).toBeGreaterThan(40);
     expect(seen.failing).toBeGreaterThan(1);
+  });
+
+  it('counts no skipped field against the limits, compiled or not', async () => {
+    const busy = await admin.createPost();
+    await Promise.all(times(100, () => admin.addComment(busy)));
+    const inner = `id ... @include(if: $all) { ${aliased(120, 'depth')} }`;
+    const query = `query ($all: Boolean!) { post(id: "${busy.id}") { thread(first: 100) {
+      nodes { post { thread(first: 100) { nodes { ${inner} } } } } } } }`;
+    const result = await runBothWays(admin, query, { all: false });
+    expect([result.wasCompiled, result.errors]).toEqual([true, undefined]);
+    expect(await admin.errorCode(query, { all: true })).toBe('QUERY_TOO_COMPLEX');
   });
 
   it('compiles each setting of its conditions apart', async () => {

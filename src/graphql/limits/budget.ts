@@ -172,13 +172,14 @@ export class Budget {
     this.isOver = true;
   }
 
-  #fieldsOfEach({ fieldNodes, fragments }: GraphQLResolveInfo): number {
+  #fieldsOfEach({ fieldNodes, fragments, variableValues }: GraphQLResolveInfo): number {
     let count = this.#fieldCounts.get(fieldNodes);
     if (count === undefined) {
       const scopes = fieldNodes.flatMap(({ selectionSet }) =>
         selectionSet ? { selectionSet, typeName: '' } : [],
       );
-      this.#fieldCounts.set(fieldNodes, (count = collectFields(scopes, fragments).size));
+      count = collectFields(scopes, fragments, variableValues).size;
+      this.#fieldCounts.set(fieldNodes, count);
     }
     return count;
   }

@@ -12,6 +12,7 @@ import {
   TypeMetaFieldDef,
   TypeNameMetaFieldDef,
 } from 'graphql';
+import { isIncluded, type Variables } from '../conditions.ts';
 
 export type Fragments = Readonly<Record<string, FragmentDefinitionNode | undefined>>;
 
@@ -33,17 +34,20 @@ export function fragmentsOf({ definitions }: DocumentNode): Fragments {
 
 /**
  * The fields that land in one object of the answer, by their key there. Each fragment is opened
- * once, however often it is spread, and every type condition and directive is taken to hold.
+ * once, however often it is spread, and every type condition is taken to hold. So is every
+ * directive, unless `variables` are given.
  */
 export function collectFields(
   scopes: readonly Scope[],
   fragments: Fragments,
+  variables?: Variables,
 ): Map<string, ScopedField[]> {
   const fields = new Map<string, ScopedField[]>();
   const queue = [...scopes];
   const opened = new Set(scopes.map((scope) => scope.selectionSet));
   for (const { selectionSet, typeName } of queue) {
     for (const node of selectionSet.selections) {
+      if (variables && !isIncluded(node, variables)) continue;
       if (node.kind === Kind.FIELD) {
         const key = (node.alias ?? node.name).value;
         const group = fields.get(key) ?? [];
