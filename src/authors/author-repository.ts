@@ -4,7 +4,7 @@ import { KeysetList } from '../db/keyset-list.ts';
 import { isPublished, isPublishedPost } from '../db/post-rows.ts';
 import type { Session } from '../db/session.ts';
 import { findFreeSlug } from '../db/slugs.ts';
-import { isAnyOf, query, slot, Statement } from '../db/statement.ts';
+import { idsSlot, isAnyOf, query, slot, Statement } from '../db/statement.ts';
 import { authors, comments, posts } from '../db/tables.ts';
 import { emailKey } from '../domain/email.ts';
 import type { Role } from '../domain/enums.ts';
@@ -52,6 +52,16 @@ const visibleBySlugs = new Statement(
   select(and(isAnyOf(authors.slug, slot('slugs')), isWithinReach)),
 );
 
+const keeping = (skipLocked?: true) =>
+  new Statement(
+    query
+      .select({ id: authors.id })
+      .from(authors)
+      .where(isAnyOf(authors.id, idsSlot('ids')))
+      .for('key share', skipLocked && { skipLocked }),
+  );
+const keep = { wait: keeping(), skip: keeping(true) };
+
 export interface Account {
   readonly author: Author;
   readonly passwordHash: PasswordHash | null;
@@ -63,6 +73,15 @@ export class AuthorRepository {
   /** Whatever their role: for the author of a post or comment that the viewer already has. */
   async byIds(ids: readonly number[]): Promise<Author[]> {
     return (await this.session.run(byIds, { ids })).map(toAuthor);
+  }
+
+  /**
+   * Keeps authors from being deleted until the transaction ends, and gives their ids. One whom
+   * another transaction is deleting or changing is waited for, or left out.
+   */
+  async keep(ids: readonly number[], ifLocked: 'wait' | 'skip'): Promise<number[]> {
+    if (ids.length === 0) return [];
+    return (await this.session.run(keep[ifLocked], { ids })).map((row) => row.id);
   }
 
   async visibleByIds(reach: AuthorReach, ids: readonly number[]): Promise<Author[]> {

@@ -32,22 +32,26 @@ interface Submission {
   readonly uid: string;
 }
 
-interface Accepted {
-  readonly comment: Comment;
-  readonly text: CommentText;
-  readonly uid: string;
-  readonly post: Post;
-}
+type Outcome =
+  | { kind: 'new'; comment: Comment; text: CommentText; uid: string; post: Post }
+  | { kind: 'repeat'; comment: Comment }
+  | { kind: 'wrong'; error: InputError };
 
-/** A comment to store, the one that an earlier repeat stored, or why there is none. */
-type Outcome = Accepted | { readonly comment: Comment } | InputError;
+/** Gives null to one that cannot be dealt with in its group. */
+type CommentConvoy = Convoy<Submission, Outcome | null>;
 
 /**
  * Takes new comments. The event counter makes commits take turns, so comments that arrive together
  * share a transaction, which triples how many a second are taken. Each has its own outcome.
+ *
+ * A comment tries three ways in turn: with all others, waiting for no lock; with those for the same
+ * post, waiting for that post; and alone.
  */
 export class CommentingService {
-  readonly #convoy = new Convoy((group: Submission[]) => this.#addTogether(group));
+  readonly #everyone: CommentConvoy = new Convoy((group) => this.#addTogether(group, 'skip'), {
+    patienceMs: 100,
+  });
+  readonly #byPost = new Map<number, CommentConvoy>();
 
   constructor(
     private readonly store: Store,
@@ -63,39 +67,71 @@ export class CommentingService {
     const text = await parseAhead(() => parseCommentText(this.renderer, input.content, 'MARKDOWN'));
     const uid = isRepeatable(input) ? deriveUid('comment', actor.id, input) : randomUUID();
     const submission = { actor, input, text, uid };
-    const outcome = (await this.#convoy.join(submission)) ?? (await this.#addAlone(submission));
-    if (outcome instanceof InputError) throw outcome;
+    const outcome =
+      (this.#byPost.has(input.postId) ? null : await this.#everyone.join(submission)) ??
+      (await this.#convoyOf(input.postId).join(submission)) ??
+      (await this.#addAlone(submission));
+    if (outcome.kind === 'wrong') throw outcome.error;
     return outcome.comment;
   }
 
+  #convoyOf(postId: number): CommentConvoy {
+    const convoy: CommentConvoy =
+      this.#byPost.get(postId) ??
+      new Convoy((group) => this.#addTogether(group, 'wait'), {
+        onIdle: () => this.#byPost.delete(postId),
+      });
+    this.#byPost.set(postId, convoy);
+    return convoy;
+  }
+
   /**
-   * Gives null for each one that could hold up or fail the others, and so has to go alone: its post
-   * is locked or not public, it repeats another of the group, or PostgreSQL refused the group.
+   * Leaves out each that could hold up or fail the others: its author is locked, its post is not
+   * public or was skipped, or it repeats another of the group. And all, if PostgreSQL refuses any.
    */
-  async #addTogether(group: readonly Submission[]): Promise<(Outcome | null)[]> {
+  async #addTogether(
+    group: readonly Submission[],
+    lockedPosts: 'skip' | 'wait',
+  ): Promise<(Outcome | null)[]> {
     const outcomes = await this.store.attempt(async (tx) => {
-      const [posts, ids] = await Promise.all([
-        tx.posts.lockPublishedIfFree(group.map(({ input }) => input.postId)),
+      const [authorIds, posts, ids] = await Promise.all([
+        tx.authors.keep(
+          group.flatMap((each) => authorIdOf(each) ?? []),
+          'skip',
+        ),
+        tx.posts.lockPublished(
+          group.map(({ input }) => input.postId),
+          lockedPosts,
+        ),
         tx.comments.nextIds(group.length),
       ]);
+      // One time for all, so that the thread has them in the order of their ids and events.
+      const now = new Date();
       const judged = group.map(async (submission, place) => {
         const [post, id] = [posts.get(submission.input.postId), ids[place]];
+        const authorId = authorIdOf(submission);
+        if (!post || !id || (authorId !== null && !authorIds.includes(authorId))) return null;
         const isFirst = group.find(({ uid }) => uid === submission.uid) === submission;
-        return post && id && isFirst ? this.#judge(tx, submission, post, id) : null;
+        return isFirst ? this.#judge(tx, submission, post, { id, now }) : null;
       });
-      return saveAccepted(tx, await Promise.all(judged));
+      const outcomes = await Promise.all(judged);
+      save(tx, outcomes);
+      return outcomes;
     });
     return outcomes ?? group.map(() => null);
   }
 
   #addAlone(submission: Submission): Promise<Outcome> {
+    const authorId = authorIdOf(submission);
     return this.store.transaction(async (tx) => {
-      const [post, id] = await Promise.all([
+      // The author before the post, as deleting an author has it, so that the two cannot deadlock.
+      const [, post, id] = await Promise.all([
+        tx.authors.keep(authorId === null ? [] : [authorId], 'wait'),
         tx.posts.lock(postReach(submission.actor), submission.input.postId),
         tx.comments.nextId(),
       ]);
-      const outcome = await this.#judge(tx, submission, post, id);
-      saveAccepted(tx, [outcome]);
+      const outcome = await this.#judge(tx, submission, post, { id, now: new Date() });
+      save(tx, [outcome]);
       return outcome;
     });
   }
@@ -105,17 +141,16 @@ export class CommentingService {
     tx: Transaction,
     submission: Submission,
     post: Post | null,
-    id: number,
+    { id, now }: { id: number; now: Date },
   ): Promise<Outcome> {
     const { actor, input, uid } = submission;
     const earlier = post && isRepeatable(input) && (await tx.comments.findByUid(post.id, uid));
-    if (earlier) return { comment: earlier };
+    if (earlier) return { kind: 'repeat', comment: earlier };
     const fields = await parseSubmission(tx, submission, post);
-    if (fields instanceof InputError) return fields;
+    if (fields instanceof InputError) return { kind: 'wrong', error: fields };
 
     const { postId: openPost, parentId: parent, content: text, guest } = fields;
     const standing = guest ? 'guest' : await standingOf(tx, actor);
-    const now = new Date();
     const comment = new Comment({
       id,
       createdAt: now,
@@ -125,12 +160,12 @@ export class CommentingService {
       depth: parent ? parent.depth + 1 : 0,
       status: isHeld(this.moderation, standing) ? 'PENDING' : 'APPROVED',
       replyCount: 0,
-      authorId: guest ? null : actor.id,
+      authorId: authorIdOf(submission),
       guest,
       format: 'MARKDOWN',
       shortContent: text.content,
     });
-    return { comment, text, uid, post: openPost };
+    return { kind: 'new', comment, text, uid, post: openPost };
   }
 }
 
@@ -138,13 +173,16 @@ function isRepeatable(input: NewComment): boolean {
   return Boolean(input.idempotencyKey?.trim());
 }
 
-function saveAccepted<T extends Outcome | null>(tx: Transaction, outcomes: T[]): T[] {
-  const accepted = outcomes.filter((outcome): outcome is T & Accepted => 'uid' in Object(outcome));
-  tx.comments.insert(accepted);
-  for (const { post, comment } of accepted) {
+function authorIdOf({ actor, input }: Submission): number | null {
+  return input.guest ? null : actor.id;
+}
+
+function save(tx: Transaction, outcomes: readonly (Outcome | null)[]): void {
+  const added = outcomes.filter((outcome) => outcome?.kind === 'new');
+  tx.comments.insert(added);
+  for (const { post, comment } of added) {
     tx.record(...commentEvents(post, comment.id, null, comment.status));
   }
-  return outcomes;
 }
 
 /** Returns its `InputError`, which must not end a transaction that others share. */

@@ -1,13 +1,17 @@
 import { setImmediate } from 'node:timers/promises';
 
 const MOST_ITEMS = 64;
-/** A group that takes longer than this is stuck on something, and the next does not wait for it. */
-const PATIENCE_MS = 100;
 
 interface Member<Item, Result> {
   readonly item: Item;
   resolve(result: Result): void;
   reject(error: unknown): void;
+}
+
+interface ConvoyOptions {
+  /** The next group waits no longer than this for the one ahead. */
+  readonly patienceMs?: number;
+  readonly onIdle?: () => void;
 }
 
 /** Handles whatever arrives while one group is under way as the next group. Nothing waits idly. */
@@ -16,7 +20,10 @@ export class Convoy<Item, Result> {
   #isMoving = false;
 
   /** `handle` gives one result for each item, in the items' order. */
-  constructor(private readonly handle: (items: Item[]) => Promise<readonly Result[]>) {}
+  constructor(
+    private readonly handle: (items: Item[]) => Promise<readonly Result[]>,
+    private readonly options: ConvoyOptions,
+  ) {}
 
   join(item: Item): Promise<Result> {
     return new Promise((resolve, reject) => {
@@ -26,24 +33,28 @@ export class Convoy<Item, Result> {
   }
 
   async #move(): Promise<void> {
+    const { patienceMs, onIdle } = this.options;
     this.#isMoving = true;
     while (this.#waiting.length > 0) {
       await setImmediate();
       await new Promise((next) => {
-        const patience = setTimeout(next, PATIENCE_MS);
+        const patience = patienceMs && setTimeout(next, patienceMs);
         const group = this.#waiting.splice(0, MOST_ITEMS);
         void this.#settle(group).then(() => next(clearTimeout(patience)));
       });
     }
     this.#isMoving = false;
+    onIdle?.();
   }
 
   async #settle(group: readonly Member<Item, Result>[]): Promise<void> {
+    if (group.length === 0) return;
     try {
       const results = await this.handle(group.map((member) => member.item));
       results.forEach((result, place) => group[place]?.resolve(result));
     } catch (error) {
-      for (const member of group) member.reject(error);
+      // Those behind would each wait out the same time limit, one group after another.
+      for (const member of [...group, ...this.#waiting.splice(0)]) member.reject(error);
     }
   }
 }

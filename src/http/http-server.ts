@@ -32,7 +32,10 @@ export function requestObserver(log: Logger, metrics: Metrics): ObserveRequest {
   };
 }
 
-/** What every route shares: CORS, limits on bodies, one shape for errors, logs and metrics. */
+/**
+ * What every route shares: CORS, limits on bodies, one shape for errors, logs and metrics. Most
+ * cache hits never get here, so a header for all answers belongs in `express-lane.ts` too.
+ */
 export async function createHttp(parts: {
   origins: readonly string[];
   proxies: readonly string[];

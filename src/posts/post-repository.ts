@@ -25,11 +25,14 @@ const lockById = new Statement(
   select(and(eq(posts.id, slot('id')), isVisiblePost)).for('no key update'),
 );
 
-const lockIfFree = new Statement(
-  select(and(isAnyOf(posts.id, idsSlot('ids')), isPublished)).for('no key update', {
-    skipLocked: true,
-  }),
-);
+const lockingPublished = (skipLocked?: true) =>
+  new Statement(
+    select(and(isAnyOf(posts.id, idsSlot('ids')), isPublished)).for(
+      'no key update',
+      skipLocked && { skipLocked },
+    ),
+  );
+const lockPublished = { wait: lockingPublished(), skip: lockingPublished(true) };
 
 function selectPublishedBy(key: typeof postSlugs.slug | typeof postPaths.path) {
   const table = key === postSlugs.slug ? postSlugs : postPaths;
@@ -95,9 +98,12 @@ export class PostRepository {
     return row && toPost(row);
   }
 
-  /** Like `lock`, but never waits: a post that another transaction has is left out. */
-  async lockPublishedIfFree(ids: readonly number[]): Promise<Map<number, Post>> {
-    const rows = await this.session.run(lockIfFree, { ids });
+  /** Like `lock`. One that another transaction has is waited for, or left out. */
+  async lockPublished(
+    ids: readonly number[],
+    ifLocked: 'wait' | 'skip',
+  ): Promise<Map<number, Post>> {
+    const rows = await this.session.run(lockPublished[ifLocked], { ids });
     return new Map(rows.map((row) => [row.id, toPost(row)]));
   }
 

@@ -94,43 +94,81 @@ it('stores one comment for repeats within a group', async () => {
   expect(await discussionOf(post)).toEqual([1, 'once 0']);
 });
 
+const lockWaiters = async () =>
+  (
+    await blog.sql`select from pg_stat_activity
+    where datname = current_database() and wait_event_type = 'Lock'`
+  ).length;
+const commitsOf = async (comments) =>
+  (
+    await blog.sql`select distinct xmin::text from comments where id = any(${comments.map(({ id }) => id)})`
+  ).length;
+
 it('stores the others when PostgreSQL refuses one', async () => {
   const post = await admin.createPost();
-  const writer = await blog.as('WRITER');
-  const gone = await actorOf(writer);
-  await admin.must('deleteAuthor', { id: writer.id });
-  const adding = [add(staff, post, { content: 'kept' }), add(gone, post)];
-  expect(await Promise.all(adding.map(outcomeOf))).toEqual(['APPROVED', 'SERVICE_UNAVAILABLE']);
+  await blog.sql`alter table comments add check (content <> 'refused')`;
+  const adding = ['kept', 'refused'].map((content) => add(staff, post, { content }));
+  expect(await Promise.all(adding.map(outcomeOf))).toEqual(['APPROVED', '23514']);
   expect(await discussionOf(post)).toEqual([1, 'kept 0']);
 });
 
-it('lets a comment on a locked post wait alone', async () => {
+it('lets comments on a locked post wait together, on one connection, while others go on', async () => {
   const [locked, free] = [await admin.createPost(), await admin.createPost()];
-  const { waiting } = await connectTo(blog.databaseUrl).begin(async (sql) => {
+  const waiting = [];
+  await connectTo(blog.databaseUrl).begin(async (sql) => {
     await sql`select from posts where slug = ${locked.slug} for update`;
-    const waiting = add(staff, locked, { content: 'patient' });
-    await add(staff, free);
+    for (let wave = 0; wave < 10; wave++) {
+      waiting.push(add(staff, locked), add(staff, locked));
+      await add(staff, free);
+    }
+    await expect.poll(lockWaiters).toBe(1);
     expect(await discussionOf(locked)).toEqual([0]);
-    return { waiting };
   });
-  await waiting;
-  expect(await discussionOf(locked)).toEqual([1, 'patient 0']);
+  expect(await commitsOf(await Promise.all(waiting))).toBeLessThanOrEqual(2);
+  expect(await discussionOf(locked)).toHaveLength(21);
 });
 
-it('goes on with later groups while one is stuck', async () => {
-  const [one, other] = [await admin.createPost(), await admin.createPost()];
+it('lets a comment whose author is locked wait alone, without its post', async () => {
+  const post = await admin.createPost();
   const writer = await actorOf(await blog.as('WRITER'));
-  const waiters = () => blog.sql`select from pg_stat_activity
-    where datname = current_database() and wait_event_type = 'Lock'`;
   const { stuck } = await connectTo(blog.databaseUrl).begin(async (sql) => {
     await sql`select from authors where id = ${writer.id} for update`;
-    const stuck = add(writer, one);
-    await expect.poll(waiters).toHaveLength(1);
-    await add(staff, other);
-    expect(await waiters()).toHaveLength(1);
+    const stuck = add(writer, post, { content: 'last' });
+    await add(staff, post, { content: 'beside' });
+    await expect.poll(lockWaiters).toBe(1);
+    await add(staff, post, { content: 'later' });
     return { stuck };
   });
-  expect(await outcomeOf(stuck)).toBe('APPROVED');
+  await stuck;
+  expect(await discussionOf(post)).toEqual([3, 'beside 0', 'later 0', 'last 0']);
+});
+
+it('starts the next group while one is stuck', async () => {
+  const [one, other] = [await admin.createPost(), await admin.createPost()];
+  const adding = [];
+  await connectTo(blog.databaseUrl).begin(async (sql) => {
+    await sql`select from event_counter for update`;
+    for (const post of [one, other]) {
+      adding.push(add(staff, post));
+      await expect.poll(lockWaiters).toBe(adding.length);
+    }
+  });
+  expect(await commitsOf(await Promise.all(adding))).toBe(2);
+});
+
+it('has the comments of a group in one order in the thread and in events', async () => {
+  const post = await admin.createPost();
+  const inputs = Array.from({ length: 30 }, (_, i) => ({
+    idempotencyKey: i % 2 ? null : `key ${i}`,
+  }));
+  await Promise.all(inputs.map((input) => add(staff, post, input)));
+  const { thread } = (
+    await admin.query(`{ post(id: "${post.id}") { thread(first: 30) { nodes { id } } } }`)
+  ).post;
+  const events = await blog.sql`select data from events order by number desc limit 30`;
+  expect(thread.nodes.map(({ id }) => fromGlobalId('Comment', id))).toEqual(
+    events.toReversed().map(({ data }) => data.commentId),
+  );
 });
 
 it('stores more comments than one group holds, each as typed', async () => {
