@@ -12,7 +12,7 @@ import { compare, prepare } from './load.mjs';
 import { startPeer } from './peers.mjs';
 import { measureScale } from './scale.mjs';
 import { judge } from './targets.mjs';
-import { makeCases, READS } from './workloads.mjs';
+import { makeCases } from './workloads.mjs';
 
 const { values: options } = parseArgs({
   options: {
@@ -96,8 +96,8 @@ for (const workload of options.workloads.split(',')) {
   for (const server of servers) loads.push(await prepare(server, cases[workload]));
   report.workloads[workload] = await compare(loads, options);
   show(workload, report.workloads[workload]);
-  if (!READS.includes(workload)) continue;
-  // With nothing else in flight, Inkgraph has no other operation to share a statement with.
+  if (workload === 'mixed') continue;
+  // With nothing else in flight, Inkgraph has no other operation to share a statement or commit with.
   const pair = loads.filter(({ name }) => ['inkgraph, no cache', 'mercurius'].includes(name));
   report.alone[workload] = await compare(pair, { ...options, connections: 1, warmup: 1 });
   show(`${workload}, one request at a time`, report.alone[workload]);
