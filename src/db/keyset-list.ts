@@ -18,6 +18,8 @@ export const OWNER = sql`owner.id`;
 export interface ListSql {
   readonly columns: Readonly<Record<string, SQLWrapper>>;
   readonly from: SQLWrapper;
+  /** The same rows as `from`, if there is a cheaper way to them when they are only counted. */
+  readonly countFrom?: SQLWrapper;
   readonly where: SQL | undefined;
   readonly key: SQLWrapper;
   readonly id: SQLWrapper;
@@ -71,8 +73,8 @@ export class KeysetList<Row, T> implements List<T> {
   async counts(owners: readonly number[]): Promise<number[]> {
     const { definition } = this;
     const statement = remember<{ count: number }>(`${definition.shape} count`, () => {
-      const { from, where } = definition.build();
-      return sql`select (select count(*)::int from ${from} where ${where ?? sql`true`}) as count
+      const { from, countFrom = from, where } = definition.build();
+      return sql`select (select count(*)::int from ${countFrom} where ${where ?? sql`true`}) as count
         from unnest(${slot('owners')}::int[]) with ordinality owner (id, place) order by place`;
     });
     const rows = await this.session.run(statement, { ...definition.values, owners });

@@ -166,6 +166,7 @@ export const passages = pgTable(
     position: integer().notNull(),
     inTitle: boolean().notNull(),
     text: text().notNull(),
+    /** A migration gives it `STORAGE MAIN`, which drizzle cannot say. */
     vector: tsvector().notNull(),
   },
   (t) => [

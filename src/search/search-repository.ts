@@ -1,4 +1,4 @@
-import { eq, sql } from 'drizzle-orm';
+import { eq, type SQL, sql } from 'drizzle-orm';
 import type { Passage } from '../content/passages.ts';
 import type { SearchQuery } from '../content/search-query.ts';
 import { KeysetList } from '../db/keyset-list.ts';
@@ -18,13 +18,14 @@ const required = sql`${slot('required')}::tsquery[]`;
  * A clause in the title outweighs any number in the body. The score is a whole number that depends
  * on the post alone, so a cursor keeps its place while other posts come and go.
  */
-const hits = sql`(
+const hits = sql`
   select post_id, (1000000 * sum(in_title::int) + 999999 * avg(rank))::int as score
   from (
-    select post_id, bool_or(in_title) as in_title, max(ts_rank(vector, clause, 32)) as rank
+    select post_id, bool_or(in_title) as in_title, max(rank) as rank
     from unnest(${required}) with ordinality clauses (clause, place)
     cross join lateral (
-      select post_id, in_title, vector from ${passages} where vector @@ clause offset 0
+      select post_id, in_title, ts_rank(vector, clause, 32) as rank
+      from ${passages} where vector @@ clause offset 0
     ) found
     group by post_id, place
   ) matches
@@ -32,8 +33,9 @@ const hits = sql`(
     select post_id from unnest(${slot('excluded')}::tsquery[]) clause
     cross join lateral (select post_id from ${passages} where vector @@ clause offset 0) found
   )
-  group by post_id having count(*) = cardinality(${required})
-) hits join ${posts} on ${posts.id} = hits.post_id`;
+  group by post_id having count(*) = cardinality(${required})`;
+
+const withPosts = (rows: SQL) => sql`(${rows}) hits join ${posts} on ${posts.id} = hits.post_id`;
 
 // A passage of the body with the most clauses; the title, if only that has any.
 const bestPassages = new Statement(sql<{ postId: number; text: string }>`
@@ -60,10 +62,12 @@ export class SearchRepository {
       shape: 'search',
       build: () => ({
         columns: { ...postColumns, score: sql`hits.score` },
-        from: hits,
+        // Sorted before the join, which then stops at a full page. A count needs no ranks at all.
+        from: withPosts(sql`${hits} order by score desc, post_id desc`),
+        countFrom: withPosts(hits),
         where: isPublished,
         key: sql`hits.score`,
-        id: posts.id,
+        id: sql`hits.post_id`,
         descending: true,
       }),
       values: { required, excluded },

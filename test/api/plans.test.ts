@@ -10,12 +10,17 @@ const blog = await startBlog({ CACHE_URL: 'none' });
 await fillBlog(blog.sql, { posts: 10_000, authors: 200, comments: 2, replies: 1 });
 const editor = await blog.as('EDITOR');
 
-/** The plan of each statement that a query runs, from the very connections that run them. */
-async function plansOf(client, text) {
+/** The statements that a query runs, each with its values. */
+async function statementsOf(client, text) {
   const run = vi.spyOn(Session.prototype, 'run');
   await client.query(text);
   const calls = run.mock.calls.filter(([source]) => source instanceof Statement);
   run.mockRestore();
+  return calls;
+}
+
+async function plansOf(client, text) {
+  const calls = await statementsOf(client, text);
   return Promise.all(calls.map(([statement, values]) => explain(statement, values)));
 }
 
@@ -86,4 +91,26 @@ it('reads no body to count or to search', async () => {
   const plans = (await plansOf(blog.guest, text)).join();
   expect(plans).toMatch(/passages_by_word/);
   expect(plans).not.toMatch(/revisions|post_html/);
+});
+
+it('ranks a common word without reading long texts, or more posts than it shows', async () => {
+  const words = Array.from({ length: 300 }, (_, i) => (i * 7919).toString(36));
+  await editor.createPost({ content: `Words ${words.join(' ')}` });
+  const calls = await statementsOf(blog.guest, `{ search(query: "words", first: 5) { ${NODES} } }`);
+  const [statement, values] = calls.find(([{ text }]) => text.includes('ts_rank'));
+  const [before, rows, after] = await blog.sql.begin(async (sql) => {
+    const fetched = () => sql`
+      select pg_stat_get_xact_blocks_fetched(reltoastrelid)::int as blocks,
+        (select (idx_tup_fetch + seq_tup_read)::int from pg_stat_xact_user_tables
+          where relid = 'posts'::regclass) as posts
+      from pg_class where oid = 'passages'::regclass`;
+    await sql`set local plan_cache_mode = force_generic_plan`;
+    await sql`set local random_page_cost = 1.1`;
+    const [first] = await fetched();
+    const page = await sql.unsafe(statement.text, statement.bind(values));
+    return [first, page, (await fetched())[0]];
+  });
+  expect(rows).toHaveLength(6);
+  expect(after.blocks - before.blocks).toBe(0);
+  expect(after.posts - before.posts).toBeLessThan(20);
 });
