@@ -16,7 +16,7 @@ import { makeCases } from './workloads.mjs';
 
 const { values: options } = parseArgs({
   options: {
-    servers: { type: 'string', default: 'mercurius,yoga,postgraphile,apollo,sql,bytes' },
+    servers: { type: 'string', default: 'mercurius,yoga,postgraphile,apollo,stack,sql,bytes' },
     workloads: { type: 'string', default: 'feed,nested,page,addComment,mixed' },
     'no-scale': { type: 'boolean' },
     rounds: { type: 'string', default: '5' },
