@@ -23,7 +23,7 @@ const MOST_RIDERS = 8;
  * write that it would have seen alone.
  *
  * A round trip costs far more than a row. This is what takes a busy server from level with Mercurius
- * to up to twice its speed, and why an event costs as many statements for a thousand subscribers as
+ * to about twice its speed, and why an event costs as many statements for a thousand subscribers as
  * for one.
  */
 export class Carpool {
