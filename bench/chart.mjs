@@ -3,6 +3,7 @@ import { READS } from './workloads.mjs';
 const [WIDTH, LABEL, BAR, ROW] = [760, 130, 150, 20];
 // These three answer without running a query, or without GraphQL, and would dwarf the rest.
 const LEFT_OUT = ['inkgraph', 'bytes', 'sql'];
+const LABELS = { apollo: 'textbook apollo', stack: 'bare stack' };
 
 /** Requests a second of the servers that run every query, as an SVG bar chart. */
 export function drawChart(workloads) {
@@ -23,7 +24,9 @@ export function drawChart(workloads) {
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${top(names.length) + 6}" font-family="sans-serif" font-size="12">`,
     '<rect width="100%" height="100%" fill="#fff"/>',
-    ...names.map((name, row) => text(LABEL - 8, top(row) + 11, name, ' text-anchor="end"')),
+    ...names.map((name, row) =>
+      text(LABEL - 8, top(row) + 11, LABELS[name] ?? name, ' text-anchor="end"'),
+    ),
     ...panels,
     '</svg>\n',
   ].join('\n');

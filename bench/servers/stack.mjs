@@ -1,5 +1,5 @@
 // The least that Inkgraph's fixed packages can be: Apollo Server on node:http, graphql-jit, DataLoader,
-// and drizzle writing SQL once. It has no feature, so its memory is a floor for Inkgraph's.
+// and drizzle writing SQL once. It has no feature, so its memory is a floor for an uncached Inkgraph's.
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { ApolloServer, HeaderMap } from '@apollo/server';
