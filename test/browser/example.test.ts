@@ -152,6 +152,7 @@ describe.runIf(hasProgram('chromium'))('the example front end', () => {
     await outline(reader).toBe('first .answer ..held second');
 
     await link(moderator, 'Two tabs').click();
+    await outline(moderator).toBe('first .answer ..held second');
     await moderator.getByLabel('Your comment').fill('third');
     await button(moderator, 'Send as Edith Marsh').click();
     for (const page of [reader, moderator]) {
@@ -229,6 +230,8 @@ describe.runIf(hasProgram('chromium'))('the example front end', () => {
     await signIn(page, editor.email);
     await button(page, 'Sign out').waitFor();
 
+    // Away from the site, or a request still on its way would meet the refusal and drop the token.
+    await page.goto('about:blank');
     await endSessions();
     await page.goto(`/posts/${post.slug}`);
     await textsOf(page.locator('h1')).toEqual(['Expiry']);
@@ -239,7 +242,10 @@ describe.runIf(hasProgram('chromium'))('the example front end', () => {
     await page.goto(`/posts/${post.slug}`);
     await button(page, 'Send as Edith Marsh').waitFor();
     await page.getByLabel('Your comment').fill('A draft');
-    await endSessions();
+    await page.route(blog.url, async (route) => {
+      if (route.request().postDataJSON().operationName === 'AddComment') await endSessions();
+      await route.continue();
+    });
     await button(page, 'Send as Edith Marsh').click();
     await page.getByLabel('Name').waitFor();
     await alerts(page).toContain('This was not sent, because you are signed out.');
@@ -284,6 +290,7 @@ describe.runIf(hasProgram('chromium'))('the example front end', () => {
     await page.goto(`/posts/${post.slug}`);
     await outline(page).toBe('before');
     await editor.addComment(post, { content: 'missed' });
+    await expect.poll(() => sockets.length).toBe(1);
     await sockets[0].close({ code: 1001 });
     await outline(page).toBe('before missed');
   });
