@@ -1,3 +1,4 @@
+import { channel } from 'node:diagnostics_channel';
 import { describe, expect, it } from 'vitest';
 import { openApp } from '../../src/app.ts';
 import { parseConfig } from '../../src/config.ts';
@@ -132,8 +133,14 @@ describe('a database that is slow', () => {
   it('has a bounded queue of statements, which feeds and every other route share', async () => {
     const { sql, server, store } = await startPatientServer();
     const lock = await lockTable(sql, 'event_counter');
-    const waiting = Array.from({ length: LIMITS.statementsWaiting }, () => store.events.head());
-    const settled = Promise.allSettled(waiting);
+    // Filled as the request arrives. Any sooner, and a chore that ends could leave it a place.
+    const arrivals = channel('http.server.request.start');
+    let settled;
+    arrivals.subscribe(function fill() {
+      arrivals.unsubscribe(fill);
+      const waiting = Array.from({ length: LIMITS.statementsWaiting }, () => store.events.head());
+      settled = Promise.allSettled(waiting);
+    });
     const feed = fetch(`${server.origin}/feed.xml`);
     expect(await describeFailure(feed)).toEqual({ ...UNAVAILABLE, message: BUSY });
     await lock.release();
