@@ -1,5 +1,5 @@
 import type { Account } from '../authors/author-repository.ts';
-import type { AuthorService } from '../authors/author-service.ts';
+import { type AuthorService, keepAccount } from '../authors/author-service.ts';
 import type { Author } from '../authors/author.ts';
 import {
   type Actor,
@@ -123,6 +123,7 @@ export class AuthService {
     const { name } = await parseFields(['input'], { name: () => parseName(input.name) });
     return this.store.transaction(async (tx) => {
       await tx.authors.lock(actor.id);
+      await keepAccount(tx, actor.id);
       if ((await tx.credentials.apiTokensOf(actor.id)).length >= LIMITS.apiTokensPerAuthor) {
         const message = `An author can have ${LIMITS.apiTokensPerAuthor} API tokens. Revoke one first.`;
         throw InputError.of('CONFLICT', null, message);

@@ -2,7 +2,7 @@ import { commentEvents } from '../comments/comment-events.ts';
 import { type Actor, authorize, requireAccount } from '../domain/actor.ts';
 import { type Email, emailKey, parseEmail } from '../domain/email.ts';
 import type { Role } from '../domain/enums.ts';
-import { InputError } from '../domain/errors.ts';
+import { InputError, Refusal } from '../domain/errors.ts';
 import { differs, keepOrParse, parseAhead, parseFields, parseRequired } from '../domain/fields.ts';
 import { type ImageInput, parseImage } from '../domain/image.ts';
 import { LIMITS } from '../domain/limits.ts';
@@ -141,6 +141,15 @@ export class AuthorService {
       tx.record({ type: 'author.deleted', authorId: id });
     });
   }
+}
+
+/**
+ * For a write that stores who made it: their account may have been deleted since their token was
+ * checked. Refuses if so, and otherwise keeps it until the transaction ends.
+ */
+export async function keepAccount(tx: Transaction, id: number): Promise<void> {
+  const kept = await tx.authors.keep([id], 'wait');
+  if (kept.length === 0) throw new Refusal('UNAUTHENTICATED', 'This account has been deleted.');
 }
 
 function parseBio(input: string): string {

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { RateLimitService } from '../auth/rate-limit-service.ts';
+import { keepAccount } from '../authors/author-service.ts';
 import type { Renderer } from '../content/renderer.ts';
 import { type Actor, refuseReadOnly } from '../domain/actor.ts';
 import { InputError } from '../domain/errors.ts';
@@ -126,7 +127,7 @@ export class CommentingService {
     return this.store.transaction(async (tx) => {
       // The author before the post, as deleting an author has it, so that the two cannot deadlock.
       const [, post, id] = await Promise.all([
-        tx.authors.keep(authorId === null ? [] : [authorId], 'wait'),
+        authorId === null ? null : keepAccount(tx, authorId),
         tx.posts.lock(postReach(submission.actor), submission.input.postId),
         tx.comments.nextId(),
       ]);

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { authorReach } from '../authors/author-policy.ts';
+import { keepAccount } from '../authors/author-service.ts';
 import { toPassages } from '../content/passages.ts';
 import type { RenderedPost, Renderer } from '../content/renderer.ts';
 import { type Actor, authorize, requireAccount, type SignedIn } from '../domain/actor.ts';
@@ -62,6 +63,7 @@ export class PostService {
       : null;
 
     return this.store.transaction(async (tx) => {
+      await keepAccount(tx, actor.id);
       const earlier = repeatable && (await findEarlier(tx, actor, repeatable));
       if (earlier) return earlier;
       const { content, tags, ...fields } = await parseFields(['input'], {
@@ -105,6 +107,7 @@ export class PostService {
   async update(actor: Actor, id: number, input: PostChanges): Promise<Post> {
     requireAccount(actor);
     return this.store.transaction(async (tx) => {
+      await keepAccount(tx, actor.id);
       const post = await lockEditablePost(tx, actor, id);
       const { content } = await readVersion(tx, post, post.version);
       const [tags = []] = await tx.tags.ofPosts([id]);
@@ -141,6 +144,7 @@ export class PostService {
   ): Promise<Post> {
     requireAccount(actor);
     return this.store.transaction(async (tx) => {
+      await keepAccount(tx, actor.id);
       const post = await lockEditablePost(tx, actor, id);
       const { version: old } = await parseFields([], {
         version: () => readVersion(tx, post, version),

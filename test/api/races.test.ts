@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { startBlog } from '../support/blog.ts';
+import { connectTo } from '../support/database.ts';
 
 const blog = await startBlog({ SIGN_UP: 'open' });
 const writer = await blog.as('WRITER');
@@ -107,3 +108,35 @@ it.each(['updateAuthor', 'deleteAuthor'])(
     }
   },
 );
+
+it('refuses each write that would be stored under an account deleted meanwhile', async () => {
+  const post = await writer.createPost({ title: 'Before' });
+  const { id } = post;
+  await writer.must('updatePost', { id, input: { title: 'Untouched' } });
+  const writes = [
+    ['addComment', { input: { postId: id, content: 'Too late' } }],
+    ['createApiToken', { input: { name: 'Too late' } }],
+    ['createPost', { input: { title: 'Too late', content: '', authorId: writer.id } }],
+    ['updatePost', { id, input: { title: 'Too late' } }],
+    ['restorePostRevision', { id, version: 1 }],
+  ];
+  const waiting = () => blog.sql`
+    select from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'`;
+
+  const outcomes = {};
+  for (const [name, args] of writes) {
+    const leaver = await blog.as('EDITOR');
+    const { outcome } = await connectTo(blog.databaseUrl).begin(async (sql) => {
+      await sql`delete from authors where email = ${leaver.email}`;
+      const outcome = leaver.outcome(name, args);
+      await expect.poll(waiting).toHaveLength(1);
+      return { outcome };
+    });
+    outcomes[name] = await outcome;
+  }
+  expect(outcomes).toEqual(Object.fromEntries(writes.map(([name]) => [name, 'UNAUTHENTICATED'])));
+  expect(await writer.query(`{ post(id: "${id}") { title commentCount } }`)).toEqual({
+    post: { title: 'Untouched', commentCount: 0 },
+  });
+  expect(await blog.sql`select from posts where title = 'Too late'`).toHaveLength(0);
+});
