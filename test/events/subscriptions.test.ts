@@ -191,13 +191,14 @@ describe('the statements that one event costs', () => {
 
   async function statementsFor(subscribers) {
     const post = await admin.createPost();
-    const parent = await admin.addComment(post);
     const subscriptions = await Promise.all(
       subscribers.map((as, index) => subscribe(commentsOn(post, `id${index}: id ${FIELDS}`), as)),
     );
+    const parent = await admin.addComment(post);
+    for (const each of subscriptions) await each.take(1);
     const statements = await recordStatements(async () => {
       await admin.addComment(post, { parentId: parent.id });
-      for (const each of subscriptions) expect((await each.take(1))[0].errors).toBeUndefined();
+      for (const each of subscriptions) expect((await each.take(2))[1].errors).toBeUndefined();
     });
     return statements.length;
   }
