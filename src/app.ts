@@ -8,8 +8,10 @@ import type { Config } from './config.ts';
 import { Renderer } from './content/renderer.ts';
 import { Database } from './db/database.ts';
 import type { EmbeddedDatabase } from './db/embedded/embedded-database.ts';
+import { type Listen, listenAt } from './db/listener.ts';
 import { migrate } from './db/migrate.ts';
 import { openDatabase } from './db/open-database.ts';
+import { type Clock, SYSTEM_CLOCK } from './domain/clock.ts';
 import { Site } from './domain/site.ts';
 import { FeedService } from './feeds/feed-service.ts';
 import { SitemapService } from './feeds/sitemap-service.ts';
@@ -23,11 +25,14 @@ import { ImportService } from './transfer/import/import-service.ts';
 /** The blog without a server round it: all that a command needs. */
 export interface App {
   readonly config: Config;
+  readonly clock: Clock;
   readonly databaseUrl: string;
   /** Null with `DATABASE_URL`. */
   readonly embedded: EmbeddedDatabase | null;
   readonly migrationsApplied: number;
   readonly database: Database;
+  /** Opens a connection that hears the database's notifications. */
+  readonly listen: Listen;
   readonly store: Store;
   readonly renderer: Renderer;
   readonly services: Services;
@@ -38,7 +43,7 @@ export interface App {
 export async function openApp(
   config: Config,
   use: 'server' | 'command',
-  stop?: AbortSignal,
+  { stop, clock = SYSTEM_CLOCK }: { stop?: AbortSignal; clock?: Clock } = {},
 ): Promise<App> {
   const cleanups = new Cleanups();
   return cleanups.guard(async () => {
@@ -55,14 +60,16 @@ export async function openApp(
     cleanups.add(() => renderer.close());
 
     const store = new Store(database);
-    const services = createServices(config, store, renderer);
+    const services = createServices(config, store, renderer, clock);
     const close = () => cleanups.run();
     return {
       config,
+      clock,
       databaseUrl: url,
       embedded,
       migrationsApplied,
       database,
+      listen: listenAt(config.DATABASE_LISTEN_URL ?? url),
       store,
       renderer,
       services,
@@ -71,7 +78,7 @@ export async function openApp(
   });
 }
 
-function createServices(config: Config, store: Store, renderer: Renderer): Services {
+function createServices(config: Config, store: Store, renderer: Renderer, clock: Clock): Services {
   const site = new Site({
     title: config.SITE_TITLE,
     description: config.SITE_DESCRIPTION,
@@ -81,19 +88,19 @@ function createServices(config: Config, store: Store, renderer: Renderer): Servi
     pagePath: config.PAGE_PATH,
   });
   const rateLimits = new RateLimitService(store, config.RATE_LIMIT);
-  const authors = new AuthorService(store);
+  const authors = new AuthorService(store, rateLimits, clock);
   return {
     site,
     reads: store,
     authors,
-    auth: new AuthService(store, authors, rateLimits, config.SIGN_UP === 'open'),
-    commenting: new CommentingService(store, renderer, rateLimits, config.MODERATION),
-    comments: new CommentService(store, renderer, config.MODERATION),
+    auth: new AuthService(store, authors, rateLimits, config.SIGN_UP === 'open', clock),
+    commenting: new CommentingService(store, renderer, rateLimits, config.MODERATION, clock),
+    comments: new CommentService(store, renderer, config.MODERATION, clock),
     exports: new ExportService(store, site),
     imports: new ImportService(store, renderer, site),
     feeds: new FeedService(store, site),
     sitemap: new SitemapService(store, site),
-    posts: new PostService(store, renderer),
-    publishing: new PublishingService(store, site),
+    posts: new PostService(store, renderer, clock),
+    publishing: new PublishingService(store, site, clock),
   };
 }

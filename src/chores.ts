@@ -1,3 +1,4 @@
+import type { Clock } from './domain/clock.ts';
 import { BackgroundTask } from './events/background-task.ts';
 import type { EventStream } from './events/event-stream.ts';
 import type { Logger } from './logger.ts';
@@ -8,18 +9,25 @@ const MINUTE = 60_000;
 // Longer than webhooks are retried, and than an instance is likely to be cut off.
 const KEEP_MS = 3 * 24 * 60 * MINUTE;
 
+interface TaskParts {
+  readonly log: Logger;
+  readonly clock: Clock;
+}
+
 /** Publishes each scheduled post at its time. It sleeps until then, or until a post changes. */
 export function startScheduler(
   publishing: PublishingService,
   stream: EventStream,
-  log: Logger,
+  parts: TaskParts,
 ): BackgroundTask {
   const publishDue = async () => {
     const next = await publishing.publishDue();
     // A post that is due and still waiting is in another instance's hands.
-    return next ? Math.min(Math.max(next.getTime() - Date.now(), 50), MINUTE) : MINUTE;
+    return next
+      ? Math.min(Math.max(next.getTime() - parts.clock.now().getTime(), 50), MINUTE)
+      : MINUTE;
   };
-  const task = new BackgroundTask('Publishing scheduled posts', publishDue, log);
+  const task = new BackgroundTask('Publishing scheduled posts', publishDue, parts);
   const maySchedule = ['draft.changed', 'post.unpublished', 'blog.loaded'];
   stream.on('event', ({ data }) => maySchedule.includes(data.type) && task.wake());
   task.wake();
@@ -27,16 +35,17 @@ export function startScheduler(
 }
 
 /** Deletes old events and unused receivers, and ended sessions, previews and rate-limit windows. */
-export function startPruning(store: Store, log: Logger): BackgroundTask {
+export function startPruning(store: Store, parts: TaskParts): BackgroundTask {
   const prune = async () => {
-    const longAgo = new Date(Date.now() - KEEP_MS);
+    const now = parts.clock.now();
+    const longAgo = new Date(now.getTime() - KEEP_MS);
     await store.webhooks.deleteReceiversUnusedSince(longAgo);
     await store.events.deleteOlderThan(longAgo);
-    await store.credentials.deleteExpired(new Date());
+    await store.credentials.deleteExpired(now);
     await store.rateLimits.deleteEnded();
     return 15 * MINUTE;
   };
-  const task = new BackgroundTask('Pruning', prune, log);
+  const task = new BackgroundTask('Pruning', prune, parts);
   task.wake();
   return task;
 }

@@ -4,7 +4,6 @@ import { Freshness } from './cache/freshness.ts';
 import { openCacheStore } from './cache/open-cache-store.ts';
 import { startPruning, startScheduler } from './chores.ts';
 import { Cleanups } from './cleanups.ts';
-import { listenAt } from './db/listener.ts';
 import { deriveUid } from './domain/uid.ts';
 import { EventStream } from './events/event-stream.ts';
 import { startApollo } from './graphql/apollo.ts';
@@ -34,7 +33,7 @@ export interface Server {
 
 /** Wires the server round an app, by hand, and serves. Stopping it closes the app too. */
 export async function serve(app: App): Promise<Server> {
-  const { config, services, store } = app;
+  const { config, services, store, clock } = app;
   const cleanups = new Cleanups();
   cleanups.add(() => app.close());
   return cleanups.guard(async () => {
@@ -45,8 +44,7 @@ export async function serve(app: App): Promise<Server> {
       onFailure: (err) => log.error({ err }, 'The embedded database cannot be started again.'),
     });
 
-    const listenUrl = config.DATABASE_LISTEN_URL ?? app.databaseUrl;
-    const stream = new EventStream(store.events, listenAt(listenUrl), log);
+    const stream = new EventStream(store.events, app.listen, log);
     metrics.gauge('inkgraph_events_live', 'Whether events arrive at once.', () => +stream.isLive);
     const cache = await openCache(app, stream, cleanups, { log, metrics });
     const news = new News();
@@ -85,7 +83,10 @@ export async function serve(app: App): Promise<Server> {
 
     // Before pruning, which would otherwise forget the receivers of a blog that has long been off.
     await startWebhooks(app, stream, cleanups, log);
-    const tasks = [startScheduler(services.publishing, stream, log), startPruning(store, log)];
+    const tasks = [
+      startScheduler(services.publishing, stream, { log, clock }),
+      startPruning(store, { log, clock }),
+    ];
     for (const task of tasks) cleanups.add(() => task.stop());
 
     cleanups.add(() => Promise.all([sockets.close(), closeHttp(http)]));
@@ -95,7 +96,7 @@ export async function serve(app: App): Promise<Server> {
 }
 
 async function startWebhooks(
-  { config, store, services }: App,
+  { config, store, services, clock }: App,
   stream: EventStream,
   cleanups: Cleanups,
   log: Logger,
@@ -103,7 +104,7 @@ async function startWebhooks(
   const { WEBHOOK_URLS: urls, WEBHOOK_SECRET: secret } = config;
   if (urls.length === 0 || !secret) return;
   const { Webhooks } = await import('./webhooks/webhooks.ts');
-  const webhooks = new Webhooks(urls, secret, { store, site: services.site, log });
+  const webhooks = new Webhooks(urls, secret, { store, site: services.site, log, clock });
   cleanups.add(() => webhooks.stop());
   await webhooks.start(stream);
 }

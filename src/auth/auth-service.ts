@@ -8,6 +8,7 @@ import {
   requireAccount,
   type SignedIn,
 } from '../domain/actor.ts';
+import type { Clock } from '../domain/clock.ts';
 import { isEmail } from '../domain/email.ts';
 import { InputError, Refusal } from '../domain/errors.ts';
 import { parseFields } from '../domain/fields.ts';
@@ -16,7 +17,7 @@ import { parsePassword, type PasswordHash, verifyPassword } from '../domain/pass
 import { parseName } from '../domain/text.ts';
 import type { Store, Transaction } from '../store.ts';
 import type { RateLimitService } from './rate-limit-service.ts';
-import { type ApiToken, type Grant, makeToken, SESSION_LIFE_MS } from './token.ts';
+import { type ApiToken, type Grant, makeGrant, makeToken, SESSION_LIFE_MS } from './token.ts';
 
 export interface NewSession extends Grant {
   readonly author: Author;
@@ -35,6 +36,7 @@ export class AuthService {
     private readonly authors: AuthorService,
     private readonly rateLimits: RateLimitService,
     private readonly signUpIsOpen: boolean,
+    private readonly clock: Clock,
   ) {}
 
   /** Takes an `Authorization` header's value. A bad token is refused, and is never anonymous. */
@@ -42,7 +44,7 @@ export class AuthService {
     if (!authorization) return ANONYMOUS;
     const token = /^Bearer +(\S+) *$/i.exec(authorization)?.[1];
     if (!token) throw new Refusal('UNAUTHENTICATED', 'Send credentials as "Bearer TOKEN".');
-    const actor = await this.store.credentials.actorOf(token, new Date());
+    const actor = await this.store.credentials.actorOf(token, this.clock.now());
     if (!actor) throw new Refusal('UNAUTHENTICATED', 'The token is unknown, expired or revoked.');
     return actor;
   }
@@ -55,7 +57,9 @@ export class AuthService {
     refuseReadOnly(actor);
     if (!this.signUpIsOpen) throw new Refusal('FORBIDDEN', 'This blog is not open for sign-ups.');
     await this.rateLimits.count('signUp', address);
-    return this.authors.register({ ...input, role: 'MEMBER' }, startSession);
+    return this.authors.register({ ...input, role: 'MEMBER' }, (tx, author) =>
+      this.#startSession(tx, author),
+    );
   }
 
   async signIn(
@@ -74,7 +78,7 @@ export class AuthService {
     if (!account || !isRight) throw wrong;
     return this.store.transaction(async (tx) => {
       if (!(await lockUnchanged(tx, account))) throw wrong;
-      return startSession(tx, account.author);
+      return this.#startSession(tx, account.author);
     });
   }
 
@@ -111,7 +115,7 @@ export class AuthService {
     return this.store.transaction(async (tx) => {
       if (!(await lockUnchanged(tx, account))) throw wrong(['input', 'currentPassword']);
       await replacePassword(tx, actor.id, newPassword);
-      return startSession(tx, account.author);
+      return this.#startSession(tx, account.author);
     });
   }
 
@@ -157,6 +161,13 @@ export class AuthService {
     await this.store.transaction((tx) => replacePassword(tx, authorId, hashed));
   }
 
+  async #startSession(tx: Transaction, author: Author): Promise<NewSession> {
+    const grant = makeGrant(this.clock.now(), SESSION_LIFE_MS);
+    const sessionId = await tx.credentials.insertSession(author.id, grant);
+    const actor = { id: author.id, role: author.role, readOnly: false, sessionId };
+    return { ...grant, author, actor };
+  }
+
   async #accountByEmail(email: string): Promise<Account | null> {
     return isEmail(email.trim()) ? this.store.authors.accountByEmail(email) : null;
   }
@@ -177,13 +188,6 @@ export class AuthService {
 async function lockUnchanged(tx: Transaction, { author, passwordHash }: Account): Promise<boolean> {
   await tx.authors.lock(author.id);
   return (await tx.authors.accountById(author.id))?.passwordHash === passwordHash;
-}
-
-async function startSession(tx: Transaction, author: Author): Promise<NewSession> {
-  const grant = { token: makeToken(), expiresAt: new Date(Date.now() + SESSION_LIFE_MS) };
-  const sessionId = await tx.credentials.insertSession(author.id, grant);
-  const actor = { id: author.id, role: author.role, readOnly: false, sessionId };
-  return { ...grant, author, actor };
 }
 
 async function replacePassword(

@@ -7,6 +7,7 @@ const RULES = {
   signIn: { what: 'failed sign-ins for this e-mail address', max: 10, minutes: 15 },
   anySignIn: { what: 'failed sign-ins', max: 100, minutes: 15 },
   signUp: { what: 'sign-ups', max: 10, minutes: 1 },
+  emailChange: { what: 'attempts to change your e-mail address', max: 10, minutes: 15 },
   comment: { what: 'comments', max: 10, minutes: 1 },
 } as const;
 
@@ -23,9 +24,9 @@ export class RateLimitService {
     private readonly enabled: boolean,
   ) {}
 
-  /** Counts one attempt from `address`, and throws RATE_LIMITED if it is one too many. */
-  async count(rule: 'signUp' | 'comment', address: string): Promise<void> {
-    if (this.enabled) await this.#take(rule, deriveUid(rule, address));
+  /** Counts one attempt by `client`, an address or an account. Throws RATE_LIMITED past the limit. */
+  async count(rule: 'signUp' | 'comment' | 'emailChange', client: string): Promise<void> {
+    if (this.enabled) await this.#take(rule, deriveUid(rule, client));
   }
 
   /**

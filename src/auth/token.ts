@@ -22,6 +22,10 @@ export function makeToken(): string {
   return `ink_${randomBytes(32).toString('base64url')}`;
 }
 
+export function makeGrant(now: Date, lifeMs: number): Grant {
+  return { token: makeToken(), expiresAt: new Date(now.getTime() + lifeMs) };
+}
+
 export function looksLikeToken(text: string): boolean {
   return /^ink_[\w-]{43}$/.test(text);
 }

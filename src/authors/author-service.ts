@@ -1,5 +1,7 @@
+import type { RateLimitService } from '../auth/rate-limit-service.ts';
 import { commentEvents } from '../comments/comment-events.ts';
-import { type Actor, authorize, requireAccount } from '../domain/actor.ts';
+import { type Actor, authorize, requireAccount, type SignedIn } from '../domain/actor.ts';
+import type { Clock } from '../domain/clock.ts';
 import { type Email, emailKey, parseEmail } from '../domain/email.ts';
 import type { Role } from '../domain/enums.ts';
 import { InputError, Refusal } from '../domain/errors.ts';
@@ -41,7 +43,11 @@ export interface AuthorFilter {
 const STAFF: readonly Role[] = ['WRITER', 'EDITOR', 'ADMIN'];
 
 export class AuthorService {
-  constructor(private readonly store: Store) {}
+  constructor(
+    private readonly store: Store,
+    private readonly rateLimits: RateLimitService,
+    private readonly clock: Clock,
+  ) {}
 
   list(actor: Actor, filter: AuthorFilter | null | undefined): List<Author> {
     if (filter?.role) authorize(actor, canManageAuthors(actor), 'filter authors by role');
@@ -68,7 +74,7 @@ export class AuthorService {
         email: () => parseFreeEmail(tx, input.email, null),
         password: hashed,
       });
-      const now = new Date();
+      const now = this.clock.now();
       const author = new Author({
         id: await tx.authors.nextId(),
         createdAt: now,
@@ -90,6 +96,7 @@ export class AuthorService {
   async update(actor: Actor, id: number, input: AuthorChanges): Promise<Author> {
     requireAccount(actor);
     authorize(actor, isSelfOrAdmin(actor, id), 'edit this author');
+    await this.#limitEmailChecks(actor, input.email);
     return this.store.transaction(async (tx) => {
       const author = await lockAuthor(tx, id);
       const profile = await parseFields<Profile>(['input'], {
@@ -110,7 +117,7 @@ export class AuthorService {
           }),
       });
       if (!differs(author, profile)) return author;
-      const edited = author.edit(profile, new Date());
+      const edited = author.edit(profile, this.clock.now());
       await tx.authors.update(edited);
       tx.record({ type: 'author.updated', authorId: id });
       return edited;
@@ -131,7 +138,7 @@ export class AuthorService {
       });
 
       const postsById = new Map(posts.map((post) => [post.id, post]));
-      for (const comment of await tx.comments.eraseAllBy(id, new Date())) {
+      for (const comment of await tx.comments.eraseAllBy(id, this.clock.now())) {
         const post = postsById.get(comment.postId);
         if (post) tx.record(...commentEvents(post, comment.id, comment.statusBefore, 'DELETED'));
       }
@@ -140,6 +147,14 @@ export class AuthorService {
       await tx.authors.delete(id);
       tx.record({ type: 'author.deleted', authorId: id });
     });
+  }
+
+  /** TAKEN tells that an address has an account. An admin can list every address anyway. */
+  async #limitEmailChecks(actor: SignedIn, email: string | null | undefined): Promise<void> {
+    if (!email || canManageAuthors(actor)) return;
+    const [self] = await this.store.authors.byIds([actor.id]);
+    if (self?.email && emailKey(self.email) === emailKey(email)) return;
+    await this.rateLimits.count('emailChange', String(actor.id));
   }
 }
 

@@ -37,7 +37,7 @@ async function runServer({ port, host, sample }: ServeOptions, command: Command)
   // From the start, so that a signal during start-up still stops the embedded database.
   const stop = watchForStop();
   const [app, { serve }] = await Promise.all([
-    openApp(config, 'server', stop),
+    openApp(config, 'server', { stop }),
     import('../server.ts'),
   ]);
   const server = await serve(app);

@@ -27,7 +27,7 @@ export async function requireDatabase(config: Config, purpose: string): Promise<
  * an open transaction and stops an embedded database that nothing else uses.
  */
 export function withApp<T>(command: Command, work: (app: App) => Promise<T>): Promise<T> {
-  return interruptible((stop) => openApp(configOf(command), 'command', stop), work);
+  return interruptible((stop) => openApp(configOf(command), 'command', { stop }), work);
 }
 
 /** Like `withApp`, for a command that must find the database as it is, and not migrated. */

@@ -1,5 +1,6 @@
 import type { Renderer } from '../content/renderer.ts';
 import { type Actor, authorize, requireAccount, type SignedIn } from '../domain/actor.ts';
+import type { Clock } from '../domain/clock.ts';
 import type { CommentStatus, ContentFormat } from '../domain/enums.ts';
 import { InputError } from '../domain/errors.ts';
 import { parseFields } from '../domain/fields.ts';
@@ -28,6 +29,7 @@ export class CommentService {
     private readonly store: Store,
     private readonly renderer: Renderer,
     private readonly moderation: ModerationMode,
+    private readonly clock: Clock,
   ) {}
 
   async update(actor: Actor, id: number, input: { content: string }): Promise<Comment> {
@@ -46,7 +48,7 @@ export class CommentService {
       authorize(actor, canEditComment(actor, comment), 'edit this comment');
       const held = isHeld(this.moderation, await standingOf(tx, actor));
       const status: CommentStatus = held ? 'PENDING' : comment.status;
-      return save(tx, post, comment, comment.edit(text.content, status, new Date()), text);
+      return save(tx, post, comment, comment.edit(text.content, status, this.clock.now()), text);
     });
   }
 
@@ -65,7 +67,7 @@ export class CommentService {
     await this.store.transaction(async (tx) => {
       const { comment, post } = await lockComment(tx, actor, id);
       authorize(actor, canDeleteComment(actor, comment, post), 'delete this comment');
-      await save(tx, post, comment, comment.erase(new Date()));
+      await save(tx, post, comment, comment.erase(this.clock.now()));
     });
   }
 }

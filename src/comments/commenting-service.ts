@@ -3,6 +3,7 @@ import type { RateLimitService } from '../auth/rate-limit-service.ts';
 import { keepAccount } from '../authors/author-service.ts';
 import type { Renderer } from '../content/renderer.ts';
 import { type Actor, refuseReadOnly } from '../domain/actor.ts';
+import type { Clock } from '../domain/clock.ts';
 import { InputError } from '../domain/errors.ts';
 import { parseAhead, parseFields } from '../domain/fields.ts';
 import { parseIdempotencyKey } from '../domain/idempotency-key.ts';
@@ -59,6 +60,7 @@ export class CommentingService {
     private readonly renderer: Renderer,
     private readonly rateLimits: RateLimitService,
     private readonly moderation: ModerationMode,
+    private readonly clock: Clock,
   ) {}
 
   async add(actor: Actor, address: string, input: NewComment): Promise<Comment> {
@@ -107,7 +109,7 @@ export class CommentingService {
         tx.comments.nextIds(group.length),
       ]);
       // One time for all, so that the thread has them in the order of their ids and events.
-      const now = new Date();
+      const now = this.clock.now();
       const judged = group.map(async (submission, place) => {
         const [post, id] = [posts.get(submission.input.postId), ids[place]];
         const authorId = authorIdOf(submission);
@@ -131,7 +133,7 @@ export class CommentingService {
         tx.posts.lock(postReach(submission.actor), submission.input.postId),
         tx.comments.nextId(),
       ]);
-      const outcome = await this.#judge(tx, submission, post, { id, now: new Date() });
+      const outcome = await this.#judge(tx, submission, post, { id, now: this.clock.now() });
       save(tx, [outcome]);
       return outcome;
     });

@@ -1,10 +1,11 @@
+import type { Clock } from '../domain/clock.ts';
 import type { Logger } from '../logger.ts';
 
 const AFTER_FAILURE_MS = 1_000;
 
 /** Work that repeats while the server runs, never twice at once, and goes on after a failure. */
 export class BackgroundTask {
-  #timer: NodeJS.Timeout | undefined;
+  #cancelTimer: (() => void) | undefined;
   #running: Promise<void> | undefined;
   #wokenMeanwhile = false;
   #isFailing = false;
@@ -14,35 +15,36 @@ export class BackgroundTask {
   constructor(
     private readonly name: string,
     private readonly work: () => Promise<number>,
-    private readonly log: Logger,
+    private readonly parts: { readonly log: Logger; readonly clock: Clock },
   ) {}
 
   /** Runs the work now, or as soon as the run under way has ended. */
   wake(): void {
     if (this.#stopped) return;
-    clearTimeout(this.#timer);
+    this.#cancelTimer?.();
     if (this.#running) this.#wokenMeanwhile = true;
     else this.#running = this.#run();
   }
 
   async stop(): Promise<void> {
     this.#stopped = true;
-    clearTimeout(this.#timer);
+    this.#cancelTimer?.();
     await this.#running;
   }
 
   async #run(): Promise<void> {
+    const { log, clock } = this.parts;
     this.#wokenMeanwhile = false;
     let delay = AFTER_FAILURE_MS;
     try {
       delay = await this.work();
       this.#isFailing = false;
     } catch (error) {
-      if (!this.#isFailing) this.log.warn({ err: error }, `${this.name} failed, and is retried.`);
+      if (!this.#isFailing) log.warn({ err: error }, `${this.name} failed, and is retried.`);
       this.#isFailing = true;
     }
     this.#running = undefined;
     if (this.#stopped) return;
-    this.#timer = setTimeout(() => this.wake(), this.#wokenMeanwhile ? 0 : delay);
+    this.#cancelTimer = clock.setTimer(this.#wokenMeanwhile ? 0 : delay, () => this.wake());
   }
 }

@@ -4,6 +4,7 @@ import { keepAccount } from '../authors/author-service.ts';
 import { toPassages } from '../content/passages.ts';
 import type { RenderedPost, Renderer } from '../content/renderer.ts';
 import { type Actor, authorize, requireAccount, type SignedIn } from '../domain/actor.ts';
+import type { Clock } from '../domain/clock.ts';
 import type { ContentFormat, PostKind } from '../domain/enums.ts';
 import { InputError } from '../domain/errors.ts';
 import { differs, keepOrParse, parseFields, parseRequired } from '../domain/fields.ts';
@@ -52,6 +53,7 @@ export class PostService {
   constructor(
     private readonly store: Store,
     private readonly renderer: Renderer,
+    private readonly clock: Clock,
   ) {}
 
   async create(actor: Actor, input: NewPost): Promise<Post> {
@@ -77,7 +79,7 @@ export class PostService {
         idempotencyKey: () => parseIdempotencyKey(idempotencyKey),
       });
       const rendered = await this.renderer.post({ content, format });
-      const now = new Date();
+      const now = this.clock.now();
       const draft = new Post({
         ...fields,
         ...summaryOf(rendered),
@@ -172,7 +174,7 @@ export class PostService {
     content: string,
   ): Promise<Post> {
     const rendered = await this.renderer.post({ content, format: details.format });
-    const edited = post.edit({ ...details, ...summaryOf(rendered) }, new Date());
+    const edited = post.edit({ ...details, ...summaryOf(rendered) }, this.clock.now());
     await tx.posts.update(post, edited);
     await saveBody(tx, editor, edited, content, rendered);
     tx.record(postEvent(post, edited));

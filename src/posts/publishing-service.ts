@@ -1,5 +1,6 @@
-import { type Grant, looksLikeToken, makeToken, PREVIEW_LIFE_MS } from '../auth/token.ts';
+import { type Grant, looksLikeToken, makeGrant, PREVIEW_LIFE_MS } from '../auth/token.ts';
 import { type Actor, OPERATOR, requireAccount } from '../domain/actor.ts';
+import type { Clock } from '../domain/clock.ts';
 import { parseFields } from '../domain/fields.ts';
 import { LIMITS } from '../domain/limits.ts';
 import { type Site, toPath } from '../domain/site.ts';
@@ -17,6 +18,7 @@ export class PublishingService {
   constructor(
     private readonly store: Store,
     private readonly site: Site,
+    private readonly clock: Clock,
   ) {}
 
   async publish(
@@ -28,7 +30,7 @@ export class PublishingService {
     return this.store.transaction(async (tx) => {
       const post = await lockEditablePost(tx, actor, id);
       await parseFields([], { expectedVersion: () => post.expectVersion(options.expectedVersion) });
-      return save(tx, post, post.publish(options.at ?? null, new Date()));
+      return save(tx, post, post.publish(options.at ?? null, this.clock.now()));
     });
   }
 
@@ -36,14 +38,14 @@ export class PublishingService {
     requireAccount(actor);
     return this.store.transaction(async (tx) => {
       const post = await lockEditablePost(tx, actor, id);
-      return save(tx, post, post.unpublish(new Date()));
+      return save(tx, post, post.unpublish(this.clock.now()));
     });
   }
 
   /** Publishes scheduled posts whose time has come, and returns when the next one is due. */
   async publishDue(): Promise<Date | null> {
     const next = await this.store.posts.nextScheduledTime();
-    const now = new Date();
+    const now = this.clock.now();
     if (next === null || next > now) return next;
     await this.store.transaction(async (tx) => {
       for (const post of await tx.posts.lockDue(now, DUE_BATCH)) {
@@ -57,7 +59,7 @@ export class PublishingService {
     requireAccount(actor);
     return this.store.transaction(async (tx) => {
       await lockEditablePost(tx, actor, postId, 'postId');
-      const grant = { token: makeToken(), expiresAt: new Date(Date.now() + PREVIEW_LIFE_MS) };
+      const grant = makeGrant(this.clock.now(), PREVIEW_LIFE_MS);
       await tx.credentials.insertPreview(postId, grant);
       return grant;
     });
@@ -65,7 +67,7 @@ export class PublishingService {
 
   async findByPreviewToken(token: string): Promise<Post | null> {
     if (!looksLikeToken(token)) return null;
-    const id = await this.store.credentials.previewedPostId(token, new Date());
+    const id = await this.store.credentials.previewedPostId(token, this.clock.now());
     if (id === null) return null;
     const [post = null] = await this.store.posts.visibleByIds(postReach(OPERATOR), [id]);
     return post;

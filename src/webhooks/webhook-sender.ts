@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import type { Clock } from '../domain/clock.ts';
 import type { Site } from '../domain/site.ts';
 import { BackgroundTask } from '../events/background-task.ts';
 import type { Logger } from '../logger.ts';
@@ -23,6 +24,7 @@ export interface SenderParts {
   readonly store: Repositories;
   readonly site: Site;
   readonly log: Logger;
+  readonly clock: Clock;
 }
 
 /** How long to wait after a delivery's first, second... failure: 1 s, 2 s, 4 s, up to an hour. */
@@ -43,7 +45,7 @@ export class WebhookSender {
     private readonly parts: SenderParts,
   ) {
     const name = `Sending webhooks to ${receiver.host}`;
-    this.#task = new BackgroundTask(name, () => this.#step(), parts.log);
+    this.#task = new BackgroundTask(name, () => this.#step(), parts);
   }
 
   /**

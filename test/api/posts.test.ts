@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { startBlog } from '../support/blog.ts';
+import { HOUR } from '../support/clock.ts';
 
 const blog = await startBlog();
 const { guest } = blog;
@@ -232,12 +233,19 @@ describe('publishing', () => {
   );
 
   it('publishes a scheduled post when its time comes, under that time', async () => {
+    const { clock } = blog;
+    const sooner = await writer.createPost({ publish: false });
     const post = await writer.createPost({ publish: false });
     expect(await publish(post, '2999-01-01T00:00:00Z')).toMatchObject({ status: 'SCHEDULED' });
-    const at = new Date(Date.now() + 1_500).toISOString();
-    expect(await publish(post, at)).toMatchObject({ publishedAt: at });
+    const [soon, at] = [clock.in(HOUR), clock.in(2 * HOUR)];
+    expect(await publish(post, at)).toMatchObject({ status: 'SCHEDULED', publishedAt: at });
+    expect(await publish(sooner, soon)).toMatchObject({ status: 'SCHEDULED' });
+
+    clock.advance(HOUR);
+    await expect.poll(() => read(sooner, 'publishedAt', guest)).toEqual({ publishedAt: soon });
+    expect(await read(post, 'status')).toEqual({ status: 'SCHEDULED' });
+    clock.advance(HOUR);
     await expect.poll(() => read(post, 'publishedAt', guest)).toEqual({ publishedAt: at });
-    expect(Date.now()).toBeGreaterThanOrEqual(Date.parse(at));
   });
 
   it('catches up with posts that came due while no server ran', async () => {
@@ -258,10 +266,10 @@ describe('publishing', () => {
       { postId: post.id },
       'token expiresAt',
     );
-    expect(Math.round((Date.parse(expiresAt) - Date.now()) / 3_600_000)).toBe(24);
+    expect(Math.round((Date.parse(expiresAt) - blog.clock.now()) / HOUR)).toBe(24);
     expect(await find('previewToken', token)).toBe(post.id);
     expect(await blog.withToken(token).errorCode('{ viewer { id } }')).toBe('UNAUTHENTICATED');
-    await blog.sql`update preview_tokens set expires_at = now() - interval '1 second'`;
+    blog.clock.advance(24 * HOUR);
     expect(await find('previewToken', token)).toBeUndefined();
   });
 });

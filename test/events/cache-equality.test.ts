@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { toGlobalId } from '../../src/domain/global-id.ts';
 import { startBlog } from '../support/blog.ts';
 import { tempFolder } from '../support/cleanup.ts';
+import { HOUR } from '../support/clock.ts';
 import { hasProgram } from '../support/programs.ts';
 import { openSocket, until } from '../support/sockets.ts';
 import { cacheCount } from './observe.ts';
@@ -42,7 +43,7 @@ const READS = [
 ];
 
 /** Random writes. Many are refused, as for a deleted post, and those too must change nothing. */
-function writesFor({ admin, writer, member, leaver }, pick) {
+function writesFor({ admin, writer, member, leaver, clock }, pick) {
   const post = () => toGlobalId('Post', pick([...ROWS, ...ROWS, 4, 5]));
   const comment = () => toGlobalId('Comment', pick([...ROWS, ...ROWS, 4, 5, 6]));
   const word = () => pick(WORDS);
@@ -64,7 +65,7 @@ function writesFor({ admin, writer, member, leaver }, pick) {
       create,
       () => publish(undefined),
       () => publish(`202${pick(ROWS)}-01-01T00:00:00Z`),
-      () => publish(new Date(Date.now() + 200).toISOString()),
+      () => publish(clock.in(HOUR)),
       () => [admin, 'unpublishPost', { id: post() }],
       () => edit({ title: text(), content: text() }),
       () => edit({ slug: word(), tags: [word()] }),
@@ -110,13 +111,14 @@ async function untilEventsArrive(server, admin) {
 
 async function expectEqualAnswers(CACHE_URL, seed) {
   const cached = await startBlog({ CACHE_URL });
-  const plain = await startBlog({ CACHE_URL: 'none', DATABASE_URL: cached.databaseUrl });
+  const { clock, databaseUrl: DATABASE_URL } = cached;
+  const plain = await startBlog({ CACHE_URL: 'none', DATABASE_URL }, { clock });
   const admin = await cached.as('ADMIN');
   const [writer, member] = [await cached.as('WRITER'), await cached.as('MEMBER')];
   const leaver = await cached.as('WRITER');
   const dice = fc.sample(fc.noBias(fc.nat()), { seed, numRuns: 20 * STEPS });
   const pick = (choices) => choices[dice.pop() % choices.length];
-  const { create, common, final } = writesFor({ admin, writer, member, leaver }, pick);
+  const { create, common, final } = writesFor({ admin, writer, member, leaver, clock }, pick);
   const writes = [...ROWS.map(() => create), ...Array.from({ length: STEPS }, () => pick(common))];
   const answersOf = ({ guest }) => Promise.all(READS.map((read) => guest.query(read)));
   const scheduled = () => cached.sql`select from posts where status = 'SCHEDULED'`;
@@ -128,6 +130,7 @@ async function expectEqualAnswers(CACHE_URL, seed) {
     if ((await through.withToken(by.token).outcome(name, args)) === 'OK') accepted++;
     if (args.at) {
       await answersOf(cached);
+      clock.advance(HOUR);
       await until(async () => (await scheduled()).length === 0);
     }
     if (args.at || through === plain) await untilEventsArrive(cached, admin);

@@ -4,6 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { startBlog } from '../support/blog.ts';
 import { tempFolder } from '../support/cleanup.ts';
 import { clientOf } from '../support/client.ts';
+import { HOUR } from '../support/clock.ts';
 import { connectTo, createDatabase } from '../support/database.ts';
 import { runCli, spawnServer } from '../support/processes.ts';
 import { hasProgram } from '../support/programs.ts';
@@ -43,6 +44,31 @@ async function expectCommentToCross({ reader, admin }) {
   expect(await count()).toEqual({ post: { commentCount: 1 } });
 }
 
+it('announces each scheduled post once, though two instances wake for it', async () => {
+  const receiver = await startReceiver();
+  const first = await startBlog(sendingTo(receiver));
+  const { clock, databaseUrl: DATABASE_URL } = first;
+  const second = await startBlog({ ...sendingTo(receiver), DATABASE_URL }, { clock });
+  const admin = await first.as('ADMIN');
+  const subscriptions = [await subscribeAt(first.url, POSTS), await subscribeAt(second.url, POSTS)];
+  const slugs = ['due-1', 'due-2', 'due-3'];
+  const at = clock.in(HOUR);
+  for (const slug of slugs) {
+    const { id } = await admin.createPost({ slug, publish: false });
+    const { post } = await admin.must('publishPost', { id, at }, 'post { status }');
+    expect(post.status).toBe('SCHEDULED');
+  }
+  clock.advance(HOUR);
+  await subscriptions[0].take(3);
+  await admin.createPost({ slug: 'last' });
+
+  for (const each of subscriptions) {
+    expect(slugsOf(await each.take(4)).sort()).toEqual([...slugs, 'last']);
+  }
+  await until(() => receiver.requests.some(({ body }) => body.includes('"last"')));
+  expect((await receiver.take(4)).map(({ data }) => data.slug).sort()).toEqual([...slugs, 'last']);
+});
+
 describe('two processes', async () => {
   const DATABASE_URL = await createDatabase();
   const sql = connectTo(DATABASE_URL);
@@ -58,28 +84,6 @@ describe('two processes', async () => {
 
   it('carry a comment written through one to a subscriber on the other', async () => {
     await expectCommentToCross(pair);
-  });
-
-  it('announce each scheduled post once', async () => {
-    const subscriptions = [
-      await subscribeAt(reader.url, POSTS),
-      await subscribeAt(writer.url, POSTS),
-    ];
-    const slugs = ['due-1', 'due-2', 'due-3'];
-    const drafts = await Promise.all(
-      slugs.map((slug) => admin.createPost({ slug, publish: false })),
-    );
-    const at = new Date(Date.now() + 1_000).toISOString();
-    await Promise.all(drafts.map(({ id }) => admin.must('publishPost', { id, at })));
-    await subscriptions[0].take(3);
-    await admin.createPost({ slug: 'last' });
-
-    for (const each of subscriptions) {
-      expect(slugsOf(await each.take(4)).sort()).toEqual([...slugs, 'last']);
-    }
-    await until(() => receiver.requests.some(({ body }) => body.includes('"last"')));
-    const sent = (await receiver.take(4)).map(({ data }) => data.slug);
-    expect(sent.filter((slug) => slug.startsWith('due')).sort()).toEqual(slugs);
   });
 
   it('see a write from the command line', async () => {

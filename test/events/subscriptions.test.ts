@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { startBlog } from '../support/blog.ts';
+import { HOUR } from '../support/clock.ts';
 import { openSocket, subscribeAt } from '../support/sockets.ts';
 import { recordStatements } from '../support/statements.ts';
 
@@ -81,7 +82,11 @@ describe('postPublished', () => {
     const { id } = await admin.createPost({ title: 'By hand' });
     await subscription.take(1);
     await admin.must('updatePost', { id, input: { title: 'Edited' } });
-    await admin.must('publishPost', { id: draft.id, at: new Date(Date.now() + 300).toISOString() });
+    const at = blog.clock.in(HOUR);
+    expect(await admin.must('publishPost', { id: draft.id, at }, 'post { status }')).toEqual({
+      post: { status: 'SCHEDULED' },
+    });
+    blog.clock.advance(HOUR);
     expect(await valuesOf(subscription, 2)).toEqual([
       { title: 'By hand', status: 'PUBLISHED' },
       { title: 'By schedule', status: 'PUBLISHED' },

@@ -122,3 +122,13 @@ describe('who is counted', () => {
     expect((await tally(12, attempt)).OK).toBe(allowed);
   });
 });
+
+it('limits how many e-mail addresses an account can test through updateAuthor', async () => {
+  const [prober, admin] = [await blog.as('MEMBER'), await blog.as('ADMIN')];
+  const change = (by, input) => by.outcome('updateAuthor', { id: prober.id, input });
+  const taken = { email: writer.email };
+  expect(await tally(120, () => change(prober, taken))).toEqual({ TAKEN: 10, RATE_LIMITED: 110 });
+  expect(await change(prober, { email: 'free@a.example' })).toBe('RATE_LIMITED');
+  expect(await change(prober, { email: prober.email, bio: 'Sent back as read' })).toBe('OK');
+  expect(await tally(20, () => change(admin, taken))).toEqual({ TAKEN: 20 });
+});

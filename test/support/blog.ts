@@ -5,22 +5,23 @@ import { toGlobalId } from '../../src/domain/global-id.ts';
 import { serve } from '../../src/server.ts';
 import { defer } from './cleanup.ts';
 import { clientOf } from './client.ts';
+import { testClock } from './clock.ts';
 import { connectTo, createDatabase } from './database.ts';
 
 let accounts = 0;
 
 /**
  * A server in this process, on real HTTP and its own database. Pass `DATABASE_URL` to put a second
- * one on the first one's. Rate limits are off unless a test turns them on.
+ * one on the first one's, and `clock` to share its time. Rate limits are off unless a test turns them on.
  */
-export async function startBlog(settings = {}) {
+export async function startBlog(settings = {}, { clock = testClock() } = {}) {
   const databaseUrl = settings.DATABASE_URL ?? (await createDatabase());
   const config = parseConfig({
     ...{ PORT: 0, LOG_LEVEL: 'error', RATE_LIMIT: false, SITE_URL: 'https://blog.example' },
     ...settings,
     DATABASE_URL: databaseUrl,
   });
-  const app = await openApp(config, 'server');
+  const app = await openApp(config, 'server', { clock });
   const { url, stop } = await serve(app);
   defer(stop);
 
@@ -35,7 +36,7 @@ export async function startBlog(settings = {}) {
   }
 
   return {
-    ...{ app, url, databaseUrl, stop, as },
+    ...{ app, clock, url, databaseUrl, stop, as },
     origin: new URL(url).origin,
     sql: connectTo(databaseUrl),
     guest: clientOf(url),
