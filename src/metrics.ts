@@ -1,4 +1,16 @@
 import { Counter, Gauge, Histogram, Registry } from 'prom-client';
+import { REFUSAL_CODES } from './domain/errors.ts';
+
+const ERROR_CODES = [
+  ...REFUSAL_CODES,
+  'INTERNAL_SERVER_ERROR',
+  'GRAPHQL_PARSE_FAILED',
+  'GRAPHQL_VALIDATION_FAILED',
+  'OPERATION_RESOLUTION_FAILURE',
+];
+
+const CACHE_OUTCOMES = ['hit', 'miss', 'bypass'] as const;
+export type CacheOutcome = (typeof CACHE_OUTCOMES)[number];
 
 /** What `/metrics` shows. No label ever takes a value that a client chose. */
 export class Metrics {
@@ -20,7 +32,17 @@ export class Metrics {
     'outcome',
   );
 
+  readonly #rejections = new Counter({
+    name: 'inkgraph_unhandled_rejections_total',
+    help: 'Promises that were rejected with no handler. Each is a bug.',
+    registers: [this.registry],
+  });
+
   constructor() {
+    // An alert on a rate cannot see a series go from absent to 1.
+    for (const code of ERROR_CODES) this.#errors.inc({ code }, 0);
+    for (const outcome of CACHE_OUTCOMES) this.#cache.inc({ outcome }, 0);
+
     this.gauge('process_resident_memory_bytes', 'Resident memory.', () =>
       process.memoryUsage.rss(),
     );
@@ -57,8 +79,12 @@ export class Metrics {
     this.#errors.inc({ code });
   }
 
-  countCache(outcome: string): void {
+  countCache(outcome: CacheOutcome): void {
     this.#cache.inc({ outcome });
+  }
+
+  countUnhandledRejection(): void {
+    this.#rejections.inc();
   }
 
   #counter(name: string, help: string, label: string): Counter {

@@ -31,14 +31,18 @@ export interface Server {
   stop(): Promise<void>;
 }
 
-/** Wires the server round an app, by hand, and serves. Stopping it closes the app too. */
-export async function serve(app: App): Promise<Server> {
+/**
+ * Wires the server round an app, by hand, and serves. Stopping it closes the app too. With
+ * `ownsProcess` it also handles the process's unhandled rejections, which are otherwise the host's.
+ */
+export async function serve(app: App, { ownsProcess = false } = {}): Promise<Server> {
   const { config, services, store, clock } = app;
   const cleanups = new Cleanups();
   cleanups.add(() => app.close());
   return cleanups.guard(async () => {
     const log = await createLogger(config.LOG_LEVEL);
     const metrics = new Metrics();
+    if (ownsProcess) surviveUnhandledRejections(log, metrics);
     app.embedded?.supervise({
       onRestart: () => log.warn('The embedded database had stopped, and was started again.'),
       onFailure: (err) => log.error({ err }, 'The embedded database cannot be started again.'),
@@ -92,6 +96,14 @@ export async function serve(app: App): Promise<Server> {
     cleanups.add(() => Promise.all([sockets.close(), closeHttp(http)]));
     const origin = await listen(http, config.HOST, config.PORT);
     return { url: `${origin}/graphql`, stop: () => cleanups.run() };
+  });
+}
+
+/** Node would end the process, and with it every other client's request. */
+function surviveUnhandledRejections(log: Logger, metrics: Metrics): void {
+  process.on('unhandledRejection', (err) => {
+    metrics.countUnhandledRejection();
+    log.error({ err }, 'Unhandled rejection. This is a bug in Inkgraph, which goes on serving.');
   });
 }
 

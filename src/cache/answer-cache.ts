@@ -1,7 +1,7 @@
 import { hash } from 'node:crypto';
 import { LIMITS } from '../domain/limits.ts';
 import type { Logger } from '../logger.ts';
-import type { Metrics } from '../metrics.ts';
+import type { CacheOutcome, Metrics } from '../metrics.ts';
 import type { CacheEntry, CacheStore } from './cache-store.ts';
 import type { Freshness } from './freshness.ts';
 import { Reads } from './topics.ts';
@@ -101,7 +101,7 @@ export class AnswerCache {
     if (this.#computing.get(key) === pending) this.#computing.delete(key);
   }
 
-  #count<T>(outcome: 'hit' | 'miss' | 'bypass', result: T): T {
+  #count<T>(outcome: CacheOutcome, result: T): T {
     this.parts.metrics.countCache(outcome);
     return result;
   }

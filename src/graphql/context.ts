@@ -25,6 +25,8 @@ export interface ContextOptions {
   readonly budget: Budget;
   /** Set when the answer may be cached, to learn what it depends on. */
   readonly reads?: Reads;
+  /** Whether graphql-jit runs the operation, and not graphql-js. */
+  readonly isCompiled?: boolean;
 }
 
 /** What resolvers get. It lives for one operation, or for one event of a subscription. */
@@ -34,6 +36,7 @@ export class Context {
   readonly caller: Caller;
   readonly budget: Budget;
   readonly reads: Reads | undefined;
+  readonly isCompiled: boolean;
   actor: Actor;
   loaders: Loaders;
   /** Why a mutation field could not be served. The later ones then fail without waiting for it. */
@@ -47,6 +50,7 @@ export class Context {
     this.caller = options.caller;
     this.budget = options.budget;
     this.reads = options.reads;
+    this.isCompiled = options.isCompiled ?? false;
     this.actor = options.actor;
     this.#carpool = options.carpool;
     this.loaders = this.#newLoaders();

@@ -20,7 +20,7 @@ import type { Services } from '../services.ts';
 import { Carpool } from './carpool.ts';
 import { CompiledQueries } from './compiled-queries.ts';
 import type { Variables } from './conditions.ts';
-import { type Caller, Context } from './context.ts';
+import { type Caller, Context, type ContextOptions } from './context.ts';
 import type { CheckedDocument, ValidDocument } from './documents.ts';
 import { isOutage, maskErrors, VanishedError, withCode } from './errors.ts';
 import { Budget, Headroom, tooManyBytes } from './limits/budget.ts';
@@ -132,14 +132,18 @@ export class Executor {
     return { errors };
   }
 
-  createContext(caller: Caller, actor: Actor, reads?: Reads): Context {
+  createContext(
+    caller: Caller,
+    actor: Actor,
+    options: Pick<ContextOptions, 'reads' | 'isCompiled'> = {},
+  ): Context {
     return new Context({
+      ...options,
       services: this.parts.services,
       news: this.parts.news,
       caller,
       actor,
       budget: new Budget(this.#headroom),
-      reads,
       carpool: this.#carpool,
     });
   }
@@ -160,7 +164,10 @@ export class Executor {
     { reads, event }: RunOptions,
     compiled?: CompiledQuery,
   ): Promise<ExecutionResult> {
-    const context = this.createContext(caller, actor, reads);
+    const context = this.createContext(caller, actor, {
+      reads,
+      isCompiled: compiled !== undefined,
+    });
     const { post, comment } = event?.subject ?? {};
     // It is public, so no subscriber needs a read of their own to be allowed to see it.
     if (post) context.loaders.post.prime(post.id, post);

@@ -5,6 +5,7 @@ import { packageFile } from '../package-files.ts';
 import { connectionResolvers, edgeResolvers } from './connection.ts';
 import { DateTime } from './date-time.ts';
 import type { Resolvers } from './generated.ts';
+import { guardPromises } from './guard-promises.ts';
 import { observeResolvers } from './observe-resolvers.ts';
 import { authResolvers } from './resolvers/auth.ts';
 import { authorResolvers } from './resolvers/author.ts';
@@ -47,5 +48,6 @@ export function createSchema(): GraphQLSchema {
     ],
   });
   observeResolvers(schema);
+  guardPromises(schema);
   return schema;
 }

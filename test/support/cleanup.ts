@@ -7,8 +7,14 @@ const ofFile = [];
 const ofTest = [];
 let current = ofFile;
 
+/** A step that fails also fails the test, once the other steps have run. */
 async function runAll(steps) {
-  while (steps.length > 0) await steps.pop()();
+  if (steps.length === 0) return;
+  try {
+    await steps.pop()();
+  } finally {
+    await runAll(steps);
+  }
 }
 
 beforeEach(() => {

@@ -22,7 +22,13 @@ export function spawnCli(args, env = {}, options = {}) {
     child.kill(signal);
     return ended;
   };
-  defer(() => kill('SIGTERM'));
+  defer(async () => {
+    const { stderr } = await kill('SIGTERM');
+    // vitest fails the run for one in its own process, and cannot see this one's.
+    if (!options.expectRejection && stderr.includes('Unhandled rejection')) {
+      throw new Error(`The server left a rejection unhandled: ${stderr}`);
+    }
+  });
   return { child, output, ended, kill };
 }
 

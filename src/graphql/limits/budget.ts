@@ -79,23 +79,23 @@ export class Budget {
     const spent = this.#spent;
     const objects = Array.isArray(value) ? value.length : 1;
     const fields = objects * this.#fieldsOfEach(info);
-    if ((spent.objects += objects) > LIMITS.returnedObjects) this.#stop(tooManyObjects());
+    if ((spent.objects += objects) > LIMITS.returnedObjects) this.stop(tooManyObjects());
     if ((spent.fields += fields) > LIMITS.returnedFields) {
-      this.#stop(tooComplex('The answer', LIMITS.returnedFields, 'fields'));
+      this.stop(tooComplex('The answer', LIMITS.returnedFields, 'fields'));
     }
     this.#takeHeap(objects * HEAP.object + fields * HEAP.field);
   }
 
   /** Counts a text that a resolver gave, which each alias may make anew. */
   spendResult(text: string): void {
-    if ((this.#spent.results += text.length) > LIMITS.returnedBytes) this.#stop(tooManyBytes());
+    if ((this.#spent.results += text.length) > LIMITS.returnedBytes) this.stop(tooManyBytes());
   }
 
   /** Counts bodies as they are read, and throws so that they are let go if they are too much. */
   spendTexts(texts: Iterable<string | null>): void {
     let characters = 0;
     for (const text of texts) characters += text?.length ?? 0;
-    if ((this.#spent.texts += characters) > LIMITS.returnedBytes) this.#stop(tooManyBytes());
+    if ((this.#spent.texts += characters) > LIMITS.returnedBytes) this.stop(tooManyBytes());
     this.#takeHeap(characters * HEAP.character);
     this.#throwIfStopped();
   }
@@ -113,7 +113,7 @@ export class Budget {
       this.#throwIfStopped();
       const pages = await read();
       const rows = pages.reduce((sum, page) => sum + page.nodes.length, 0);
-      if ((this.#spent.rows += rows) > LIMITS.returnedObjects) this.#stop(tooManyObjects());
+      if ((this.#spent.rows += rows) > LIMITS.returnedObjects) this.stop(tooManyObjects());
       this.#takeHeap(rows * HEAP.row);
       this.#throwIfStopped();
       return pages;
@@ -128,19 +128,27 @@ export class Budget {
   /** Each failed field costs a stack trace or two, so past a few the cause is the whole answer. */
   spendFailure(cause: unknown): void {
     const isLimit = cause instanceof Refusal && cause.code === 'QUERY_TOO_COMPLEX';
-    if (isLimit || ++this.#spent.failures > LIMITS.errors) this.#stop(cause);
+    if (isLimit || ++this.#spent.failures > LIMITS.errors) this.stop(cause);
   }
 
   /** A field that waits for the database holds several promises until `endWait`. */
   beginWait(): void {
     if (++this.#waiting > LIMITS.waitingFields) {
-      this.#stop(tooComplex('The answer', LIMITS.waitingFields, 'fields loading at once'));
+      this.stop(tooComplex('The answer', LIMITS.waitingFields, 'fields loading at once'));
     }
     this.#takeHeap(HEAP.wait);
   }
 
   endWait(): void {
     this.#waiting--;
+  }
+
+  /** Ends the operation, with `cause` as its whole answer. */
+  stop(cause: unknown): void {
+    if (this.isOver) return;
+    this.#failure = { cause };
+    this.#reject?.(cause);
+    this.#close();
   }
 
   /** A small answer is never turned away, and neither is a large one that has the heap to itself. */
@@ -152,14 +160,7 @@ export class Budget {
     if (headroom.used <= headroom.total) return;
     const isSmall = this.#heap <= headroom.total / LIMITS.operationsInFlight;
     const isAlone = headroom.used - this.#heap <= headroom.total / 4;
-    if (!isSmall && !isAlone) this.#stop(overloaded());
-  }
-
-  #stop(cause: unknown): void {
-    if (this.isOver) return;
-    this.#failure = { cause };
-    this.#reject?.(cause);
-    this.#close();
+    if (!isSmall && !isAlone) this.stop(overloaded());
   }
 
   #throwIfStopped(): void {
