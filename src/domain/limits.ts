@@ -47,6 +47,7 @@ export const LIMITS = {
   statementSeconds: 10,
   statementsWaiting: 10_000,
   operationsInFlight: 1_000,
+  eventsInFlight: 200,
   requestBytesInFlight: 32 * MB,
   unreadAnswerBytes: 256 * MB,
 

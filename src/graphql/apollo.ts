@@ -100,7 +100,7 @@ function executionPlugin(documents: Documents, executor: Executor): ApolloServer
         const message = 'Subscriptions need a WebSocket to this address, with graphql-ws.';
         result = executor.refuse([new Refusal('BAD_USER_INPUT', message)]);
       } else {
-        result = await executor.run(operation, caller, { reads });
+        result = await executor.run(operation, caller, reads);
         const isQuery = operation.node.operation === OperationTypeNode.QUERY;
         outcome.isRepeatable = isQuery && !result.errors && !metrics.persistedQueryRegister;
       }

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { GraphQLError } from 'graphql';
+import { GraphQLError, Kind } from 'graphql';
 import { Refusal } from '../domain/errors.ts';
 import { LIMITS } from '../domain/limits.ts';
 import { truncate } from '../domain/text.ts';
@@ -23,7 +23,7 @@ export function maskErrors(errors: readonly unknown[], log: Logger): GraphQLErro
   return errors.slice(0, LIMITS.errors).map((error) => {
     const located = error instanceof GraphQLError ? error : new GraphQLError('');
     const cause = error instanceof GraphQLError ? (error.originalError ?? error) : error;
-    if (cause instanceof GraphQLError) {
+    if (cause instanceof GraphQLError && !isAboutResult(located)) {
       return restate(located, located.message, { code: cause.extensions.code ?? 'BAD_USER_INPUT' });
     }
     const isNew = !logged.has(cause);
@@ -39,6 +39,14 @@ export function maskErrors(errors: readonly unknown[], log: Logger): GraphQLErro
     if (isNew) log.error({ requestId, err: cause, path: located.path }, 'Unexpected error');
     return restate(located, 'Internal server error.', { code: 'INTERNAL_SERVER_ERROR', requestId });
   });
+}
+
+/**
+ * graphql-js also complains of what a resolver gave, such as a value that an enum lacks. Such an error
+ * points at the field, where one about the request points at an argument's value or has no path.
+ */
+function isAboutResult({ path, nodes }: GraphQLError): boolean {
+  return path !== undefined && nodes?.[0]?.kind === Kind.FIELD;
 }
 
 function restate(

@@ -23,9 +23,10 @@ import type { Variables } from './conditions.ts';
 import { type Caller, Context, type ContextOptions } from './context.ts';
 import type { CheckedDocument, ValidDocument } from './documents.ts';
 import { isOutage, maskErrors, VanishedError, withCode } from './errors.ts';
-import { Budget, Headroom, tooManyBytes } from './limits/budget.ts';
+import { Budget, Headroom, mostHeapOf, tooManyBytes } from './limits/budget.ts';
 import { checkValueCount, isTooLarge } from './limits/json-size.ts';
 import { measure, type Size } from './limits/measure.ts';
+import { WeightedSemaphore } from './limits/weighted-semaphore.ts';
 import type { News, Subject } from './news.ts';
 
 export interface Request {
@@ -48,10 +49,15 @@ export interface Refused {
   readonly errors: readonly GraphQLError[];
 }
 
-export interface RunOptions {
+/** Who a subscriber is, and what the event is about. */
+export interface SubscriptionEvent {
+  readonly actor: Actor;
+  readonly subject: Subject;
+}
+
+interface RunOptions {
   readonly reads?: Reads;
-  /** For a subscription: who the subscriber is, and what the event is about. */
-  readonly event?: { readonly actor: Actor; readonly subject: Subject };
+  readonly event?: SubscriptionEvent;
 }
 
 /** Runs operations within the limits, the same way for HTTP and for sockets. It never throws. */
@@ -59,6 +65,7 @@ export class Executor {
   readonly #compiled: CompiledQueries;
   readonly #carpool = new Carpool();
   readonly #headroom = new Headroom();
+  readonly #events = new WeightedSemaphore();
   #inFlight = 0;
 
   constructor(
@@ -90,39 +97,28 @@ export class Executor {
     }
   }
 
-  async run(
-    operation: Operation,
-    caller: Caller,
-    options: RunOptions = {},
-  ): Promise<ExecutionResult> {
-    // An event's subscribers are already counted, by the limits on sockets.
-    if (!options.event && this.#inFlight >= LIMITS.operationsInFlight) {
-      return this.refuse([overloaded()]);
-    }
+  async run(operation: Operation, caller: Caller, reads?: Reads): Promise<ExecutionResult> {
+    if (this.#inFlight >= LIMITS.operationsInFlight) return this.refuse([overloaded()]);
     this.#inFlight++;
     try {
-      const actor = options.event?.actor ?? (await this.#authenticate(caller));
-      const { document, node, size, coerced } = operation;
-      const compiled = this.#compiled.get(document, node, size, coerced);
-      let result = await this.#attempt(operation, caller, actor, options, compiled);
-      if (result.errors && isQuery(operation)) {
-        // Half an answer would pass for a missing post.
-        const fatal = findFatal(result.errors);
-        if (fatal) throw fatal;
-        // A query changes nothing, so it can run again: if a row vanished under it, and if it was
-        // compiled, so that graphql-js shapes every error that a client sees.
-        const vanished = result.errors.some(
-          (error) => error.originalError instanceof VanishedError,
-        );
-        if (compiled || vanished) result = await this.#attempt(operation, caller, actor, options);
-      }
-      if (isTooLarge(result.data)) throw tooManyBytes();
-      return result.errors ? { ...result, ...this.refuse(result.errors) } : result;
-    } catch (error) {
-      return this.refuse([error]);
+      return await this.#answer(operation, caller, { reads });
     } finally {
       this.#inFlight--;
     }
+  }
+
+  /**
+   * Answers one event of a subscription. One write can start thousands of these, so they wait their
+   * turn and are never refused, and they take no place and little memory from other requests.
+   */
+  runEvent(
+    operation: Operation,
+    caller: Caller,
+    event: SubscriptionEvent,
+  ): Promise<ExecutionResult> {
+    const shareOfHeap = mostHeapOf(operation.size) / (this.#headroom.total / 4);
+    const share = Math.max(shareOfHeap, 1 / LIMITS.eventsInFlight);
+    return this.#events.run(share, () => this.#answer(operation, caller, { event }));
   }
 
   /** The one way that errors leave the server. */
@@ -146,6 +142,34 @@ export class Executor {
       budget: new Budget(this.#headroom),
       carpool: this.#carpool,
     });
+  }
+
+  async #answer(
+    operation: Operation,
+    caller: Caller,
+    options: RunOptions,
+  ): Promise<ExecutionResult> {
+    try {
+      const actor = options.event?.actor ?? (await this.#authenticate(caller));
+      const { document, node, size, coerced } = operation;
+      const compiled = this.#compiled.get(document, node, size, coerced);
+      let result = await this.#attempt(operation, caller, actor, options, compiled);
+      if (result.errors && isQuery(operation)) {
+        // Half an answer would pass for a missing post.
+        const fatal = findFatal(result.errors);
+        if (fatal) throw fatal;
+        // A query changes nothing, so it can run again: if a row vanished under it, and if it was
+        // compiled, so that graphql-js shapes every error that a client sees.
+        const vanished = result.errors.some(
+          (error) => error.originalError instanceof VanishedError,
+        );
+        if (compiled || vanished) result = await this.#attempt(operation, caller, actor, options);
+      }
+      if (isTooLarge(result.data)) throw tooManyBytes();
+      return result.errors ? { ...result, ...this.refuse(result.errors) } : result;
+    } catch (error) {
+      return this.refuse([error]);
+    }
   }
 
   /** A front end's server sends one token with all its requests, which then share one look-up. */

@@ -1,7 +1,7 @@
 import { EventEmitter, on } from 'node:events';
 import type { ExecutionResult } from 'graphql';
 import type { Comment } from '../comments/comment.ts';
-import type { BlogEvent } from '../domain/event.ts';
+import type { NumberedEvent } from '../domain/event.ts';
 import type { Post } from '../posts/post.ts';
 
 /** The post that was published, or the comment and its post. */
@@ -18,6 +18,8 @@ export class Delivery {
   constructor(
     readonly postId: number,
     readonly commentId: number | null,
+    /** Set if the event was not heard as it happened. */
+    readonly happenedAt: Date | undefined,
   ) {}
 }
 
@@ -25,13 +27,17 @@ export class Delivery {
 export class News {
   readonly #channels = new EventEmitter().setMaxListeners(0);
 
-  publish(event: BlogEvent): void {
+  get hasSubscribers(): boolean {
+    return this.#channels.eventNames().some((name) => name !== 'error');
+  }
+
+  publish({ data: event, createdAt }: NumberedEvent): void {
     if (event.type === 'post.published') {
-      this.#channels.emit('posts', new Delivery(event.post.id, null));
+      this.#channels.emit('posts', new Delivery(event.post.id, null, createdAt));
     } else if (event.type === 'comment.published') {
       this.#channels.emit(
         `comments ${event.post.id}`,
-        new Delivery(event.post.id, event.commentId),
+        new Delivery(event.post.id, event.commentId, createdAt),
       );
     }
   }

@@ -5,6 +5,9 @@ import type { Caller } from './context.ts';
 import type { Executor, Operation } from './executor.ts';
 import { type Delivery, type Subject, toDelivery } from './news.ts';
 
+// An event has the time at which its transaction began, by the database's clock.
+const EVENT_TIME_SLACK_MS = 15_000;
+
 export interface Subscriber extends Caller {
   /** Who the socket's token belongs to now, or null if it no longer works. */
   actor(): Promise<Actor | null>;
@@ -21,6 +24,7 @@ export async function subscribe(
   const context = executor.createContext(subscriber, ANONYMOUS);
   const stream = await createSourceEventStream(executor.argumentsOf(operation, context));
   if (!(Symbol.asyncIterator in stream)) return executor.refuse(stream.errors ?? []);
+  const since = Date.now() - EVENT_TIME_SLACK_MS;
   const items = stream[Symbol.asyncIterator]();
   const { document, node, variables } = operation;
   const operationKey = hash(
@@ -43,7 +47,7 @@ export async function subscribe(
   async function answer(delivery: Delivery, actor: Actor): Promise<ExecutionResult | null> {
     try {
       const subject = await (delivery.subject ??= readSubject(delivery));
-      return subject && (await executor.run(operation, subscriber, { event: { actor, subject } }));
+      return subject && (await executor.runEvent(operation, subscriber, { actor, subject }));
     } catch (error) {
       return executor.refuse([error]);
     }
@@ -56,9 +60,11 @@ export async function subscribe(
       for (;;) {
         const item = await items.next();
         if (item.done) return { done: true, value: undefined };
+        const delivery = toDelivery(item.value);
+        // An idle server catches up only now, on events from before this subscription.
+        if (delivery.happenedAt && delivery.happenedAt.getTime() < since) continue;
         const actor = await subscriber.actor();
         if (!actor) continue;
-        const delivery = toDelivery(item.value);
         const key = `${actor.id} ${actor.readOnly} ${operationKey}`;
         const shared = delivery.results.get(key) ?? answer(delivery, actor);
         delivery.results.set(key, shared);

@@ -114,12 +114,10 @@ describe('a query that keeps coming', async () => {
   });
 
   it.each([
-    ['query ($a: Boolean = true) { site @include(if: $a) { id } }', { a: null }],
     ['{ site { id @skip(if: true) } posts { nodes { id @skip(if: true) } } }'],
     ['{ nodes(ids: ["' + post.id + '"]) { ... on Post { id @skip(if: true) } } }'],
     ['{ site { ...F @skip(if: true) id ...F } } fragment F on Site { title }'],
     ['{ constructor: site { toString: title hasOwnProperty: id then: url } }'],
-    ['{ __proto__: site { id } }'],
     ['{ site { ... @skip(if: true) { title ... @include(if: true) { url } } id } }'],
     [String.raw`{ search(query: "words \" \\ ${'`${1}`'} \u2028 */") { totalCount } }`],
     ['query ($constructor: Int) { posts(first: $constructor) { nodes { id } } }'],
@@ -135,7 +133,16 @@ describe('a query that keeps coming', async () => {
     [
       'query ($a: PostFilter = { publishedBefore: "2020-01-01T00:00:00Z" }) { posts(filter: $a) { totalCount } }',
     ],
-  ])('keeps its answer to %s', (query, variables = {}) => runBothWays(admin, query, variables));
+  ])('keeps its answer to %s', async (query, variables = {}) => {
+    expect((await runBothWays(admin, query, variables)).wasCompiled).toBe(true);
+  });
+
+  it.each([
+    ['query ($a: Boolean = true) { site @include(if: $a) { id } }', { a: null }],
+    ['{ __proto__: site { id } }'],
+  ])('is never compiled if it is %s', async (query, variables = {}) => {
+    expect((await runBothWays(admin, query, variables)).wasCompiled).toBe(false);
+  });
 });
 
 describe('what is remembered', () => {

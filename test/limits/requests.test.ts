@@ -242,3 +242,21 @@ describe('introspection', () => {
     expect(await closed.query('{ __typename }')).toEqual({ __typename: 'Query' });
   });
 });
+
+describe('a field that @skip or @include leaves out', () => {
+  it.each([
+    'posts(first: $n) @skip(if: true) { totalCount }',
+    '... @include(if: $on) { posts(first: $n) { totalCount } }',
+    'tags @include(if: false) { nodes { posts(first: $n) { totalCount } } }',
+    `posts(first: $n) @skip(if: true) { nodes { ${nested(3, 'comments(first: 100) { nodes { post { ', 'id', '} } }')} } }`,
+  ])('is not checked: %s', async (field) => {
+    const query = `query ($n: Int, $on: Boolean = false) { site { title } on: __typename @include(if: $on) ${field} }`;
+    expect(await guest.send(query, { n: 101 })).toEqual({ data: { site: { title: 'Inkgraph' } } });
+  });
+
+  it('is checked when it is back in', async () => {
+    const query = 'query ($on: Boolean!) { posts(first: 101) @include(if: $on) { totalCount } }';
+    expect(await guest.query(query, { on: false })).toEqual({});
+    await expectRefusedUnread(overLimit(100, 'BAD_USER_INPUT'), query, { on: true });
+  });
+});

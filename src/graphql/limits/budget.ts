@@ -17,6 +17,14 @@ export const tooManyBytes = (): Refusal =>
   tooComplex('The answer', LIMITS.returnedBytes / 2 ** 20, 'MB');
 const tooManyObjects = (): Refusal => tooComplex('The answer', LIMITS.returnedObjects, 'objects');
 
+/** The heap that an operation takes if every list is full, up to the limits that would stop it. */
+export function mostHeapOf({ objects, values }: Size): number {
+  return (
+    Math.min(objects, LIMITS.returnedObjects) * (HEAP.row + HEAP.object) +
+    Math.min(values, LIMITS.waitingFields) * (HEAP.field + HEAP.wait)
+  );
+}
+
 /** The part of the heap that all the answers being built may take together. */
 export class Headroom {
   used = 0;
@@ -42,6 +50,8 @@ export class Budget {
   isOver = false;
   readonly #spent = { rows: 0, objects: 0, fields: 0, texts: 0, results: 0, failures: 0 };
   readonly #fieldCounts = new Map<readonly FieldNode[], number>();
+  /** Depends on the operation alone, where `counts` also depends on the server's load. */
+  #isLarge = false;
   #rowsAskedFor = 0;
   #lastRead: Promise<unknown> | undefined;
   #waiting = 0;
@@ -54,13 +64,12 @@ export class Budget {
   /** The result of `execute`. Rejects, without waiting for it, as soon as a limit is passed. */
   async run<T>(size: Size, sourceLength: number, execute: () => T | Promise<T>): Promise<T> {
     const { headroom } = this;
-    const mostHeap =
-      size.objects * (HEAP.row + HEAP.object) + size.values * (HEAP.field + HEAP.wait);
-    this.counts =
+    const mostHeap = mostHeapOf(size);
+    this.#isLarge =
       size.introspects ||
       size.objects + size.values > LIMITS.returnedObjects ||
-      size.values * sourceLength > MOST_SCANNED ||
-      headroom.used + mostHeap > headroom.total / 4;
+      size.values * sourceLength > MOST_SCANNED;
+    this.counts = this.#isLarge || headroom.used + mostHeap > headroom.total / 4;
     // Setting aside all that it could need is cheaper than counting, while there is room to spare.
     if (!this.counts) this.#takeHeap(mostHeap);
     try {
@@ -125,10 +134,10 @@ export class Budget {
     return pages;
   }
 
-  /** Each failed field costs a stack trace or two, so past a few the cause is the whole answer. */
+  /** Each failed field costs a stack trace or two, so a large operation is stopped after a few. */
   spendFailure(cause: unknown): void {
     const isLimit = cause instanceof Refusal && cause.code === 'QUERY_TOO_COMPLEX';
-    if (isLimit || ++this.#spent.failures > LIMITS.errors) this.stop(cause);
+    if (isLimit || (this.#isLarge && ++this.#spent.failures > LIMITS.errors)) this.stop(cause);
   }
 
   /** A field that waits for the database holds several promises until `endWait`. */

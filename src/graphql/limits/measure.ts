@@ -10,6 +10,7 @@ import {
 import { tooComplex } from '../../domain/errors.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { parsePageSize } from '../../domain/paging.ts';
+import { isIncluded } from '../conditions.ts';
 import {
   collectFields,
   definitionOf,
@@ -83,7 +84,8 @@ export function checkShape(
 
 /**
  * Sizes an operation before it runs, and refuses it if that is too much. Each selection set is
- * sized once, so the time is linear however fragments reuse each other.
+ * sized once, so the time is linear however fragments reuse each other. What `@skip` and `@include`
+ * leave out is neither counted nor checked.
  */
 export function measure(
   schema: GraphQLSchema,
@@ -98,6 +100,7 @@ export function measure(
     if (total) return total;
     known.set(selectionSet, (total = emptyTally()));
     for (const node of selectionSet.selections) {
+      if (!isIncluded(node, variables)) continue;
       if (node.kind === Kind.FIELD) {
         addField(total, { node, typeName });
         continue;
