@@ -102,21 +102,30 @@ export class CredentialRepository {
     return deleted.length > 0;
   }
 
-  async insertPreview(postId: number, { token, expiresAt }: Grant): Promise<void> {
-    const row = { postId, tokenHash: hashToken(token), expiresAt };
+  async insertPreview(postId: number, makerId: number, { token, expiresAt }: Grant): Promise<void> {
+    const row = { postId, makerId, tokenHash: hashToken(token), expiresAt };
     await this.session.run(query.insert(previewTokens).values(row));
   }
 
-  async previewedPostId(token: string, now: Date): Promise<number | null> {
+  /** The post that a token is for, and its maker with the role that they have now. */
+  async previewOf(
+    token: string,
+    now: Date,
+  ): Promise<{ postId: number; maker: SignedIn | null } | null> {
     const row = await this.session.first(
       query
-        .select({ postId: previewTokens.postId })
+        .select({ postId: previewTokens.postId, id: authors.id, role: authors.role })
         .from(previewTokens)
+        .leftJoin(authors, eq(authors.id, previewTokens.makerId))
         .where(
           and(eq(previewTokens.tokenHash, hashToken(token)), gt(previewTokens.expiresAt, now)),
         ),
     );
-    return row?.postId ?? null;
+    if (!row) return null;
+    const { postId, id, role } = row;
+    const maker =
+      id === null || role === null ? null : { id, role, readOnly: true, sessionId: null };
+    return { postId, maker };
   }
 
   async deleteExpired(now: Date): Promise<void> {

@@ -28,7 +28,7 @@ export function topicsChangedBy(event: BlogEvent): string[] {
       return [POSTS, post(event.post.id)];
     case 'comment.published':
     case 'comment.removed':
-    case 'comment.changed':
+    case 'comment.updated':
       return [COMMENTS, discussion(event.post.id)];
     case 'author.created':
     case 'author.updated':
@@ -36,9 +36,10 @@ export function topicsChangedBy(event: BlogEvent): string[] {
       return [AUTHORS, author(event.authorId)];
     case 'draft.changed':
     case 'comment.held':
+    case 'hidden-comment.changed':
     case 'credentials.revoked':
       return [];
-    // An import, or an event from a newer instance.
+    // An import, or an event from another release.
     default:
       return [EVERYTHING];
   }

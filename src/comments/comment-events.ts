@@ -14,11 +14,13 @@ export function commentEvents(
   after: CommentStatus,
 ): CommentEvent[] {
   const types: CommentEvent['type'][] = [];
-  if (post.isPublic && before !== after) {
+  if (post.isPublic && before === 'APPROVED' && after === 'APPROVED') {
+    types.push('comment.updated');
+  } else if (post.isPublic && before !== after) {
     if (before === 'APPROVED') types.push('comment.removed');
     if (after === 'APPROVED') types.push('comment.published');
     if (after === 'PENDING') types.push('comment.held');
   }
-  if (types.length === 0) types.push('comment.changed');
+  if (types.length === 0) types.push('hidden-comment.changed');
   return types.map((type) => ({ type, commentId, post: referTo(post) }));
 }

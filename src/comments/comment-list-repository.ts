@@ -21,7 +21,7 @@ const isListed = sql`${comments.listed}`;
 const withPosts = sql`${comments} join ${posts} on ${posts.id} = ${comments.postId}`;
 
 /**
- * The lists within a discussion are the same for every viewer, and do not test the post: their
+ * The lists within a discussion are as the public sees them, and do not test the post: their
  * owner is a post or comment that the viewer already has. Lists across posts do test it.
  */
 export class CommentListRepository {

@@ -78,7 +78,7 @@ export class Comment extends Entity<CommentFields> implements CommentFields {
   }
 
   /** With nothing left but its place: what deleting leaves, and what a placeholder shows. */
-  erase(at: Date = this.updatedAt): Comment {
+  erase(at: Date): Comment {
     const erased = { status: 'DELETED', authorId: null, guest: null, shortContent: '' } as const;
     return new Comment(this.changed(erased, at));
   }

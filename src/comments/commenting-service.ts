@@ -148,7 +148,11 @@ export class CommentingService {
   ): Promise<Outcome> {
     const { actor, input, uid } = submission;
     const earlier = post && isRepeatable(input) && (await tx.comments.findByUid(post.id, uid));
-    if (earlier) return { kind: 'repeat', comment: earlier };
+    if (earlier) {
+      // A spammer must not learn the verdict by asking again.
+      const comment = earlier.status === 'SPAM' ? earlier.moderate('PENDING') : earlier;
+      return { kind: 'repeat', comment };
+    }
     const fields = await parseSubmission(tx, submission, post);
     if (fields instanceof InputError) return { kind: 'wrong', error: fields };
 

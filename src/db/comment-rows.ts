@@ -40,9 +40,12 @@ export function toComment(row: CommentRow): Comment {
   );
 }
 
-/** A row of the public discussion. One that is there only for its replies shows nothing else. */
+/**
+ * A row of the public discussion. One that is there only for its replies shows nothing else, not even
+ * when it was last edited, so no write to a hidden comment changes what the public sees.
+ */
 export function toPublicComment(row: CommentRow): Comment {
-  return row.status === 'APPROVED' ? toComment(row) : toComment(row).erase();
+  return row.status === 'APPROVED' ? toComment(row) : toComment(row).erase(row.createdAt);
 }
 
 export const isApproved = sql`${comments.status} = 'APPROVED'`;

@@ -16,6 +16,7 @@ export const postColumns = {
   status: posts.status,
   publishedAt: posts.publishedAt,
   formerPublishedAt: posts.formerPublishedAt,
+  lastPublicSlug: posts.lastPublicSlug,
   version: posts.version,
   authorId: posts.authorId,
   customExcerpt: posts.customExcerpt,

@@ -95,6 +95,7 @@ export const posts = pgTable(
     status: text({ enum: POST_STATUSES }).notNull(),
     publishedAt: time(),
     formerPublishedAt: time(),
+    lastPublicSlug: exactText().$type<Slug>(),
     /** What NEWEST and OLDEST go by. Never null, which a cursor could not compare. */
     sortDate: time()
       .notNull()
@@ -191,7 +192,13 @@ export const postPaths = pgTable(
 
 export const previewTokens = pgTable(
   'preview_tokens',
-  { tokenHash: exactText().primaryKey(), postId: ownedByPost(), expiresAt: time().notNull() },
+  {
+    tokenHash: exactText().primaryKey(),
+    postId: ownedByPost(),
+    expiresAt: time().notNull(),
+    /** Null for a token of release 0.2, which did not record its maker. */
+    makerId: integer().references(() => authors.id, { onDelete: 'cascade' }),
+  },
   (t) => [index('preview_tokens_by_post').on(t.postId)],
 );
 

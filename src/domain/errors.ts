@@ -69,3 +69,8 @@ export function overloaded(): Refusal {
   const message = 'The server is too busy. Try again shortly.';
   return new Refusal('SERVICE_UNAVAILABLE', message, { retryAfterSeconds: 1 });
 }
+
+export function lostTooManyRaces(cause?: unknown): Refusal {
+  const message = 'Other writes kept changing the same things. Try again.';
+  return new Refusal('SERVICE_UNAVAILABLE', message, { cause, retryAfterSeconds: 1 });
+}

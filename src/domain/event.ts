@@ -18,8 +18,13 @@ export interface PostEvent {
 }
 
 export interface CommentEvent {
-  /** `comment.changed` is any other write: an edit, or one to a comment on a draft. */
-  readonly type: 'comment.held' | 'comment.published' | 'comment.removed' | 'comment.changed';
+  /** `hidden-comment.changed` is any other write to one that the public sees neither before nor after. */
+  readonly type:
+    | 'comment.held'
+    | 'comment.published'
+    | 'comment.updated'
+    | 'comment.removed'
+    | 'hidden-comment.changed';
   readonly commentId: number;
   readonly post: PostReference;
 }
@@ -27,6 +32,8 @@ export interface CommentEvent {
 export interface AuthorEvent {
   readonly type: 'author.created' | 'author.updated' | 'author.deleted' | 'credentials.revoked';
   readonly authorId: number;
+  /** Set on an update that the public can see. */
+  readonly profile?: { readonly slug: string; readonly previousSlug: string };
 }
 
 /** An import or a restore: anything may have changed, and none of it is news. */
@@ -37,8 +44,23 @@ export interface BulkEvent {
 /** What a write did. Stored as JSON, so add types and fields but never change one. */
 export type BlogEvent = PostEvent | CommentEvent | AuthorEvent | BulkEvent;
 
+/** The types that receivers of webhooks can be sent. */
+export const WEBHOOK_TYPES = [
+  'post.published',
+  'post.updated',
+  'post.unpublished',
+  'post.deleted',
+  'comment.held',
+  'comment.published',
+  'comment.updated',
+  'comment.removed',
+  'author.updated',
+] as const satisfies readonly BlogEvent['type'][];
+
 /** Numbers rise by one, in the order of commits. */
 export interface NumberedEvent {
   readonly number: number;
   readonly data: BlogEvent;
+  /** Set on one that was read from the table, which may be long after it happened. */
+  readonly createdAt?: Date;
 }

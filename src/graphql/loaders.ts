@@ -181,8 +181,12 @@ export class Loaders {
     );
   }
 
-  get listedComment(): Loader<number, Comment | null> {
-    return this.#byId('listed comment', (ids) => this.#reads.comments.listedByIds(ids));
+  /** A comment of the public discussion, for the parent of one that the viewer has. */
+  listedComment(id: number): Promise<Comment | null> {
+    const read = (ids: readonly number[]) => this.#reads.comments.listedByIds(ids);
+    const listed = this.#byId('listed comment', read).load(id);
+    if (this.actor.id === null) return listed;
+    return listed.then((comment) => comment && this.#asViewerSees(comment));
   }
 
   commentText(part: keyof CommentText): Loader<number, string | null> {
@@ -196,12 +200,13 @@ export class Loaders {
     args: Ordered<CommentOrder>,
   ): Connection<Comment> {
     const list = () => this.#reads.commentLists[of](args.orderBy);
-    return this.#connection(`comments ${of} ${args.orderBy}`, list, owner, args, 'created');
+    const name = `comments ${of} ${args.orderBy}`;
+    return this.#discussion(this.#connection(name, list, owner, args, 'created'));
   }
 
   thread(postId: number, args: PageArgs): Connection<Comment> {
     const list = () => this.#reads.commentLists.thread();
-    return this.#connection('thread', list, postId, args, 'thread');
+    return this.#discussion(this.#connection('thread', list, postId, args, 'thread'));
   }
 
   recentComments(filter: CommentFilter, args: Ordered<CommentOrder>): Connection<Comment> {
@@ -209,6 +214,22 @@ export class Loaders {
     const list = () =>
       this.#reads.commentLists.recent(commentReach(this.actor), filter, args.orderBy);
     return this.#connection(name, list, NO_ID, args, 'created');
+  }
+
+  /** The public discussion is read once for all viewers, and only its placeholders for each. */
+  #discussion(shared: Connection<Comment>): Connection<Comment> {
+    if (this.actor.id === null) return shared;
+    const page = async () => {
+      const read = await shared.page();
+      if (!read.nodes.some((comment) => comment.isDeleted)) return read;
+      return { ...read, nodes: await Promise.all(read.nodes.map((c) => this.#asViewerSees(c))) };
+    };
+    return { ...shared, page };
+  }
+
+  /** Whoever may read a hidden comment gets it in place of its placeholder: one id has one value. */
+  async #asViewerSees(listed: Comment): Promise<Comment> {
+    return listed.isDeleted ? ((await this.comment.load(listed.id)) ?? listed) : listed;
   }
 
   // How they are made

@@ -14,10 +14,10 @@ export function postEvent(before: Post | null, after: Post): PostEvent {
   return { type: 'post.unpublished', post: referTo(before) };
 }
 
-/** A post that was never public goes as quietly as it came. */
+/** Names the post as the public last knew it. One that it never knew goes as quietly as it came. */
 export function postDeletedEvent(post: Post): PostEvent {
-  const { publicDate } = post;
-  return publicDate
-    ? { type: 'post.deleted', post: { ...referTo(post), date: publicDate.getTime() } }
+  const { publicDate: date, publicSlug: slug } = post;
+  return date && slug
+    ? { type: 'post.deleted', post: { ...referTo(post), slug, date: date.getTime() } }
     : { type: 'draft.changed', post: referTo(post) };
 }

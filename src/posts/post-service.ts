@@ -24,6 +24,7 @@ import {
   type PostDetails,
   type PostSummary,
 } from './post.ts';
+import { type Render, renderingOutside } from './rendering-outside.ts';
 
 export interface PostChanges {
   readonly title?: string | null;
@@ -48,6 +49,12 @@ export interface NewPost extends Omit<PostChanges, 'expectedVersion'> {
   readonly idempotencyKey?: string | null;
 }
 
+interface Body {
+  readonly content: string;
+  /** Null if the content and its format are those of the version before. */
+  readonly rendered: RenderedPost | null;
+}
+
 /** Writing a post: its text, its details and its versions. `PublishingService` has its status. */
 export class PostService {
   constructor(
@@ -64,7 +71,7 @@ export class PostService {
       ? { uid: deriveUid('post', actor.id, idempotencyKey), digest: deriveUid(input) }
       : null;
 
-    return this.store.transaction(async (tx) => {
+    return this.#transaction(async (tx, render) => {
       await keepAccount(tx, actor.id);
       const earlier = repeatable && (await findEarlier(tx, actor, repeatable));
       if (earlier) return earlier;
@@ -78,7 +85,7 @@ export class PostService {
         tags: () => parseTagNames(input.tags),
         idempotencyKey: () => parseIdempotencyKey(idempotencyKey),
       });
-      const rendered = await this.renderer.post({ content, format });
+      const rendered = render({ content, format });
       const now = this.clock.now();
       const draft = new Post({
         ...fields,
@@ -94,12 +101,13 @@ export class PostService {
         status: 'DRAFT',
         publishedAt: null,
         formerPublishedAt: null,
+        lastPublicSlug: null,
         version: 1,
         commentCount: 0,
       });
       const post = input.publish ? draft.publish(null, now) : draft;
       await tx.posts.insert(post, repeatable?.digest ?? null);
-      await saveBody(tx, actor, post, content, rendered);
+      await saveBody(tx, actor, post, { content, rendered });
       await tx.tags.setForPost(post.id, tags);
       tx.record(postEvent(null, post));
       return post;
@@ -108,7 +116,7 @@ export class PostService {
 
   async update(actor: Actor, id: number, input: PostChanges): Promise<Post> {
     requireAccount(actor);
-    return this.store.transaction(async (tx) => {
+    return this.#transaction(async (tx, render) => {
       await keepAccount(tx, actor.id);
       const post = await lockEditablePost(tx, actor, id);
       const { content } = await readVersion(tx, post, post.version);
@@ -133,8 +141,10 @@ export class PostService {
       const tagsDiffer = names !== null && !areSameTags(names, tags);
       if (!tagsDiffer && newContent === content && !differs<PostDetails>(post, details))
         return post;
+      const isSameBody = newContent === content && details.format === post.format;
+      const rendered = isSameBody ? null : render({ content: newContent, format: details.format });
       if (tagsDiffer) await tx.tags.setForPost(id, names);
-      return this.#saveEdit(tx, actor, post, details, newContent);
+      return this.#saveEdit(tx, actor, post, details, { content: newContent, rendered });
     });
   }
 
@@ -145,14 +155,15 @@ export class PostService {
     expectedVersion?: number | null,
   ): Promise<Post> {
     requireAccount(actor);
-    return this.store.transaction(async (tx) => {
+    return this.#transaction(async (tx, render) => {
       await keepAccount(tx, actor.id);
       const post = await lockEditablePost(tx, actor, id);
       const { version: old } = await parseFields([], {
         version: () => readVersion(tx, post, version),
         expectedVersion: () => post.expectVersion(expectedVersion),
       });
-      return this.#saveEdit(tx, actor, post, { title: old.title, format: old.format }, old.content);
+      const { title, format, content } = old;
+      return this.#saveEdit(tx, actor, post, { title, format }, { content, rendered: render(old) });
     });
   }
 
@@ -166,17 +177,23 @@ export class PostService {
     });
   }
 
+  #transaction<T>(work: (tx: Transaction, render: Render) => Promise<T>): Promise<T> {
+    return renderingOutside(this.renderer, (render) =>
+      this.store.transaction((tx) => work(tx, render)),
+    );
+  }
+
   async #saveEdit(
     tx: Transaction,
     editor: SignedIn,
     post: Post,
-    details: Partial<PostDetails> & Pick<PostDetails, 'format'>,
-    content: string,
+    details: Partial<PostDetails>,
+    body: Body,
   ): Promise<Post> {
-    const rendered = await this.renderer.post({ content, format: details.format });
-    const edited = post.edit({ ...details, ...summaryOf(rendered) }, this.clock.now());
+    const summary = body.rendered && summaryOf(body.rendered);
+    const edited = post.edit({ ...details, ...summary }, this.clock.now());
     await tx.posts.update(post, edited);
-    await saveBody(tx, editor, edited, content, rendered);
+    await saveBody(tx, editor, edited, body);
     tx.record(postEvent(post, edited));
     return edited;
   }
@@ -241,14 +258,15 @@ async function saveBody(
   tx: Transaction,
   editor: SignedIn,
   post: Post,
-  content: string,
-  rendered: RenderedPost,
+  { content, rendered }: Body,
 ): Promise<void> {
   const { id: postId, version, title, format, updatedAt: createdAt } = post;
   await tx.revisions.insert(
     { postId, version, title, format, createdAt, editorId: editor.id },
     content,
   );
+  await tx.search.indexTitle(postId, toPassages(title));
+  if (!rendered) return;
   await tx.revisions.setHtml(postId, rendered.html);
-  await tx.search.index(postId, toPassages(title), rendered.passages);
+  await tx.search.indexBody(postId, rendered.passages);
 }

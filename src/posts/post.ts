@@ -30,6 +30,8 @@ export interface PostFields extends EntityFields, PostDetails, PostSummary {
   readonly publishedAt: Date | null;
   /** For a post that is not public now: the date it had when it last was. */
   readonly formerPublishedAt: Date | null;
+  /** For a post that is not public now: the slug it had when it last was, if that is known. */
+  readonly lastPublicSlug: Slug | null;
   readonly version: number;
   readonly commentCount: number;
 }
@@ -44,6 +46,7 @@ export class Post extends Entity<PostFields> implements PostFields {
   readonly status: PostStatus;
   readonly publishedAt: Date | null;
   readonly formerPublishedAt: Date | null;
+  readonly lastPublicSlug: Slug | null;
   readonly version: number;
   readonly authorId: number;
   readonly customExcerpt: string | null;
@@ -63,6 +66,7 @@ export class Post extends Entity<PostFields> implements PostFields {
     this.status = fields.status;
     this.publishedAt = fields.publishedAt;
     this.formerPublishedAt = fields.formerPublishedAt;
+    this.lastPublicSlug = fields.lastPublicSlug;
     this.version = fields.version;
     this.authorId = fields.authorId;
     this.customExcerpt = fields.customExcerpt;
@@ -96,7 +100,12 @@ export class Post extends Entity<PostFields> implements PostFields {
     return this.isPublic ? this.publishedAt : this.formerPublishedAt;
   }
 
-  edit(changes: Partial<PostDetails> & PostSummary, now: Date): Post {
+  /** The slug it has as a public post, or had when it last was one. */
+  get publicSlug(): Slug | null {
+    return this.isPublic ? this.slug : this.lastPublicSlug;
+  }
+
+  edit(changes: Partial<PostDetails & PostSummary>, now: Date): Post {
     return new Post(this.changed({ ...changes, version: this.version + 1 }, now));
   }
 
@@ -122,7 +131,8 @@ export class Post extends Entity<PostFields> implements PostFields {
     if (status === this.status && publishedAt?.getTime() === this.publishedAt?.getTime())
       return this;
     const formerPublishedAt = status === 'PUBLISHED' ? null : this.publicDate;
-    return new Post(this.changed({ status, publishedAt, formerPublishedAt }, now));
+    const lastPublicSlug = status === 'PUBLISHED' ? null : this.publicSlug;
+    return new Post(this.changed({ status, publishedAt, formerPublishedAt, lastPublicSlug }, now));
   }
 }
 

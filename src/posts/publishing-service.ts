@@ -1,4 +1,5 @@
 import { type Grant, looksLikeToken, makeGrant, PREVIEW_LIFE_MS } from '../auth/token.ts';
+import { keepAccount } from '../authors/author-service.ts';
 import { type Actor, OPERATOR, requireAccount } from '../domain/actor.ts';
 import type { Clock } from '../domain/clock.ts';
 import { parseFields } from '../domain/fields.ts';
@@ -58,18 +59,21 @@ export class PublishingService {
   async createPreviewToken(actor: Actor, postId: number): Promise<Grant> {
     requireAccount(actor);
     return this.store.transaction(async (tx) => {
+      await keepAccount(tx, actor.id);
       await lockEditablePost(tx, actor, postId, 'postId');
       const grant = makeGrant(this.clock.now(), PREVIEW_LIFE_MS);
-      await tx.credentials.insertPreview(postId, grant);
+      await tx.credentials.insertPreview(postId, actor.id, grant);
       return grant;
     });
   }
 
+  /** A token shows no more than its maker may see now. */
   async findByPreviewToken(token: string): Promise<Post | null> {
     if (!looksLikeToken(token)) return null;
-    const id = await this.store.credentials.previewedPostId(token, this.clock.now());
-    if (id === null) return null;
-    const [post = null] = await this.store.posts.visibleByIds(postReach(OPERATOR), [id]);
+    const preview = await this.store.credentials.previewOf(token, this.clock.now());
+    if (!preview) return null;
+    const reach = postReach(preview.maker ?? OPERATOR);
+    const [post = null] = await this.store.posts.visibleByIds(reach, [preview.postId]);
     return post;
   }
 

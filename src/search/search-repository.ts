@@ -1,4 +1,4 @@
-import { eq, type SQL, sql } from 'drizzle-orm';
+import { and, eq, type SQL, sql } from 'drizzle-orm';
 import type { Passage } from '../content/passages.ts';
 import type { SearchQuery } from '../content/search-query.ts';
 import { KeysetList } from '../db/keyset-list.ts';
@@ -47,9 +47,10 @@ const bestPassages = new Statement(sql<{ postId: number; text: string }>`
     order by matched.count = 0, in_title, matched.count desc, position limit 1
   ) best`);
 
+// A title's positions are negative, so that it can be replaced without renumbering the body's.
 const insert = new Statement(sql`
   insert into ${passages} (post_id, position, in_title, text, vector)
-  select ${slot('postId')}, place, place <= ${slot('inTitle')}, text, vector::tsvector
+  select ${slot('postId')}, place + ${slot('start')}::int, ${slot('inTitle')}, text, vector::tsvector
   from unnest(${slot('texts')}::text[], ${slot('vectors')}::text[])
     with ordinality list (text, vector, place)`);
 
@@ -85,14 +86,23 @@ export class SearchRepository {
     return new Map(rows.map((row) => [row.postId, row.text]));
   }
 
-  async index(postId: number, title: readonly Passage[], body: readonly Passage[]): Promise<void> {
-    const all = [...title, ...body];
-    await this.session.run(query.delete(passages).where(eq(passages.postId, postId)));
+  indexTitle(postId: number, title: readonly Passage[]): Promise<void> {
+    return this.#replace(postId, title, true);
+  }
+
+  indexBody(postId: number, body: readonly Passage[]): Promise<void> {
+    return this.#replace(postId, body, false);
+  }
+
+  async #replace(postId: number, parts: readonly Passage[], inTitle: boolean): Promise<void> {
+    const isOld = and(eq(passages.postId, postId), eq(passages.inTitle, inTitle));
+    await this.session.run(query.delete(passages).where(isOld));
     await this.session.run(insert, {
       postId,
-      inTitle: title.length,
-      texts: all.map((passage) => passage.text),
-      vectors: all.map((passage) => passage.vector),
+      inTitle,
+      start: inTitle ? -parts.length - 1 : 0,
+      texts: parts.map((passage) => passage.text),
+      vectors: parts.map((passage) => passage.vector),
     });
   }
 }

@@ -216,3 +216,22 @@ describe('managing authors', () => {
     expect(await list('{ ranking: MEDIUM }')).toEqual(['Émile MEDIUM', 'Fay MEDIUM']);
   });
 });
+
+it('resolves the payload with the new rights of an admin who makes themselves a member', async () => {
+  const leaving = await blog.as('ADMIN');
+  const post = await leaving.createPost();
+  await leaving.createPost({ publish: false });
+  await admin.addComment(post);
+  await guest.addComment(post, { guest: { name: 'Gull', email: 'gull@example.com' } });
+  const { author } = await leaving.must(
+    'updateAuthor',
+    { id: leaving.id, input: { role: 'MEMBER' } },
+    `author { role posts(filter: { status: [DRAFT, PUBLISHED] }) { nodes {
+      viewerCanEdit revisions { totalCount } comments { nodes { author { email } } } } } }`,
+  );
+  const comments = { nodes: [{ author: { email: null } }, { author: { email: null } }] };
+  expect(author).toEqual({
+    role: 'MEMBER',
+    posts: { nodes: [{ viewerCanEdit: false, revisions: null, comments }] },
+  });
+});

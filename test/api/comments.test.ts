@@ -41,7 +41,7 @@ describe('a discussion', () => {
     await writer.must('deleteComment', { id: top.id });
     await moderate(middle, 'SPAM');
     expect(await outline(post)).toBe('- .- ..leaf');
-    expect(await outline(post, writer)).toBe('- .- ..leaf');
+    expect(await outline(post, await blog.as('WRITER'))).toBe('- .- ..leaf');
     const fields = 'status content html author { name }';
     const placeholder = { status: 'DELETED', content: '', html: '', author: null };
     expect(await readComment(guest, middle, fields)).toEqual(placeholder);
@@ -207,4 +207,59 @@ describe('moderation', () => {
       ['spam', 'for bob', 'for ann'],
     ]);
   });
+});
+
+describe('a hidden comment with a public reply', async () => {
+  const [member, stranger] = [await blog.as('MEMBER'), await blog.as('MEMBER')];
+  const post = await writer.createPost();
+  const top = await reply(post, null, 'top');
+  const hidden = await member.addComment(post, { parentId: top.id, content: 'hidden' });
+  await moderate(hidden, 'APPROVE');
+  const answer = await reply(post, hidden, 'answer');
+
+  /** Each different value that its id has in one answer, whichever way it is reached. */
+  async function valuesFor(client) {
+    const data = await client.query(`{
+      comment(id: "${hidden.id}") { ...C }
+      answer: comment(id: "${answer.id}") { parent { ...C } }
+      queue: comments(filter: { status: [PENDING, SPAM], postId: "${post.id}" }) { nodes { ...C } }
+      post(id: "${post.id}") {
+        thread { edges { node { ...C } } }
+        comments { nodes { replies { nodes { ...C } } } }
+      }
+    } fragment C on Comment { id status content author { name } updatedAt viewerCanEdit }`);
+    const found = [
+      ...[data.comment, data.answer.parent, ...data.queue.nodes, data.post.thread.edges[1].node],
+      ...data.post.comments.nodes[0].replies.nodes,
+    ];
+    return [...new Set(found.map((each) => JSON.stringify(each)))].map((each) => JSON.parse(each));
+  }
+
+  const whole = (status) => [{ id: hidden.id, status, content: 'hidden' }];
+  const placeholder = [{ id: hidden.id, status: 'DELETED', content: '', author: null }];
+
+  it.each([
+    ['HOLD', whole('PENDING'), whole('PENDING')],
+    ['SPAM', whole('SPAM'), placeholder],
+  ])('has one value for each viewer after %s', async (verdict, forModerator, forCommenter) => {
+    await moderate(hidden, verdict);
+    expect(await valuesFor(writer)).toMatchObject(forModerator);
+    expect(await valuesFor(member)).toMatchObject(forCommenter);
+    expect(await valuesFor(stranger)).toMatchObject(placeholder);
+    expect(await valuesFor(guest)).toMatchObject(placeholder);
+  });
+});
+
+it('answers a repeat of a comment that was marked as spam as it did the first time', async () => {
+  const post = await writer.createPost();
+  const member = await blog.as('MEMBER');
+  for (const by of [guest, member]) {
+    const first = await by.addComment(post, { idempotencyKey: 'again' });
+    await moderate(first, 'SPAM');
+    expect(await by.addComment(post, { idempotencyKey: 'again' })).toEqual({
+      id: first.id,
+      status: 'PENDING',
+    });
+    expect(await readComment(writer, first, 'status')).toEqual({ status: 'SPAM' });
+  }
 });

@@ -343,3 +343,19 @@ describe('finding posts', () => {
     expect((await ann.query('{ viewer { postCount } }')).viewer.postCount).toBe(2);
   });
 });
+
+it.each([
+  ['is deleted', (maker) => ['deleteAuthor', { id: maker.id, transferPostsTo: writer.id }]],
+  ['becomes a member', (maker) => ['updateAuthor', { id: maker.id, input: { role: 'MEMBER' } }]],
+  ['loses the post', (_, { id }) => ['updatePost', { id, input: { authorId: writer.id } }]],
+])('ends a preview token when its maker %s', async (_, change) => {
+  const [maker, admin] = [await blog.as('WRITER'), await blog.as('ADMIN')];
+  const post = await maker.createPost({ publish: false });
+  const tokenBy = async (by) =>
+    (await by.must('createPreviewToken', { postId: post.id }, 'token')).token;
+  const [theirs, editors] = [await tokenBy(maker), await tokenBy(editor)];
+  expect(await find('previewToken', theirs)).toBe(post.id);
+  await admin.must(...change(maker, post));
+  expect(await find('previewToken', theirs)).toBeUndefined();
+  expect(await find('previewToken', editors)).toBe(post.id);
+});

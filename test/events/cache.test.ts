@@ -64,6 +64,23 @@ describe('the cache', () => {
     expect(await hits(pageOf(post))).toBe(true);
   });
 
+  it('keeps everything when a hidden comment is edited, judged or deleted', async () => {
+    const [post, member] = [await admin.createPost(), await blog.as('MEMBER')];
+    const [lone, answered] = [await member.addComment(post), await member.addComment(post)];
+    await admin.must('moderateComment', { id: answered.id, verdict: 'APPROVE' });
+    await admin.addComment(post, { parentId: answered.id });
+    await admin.must('moderateComment', { id: answered.id, verdict: 'HOLD' });
+    const page = pageOf(post).replace('thread { nodes {', '$& status updatedAt');
+    const before = await guest.query(page);
+    for (const { id } of [lone, answered]) {
+      await member.must('updateComment', { id, input: { content: 'Edited' } });
+      await admin.must('moderateComment', { id, verdict: 'SPAM' });
+      await admin.must('deleteComment', { id });
+    }
+    expect(await hits(page)).toBe(true);
+    expect(await uncached.guest.query(page)).toEqual(before);
+  });
+
   it('keeps "not found" only until the post is published', async () => {
     const query = '{ post(slug: "soon") { slug } }';
     await guest.query(query);

@@ -25,9 +25,13 @@ export const authorResolvers: Resolvers = {
     createAuthor: mutate(async ({ input }, { actor, services }) => ({
       author: await services.authors.create(actor, input),
     })),
-    updateAuthor: mutate(async ({ id, input }, { actor, services }) => ({
-      author: await services.authors.update(actor, authorId(id), input),
-    })),
+    updateAuthor: mutate(async ({ id, input }, context) => {
+      const { actor, services } = context;
+      const author = await services.authors.update(actor, authorId(id), input);
+      // An admin may have changed their own role, and the payload must go by the new one.
+      if (author.id === actor.id) context.actAs({ ...actor, role: author.role });
+      return { author };
+    }),
     deleteAuthor: mutate(async ({ id, transferPostsTo }, { actor, services }) => {
       const heirId = fromOptionalId('Author', transferPostsTo) ?? null;
       await services.authors.delete(actor, authorId(id), heirId);

@@ -80,7 +80,7 @@ export const commentResolvers: Resolvers = {
     parent: ({ parentId, status }, _args, { loaders }) => {
       if (parentId === null) return null;
       const isListed = status === 'APPROVED' || status === 'DELETED';
-      return (isListed ? loaders.listedComment : loaders.comment).load(parentId);
+      return isListed ? loaders.listedComment(parentId) : loaders.comment.load(parentId);
     },
     replies: (comment, args, { loaders }) =>
       comment.replyCount === 0 ? EMPTY_CONNECTION : loaders.comments('replies', comment.id, args),

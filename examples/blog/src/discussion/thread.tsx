@@ -9,13 +9,18 @@ interface Props {
   onPublished: (comment: CommentCardFragment) => void;
 }
 
+/** A moderator gets a hidden comment whole, but the discussion shows what everyone sees. */
+function asPublic(comment: CommentCardFragment): CommentCardFragment {
+  return comment.status === 'APPROVED' ? comment : { ...comment, author: null };
+}
+
 export function Thread({ post, branches, onPublished }: Props) {
   if (branches.length === 0) return null;
   return (
     <ol className="thread">
       {branches.map(({ comment, replies }) => (
         <li key={comment.id}>
-          <CommentCard comment={comment}>
+          <CommentCard comment={asPublic(comment)}>
             {post.commentsOpen && (
               <Reply postId={post.id} parentId={comment.id} onPublished={onPublished} />
             )}
