@@ -1,6 +1,12 @@
 import type { RateLimitService } from '../auth/rate-limit-service.ts';
 import { commentEvents } from '../comments/comment-events.ts';
-import { type Actor, authorize, requireAccount, type SignedIn } from '../domain/actor.ts';
+import {
+  type Actor,
+  ANONYMOUS,
+  authorize,
+  requireAccount,
+  type SignedIn,
+} from '../domain/actor.ts';
 import type { Clock } from '../domain/clock.ts';
 import { type Email, emailKey, parseEmail } from '../domain/email.ts';
 import type { Role } from '../domain/enums.ts';
@@ -15,7 +21,8 @@ import { parseName, parseText, unlessBlank } from '../domain/text.ts';
 import { parseWebUrl } from '../domain/web-url.ts';
 import { postEvent } from '../posts/post-events.ts';
 import type { Store, Transaction } from '../store.ts';
-import { canManageAuthors, isSelfOrAdmin } from './author-policy.ts';
+import { authorUpdatedEvent } from './author-events.ts';
+import { authorReach, canManageAuthors, isSelfOrAdmin } from './author-policy.ts';
 import { Author, type Profile, type Ranking } from './author.ts';
 
 export interface NewAuthor {
@@ -118,8 +125,10 @@ export class AuthorService {
       });
       if (!differs(author, profile)) return author;
       const edited = author.edit(profile, this.clock.now());
+      const wasPublic = await hasPublicProfile(tx, id);
       await tx.authors.update(edited);
-      tx.record({ type: 'author.updated', authorId: id });
+      const isPublic = await hasPublicProfile(tx, id);
+      tx.record(authorUpdatedEvent({ author, isPublic: wasPublic }, { author: edited, isPublic }));
       return edited;
     });
   }
@@ -165,6 +174,10 @@ export class AuthorService {
 export async function keepAccount(tx: Transaction, id: number): Promise<void> {
   const kept = await tx.authors.keep([id], 'wait');
   if (kept.length === 0) throw new Refusal('UNAUTHENTICATED', 'This account has been deleted.');
+}
+
+async function hasPublicProfile(tx: Transaction, id: number): Promise<boolean> {
+  return (await tx.authors.visibleByIds(authorReach(ANONYMOUS), [id])).length > 0;
 }
 
 function parseBio(input: string): string {

@@ -48,6 +48,10 @@ export class Site {
     return this.url + path;
   }
 
+  authorUrlOf(slug: string): string {
+    return `${this.url}/authors/${encodeURIComponent(slug)}`;
+  }
+
   /** The slugs that a post or page shown at `path`, from `toPath`, could have. */
   slugsAt(path: string): Slug[] {
     return this.#patterns.flatMap((pattern) => readSlug(pattern.exec(path)?.[1] ?? '') ?? []);

@@ -10,6 +10,16 @@ const TIMEOUT_SECONDS = 10;
 // Only the status counts. A little of the rest is read, so that a receiver is not cut off mid-reply.
 const MOST_REPLY_BYTES = 64 * 1024;
 const REPLY_MS = 1_000;
+const GONE = 410;
+
+export interface Failure {
+  /** For the log. */
+  readonly reason: string;
+  /** The receiver said not to send this webhook again. */
+  readonly isFinal: boolean;
+  /** How long the receiver asked to be left alone, or 0. */
+  readonly retryAfterMs: number;
+}
 
 /** One of `WEBHOOK_URLS`. Any part of it but the host may be a secret, so only that is shown. */
 export class Receiver {
@@ -33,8 +43,8 @@ export class Receiver {
     });
   }
 
-  /** Makes one attempt. Returns null if the receiver took the webhook, and otherwise why not. */
-  async post(id: string, body: string, signal: AbortSignal): Promise<string | null> {
+  /** Makes one attempt. Returns null if the receiver took the webhook. */
+  async post(id: string, body: string, signal: AbortSignal): Promise<Failure | null> {
     const now = new Date();
     // Not `fetch`, which refuses the ports that browsers block.
     const request = (this.#url.protocol === 'https:' ? httpsRequest : httpRequest)(this.#url, {
@@ -57,14 +67,22 @@ export class Receiver {
       });
       await skipBody(response);
       const status = response.statusCode ?? 0;
-      return status >= 200 && status < 300 ? null : `status ${status}`;
+      if (status >= 200 && status < 300) return null;
+      const retryAfterMs = parseRetryAfter(response.headers['retry-after']);
+      return { reason: `status ${status}`, isFinal: status === GONE, retryAfterMs };
     } catch (error) {
-      return codeOf(error) ?? 'no HTTP answer';
+      return { reason: codeOf(error) ?? 'no HTTP answer', isFinal: false, retryAfterMs: 0 };
     } finally {
       clearTimeout(timeout);
       request.destroy();
     }
   }
+}
+
+/** The header holds either a number of seconds or a date. */
+function parseRetryAfter(header = ''): number {
+  const ms = /^\d+(\.\d+)?$/.test(header) ? Number(header) * 1000 : Date.parse(header) - Date.now();
+  return ms > 0 ? ms : 0;
 }
 
 class TimeoutError extends Error {

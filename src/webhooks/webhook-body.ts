@@ -1,33 +1,40 @@
-import type { BlogEvent, CommentEvent, PostEvent, PostReference } from '../domain/event.ts';
+import type { BlogEvent, PostReference } from '../domain/event.ts';
 import { toGlobalId } from '../domain/global-id.ts';
 import type { Site } from '../domain/site.ts';
 
-const TYPES: readonly BlogEvent['type'][] = [
-  'post.published',
-  'post.updated',
-  'post.unpublished',
-  'post.deleted',
-  'comment.held',
-  'comment.published',
-  'comment.removed',
-];
-
-export function hasWebhook(event: BlogEvent): event is PostEvent | CommentEvent {
-  return TYPES.includes(event.type);
+/** Every type has the first three, so that a receiver which knows only some types can read any. */
+interface WebhookData {
+  readonly id: string;
+  readonly slug: string;
+  readonly url: string;
+  readonly previousUrl?: string;
 }
 
-/** The JSON that receivers get for an event that happened at `time`. */
-export function webhookBody(event: PostEvent | CommentEvent, time: Date, site: Site): string {
+/** The JSON that receivers get for an event that happened at `time`. Null if they are not told. */
+export function webhookBody(event: BlogEvent, time: Date, site: Site): string | null {
+  const found = dataOf(event, site);
+  if (!found) return null;
+  const data = found.previousUrl === found.url ? { ...found, previousUrl: undefined } : found;
+  return JSON.stringify({ type: event.type, timestamp: time.toISOString(), data });
+}
+
+function dataOf(event: BlogEvent, site: Site): WebhookData | null {
   const urlOf = (post: PostReference) => site.urlOf({ ...post, date: new Date(post.date) });
-  const url = urlOf(event.post);
-  const previousUrl = 'previous' in event && event.previous ? urlOf(event.previous) : url;
-  const id =
-    'commentId' in event
-      ? toGlobalId('Comment', event.commentId)
-      : toGlobalId('Post', event.post.id);
-  return JSON.stringify({
-    type: event.type,
-    timestamp: time.toISOString(),
-    data: { id, slug: event.post.slug, url, ...(previousUrl !== url && { previousUrl }) },
-  });
+  if ('commentId' in event) {
+    const { commentId, post } = event;
+    return { id: toGlobalId('Comment', commentId), slug: post.slug, url: urlOf(post) };
+  }
+  if ('post' in event) {
+    const { post, previous } = event;
+    const id = toGlobalId('Post', post.id);
+    return { id, slug: post.slug, url: urlOf(post), previousUrl: previous && urlOf(previous) };
+  }
+  if (!('authorId' in event) || !event.profile) return null;
+  const { slug, previousSlug } = event.profile;
+  return {
+    id: toGlobalId('Author', event.authorId),
+    slug,
+    url: site.authorUrlOf(slug),
+    previousUrl: site.authorUrlOf(previousSlug),
+  };
 }

@@ -88,6 +88,16 @@ export class WebhookRepository {
     );
   }
 
+  /** Lets nothing that waits for a receiver be due sooner than in `ms`. */
+  async postponeAll(receiverId: string, ms: number): Promise<void> {
+    await this.session.run(
+      query
+        .update(deliveries)
+        .set({ nextAttemptAt: sql`greatest(${deliveries.nextAttemptAt}, ${fromNow(ms)})` })
+        .where(eq(deliveries.receiverId, receiverId)),
+    );
+  }
+
   /** Makes all that waits for a receiver due, in the order of its events, and at most `ms` old. */
   async hasten(receiverId: string, ms: number): Promise<void> {
     const since = sql`greatest(${deliveries.createdAt}, ${fromNow(-ms)})`;

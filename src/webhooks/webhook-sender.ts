@@ -4,8 +4,8 @@ import type { Site } from '../domain/site.ts';
 import { BackgroundTask } from '../events/background-task.ts';
 import type { Logger } from '../logger.ts';
 import type { Repositories } from '../store.ts';
-import type { Receiver } from './receiver.ts';
-import { hasWebhook, webhookBody } from './webhook-body.ts';
+import type { Failure, Receiver } from './receiver.ts';
+import { webhookBody } from './webhook-body.ts';
 import type { Delivery } from './webhook-repository.ts';
 
 const SECOND = 1_000;
@@ -14,14 +14,16 @@ const HOUR = 3_600 * SECOND;
 // Short, and renewed during a request, so that a killed instance holds nothing up for long.
 const LEASE_MS = 5 * SECOND;
 const RENEW_MS = SECOND;
-// Events wake a sender. Looking anyway finds what another instance left behind.
-const IDLE_MS = 60 * SECOND;
 const STOP_GRACE_MS = SECOND;
 const GIVE_UP_MS = 24 * HOUR;
+// Short enough that a delivery gets another attempt before it is given up.
+const LONGEST_PAUSE_MS = 12 * HOUR;
 const BATCH = 500;
 
 export interface SenderParts {
   readonly store: Repositories;
+  /** The types of event to send. */
+  readonly types: readonly string[];
   readonly site: Site;
   readonly log: Logger;
   readonly clock: Clock;
@@ -39,6 +41,8 @@ export class WebhookSender {
   readonly #stopped = new AbortController();
   #hasLease = false;
   #lastProblem: string | null = null;
+  /** The time before which the receiver has asked to be sent nothing. */
+  #pausedUntil = 0;
 
   constructor(
     private readonly receiver: Receiver,
@@ -73,6 +77,8 @@ export class WebhookSender {
 
   /** Sends at most one webhook, and returns the milliseconds until the next step. */
   async #step(): Promise<number> {
+    const pauseMs = this.#pausedUntil - this.parts.clock.now().getTime();
+    if (pauseMs > 0) return pauseMs;
     const position = await this.#lease();
     if (position === null) return RENEW_MS;
     const hasMoreEvents = await this.#enqueueAfter(position);
@@ -80,19 +86,20 @@ export class WebhookSender {
     if (next && next.dueInMs <= 0) await this.#attempt(next);
     else if (!hasMoreEvents) {
       await this.#release();
-      return Math.min(next?.dueInMs ?? IDLE_MS, IDLE_MS);
+      return next?.dueInMs ?? Infinity;
     }
     return 0;
   }
 
   async #enqueueAfter(position: number): Promise<boolean> {
-    const { store, site } = this.parts;
+    const { store, site, types } = this.parts;
     const events = await store.events.after(position, BATCH);
     const last = events.at(-1);
     if (!last) return false;
-    const items = events.flatMap(({ number, data, createdAt }) =>
-      hasWebhook(data) ? { number, body: webhookBody(data, createdAt, site) } : [],
-    );
+    const items = events.flatMap(({ number, data, createdAt }) => {
+      const body = types.includes(data.type) ? webhookBody(data, createdAt, site) : null;
+      return body === null ? [] : { number, body };
+    });
     await store.webhooks.enqueue(this.receiver.id, { from: position, to: last.number }, items);
     return events.length === BATCH;
   }
@@ -103,28 +110,39 @@ export class WebhookSender {
     const { signal } = this.#stopped;
     // Should renewing fail, the worst is that another instance sends this webhook too.
     const renewal = setInterval(() => void this.#lease().catch(() => {}), RENEW_MS);
-    const problem = await receiver
+    const failure = await receiver
       .post(`msg_${delivery.id}`, delivery.body, signal)
       .finally(() => clearInterval(renewal));
-    if (problem && signal.aborted) return;
-    this.#report(problem);
-    if (!problem) return webhooks.delete(delivery.id);
+    if (failure && signal.aborted) return;
+    this.#report(failure);
+    if (!failure || failure.isFinal) return webhooks.delete(delivery.id);
 
     await webhooks.postpone(delivery, retryDelayMs(delivery.attempts + 1));
+    if (failure.retryAfterMs > 0)
+      await this.#pause(Math.min(failure.retryAfterMs, LONGEST_PAUSE_MS));
     const count = await webhooks.giveUp(receiver.id, GIVE_UP_MS);
     if (count > 0) {
       this.parts.log.error({ count }, `Gave up on webhooks to ${receiver.host} after a day.`);
     }
   }
 
+  /** Retry-After is about the receiver, so all that waits for it is put off, for every instance. */
+  async #pause(ms: number): Promise<void> {
+    this.#pausedUntil = this.parts.clock.now().getTime() + ms;
+    await this.parts.store.webhooks.postponeAll(this.receiver.id, ms);
+    await this.#release();
+  }
+
   /** Logs changes only, so that a dead receiver does not fill the log. */
-  #report(problem: string | null): void {
+  #report(failure: Failure | null): void {
+    const problem = failure?.reason ?? null;
     if (problem === this.#lastProblem) return;
     this.#lastProblem = problem;
     const { log } = this.parts;
     const { host } = this.receiver;
-    if (problem) log.warn(`A webhook to ${host} failed (${problem}), and is retried for a day.`);
-    else log.info(`Webhooks reach ${host} again.`);
+    if (!failure) return log.info(`Webhooks reach ${host} again.`);
+    const outcome = failure.isFinal ? 'is not sent again' : 'is retried for a day';
+    log.warn(`A webhook to ${host} failed (${problem}), and ${outcome}.`);
   }
 
   async #lease(): Promise<number | null> {

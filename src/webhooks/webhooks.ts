@@ -1,13 +1,16 @@
 import type { EventStream } from '../events/event-stream.ts';
 import { Receiver } from './receiver.ts';
-import { hasWebhook } from './webhook-body.ts';
 import { type SenderParts, WebhookSender } from './webhook-sender.ts';
 
 /** A sender for each receiver, so that none waits for another. */
 export class Webhooks {
   readonly #senders: readonly WebhookSender[];
 
-  constructor(urls: readonly string[], secret: string, parts: SenderParts) {
+  constructor(
+    urls: readonly string[],
+    secret: string,
+    private readonly parts: SenderParts,
+  ) {
     const receivers = urls.map((url) => new Receiver(url, secret));
     const distinct = new Map(receivers.map((receiver) => [receiver.id, receiver]));
     this.#senders = [...distinct.values()].map((receiver) => new WebhookSender(receiver, parts));
@@ -17,7 +20,7 @@ export class Webhooks {
   async start(stream: EventStream): Promise<void> {
     stream.on('event', ({ data }) => {
       // A restore empties the table of receivers, which must be back in it before the next write.
-      if (!hasWebhook(data) && data.type !== 'blog.loaded') return;
+      if (!this.parts.types.includes(data.type) && data.type !== 'blog.loaded') return;
       for (const sender of this.#senders) sender.wake();
     });
     for (const sender of this.#senders) await sender.start();

@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { findFreePort } from '../../src/db/embedded/ports.ts';
 import { retryDelayMs } from '../../src/webhooks/webhook-sender.ts';
 import { startBlog } from '../support/blog.ts';
+import { MINUTE } from '../support/clock.ts';
 import { spawnServer } from '../support/processes.ts';
 import { until } from '../support/sockets.ts';
 import { accept, hang, refuse, sendingTo, startReceiver } from './receiver.ts';
@@ -60,6 +61,81 @@ describe('a webhook', () => {
     ]);
     expect(payloads.filter(({ timestamp }) => !(timestamp > started))).toEqual([]);
     expect(new Set(receiver.requests.map((request) => request.id)).size).toBe(9);
+  });
+
+  it('tells of an edit to a public comment or profile, and not to a hidden one', async () => {
+    const receiver = await startReceiver();
+    const blog = await blogWith(sendingTo(receiver));
+    const [writer, member] = [await blog.as('WRITER', { name: 'Wren' }), await blog.as('MEMBER')];
+    const edit = (by, input) => by.must('updateAuthor', { id: by.id, input });
+    const post = await writer.createPost({ slug: 'marsh' });
+    const [held, shown] = [await member.addComment(post), await writer.addComment(post)];
+    await member.must('updateComment', { id: held.id, input: { content: 'Hidden' } });
+    await edit(member, { name: 'Unseen' });
+    await edit(writer, { email: 'wren@example.com' });
+    await writer.must('updateComment', { id: shown.id, input: { content: 'Edited' } });
+    await edit(writer, { name: 'Jenny Wren' });
+    await edit(writer, { slug: 'jenny' });
+
+    const wren = { id: writer.id, slug: 'wren', url: 'https://blog.example/authors/wren' };
+    const jenny = { id: writer.id, slug: 'jenny', url: 'https://blog.example/authors/jenny' };
+    expect((await receiver.take(6)).slice(3).map(({ type, data }) => [type, data])).toEqual([
+      ['comment.updated', { id: shown.id, slug: 'marsh', url: 'https://blog.example/posts/marsh' }],
+      ['author.updated', wren],
+      ['author.updated', { ...jenny, previousUrl: wren.url }],
+    ]);
+  });
+
+  it.each([
+    ['unpublishPost', {}],
+    ['publishPost', { at: '2999-01-01T00:00:00Z' }],
+  ])(
+    'names a deleted post by its public slug, and not by one that it got after %s',
+    async (name, args) => {
+      const receiver = await startReceiver();
+      const { admin } = await blogWith(sendingTo(receiver));
+      const { id } = await admin.createPost({ slug: 'first' });
+      await admin.must('updatePost', { id, input: { slug: 'public' } });
+      await admin.must(name, { id, ...args });
+      await admin.must('updatePost', { id, input: { slug: 'secret-plan' } });
+      await admin.must('publishPost', { id, at: '2998-01-01T00:00:00Z' });
+      await admin.must('deletePost', { id });
+      expect((await receiver.take(4))[3]).toMatchObject({
+        type: 'post.deleted',
+        data: { id, slug: 'public', url: 'https://blog.example/posts/public' },
+      });
+    },
+  );
+
+  it('is not sent again after status 410, while later ones are sent', async () => {
+    const receiver = await startReceiver((response) => response.writeHead(410).end());
+    const blog = await blogWith(sendingTo(receiver));
+    for (const slug of ['a', 'b']) await blog.admin.createPost({ slug });
+    await receiver.take(2);
+    await blog.untilNoneWaits();
+    expect(slugsOf(await receiver.take(2))).toEqual(['a', 'b']);
+  });
+
+  it.each([
+    [429, () => '1800'],
+    [503, () => new Date(Date.now() + 30 * MINUTE).toUTCString()],
+  ])('waits with all others for as long as a %i asks', async (status, retryAfter) => {
+    const receiver = await startReceiver((response, count) =>
+      response.writeHead(count === 1 ? status : 200, { 'retry-after': retryAfter() }).end(),
+    );
+    const blog = await blogWith(sendingTo(receiver));
+    const minutesToWait = () => blog.sql`select
+      round(extract(epoch from next_attempt_at - created_at) / 600)::int * 10 as minutes from webhook_deliveries`;
+    await blog.admin.createPost({ slug: 'a' });
+    await expect.poll(minutesToWait).toEqual([{ minutes: 30 }]);
+    await blog.admin.createPost({ slug: 'b' });
+    await blog.admin.createPost({ slug: 'c' });
+    expect(receiver.requests).toHaveLength(1);
+
+    // Deliveries go by the database's clock, which a test cannot move.
+    await blog.sql`update webhook_deliveries set next_attempt_at = created_at`;
+    blog.clock.advance(30 * MINUTE);
+    expect(slugsOf(await receiver.take(4))).toEqual(['a', 'a', 'b', 'c']);
   });
 
   it('is retried with the same id and body, and a redirect is not followed', async () => {
