@@ -5,9 +5,8 @@ import type { Logger } from './logger.ts';
 import type { PublishingService } from './posts/publishing-service.ts';
 import type { Store } from './store.ts';
 
-const MINUTE = 60_000;
 // Longer than webhooks are retried, and than an instance is likely to be cut off.
-const KEEP_MS = 3 * 24 * 60 * MINUTE;
+const KEEP_MS = 3 * 24 * 3_600_000;
 
 interface TaskParts {
   readonly log: Logger;
@@ -23,9 +22,7 @@ export function startScheduler(
   const publishDue = async () => {
     const next = await publishing.publishDue();
     // A post that is due and still waiting is in another instance's hands.
-    return next
-      ? Math.min(Math.max(next.getTime() - parts.clock.now().getTime(), 50), MINUTE)
-      : MINUTE;
+    return next ? Math.max(next.getTime() - parts.clock.now().getTime(), 50) : Infinity;
   };
   const task = new BackgroundTask('Publishing scheduled posts', publishDue, parts);
   const maySchedule = ['draft.changed', 'post.unpublished', 'blog.loaded'];
@@ -34,7 +31,19 @@ export function startScheduler(
   return task;
 }
 
-/** Deletes old events and unused receivers, and ended sessions, previews and rate-limit windows. */
+/** Has an idle server look for events that it did not hear, once an hour. */
+export function startHeartbeat(stream: EventStream, parts: TaskParts): BackgroundTask {
+  const look = async () => {
+    stream.wake();
+    await stream.confirm();
+    return Infinity;
+  };
+  const task = new BackgroundTask('Checking for events', look, parts);
+  task.wake();
+  return task;
+}
+
+/** Once an hour, deletes old events, unused receivers, and ended sessions, previews and rate limits. */
 export function startPruning(store: Store, parts: TaskParts): BackgroundTask {
   const prune = async () => {
     const now = parts.clock.now();
@@ -43,7 +52,7 @@ export function startPruning(store: Store, parts: TaskParts): BackgroundTask {
     await store.events.deleteOlderThan(longAgo);
     await store.credentials.deleteExpired(now);
     await store.rateLimits.deleteEnded();
-    return 15 * MINUTE;
+    return Infinity;
   };
   const task = new BackgroundTask('Pruning', prune, parts);
   task.wake();

@@ -2,8 +2,9 @@ import type { App } from './app.ts';
 import { AnswerCache } from './cache/answer-cache.ts';
 import { Freshness } from './cache/freshness.ts';
 import { openCacheStore } from './cache/open-cache-store.ts';
-import { startPruning, startScheduler } from './chores.ts';
+import { startHeartbeat, startPruning, startScheduler } from './chores.ts';
 import { Cleanups } from './cleanups.ts';
+import { WEBHOOK_TYPES } from './domain/event.ts';
 import { deriveUid } from './domain/uid.ts';
 import { EventStream } from './events/event-stream.ts';
 import { startApollo } from './graphql/apollo.ts';
@@ -43,16 +44,26 @@ export async function serve(app: App, { ownsProcess = false } = {}): Promise<Ser
     const log = await createLogger(config.LOG_LEVEL);
     const metrics = new Metrics();
     if (ownsProcess) surviveUnhandledRejections(log, metrics);
+    const news = new News();
+    const hasSubscribers = () => news.hasSubscribers;
+    const stream = new EventStream({
+      events: store.events,
+      listen: app.listen,
+      hasSubscribers,
+      clock,
+      log,
+    });
+    store.onCommit((event) => stream.expect(event));
     app.embedded?.supervise({
-      onRestart: () => log.warn('The embedded database had stopped, and was started again.'),
+      onRestart() {
+        log.warn('The embedded database had stopped, and was started again.');
+        stream.wake();
+      },
       onFailure: (err) => log.error({ err }, 'The embedded database cannot be started again.'),
     });
-
-    const stream = new EventStream(store.events, app.listen, log);
     metrics.gauge('inkgraph_events_live', 'Whether events arrive at once.', () => +stream.isLive);
     const cache = await openCache(app, stream, cleanups, { log, metrics });
-    const news = new News();
-    stream.on('event', (event) => news.publish(event.data));
+    stream.on('event', (event) => news.publish(event));
     await stream.start();
     cleanups.add(() => stream.stop());
 
@@ -66,8 +77,8 @@ export async function serve(app: App, { ownsProcess = false } = {}): Promise<Ser
     const { CORS_ORIGINS: origins, TRUST_PROXY: proxies } = config;
     const observe = requestObserver(log, metrics);
     const unread = new UnreadAnswers();
-    const http = await createHttp({ origins, proxies, log, observe, unread });
-    addGraphqlRoute(http, { apollo, cache, addressOf });
+    const http = await createHttp({ origins, proxies, log, metrics, observe, unread });
+    addGraphqlRoute(http, { apollo, cache, stream, addressOf });
     if (cache?.canAnswerAtOnce) addExpressLane(http.server, { cache, origins, observe });
     addExplorerRoutes(http, { introspection: config.INTROSPECTION });
     addFeedRoutes(http, services);
@@ -77,7 +88,6 @@ export async function serve(app: App, { ownsProcess = false } = {}): Promise<Ser
       executor,
       stream,
       addressOf,
-      log,
       unread,
       auth: services.auth,
       origins,
@@ -90,6 +100,7 @@ export async function serve(app: App, { ownsProcess = false } = {}): Promise<Ser
     const tasks = [
       startScheduler(services.publishing, stream, { log, clock }),
       startPruning(store, { log, clock }),
+      startHeartbeat(stream, { log, clock }),
     ];
     for (const task of tasks) cleanups.add(() => task.stop());
 
@@ -116,7 +127,13 @@ async function startWebhooks(
   const { WEBHOOK_URLS: urls, WEBHOOK_SECRET: secret } = config;
   if (urls.length === 0 || !secret) return;
   const { Webhooks } = await import('./webhooks/webhooks.ts');
-  const webhooks = new Webhooks(urls, secret, { store, site: services.site, log, clock });
+  const webhooks = new Webhooks(urls, secret, {
+    store,
+    types: WEBHOOK_TYPES,
+    site: services.site,
+    log,
+    clock,
+  });
   cleanups.add(() => webhooks.stop());
   await webhooks.start(stream);
 }
@@ -141,5 +158,5 @@ async function openCache(
     /^SITE_|_PATH$|^INTROSPECTION$/.test(name),
   );
   const namespace = deriveUid(packageVersion(), readSdl(), shapingAnswers);
-  return new AnswerCache(cacheStore, freshness, namespace, parts);
+  return new AnswerCache(cacheStore, freshness, namespace, { ...parts, stream });
 }

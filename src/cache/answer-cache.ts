@@ -1,5 +1,6 @@
 import { hash } from 'node:crypto';
 import { LIMITS } from '../domain/limits.ts';
+import type { EventStream } from '../events/event-stream.ts';
 import type { Logger } from '../logger.ts';
 import type { CacheOutcome, Metrics } from '../metrics.ts';
 import type { CacheEntry, CacheStore } from './cache-store.ts';
@@ -29,7 +30,7 @@ export class AnswerCache {
     private readonly freshness: Freshness,
     /** Stands for all else that shapes an answer, the release and its settings, in a shared store. */
     private readonly namespace: string,
-    private readonly parts: { log: Logger; metrics: Metrics },
+    private readonly parts: { stream: EventStream; log: Logger; metrics: Metrics },
   ) {}
 
   get canAnswerAtOnce(): boolean {
@@ -39,7 +40,7 @@ export class AnswerCache {
   /** The hit that `answer` would give, if that takes no waiting and is no longer than `mostBytes`. */
   answerAtOnce(request: string, mostBytes: number): CacheEntry | undefined {
     const { freshness } = this;
-    if (freshness.epoch === null) return undefined;
+    if (freshness.epoch === null || !this.parts.stream.isCurrent()) return undefined;
     const entry = this.store.getAtOnce?.(this.#keyOf(request, freshness.epoch));
     const isGood = entry && entry.body.length <= mostBytes && freshness.isFresh(entry);
     return isGood ? this.#count('hit', entry) : undefined;
@@ -51,8 +52,9 @@ export class AnswerCache {
     compute: (reads?: Reads) => Promise<Computed<Answer>>,
   ): Promise<Answer | CacheEntry> {
     const { freshness } = this;
+    const isCurrent = await this.parts.stream.confirm();
     const { epoch } = freshness;
-    if (epoch === null) return (await this.#count('bypass', compute())).answer;
+    if (!isCurrent || epoch === null) return (await this.#count('bypass', compute())).answer;
     const key = this.#keyOf(request, epoch);
     const isGood = (entry: CacheEntry | undefined): entry is CacheEntry =>
       entry !== undefined && freshness.epoch === epoch && freshness.isFresh(entry);

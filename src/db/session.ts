@@ -6,9 +6,9 @@ import { overloaded } from '../domain/errors.ts';
 import { translateError } from './database-errors.ts';
 import { type Query, slot, Statement, type Values } from './statement.ts';
 
-const takeLock = new Statement(
-  sql`select pg_advisory_xact_lock(hashtextextended('inkgraph ' || ${slot('name')}, 0))`,
-);
+// A lock belongs to the whole database, whose schemas may each hold a blog.
+const takeLock = new Statement(sql`select pg_advisory_xact_lock(
+  hashtextextended(concat_ws(' ', 'inkgraph', current_schema(), ${slot('name')}::text), 0))`);
 
 const takeId = new Statement(
   sql<{ id: number }>`select nextval(${slot('sequence')}::text::regclass)::int as id`,

@@ -5,10 +5,21 @@ export interface Clock {
   setTimer(ms: number, callback: () => void): () => void;
 }
 
+// Node's timers stand still while the machine is suspended, so a long wait looks at the time again.
+const LONGEST_STEP_MS = 60_000;
+
 export const SYSTEM_CLOCK: Clock = {
   now: () => new Date(),
   setTimer(ms, callback) {
-    const timer = setTimeout(callback, ms);
+    const due = Date.now() + ms;
+    let timer: NodeJS.Timeout;
+    const wait = (left: number) => {
+      timer =
+        left > LONGEST_STEP_MS
+          ? setTimeout(() => wait(due - Date.now()), LONGEST_STEP_MS)
+          : setTimeout(callback, Math.max(left, 0));
+    };
+    wait(ms);
     return () => clearTimeout(timer);
   },
 };

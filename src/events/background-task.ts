@@ -3,6 +3,12 @@ import type { Logger } from '../logger.ts';
 
 const AFTER_FAILURE_MS = 1_000;
 
+/**
+ * Every task runs at least this often, counted from its start. So the tasks of an idle server run
+ * together, and a database that sleeps is woken once.
+ */
+const HEARTBEAT_MS = 3_600_000;
+
 /** Work that repeats while the server runs, never twice at once, and goes on after a failure. */
 export class BackgroundTask {
   #cancelTimer: (() => void) | undefined;
@@ -10,13 +16,16 @@ export class BackgroundTask {
   #wokenMeanwhile = false;
   #isFailing = false;
   #stopped = false;
+  readonly #startedAt: number;
 
-  /** `work` returns the milliseconds until it wants to run again. The first run is at `wake`. */
+  /** `work` returns the milliseconds until it wants to run again, or Infinity. `wake` starts it. */
   constructor(
     private readonly name: string,
     private readonly work: () => Promise<number>,
     private readonly parts: { readonly log: Logger; readonly clock: Clock },
-  ) {}
+  ) {
+    this.#startedAt = parts.clock.now().getTime();
+  }
 
   /** Runs the work now, or as soon as the run under way has ended. */
   wake(): void {
@@ -45,6 +54,9 @@ export class BackgroundTask {
     }
     this.#running = undefined;
     if (this.#stopped) return;
-    this.#cancelTimer = clock.setTimer(this.#wokenMeanwhile ? 0 : delay, () => this.wake());
+    const toHeartbeat =
+      HEARTBEAT_MS - (Math.abs(clock.now().getTime() - this.#startedAt) % HEARTBEAT_MS);
+    const ms = this.#wokenMeanwhile ? 0 : Math.min(delay, toHeartbeat);
+    this.#cancelTimer = clock.setTimer(ms, () => this.wake());
   }
 }

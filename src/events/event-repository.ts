@@ -4,8 +4,12 @@ import { query, slot, Statement } from '../db/statement.ts';
 import { eventCounter, events, webhookReceivers } from '../db/tables.ts';
 import type { BlogEvent, NumberedEvent } from '../domain/event.ts';
 
-export const EVENT_CHANNEL = 'inkgraph_events';
-export const PROBE_CHANNEL = 'inkgraph_probes';
+// A channel belongs to the whole database, whose schemas may each hold a blog. The digest keeps the
+// name within PostgreSQL's 63 bytes.
+const schemaSuffix = sql`case current_schema() when 'public' then ''
+  else '_' || left(encode(sha256(convert_to(current_schema(), 'UTF8')), 'hex'), 32) end`;
+const EVENT_CHANNEL = sql`'inkgraph_events' || ${schemaSuffix}`;
+const PROBE_CHANNEL = sql`'inkgraph_probes' || ${schemaSuffix}`;
 
 export interface StreamHead {
   readonly latest: number;
@@ -59,7 +63,7 @@ export class EventRepository {
     return this.session.one(head);
   }
 
-  after(number: number, limit: number): Promise<(NumberedEvent & { createdAt: Date })[]> {
+  after(number: number, limit: number): Promise<Required<NumberedEvent>[]> {
     return this.session.run(
       query
         .select({
@@ -71,6 +75,16 @@ export class EventRepository {
         .where(gt(events.number, number))
         .orderBy(sql`${events}.number`)
         .limit(limit),
+    );
+  }
+
+  /** What to listen on for this blog. */
+  channels(): Promise<{ events: string; probes: string }> {
+    return this.session.one(
+      sql<{
+        events: string;
+        probes: string;
+      }>`select ${EVENT_CHANNEL} as events, ${PROBE_CHANNEL} as probes`,
     );
   }
 

@@ -1,14 +1,18 @@
 import { randomUUID } from 'node:crypto';
 import { EventEmitter } from 'node:events';
 import type { Listen, Listener } from '../db/listener.ts';
+import type { Clock } from '../domain/clock.ts';
 import { ExplainedError } from '../domain/errors.ts';
 import type { NumberedEvent } from '../domain/event.ts';
 import type { Logger } from '../logger.ts';
-import { EVENT_CHANNEL, EventRepository, PROBE_CHANNEL } from './event-repository.ts';
+import { EventRepository } from './event-repository.ts';
+import { ListenerCheck } from './listener-check.ts';
 import { pause } from './pause.ts';
 
 const PROBE_MS = 1_500;
-const PING_MS = 5_000;
+const WATCH_MS = 5_000;
+// A connection that is lost after this long with no request may have been closed to let the database sleep.
+const IDLE_AFTER_MS = 60_000;
 const POLL_MS = 500;
 const MOST_POLLS_BETWEEN_PROBES = 60;
 const BATCH = 1_000;
@@ -30,27 +34,47 @@ class DeafError extends ExplainedError {
   }
 }
 
-/** The one stream that the cache, subscriptions, webhooks and the scheduler feed on. */
+interface StreamParts {
+  readonly events: EventRepository;
+  readonly listen: Listen;
+  /** Subscribers wait for events without sending requests, so the stream stays awake for them. */
+  readonly hasSubscribers: () => boolean;
+  readonly clock: Clock;
+  readonly log: Logger;
+}
+
+/**
+ * The one stream that the cache, subscriptions, webhooks and the scheduler feed on.
+ *
+ * While nothing needs it, it sends no statement and does not reconnect, so that a database which
+ * sleeps when idle can. It catches up from the table when it is next needed.
+ */
 export class EventStream extends EventEmitter<StreamEvents> {
-  isLive = false;
   #position = 0;
   /** The database's epoch, and the name that we give its present run of numbers. */
   #epoch = { ofDatabase: '', name: '' };
+  /** Set while the stream is live. */
+  #check: ListenerCheck | undefined;
+  /** The latest event that this process wrote since the stream last made sure of its position. */
+  #written = 0;
+  #wokenAt = 0;
+  #mustCatchUp = false;
   #lastProblem = '';
   #running: Promise<void> | undefined;
   readonly #stop = new AbortController();
 
-  constructor(
-    private readonly events: EventRepository,
-    private readonly listen: Listen,
-    private readonly log: Logger,
-  ) {
+  constructor(private readonly parts: StreamParts) {
     super();
+  }
+
+  get isLive(): boolean {
+    return this.#check !== undefined;
   }
 
   /** Returns once the stream is live, or has failed to be and fallen back on polling. */
   async start(): Promise<void> {
-    this.#position = (await this.events.head()).latest;
+    this.#position = (await this.parts.events.head()).latest;
+    this.wake();
     await new Promise<void>((settled) => {
       this.once('live', () => settled()).once('lost', settled);
       this.#running = this.#run();
@@ -60,6 +84,31 @@ export class EventStream extends EventEmitter<StreamEvents> {
   async stop(): Promise<void> {
     this.#stop.abort();
     await this.#running;
+  }
+
+  /** Tells the stream that the server is in use. If it is not live, it soon catches up. */
+  wake(): void {
+    this.#wokenAt = this.parts.clock.now().getTime();
+    this.#mustCatchUp = true;
+  }
+
+  /** Tells the stream of an event that this process wrote, so that it notices if it does not hear it. */
+  expect({ number }: NumberedEvent): void {
+    this.#written = Math.max(this.#written, number);
+  }
+
+  /** Whether every event up to a moment ago is known to have been delivered. */
+  isCurrent(): boolean {
+    return this.#check?.passedRecently() ?? false;
+  }
+
+  /** Like `isCurrent`, but first asks the database if it has not been asked lately. */
+  async confirm(): Promise<boolean> {
+    return (await this.#check?.confirm()) ?? false;
+  }
+
+  get #isAwaited(): boolean {
+    return this.#written > this.#position || this.parts.hasSubscribers();
   }
 
   async #run(): Promise<void> {
@@ -73,22 +122,38 @@ export class EventStream extends EventEmitter<StreamEvents> {
         this.#report(error);
         // A broken connection is worth trying again at once. A pooler will still be there.
         polls = error instanceof DeafError ? Math.min(polls * 2, MOST_POLLS_BETWEEN_PROBES) : 1;
-        for (let poll = 0; poll < polls && !stop.aborted; poll++) {
-          await this.#catchUp().catch(() => {});
-          await pause(POLL_MS, stop);
-        }
+        this.#mustCatchUp = this.parts.clock.now().getTime() - this.#wokenAt < IDLE_AFTER_MS;
+        await this.#poll(polls);
       }
+    }
+  }
+
+  /** Reads the table `count` times, each only once something needs it. */
+  async #poll(count: number): Promise<void> {
+    const stop = this.#stop.signal;
+    for (
+      let done = 0;
+      done < count && !stop.aborted;
+      await pause(this.parts.clock, POLL_MS, stop)
+    ) {
+      if (!this.#mustCatchUp && !this.#isAwaited) continue;
+      this.#mustCatchUp = false;
+      await this.#catchUp().catch(() => this.wake());
+      done++;
     }
   }
 
   /** Listens until the stream is stopped, and throws if anything may have been missed. */
   async #follow(): Promise<void> {
+    const { events, listen, clock } = this.parts;
+    const stop = this.#stop.signal;
+    const channels = await events.channels();
     const probe = randomUUID();
     const heard = new AbortController();
     const broken = new AbortController();
-    const breakOff = () => {
+    const breakOff = (cause?: unknown) => {
       if (!broken.signal.aborted) this.#suspend();
-      broken.abort();
+      broken.abort(cause ?? new ExplainedError('The connection for events was interrupted.'));
     };
     const early: NumberedEvent[] = [];
     const take = (event: NumberedEvent | null) => {
@@ -97,22 +162,29 @@ export class EventStream extends EventEmitter<StreamEvents> {
       else if (event && event.number <= this.#position + 1) this.#deliver(event);
       else breakOff();
     };
-    const listener = await this.listen([EVENT_CHANNEL, PROBE_CHANNEL], {
+    const listener = await listen([channels.events, channels.probes], {
       onNotify(channel, payload) {
-        if (channel === EVENT_CHANNEL) take(parseNotification(payload));
+        if (channel === channels.events) take(parseNotification(payload));
         else if (payload === probe) heard.abort();
       },
-      onClose: breakOff,
+      onClose: () => breakOff(),
     });
     try {
       // LISTEN through a transaction pooler succeeds and then hears nothing. Only a test can tell.
-      await this.events.probe(probe);
-      await pause(PROBE_MS, this.#stop.signal, heard.signal, broken.signal);
+      await events.probe(probe);
+      await pause(clock, PROBE_MS, stop, heard.signal, broken.signal);
       if (!heard.signal.aborted && !broken.signal.aborted) throw new DeafError();
       await this.#catchUp();
-      if (!broken.signal.aborted) this.#goLive();
+      broken.signal.throwIfAborted();
+      const check = new ListenerCheck(() => this.#verify(listener), breakOff, clock);
+      this.#goLive(check);
       early.splice(0).forEach(take);
-      await this.#keepWatch(listener, broken.signal);
+      for (;;) {
+        await pause(clock, WATCH_MS, stop, broken.signal);
+        if (stop.aborted) return;
+        broken.signal.throwIfAborted();
+        if (this.#isAwaited) await check.run();
+      }
     } finally {
       breakOff();
       await listener.close();
@@ -120,29 +192,25 @@ export class EventStream extends EventEmitter<StreamEvents> {
   }
 
   /** A connection can die without closing, and tables can be replaced without an event. */
-  async #keepWatch(listener: Listener, broken: AbortSignal): Promise<void> {
-    const events = new EventRepository(listener.session);
-    for (;;) {
-      await pause(PING_MS, this.#stop.signal, broken);
-      if (this.#stop.signal.aborted) return;
-      if (broken.aborted) throw new ExplainedError('The connection for events was interrupted.');
-      const position = this.#position;
-      const head = await events.head();
-      if (head.epoch !== this.#epoch.ofDatabase || head.latest < position) {
-        throw new ExplainedError('The database was restored or replaced.');
-      }
+  async #verify(listener: Listener): Promise<void> {
+    const known = Math.max(this.#position, this.#written);
+    const head = await new EventRepository(listener.session).head();
+    if (head.epoch !== this.#epoch.ofDatabase || head.latest < known) {
+      throw new ExplainedError('The database was restored or replaced.');
     }
   }
 
   /** Reads what was missed from the table. */
   async #catchUp(): Promise<void> {
-    const { latest, epoch } = await this.events.head();
+    const { events } = this.parts;
+    this.#written = 0;
+    const { latest, epoch } = await events.head();
     // The numbers go back when the database is restored, and must then not pass for the old ones.
     if (epoch !== this.#epoch.ofDatabase) this.#epoch = { ofDatabase: epoch, name: epoch };
     else if (latest < this.#position) this.#epoch.name = randomUUID();
     this.#position = Math.min(this.#position, latest);
     while (this.#position < latest) {
-      const batch = await this.events.after(this.#position, BATCH);
+      const batch = await events.after(this.#position, BATCH);
       if (batch.length === 0) this.#position = latest;
       for (const event of batch) this.#deliver(event);
     }
@@ -154,15 +222,16 @@ export class EventStream extends EventEmitter<StreamEvents> {
     this.emit('event', event);
   }
 
-  #goLive(): void {
-    if (this.#lastProblem) this.log.info('Events arrive at once again, and the cache is back on.');
+  #goLive(check: ListenerCheck): void {
+    if (this.#lastProblem)
+      this.parts.log.info('Events arrive at once again, and the cache is back on.');
     this.#lastProblem = '';
-    this.isLive = true;
+    this.#check = check;
     this.emit('live', this.#epoch.name, this.#position);
   }
 
   #suspend(): void {
-    this.isLive = false;
+    this.#check = undefined;
     this.emit('lost');
   }
 
@@ -173,7 +242,7 @@ export class EventStream extends EventEmitter<StreamEvents> {
     this.#lastProblem = problem;
     const err = error instanceof ExplainedError ? error.cause : error;
     const meanwhile = 'Until events arrive again, the cache is off and live updates are slower.';
-    this.log.warn({ err }, `${problem} ${meanwhile}`);
+    this.parts.log.warn({ err }, `${problem} ${meanwhile}`);
   }
 }
 

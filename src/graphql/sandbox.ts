@@ -26,8 +26,10 @@ export function sandboxPlugin(): ApolloServerPlugin {
 
 /** Goes inside the page's own inline script, since its security policy allows no other. */
 function withFallback(html: string): string {
+  const leave =
+    "location.pathname.endsWith('/') ? location.replace('../graphiql') : location.replace('graphiql')";
   return html.replace(
     'new window.EmbeddedSandbox(',
-    "if (!window.EmbeddedSandbox) location.replace('graphiql');\n  else $&",
+    `if (!window.EmbeddedSandbox) ${leave};\n  else $&`,
   );
 }

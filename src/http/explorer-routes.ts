@@ -24,11 +24,12 @@ export function addExplorerRoutes(
     reply.type('text/plain; charset=utf-8').send(sdl),
   );
 
-  http.get('/graphiql/', (_request, reply) => reply.redirect('../graphiql'));
   for (const { route, file, type } of GRAPHIQL_FILES) {
     // Read when first asked for: most servers never are.
     let asset: Asset | undefined;
     http.get(route, async (request, reply) => {
+      // The page names its files by relative addresses.
+      if (/^\/graphiql\/(\?|$)/.test(request.url)) return reply.redirect('../graphiql');
       asset ??= await readAsset(file);
       void reply.headers({ etag: asset.etag, 'cache-control': 'public, no-cache' });
       if (clientHas(request, asset.etag)) return reply.status(304).send();

@@ -1,5 +1,6 @@
 import type { IncomingMessage, OutgoingHttpHeaders, Server, ServerResponse } from 'node:http';
 import type { AnswerCache } from '../cache/answer-cache.ts';
+import { authorizationOf } from './authorization.ts';
 import { SMALL_BODY } from './bytes-in-flight.ts';
 import { clientHas } from './conditional.ts';
 import { cacheKeyOf, revalidationHeaders } from './graphql-route.ts';
@@ -58,7 +59,7 @@ export function addExpressLane(
 
 /** Null unless this is an anonymous GET of `/graphql`, or a small POST of JSON to it. */
 function plainBodyLength({ method, url, headers }: IncomingMessage): number | null {
-  if (headers.authorization || headers['transfer-encoding']) return null;
+  if (authorizationOf({ headers }) || headers['transfer-encoding']) return null;
   const length = Number(headers['content-length'] ?? 0);
   if (method === 'GET') return length === 0 && url?.startsWith('/graphql?') ? 0 : null;
   const isJson = method === 'POST' && JSON_TYPE.test(headers['content-type'] ?? '');
@@ -75,7 +76,10 @@ function corsHeaders(
     headers['access-control-allow-origin'] = '*';
   } else {
     headers.vary = 'Origin';
-    if (origin && origins.includes(origin)) headers['access-control-allow-origin'] = origin;
+    if (origin && origins.includes(origin)) {
+      headers['access-control-allow-origin'] = origin;
+      headers['access-control-allow-credentials'] = 'true';
+    }
   }
   return headers;
 }

@@ -5,8 +5,10 @@ import type { ExecutionResult } from 'graphql';
 import type { AnswerCache, Computed } from '../cache/answer-cache.ts';
 import { Reads } from '../cache/topics.ts';
 import { LIMITS } from '../domain/limits.ts';
+import type { EventStream } from '../events/event-stream.ts';
 import type { Exchange } from '../graphql/apollo.ts';
 import { checkValueCount } from '../graphql/limits/json-size.ts';
+import { authorizationOf } from './authorization.ts';
 import type { AddressOf } from './client-address.ts';
 import { clientHas, etagOf } from './conditional.ts';
 import { RequestError } from './request-error.ts';
@@ -27,9 +29,14 @@ const LARGEST_CACHED_REQUEST = 64 * 1024;
 /** `/graphql` over HTTP: the cache, and behind it Apollo Server. */
 export function addGraphqlRoute(
   http: FastifyInstance,
-  parts: { apollo: ApolloServer<Exchange>; cache: AnswerCache | null; addressOf: AddressOf },
+  parts: {
+    apollo: ApolloServer<Exchange>;
+    cache: AnswerCache | null;
+    stream: EventStream;
+    addressOf: AddressOf;
+  },
 ): void {
-  const { apollo, cache, addressOf } = parts;
+  const { apollo, cache, stream, addressOf } = parts;
 
   // The body stays text until it is needed: a cached answer is found without parsing it.
   http.removeAllContentTypeParsers();
@@ -38,7 +45,8 @@ export function addGraphqlRoute(
   );
 
   async function compute(request: FastifyRequest, forCache?: Reads): Promise<Computed<Answer>> {
-    const { authorization, accept } = request.headers;
+    const { accept } = request.headers;
+    const authorization = authorizationOf(request);
     const isGet = ['GET', 'HEAD'].includes(request.method);
     // Also without our cache, a CDN must be told whether the answer is a preview.
     const reads = forCache ?? (isGet && !authorization ? new Reads() : undefined);
@@ -77,6 +85,7 @@ export function addGraphqlRoute(
     url: '/graphql',
     method: ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE'],
     async handler(request, reply) {
+      stream.wake();
       const key = cacheKeyOf(request.raw, typeof request.body === 'string' ? request.body : '');
       const answer: Answer =
         cache && key !== null
@@ -96,7 +105,7 @@ export function addGraphqlRoute(
 
 /** All of a request that its answer depends on. Null if the cache is not for it. */
 export function cacheKeyOf({ method, url, headers }: IncomingMessage, body: string): string | null {
-  if (headers.authorization || body.length > LARGEST_CACHED_REQUEST) return null;
+  if (authorizationOf({ headers }) || body.length > LARGEST_CACHED_REQUEST) return null;
   return `${method} ${url}\n${headers.accept}\n${body}`;
 }
 

@@ -1,5 +1,5 @@
 import type { IncomingMessage } from 'node:http';
-import cors from '@fastify/cors';
+import cors, { type FastifyCorsOptions } from '@fastify/cors';
 import Fastify, { type FastifyError, type FastifyInstance, type FastifyReply } from 'fastify';
 import { GraphQLError } from 'graphql';
 import { ExplainedError, Refusal } from '../domain/errors.ts';
@@ -40,18 +40,21 @@ export async function createHttp(parts: {
   origins: readonly string[];
   proxies: readonly string[];
   log: Logger;
+  metrics: Metrics;
   observe: ObserveRequest;
   unread: UnreadAnswers;
 }): Promise<FastifyInstance> {
-  const { origins, proxies, log, observe, unread } = parts;
+  const { origins, proxies, log, metrics, observe, unread } = parts;
   const sendError = (error: unknown, reply: FastifyReply) => {
     const errors = maskErrors([isClientError(error) ? badRequest(error) : error], log);
     const status = isClientError(error) ? error.statusCode : (statusOf(errors) ?? 400);
+    if (status >= 500) metrics.countError(String(errors[0]?.extensions.code));
     void reply.status(status).headers(retryAfterOf(errors)).send({ errors });
   };
   const http = Fastify({
     bodyLimit: LIMITS.requestBytes,
     trustProxy: proxies.length > 0 && [...proxies],
+    routerOptions: { ignoreTrailingSlash: true },
     requestTimeout: 30_000,
     connectionTimeout: 120_000,
     // Room for a long query in a GET request's address.
@@ -65,10 +68,7 @@ export async function createHttp(parts: {
     sendError(new RequestError(404, 'Nothing is here. The API is at /graphql.'), reply),
   );
   await http.register(cors, {
-    origin: origins.includes('*') ? '*' : [...origins],
-    methods: ['GET', 'HEAD', 'POST'],
-    exposedHeaders: EXPOSED_HEADERS,
-    maxAge: 86_400,
+    delegator: ({ headers: { origin } }, done) => done(null, corsOptions(origins, origin)),
   });
   limitBodiesInFlight(http);
   limitUnreadAnswers(http, unread);
@@ -77,6 +77,18 @@ export async function createHttp(parts: {
     done();
   });
   return http;
+}
+
+/** A page may send credentials, such as the cookie of a proxy in front, only from a listed origin. */
+function corsOptions(origins: readonly string[], origin: string | undefined): FastifyCorsOptions {
+  const isOpen = origins.includes('*');
+  return {
+    origin: isOpen ? '*' : [...origins],
+    credentials: !isOpen && origin !== undefined && origins.includes(origin),
+    methods: ['GET', 'HEAD', 'POST'],
+    exposedHeaders: EXPOSED_HEADERS,
+    maxAge: 86_400,
+  };
 }
 
 type ClientError = Pick<FastifyError, 'message'> & { statusCode: number };

@@ -3,6 +3,7 @@ import type { FastifyInstance } from 'fastify';
 import { authorize, hasRole } from '../domain/actor.ts';
 import type { Metrics } from '../metrics.ts';
 import type { Services } from '../services.ts';
+import { authorizationOf } from './authorization.ts';
 
 const READY_MS = 2_000;
 
@@ -30,7 +31,7 @@ export function addOperatorRoutes(
   });
 
   http.get('/metrics', async (request, reply) => {
-    const actor = await services.auth.authenticate(request.headers.authorization);
+    const actor = await services.auth.authenticate(authorizationOf(request));
     authorize(actor, hasRole(actor, 'ADMIN'), 'read metrics');
     void reply.header('cache-control', 'no-store').type(metrics.registry.contentType);
     return metrics.registry.metrics();

@@ -9,14 +9,12 @@ import { LIMITS } from '../domain/limits.ts';
 import type { Documents } from '../graphql/documents.ts';
 import type { Executor, Operation } from '../graphql/executor.ts';
 import { subscribe, type Subscriber } from '../graphql/subscribe.ts';
-import type { Logger } from '../logger.ts';
 import { SMALL_ANSWER, type UnreadAnswers } from './unread-answers.ts';
 
 export interface SocketParts {
   readonly auth: AuthService;
   readonly documents: Documents;
   readonly executor: Executor;
-  readonly log: Logger;
   readonly unread: UnreadAnswers;
 }
 
@@ -42,7 +40,7 @@ export class SocketClient implements Subscriber {
 
   constructor(
     private readonly socket: WebSocket,
-    private readonly clientAddress: string,
+    private readonly upgrade: { address: string; authorization: string | undefined },
     private readonly parts: SocketParts,
   ) {
     const protocol = makeServer({
@@ -76,7 +74,7 @@ export class SocketClient implements Subscriber {
   }
 
   address(): string {
-    return this.clientAddress;
+    return this.upgrade.address;
   }
 
   actor(): Promise<Actor | null> {
@@ -99,8 +97,7 @@ export class SocketClient implements Subscriber {
   /** Lets queries and mutations finish, then closes with a code on which clients reconnect. */
   async goAway(): Promise<void> {
     this.#isLeaving = true;
-    await Promise.all(this.#running);
-    await new Promise(setImmediate);
+    await this.#untilAnswered();
     if (this.socket.readyState === this.socket.CLOSED) return;
     const closed = once(this.socket, 'close', { signal: AbortSignal.timeout(1_000) });
     this.#close(GOING_AWAY, STOPPING);
@@ -112,9 +109,12 @@ export class SocketClient implements Subscriber {
       this.#close(TOO_BIG, tooLargeToKeep('The connection message').message);
       return false;
     }
-    const given = params.authorization ?? params.Authorization ?? '';
+    const given = params.authorization ?? params.Authorization ?? this.upgrade.authorization ?? '';
     this.authorization = typeof given === 'string' ? given : 'not a string';
-    return (await this.#recheck()) !== null;
+    if (await this.#recheck()) return true;
+    // By now the socket has been closed with the reason, which graphql-ws would not give.
+    await this.#untilAnswered();
+    return false;
   }
 
   #recheck(): Promise<Actor | null> {
@@ -124,11 +124,18 @@ export class SocketClient implements Subscriber {
         return actor;
       },
       (error: unknown) => {
-        this.#fail(error);
+        // The cause may be a mutation on this socket, such as changePassword, whose answer is needed.
+        void this.#untilAnswered().then(() => this.#fail(error));
         return null;
       },
     );
     return this.#actor;
+  }
+
+  /** Waits until the queries and mutations that are running now have sent their answers. */
+  async #untilAnswered(): Promise<void> {
+    await Promise.all(this.#running);
+    await new Promise(setImmediate);
   }
 
   #admit(
@@ -203,7 +210,8 @@ export class SocketClient implements Subscriber {
 
   #fail(error: unknown): void {
     if (!(error instanceof Refusal)) {
-      this.parts.log.error({ err: error }, 'Unexpected error on a socket');
+      // This logs and counts it.
+      this.parts.executor.refuse([error]);
       this.#close(CloseCode.InternalServerError, 'Internal server error.');
     } else if (error.code === 'UNAUTHENTICATED') {
       this.#close(CloseCode.Forbidden, `${error.code}: ${error.message}`);

@@ -4,6 +4,7 @@ import { handleProtocols } from 'graphql-ws';
 import { WebSocketServer } from 'ws';
 import { LIMITS } from '../domain/limits.ts';
 import type { EventStream } from '../events/event-stream.ts';
+import { authorizationOf } from './authorization.ts';
 import type { AddressOf } from './client-address.ts';
 import { declineUpgrade } from './decline-upgrade.ts';
 import { SocketClient, type SocketParts } from './socket-client.ts';
@@ -73,7 +74,11 @@ export class SocketServer {
       return;
     }
     this.#upgrader.handleUpgrade(request, socket, head, (webSocket) => {
-      const client = new SocketClient(webSocket, address, this.parts);
+      const client = new SocketClient(
+        webSocket,
+        { address, authorization: authorizationOf(request) },
+        this.parts,
+      );
       this.#clients.add(client);
       this.#tally(address, 1);
       webSocket.once('close', () => {
@@ -86,7 +91,7 @@ export class SocketServer {
   #refusalOf(request: IncomingMessage, address: string): { status: string; reason: string } | null {
     const { origins, limitAddresses } = this.parts;
     const { origin, host } = request.headers;
-    if (request.url?.split('?')[0] !== '/graphql') {
+    if (!/^\/graphql\/?(\?|$)/.test(request.url ?? '')) {
       return { status: '404 Not Found', reason: 'WebSockets are served at /graphql.' };
     }
     const isOwnPage = origin?.replace(/^https?:\/\//, '') === host;

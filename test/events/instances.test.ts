@@ -69,6 +69,35 @@ it('announces each scheduled post once, though two instances wake for it', async
   expect((await receiver.take(4)).map(({ data }) => data.slug).sort()).toEqual([...slugs, 'last']);
 });
 
+it('keeps two blogs in two schemas of one database apart', async () => {
+  const url = await createDatabase({ migrated: false });
+  const sql = connectTo(url);
+  const blogs = [];
+  for (const schema of ['public', 'first', 'second']) {
+    await sql`create schema if not exists ${sql(schema)}`;
+    const blog = await startBlog({ DATABASE_URL: `${url}?search_path=${schema}` });
+    const [admin, news] = [await blog.as('ADMIN'), await subscribeAt(blog.url, POSTS)];
+    blogs.push({ ...blog, schema, admin, news });
+  }
+  // Each write has the number of the one that the next blog is about to make.
+  for (const round of [1, 2]) {
+    for (const blog of blogs) {
+      await untilCached(blog, blog.admin, () => countAt(blog));
+      if (blog === blogs[0]) await blog.admin.createPost({ publish: false });
+      else await blog.admin.createPost({ slug: `${blog.schema}-${round}` });
+    }
+  }
+  for (const blog of blogs.slice(1)) {
+    expect(slugsOf(await blog.news.take(2))).toEqual([`${blog.schema}-1`, `${blog.schema}-2`]);
+    expect(await countAt(blog)).toBe(2);
+  }
+
+  await blogs[1].app.database.transaction('write', async (session) => {
+    await session.lock('slug shared');
+    expect(await blogs[2].admin.createPost({ title: 'Shared' })).toMatchObject({ slug: 'shared' });
+  });
+});
+
 describe('two processes', async () => {
   const DATABASE_URL = await createDatabase();
   const sql = connectTo(DATABASE_URL);

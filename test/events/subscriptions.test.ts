@@ -1,5 +1,9 @@
 import { describe, expect, it } from 'vitest';
+import { LIMITS } from '../../src/domain/limits.ts';
+import { times } from '../limits/queries.ts';
+import { lockTable } from '../operations/deployment.ts';
 import { startBlog } from '../support/blog.ts';
+import { mutation } from '../support/client.ts';
 import { HOUR } from '../support/clock.ts';
 import { openSocket, subscribeAt } from '../support/sockets.ts';
 import { recordStatements } from '../support/statements.ts';
@@ -166,6 +170,42 @@ describe('a token on a socket', () => {
     expect(revoked.results()).toEqual([]);
   });
 
+  it('may come in the Authorization header of the upgrade', async () => {
+    const member = await blog.as('MEMBER');
+    const open = (authorization, token) =>
+      openSocket(blog.url, token, { headers: { authorization } });
+    const viewerOf = async (socket) =>
+      (await valuesOf(await socket.subscribe('{ viewer { id } }'), 1))[0]?.id;
+    expect(await viewerOf(await open(`Bearer ${admin.token}`))).toBe(admin.id);
+    expect(await viewerOf(await open(`Bearer ${admin.token}`, member.token))).toBe(member.id);
+    expect(await viewerOf(await open('Basic c3RhZ2U6c2VjcmV0'))).toBeUndefined();
+    expect(await (await open('Bearer ink_wrong')).closed).toBe(4403);
+  });
+
+  it('gets the answer of the mutation that ends it, before the socket closes', async () => {
+    const password = 'a long password';
+    const { email } = await blog.as('WRITER', { password });
+    const { token } = await blog.guest.must('signIn', { input: { email, password } }, 'token');
+    const socket = await openSocket(blog.url, token);
+    const witness = await openSocket(blog.url, token);
+    // The payload waits until the revocation has closed another socket with the same token.
+    const lock = await lockTable(blog.sql, 'posts');
+    const input = { currentPassword: password, newPassword: 'another password' };
+    const change = await socket.subscribe(
+      mutation('changePassword', { input }, 'token author { postCount }'),
+    );
+    await witness.closed;
+    await blog.withToken(admin.token).query('{ viewer { id } }');
+    await lock.release();
+
+    expect(await socket.closed).toBe(4403);
+    const [{ data }] = change.results();
+    expect(data.changePassword.author).toEqual({ postCount: 0 });
+    expect(await blog.withToken(data.changePassword.token).query('{ viewer { email } }')).toEqual({
+      viewer: { email },
+    });
+  });
+
   it('stops working when its session is signed out', async () => {
     const password = 'a long password';
     const { email } = await blog.as('MEMBER', { password });
@@ -219,4 +259,27 @@ describe('the statements that one event costs', () => {
     }
     expect(await statementsFor(people)).toBe(await statementsFor(people.slice(0, 1)));
   });
+});
+
+it('refuses no request and fails no subscriber while one event is answered 1,500 ways', async () => {
+  const post = await admin.createPost();
+  const sockets = await Promise.all(times(15, () => openSocket(blog.url)));
+  sockets.forEach(({ send }, place) => {
+    for (let n = 0; n < LIMITS.operationsPerSocket; n++) {
+      const query = commentsOn(post, `n${place}_${n}: content post { tags { name } }`);
+      send({ type: 'subscribe', id: `${n}`, payload: { query } });
+    }
+  });
+  await Promise.all(sockets.map(({ sync }) => sync()));
+  const answers = () => sockets.flatMap(({ messages }) => messages.filter(({ id }) => id));
+
+  const lock = await lockTable(blog.sql, 'post_tags');
+  await admin.addComment(post);
+  await lock.reached();
+  expect(await blog.guest.send('{ whileItLasts: site { title } }')).toEqual({
+    data: { whileItLasts: { title: 'Inkgraph' } },
+  });
+  await lock.release();
+  await expect.poll(() => answers().length).toBe(1_500);
+  expect(answers().filter(({ type, payload }) => type !== 'next' || payload.errors)).toEqual([]);
 });

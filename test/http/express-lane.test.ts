@@ -5,10 +5,14 @@ import { describe, expect, it, vi } from 'vitest';
 import { AnswerCache } from '../../src/cache/answer-cache.ts';
 import { cacheCount, metricOf } from '../events/observe.ts';
 import { startBlog } from '../support/blog.ts';
+import { testClock } from '../support/clock.ts';
 import { rawRequest } from '../support/raw-request.ts';
 
 // The route is the only caller, so this tells which way a request went.
 const viaRoute = vi.spyOn(AnswerCache.prototype, 'answer');
+
+// After a second with no request, the next one goes by the route, to wait for a check of the listener.
+const startSteadyBlog = (settings) => startBlog(settings, { clock: testClock({ stopped: true }) });
 
 const JSON_TYPE = { 'content-type': 'application/json' };
 let queries = 0;
@@ -32,13 +36,14 @@ async function send({ origin }, options) {
 describe.each(['*', 'https://a.example,https://b.example'])(
   'with CORS_ORIGINS=%s',
   async (list) => {
-    const blog = await startBlog({ CORS_ORIGINS: list });
+    const blog = await startSteadyBlog({ CORS_ORIGINS: list });
     const variants = [
       {},
       { origin: 'https://b.example' },
       { origin: 'https://other.example' },
       { accept: 'application/graphql-response+json' },
       { connection: 'keep-alive' },
+      { authorization: 'Basic c3RhZ2U6c2VjcmV0' },
     ];
 
     it.each(variants)(
@@ -62,7 +67,7 @@ describe.each(['*', 'https://a.example,https://b.example'])(
 );
 
 describe('a request whose answer is cached', async () => {
-  const blog = await startBlog();
+  const blog = await startSteadyBlog();
   const admin = await blog.as('ADMIN');
   const cached = post();
   const { text: answer } = await send(blog, cached);

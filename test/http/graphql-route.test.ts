@@ -2,8 +2,10 @@ import { hash } from 'node:crypto';
 import { serverAudits } from 'graphql-http';
 import { describe, expect, it } from 'vitest';
 import { startBlog } from '../support/blog.ts';
+import { clientOf } from '../support/client.ts';
 import { spawnServer } from '../support/processes.ts';
 import { rawRequest } from '../support/raw-request.ts';
+import { subscribeAt } from '../support/sockets.ts';
 
 const blog = await startBlog();
 const writer = await blog.as('WRITER');
@@ -126,6 +128,22 @@ describe('CORS', () => {
       },
     });
 
+  it('allows credentials from a listed origin only, on cached answers too', async () => {
+    const listed = await startBlog({
+      CORS_ORIGINS: 'https://a.example',
+      DATABASE_URL: blog.databaseUrl,
+    });
+    async function credentialsAllowed({ url }, origin) {
+      const ask = () => fetch(`${url}?query={site{id}}`, { headers: { origin } });
+      const answers = [await preflight(url, origin), await ask(), await ask()];
+      return answers.map(({ headers }) => headers.get('access-control-allow-credentials'));
+    }
+    expect(await credentialsAllowed(listed, 'https://a.example')).toEqual(['true', 'true', 'true']);
+    expect(await credentialsAllowed(listed, 'https://b.example')).toEqual([null, null, null]);
+    expect(await credentialsAllowed(blog, 'https://a.example')).toEqual([null, null, null]);
+    expect(await credentialsAllowed(blog, '*')).toEqual([null, null, null]);
+  });
+
   it('lets any origin send a token, and read errors and Retry-After', async () => {
     const origin = 'https://any.example';
     expect(Object.fromEntries((await preflight(blog.url, origin)).headers)).toMatchObject({
@@ -237,4 +255,29 @@ describe('in production', async () => {
     expect(server.output.stderr).toContain('post_slugs');
     expect(server.output.stderr).not.toContain('private-word');
   });
+});
+
+it('answers the same with a slash at the end of the path', async () => {
+  const query = '{ __typename }';
+  expect(await clientOf(`${blog.url}/`).send(query)).toEqual(ANSWER);
+  expect(await (await fetch(`${blog.url}/?query=${query}`)).json()).toEqual(ANSWER);
+  expect(await (await subscribeAt(`${blog.url}/`, query)).take(1)).toEqual([ANSWER]);
+  expect((await fetch(`${blog.origin}/healthz/`)).status).toBe(200);
+});
+
+it.each([
+  ['Basic c3RhZ2U6c2VjcmV0', 200],
+  ['digest username="stage", realm="blog"', 200],
+  ['Negotiate YIIB', 200],
+  ['Bearer wrong', 401],
+  ['bearer  wrong', 401],
+  ['Bearer', 401],
+  ['ink_without_a_scheme', 401],
+  ['Token ink_with_another_scheme', 401],
+])('takes "Authorization: %s" as anonymous or refuses it: %i', async (authorization, status) => {
+  const response = await post({ query: '{ viewer { id } }' }, { authorization });
+  expect([response.status, (await response.json()).data]).toEqual([
+    status,
+    status === 200 ? { viewer: null } : undefined,
+  ]);
 });

@@ -4,11 +4,13 @@ export const HOUR = 60 * MINUTE;
 /**
  * A clock that runs like the real one, and that a test can also move forward. A deadline an hour
  * away is then in the future however slow the machine is, and passes when the test says so.
+ * A `stopped` one moves only then.
  */
-export function testClock() {
+export function testClock({ stopped = false } = {}) {
+  const start = Date.now();
   let offset = 0;
   const timers = new Set();
-  const time = () => Date.now() + offset;
+  const time = () => (stopped ? start : Date.now()) + offset;
 
   function arm(timer) {
     clearTimeout(timer.handle);

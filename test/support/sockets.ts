@@ -20,8 +20,8 @@ export async function connectSocket(url, options = {}) {
 }
 
 /** Speaks graphql-ws by hand, so that a test sees every message and the closing code. */
-export async function openSocket(url, token = undefined) {
-  const client = await connectSocket(url);
+export async function openSocket(url, token = undefined, options = {}) {
+  const client = await connectSocket(url, options);
   const { socket, messages, send } = client;
   let lastId = 0;
   const waitFor = (condition) => until(() => condition() || socket.readyState === socket.CLOSED);

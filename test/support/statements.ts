@@ -3,10 +3,10 @@ import { tracingChannel } from 'node:diagnostics_channel';
 // The server's own upkeep, which runs on timers whatever the requests are.
 const UPKEEP = /^select$|pg_notify\(\$1, \$2\)|event_counter|^delete from|min\("sort_date"\)/;
 
-/** The SQL statements that this process sends while `work` runs, as the driver reports them. */
-export async function recordStatements(work) {
+/** The SQL statements that this process starts while `work` runs, as the driver reports them. */
+export async function recordAllStatements(work) {
   const statements = [];
-  const handlers = { asyncEnd: (query) => statements.push(query) };
+  const handlers = { start: (query) => statements.push(query) };
   const channel = tracingChannel('postgres:query');
   channel.subscribe(handlers);
   try {
@@ -14,5 +14,10 @@ export async function recordStatements(work) {
   } finally {
     channel.unsubscribe(handlers);
   }
-  return statements.filter(({ query }) => !UPKEEP.test(query));
+  return statements;
+}
+
+/** Like `recordAllStatements`, without the server's upkeep. */
+export async function recordStatements(work) {
+  return (await recordAllStatements(work)).filter(({ query }) => !UPKEEP.test(query));
 }

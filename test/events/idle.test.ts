@@ -1,0 +1,130 @@
+import { describe, expect, it } from 'vitest';
+import { startBlog } from '../support/blog.ts';
+import { HOUR, MINUTE, testClock } from '../support/clock.ts';
+import { createDatabase } from '../support/database.ts';
+import { hasProgram } from '../support/programs.ts';
+import { subscribeAt, until } from '../support/sockets.ts';
+import { recordAllStatements } from '../support/statements.ts';
+import { untilCached } from './observe.ts';
+import { sendingTo, startReceiver } from './receiver.ts';
+import { startCable, startPgBouncer } from './services.ts';
+
+const POSTS = 'subscription { postPublished { slug } }';
+const countAt = async ({ guest }) =>
+  (await guest.query('{ posts { totalCount } }')).posts.totalCount;
+
+/** A server whose clock moves only when the test moves it. */
+async function startStillBlog(settings) {
+  const blog = await startBlog(
+    { LOG_LEVEL: 'silent', ...settings },
+    { clock: testClock({ stopped: true }) },
+  );
+  /** Lets `minutes` pass, with turns of the event loop in between for the timers that come due. */
+  async function pass(minutes) {
+    for (let step = 0; step < minutes * 4; step++) {
+      blog.clock.advance(MINUTE / 4);
+      await (await fetch(`${blog.origin}/healthz`)).text();
+    }
+  }
+  /** Waits for the work that the last request left, and so for the first minute with no statement. */
+  const settle = () => until(async () => (await recordAllStatements(() => pass(1))).length === 0);
+  return { ...blog, pass, settle };
+}
+
+/** An idle server that listens through a cable, and an admin who writes through another server. */
+async function startBehindCable(settings = {}) {
+  const writer = await startBlog({}, { clock: testClock({ stopped: true }) });
+  const cable = await startCable(writer.databaseUrl);
+  const blog = await startStillBlog({
+    DATABASE_URL: writer.databaseUrl,
+    DATABASE_LISTEN_URL: cable.url,
+    ...settings,
+  });
+  return { blog, cable, admin: await writer.as('ADMIN') };
+}
+
+describe('an idle server', () => {
+  async function expectSilenceUntilHeartbeat(settings) {
+    const receiver = await startReceiver();
+    const blog = await startStillBlog({ ...settings, ...sendingTo(receiver) });
+    const admin = await blog.as('ADMIN');
+    const { id } = await admin.createPost({ publish: false });
+    await admin.must('publishPost', { id, at: blog.clock.in(5 * HOUR) });
+    await admin.createPost();
+    expect(await countAt(blog)).toBe(1);
+    await receiver.take(1);
+    await until(
+      async () => (await blog.sql`select from webhook_receivers where sender is null`).length,
+    );
+    await blog.settle();
+
+    expect(await recordAllStatements(() => blog.pass(30))).toEqual([]);
+    expect(await recordAllStatements(() => blog.pass(30))).not.toEqual([]);
+    blog.clock.advance(5 * HOUR);
+    await expect.poll(() => countAt(blog)).toBe(2);
+  }
+
+  it('sends no statement until its hourly heartbeat', () => expectSilenceUntilHeartbeat({}));
+
+  it.runIf(hasProgram('pgbouncer'))('sends none behind a pooler either', async () => {
+    const DATABASE_URL = await startPgBouncer(await createDatabase());
+    await expectSilenceUntilHeartbeat({ DATABASE_URL, DATABASE_PREPARE: false });
+  });
+
+  it('does not reconnect to a database that has closed its connection, until a request comes', async () => {
+    const { blog, cable, admin } = await startBehindCable();
+    await untilCached(blog, admin, () => countAt(blog));
+    await blog.pass(5);
+    await blog.settle();
+    const statements = await recordAllStatements(async () => {
+      cable.cut();
+      cable.mend();
+      await blog.pass(10);
+    });
+    expect(statements).toEqual([]);
+
+    await admin.createPost({ slug: 'missed' });
+    expect(await countAt(blog)).toBe(1);
+    await untilCached(blog, admin, () => countAt(blog));
+    expect(await countAt(blog)).toBe(1);
+  });
+
+  it('does not give a new subscriber the old events that it then catches up on', async () => {
+    const { blog, cable, admin } = await startBehindCable();
+    await blog.pass(5);
+    cable.cut();
+    await admin.createPost({ slug: 'old' });
+    await blog.sql`update events set created_at = now() - interval '10 minutes'`;
+    const subscription = await subscribeAt(blog.url, POSTS);
+    await admin.createPost({ slug: 'new' });
+    expect(await subscription.take(1)).toEqual([{ data: { postPublished: { slug: 'new' } } }]);
+  });
+});
+
+describe('a listener that goes silent', () => {
+  it('costs the first request after a pause no stale answer', async () => {
+    const { blog, cable, admin } = await startBehindCable();
+    await untilCached(blog, admin, () => countAt(blog));
+    cable.silence();
+    await admin.createPost();
+    blog.clock.advance(1_001);
+    expect(await countAt(blog)).toBe(1);
+  });
+
+  it('is noticed for a subscriber, with no request', async () => {
+    const { blog, cable, admin } = await startBehindCable();
+    const subscription = await subscribeAt(blog.url, POSTS);
+    cable.silence();
+    await admin.createPost({ slug: 'news' });
+    expect(await subscription.take(1)).toEqual([{ data: { postPublished: { slug: 'news' } } }]);
+  });
+
+  it("is noticed when the server's own write is not heard, so that its webhook goes out", async () => {
+    const receiver = await startReceiver();
+    const { blog, cable, admin } = await startBehindCable(sendingTo(receiver));
+    await blog.settle();
+    cable.silence();
+    await blog.withToken(admin.token).createPost();
+    expect(await receiver.take(1)).toMatchObject([{ type: 'post.published' }]);
+  });
+});
