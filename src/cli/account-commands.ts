@@ -1,8 +1,18 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { OPERATOR } from '../domain/actor.ts';
+import type { App } from '../app.ts';
+import type { NewAuthor } from '../authors/author-service.ts';
+import { OPERATOR, type SignedIn } from '../domain/actor.ts';
+import { parseEmail } from '../domain/email.ts';
 import { type Role, ROLES } from '../domain/enums.ts';
+import { ExplainedError } from '../domain/errors.ts';
+import { parseFields } from '../domain/fields.ts';
+import { parsePassword } from '../domain/password.ts';
+import { parseName } from '../domain/text.ts';
+import { blogLocation, emptyBlogNotice } from './blog-location.ts';
+import { authorTable, listAuthors } from './list-authors.ts';
 import { askForPassword, readPassword } from './password-input.ts';
-import { withApp } from './with-app.ts';
+import { printable, printNotice } from './terminal.ts';
+import { configOf, requireDatabase, withExistingBlog, withNewOrExistingBlog } from './with-app.ts';
 
 const ROLE_NAMES = ROLES.join(', ').toLowerCase();
 const PASSWORD_STDIN = ['--password-stdin', 'read the password from standard input'] as const;
@@ -30,28 +40,20 @@ export function addAccountCommands(program: Command): void {
     .requiredOption('--email <address>', 'their e-mail address')
     .option('--role <role>', `one of: ${ROLE_NAMES} (default: writer)`, parseRole)
     .option(...PASSWORD_STDIN)
-    .action(
-      async ({ name, email, role = 'WRITER', passwordStdin }: AddOptions, command: Command) => {
-        const password = passwordStdin ? await readPassword() : null;
-        const { slug } = await withApp(command, ({ services }) =>
-          services.authors.create(OPERATOR, { name, email, role, password }),
-        );
-        console.log(`Added ${role.toLowerCase()} "${slug}".`);
-      },
-    );
+    .action(addAuthor);
+
+  author
+    .command('list')
+    .description('show the name, e-mail address and role of everyone with an account')
+    .option('--json', 'give the list as JSON')
+    .action(printAuthors);
 
   author
     .command('password')
     .description("set an author's password and end their sessions")
     .requiredOption('--email <address>', 'their e-mail address')
     .option(...PASSWORD_STDIN)
-    .action(async (options: { email: string; passwordStdin?: boolean }, command: Command) => {
-      const password = await (options.passwordStdin ? readPassword() : askForPassword());
-      await withApp(command, async ({ services: { auth } }) => {
-        await auth.setPassword((await auth.impersonate(options.email)).id, password);
-      });
-      console.log('The password is set, and earlier sessions are ended.');
-    });
+    .action(setPassword);
 
   program
     .command('token')
@@ -61,12 +63,64 @@ export function addAccountCommands(program: Command): void {
     .requiredOption('--email <address>', 'the e-mail address of the author that it acts as')
     .option('--name <name>', 'what it is for', 'Command line')
     .option('--read-only', 'refuse every mutation', false)
-    .action(
-      async (options: { email: string; name: string; readOnly: boolean }, command: Command) => {
-        const { token } = await withApp(command, async ({ services: { auth } }) =>
-          auth.createApiToken(await auth.impersonate(options.email), options),
-        );
-        console.log(token);
-      },
-    );
+    .action(createToken);
+}
+
+async function addAuthor(options: AddOptions, command: Command): Promise<void> {
+  const { name, email, role = 'WRITER', passwordStdin } = options;
+  const input = { name, email, role, password: passwordStdin ? await readPassword() : null };
+  const { slug } = await withNewOrExistingBlog(
+    configOf(command),
+    ({ services }) => services.authors.create(OPERATOR, input),
+    () => checkNewAuthor(input),
+  );
+  console.log(`Added ${role.toLowerCase()} "${slug}".`);
+}
+
+/** The rules of a new account that need no database. */
+function checkNewAuthor({ name, email, password }: NewAuthor): Promise<unknown> {
+  return parseFields([], {
+    name: () => parseName(name),
+    email: () => parseEmail(email),
+    password: () => (typeof password === 'string' ? parsePassword(password) : null),
+  });
+}
+
+async function printAuthors({ json }: { json?: boolean }, command: Command): Promise<void> {
+  const config = configOf(command);
+  const authors = await withExistingBlog(config, ({ services }) => listAuthors(services.authors));
+  if (authors.length === 0) printNotice(emptyBlogNotice(config));
+  console.log(json ? printable(JSON.stringify(authors, null, 2)) : authorTable(authors));
+}
+
+async function setPassword(
+  { email, passwordStdin }: { email: string; passwordStdin?: boolean },
+  command: Command,
+): Promise<void> {
+  const config = configOf(command);
+  // First, so that nobody types a password twice for a folder with no blog.
+  await requireDatabase(config);
+  const password = await (passwordStdin ? readPassword() : askForPassword());
+  await withExistingBlog(config, async (app) =>
+    app.services.auth.setPassword((await actAs(app, email)).id, password),
+  );
+  console.log('The password is set, and earlier sessions are ended.');
+}
+
+async function createToken(
+  options: { email: string; name: string; readOnly: boolean },
+  command: Command,
+): Promise<void> {
+  const { token } = await withExistingBlog(configOf(command), async (app) =>
+    app.services.auth.createApiToken(await actAs(app, options.email), options),
+  );
+  console.log(token);
+}
+
+/** An unknown address may mean the wrong blog, so the error says which one was opened. */
+async function actAs({ config, services }: App, email: string): Promise<SignedIn> {
+  if (await services.reads.authors.accountByEmail(email)) return services.auth.impersonate(email);
+  throw new ExplainedError(
+    `There is no author with this e-mail address in ${blogLocation(config)}: see "inkgraph author list".`,
+  );
 }

@@ -3,7 +3,10 @@ import { backUp } from '../db/backup/back-up.ts';
 import { BackupFile } from '../db/backup/backup-file.ts';
 import type { Manifest } from '../db/backup/backup-format.ts';
 import { restore } from '../db/backup/restore.ts';
-import { configOf, requireDatabase, withDatabase } from './with-app.ts';
+import { emptyBlogNotice, newBlogNotice, noBlogError } from './blog-location.ts';
+import { type Contents, contentsOf, guardSavedCopy } from './guard-saved-copy.ts';
+import { printNotice } from './terminal.ts';
+import { configOf, holdsBlog, requireDatabase, withDatabase } from './with-app.ts';
 
 export function addBackupCommands(program: Command): void {
   program
@@ -21,8 +24,13 @@ export function addBackupCommands(program: Command): void {
 
 async function runBackup(path: string, _options: unknown, command: Command): Promise<void> {
   const config = configOf(command);
-  await requireDatabase(config, 'back up');
-  const manifest = await withDatabase(config, (database) => backUp(database, path));
+  await requireDatabase(config);
+  const manifest = await withDatabase(config, async (database) => {
+    if (!(await holdsBlog(database))) throw noBlogError(config);
+    await guardSavedCopy(config, await contentsOf(database), path, contentsOfBackup);
+    return backUp(database, path);
+  });
+  if (rowsIn(manifest, 'authors') === 0) printNotice(emptyBlogNotice(config));
   console.log(`Saved ${summarize(manifest)} to ${path}.`);
 }
 
@@ -31,16 +39,31 @@ async function runRestore(path: string, _options: unknown, command: Command): Pr
   // First, so that a bad file does not even make a data folder.
   const backup = await BackupFile.open(path);
   try {
-    await withDatabase(config, (database) => restore(database, backup));
+    await withDatabase(config, async (database) => {
+      const isNew = !(await holdsBlog(database));
+      await restore(database, backup);
+      if (isNew) printNotice(newBlogNotice(config));
+    });
   } finally {
     await backup.close();
   }
   console.log(`Restored ${summarize(backup.manifest)}, as of ${backup.manifest.createdAt}.`);
 }
 
-function summarize({ tables }: Manifest): string {
+async function contentsOfBackup(path: string): Promise<Contents> {
+  const backup = await BackupFile.open(path);
+  await backup.close();
+  const has = (table: string) => rowsIn(backup.manifest, table) > 0;
+  return { hasAuthors: has('authors'), hasPosts: has('posts') };
+}
+
+function rowsIn({ tables }: Manifest, table: string): number {
+  return tables.find(({ name }) => name === table)?.rows ?? 0;
+}
+
+function summarize(manifest: Manifest): string {
   const count = (noun: string) => {
-    const rows = tables.find(({ name }) => name === `${noun}s`)?.rows ?? 0;
+    const rows = rowsIn(manifest, `${noun}s`);
     return `${rows.toLocaleString('en')} ${noun}${rows === 1 ? '' : 's'}`;
   };
   return `${count('post')}, ${count('comment')} and ${count('author')}`;

@@ -4,10 +4,11 @@ import { ExplainedError } from '../domain/errors.ts';
 import { packageVersion } from '../package-files.ts';
 import { addAccountCommands } from './account-commands.ts';
 import { addBackupCommands } from './backup-commands.ts';
+import { addExportCommand } from './export-command.ts';
+import { addImportCommand } from './import-command.ts';
 import { Interrupted } from './interruptible.ts';
 import { addServeCommands } from './serve-commands.ts';
 import { printable } from './terminal.ts';
-import { addTransferCommands } from './transfer-commands.ts';
 
 const program = new Command('inkgraph')
   .description('A GraphQL server for a blog. Settings come from the environment and from .env.')
@@ -17,7 +18,8 @@ const program = new Command('inkgraph')
 
 addServeCommands(program);
 addAccountCommands(program);
-addTransferCommands(program);
+addImportCommand(program);
+addExportCommand(program);
 addBackupCommands(program);
 
 try {

@@ -1,13 +1,22 @@
 import type { Command } from 'commander';
 import { type App, openApp } from '../app.ts';
 import { ExplainedError } from '../domain/errors.ts';
+import type { Server } from '../server.ts';
+import { isNewBlog, newBlogNotice } from './blog-location.ts';
 import { untilAborted, watchForStop } from './interruptible.ts';
-import { configOf, withApp } from './with-app.ts';
+import { printable } from './terminal.ts';
+import { configOf, withNewOrExistingBlog } from './with-app.ts';
 
 interface ServeOptions {
   port?: string;
   host?: string;
   sample?: boolean;
+}
+
+/** What is printed after the server's address. */
+interface Welcome {
+  readonly lines: readonly string[];
+  readonly hasCredentials?: boolean;
 }
 
 export function addServeCommands(program: Command): void {
@@ -23,7 +32,9 @@ export function addServeCommands(program: Command): void {
     .command('migrate')
     .description('apply migrations, and nothing else')
     .action(async (_options: unknown, command: Command) => {
-      const count = await withApp(command, (app) => Promise.resolve(app.migrationsApplied));
+      const count = await withNewOrExistingBlog(configOf(command), (app) =>
+        Promise.resolve(app.migrationsApplied),
+      );
       const applied = `Applied ${count} migration${count === 1 ? '' : 's'}.`;
       console.log(count === 0 ? 'The database is up to date.' : applied);
     });
@@ -40,41 +51,66 @@ async function runServer({ port, host, sample }: ServeOptions, command: Command)
     openApp(config, 'server', { stop }),
     import('../server.ts'),
   ]);
-  const server = await serve(app);
+  // Before the port opens, so that the first request finds the sample.
+  const welcome = await (sample ? addSample(app) : adviseIfEmpty(app)).catch(
+    async (error: unknown) => {
+      await app.close();
+      throw error;
+    },
+  );
+  const news = isNewBlog(app) ? [newBlogNotice(config)] : [];
+  let server: Server;
   try {
-    const welcome = sample ? await addSample(app) : await adviseIfEmpty(app);
-    console.log([`Inkgraph is serving at ${server.url}`, ...welcome].join('\n'));
+    server = await serve(app);
+  } catch (error) {
+    // The sample is stored by now, and no later start can show its password and token.
+    if (welcome.hasCredentials) printLines([...news, ...welcome.lines]);
+    else if (error instanceof ExplainedError) {
+      throw new ExplainedError([error.message, ...news].join(' '), { cause: error });
+    }
+    throw error;
+  }
+  try {
+    printLines([`Inkgraph is serving at ${server.url}`, ...news, ...welcome.lines]);
     await untilAborted(stop);
   } finally {
     await server.stop();
   }
 }
 
-async function addSample(app: App): Promise<string[]> {
+/** In one write, since a script may take the first output to mean that the server is ready. */
+function printLines(lines: readonly string[]): void {
+  console.log(printable(lines.join('\n')));
+}
+
+async function addSample(app: App): Promise<Welcome> {
   const { addSampleBlog } = await import('./sample-blog.ts');
   const admin = await addSampleBlog(app);
   if (!admin) {
-    return [
+    const lines = [
       'The blog is not empty, so the sample was not added.',
       'To replace a lost password: npx inkgraph author password --help',
     ];
+    return { lines };
   }
-  return [
+  const lines = [
     '',
     "The sample blog's admin, shown only this once:",
     `  E-mail:   ${admin.email}`,
     `  Password: ${admin.password}`,
     `  Token:    ${admin.token}`,
   ];
+  return { lines, hasCredentials: true };
 }
 
-async function adviseIfEmpty({ store, embedded }: App): Promise<string[]> {
-  if (!(await store.posts.isEmpty())) return [];
-  return [
+async function adviseIfEmpty({ store, embedded }: App): Promise<Welcome> {
+  if (!(await store.posts.isEmpty())) return { lines: [] };
+  const lines = [
     '',
     'The blog is empty. To get content in:',
     '  npx inkgraph import export.xml    from WordPress, Ghost or a folder of Markdown',
     '  npx inkgraph author add --help    an account, to write through the API',
     ...(embedded ? ['  or start again with --sample      a small blog to explore'] : []),
   ];
+  return { lines };
 }

@@ -8,6 +8,16 @@ export function printable(text: string): string {
   );
 }
 
+/** Like `printable`, for text that must stay on its line. */
+export function printableLine(text: string): string {
+  return printable(text).replaceAll('\n', '\\u000a');
+}
+
+/** Tells the person something on standard error, since scripts read standard output. */
+export function printNotice(text: string): void {
+  console.error(printable(text));
+}
+
 /** Shows how far `work` has got on standard error, if that is a terminal, and then wipes it. */
 export async function withProgress<T>(
   label: string,

@@ -3,9 +3,14 @@ import { type App, openApp } from '../app.ts';
 import { type Config, loadConfig, type Settings } from '../config.ts';
 import type { Database } from '../db/database.ts';
 import { hasEmbeddedDatabase } from '../db/embedded/embedded-database.ts';
+import { countApplied } from '../db/migrate.ts';
 import { openDatabase } from '../db/open-database.ts';
-import { ExplainedError } from '../domain/errors.ts';
+import { blogLocation, isNewBlog, newBlogNotice, noBlogError } from './blog-location.ts';
 import { interruptible } from './interruptible.ts';
+import { openTemporaryApp } from './open-temporary-app.ts';
+import { printNotice } from './terminal.ts';
+
+type Work<T> = (app: App) => Promise<T>;
 
 export function configOf(command: Command, flags: Settings = {}): Config {
   return loadConfig({
@@ -14,23 +19,51 @@ export function configOf(command: Command, flags: Settings = {}): Config {
   });
 }
 
-/** Opening a mistyped folder would make a database there, and save that over the last good copy. */
-export async function requireDatabase(config: Config, purpose: string): Promise<void> {
-  if (config.DATABASE_URL || (await hasEmbeddedDatabase(config.DATA_DIR))) return;
-  throw new ExplainedError(
-    `There is no database in ${config.DATA_DIR} to ${purpose}: name its folder with --data-dir, or set DATABASE_URL.`,
-  );
+/** Refuses a folder that holds no database, since opening it would make one. */
+export async function requireDatabase(config: Config): Promise<void> {
+  if (!(await hasDatabase(config))) throw noBlogError(config);
+}
+
+/** Whether the database has Inkgraph's tables, with or without rows. */
+export async function holdsBlog(database: Database): Promise<boolean> {
+  return (await countApplied(database.session)) > 0;
+}
+
+/** For a command that needs a blog. Where there is none, it fails and makes nothing. */
+export function withExistingBlog<T>(config: Config, work: Work<T>): Promise<T> {
+  return withApp(config, () => Promise.reject(noBlogError(config)), work);
 }
 
 /**
- * Opens the blog for one command, and closes it afterwards. Ctrl-C closes it too, which rolls back
- * an open transaction and stops an embedded database that nothing else uses.
+ * For a command that makes the blog if there is none, and then says so. `checkInput` runs before
+ * a blog is made, so that a mistake in the input leaves no empty one behind.
  */
-export function withApp<T>(command: Command, work: (app: App) => Promise<T>): Promise<T> {
-  return interruptible((stop) => openApp(configOf(command), 'command', { stop }), work);
+export function withNewOrExistingBlog<T>(
+  config: Config,
+  work: Work<T>,
+  checkInput?: (stop: AbortSignal) => Promise<unknown>,
+): Promise<T> {
+  const makeBlog = async (stop: AbortSignal) => {
+    await checkInput?.(stop);
+    stop.throwIfAborted();
+    const app = await openApp(config, 'command', { stop });
+    if (isNewBlog(app)) printNotice(newBlogNotice(config));
+    return app;
+  };
+  return withApp(config, makeBlog, work);
 }
 
-/** Like `withApp`, for a command that must find the database as it is, and not migrated. */
+/** For a dry run. Where there is no blog, it works on an empty one that is removed afterwards. */
+export function withExistingOrTemporaryBlog<T>(config: Config, work: Work<T>): Promise<T> {
+  const openTemporary = async (stop: AbortSignal) => {
+    const app = await openTemporaryApp(config, stop);
+    printNotice(`There is no blog in ${blogLocation(config)}, so this uses a temporary one.`);
+    return app;
+  };
+  return withApp(config, openTemporary, work);
+}
+
+/** For a command that must find the database as it is, and not migrated. */
 export function withDatabase<T>(
   config: Config,
   work: (database: Database) => Promise<T>,
@@ -39,4 +72,34 @@ export function withDatabase<T>(
     (stop) => openDatabase(config, stop),
     (opened) => opened.use(work),
   );
+}
+
+/**
+ * Opens the blog for one command, and closes it afterwards. Ctrl-C closes it too, which rolls back
+ * an open transaction and stops an embedded database that nothing else uses.
+ */
+function withApp<T>(
+  config: Config,
+  ifMissing: (stop: AbortSignal) => Promise<App>,
+  work: Work<T>,
+): Promise<T> {
+  return interruptible(
+    async (stop) => (await openExistingApp(config, stop)) ?? ifMissing(stop),
+    work,
+  );
+}
+
+async function openExistingApp(config: Config, stop: AbortSignal): Promise<App | null> {
+  if (!(await hasDatabase(config))) return null;
+  // Kept open until the app has joined it, so that an embedded database starts only once.
+  const opened = await openDatabase(config, stop);
+  try {
+    return (await opened.use(holdsBlog)) ? await openApp(config, 'command', { stop }) : null;
+  } finally {
+    await opened.close();
+  }
+}
+
+async function hasDatabase({ DATABASE_URL, DATA_DIR }: Config): Promise<boolean> {
+  return Boolean(DATABASE_URL) || hasEmbeddedDatabase(DATA_DIR);
 }

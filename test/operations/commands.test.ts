@@ -78,6 +78,7 @@ describe('a command on its own', () => {
     'serve',
     'migrate',
     'author add',
+    'author list',
     'author password',
     'token create',
     'backup',

@@ -90,7 +90,7 @@ test('an export from a folder with no database makes none, and leaves the last e
   const cwd = tempFolder();
   writeFileSync(join(cwd, 'blog.json'), 'last night');
   const { code, stderr } = await spawnCli(['export', '--out', 'blog.json'], {}, { cwd }).ended;
-  expect([code, stderr]).toEqual([1, expect.stringContaining('There is no database in ./data')]);
+  expect([code, stderr]).toEqual([1, expect.stringMatching(/^There is no blog in \/.*\/data:/)]);
   expect(filesIn(cwd)).toEqual(['blog.json']);
   expect(readFileSync(join(cwd, 'blog.json'), 'utf8')).toBe('last night');
 });

@@ -1,0 +1,36 @@
+import { resolve } from 'node:path';
+import type { App } from '../app.ts';
+import type { Config } from '../config.ts';
+import { readMigrations } from '../db/migrate.ts';
+import { ExplainedError } from '../domain/errors.ts';
+
+/** Where the blog is, to follow "in". Never the URL itself, which may hold a password. */
+export function blogLocation({ DATABASE_URL, DATA_DIR }: Config): string {
+  return DATABASE_URL ? 'the database that DATABASE_URL names' : resolve(DATA_DIR);
+}
+
+/** What to do if the command was pointed at the wrong place. */
+export function locationAdvice({ DATABASE_URL }: Config): string {
+  return DATABASE_URL
+    ? 'check DATABASE_URL'
+    : "name your blog's folder with --data-dir, or set DATABASE_URL";
+}
+
+export function noBlogError(config: Config): ExplainedError {
+  return new ExplainedError(
+    `There is no blog in ${blogLocation(config)}: ${locationAdvice(config)}.`,
+  );
+}
+
+/** Whether opening the app made the blog. Of processes that start together, only one did. */
+export function isNewBlog(app: App): boolean {
+  return app.migrationsApplied === readMigrations().length;
+}
+
+export function newBlogNotice(config: Config): string {
+  return `Made a new blog in ${blogLocation(config)}.`;
+}
+
+export function emptyBlogNotice(config: Config): string {
+  return `The blog in ${blogLocation(config)} is empty.`;
+}

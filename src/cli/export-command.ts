@@ -1,0 +1,68 @@
+import { extname } from 'node:path';
+import type { Command } from 'commander';
+import { ExplainedError } from '../domain/errors.ts';
+import type { BlogExport } from '../transfer/blog-model.ts';
+import { ImportReport } from '../transfer/import/import-report.ts';
+import { emptyBlogNotice } from './blog-location.ts';
+import { writeToStandardOutput, writeWholeFile, writeWholeFolder } from './export-output.ts';
+import { type ExportFormat, exportFormatOf, exportFormatOption } from './format-options.ts';
+import { type Contents, contentsOf, guardSavedCopy } from './guard-saved-copy.ts';
+import { printNotice } from './terminal.ts';
+import { configOf, withExistingBlog } from './with-app.ts';
+
+interface ExportFlags {
+  format?: ExportFormat;
+  out?: string;
+}
+
+export function addExportCommand(program: Command): void {
+  program
+    .command('export')
+    .description('write the blog out, without passwords or tokens')
+    .addOption(exportFormatOption())
+    .option('--out <path>', 'a file, or for markdown a new folder (default: standard output)')
+    .action(runExport);
+}
+
+async function runExport(flags: ExportFlags, command: Command): Promise<void> {
+  const { out } = flags;
+  const format = flags.format ?? exportFormatOf(out ?? '');
+  const write = await chooseWriter(format ?? 'json', out);
+  const config = configOf(command);
+  await withExistingBlog(config, async ({ database, services }) => {
+    const contents = await contentsOf(database);
+    if (out !== undefined) await guardSavedCopy(config, contents, out, contentsOfExport);
+    await services.exports.run(write);
+    if (!contents.hasAuthors) printNotice(emptyBlogNotice(config));
+  });
+  if (out === undefined) return;
+  if (!format && extname(out)) {
+    printNotice(`${out} holds JSON: for another format, name it with --format.`);
+  }
+  console.log(`Exported the blog to ${out}.`);
+}
+
+async function chooseWriter(
+  format: ExportFormat,
+  out: string | undefined,
+): Promise<(blog: BlogExport) => Promise<void>> {
+  const { writeJson, writeMarkdown, writeWordPress } = await import('../transfer/formats.ts');
+  if (format === 'markdown') {
+    if (!out) throw new ExplainedError('A Markdown export is a folder: name one with --out.');
+    return (blog) => writeWholeFolder(out, writeMarkdown(blog));
+  }
+  const toText = format === 'json' ? writeJson : writeWordPress;
+  return (blog) =>
+    out === undefined ? writeToStandardOutput(toText(blog)) : writeWholeFile(out, toText(blog));
+}
+
+async function contentsOfExport(path: string): Promise<Contents> {
+  const { findReader } = await import('../transfer/formats.ts');
+  const read = await findReader(path);
+  let hasAuthors = false;
+  for await (const item of read(path, { notes: new ImportReport() })) {
+    if (item.type !== 'author') return { hasAuthors: true, hasPosts: true };
+    hasAuthors = true;
+  }
+  return { hasAuthors, hasPosts: false };
+}

@@ -1,0 +1,43 @@
+import { stat } from 'node:fs/promises';
+import { sql } from 'drizzle-orm';
+import type { Config } from '../config.ts';
+import type { Database } from '../db/database.ts';
+import { ExplainedError } from '../domain/errors.ts';
+import { blogLocation, locationAdvice } from './blog-location.ts';
+
+/** What a blog, or a saved copy of one, holds. Every post has an author. */
+export interface Contents {
+  readonly hasAuthors: boolean;
+  readonly hasPosts: boolean;
+}
+
+/** Names no column, so that it also reads a database that an earlier release made. */
+export function contentsOf({ session }: Database): Promise<Contents> {
+  return session.one(sql<Contents>`
+    select exists (select from authors) as has_authors, exists (select from posts) as has_posts`);
+}
+
+/**
+ * A blog without posts is often one that was made by mistake, in the wrong folder. This refuses to
+ * save it over a file that has posts, or that has authors when the blog has none.
+ */
+export async function guardSavedCopy(
+  config: Config,
+  blog: Contents,
+  path: string,
+  readContents: (path: string) => Promise<Contents>,
+): Promise<void> {
+  if (blog.hasPosts) return;
+  // Writing to a path that cannot be used says why.
+  const file = await stat(path).catch(() => null);
+  if (!file?.isFile() || file.size === 0) return;
+
+  // A file that cannot be read may be a good copy, so a wholly empty blog does not replace it.
+  const saved = await readContents(path).catch(() => ({ hasAuthors: true, hasPosts: false }));
+  if (saved.hasPosts || (saved.hasAuthors && !blog.hasAuthors)) {
+    const state = blog.hasAuthors ? 'has no posts' : 'is empty';
+    throw new ExplainedError(
+      `The blog in ${blogLocation(config)} ${state}, so ${path} was not replaced: ${locationAdvice(config)}, or delete that file if this is the right blog.`,
+    );
+  }
+}

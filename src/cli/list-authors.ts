@@ -1,0 +1,43 @@
+import type { AuthorService } from '../authors/author-service.ts';
+import type { Author } from '../authors/author.ts';
+import { OPERATOR } from '../domain/actor.ts';
+import { NO_ID } from '../domain/entity.ts';
+import { ROLES } from '../domain/enums.ts';
+import { LIMITS } from '../domain/limits.ts';
+import { parsePage } from '../domain/paging.ts';
+import { printableLine } from './terminal.ts';
+
+export type ListedAuthor = Pick<Author, 'name' | 'email' | 'role'>;
+
+/** Everyone who has an account, members too, in the order of their names. */
+export async function listAuthors(authors: AuthorService): Promise<ListedAuthor[]> {
+  const list = authors.list(OPERATOR, { role: ROLES });
+  const listed: ListedAuthor[] = [];
+  let after: string | null = null;
+  do {
+    const [page] = await list.pages([NO_ID], parsePage({ first: LIMITS.pageSize, after }, 'name'));
+    for (const { name, email, role } of page?.nodes ?? []) listed.push({ name, email, role });
+    after = page?.hasNextPage ? page.cursorAt(-1) : null;
+  } while (after !== null);
+  return listed;
+}
+
+/** One line an author. The name is last, so that its spaces and wide letters move no column. */
+export function authorTable(authors: readonly ListedAuthor[]): string {
+  const rows = [
+    { role: 'Role', email: 'E-mail', name: 'Name' },
+    ...authors.map(({ name, email, role }) => ({
+      role: role.toLowerCase(),
+      email: printableLine(email ?? '-'),
+      name: printableLine(name),
+    })),
+  ];
+  const widthOf = (column: 'role' | 'email') =>
+    rows.reduce((width, row) => Math.max(width, row[column].length), 0);
+  const [roleWidth, emailWidth] = [widthOf('role'), widthOf('email')];
+  return rows
+    .map(
+      ({ role, email, name }) => `${role.padEnd(roleWidth)}  ${email.padEnd(emailWidth)}  ${name}`,
+    )
+    .join('\n');
+}

@@ -1,0 +1,80 @@
+import { once } from 'node:events';
+import { existsSync } from 'node:fs';
+import { createServer } from 'node:net';
+import { expect, test } from 'vitest';
+import { openEmbeddedDatabase } from '../../src/db/embedded/embedded-database.ts';
+import { pidFile } from '../embedded/harness.ts';
+import { sendingTo, startReceiver } from '../events/receiver.ts';
+import { embeddedSettings, refusal, signIn, succeed } from '../operations/deployment.ts';
+import { defer } from '../support/cleanup.ts';
+import { clientOf } from '../support/client.ts';
+import { connectTo } from '../support/database.ts';
+import { runCli, spawnServer } from '../support/processes.ts';
+
+async function takenPort() {
+  const server = createServer();
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  defer(() => void server.close());
+  return String(server.address().port);
+}
+
+function adminIn(stdout) {
+  const [email, password, token] = ['E-mail', 'Password', 'Token'].map(
+    (label) => new RegExp(`${label}: +(\\S+)`).exec(stdout)?.[1],
+  );
+  return { email, password, token };
+}
+
+test('the sample is in before the port is tried, and a taken port loses no password', async () => {
+  const env = embeddedSettings();
+  const { code, stdout, stderr } = await runCli(
+    ['serve', '--sample', '--port', await takenPort()],
+    env,
+  );
+  expect([code, stderr]).toEqual([1, expect.stringMatching(/^Cannot listen .* in use.*\n$/)]);
+  expect(stdout.split('\n')[0]).toBe(`Made a new blog in ${env.DATA_DIR}.`);
+  expect(existsSync(pidFile(env.DATA_DIR))).toBe(false);
+
+  const { token, ...account } = adminIn(stdout);
+  const { url } = await spawnServer(env);
+  expect(await signIn(url, account)).toBe('OK');
+  expect(await clientOf(url, token).query('{ viewer { role } posts { totalCount } }')).toEqual({
+    viewer: { role: 'ADMIN' },
+    posts: { totalCount: 12 },
+  });
+});
+
+test('a first start that fails says that it has made a blog', async () => {
+  const env = embeddedSettings();
+  expect(await refusal(['serve', '--port', await takenPort()], env)).toContain(
+    `. Made a new blog in ${env.DATA_DIR}.`,
+  );
+});
+
+test('a sample that cannot be stored leaves no database running', async () => {
+  const env = embeddedSettings();
+  await succeed(['migrate'], env);
+  const embedded = await openEmbeddedDatabase(env.DATA_DIR);
+  const sql = connectTo(embedded.url);
+  await sql`alter table credentials add check (false)`;
+  await sql.end();
+  await embedded.close();
+
+  expect(await runCli(['serve', '--sample', '--port', '0'], env)).toEqual({
+    code: 1,
+    stdout: '',
+    stderr: expect.stringContaining('check constraint'),
+  });
+  expect(existsSync(pidFile(env.DATA_DIR))).toBe(false);
+});
+
+test('no webhook is sent for the sample', async () => {
+  const receiver = await startReceiver();
+  const env = { ...embeddedSettings(), ...sendingTo(receiver) };
+  const { url, output } = await spawnServer(env, { args: ['--sample'] });
+  await clientOf(url, adminIn(output.stdout).token).createPost({ slug: 'after-the-sample' });
+  // Webhooks arrive in order, so any for the sample would come first.
+  expect(await receiver.take(1)).toMatchObject([
+    { type: 'post.published', data: { slug: 'after-the-sample' } },
+  ]);
+});
