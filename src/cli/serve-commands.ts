@@ -61,7 +61,7 @@ async function runServer({ port, host, sample }: ServeOptions, command: Command)
   const news = isNewBlog(app) ? [newBlogNotice(config)] : [];
   let server: Server;
   try {
-    server = await serve(app);
+    server = await serve(app, { ownsProcess: true });
   } catch (error) {
     // The sample is stored by now, and no later start can show its password and token.
     if (welcome.hasCredentials) printLines([...news, ...welcome.lines]);

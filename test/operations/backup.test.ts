@@ -188,9 +188,9 @@ describe('backup', () => {
 
   it('makes neither a database nor a file when pointed at the wrong place', async () => {
     const [env, path] = [embeddedSettings(), newFile()];
-    expect(await refusal(['backup', path], env)).toMatch(/^There is no database in .*--data-dir/);
+    expect(await refusal(['backup', path], env)).toMatch(/^There is no blog in .*--data-dir/);
     const empty = await externalSettings();
-    expect(await refusal(['backup', path], empty)).toMatch(/holds no blog/);
+    expect(await refusal(['backup', path], empty)).toMatch(/^There is no blog in .*DATABASE_URL/);
     expect(await tablesIn(connectBeside(empty))).toEqual([]);
     expect([env.DATA_DIR, path].filter(existsSync)).toEqual([]);
   });
