@@ -49,9 +49,16 @@ export async function openSocket(url, token = undefined, options = {}) {
     };
   }
 
+  /** The whole result of a query or mutation, as it would come over HTTP. */
+  async function ask(query, variables = undefined) {
+    const { results, errors } = await subscribe(query, variables);
+    await waitFor(() => results().length + errors().length > 0);
+    return results()[0] ?? { errors: errors() };
+  }
+
   send({ type: 'connection_init', payload: token && { authorization: `Bearer ${token}` } });
   await waitFor(() => messages.length > 0);
-  return { ...client, sync, subscribe };
+  return { ...client, sync, subscribe, ask };
 }
 
 /** One subscription on a socket of its own. */

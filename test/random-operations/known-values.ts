@@ -1,0 +1,90 @@
+/** A word that stands in one text only, so that it shows where that text went. */
+export const MARKER = /mk\d+x/g;
+export const PASSWORD = 'correct horse';
+
+const encode = (text) => Buffer.from(text).toString('base64url');
+const cursor = (...parts) => encode(JSON.stringify(parts));
+
+const BAD = {
+  ID: ['', '7', 'no id', encode('Post:0'), encode('Post:999999'), encode('Comment:2147483648')],
+  Int: [-1, 101, 501, 10_001, 2 ** 31 - 1, -(2 ** 31)],
+  Float: [-1, 1e300],
+  DateTime: ['0001-01-01T00:00:00Z', '9999-12-31T23:59:59.999Z', '1900-01-01T00:00:00+14:00'],
+  String: [
+    ...['', ' ', '\0', 'a\0b', '\ud800', '%', '%00', '%E0%A4%A', "'; --", '\\', '"', '-', 'İß𝒳'],
+    ...['<script>', '/../..', '__proto__', 'a & !b:*', 'x'.repeat(2_001), '\u0301'.repeat(90)],
+  ],
+  cursor: [
+    ...['old', '', cursor('published', 0, 0), cursor('created', 253402300799999, 2 ** 31 - 1)],
+    ...[cursor('thread', 'A', 1), cursor('name', '', 1), cursor('score', 1e99, 1), cursor()],
+  ],
+};
+
+const GOOD = {
+  Int: [0, 1, 1, 2, 3, 5, 20],
+  Float: [0, 0.5, 2],
+  Boolean: [true, false],
+  DateTime: ['2001-02-03T04:05:06Z', '2020-01-01T00:00:00.5+05:45', '2999-01-01T00:00:00Z'],
+};
+
+/**
+ * Scalars for arguments, chosen by the argument's type and name. Ids, cursors, slugs and tokens are
+ * learnt from answers, so a type that is added to the schema needs nothing here.
+ */
+export function knownValues({ below, pick }) {
+  const pools = new Map();
+  let markers = 0;
+  const marker = () => `mk${++markers}x`;
+  const add = (name, value) => pools.set(name, [...new Set(pools.get(name)).add(value)]);
+  const from = (name) => (pools.has(name) ? pick(pools.get(name)) : undefined);
+
+  /** `path` has the names of the fields that lead to `value`, without the aliases' numbers. */
+  function learn(value, path = []) {
+    if (Array.isArray(value)) return value.forEach((item) => learn(item, path));
+    if (typeof value === 'object') {
+      for (const key in value) learn(value[key], [...path, key.replace(/_\d+$/, '')]);
+    } else if (typeof value === 'string') {
+      const name = path.at(-1);
+      const type = /^([A-Z]\w+):\d+$/.exec(Buffer.from(value, 'base64url').toString())?.[1];
+      if (name === 'id' && type) add(`id ${type}`, value);
+      else if (/cursor$/i.test(name)) add(`cursor ${path.at(-3)}`, value);
+      else if (['slug', 'url', 'email'].includes(name)) add(name, value);
+      else if (name === 'token' && path.includes('createPreviewToken')) add('previewToken', value);
+    }
+  }
+
+  function goodId(name, fieldName) {
+    const types = [...pools.keys()].flatMap((key) => /^id (.+)/.exec(key)?.[1] ?? []);
+    const named = (text) => types.find((type) => text.toLowerCase().includes(type.toLowerCase()));
+    const type = name === 'transferPostsTo' ? 'Author' : (named(name) ?? named(fieldName));
+    return from(`id ${type ?? pick(types)}`);
+  }
+
+  function goodText(name, fieldName, isWrite) {
+    const isNew = isWrite && below(4) > 0;
+    if (/slugs?$/i.test(name)) return isNew ? marker() : from('slug');
+    if (/email/i.test(name))
+      return isNew && fieldName !== 'signIn' ? `${marker()}@example.com` : from('email');
+    if (/password/i.test(name)) return PASSWORD;
+    if (/^(url|website)$/.test(name)) return `https://example.com/${marker()}`;
+    if (name === 'path') return from('url');
+    if (name === 'idempotencyKey') return pick(['one', 'two', marker()]);
+    if (isWrite) return `herons ${marker()}`;
+    return (
+      from(name) ?? pick(['herons', '"grey herons"', 'herons -grey', `mk${below(markers + 1)}x`])
+    );
+  }
+
+  function scalar(typeName, name, fieldName, isWrite) {
+    if (['after', 'before'].includes(name)) {
+      return (below(3) > 0 && from(`cursor ${fieldName}`)) || pick(BAD.cursor);
+    }
+    if (typeName in BAD && below(12) === 0) return pick(BAD[typeName]);
+    if (typeName === 'ID') return below(12) === 0 ? goodId('', '') : goodId(name, fieldName);
+    if (typeName === 'String') return goodText(name, fieldName, isWrite) ?? 'unknown';
+    if (typeName in GOOD) return pick(GOOD[typeName]);
+    throw new Error(`Add values for the scalar ${typeName} to known-values.ts.`);
+  }
+
+  return { marker, learn, scalar };
+}

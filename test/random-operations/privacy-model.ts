@@ -1,0 +1,69 @@
+import { hashToken } from '../../src/auth/token.ts';
+import { fromGlobalId } from '../../src/domain/global-id.ts';
+import { MARKER } from './known-values.ts';
+
+/**
+ * Who may see which marker, worked out from the tables by the rules of docs/api.md and with none of
+ * the server's own code. A marker in a table that is not read here counts as public.
+ */
+export async function readPrivacyModel(sql) {
+  const [authors, posts, revisions, comments, tokens, previews] = await Promise.all([
+    sql`select id, role, email from authors`,
+    sql`select id, author_id, status, concat_ws(' ', title, slug, custom_excerpt, cover_url, cover_alt,
+      (select content from revisions where post_id = posts.id and version = posts.version),
+      (select string_agg(name, ' ') from tags join post_tags on tag_id = id where post_id = posts.id)
+    ) as text from posts`,
+    sql`select post_id, title || ' ' || content as text from revisions`,
+    sql`select post_id, author_id, status, guest_email,
+      concat_ws(' ', content, guest_name, guest_website) as text from comments`,
+    sql`select author_id, name from credentials`,
+    sql`select post_id, token_hash from preview_tokens`,
+  ]);
+  const postsById = new Map(posts.map((post) => [post.id, post]));
+
+  /** Each stored text, and whether it shows to this author, or to a guest, who holds these previews. */
+  function textsFor({ id, role } = {}, previewed = []) {
+    const isInCharge = (post) =>
+      ['EDITOR', 'ADMIN'].includes(role) || (role === 'WRITER' && post.author_id === id);
+    const sees = (post) =>
+      post.status === 'PUBLISHED' || isInCharge(post) || previewed.includes(post.id);
+    return [
+      ...authors.map((author) => [author.email, author.id === id || role === 'ADMIN']),
+      ...tokens.map((token) => [token.name, token.author_id === id]),
+      ...posts.map((post) => [post.text, sees(post)]),
+      ...revisions.map(({ text, post_id }) => [text, isInCharge(postsById.get(post_id))]),
+      ...comments.flatMap(({ text, guest_email, status, author_id, post_id }) => {
+        const post = postsById.get(post_id);
+        const isOwn = status === 'PENDING' && author_id === id;
+        return [
+          [text, isInCharge(post) || (sees(post) && (status === 'APPROVED' || isOwn))],
+          [guest_email, isInCharge(post)],
+        ];
+      }),
+    ];
+  }
+
+  const markersIn = (texts) => texts.flatMap(([text]) => text?.match(MARKER) ?? []);
+  const shownIn = (texts) => markersIn(texts.filter(([, shows]) => shows));
+  const forGuests = textsFor();
+  const open = new Set(shownIn(forGuests));
+
+  return {
+    /** The markers that a guest may not see. */
+    secrets: new Set(markersIn(forGuests).filter((marker) => !open.has(marker))),
+
+    /** The markers that `viewer` may get for `request`, which can hold a preview token or sign in. */
+    allowed(viewer, request) {
+      const hashes = (request.match(/ink_[\w-]{43}/g) ?? []).map(hashToken);
+      const previewed = previews
+        .filter((row) => hashes.includes(row.token_hash))
+        .map((row) => row.post_id);
+      const self = authors.find(({ id }) => viewer.id && id === fromGlobalId('Author', viewer.id));
+      const signedIn = authors.filter(
+        ({ email }) => request.includes('signIn(') && request.includes(`"${email}`),
+      );
+      const texts = [self, ...signedIn].flatMap((author) => textsFor(author, previewed));
+      return [...shownIn(texts), ...(request.match(MARKER) ?? [])];
+    },
+  };
+}

@@ -1,0 +1,216 @@
+import fc from 'fast-check';
+import { afterAll, expect, it } from 'vitest';
+import { CompiledQueries, RUNS_BEFORE_COMPILING } from '../../src/graphql/compiled-queries.ts';
+import { createSchema } from '../../src/graphql/schema.ts';
+import { cacheCount } from '../events/observe.ts';
+import { times } from '../limits/queries.ts';
+import { startBlog } from '../support/blog.ts';
+import { defer } from '../support/cleanup.ts';
+import { runCli } from '../support/processes.ts';
+import { diceOf } from '../support/selection-writer.ts';
+import { openSocket } from '../support/sockets.ts';
+import { knownValues, MARKER } from './known-values.ts';
+import { plantAccount, plantBlog } from './plant-blog.ts';
+import { readPrivacyModel } from './privacy-model.ts';
+import { randomOperation } from './random-operation.ts';
+
+// CONTRIBUTING.md explains these settings. Each round has a new blog and the next seed.
+const { RANDOM_OPERATIONS = 1_000, RANDOM_SEED = 1, RANDOM_IMPORT } = process.env;
+const OPERATIONS_PER_ROUND = 500;
+const seeds = times(
+  Math.ceil(RANDOM_OPERATIONS / OPERATIONS_PER_ROUND),
+  (n) => Number(RANDOM_SEED) + n,
+);
+
+const schema = createSchema();
+const totals = {
+  operations: 0,
+  compiled: 0,
+  hits: 0,
+  writes: 0,
+  events: 0,
+  failed: 0,
+  secretsShown: 0,
+};
+
+// A query with this comment is compiled at once, as if it had come often enough. No other is.
+const COMPILE = '# compiled';
+const lookUp = CompiledQueries.prototype.get;
+CompiledQueries.prototype.get = function (document, ...rest) {
+  if (!document.source.endsWith(COMPILE)) return undefined;
+  const compiled = times(RUNS_BEFORE_COMPILING, () => lookUp.call(this, document, ...rest)).at(-1);
+  if (compiled) totals.compiled++;
+  return compiled;
+};
+afterAll(() => {
+  CompiledQueries.prototype.get = lookUp;
+});
+
+/** One blog behind a cached and an uncached server, and random operations on it. */
+class Round {
+  viewers = [];
+  subscriptions = [];
+  guestQueries = [];
+  unhandled = [];
+
+  async start(seed) {
+    const [numbers] = fc.sample(fc.noBias(fc.infiniteStream(fc.nat())), { seed, numRuns: 1 });
+    this.dice = diceOf(numbers);
+    this.values = knownValues(this.dice);
+    this.blog = await startBlog({ SIGN_UP: 'open' });
+    const DATABASE_URL = this.blog.databaseUrl;
+    this.uncached = await startBlog({ DATABASE_URL, CACHE_URL: 'none' });
+    if (RANDOM_IMPORT)
+      expect((await runCli(['import', RANDOM_IMPORT], { DATABASE_URL })).code).toBe(0);
+    const { admin, writer, member } = await plantBlog(this.blog, this.values);
+    for (const account of [this.blog.guest, writer, admin, member]) {
+      this.viewers.push(await this.withSocket(account));
+    }
+    this.model = await readPrivacyModel(this.blog.sql);
+
+    const note = (reason) => this.unhandled.push(reason);
+    process.on('unhandledRejection', note);
+    defer(() => process.off('unhandledRejection', note));
+  }
+
+  async withSocket(account) {
+    return { ...account, socket: await openSocket(this.blog.url, account.token) };
+  }
+
+  async step() {
+    const { below, pick } = this.dice;
+    const kind = below(25) === 0 ? 'subscription' : pick(['query', 'query', 'mutation']);
+    const rootField = pick(Object.values(schema.getRootType(kind).getFields()));
+    const operation = randomOperation(schema, kind, rootField, this.dice, this.values);
+    const [guest, writer, admin, member] = this.viewers;
+    const often = kind === 'mutation' ? [writer, admin] : [guest, guest];
+    const viewer = pick([...often, guest, writer, admin, member]);
+    const request = { ...operation, viewer, text: JSON.stringify(operation) };
+    await this[kind](request);
+    for (const each of this.subscriptions) this.checkEvents(each);
+    expect(this.unhandled, `after ${describe(request)}`).toEqual([]);
+    totals.operations++;
+  }
+
+  send({ viewer, query, variables }) {
+    return (this.dice.below(4) === 0 ? viewer.socket.ask : viewer.send)(query, variables);
+  }
+
+  async query(request) {
+    const compiled = { ...request, query: `${request.query} ${COMPILE}` };
+    const answer = await this.send(compiled);
+    this.check(request, answer, this.allowed(request));
+    await this.compare(request, answer);
+    if (!request.viewer.token && !answer.errors) this.guestQueries.push(compiled);
+  }
+
+  /** Of several fields that fail at once, any may be the one that is reported. */
+  async compare(request, answer) {
+    const query = request.query.replace(COMPILE, '');
+    const plain = await this.uncached
+      .withToken(request.viewer.token)
+      .send(query, request.variables);
+    this.check(request, plain, this.allowed(request));
+    const essence = ({ data, errors }) => ({ data: JSON.stringify(data), failed: Boolean(errors) });
+    expect(essence(answer), describe(request)).toEqual(essence(plain));
+  }
+
+  async mutation(request) {
+    const before = { allowed: this.allowed(request), secrets: this.model.secrets };
+    const latest = async () => (await this.blog.sql`select latest from event_counter`)[0].latest;
+    const [first, answer] = [await latest(), await this.send(request)];
+    await this.rereadModel();
+    this.check(request, answer, [...before.allowed, ...this.allowed(request)], before.secrets);
+    if ((await latest()) === first) return;
+    totals.writes++;
+    await this.replaceChangedViewers();
+    for (const earlier of this.guestQueries.slice(-8)) {
+      await this.compare(earlier, await this.blog.guest.send(earlier.query, earlier.variables));
+    }
+  }
+
+  /** Stays open for a while, and gets an event at once if it is for new comments or posts. */
+  async subscription(request) {
+    const subscription = await request.viewer.socket.subscribe(request.query, request.variables);
+    this.check(request, { errors: subscription.errors() }, []);
+    const entry = { request, subscription, checked: 0, allowed: new Set(this.allowed(request)) };
+    if (this.subscriptions.push(entry) > 10) this.subscriptions.shift().subscription.end();
+    const [, , admin] = this.viewers;
+    const postId = /UG9zdDo[\w-]*/.exec(request.text)?.[0];
+    await (postId
+      ? admin.outcome('addComment', { input: { postId, content: this.values.marker() } })
+      : admin.createPost({ title: this.values.marker() }));
+    await this.rereadModel();
+  }
+
+  checkEvents(entry) {
+    const { request, subscription, allowed } = entry;
+    for (const event of subscription.results().slice(entry.checked)) {
+      // A later write can remove a row while an event is being answered.
+      const errors = event.errors?.filter(({ message }) => !message.includes('changed while'));
+      this.check(request, { ...event, errors }, [...allowed]);
+      entry.checked++;
+      totals.events++;
+    }
+  }
+
+  /** An event may be answered at any time, so it may show all that was visible since the start. */
+  async rereadModel() {
+    this.model = await readPrivacyModel(this.blog.sql);
+    for (const { request, allowed } of this.subscriptions) {
+      for (const marker of this.allowed(request)) allowed.add(marker);
+    }
+  }
+
+  allowed({ viewer, text }) {
+    return this.model.allowed(viewer, text);
+  }
+
+  check(request, answer, allowed, earlierSecrets = new Set()) {
+    const codes = (answer.errors ?? []).map(({ extensions }) => extensions.code);
+    const unexpected = codes.filter((code) => !EXPECTED_CODES.includes(code));
+    const markers = JSON.stringify(answer).match(MARKER) ?? [];
+    const secrets = markers.filter(
+      (each) => this.model.secrets.has(each) || earlierSecrets.has(each),
+    );
+    const leaked = secrets.filter((each) => !allowed.includes(each));
+    if (unexpected.length + leaked.length > 0) {
+      expect({ unexpected, leaked }, `${describe(request)} gave ${JSON.stringify(answer)}`).toEqual(
+        { unexpected: [], leaked: [] },
+      );
+    }
+    if (codes.length > 0) totals.failed++;
+    totals.secretsShown += secrets.length;
+    // What an event holds depends on timing, and learning it would make the run differ each time.
+    if (!request.query.startsWith('subscription')) this.values.learn(answer.data);
+  }
+
+  /** A write can revoke a viewer's token, change their role or delete them. */
+  async replaceChangedViewers() {
+    for (const [place, { role, token, send }] of this.viewers.entries()) {
+      if (!token || (await send('{ viewer { role } }')).data?.viewer.role === role) continue;
+      this.viewers[place] = await this.withSocket(await plantAccount(this.blog, this.values, role));
+      await this.rereadModel();
+    }
+  }
+}
+
+const EXPECTED_CODES = ['BAD_USER_INPUT', 'FORBIDDEN', 'UNAUTHENTICATED', 'QUERY_TOO_COMPLEX'];
+const describe = ({ viewer, text }) => `${text} as ${viewer.role ?? 'a guest'}`;
+
+it.each(seeds)(
+  'answers random operations alike, with no fault and no leak: seed %i',
+  { timeout: 600_000 },
+  async (seed) => {
+    const round = new Round();
+    await round.start(seed);
+    for (let step = 0; step < OPERATIONS_PER_ROUND; step++) await round.step();
+    totals.hits += await cacheCount(round.blog, round.viewers[2], 'hit');
+  },
+);
+
+it('has had enough of each kind of answer for that to mean something', () => {
+  if (process.env.RANDOM_OPERATIONS) console.log(totals);
+  const rare = Object.entries(totals).filter(([, count]) => count < totals.operations / 40);
+  expect({ rare, ran: totals.operations > 0 }).toEqual({ rare: [], ran: true });
+});
