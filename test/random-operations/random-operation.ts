@@ -23,9 +23,10 @@ export function randomOperation(schema, kind, rootField, dice, values) {
   const variables = {};
   let aliases = 0;
 
-  /** Few enough that most operations get past their arguments. */
+  // Most operations get past their arguments. The rest fail deep down, in some rows and not others.
+  const failsInRows = below(3) === 0;
   const isGiven = (input) =>
-    isRequiredArgument(input) || below(PAGING.includes(input.name) ? 10 : 3) === 0;
+    isRequiredArgument(input) || below(PAGING.includes(input.name) ? 20 : 3) === 0;
 
   function valueOf(type, name, field) {
     if (!isNonNullType(type) && below(12) === 0) return null;
@@ -53,6 +54,8 @@ export function randomOperation(schema, kind, rootField, dice, values) {
   }
 
   function argumentsOf(field) {
+    const isPaged = field.args.some(({ name }) => name === 'after');
+    if (failsInRows && isPaged && field !== rootField && below(2) === 0) return ['after: "old"'];
     const given = field.args.filter(isGiven);
     // Such a field names one thing in one of several ways.
     const takesOne =

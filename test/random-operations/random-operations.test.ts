@@ -15,7 +15,7 @@ import { readPrivacyModel } from './privacy-model.ts';
 import { randomOperation } from './random-operation.ts';
 
 // CONTRIBUTING.md explains these settings. Each round has a new blog and the next seed.
-const { RANDOM_OPERATIONS = 1_000, RANDOM_SEED = 1, RANDOM_IMPORT } = process.env;
+const { RANDOM_OPERATIONS = 1_500, RANDOM_SEED = 1, RANDOM_IMPORT } = process.env;
 const OPERATIONS_PER_ROUND = 500;
 const seeds = times(
   Math.ceil(RANDOM_OPERATIONS / OPERATIONS_PER_ROUND),
@@ -80,7 +80,9 @@ class Round {
   async step() {
     const { below, pick } = this.dice;
     const kind = below(25) === 0 ? 'subscription' : pick(['query', 'query', 'mutation']);
-    const rootField = pick(Object.values(schema.getRootType(kind).getFields()));
+    const rootFields = Object.values(schema.getRootType(kind).getFields());
+    const lists = rootFields.filter(({ type }) => String(type).includes('Connection'));
+    const rootField = pick([...rootFields, ...lists, ...lists]);
     const operation = randomOperation(schema, kind, rootField, this.dice, this.values);
     const [guest, writer, admin, member] = this.viewers;
     const often = kind === 'mutation' ? [writer, admin] : [guest, guest];
