@@ -67,9 +67,7 @@ export async function createHttp(parts: {
   http.setNotFoundHandler((_request, reply) =>
     sendError(new RequestError(404, 'Nothing is here. The API is at /graphql.'), reply),
   );
-  await http.register(cors, {
-    delegator: ({ headers: { origin } }, done) => done(null, corsOptions(origins, origin)),
-  });
+  await http.register(cors, corsOptions(origins));
   limitBodiesInFlight(http);
   limitUnreadAnswers(http, unread);
   http.addHook('onResponse', (request, reply, done) => {
@@ -80,14 +78,16 @@ export async function createHttp(parts: {
 }
 
 /** A page may send credentials, such as the cookie of a proxy in front, only from a listed origin. */
-function corsOptions(origins: readonly string[], origin: string | undefined): FastifyCorsOptions {
-  const isOpen = origins.includes('*');
-  return {
-    origin: isOpen ? '*' : [...origins],
-    credentials: !isOpen && origin !== undefined && origins.includes(origin),
+function corsOptions(origins: readonly string[]): FastifyCorsOptions {
+  const common = {
     methods: ['GET', 'HEAD', 'POST'],
     exposedHeaders: EXPOSED_HEADERS,
     maxAge: 86_400,
+  };
+  if (origins.includes('*')) return { ...common, origin: '*' };
+  return {
+    delegator: ({ headers: { origin = '' } }, done) =>
+      done(null, { ...common, origin: [...origins], credentials: origins.includes(origin) }),
   };
 }
 

@@ -1,0 +1,51 @@
+import { expect, it } from 'vitest';
+import { hashToken, makeToken } from '../../src/auth/token.ts';
+import { parseConfig } from '../../src/config.ts';
+import { migrate } from '../../src/db/migrate.ts';
+import { openDatabase } from '../../src/db/open-database.ts';
+import { toGlobalId } from '../../src/domain/global-id.ts';
+import { sendingTo, startReceiver } from '../events/receiver.ts';
+import { startBlog } from '../support/blog.ts';
+import { connectTo, createDatabase } from '../support/database.ts';
+import { fillBlog } from '../support/fill.ts';
+
+/** A database with the tables of release 0.2, and four posts that were published and are now drafts. */
+async function unpublishedIn02() {
+  const DATABASE_URL = await createDatabase({ migrated: false });
+  const opened = await openDatabase(parseConfig({ DATABASE_URL }));
+  await opened.use((database) => database.transaction('write', (session) => migrate(session, 3)));
+  const sql = connectTo(DATABASE_URL);
+  await fillBlog(sql, { posts: 4, authors: 1, comments: 0, replies: 0 });
+  await sql`update posts set status = 'DRAFT', former_published_at = published_at, published_at = null`;
+  return { DATABASE_URL, sql };
+}
+
+it('finds the last public slug of a post that 0.2 unpublished, and never guesses it', async () => {
+  const { DATABASE_URL, sql } = await unpublishedIn02();
+  await sql`update posts set slug = 'secret-' || id where id in (2, 3)`;
+  await sql`insert into post_slugs select slug, id from posts where id in (2, 3)`;
+  for (const [number, slug] of [
+    [1, 'earlier'],
+    [2, 'post-2'],
+  ]) {
+    const data = { type: 'post.unpublished', post: { id: 2, kind: 'POST', slug, date: 0 } };
+    await sql`insert into events (number, data) values (${number}, ${sql.json(data)})`;
+  }
+  await sql`update event_counter set latest = 2`;
+
+  const receiver = await startReceiver();
+  const admin = await (await startBlog({ DATABASE_URL, ...sendingTo(receiver) })).as('ADMIN');
+  for (const id of [1, 2, 3, 4]) await admin.must('deletePost', { id: toGlobalId('Post', id) });
+  const slugs = (await receiver.take(3)).map(({ data }) => data.slug);
+  expect(slugs).toEqual(['post-1', 'post-2', 'post-4']);
+});
+
+it('keeps a preview token of 0.2 working, though it has no maker', async () => {
+  const { DATABASE_URL, sql } = await unpublishedIn02();
+  const token = makeToken();
+  await sql`insert into preview_tokens values (${hashToken(token)}, 1, now() + interval '1 hour')`;
+  const { guest } = await startBlog({ DATABASE_URL });
+  expect(await guest.query(`{ post(previewToken: "${token}") { slug } }`)).toEqual({
+    post: { slug: 'post-1' },
+  });
+});
