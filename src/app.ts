@@ -49,12 +49,11 @@ export async function openApp(
   return cleanups.guard(async () => {
     const opened = await openDatabase(config, stop);
     cleanups.add(() => opened.close());
-    const { url, embedded } = opened;
+    const { url, target, listenTarget, embedded } = opened;
     // On connections of its own, since a migration may take longer than a request's statement may.
     const migrationsApplied = await opened.use((bare) => bare.transaction('write', migrate));
 
-    const timeLimited = use === 'server';
-    const database = new Database({ url, prepare: config.DATABASE_PREPARE, timeLimited });
+    const database = new Database({ target, timeLimited: use === 'server' });
     cleanups.add(() => database.close());
     const renderer = new Renderer();
     cleanups.add(() => renderer.close());
@@ -69,7 +68,7 @@ export async function openApp(
       embedded,
       migrationsApplied,
       database,
-      listen: listenAt(config.DATABASE_LISTEN_URL ?? url),
+      listen: listenAt(listenTarget),
       store,
       renderer,
       services,

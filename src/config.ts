@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { parseEnv } from 'node:util';
 import proxyAddr from '@fastify/proxy-addr';
+import { closestMatch } from 'leven';
 import { z } from 'zod';
 import { MODERATION_MODES } from './comments/comment-policy.ts';
 import { ExplainedError } from './domain/errors.ts';
@@ -87,9 +88,16 @@ export const SETTINGS = z.object({
   PORT: integer(0, 65535).default(4000),
   HOST: z.string().default('127.0.0.1'),
   DATA_DIR: z.string().default('./data'),
+  POSTGRES_BIN: z.string().optional(),
   DATABASE_URL: databaseUrl.optional(),
   DATABASE_LISTEN_URL: databaseUrl.optional(),
   DATABASE_PREPARE: flag.default(true),
+  // Checked only where DATABASE_URL uses them, so that a bad one cannot stop the embedded database.
+  PGSSLMODE: z.string().optional(),
+  PGSSLROOTCERT: z.string().optional(),
+  PGSSLCERT: z.string().optional(),
+  PGSSLKEY: z.string().optional(),
+  PGCONNECT_TIMEOUT: z.string().optional(),
   SITE_TITLE: z.string().default('Inkgraph'),
   SITE_DESCRIPTION: z.string().default(''),
   SITE_URL: z
@@ -136,14 +144,17 @@ export const SETTINGS = z.object({
   LOG_LEVEL: oneOf(['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent']).default('info'),
 });
 
-export type Config = Readonly<z.output<typeof SETTINGS>>;
+type Parsed = Readonly<z.output<typeof SETTINGS>>;
+
+/** The settings, and the `PATH` on which to look for PostgreSQL. */
+export type Config = Parsed & { readonly PATH: string };
 
 /** Settings as code gives them. A value that is undefined or empty is left at its default. */
-export type Settings = { readonly [Name in keyof Config]?: string | number | boolean };
+export type Settings = { readonly [Name in keyof Parsed]?: string | number | boolean };
 
 /** Throws an `ExplainedError` that names the first bad setting. */
 export function parseConfig(settings: Settings): Config {
-  const parsed = SETTINGS.safeParse(given(settings));
+  const parsed = SETTINGS.safeParse({ ...postgresVariables(), ...given(settings) });
   if (!parsed.success) {
     const [issue] = parsed.error.issues;
     throw new ExplainedError(`${String(issue?.path[0])} must be ${issue?.message}.`);
@@ -155,12 +166,36 @@ export function parseConfig(settings: Settings): Config {
   if (config.DATABASE_LISTEN_URL && !config.DATABASE_URL) {
     throw new ExplainedError('DATABASE_URL must be set when DATABASE_LISTEN_URL is.');
   }
-  return config;
+  return { ...config, PATH: process.env.PATH ?? '' };
+}
+
+/**
+ * A sentence for each name that is not a setting. Names from the environment are left out, since a
+ * caller may pass all of it.
+ */
+export function describeUnknownSettings(settings: Settings): string[] {
+  const known = Object.keys(SETTINGS.shape);
+  return Object.keys(settings)
+    .filter((name) => !known.includes(name) && !Object.hasOwn(process.env, name))
+    .map((name) => {
+      const nearest = closestMatch(name.toUpperCase(), known);
+      return `Inkgraph has no setting ${name}, and ignores it. The nearest is ${nearest}.`;
+    });
 }
 
 /** Flags win over the environment, which wins over `.env` in the working folder. */
 export function loadConfig(flags: Settings): Config {
   return parseConfig({ ...readDotEnv(), ...process.env, ...given(flags) });
+}
+
+/**
+ * Every client of PostgreSQL reads these, so they count for `startServer` too: a `PGSSLMODE` that was
+ * overlooked would weaken the connection. `PGSSL` is the driver's other name for it.
+ */
+function postgresVariables(): Record<string, string> {
+  const { PGSSL, PGSSLMODE, PGSSLROOTCERT, PGSSLCERT, PGSSLKEY, PGCONNECT_TIMEOUT } = process.env;
+  const certificates = { PGSSLROOTCERT, PGSSLCERT, PGSSLKEY };
+  return given({ PGSSLMODE: PGSSLMODE || PGSSL, ...certificates, PGCONNECT_TIMEOUT });
 }
 
 function given(settings: Settings): Record<string, string> {

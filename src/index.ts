@@ -1,12 +1,13 @@
 import { openApp } from './app.ts';
-import { parseConfig, type Settings } from './config.ts';
+import { describeUnknownSettings, parseConfig, type Settings } from './config.ts';
 import { serve, type Server } from './server.ts';
 
 export type { Server, Settings };
 
 /**
  * Migrates and serves, as `inkgraph serve` does. Settings have the names of their environment
- * variables, but neither the environment nor `.env` is read.
+ * variables. `.env` is not read, and of the environment only `PATH` and PostgreSQL's `PG…` variables
+ * are. A name that is not a setting gets a process warning.
  *
  * ```ts
  * const server = await startServer({ PORT: 0, DATA_DIR: './data' });
@@ -15,5 +16,8 @@ export type { Server, Settings };
  * ```
  */
 export async function startServer(settings: Settings = {}): Promise<Server> {
+  for (const sentence of describeUnknownSettings(settings)) {
+    process.emitWarning(sentence, { code: 'INKGRAPH_UNKNOWN_SETTING' });
+  }
   return serve(await openApp(parseConfig(settings), 'server'));
 }

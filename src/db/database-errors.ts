@@ -1,5 +1,5 @@
 import postgres from 'postgres';
-import { Refusal } from '../domain/errors.ts';
+import { ExplainedError, Refusal } from '../domain/errors.ts';
 import { LIMITS } from '../domain/limits.ts';
 
 /** A statement that PostgreSQL refused. Unlike the driver's error, it holds no value from a row. */
@@ -23,7 +23,7 @@ export class DatabaseError extends Error {
 // primary), idle too long, out of resources, shutting down, system error.
 const UNAVAILABLE_STATES = /^(08|28|3D|25006|25P03|53|57|58)/;
 const UNAVAILABLE_CODES =
-  /^(E[A-Z_]+|(CONNECT(ION)?|PROTOCOL)_\w+|\w+_TIMEOUT|\w*(SSL|TLS|CERT|SASL|AUTH|BINDING)\w*)$/;
+  /^(E[A-Z_]+|(CONNECT(ION)?|PROTOCOL)_\w+|UNABLE_TO_\w+|\w+_TIMEOUT|\w*(SSL|TLS|CERT|SASL|AUTH|BINDING)\w*)$/;
 
 /** Turns a driver's or a socket's error into one that is safe to log. Others pass unchanged. */
 export function translateError(error: unknown): unknown {
@@ -39,6 +39,12 @@ export function translateError(error: unknown): unknown {
   const quotesValue = code.startsWith('22') || code === '42601';
   const safe = new DatabaseError(code, quotesValue ? `refused in ${error.routine}` : error.message);
   return UNAVAILABLE_STATES.test(code) ? unavailable(safe) : safe;
+}
+
+/** The database's own error behind one that `translateError` gave, if there is one. */
+export function databaseErrorOf(error: unknown): DatabaseError | null {
+  const cause = error instanceof ExplainedError ? error.cause : error;
+  return cause instanceof DatabaseError ? cause : null;
 }
 
 function unavailable(cause: DatabaseError): Refusal {

@@ -1,13 +1,14 @@
-import postgres from 'postgres';
+import type postgres from 'postgres';
 import { Refusal } from '../domain/errors.ts';
 import { LIMITS } from '../domain/limits.ts';
+import { connect } from './connect.ts';
 import { DatabaseError, translateError } from './database-errors.ts';
 import { Session } from './session.ts';
+import { schemaSettings, setForEachStatement, setLocally } from './session-settings.ts';
+import type { Target } from './target.ts';
 
 export interface DatabaseOptions {
-  readonly url: string;
-  /** False behind a transaction pooler, which keeps neither prepared statements nor settings. */
-  readonly prepare: boolean;
+  readonly target: Target;
   /** A server limits each statement's time. A command, such as an import, takes what it needs. */
   readonly timeLimited: boolean;
 }
@@ -16,25 +17,6 @@ export interface DatabaseOptions {
 export type TransactionMode = 'write' | 'snapshot';
 
 const ATTEMPTS = 5;
-
-/** Opens connections with the options that all of ours share. */
-export function connect(url: string, options: postgres.Options<never>): postgres.Sql {
-  return postgres(url, {
-    fetch_types: false,
-    connect_timeout: 5,
-    cancel_timeout: 2,
-    backoff: () => 0.2,
-    onnotice: () => {},
-    transform: { column: { from: postgres.toCamel } },
-    ...options,
-    connection: {
-      application_name: 'inkgraph',
-      DateStyle: 'ISO',
-      TimeZone: 'UTC',
-      ...options.connection,
-    },
-  });
-}
 
 /**
  * Three pools. Lone statements are pipelined over a few shared connections, which beat a larger pool.
@@ -47,36 +29,43 @@ export class Database {
   readonly #shared: postgres.Sql;
   readonly #searches: postgres.Sql;
   readonly #transactions: postgres.Sql;
+  /** What follows BEGIN where connections do not keep their settings. */
+  readonly #afterBegin: string;
   readonly #closingSeconds: number;
 
-  constructor({ url, prepare, timeLimited }: DatabaseOptions) {
+  constructor({ target, timeLimited }: DatabaseOptions) {
+    const { prepare, keepsSettings, wakeSeconds } = target;
     const seconds = timeLimited ? LIMITS.statementSeconds : 0;
-    // The driver's limits are for a server that is silent, or behind a pooler.
-    const options = { prepare, query_timeout: seconds && seconds + 0.5, queue_timeout: seconds };
-    const settings = prepare && {
+    // The driver's limits are for a server that is silent. They include the time to connect.
+    const patience = seconds && seconds + wakeSeconds;
+    const limits = { query_timeout: patience && patience + 0.5, queue_timeout: patience };
+    const settings = {
       statement_timeout: seconds * 1000,
       // A frozen process must not keep its locks for ever.
       idle_in_transaction_session_timeout: seconds * 6000,
       // The default, meant for spinning disks, makes a look-up by id scan a small table.
       random_page_cost: 1.1,
       jit: 'off',
+      ...schemaSettings(target),
     };
     // With `limit $1`, PostgreSQL would otherwise plan every page anew.
-    const planOnce = prepare && { plan_cache_mode: 'force_generic_plan' };
-    const lone = {
-      ...options,
+    const loneSettings = { ...settings, ...(prepare && { plan_cache_mode: 'force_generic_plan' }) };
+    const connectLone = (max: number) => {
       // PgBouncer takes the server away after one statement's answer, and loses that of the next.
-      ...(!prepare && { max_pipeline: 1 }),
-      connection: { ...settings, ...planOnce },
+      const options = { ...limits, max, ...(!prepare && { max_pipeline: 1 }) };
+      return keepsSettings
+        ? connect(target, { ...options, connection: loneSettings })
+        : setForEachStatement(connect(target, options), target, loneSettings);
     };
-    this.#shared = connect(url, { ...lone, max: 3 });
-    this.#searches = connect(url, { ...lone, max: 2 });
-    this.#transactions = connect(url, {
-      ...options,
+    this.#shared = connectLone(3);
+    this.#searches = connectLone(2);
+    this.#transactions = connect(target, {
+      ...limits,
       max: 5,
       idle_timeout: 60,
-      connection: { ...settings },
+      connection: keepsSettings ? settings : {},
     });
+    this.#afterBegin = keepsSettings ? '' : `; ${setLocally(target, settings)}`;
     this.session = new Session(this.#shared, LIMITS.statementsWaiting);
     this.searchSession = new Session(this.#searches, LIMITS.statementsWaiting);
     // A command has work under way at its close only after Ctrl-C, and that must not go on to commit.
@@ -95,7 +84,7 @@ export class Database {
     const command = (text: string) => connection.unsafe(text).catch(throwTranslated);
     const session = new Session(connection);
     try {
-      session.defer(command(`begin isolation level ${isolation}`));
+      session.defer(command(`begin isolation level ${isolation}${this.#afterBegin}`));
       const result = await work(session);
       const [, outcome] = await Promise.all([session.end(), command('commit')]);
       if (outcome.command !== 'COMMIT') throw new Error('A transaction went on after an error.');

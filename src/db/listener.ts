@@ -1,7 +1,10 @@
 import { sql } from 'drizzle-orm';
-import type postgres from 'postgres';
-import { connect } from './database.ts';
+import { connect } from './connect.ts';
+import { translateError } from './database-errors.ts';
 import { Session } from './session.ts';
+import { setForEachStatement } from './session-settings.ts';
+import type { Target } from './target.ts';
+import { withTlsFallback } from './tls-fallback.ts';
 
 /** One connection that hears notifications. Once lost it stays lost, so no gap goes unnoticed. */
 export interface Listener {
@@ -18,27 +21,41 @@ export interface ListenerHandlers {
 
 export type Listen = (channels: readonly string[], handlers: ListenerHandlers) => Promise<Listener>;
 
-export function listenAt(url: string): Listen {
-  return async (channels, { onNotify, onClose }) => {
-    // `onnotify` is how the driver's own `listen` works, which would reconnect behind our back.
-    const options: postgres.Options<never> & { onnotify: typeof onNotify } = {
-      max: 1,
-      max_lifetime: null,
-      prepare: false,
-      query_timeout: 3,
-      cancel_timeout: 1,
-      onnotify: onNotify,
-      onclose: onClose,
-    };
-    const driver = connect(url, options);
-    const session = new Session(driver);
-    const close = () => driver.end({ timeout: 0 });
-    try {
-      for (const channel of channels) await session.run(sql`listen ${sql.identifier(channel)}`);
-    } catch (error) {
-      await close();
-      throw error;
-    }
-    return { session, close };
-  };
+/** A server that is stopping waits for an attempt to connect, and a failed one is soon repeated. */
+const LONGEST_WAKE_SECONDS = 30;
+
+export function listenAt(target: Target): Listen {
+  const wakeSeconds = Math.min(target.wakeSeconds, LONGEST_WAKE_SECONDS);
+  return (channels, handlers) =>
+    withTlsFallback({ ...target, wakeSeconds }, (each) => listen(each, channels, handlers));
+}
+
+async function listen(
+  target: Target,
+  channels: readonly string[],
+  { onNotify, onClose }: ListenerHandlers,
+): Promise<Listener> {
+  const driver = connect(target, {
+    max: 1,
+    idle_timeout: null,
+    max_lifetime: null,
+    prepare: false,
+    query_timeout: 3,
+    cancel_timeout: 1,
+    // This is how the driver's own `listen` works, which would reconnect behind our back.
+    onnotify: onNotify,
+    onclose: onClose,
+  });
+  // Nothing has shown that this connection keeps its settings: it may lead to a pooler.
+  const session = new Session(setForEachStatement(driver, target));
+  const close = () => driver.end({ timeout: 0 });
+  try {
+    // Connects first, since a statement's few seconds would include the time for that.
+    (await driver.reserve()).release();
+    for (const channel of channels) await session.run(sql`listen ${sql.identifier(channel)}`);
+  } catch (error) {
+    await close();
+    throw translateError(error);
+  }
+  return { session, close };
 }

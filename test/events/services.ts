@@ -48,10 +48,12 @@ export async function startRedis(wantedPort = undefined, moreArgs = []) {
 }
 
 /** The URL of a PgBouncer in transaction mode, with few connections, in front of a database. */
-export async function startPgBouncer(databaseUrl) {
+export async function startPgBouncer(databaseUrl, settings = {}) {
   const target = new URL(databaseUrl);
   const port = await findFreePort();
   const password = target.password && `password='${decodeURIComponent(target.password)}'`;
+  const all = { pool_mode: 'transaction', default_pool_size: 2, ...settings };
+  const lines = Object.entries(all).map(([name, value]) => `${name} = ${value}`);
   const file = join(tempFolder(), 'pgbouncer.ini');
   writeFileSync(
     file,
@@ -62,8 +64,7 @@ listen_addr = 127.0.0.1
 listen_port = ${port}
 unix_socket_dir =
 auth_type = any
-pool_mode = transaction
-default_pool_size = 2
+${lines.join('\n')}
 `,
   );
   await startProgram(

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { existsSync, writeFileSync } from 'node:fs';
-import { createServer } from 'node:net';
+import { connect, createServer } from 'node:net';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { openEmbeddedDatabase } from '../../src/db/embedded/embedded-database.ts';
@@ -27,7 +27,16 @@ async function listen(onConnection = (socket) => socket.resume()) {
   const server = createServer((socket) => onConnection(socket.on('error', () => {})));
   await once(server.listen(0, '127.0.0.1'), 'listening');
   defer(() => void server.close());
-  return { port: server.address().port, close: () => server.close() };
+  return { port: server.address().port };
+}
+
+/** The near end of an open connection. Nothing listens there, and nothing else is given that port. */
+async function closedPort() {
+  const { port } = await listen();
+  const socket = connect({ host: '127.0.0.1', port, localAddress: '127.0.0.1' });
+  defer(() => void socket.destroy());
+  await once(socket, 'connect');
+  return socket.localPort;
 }
 
 describe('migrations', () => {
@@ -108,11 +117,6 @@ describe('DATABASE_URL', () => {
   });
 
   const at = (port) => `postgres://owner:${PASSWORD}@127.0.0.1:${port}/owned`;
-  const closedPort = async () => {
-    const { port, close } = await listen();
-    close();
-    return port;
-  };
   const answersHttp = (socket) => socket.resume().end('HTTP/1.1 400 Bad Request\r\n\r\n');
 
   it.each([
@@ -133,7 +137,10 @@ describe('DATABASE_URL', () => {
     ["another program's tables", () => urlOf('owner', 'taken'), /tables of another program/],
     ['TLS that the server lacks', () => urlOf('owner', 'owned?sslmode=require'), /TLS|SSL/],
     ['a missing certificate', () => urlOf('owner', 'owned?sslrootcert=ca.pem'), /ca\.pem/],
-    ['an unknown option', () => urlOf('owner', 'owned?schema=public'), /"schema"/],
+    ['a misspelt option', () => urlOf('owner', 'owned?sslmod=require'), /"sslmod"/],
+    ['an unknown sslmode', () => urlOf('owner', 'owned?sslmode=maybe'), /sslmode must be one of/],
+    ['a bad time limit', () => urlOf('owner', 'owned?connect_timeout=soon'), /number of seconds/],
+    ['a missing schema', () => urlOf('owner', 'owned?schema=absent'), /create the schema first/],
   ])('with %s is one sentence, without the password', async (_what, makeUrl, reason) => {
     const sentence = await refusal(['migrate'], { DATABASE_URL: await makeUrl() });
     expect(sentence).toMatch(/^DATABASE_URL /);

@@ -25,7 +25,7 @@ const OTHERS_MAY_ENTER = 0o001;
 /**
  * PostgreSQL refuses to run as root. Root therefore runs it as the cluster's owner if that is
  * someone else; else in a user namespace, where it has another uid yet still reaches root's private
- * folders; else as an unprivileged user, who is given the cluster.
+ * folders; else as an unprivileged user, who must then be given the cluster.
  */
 export async function chooseAccount(folder: DataFolder, bin: string): Promise<Account> {
   if (process.getuid?.() !== 0) return {};
@@ -46,8 +46,13 @@ export async function chooseAccount(folder: DataFolder, bin: string): Promise<Ac
   }
 
   await requireAccess(user, folder, bin);
-  if (owner) await handOver(folder.cluster, user);
   return { user };
+}
+
+/** Gives a cluster that is still root's to the user who is to run it, if there is one. */
+export async function handOverCluster(folder: DataFolder, { user }: Account): Promise<void> {
+  const owner = await stat(folder.cluster).catch(ignoreMissing);
+  if (user && owner?.uid === 0) await handOver(folder.cluster, user);
 }
 
 /** Gives a folder and all in it to a user. The folder goes last, as the sign that all is done. */
@@ -78,13 +83,16 @@ function lookUp(flag: string, name: string): Promise<number> {
 }
 
 async function requireAccess(user: User, folder: DataFolder, bin: string): Promise<void> {
+  await requireReachable(user, bin);
   await letOthersEnter(folder);
-  for (const path of [bin, folder.root]) {
-    if (await succeeds('test', ['-x', path], user)) continue;
-    throw new ExplainedError(
-      `PostgreSQL cannot run as root, and user ${user.uid}, who would run it here, cannot reach ${path}: move it out of private folders (to /srv, say), run Inkgraph as an ordinary user, or set DATABASE_URL.`,
-    );
-  }
+  await requireReachable(user, folder.root);
+}
+
+async function requireReachable(user: User, path: string): Promise<void> {
+  if (await succeeds('test', ['-x', path], user)) return;
+  throw new ExplainedError(
+    `PostgreSQL cannot run as root, and user ${user.uid}, who would run it here, cannot reach ${path}: move it out of private folders (to /srv, say), run Inkgraph as an ordinary user, or set DATABASE_URL.`,
+  );
 }
 
 /** Opens a private DATA_DIR for passing through, unless it holds files that this would expose. */

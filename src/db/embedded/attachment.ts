@@ -4,6 +4,7 @@ import { createCluster, hasCluster, makeClusterPrivate, readUrl } from './cluste
 import type { DataFolder } from './data-folder.ts';
 import { FileLock } from './file-lock.ts';
 import type { Postmaster } from './find-postmaster.ts';
+import type { Search } from './installation.ts';
 import { Launcher } from './launcher.ts';
 import { poll } from './poll.ts';
 import { findFreePort, isFree } from './ports.ts';
@@ -15,6 +16,7 @@ import {
   stopPostmaster,
 } from './postmaster.ts';
 import { isAlive } from './processes.ts';
+import { describeRunningBuild } from './running-build.ts';
 
 /**
  * One process's share in a data folder's PostgreSQL. Processes take turns to attach, restart and
@@ -25,35 +27,41 @@ export class Attachment {
 
   private constructor(
     readonly url: string,
+    public description: string,
     private readonly folder: DataFolder,
+    private readonly search: Search,
     private readonly lock: FileLock,
     private postmaster: Postmaster,
   ) {}
 
   /** Joins the running PostgreSQL, or starts it, or first creates its cluster. */
-  static async open(folder: DataFolder): Promise<Attachment> {
+  static async open(folder: DataFolder, search: Search): Promise<Attachment> {
     return inTurn(folder, async () => {
       const exists = await hasCluster(folder);
-      const postmaster = (await findReadyPostmaster(folder)) ?? (await start(folder, exists));
+      const postmaster =
+        (await findReadyPostmaster(folder)) ?? (await start(folder, search, exists));
       const url = await readUrl(folder, postmaster.port);
+      const description = await describeRunningBuild(folder);
       const lock = await FileLock.take(folder.attachedLock, { shared: true });
       if (!lock) throw busy(folder);
-      return new Attachment(url, folder, lock, postmaster);
+      return new Attachment(url, description, folder, search, lock, postmaster);
     });
   }
 
   /** Brings PostgreSQL back on the same port if it has died, and answers whether it had. */
   async revive(): Promise<boolean> {
-    const { folder, postmaster } = this;
+    const { folder, search, postmaster } = this;
     // Remembered, because the pid may go to another process while restarts fail.
     this.dead ||= !isAlive(postmaster.pid);
     if (!this.dead) {
       await trimLog(folder.log);
       return false;
     }
-    this.postmaster = await inTurn(folder, async () => {
-      const restarted = await findReadyPostmaster(folder);
-      return restarted ?? startPostmaster(folder, await Launcher.prepare(folder), postmaster.port);
+    await inTurn(folder, async () => {
+      this.postmaster =
+        (await findReadyPostmaster(folder)) ??
+        (await startPostmaster(folder, await Launcher.prepare(folder, search), postmaster.port));
+      this.description = await describeRunningBuild(folder);
     });
     this.dead = false;
     return true;
@@ -69,8 +77,12 @@ export class Attachment {
   }
 }
 
-async function start(folder: DataFolder, clusterExists: boolean): Promise<Postmaster> {
-  const launcher = await Launcher.prepare(folder);
+async function start(
+  folder: DataFolder,
+  search: Search,
+  clusterExists: boolean,
+): Promise<Postmaster> {
+  const launcher = await Launcher.prepare(folder, search);
   await (clusterExists ? makeClusterPrivate(folder) : createCluster(folder, launcher));
 
   // Processes that are still attached know only the old address.

@@ -6,9 +6,9 @@ import { flushFolder } from '../../system/flush-folder.ts';
 import { ignoreMissing } from '../../system/system-error.ts';
 import { handOver } from './account.ts';
 import type { DataFolder } from './data-folder.ts';
+import { POSTGRES_MAJOR } from './installation.ts';
 import type { Launcher } from './launcher.ts';
 
-const POSTGRES_MAJOR = '18';
 /** The name of both the role and its database. */
 const NAME = 'inkgraph';
 
@@ -55,7 +55,8 @@ export async function createCluster(folder: DataFolder, launcher: Launcher): Pro
   await rm(folder.staging, { recursive: true, force: true });
   await mkdir(folder.staging, { mode: 0o700 });
   await writeFile(passwordFile, `${password}\n`, { mode: 0o600, flush: true });
-  if (launcher.account.user) await handOver(folder.staging, launcher.account.user);
+  const { user } = launcher.installation.account;
+  if (user) await handOver(folder.staging, user);
 
   await initdb(launcher, draft, passwordFile);
   await createRoleAndDatabase(launcher, draft, password);

@@ -16,6 +16,8 @@ function layOut(root: string) {
     cluster,
     versionFile: join(cluster, 'PG_VERSION'),
     pidFile: join(cluster, 'postmaster.pid'),
+    /** The command line of the latest start, which PostgreSQL writes. */
+    commandFile: join(cluster, 'postmaster.opts'),
     /** Inside the cluster, so that no rename or copy can part the two. */
     passwordFile: join(cluster, 'inkgraph.password'),
     /** Where a first start builds the cluster. */

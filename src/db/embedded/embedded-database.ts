@@ -2,6 +2,7 @@ import { ExplainedError } from '../../domain/errors.ts';
 import { Attachment } from './attachment.ts';
 import { hasCluster } from './cluster.ts';
 import { locateDataFolder, openDataFolder } from './data-folder.ts';
+import { checkNamedFolder, type Search } from './installation.ts';
 import { runSupervisor, type SupervisionReport } from './supervisor.ts';
 
 export interface EmbeddedDatabase {
@@ -11,6 +12,11 @@ export interface EmbeddedDatabase {
    */
   readonly url: string;
   /**
+   * Which PostgreSQL runs, whichever process started it: `PostgreSQL 18.6 (/usr/lib/postgresql/18/bin)`
+   * or `PostgreSQL 18.7 (npm copy)`.
+   */
+  readonly description: string;
+  /**
    * For the server: watches PostgreSQL, without keeping the process alive, and starts it again if
    * it has died, until `close()`. Safe when several attached processes watch.
    */
@@ -19,13 +25,21 @@ export interface EmbeddedDatabase {
   close(): Promise<void>;
 }
 
-/** Attaches to the PostgreSQL in `dataDir`, creating, starting or recovering it as needed. */
-export async function openEmbeddedDatabase(dataDir: string): Promise<EmbeddedDatabase> {
+/**
+ * Attaches to the PostgreSQL in `dataDir`, creating, starting or recovering it as needed. With no
+ * `search`, it is the npm copy that starts.
+ */
+export async function openEmbeddedDatabase(
+  dataDir: string,
+  search: Search = {},
+): Promise<EmbeddedDatabase> {
+  // Also when PostgreSQL runs already: this process may have to start it again.
+  await checkNamedFolder(search);
   const explain = (error: unknown): never => {
     throw explainSystemError(error, dataDir);
   };
   const attachment = await openDataFolder(dataDir)
-    .then((folder) => Attachment.open(folder))
+    .then((folder) => Attachment.open(folder, search))
     .catch(explain);
   const closing = new AbortController();
   let supervisor: Promise<void> | undefined;
@@ -40,6 +54,9 @@ export async function openEmbeddedDatabase(dataDir: string): Promise<EmbeddedDat
 
   return {
     url: attachment.url,
+    get description() {
+      return attachment.description;
+    },
     supervise(report) {
       const revive = () => attachment.revive().catch(explain);
       supervisor ??= runSupervisor(revive, report, closing.signal);

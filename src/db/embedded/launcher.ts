@@ -2,15 +2,18 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { closeSync, fstatSync, openSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
-import { join } from 'node:path';
 import { ExplainedError } from '../../domain/errors.ts';
-import { type Account, chooseAccount } from './account.ts';
-import { type Binaries, prepareBinaries } from './binaries.ts';
+import { handOverCluster } from './account.ts';
 import type { DataFolder } from './data-folder.ts';
 import { FileLock } from './file-lock.ts';
+import {
+  chooseInstallation,
+  commandFor,
+  type Installation,
+  type Program,
+  type Search,
+} from './installation.ts';
 import { findReason, trimLog } from './postgres-log.ts';
-
-type Program = 'initdb' | 'postgres';
 
 export interface Launched {
   readonly pid: number | undefined;
@@ -23,13 +26,13 @@ export interface Launched {
 export class Launcher {
   private constructor(
     private readonly folder: DataFolder,
-    private readonly binaries: Binaries,
-    readonly account: Account,
+    readonly installation: Installation,
   ) {}
 
-  static async prepare(folder: DataFolder): Promise<Launcher> {
-    const binaries = await prepareBinaries(folder);
-    return new Launcher(folder, binaries, await chooseAccount(folder, binaries.bin));
+  static async prepare(folder: DataFolder, search: Search): Promise<Launcher> {
+    const installation = await chooseInstallation(folder, search);
+    await handOverCluster(folder, installation.account);
+    return new Launcher(folder, installation);
   }
 
   /** Starts a program that outlives this process. */
@@ -50,9 +53,8 @@ export class Launcher {
   }
 
   private async spawn(program: Program, args: readonly string[]) {
-    const { folder, binaries, account } = this;
-    const file = join(binaries.bin, program);
-    const [command = file, ...rest] = [...(account.wrapper ?? []), file, ...args];
+    const { folder } = this;
+    const { command, rest, options } = commandFor(this.installation, program, args);
 
     await trimLog(folder.log);
     const lock = await FileLock.take(folder.postgresLock);
@@ -63,10 +65,8 @@ export class Launcher {
       log = openSync(folder.log, 'a', 0o600);
       const logStart = fstatSync(log).size;
       const child = spawn(command, rest, {
-        ...account.user,
+        ...options,
         cwd: folder.root,
-        // None of ours: it holds secrets, and a PGDATA or an unknown LANG would derail PostgreSQL.
-        env: { LC_ALL: 'C', TZ: 'UTC', ...binaries.env },
         stdio: ['pipe', 'ignore', log, lock.fd],
         // In a process group of its own, a terminal's Ctrl-C does not reach it.
         detached: true,

@@ -2,12 +2,12 @@ import { execFile } from 'node:child_process';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { ExplainedError } from '../../domain/errors.ts';
-import { prepareBinaries } from './binaries.ts';
 import type { DataFolder } from './data-folder.ts';
 import { clusterName, findPostmaster, type Postmaster, readPidFile } from './find-postmaster.ts';
 import type { Launcher } from './launcher.ts';
 import { poll } from './poll.ts';
 import { isAlive, sendSignal } from './processes.ts';
+import { readRunningBuild, versionSetting } from './running-build.ts';
 
 /** Passed at each start, so that a new release's settings reach an old folder. */
 const SETTINGS = {
@@ -44,7 +44,12 @@ export async function startPostmaster(
   launcher: Launcher,
   port: number,
 ): Promise<Postmaster> {
-  const settings = { cluster_name: await clusterName(folder), port, ...SETTINGS };
+  const settings = {
+    cluster_name: await clusterName(folder),
+    port,
+    ...SETTINGS,
+    ...versionSetting(launcher.installation.version),
+  };
   const flags = Object.entries(settings).map(([name, value]) => `--${name}=${value}`);
   const child = await launcher.start('postgres', ['-D', folder.cluster, ...flags]);
 
@@ -86,7 +91,7 @@ async function signalPostmaster(folder: DataFolder, pid: number, signal: NodeJS.
     return;
   }
   // On Windows any signal from Node is a kill, and pg_ctl has its own way to send them.
-  const { bin } = await prepareBinaries(folder);
+  const { bin } = await readRunningBuild(folder);
   await promisify(execFile)(join(bin, 'pg_ctl'), ['kill', signal.replace('SIG', ''), `${pid}`]);
 }
 
