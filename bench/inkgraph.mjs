@@ -13,8 +13,9 @@ const MAIN = join(import.meta.dirname, '../dist/cli/main.js');
 const EMAIL = ['--email', 'bench@example.com'];
 
 export class Inkgraph {
-  constructor(node, folder) {
+  constructor({ node, postgresBin }, folder) {
     this.node = node;
+    this.postgresBin = postgresBin;
     this.folder = join(scratch, folder);
     // Whichever process leaves last stops the database, so a last command stops one left running.
     process.prependListener('exit', () => spawnSync(node, [MAIN, 'migrate'], this.#options()));
@@ -80,6 +81,7 @@ export class Inkgraph {
       NODE_ENV: 'production',
       TZ: 'UTC',
       DATA_DIR: this.folder,
+      POSTGRES_BIN: this.postgresBin,
     };
     return { cwd: scratch, env: { ...env, ...settings }, stdio: ['ignore', 'pipe', 'inherit'] };
   }

@@ -58,9 +58,9 @@ async function probes(server, postCount) {
 }
 
 /** `small` is a server on the ordinary blog, to which nothing has been written, and `cases` are its. */
-export async function measureScale(node, small, cases, timing) {
+export async function measureScale(programs, small, cases, timing) {
   const blog = makeBlog(10);
-  const inkgraph = new Inkgraph(node, 'large');
+  const inkgraph = new Inkgraph(programs, 'large');
   const imported = await inkgraph.import(blog);
   await inkgraph.import(threadPosts(blog));
   const large = await inkgraph.serve('10 times', { CACHE_URL: 'none' });
