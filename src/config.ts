@@ -6,6 +6,7 @@ import { closestMatch } from 'leven';
 import { z } from 'zod';
 import { MODERATION_MODES } from './comments/comment-policy.ts';
 import { ExplainedError } from './domain/errors.ts';
+import { WEBHOOK_TYPES } from './domain/event.ts';
 import { isWebUrl } from './domain/web-url.ts';
 import { codeOf } from './system/system-error.ts';
 
@@ -125,6 +126,13 @@ export const SETTINGS = z.object({
       '"whsec_" and then base64, such as the output of: openssl rand -base64 32',
     )
     .optional(),
+  WEBHOOK_EVENTS: list
+    .refine(
+      (names) =>
+        names.length > 0 && names.every((name) => WEBHOOK_TYPES.some((type) => type === name)),
+      `some of these, with commas between them: ${WEBHOOK_TYPES.join(', ')}`,
+    )
+    .default([...WEBHOOK_TYPES]),
   CORS_ORIGINS: list
     .transform((origins) => origins.map((origin) => origin.replace(/\/$/, '')))
     .refine(

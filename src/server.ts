@@ -4,7 +4,6 @@ import { Freshness } from './cache/freshness.ts';
 import { openCacheStore } from './cache/open-cache-store.ts';
 import { startHeartbeat, startPruning, startScheduler } from './chores.ts';
 import { Cleanups } from './cleanups.ts';
-import { WEBHOOK_TYPES } from './domain/event.ts';
 import { deriveUid } from './domain/uid.ts';
 import { EventStream } from './events/event-stream.ts';
 import { startApollo } from './graphql/apollo.ts';
@@ -124,12 +123,12 @@ async function startWebhooks(
   cleanups: Cleanups,
   log: Logger,
 ): Promise<void> {
-  const { WEBHOOK_URLS: urls, WEBHOOK_SECRET: secret } = config;
+  const { WEBHOOK_URLS: urls, WEBHOOK_SECRET: secret, WEBHOOK_EVENTS: types } = config;
   if (urls.length === 0 || !secret) return;
   const { Webhooks } = await import('./webhooks/webhooks.ts');
   const webhooks = new Webhooks(urls, secret, {
     store,
-    types: WEBHOOK_TYPES,
+    types,
     site: services.site,
     log,
     clock,

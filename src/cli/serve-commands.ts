@@ -71,7 +71,8 @@ async function runServer({ port, host, sample }: ServeOptions, command: Command)
     throw error;
   }
   try {
-    printLines([`Inkgraph is serving at ${server.url}`, ...news, ...welcome.lines]);
+    const database = app.embedded ? [`Its embedded database is ${app.embedded.description}.`] : [];
+    printLines([`Inkgraph is serving at ${server.url}`, ...database, ...news, ...welcome.lines]);
     await untilAborted(stop);
   } finally {
     await server.stop();

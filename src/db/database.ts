@@ -1,5 +1,5 @@
 import type postgres from 'postgres';
-import { Refusal } from '../domain/errors.ts';
+import { lostTooManyRaces } from '../domain/errors.ts';
 import { LIMITS } from '../domain/limits.ts';
 import { connect } from './connect.ts';
 import { DatabaseError, translateError } from './database-errors.ts';
@@ -114,10 +114,7 @@ export async function retryLostRaces<T>(transaction: () => Promise<T>): Promise<
       return await transaction();
     } catch (error) {
       if (!(error instanceof DatabaseError && error.lostRace)) throw error;
-      if (attempt === ATTEMPTS) {
-        const message = 'Other writes kept changing the same things. Try again.';
-        throw new Refusal('SERVICE_UNAVAILABLE', message, { cause: error, retryAfterSeconds: 1 });
-      }
+      if (attempt === ATTEMPTS) throw lostTooManyRaces(error);
     }
   }
 }

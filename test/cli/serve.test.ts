@@ -78,3 +78,10 @@ test('no webhook is sent for the sample', async () => {
     { type: 'post.published', data: { slug: 'after-the-sample' } },
   ]);
 });
+
+test('a start says which PostgreSQL runs the embedded database', async () => {
+  const { output } = await spawnServer(embeddedSettings());
+  expect(output.stdout.split('\n')[1]).toMatch(
+    /^Its embedded database is PostgreSQL 18\.\d+ \(.+\)\.$/,
+  );
+});

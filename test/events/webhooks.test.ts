@@ -107,6 +107,20 @@ describe('a webhook', () => {
     },
   );
 
+  it('is sent only for the types in WEBHOOK_EVENTS', async () => {
+    const receiver = await startReceiver();
+    const WEBHOOK_EVENTS = 'comment.published, post.deleted';
+    const { admin } = await blogWith({ ...sendingTo(receiver), WEBHOOK_EVENTS });
+    const post = await admin.createPost();
+    await admin.addComment(post);
+    await admin.must('updateAuthor', { id: admin.id, input: { name: 'Renamed' } });
+    await admin.must('deletePost', { id: post.id });
+    expect((await receiver.take(2)).map(({ type }) => type).join(', ')).toBe(WEBHOOK_EVENTS);
+    await expect(startBlog({ WEBHOOK_EVENTS: 'post.publish' })).rejects.toThrow(
+      /^WEBHOOK_EVENTS must be some of these.* post\.published,/,
+    );
+  });
+
   it('is not sent again after status 410, while later ones are sent', async () => {
     const receiver = await startReceiver((response) => response.writeHead(410).end());
     const blog = await blogWith(sendingTo(receiver));
