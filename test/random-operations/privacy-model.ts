@@ -8,7 +8,7 @@ import { MARKER } from './known-values.ts';
  */
 export async function readPrivacyModel(sql) {
   const [authors, posts, revisions, comments, tokens, previews] = await Promise.all([
-    sql`select id, role, email from authors`,
+    sql`select id, role, email, slug from authors`,
     sql`select id, author_id, status, concat_ws(' ', title, slug, custom_excerpt, cover_url, cover_alt,
       (select content from revisions where post_id = posts.id and version = posts.version),
       (select string_agg(name, ' ') from tags join post_tags on tag_id = id where post_id = posts.id)
@@ -29,6 +29,8 @@ export async function readPrivacyModel(sql) {
       post.status === 'PUBLISHED' || isInCharge(post) || previewed.includes(post.id);
     return [
       ...authors.map((author) => [author.email, author.id === id || role === 'ADMIN']),
+      // An author may have taken the slug of a draft.
+      ...authors.map((author) => [author.slug, true]),
       ...tokens.map((token) => [token.name, token.author_id === id]),
       ...posts.map((post) => [post.text, sees(post)]),
       ...revisions.map(({ text, post_id }) => [text, isInCharge(postsById.get(post_id))]),

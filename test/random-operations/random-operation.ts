@@ -19,6 +19,7 @@ const PAGING = ['after', 'before', 'last', 'offset'];
  */
 export function randomOperation(schema, kind, rootField, dice, values) {
   const { below, pick } = dice;
+  const rootFields = Object.values(schema.getRootType(kind).getFields());
   const definitions = [];
   const variables = {};
   let aliases = 0;
@@ -43,7 +44,12 @@ export function randomOperation(schema, kind, rootField, dice, values) {
         given.map((each) => [each.name, valueOf(each.type, each.name, field)]),
       );
     }
-    return values.scalar(inner.name, name, field.name, kind === 'mutation' && field === rootField);
+    return values.scalar(
+      inner.name,
+      name,
+      field.name,
+      kind === 'mutation' && rootFields.includes(field),
+    );
   }
 
   function variable(type, value, defaultText = '') {
@@ -55,7 +61,8 @@ export function randomOperation(schema, kind, rootField, dice, values) {
 
   function argumentsOf(field) {
     const isPaged = field.args.some(({ name }) => name === 'after');
-    if (failsInRows && isPaged && field !== rootField && below(2) === 0) return ['after: "old"'];
+    if (failsInRows && isPaged && !rootFields.includes(field) && below(2) === 0)
+      return ['after: "old"'];
     const given = field.args.filter(isGiven);
     // Such a field names one thing in one of several ways.
     const takesOne =
@@ -91,7 +98,7 @@ export function randomOperation(schema, kind, rootField, dice, values) {
   });
   const fields = [writer.field(rootField, DEPTH, () => '')];
   if (kind !== 'subscription' && below(5) === 0) {
-    fields.push(writer.field(pick(Object.values(schema.getRootType(kind).getFields())), 3));
+    fields.push(writer.field(pick(rootFields), 3));
   }
   const head = definitions.length > 0 ? `${kind} (${definitions.join(', ')})` : kind;
   return {
