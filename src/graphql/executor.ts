@@ -6,6 +6,7 @@ import {
   getVariableValues,
   GraphQLError,
   type GraphQLSchema,
+  locatedError,
   type OperationDefinitionNode,
   OperationTypeNode,
 } from 'graphql';
@@ -153,7 +154,9 @@ export class Executor {
       const actor = options.event?.actor ?? (await this.#authenticate(caller));
       const { document, node, size, coerced } = operation;
       const compiled = this.#compiled.get(document, node, size, coerced);
-      let result = await this.#attempt(operation, caller, actor, options, compiled);
+      const attempt = (query?: CompiledQuery) =>
+        this.#attempt(operation, caller, actor, options, query);
+      let result = await (compiled ? attempt(compiled).catch(asResult) : attempt());
       if (result.errors && isQuery(operation)) {
         // Half an answer would pass for a missing post.
         const fatal = findFatal(result.errors);
@@ -163,7 +166,7 @@ export class Executor {
         const vanished = result.errors.some(
           (error) => error.originalError instanceof VanishedError,
         );
-        if (compiled || vanished) result = await this.#attempt(operation, caller, actor, options);
+        if (compiled || vanished) result = await attempt();
       }
       if (isTooLarge(result.data)) throw tooManyBytes();
       return result.errors ? { ...result, ...this.refuse(result.errors) } : result;
@@ -215,6 +218,11 @@ export class Executor {
 
 function isQuery({ node }: Operation): boolean {
   return node.operation === OperationTypeNode.QUERY;
+}
+
+/** For a compiled run that was stopped, which is then treated like one in which a field failed. */
+function asResult(cause: unknown): ExecutionResult {
+  return { errors: [locatedError(cause, undefined)] };
 }
 
 /** The database's failure or the limit that was passed, if that is why the operation failed. */

@@ -96,6 +96,12 @@ describe('a query that keeps coming', async () => {
     expect(await admin.errorCode(query, { all: true })).toBe('QUERY_TOO_COMPLEX');
   });
 
+  it('gives the same answer when only the compiled run meets enough failures to be stopped', async () => {
+    const large = 'tags { nodes { posts { nodes { tags { id } } } } }';
+    const query = `{ posts(after: "old") { totalCount } ${aliased(101, 'post { id }')} ${large} }`;
+    expect(await runBothWays(admin, query)).toMatchObject({ data: null, wasCompiled: true });
+  });
+
   it('compiles each setting of its conditions apart', async () => {
     const query = `query ($a: Boolean = true, $b: Boolean!) { site @include(if: $a) { __typename
       ... @skip(if: $b) { one: __typename } } }`;

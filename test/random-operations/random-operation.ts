@@ -60,9 +60,6 @@ export function randomOperation(schema, kind, rootField, dice, values) {
   }
 
   function argumentsOf(field) {
-    const isPaged = field.args.some(({ name }) => name === 'after');
-    if (failsInRows && isPaged && !rootFields.includes(field) && below(2) === 0)
-      return ['after: "old"'];
     const given = field.args.filter(isGiven);
     // Such a field names one thing in one of several ways.
     const takesOne =
@@ -81,6 +78,16 @@ export function randomOperation(schema, kind, rootField, dice, values) {
     );
   }
 
+  /** A field that fails without waiting, behind others that wait in some rows and not in others. */
+  function lastFieldOf(type) {
+    const paged = Object.values(type.getFields?.() ?? {}).filter(
+      ({ args }) => args.some(({ name }) => name === 'after') && !args.some(isRequiredArgument),
+    );
+    if (!failsInRows || paged.length === 0 || below(2) === 0) return '';
+    const field = pick(paged);
+    return `${keyOf(field)}: ${field.name}(after: "old") { totalCount }`;
+  }
+
   function directiveOf() {
     if (below(12) > 0) return '';
     const condition = pick([true, false]);
@@ -95,6 +102,7 @@ export function randomOperation(schema, kind, rootField, dice, values) {
     directiveOf,
     width: 4,
     weightOf,
+    lastFieldOf,
   });
   const fields = [writer.field(rootField, DEPTH, () => '')];
   if (kind !== 'subscription' && below(5) === 0) {

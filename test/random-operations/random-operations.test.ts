@@ -106,14 +106,17 @@ class Round {
     if (!request.viewer.token && !answer.errors) this.guestQueries.push(compiled);
   }
 
-  /** Of several fields that fail at once, any may be the one that is reported. */
+  /** Of several fields that fail at once, any may be the one that is reported or ends the run. */
   async compare(request, answer) {
     const query = request.query.replace(COMPILE, '');
     const plain = await this.uncached
       .withToken(request.viewer.token)
       .send(query, request.variables);
     this.check(request, plain, this.allowed(request));
-    const essence = ({ data, errors }) => ({ data: JSON.stringify(data), failed: Boolean(errors) });
+    const essence = ({ data, errors }) => ({
+      data: JSON.stringify(data ?? null),
+      failed: Boolean(errors),
+    });
     expect(essence(answer), describe(request)).toEqual(essence(plain));
   }
 

@@ -9,13 +9,13 @@ export function diceOf(numbers) {
 /**
  * Writes random selections that follow the schema, with aliases and both kinds of fragment. `keyOf`
  * gives a field's alias, `argumentsOf` its arguments as `name: value`, and `directiveOf` what follows a
- * field or starts a fragment. A selection set has up to `width` parts, and `weightOf` says how
- * much more often than others a field is chosen.
+ * field or starts a fragment. A selection set has up to `width` parts and then `lastFieldOf`. `weightOf`
+ * says how much more often than others a field is chosen.
  */
 export function selectionWriter(
   schema,
   { below, pick },
-  { keyOf, argumentsOf, directiveOf, width, weightOf = () => 1 },
+  { keyOf, argumentsOf, directiveOf, width, weightOf = () => 1, lastFieldOf = () => '' },
 ) {
   const composites = Object.values(schema.getTypeMap()).filter(
     (type) => isCompositeType(type) && !type.name.startsWith('__'),
@@ -50,7 +50,7 @@ export function selectionWriter(
 
   function selections(type, depth) {
     const one = () => (depth > 0 && below(3) === 0 ? fragment : anyField)(type, depth);
-    return `{ ${Array.from({ length: 1 + below(width) }, one).join(' ')} }`;
+    return `{ ${Array.from({ length: 1 + below(width) }, one).join(' ')} ${lastFieldOf(type)} }`;
   }
 
   const definitions = () =>
