@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { pathToFileURL } from 'node:url';
-import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
+import { afterAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { RenderThread } from '../../src/content/render-thread.ts';
 import { Renderer } from '../../src/content/renderer.ts';
 import { LIMITS } from '../../src/domain/limits.ts';
@@ -106,9 +106,25 @@ test('closing refuses what is waiting and what comes later', async () => {
   await expect(renderer.post(markdown('a'))).rejects.toMatchObject(UNAVAILABLE);
 });
 
+/** The html of `*b*`, if this much of a budget of 5 seconds passes before the thread answers. */
+async function htmlAfter(milliseconds) {
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'setImmediate'] });
+  onTestFinished(() => vi.useRealTimers());
+  const thread = openThread({ budgetMs: 5_000 });
+  // The budget counts only once the thread has started.
+  await thread.render(markdown('a'));
+  const rendering = thread.render(markdown('*b*'));
+  // Nothing is awaited here, so no answer can be read before the time has passed.
+  vi.advanceTimersByTime(milliseconds);
+  return (await rendering).html;
+}
+
 test('a source that runs out of time becomes plain text', async () => {
-  const post = await openThread({ budgetMs: 1 }).render(markdown(fill('*a* ', 200_000)));
-  expect(post.html).toBe(`<p>${fill('*a* ', 200_000).trim()}</p>`);
+  expect(await htmlAfter(5_001)).toBe('<p>*b*</p>');
+});
+
+test('a source that is just within its time is rendered in full', async () => {
+  expect(await htmlAfter(4_999)).toBe('<p><em>b</em></p>');
 });
 
 test('a source that runs out of memory becomes plain text, and its neighbours do not', async () => {
