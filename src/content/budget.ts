@@ -12,7 +12,7 @@ export const POST_BUDGET: Budget = { nodes: 300_000, depth: 512, bytes: 4_000_00
 export const COMMENT_BUDGET: Budget = { nodes: 15_000, depth: 64, bytes: 200_000 };
 
 /** Thrown to abandon a rendering that has outgrown its budget. */
-class OverBudget extends Error {}
+export class OverBudget extends Error {}
 
 /** Throws `OverBudget` if `amount` is more than `limit`. */
 export function checkBudget(amount: number, limit: number): void {

@@ -43,13 +43,22 @@ export function serialize(
   { keepMore = false }: { keepMore?: boolean } = {},
 ): string {
   let html = '';
+  let isAtStartOfPre = false;
+  const append = (piece: string): void => {
+    if (piece === '') return;
+    // A parser reads a carriage return as a newline, and drops one newline after <pre>.
+    const text = piece.replace(/\r\n?/g, '\n');
+    html += isAtStartOfPre && text.startsWith('\n') ? `\n${text}` : text;
+    isAtStartOfPre = false;
+  };
   const write = (node: HtmlNode): void => {
-    if (typeof node === 'string') html += escapeText(node);
-    else if (node === MORE) html += keepMore ? '<!--more-->' : '';
+    if (typeof node === 'string') append(escapeText(node));
+    else if (node === MORE) append(keepMore ? '<!--more-->' : '');
     else {
-      html += startTag(node);
+      append(startTag(node));
+      isAtStartOfPre = node.tag === 'pre';
       node.children.forEach(write);
-      if (!VOID.has(node.tag)) html += `</${node.tag}>`;
+      if (!VOID.has(node.tag)) append(`</${node.tag}>`);
     }
   };
   nodes.forEach(write);
@@ -57,10 +66,8 @@ export function serialize(
   return html.trim();
 }
 
-function startTag({ tag, attributes, children: [first] }: HtmlElement): string {
+function startTag({ tag, attributes }: HtmlElement): string {
   let html = `<${tag}`;
   for (const [name, value] of attributes) html += ` ${name}="${escapeAttribute(value)}"`;
-  // A parser drops one newline after <pre>.
-  const spare = tag === 'pre' && typeof first === 'string' && first.startsWith('\n') ? '\n' : '';
-  return `${html}>${spare}`;
+  return `${html}>`;
 }

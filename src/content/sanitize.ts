@@ -60,7 +60,8 @@ class Sanitizer {
     if (tag === 'input' && attribute(node, 'type') !== 'checkbox') return;
 
     const rule = node.namespaceURI === spec.NS.HTML ? this.allowlist.get(tag) : undefined;
-    if (!rule || tag === 'table' || isHeadingInHeading(node)) this.mayBeReshaped = true;
+    if (!rule || tag === 'table' || isHeadingInHeading(node) || isLinkInLink(node))
+      this.mayBeReshaped = true;
     if (rule) kept.push(element(tag, this.clean(childNodes, depth + 1), allowed(node.attrs, rule)));
     else if (tag === 'img') kept.push(attribute(node, 'alt'));
     else if (BLOCKS.has(tag)) kept.push(element('div', this.clean(childNodes, depth + 1)));
@@ -92,6 +93,15 @@ function allowed(attributes: ParsedElement['attrs'], rule: ElementRule): Map<str
 
 function isHeadingInHeading({ tagName, parentNode }: ParsedElement): boolean {
   return HEADINGS.has(tagName) && HEADINGS.has(parentNode?.nodeName ?? '');
+}
+
+/** A parser closes a link that was left open only through eight blocks, and nests it after that. */
+function isLinkInLink({ tagName, parentNode }: ParsedElement): boolean {
+  if (tagName !== 'a') return false;
+  for (let above = parentNode; above && tree.isElementNode(above); above = above.parentNode) {
+    if (above.tagName === 'a') return true;
+  }
+  return false;
 }
 
 function attribute(node: ParsedElement, name: string): string {

@@ -116,8 +116,17 @@ describe('HTML in a post', () => {
     ['</div><b><i>a</b>b', '<b><i>a</i></b><i>b</i>'],
     ['<!-- wp:x --><font>a</font><style>p{}</style><nav>b</nav>', 'a<div>b</div>'],
     ['<noscript><img src="/a.png"></noscript>', '<img src="/a.png">'],
+    ['<p title="a&#13;b">c&#13;&#10;d</p>', '<p title="a\nb">c\nd</p>'],
+    ['<pre>&#13;a</pre>', '<pre>\n\na</pre>'],
+    ['<pre><!--more-->\na</pre>', '<pre>\n\na</pre>'],
   ])('%s is cleaned', (content, expected) => {
     expect(html(content).html).toBe(expected);
+  });
+
+  test('a link that is left open over many blocks does not come to hold the next link', () => {
+    expect(html(`<a>${'<div>'.repeat(8)}<a>b`).html).toBe(
+      `${'<a></a><div>'.repeat(8)}<a></a><a>b</a>${'</div>'.repeat(8)}`,
+    );
   });
 });
 
