@@ -1,10 +1,10 @@
-import { createHash } from 'node:crypto';
+import { randomBytes } from 'node:crypto';
 import { existsSync, lstatSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { gzipSync } from 'node:zlib';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { pidFile } from '../embedded/harness.ts';
+import { changeTable, pack, unpack } from '../fuzz/backup-parts.ts';
 import { startBlog } from '../support/blog.ts';
 import { tempFolder } from '../support/cleanup.ts';
 import { clientOf } from '../support/client.ts';
@@ -244,20 +244,63 @@ describe('restore', () => {
     ['a column', { columns: ['post_id', 'html") from stdin; --'] }, /other columns in post_html/],
     ['a row', {}, /a row of post_html breaks a rule/],
   ])('writes nothing if the checksum is right and %s is not', async (_what, change, reason) => {
-    const rows = gzipSync('7\tA body without its post\n');
-    const table = { name: 'post_html', columns: ['post_id', 'html'], lastIds: {}, rows: 1 };
-    const manifest = JSON.stringify({
-      ...{ release: '0.1.0', createdAt: '2020-01-01T00:00:00Z', migrations: 2 },
-      tables: [{ ...table, bytes: rows.length, ...change }],
-    });
-    const body = Buffer.concat(
-      ['Inkgraph backup 1\n', rows, `\n${manifest}\n`].map((part) => Buffer.from(part)),
-    );
-    const checksum = Buffer.from(`${createHash('sha256').update(body).digest('hex')}\n`);
+    const text = '7\tA body without its post\n';
+    const table = { name: 'post_html', columns: ['post_id', 'html'], lastIds: {}, rows: 1, text };
+    const manifest = { release: '0.1.0', createdAt: '2020-01-01T00:00:00Z', migrations: 2 };
     const target = await externalSettings();
-    const path = writeCopy(Buffer.concat([body, checksum]));
+    const path = writeCopy(pack({ ...manifest, tables: [{ ...table, ...change }] }));
     expect(await refusal(['restore', path], target)).toMatch(reason);
     expect(await tablesIn(connectBeside(target))).toEqual([]);
+  });
+
+  const inTable = (name, change) => (parts) => changeTable(parts, name, change);
+  const withTables = (change) => (parts) => ({ ...parts, tables: change(parts.tables) });
+  const changedCopy = (change) => writeCopy(pack(change(unpack(readFileSync(file)))));
+  const events = { name: 'events', columns: ['number', 'created_at', 'data'], lastIds: {} };
+  // Random, so that PostgreSQL cannot compress it into an index.
+  const longPath = `/${randomBytes(5_000).toString('hex')}`;
+
+  it.each([
+    [
+      'it has more or fewer rows of revisions than it says',
+      inTable('revisions', () => ({ text: '' })),
+    ],
+    ['a row of passages breaks a rule', inTable('passages', () => ({ text: "1\t1\tf\ta\t'a\n" }))],
+    [
+      'a row of post_paths breaks a rule',
+      inTable('post_paths', () => ({ text: `${longPath}\t1\n` })),
+    ],
+    [
+      'its last id of comments is too high',
+      inTable('comments', () => ({ lastIds: { id: 2 ** 31 } })),
+    ],
+    [
+      'it lacks the table revisions',
+      withTables((all) => all.filter(({ name }) => name !== 'revisions')),
+    ],
+    [
+      'it has an extra table events',
+      withTables((all) => [...all, { ...events, rows: 1, text: '1\tnow\t{}\n' }]),
+    ],
+  ])('says that %s, and moves no sequence', async (reason, change) => {
+    const target = { DATABASE_URL: await createDatabase() };
+    const before = await everythingIn(target);
+    const path = changedCopy(change);
+    expect(await refusal(['restore', path], target)).toBe(
+      `${path} does not fit Inkgraph's tables (${reason}), so it or its database was changed by hand.`,
+    );
+    expect(await everythingIn(target)).toEqual(before);
+  });
+
+  it('numbers new rows after the restored ones, even if the last id in the file is lower', async () => {
+    const target = await externalSettings();
+    await succeed(
+      ['restore', changedCopy(inTable('comments', () => ({ lastIds: { id: 1 } })))],
+      target,
+    );
+    expect(await connectBeside(target)`select nextval('comments_id_seq')::int`).toEqual([
+      { nextval: 3 },
+    ]);
   });
 
   it('refuses a database that has even one account, and changes nothing', async () => {

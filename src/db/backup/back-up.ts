@@ -5,7 +5,14 @@ import type { Database } from '../database.ts';
 import { countApplied } from '../migrate.ts';
 import type { Session } from '../session.ts';
 import type { Manifest, SavedTable } from './backup-format.ts';
-import { isContent, nameList, readTables, type Table, tableList } from './table-catalog.ts';
+import {
+  countRows,
+  isContent,
+  nameList,
+  readTables,
+  type Table,
+  tableList,
+} from './table-catalog.ts';
 import { type AddRows, writeBackupFile } from './write-backup-file.ts';
 
 /** Writes the blog to `path` as it is at one moment, while writes go on. It migrates nothing. */
@@ -36,9 +43,7 @@ async function saveTables(session: Session, addRows: AddRows): Promise<Manifest>
 async function saveTable(session: Session, table: Table, addRows: AddRows): Promise<SavedTable> {
   const name = tableList([table]);
   const bytes = await addRows(session.copyOut(sql`${name} (${nameList(table.columns)})`));
-  const { rows } = await session.one(
-    sql<{ rows: number }>`select count(*)::float8 as rows from ${name}`,
-  );
+  const rows = await countRows(session, table);
   const lastIds: SavedTable['lastIds'] = {};
   for (const [column, sequence] of Object.entries(table.sequences)) {
     const { id } = await session.one(

@@ -1,21 +1,19 @@
-import { isDeepStrictEqual } from 'node:util';
 import { sql } from 'drizzle-orm';
 import { ExplainedError } from '../../domain/errors.ts';
 import { EventRepository } from '../../events/event-repository.ts';
-import { DatabaseError } from '../database-errors.ts';
 import type { Database } from '../database.ts';
 import { lockMigrations, migrate } from '../migrate.ts';
 import type { Session } from '../session.ts';
 import type { BackupFile } from './backup-file.ts';
-import type { SavedTable } from './backup-format.ts';
-import { isContent, nameList, readTables, type Table, tableList } from './table-catalog.ts';
+import { loadTables } from './load-tables.ts';
+import { isContent, readTables, type Table, tableList } from './table-catalog.ts';
 
 /**
  * Loads a backup into a database that holds no content, in one transaction. The rows go into tables
  * as their own release made them, and the later migrations then treat them like any other blog's.
  */
 export function restore(database: Database, backup: BackupFile): Promise<void> {
-  const { migrations, tables: saved } = backup.manifest;
+  const { migrations } = backup.manifest;
   return database.transaction('write', async (session) => {
     const events = new EventRepository(session);
     const applied = await lockMigrations(session);
@@ -28,8 +26,7 @@ export function restore(database: Database, backup: BackupFile): Promise<void> {
     if (startsOver) await session.run(sql`drop table ${tableList(present)}, inkgraph_migrations`);
 
     await migrate(session, migrations);
-    const tables = await readTables(session);
-    for (const each of saved) await load(session, backup, each, tables);
+    await loadTables(session, backup);
     await migrate(session);
 
     // A server that is running on this database waits for the next number.
@@ -54,37 +51,4 @@ async function refuseRows(session: Session, tables: readonly Table[]): Promise<v
       );
     }
   }
-}
-
-/** The file's names only pick a table out. The names in the SQL are the database's own. */
-async function load(
-  session: Session,
-  backup: BackupFile,
-  saved: SavedTable,
-  tables: readonly Table[],
-): Promise<void> {
-  const misfit = (reason: string) =>
-    new ExplainedError(
-      `${backup.path} does not fit Inkgraph's tables (${reason}), so it or its database was changed by hand.`,
-    );
-  const table = tables.find(({ name }) => name === saved.name);
-  if (!table) throw misfit('it has a table that no migration makes');
-  if (!isDeepStrictEqual(table.columns, saved.columns)) {
-    throw misfit(`it has other columns in ${table.name}`);
-  }
-
-  const name = tableList([table]);
-  try {
-    // One statement, whose foreign keys are checked at its end: a reply may come before its parent.
-    await session.copyIn(sql`${name} (${nameList(table.columns)})`, backup.rowsOf(saved));
-  } catch (error) {
-    const isBadRow = error instanceof DatabaseError && /^2[23]/.test(error.code);
-    throw isBadRow ? misfit(`a row of ${table.name} breaks a rule`) : error;
-  }
-  for (const [column, sequence] of Object.entries(table.sequences)) {
-    const id = saved.lastIds[column];
-    if (id) await session.run(sql`select setval(${sequence}::text, ${id})`);
-  }
-  // The next table's foreign keys, and the first requests, are planned from these statistics.
-  await session.run(sql`analyze ${name}`);
 }

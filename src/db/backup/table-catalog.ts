@@ -58,6 +58,13 @@ export async function readTables(session: Session): Promise<Table[]> {
   return parentsFirst(tables);
 }
 
+export async function countRows(session: Session, table: Table): Promise<number> {
+  const { rows } = await session.one(
+    sql<{ rows: number }>`select count(*)::float8 as rows from ${tableList([table])}`,
+  );
+  return rows;
+}
+
 /** Quoted names, with commas between them. */
 export function nameList(names: readonly string[]): SQL {
   const quoted = names.map((name) => `"${name.replaceAll('"', '""')}"`);
