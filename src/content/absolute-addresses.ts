@@ -1,6 +1,7 @@
 // A start tag, or a comment, whose content is passed over. No part can run past a `<` outside quotes,
 // which keeps the search linear in broken HTML.
-const TAG = /<!--[^]*?(?:-->|$)|<[a-z][^\s<>]*\s(?:[^<>"']|"[^"]*"|'[^']*')*>/gi;
+// The number of repeats has a limit, because some millions of them overflow the engine's stack.
+const TAG = /<!--[^]*?(?:-->|$)|<[a-z][^\s<>]*\s(?:[^<>"']|"[^"]*"|'[^']*'){0,1000000}>/gi;
 const ATTRIBUTE = /(\s)([^\s"'=]+)(\s*=\s*)(?:"([^"]*)"|'([^']*)'|([^\s"'>]+))/g;
 const SRCSET_CANDIDATE = /([^\s,]\S*[^\s,]|[^\s,])((?:\s[^,]*)?)/g;
 

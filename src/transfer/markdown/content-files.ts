@@ -95,7 +95,7 @@ async function exclusionsOf({ generator, config, contentRoot }: Site): Promise<R
 export function globPattern(glob: string): RegExp {
   const source = glob
     .replaceAll('\\', '/')
-    .replace(/^\.?\/+|\/+$/g, '')
+    .replace(/^\.?\/+|(?<!\/)\/+$/g, '')
     .replace(/\*\*\/|\*+|[.?+^$|()[\]{}]/g, (part) => {
       if (part === '**/') return '(?:.*/)?';
       if (part.startsWith('*')) return part === '*' ? '[^/]*' : '.*';

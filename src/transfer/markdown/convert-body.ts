@@ -16,7 +16,8 @@ const KRAMDOWN_CONTENTS = /^(?:[*-]|1\.) .*\n\{:\s*toc\s*\}\n?/gm;
 const KRAMDOWN_ATTRIBUTES = /^\{:[^:/{}\n][^{}\n]*\}[ \t]*\n|\{:\s*(?:[.#]|[\w-]+=)[^{}\n]*\}/gm;
 const MDX_MODULE_CODE =
   /(?<=^|\n\n)(?:import\s+(?:["'{*]|[\w$]+(?:\s*,\s*[{*]|\s+from\s+["']))|export\s+(?:const|let|function|default|\{))[^]*?(?:\n\n+|$)/g;
-const MDX_COMMENT = /\{\s*\/\*[^]*?\*\/\s*\}/g;
+// An unclosed comment matches too, so that the rest is not searched again from each later opening.
+const MDX_COMMENT = /\{\s*\/\*[^]*?(?:\*\/\s*\}|(?<unclosed>$))/g;
 const MDX_COMPONENT = /<([A-Z][\w.]*)/g;
 const LINK_TARGET = /(\]\(\s*|^ {0,3}\[(?!\^)[^\]\n]+\]:[ \t]+)([^\s()<>]+)/gm;
 const START_TAG = /<[a-z][^<>]*>/gi;
@@ -47,7 +48,10 @@ export function convertBody(document: Document, context: BodyContext, warn: Warn
   }
   function remove(reason: string, ...patterns: RegExp[]): void {
     const { length } = body;
-    for (const pattern of patterns) replaceInProse(pattern, () => '');
+    for (const pattern of patterns)
+      replaceInProse(pattern, ({ 0: text, groups }) =>
+        groups?.unclosed === undefined ? '' : text,
+      );
     if (body.length < length) warn(reason);
   }
 

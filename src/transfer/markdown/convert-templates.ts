@@ -9,11 +9,14 @@ export interface Dialects {
   readonly hugo: boolean;
 }
 
+/** Every line of a code block is given the indent of its tag, unless that is longer than this. */
+const MAX_INDENT = 100;
+
 const TEMPLATE = new RegExp(
   [
     /(?<escaped>\{\{[<%]\/\*[^]{0,2000}?\*\/[>%]\}\})/,
-    /\{\{[<%]\s*(?<shortcode>\/?\s*[\w./-]+)(?<shortcodeArguments>[^]{0,2000}?)\/?[>%]\}\}/,
-    /\{%-?\s*(?<tag>\w+)(?<tagArguments>[^]{0,2000}?)-?%\}/,
+    /\{\{[<%]\s*(?<shortcode>(?:\/\s*)?[\w./-]+)(?![\w./-])(?<shortcodeArguments>[^]{0,2000}?)\/?[>%]\}\}/,
+    /\{%-?\s*(?<tag>\w+)\b(?<tagArguments>[^]{0,2000}?)-?%\}/,
     /\{\{-?(?<output>[^{}]{1,500}?)-?\}\}/,
   ]
     .map(({ source }) => source)
@@ -107,7 +110,7 @@ function appendBlock(before: string, markup: string, after: string): string {
   }
   if (!markup.startsWith('```')) return before + markup;
   const line = before.slice(before.lastIndexOf('\n') + 1);
-  const indent = line.trim() === '' ? line : '';
+  const indent = line.length <= MAX_INDENT && line.trim() === '' ? line : '';
   const indented = markup.replace(new RegExp(`\n(?:${indent})?`, 'g'), `\n${indent}`);
   return (
     before + (line === indent ? '' : '\n') + indented + (/^[ \t]*(?:\n|$)/.test(after) ? '' : '\n')

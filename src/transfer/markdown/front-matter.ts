@@ -1,12 +1,13 @@
 import { extname } from 'node:path';
 import { createScanner } from 'jsonc-parser';
 import { parse as parseToml, TomlError } from 'smol-toml';
-import { parseDocument, YAMLError } from 'yaml';
 import { ExplainedError } from '../../domain/errors.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { parseJson } from '../source/parse-json.ts';
 import { EmptyFileError, readText } from '../source/text-file.ts';
+import { hasBoundedSize } from './data-size.ts';
 import { isData, type Data } from './fields.ts';
+import { isYamlWithinLimit, parseYaml, YamlSyntaxError } from './parse-yaml.ts';
 import { scriptData } from './script-data.ts';
 
 export interface Parsed {
@@ -17,7 +18,7 @@ export interface Parsed {
 }
 
 // Without the `m` flag, under which U+2028 in a title would end a line.
-const OPENING = /^\s*(?:---[ \t]*(yaml|toml|json|js|javascript|node)?|(\+\+\+))[ \t]*(?=\n|$)/;
+const OPENING = /^\s*(?:---(?:[ \t]*(yaml|toml|json|js|javascript|node))?|(\+\+\+))[ \t]*(?=\n|$)/;
 const CLOSING_DASHES = /\n(?:-{3,}|\.\.\.)[ \t]*(?:\n|$)/;
 const CLOSING_PLUSES = /\n\+\+\+[ \t]*(?:\n|$)/;
 const JSON_OPENING = /^\s*\{\s*"/;
@@ -72,6 +73,7 @@ function parseData(source: string, language: string, name: string): Data {
     const place = line === undefined ? '' : ` at line ${line}`;
     throw new ExplainedError(`${name} has invalid ${language.toUpperCase()}${place}: correct it.`);
   }
+  if (!hasBoundedSize(value, source.length)) throw tooLarge(name);
   if (isData(value)) return value;
   throw new ExplainedError(
     `${name} has no named fields where it should: write them as name and value.`,
@@ -81,31 +83,19 @@ function parseData(source: string, language: string, name: string): Data {
 function parseValue(source: string, language: string, name: string): unknown {
   if (language === 'json') return parseJson(source, name);
   if (language === 'toml') return parseToml(source);
-  return /^ya?ml$/.test(language) ? parseYaml(source) : scriptData(source);
-}
-
-function parseYaml(source: string): unknown {
-  // Every scalar stays text, so that the title 1.10 and the slug 007 survive and no date gets a zone.
-  const parse = (text: string) =>
-    parseDocument(text, {
-      schema: 'failsafe',
-      customTags: ['null'],
-      merge: true,
-      uniqueKeys: false,
-      logLevel: 'error',
-    });
-  const document = parse(source);
-  if (!document.errors[0]) return document.toJS();
-
-  // The generators' parsers let a quoted text or a [list] go on in the first column.
-  const indented = parse(source.replace(/\n(?=\S)(?![\w-]+ *:(?:\s|$)|[-#])/g, '\n '));
-  if (indented.errors.length > 0) throw document.errors[0];
-  return indented.toJS();
+  if (!/^ya?ml$/.test(language)) return scriptData(source);
+  if (!isYamlWithinLimit(source)) throw tooLarge(name);
+  return parseYaml(source);
 }
 
 function lineOf(error: unknown): number | undefined {
-  if (error instanceof TomlError) return error.line;
-  return error instanceof YAMLError ? error.linePos?.[0].line : undefined;
+  return error instanceof TomlError || error instanceof YamlSyntaxError ? error.line : undefined;
+}
+
+function tooLarge(name: string): ExplainedError {
+  return new ExplainedError(
+    `${name} has fields that are too many, nested too deeply or repeated without end: simplify them.`,
+  );
 }
 
 function endOfJson(text: string): number {

@@ -4,6 +4,7 @@ import { decodeHTMLStrict } from 'entities';
 import type { PostKind } from '../../domain/enums.ts';
 import type { BlogAuthor, BlogImage, BlogPost, Warn } from '../blog-model.ts';
 import { absoluteAddress } from '../../content/absolute-addresses.ts';
+import { CopyBudget, isUsableBase } from '../source/copy-budget.ts';
 import { HTML_EXTENSION } from './content-files.ts';
 import { convertBody } from './convert-body.ts';
 import type { Document } from './documents.ts';
@@ -57,6 +58,7 @@ export function generatorPost(document: Document, kind: PostKind, context: Conte
   const { title, body } = titleAndBody(document, site);
   const author = authorOf(fields, warn);
   const dates = publication(document, site, warn);
+  const copies = new CopyBudget();
 
   const content = convertBody(
     { ...document, body },
@@ -64,9 +66,9 @@ export function generatorPost(document: Document, kind: PostKind, context: Conte
       site,
       format,
       basePath: basePath(site),
-      pageUrl: baseUrl && absoluteAddress(addresses[0] ?? '.', baseUrl),
-      variable: (name) => variable(name, fields, site),
-      linkTo: (reference) => links.find(reference, document),
+      pageUrl: baseUrl && absoluteAddress(addresses.find(isUsableBase) ?? '.', baseUrl),
+      variable: (name) => copies.take(variable(name, fields, site)),
+      linkTo: (reference) => copies.take(links.find(reference, document)),
     },
     warn,
   );
@@ -120,7 +122,7 @@ function titleAndBody(
   const title = fields.text('title');
   // Jekyll puts a title into the page unescaped, so its users write `&amp;` and `&#58;`.
   if (title) return { title: site.generator === 'jekyll' ? decodeHTMLStrict(title) : title, body };
-  const heading = /^\s*# +(.+?)(?: +#+)? *(?:\n|$)/.exec(body);
+  const heading = /^\s*# +(?! )(.+?)(?<! )(?: +#+)? *(?:\n|$)/.exec(body);
   if (heading?.[1]) return { title: heading[1], body: body.slice(heading[0].length) };
   // Jekyll makes a title from the file's name.
   const words = site.generator === 'jekyll' ? slug.split('-') : [];

@@ -1,5 +1,7 @@
 import { posix } from 'node:path';
 import type { PostKind } from '../../domain/enums.ts';
+import { LIMITS } from '../../domain/limits.ts';
+import { CopyBudget } from '../source/copy-budget.ts';
 import { parseDate } from '../source/dates.ts';
 import type { Document } from './documents.ts';
 import { defaultLanguage } from './file-name.ts';
@@ -38,10 +40,11 @@ export function ownAddresses(document: Document, kind: PostKind, site: Site): st
   const days = [day ?? written, ...(site.generator === 'jekyll' ? [written] : [])];
 
   const paths = days.flatMap((spelling) => {
-    const values = { ...dateTokens(parseDate(spelling)), ...tokens };
+    const values = new Map(Object.entries({ ...dateTokens(parseDate(spelling)), ...tokens }));
+    const copies = new CopyBudget(LIMITS.url);
     const path = pattern.replace(
       /:([a-z_]*[a-z])/g,
-      (token, name: string) => values[name] ?? token,
+      (token, name: string) => copies.take(values.get(name)) ?? token,
     );
     return /:\w|\{[{%]/.test(path) ? [] : posix.join('/', basePath(site), path);
   });
@@ -156,11 +159,12 @@ function hugoPermalink({ fields, folders, name, language }: Document, site: Site
 
 /** Fills in the expressions that most Eleventy sites use, and leaves any other. */
 function fillEleventyPermalink(pattern: string, { fields, folders, slug }: Document): string {
+  const copies = new CopyBudget(LIMITS.url);
   return pattern.replace(
     /\{\{\s*([\w.]+)\s*(\|\s*slug(?:ify)?\s*)?\}\}/g,
     (expression, name: string, filter?: string) => {
       if (name === 'page.filePathStem') return `/${[...folders, slug].join('/')}`;
-      const value = name === 'page.fileSlug' ? slug : fields.text(name);
+      const value = copies.take(name === 'page.fileSlug' ? slug : fields.text(name));
       if (value === undefined) return expression;
       return filter ? slugify(value.normalize('NFD').replace(/[\p{M}'’]/gu, '')) : value;
     },

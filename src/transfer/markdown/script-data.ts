@@ -36,7 +36,8 @@ function exportedNode(statement: AnyNode): AnyNode | undefined {
 function constantValue(node: AnyNode, variables: ReadonlyMap<string, unknown>): unknown {
   switch (node.type) {
     case 'Literal':
-      return node.value;
+      // JSON, in which the data is written to make a post's key, has no form for a BigInt.
+      return typeof node.value === 'bigint' ? String(node.value) : node.value;
     case 'TemplateLiteral':
       return node.expressions.length === 0 ? node.quasis[0]?.value.cooked : undefined;
     case 'Identifier':

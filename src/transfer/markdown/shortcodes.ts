@@ -4,7 +4,12 @@ import { codeBlock, figure, videoPlayer, type Tag, type TagContext } from './tem
 
 /** Hugo's way of showing a shortcode without running it: a comment mark inside each delimiter. */
 export function unescapeShortcodes(text: string): string {
-  return text.replace(/\{\{([<%])\/\*([^]*?)\*\/([>%])\}\}/g, '{{$1$2$3}}');
+  // An unclosed one matches too, so that the rest is not searched again from each later opening.
+  return text.replace(
+    /\{\{([<%])\/\*([^]*?)(?:\*\/([>%])\}\}|$)/g,
+    (whole, opening: string, inner: string, closing?: string) =>
+      closing === undefined ? whole : `{{${opening}${inner}${closing}}}`,
+  );
 }
 
 /** What a Hugo shortcode becomes. Undefined if it cannot be converted. */

@@ -72,7 +72,7 @@ async function configuredSite(root: string, below: readonly string[]): Promise<S
   if (eleventy) {
     const script = await readFile(join(root, eleventy), 'utf8').catch(() => '');
     const inputs = script.matchAll(
-      /^(?!\s*\/\/).*(?:\binput\s*:|setInputDirectory\()\s*["'`]([^"'`]+)/gm,
+      /^(?![ \t]*\/\/).*(?:\binput\s*:|setInputDirectory\()\s*["'`]([^"'`]+)/gm,
     );
     return site('eleventy', [...inputs].at(-1)?.[1] ?? '.');
   }

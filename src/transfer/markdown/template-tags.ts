@@ -51,8 +51,8 @@ export function codeBlock(
   if (format === 'HTML') {
     return `<pre><code${name && ` class="language-${name}"`}>${escapeText(lines)}</code></pre>`;
   }
-  let fence = '```';
-  while (lines.includes(fence)) fence += '`';
+  const runs = lines.match(/`+/g) ?? [];
+  const fence = '`'.repeat(runs.reduce((length, run) => Math.max(length, run.length + 1), 3));
   return `${fence}${name}\n${lines}\n${fence}`;
 }
 

@@ -7,8 +7,9 @@ export interface HtmlToken {
   readonly offset: number;
 }
 
+// The number of repeats has a limit, because some millions of them overflow the engine's stack.
 const MARKUP =
-  /<!--[^]*?(?:-->|$)|<(\/?)([a-z][^\s<>/]*)(?=[\s/>])(?:[^<>=]|=\s*"[^"]*"|=\s*'[^']*'|=(?!\s*["']))*>/gi;
+  /<!--[^]*?(?:-->|$)|<(\/?)([a-z][^\s<>/]*)(?=[\s/>])(?:[^<>=]|=\s*"[^"]*"|=\s*'[^']*'|=(?!\s*["'])){0,1000000}>/gi;
 
 const VERBATIM_ENDS = new Map(
   'pre script style textarea svg math iframe object video audio select'

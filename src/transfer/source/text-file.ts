@@ -1,4 +1,6 @@
 import { isAscii } from 'node:buffer';
+import { oneLine } from '../../content/one-line.ts';
+import { shorten } from '../../content/shorten.ts';
 import { ExplainedError } from '../../domain/errors.ts';
 import {
   createDecoder,
@@ -20,6 +22,7 @@ export interface TextOptions extends ByteOptions {
 export class EmptyFileError extends ExplainedError {}
 
 const PEEK_LENGTH = 64 * 1024;
+const LONGEST_ENCODING_SHOWN = 40;
 const REPLACEMENT = '\uFFFD';
 const STRAY_BYTES_ALWAYS_ALLOWED = 2;
 
@@ -110,8 +113,9 @@ async function* decodeFile(
 ): AsyncGenerator<Decoded> {
   const decode = createDecoder(encoding);
   if (!decode) {
+    const name = shorten(oneLine(encoding), LONGEST_ENCODING_SHOWN).toUpperCase();
     throw new ExplainedError(
-      `${path} is in the encoding ${encoding.toUpperCase()}, which cannot be read: save it as UTF-8.`,
+      `${path} is in the encoding ${name}, which cannot be read: save it as UTF-8.`,
     );
   }
   let previous = '';

@@ -1,3 +1,4 @@
+import { shorten } from '../../content/shorten.ts';
 import { ExplainedError } from '../../domain/errors.ts';
 import { XmlElement } from './xml-element.ts';
 
@@ -12,7 +13,8 @@ export interface XmlShape {
   readonly groups: ReadonlySet<string>;
 }
 
-const TAG = /<(\/?)([A-Za-z_][^\s<>/]*)(?=[\s/>])(?:[^<>"']|"[^<"]*"|'[^<']*')*>/y;
+// The number of repeats has a limit, because some millions of them overflow the engine's stack.
+const TAG = /<(\/?)([A-Za-z_][^\s<>/]*)(?=[\s/>])(?:[^<>"']|"[^<"]*"|'[^<']*'){0,1000000}>/y;
 const PASSED_OVER = [
   ['<!--', '-->'],
   ['<![CDATA[', ']]>'],
@@ -20,7 +22,7 @@ const PASSED_OVER = [
 ] as const;
 /** PHP prints its warnings into an export with these, unclosed. */
 const VOID_ELEMENTS = new Set(['br', 'hr']);
-const LONGEST_TAG = 64 * 1024;
+const LONGEST_NAME_SHOWN = 60;
 const LONGEST_FIELD = 64 * 1024 * 1024;
 
 /**
@@ -35,6 +37,7 @@ export class XmlScanner {
   private buffer = '';
   private position = 0;
   private linesBeforeBuffer = 0;
+  private lastDiscardedLineWithText = 1;
   private awaitedLength = 0;
   private hasSeenRoot = false;
   private readonly open: XmlElement[] = [];
@@ -60,8 +63,8 @@ export class XmlScanner {
     }
     const unclosed = this.open.at(-1);
     if (unclosed) {
-      const end = this.buffer.trimEnd().length;
-      throw this.broken(end, `the file ends before </${unclosed.name}>, so it was cut short`);
+      const problem = `the file ends before ${endTag(unclosed.name)}, so it was cut short`;
+      throw this.broken(this.lastLineWithText(), problem);
     }
     return records;
   }
@@ -84,10 +87,13 @@ export class XmlScanner {
   }
 
   private discardWhatWasRead(): void {
+    if (this.position === this.buffer.length)
+      this.lastDiscardedLineWithText = this.lastLineWithText();
     this.linesBeforeBuffer = this.lineAt(this.position) - 1;
     this.buffer = this.buffer.slice(this.position);
     this.position = 0;
-    if (this.buffer.length > LONGEST_FIELD) throw this.broken(0, 'an element here does not end');
+    if (this.buffer.length > LONGEST_FIELD)
+      throw this.broken(this.lineAt(0), 'an element here does not end');
     // An unfinished field is read again from its start. Waiting for twice as much keeps that linear.
     this.awaitedLength = this.buffer.length * 2;
   }
@@ -125,12 +131,11 @@ export class XmlScanner {
   private passOver(start: number, isLast: boolean): number | undefined {
     const delimiters = PASSED_OVER.find(([opener]) => this.buffer.startsWith(opener, start));
     if (delimiters) return this.after(delimiters[1], start);
-    const mayBeUnfinished =
-      !isLast && this.buffer.length - start < LONGEST_TAG && !this.buffer.includes('<', start + 1);
+    const mayBeUnfinished = !isLast && !this.buffer.includes('<', start + 1);
     if (mayBeUnfinished) return undefined;
     // Text between elements is a stray message, but half a tag there means that a part is missing.
     if (this.open.length > 0 && /^<\/?[a-z].*</is.test(this.buffer.slice(start))) {
-      throw this.broken(start, 'a tag is not finished');
+      throw this.broken(this.lineAt(start), 'a tag is not finished');
     }
     return start + 1;
   }
@@ -172,13 +177,26 @@ export class XmlScanner {
     return line;
   }
 
-  private mismatch(position: number, found: string, expected: string): ExplainedError {
-    return this.broken(position, `</${found}> comes where </${expected}> should`);
+  private lastLineWithText(): number {
+    const end = this.buffer.trimEnd().length;
+    return end > 0 ? this.lineAt(end) : this.lastDiscardedLineWithText;
   }
 
-  private broken(position: number, problem: string): ExplainedError {
-    return new ExplainedError(
-      `${this.path} is broken at line ${this.lineAt(position)}: ${problem}; export it again.`,
+  private mismatch(position: number, found: string, expected: string): ExplainedError {
+    return this.broken(
+      this.lineAt(position),
+      `${endTag(found)} comes where ${endTag(expected)} should`,
     );
   }
+
+  private broken(line: number, problem: string): ExplainedError {
+    return new ExplainedError(
+      `${this.path} is broken at line ${line}: ${problem}; export it again.`,
+    );
+  }
+}
+
+/** For a message. In a damaged file, a name can run on through a whole field. */
+function endTag(name: string): string {
+  return `</${shorten(name, LONGEST_NAME_SHOWN)}>`;
 }

@@ -4,8 +4,9 @@ import { htmlTokens, type HtmlToken } from '../source/html-tokens.ts';
 
 const ADDRESS_ON_A_LINE = /^([ \t]*)(https?:\/\/[^\s<>"]+)(?=[ \t]*$)/gim;
 // Punctuation at the end belongs to the sentence, but a pair of brackets to the address.
+// The number of repeats has a limit, because some millions of them overflow the engine's stack.
 const ADDRESS_IN_PROSE =
-  /(?<![\w/="'])https?:\/\/(?:(?!&[lg]t;|&quot;)[^\s<>"()]|\([^\s<>"()]*\))+(?<![.,;:!?'\]])/gi;
+  /(?<![\w/="'])https?:\/\/(?:(?!&[lg]t;|&quot;)[^\s<>"()]|\([^\s<>"()]*\)){1,1000000}(?<![.,;:!?'\]])/gi;
 
 /** Embeds each address that has a line or a paragraph to itself, as WordPress does in a post. */
 export function embedBareAddresses(html: string): string {

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { embed } from '../source/embed.ts';
 import { addParagraphs } from '../source/paragraphs.ts';
 import { embedBareAddresses } from './bare-addresses.ts';
-import { convertShortcodes, type BodyContext } from './convert-shortcodes.ts';
+import { convertShortcodes, copied, type BodyContext } from './convert-shortcodes.ts';
 import { parseJsonAs } from './parse-json-as.ts';
 
 // The block editor marks its blocks with comments. The JSON in them has `<`, `>` and `--` escaped.
@@ -30,13 +30,13 @@ function expand(text: string, context: BodyContext): string {
   return embedBareAddresses(convertShortcodes(text, context));
 }
 
-function withReusableBlocks(text: string, { site }: BodyContext): string {
+function withReusableBlocks(text: string, context: BodyContext): string {
   let reuses = 0;
   const insert = (source: string, within: readonly string[]): string =>
     source.replace(REUSABLE_BLOCK, (delimiter, id: string) => {
-      const block = site.reusableBlocks.get(id);
+      const block = context.site.reusableBlocks.get(id);
       if (block === undefined || within.includes(id) || ++reuses > MOST_REUSES) return delimiter;
-      return insert(block, [...within, id]);
+      return insert(copied(block, context), [...within, id]);
     });
   return insert(text, []);
 }
@@ -69,7 +69,7 @@ function renderEmptyBlock(name: string, attributes: string, context: BodyContext
     const notes = parseJsonAs(context.footnotes, footnotes)?.map(
       ({ id, content }) => `<li id="${escapeAttribute(id)}">${content}</li>`,
     );
-    if (notes) return `<ol class="footnotes">${notes.join('')}</ol>`;
+    if (notes) return copied(`<ol class="footnotes">${notes.join('')}</ol>`, context);
   }
   if (/^(?:core-)?embed\b/.test(name)) {
     const block = parseJsonAs(attributes, z.object({ url: z.httpUrl() }));

@@ -1,5 +1,6 @@
 import { decodeHTMLStrict, escapeAttribute, escapeText } from 'entities';
 import type { Warn } from '../blog-model.ts';
+import type { CopyBudget } from '../source/copy-budget.ts';
 import { embed, player } from '../source/embed.ts';
 import { replaceShortcodes, type Shortcode } from './shortcodes.ts';
 import type { Attachment, Site } from './site.ts';
@@ -9,6 +10,8 @@ export interface BodyContext {
   readonly postId?: string;
   /** The JSON of the post's `footnotes` field. */
   readonly footnotes?: string;
+  /** For what galleries, footnotes and reusable blocks copy into the post. */
+  readonly copies: CopyBudget;
   readonly warn: Warn;
 }
 
@@ -95,7 +98,20 @@ function gallery({ attributes }: Shortcode, context: BodyContext): string | unde
   const images = chosen.filter((attachment) => attachment !== undefined);
   if (images.length === 0) return undefined;
   if (images.length < chosen.length) context.warn('Some images of a gallery are not in the file');
-  return `<div class="gallery">${images.map(galleryImage).join('')}</div>`;
+  let html = '';
+  for (const image of images) {
+    const copy = copied(galleryImage(image), context);
+    if (copy === '') break;
+    html += copy;
+  }
+  return `<div class="gallery">${html}</div>`;
+}
+
+/** The html, or nothing and a warning if the post has already had too much copied into it. */
+export function copied(html: string, { copies, warn }: BodyContext): string {
+  const copy = copies.take(html);
+  if (copy === undefined) warn('It repeats more than a post can hold, so the rest was left out');
+  return copy ?? '';
 }
 
 function galleryImage({ url, alt = '', caption: words }: Attachment): string {

@@ -1,6 +1,7 @@
 import type { PostKind } from '../../domain/enums.ts';
 import type { BlogImage, BlogPost, BlogTag, ReadOptions, Warn } from '../blog-model.ts';
 import { absoluteAddress, absoluteAddressesInHtml } from '../../content/absolute-addresses.ts';
+import { CopyBudget, isUsableBase } from '../source/copy-budget.ts';
 import { parseDate } from '../source/dates.ts';
 import { plainLine, plainText } from '../source/plain-text.ts';
 import type { XmlElement } from '../source/xml-element.ts';
@@ -33,7 +34,9 @@ export function readPost(
   const stored = item.field('content:encoded') ?? '';
   const extras = readExtras(item, postExtras);
   // What Inkgraph exported is taken back as it was written.
-  const base = extras ? undefined : baseFor(address, siteUrl, baseUrl);
+  const base = extras
+    ? undefined
+    : [baseFor(address, siteUrl, baseUrl), siteUrl].find(isUsableBase);
 
   if (item.field('wp:is_sticky') === '1') warn('It is no longer pinned to the front page');
   if (kind === 'PAGE' && reference(item, 'wp:post_parent')) warn('It no longer has a parent page');
@@ -42,7 +45,13 @@ export function readPost(
   const formerSlugs = new Set(metaValues(item, '_wp_old_slug').map(decodeSlug));
   const creator = item.field('dc:creator');
   const [footnotes] = metaValues(item, 'footnotes');
-  const context = { site, postId: item.field('wp:post_id'), footnotes, warn };
+  const context = {
+    site,
+    postId: item.field('wp:post_id'),
+    footnotes,
+    copies: new CopyBudget(),
+    warn,
+  };
 
   return {
     type: 'post',

@@ -1,16 +1,8 @@
 import { expect, test } from 'vitest';
 import { looksLikeDisqus, readDisqus } from '../../../src/transfer/disqus/read-disqus.ts';
 import { readAll } from '../source/scratch-file.ts';
+import { disqus, is, post, replyTo, thread } from './disqus-fixture.ts';
 
-const disqus = (...records) =>
-  `<?xml version="1.0"?>\n<disqus xmlns="http://disqus.com">\n${records.join('\n')}\n</disqus>`;
-const thread = (id, fields = `<link>https://sea.example/${id}</link>`) =>
-  `<thread dsq:id="${id}"><category dsq:id="1" />${fields}</thread>`;
-const post = (id, threadId, fields = '') =>
-  `<post dsq:id="${id}"><id>wp_id=9</id>${fields}<message><![CDATA[<p>Hi</p>]]></message>
-  <createdAt>2019-03-04T05:06:07Z</createdAt><author><name>Gull</name></author><thread dsq:id="${threadId}"/></post>`;
-const is = (flag, value = true) => `<is${flag}>${value}</is${flag}>`;
-const replyTo = (id) => `<parent dsq:id="${id}" />`;
 const read = (...records) => readAll(readDisqus, disqus(...records));
 
 test('each thread with comments is a discussion, wherever it is in the file', async () => {

@@ -134,3 +134,32 @@ test('relative addresses are resolved against the old page, or else images are r
     warnings: [expect.stringContaining('c.png, /d.png')],
   });
 });
+
+test.each([
+  ['astro', 'comments that never end', '{/*'.repeat(700_000)],
+  ['hugo', 'a shortcode of only spaces', `{{<${' '.repeat(1_000_000)}!`],
+  ['hugo', 'a name that never ends', `{{< ${'-'.repeat(1_000_000)}`],
+])('in %s, a large body of %s stays as it is', async (generator, _what, content) => {
+  expect(await convert(generator, content)).toEqual({ content, warnings: [] });
+});
+
+test('code gets a fence that is longer than any run of backticks in it', async () => {
+  const run = '`'.repeat(1_000_000);
+  const { content } = await convert('jekyll', `{% highlight md %}a${run}{% endhighlight %}`);
+  expect(content).toBe(`${run}\`md\na${run}\n${run}\``);
+});
+
+test('code does not take over an indent of thousands of spaces', async () => {
+  const start = `<div>\n${' '.repeat(100_000)}`;
+  const { content } = await convert('jekyll', `${start}{% highlight sh %}ls{% endhighlight %}`);
+  expect(content).toBe(`${start}\n\`\`\`sh\nls\n\`\`\``);
+});
+
+test('variables are filled in only until they have added 2,000,000 characters', async () => {
+  const [title, tag] = ['a'.repeat(100_000), '{{ page.title }}'];
+  const { posts, warnings } = await readSite({
+    'a.md': page(`title: ${title}`, tag.repeat(10_000)),
+  });
+  expect(posts[0].content).toBe(title.repeat(20) + tag.repeat(9_980));
+  expect(warnings).toEqual([`file "a.md": Template code is left as it was written (${tag})`]);
+});

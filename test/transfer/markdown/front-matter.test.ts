@@ -137,3 +137,40 @@ test('the first author is kept, and other authors and unknown fields are reporte
 test('a file without front matter takes its first heading as the title', async () => {
   expect(await readOne('# Tides\n\nText')).toMatchObject({ title: 'Tides', content: 'Text' });
 });
+
+const doubling = Array.from({ length: 40 }, (_, n) => `const a${n + 1} = [a${n}, a${n}];`);
+
+test.each([
+  ['holds itself', page('author: &a [*a]')],
+  ['doubles forty times', `---js\nconst a0 = 1; ${doubling.join('')}\n---\nText`],
+  ['is nested 10,000 deep', `{"author": ${'['.repeat(10_000)}${']'.repeat(10_000)}}\nText`],
+  ['has 100,000 items of YAML', page(`tags: [${'a,'.repeat(100_000)}]`)],
+])('front matter that %s is refused', async (_what, text) => {
+  await expect(readOne(text)).rejects.toThrow(
+    'a.md has fields that are too many, nested too deeply or repeated without end: simplify them.',
+  );
+});
+
+test('a long line with thousands of mistakes is refused with its number', async () => {
+  const text = page(`a: b\ntitle: "${'a'.repeat(1_000_000)}"${'""'.repeat(20_000)}`);
+  await expect(readOne(text)).rejects.toThrow('a.md has invalid YAML at line 3: correct it.');
+});
+
+test('a BigInt in JavaScript is read as its digits', async () => {
+  const { authors } = await readSite({ 'a.md': '---js\n{ author: 12n }\n---\nText' });
+  expect(authors).toMatchObject([{ name: '12' }]);
+});
+
+test('a million spaces after dashes or in a heading are only text', async () => {
+  const spaced = `${' '.repeat(1_000_000)}b`;
+  expect((await readOne(`---${spaced}`)).content).toBe(`---${spaced}`);
+  expect((await readOne(`# a${spaced} ##\nText`)).title).toBe(`a${spaced}`);
+});
+
+test.each([
+  ['repeats a long title', '{{ title }}'.repeat(20_000)],
+  ['names a property that every object has', '/:constructor/'],
+])('a permalink that %s gives no old address', async (_what, permalink) => {
+  const post = await readOne(page(`title: ${'a'.repeat(100_000)}\npermalink: "${permalink}"`));
+  expect(post.oldAddresses).toEqual([]);
+});

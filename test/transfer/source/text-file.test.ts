@@ -67,6 +67,8 @@ test.each([
   ['is cut short', gzipSync('words '.repeat(1000)).subarray(0, 30)],
   ['holds more than 1 MB', gzipSync('x'.repeat(maxBytes + 1))],
   ['the encoding KLINGON', declaring('klingon')],
+  ['the encoding A B, which', declaring('a\nb')],
+  [`the encoding ${'A'.repeat(39)}…, which`, declaring('a'.repeat(5_000))],
   ['the encoding UTF-32LE', latin1('\xff\xfe\0\0a\0\0\0')],
 ])('a refusal says that the file %s', async (message, content) => {
   const error = await read(content).catch((reason) => reason);

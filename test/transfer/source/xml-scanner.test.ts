@@ -63,7 +63,14 @@ test.each([
   ['\n<list>\n<entry>\n</list>', 'line 4: </list> comes where </entry> should'],
   ['<list>\n<entry\n<text>a</text></list>', 'line 2: a tag is not finished'],
   ['<list>\n<entry>\n<text>a\nb\n', 'line 4: the file ends before </entry>'],
+  ['<list>\n<entry>\n\n\n', 'line 2: the file ends before </entry>'],
+  [`<list><entry><${'a'.repeat(99)}></entry>`, `comes where </${'a'.repeat(59)}…> should`],
 ])('%j is refused at %s', (document, message) => {
   expect(() => scan(document)).toThrow(message);
   expect(() => scan(...document)).toThrow(message);
+});
+
+test('a long tag is read, also when it comes in several pieces', () => {
+  const pieces = ['<list><entry a="', 'b'.repeat(100_000), '"><text>c</text></entry></list>'];
+  expect(scan(...pieces)).toEqual(['c']);
 });

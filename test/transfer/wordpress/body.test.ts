@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { attachment, cdata, item, meta, read } from './wxr-fixture.ts';
+import { attachment, cdata, comment, item, meta, read } from './wxr-fixture.ts';
 
 async function render(body) {
   const { posts, warnings } = await read(
@@ -98,4 +98,35 @@ test('what cannot be converted is reported, once for each kind', async () => {
 
 test('a reusable block is copied in, even one that holds itself', async () => {
   expect((await render('<!-- wp:block {"ref":5} /-->')).html).toBe('<p>Shared</p>');
+});
+
+test.each([
+  ['a gallery', '[gallery ids="2"]'],
+  ['footnotes', '<!-- wp:footnotes /-->'],
+  ['a reusable block', '<!-- wp:block {"ref":3} /-->'],
+])('copies of %s stop once they have added 2,000,000 characters', async (_what, reference) => {
+  const long = 'a'.repeat(500_000);
+  const { posts, warnings } = await read(
+    item({ body: reference.repeat(100) }, meta('footnotes', `[{"id":"n","content":"${long}"}]`)),
+    attachment(2, 'b.jpg', { excerpt: long }),
+    item({ post_id: 3, post_type: 'wp_block', body: long }),
+  );
+  expect(posts[0].content.match(/a{500000}/g)).toHaveLength(4);
+  expect(warnings).toEqual([
+    'post "Tides": It repeats more than a post can hold, so the rest was left out',
+  ]);
+});
+
+test("links are resolved against the site if the post's own address is over the limit", async () => {
+  const link = `https://sea.example/${'a'.repeat(2_000)}/`;
+  const { posts } = await read(item({ link, body: '<a href="b">c</a>' }));
+  expect(posts[0].content).toBe('<p><a href="https://sea.example/b">c</a></p>');
+});
+
+test('a tag or an address of 20 million characters is read', async () => {
+  const long = 'a'.repeat(20_000_000);
+  const content = `https://${long}`;
+  const { posts } = await read(item({ body: `<a ${long}` }, comment(1, { content })));
+  expect(posts[0].content === `<p><a ${long}</p>`).toBe(true);
+  expect(posts[0].comments[0].content.slice(0, 21)).toBe('<p><a href="https://a');
 });
