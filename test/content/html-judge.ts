@@ -1,4 +1,5 @@
 import { parse, parseFragment, serialize } from 'parse5';
+import { escapeAttribute, escapeText } from '../../src/content/escape-html.ts';
 
 const ACTIVE_ELEMENTS =
   /^(?:script|style|object|embed|form|button|textarea|base|link|meta|svg|math|template|noscript|xmp|plaintext|frame|frameset)$/;
@@ -45,4 +46,35 @@ export function staysInItsPlace(html) {
   const page = parse(`<!doctype html><div id="content">${html}</div><hr id="after">`);
   const body = descendants(page).find((node) => node.tagName === 'body');
   return body.childNodes.map((node) => node.attrs?.[0]?.value).join() === 'content,after';
+}
+
+/** The elements, attributes and comments of some html that an allowlist would not give. */
+export function offAllowlist(html, allowlist) {
+  const strays = elementsIn(html).flatMap(({ tag, attributes }) => {
+    const rule = allowlist.get(tag);
+    if (!rule) return [tag];
+    const forced = new Map(rule.forced);
+    return Object.entries(attributes).filter(
+      ([name, value]) => value !== (forced.get(name) ?? rule.filters.get(name)?.(value)),
+    );
+  });
+  return html.includes('<!') ? [...strays, '<!'] : strays;
+}
+
+const VOID_ELEMENTS = /^(?:br|col|hr|img|input|source|track|wbr)$/;
+
+/** The tree that a browser makes of some html, written out in the sanitizer's spelling. */
+export function asParsed(html) {
+  const write = ({ tagName, attrs, childNodes, value }) => {
+    if (!tagName) return escapeText(value ?? '');
+    const attributes = attrs.map(({ name, value }) => ` ${name}="${escapeAttribute(value)}"`);
+    const start = `<${tagName}${attributes.join('')}>`;
+    if (VOID_ELEMENTS.test(tagName)) return start;
+    const inner = childNodes.map(write).join('');
+    // A parser drops one newline after <pre>.
+    const spare = tagName === 'pre' && inner.startsWith('\n') ? '\n' : '';
+    return `${start}${spare}${inner}</${tagName}>`;
+  };
+  const container = parseFragment('<div>').childNodes[0];
+  return parseFragment(container, html, {}).childNodes.map(write).join('');
 }

@@ -1,0 +1,40 @@
+import { COMMENT_ALLOWLIST, POST_ALLOWLIST } from '../../../dist/content/allowlist.js';
+import { COMMENT_BUDGET, OverBudget, POST_BUDGET } from '../../../dist/content/budget.js';
+import { commentMarkdown, postMarkdown } from '../../../dist/content/markdown.js';
+import { plainCommentHtml } from '../../../dist/content/plain-comment.js';
+import { renderComment, renderPost } from '../../../dist/content/render.js';
+import { sanitize } from '../../../dist/content/sanitize.js';
+
+const KINDS = {
+  post: {
+    render: (source) => renderPost(source).html,
+    markdown: postMarkdown,
+    rules: [POST_ALLOWLIST, POST_BUDGET],
+  },
+  comment: {
+    render: (source) => plainCommentHtml(source) ?? renderComment(source),
+    markdown: commentMarkdown,
+    rules: [COMMENT_ALLOWLIST, COMMENT_BUDGET],
+  },
+};
+
+/** Rendering turns every failure into plain text, so only this shows one that was not meant. */
+function isWithinBudget({ content, format }, { markdown, rules }) {
+  try {
+    sanitize(format === 'MARKDOWN' ? markdown(content) : content, ...rules);
+    return true;
+  } catch (error) {
+    if (error instanceof OverBudget) return false;
+    throw error;
+  }
+}
+
+export function open() {
+  return ({ kind, ...source }) => {
+    const { render } = KINDS[kind];
+    const html = render(source);
+    const again = render({ content: html, format: 'HTML' });
+    if (!isWithinBudget(source, KINDS[kind])) return { outcome: 'over budget', html, again };
+    return { outcome: /<(?!\/?p>)/.test(html) ? 'markup' : 'text', html, again };
+  };
+}
