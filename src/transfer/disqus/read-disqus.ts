@@ -64,14 +64,19 @@ function whyUnusable(thread: Thread | undefined): string {
 }
 
 function readThread(thread: XmlElement, baseUrl: string | undefined): Thread {
-  // A site chooses its threads' identifiers, and many use the address.
-  const identifier = thread.field('id');
-  const link = thread.field('link') ?? identifier?.match(/(?:https?:\/\/|^\/)\S*$/)?.[0];
+  const link = thread.field('link') ?? addressIn(thread.field('id') ?? '');
   return {
     address: link && absoluteAddress(link, baseUrl),
     title: plainLine(thread.field('title')),
     isDeleted: flag(thread, 'isDeleted') === true,
   };
+}
+
+/** A site chooses its threads' identifiers, and many use a path, or end them with the address. */
+function addressIn(identifier: string): string | undefined {
+  if (/^\/\S*$/.test(identifier)) return identifier;
+  const lastWord = identifier.split(/\s/).at(-1);
+  return lastWord?.match(/https?:\/\/.*/)?.[0];
 }
 
 function readComment(post: XmlElement, notes: ImportNotes): BlogComment {

@@ -86,3 +86,9 @@ test('an export is told from a file that only quotes one', () => {
   const heads = [disqus(), `<rss><![CDATA[${disqus()}`, `---\n---\n${disqus()}`];
   expect(heads.map(looksLikeDisqus)).toEqual([true, false, false]);
 });
+
+test('a thread has the address that ends its identifier, however long that is', async () => {
+  const identifier = `${'https://'.repeat(300_000)} https://sea.example/a`;
+  const { items } = await read(thread(1, `<id>${identifier}</id>`), post(10, 1));
+  expect(items).toMatchObject([{ address: 'https://sea.example/a' }]);
+});
