@@ -60,6 +60,8 @@ export interface BlogPost {
   readonly publishedAt?: Date;
   /** For a post that is not public now: the date it had when it last was. */
   readonly formerPublishedAt?: Date;
+  /** Which of its slugs it had then. */
+  readonly lastPublicSlug?: string;
   readonly createdAt?: Date;
   readonly updatedAt?: Date;
   readonly authorKey?: string;

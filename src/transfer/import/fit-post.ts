@@ -35,6 +35,8 @@ export interface FittedPost extends Dates {
   readonly tags: readonly FittedTag[];
   readonly slugWish: SlugWish;
   readonly formerSlugs: readonly Slug[];
+  /** The wished-for slug or a former one, for a post that was public once. Null if it is not known. */
+  readonly lastPublicSlug: Slug | null;
   readonly oldPaths: readonly string[];
 }
 
@@ -50,6 +52,8 @@ export function fitPost(post: BlogPost, fit: Fitter, now: Date): FittedPost {
   const slugWish = wishFor(fit.slug(post.slug), () => makeSlug(title, 'post'));
   const formerSlugs = new Set(post.formerSlugs?.flatMap((slug) => fit.slug(slug) ?? []));
   formerSlugs.delete(slugWish.slug);
+  const slugs = [slugWish.slug, ...formerSlugs];
+  const lastPublicSlug = slugs.find((slug) => slug === post.lastPublicSlug || slugs.length === 1);
   return {
     kind,
     title,
@@ -64,6 +68,7 @@ export function fitPost(post: BlogPost, fit: Fitter, now: Date): FittedPost {
     version: revisions.at(-1)?.version ?? 1,
     tags: fitTags(post.tags, fit),
     formerSlugs: [...formerSlugs],
+    lastPublicSlug: (dates.formerPublishedAt && lastPublicSlug) ?? null,
     oldPaths: fitOldAddresses(post.oldAddresses, fit),
   };
 }

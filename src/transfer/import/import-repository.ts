@@ -179,13 +179,17 @@ export class ImportRepository {
     return new Map((await this.session.run(claim)).map((row) => [row.path, row.postId]));
   }
 
-  async setSlugs(current: readonly PostSlug[], former: readonly PostSlug[]): Promise<void> {
+  async setSlugs(
+    current: readonly (PostSlug & { lastPublicSlug: Slug | null })[],
+    former: readonly PostSlug[],
+  ): Promise<void> {
     await this.session.run(sql`
-      update ${posts} set slug = given.slug
+      update ${posts} set slug = given.slug, last_public_slug = given.last_public_slug
       from unnest(
         ${sql.param(current.map(({ postId }) => postId))}::int[],
-        ${sql.param(current.map(({ slug }) => slug))}::text[]
-      ) given (id, slug) where ${posts.id} = given.id`);
+        ${sql.param(current.map(({ slug }) => slug))}::text[],
+        ${sql.param(current.map(({ lastPublicSlug }) => lastPublicSlug))}::text[]
+      ) given (id, slug, last_public_slug) where ${posts.id} = given.id`);
     await this.#bulk.insert(postSlugs, [...current, ...former]);
   }
 

@@ -11,6 +11,7 @@ interface SlugRequest extends SlugWish {
   readonly item: string;
   readonly isDraft: boolean;
   readonly formerSlugs: readonly Slug[];
+  readonly lastPublicSlug: Slug | null;
 }
 
 /**
@@ -30,8 +31,15 @@ export class PostImporter {
   /** Sends the posts before it first waits, so what is sent next can refer to them. */
   async add(posts: readonly (NewPost & { id: number })[]): Promise<void> {
     await Promise.all([this.repository.insertPosts(posts), this.#addOldPaths(posts)]);
-    for (const { id: postId, item, status, slugWish, formerSlugs, tags } of posts) {
-      const request = { ...slugWish, postId, item, formerSlugs, isDraft: status === 'DRAFT' };
+    for (const { id: postId, item, status, slugWish, formerSlugs, lastPublicSlug, tags } of posts) {
+      const request = {
+        ...slugWish,
+        postId,
+        item,
+        formerSlugs,
+        lastPublicSlug,
+        isDraft: status === 'DRAFT',
+      };
       // Copies, because a part of a string keeps the whole of it in memory.
       this.#slugRequests.push(structuredClone(request));
       this.#tagsOfPosts.push({ postId, tags: tags.map((tag) => this.#firstSpelling(tag)) });
@@ -66,11 +74,11 @@ export class PostImporter {
     const slugs = new FreeSlugs(await this.repository.postSlugs());
     // Links to a public post are out there, so it asks before a draft does.
     const requests = this.#slugRequests.sort((a, b) => Number(a.isDraft) - Number(b.isDraft));
-    const former: { postId: number; slug: Slug }[] = [];
+    const former = new Map<Slug, number>();
     const claimFormerSlugs = () => {
       for (const { postId, item, formerSlugs } of requests) {
         for (const slug of formerSlugs) {
-          if (slugs.claim(slug)) former.push({ postId, slug });
+          if (slugs.claim(slug)) former.set(slug, postId);
           else this.report.warn(item, 'A former slug now belongs to another post', slug);
         }
       }
@@ -79,9 +87,15 @@ export class PostImporter {
       if (request.isGiven && slug !== request.slug) {
         this.report.warn(request.item, 'Its slug was in use', `"${request.slug}" is now "${slug}"`);
       }
-      return { postId: request.postId, slug };
+      // A slug that another post has must not name this one in a webhook.
+      const { postId, lastPublicSlug: wanted } = request;
+      const kept = wanted && former.get(wanted) === postId ? wanted : null;
+      return { postId, slug, lastPublicSlug: wanted === request.slug ? slug : kept };
     });
-    await this.repository.setSlugs(current, former);
+    await this.repository.setSlugs(
+      current,
+      [...former].map(([slug, postId]) => ({ slug, postId })),
+    );
   }
 
   async #giveTags(): Promise<void> {

@@ -8,6 +8,8 @@ import {
   writeMarkdown,
   writeWordPress,
 } from '../../../src/transfer/formats.ts';
+import { sendingTo, startReceiver } from '../../events/receiver.ts';
+import { startBlog } from '../../support/blog.ts';
 import { tempFolder } from '../../support/cleanup.ts';
 import { anyBlog } from '../any-blog.ts';
 import { startTarget } from '../import/sources.ts';
@@ -94,3 +96,23 @@ test('Markdown keeps posts and their bylines, without comments or revisions', ()
       })
       .sort((a, b) => a.uid.localeCompare(b.uid)),
   ));
+
+test('JSON keeps the slug by which the public last knew an unpublished post', async () => {
+  const [from, receiver] = [await startBlog(), await startReceiver()];
+  const writer = await from.as('WRITER');
+  const { id } = await writer.createPost({ slug: 'public' });
+  await writer.must('unpublishPost', { id });
+  await writer.must('updatePost', { id, input: { slug: 'secret-plan' } });
+  const path = join(tempFolder(), 'export');
+  await from.app.services.exports.run((blog) => WRITERS.json(path, blog));
+
+  const to = await startBlog(sendingTo(receiver));
+  const read = await findReader(path);
+  await to.app.services.imports.run((notes) => read(path, { notes }));
+  const admin = await to.as('ADMIN');
+  const { posts } = await admin.query('{ posts(filter: { status: [DRAFT] }) { nodes { id } } }');
+  await admin.must('deletePost', posts.nodes[0]);
+  expect(await receiver.take(1)).toMatchObject([
+    { type: 'post.deleted', data: { slug: 'public' } },
+  ]);
+});
