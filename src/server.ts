@@ -24,6 +24,8 @@ import { createLogger, type Logger } from './logger.ts';
 import { Metrics } from './metrics.ts';
 import { packageVersion } from './package-files.ts';
 
+const BACKGROUND_STOP_MS = 5_000;
+
 export interface Server {
   /** The GraphQL endpoint, such as `http://127.0.0.1:4000/graphql`. */
   readonly url: string;
@@ -77,7 +79,12 @@ export async function serve(app: App, { ownsProcess = false } = {}): Promise<Ser
     const observe = requestObserver(log, metrics);
     const unread = new UnreadAnswers();
     const http = await createHttp({ origins, proxies, log, metrics, observe, unread });
-    addGraphqlRoute(http, { apollo, cache, stream, addressOf });
+    http.addHook('onRequest', (request, _reply, done) => {
+      // A frequent health check must not keep a sleeping database awake.
+      if (request.routeOptions.url !== '/healthz') stream.wake();
+      done();
+    });
+    addGraphqlRoute(http, { apollo, cache, addressOf });
     if (cache?.canAnswerAtOnce) addExpressLane(http.server, { cache, origins, observe });
     addExplorerRoutes(http, { introspection: config.INTROSPECTION });
     addFeedRoutes(http, services);
@@ -103,6 +110,8 @@ export async function serve(app: App, { ownsProcess = false } = {}): Promise<Ser
     ];
     for (const task of tasks) cleanups.add(() => task.stop());
 
+    // Background work may be waiting for a database that takes minutes to wake. Closing it ends that.
+    cleanups.add(() => setTimeout(() => void app.database.close(), BACKGROUND_STOP_MS).unref());
     cleanups.add(() => Promise.all([sockets.close(), closeHttp(http)]));
     const origin = await listen(http, config.HOST, config.PORT);
     return { url: `${origin}/graphql`, stop: () => cleanups.run() };

@@ -41,8 +41,9 @@ export function exportFormatOption(): Option {
     });
 }
 
-/** The format that a file's extension stands for, if any. */
+/** The format that a path's ending stands for, if any. Only Markdown is written as a folder. */
 export function exportFormatOf(path: string): ExportFormat | undefined {
+  if (path.endsWith('/')) return 'markdown';
   if (/\.(xml|wxr)$/i.test(path)) return 'wordpress';
   return /\.json$/i.test(path) ? 'json' : undefined;
 }

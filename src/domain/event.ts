@@ -61,6 +61,6 @@ export const WEBHOOK_TYPES = [
 export interface NumberedEvent {
   readonly number: number;
   readonly data: BlogEvent;
-  /** Set on one that was read from the table, which may be long after it happened. */
-  readonly createdAt?: Date;
+  /** How long ago it happened. Set only on one that was read from the table, and not heard at once. */
+  readonly ageMs?: number;
 }

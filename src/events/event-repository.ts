@@ -28,8 +28,8 @@ const append = new Statement(sql<{ number: number }>`
     update ${eventCounter} set latest = latest + cardinality(items) from batch
     returning latest - cardinality(items) as previous
   ), added as (
-    insert into ${events} (number, data)
-    select previous + place, item::jsonb
+    insert into ${events} (number, created_at, data)
+    select previous + place, clock_timestamp(), item::jsonb
     from counter, batch, unnest(items) with ordinality list (item, place)
     returning number, data
   )
@@ -42,6 +42,8 @@ const head = new Statement(sql<StreamHead>`
     (select oid from pg_database where datname = current_database()),
     pg_relation_filenode(tableoid)) as epoch
   from ${eventCounter}`);
+
+const ageMs = sql<number>`extract(epoch from clock_timestamp() - ${events.createdAt})::float8 * 1000`;
 
 export class EventRepository {
   constructor(private readonly session: Session) {}
@@ -63,13 +65,14 @@ export class EventRepository {
     return this.session.one(head);
   }
 
-  after(number: number, limit: number): Promise<Required<NumberedEvent>[]> {
+  after(number: number, limit: number): Promise<(NumberedEvent & { createdAt: Date })[]> {
     return this.session.run(
       query
         .select({
           number: sql<number>`${events.number}::float8`.as('number'),
           data: sql<BlogEvent>`${events.data}`,
           createdAt: events.createdAt,
+          ageMs: ageMs.as('age_ms'),
         })
         .from(events)
         .where(gt(events.number, number))

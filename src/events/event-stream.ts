@@ -194,9 +194,14 @@ export class EventStream extends EventEmitter<StreamEvents> {
   /** A connection can die without closing, and tables can be replaced without an event. */
   async #verify(listener: Listener): Promise<void> {
     const known = Math.max(this.#position, this.#written);
-    const head = await new EventRepository(listener.session).head();
+    const events = new EventRepository(listener.session);
+    const head = await events.head();
     if (head.epoch !== this.#epoch.ofDatabase || head.latest < known) {
       throw new ExplainedError('The database was restored or replaced.');
+    }
+    // A connection may answer and yet have lost its LISTEN, as one through a proxy can.
+    if (!(await this.#readUpTo(head.latest, events))) {
+      throw new ExplainedError('Some events were never heard.');
     }
   }
 
@@ -209,11 +214,17 @@ export class EventStream extends EventEmitter<StreamEvents> {
     if (epoch !== this.#epoch.ofDatabase) this.#epoch = { ofDatabase: epoch, name: epoch };
     else if (latest < this.#position) this.#epoch.name = randomUUID();
     this.#position = Math.min(this.#position, latest);
+    if (!(await this.#readUpTo(latest, events))) this.#position = latest;
+  }
+
+  /** Delivers events from the table. False if they are not all there any more. */
+  async #readUpTo(latest: number, events: EventRepository): Promise<boolean> {
     while (this.#position < latest) {
       const batch = await events.after(this.#position, BATCH);
-      if (batch.length === 0) this.#position = latest;
+      if (batch.length === 0) return false;
       for (const event of batch) this.#deliver(event);
     }
+    return true;
   }
 
   #deliver(event: NumberedEvent): void {

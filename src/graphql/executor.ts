@@ -109,8 +109,8 @@ export class Executor {
   }
 
   /**
-   * Answers one event of a subscription. One write can start thousands of these, so they wait their
-   * turn and are never refused, and they take no place and little memory from other requests.
+   * Answers one event of a subscription. One write can start thousands of these, so they wait in a
+   * queue and are never refused. They do not count towards the limit on requests in flight.
    */
   runEvent(
     operation: Operation,

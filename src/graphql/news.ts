@@ -18,8 +18,8 @@ export class Delivery {
   constructor(
     readonly postId: number,
     readonly commentId: number | null,
-    /** Set if the event was not heard as it happened. */
-    readonly happenedAt: Date | undefined,
+    /** On the scale of `performance.now`. */
+    readonly happenedAt: number,
   ) {}
 }
 
@@ -31,13 +31,14 @@ export class News {
     return this.#channels.eventNames().some((name) => name !== 'error');
   }
 
-  publish({ data: event, createdAt }: NumberedEvent): void {
+  publish({ data: event, ageMs = 0 }: NumberedEvent): void {
+    const happenedAt = performance.now() - ageMs;
     if (event.type === 'post.published') {
-      this.#channels.emit('posts', new Delivery(event.post.id, null, createdAt));
+      this.#channels.emit('posts', new Delivery(event.post.id, null, happenedAt));
     } else if (event.type === 'comment.published') {
       this.#channels.emit(
         `comments ${event.post.id}`,
-        new Delivery(event.post.id, event.commentId, createdAt),
+        new Delivery(event.post.id, event.commentId, happenedAt),
       );
     }
   }

@@ -5,8 +5,8 @@ import type { Caller } from './context.ts';
 import type { Executor, Operation } from './executor.ts';
 import { type Delivery, type Subject, toDelivery } from './news.ts';
 
-// An event has the time at which its transaction began, by the database's clock.
-const EVENT_TIME_SLACK_MS = 15_000;
+// An event's time is taken just before its commit, which may take this long.
+const COMMIT_MS = 1_000;
 
 export interface Subscriber extends Caller {
   /** Who the socket's token belongs to now, or null if it no longer works. */
@@ -24,7 +24,7 @@ export async function subscribe(
   const context = executor.createContext(subscriber, ANONYMOUS);
   const stream = await createSourceEventStream(executor.argumentsOf(operation, context));
   if (!(Symbol.asyncIterator in stream)) return executor.refuse(stream.errors ?? []);
-  const since = Date.now() - EVENT_TIME_SLACK_MS;
+  const since = performance.now() - COMMIT_MS;
   const items = stream[Symbol.asyncIterator]();
   const { document, node, variables } = operation;
   const operationKey = hash(
@@ -62,7 +62,7 @@ export async function subscribe(
         if (item.done) return { done: true, value: undefined };
         const delivery = toDelivery(item.value);
         // An idle server catches up only now, on events from before this subscription.
-        if (delivery.happenedAt && delivery.happenedAt.getTime() < since) continue;
+        if (delivery.happenedAt < since) continue;
         const actor = await subscriber.actor();
         if (!actor) continue;
         const key = `${actor.id} ${actor.readOnly} ${operationKey}`;

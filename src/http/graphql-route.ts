@@ -5,7 +5,6 @@ import type { ExecutionResult } from 'graphql';
 import type { AnswerCache, Computed } from '../cache/answer-cache.ts';
 import { Reads } from '../cache/topics.ts';
 import { LIMITS } from '../domain/limits.ts';
-import type { EventStream } from '../events/event-stream.ts';
 import type { Exchange } from '../graphql/apollo.ts';
 import { checkValueCount } from '../graphql/limits/json-size.ts';
 import { authorizationOf } from './authorization.ts';
@@ -32,11 +31,10 @@ export function addGraphqlRoute(
   parts: {
     apollo: ApolloServer<Exchange>;
     cache: AnswerCache | null;
-    stream: EventStream;
     addressOf: AddressOf;
   },
 ): void {
-  const { apollo, cache, stream, addressOf } = parts;
+  const { apollo, cache, addressOf } = parts;
 
   // The body stays text until it is needed: a cached answer is found without parsing it.
   http.removeAllContentTypeParsers();
@@ -85,7 +83,6 @@ export function addGraphqlRoute(
     url: '/graphql',
     method: ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE'],
     async handler(request, reply) {
-      stream.wake();
       const key = cacheKeyOf(request.raw, typeof request.body === 'string' ? request.body : '');
       const answer: Answer =
         cache && key !== null

@@ -73,6 +73,7 @@ export class SocketServer {
       socket.end(response, () => socket.destroy());
       return;
     }
+    this.parts.stream.wake();
     this.#upgrader.handleUpgrade(request, socket, head, (webSocket) => {
       const client = new SocketClient(
         webSocket,

@@ -14,7 +14,7 @@ export function postEvent(before: Post | null, after: Post): PostEvent {
   return { type: 'post.unpublished', post: referTo(before) };
 }
 
-/** Names the post as the public last knew it. One that it never knew goes as quietly as it came. */
+/** Has the post's last public slug and date. If it has none, it is a draft's event, with no webhook. */
 export function postDeletedEvent(post: Post): PostEvent {
   const { publicDate: date, publicSlug: slug } = post;
   return date && slug

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { refusal } from '../operations/deployment.ts';
@@ -31,6 +31,12 @@ test.each([
     stderr: '',
   });
   expect(readFileSync(path, 'utf8')).toMatch(start);
+});
+
+test('a path that ends in a slash gets a folder of Markdown', async () => {
+  const path = join(tempFolder(), 'blog/');
+  expect(await blog.cli('export', '--out', path)).toMatchObject({ code: 0, stderr: '' });
+  expect(readdirSync(path, { recursive: true }).join()).toContain('tides.md');
 });
 
 test('any other extension gets JSON, and the command says so', async () => {

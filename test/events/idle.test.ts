@@ -1,7 +1,10 @@
 import { describe, expect, it } from 'vitest';
+import { startProxy } from '../operations/database-proxy.ts';
+import { statusOf } from '../operations/deployment.ts';
 import { startBlog } from '../support/blog.ts';
 import { HOUR, MINUTE, testClock } from '../support/clock.ts';
 import { createDatabase } from '../support/database.ts';
+import { spawnServer } from '../support/processes.ts';
 import { hasProgram } from '../support/programs.ts';
 import { subscribeAt, until } from '../support/sockets.ts';
 import { recordAllStatements } from '../support/statements.ts';
@@ -89,12 +92,35 @@ describe('an idle server', () => {
     expect(await countAt(blog)).toBe(1);
   });
 
+  it('is woken by a request for a feed too', async () => {
+    const { blog, cable, admin } = await startBehindCable();
+    await blog.pass(5);
+    cable.cut();
+    cable.mend();
+    const { id } = await admin.createPost({ slug: 'due', publish: false });
+    await admin.must('publishPost', { id, at: '2999-01-01T00:00:00Z' });
+    await blog.sql`update posts set published_at = '2020-01-01Z'`;
+    await expect
+      .poll(async () => (await fetch(`${blog.origin}/feed.xml`)).text())
+      .toContain('/posts/due');
+  });
+
+  it('stops without waiting for a database that is slow to wake', async () => {
+    const proxy = await startProxy(await createDatabase());
+    const server = await spawnServer({ DATABASE_URL: `${proxy.url}?connect_timeout=600` });
+    proxy.down();
+    proxy.hung();
+    await until(() => server.output.stderr.includes('cache is off'));
+    expect(await statusOf(server, '/readyz')).toBe(503);
+    expect(await server.kill('SIGTERM')).toMatchObject({ code: 0 });
+  });
+
   it('does not give a new subscriber the old events that it then catches up on', async () => {
     const { blog, cable, admin } = await startBehindCable();
     await blog.pass(5);
     cable.cut();
     await admin.createPost({ slug: 'old' });
-    await blog.sql`update events set created_at = now() - interval '10 minutes'`;
+    await blog.sql`update events set created_at = now() - interval '2 seconds'`;
     const subscription = await subscribeAt(blog.url, POSTS);
     await admin.createPost({ slug: 'new' });
     expect(await subscription.take(1)).toEqual([{ data: { postPublished: { slug: 'new' } } }]);
@@ -109,6 +135,17 @@ describe('a listener that goes silent', () => {
     await admin.createPost();
     blog.clock.advance(1_001);
     expect(await countAt(blog)).toBe(1);
+  });
+
+  it('costs none either if it still answers, and has only lost its notifications', async () => {
+    const { blog, admin } = await startBehindCable();
+    await admin.createPost();
+    await untilCached(blog, admin, () => countAt(blog));
+    await blog.sql`update posts set kind = 'PAGE';
+      update event_counter set latest = latest + 1;
+      insert into events (number, data) select latest, '{"type":"blog.loaded"}' from event_counter`.simple();
+    blog.clock.advance(1_001);
+    expect(await countAt(blog)).toBe(0);
   });
 
   it('is noticed for a subscriber, with no request', async () => {

@@ -1,7 +1,8 @@
 import { tracingChannel } from 'node:diagnostics_channel';
 
 // The server's own upkeep, which runs on timers whatever the requests are.
-const UPKEEP = /^select$|pg_notify\(\$1, \$2\)|event_counter|^delete from|min\("sort_date"\)/;
+const UPKEEP =
+  /^select$|pg_notify\(\$1, \$2\)|event_counter|from "events"|^delete from|min\("sort_date"\)/;
 
 /** The SQL statements that this process starts while `work` runs, as the driver reports them. */
 export async function recordAllStatements(work) {
