@@ -50,7 +50,7 @@ const bestPassages = new Statement(sql<{ postId: number; text: string }>`
 // A title's positions are negative, so that it can be replaced without renumbering the body's.
 const insert = new Statement(sql`
   insert into ${passages} (post_id, position, in_title, text, vector)
-  select ${slot('postId')}, place + ${slot('start')}::int, ${slot('inTitle')}, text, vector::tsvector
+  select ${slot('postId')}, ${slot('start')}::int + place - 1, ${slot('inTitle')}, text, vector::tsvector
   from unnest(${slot('texts')}::text[], ${slot('vectors')}::text[])
     with ordinality list (text, vector, place)`);
 
@@ -100,7 +100,7 @@ export class SearchRepository {
     await this.session.run(insert, {
       postId,
       inTitle,
-      start: inTitle ? -parts.length - 1 : 0,
+      start: inTitle ? -parts.length : 0,
       texts: parts.map((passage) => passage.text),
       vectors: parts.map((passage) => passage.vector),
     });

@@ -60,8 +60,8 @@ export interface BlogPost {
   readonly publishedAt?: Date;
   /** For a post that is not public now: the date it had when it last was. */
   readonly formerPublishedAt?: Date;
-  /** Which of its slugs it had then. */
-  readonly lastPublicSlug?: string;
+  /** Which of its slugs it had then, or null if that is not known. Absent, its only slug is taken. */
+  readonly lastPublicSlug?: string | null;
   readonly createdAt?: Date;
   readonly updatedAt?: Date;
   readonly authorKey?: string;

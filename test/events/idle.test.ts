@@ -7,7 +7,7 @@ import { createDatabase } from '../support/database.ts';
 import { spawnServer } from '../support/processes.ts';
 import { hasProgram } from '../support/programs.ts';
 import { subscribeAt, until } from '../support/sockets.ts';
-import { recordAllStatements } from '../support/statements.ts';
+import { countAllStatements } from '../support/statements.ts';
 import { untilCached } from './observe.ts';
 import { sendingTo, startReceiver } from './receiver.ts';
 import { startCable, startPgBouncer } from './services.ts';
@@ -29,9 +29,9 @@ async function startStillBlog(settings) {
       await (await fetch(`${blog.origin}/healthz`)).text();
     }
   }
-  /** Waits for the work that the last request left, and so for the first minute with no statement. */
-  const settle = () => until(async () => (await recordAllStatements(() => pass(1))).length === 0);
-  return { ...blog, pass, settle };
+  /** Waits for 20 minutes with no statement, which can come only once the last request's work is done. */
+  const untilQuiet = () => until(async () => (await countAllStatements(() => pass(20))) === 0);
+  return { ...blog, pass, untilQuiet };
 }
 
 /** An idle server that listens through a cable, and an admin who writes through another server. */
@@ -56,18 +56,15 @@ describe('an idle server', () => {
     await admin.createPost();
     expect(await countAt(blog)).toBe(1);
     await receiver.take(1);
-    await until(
-      async () => (await blog.sql`select from webhook_receivers where sender is null`).length,
-    );
-    await blog.settle();
 
-    expect(await recordAllStatements(() => blog.pass(30))).toEqual([]);
-    expect(await recordAllStatements(() => blog.pass(30))).not.toEqual([]);
+    await blog.untilQuiet();
+    expect(await countAllStatements(() => blog.pass(61))).toBeGreaterThan(0);
+    await blog.untilQuiet();
     blog.clock.advance(5 * HOUR);
     await expect.poll(() => countAt(blog)).toBe(2);
   }
 
-  it('sends no statement until its hourly heartbeat', () => expectSilenceUntilHeartbeat({}));
+  it('sends no statement between its hourly heartbeats', () => expectSilenceUntilHeartbeat({}));
 
   it.runIf(hasProgram('pgbouncer'))('sends none behind a pooler either', async () => {
     const DATABASE_URL = await startPgBouncer(await createDatabase());
@@ -77,14 +74,13 @@ describe('an idle server', () => {
   it('does not reconnect to a database that has closed its connection, until a request comes', async () => {
     const { blog, cable, admin } = await startBehindCable();
     await untilCached(blog, admin, () => countAt(blog));
-    await blog.pass(5);
-    await blog.settle();
-    const statements = await recordAllStatements(async () => {
+    await blog.untilQuiet();
+    const statements = await countAllStatements(async () => {
       cable.cut();
       cable.mend();
       await blog.pass(10);
     });
-    expect(statements).toEqual([]);
+    expect(statements).toBe(0);
 
     await admin.createPost({ slug: 'missed' });
     expect(await countAt(blog)).toBe(1);
@@ -159,7 +155,7 @@ describe('a listener that goes silent', () => {
   it("is noticed when the server's own write is not heard, so that its webhook goes out", async () => {
     const receiver = await startReceiver();
     const { blog, cable, admin } = await startBehindCable(sendingTo(receiver));
-    await blog.settle();
+    await blog.untilQuiet();
     cable.silence();
     await blog.withToken(admin.token).createPost();
     expect(await receiver.take(1)).toMatchObject([{ type: 'post.published' }]);

@@ -4,6 +4,7 @@ import { openApp } from '../../src/app.ts';
 import { parseConfig } from '../../src/config.ts';
 import { LIMITS } from '../../src/domain/limits.ts';
 import { serve } from '../../src/server.ts';
+import { untilCached } from '../events/observe.ts';
 import { startBlog } from '../support/blog.ts';
 import { defer } from '../support/cleanup.ts';
 import { clientOf, mutation } from '../support/client.ts';
@@ -66,7 +67,7 @@ describe('a database that is out of reach', () => {
 
     proxy.up();
     await expect.poll(() => statusOf(server, '/readyz')).toBe(200);
-    await expect.poll(() => server.output.stderr).toContain('the cache is back on');
+    await untilCached(server, admin, () => guest.send(TITLES));
     await admin.createPost({ title: 'Moon' });
     expect(await guest.query(TITLES)).toEqual({
       posts: { nodes: [{ title: 'Moon' }, { title: 'Tides' }] },

@@ -4,10 +4,9 @@ import { tracingChannel } from 'node:diagnostics_channel';
 const UPKEEP =
   /^select$|pg_notify\(\$1, \$2\)|event_counter|from "events"|^delete from|min\("sort_date"\)/;
 
-/** The SQL statements that this process starts while `work` runs, as the driver reports them. */
-export async function recordAllStatements(work) {
+async function record(moment, work) {
   const statements = [];
-  const handlers = { start: (query) => statements.push(query) };
+  const handlers = { [moment]: (query) => statements.push(query) };
   const channel = tracingChannel('postgres:query');
   channel.subscribe(handlers);
   try {
@@ -18,7 +17,12 @@ export async function recordAllStatements(work) {
   return statements;
 }
 
-/** Like `recordAllStatements`, without the server's upkeep. */
+/** The SQL statements that this process sends while `work` runs, as the driver reports them. */
 export async function recordStatements(work) {
-  return (await recordAllStatements(work)).filter(({ query }) => !UPKEEP.test(query));
+  return (await record('asyncEnd', work)).filter(({ query }) => !UPKEEP.test(query));
+}
+
+/** How many statements this process starts while `work` runs, its upkeep included. */
+export async function countAllStatements(work) {
+  return (await record('start', work)).length;
 }

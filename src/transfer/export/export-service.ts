@@ -59,7 +59,7 @@ export class ExportService {
       coverImage: toBlogImage(post.coverUrl, post.coverAlt),
       publishedAt: post.publishedAt ?? undefined,
       formerPublishedAt: post.formerPublishedAt ?? undefined,
-      lastPublicSlug: post.lastPublicSlug ?? undefined,
+      lastPublicSlug: post.formerPublishedAt ? post.lastPublicSlug : undefined,
       authorKey: authors.get(post.authorId),
       tags: tags.map(({ name, slug }) => ({ name, slug })),
       oldAddresses: whole.oldPaths.map(addressOf),

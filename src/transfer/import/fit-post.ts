@@ -52,8 +52,8 @@ export function fitPost(post: BlogPost, fit: Fitter, now: Date): FittedPost {
   const slugWish = wishFor(fit.slug(post.slug), () => makeSlug(title, 'post'));
   const formerSlugs = new Set(post.formerSlugs?.flatMap((slug) => fit.slug(slug) ?? []));
   formerSlugs.delete(slugWish.slug);
-  const slugs = [slugWish.slug, ...formerSlugs];
-  const lastPublicSlug = slugs.find((slug) => slug === post.lastPublicSlug || slugs.length === 1);
+  const { lastPublicSlug: named = formerSlugs.size === 0 ? slugWish.slug : null } = post;
+  const lastPublicSlug = [slugWish.slug, ...formerSlugs].find((slug) => slug === named);
   return {
     kind,
     title,

@@ -157,7 +157,8 @@ export class ImportRepository {
       return [...ofTitle, ...rendered.passages].map((passage, place) => ({
         ...passage,
         postId: id,
-        position: place + 1,
+        // Negative for the title, as `SearchRepository` has it.
+        position: place - ofTitle.length,
         inTitle: place < ofTitle.length,
       }));
     });

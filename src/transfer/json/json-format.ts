@@ -72,7 +72,7 @@ export const postRecord = z.object({
   status: z.enum(['DRAFT', 'SCHEDULED', 'PUBLISHED']),
   publishedAt: time.optional(),
   formerPublishedAt: time.optional(),
-  lastPublicSlug: z.string().optional(),
+  lastPublicSlug: z.string().nullish(),
   createdAt: time.optional(),
   updatedAt: time.optional(),
   authorKey: key.optional(),

@@ -6,6 +6,7 @@ import { BackupFile } from '../../../dist/db/backup/backup-file.js';
 import { restore } from '../../../dist/db/backup/restore.js';
 import { Database } from '../../../dist/db/database.js';
 import { migrate } from '../../../dist/db/migrate.js';
+import { embeddedTarget } from '../../../dist/db/target.js';
 
 /** How many rows each table has, and where each sequence stands. */
 async function stateOf(sql) {
@@ -36,7 +37,7 @@ export async function open({ folder, urls, contentTables }) {
   const path = join(folder, 'blog.backup');
   const targets = urls.map((url) => ({
     sql: postgres(url, { max: 1, prepare: false, onnotice: () => {} }),
-    database: new Database({ url, prepare: true, timeLimited: false }),
+    database: new Database({ target: embeddedTarget(url), timeLimited: false }),
   }));
 
   return async ({ bytes, isMigrated }) => {

@@ -71,7 +71,7 @@ test('WXR keeps all but revisions, roles, and the spacing of short texts', () =>
   const isNeeded = ({ uid, status }, all) =>
     status !== 'DELETED' || all.some((reply) => reply.parent === uid && isNeeded(reply, all));
   const keptPost = (post) => ({
-    ...without(post, ['revisions', 'version', 'passages']),
+    ...without(post, ['revisions', 'version', 'passages', 'last_public_slug']),
     title: words(post.title),
     custom_excerpt: words(post.custom_excerpt),
     cover_alt: words(post.cover_alt),
@@ -91,7 +91,7 @@ test('Markdown keeps posts and their bylines, without comments or revisions', ()
     posts
       .map((post) => {
         const { name, slug } = authors.find(({ uid }) => uid === post.author);
-        const lost = ['comments', 'comment_count', 'revisions', 'version'];
+        const lost = ['comments', 'comment_count', 'revisions', 'version', 'last_public_slug'];
         return { ...without(post, lost), byline: { name, slug } };
       })
       .sort((a, b) => a.uid.localeCompare(b.uid)),
