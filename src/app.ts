@@ -15,6 +15,7 @@ import { type Clock, SYSTEM_CLOCK } from './domain/clock.ts';
 import { Site } from './domain/site.ts';
 import { FeedService } from './feeds/feed-service.ts';
 import { SitemapService } from './feeds/sitemap-service.ts';
+import { PostSavingService } from './posts/post-saving-service.ts';
 import { PostService } from './posts/post-service.ts';
 import { PublishingService } from './posts/publishing-service.ts';
 import type { Services } from './services.ts';
@@ -99,7 +100,7 @@ function createServices(config: Config, store: Store, renderer: Renderer, clock:
     imports: new ImportService(store, renderer, site),
     feeds: new FeedService(store, site),
     sitemap: new SitemapService(store, site),
-    posts: new PostService(store, renderer, clock),
+    posts: new PostService(store, new PostSavingService(store, renderer), clock),
     publishing: new PublishingService(store, site, clock),
   };
 }

@@ -18,6 +18,7 @@ import { LIMITS } from '../domain/limits.ts';
 import type { Logger } from '../logger.ts';
 import type { Metrics } from '../metrics.ts';
 import type { Services } from '../services.ts';
+import { WeightedSemaphore } from '../system/weighted-semaphore.ts';
 import { Carpool } from './carpool.ts';
 import { CompiledQueries } from './compiled-queries.ts';
 import type { Variables } from './conditions.ts';
@@ -27,7 +28,6 @@ import { isOutage, maskErrors, VanishedError, withCode } from './errors.ts';
 import { Budget, Headroom, mostHeapOf, tooManyBytes } from './limits/budget.ts';
 import { checkValueCount, isTooLarge } from './limits/json-size.ts';
 import { measure, type Size } from './limits/measure.ts';
-import { WeightedSemaphore } from './limits/weighted-semaphore.ts';
 import type { News, Subject } from './news.ts';
 
 export interface Request {

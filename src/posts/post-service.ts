@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { authorReach } from '../authors/author-policy.ts';
 import { keepAccount } from '../authors/author-service.ts';
 import { toPassages } from '../content/passages.ts';
-import type { RenderedPost, Renderer } from '../content/renderer.ts';
+import type { RenderedPost } from '../content/renderer.ts';
 import { type Actor, authorize, requireAccount, type SignedIn } from '../domain/actor.ts';
 import type { Clock } from '../domain/clock.ts';
 import type { ContentFormat, PostKind } from '../domain/enums.ts';
@@ -16,6 +16,7 @@ import type { Store, Transaction } from '../store.ts';
 import { areSameTags, parseTagNames } from '../tags/tag.ts';
 import { postDeletedEvent, postEvent } from './post-events.ts';
 import { canCreatePosts, canEditPost, canWriteAs, postReach } from './post-policy.ts';
+import type { PostSavingService } from './post-saving-service.ts';
 import {
   parseContent,
   parseExcerpt,
@@ -24,7 +25,6 @@ import {
   type PostDetails,
   type PostSummary,
 } from './post.ts';
-import { type Render, renderingOutside } from './rendering-outside.ts';
 
 export interface PostChanges {
   readonly title?: string | null;
@@ -59,7 +59,7 @@ interface Body {
 export class PostService {
   constructor(
     private readonly store: Store,
-    private readonly renderer: Renderer,
+    private readonly saving: PostSavingService,
     private readonly clock: Clock,
   ) {}
 
@@ -71,7 +71,7 @@ export class PostService {
       ? { uid: deriveUid('post', actor.id, idempotencyKey), digest: deriveUid(input) }
       : null;
 
-    return this.#transaction(async (tx, render) => {
+    return this.saving.run(async (tx, render) => {
       await keepAccount(tx, actor.id);
       const earlier = repeatable && (await findEarlier(tx, actor, repeatable));
       if (earlier) return earlier;
@@ -116,7 +116,7 @@ export class PostService {
 
   async update(actor: Actor, id: number, input: PostChanges): Promise<Post> {
     requireAccount(actor);
-    return this.#transaction(async (tx, render) => {
+    return this.saving.run(async (tx, render) => {
       await keepAccount(tx, actor.id);
       const post = await lockEditablePost(tx, actor, id);
       const { content } = await readVersion(tx, post, post.version);
@@ -155,7 +155,7 @@ export class PostService {
     expectedVersion?: number | null,
   ): Promise<Post> {
     requireAccount(actor);
-    return this.#transaction(async (tx, render) => {
+    return this.saving.run(async (tx, render) => {
       await keepAccount(tx, actor.id);
       const post = await lockEditablePost(tx, actor, id);
       const { version: old } = await parseFields([], {
@@ -175,12 +175,6 @@ export class PostService {
       await tx.posts.delete(id);
       tx.record(postDeletedEvent(post));
     });
-  }
-
-  #transaction<T>(work: (tx: Transaction, render: Render) => Promise<T>): Promise<T> {
-    return renderingOutside(this.renderer, (render) =>
-      this.store.transaction((tx) => work(tx, render)),
-    );
   }
 
   async #saveEdit(

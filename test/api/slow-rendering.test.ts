@@ -1,6 +1,7 @@
 import { expect, it, vi } from 'vitest';
 import { Renderer } from '../../src/content/renderer.ts';
 import { times } from '../limits/queries.ts';
+import { lockTable } from '../operations/deployment.ts';
 import { startBlog } from '../support/blog.ts';
 import { defer } from '../support/cleanup.ts';
 import { until } from '../support/sockets.ts';
@@ -42,6 +43,21 @@ it.each([
   expect(await blog.guest.addComment(post)).toMatchObject({ status: 'APPROVED' });
   rendering.release();
   expect(await saves).toEqual(Array(6).fill('OK'));
+});
+
+it('writes long posts one at a time, so that they leave connections for comments', async () => {
+  const post = await writer.createPost();
+  const renderings = vi.spyOn(Renderer.prototype, 'post');
+  defer(() => renderings.mockRestore());
+  const lock = await lockTable(blog.sql, 'passages', 'share');
+  const saves = Promise.all(times(6, () => writer.createPost({ content: 'word '.repeat(11_000) })));
+  await until(
+    () => renderings.mock.settledResults.filter(({ type }) => type === 'fulfilled').length === 6,
+  );
+  await lock.reached();
+  expect(await blog.guest.addComment(post)).toMatchObject({ status: 'APPROVED' });
+  await lock.release();
+  expect(await saves).toHaveLength(6);
 });
 
 it('renders again when the format changes while the content is being rendered', async () => {
