@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { startBlog } from '../support/blog.ts';
 import { tempFolder } from '../support/cleanup.ts';
 import { clientOf } from '../support/client.ts';
-import { HOUR } from '../support/clock.ts';
+import { HOUR, testClock } from '../support/clock.ts';
 import { connectTo, createDatabase } from '../support/database.ts';
 import { runCli, spawnServer } from '../support/processes.ts';
 import { hasProgram } from '../support/programs.ts';
@@ -75,7 +75,9 @@ it('keeps two blogs in two schemas of one database apart', async () => {
   const blogs = [];
   for (const schema of ['public', 'first', 'second']) {
     await sql`create schema if not exists ${sql(schema)}`;
-    const blog = await startBlog({ DATABASE_URL: `${url}?search_path=${schema}` });
+    // A stopped clock keeps checks of the listener from repairing what it wrongly heard.
+    const clock = testClock({ stopped: true });
+    const blog = await startBlog({ DATABASE_URL: `${url}?schema=${schema}` }, { clock });
     const [admin, news] = [await blog.as('ADMIN'), await subscribeAt(blog.url, POSTS)];
     blogs.push({ ...blog, schema, admin, news });
   }
