@@ -2,23 +2,24 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { rmSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { memoryMb } from './load.mjs';
 import { NODE_FLAGS } from './peers.mjs';
 import { scratch } from './scratch.mjs';
 import { writeWxr } from './wxr.mjs';
 
-const MAIN = join(import.meta.dirname, '../dist/cli/main.js');
 const EMAIL = ['--email', 'bench@example.com'];
 
 export class Inkgraph {
-  constructor({ node, postgresBin }, folder) {
+  /** `checkout` is the built repository whose command is run. */
+  constructor({ node, postgresBin }, folder, checkout = join(import.meta.dirname, '..')) {
+    this.main = resolve(checkout, 'dist/cli/main.js');
     this.node = node;
     this.postgresBin = postgresBin;
     this.folder = join(scratch, folder);
     // Whichever process leaves last stops the database, so a last command stops one left running.
-    process.prependListener('exit', () => spawnSync(node, [MAIN, 'migrate'], this.#options()));
+    process.prependListener('exit', () => spawnSync(node, [this.main, 'migrate'], this.#options()));
   }
 
   /** Returns the import's figures. Its memory is the process's peak, without PostgreSQL's. */
@@ -72,7 +73,7 @@ export class Inkgraph {
   }
 
   #spawn(args, settings, flags = []) {
-    return spawn(this.node, [...flags, MAIN, ...args], this.#options(settings));
+    return spawn(this.node, [...flags, this.main, ...args], this.#options(settings));
   }
 
   #options(settings) {

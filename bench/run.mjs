@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { cpSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { makeBlog } from './blog.mjs';
 import { drawChart } from './chart.mjs';
@@ -19,6 +19,7 @@ const { values: options } = parseArgs({
   options: {
     servers: { type: 'string', default: 'mercurius,yoga,postgraphile,apollo,stack,sql,bytes' },
     workloads: { type: 'string', default: 'feed,nested,page,addComment,mixed' },
+    against: { type: 'string', multiple: true, default: [] },
     'no-scale': { type: 'boolean' },
     rounds: { type: 'string', default: '5' },
     seconds: { type: 'string', default: '2' },
@@ -70,9 +71,18 @@ report.start = {
 };
 show('start-up, seconds', report.start);
 
-// A database each, so that neither spends time on the other's events.
-const uncached = Object.assign(new Inkgraph(programs, 'uncached'), { token: cached.token });
-cpSync(cached.folder, uncached.folder, { recursive: true });
+/** Each server gets its own database, so that none spends time on another's events. */
+function copyBlog(folder, checkout) {
+  const copy = Object.assign(new Inkgraph(programs, folder, checkout), { token: cached.token });
+  cpSync(cached.folder, copy.folder, { recursive: true });
+  return copy;
+}
+const uncached = copyBlog('uncached');
+const others = options.against.map((checkout, i) => ({
+  name: basename(checkout),
+  cached: copyBlog(`other-${i}`, checkout),
+  uncached: copyBlog(`other-${i}-uncached`, checkout),
+}));
 
 if (!options['no-scale']) {
   const small = await uncached.serve('inkgraph, no cache', { CACHE_URL: 'none' });
@@ -87,6 +97,10 @@ const servers = [
   await cached.serve('inkgraph'),
   await uncached.serve('inkgraph, no cache', { CACHE_URL: 'none' }),
 ];
+for (const other of others) {
+  servers.push(await other.cached.serve(other.name));
+  servers.push(await other.uncached.serve(`${other.name}, no cache`, { CACHE_URL: 'none' }));
+}
 const databaseUrl = await startDatabase(programs.postgresBin, blog);
 for (const name of options.servers.split(',').filter(Boolean)) {
   servers.push(await startPeer(programs.node, name, databaseUrl));
@@ -98,8 +112,8 @@ for (const workload of options.workloads.split(',')) {
   show(workload, report.workloads[workload]);
   if (workload === 'mixed') continue;
   // With nothing else in flight, Inkgraph has no other operation to share a statement or commit with.
-  const pair = loads.filter(({ name }) => ['inkgraph, no cache', 'mercurius'].includes(name));
-  report.alone[workload] = await compare(pair, { ...options, connections: 1, warmup: 1 });
+  const chosen = loads.filter(({ name }) => name.endsWith(', no cache') || name === 'mercurius');
+  report.alone[workload] = await compare(chosen, { ...options, connections: 1, warmup: 1 });
   show(`${workload}, one request at a time`, report.alone[workload]);
 }
 
