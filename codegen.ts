@@ -10,7 +10,7 @@ const connection = (name: string, node: string) => ({
 export default {
   schema: 'schema.graphql',
   generates: {
-    'src/graphql/generated.ts': {
+    'src/modules/generated.ts': {
       plugins: ['typescript', 'typescript-resolvers'],
       config: {
         contextType: './context.ts#Context',

@@ -7,7 +7,7 @@ const OUT = 'dist/graphiql';
 const STAMP = 'dist/.graphiql-inputs';
 const INPUTS = [
   ...readdirSync('graphiql').map((name) => `graphiql/${name}`),
-  'src/graphql/example-query.ts',
+  'src/platform/graphql/example-query.ts',
   'package-lock.json',
 ];
 

@@ -3,7 +3,7 @@ import { GraphiQL } from 'graphiql';
 import 'graphiql/style.css';
 import { createElement } from 'react';
 import { createRoot } from 'react-dom/client';
-import { EXAMPLE_QUERY } from '../src/graphql/example-query.ts';
+import { EXAMPLE_QUERY } from '../src/platform/graphql/example-query.ts';
 
 const url = new URL('graphql', location.href).href;
 

@@ -1,27 +1,27 @@
-import { AuthService } from './auth/auth-service.ts';
-import { RateLimitService } from './auth/rate-limit-service.ts';
-import { AuthorService } from './authors/author-service.ts';
-import { Cleanups } from './cleanups.ts';
-import { CommentService } from './comments/comment-service.ts';
-import { CommentingService } from './comments/commenting-service.ts';
 import type { Config } from './config.ts';
 import { Renderer } from './content/renderer.ts';
-import { Database } from './db/database.ts';
-import type { EmbeddedDatabase } from './db/embedded/embedded-database.ts';
-import { type Listen, listenAt } from './db/listener.ts';
-import { migrate } from './db/migrate.ts';
-import { openDatabase } from './db/open-database.ts';
 import { type Clock, SYSTEM_CLOCK } from './domain/clock.ts';
 import { Site } from './domain/site.ts';
-import { FeedService } from './feeds/feed-service.ts';
-import { SitemapService } from './feeds/sitemap-service.ts';
-import { PostSavingService } from './posts/post-saving-service.ts';
-import { PostService } from './posts/post-service.ts';
-import { PublishingService } from './posts/publishing-service.ts';
-import type { Services } from './services.ts';
-import { Store } from './store.ts';
-import { ExportService } from './transfer/export/export-service.ts';
-import { ImportService } from './transfer/import/import-service.ts';
+import { ExportService } from './import-export/export/export-service.ts';
+import { ImportService } from './import-export/import/import-service.ts';
+import { AuthService } from './modules/auth/auth-service.ts';
+import { RateLimitService } from './modules/auth/rate-limit-service.ts';
+import { AuthorService } from './modules/authors/author-service.ts';
+import { CommentService } from './modules/comments/comment-service.ts';
+import { CommentingService } from './modules/comments/commenting-service.ts';
+import type { Services } from './modules/context.ts';
+import { FeedService } from './modules/feeds/feed-service.ts';
+import { SitemapService } from './modules/feeds/sitemap-service.ts';
+import { PostSavingService } from './modules/posts/post-saving-service.ts';
+import { PostService } from './modules/posts/post-service.ts';
+import { PublishingService } from './modules/posts/publishing-service.ts';
+import { Database } from './platform/db/database.ts';
+import type { EmbeddedDatabase } from './platform/db/embedded/embedded-database.ts';
+import { type Listen, listenAt } from './platform/db/listener.ts';
+import { migrate } from './platform/db/migrate.ts';
+import { openDatabase } from './platform/db/open-database.ts';
+import { Store } from './platform/events/transactions.ts';
+import { Cleanups } from './platform/system/cleanups.ts';
 
 /** The blog without a server round it: all that a command needs. */
 export interface App {

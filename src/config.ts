@@ -4,11 +4,11 @@ import { parseEnv } from 'node:util';
 import proxyAddr from '@fastify/proxy-addr';
 import { closestMatch } from 'leven';
 import { z } from 'zod';
-import { MODERATION_MODES } from './comments/comment-policy.ts';
 import { ExplainedError } from './domain/errors.ts';
 import { WEBHOOK_TYPES } from './domain/event.ts';
 import { isWebUrl } from './domain/web-url.ts';
-import { codeOf } from './system/system-error.ts';
+import { MODERATION_MODES } from './modules/comments/comment-policy.ts';
+import { codeOf } from './platform/system/system-error.ts';
 
 // Each message finishes the sentence "NAME must be ...". None quotes the value: it may be a secret.
 

@@ -1,28 +1,28 @@
 import type { App } from './app.ts';
-import { AnswerCache } from './cache/answer-cache.ts';
-import { Freshness } from './cache/freshness.ts';
-import { openCacheStore } from './cache/open-cache-store.ts';
-import { startHeartbeat, startPruning, startScheduler } from './chores.ts';
-import { Cleanups } from './cleanups.ts';
 import { deriveUid } from './domain/uid.ts';
-import { EventStream } from './events/event-stream.ts';
-import { startApollo } from './graphql/apollo.ts';
-import { Documents } from './graphql/documents.ts';
-import { Executor } from './graphql/executor.ts';
-import { News } from './graphql/news.ts';
-import { createSchema, readSdl } from './graphql/schema.ts';
-import { addressFinder } from './http/client-address.ts';
-import { addExplorerRoutes } from './http/explorer-routes.ts';
-import { addExpressLane } from './http/express-lane.ts';
-import { addFeedRoutes } from './http/feed-routes.ts';
-import { addGraphqlRoute } from './http/graphql-route.ts';
-import { closeHttp, createHttp, listen, requestObserver } from './http/http-server.ts';
-import { addOperatorRoutes } from './http/operator-routes.ts';
-import { SocketServer } from './http/socket-server.ts';
-import { UnreadAnswers } from './http/unread-answers.ts';
-import { createLogger, type Logger } from './logger.ts';
-import { Metrics } from './metrics.ts';
-import { packageVersion } from './package-files.ts';
+import { addFeedRoutes } from './modules/feeds/feed-routes.ts';
+import { AnswerCache } from './platform/cache/answer-cache.ts';
+import { Freshness } from './platform/cache/freshness.ts';
+import { openCacheStore } from './platform/cache/open-cache-store.ts';
+import { EventStream } from './platform/events/event-stream.ts';
+import { startApollo } from './platform/graphql/apollo.ts';
+import { Documents } from './platform/graphql/documents.ts';
+import { Executor } from './platform/graphql/executor.ts';
+import { createSchema, readSdl } from './platform/graphql/schema.ts';
+import { News } from './platform/graphql/subscription-events.ts';
+import { addExpressLane } from './platform/http/cached-response-handler.ts';
+import { addressFinder } from './platform/http/client-address.ts';
+import { addExplorerRoutes } from './platform/http/explorer-routes.ts';
+import { addGraphqlRoute } from './platform/http/graphql-route.ts';
+import { closeHttp, createHttp, listen, requestObserver } from './platform/http/http-server.ts';
+import { addOperatorRoutes } from './platform/http/operator-routes.ts';
+import { SocketServer } from './platform/http/socket-server.ts';
+import { UnreadAnswers } from './platform/http/unread-answers.ts';
+import { startHeartbeat, startPruning, startScheduler } from './platform/jobs/scheduled-tasks.ts';
+import { Cleanups } from './platform/system/cleanups.ts';
+import { createLogger, type Logger } from './platform/system/logger.ts';
+import { Metrics } from './platform/system/metrics.ts';
+import { packageVersion } from './platform/system/package-files.ts';
 
 const BACKGROUND_STOP_MS = 5_000;
 
@@ -134,7 +134,7 @@ async function startWebhooks(
 ): Promise<void> {
   const { WEBHOOK_URLS: urls, WEBHOOK_SECRET: secret, WEBHOOK_EVENTS: types } = config;
   if (urls.length === 0 || !secret) return;
-  const { Webhooks } = await import('./webhooks/webhooks.ts');
+  const { Webhooks } = await import('./modules/webhooks/webhooks.ts');
   const webhooks = new Webhooks(urls, secret, {
     store,
     types,

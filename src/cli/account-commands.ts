@@ -1,6 +1,5 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import type { App } from '../app.ts';
-import type { NewAuthor } from '../authors/author-service.ts';
 import { OPERATOR, type SignedIn } from '../domain/actor.ts';
 import { parseEmail } from '../domain/email.ts';
 import { type Role, ROLES } from '../domain/enums.ts';
@@ -8,6 +7,7 @@ import { ExplainedError } from '../domain/errors.ts';
 import { parseFields } from '../domain/fields.ts';
 import { parsePassword } from '../domain/password.ts';
 import { parseName } from '../domain/text.ts';
+import type { NewAuthor } from '../modules/authors/author-service.ts';
 import { blogLocation, emptyBlogNotice } from './blog-location.ts';
 import { authorTable, listAuthors } from './list-authors.ts';
 import { askForPassword, readPassword } from './password-input.ts';

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import { backUp } from '../db/backup/back-up.ts';
-import { BackupFile } from '../db/backup/backup-file.ts';
-import type { Manifest } from '../db/backup/backup-format.ts';
-import { restore } from '../db/backup/restore.ts';
+import { backUp } from '../platform/db/backup/back-up.ts';
+import { BackupFile } from '../platform/db/backup/backup-file.ts';
+import type { Manifest } from '../platform/db/backup/backup-format.ts';
+import { restore } from '../platform/db/backup/restore.ts';
 import { emptyBlogNotice, newBlogNotice, noBlogError } from './blog-location.ts';
 import { type Contents, contentsOf, guardSavedCopy } from './guard-saved-copy.ts';
 import { printNotice } from './terminal.ts';

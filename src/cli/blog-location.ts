@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
 import type { App } from '../app.ts';
 import type { Config } from '../config.ts';
-import { readMigrations } from '../db/migrate.ts';
 import { ExplainedError } from '../domain/errors.ts';
+import { readMigrations } from '../platform/db/migrate.ts';
 
 /** Where the blog is, to follow "in". Never the URL itself, which may hold a password. */
 export function blogLocation({ DATABASE_URL, DATA_DIR }: Config): string {

@@ -1,6 +1,6 @@
 import { oneLine } from '../content/one-line.ts';
 import { shorten } from '../content/shorten.ts';
-import type { ImportReport, NoteGroup } from '../transfer/import/import-report.ts';
+import type { ImportReport, NoteGroup } from '../import-export/import/import-report.ts';
 
 const NOTES_SHOWN = 10;
 const LINE_LENGTH = 200;

@@ -1,8 +1,8 @@
 import { extname } from 'node:path';
 import type { Command } from 'commander';
 import { ExplainedError } from '../domain/errors.ts';
-import type { BlogExport } from '../transfer/blog-model.ts';
-import { ImportReport } from '../transfer/import/import-report.ts';
+import type { BlogExport } from '../import-export/blog-model.ts';
+import { ImportReport } from '../import-export/import/import-report.ts';
 import { emptyBlogNotice } from './blog-location.ts';
 import { writeToStandardOutput, writeWholeFile, writeWholeFolder } from './export-output.ts';
 import { type ExportFormat, exportFormatOf, exportFormatOption } from './format-options.ts';
@@ -46,7 +46,7 @@ async function chooseWriter(
   format: ExportFormat,
   out: string | undefined,
 ): Promise<(blog: BlogExport) => Promise<void>> {
-  const { writeJson, writeMarkdown, writeWordPress } = await import('../transfer/formats.ts');
+  const { writeJson, writeMarkdown, writeWordPress } = await import('../import-export/formats.ts');
   if (format === 'markdown') {
     if (!out) throw new ExplainedError('A Markdown export is a folder: name one with --out.');
     return (blog) => writeWholeFolder(out, writeMarkdown(blog));
@@ -57,7 +57,7 @@ async function chooseWriter(
 }
 
 async function contentsOfExport(path: string): Promise<Contents> {
-  const { findReader } = await import('../transfer/formats.ts');
+  const { findReader } = await import('../import-export/formats.ts');
   const read = await findReader(path);
   let hasAuthors = false;
   for await (const item of read(path, { notes: new ImportReport() })) {

@@ -2,10 +2,10 @@ import { mkdir, mkdtemp, readdir, rename, rm, writeFile } from 'node:fs/promises
 import { dirname, join, resolve, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { ExplainedError } from '../domain/errors.ts';
-import { explainFileError } from '../system/explain-file-error.ts';
-import { replaceFile } from '../system/replace-file.ts';
-import { ignoreMissing, isSystemError } from '../system/system-error.ts';
-import { inBatches } from '../transfer/batches.ts';
+import { inBatches } from '../import-export/batches.ts';
+import { explainFileError } from '../platform/system/explain-file-error.ts';
+import { replaceFile } from '../platform/system/replace-file.ts';
+import { ignoreMissing, isSystemError } from '../platform/system/system-error.ts';
 
 type Text = AsyncIterable<string>;
 type Files = AsyncIterable<{ path: string; text: string }>;

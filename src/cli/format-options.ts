@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option } from 'commander';
-import type { ImportFormat } from '../transfer/formats.ts';
+import type { ImportFormat } from '../import-export/formats.ts';
 
 /** What `--format` takes, for import and export alike. */
 const FORMATS_BY_NAME = new Map<string, ImportFormat>([

@@ -1,12 +1,12 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import type { App } from '../app.ts';
-import type { Author } from '../authors/author.ts';
 import type { Config } from '../config.ts';
 import { ExplainedError } from '../domain/errors.ts';
 import { isWebUrl } from '../domain/web-url.ts';
-import type { BlogItem, ImportNotes } from '../transfer/blog-model.ts';
-import type { ImportFormat } from '../transfer/formats.ts';
-import { ImportReport } from '../transfer/import/import-report.ts';
+import type { BlogItem, ImportNotes } from '../import-export/blog-model.ts';
+import type { ImportFormat } from '../import-export/formats.ts';
+import { ImportReport } from '../import-export/import/import-report.ts';
+import type { Author } from '../modules/authors/author.ts';
 import { blogLocation, noBlogError } from './blog-location.ts';
 import { describeImport } from './describe-import.ts';
 import { importFormatOption } from './format-options.ts';
@@ -47,7 +47,7 @@ function parseBaseUrl(text: string): string {
 }
 
 async function runImport(path: string, flags: ImportFlags, command: Command): Promise<void> {
-  const { findReader } = await import('../transfer/formats.ts');
+  const { findReader } = await import('../import-export/formats.ts');
   const read = await findReader(path, flags.format);
   const source: Source = (notes, onProgress) =>
     read(path, { notes, baseUrl: flags.baseUrl, onProgress });

@@ -1,10 +1,10 @@
-import type { AuthorService } from '../authors/author-service.ts';
-import type { Author } from '../authors/author.ts';
 import { OPERATOR } from '../domain/actor.ts';
 import { NO_ID } from '../domain/entity.ts';
 import { ROLES } from '../domain/enums.ts';
 import { LIMITS } from '../domain/limits.ts';
 import { parsePage } from '../domain/paging.ts';
+import type { AuthorService } from '../modules/authors/author-service.ts';
+import type { Author } from '../modules/authors/author.ts';
 import { printableLine } from './terminal.ts';
 
 export type ListedAuthor = Pick<Author, 'name' | 'email' | 'role'>;

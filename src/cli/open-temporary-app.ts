@@ -2,9 +2,9 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { type App, openApp } from '../app.ts';
-import { Cleanups } from '../cleanups.ts';
 import type { Config } from '../config.ts';
 import { ExplainedError } from '../domain/errors.ts';
+import { Cleanups } from '../platform/system/cleanups.ts';
 import { blogLocation } from './blog-location.ts';
 
 /** An empty blog with the same settings, in an embedded database that closing it removes. */

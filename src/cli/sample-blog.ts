@@ -1,9 +1,9 @@
 import { randomBytes } from 'node:crypto';
 import type { App } from '../app.ts';
-import { makeToken } from '../auth/token.ts';
 import { parsePassword } from '../domain/password.ts';
-import { packageFile } from '../package-files.ts';
-import { readJson } from '../transfer/json/read-json.ts';
+import { readJson } from '../import-export/json/read-json.ts';
+import { makeToken } from '../modules/auth/token.ts';
+import { packageFile } from '../platform/system/package-files.ts';
 
 export interface SampleAdmin {
   readonly email: string;

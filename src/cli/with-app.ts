@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
 import { type App, openApp } from '../app.ts';
 import { type Config, loadConfig, type Settings } from '../config.ts';
-import type { Database } from '../db/database.ts';
-import { hasEmbeddedDatabase } from '../db/embedded/embedded-database.ts';
-import { countApplied } from '../db/migrate.ts';
-import { openDatabase } from '../db/open-database.ts';
+import type { Database } from '../platform/db/database.ts';
+import { hasEmbeddedDatabase } from '../platform/db/embedded/embedded-database.ts';
+import { countApplied } from '../platform/db/migrate.ts';
+import { openDatabase } from '../platform/db/open-database.ts';
 import { blogLocation, isNewBlog, newBlogNotice, noBlogError } from './blog-location.ts';
 import { interruptible } from './interruptible.ts';
 import { openTemporaryApp } from './open-temporary-app.ts';

@@ -1,6 +1,6 @@
 import { Worker } from 'node:worker_threads';
 import { Refusal } from '../domain/errors.ts';
-import { packageFile } from '../package-files.ts';
+import { packageFile } from '../platform/system/package-files.ts';
 import type { Source } from './source.ts';
 
 export interface RenderThreadOptions {

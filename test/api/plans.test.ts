@@ -1,7 +1,7 @@
 import { expect, it, vi } from 'vitest';
-import { Session } from '../../src/db/session.ts';
-import { Statement } from '../../src/db/statement.ts';
 import { toGlobalId } from '../../src/domain/global-id.ts';
+import { Session } from '../../src/platform/db/sql-runner.ts';
+import { Statement } from '../../src/platform/db/statement.ts';
 import { startBlog } from '../support/blog.ts';
 import { mutation } from '../support/client.ts';
 import { fillBlog } from '../support/fill.ts';

@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, it } from 'vitest';
-import { EXAMPLE_QUERY } from '../../src/graphql/example-query.ts';
+import { EXAMPLE_QUERY } from '../../src/platform/graphql/example-query.ts';
 import { startBlog } from '../support/blog.ts';
 import { launchBrowser, openTab } from '../support/browser.ts';
 import { hasProgram } from '../support/programs.ts';

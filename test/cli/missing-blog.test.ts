@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { openEmbeddedDatabase } from '../../src/db/embedded/embedded-database.ts';
+import { openEmbeddedDatabase } from '../../src/platform/db/embedded/embedded-database.ts';
 import { pidFile } from '../embedded/harness.ts';
 import {
   connectBeside,

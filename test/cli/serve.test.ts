@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { expect, test } from 'vitest';
-import { openEmbeddedDatabase } from '../../src/db/embedded/embedded-database.ts';
+import { openEmbeddedDatabase } from '../../src/platform/db/embedded/embedded-database.ts';
 import { pidFile } from '../embedded/harness.ts';
 import { sendingTo, startReceiver } from '../events/receiver.ts';
 import { embeddedSettings, refusal, signIn, succeed } from '../operations/deployment.ts';

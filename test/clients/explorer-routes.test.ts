@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { EXAMPLE_QUERY } from '../../src/graphql/example-query.ts';
+import { EXAMPLE_QUERY } from '../../src/platform/graphql/example-query.ts';
 import { startBlog } from '../support/blog.ts';
 import { spawnServer } from '../support/processes.ts';
 

@@ -4,7 +4,7 @@ import { afterAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { RenderThread } from '../../src/content/render-thread.ts';
 import { Renderer } from '../../src/content/renderer.ts';
 import { LIMITS } from '../../src/domain/limits.ts';
-import { packageFile } from '../../src/package-files.ts';
+import { packageFile } from '../../src/platform/system/package-files.ts';
 
 const markdown = (content) => ({ content, format: 'MARKDOWN' });
 const fill = (unit, length) => unit.repeat(Math.floor(length / unit.length));

@@ -3,9 +3,9 @@ import { delimiter, join, relative } from 'node:path';
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { openApp } from '../../src/app.ts';
 import { parseConfig } from '../../src/config.ts';
-import { prepareBinaries } from '../../src/db/embedded/binaries.ts';
-import { openDataFolder } from '../../src/db/embedded/data-folder.ts';
-import { packageFile } from '../../src/package-files.ts';
+import { prepareBinaries } from '../../src/platform/db/embedded/binaries.ts';
+import { openDataFolder } from '../../src/platform/db/embedded/data-folder.ts';
+import { packageFile } from '../../src/platform/system/package-files.ts';
 import { refusal, succeed } from '../operations/deployment.ts';
 import { tempFolder } from '../support/cleanup.ts';
 import {

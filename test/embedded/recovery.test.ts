@@ -11,7 +11,7 @@ import {
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { isAlive } from '../../src/db/embedded/processes.ts';
+import { isAlive } from '../../src/platform/db/embedded/processes.ts';
 import {
   attachProcess,
   open,

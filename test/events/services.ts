@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { connect, createServer } from 'node:net';
 import { join } from 'node:path';
-import { findFreePort, isListening } from '../../src/db/embedded/ports.ts';
+import { findFreePort, isListening } from '../../src/platform/db/embedded/ports.ts';
 import { defer, tempFolder } from '../support/cleanup.ts';
 import { findProgram } from '../support/programs.ts';
 import { until } from '../support/sockets.ts';

@@ -5,7 +5,7 @@ import { createClient } from 'graphql-ws';
 import { describe, expect, it, vi } from 'vitest';
 import { WebSocket } from 'ws';
 import { LIMITS } from '../../src/domain/limits.ts';
-import { UnreadAnswers } from '../../src/http/unread-answers.ts';
+import { UnreadAnswers } from '../../src/platform/http/unread-answers.ts';
 import { aliased } from '../limits/queries.ts';
 import { startBlog } from '../support/blog.ts';
 import { defer } from '../support/cleanup.ts';

@@ -2,9 +2,9 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync }
 import { join } from 'node:path';
 import { Redis } from 'ioredis';
 import { describe, expect, it } from 'vitest';
-import { fromBytes, toBytes } from '../../src/cache/entry-bytes.ts';
-import { openCacheStore } from '../../src/cache/open-cache-store.ts';
-import { findFreePort } from '../../src/db/embedded/ports.ts';
+import { fromBytes, toBytes } from '../../src/platform/cache/entry-bytes.ts';
+import { openCacheStore } from '../../src/platform/cache/open-cache-store.ts';
+import { findFreePort } from '../../src/platform/db/embedded/ports.ts';
 import { startBlog } from '../support/blog.ts';
 import { defer, tempFolder } from '../support/cleanup.ts';
 import { clientOf } from '../support/client.ts';

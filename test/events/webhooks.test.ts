@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { findFreePort } from '../../src/db/embedded/ports.ts';
-import { retryDelayMs } from '../../src/webhooks/webhook-sender.ts';
+import { retryDelayMs } from '../../src/modules/webhooks/webhook-sender.ts';
+import { findFreePort } from '../../src/platform/db/embedded/ports.ts';
 import { startBlog } from '../support/blog.ts';
 import { MINUTE } from '../support/clock.ts';
 import { spawnServer } from '../support/processes.ts';

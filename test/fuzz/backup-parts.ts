@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
 import { gunzipSync, gzipSync } from 'node:zlib';
-import { CHECKSUM_LINE_BYTES, FIRST_LINE } from '../../src/db/backup/backup-format.ts';
+import { CHECKSUM_LINE_BYTES, FIRST_LINE } from '../../src/platform/db/backup/backup-format.ts';
 
 /** A backup's manifest, in which each table also has its rows as `text`. */
 export function unpack(bytes) {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { exportedFile } from '../../src/transfer/markdown/exported-file.ts';
+import { exportedFile } from '../../src/import-export/markdown/exported-file.ts';
 import { tempFolder } from '../support/cleanup.ts';
 import { page } from '../transfer/markdown/read-site.ts';
 import { fuzz, UNTIMED } from './fuzz.ts';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { test } from 'vitest';
-import { WXR } from '../../src/transfer/wordpress/wxr.ts';
+import { WXR } from '../../src/import-export/wordpress/wxr.ts';
 import { tempFolder } from '../support/cleanup.ts';
 import { disqus, is, post, replyTo, thread } from '../transfer/disqus/disqus-fixture.ts';
 import {

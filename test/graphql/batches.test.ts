@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { Batches } from '../../src/graphql/batches.ts';
-import { Carpool } from '../../src/graphql/carpool.ts';
+import { Batches } from '../../src/platform/graphql/loaders.ts';
+import { Carpool } from '../../src/platform/graphql/shared-read-batcher.ts';
 
 describe('a loader that goes last', () => {
   it('still runs after a batch that was answered wholly from its cache', async () => {

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { tooComplex } from '../../src/domain/errors.ts';
-import { Carpool } from '../../src/graphql/carpool.ts';
+import { Carpool } from '../../src/platform/graphql/shared-read-batcher.ts';
 import { startBlog } from '../support/blog.ts';
 
 function doubler(mostKeys = Infinity) {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { RUNS_BEFORE_COMPILING } from '../../src/graphql/compiled-queries.ts';
+import { RUNS_BEFORE_COMPILING } from '../../src/platform/graphql/compiled-queries.ts';
 import { metricOf } from '../events/observe.ts';
 import { aliased } from '../limits/queries.ts';
 import { startBlog } from '../support/blog.ts';

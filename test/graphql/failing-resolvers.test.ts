@@ -2,9 +2,9 @@ import { setImmediate } from 'node:timers/promises';
 import fc from 'fast-check';
 import { defaultFieldResolver, isIntrospectionType, isObjectType } from 'graphql';
 import { describe, expect, it, vi } from 'vitest';
-import { RUNS_BEFORE_COMPILING } from '../../src/graphql/compiled-queries.ts';
-import { observeResolvers } from '../../src/graphql/observe-resolvers.ts';
 import { startServer } from '../../src/index.ts';
+import { RUNS_BEFORE_COMPILING } from '../../src/platform/graphql/compiled-queries.ts';
+import { observeResolvers } from '../../src/platform/graphql/observe-resolvers.ts';
 import { metricOf } from '../events/observe.ts';
 import { times } from '../limits/queries.ts';
 import { startBlog } from '../support/blog.ts';
@@ -14,7 +14,7 @@ import { createDatabase } from '../support/database.ts';
 import { spawnServer } from '../support/processes.ts';
 import { subscribeAt } from '../support/sockets.ts';
 
-vi.mock('../../src/graphql/observe-resolvers.ts', { spy: true });
+vi.mock('../../src/platform/graphql/observe-resolvers.ts', { spy: true });
 
 /** Posts beside pages, and accounts' comments beside guests', so that some rows wait and some do not. */
 async function startMixedBlog(settings = {}) {

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { request } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { describe, expect, it, vi } from 'vitest';
-import { AnswerCache } from '../../src/cache/answer-cache.ts';
+import { AnswerCache } from '../../src/platform/cache/answer-cache.ts';
 import { cacheCount, metricOf } from '../events/observe.ts';
 import { startBlog } from '../support/blog.ts';
 import { testClock } from '../support/clock.ts';

@@ -1,10 +1,13 @@
 import fc from 'fast-check';
 import { getNamedType, isEnumType } from 'graphql';
 import { describe, expect, it, vi } from 'vitest';
-import { CompiledQueries, RUNS_BEFORE_COMPILING } from '../../src/graphql/compiled-queries.ts';
-import { Documents } from '../../src/graphql/documents.ts';
-import { measure } from '../../src/graphql/limits/measure.ts';
-import { createSchema } from '../../src/graphql/schema.ts';
+import {
+  CompiledQueries,
+  RUNS_BEFORE_COMPILING,
+} from '../../src/platform/graphql/compiled-queries.ts';
+import { Documents } from '../../src/platform/graphql/documents.ts';
+import { measure } from '../../src/platform/graphql/limits/measure.ts';
+import { createSchema } from '../../src/platform/graphql/schema.ts';
 import { startBlog } from '../support/blog.ts';
 import { anyQuery } from './any-query.ts';
 import { aliased, times } from './queries.ts';

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { buildSchema, OverlappingFieldsCanBeMergedRule, parse, validate } from 'graphql';
 import { expect, it } from 'vitest';
-import { fragmentsOf } from '../../src/graphql/limits/collect-fields.ts';
-import { findMergeConflict } from '../../src/graphql/limits/field-merging.ts';
-import { rootScope } from '../../src/graphql/limits/measure.ts';
+import { fragmentsOf } from '../../src/platform/graphql/limits/collect-fields.ts';
+import { findMergeConflict } from '../../src/platform/graphql/limits/field-merging.ts';
+import { rootScope } from '../../src/platform/graphql/limits/measure.ts';
 import { anyQuery } from './any-query.ts';
 
 // Small, so that fields often meet, and with each way in which two of them can differ.

@@ -1,6 +1,6 @@
 import { cpSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { packageFile } from '../../src/package-files.ts';
+import { packageFile } from '../../src/platform/system/package-files.ts';
 import { tempFolder } from '../support/cleanup.ts';
 
 /** A copy of the built package with one more migration, as options for `runCli`. */

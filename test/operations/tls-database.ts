@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { chmodSync, chownSync, copyFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { openEmbeddedDatabase } from '../../src/db/embedded/embedded-database.ts';
+import { openEmbeddedDatabase } from '../../src/platform/db/embedded/embedded-database.ts';
 import { defer, tempFolder } from '../support/cleanup.ts';
 import { connectTo } from '../support/database.ts';
 

@@ -1,5 +1,5 @@
-import { hashToken } from '../../src/auth/token.ts';
 import { fromGlobalId } from '../../src/domain/global-id.ts';
+import { hashToken } from '../../src/modules/auth/token.ts';
 import { MARKER } from './known-values.ts';
 
 /**

@@ -1,7 +1,10 @@
 import fc from 'fast-check';
 import { afterAll, expect, it } from 'vitest';
-import { CompiledQueries, RUNS_BEFORE_COMPILING } from '../../src/graphql/compiled-queries.ts';
-import { createSchema } from '../../src/graphql/schema.ts';
+import {
+  CompiledQueries,
+  RUNS_BEFORE_COMPILING,
+} from '../../src/platform/graphql/compiled-queries.ts';
+import { createSchema } from '../../src/platform/graphql/schema.ts';
 import { cacheCount } from '../events/observe.ts';
 import { times } from '../limits/queries.ts';
 import { startBlog } from '../support/blog.ts';

@@ -1,9 +1,9 @@
 import { expect, it } from 'vitest';
-import { hashToken, makeToken } from '../../src/auth/token.ts';
 import { parseConfig } from '../../src/config.ts';
-import { migrate } from '../../src/db/migrate.ts';
-import { openDatabase } from '../../src/db/open-database.ts';
 import { toGlobalId } from '../../src/domain/global-id.ts';
+import { hashToken, makeToken } from '../../src/modules/auth/token.ts';
+import { migrate } from '../../src/platform/db/migrate.ts';
+import { openDatabase } from '../../src/platform/db/open-database.ts';
 import { sendingTo, startReceiver } from '../events/receiver.ts';
 import { startBlog } from '../support/blog.ts';
 import { connectTo, createDatabase } from '../support/database.ts';

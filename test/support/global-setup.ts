@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import postgres from 'postgres';
 import { openApp } from '../../src/app.ts';
 import { parseConfig } from '../../src/config.ts';
-import { openEmbeddedDatabase } from '../../src/db/embedded/embedded-database.ts';
+import { openEmbeddedDatabase } from '../../src/platform/db/embedded/embedded-database.ts';
 
 /**
  * Starts one PostgreSQL for the run, or uses TEST_DATABASE_URL (a user who may create databases),

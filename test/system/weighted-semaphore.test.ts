@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { WeightedSemaphore } from '../../src/system/weighted-semaphore.ts';
+import { WeightedSemaphore } from '../../src/platform/system/weighted-semaphore.ts';
 
 it('runs in order as much as fits, runs an oversized share alone, and goes on after a failure', async () => {
   const semaphore = new WeightedSemaphore();

@@ -1,4 +1,4 @@
-import { threadStep } from '../../src/comments/comment.ts';
+import { threadStep } from '../../src/modules/comments/comment.ts';
 
 /** Every stored fact, with uids for ids, so that two databases can be compared. */
 export async function storedBlog(sql) {

@@ -2,11 +2,11 @@ import { deepStrictEqual, ok } from 'node:assert';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import postgres from 'postgres';
-import { BackupFile } from '../../../dist/db/backup/backup-file.js';
-import { restore } from '../../../dist/db/backup/restore.js';
-import { Database } from '../../../dist/db/database.js';
-import { migrate } from '../../../dist/db/migrate.js';
-import { embeddedTarget } from '../../../dist/db/target.js';
+import { BackupFile } from '../../../dist/platform/db/backup/backup-file.js';
+import { restore } from '../../../dist/platform/db/backup/restore.js';
+import { Database } from '../../../dist/platform/db/database.js';
+import { migrate } from '../../../dist/platform/db/migrate.js';
+import { embeddedTarget } from '../../../dist/platform/db/target.js';
 
 /** How many rows each table has, and where each sequence stands. */
 async function stateOf(sql) {

@@ -2,7 +2,7 @@ import { ok } from 'node:assert';
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { ExplainedError } from '../../../dist/domain/errors.js';
-import { findReader } from '../../../dist/transfer/formats.js';
+import { findReader } from '../../../dist/import-export/formats.js';
 
 /** The importer relies on the types of `blog-model.ts`, which data from a file could slip past. */
 function checkItem(item) {

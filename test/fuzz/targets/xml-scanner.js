@@ -1,6 +1,6 @@
 import { deepStrictEqual } from 'node:assert';
 import { ExplainedError } from '../../../dist/domain/errors.js';
-import { XmlScanner } from '../../../dist/transfer/source/xml-scanner.js';
+import { XmlScanner } from '../../../dist/import-export/source/xml-scanner.js';
 
 function contentOf(records) {
   const found = [];

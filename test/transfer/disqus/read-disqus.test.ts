@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { looksLikeDisqus, readDisqus } from '../../../src/transfer/disqus/read-disqus.ts';
+import { looksLikeDisqus, readDisqus } from '../../../src/import-export/disqus/read-disqus.ts';
 import { readAll } from '../source/scratch-file.ts';
 import { disqus, is, post, replyTo, thread } from './disqus-fixture.ts';
 

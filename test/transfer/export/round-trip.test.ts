@@ -7,7 +7,7 @@ import {
   writeJson,
   writeMarkdown,
   writeWordPress,
-} from '../../../src/transfer/formats.ts';
+} from '../../../src/import-export/formats.ts';
 import { sendingTo, startReceiver } from '../../events/receiver.ts';
 import { startBlog } from '../../support/blog.ts';
 import { tempFolder } from '../../support/cleanup.ts';

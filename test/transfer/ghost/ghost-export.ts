@@ -1,4 +1,4 @@
-import { readGhost } from '../../../src/transfer/ghost/read-ghost.ts';
+import { readGhost } from '../../../src/import-export/ghost/read-ghost.ts';
 import { readAll } from '../source/scratch-file.ts';
 
 /** A row of `posts`: a public post, but for `columns`. */

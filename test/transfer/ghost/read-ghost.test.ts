@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { looksLikeGhost } from '../../../src/transfer/ghost/read-ghost.ts';
+import { looksLikeGhost } from '../../../src/import-export/ghost/read-ghost.ts';
 import { readFile, readTables, row } from './ghost-export.ts';
 
 const date = new Date('2022-03-04T23:30:00Z');

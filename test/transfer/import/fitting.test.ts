@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { NoteList } from '../../../src/transfer/import/import-report.ts';
+import { NoteList } from '../../../src/import-export/import/import-report.ts';
 import { author, comment, discussion, post, reasons, startTarget } from './sources.ts';
 
 const range = (length) => Array.from({ length }, (_, index) => index);

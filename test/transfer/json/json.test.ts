@@ -1,8 +1,8 @@
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { looksLikeJson, readJson } from '../../../src/transfer/json/read-json.ts';
-import { writeJson } from '../../../src/transfer/json/write-json.ts';
+import { looksLikeJson, readJson } from '../../../src/import-export/json/read-json.ts';
+import { writeJson } from '../../../src/import-export/json/write-json.ts';
 import { anyBlog, asExport } from '../any-blog.ts';
 import { readAll, scratchFile } from '../source/scratch-file.ts';
 

@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { afterEach, expect, test, vi } from 'vitest';
-import { looksLikeMarkdown } from '../../../src/transfer/markdown/read-markdown.ts';
+import { looksLikeMarkdown } from '../../../src/import-export/markdown/read-markdown.ts';
 import { page, readSite } from './read-site.ts';
 
 const readOne = async (text) => (await readSite({ 'a.md': text }, { from: 'a.md' })).posts[0];

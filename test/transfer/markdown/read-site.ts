@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { readMarkdown } from '../../../src/transfer/markdown/read-markdown.ts';
+import { readMarkdown } from '../../../src/import-export/markdown/read-markdown.ts';
 import { readPath } from '../source/scratch-file.ts';
 import { scratchFolder } from './scratch-folder.ts';
 

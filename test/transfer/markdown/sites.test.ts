@@ -1,10 +1,10 @@
 import { symlink } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { readMarkdown } from '../../../src/transfer/markdown/read-markdown.ts';
+import { readMarkdown } from '../../../src/import-export/markdown/read-markdown.ts';
 import { readPath } from '../source/scratch-file.ts';
-import { scratchFolder } from './scratch-folder.ts';
 import { page, readSite } from './read-site.ts';
+import { scratchFolder } from './scratch-folder.ts';
 
 const dated = (fields = '', body = 'Text') => page(`title: T\ndate: 2020-05-06\n${fields}`, body);
 const names = (tags) => tags.map(({ name }) => name);

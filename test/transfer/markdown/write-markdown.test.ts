@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { writeMarkdown } from '../../../src/transfer/markdown/write-markdown.ts';
+import { writeMarkdown } from '../../../src/import-export/markdown/write-markdown.ts';
 import { anyBlog, asExport } from '../any-blog.ts';
 import { readSite } from './read-site.ts';
 

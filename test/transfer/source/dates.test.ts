@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { parseDate } from '../../../src/transfer/source/dates.ts';
+import { parseDate } from '../../../src/import-export/source/dates.ts';
 
 test.each([
   ['2022-07-08 09:10:11', '2022-07-08T09:10:11Z'],

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { addParagraphs } from '../../../src/transfer/source/paragraphs.ts';
+import { addParagraphs } from '../../../src/import-export/source/paragraphs.ts';
 
 test.each([
   ['a blank line starts a paragraph', 'a\n \n\nb', '<p>a</p>\n<p>b</p>'],

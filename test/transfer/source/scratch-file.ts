@@ -2,7 +2,7 @@ import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
-import type { BlogItem, BlogReader, ReadOptions } from '../../../src/transfer/blog-model.ts';
+import type { BlogItem, BlogReader, ReadOptions } from '../../../src/import-export/blog-model.ts';
 
 /** A file that lasts until the end of the test. */
 export async function scratchFile(content: string | Buffer): Promise<string> {

@@ -2,7 +2,7 @@ import { dirname } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { ExplainedError } from '../../../src/domain/errors.ts';
-import { peekText, readText } from '../../../src/transfer/source/text-file.ts';
+import { peekText, readText } from '../../../src/import-export/source/text-file.ts';
 import { scratchFile } from './scratch-file.ts';
 
 const maxBytes = 1024 * 1024;

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { XmlScanner } from '../../../src/transfer/source/xml-scanner.ts';
+import { XmlScanner } from '../../../src/import-export/source/xml-scanner.ts';
 
 const shape = { description: 'a list', root: 'list', recordDepth: 1, groups: new Set(['entry']) };
 

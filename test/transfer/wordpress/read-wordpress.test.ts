@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import {
   looksLikeWordPress,
   readWordPress,
-} from '../../../src/transfer/wordpress/read-wordpress.ts';
+} from '../../../src/import-export/wordpress/read-wordpress.ts';
 import { readAll } from '../source/scratch-file.ts';
 import { attachment, cdata, comment, item, meta, read, user, wxr } from './wxr-fixture.ts';
 

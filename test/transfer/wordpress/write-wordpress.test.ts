@@ -6,8 +6,8 @@ import {
   POST_KINDS,
   POST_STATUSES,
 } from '../../../src/domain/enums.ts';
-import { readWordPress } from '../../../src/transfer/wordpress/read-wordpress.ts';
-import { writeWordPress } from '../../../src/transfer/wordpress/write-wordpress.ts';
+import { readWordPress } from '../../../src/import-export/wordpress/read-wordpress.ts';
+import { writeWordPress } from '../../../src/import-export/wordpress/write-wordpress.ts';
 import { readAll } from '../source/scratch-file.ts';
 
 const site = { title: 'Sea & ]]>', description: '', url: 'https://sea.example', language: 'en' };

@@ -1,4 +1,4 @@
-import { readWordPress } from '../../../src/transfer/wordpress/read-wordpress.ts';
+import { readWordPress } from '../../../src/import-export/wordpress/read-wordpress.ts';
 import { readAll } from '../source/scratch-file.ts';
 
 type Fields = Record<string, string | number | undefined>;

@@ -1,8 +1,0 @@
-import type { CommentStatus } from '../domain/enums.ts';
-
-export type CommentOrder = 'OLDEST' | 'NEWEST';
-
-export interface CommentFilter {
-  readonly status?: readonly CommentStatus[] | null;
-  readonly postId?: number | null;
-}

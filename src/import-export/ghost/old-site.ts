@@ -1,0 +1,73 @@
+import { absoluteAddress, absoluteAddressesInHtml } from '../../content/absolute-addresses.ts';
+import type { ImportNotes } from '../blog-model.ts';
+import type { Body } from './ghost-body.ts';
+import type { GhostTables } from './ghost-tables.ts';
+
+const PLACEHOLDER = /__GHOST_URL__\/?/g;
+/** Before version 4, Ghost stored its uploads' addresses without the placeholder. */
+const OWN_ADDRESS = /__GHOST_URL__|(?:^|["'(])\/content\/images\//;
+
+/** The addresses of the site that an export came from. */
+export class OldSite {
+  private readonly calendar: Intl.DateTimeFormat;
+  private hasWarned = false;
+
+  constructor(
+    private readonly baseUrl: string | undefined,
+    private readonly settings: GhostTables['settings'],
+    private readonly notes: ImportNotes,
+  ) {
+    this.calendar = calendarIn(settings.timeZone ?? 'UTC');
+  }
+
+  /** Absolute if the site's address is known, and root-relative if not. */
+  address(address: string): string {
+    return absoluteAddress(this.fillPlaceholders(address), this.baseUrl);
+  }
+
+  /** The body with each address in it treated as by `address`. */
+  body({ content, format }: Body): Body {
+    const filled = this.fillPlaceholders(content);
+    return { format, content: absoluteAddressesInHtml(filled, this.baseUrl) };
+  }
+
+  /** Where the site showed a post. Since version 2 the pattern is in a file that is not exported. */
+  pathOfPost(date: Date | undefined, parts: Partial<Record<string, string>>): string {
+    const day = date ? this.calendar.formatToParts(date) : [];
+    const values = { ...Object.fromEntries(day.map(({ type, value }) => [type, value])), ...parts };
+    const pattern = this.settings.permalinks ?? '/:slug/';
+    const path = pattern.replace(/:(\w+)/g, (token, name: string) => values[name] ?? token);
+    return this.pathOf(path.includes('/:') ? `/${parts.slug}/` : path);
+  }
+
+  /** A path within the site, which may itself lie in a folder of its host. */
+  pathOf(path: string): string {
+    const { baseUrl = '' } = this;
+    return URL.canParse(baseUrl) ? new URL(baseUrl).pathname.replace(/\/$/, '') + path : path;
+  }
+
+  private fillPlaceholders(text: string): string {
+    if (this.baseUrl === undefined && !this.hasWarned && OWN_ADDRESS.test(text)) {
+      this.hasWarned = true;
+      this.notes.warn(
+        'images and links',
+        "The old site's address is not known, so they are root-relative: give it with --base-url",
+      );
+    }
+    const root = this.baseUrl?.replace(/\/+$/, '') ?? '';
+    return text.replace(PLACEHOLDER, () => `${root}/`);
+  }
+}
+
+function calendarIn(timeZone: string): Intl.DateTimeFormat {
+  try {
+    return new Intl.DateTimeFormat('en', {
+      timeZone,
+      year: 'numeric',
+      month: '2-digit',
+      day: '2-digit',
+    });
+  } catch {
+    return calendarIn('UTC');
+  }
+}

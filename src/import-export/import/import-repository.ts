@@ -1,0 +1,258 @@
+import { and, eq, type SQL, sql } from 'drizzle-orm';
+import type { PgTable } from 'drizzle-orm/pg-core';
+import { toPassages } from '../../content/passages.ts';
+import type { Role } from '../../domain/enums.ts';
+import { parseSlug, type Slug } from '../../domain/slug.ts';
+import { foldCase, sortName } from '../../domain/text.ts';
+import { toAuthorRow } from '../../modules/authors/author-repository.ts';
+import type { Author } from '../../modules/authors/author.ts';
+import { isApproved } from '../../modules/comments/comment-rows.ts';
+import {
+  authors,
+  comments,
+  passages,
+  postHtml,
+  postPaths,
+  posts,
+  postSlugs,
+  postTags,
+  revisions,
+  tags,
+} from '../../modules/posts/post-tables.ts';
+import { BulkInserter, insertRows } from '../../platform/db/bulk-inserter.ts';
+import type { Session } from '../../platform/db/sql-runner.ts';
+import { isAnyOf, query, slot, Statement } from '../../platform/db/statement.ts';
+import { groupBy } from '../batches.ts';
+import type { NewPost, RenderedComment } from './new-rows.ts';
+import type { Place, Placed } from './thread.ts';
+
+export interface StoredAuthor {
+  readonly id: number;
+  readonly uid: string;
+  readonly slug: Slug;
+  readonly emailKey: string | null;
+  readonly role: Role;
+}
+
+type PostSlug = typeof postSlugs.$inferInsert;
+
+const TABLES = [
+  authors,
+  posts,
+  revisions,
+  postHtml,
+  passages,
+  postSlugs,
+  postPaths,
+  tags,
+  postTags,
+  comments,
+];
+const REFERENCED_KEYS = new Map<PgTable, SQL>([
+  [authors, sql`id`],
+  [posts, sql`id`],
+  [tags, sql`id`],
+  [comments, sql`id, post_id, parent_id, uid`],
+]);
+
+const takeIds = new Statement(sql<{ id: number }>`
+  select nextval(${slot('sequence')}::text::regclass)::int as id
+  from generate_series(1, ${slot('count')}::int) order by id`);
+
+/** Reads and writes in bulk, and sees every row. Keeping the counts right is up to the caller. */
+export class ImportRepository {
+  readonly #bulk: BulkInserter;
+
+  constructor(private readonly session: Session) {
+    this.#bulk = new BulkInserter(session, REFERENCED_KEYS);
+  }
+
+  /** Waits for any other import to end. */
+  async begin(): Promise<void> {
+    await this.session.lock('import');
+  }
+
+  /** Gives each item the id of a new row. Ids rise in the items' order. */
+  async numbered<Item>(
+    table: 'authors' | 'posts' | 'comments' | 'tags',
+    items: readonly Item[],
+  ): Promise<(Item & { id: number })[]> {
+    if (items.length === 0) return [];
+    const rows = await this.session.run(takeIds, {
+      sequence: `${table}_id_seq`,
+      count: items.length,
+    });
+    return rows.flatMap(({ id }, index) => {
+      const item = items[index];
+      return item ? { ...item, id } : [];
+    });
+  }
+
+  authors(): Promise<StoredAuthor[]> {
+    const { id, uid, slug, emailKey, role } = authors;
+    return this.session.run(query.select({ id, uid, slug, emailKey, role }).from(authors));
+  }
+
+  tags(): Promise<{ id: number; nameKey: string; slug: Slug }[]> {
+    const { id, nameKey, slug } = tags;
+    return this.session.run(query.select({ id, nameKey, slug }).from(tags));
+  }
+
+  /** Current and former. */
+  async postSlugs(): Promise<Slug[]> {
+    return (await this.session.run(query.select().from(postSlugs))).map((row) => row.slug);
+  }
+
+  async postIdsByUid(): Promise<Map<string, number>> {
+    const rows = await this.session.run(query.select({ id: posts.id, uid: posts.uid }).from(posts));
+    return new Map(rows.map((row) => [row.uid, row.id]));
+  }
+
+  async postIdsBySlug(slugs: readonly Slug[]): Promise<Map<string, number>> {
+    const found = query.select().from(postSlugs).where(isAnyOf(postSlugs.slug, slugs));
+    return new Map((await this.session.run(found)).map((row) => [row.slug, row.postId]));
+  }
+
+  async postIdsByOldPath(paths: readonly string[]): Promise<Map<string, number>> {
+    const found = query.select().from(postPaths).where(isAnyOf(postPaths.path, paths));
+    return new Map((await this.session.run(found)).map((row) => [row.path, row.postId]));
+  }
+
+  /** Those of the comments that are stored, deleted ones included: by post, and then by uid. */
+  async commentPlaces(
+    wanted: readonly { postId: number; uid: string }[],
+  ): Promise<Map<number, Map<string, Place>>> {
+    if (wanted.length === 0) return new Map();
+    const rows = await this.session.run(sql<Place & { postId: number; uid: string }>`
+      select post_id, uid, id, parent_id, depth, path
+      from unnest(
+        ${sql.param(wanted.map(({ postId }) => postId))}::int[],
+        ${sql.param(wanted.map(({ uid }) => uid))}::uuid[]
+      ) wanted (post_id, uid) join ${comments} using (post_id, uid)`);
+    const byPost = [...groupBy(rows, (row) => row.postId)];
+    return new Map(byPost.map(([id, list]) => [id, new Map(list.map((row) => [row.uid, row]))]));
+  }
+
+  async insertAuthors(made: readonly { uid: string; author: Author }[]): Promise<void> {
+    const rows = made.map(({ uid, author }) => ({ ...toAuthorRow(author), id: author.id, uid }));
+    await this.#bulk.insert(authors, rows);
+  }
+
+  /** With their bodies and search index, and with stand-ins for the slugs that `setSlugs` gives. */
+  async insertPosts(made: readonly (NewPost & { id: number })[]): Promise<void> {
+    const rows = made.map((post) => ({
+      ...post,
+      slug: parseSlug(`importing-${post.id}-${post.uid}`),
+      madeExcerpt: post.rendered.excerpt,
+      readingMinutes: post.rendered.readingMinutes,
+      coverUrl: post.coverImage?.url,
+      coverAlt: post.coverImage?.alt,
+    }));
+    const versions = made.flatMap((post) =>
+      post.revisions.map((it) => ({ ...it, postId: post.id })),
+    );
+    const html = made.map(({ id, rendered }) => ({ postId: id, html: rendered.html }));
+    const index = made.flatMap(({ id, title, rendered }) => {
+      const ofTitle = toPassages(title);
+      return [...ofTitle, ...rendered.passages].map((passage, place) => ({
+        ...passage,
+        postId: id,
+        // Negative for the title, as `SearchRepository` has it.
+        position: place - ofTitle.length,
+        inTitle: place < ofTitle.length,
+      }));
+    });
+    await Promise.all([
+      this.#bulk.insert(posts, rows),
+      this.#bulk.insert(revisions, versions),
+      this.#bulk.insert(postHtml, html),
+      this.#bulk.insert(passages, index),
+    ]);
+  }
+
+  /** Gives the paths that were free, each with the post that now has it. */
+  async claimOldPaths(
+    wanted: readonly { path: string; postId: number }[],
+  ): Promise<Map<string, number>> {
+    if (wanted.length === 0) return new Map();
+    const claim = new Statement(sql<{ path: string; postId: number }>`
+      ${insertRows(postPaths, wanted)} on conflict do nothing returning path, post_id`);
+    return new Map((await this.session.run(claim)).map((row) => [row.path, row.postId]));
+  }
+
+  async setSlugs(
+    current: readonly (PostSlug & { lastPublicSlug: Slug | null })[],
+    former: readonly PostSlug[],
+  ): Promise<void> {
+    await this.session.run(sql`
+      update ${posts} set slug = given.slug, last_public_slug = given.last_public_slug
+      from unnest(
+        ${sql.param(current.map(({ postId }) => postId))}::int[],
+        ${sql.param(current.map(({ slug }) => slug))}::text[],
+        ${sql.param(current.map(({ lastPublicSlug }) => lastPublicSlug))}::text[]
+      ) given (id, slug, last_public_slug) where ${posts.id} = given.id`);
+    await this.#bulk.insert(postSlugs, [...current, ...former]);
+  }
+
+  async insertTags(
+    made: readonly { id: number; name: string; slug: Slug }[],
+    links: readonly (typeof postTags.$inferInsert)[],
+  ): Promise<void> {
+    const now = new Date();
+    const rows = made.map((tag) => ({
+      ...tag,
+      nameKey: foldCase(tag.name),
+      sortName: sortName(tag.name),
+      createdAt: now,
+      updatedAt: now,
+    }));
+    await this.#bulk.insert(tags, rows);
+    await this.#bulk.insert(postTags, links);
+  }
+
+  /** Parents must come before their replies. */
+  async insertComments(
+    placed: readonly Placed<RenderedComment & { postId: number }>[],
+  ): Promise<void> {
+    // Field by field, which is several times quicker than spreading.
+    const rows = placed.map(({ comment, id, parentId, depth, path, replyCount }) => ({
+      id,
+      uid: comment.uid,
+      postId: comment.postId,
+      parentId,
+      depth,
+      path,
+      replyCount,
+      status: comment.status,
+      authorId: comment.authorId,
+      guestName: comment.guest?.name,
+      guestEmail: comment.guest?.email,
+      guestWebsite: comment.guest?.website,
+      format: comment.format,
+      content: comment.content,
+      html: comment.html,
+      createdAt: comment.createdAt,
+      updatedAt: comment.updatedAt,
+    }));
+    await this.#bulk.insert(comments, rows);
+  }
+
+  /** Locks the posts, as any write to their comments does, and sets their `comment_count`. */
+  async recountComments(postIds: readonly number[]): Promise<void> {
+    const isWanted = isAnyOf(posts.id, postIds);
+    const wanted = query.select({ id: posts.id }).from(posts).where(isWanted);
+    await this.session.run(wanted.orderBy(posts.id).for('no key update'));
+    const counted = and(eq(comments.postId, posts.id), isApproved);
+    await this.session.run(sql`
+      update ${posts} set comment_count = (select count(*) from ${comments} where ${counted})
+      where ${isWanted}`);
+  }
+
+  /**
+   * Outside a transaction. Gives the planner the new sizes, and marks the new pages as visible to
+   * all, without which no count can be answered from an index alone.
+   */
+  async vacuum(): Promise<void> {
+    await this.session.run(sql`vacuum (analyze, skip_locked) ${sql.join(TABLES, sql`, `)}`);
+  }
+}

@@ -1,0 +1,241 @@
+import { escapeAttribute, escapeText } from 'entities';
+import type { z } from 'zod';
+import { absoluteAddress } from '../../content/absolute-addresses.ts';
+import { withoutControls } from '../../content/without-controls.ts';
+import type { CommentStatus, PostStatus } from '../../domain/enums.ts';
+import type { BlogAuthor, BlogExport, BlogImage, ExportedPost } from '../blog-model.ts';
+import {
+  authorExtras,
+  commentExtras,
+  EXTRAS_ELEMENT,
+  EXTRAS_NAMESPACE,
+  extrasJson,
+  postExtras,
+} from './inkgraph-extras.ts';
+
+type ExportedComment = ExportedPost['comments'][number];
+type Fields = Readonly<Record<string, string | number | undefined>>;
+
+/** An author as WordPress knows one. */
+interface User {
+  readonly id: number;
+  readonly login: string;
+  readonly author: BlogAuthor;
+}
+type UsersByKey = ReadonlyMap<string | undefined, User>;
+
+const POST_STATUSES: Record<PostStatus, string> = {
+  DRAFT: 'draft',
+  SCHEDULED: 'future',
+  PUBLISHED: 'publish',
+};
+const COMMENT_STATUSES: Record<CommentStatus, string> = {
+  PENDING: '0',
+  APPROVED: '1',
+  SPAM: 'spam',
+  DELETED: 'trash',
+};
+const NO_DATE = '0000-00-00 00:00:00';
+const LONGEST_LOGIN = 60;
+
+/** Writes a blog as WXR 1.2, one post at a time. */
+export async function* writeWordPress(blog: BlogExport): AsyncIterable<string> {
+  const users = numberUsers(blog.authors);
+  yield header(blog.site);
+  for (const user of users.values()) yield userXml(user);
+
+  let lastItemId = 0;
+  let lastCommentId = 0;
+  for await (const post of blog.posts) {
+    const id = ++lastItemId;
+    const coverId = post.coverImage && ++lastItemId;
+    yield `<item>\n${postXml(post, id, users)}${metaXml('_thumbnail_id', coverId)}`;
+    const comments = parentsFirst(post.comments);
+    const ids = new Map(comments.map((comment) => [comment.key, ++lastCommentId]));
+    for (const comment of comments) yield commentXml(comment, ids, users);
+    yield '</item>\n';
+    if (post.coverImage) yield coverXml(post.coverImage, post, id, users);
+  }
+  yield '</channel>\n</rss>\n';
+}
+
+function numberUsers(authors: readonly BlogAuthor[]): UsersByKey {
+  const logins = new Set<string>();
+  const users = authors.map((author, index): [string, User] => {
+    // WordPress strips all but ASCII from a login, which would merge authors. No slug has a `_`.
+    const { slug = '' } = author;
+    const isUsable = /^[a-z\d-]+$/.test(slug) && slug.length <= LONGEST_LOGIN && !logins.has(slug);
+    const login = isUsable ? slug : `author_${index + 1}`;
+    logins.add(login);
+    return [author.key, { id: index + 1, login, author }];
+  });
+  return new Map(users);
+}
+
+function header(site: BlogExport['site']): string {
+  const channel = fieldsXml({
+    title: escapeText(site.title),
+    link: site.url,
+    description: escapeText(site.description),
+    language: site.language,
+    generator: 'Inkgraph',
+    'wp:base_site_url': site.url,
+    'wp:base_blog_url': site.url,
+  });
+  return `<?xml version="1.0" encoding="UTF-8"?>
+<rss version="2.0"
+  xmlns:excerpt="http://wordpress.org/export/1.2/excerpt/"
+  xmlns:content="http://purl.org/rss/1.0/modules/content/"
+  xmlns:dc="http://purl.org/dc/elements/1.1/"
+  xmlns:wp="http://wordpress.org/export/1.2/"
+  ${EXTRAS_NAMESPACE}>
+<channel>
+<wp:wxr_version>1.2</wp:wxr_version>
+${channel}`;
+}
+
+function userXml({ id, login, author }: User): string {
+  const fields = fieldsXml({
+    'wp:author_id': id,
+    'wp:author_login': login,
+    'wp:author_email': author.email,
+    'wp:author_display_name': escapeText(author.name),
+    'wp:author_first_name': '',
+    'wp:author_last_name': '',
+    ...extras(author, authorExtras),
+  });
+  // WordPress's fallback parser finds an author only on a single line.
+  return `<wp:author>${fields.replaceAll('\n', '')}</wp:author>\n`;
+}
+
+function postXml(post: ExportedPost, id: number, users: UsersByKey): string {
+  const fields = fieldsXml({
+    ...itemFields(post, users),
+    link: post.url,
+    guid: `urn:uuid:${post.key}`,
+    // In a block of its own, WordPress neither adds paragraphs and breaks nor removes any.
+    'content:encoded': `<!-- wp:html -->\n${post.html}\n<!-- /wp:html -->`,
+    'excerpt:encoded': escapeText(post.customExcerpt ?? ''),
+    'wp:post_id': id,
+    'wp:post_name': encodeSlug(post.slug),
+    'wp:post_type': post.kind === 'PAGE' ? 'page' : 'post',
+    'wp:post_parent': 0,
+    'wp:status': POST_STATUSES[post.status],
+    'wp:comment_status': post.commentsOpen ? 'open' : 'closed',
+    ...extras(post, postExtras),
+  });
+  const tags = post.tags.map(({ name, slug = name }) => {
+    const attributes = `domain="post_tag" nicename="${escapeAttribute(encodeSlug(slug))}"`;
+    return `<category ${attributes}>${cdata(escapeText(name))}</category>\n`;
+  });
+  const formerSlugs = (post.formerSlugs ?? []).map((slug) =>
+    metaXml('_wp_old_slug', encodeSlug(slug)),
+  );
+  return fields + tags.join('') + formerSlugs.join('');
+}
+
+/** A cover is an attachment, numbered after its post. WordPress downloads it from its address. */
+function coverXml(cover: BlogImage, post: ExportedPost, postId: number, users: UsersByKey): string {
+  const url = absoluteAddress(cover.url, post.url);
+  const fields = fieldsXml({
+    ...itemFields(post, users),
+    // WordPress takes two attachments with one title and date for the same.
+    title: `Cover of ${escapeText(post.slug)}`,
+    guid: url,
+    'content:encoded': '',
+    'excerpt:encoded': '',
+    'wp:post_id': postId + 1,
+    'wp:post_name': '',
+    'wp:post_type': 'attachment',
+    'wp:post_parent': postId,
+    'wp:status': 'inherit',
+    'wp:comment_status': 'closed',
+    'wp:attachment_url': url,
+  });
+  const alt = metaXml('_wp_attachment_image_alt', cover.alt && escapeText(cover.alt));
+  return `<item>\n${fields}${alt}</item>\n`;
+}
+
+function itemFields(post: ExportedPost, users: UsersByKey): Fields {
+  const date = post.publishedAt ?? post.formerPublishedAt ?? post.createdAt;
+  return {
+    title: escapeText(post.title),
+    pubDate: post.publishedAt?.toUTCString(),
+    'dc:creator': users.get(post.authorKey)?.login,
+    'wp:post_date': timestamp(date),
+    'wp:post_date_gmt': timestamp(post.publishedAt),
+    'wp:post_modified': timestamp(post.updatedAt),
+    'wp:post_modified_gmt': timestamp(post.updatedAt),
+    'wp:ping_status': 'closed',
+    'wp:menu_order': 0,
+    'wp:post_password': '',
+    'wp:is_sticky': 0,
+  };
+}
+
+/** WordPress inserts comments by number, and can link a reply only to a parent that it has inserted. */
+function parentsFirst(comments: readonly ExportedComment[]): ExportedComment[] {
+  const unplaced = new Map<string | undefined, ExportedComment>(comments.map((c) => [c.key, c]));
+  return comments.flatMap((comment) => {
+    const line: ExportedComment[] = [];
+    for (let next = unplaced.get(comment.key); next; next = unplaced.get(next.parentKey)) {
+      unplaced.delete(next.key);
+      line.push(next);
+    }
+    return line.reverse();
+  });
+}
+
+function commentXml(
+  comment: ExportedComment,
+  ids: ReadonlyMap<string | undefined, number>,
+  users: UsersByKey,
+): string {
+  const user = users.get(comment.authorKey);
+  const commenter = user?.author ?? comment.guest;
+  const fields = fieldsXml({
+    'wp:comment_id': ids.get(comment.key),
+    'wp:comment_author': escapeText(commenter?.name ?? ''),
+    'wp:comment_author_email': commenter?.email,
+    'wp:comment_author_url': commenter?.website,
+    'wp:comment_author_IP': '',
+    'wp:comment_date': timestamp(comment.createdAt),
+    'wp:comment_date_gmt': timestamp(comment.createdAt),
+    'wp:comment_content': comment.html,
+    'wp:comment_approved': COMMENT_STATUSES[comment.status],
+    'wp:comment_type': 'comment',
+    'wp:comment_parent': ids.get(comment.parentKey) ?? 0,
+    'wp:comment_user_id': user?.id ?? 0,
+    ...extras(comment, commentExtras),
+  });
+  return `<wp:comment>\n${fields}</wp:comment>\n`;
+}
+
+function metaXml(key: string, value: string | number | undefined): string {
+  if (value === undefined) return '';
+  return `<wp:postmeta>\n${fieldsXml({ 'wp:meta_key': key, 'wp:meta_value': value })}</wp:postmeta>\n`;
+}
+
+function extras(thing: object, schema: z.ZodObject): Fields {
+  return { [EXTRAS_ELEMENT]: extrasJson(thing, schema) };
+}
+
+function fieldsXml(fields: Fields): string {
+  const lines = Object.entries(fields).map(([name, value = '']) => {
+    const text = typeof value === 'number' || value === '' ? value : cdata(value);
+    return `<${name}>${text}</${name}>\n`;
+  });
+  return lines.join('');
+}
+
+function cdata(text: string): string {
+  return `<![CDATA[${withoutControls(text).replaceAll(']]>', ']]]]><![CDATA[>')}]]>`;
+}
+
+function timestamp(date: Date | undefined): string {
+  return date?.toISOString().slice(0, 19).replace('T', ' ') ?? NO_DATE;
+}
+
+function encodeSlug(slug: string): string {
+  return encodeURIComponent(slug.toWellFormed()).replace(/%../g, (byte) => byte.toLowerCase());
+}

@@ -1,0 +1,43 @@
+import { fromGlobalId, toGlobalId } from '../../domain/global-id.ts';
+import { mutate } from '../../platform/graphql/mutate.ts';
+import type { Context } from '../../platform/graphql/operation-context.ts';
+import type { Resolvers } from '../generated.ts';
+import type { NewSession } from './auth-service.ts';
+
+/** The payload's `author` resolves as the person who has just signed in. */
+function enter(context: Context, session: NewSession): NewSession {
+  context.actAs(session.actor);
+  return session;
+}
+
+export const authResolvers: Resolvers = {
+  Mutation: {
+    signUp: mutate(async ({ input }, context) => {
+      const { actor, caller, services } = context;
+      return enter(context, await services.auth.signUp(actor, caller.address(), input));
+    }),
+    signIn: mutate(async ({ input }, context) => {
+      const { actor, caller, services } = context;
+      return enter(context, await services.auth.signIn(actor, caller.address(), input));
+    }),
+    changePassword: mutate(async ({ input }, context) => {
+      const { actor, caller, services } = context;
+      return enter(context, await services.auth.changePassword(actor, caller.address(), input));
+    }),
+    signOut: mutate(async (_args, { actor, services }) => {
+      await services.auth.signOut(actor);
+      return {};
+    }),
+    createApiToken: mutate(({ input }, { actor, services }) =>
+      services.auth.createApiToken(actor, input),
+    ),
+    revokeApiToken: mutate(async ({ id }, { actor, services }) => {
+      await services.auth.revokeApiToken(actor, fromGlobalId('ApiToken', id));
+      return { deletedId: id };
+    }),
+  },
+
+  ApiToken: {
+    id: (token) => toGlobalId('ApiToken', token.id),
+  },
+};

@@ -1,0 +1,201 @@
+import {
+  type Actor,
+  ANONYMOUS,
+  refuseReadOnly,
+  requireAccount,
+  type SignedIn,
+} from '../../domain/actor.ts';
+import type { Clock } from '../../domain/clock.ts';
+import { isEmail } from '../../domain/email.ts';
+import { InputError, Refusal } from '../../domain/errors.ts';
+import { parseFields } from '../../domain/fields.ts';
+import { LIMITS } from '../../domain/limits.ts';
+import { parsePassword, type PasswordHash, verifyPassword } from '../../domain/password.ts';
+import { parseName } from '../../domain/text.ts';
+import type { Store, Transaction } from '../../platform/events/transactions.ts';
+import type { Account } from '../authors/author-repository.ts';
+import { type AuthorService, keepAccount } from '../authors/author-service.ts';
+import type { Author } from '../authors/author.ts';
+import type { RateLimitService } from './rate-limit-service.ts';
+import { type ApiToken, type Grant, makeGrant, makeToken, SESSION_LIFE_MS } from './token.ts';
+
+export interface NewSession extends Grant {
+  readonly author: Author;
+  /** Who the holder of `token` is. */
+  readonly actor: SignedIn;
+}
+
+export interface NewApiToken {
+  readonly token: string;
+  readonly apiToken: ApiToken;
+}
+
+export class AuthService {
+  constructor(
+    private readonly store: Store,
+    private readonly authors: AuthorService,
+    private readonly rateLimits: RateLimitService,
+    private readonly signUpIsOpen: boolean,
+    private readonly clock: Clock,
+  ) {}
+
+  /** Takes an `Authorization` header's value. A bad token is refused, and is never anonymous. */
+  async authenticate(authorization: string | undefined): Promise<Actor> {
+    if (!authorization) return ANONYMOUS;
+    const token = /^Bearer +(\S+) *$/i.exec(authorization)?.[1];
+    if (!token) throw new Refusal('UNAUTHENTICATED', 'Send credentials as "Bearer TOKEN".');
+    const actor = await this.store.credentials.actorOf(token, this.clock.now());
+    if (!actor) throw new Refusal('UNAUTHENTICATED', 'The token is unknown, expired or revoked.');
+    return actor;
+  }
+
+  async signUp(
+    actor: Actor,
+    address: string,
+    input: { name: string; email: string; password: string },
+  ): Promise<NewSession> {
+    refuseReadOnly(actor);
+    if (!this.signUpIsOpen) throw new Refusal('FORBIDDEN', 'This blog is not open for sign-ups.');
+    await this.rateLimits.count('signUp', address);
+    return this.authors.register({ ...input, role: 'MEMBER' }, (tx, author) =>
+      this.#startSession(tx, author),
+    );
+  }
+
+  async signIn(
+    actor: Actor,
+    address: string,
+    input: { email: string; password: string },
+  ): Promise<NewSession> {
+    refuseReadOnly(actor);
+    const wrong = InputError.of(
+      'WRONG_CREDENTIALS',
+      ['input'],
+      'The e-mail address or the password is wrong.',
+    );
+    const account = await this.#accountByEmail(input.email);
+    const isRight = await this.#isPassword(address, input.email, account, input.password);
+    if (!account || !isRight) throw wrong;
+    return this.store.transaction(async (tx) => {
+      if (!(await lockUnchanged(tx, account))) throw wrong;
+      return this.#startSession(tx, account.author);
+    });
+  }
+
+  async signOut(actor: Actor): Promise<void> {
+    requireAccount(actor);
+    const { sessionId } = actor;
+    if (sessionId === null) {
+      throw InputError.of('INVALID', null, 'An API token has no session. Use revokeApiToken.');
+    }
+    await this.store.transaction(async (tx) => {
+      await tx.credentials.deleteSession(sessionId);
+      tx.record({ type: 'credentials.revoked', authorId: actor.id });
+    });
+  }
+
+  async changePassword(
+    actor: Actor,
+    address: string,
+    input: { currentPassword: string; newPassword: string },
+  ): Promise<NewSession> {
+    requireAccount(actor);
+    const wrong = (field: string[]) =>
+      InputError.of('WRONG_CREDENTIALS', field, 'The current password is wrong.');
+    const { currentPassword: account, newPassword } = await parseFields(['input'], {
+      currentPassword: async () => {
+        const found = await this.store.authors.accountById(actor.id);
+        const email = found?.author.email ?? '';
+        const isRight = await this.#isPassword(address, email, found, input.currentPassword);
+        if (!found || !isRight) throw wrong([]);
+        return found;
+      },
+      newPassword: () => parsePassword(input.newPassword),
+    });
+    return this.store.transaction(async (tx) => {
+      if (!(await lockUnchanged(tx, account))) throw wrong(['input', 'currentPassword']);
+      await replacePassword(tx, actor.id, newPassword);
+      return this.#startSession(tx, account.author);
+    });
+  }
+
+  async createApiToken(
+    actor: Actor,
+    input: { name: string; readOnly: boolean },
+  ): Promise<NewApiToken> {
+    requireAccount(actor);
+    const { name } = await parseFields(['input'], { name: () => parseName(input.name) });
+    return this.store.transaction(async (tx) => {
+      await tx.authors.lock(actor.id);
+      await keepAccount(tx, actor.id);
+      if ((await tx.credentials.apiTokensOf(actor.id)).length >= LIMITS.apiTokensPerAuthor) {
+        const message = `An author can have ${LIMITS.apiTokensPerAuthor} API tokens. Revoke one first.`;
+        throw InputError.of('CONFLICT', null, message);
+      }
+      const token = makeToken();
+      const fields = { name, readOnly: input.readOnly };
+      return { token, apiToken: await tx.credentials.insertApiToken(actor.id, token, fields) };
+    });
+  }
+
+  async revokeApiToken(actor: Actor, id: number): Promise<void> {
+    requireAccount(actor);
+    await this.store.transaction(async (tx) => {
+      if (!(await tx.credentials.deleteApiToken(actor.id, id))) {
+        throw InputError.notFound('such API token', ['id']);
+      }
+      tx.record({ type: 'credentials.revoked', authorId: actor.id });
+    });
+  }
+
+  /** For the command line, whose user needs no password to act as someone. */
+  async impersonate(email: string): Promise<SignedIn> {
+    const account = await this.#accountByEmail(email);
+    if (!account) throw InputError.notFound('author with this e-mail address');
+    return { id: account.author.id, role: account.author.role, readOnly: false, sessionId: null };
+  }
+
+  /** For the command line. Ends the author's sessions. */
+  async setPassword(authorId: number, password: string): Promise<void> {
+    const hashed = await parsePassword(password);
+    await this.store.transaction((tx) => replacePassword(tx, authorId, hashed));
+  }
+
+  async #startSession(tx: Transaction, author: Author): Promise<NewSession> {
+    const grant = makeGrant(this.clock.now(), SESSION_LIFE_MS);
+    const sessionId = await tx.credentials.insertSession(author.id, grant);
+    const actor = { id: author.id, role: author.role, readOnly: false, sessionId };
+    return { ...grant, author, actor };
+  }
+
+  async #accountByEmail(email: string): Promise<Account | null> {
+    return isEmail(email.trim()) ? this.store.authors.accountByEmail(email) : null;
+  }
+
+  #isPassword(
+    address: string,
+    email: string,
+    account: Account | null,
+    password: string,
+  ): Promise<boolean> {
+    return this.rateLimits.guardSignIn(address, email, () =>
+      verifyPassword(account?.passwordHash ?? null, password),
+    );
+  }
+}
+
+/** Checking a password is slow. One that was changed meanwhile must not start a session. */
+async function lockUnchanged(tx: Transaction, { author, passwordHash }: Account): Promise<boolean> {
+  await tx.authors.lock(author.id);
+  return (await tx.authors.accountById(author.id))?.passwordHash === passwordHash;
+}
+
+async function replacePassword(
+  tx: Transaction,
+  authorId: number,
+  hashed: PasswordHash,
+): Promise<void> {
+  await tx.authors.setPassword(authorId, hashed);
+  await tx.credentials.deleteSessionsOf(authorId);
+  tx.record({ type: 'credentials.revoked', authorId });
+}

@@ -1,0 +1,55 @@
+import { eq, lte, sql } from 'drizzle-orm';
+import type { Session } from '../../platform/db/sql-runner.ts';
+import { query, slot, Statement } from '../../platform/db/statement.ts';
+import { rateLimits } from '../posts/post-tables.ts';
+
+export interface Tally {
+  readonly count: number;
+  readonly secondsLeft: number;
+}
+
+// The database's clock, so that instances agree on when a window ends.
+const hasEnded = sql`${rateLimits.resetsAt} <= now()`;
+
+const add = new Statement(
+  query
+    .insert(rateLimits)
+    .values({
+      key: slot('key'),
+      count: 1,
+      resetsAt: sql`now() + make_interval(secs => ${slot('seconds')})`,
+    })
+    .onConflictDoUpdate({
+      target: rateLimits.key,
+      set: {
+        count: sql`case when ${hasEnded} then 1 else ${rateLimits.count} + 1 end`,
+        resetsAt: sql`case when ${hasEnded} then excluded.resets_at else ${rateLimits.resetsAt} end`,
+      },
+    })
+    .returning({
+      count: rateLimits.count,
+      secondsLeft: sql<number>`ceil(extract(epoch from resets_at - now()))::int`.as('seconds_left'),
+    }),
+);
+
+export class RateLimitRepository {
+  constructor(private readonly session: Session) {}
+
+  /** Counts one more in the key's window, which opens with its first use. */
+  add(key: string, seconds: number): Promise<Tally> {
+    return this.session.one(add, { key, seconds });
+  }
+
+  async subtract(key: string): Promise<void> {
+    await this.session.run(
+      query
+        .update(rateLimits)
+        .set({ count: sql`greatest(${rateLimits.count} - 1, 0)` })
+        .where(eq(rateLimits.key, key)),
+    );
+  }
+
+  async deleteEnded(): Promise<void> {
+    await this.session.run(query.delete(rateLimits).where(lte(rateLimits.resetsAt, sql`now()`)));
+  }
+}

@@ -1,0 +1,86 @@
+import { emailKey } from '../../domain/email.ts';
+import { Refusal } from '../../domain/errors.ts';
+import { deriveUid } from '../../domain/uid.ts';
+import type { Store } from '../../platform/events/transactions.ts';
+
+const RULES = {
+  signIn: { what: 'failed sign-ins for this e-mail address', max: 10, minutes: 15 },
+  anySignIn: { what: 'failed sign-ins', max: 100, minutes: 15 },
+  signUp: { what: 'sign-ups', max: 10, minutes: 1 },
+  emailChange: { what: 'attempts to change your e-mail address', max: 10, minutes: 15 },
+  comment: { what: 'comments', max: 10, minutes: 1 },
+} as const;
+
+/**
+ * Counts in PostgreSQL, so instances share one allowance. Services call it once a use case, so
+ * aliases do not get round it. Keys are digests: the table holds no address.
+ */
+export class RateLimitService {
+  /** The last sign-in in line, for each address and e-mail. */
+  readonly #lines = new Map<string, Promise<unknown>>();
+
+  constructor(
+    private readonly store: Store,
+    private readonly enabled: boolean,
+  ) {}
+
+  /** Counts one attempt by `client`, an address or an account. Throws RATE_LIMITED past the limit. */
+  async count(rule: 'signUp' | 'comment' | 'emailChange', client: string): Promise<void> {
+    if (this.enabled) await this.#take(rule, deriveUid(rule, client));
+  }
+
+  /**
+   * Runs a password check, and counts it if the password is wrong. Attempts for one e-mail take
+   * turns, so that right passwords sent at once do not use up each other's allowance.
+   */
+  async guardSignIn(
+    address: string,
+    email: string,
+    check: () => Promise<boolean>,
+  ): Promise<boolean> {
+    if (!this.enabled) return check();
+    const key = deriveUid('signIn', address, emailKey(email));
+    const attempt = () => this.#attemptSignIn(deriveUid('anySignIn', address), key, check);
+    // If the one ahead is refused, by the limit or for the database, so are all behind it.
+    const turn = this.#lines.get(key)?.then(attempt) ?? attempt();
+    this.#lines.set(key, turn);
+    try {
+      return await turn;
+    } finally {
+      if (this.#lines.get(key) === turn) this.#lines.delete(key);
+    }
+  }
+
+  /** Counted first and forgiven after, or guesses sent at once would all start under the limit. */
+  async #attemptSignIn(
+    addressKey: string,
+    key: string,
+    check: () => Promise<boolean>,
+  ): Promise<boolean> {
+    const { rateLimits } = this.store;
+    await this.#take('anySignIn', addressKey);
+    try {
+      await this.#take('signIn', key);
+    } catch (error) {
+      await rateLimits.subtract(addressKey);
+      throw error;
+    }
+    if (!(await check())) return false;
+    await Promise.all([rateLimits.subtract(addressKey), rateLimits.subtract(key)]);
+    return true;
+  }
+
+  async #take(rule: keyof typeof RULES, key: string): Promise<void> {
+    const { what, max, minutes } = RULES[rule];
+    const { count, secondsLeft } = await this.store.rateLimits.add(key, minutes * 60);
+    if (count <= max) return;
+    await this.store.rateLimits.subtract(key);
+    const retryAfterSeconds = Math.min(Math.max(secondsLeft, 1), minutes * 60);
+    const window = minutes === 1 ? 'a minute' : `in ${minutes} minutes`;
+    throw new Refusal(
+      'RATE_LIMITED',
+      `The limit is ${max} ${what} ${window}. Try again in ${retryAfterSeconds} seconds.`,
+      { retryAfterSeconds },
+    );
+  }
+}

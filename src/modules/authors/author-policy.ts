@@ -1,0 +1,24 @@
+import { type Actor, hasRole } from '../../domain/actor.ts';
+
+export function canManageAuthors(actor: Actor): boolean {
+  return hasRole(actor, 'ADMIN');
+}
+
+/** Covers seeing the author's e-mail and role, and editing their profile. */
+export function isSelfOrAdmin(actor: Actor, authorId: number): boolean {
+  return actor.id === authorId || canManageAuthors(actor);
+}
+
+export function canSeeApiTokens(actor: Actor, authorId: number): boolean {
+  return actor.id === authorId;
+}
+
+/** Which members without a public profile the actor sees, in a form that SQL can test. */
+export interface AuthorReach {
+  readonly everyone: boolean;
+  readonly self: number | null;
+}
+
+export function authorReach(actor: Actor): AuthorReach {
+  return { everyone: canManageAuthors(actor), self: actor.id };
+}

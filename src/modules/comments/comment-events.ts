@@ -1,0 +1,26 @@
+import type { CommentStatus } from '../../domain/enums.ts';
+import type { CommentEvent } from '../../domain/event.ts';
+import { referTo } from '../posts/post-events.ts';
+import type { Post } from '../posts/post.ts';
+
+/**
+ * What a write means to the world. `before` is null for a new comment. One that goes from public
+ * back to the queue is both removed and held.
+ */
+export function commentEvents(
+  post: Post,
+  commentId: number,
+  before: CommentStatus | null,
+  after: CommentStatus,
+): CommentEvent[] {
+  const types: CommentEvent['type'][] = [];
+  if (post.isPublic && before === 'APPROVED' && after === 'APPROVED') {
+    types.push('comment.updated');
+  } else if (post.isPublic && before !== after) {
+    if (before === 'APPROVED') types.push('comment.removed');
+    if (after === 'APPROVED') types.push('comment.published');
+    if (after === 'PENDING') types.push('comment.held');
+  }
+  if (types.length === 0) types.push('hidden-comment.changed');
+  return types.map((type) => ({ type, commentId, post: referTo(post) }));
+}

@@ -1,0 +1,8 @@
+import type { CommentStatus } from '../../domain/enums.ts';
+
+export type CommentOrder = 'OLDEST' | 'NEWEST';
+
+export interface CommentFilter {
+  readonly status?: readonly CommentStatus[] | null;
+  readonly postId?: number | null;
+}

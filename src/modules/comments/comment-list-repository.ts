@@ -1,0 +1,120 @@
+import { and, eq, isNull, type SQL, sql, type SQLWrapper } from 'drizzle-orm';
+import type { List } from '../../domain/paging.ts';
+import { KeysetList, OWNER } from '../../platform/db/keyset-list.ts';
+import type { Session } from '../../platform/db/sql-runner.ts';
+import { isAnyOf, slot, type Values } from '../../platform/db/statement.ts';
+import { isPublished, isVisiblePost } from '../posts/post-rows.ts';
+import { comments, posts } from '../posts/post-tables.ts';
+import type { CommentFilter, CommentOrder } from './comment-filter.ts';
+import type { CommentReach } from './comment-policy.ts';
+import {
+  commentColumns,
+  type CommentRow,
+  isApproved,
+  isReadable,
+  toComment,
+  toPublicComment,
+} from './comment-rows.ts';
+import type { Comment } from './comment.ts';
+
+const isListed = sql`${comments.listed}`;
+const withPosts = sql`${comments} join ${posts} on ${posts.id} = ${comments.postId}`;
+
+/**
+ * The lists within a discussion are as the public sees them, and do not test the post: their
+ * owner is a post or comment that the viewer already has. Lists across posts do test it.
+ */
+export class CommentListRepository {
+  constructor(private readonly session: Session) {}
+
+  ofPost(order: CommentOrder): List<Comment> {
+    return this.#byTime('comments of post', order, {
+      from: comments,
+      where: () => and(eq(comments.postId, OWNER), isNull(comments.parentId), isListed),
+      toNode: toPublicComment,
+    });
+  }
+
+  replies(order: CommentOrder): List<Comment> {
+    return this.#byTime('replies', order, {
+      from: comments,
+      where: () => and(eq(comments.parentId, OWNER), isListed),
+      toNode: toPublicComment,
+    });
+  }
+
+  thread(): List<Comment> {
+    return new KeysetList<CommentRow & { path: Buffer }, Comment>(this.session, {
+      shape: 'thread',
+      build: () => ({
+        columns: { ...commentColumns, path: comments.path },
+        from: comments,
+        where: and(eq(comments.postId, OWNER), isListed),
+        key: comments.path,
+        id: comments.id,
+        descending: false,
+      }),
+      toNode: toPublicComment,
+      positionOf: (row) => ({ key: row.path.toString('base64url'), id: row.id }),
+    });
+  }
+
+  ofAuthor(order: CommentOrder): List<Comment> {
+    return this.#byTime('comments of author', order, {
+      from: withPosts,
+      where: () => and(eq(comments.authorId, OWNER), isApproved, isPublished),
+      toNode: toComment,
+    });
+  }
+
+  /**
+   * With no filter this is the same list for everyone, so that a front end which holds a token
+   * does not show a draft's comments by accident.
+   */
+  recent(reach: CommentReach, filter: CommentFilter, order: CommentOrder): List<Comment> {
+    const statuses = [...new Set(filter.status ?? ['APPROVED'])];
+    const onePost = typeof filter.postId === 'number';
+    const isFiltered = onePost || Boolean(filter.status);
+    // Only with one status can the index give the rows in order.
+    const oneStatus = statuses.length === 1;
+    return this.#byTime(`comments ${isFiltered} ${onePost} ${oneStatus}`, order, {
+      from: withPosts,
+      where: () =>
+        and(
+          oneStatus
+            ? eq(comments.status, slot('status'))
+            : isAnyOf(comments.status, slot('statuses')),
+          onePost ? eq(comments.postId, slot('postId')) : undefined,
+          isFiltered ? and(isVisiblePost, isReadable) : isPublished,
+        ),
+      values: { ...reach, statuses, status: statuses[0], postId: filter.postId },
+      toNode: toComment,
+    });
+  }
+
+  #byTime(
+    name: string,
+    order: CommentOrder,
+    list: {
+      from: SQLWrapper;
+      where: () => SQL | undefined;
+      values?: Values;
+      toNode: (row: CommentRow) => Comment;
+    },
+  ): List<Comment> {
+    return new KeysetList(this.session, {
+      shape: `${name} ${order}`,
+      build: () => ({
+        columns: commentColumns,
+        from: list.from,
+        where: list.where(),
+        key: comments.createdAt,
+        id: comments.id,
+        descending: order === 'NEWEST',
+      }),
+      values: list.values,
+      toNode: list.toNode,
+      positionOf: (row) => ({ key: row.createdAt.getTime(), id: row.id }),
+    });
+  }
+}

@@ -1,0 +1,45 @@
+import { type Actor, hasRole } from '../../domain/actor.ts';
+import { canEditPost, isInChargeOf, postReach, type PostReach } from '../posts/post-policy.ts';
+import type { Post } from '../posts/post.ts';
+import type { Comment } from './comment.ts';
+
+export const MODERATION_MODES = ['newcomers', 'all', 'none'] as const;
+export type ModerationMode = (typeof MODERATION_MODES)[number];
+
+/** Which held comments the actor sees, in a form that SQL can test: their own, and a moderator's. */
+export interface CommentReach extends PostReach {
+  readonly commentsBy: number | null;
+}
+
+export function commentReach(actor: Actor): CommentReach {
+  return { ...postReach(actor), commentsBy: actor.id };
+}
+
+export function isStaff(actor: Actor): boolean {
+  return hasRole(actor, 'WRITER');
+}
+
+/** Only its commenter edits a comment's text, and not once it is marked as spam. */
+export function canEditComment(actor: Actor, comment: Comment): boolean {
+  const isOwn = actor.id !== null && actor.id === comment.authorId;
+  return isOwn && !actor.readOnly && comment.status !== 'SPAM';
+}
+
+export function canModerateComment(actor: Actor, comment: Comment, post: Post): boolean {
+  return !comment.isDeleted && canEditPost(actor, post);
+}
+
+export function canDeleteComment(actor: Actor, comment: Comment, post: Post): boolean {
+  return canEditComment(actor, comment) || canModerateComment(actor, comment, post);
+}
+
+export function canSeeGuestEmail(actor: Actor, post: Post): boolean {
+  return isInChargeOf(actor, post);
+}
+
+export type Standing = 'guest' | 'newcomer' | 'regular' | 'staff';
+
+export function isHeld(mode: ModerationMode, standing: Standing): boolean {
+  if (mode === 'none' || standing === 'staff') return false;
+  return mode === 'all' || standing !== 'regular';
+}

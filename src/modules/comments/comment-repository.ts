@@ -1,0 +1,205 @@
+import { and, eq, or, sql } from 'drizzle-orm';
+import type { CommentStatus } from '../../domain/enums.ts';
+import { textOf, withinAnswerLimit } from '../../platform/db/long-texts.ts';
+import type { Session } from '../../platform/db/sql-runner.ts';
+import { idsSlot, isAnyOf, query, slot, Statement } from '../../platform/db/statement.ts';
+import { isVisiblePost } from '../posts/post-rows.ts';
+import { comments, posts } from '../posts/post-tables.ts';
+import type { CommentReach } from './comment-policy.ts';
+import {
+  commentColumns,
+  isApproved,
+  isReadable,
+  toComment,
+  toPublicComment,
+} from './comment-rows.ts';
+import { type Comment, type CommentText, threadStep } from './comment.ts';
+
+const hasId = isAnyOf(comments.id, slot('ids'));
+
+const visibleByIds = new Statement(
+  query
+    .select({ ...commentColumns, readable: sql<boolean | null>`${isReadable}`.as('readable') })
+    .from(comments)
+    .innerJoin(posts, eq(posts.id, comments.postId))
+    .where(and(hasId, isVisiblePost, or(comments.listed, isReadable))),
+);
+
+const listedByIds = new Statement(
+  query.select(commentColumns).from(comments).where(and(hasId, comments.listed)),
+);
+
+const selectText = (column: typeof comments.content | typeof comments.html) =>
+  new Statement(
+    query
+      .select({ id: comments.id, text: withinAnswerLimit(column) })
+      .from(comments)
+      .where(hasId),
+  );
+const texts = { content: selectText(comments.content), html: selectText(comments.html) };
+
+const byUid = new Statement(
+  query
+    .select(commentColumns)
+    .from(comments)
+    .where(and(eq(comments.postId, slot('postId')), eq(comments.uid, slot('uid')))),
+);
+
+const anyApprovedBy = new Statement(sql`
+  select from ${comments} where ${comments.authorId} = ${slot('authorId')} and ${isApproved} limit 1`);
+
+// `postIds` and `parentIds` have an entry for each approved comment. Its parent is approved too, and
+// so already listed: no placeholder appears above it.
+const insert = new Statement(sql`
+  with post as (
+    update ${posts}
+    set comment_count = comment_count + cardinality(array_positions(${slot('postIds')}::int[], id))
+    where ${isAnyOf(posts.id, idsSlot('postIds'))}
+  ), parent as (
+    update ${comments}
+    set reply_count = reply_count + cardinality(array_positions(${slot('parentIds')}::int[], id))
+    where ${isAnyOf(comments.id, idsSlot('parentIds'))}
+  )
+  insert into ${comments} (id, uid, created_at, updated_at, post_id, parent_id, depth, path, status,
+    reply_count, author_id, guest_name, guest_email, guest_website, format, content, html)
+  select id, uid, "createdAt", "updatedAt", "postId", "parentId", depth,
+    coalesce((select path from ${comments} where id = added."parentId"), '') || decode(step, 'hex'),
+    status, "replyCount", "authorId", "guestName", "guestEmail", "guestWebsite", format, content, html
+  from json_to_recordset(${slot('rows')}::text::json) added (
+    id int, uid uuid, "createdAt" timestamptz, "updatedAt" timestamptz, "postId" int, "parentId" int,
+    depth int, step text, status text, "replyCount" int, "authorId" int, "guestName" text,
+    "guestEmail" text, "guestWebsite" text, format text, content text, html text)`);
+
+const addToCommentCount = new Statement(
+  query
+    .update(posts)
+    .set({ commentCount: sql`${posts.commentCount} + ${slot('change')}` })
+    .where(eq(posts.id, slot('postId'))),
+);
+
+// Gives the parents of the rows that joined or left the public discussion.
+const recountReplies = new Statement(sql<{ parentId: number }>`
+  with recounted as (
+    update ${comments} set reply_count = (
+      select count(*) from ${comments} reply where reply.parent_id = old_row.id and reply.listed)
+    from ${comments} old_row where old_row.id = ${comments.id} and ${hasId}
+    returning ${comments.parentId}, ${comments.listed} <> old_row.listed as flipped
+  )
+  select distinct parent_id from recounted where flipped and parent_id is not null`);
+
+const NOBODY = { authorId: null, guestName: null, guestEmail: null, guestWebsite: null };
+
+/**
+ * Every write here keeps `posts.comment_count` and `comments.reply_count` right, and relies on the
+ * post being locked.
+ */
+export class CommentRepository {
+  constructor(private readonly session: Session) {}
+
+  /** A comment that the viewer may not read comes as a placeholder if it has public replies. */
+  async visibleByIds(reach: CommentReach, ids: readonly number[]): Promise<Comment[]> {
+    const rows = await this.session.run(visibleByIds, { ...reach, ids });
+    return rows.map((row) => (row.readable ? toComment(row) : toPublicComment(row)));
+  }
+
+  /** As the public discussion shows them. For the parents of comments that the viewer has. */
+  async listedByIds(ids: readonly number[]): Promise<Comment[]> {
+    return (await this.session.run(listedByIds, { ids })).map(toPublicComment);
+  }
+
+  async texts(part: keyof CommentText, ids: readonly number[]): Promise<Map<number, string>> {
+    const rows = await this.session.run(texts[part], { ids });
+    return new Map(rows.map((row) => [row.id, textOf(row)]));
+  }
+
+  async findByUid(postId: number, uid: string): Promise<Comment | null> {
+    const row = await this.session.first(byUid, { postId, uid });
+    return row && toComment(row);
+  }
+
+  async hasApprovedBy(authorId: number): Promise<boolean> {
+    return (await this.session.first(anyApprovedBy, { authorId })) !== null;
+  }
+
+  nextId(): Promise<number> {
+    return this.session.nextId(comments);
+  }
+
+  nextIds(count: number): Promise<number[]> {
+    return this.session.nextIds(comments, count);
+  }
+
+  /** Is sent with the commit. Each parent must be stored already. */
+  insert(added: readonly { comment: Comment; text: CommentText; uid: string }[]): void {
+    if (added.length === 0) return;
+    const rows = added.map(({ comment, text, uid }) => {
+      const { id, createdAt, updatedAt, postId, parentId, depth, status, replyCount, format } =
+        comment;
+      const step = threadStep(comment).toString('hex');
+      const fields = { id, uid, createdAt, updatedAt, postId, parentId, depth, step, status };
+      return { ...fields, replyCount, format, ...commenterOf(comment), ...text };
+    });
+    const approved = rows.filter((row) => row.status === 'APPROVED');
+    const inserted = this.session.run(insert, {
+      rows: JSON.stringify(rows),
+      postIds: approved.map((row) => row.postId),
+      parentIds: approved.flatMap((row) => row.parentId ?? []),
+    });
+    this.session.defer(inserted);
+  }
+
+  /** Saves an edit, a verdict or an erasure. `text` is for an edit. */
+  async update(before: Comment, after: Comment, text?: CommentText): Promise<void> {
+    const { status, updatedAt } = after;
+    const newText = after.isDeleted ? { content: '', html: '' } : text;
+    await this.session.run(
+      query
+        .update(comments)
+        .set({ status, updatedAt, ...commenterOf(after), ...newText })
+        .where(eq(comments.id, after.id)),
+    );
+    await this.#recount(before, after);
+  }
+
+  async eraseAllBy(
+    authorId: number,
+    now: Date,
+  ): Promise<{ id: number; postId: number; statusBefore: CommentStatus }[]> {
+    const { id, postId, parentId, status } = comments;
+    const isTheirs = eq(comments.authorId, authorId);
+    const rows = await this.session.run(
+      query.select({ id, postId, parentId, status }).from(comments).where(isTheirs),
+    );
+    await this.session.run(sql`
+      update ${posts} set comment_count = comment_count - theirs.count
+      from (select post_id, count(*) from ${comments} where ${isTheirs} and ${isApproved} group by 1) theirs
+      where ${posts.id} = theirs.post_id`);
+    await this.session.run(
+      query
+        .update(comments)
+        .set({ ...NOBODY, status: 'DELETED', content: '', html: '', updatedAt: now })
+        .where(isTheirs),
+    );
+    await this.recountReplies(rows.flatMap((row) => row.parentId ?? []));
+    return rows.map((row) => ({ id: row.id, postId: row.postId, statusBefore: row.status }));
+  }
+
+  async #recount(before: Comment, after: Comment): Promise<void> {
+    const change = Number(after.status === 'APPROVED') - Number(before.status === 'APPROVED');
+    if (change === 0) return;
+    await this.session.run(addToCommentCount, { postId: after.postId, change });
+    if (after.parentId !== null) await this.recountReplies([after.parentId]);
+  }
+
+  /** Goes up the thread for as long as placeholders appear or vanish. */
+  async recountReplies(parentIds: readonly number[]): Promise<void> {
+    for (let ids = parentIds; ids.length > 0;) {
+      ids = (await this.session.run(recountReplies, { ids })).map((row) => row.parentId);
+    }
+  }
+}
+
+function commenterOf({ authorId, guest }: Comment) {
+  if (!guest) return { ...NOBODY, authorId };
+  return { authorId, guestName: guest.name, guestEmail: guest.email, guestWebsite: guest.website };
+}

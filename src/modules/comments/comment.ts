@@ -1,0 +1,109 @@
+import { type Email, parseEmail } from '../../domain/email.ts';
+import { Entity, type EntityFields } from '../../domain/entity.ts';
+import type { CommentStatus, ContentFormat } from '../../domain/enums.ts';
+import { parseFields } from '../../domain/fields.ts';
+import { LIMITS } from '../../domain/limits.ts';
+import { parseName, parseText, unlessBlank } from '../../domain/text.ts';
+import { parseWebUrl, type WebUrl } from '../../domain/web-url.ts';
+
+/** Someone who commented without an account. Never linked to one, whatever e-mail they gave. */
+export interface Guest {
+  readonly name: string;
+  readonly email: Email | null;
+  readonly website: WebUrl | null;
+}
+
+export interface GuestInput {
+  readonly name: string;
+  readonly email?: string | null;
+  readonly website?: string | null;
+}
+
+export interface CommentText {
+  readonly content: string;
+  readonly html: string;
+}
+
+export interface CommentFields extends EntityFields {
+  readonly postId: number;
+  readonly parentId: number | null;
+  readonly depth: number;
+  readonly status: CommentStatus;
+  /** How many direct replies the public discussion shows, placeholders included. */
+  readonly replyCount: number;
+  /** Either this or `guest`. A deleted comment has neither. */
+  readonly authorId: number | null;
+  readonly guest: Guest | null;
+  readonly format: ContentFormat;
+  /** The content, if it was short enough to be read with the row. A long one is read on demand. */
+  readonly shortContent: string | null;
+}
+
+export class Comment extends Entity<CommentFields> implements CommentFields {
+  readonly postId: number;
+  readonly parentId: number | null;
+  readonly depth: number;
+  readonly status: CommentStatus;
+  readonly replyCount: number;
+  readonly authorId: number | null;
+  readonly guest: Guest | null;
+  readonly format: ContentFormat;
+  readonly shortContent: string | null;
+
+  constructor(fields: CommentFields) {
+    super(fields);
+    this.postId = fields.postId;
+    this.parentId = fields.parentId;
+    this.depth = fields.depth;
+    this.status = fields.status;
+    this.replyCount = fields.replyCount;
+    this.authorId = fields.authorId;
+    this.guest = fields.guest;
+    this.format = fields.format;
+    this.shortContent = fields.shortContent;
+    Object.freeze(this);
+  }
+
+  get isDeleted(): boolean {
+    return this.status === 'DELETED';
+  }
+
+  edit(content: string, status: CommentStatus, now: Date): Comment {
+    return new Comment(this.changed({ shortContent: content, status }, now));
+  }
+
+  /** Leaves `updatedAt` alone, since front ends show that as "edited". */
+  moderate(status: CommentStatus): Comment {
+    return new Comment(this.changed({ status }, this.updatedAt));
+  }
+
+  /** With nothing left but its place: what deleting leaves, and what a placeholder shows. */
+  erase(at: Date): Comment {
+    const erased = { status: 'DELETED', authorId: null, guest: null, shortContent: '' } as const;
+    return new Comment(this.changed(erased, at));
+  }
+}
+
+export function parseCommentContent(input: string): string {
+  return parseText(input, { label: 'The comment', max: LIMITS.commentContent, required: true });
+}
+
+export function parseGuest(input: GuestInput): Promise<Guest> {
+  return parseFields([], {
+    name: () => parseName(input.name),
+    email: () => unlessBlank(input.email, parseEmail),
+    website: () => unlessBlank(input.website, parseWebUrl),
+  });
+}
+
+/**
+ * A comment's part of its path in the thread. A path is its ancestors' steps and then its own, so
+ * sorting paths as bytes gives reading order: depth first, oldest sibling first.
+ */
+export function threadStep({ createdAt, id }: Pick<CommentFields, 'createdAt' | 'id'>): Buffer {
+  const step = Buffer.alloc(12);
+  // The offset makes times before 1970 positive.
+  step.writeBigUInt64BE(BigInt(createdAt.getTime()) + 2n ** 63n);
+  step.writeUInt32BE(id, 8);
+  return step;
+}

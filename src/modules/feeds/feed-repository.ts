@@ -1,0 +1,80 @@
+import { and, between, eq, sql } from 'drizzle-orm';
+import type { Addressed } from '../../domain/site.ts';
+import type { Session } from '../../platform/db/sql-runner.ts';
+import { query, slot, Statement } from '../../platform/db/statement.ts';
+import { isPublished } from '../posts/post-rows.ts';
+import { postHtml, posts } from '../posts/post-tables.ts';
+
+/** A run of public posts and pages, by id, that fits one sitemap file. */
+export interface SitemapPart {
+  readonly firstId: number;
+  readonly lastId: number;
+  readonly count: number;
+  /** Changes when any of them does, or comes or goes. */
+  readonly digest: string;
+}
+
+export interface SitemapRow extends Addressed {
+  readonly id: number;
+  readonly updatedAt: Date;
+}
+
+const publishedHtml = new Statement(
+  query
+    .select({ html: postHtml.html })
+    .from(postHtml)
+    .innerJoin(posts, eq(posts.id, postHtml.postId))
+    .where(and(eq(posts.id, slot('postId')), isPublished)),
+);
+
+// Percent-encoding makes at most three bytes of one. No entry weighs less than its share of a full
+// file, so one running total keeps a part within both the bytes and the addresses.
+const weight = sql`greatest(
+  ${slot('bytesBesideSlug')}::int + 3 * octet_length(${posts.slug}),
+  ${slot('bytes')}::int / ${slot('addresses')}::int)`;
+
+const sitemapParts = new Statement(sql<SitemapPart>`
+  select min(id) as first_id, max(id) as last_id, count(*)::int as count, sum(hash)::text as digest
+  from (
+    select id, hashtextextended(concat_ws(' ', id, kind, slug, sort_date, updated_at), 0) as hash,
+      (sum(${weight}) over (order by id) - 1) / ${slot('bytes')}::int as part
+    from ${posts} where ${isPublished}
+  ) weighed
+  group by part order by part`);
+
+const sitemapRows = new Statement(
+  query
+    .select({
+      id: posts.id,
+      kind: posts.kind,
+      slug: posts.slug,
+      date: sql<Date>`${posts.sortDate}`.as('date'),
+      updatedAt: posts.updatedAt,
+    })
+    .from(posts)
+    .where(and(between(posts.id, slot('firstId'), slot('lastId')), isPublished))
+    .orderBy(posts.id)
+    .limit(sql.placeholder('limit')),
+);
+
+export class FeedRepository {
+  constructor(private readonly session: Session) {}
+
+  /** Null if the post is no longer public. */
+  async publishedHtml(postId: number): Promise<string | null> {
+    return (await this.session.first(publishedHtml, { postId }))?.html ?? null;
+  }
+
+  /** A part has at most `addresses` entries, and passes `bytes` by less than one entry. */
+  sitemapParts(room: {
+    addresses: number;
+    bytes: number;
+    bytesBesideSlug: number;
+  }): Promise<SitemapPart[]> {
+    return this.session.run(sitemapParts, room);
+  }
+
+  sitemapRows(firstId: number, lastId: number, limit: number): Promise<SitemapRow[]> {
+    return this.session.run(sitemapRows, { firstId, lastId, limit });
+  }
+}

@@ -1,0 +1,50 @@
+import { Readable } from 'node:stream';
+import type { FastifyInstance, FastifyRequest } from 'fastify';
+import { InputError } from '../../domain/errors.ts';
+import { clientHas, etagOf } from '../../platform/http/conditional.ts';
+import { RequestError } from '../../platform/http/http-error.ts';
+import { packageVersion } from '../../platform/system/package-files.ts';
+import type { Services } from '../context.ts';
+import { ATOM } from './atom.ts';
+import type { Publication } from './feed.ts';
+import { JSON_FEED } from './json-feed.ts';
+import { RSS } from './rss.ts';
+import { SITEMAP_PATH } from './sitemap-service.ts';
+
+type Parameters = Partial<Record<string, string>>;
+
+export function addFeedRoutes(http: FastifyInstance, { feeds, sitemap, site }: Services): void {
+  const release = packageVersion();
+
+  function route(path: string, open: (origin: string, query: Parameters) => Promise<Publication>) {
+    http.get(path, async (request, reply) => {
+      const query = Object.fromEntries(new URLSearchParams(/\?.*/.exec(request.url)?.[0]));
+      const publication = await open(originOf(request, site.url), query).catch((error: unknown) => {
+        throw error instanceof InputError ? new RequestError(404, error.message) : error;
+      });
+      // No Last-Modified: a date cannot tell that a post has gone. A cache must ask each time, and
+      // the tag covers the origin, so what a forged Host header got is never given to anyone else.
+      const etag = etagOf(release + publication.fingerprint);
+      void reply.headers({ etag, 'cache-control': 'public, no-cache' });
+      if (clientHas(request, etag)) return reply.status(304).send();
+      void reply.type(`${publication.contentType}; charset=utf-8`);
+      const pieces = request.method === 'HEAD' ? [] : publication.write();
+      return reply.send(Readable.from(pieces, { objectMode: false }));
+    });
+  }
+
+  for (const format of [RSS, ATOM, JSON_FEED]) {
+    route(format.path, (origin, query) => feeds.open(format, origin, query));
+  }
+  route(SITEMAP_PATH, (origin, { page }) => sitemap.open(origin, page));
+}
+
+/** Where the client reached this server. Fastify reads `X-Forwarded-*` from trusted proxies only. */
+function originOf({ protocol, host }: FastifyRequest, siteUrl: string): string {
+  const site = new URL(siteUrl);
+  // The site's own proxy passes the feeds on, and SITE_URL knows better whether that is over https.
+  if (host === site.host) return site.origin;
+  const url = URL.parse(`${protocol === 'https' ? 'https' : 'http'}://${host}`);
+  if (!url) throw new RequestError(400, 'The Host header does not name a host.');
+  return url.origin;
+}

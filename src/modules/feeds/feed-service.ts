@@ -1,0 +1,134 @@
+import { absoluteAddressesInHtml } from '../../content/absolute-addresses.ts';
+import { ANONYMOUS } from '../../domain/actor.ts';
+import { NO_ID } from '../../domain/entity.ts';
+import { InputError } from '../../domain/errors.ts';
+import { LIMITS } from '../../domain/limits.ts';
+import { parsePage } from '../../domain/paging.ts';
+import type { Site } from '../../domain/site.ts';
+import { readSlug, type Slug } from '../../domain/slug.ts';
+import { deriveUid } from '../../domain/uid.ts';
+import type { Store } from '../../platform/events/transactions.ts';
+import { authorReach } from '../authors/author-policy.ts';
+import { parsePostFilter } from '../posts/post-filter.ts';
+import { postReach } from '../posts/post-policy.ts';
+import type { Post } from '../posts/post.ts';
+import type { Feed, FeedEntry, FeedFormat, Publication } from './feed.ts';
+
+/** The tag or author that a feed is narrowed to. */
+interface Subject {
+  readonly name: string;
+  readonly slug: Slug;
+}
+
+interface Item {
+  readonly postId: number;
+  /** Stands for the body, in the fingerprint. */
+  readonly version: number;
+  readonly entry: FeedEntry;
+}
+
+/** The newest posts, as the public sees them whoever asks. */
+export class FeedService {
+  constructor(
+    private readonly store: Store,
+    private readonly site: Site,
+  ) {}
+
+  /** `origin` is where the feed is served. Throws NOT_FOUND for an unknown or hidden subject. */
+  async open(
+    format: FeedFormat,
+    origin: string,
+    slugs: { readonly tag?: string; readonly author?: string },
+  ): Promise<Publication> {
+    const { site, store } = this;
+    const [tag, author] = await Promise.all([
+      findSubject('tag', slugs.tag, (slug) => store.tags.publicBySlugs([slug])),
+      findSubject('author', slugs.author, (slug) =>
+        store.authors.visibleBySlugs(authorReach(ANONYMOUS), [slug]),
+      ),
+    ]);
+    const items = await this.#itemsOf(await this.#newestPosts(tag, author));
+
+    const selfUrl = new URL(origin + format.path);
+    if (tag) selfUrl.searchParams.set('tag', tag.slug);
+    if (author) selfUrl.searchParams.set('author', author.slug);
+    const feed: Feed = {
+      id: `urn:uuid:${deriveUid('feed', site.url, selfUrl.search)}`,
+      title: [site.title, tag?.name, author?.name].filter(Boolean).join(' – '),
+      description: site.description,
+      language: site.language,
+      siteUrl: new URL(`${site.url}/`).href,
+      selfUrl: selfUrl.href,
+      updatedAt: new Date(Math.max(0, ...items.map(({ entry }) => entry.updatedAt.getTime()))),
+    };
+    return {
+      contentType: format.contentType,
+      fingerprint: JSON.stringify([feed, items]),
+      write: () => this.#write(format, feed, items),
+    };
+  }
+
+  async #newestPosts(tag: Subject | null, author: Subject | null): Promise<readonly Post[]> {
+    const filter = parsePostFilter({
+      tagSlugs: tag && [tag.slug],
+      authorSlugs: author && [author.slug],
+    });
+    const list = this.store.postLists.list('blog', postReach(ANONYMOUS), filter, 'NEWEST');
+    const [page] = await list.pages([NO_ID], parsePage({ first: LIMITS.feedPosts }, 'published'));
+    return page?.nodes ?? [];
+  }
+
+  async #itemsOf(posts: readonly Post[]): Promise<Item[]> {
+    const [authors, tags] = await Promise.all([
+      this.store.authors.byIds(posts.map((post) => post.authorId)),
+      this.store.tags.ofPosts(posts.map((post) => post.id)),
+    ]);
+    return posts.map((post, index) => {
+      const url = new URL(this.site.urlOf(post)).href;
+      const entry: FeedEntry = {
+        id: `urn:uuid:${post.uid}`,
+        url,
+        title: post.title,
+        excerpt: post.excerpt,
+        author: authors.find(({ id }) => id === post.authorId)?.name ?? this.site.title,
+        tags: tags[index]?.map(({ name, slug }) => ({ name, slug })) ?? [],
+        coverUrl: post.coverImage && new URL(post.coverImage.url, url).href,
+        publishedAt: post.date,
+        updatedAt: post.updatedAt > post.date ? post.updatedAt : post.date,
+      };
+      return { postId: post.id, version: post.version, entry };
+    });
+  }
+
+  async *#write(format: FeedFormat, feed: Feed, items: readonly Item[]) {
+    yield format.start(feed);
+    let separator = '';
+    for (const item of items) {
+      const bytes = await this.#entryBytes(format, item, separator);
+      if (!bytes) continue;
+      separator = format.separator;
+      yield bytes;
+    }
+    yield format.end;
+  }
+
+  /** Bytes wait for a slow reader outside the heap. Null if the post was withdrawn meanwhile. */
+  async #entryBytes(format: FeedFormat, item: Item, separator: string): Promise<Buffer | null> {
+    const { postId, entry } = item;
+    const html = await this.store.feeds.publishedHtml(postId);
+    if (html === null) return null;
+    return Buffer.from(separator + format.entry(entry, absoluteAddressesInHtml(html, entry.url)));
+  }
+}
+
+async function findSubject(
+  kind: 'tag' | 'author',
+  text: string | undefined,
+  find: (slug: Slug) => Promise<Subject[]>,
+): Promise<Subject | null> {
+  if (text === undefined) return null;
+  const slug = readSlug(text);
+  const [subject] = slug ? await find(slug) : [];
+  if (!subject) throw InputError.notFound(`${kind} with this slug`);
+  return subject;
+}

@@ -1,0 +1,79 @@
+import { POST_KINDS } from '../../domain/enums.ts';
+import { InputError } from '../../domain/errors.ts';
+import { LIMITS } from '../../domain/limits.ts';
+import type { Site } from '../../domain/site.ts';
+import type { Store } from '../../platform/events/transactions.ts';
+import type { SitemapPart, SitemapRow } from './feed-repository.ts';
+import type { Publication } from './feed.ts';
+import { parentElement, startTag, textElement, XML_DECLARATION } from './xml.ts';
+
+export const SITEMAP_PATH = '/sitemap.xml';
+
+const NAMESPACE = { xmlns: 'http://www.sitemaps.org/schemas/sitemap/0.9' };
+const CONTENT_TYPE = 'application/xml';
+const ROWS_AT_ONCE = 1_000;
+
+/** The addresses of all public posts and pages, oldest row first, so that few change files. */
+export class SitemapService {
+  constructor(
+    private readonly store: Store,
+    private readonly site: Site,
+  ) {}
+
+  /**
+   * Without `page`, the whole sitemap, or an index of pages at `origin` if it takes several files.
+   * Throws NOT_FOUND for a page that the index does not have.
+   */
+  async open(origin: string, page: string | undefined): Promise<Publication> {
+    const blanks = POST_KINDS.map((kind) =>
+      this.#entry({ id: 0, kind, slug: '', date: new Date(0), updatedAt: new Date(0) }),
+    );
+    const parts = await this.store.feeds.sitemapParts({
+      addresses: LIMITS.sitemapAddresses,
+      bytes: LIMITS.sitemapBytes,
+      bytesBesideSlug: Math.max(...blanks.map((entry) => entry.length)),
+    });
+    if (page === undefined && parts.length > 1) return indexOf(origin, parts);
+
+    const part = parts.find((_, index) => String(index + 1) === (page ?? '1'));
+    if (!part && page !== undefined) throw InputError.notFound('such page of the sitemap');
+    return {
+      contentType: CONTENT_TYPE,
+      fingerprint: JSON.stringify([blanks, part]),
+      write: () => this.#write(part),
+    };
+  }
+
+  async *#write(part: SitemapPart | undefined) {
+    yield XML_DECLARATION + startTag('urlset', NAMESPACE);
+    if (part) yield* this.#entries(part);
+    yield '</urlset>\n';
+  }
+
+  async *#entries({ firstId, lastId, count }: SitemapPart) {
+    let from = firstId;
+    // Going by the count keeps to the limit even if posts are published meanwhile.
+    for (let left = count; left > 0; left -= ROWS_AT_ONCE) {
+      const rows = await this.store.feeds.sitemapRows(from, lastId, Math.min(left, ROWS_AT_ONCE));
+      const last = rows.at(-1);
+      if (!last) return;
+      from = last.id + 1;
+      yield rows.map((row) => this.#entry(row)).join('');
+    }
+  }
+
+  #entry(row: SitemapRow): string {
+    return parentElement('url', [
+      textElement('loc', new URL(this.site.urlOf(row)).href),
+      textElement('lastmod', row.updatedAt.toISOString()),
+    ]);
+  }
+}
+
+function indexOf(origin: string, parts: readonly SitemapPart[]): Publication {
+  const entries = parts.map((_, index) =>
+    parentElement('sitemap', [textElement('loc', `${origin}${SITEMAP_PATH}?page=${index + 1}`)]),
+  );
+  const xml = `${XML_DECLARATION}${startTag('sitemapindex', NAMESPACE)}${entries.join('')}</sitemapindex>\n`;
+  return { contentType: CONTENT_TYPE, fingerprint: xml, write: () => [xml] };
+}

@@ -1,0 +1,73 @@
+import { and, eq, gte, isNotNull, lt, type SQL, sql } from 'drizzle-orm';
+import type { List } from '../../domain/paging.ts';
+import { oneOf } from '../../platform/db/columns.ts';
+import { KeysetList, OWNER } from '../../platform/db/keyset-list.ts';
+import type { Session } from '../../platform/db/sql-runner.ts';
+import { isAnyOf, slot } from '../../platform/db/statement.ts';
+import type { PostFilter, PostOrder, PostOwner } from './post-filter.ts';
+import type { PostReach } from './post-policy.ts';
+import { isPublished, isVisiblePost, postColumns, type PostRow, toPost } from './post-rows.ts';
+import { authors, posts, postTags, tags } from './post-tables.ts';
+import type { Post } from './post.ts';
+
+const hasTag = (test: SQL) => sql`${posts.id} in (
+  select ${postTags.postId} from ${postTags} where ${postTags.tagId} ${test})`;
+
+const OWNERS = {
+  blog: undefined,
+  author: eq(posts.authorId, OWNER),
+  tag: hasTag(sql`= ${OWNER}`),
+};
+
+/** The id of the author or tag with one of the slugs. With one slug, an index gives rows in order. */
+function bySlug(table: typeof authors | typeof tags, name: string, count: number): SQL {
+  const ids = sql`select ${table.id} from ${table} where ${isAnyOf(table.slug, slot(name))}`;
+  return count === 1 ? sql`= (${ids})` : sql`in (${ids})`;
+}
+
+function conditionsOf(filter: PostFilter): (SQL | null | undefined)[] {
+  const { statuses, authorSlugs, tagSlugs, publishedFrom, publishedBefore } = filter;
+  return [
+    eq(posts.kind, slot('kind')),
+    // Spelled out and not a parameter, so that the planner knows how few the drafts are.
+    statuses ? and(oneOf(posts.status, statuses), isVisiblePost) : isPublished,
+    authorSlugs && sql`${posts.authorId} ${bySlug(authors, 'authorSlugs', authorSlugs.length)}`,
+    tagSlugs && hasTag(bySlug(tags, 'tagSlugs', tagSlugs.length)),
+    // The sort date is the publication date wherever there is one, and it has the index.
+    (publishedFrom ?? publishedBefore) && isNotNull(posts.publishedAt),
+    publishedFrom && gte(posts.sortDate, slot('publishedFrom')),
+    publishedBefore && lt(posts.sortDate, slot('publishedBefore')),
+  ];
+}
+
+/** All that the SQL of `conditionsOf` depends on. */
+function shapeOf(filter: PostFilter): string {
+  const { statuses, authorSlugs, tagSlugs, publishedFrom, publishedBefore } = filter;
+  const slugs = [authorSlugs, tagSlugs].map((list) => list && list.length === 1);
+  return `${statuses?.join()} ${slugs.join()} ${!publishedFrom} ${!publishedBefore}`;
+}
+
+export class PostListRepository {
+  constructor(private readonly session: Session) {}
+
+  list(owner: PostOwner, reach: PostReach, filter: PostFilter, order: PostOrder): List<Post> {
+    const byUpdate = order === 'RECENTLY_UPDATED';
+    return new KeysetList<PostRow, Post>(this.session, {
+      shape: `posts of ${owner} ${order} ${shapeOf(filter)}`,
+      build: () => ({
+        columns: postColumns,
+        from: posts,
+        where: and(OWNERS[owner], ...conditionsOf(filter).flatMap((condition) => condition ?? [])),
+        key: byUpdate ? posts.updatedAt : posts.sortDate,
+        id: posts.id,
+        descending: order !== 'OLDEST',
+      }),
+      values: { ...reach, ...filter },
+      toNode: toPost,
+      positionOf: (row) => ({
+        key: (byUpdate ? row.updatedAt : (row.publishedAt ?? row.createdAt)).getTime(),
+        id: row.id,
+      }),
+    });
+  }
+}

@@ -1,0 +1,35 @@
+import { type Actor, hasRole } from '../../domain/actor.ts';
+import type { Post } from './post.ts';
+
+/**
+ * The posts that an actor is in charge of, in a form that SQL can test too. They see these when
+ * unpublished, edit them, and moderate their comments.
+ */
+export interface PostReach {
+  readonly everyPost: boolean;
+  readonly postsBy: number | null;
+}
+
+export function postReach(actor: Actor): PostReach {
+  return {
+    everyPost: hasRole(actor, 'EDITOR'),
+    postsBy: hasRole(actor, 'WRITER') ? actor.id : null,
+  };
+}
+
+export function isInChargeOf(actor: Actor, post: Pick<Post, 'authorId'>): boolean {
+  const { everyPost, postsBy } = postReach(actor);
+  return everyPost || postsBy === post.authorId;
+}
+
+export function canEditPost(actor: Actor, post: Pick<Post, 'authorId'>): boolean {
+  return !actor.readOnly && isInChargeOf(actor, post);
+}
+
+export function canCreatePosts(actor: Actor): boolean {
+  return hasRole(actor, 'WRITER');
+}
+
+export function canWriteAs(actor: Actor, authorId: number): boolean {
+  return isInChargeOf(actor, { authorId });
+}

@@ -1,0 +1,200 @@
+import { and, eq, inArray, lte, min, or, type SQL, sql } from 'drizzle-orm';
+import { POST_KINDS } from '../../domain/enums.ts';
+import type { Slug } from '../../domain/slug.ts';
+import { findFreeSlug } from '../../platform/db/slugs.ts';
+import type { Session } from '../../platform/db/sql-runner.ts';
+import { idsSlot, isAnyOf, query, slot, Statement } from '../../platform/db/statement.ts';
+import type { PostReach } from './post-policy.ts';
+import {
+  isPublished,
+  isPublishedPost,
+  isVisiblePost,
+  postColumns,
+  type PostRow,
+  toPost,
+  toPostRow,
+} from './post-rows.ts';
+import { comments, postPaths, posts, postSlugs } from './post-tables.ts';
+import type { Post } from './post.ts';
+
+const select = (where: SQL | undefined) => query.select(postColumns).from(posts).where(where);
+
+const byIds = new Statement(select(and(isAnyOf(posts.id, slot('ids')), isVisiblePost)));
+
+const lockById = new Statement(
+  select(and(eq(posts.id, slot('id')), isVisiblePost)).for('no key update'),
+);
+
+const lockingPublished = (skipLocked?: true) =>
+  new Statement(
+    select(and(isAnyOf(posts.id, idsSlot('ids')), isPublished)).for(
+      'no key update',
+      skipLocked && { skipLocked },
+    ),
+  );
+const lockPublished = { wait: lockingPublished(), skip: lockingPublished(true) };
+
+function selectPublishedBy(key: typeof postSlugs.slug | typeof postPaths.path) {
+  const table = key === postSlugs.slug ? postSlugs : postPaths;
+  return new Statement(
+    query
+      .select({ ...postColumns, key: sql<string>`${key}`.as('key') })
+      .from(table)
+      .innerJoin(posts, eq(posts.id, table.postId))
+      .where(and(isAnyOf(key, slot('keys')), isPublished)),
+  );
+}
+
+const bySlugs = selectPublishedBy(postSlugs.slug);
+const byOldPaths = selectPublishedBy(postPaths.path);
+
+function selectNeighbours(comparison: SQL, direction: SQL) {
+  const beyond = sql`(${posts.sortDate}, ${posts.id}) ${comparison} (here.date, here.id)`;
+  const nearest = select(and(isPublishedPost, beyond)).orderBy(
+    sql`${posts.sortDate} ${direction}, ${posts.id} ${direction}`,
+  );
+  return new Statement(sql<PostRow & { key: number }>`
+    select here.id as key, nearest.*
+    from unnest(${slot('ids')}::int[], ${slot('dates')}::timestamptz[]) here (id, date)
+    cross join lateral (${nearest.getSQL()} limit 1) nearest`);
+}
+
+const neighbours = {
+  older: selectNeighbours(sql`<`, sql`desc`),
+  newer: selectNeighbours(sql`>`, sql`asc`),
+};
+
+// Naming every kind lets the index on status, kind and date serve.
+const isScheduled = and(eq(posts.status, 'SCHEDULED'), inArray(posts.kind, POST_KINDS));
+
+export class PostRepository {
+  constructor(private readonly session: Session) {}
+
+  async visibleByIds(reach: PostReach, ids: readonly number[]): Promise<Post[]> {
+    return (await this.session.run(byIds, { ...reach, ids })).map(toPost);
+  }
+
+  /** By current or former slug. */
+  async publishedBySlugs(slugs: readonly Slug[]): Promise<Map<string, Post>> {
+    return byKey(await this.session.run(bySlugs, { keys: slugs }));
+  }
+
+  async publishedByOldPaths(paths: readonly string[]): Promise<Map<string, Post>> {
+    return byKey(await this.session.run(byOldPaths, { keys: paths }));
+  }
+
+  /** The next published post on that side of each of `from`, by the id of the latter. */
+  async neighbours(side: 'older' | 'newer', from: readonly Post[]): Promise<Map<number, Post>> {
+    const values = { ids: from.map((post) => post.id), dates: from.map((post) => post.date) };
+    return byKey(await this.session.run(neighbours[side], values));
+  }
+
+  /**
+   * Every write to a post or to its comments starts here, so they take turns, and each sees what
+   * the last one left.
+   */
+  async lock(reach: PostReach, id: number): Promise<Post | null> {
+    const row = await this.session.first(lockById, { ...reach, id });
+    return row && toPost(row);
+  }
+
+  /** Like `lock`. One that another transaction has is waited for, or left out. */
+  async lockPublished(
+    ids: readonly number[],
+    ifLocked: 'wait' | 'skip',
+  ): Promise<Map<number, Post>> {
+    const rows = await this.session.run(lockPublished[ifLocked], { ids });
+    return new Map(rows.map((row) => [row.id, toPost(row)]));
+  }
+
+  /** The posts that the author wrote or commented on. */
+  async lockInvolving(authorId: number): Promise<Post[]> {
+    const commented = query
+      .select({ id: comments.postId })
+      .from(comments)
+      .where(eq(comments.authorId, authorId));
+    const involved = select(or(eq(posts.authorId, authorId), inArray(posts.id, commented)));
+    return (await this.session.run(involved.orderBy(posts.id).for('no key update'))).map(toPost);
+  }
+
+  /** Scheduled posts whose time has come. Those that another instance has taken are left to it. */
+  async lockDue(now: Date, limit: number): Promise<Post[]> {
+    const due = select(and(isScheduled, lte(posts.sortDate, now)))
+      .orderBy(posts.sortDate, posts.id)
+      .limit(limit)
+      .for('no key update', { skipLocked: true });
+    return (await this.session.run(due)).map(toPost);
+  }
+
+  async nextScheduledTime(): Promise<Date | null> {
+    const { time } = await this.session.one(
+      query
+        .select({ time: min(posts.sortDate).as('time') })
+        .from(posts)
+        .where(isScheduled),
+    );
+    return time;
+  }
+
+  /** Repeats of one request take turns from here, so that only the first finds nothing. */
+  async lockUid(uid: string): Promise<{ id: number; inputDigest: string | null } | null> {
+    await this.session.lock(`post ${uid}`);
+    return this.session.first(
+      query
+        .select({ id: posts.id, inputDigest: posts.inputDigest })
+        .from(posts)
+        .where(eq(posts.uid, uid)),
+    );
+  }
+
+  async isEmpty(): Promise<boolean> {
+    return (await this.session.first(select(undefined).limit(1))) === null;
+  }
+
+  /** The id of the post that has or once had the slug. */
+  async ownerOfSlug(slug: Slug): Promise<number | null> {
+    const row = await this.session.first(
+      query.select().from(postSlugs).where(eq(postSlugs.slug, slug)),
+    );
+    return row?.postId ?? null;
+  }
+
+  freeSlug(wanted: Slug): Promise<Slug> {
+    return findFreeSlug(this.session, postSlugs.slug, wanted);
+  }
+
+  nextId(): Promise<number> {
+    return this.session.nextId(posts);
+  }
+
+  async insert(post: Post, inputDigest: string | null): Promise<void> {
+    await this.session.run(query.insert(posts).values({ ...toPostRow(post), inputDigest }));
+    await this.#reserveSlug(post);
+  }
+
+  async update(before: Post, after: Post): Promise<void> {
+    await this.session.run(query.update(posts).set(toPostRow(after)).where(eq(posts.id, after.id)));
+    if (after.slug !== before.slug && (await this.ownerOfSlug(after.slug)) !== after.id) {
+      await this.#reserveSlug(after);
+    }
+  }
+
+  async transferAll(fromId: number, toId: number): Promise<void> {
+    await this.session.run(
+      query.update(posts).set({ authorId: toId }).where(eq(posts.authorId, fromId)),
+    );
+  }
+
+  /** Its comments, revisions and slugs go with it. */
+  async delete(id: number): Promise<void> {
+    await this.session.run(query.delete(posts).where(eq(posts.id, id)));
+  }
+
+  async #reserveSlug({ id, slug }: Post): Promise<void> {
+    await this.session.run(query.insert(postSlugs).values({ slug, postId: id }));
+  }
+}
+
+function byKey<Key>(rows: readonly (PostRow & { key: Key })[]): Map<Key, Post> {
+  return new Map(rows.map((row) => [row.key, toPost(row)]));
+}

@@ -1,0 +1,54 @@
+import type { RenderedPost, Renderer, Source } from '../../content/renderer.ts';
+import { lostTooManyRaces } from '../../domain/errors.ts';
+import type { Store, Transaction } from '../../platform/events/transactions.ts';
+import { WeightedSemaphore } from '../../platform/system/weighted-semaphore.ts';
+
+/** Gives a rendered source without waiting. If it has none yet, it throws to end the transaction. */
+export type Render = (source: Source) => RenderedPost;
+
+const MAX_RENDERINGS = 5;
+const LONG_CONTENT = 50_000;
+
+class NotRenderedYet extends Error {
+  constructor(readonly source: Source) {
+    super('The source has yet to be rendered.');
+  }
+}
+
+/**
+ * Runs transactions that need a rendered post, without holding their locks and their connections for
+ * the seconds that rendering can take.
+ *
+ * The first run authorizes and validates, and is rolled back when it calls `render`. The source is
+ * then rendered, and the second run gets the result. There is a third only if another edit came in
+ * between and changed what has to be rendered.
+ */
+export class PostSavingService {
+  // Indexing a long post takes up to a fifth of a second. They take turns, so that a comment never
+  // waits behind more than one.
+  readonly #longWrites = new WeightedSemaphore();
+
+  constructor(
+    private readonly store: Store,
+    private readonly renderer: Renderer,
+  ) {}
+
+  async run<T>(work: (tx: Transaction, render: Render) => Promise<T>): Promise<T> {
+    let ready: (Source & { readonly rendered: RenderedPost }) | undefined;
+    const render: Render = ({ content, format }) => {
+      if (ready?.content === content && ready.format === format) return ready.rendered;
+      throw new NotRenderedYet({ content, format });
+    };
+    const attempt = () => this.store.transaction((tx) => work(tx, render));
+    for (let renderings = 0; ; renderings++) {
+      const isLong = ready !== undefined && ready.content.length > LONG_CONTENT;
+      try {
+        return await (isLong ? this.#longWrites.run(1, attempt) : attempt());
+      } catch (error) {
+        if (!(error instanceof NotRenderedYet)) throw error;
+        if (renderings === MAX_RENDERINGS) throw lostTooManyRaces();
+        ready = { ...error.source, rendered: await this.renderer.post(error.source) };
+      }
+    }
+  }
+}

@@ -1,0 +1,266 @@
+import { randomUUID } from 'node:crypto';
+import { toPassages } from '../../content/passages.ts';
+import type { RenderedPost } from '../../content/renderer.ts';
+import { type Actor, authorize, requireAccount, type SignedIn } from '../../domain/actor.ts';
+import type { Clock } from '../../domain/clock.ts';
+import type { ContentFormat, PostKind } from '../../domain/enums.ts';
+import { InputError } from '../../domain/errors.ts';
+import { differs, keepOrParse, parseFields, parseRequired } from '../../domain/fields.ts';
+import { parseIdempotencyKey } from '../../domain/idempotency-key.ts';
+import { type ImageInput, parseImage } from '../../domain/image.ts';
+import { makeSlug, parseSlug, type Slug } from '../../domain/slug.ts';
+import { deriveUid } from '../../domain/uid.ts';
+import type { Store, Transaction } from '../../platform/events/transactions.ts';
+import { authorReach } from '../authors/author-policy.ts';
+import { keepAccount } from '../authors/author-service.ts';
+import { areSameTags, parseTagNames } from '../tags/tag.ts';
+import { postDeletedEvent, postEvent } from './post-events.ts';
+import { canCreatePosts, canEditPost, canWriteAs, postReach } from './post-policy.ts';
+import type { PostSavingService } from './post-saving-service.ts';
+import {
+  parseContent,
+  parseExcerpt,
+  parseTitle,
+  Post,
+  type PostDetails,
+  type PostSummary,
+} from './post.ts';
+
+export interface PostChanges {
+  readonly title?: string | null;
+  readonly content?: string | null;
+  readonly format?: ContentFormat | null;
+  readonly slug?: string | null;
+  readonly customExcerpt?: string | null;
+  readonly coverImage?: ImageInput | null;
+  readonly tags?: readonly string[] | null;
+  readonly commentsOpen?: boolean | null;
+  readonly authorId?: number | null;
+  readonly expectedVersion?: number | null;
+}
+
+export interface NewPost extends Omit<PostChanges, 'expectedVersion'> {
+  readonly title: string;
+  readonly content: string;
+  readonly format: ContentFormat;
+  readonly kind: PostKind;
+  readonly commentsOpen: boolean;
+  readonly publish: boolean;
+  readonly idempotencyKey?: string | null;
+}
+
+interface Body {
+  readonly content: string;
+  /** Null if the content and its format are those of the version before. */
+  readonly rendered: RenderedPost | null;
+}
+
+/** Writing a post: its text, its details and its versions. `PublishingService` has its status. */
+export class PostService {
+  constructor(
+    private readonly store: Store,
+    private readonly saving: PostSavingService,
+    private readonly clock: Clock,
+  ) {}
+
+  async create(actor: Actor, input: NewPost): Promise<Post> {
+    requireAccount(actor);
+    authorize(actor, canCreatePosts(actor), 'create posts');
+    const { format, kind, commentsOpen, idempotencyKey } = input;
+    const repeatable = idempotencyKey?.trim()
+      ? { uid: deriveUid('post', actor.id, idempotencyKey), digest: deriveUid(input) }
+      : null;
+
+    return this.saving.run(async (tx, render) => {
+      await keepAccount(tx, actor.id);
+      const earlier = repeatable && (await findEarlier(tx, actor, repeatable));
+      if (earlier) return earlier;
+      const { content, tags, ...fields } = await parseFields(['input'], {
+        authorId: () => parseAuthorId(tx, actor, input.authorId ?? actor.id),
+        title: () => parseTitle(input.title),
+        content: () => parseContent(input.content),
+        slug: () => (input.slug?.trim() ? parseFreeSlug(tx, input.slug, null) : null),
+        customExcerpt: () => parseExcerpt(input.customExcerpt),
+        coverImage: () => parseImage(input.coverImage),
+        tags: () => parseTagNames(input.tags),
+        idempotencyKey: () => parseIdempotencyKey(idempotencyKey),
+      });
+      const rendered = render({ content, format });
+      const now = this.clock.now();
+      const draft = new Post({
+        ...fields,
+        ...summaryOf(rendered),
+        id: await tx.posts.nextId(),
+        uid: repeatable?.uid ?? randomUUID(),
+        slug: fields.slug ?? (await tx.posts.freeSlug(makeSlug(fields.title, 'post'))),
+        createdAt: now,
+        updatedAt: now,
+        kind,
+        format,
+        commentsOpen,
+        status: 'DRAFT',
+        publishedAt: null,
+        formerPublishedAt: null,
+        lastPublicSlug: null,
+        version: 1,
+        commentCount: 0,
+      });
+      const post = input.publish ? draft.publish(null, now) : draft;
+      await tx.posts.insert(post, repeatable?.digest ?? null);
+      await saveBody(tx, actor, post, { content, rendered });
+      await tx.tags.setForPost(post.id, tags);
+      tx.record(postEvent(null, post));
+      return post;
+    });
+  }
+
+  async update(actor: Actor, id: number, input: PostChanges): Promise<Post> {
+    requireAccount(actor);
+    return this.saving.run(async (tx, render) => {
+      await keepAccount(tx, actor.id);
+      const post = await lockEditablePost(tx, actor, id);
+      const { content } = await readVersion(tx, post, post.version);
+      const [tags = []] = await tx.tags.ofPosts([id]);
+      const changes = await parseFields(['input'], {
+        authorId: () =>
+          keepOrParse(input.authorId, post.authorId, (authorId) =>
+            parseAuthorId(tx, actor, parseRequired(authorId)),
+          ),
+        title: () => keepOrParse(input.title, post.title, parseTitle),
+        content: () => keepOrParse(input.content, content, parseContent),
+        format: () => keepOrParse(input.format, post.format, parseRequired),
+        slug: () => keepOrParse(input.slug, post.slug, (slug) => parseFreeSlug(tx, slug, id)),
+        customExcerpt: () => keepOrParse(input.customExcerpt, post.customExcerpt, parseExcerpt),
+        coverImage: () => keepOrParse(input.coverImage, post.coverImage, parseImage),
+        commentsOpen: () => keepOrParse(input.commentsOpen, post.commentsOpen, parseRequired),
+        tags: () => (input.tags === undefined ? null : parseTagNames(input.tags)),
+        expectedVersion: () => post.expectVersion(input.expectedVersion),
+      });
+
+      const { content: newContent, tags: names, ...details } = changes;
+      const tagsDiffer = names !== null && !areSameTags(names, tags);
+      if (!tagsDiffer && newContent === content && !differs<PostDetails>(post, details))
+        return post;
+      const isSameBody = newContent === content && details.format === post.format;
+      const rendered = isSameBody ? null : render({ content: newContent, format: details.format });
+      if (tagsDiffer) await tx.tags.setForPost(id, names);
+      return this.#saveEdit(tx, actor, post, details, { content: newContent, rendered });
+    });
+  }
+
+  async restoreRevision(
+    actor: Actor,
+    id: number,
+    version: number,
+    expectedVersion?: number | null,
+  ): Promise<Post> {
+    requireAccount(actor);
+    return this.saving.run(async (tx, render) => {
+      await keepAccount(tx, actor.id);
+      const post = await lockEditablePost(tx, actor, id);
+      const { version: old } = await parseFields([], {
+        version: () => readVersion(tx, post, version),
+        expectedVersion: () => post.expectVersion(expectedVersion),
+      });
+      const { title, format, content } = old;
+      return this.#saveEdit(tx, actor, post, { title, format }, { content, rendered: render(old) });
+    });
+  }
+
+  async delete(actor: Actor, id: number): Promise<void> {
+    requireAccount(actor);
+    await this.store.transaction(async (tx) => {
+      const post = await lockEditablePost(tx, actor, id);
+      await tx.tags.setForPost(id, []);
+      await tx.posts.delete(id);
+      tx.record(postDeletedEvent(post));
+    });
+  }
+
+  async #saveEdit(
+    tx: Transaction,
+    editor: SignedIn,
+    post: Post,
+    details: Partial<PostDetails>,
+    body: Body,
+  ): Promise<Post> {
+    const summary = body.rendered && summaryOf(body.rendered);
+    const edited = post.edit({ ...details, ...summary }, this.clock.now());
+    await tx.posts.update(post, edited);
+    await saveBody(tx, editor, edited, body);
+    tx.record(postEvent(post, edited));
+    return edited;
+  }
+}
+
+/** NOT_FOUND if the actor cannot see the post, and FORBIDDEN if they can only see it. */
+export async function lockEditablePost(
+  tx: Transaction,
+  actor: SignedIn,
+  id: number,
+  argument = 'id',
+): Promise<Post> {
+  const post = await tx.posts.lock(postReach(actor), id);
+  if (!post) throw InputError.notFound('such post', [argument]);
+  authorize(actor, canEditPost(actor, post), 'change this post');
+  return post;
+}
+
+/** The post that an earlier request with the same idempotency key made. */
+async function findEarlier(
+  tx: Transaction,
+  actor: SignedIn,
+  request: { uid: string; digest: string },
+): Promise<Post | null> {
+  const earlier = await tx.posts.lockUid(request.uid);
+  if (!earlier) return null;
+  const [post] = await tx.posts.visibleByIds(postReach(actor), [earlier.id]);
+  if (post && earlier.inputDigest === request.digest) return post;
+  const message = 'This key was already used for another post.';
+  throw InputError.of('CONFLICT', ['input', 'idempotencyKey'], message);
+}
+
+async function parseAuthorId(tx: Transaction, actor: SignedIn, authorId: number): Promise<number> {
+  authorize(actor, canWriteAs(actor, authorId), 'write as another author');
+  const [author] = await tx.authors.visibleByIds(authorReach(actor), [authorId]);
+  if (!author) throw InputError.notFound('such author');
+  return author.id;
+}
+
+async function parseFreeSlug(
+  tx: Transaction,
+  input: string | null,
+  postId: number | null,
+): Promise<Slug> {
+  const slug = parseSlug(input);
+  const owner = await tx.posts.ownerOfSlug(slug);
+  if (owner === null || owner === postId) return slug;
+  throw InputError.of('TAKEN', [], 'Another post has or had this slug.');
+}
+
+async function readVersion(tx: Transaction, post: Post, version: number) {
+  const revision = await tx.revisions.find(post.id, version);
+  if (!revision) throw InputError.notFound(`version ${version} of this post`);
+  return revision;
+}
+
+function summaryOf({ excerpt, readingMinutes }: RenderedPost): PostSummary {
+  return { madeExcerpt: excerpt, readingMinutes };
+}
+
+async function saveBody(
+  tx: Transaction,
+  editor: SignedIn,
+  post: Post,
+  { content, rendered }: Body,
+): Promise<void> {
+  const { id: postId, version, title, format, updatedAt: createdAt } = post;
+  await tx.revisions.insert(
+    { postId, version, title, format, createdAt, editorId: editor.id },
+    content,
+  );
+  await tx.search.indexTitle(postId, toPassages(title));
+  if (!rendered) return;
+  await tx.revisions.setHtml(postId, rendered.html);
+  await tx.search.indexBody(postId, rendered.passages);
+}

@@ -1,0 +1,163 @@
+import { Entity, type EntityFields } from '../../domain/entity.ts';
+import type { ContentFormat, PostKind, PostStatus } from '../../domain/enums.ts';
+import { InputError } from '../../domain/errors.ts';
+import type { Image } from '../../domain/image.ts';
+import { LIMITS } from '../../domain/limits.ts';
+import type { Slug } from '../../domain/slug.ts';
+import { parseText, unlessBlank } from '../../domain/text.ts';
+
+/** What an edit can change, besides the content and the tags. */
+export interface PostDetails {
+  readonly slug: Slug;
+  readonly title: string;
+  readonly format: ContentFormat;
+  readonly authorId: number;
+  readonly customExcerpt: string | null;
+  readonly coverImage: Image | null;
+  readonly commentsOpen: boolean;
+}
+
+/** What is worked out from the content. */
+export interface PostSummary {
+  readonly madeExcerpt: string;
+  readonly readingMinutes: number;
+}
+
+export interface PostFields extends EntityFields, PostDetails, PostSummary {
+  readonly uid: string;
+  readonly kind: PostKind;
+  readonly status: PostStatus;
+  readonly publishedAt: Date | null;
+  /** For a post that is not public now: the date it had when it last was. */
+  readonly formerPublishedAt: Date | null;
+  /** For a post that is not public now: the slug it had when it last was, if that is known. */
+  readonly lastPublicSlug: Slug | null;
+  readonly version: number;
+  readonly commentCount: number;
+}
+
+/** A post or page, without its body: that is read only for those who ask for it. */
+export class Post extends Entity<PostFields> implements PostFields {
+  readonly uid: string;
+  readonly kind: PostKind;
+  readonly slug: Slug;
+  readonly title: string;
+  readonly format: ContentFormat;
+  readonly status: PostStatus;
+  readonly publishedAt: Date | null;
+  readonly formerPublishedAt: Date | null;
+  readonly lastPublicSlug: Slug | null;
+  readonly version: number;
+  readonly authorId: number;
+  readonly customExcerpt: string | null;
+  readonly madeExcerpt: string;
+  readonly readingMinutes: number;
+  readonly coverImage: Image | null;
+  readonly commentsOpen: boolean;
+  readonly commentCount: number;
+
+  constructor(fields: PostFields) {
+    super(fields);
+    this.uid = fields.uid;
+    this.kind = fields.kind;
+    this.slug = fields.slug;
+    this.title = fields.title;
+    this.format = fields.format;
+    this.status = fields.status;
+    this.publishedAt = fields.publishedAt;
+    this.formerPublishedAt = fields.formerPublishedAt;
+    this.lastPublicSlug = fields.lastPublicSlug;
+    this.version = fields.version;
+    this.authorId = fields.authorId;
+    this.customExcerpt = fields.customExcerpt;
+    this.madeExcerpt = fields.madeExcerpt;
+    this.readingMinutes = fields.readingMinutes;
+    this.coverImage = fields.coverImage;
+    this.commentsOpen = fields.commentsOpen;
+    this.commentCount = fields.commentCount;
+    Object.freeze(this);
+  }
+
+  get isPublic(): boolean {
+    return this.status === 'PUBLISHED';
+  }
+
+  get isInTimeline(): boolean {
+    return this.isPublic && this.kind === 'POST';
+  }
+
+  /** Where the post stands in the timeline, and the date in its address. */
+  get date(): Date {
+    return this.publishedAt ?? this.createdAt;
+  }
+
+  get excerpt(): string {
+    return this.customExcerpt ?? this.madeExcerpt;
+  }
+
+  /** The date it has as a public post, or had when it last was one. */
+  get publicDate(): Date | null {
+    return this.isPublic ? this.publishedAt : this.formerPublishedAt;
+  }
+
+  /** The slug it has as a public post, or had when it last was one. */
+  get publicSlug(): Slug | null {
+    return this.isPublic ? this.slug : this.lastPublicSlug;
+  }
+
+  edit(changes: Partial<PostDetails & PostSummary>, now: Date): Post {
+    return new Post(this.changed({ ...changes, version: this.version + 1 }, now));
+  }
+
+  /** A future time schedules. With no time, a post that has been public keeps its date. */
+  publish(at: Date | null, now: Date): Post {
+    const publishedAt = at ?? this.publicDate ?? now;
+    return at !== null && at > now
+      ? this.#move('SCHEDULED', publishedAt, now)
+      : this.#move('PUBLISHED', publishedAt, now);
+  }
+
+  unpublish(now: Date): Post {
+    return this.#move('DRAFT', null, now);
+  }
+
+  expectVersion(expected: number | null | undefined): void {
+    if (expected === null || expected === undefined || expected === this.version) return;
+    const message = `The post is at version ${this.version}, not ${expected}. Read it again.`;
+    throw InputError.of('CONFLICT', [], message);
+  }
+
+  #move(status: PostStatus, publishedAt: Date | null, now: Date): Post {
+    if (status === this.status && publishedAt?.getTime() === this.publishedAt?.getTime())
+      return this;
+    const formerPublishedAt = status === 'PUBLISHED' ? null : this.publicDate;
+    const lastPublicSlug = status === 'PUBLISHED' ? null : this.publicSlug;
+    return new Post(this.changed({ status, publishedAt, formerPublishedAt, lastPublicSlug }, now));
+  }
+}
+
+/** One version of a post, without its content. */
+export interface Revision {
+  readonly postId: number;
+  readonly version: number;
+  readonly title: string;
+  readonly format: ContentFormat;
+  readonly createdAt: Date;
+  readonly editorId: number | null;
+}
+
+export type VersionKey = Pick<Revision, 'postId' | 'version'>;
+
+export function parseTitle(input: string | null): string {
+  return parseText(input, { label: 'The title', max: LIMITS.title, required: true, trim: true });
+}
+
+export function parseContent(input: string | null): string {
+  return parseText(input, { label: 'The content', max: LIMITS.postContent });
+}
+
+export function parseExcerpt(input: string | null | undefined): string | null {
+  return unlessBlank(input, (text) =>
+    parseText(text, { label: 'The excerpt', max: LIMITS.excerpt }),
+  );
+}

@@ -1,0 +1,104 @@
+import { type Actor, OPERATOR, requireAccount } from '../../domain/actor.ts';
+import type { Clock } from '../../domain/clock.ts';
+import { parseFields } from '../../domain/fields.ts';
+import { LIMITS } from '../../domain/limits.ts';
+import { type Site, toPath } from '../../domain/site.ts';
+import { isStorable } from '../../domain/text.ts';
+import type { Store, Transaction } from '../../platform/events/transactions.ts';
+import { type Grant, looksLikeToken, makeGrant, PREVIEW_LIFE_MS } from '../auth/token.ts';
+import { keepAccount } from '../authors/author-service.ts';
+import { postEvent } from './post-events.ts';
+import { postReach } from './post-policy.ts';
+import { lockEditablePost } from './post-service.ts';
+import type { Post } from './post.ts';
+
+const DUE_BATCH = 100;
+
+/** When and where a post is shown: publishing, scheduling, previews and addresses. */
+export class PublishingService {
+  constructor(
+    private readonly store: Store,
+    private readonly site: Site,
+    private readonly clock: Clock,
+  ) {}
+
+  async publish(
+    actor: Actor,
+    id: number,
+    options: { at?: Date | null; expectedVersion?: number | null },
+  ): Promise<Post> {
+    requireAccount(actor);
+    return this.store.transaction(async (tx) => {
+      const post = await lockEditablePost(tx, actor, id);
+      await parseFields([], { expectedVersion: () => post.expectVersion(options.expectedVersion) });
+      return save(tx, post, post.publish(options.at ?? null, this.clock.now()));
+    });
+  }
+
+  async unpublish(actor: Actor, id: number): Promise<Post> {
+    requireAccount(actor);
+    return this.store.transaction(async (tx) => {
+      const post = await lockEditablePost(tx, actor, id);
+      return save(tx, post, post.unpublish(this.clock.now()));
+    });
+  }
+
+  /** Publishes scheduled posts whose time has come, and returns when the next one is due. */
+  async publishDue(): Promise<Date | null> {
+    const next = await this.store.posts.nextScheduledTime();
+    const now = this.clock.now();
+    if (next === null || next > now) return next;
+    await this.store.transaction(async (tx) => {
+      for (const post of await tx.posts.lockDue(now, DUE_BATCH)) {
+        await save(tx, post, post.publish(post.publishedAt, now));
+      }
+    });
+    return this.store.posts.nextScheduledTime();
+  }
+
+  async createPreviewToken(actor: Actor, postId: number): Promise<Grant> {
+    requireAccount(actor);
+    return this.store.transaction(async (tx) => {
+      await keepAccount(tx, actor.id);
+      await lockEditablePost(tx, actor, postId, 'postId');
+      const grant = makeGrant(this.clock.now(), PREVIEW_LIFE_MS);
+      await tx.credentials.insertPreview(postId, actor.id, grant);
+      return grant;
+    });
+  }
+
+  /** A token shows no more than its maker may see now. */
+  async findByPreviewToken(token: string): Promise<Post | null> {
+    if (!looksLikeToken(token)) return null;
+    const preview = await this.store.credentials.previewOf(token, this.clock.now());
+    if (!preview) return null;
+    const reach = postReach(preview.maker ?? OPERATOR);
+    const [post = null] = await this.store.posts.visibleByIds(reach, [preview.postId]);
+    return post;
+  }
+
+  /** The published post that is shown at `address`, or else the one that was before an import. */
+  async findByPath(address: string): Promise<Post | null> {
+    if (address.length > LIMITS.url * 2) return null;
+    const path = toPath(address);
+    if (!isStorable(path)) return null;
+    const slugs = this.site.slugsAt(path);
+    const [bySlug, byOldPath] = await Promise.all([
+      this.store.posts.publishedBySlugs(slugs),
+      this.store.posts.publishedByOldPaths([path]),
+    ]);
+    for (const [slug, post] of bySlug) {
+      const url = this.site.urlOf({ kind: post.kind, date: post.date, slug });
+      if (toPath(url) === path) return post;
+    }
+    return byOldPath.get(path) ?? null;
+  }
+}
+
+async function save(tx: Transaction, before: Post, after: Post): Promise<Post> {
+  if (after !== before) {
+    await tx.posts.update(before, after);
+    tx.record(postEvent(before, after));
+  }
+  return after;
+}

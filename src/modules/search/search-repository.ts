@@ -1,0 +1,108 @@
+import { and, eq, type SQL, sql } from 'drizzle-orm';
+import type { Passage } from '../../content/passages.ts';
+import type { SearchQuery } from '../../content/search-query.ts';
+import type { List } from '../../domain/paging.ts';
+import { KeysetList } from '../../platform/db/keyset-list.ts';
+import type { Session } from '../../platform/db/sql-runner.ts';
+import { query, slot, Statement } from '../../platform/db/statement.ts';
+import { isPublished, postColumns, type PostRow, toPost } from '../posts/post-rows.ts';
+import { passages, posts } from '../posts/post-tables.ts';
+import type { Post } from '../posts/post.ts';
+
+const required = sql`${slot('required')}::tsquery[]`;
+
+/**
+ * The posts that have every required clause in some passage, and no excluded one in any. All of
+ * it runs on the index and the vectors, and none on a body.
+ *
+ * A clause in the title outweighs any number in the body. The score is a whole number that depends
+ * on the post alone, so a cursor keeps its place while other posts come and go.
+ */
+const hits = sql`
+  select post_id, (1000000 * sum(in_title::int) + 999999 * avg(rank))::int as score
+  from (
+    select post_id, bool_or(in_title) as in_title, max(rank) as rank
+    from unnest(${required}) with ordinality clauses (clause, place)
+    cross join lateral (
+      select post_id, in_title, ts_rank(vector, clause, 32) as rank
+      from ${passages} where vector @@ clause offset 0
+    ) found
+    group by post_id, place
+  ) matches
+  where post_id not in (
+    select post_id from unnest(${slot('excluded')}::tsquery[]) clause
+    cross join lateral (select post_id from ${passages} where vector @@ clause offset 0) found
+  )
+  group by post_id having count(*) = cardinality(${required})`;
+
+const withPosts = (rows: SQL) => sql`(${rows}) hits join ${posts} on ${posts.id} = hits.post_id`;
+
+// A passage of the body with the most clauses; the title, if only that has any.
+const bestPassages = new Statement(sql<{ postId: number; text: string }>`
+  select wanted.id as post_id, best.text from unnest(${slot('postIds')}::int[]) wanted (id)
+  cross join lateral (
+    select text from ${passages},
+      lateral (select count(*) from unnest(${required}) clause where vector @@ clause) matched
+    where post_id = wanted.id
+    order by matched.count = 0, in_title, matched.count desc, position limit 1
+  ) best`);
+
+// A title's positions are negative, so that it can be replaced without renumbering the body's.
+const insert = new Statement(sql`
+  insert into ${passages} (post_id, position, in_title, text, vector)
+  select ${slot('postId')}, ${slot('start')}::int + place - 1, ${slot('inTitle')}, text, vector::tsvector
+  from unnest(${slot('texts')}::text[], ${slot('vectors')}::text[])
+    with ordinality list (text, vector, place)`);
+
+export class SearchRepository {
+  constructor(private readonly session: Session) {}
+
+  /** Published posts and pages, best match first. */
+  list({ required, excluded }: SearchQuery): List<Post> {
+    return new KeysetList<PostRow & { score: number }, Post>(this.session, {
+      shape: 'search',
+      build: () => ({
+        columns: { ...postColumns, score: sql`hits.score` },
+        // Sorted before the join, which then stops at a full page. A count needs no ranks at all.
+        from: withPosts(sql`${hits} order by score desc, post_id desc`),
+        countFrom: withPosts(hits),
+        where: isPublished,
+        key: sql`hits.score`,
+        id: sql`hits.post_id`,
+        descending: true,
+      }),
+      values: { required, excluded },
+      toNode: toPost,
+      positionOf: (row) => ({ key: row.score, id: row.id }),
+    });
+  }
+
+  /** For each post, the text to make its snippet from. */
+  async bestPassages(
+    search: SearchQuery,
+    postIds: readonly number[],
+  ): Promise<Map<number, string>> {
+    const rows = await this.session.run(bestPassages, { required: search.required, postIds });
+    return new Map(rows.map((row) => [row.postId, row.text]));
+  }
+
+  indexTitle(postId: number, title: readonly Passage[]): Promise<void> {
+    return this.#replace(postId, title, true);
+  }
+
+  indexBody(postId: number, body: readonly Passage[]): Promise<void> {
+    return this.#replace(postId, body, false);
+  }
+
+  async #replace(postId: number, parts: readonly Passage[], inTitle: boolean): Promise<void> {
+    const isOld = and(eq(passages.postId, postId), eq(passages.inTitle, inTitle));
+    await this.session.run(query.delete(passages).where(isOld));
+    await this.session.run(insert, {
+      postId,
+      inTitle,
+      start: inTitle ? -parts.length : 0,
+      texts: parts.map((passage) => passage.text),
+      vectors: parts.map((passage) => passage.vector),
+    });
+  }
+}

@@ -1,0 +1,129 @@
+import { and, eq, notExists, type SQL, sql } from 'drizzle-orm';
+import type { List } from '../../domain/paging.ts';
+import type { Slug } from '../../domain/slug.ts';
+import { foldCase, sortName } from '../../domain/text.ts';
+import { KeysetList } from '../../platform/db/keyset-list.ts';
+import { findFreeSlug } from '../../platform/db/slugs.ts';
+import type { Session } from '../../platform/db/sql-runner.ts';
+import { isAnyOf, query, slot, Statement } from '../../platform/db/statement.ts';
+import { isPublishedPost } from '../posts/post-rows.ts';
+import { posts, postTags, tags } from '../posts/post-tables.ts';
+import { makeTagSlug, Tag, type TagFields } from './tag.ts';
+
+const columns = {
+  id: tags.id,
+  name: tags.name,
+  slug: tags.slug,
+  createdAt: tags.createdAt,
+  updatedAt: tags.updatedAt,
+};
+
+// A tag that only drafts have would give away what they are about. "offset 0" keeps this a probe
+// that stops at the first match, which the planner would otherwise turn into a join of both tables.
+const isPublic = sql`exists (
+  select from ${postTags} join ${posts} on ${posts.id} = ${postTags.postId}
+  where ${postTags.tagId} = ${tags.id} and ${isPublishedPost} offset 0)`;
+
+const selectPublic = (where: SQL) =>
+  new Statement(query.select(columns).from(tags).where(and(where, isPublic)));
+const publicByIds = selectPublic(isAnyOf(tags.id, slot('ids')));
+const publicBySlugs = selectPublic(isAnyOf(tags.slug, slot('slugs')));
+
+const ofPosts = new Statement(
+  query
+    .select({ ...columns, postId: postTags.postId })
+    .from(postTags)
+    .innerJoin(tags, eq(tags.id, postTags.tagId))
+    .where(isAnyOf(postTags.postId, slot('postIds')))
+    .orderBy(postTags.position),
+);
+
+export class TagRepository {
+  constructor(private readonly session: Session) {}
+
+  async publicByIds(ids: readonly number[]): Promise<Tag[]> {
+    return (await this.session.run(publicByIds, { ids })).map((row) => new Tag(row));
+  }
+
+  async publicBySlugs(slugs: readonly Slug[]): Promise<Tag[]> {
+    return (await this.session.run(publicBySlugs, { slugs })).map((row) => new Tag(row));
+  }
+
+  publicList(): List<Tag> {
+    return new KeysetList<TagFields & { sortName: string }, Tag>(this.session, {
+      shape: 'tags',
+      build: () => ({
+        columns: { ...columns, sortName: tags.sortName },
+        from: tags,
+        where: isPublic,
+        key: tags.sortName,
+        id: tags.id,
+        descending: false,
+      }),
+      toNode: (row) => new Tag(row),
+      positionOf: (row) => ({ key: row.sortName, id: row.id }),
+    });
+  }
+
+  /** Each post's tags, in the order that its writer gave. */
+  async ofPosts(postIds: readonly number[]): Promise<Tag[][]> {
+    const byPost = new Map<number, Tag[]>(postIds.map((id) => [id, []]));
+    for (const row of await this.session.run(ofPosts, { postIds })) {
+      byPost.get(row.postId)?.push(new Tag(row));
+    }
+    return postIds.map((id) => byPost.get(id) ?? []);
+  }
+
+  /** Gives the post exactly these tags. Makes new ones, and deletes those left without a post. */
+  async setForPost(postId: number, names: readonly string[]): Promise<void> {
+    const removed = await this.session.run(
+      query
+        .delete(postTags)
+        .where(eq(postTags.postId, postId))
+        .returning({ tagId: postTags.tagId }),
+    );
+    if (names.length > 0) {
+      const tagIds = await this.#findOrCreate(names);
+      const rows = tagIds.map((tagId, position) => ({ postId, tagId, position }));
+      await this.session.run(query.insert(postTags).values(rows));
+    }
+    if (removed.length > 0) {
+      const isUnused = notExists(query.select().from(postTags).where(eq(postTags.tagId, tags.id)));
+      const removedIds = removed.map((row) => row.tagId);
+      await this.session.run(query.delete(tags).where(and(isAnyOf(tags.id, removedIds), isUnused)));
+    }
+  }
+
+  /** The ids of the tags with these names, in order. */
+  async #findOrCreate(names: readonly string[]): Promise<number[]> {
+    const keys = names.map((name) => foldCase(name));
+    const known = await this.session.run(
+      query
+        .select({ id: tags.id, nameKey: tags.nameKey })
+        .from(tags)
+        .where(isAnyOf(tags.nameKey, keys)),
+    );
+    const ids: number[] = [];
+    for (const name of names) {
+      const found = known.find((tag) => tag.nameKey === foldCase(name));
+      ids.push(found?.id ?? (await this.#create(name)));
+    }
+    return ids;
+  }
+
+  async #create(name: string): Promise<number> {
+    // With a lock for each slug alone, two posts that list new tags in opposite orders would deadlock.
+    await this.session.lock('new tags');
+    const now = new Date();
+    const slug = await findFreeSlug(this.session, tags.slug, makeTagSlug(name));
+    const keys = { nameKey: foldCase(name), sortName: sortName(name) };
+    const { id } = await this.session.one(
+      query
+        .insert(tags)
+        .values({ name, slug, ...keys, createdAt: now, updatedAt: now })
+        .onConflictDoUpdate({ target: tags.nameKey, set: { nameKey: keys.nameKey } })
+        .returning({ id: tags.id }),
+    );
+    return id;
+  }
+}

@@ -1,0 +1,128 @@
+import { and, eq, lt, type SQL, sql } from 'drizzle-orm';
+import type { Session } from '../../platform/db/sql-runner.ts';
+import { query } from '../../platform/db/statement.ts';
+import {
+  webhookDeliveries as deliveries,
+  eventCounter,
+  webhookReceivers as receivers,
+} from '../posts/post-tables.ts';
+
+export interface Delivery {
+  readonly id: string;
+  readonly body: string;
+  /** How many have failed. */
+  readonly attempts: number;
+  /** Zero or less once it is due. */
+  readonly dueInMs: number;
+}
+
+// Instances' clocks may differ, so leases and retries go by the database's.
+const fromNow = (ms: number): SQL => sql`now() + ${ms}::float8 * interval '1 millisecond'`;
+
+/** Each method is one statement, so that no connection or lock is held while a receiver is asked. */
+export class WebhookRepository {
+  constructor(private readonly session: Session) {}
+
+  /**
+   * Takes or renews the sole right to send to a receiver, and returns the number of the last event
+   * queued for it. Null if another sender has the right. A new receiver starts at the present.
+   */
+  async lease(receiverId: string, sender: string, ms: number): Promise<number | null> {
+    const row = await this.session.first(sql<{ position: number }>`
+      insert into ${receivers} (id, position, sender, leased_until)
+      select ${receiverId}::uuid, latest, ${sender}::uuid, ${fromNow(ms)} from ${eventCounter}
+      on conflict (id) do update set sender = excluded.sender, leased_until = excluded.leased_until
+      where ${receivers.sender} is null or ${receivers.sender} = excluded.sender
+        or ${receivers.leasedUntil} < now()
+      returning position::float8`);
+    return row?.position ?? null;
+  }
+
+  async release(receiverId: string, sender: string): Promise<void> {
+    const isHeld = and(eq(receivers.id, receiverId), eq(receivers.sender, sender));
+    await this.session.run(query.update(receivers).set({ sender: null }).where(isHeld));
+  }
+
+  /** Moves the receiver on and queues what lay between, or does neither if it had already moved. */
+  async enqueue(
+    receiverId: string,
+    positions: { from: number; to: number },
+    items: readonly { number: number; body: string }[],
+  ): Promise<void> {
+    const numbers = sql.param(items.map((item) => item.number));
+    const bodies = sql.param(items.map((item) => item.body));
+    await this.session.run(sql`
+      with moved as (
+        update ${receivers} set position = ${positions.to}
+        where id = ${receiverId} and position = ${positions.from} returning id
+      )
+      insert into ${deliveries} (receiver_id, event_number, body)
+      select id, number, body
+      from moved, unnest(${numbers}::bigint[], ${bodies}::text[]) item (number, body)`);
+  }
+
+  /** The delivery that is due first. */
+  next(receiverId: string): Promise<Delivery | null> {
+    const { id, body, attempts, nextAttemptAt, eventNumber } = deliveries;
+    const dueInMs = sql<number>`extract(epoch from ${nextAttemptAt} - now())::float8 * 1000`;
+    return this.session.first(
+      query
+        .select({ id, body, attempts, dueInMs: dueInMs.as('due_in_ms') })
+        .from(deliveries)
+        .where(eq(deliveries.receiverId, receiverId))
+        .orderBy(nextAttemptAt, eventNumber)
+        .limit(1),
+    );
+  }
+
+  async delete(id: string): Promise<void> {
+    await this.session.run(query.delete(deliveries).where(eq(deliveries.id, id)));
+  }
+
+  async postpone({ id, attempts }: Delivery, ms: number): Promise<void> {
+    await this.session.run(
+      query
+        .update(deliveries)
+        .set({ attempts: attempts + 1, nextAttemptAt: fromNow(ms) })
+        .where(eq(deliveries.id, id)),
+    );
+  }
+
+  /** Lets nothing that waits for a receiver be due sooner than in `ms`. */
+  async postponeAll(receiverId: string, ms: number): Promise<void> {
+    await this.session.run(
+      query
+        .update(deliveries)
+        .set({ nextAttemptAt: sql`greatest(${deliveries.nextAttemptAt}, ${fromNow(ms)})` })
+        .where(eq(deliveries.receiverId, receiverId)),
+    );
+  }
+
+  /** Makes all that waits for a receiver due, in the order of its events, and at most `ms` old. */
+  async hasten(receiverId: string, ms: number): Promise<void> {
+    const since = sql`greatest(${deliveries.createdAt}, ${fromNow(-ms)})`;
+    await this.session.run(
+      query
+        .update(deliveries)
+        .set({ createdAt: since, nextAttemptAt: since })
+        .where(eq(deliveries.receiverId, receiverId)),
+    );
+  }
+
+  /** Returns how many deliveries had waited for longer than `ms`. */
+  async giveUp(receiverId: string, ms: number): Promise<number> {
+    const isTooOld = lt(deliveries.createdAt, fromNow(-ms));
+    const rows = await this.session.run(
+      query
+        .delete(deliveries)
+        .where(and(eq(deliveries.receiverId, receiverId), isTooOld))
+        .returning({ id: deliveries.id }),
+    );
+    return rows.length;
+  }
+
+  /** Forgets receivers that no instance has served since `time`, and what waits for them. */
+  async deleteReceiversUnusedSince(time: Date): Promise<void> {
+    await this.session.run(query.delete(receivers).where(lt(receivers.leasedUntil, time)));
+  }
+}

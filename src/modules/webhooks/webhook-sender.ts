@@ -1,0 +1,158 @@
+import { randomUUID } from 'node:crypto';
+import type { Clock } from '../../domain/clock.ts';
+import type { Site } from '../../domain/site.ts';
+import type { Repositories } from '../../platform/events/transactions.ts';
+import { BackgroundTask } from '../../platform/jobs/background-task.ts';
+import type { Logger } from '../../platform/system/logger.ts';
+import type { Failure, Receiver } from './receiver.ts';
+import { webhookBody } from './webhook-body.ts';
+import type { Delivery } from './webhook-repository.ts';
+
+const SECOND = 1_000;
+const HOUR = 3_600 * SECOND;
+
+// Short, and renewed during a request, so that a killed instance holds nothing up for long.
+const LEASE_MS = 5 * SECOND;
+const RENEW_MS = SECOND;
+const STOP_GRACE_MS = SECOND;
+const GIVE_UP_MS = 24 * HOUR;
+// Short enough that a delivery gets another attempt before it is given up.
+const LONGEST_PAUSE_MS = 12 * HOUR;
+const BATCH = 500;
+
+export interface SenderParts {
+  readonly store: Repositories;
+  /** The types of event to send. */
+  readonly types: readonly string[];
+  readonly site: Site;
+  readonly log: Logger;
+  readonly clock: Clock;
+}
+
+/** How long to wait after a delivery's first, second... failure: 1 s, 2 s, 4 s, up to an hour. */
+export function retryDelayMs(failures: number): number {
+  return Math.min(2 ** (failures - 1) * SECOND, HOUR);
+}
+
+/** Sends one receiver its webhooks, one at a time, taking turns with the other instances. */
+export class WebhookSender {
+  readonly #id = randomUUID();
+  readonly #task: BackgroundTask;
+  readonly #stopped = new AbortController();
+  #hasLease = false;
+  #lastProblem: string | null = null;
+  /** The time before which the receiver has asked to be sent nothing. */
+  #pausedUntil = 0;
+
+  constructor(
+    private readonly receiver: Receiver,
+    private readonly parts: SenderParts,
+  ) {
+    const name = `Sending webhooks to ${receiver.host}`;
+    this.#task = new BackgroundTask(name, () => this.#step(), parts);
+  }
+
+  /**
+   * No write after this is missed. What was waiting is tried at once, since a restart often is the
+   * fix, and for an hour at least, since the receiver may be starting up too.
+   */
+  async start(): Promise<void> {
+    await this.#lease();
+    await this.parts.store.webhooks.hasten(this.receiver.id, GIVE_UP_MS - HOUR);
+    this.wake();
+  }
+
+  wake(): void {
+    this.#task.wake();
+  }
+
+  /** A request that does not end within a moment is cut off, and made again later. */
+  async stop(): Promise<void> {
+    const grace = setTimeout(() => this.#stopped.abort(), STOP_GRACE_MS);
+    await this.#task.stop();
+    clearTimeout(grace);
+    // If the database is away, the lease runs out by itself.
+    if (this.#hasLease) await this.#release().catch(() => {});
+  }
+
+  /** Sends at most one webhook, and returns the milliseconds until the next step. */
+  async #step(): Promise<number> {
+    const pauseMs = this.#pausedUntil - this.parts.clock.now().getTime();
+    if (pauseMs > 0) return pauseMs;
+    const position = await this.#lease();
+    if (position === null) return RENEW_MS;
+    const hasMoreEvents = await this.#enqueueAfter(position);
+    const next = await this.parts.store.webhooks.next(this.receiver.id);
+    if (next && next.dueInMs <= 0) await this.#attempt(next);
+    else if (!hasMoreEvents) {
+      await this.#release();
+      return next?.dueInMs ?? Infinity;
+    }
+    return 0;
+  }
+
+  async #enqueueAfter(position: number): Promise<boolean> {
+    const { store, site, types } = this.parts;
+    const events = await store.events.after(position, BATCH);
+    const last = events.at(-1);
+    if (!last) return false;
+    const items = events.flatMap(({ number, data, createdAt }) => {
+      const body = types.includes(data.type) ? webhookBody(data, createdAt, site) : null;
+      return body === null ? [] : { number, body };
+    });
+    await store.webhooks.enqueue(this.receiver.id, { from: position, to: last.number }, items);
+    return events.length === BATCH;
+  }
+
+  async #attempt(delivery: Delivery): Promise<void> {
+    const { receiver } = this;
+    const { webhooks } = this.parts.store;
+    const { signal } = this.#stopped;
+    // Should renewing fail, the worst is that another instance sends this webhook too.
+    const renewal = setInterval(() => void this.#lease().catch(() => {}), RENEW_MS);
+    const failure = await receiver
+      .post(`msg_${delivery.id}`, delivery.body, signal)
+      .finally(() => clearInterval(renewal));
+    if (failure && signal.aborted) return;
+    this.#report(failure);
+    if (!failure || failure.isFinal) return webhooks.delete(delivery.id);
+
+    await webhooks.postpone(delivery, retryDelayMs(delivery.attempts + 1));
+    if (failure.retryAfterMs > 0)
+      await this.#pause(Math.min(failure.retryAfterMs, LONGEST_PAUSE_MS));
+    const count = await webhooks.giveUp(receiver.id, GIVE_UP_MS);
+    if (count > 0) {
+      this.parts.log.error({ count }, `Gave up on webhooks to ${receiver.host} after a day.`);
+    }
+  }
+
+  /** Retry-After is about the receiver, so all that waits for it is put off, for every instance. */
+  async #pause(ms: number): Promise<void> {
+    this.#pausedUntil = this.parts.clock.now().getTime() + ms;
+    await this.parts.store.webhooks.postponeAll(this.receiver.id, ms);
+    await this.#release();
+  }
+
+  /** Logs changes only, so that a dead receiver does not fill the log. */
+  #report(failure: Failure | null): void {
+    const problem = failure?.reason ?? null;
+    if (problem === this.#lastProblem) return;
+    this.#lastProblem = problem;
+    const { log } = this.parts;
+    const { host } = this.receiver;
+    if (!failure) return log.info(`Webhooks reach ${host} again.`);
+    const outcome = failure.isFinal ? 'is not sent again' : 'is retried for a day';
+    log.warn(`A webhook to ${host} failed (${problem}), and ${outcome}.`);
+  }
+
+  async #lease(): Promise<number | null> {
+    const position = await this.parts.store.webhooks.lease(this.receiver.id, this.#id, LEASE_MS);
+    this.#hasLease = position !== null;
+    return position;
+  }
+
+  #release(): Promise<void> {
+    this.#hasLease = false;
+    return this.parts.store.webhooks.release(this.receiver.id, this.#id);
+  }
+}

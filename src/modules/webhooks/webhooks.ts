@@ -1,0 +1,32 @@
+import type { EventStream } from '../../platform/events/event-stream.ts';
+import { Receiver } from './receiver.ts';
+import { type SenderParts, WebhookSender } from './webhook-sender.ts';
+
+/** A sender for each receiver, so that none waits for another. */
+export class Webhooks {
+  readonly #senders: readonly WebhookSender[];
+
+  constructor(
+    urls: readonly string[],
+    secret: string,
+    private readonly parts: SenderParts,
+  ) {
+    const receivers = urls.map((url) => new Receiver(url, secret));
+    const distinct = new Map(receivers.map((receiver) => [receiver.id, receiver]));
+    this.#senders = [...distinct.values()].map((receiver) => new WebhookSender(receiver, parts));
+  }
+
+  /** The stream only wakes the senders. What they send they read from the table of events. */
+  async start(stream: EventStream): Promise<void> {
+    stream.on('event', ({ data }) => {
+      // A restore empties the table of receivers, which must be back in it before the next write.
+      if (!this.parts.types.includes(data.type) && data.type !== 'blog.loaded') return;
+      for (const sender of this.#senders) sender.wake();
+    });
+    for (const sender of this.#senders) await sender.start();
+  }
+
+  async stop(): Promise<void> {
+    await Promise.all(this.#senders.map((sender) => sender.stop()));
+  }
+}

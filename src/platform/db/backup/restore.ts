@@ -1,0 +1,54 @@
+import { sql } from 'drizzle-orm';
+import { ExplainedError } from '../../../domain/errors.ts';
+import { EventRepository } from '../../events/event-repository.ts';
+import type { Database } from '../database.ts';
+import { lockMigrations, migrate } from '../migrate.ts';
+import type { Session } from '../sql-runner.ts';
+import type { BackupFile } from './backup-file.ts';
+import { loadTables } from './load-tables.ts';
+import { isContent, readTables, type Table, tableList } from './table-catalog.ts';
+
+/**
+ * Loads a backup into a database that holds no content, in one transaction. The rows go into tables
+ * as their own release made them, and the later migrations then treat them like any other blog's.
+ */
+export function restore(database: Database, backup: BackupFile): Promise<void> {
+  const { migrations } = backup.manifest;
+  return database.transaction('write', async (session) => {
+    const events = new EventRepository(session);
+    const applied = await lockMigrations(session);
+    const present = applied > 0 ? await readTables(session) : [];
+    await requireEmpty(session, present.filter(isContent));
+
+    // A migration cannot be undone, so tables that are newer than the backup are made anew.
+    const startsOver = applied > migrations;
+    const lastEvent = startsOver ? (await events.head()).latest : 0;
+    if (startsOver) await session.run(sql`drop table ${tableList(present)}, inkgraph_migrations`);
+
+    await migrate(session, migrations);
+    await loadTables(session, backup);
+    await migrate(session);
+
+    // A server that is running on this database waits for the next number.
+    if (startsOver) await events.continueAfter(lastEvent);
+    await events.append([{ type: 'blog.loaded' }]);
+  });
+}
+
+/** The tables stay empty until the commit: reads go on, and writes wait. */
+async function requireEmpty(session: Session, tables: readonly Table[]): Promise<void> {
+  // Once before the lock too, so that a restore into the wrong database holds nobody up.
+  await refuseRows(session, tables);
+  if (tables.length > 0) await session.run(sql`lock table ${tableList(tables)} in exclusive mode`);
+  await refuseRows(session, tables);
+}
+
+async function refuseRows(session: Session, tables: readonly Table[]): Promise<void> {
+  for (const table of tables) {
+    if (await session.first(sql`select 1 from ${tableList([table])} limit 1`)) {
+      throw new ExplainedError(
+        `The database is not empty (it has ${table.name}), so restore into a new DATA_DIR or an empty database.`,
+      );
+    }
+  }
+}

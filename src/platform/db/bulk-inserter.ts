@@ -1,0 +1,68 @@
+import { getTableColumns, type SQL, sql } from 'drizzle-orm';
+import type { PgTable } from 'drizzle-orm/pg-core';
+import type { Session } from './sql-runner.ts';
+import { query, Statement } from './statement.ts';
+
+const ROWS_AT_ONCE = 2_000;
+const FIRST_ANALYSIS = 200;
+
+/** Adds a great many rows within one transaction. */
+export class BulkInserter {
+  readonly #growth = new Map<PgTable, { rows: number; nextAnalysis: number }>();
+
+  /** `referencedKeys` has the columns by which rows are looked up meanwhile, as by a foreign key. */
+  constructor(
+    private readonly session: Session,
+    private readonly referencedKeys: ReadonlyMap<PgTable, SQL>,
+  ) {}
+
+  /** Sends every statement at once, so inserts happen in the order of the calls. */
+  async insert<Table extends PgTable>(
+    table: Table,
+    rows: readonly Table['$inferInsert'][],
+  ): Promise<void> {
+    const sent = [];
+    for (let start = 0; start < rows.length; start += ROWS_AT_ONCE) {
+      const some = rows.slice(start, start + ROWS_AT_ONCE);
+      sent.push(this.session.run(new Statement(insertRows(table, some))));
+      sent.push(this.#analyzeIfGrown(table, some.length));
+    }
+    await Promise.all(sent);
+  }
+
+  /**
+   * PostgreSQL plans the check of a foreign key once. A plan made while the table was small scans
+   * it for every new row, and new statistics are what replaces that plan.
+   */
+  async #analyzeIfGrown(table: PgTable, added: number): Promise<void> {
+    const keys = this.referencedKeys.get(table);
+    if (!keys) return;
+    const growth = this.#growth.get(table) ?? { rows: 0, nextAnalysis: FIRST_ANALYSIS };
+    this.#growth.set(table, growth);
+    growth.rows += added;
+    if (growth.rows < growth.nextAnalysis) return;
+    growth.nextAnalysis = growth.rows * 4;
+    await this.session.run(sql`analyze ${table} (${keys})`);
+  }
+}
+
+/**
+ * Inserts any number of rows with one array a column, which is several times quicker to build and
+ * to plan than a list of values. No default applies: a field that is left out is null.
+ */
+export function insertRows<Table extends PgTable>(
+  table: Table,
+  rows: readonly Table['$inferInsert'][],
+): SQL {
+  const arrays = Object.entries(getTableColumns<PgTable>(table))
+    .filter(([, column]) => column.generated === undefined)
+    .map(([field, column]) => {
+      const values = rows.map((row: Record<string, unknown>) => row[field] ?? null);
+      const type = column.getSQLType().replace(/ COLLATE .*/, '');
+      return sql`${sql.param(values)}::${sql.raw(type)}[]`;
+    });
+  return query
+    .insert<PgTable>(table)
+    .select(sql`select * from unnest(${sql.join(arrays, sql`, `)})`)
+    .getSQL();
+}

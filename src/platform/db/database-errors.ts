@@ -1,0 +1,55 @@
+import postgres from 'postgres';
+import { ExplainedError, Refusal } from '../../domain/errors.ts';
+import { LIMITS } from '../../domain/limits.ts';
+
+/** A statement that PostgreSQL refused. Unlike the driver's error, it holds no value from a row. */
+export class DatabaseError extends Error {
+  override readonly name = 'DatabaseError';
+
+  constructor(
+    readonly code: string,
+    message: string,
+  ) {
+    super(`${message} (${code})`);
+  }
+
+  /** A duplicate key, a vanished parent or a deadlock: a second try will see the winner's work. */
+  get lostRace(): boolean {
+    return ['23505', '23503', '23001', '40001', '40P01'].includes(this.code);
+  }
+}
+
+// SQLSTATE classes: connection, authorization, no such database, read-only (a failed-over
+// primary), idle too long, out of resources, shutting down, system error.
+const UNAVAILABLE_STATES = /^(08|28|3D|25006|25P03|53|57|58)/;
+const UNAVAILABLE_CODES =
+  /^(E[A-Z_]+|(CONNECT(ION)?|PROTOCOL)_\w+|UNABLE_TO_\w+|\w+_TIMEOUT|\w*(SSL|TLS|CERT|SASL|AUTH|BINDING)\w*)$/;
+
+/** Turns a driver's or a socket's error into one that is safe to log. Others pass unchanged. */
+export function translateError(error: unknown): unknown {
+  if (!(error instanceof Error) || !('code' in error) || error instanceof DatabaseError) {
+    return error;
+  }
+  const code = String(error.code);
+  if (!(error instanceof postgres.PostgresError)) {
+    if (!UNAVAILABLE_CODES.test(code)) return error;
+    return unavailable(new DatabaseError(code, error.message || 'the connection failed'));
+  }
+  // Data exceptions and tsquery syntax errors quote the value.
+  const quotesValue = code.startsWith('22') || code === '42601';
+  const safe = new DatabaseError(code, quotesValue ? `refused in ${error.routine}` : error.message);
+  return UNAVAILABLE_STATES.test(code) ? unavailable(safe) : safe;
+}
+
+/** The database's own error behind one that `translateError` gave, if there is one. */
+export function databaseErrorOf(error: unknown): DatabaseError | null {
+  const cause = error instanceof ExplainedError ? error.cause : error;
+  return cause instanceof DatabaseError ? cause : null;
+}
+
+function unavailable(cause: DatabaseError): Refusal {
+  const message = ['57014', 'QUERY_TIMEOUT'].includes(cause.code)
+    ? `The database did not answer within the limit of ${LIMITS.statementSeconds} seconds.`
+    : 'The database is not available. Try again shortly.';
+  return new Refusal('SERVICE_UNAVAILABLE', message, { cause, retryAfterSeconds: 1 });
+}

@@ -1,0 +1,102 @@
+import { ExplainedError } from '../../domain/errors.ts';
+import { connect } from './connect.ts';
+import type { Target } from './target.ts';
+import { readTls, TLS_PARAMETERS, type TlsVariables } from './tls-options.ts';
+
+export interface UrlSettings extends TlsVariables {
+  readonly DATABASE_PREPARE: boolean;
+  readonly PGCONNECT_TIMEOUT?: string;
+}
+
+/** How hosts and other drivers say that there is a transaction pooler. */
+const POOLER_SIGNS = {
+  pgbouncer: /^(true|1)$/i,
+  pool_mode: /^(transaction|statement)$/,
+  supa: /pooler/,
+  workaround: /pooler/,
+  prepare: /^false$/,
+  prepareThreshold: /^0$/,
+  statement_cache_size: /^0$/,
+};
+
+/** These tune the pools and sockets of other clients, and none makes a connection safer. */
+const IGNORED = [
+  // Prisma
+  ...['connection_limit', 'pool_timeout', 'socket_timeout'],
+  ...['max_connection_lifetime', 'max_idle_connection_lifetime'],
+  // libpq and node-postgres
+  ...['keepalives', 'keepalives_idle', 'keepalives_interval', 'keepalives_count'],
+  ...['fallback_application_name', 'load_balance_hosts', 'sslcompression', 'sslsni'],
+  'uselibpqcompat',
+  // pgx
+  ...['pool_max_conns', 'pool_min_conns', 'pool_max_conn_lifetime', 'pool_max_conn_idle_time'],
+  ...['default_query_exec_mode', 'statement_cache_capacity'],
+  // Rails and Doctrine
+  ...['pool', 'reconnect', 'encoding', 'charset', 'serverVersion'],
+];
+
+/** Values that ask for what happens anyway, but that the driver does not know. */
+const DEFAULTS = { target_session_attrs: /^any$/, gssencmode: /^(disable|prefer)$/ };
+
+const SCHEMA_PARAMETERS = ['schema', 'currentSchema'];
+
+/** Stands for libpq's `connect_timeout=0`, which means no limit. */
+const LONGEST_WAKE_SECONDS = 600;
+
+/** Some databases go to sleep only when their connections have closed. */
+const IDLE_SECONDS = 60;
+
+/**
+ * Reads a URL as hosts print it. A parameter that is unknown here and to the driver goes to the
+ * server as a setting, and the server refuses a misspelt one by name.
+ */
+export function readDatabaseUrl(name: string, url: string, settings: UrlSettings): Target {
+  try {
+    const target = toTarget(url, settings);
+    // The driver checks its own parameters as it makes a pool, which holds nothing until it is used.
+    connect(target, {});
+    return target;
+  } catch (error) {
+    if (!(error instanceof Error)) throw error;
+    throw new ExplainedError(`${name} has an option that cannot be used: ${error.message}.`);
+  }
+}
+
+function toTarget(url: string, settings: UrlSettings): Target {
+  // Not `new URL`, which refuses a list of hosts.
+  const [, address = url, query = ''] = /^([^?]*)\?([^#]*)/.exec(url) ?? [];
+  const parameters = new URLSearchParams(query);
+  const matching = (patterns: Record<string, RegExp>) =>
+    Object.entries(patterns)
+      .filter(([name, pattern]) => pattern.test(parameters.get(name) ?? ''))
+      .map(([name]) => name);
+
+  const handled = [
+    ...[...TLS_PARAMETERS, ...SCHEMA_PARAMETERS, ...Object.keys(POOLER_SIGNS)],
+    ...[...IGNORED, ...matching(DEFAULTS), 'connect_timeout'],
+  ];
+  const rest = new URLSearchParams([...parameters].filter(([name]) => !handled.includes(name)));
+  const { ssl, isOptional } = readTls(parameters, settings);
+  const prepare = settings.DATABASE_PREPARE && matching(POOLER_SIGNS).length === 0;
+  return {
+    url: `${address}?${rest.toString()}`,
+    options: { ssl, ...(!rest.has('idle_timeout') && { idle_timeout: IDLE_SECONDS }) },
+    isTlsOptional: isOptional,
+    prepare,
+    keepsSettings: prepare,
+    schema: SCHEMA_PARAMETERS.map((name) => parameters.get(name)).find(Boolean) ?? null,
+    wakeSeconds: readWakeSeconds(parameters.get('connect_timeout'), settings.PGCONNECT_TIMEOUT),
+  };
+}
+
+function readWakeSeconds(inUrl: string | null, inVariable: string | undefined): number {
+  const text = inUrl || inVariable;
+  if (!text) return 0;
+  const seconds = Number(text);
+  if (Number.isNaN(seconds)) {
+    throw new Error(
+      `${inUrl ? 'connect_timeout' : 'PGCONNECT_TIMEOUT'} must be a number of seconds`,
+    );
+  }
+  return seconds > 0 ? Math.min(seconds, LONGEST_WAKE_SECONDS) : LONGEST_WAKE_SECONDS;
+}

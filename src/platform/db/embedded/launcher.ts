@@ -1,0 +1,94 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { closeSync, fstatSync, openSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
+import { ExplainedError } from '../../../domain/errors.ts';
+import { handOverCluster } from './account.ts';
+import type { DataFolder } from './data-folder.ts';
+import { FileLock } from './file-lock.ts';
+import {
+  chooseInstallation,
+  commandFor,
+  type Installation,
+  type Program,
+  type Search,
+} from './installation.ts';
+import { findReason, trimLog } from './postgres-log.ts';
+
+export interface Launched {
+  readonly pid: number | undefined;
+  hasEnded(): boolean;
+  /** Explains an end that was not meant, from what the program logged. */
+  failure(): Promise<ExplainedError>;
+}
+
+/** Starts PostgreSQL's programs on one data folder, one at a time, with their output in its log. */
+export class Launcher {
+  private constructor(
+    private readonly folder: DataFolder,
+    readonly installation: Installation,
+  ) {}
+
+  static async prepare(folder: DataFolder, search: Search): Promise<Launcher> {
+    const installation = await chooseInstallation(folder, search);
+    await handOverCluster(folder, installation.account);
+    return new Launcher(folder, installation);
+  }
+
+  /** Starts a program that outlives this process. */
+  async start(program: Program, args: readonly string[]): Promise<Launched> {
+    const { child, failure } = await this.spawn(program, args);
+    child.stdin?.end();
+    child.unref();
+    const hasEnded = () => child.exitCode !== null || child.signalCode !== null;
+    return { pid: child.pid, hasEnded, failure };
+  }
+
+  /** Runs a program to its end, and throws if it fails. */
+  async run(program: Program, args: readonly string[], input = ''): Promise<void> {
+    const { child, failure } = await this.spawn(program, args);
+    child.stdin?.end(input);
+    await once(child, 'exit');
+    if (child.exitCode !== 0) throw await failure();
+  }
+
+  private async spawn(program: Program, args: readonly string[]) {
+    const { folder } = this;
+    const { command, rest, options } = commandFor(this.installation, program, args);
+
+    await trimLog(folder.log);
+    const lock = await FileLock.take(folder.postgresLock);
+    if (!lock)
+      throw new ExplainedError(`PostgreSQL is still at work in ${folder.root}: try again.`);
+    let log: number | undefined;
+    try {
+      log = openSync(folder.log, 'a', 0o600);
+      const logStart = fstatSync(log).size;
+      const child = spawn(command, rest, {
+        ...options,
+        cwd: folder.root,
+        stdio: ['pipe', 'ignore', log, lock.fd],
+        // In a process group of its own, a terminal's Ctrl-C does not reach it.
+        detached: true,
+        windowsHide: true,
+      });
+      // A program that fails before it reads its input is reported by its exit code.
+      child.stdin?.on('error', () => undefined);
+      await once(child, 'spawn');
+
+      const failure = async () => {
+        const output = (await readFile(folder.log)).subarray(logStart).toString();
+        const reason = child.signalCode
+          ? `${program} was ended by ${child.signalCode}`
+          : (findReason(output) ?? `${program} ended with code ${child.exitCode}`);
+        return new ExplainedError(
+          `The embedded PostgreSQL could not start: ${reason} (see ${folder.log}).`,
+        );
+      };
+      return { child, failure };
+    } finally {
+      if (log !== undefined) closeSync(log);
+      lock.release();
+    }
+  }
+}

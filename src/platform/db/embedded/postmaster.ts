@@ -1,0 +1,102 @@
+import { execFile } from 'node:child_process';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { ExplainedError } from '../../../domain/errors.ts';
+import type { DataFolder } from './data-folder.ts';
+import { clusterName, findPostmaster, type Postmaster, readPidFile } from './find-postmaster.ts';
+import type { Launcher } from './launcher.ts';
+import { poll } from './poll.ts';
+import { isAlive, sendSignal } from './processes.ts';
+import { readRunningBuild, versionSetting } from './running-build.ts';
+
+/** Passed at each start, so that a new release's settings reach an old folder. */
+const SETTINGS = {
+  listen_addresses: '127.0.0.1',
+  unix_socket_directories: '',
+  fsync: 'on',
+  synchronous_commit: 'on',
+  shared_buffers: '256MB',
+  random_page_cost: '1.1',
+  max_connections: '200',
+  max_wal_size: '2GB',
+  jit: 'off',
+  timezone: 'UTC',
+  // The level above ERROR, whose messages quote the values that they refuse.
+  log_min_messages: 'log',
+  log_min_error_statement: 'panic',
+  log_error_verbosity: 'terse',
+  log_checkpoints: 'off',
+};
+
+/** Long enough to replay a full journal on a slow disk. */
+export const START_SECONDS = 600;
+
+/** A clean stop, then one that leaves the journal to be replayed. Neither loses a commit. */
+const STOP_STEPS = [
+  { signal: 'SIGINT', seconds: 30 },
+  { signal: 'SIGQUIT', seconds: 10 },
+  { signal: 'SIGKILL', seconds: 10 },
+] as const;
+
+/** Starts PostgreSQL and waits until it takes connections. */
+export async function startPostmaster(
+  folder: DataFolder,
+  launcher: Launcher,
+  port: number,
+): Promise<Postmaster> {
+  const settings = {
+    cluster_name: await clusterName(folder),
+    port,
+    ...SETTINGS,
+    ...versionSetting(launcher.installation.version),
+  };
+  const flags = Object.entries(settings).map(([name, value]) => `--${name}=${value}`);
+  const child = await launcher.start('postgres', ['-D', folder.cluster, ...flags]);
+
+  const postmaster = await poll(START_SECONDS, async () => {
+    if (child.hasEnded()) throw await child.failure();
+    const claimed = await readPidFile(folder);
+    return claimed?.ready && claimed.pid === child.pid ? claimed : undefined;
+  });
+  if (!postmaster) throw notReady(folder);
+  return postmaster;
+}
+
+/** The postmaster that is running already, if any. Waits for one that is starting or stopping. */
+export async function findReadyPostmaster(folder: DataFolder): Promise<Postmaster | undefined> {
+  const settled = await poll(START_SECONDS, async () => {
+    const postmaster = await findPostmaster(folder);
+    return postmaster?.ready === false ? undefined : { postmaster };
+  });
+  if (!settled) throw notReady(folder);
+  return settled.postmaster;
+}
+
+/** Stops PostgreSQL, or what is left of it, and waits until it has gone. */
+export async function stopPostmaster(folder: DataFolder): Promise<void> {
+  for (const { signal, seconds } of STOP_STEPS) {
+    const postmaster = await findPostmaster(folder);
+    if (!postmaster) return;
+    await signalPostmaster(folder, postmaster.pid, signal);
+    await poll(seconds, () => !isAlive(postmaster.pid));
+  }
+  if (await findPostmaster(folder)) {
+    throw new ExplainedError(`The embedded PostgreSQL does not stop: see ${folder.log}.`);
+  }
+}
+
+async function signalPostmaster(folder: DataFolder, pid: number, signal: NodeJS.Signals) {
+  if (process.platform !== 'win32') {
+    sendSignal(pid, signal);
+    return;
+  }
+  // On Windows any signal from Node is a kill, and pg_ctl has its own way to send them.
+  const { bin } = await readRunningBuild(folder);
+  await promisify(execFile)(join(bin, 'pg_ctl'), ['kill', signal.replace('SIG', ''), `${pid}`]);
+}
+
+function notReady(folder: DataFolder): ExplainedError {
+  return new ExplainedError(
+    `The embedded PostgreSQL is not ready after ${START_SECONDS} seconds: see ${folder.log}.`,
+  );
+}

@@ -1,0 +1,133 @@
+import { and, is, SQL, sql, type SQLWrapper } from 'drizzle-orm';
+import { tooComplex } from '../../domain/errors.ts';
+import { LIMITS } from '../../domain/limits.ts';
+import {
+  type List,
+  type Page,
+  type PageRequest,
+  type Position,
+  type SortKey,
+  toPage,
+} from '../../domain/paging.ts';
+import type { Session } from './sql-runner.ts';
+import { slot, Statement, type Values } from './statement.ts';
+
+/** Stands for the owner's id in a list's `where`. */
+export const OWNER = sql`owner.id`;
+
+export interface ListSql {
+  readonly columns: Readonly<Record<string, SQLWrapper>>;
+  readonly from: SQLWrapper;
+  /** The same rows as `from`, if there is a cheaper way to them when they are only counted. */
+  readonly countFrom?: SQLWrapper;
+  readonly where: SQL | undefined;
+  readonly key: SQLWrapper;
+  readonly id: SQLWrapper;
+  readonly descending: boolean;
+}
+
+export interface ListDefinition<Row, T> {
+  /** Names the SQL: two definitions of one shape must build the same text. */
+  readonly shape: string;
+  /** Called only the first time that a shape is seen. */
+  build(): ListSql;
+  readonly values?: Values;
+  toNode(row: Row): T;
+  positionOf(row: Row): Position;
+}
+
+/** The one paging mechanism: every connection is a `ListDefinition` read through this. */
+export class KeysetList<Row, T> implements List<T> {
+  constructor(
+    private readonly session: Session,
+    private readonly definition: ListDefinition<Row, T>,
+  ) {}
+
+  async pages(owners: readonly number[], request: PageRequest): Promise<Page<T>[]> {
+    const { definition } = this;
+    const { after, before, backward, sortKey } = request;
+    const shape = `${definition.shape} page ${backward} ${after !== null} ${before !== null}`;
+    const statement = remember<Row & { owner: number }>(shape, () =>
+      pageSql(definition.build(), request),
+    );
+    // Stops a batch that is bound to be refused before it fills the heap.
+    const tooMany = LIMITS.returnedObjects + owners.length + 1;
+    const rows = await this.session.run(statement, {
+      ...definition.values,
+      owners,
+      limit: request.size + 1,
+      offset: request.offset,
+      tooMany,
+      afterKey: after && toParameter(sortKey, after.key),
+      afterId: after?.id,
+      beforeKey: before && toParameter(sortKey, before.key),
+      beforeId: before?.id,
+    });
+    if (rows.length === tooMany) throw tooComplex('The answer', LIMITS.returnedObjects, 'objects');
+
+    const byOwner = new Map<number, Row[]>(owners.map((owner) => [owner, []]));
+    for (const row of rows) byOwner.get(row.owner)?.push(row);
+    return owners.map((owner) => toPage(byOwner.get(owner) ?? [], request, definition));
+  }
+
+  async counts(owners: readonly number[]): Promise<number[]> {
+    const { definition } = this;
+    const statement = remember<{ count: number }>(`${definition.shape} count`, () => {
+      const { from, countFrom = from, where } = definition.build();
+      return sql`select (select count(*)::int from ${countFrom} where ${where ?? sql`true`}) as count
+        from unnest(${slot('owners')}::int[]) with ordinality owner (id, place) order by place`;
+    });
+    const rows = await this.session.run(statement, { ...definition.values, owners });
+    return rows.map((row) => row.count);
+  }
+}
+
+/** The limit is inside the lateral join, so each owner gets a page of its own. */
+function pageSql(list: ListSql, { after, before, backward }: PageRequest): SQL {
+  const [later, earlier] = list.descending ? [sql`<`, sql`>`] : [sql`>`, sql`<`];
+  const direction = list.descending === backward ? sql`asc` : sql`desc`;
+  const position = sql`(${list.key}, ${list.id})`;
+  const where = and(
+    list.where,
+    after ? sql`${position} ${later} (${slot('afterKey')}, ${slot('afterId')})` : undefined,
+    before ? sql`${position} ${earlier} (${slot('beforeKey')}, ${slot('beforeId')})` : undefined,
+  );
+  const columns = Object.entries(list.columns).map(
+    ([name, column]) =>
+      sql`${is(column, SQL.Aliased) ? column.sql : column} as ${sql.identifier(name)}`,
+  );
+  return sql`select ${OWNER} as owner, page.*
+    from unnest(${slot('owners')}::int[]) owner (id) cross join lateral (
+      select ${sql.join(columns, sql`, `)} from ${list.from} where ${where ?? sql`true`}
+      order by ${list.key} ${direction}, ${list.id} ${direction}
+      limit ${slot('limit')} offset ${slot('offset')}
+    ) page limit ${slot('tooMany')}`;
+}
+
+function toParameter(sortKey: SortKey, key: Position['key']): unknown {
+  switch (sortKey) {
+    case 'published':
+    case 'updated':
+    case 'created':
+      return new Date(key);
+    case 'thread':
+      return Buffer.from(String(key), 'base64url');
+    case 'name':
+    case 'score':
+    case 'version':
+      return key;
+  }
+}
+
+// Filters, orders and cursors multiply to thousands of shapes, and each prepared one takes memory in
+// PostgreSQL. A real front end uses a few dozen. Any beyond this many are built and planned anew.
+const PREPARED_SHAPES = 300;
+const statements = new Map<string, Statement<never>>();
+
+function remember<Row>(shape: string, build: () => SQL): Statement<Row> {
+  const known = statements.get(shape);
+  if (known) return known;
+  const statement = new Statement(sql<never>`${build()}`, statements.size < PREPARED_SHAPES);
+  if (statement.prepare) statements.set(shape, statement);
+  return statement;
+}

@@ -1,0 +1,50 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { sql } from 'drizzle-orm';
+import { connect } from './connect.ts';
+import { databaseErrorOf } from './database-errors.ts';
+import { schemaSettings } from './session-settings.ts';
+import { Session } from './sql-runner.ts';
+import type { Target } from './target.ts';
+import { withTlsFallback } from './tls-fallback.ts';
+
+/** How a database, or the proxy before it, turns a client away while it wakes. */
+const STILL_WAKING = ['57P03', 'ECONNREFUSED', 'ECONNRESET'];
+const RETRY_MS = 200;
+
+/**
+ * Connects for the first time, and answers with `target` corrected by what only that can show:
+ * whether TLS works, and whether a connection's settings reach the server.
+ */
+export async function probeDatabase(target: Target, stop?: AbortSignal): Promise<Target> {
+  const deadline = performance.now() + target.wakeSeconds * 1000;
+  for (;;) {
+    try {
+      return await withTlsFallback(target, (each) => probe(each, stop));
+    } catch (error) {
+      const isWaking = STILL_WAKING.includes(databaseErrorOf(error)?.code ?? '');
+      if (!isWaking || performance.now() >= deadline) throw error;
+      await sleep(RETRY_MS);
+    }
+  }
+}
+
+async function probe(target: Target, stop?: AbortSignal): Promise<Target> {
+  stop?.throwIfAborted();
+  const wanted = target.keepsSettings ? schemaSettings(target) : {};
+  const pool = connect(target, { max: 1, connection: wanted });
+  const close = () => void pool.end({ timeout: 0 });
+  stop?.addEventListener('abort', close);
+  try {
+    const { dateStyle, searchPath } = await new Session(pool).one(
+      sql<{ dateStyle: string; searchPath: string }>`
+        select current_setting('DateStyle') as date_style,
+          current_setting('search_path') as search_path`,
+    );
+    const arrived =
+      dateStyle.startsWith('ISO') && searchPath === (wanted.search_path ?? searchPath);
+    return { ...target, keepsSettings: target.keepsSettings && arrived };
+  } finally {
+    stop?.removeEventListener('abort', close);
+    await pool.end({ timeout: 1 });
+  }
+}

@@ -1,0 +1,116 @@
+import { pipeline } from 'node:stream/promises';
+import { getTableName, type SQL, sql } from 'drizzle-orm';
+import type { PgTable } from 'drizzle-orm/pg-core';
+import type postgres from 'postgres';
+import { overloaded } from '../../domain/errors.ts';
+import { translateError } from './database-errors.ts';
+import { type Query, slot, Statement, type Values } from './statement.ts';
+
+// A lock belongs to the whole database, whose schemas may each hold a blog.
+const takeLock = new Statement(sql`select pg_advisory_xact_lock(
+  hashtextextended(concat_ws(' ', 'inkgraph', current_schema(), ${slot('name')}::text), 0))`);
+
+const takeId = new Statement(
+  sql<{ id: number }>`select nextval(${slot('sequence')}::text::regclass)::int as id`,
+);
+
+const takeIds = new Statement(sql<{ id: number }>`
+  select nextval(${slot('sequence')}::text::regclass)::int as id
+  from generate_series(1, ${slot('count')}::int)`);
+
+/** Where a repository's statements run: the shared connections, or one transaction. */
+export class Session {
+  readonly #driver: postgres.ISql;
+  readonly #mostWaiting: number;
+  readonly #deferred: Promise<unknown>[] = [];
+  #waiting = 0;
+  #hasEnded = false;
+
+  /** The driver's queue has no bound, so statements beyond `mostWaiting` are refused. */
+  constructor(driver: postgres.ISql, mostWaiting = Infinity) {
+    this.#driver = driver;
+    this.#mostWaiting = mostWaiting;
+  }
+
+  /** Sends the statement at once. Statements sent together share one round trip. */
+  async run<Row>(source: Statement<Row> | Query<Row>, values: Values = {}): Promise<Row[]> {
+    if (this.#hasEnded) throw new Error('A statement came after its transaction had ended.');
+    if (this.#waiting >= this.#mostWaiting) throw overloaded();
+    const statement = source instanceof Statement ? source : new Statement(source, false);
+    // The driver learns each parameter's type from the server, and drizzle inferred the row's.
+    const parameters = statement.bind(values) as postgres.SerializableParameter[];
+    this.#waiting++;
+    try {
+      return await this.#driver
+        .unsafe<Row[]>(statement.text, parameters, { prepare: statement.prepare, simple: false })
+        .execute();
+    } catch (error) {
+      throw translateError(error);
+    } finally {
+      this.#waiting--;
+    }
+  }
+
+  /** In a transaction: goes on without waiting for a statement. If that fails, so does the commit. */
+  defer(statement: Promise<unknown>): void {
+    statement.catch(() => {});
+    this.#deferred.push(statement);
+  }
+
+  /** Waits for what was deferred, and takes no more statements: they would commit by themselves. */
+  async end(): Promise<void> {
+    this.#hasEnded = true;
+    await Promise.all(this.#deferred);
+  }
+
+  async first<Row>(source: Statement<Row> | Query<Row>, values?: Values): Promise<Row | null> {
+    return (await this.run(source, values))[0] ?? null;
+  }
+
+  /** For a statement that always gives a row, such as a count. */
+  async one<Row>(source: Statement<Row> | Query<Row>, values?: Values): Promise<Row> {
+    const row = await this.first(source, values);
+    if (row === null) throw new Error('A statement that always gives a row gave none.');
+    return row;
+  }
+
+  /** Streams `table (columns)` out, a row at a time, in the text format of COPY. */
+  async *copyOut(source: SQL): AsyncGenerator<Buffer> {
+    const { text } = new Statement(sql`copy ${source} to stdout`);
+    try {
+      yield* await this.#driver.unsafe(text).readable();
+    } catch (error) {
+      throw translateError(error);
+    }
+  }
+
+  /** Streams what `copyOut` gave into `table (columns)`, as data and never as SQL. */
+  async copyIn(target: SQL, rows: AsyncIterable<Buffer>): Promise<void> {
+    const { text } = new Statement(sql`copy ${target} from stdin`);
+    try {
+      await pipeline(rows, await this.#driver.unsafe(text).writable());
+    } catch (error) {
+      throw translateError(error);
+    }
+  }
+
+  /** Makes transactions that name the same lock take turns, until each one ends. */
+  async lock(name: string): Promise<void> {
+    await this.run(takeLock, { name });
+  }
+
+  /** The id for a new row, so that its entity is whole before it is stored. */
+  async nextId(table: PgTable): Promise<number> {
+    return (await this.one(takeId, { sequence: sequenceOf(table) })).id;
+  }
+
+  /** In rising order. */
+  async nextIds(table: PgTable, count: number): Promise<number[]> {
+    const rows = await this.run(takeIds, { sequence: sequenceOf(table), count });
+    return rows.map((row) => row.id);
+  }
+}
+
+function sequenceOf(table: PgTable): string {
+  return `${getTableName(table)}_id_seq`;
+}

@@ -1,0 +1,105 @@
+import { and, gt, lt, notExists, sql } from 'drizzle-orm';
+import type { BlogEvent, NumberedEvent } from '../../domain/event.ts';
+import { eventCounter, events, webhookReceivers } from '../../modules/posts/post-tables.ts';
+import type { Session } from '../db/sql-runner.ts';
+import { query, slot, Statement } from '../db/statement.ts';
+
+// A channel belongs to the whole database, whose schemas may each hold a blog. The digest keeps the
+// name within PostgreSQL's 63 bytes.
+const schemaSuffix = sql`case current_schema() when 'public' then ''
+  else '_' || left(encode(sha256(convert_to(current_schema(), 'UTF8')), 'hex'), 32) end`;
+const EVENT_CHANNEL = sql`'inkgraph_events' || ${schemaSuffix}`;
+const PROBE_CHANNEL = sql`'inkgraph_probes' || ${schemaSuffix}`;
+
+export interface StreamHead {
+  readonly latest: number;
+  /**
+   * Differs between databases, and changes when PostgreSQL restarts or the tables are made anew,
+   * after which numbers may repeat.
+   */
+  readonly epoch: string;
+}
+
+// One statement, because the counter's lock makes every other commit wait from here on.
+const append = new Statement(sql<{ number: number }>`
+  with batch as (
+    select ${slot('events')}::text[] as items
+  ), counter as (
+    update ${eventCounter} set latest = latest + cardinality(items) from batch
+    returning latest - cardinality(items) as previous
+  ), added as (
+    insert into ${events} (number, created_at, data)
+    select previous + place, clock_timestamp(), item::jsonb
+    from counter, batch, unnest(items) with ordinality list (item, place)
+    returning number, data
+  )
+  select number::float8,
+    pg_notify(${EVENT_CHANNEL}, json_build_object('number', number, 'data', data)::text)
+  from added`);
+
+const head = new Statement(sql<StreamHead>`
+  select latest::float8, concat_ws('/', extract(epoch from pg_postmaster_start_time()),
+    (select oid from pg_database where datname = current_database()),
+    pg_relation_filenode(tableoid)) as epoch
+  from ${eventCounter}`);
+
+const ageMs = sql<number>`extract(epoch from clock_timestamp() - ${events.createdAt})::float8 * 1000`;
+
+export class EventRepository {
+  constructor(private readonly session: Session) {}
+
+  /** Must be the transaction's last statement. */
+  async append(batch: readonly BlogEvent[]): Promise<NumberedEvent[]> {
+    const items = batch.map((event) => JSON.stringify(event));
+    const rows = await this.session.run(append, { events: items });
+    const first = rows[0]?.number ?? 0;
+    return batch.map((data, index) => ({ number: first + index, data }));
+  }
+
+  /** For tables that were made anew: the next event gets the number after this one. */
+  async continueAfter(number: number): Promise<void> {
+    await this.session.run(query.update(eventCounter).set({ latest: number }));
+  }
+
+  head(): Promise<StreamHead> {
+    return this.session.one(head);
+  }
+
+  after(number: number, limit: number): Promise<(NumberedEvent & { createdAt: Date })[]> {
+    return this.session.run(
+      query
+        .select({
+          number: sql<number>`${events.number}::float8`.as('number'),
+          data: sql<BlogEvent>`${events.data}`,
+          createdAt: events.createdAt,
+          ageMs: ageMs.as('age_ms'),
+        })
+        .from(events)
+        .where(gt(events.number, number))
+        .orderBy(sql`${events}.number`)
+        .limit(limit),
+    );
+  }
+
+  /** What to listen on for this blog. */
+  channels(): Promise<{ events: string; probes: string }> {
+    return this.session.one(
+      sql<{
+        events: string;
+        probes: string;
+      }>`select ${EVENT_CHANNEL} as events, ${PROBE_CHANNEL} as probes`,
+    );
+  }
+
+  /** Sends `token` to every listener, to find out whether ours hears. */
+  async probe(token: string): Promise<void> {
+    await this.session.run(sql`select pg_notify(${PROBE_CHANNEL}, ${token})`);
+  }
+
+  /** Spares those that have yet to be queued for a webhook receiver. */
+  async deleteOlderThan(time: Date): Promise<void> {
+    const isWanted = lt(webhookReceivers.position, events.number);
+    const isDone = notExists(query.select().from(webhookReceivers).where(isWanted));
+    await this.session.run(query.delete(events).where(and(lt(events.createdAt, time), isDone)));
+  }
+}

@@ -1,0 +1,78 @@
+import { randomUUID } from 'node:crypto';
+import { GraphQLError, Kind } from 'graphql';
+import { Refusal } from '../../domain/errors.ts';
+import { LIMITS } from '../../domain/limits.ts';
+import { truncate } from '../../domain/text.ts';
+import type { Logger } from '../system/logger.ts';
+
+// graphql-js quotes a bad value in full, and a value can be megabytes.
+const LONGEST_MESSAGE = 1_000;
+
+/** Gives errors that graphql-js made the code that Apollo Server would. */
+export function withCode(code: string, errors: readonly GraphQLError[]): GraphQLError[] {
+  return errors.map((error) => restate(error, error.message, { code }));
+}
+
+/**
+ * Splits errors into what a client sees and what the log keeps. Only a `Refusal` and graphql-js's
+ * complaints about the request go out. Anything else is logged, and the client gets an id to quote.
+ */
+export function maskErrors(errors: readonly unknown[], log: Logger): GraphQLError[] {
+  let requestId: string | undefined;
+  const logged = new Set<unknown>();
+  return errors.slice(0, LIMITS.errors).map((error) => {
+    const located = error instanceof GraphQLError ? error : new GraphQLError('');
+    const cause = error instanceof GraphQLError ? (error.originalError ?? error) : error;
+    if (cause instanceof GraphQLError && !isAboutResult(located)) {
+      return restate(located, located.message, { code: cause.extensions.code ?? 'BAD_USER_INPUT' });
+    }
+    const isNew = !logged.has(cause);
+    logged.add(cause);
+    if (cause instanceof Refusal) {
+      if (isNew && cause.cause) log.warn({ err: cause.cause }, cause.message);
+      return restate(located, cause.message, {
+        code: cause.code,
+        retryAfter: cause.details.retryAfterSeconds,
+      });
+    }
+    requestId ??= randomUUID();
+    if (isNew) log.error({ requestId, err: cause, path: located.path }, 'Unexpected error');
+    return restate(located, 'Internal server error.', { code: 'INTERNAL_SERVER_ERROR', requestId });
+  });
+}
+
+/**
+ * graphql-js also complains of what a resolver gave, such as a value that an enum lacks. Such an error
+ * points at the field, where one about the request points at an argument's value or has no path.
+ */
+function isAboutResult({ path, nodes }: GraphQLError): boolean {
+  return path !== undefined && nodes?.[0]?.kind === Kind.FIELD;
+}
+
+function restate(
+  { source, positions, path }: GraphQLError,
+  message: string,
+  extensions: Record<string, unknown>,
+): GraphQLError {
+  const text = truncate(message, LONGEST_MESSAGE);
+  return new GraphQLError(text, { source, positions, path, extensions });
+}
+
+/** A row that another one points to was deleted or hidden between two statements. */
+export class VanishedError extends Refusal {
+  constructor() {
+    super('SERVICE_UNAVAILABLE', 'This changed while it was being read. Try again.');
+  }
+}
+
+/** Whether the database, or the server itself, is in no state to answer. */
+export function isOutage(error: unknown): error is Refusal {
+  const isUnavailable = error instanceof Refusal && error.code === 'SERVICE_UNAVAILABLE';
+  return isUnavailable && !(error instanceof VanishedError);
+}
+
+/** For a relation that cannot be null. */
+export function present<T>(value: T | null): T {
+  if (value === null) throw new VanishedError();
+  return value;
+}

@@ -1,0 +1,51 @@
+import { Readable, Transform } from 'node:stream';
+import type { FastifyInstance } from 'fastify';
+import { overloaded } from '../../domain/errors.ts';
+import { LIMITS } from '../../domain/limits.ts';
+import { SMALL_ANSWER, type UnreadAnswers } from './unread-answers.ts';
+
+export const SMALL_BODY = 32 * 1024;
+
+/** Each body is held in memory until it is answered, so a crowd of large ones is turned away. */
+export function limitBodiesInFlight(http: FastifyInstance): void {
+  let bytesInFlight = 0;
+  http.addHook('preParsing', ({ headers }, reply, payload, done) => {
+    const mayBeLarge =
+      headers['transfer-encoding'] ?? Number(headers['content-length']) > SMALL_BODY;
+    if (!mayBeLarge) return done(null, payload);
+    let bytes = 0;
+    reply.raw.once('close', () => (bytesInFlight -= bytes));
+    const counter = new Transform({
+      transform(chunk: Buffer, _encoding, next) {
+        if (reply.raw.closed) return next();
+        bytes += chunk.length;
+        bytesInFlight += chunk.length;
+        const isTooMuch = bytes > SMALL_BODY && bytesInFlight > LIMITS.requestBytesInFlight;
+        next(isTooMuch ? overloaded() : null, chunk);
+      },
+    });
+    // Whatever is not wanted is still read, so that the client gets to see the answer.
+    counter.once('error', () => payload.resume());
+    done(null, payload.on('error', (error) => counter.destroy(error)).pipe(counter));
+  });
+}
+
+/** Counts each large answer until its client has read it. */
+export function limitUnreadAnswers(http: FastifyInstance, unread: UnreadAnswers): void {
+  http.addHook('onSend', (_request, { raw }, payload, done) => {
+    let release: (() => void) | undefined;
+    const hold = ({ length }: Buffer) => {
+      if (length <= SMALL_ANSWER || raw.closed) return;
+      if (release) release();
+      else raw.once('close', () => release?.());
+      release = unread.hold(length, () => raw.destroy());
+    };
+    // As bytes, a long text waits outside the heap.
+    const isLong = typeof payload === 'string' && payload.length > SMALL_ANSWER;
+    const body = isLong ? Buffer.from(payload) : payload;
+    if (Buffer.isBuffer(body)) hold(body);
+    // A stream gives its next piece only once the last has been read.
+    else if (body instanceof Readable) body.on('data', hold);
+    done(null, body);
+  });
+}

@@ -1,0 +1,145 @@
+import type { IncomingMessage, OutgoingHttpHeader } from 'node:http';
+import { type ApolloServer, HeaderMap } from '@apollo/server';
+import type { FastifyInstance, FastifyRequest } from 'fastify';
+import type { ExecutionResult } from 'graphql';
+import { LIMITS } from '../../domain/limits.ts';
+import type { AnswerCache, Computed } from '../cache/answer-cache.ts';
+import { Reads } from '../cache/cache-tags.ts';
+import type { Exchange } from '../graphql/apollo.ts';
+import { checkValueCount } from '../graphql/limits/json-size.ts';
+import { authorizationOf } from './authorization.ts';
+import type { AddressOf } from './client-address.ts';
+import { clientHas, etagOf } from './conditional.ts';
+import { RequestError } from './http-error.ts';
+import { retryAfterOf, statusOf } from './status.ts';
+
+interface Answer {
+  readonly body: Buffer | string;
+  readonly contentType: string;
+  /** Set on a successful answer to a query. */
+  readonly etag?: string;
+  readonly status?: number;
+  readonly headers?: Readonly<Record<string, string>>;
+  readonly isPrivate?: boolean;
+}
+
+const LARGEST_CACHED_REQUEST = 64 * 1024;
+
+/** `/graphql` over HTTP: the cache, and behind it Apollo Server. */
+export function addGraphqlRoute(
+  http: FastifyInstance,
+  parts: {
+    apollo: ApolloServer<Exchange>;
+    cache: AnswerCache | null;
+    addressOf: AddressOf;
+  },
+): void {
+  const { apollo, cache, addressOf } = parts;
+
+  // The body stays text until it is needed: a cached answer is found without parsing it.
+  http.removeAllContentTypeParsers();
+  http.addContentTypeParser('application/json', { parseAs: 'string' }, (_request, text, done) =>
+    done(null, text),
+  );
+
+  async function compute(request: FastifyRequest, forCache?: Reads): Promise<Computed<Answer>> {
+    const { accept } = request.headers;
+    const authorization = authorizationOf(request);
+    const isGet = ['GET', 'HEAD'].includes(request.method);
+    // Also without our cache, a CDN must be told whether the answer is a preview.
+    const reads = forCache ?? (isGet && !authorization ? new Reads() : undefined);
+    const caller = { authorization, address: () => addressOf(request.raw) };
+    const outcome: Exchange['outcome'] = {};
+    const response = await apollo.executeHTTPGraphQLRequest({
+      httpGraphQLRequest: {
+        method: isGet ? 'GET' : request.method,
+        headers: new HeaderMap(accept ? [['accept', accept]] : []),
+        search: /\?.*/.exec(request.url)?.[0] ?? '',
+        body: parseBody(request.body),
+      },
+      context: () => Promise.resolve({ caller, reads, outcome }),
+    });
+    if (response.body.kind !== 'complete') throw new Error('Apollo Server sent a chunked answer.');
+    const contentType = response.headers.get('content-type') ?? 'application/json';
+    const text = response.body.string;
+
+    if (outcome.isRepeatable && response.status === undefined) {
+      if (!reads && !isGet) return { answer: { body: text, contentType } };
+      const body = Buffer.from(text);
+      const shareable = { body, contentType, etag: etagOf(body) };
+      const isPrivate = reads?.isPrivate ?? true;
+      return { answer: { ...shareable, isPrivate }, shareable };
+    }
+    const status = response.status ?? statusOfResult(outcome.result ?? {}, contentType);
+    const headers = {
+      ...Object.fromEntries(response.headers),
+      ...retryAfterOf(outcome.result?.errors ?? []),
+      ...(status === 401 && { 'www-authenticate': 'Bearer' }),
+    };
+    return { answer: { body: text, contentType, status, headers } };
+  }
+
+  http.route({
+    url: '/graphql',
+    method: ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE'],
+    async handler(request, reply) {
+      const key = cacheKeyOf(request.raw, typeof request.body === 'string' ? request.body : '');
+      const answer: Answer =
+        cache && key !== null
+          ? await cache.answer(key, (reads) => compute(request, reads))
+          : (await compute(request)).answer;
+
+      if (answer.headers) void reply.headers(answer.headers);
+      void reply.status(answer.status ?? 200).header('content-type', answer.contentType);
+      if (request.method === 'POST') return answer.body;
+
+      void reply.headers(revalidationHeaders(answer, reply.getHeader('vary')));
+      const isKnown = answer.etag !== undefined && clientHas(request, answer.etag);
+      return isKnown ? reply.status(304).send() : answer.body;
+    },
+  });
+}
+
+/** All of a request that its answer depends on. Null if the cache is not for it. */
+export function cacheKeyOf({ method, url, headers }: IncomingMessage, body: string): string | null {
+  if (authorizationOf({ headers }) || body.length > LARGEST_CACHED_REQUEST) return null;
+  return `${method} ${url}\n${headers.accept}\n${body}`;
+}
+
+/** What a browser or CDN may do with the answer to a GET. `vary` is that header so far. */
+export function revalidationHeaders(
+  { etag, isPrivate }: Pick<Answer, 'etag' | 'isPrivate'>,
+  vary: OutgoingHttpHeader | undefined,
+): Record<string, string> {
+  const headers = { vary: `Accept, Authorization${vary ? `, ${String(vary)}` : ''}` };
+  if (!etag) return { ...headers, 'cache-control': 'no-store' };
+  // "no-cache" lets them keep the answer, but not use it without asking.
+  return { ...headers, etag, 'cache-control': `${isPrivate ? 'private' : 'public'}, no-cache` };
+}
+
+function parseBody(body: unknown): unknown {
+  if (typeof body !== 'string') return undefined;
+  let json: unknown;
+  try {
+    // Some Windows tools put a byte-order mark in front.
+    json = JSON.parse(body.startsWith('\uFEFF') ? body.slice(1) : body);
+  } catch {
+    throw new RequestError(400, 'The request body is not valid JSON.');
+  }
+  // A value takes two characters at least.
+  if (body.length > 2 * LIMITS.requestValues) checkValueCount(json);
+  return json;
+}
+
+/**
+ * An answer with any data is a 200. One that was refused for its token, its rate or the server's
+ * state says so in its status. For a wrong query, GraphQL over HTTP wants 400 from its own media
+ * type and 200 from `application/json`, whose older clients read no body with another status.
+ */
+function statusOfResult({ data, errors }: ExecutionResult, contentType: string): number {
+  if (!errors) return 200;
+  const status = statusOf(errors);
+  if (data === undefined) return status ?? (contentType.startsWith('application/json') ? 200 : 400);
+  const isEmpty = Object.values(data ?? {}).every((value) => value === null);
+  return isEmpty && (status === 429 || status === 503) ? status : 200;
+}

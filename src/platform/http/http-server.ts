@@ -1,0 +1,143 @@
+import type { IncomingMessage } from 'node:http';
+import cors, { type FastifyCorsOptions } from '@fastify/cors';
+import Fastify, { type FastifyError, type FastifyInstance, type FastifyReply } from 'fastify';
+import { GraphQLError } from 'graphql';
+import { ExplainedError, Refusal } from '../../domain/errors.ts';
+import { LIMITS } from '../../domain/limits.ts';
+import { maskErrors } from '../graphql/errors.ts';
+import type { Logger } from '../system/logger.ts';
+import type { Metrics } from '../system/metrics.ts';
+import { codeOf } from '../system/system-error.ts';
+import { limitBodiesInFlight, limitUnreadAnswers } from './bytes-in-flight.ts';
+import { RequestError } from './http-error.ts';
+import { retryAfterOf, statusOf } from './status.ts';
+import type { UnreadAnswers } from './unread-answers.ts';
+
+const DRAIN_MS = 20_000;
+
+export const EXPOSED_HEADERS = 'ETag, Retry-After';
+
+/** Takes the route and not the address, which can hold a preview token or a search. */
+export type ObserveRequest = (
+  request: IncomingMessage,
+  route: string,
+  status: number,
+  ms: number,
+) => void;
+
+export function requestObserver(log: Logger, metrics: Metrics): ObserveRequest {
+  return ({ method }, route, status, ms) => {
+    metrics.observeRequest(route, status, ms / 1000);
+    log.debug({ method, route, status, ms }, 'Request');
+  };
+}
+
+/**
+ * What every route shares: CORS, limits on bodies, one shape for errors, logs and metrics. Most
+ * cache hits never get here, so a header for all answers belongs in `express-lane.ts` too.
+ */
+export async function createHttp(parts: {
+  origins: readonly string[];
+  proxies: readonly string[];
+  log: Logger;
+  metrics: Metrics;
+  observe: ObserveRequest;
+  unread: UnreadAnswers;
+}): Promise<FastifyInstance> {
+  const { origins, proxies, log, metrics, observe, unread } = parts;
+  const sendError = (error: unknown, reply: FastifyReply) => {
+    const errors = maskErrors([isClientError(error) ? badRequest(error) : error], log);
+    const status = isClientError(error) ? error.statusCode : (statusOf(errors) ?? 400);
+    if (status >= 500) metrics.countError(String(errors[0]?.extensions.code));
+    void reply.status(status).headers(retryAfterOf(errors)).send({ errors });
+  };
+  const http = Fastify({
+    bodyLimit: LIMITS.requestBytes,
+    trustProxy: proxies.length > 0 && [...proxies],
+    routerOptions: { ignoreTrailingSlash: true },
+    requestTimeout: 30_000,
+    connectionTimeout: 120_000,
+    // Room for a long query in a GET request's address.
+    http: { maxHeaderSize: 64 * 1024, connectionsCheckingInterval: 5_000 },
+    // A request that arrives on an open connection during a stop is answered like any other.
+    return503OnClosing: false,
+    frameworkErrors: (error, _request, reply) => sendError(error, reply),
+  });
+  http.setErrorHandler((error, _request, reply) => sendError(error, reply));
+  http.setNotFoundHandler((_request, reply) =>
+    sendError(new RequestError(404, 'Nothing is here. The API is at /graphql.'), reply),
+  );
+  await http.register(cors, corsOptions(origins));
+  limitBodiesInFlight(http);
+  limitUnreadAnswers(http, unread);
+  http.addHook('onResponse', (request, reply, done) => {
+    observe(request.raw, request.routeOptions.url ?? 'other', reply.statusCode, reply.elapsedTime);
+    done();
+  });
+  return http;
+}
+
+/** A page may send credentials, such as the cookie of a proxy in front, only from a listed origin. */
+function corsOptions(origins: readonly string[]): FastifyCorsOptions {
+  const common = {
+    methods: ['GET', 'HEAD', 'POST'],
+    exposedHeaders: EXPOSED_HEADERS,
+    maxAge: 86_400,
+  };
+  if (origins.includes('*')) return { ...common, origin: '*' };
+  return {
+    delegator: ({ headers: { origin = '' } }, done) =>
+      done(null, { ...common, origin: [...origins], credentials: origins.includes(origin) }),
+  };
+}
+
+type ClientError = Pick<FastifyError, 'message'> & { statusCode: number };
+
+function isClientError(error: unknown): error is ClientError {
+  if (error instanceof Refusal) return false;
+  const status = typeof error === 'object' && error && 'statusCode' in error && error.statusCode;
+  return typeof status === 'number' && status >= 400 && status < 500;
+}
+
+const MESSAGES: Readonly<Record<number, string>> = {
+  413: `The request body is over the limit of ${LIMITS.requestBytes / 2 ** 20} MB.`,
+  415: 'Send the request as Content-Type: application/json.',
+};
+
+function badRequest({ statusCode, message }: ClientError): GraphQLError {
+  return new GraphQLError(MESSAGES[statusCode] ?? message, { extensions: { code: 'BAD_REQUEST' } });
+}
+
+const LISTEN_FAILURES: Readonly<Record<string, string>> = {
+  EADDRINUSE: 'the port is in use, so stop what holds it or choose another with --port or PORT',
+  EACCES: 'this user may not use that port, so choose another with --port or PORT',
+  EADDRNOTAVAIL: 'HOST is not an address of this machine',
+  ENOTFOUND: 'HOST is not a name that can be found',
+  EAI_AGAIN: 'HOST is not a name that can be found',
+};
+
+/** Returns the origin that a browser on this machine can open. */
+export async function listen(http: FastifyInstance, host: string, port: number): Promise<string> {
+  try {
+    await http.listen({ host, port });
+  } catch (error) {
+    const reason = LISTEN_FAILURES[codeOf(error) ?? ''];
+    throw reason ? new ExplainedError(`Cannot listen on ${host} port ${port}: ${reason}.`) : error;
+  }
+  const reachable = { '0.0.0.0': '127.0.0.1', '::': '::1' }[host] ?? host;
+  const name = reachable.includes(':') ? `[${reachable}]` : reachable;
+  const bound = http.server.address();
+  return `http://${name}:${typeof bound === 'string' ? port : bound?.port}`;
+}
+
+/** Takes no new connection, and ends each open one as soon as its request is answered. */
+export async function closeHttp(http: FastifyInstance): Promise<void> {
+  const sweep = setInterval(() => http.server.closeIdleConnections(), 50);
+  const deadline = setTimeout(() => http.server.closeAllConnections(), DRAIN_MS);
+  try {
+    await http.close();
+  } finally {
+    clearInterval(sweep);
+    clearTimeout(deadline);
+  }
+}

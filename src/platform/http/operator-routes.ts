@@ -1,0 +1,39 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { FastifyInstance } from 'fastify';
+import { authorize, hasRole } from '../../domain/actor.ts';
+import type { Services } from '../../modules/context.ts';
+import type { Metrics } from '../system/metrics.ts';
+import { authorizationOf } from './authorization.ts';
+
+const READY_MS = 2_000;
+
+export function addOperatorRoutes(
+  http: FastifyInstance,
+  { services, metrics }: { services: Services; metrics: Metrics },
+): void {
+  http.get('/healthz', (_request, reply) =>
+    reply.header('cache-control', 'no-store').send({ status: 'ok' }),
+  );
+
+  // Callers share one probe, so that polling a hung database does not pile statements up.
+  let probe: Promise<boolean> | undefined;
+  http.get('/readyz', async (_request, reply) => {
+    probe ??= services.reads.events
+      .head()
+      .then(
+        () => true,
+        () => false,
+      )
+      .finally(() => (probe = undefined));
+    const isReady = await Promise.race([probe, sleep(READY_MS, false, { ref: false })]);
+    void reply.status(isReady ? 200 : 503).header('cache-control', 'no-store');
+    return { status: isReady ? 'ok' : 'the database does not answer' };
+  });
+
+  http.get('/metrics', async (request, reply) => {
+    const actor = await services.auth.authenticate(authorizationOf(request));
+    authorize(actor, hasRole(actor, 'ADMIN'), 'read metrics');
+    void reply.header('cache-control', 'no-store').type(metrics.registry.contentType);
+    return metrics.registry.metrics();
+  });
+}

@@ -1,0 +1,12 @@
+import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+
+/** The absolute path of a file that ships in the package. The same from `src/` and from `dist/`. */
+export function packageFile(path: string): string {
+  return fileURLToPath(new URL(`../../../${path}`, import.meta.url));
+}
+
+export function packageVersion(): string {
+  const manifest = readFileSync(packageFile('package.json'), 'utf8');
+  return /"version": *"([^"]+)"/.exec(manifest)?.[1] ?? 'unknown';
+}
