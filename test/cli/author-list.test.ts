@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { OPERATOR } from '../../src/domain/actor.ts';
 import { LIMITS } from '../../src/domain/limits.ts';
-import { author, startTarget } from '../transfer/import/sources.ts';
+import { author, startTarget } from '../import-export/import/sources.ts';
 
 const add = (blog, account) => blog.app.services.authors.create(OPERATOR, account);
 

@@ -1,12 +1,12 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { addAdmin, refusal, succeed } from '../operations/deployment.ts';
+import { fileOf } from '../import-export/import/sources.ts';
+import { item, wxr } from '../import-export/wordpress/wxr-fixture.ts';
 import { tempFolder } from '../support/cleanup.ts';
 import { createDatabase } from '../support/database.ts';
+import { addAdmin, refusal, succeed } from '../support/deployment.ts';
 import { runCli } from '../support/processes.ts';
-import { fileOf } from '../transfer/import/sources.ts';
-import { item, wxr } from '../transfer/wordpress/wxr-fixture.ts';
 
 const BLOG = 'The blog in the database that DATABASE_URL names';
 

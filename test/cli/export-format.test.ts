@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
-import { refusal } from '../operations/deployment.ts';
+import { post, startTarget } from '../import-export/import/sources.ts';
 import { tempFolder } from '../support/cleanup.ts';
-import { post, startTarget } from '../transfer/import/sources.ts';
+import { refusal } from '../support/deployment.ts';
 
 const XML = /^<\?xml/;
 const INKGRAPH_JSON = /^\{"format":"inkgraph"/;

@@ -2,19 +2,19 @@ import { existsSync, readdirSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { openEmbeddedDatabase } from '../../src/platform/db/embedded/embedded-database.ts';
-import { pidFile } from '../embedded/harness.ts';
+import { fileOf } from '../import-export/import/sources.ts';
+import { item, wxr } from '../import-export/wordpress/wxr-fixture.ts';
+import { pidFile } from '../platform/db/embedded/harness.ts';
+import { tempFolder } from '../support/cleanup.ts';
+import { createDatabase } from '../support/database.ts';
 import {
   connectBeside,
   embeddedSettings,
   externalSettings,
   refusal,
   succeed,
-} from '../operations/deployment.ts';
-import { tempFolder } from '../support/cleanup.ts';
-import { createDatabase } from '../support/database.ts';
+} from '../support/deployment.ts';
 import { runCli, spawnServer } from '../support/processes.ts';
-import { fileOf } from '../transfer/import/sources.ts';
-import { item, wxr } from '../transfer/wordpress/wxr-fixture.ts';
 
 const EMAIL = ['--email', 'bo@example.com'];
 const ADD = ['author', 'add', '--name', 'Bo', ...EMAIL];

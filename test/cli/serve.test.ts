@@ -3,13 +3,13 @@ import { existsSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { expect, test } from 'vitest';
 import { openEmbeddedDatabase } from '../../src/platform/db/embedded/embedded-database.ts';
-import { pidFile } from '../embedded/harness.ts';
-import { sendingTo, startReceiver } from '../events/receiver.ts';
-import { embeddedSettings, refusal, signIn, succeed } from '../operations/deployment.ts';
+import { pidFile } from '../platform/db/embedded/harness.ts';
 import { defer } from '../support/cleanup.ts';
 import { clientOf } from '../support/client.ts';
 import { connectTo } from '../support/database.ts';
+import { embeddedSettings, refusal, signIn, succeed } from '../support/deployment.ts';
 import { runCli, spawnServer } from '../support/processes.ts';
+import { sendingTo, startReceiver } from '../support/webhook-receiver.ts';
 
 async function takenPort() {
   const server = createServer();

@@ -117,7 +117,7 @@ const SEARCH_WORDS = [
 
 test('any search is answered by PostgreSQL, with only marks in its snippets', UNTIMED, async () => {
   const seeds = weighted(
-    [1, oneOf(textsInTests('api/search', 'content/search-text'))],
+    [1, oneOf(textsInTests('modules/search/search', 'content/search-text'))],
     [2, oneOf(SAMPLE_POSTS.flatMap(({ title }) => [title, `"${title}"`, ...title.split(' ')]))],
   );
   const word = fc.string({ unit: 'binary', minLength: 1, maxLength: 3 });

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { exportedFile } from '../../src/import-export/markdown/exported-file.ts';
+import { page } from '../import-export/markdown/read-site.ts';
 import { tempFolder } from '../support/cleanup.ts';
-import { page } from '../transfer/markdown/read-site.ts';
 import { fuzz, UNTIMED } from './fuzz.ts';
 import { mutated, oneOf, repeated, saved, weighted } from './mutations.ts';
 import { SAMPLE_POSTS, textsInTests } from './seeds.ts';
@@ -52,9 +52,10 @@ const TEMPLATE_WORDS = [
   ],
 ];
 
-const FIELDS = textsInTests('transfer/markdown/front-matter', 'transfer/markdown/sites').filter(
-  (text) => /^\w+:\s/.test(text),
-);
+const FIELDS = textsInTests(
+  'import-export/markdown/front-matter',
+  'import-export/markdown/sites',
+).filter((text) => /^\w+:\s/.test(text));
 const frontMatters = weighted(
   [
     4,
@@ -99,7 +100,7 @@ test('changed front matter is read, or refused clearly', UNTIMED, async () => {
 });
 
 test('a post is read, whatever becomes of its template tags', UNTIMED, async () => {
-  const seeds = textsInTests('transfer/markdown/bodies').filter((text) => /[{<[]/.test(text));
+  const seeds = textsInTests('import-export/markdown/bodies').filter((text) => /[{<[]/.test(text));
   const bodies = mutated(oneOf(seeds), TEMPLATE_WORDS);
   // A body can refer to its title, so that their lengths multiply.
   const longTitles = repeated(['a']).map((title) => `title: ${title}`);

@@ -1,8 +1,7 @@
 import fc from 'fast-check';
 import { test } from 'vitest';
 import { WXR } from '../../src/import-export/wordpress/wxr.ts';
-import { tempFolder } from '../support/cleanup.ts';
-import { disqus, is, post, replyTo, thread } from '../transfer/disqus/disqus-fixture.ts';
+import { disqus, is, post, replyTo, thread } from '../import-export/disqus/disqus-fixture.ts';
 import {
   attachment,
   cdata,
@@ -11,7 +10,8 @@ import {
   meta,
   user,
   wxr,
-} from '../transfer/wordpress/wxr-fixture.ts';
+} from '../import-export/wordpress/wxr-fixture.ts';
+import { tempFolder } from '../support/cleanup.ts';
 import { fuzz, UNTIMED } from './fuzz.ts';
 import { mutated, oneOf, repeated, saved, weighted } from './mutations.ts';
 import { fixture, SAMPLE_POSTS, textsInTests } from './seeds.ts';
@@ -40,11 +40,16 @@ const BODY_WORDS = [
 ];
 
 const bodySeeds = oneOf([
-  ...textsInTests('transfer/wordpress/body', 'transfer/source/paragraphs'),
+  ...textsInTests('import-export/wordpress/body', 'import-export/source/paragraphs'),
   ...textsInTests('content/absolute-addresses'),
 ]);
 const bodies = mutated(bodySeeds, BODY_WORDS);
-const dates = mutated(oneOf(textsInTests('transfer/source/dates')), ['T', 'Z', ' pm', '+01:00']);
+const dates = mutated(oneOf(textsInTests('import-export/source/dates')), [
+  'T',
+  'Z',
+  ' pm',
+  '+01:00',
+]);
 const addresses = mutated(fc.constant('https://sea.example/2020/a%20b/?p=1'), ['//', '../', '@']);
 /** Mostly as given, so that one odd field at a time meets a file that is otherwise sound. */
 const sometimes = (plain, odd) => weighted([3, fc.constant(plain)], [1, odd]);
@@ -130,7 +135,7 @@ test('the XML scanner gives one result, wherever its input is cut', UNTIMED, asy
       pieceLength: oneOf([1, 7, 100, 65_536]),
     });
   const list = { description: 'a list', root: 'list', recordDepth: 1, groups: ['entry'] };
-  const lists = textsInTests('transfer/source/xml-scanner').filter((text) =>
+  const lists = textsInTests('import-export/source/xml-scanner').filter((text) =>
     text.includes('<list>'),
   );
   const inputs = fc.oneof(

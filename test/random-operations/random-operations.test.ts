@@ -5,11 +5,11 @@ import {
   RUNS_BEFORE_COMPILING,
 } from '../../src/platform/graphql/compiled-queries.ts';
 import { createSchema } from '../../src/platform/graphql/schema.ts';
-import { cacheCount } from '../events/observe.ts';
-import { times } from '../limits/queries.ts';
 import { startBlog } from '../support/blog.ts';
 import { defer } from '../support/cleanup.ts';
+import { cacheCount } from '../support/observe.ts';
 import { runCli } from '../support/processes.ts';
+import { times } from '../support/queries.ts';
 import { diceOf } from '../support/selection-writer.ts';
 import { openSocket } from '../support/sockets.ts';
 import { knownValues, MARKER } from './known-values.ts';

@@ -4,10 +4,10 @@ import { toGlobalId } from '../../src/domain/global-id.ts';
 import { hashToken, makeToken } from '../../src/modules/auth/token.ts';
 import { migrate } from '../../src/platform/db/migrate.ts';
 import { openDatabase } from '../../src/platform/db/open-database.ts';
-import { sendingTo, startReceiver } from '../events/receiver.ts';
 import { startBlog } from '../support/blog.ts';
 import { connectTo, createDatabase } from '../support/database.ts';
 import { fillBlog } from '../support/fill.ts';
+import { sendingTo, startReceiver } from '../support/webhook-receiver.ts';
 
 /** A database with the tables of release 0.2, and four posts that were published and are now drafts. */
 async function unpublishedIn02() {

@@ -1,0 +1,237 @@
+import { describe, expect, it } from 'vitest';
+import { startBlog } from '../../support/blog.ts';
+
+const blog = await startBlog({ SIGN_UP: 'open', MODERATION: 'none' });
+const { guest } = blog;
+const admin = await blog.as('ADMIN');
+const password = 'correct horse';
+
+const signIn = async ({ email }, given = password) =>
+  blog.withToken(
+    (await guest.must('signIn', { input: { email, password: given } }, 'token')).token,
+  );
+const works = async (client) => !(await client.send('{ viewer { id } }')).errors;
+
+describe('signing up and in', () => {
+  it('makes a member, who resolves as themselves for that field only', async () => {
+    const { signUp, next } = await guest
+      .send(
+        `mutation {
+      signUp(input: { name: " Zoë ", email: "Zoe@Example.com", password: "${password}" }) {
+        token expiresAt author { name slug email role }
+      }
+      next: createApiToken(input: { name: "x" }) { token }
+    }`,
+      )
+      .then(({ data }) => data);
+    expect(signUp.author).toEqual({
+      name: 'Zoë',
+      slug: 'zoë',
+      email: 'Zoe@Example.com',
+      role: 'MEMBER',
+    });
+    expect(Math.round((Date.parse(signUp.expiresAt) - Date.now()) / 86_400_000)).toBe(30);
+    expect(next).toBeNull();
+    expect(await works(blog.withToken(signUp.token))).toBe(true);
+    expect(await works(await signIn({ email: 'zOE@example.COM' }))).toBe(true);
+  });
+
+  it('reports every problem at once, and takes an address in another case as taken', async () => {
+    const input = { name: '', email: admin.email.toUpperCase(), password: 'short' };
+    expect(await guest.problems('signUp', { input })).toEqual([
+      'INVALID input.name',
+      'TAKEN input.email',
+      'INVALID input.password',
+    ]);
+  });
+
+  it('is closed by default', async () => {
+    const closed = await startBlog();
+    const input = { name: 'A', email: 'a@example.com', password };
+    expect(await closed.guest.outcome('signUp', { input })).toBe('FORBIDDEN');
+  });
+
+  it('gives one answer to a wrong password, an unknown address and an account with no password', async () => {
+    const { email } = await blog.as('WRITER', { password });
+    const answers = await Promise.all(
+      [email, 'nobody@example.com', admin.email, 'not an address\0'].map((address) =>
+        guest.mutate('signIn', { input: { email: address, password: 'wrong one' } }, 'token'),
+      ),
+    );
+    expect(answers[0]).toMatchObject({ token: null, userErrors: [{ code: 'WRONG_CREDENTIALS' }] });
+    expect(answers).toEqual(answers.map(() => answers[0]));
+  });
+
+  it('stores passwords as argon2id, and tokens as hashes', async () => {
+    const author = await blog.as('WRITER', { password });
+    const { token } = await signIn(author);
+    const [row] = await blog.sql`select password_hash from authors where email = ${author.email}`;
+    expect(row.password_hash).toMatch(/^\$argon2id\$/);
+    const stored = JSON.stringify(await blog.sql`select * from credentials`);
+    for (const secret of [token, author.token]) expect(stored).not.toContain(secret.slice(4));
+  });
+});
+
+describe('ending access', () => {
+  it('refuses a bad token, and never takes it as anonymous', async () => {
+    const response = await blog.withToken('ink_nonsense').post('{ site { title } }');
+    expect(response.status).toBe(401);
+    expect(await response.json()).toEqual({
+      errors: [{ message: expect.any(String), extensions: { code: 'UNAUTHENTICATED' } }],
+    });
+  });
+
+  it('ends only the session that signs out, even for the rest of that request', async () => {
+    const author = await blog.as('WRITER', { password });
+    const [first, second] = [await signIn(author), await signIn(author)];
+    const { errors } = await first.send(
+      'mutation { signOut { __typename } createApiToken(input: { name: "x" }) { token } }',
+    );
+    expect(errors).toMatchObject([
+      { path: ['createApiToken'], extensions: { code: 'UNAUTHENTICATED' } },
+    ]);
+    expect([await works(first), await works(second)]).toEqual([false, true]);
+  });
+
+  it('ends a session that has expired', async () => {
+    const session = await signIn(await blog.as('WRITER', { password }));
+    await blog.sql`update credentials set expires_at = now() - interval '1 s' where expires_at > now()`;
+    expect(await works(session)).toBe(false);
+  });
+
+  it('ends every session when the password changes, and keeps API tokens', async () => {
+    const author = await blog.as('WRITER', { password });
+    const [first, second] = [await signIn(author), await signIn(author)];
+    const wrong = { currentPassword: 'not this one', newPassword: 'x'.repeat(257) };
+    expect(await first.problems('changePassword', { input: wrong })).toEqual([
+      'WRONG_CREDENTIALS input.currentPassword',
+      'TOO_LONG input.newPassword',
+    ]);
+    const input = { currentPassword: password, newPassword: 'battery staple' };
+    const fresh = blog.withToken((await first.must('changePassword', { input }, 'token')).token);
+    expect(await Promise.all([first, second, fresh, author].map(works))).toEqual([
+      false,
+      false,
+      true,
+      true,
+    ]);
+    expect(await works(await signIn(author, 'battery staple'))).toBe(true);
+    await expect(signIn(author)).rejects.toThrow('WRONG_CREDENTIALS');
+  });
+
+  it('ends an API token that is revoked', async () => {
+    const input = { name: 'Build', readOnly: true };
+    const made = await admin.must(
+      'createApiToken',
+      { input },
+      'token apiToken { id name readOnly }',
+    );
+    expect(made.apiToken).toMatchObject(input);
+    expect(await works(blog.withToken(made.token))).toBe(true);
+    await admin.must('revokeApiToken', { id: made.apiToken.id });
+    expect(await works(blog.withToken(made.token))).toBe(false);
+  });
+
+  it('applies a new role to the next request', async () => {
+    const author = await blog.as('WRITER');
+    await author.createPost();
+    await admin.must('updateAuthor', { id: author.id, input: { role: 'MEMBER' } });
+    await expect(author.createPost()).rejects.toThrow('FORBIDDEN');
+  });
+});
+
+describe('managing authors', () => {
+  it('edits a profile, and takes back what was read', async () => {
+    const author = await blog.as('MEMBER');
+    const fields = 'name slug email bio website role avatar { url alt }';
+    const edit = (input) =>
+      author.must('updateAuthor', { id: author.id, input }, `author { ${fields} }`);
+    const input = {
+      slug: 'new-slug',
+      bio: 'Hi',
+      website: 'https://me.example',
+      avatar: { url: '/me.png' },
+    };
+    const edited = (await edit(input)).author;
+    expect(edited).toMatchObject(input);
+    expect((await edit(edited)).author).toEqual(edited);
+    expect((await edit({ bio: null, avatar: null })).author).toEqual({
+      ...edited,
+      bio: null,
+      avatar: null,
+    });
+    const bad = { name: null, slug: admin.slug, email: admin.email, website: '/relative' };
+    expect(await author.problems('updateAuthor', { id: author.id, input: bad })).toEqual([
+      'INVALID input.name',
+      'TAKEN input.slug',
+      'TAKEN input.email',
+      'INVALID input.website',
+    ]);
+  });
+
+  it('keeps the last admin', async () => {
+    const { id } = admin;
+    expect(await admin.problems('deleteAuthor', { id })).toEqual(['CONFLICT id']);
+    expect(await admin.problems('updateAuthor', { id, input: { role: 'EDITOR' } })).toEqual([
+      'CONFLICT input.role',
+    ]);
+  });
+
+  it("gives a deleted author's posts to the heir, and deletes their comments", async () => {
+    const [leaver, heir] = [await blog.as('WRITER'), await blog.as('WRITER')];
+    const post = await leaver.createPost();
+    const answered = await leaver.addComment(post);
+    await leaver.addComment(post);
+    await heir.addComment(post, { parentId: answered.id });
+    const { id } = leaver;
+    expect(await admin.problems('deleteAuthor', { id })).toEqual(['CONFLICT transferPostsTo']);
+    expect(await admin.outcome('deleteAuthor', { id, transferPostsTo: id })).toBe('INVALID');
+    expect(await admin.outcome('deleteAuthor', { id, transferPostsTo: 'x' })).toBe('NOT_FOUND');
+    await admin.must('deleteAuthor', { id, transferPostsTo: heir.id });
+    const fields =
+      'author { id } commentCount thread { nodes { status } } revisions { nodes { editor { id } } }';
+    expect((await heir.query(`{ post(id: "${post.id}") { ${fields} } }`)).post).toEqual({
+      author: { id: heir.id },
+      commentCount: 1,
+      thread: { nodes: [{ status: 'DELETED' }, { status: 'APPROVED' }] },
+      revisions: { nodes: [{ editor: null }] },
+    });
+    expect(await works(leaver)).toBe(false);
+  });
+
+  it('ranks by published posts, and lists by name whatever the case and accents', async () => {
+    const own = await startBlog();
+    for (const [name, posts] of Object.entries({ zed: 9, Émile: 10, Fay: 49, adam: 50 })) {
+      const author = await own.as('WRITER', { name });
+      await Promise.all(
+        Array.from({ length: posts }, (_, i) => author.createPost({ title: `${name} ${i}` })),
+      );
+      await author.createPost({ kind: 'PAGE' });
+    }
+    const list = async (filter) =>
+      (
+        await own.guest.query(`{ authors(filter: ${filter}) { nodes { name ranking } } }`)
+      ).authors.nodes.map(({ name, ranking }) => `${name} ${ranking}`);
+    expect(await list('{}')).toEqual(['adam HIGH', 'Émile MEDIUM', 'Fay MEDIUM', 'zed LOW']);
+    expect(await list('{ ranking: MEDIUM }')).toEqual(['Émile MEDIUM', 'Fay MEDIUM']);
+  });
+});
+
+it('resolves the payload with the new rights of an admin who makes themselves a member', async () => {
+  const leaving = await blog.as('ADMIN');
+  const post = await leaving.createPost();
+  await leaving.createPost({ publish: false });
+  await admin.addComment(post);
+  await guest.addComment(post, { guest: { name: 'Gull', email: 'gull@example.com' } });
+  const { author } = await leaving.must(
+    'updateAuthor',
+    { id: leaving.id, input: { role: 'MEMBER' } },
+    `author { role posts(filter: { status: [DRAFT, PUBLISHED] }) { nodes {
+      viewerCanEdit revisions { totalCount } comments { nodes { author { email } } } } } }`,
+  );
+  const comments = { nodes: [{ author: { email: null } }, { author: { email: null } }] };
+  expect(author).toEqual({
+    role: 'MEMBER',
+    posts: { nodes: [{ viewerCanEdit: false, revisions: null, comments }] },
+  });
+});

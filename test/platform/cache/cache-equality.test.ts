@@ -1,0 +1,154 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { toGlobalId } from '../../../src/domain/global-id.ts';
+import { startBlog } from '../../support/blog.ts';
+import { tempFolder } from '../../support/cleanup.ts';
+import { HOUR } from '../../support/clock.ts';
+import { cacheCount } from '../../support/observe.ts';
+import { hasProgram } from '../../support/programs.ts';
+import { startRedis } from '../../support/services.ts';
+import { openSocket, until } from '../../support/sockets.ts';
+
+const STEPS = 90;
+const WORDS = ['alder', 'birch', 'cedar'];
+const ROWS = [1, 2, 3];
+
+// Each query reads little, so that a topic which one of them lacks is not made up for by another.
+// Many ask for things before they exist.
+const READS = [
+  '{ posts { totalCount } }',
+  '{ posts(orderBy: RECENTLY_UPDATED) { nodes { title commentCount author { name } } } }',
+  '{ posts(filter: { authorSlugs: ["birch"] }) { totalCount } }',
+  '{ search(query: "cedar") { totalCount edges { snippetHtml } } }',
+  '{ tags { nodes { name postCount } } }',
+  '{ tag(slug: "alder") { name } }',
+  '{ authors { totalCount } }',
+  '{ author(slug: "birch") { name } }',
+  '{ comments { totalCount } }',
+  '{ comments { nodes { content author { name } post { title } } } }',
+  '{ post(path: "/posts/alder") { title } }',
+  '{ post(slug: "birch") { slug html tags { name } } }',
+  ...ROWS.flatMap((row) => {
+    const post = `post(id: "${toGlobalId('Post', row)}")`;
+    const author = `author(id: "${toGlobalId('Author', row + 1)}")`;
+    return [
+      `{ ${post} { status commentCount author { slug } } }`,
+      `{ ${post} { older { id } newer { id } } }`,
+      `{ ${post} { thread { totalCount nodes { status content author { name } } } } }`,
+      `{ comments(filter: { postId: "${toGlobalId('Post', row)}" }) { totalCount } }`,
+      `{ node(id: "${toGlobalId('Comment', row)}") { ... on Comment { html replies { totalCount } } } }`,
+      `{ ${author} { ${['postCount', 'comments { totalCount }', 'name'][row - 1]} } }`,
+    ];
+  }),
+];
+
+/** Random writes. Many are refused, as for a deleted post, and those too must change nothing. */
+function writesFor({ admin, writer, member, leaver, clock }, pick) {
+  const post = () => toGlobalId('Post', pick([...ROWS, ...ROWS, 4, 5]));
+  const comment = () => toGlobalId('Comment', pick([...ROWS, ...ROWS, 4, 5, 6]));
+  const word = () => pick(WORDS);
+  const text = () => `${word()} ${word()}`;
+  const create = () => {
+    const input = { title: word(), content: text(), tags: [word()], publish: pick([true, false]) };
+    return [pick([admin, writer, leaver]), 'createPost', { input }];
+  };
+  const edit = (input) => [admin, 'updatePost', { id: post(), input }];
+  const publish = (at) => [admin, 'publishPost', { id: post(), at }];
+  const add = (by, more = {}) => {
+    return [by, 'addComment', { input: { postId: post(), content: text(), ...more } }];
+  };
+  const moderate = (verdict) => [admin, 'moderateComment', { id: comment(), verdict }];
+  const editAuthor = (input) => [admin, 'updateAuthor', { id: pick([writer, member]).id, input }];
+  return {
+    create,
+    common: [
+      create,
+      () => publish(undefined),
+      () => publish(`202${pick(ROWS)}-01-01T00:00:00Z`),
+      () => publish(clock.in(HOUR)),
+      () => [admin, 'unpublishPost', { id: post() }],
+      () => edit({ title: text(), content: text() }),
+      () => edit({ slug: word(), tags: [word()] }),
+      () => edit({ authorId: pick([writer, member]).id }),
+      () => add(pick([writer, leaver])),
+      () => add(member),
+      () => add(admin, { guest: { name: word() } }),
+      () => add(writer, { parentId: comment() }),
+      () => moderate('APPROVE'),
+      () => moderate(pick(['APPROVE', 'HOLD', 'SPAM'])),
+      () => [
+        pick([writer, member]),
+        'updateComment',
+        { id: comment(), input: { content: text() } },
+      ],
+      () => editAuthor({ name: word(), slug: word() }),
+      () => [admin, 'createAuthor', { input: { name: word(), email: `${word()}@example.com` } }],
+    ],
+    // Kept for the end, since they leave less to write to.
+    final: [
+      () => [admin, 'deleteComment', { id: comment() }],
+      () => [admin, 'deleteComment', { id: comment() }],
+      () => [admin, 'deleteAuthor', { id: leaver.id, transferPostsTo: writer.id }],
+      () => [admin, 'updateAuthor', { id: writer.id, input: { role: 'MEMBER' } }],
+      () => [admin, 'deletePost', { id: post() }],
+      () => [admin, 'deletePost', { id: post() }],
+    ],
+  };
+}
+
+/** Events arrive in order, so a revocation, which evicts nothing, shows that all before it have. */
+async function untilEventsArrive(server, admin) {
+  const input = { name: 'Marker' };
+  const { token, apiToken } = await admin.must(
+    'createApiToken',
+    { input },
+    'token apiToken { id }',
+  );
+  const { closed } = await openSocket(server.url, token);
+  await admin.must('revokeApiToken', { id: apiToken.id });
+  await closed;
+}
+
+async function expectEqualAnswers(CACHE_URL, seed) {
+  const cached = await startBlog({ CACHE_URL });
+  const { clock, databaseUrl: DATABASE_URL } = cached;
+  const plain = await startBlog({ CACHE_URL: 'none', DATABASE_URL }, { clock });
+  const admin = await cached.as('ADMIN');
+  const [writer, member] = [await cached.as('WRITER'), await cached.as('MEMBER')];
+  const leaver = await cached.as('WRITER');
+  const dice = fc.sample(fc.noBias(fc.nat()), { seed, numRuns: 20 * STEPS });
+  const pick = (choices) => choices[dice.pop() % choices.length];
+  const { create, common, final } = writesFor({ admin, writer, member, leaver, clock }, pick);
+  const writes = [...ROWS.map(() => create), ...Array.from({ length: STEPS }, () => pick(common))];
+  const answersOf = ({ guest }) => Promise.all(READS.map((read) => guest.query(read)));
+  const scheduled = () => cached.sql`select from posts where status = 'SCHEDULED'`;
+
+  let accepted = 0;
+  for (const write of [...writes, ...final]) {
+    const [by, name, args] = write();
+    const through = pick([cached, cached, cached, plain]);
+    if ((await through.withToken(by.token).outcome(name, args)) === 'OK') accepted++;
+    if (args.at) {
+      await answersOf(cached);
+      clock.advance(HOUR);
+      await until(async () => (await scheduled()).length === 0);
+    }
+    if (args.at || through === plain) await untilEventsArrive(cached, admin);
+    const answers = await answersOf(cached);
+    expect(answers, `after ${name} ${JSON.stringify(args)}`).toEqual(await answersOf(plain));
+  }
+
+  expect(accepted).toBeGreaterThan(STEPS / 2);
+  expect(await cacheCount(cached, admin, 'hit')).toBeGreaterThan((STEPS * READS.length) / 2);
+  expect(await cacheCount(plain, admin, 'hit')).toBe(0);
+}
+
+describe('a cached and an uncached server always give equal answers', { timeout: 300_000 }, () => {
+  it('with the memory store', () => expectEqualAnswers('memory', 1));
+
+  it('with the file store', () => expectEqualAnswers(`file:${tempFolder()}`, 2));
+
+  it.runIf(hasProgram('redis-server'))('with the Redis store', async () => {
+    await expectEqualAnswers((await startRedis()).url, 3);
+  });
+});
