@@ -9,8 +9,8 @@ import { startApollo } from './platform/graphql/apollo.ts';
 import { Documents } from './platform/graphql/documents.ts';
 import { Executor } from './platform/graphql/executor.ts';
 import { createSchema, readSdl } from './platform/graphql/schema.ts';
-import { News } from './platform/graphql/subscription-events.ts';
-import { addExpressLane } from './platform/http/cached-response-handler.ts';
+import { SubscriptionEvents } from './platform/graphql/subscription-events.ts';
+import { addCachedResponseHandler } from './platform/http/cached-response-handler.ts';
 import { addressFinder } from './platform/http/client-address.ts';
 import { addExplorerRoutes } from './platform/http/explorer-routes.ts';
 import { addGraphqlRoute } from './platform/http/graphql-route.ts';
@@ -45,8 +45,8 @@ export async function serve(app: App, { ownsProcess = false } = {}): Promise<Ser
     const log = await createLogger(config.LOG_LEVEL);
     const metrics = new Metrics();
     if (ownsProcess) surviveUnhandledRejections(log, metrics);
-    const news = new News();
-    const hasSubscribers = () => news.hasSubscribers;
+    const subscriptionEvents = new SubscriptionEvents();
+    const hasSubscribers = () => subscriptionEvents.hasSubscribers;
     const stream = new EventStream({
       events: store.events,
       listen: app.listen,
@@ -64,13 +64,13 @@ export async function serve(app: App, { ownsProcess = false } = {}): Promise<Ser
     });
     metrics.gauge('inkgraph_events_live', 'Whether events arrive at once.', () => +stream.isLive);
     const cache = await openCache(app, stream, cleanups, { log, metrics });
-    stream.on('event', (event) => news.publish(event));
+    stream.on('event', (event) => subscriptionEvents.publish(event));
     await stream.start();
     cleanups.add(() => stream.stop());
 
     const schema = createSchema();
     const documents = new Documents(schema, config.INTROSPECTION);
-    const executor = new Executor(schema, { services, news, log, metrics });
+    const executor = new Executor(schema, { services, subscriptionEvents, log, metrics });
     const apollo = await startApollo({ documents, executor, log, sandbox: config.INTROSPECTION });
     cleanups.add(() => apollo.stop());
 
@@ -85,7 +85,7 @@ export async function serve(app: App, { ownsProcess = false } = {}): Promise<Ser
       done();
     });
     addGraphqlRoute(http, { apollo, cache, addressOf });
-    if (cache?.canAnswerAtOnce) addExpressLane(http.server, { cache, origins, observe });
+    if (cache?.canAnswerAtOnce) addCachedResponseHandler(http.server, { cache, origins, observe });
     addExplorerRoutes(http, { introspection: config.INTROSPECTION });
     addFeedRoutes(http, services);
     addOperatorRoutes(http, { services, metrics });

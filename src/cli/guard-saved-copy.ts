@@ -12,8 +12,8 @@ export interface Contents {
 }
 
 /** Names no column, so that it also reads a database that an earlier release made. */
-export function contentsOf({ session }: Database): Promise<Contents> {
-  return session.one(sql<Contents>`
+export function contentsOf({ runner }: Database): Promise<Contents> {
+  return runner.one(sql<Contents>`
     select exists (select from authors) as has_authors, exists (select from posts) as has_posts`);
 }
 

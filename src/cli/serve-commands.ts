@@ -58,21 +58,26 @@ async function runServer({ port, host, sample }: ServeOptions, command: Command)
       throw error;
     },
   );
-  const news = isNewBlog(app) ? [newBlogNotice(config)] : [];
+  const subscriptionEvents = isNewBlog(app) ? [newBlogNotice(config)] : [];
   let server: Server;
   try {
     server = await serve(app, { ownsProcess: true });
   } catch (error) {
     // The sample is stored by now, and no later start can show its password and token.
-    if (welcome.hasCredentials) printLines([...news, ...welcome.lines]);
+    if (welcome.hasCredentials) printLines([...subscriptionEvents, ...welcome.lines]);
     else if (error instanceof ExplainedError) {
-      throw new ExplainedError([error.message, ...news].join(' '), { cause: error });
+      throw new ExplainedError([error.message, ...subscriptionEvents].join(' '), { cause: error });
     }
     throw error;
   }
   try {
     const database = app.embedded ? [`Its embedded database is ${app.embedded.description}.`] : [];
-    printLines([`Inkgraph is serving at ${server.url}`, ...database, ...news, ...welcome.lines]);
+    printLines([
+      `Inkgraph is serving at ${server.url}`,
+      ...database,
+      ...subscriptionEvents,
+      ...welcome.lines,
+    ]);
     await untilAborted(stop);
   } finally {
     await server.stop();

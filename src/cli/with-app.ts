@@ -26,7 +26,7 @@ export async function requireDatabase(config: Config): Promise<void> {
 
 /** Whether the database has Inkgraph's tables, with or without rows. */
 export async function holdsBlog(database: Database): Promise<boolean> {
-  return (await countApplied(database.session)) > 0;
+  return (await countApplied(database.runner)) > 0;
 }
 
 /** For a command that needs a blog. Where there is none, it fails and makes nothing. */

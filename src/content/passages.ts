@@ -10,7 +10,7 @@ export interface Passage {
 }
 
 /** Passages overlap by this many words, so a phrase no longer than this lies whole in one of them. */
-export const LONGEST_PHRASE = 32;
+export const MAX_PHRASE_LENGTH = 32;
 
 const MAX_WORDS = 1_000;
 const MAX_LENGTH = 16_000;
@@ -28,7 +28,7 @@ export function toPassages(plainText: string): Passage[] {
   const passages: Passage[] = [];
   let end = 0;
   while (end < words.length) {
-    const next = readPassage(text, words, Math.max(0, end - LONGEST_PHRASE));
+    const next = readPassage(text, words, Math.max(0, end - MAX_PHRASE_LENGTH));
     passages.push(next.passage);
     end = next.end;
   }

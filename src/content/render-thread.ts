@@ -1,5 +1,5 @@
 import { Worker } from 'node:worker_threads';
-import { Refusal } from '../domain/errors.ts';
+import { RequestError } from '../domain/errors.ts';
 import { packageFile } from '../platform/system/package-files.ts';
 import type { Source } from './source.ts';
 
@@ -57,7 +57,7 @@ export class RenderThread<Result> {
     if (this.#closed) throw stopping();
     if (this.#weight >= queueCharacters) {
       const message = `Too many ${kind}s are waiting to be saved: try again in a moment.`;
-      throw new Refusal('SERVICE_UNAVAILABLE', message, { retryAfterSeconds: 1 });
+      throw new RequestError('SERVICE_UNAVAILABLE', message, { retryAfterSeconds: 1 });
     }
     return new Promise((resolve, reject) => {
       const request = { kind, source: { content, format }, asPlainText: false };
@@ -157,6 +157,6 @@ export class RenderThread<Result> {
   }
 }
 
-function stopping(): Refusal {
-  return new Refusal('SERVICE_UNAVAILABLE', 'The server is stopping: try again in a moment.');
+function stopping(): RequestError {
+  return new RequestError('SERVICE_UNAVAILABLE', 'The server is stopping: try again in a moment.');
 }

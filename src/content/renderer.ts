@@ -8,7 +8,7 @@ export type { RenderedPost, Source };
 /**
  * Turns Markdown and HTML into safe html without blocking the event loop. No content makes it
  * fail: what is too costly to render becomes escaped text in paragraphs. When too much is waiting,
- * it rejects with a SERVICE_UNAVAILABLE `Refusal`.
+ * it rejects with a SERVICE_UNAVAILABLE `RequestError`.
  */
 export class Renderer {
   // A thread each, so that a flood of comments, which anyone can send, cannot hold up a post.

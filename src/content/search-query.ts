@@ -1,4 +1,4 @@
-import { LONGEST_PHRASE } from './passages.ts';
+import { MAX_PHRASE_LENGTH } from './passages.ts';
 import { findWords } from './words.ts';
 
 /** What a reader searched for. Each clause is a `tsquery` literal: a word, or a `<->` phrase. */
@@ -28,7 +28,7 @@ export function parseSearchQuery(text: string): SearchQuery {
   const excluded = new Map<string, string[]>();
   for (const [clause] of text.slice(0, MAX_LENGTH).replace(QUOTES, '"').matchAll(CLAUSE)) {
     const lexemes = findWords(clause)
-      .slice(0, LONGEST_PHRASE)
+      .slice(0, MAX_PHRASE_LENGTH)
       .map((word) => word.lexeme);
     if (lexemes.length === 0) continue;
     const literal = lexemes.map((lexeme) => `'${lexeme}'`).join(' <-> ');

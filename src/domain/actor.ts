@@ -1,6 +1,6 @@
 import { NO_ID } from './entity.ts';
 import { type Role, ROLES } from './enums.ts';
-import { Refusal } from './errors.ts';
+import { RequestError } from './errors.ts';
 
 /** Who is asking. */
 export interface Actor {
@@ -31,12 +31,12 @@ export function hasRole(actor: Actor, role: Role): boolean {
 /** Refuses unless a policy allowed it. `action` finishes the sentence "You may not ...". */
 export function authorize(actor: Actor, allowed: boolean, action: string): void {
   if (allowed) return;
-  if (actor.id === null) throw new Refusal('UNAUTHENTICATED', `Sign in to ${action}.`);
-  throw new Refusal('FORBIDDEN', `You may not ${action}.`);
+  if (actor.id === null) throw new RequestError('UNAUTHENTICATED', `Sign in to ${action}.`);
+  throw new RequestError('FORBIDDEN', `You may not ${action}.`);
 }
 
 export function refuseReadOnly(actor: Actor): void {
-  if (actor.readOnly) throw new Refusal('FORBIDDEN', 'This token is read-only.');
+  if (actor.readOnly) throw new RequestError('FORBIDDEN', 'This token is read-only.');
 }
 
 /** The first step of every write that needs an account. */

@@ -6,7 +6,7 @@ export interface Clock {
 }
 
 // Node's timers stand still while the machine is suspended, so a long wait looks at the time again.
-const LONGEST_STEP_MS = 60_000;
+const MAX_STEP_MS = 60_000;
 
 export const SYSTEM_CLOCK: Clock = {
   now: () => new Date(),
@@ -15,8 +15,8 @@ export const SYSTEM_CLOCK: Clock = {
     let timer: NodeJS.Timeout;
     const wait = (left: number) => {
       timer =
-        left > LONGEST_STEP_MS
-          ? setTimeout(() => wait(due - Date.now()), LONGEST_STEP_MS)
+        left > MAX_STEP_MS
+          ? setTimeout(() => wait(due - Date.now()), MAX_STEP_MS)
           : setTimeout(callback, Math.max(left, 0));
     };
     wait(ms);

@@ -38,7 +38,7 @@ export class InputError extends ExplainedError {
   }
 }
 
-export const REFUSAL_CODES = [
+export const REQUEST_ERROR_CODES = [
   'UNAUTHENTICATED',
   'FORBIDDEN',
   'BAD_USER_INPUT',
@@ -46,12 +46,12 @@ export const REFUSAL_CODES = [
   'QUERY_TOO_COMPLEX',
   'SERVICE_UNAVAILABLE',
 ] as const;
-export type RefusalCode = (typeof REFUSAL_CODES)[number];
+export type RequestErrorCode = (typeof REQUEST_ERROR_CODES)[number];
 
 /** A request that will not be carried out. The API returns it as a top-level error. */
-export class Refusal extends ExplainedError {
+export class RequestError extends ExplainedError {
   constructor(
-    readonly code: RefusalCode,
+    readonly code: RequestErrorCode,
     message: string,
     readonly details: { readonly retryAfterSeconds?: number; readonly cause?: unknown } = {},
   ) {
@@ -60,17 +60,17 @@ export class Refusal extends ExplainedError {
 }
 
 /** A refusal that names the limit which the query passed. */
-export function tooComplex(what: string, limit: number, unit: string): Refusal {
+export function tooComplex(what: string, limit: number, unit: string): RequestError {
   const message = `${what} is over the limit of ${limit.toLocaleString('en')} ${unit}.`;
-  return new Refusal('QUERY_TOO_COMPLEX', message);
+  return new RequestError('QUERY_TOO_COMPLEX', message);
 }
 
-export function overloaded(): Refusal {
+export function overloaded(): RequestError {
   const message = 'The server is too busy. Try again shortly.';
-  return new Refusal('SERVICE_UNAVAILABLE', message, { retryAfterSeconds: 1 });
+  return new RequestError('SERVICE_UNAVAILABLE', message, { retryAfterSeconds: 1 });
 }
 
-export function lostTooManyRaces(cause?: unknown): Refusal {
+export function lostTooManyRaces(cause?: unknown): RequestError {
   const message = 'Other writes kept changing the same things. Try again.';
-  return new Refusal('SERVICE_UNAVAILABLE', message, { cause, retryAfterSeconds: 1 });
+  return new RequestError('SERVICE_UNAVAILABLE', message, { cause, retryAfterSeconds: 1 });
 }

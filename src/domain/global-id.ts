@@ -3,7 +3,7 @@ import { isRowId } from './paging.ts';
 
 export type IdType = 'ApiToken' | 'Author' | 'Comment' | 'Post' | 'Site' | 'Tag';
 
-const LONGEST_ID = 32;
+const MAX_ID_LENGTH = 32;
 
 export function toGlobalId(type: IdType, id: number): string {
   return Buffer.from(`${type}:${id}`).toString('base64url');
@@ -11,7 +11,7 @@ export function toGlobalId(type: IdType, id: number): string {
 
 /** An id that is malformed or of another type gives `NO_ID`, and so finds nothing. */
 export function fromGlobalId(type: IdType, globalId: string): number {
-  if (globalId.length > LONGEST_ID) return NO_ID;
+  if (globalId.length > MAX_ID_LENGTH) return NO_ID;
   const id = Number(
     Buffer.from(globalId, 'base64url')
       .toString()

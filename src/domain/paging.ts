@@ -1,4 +1,4 @@
-import { Refusal } from './errors.ts';
+import { RequestError } from './errors.ts';
 import { LIMITS } from './limits.ts';
 
 /** A place in a sorted list: the row's sort key, and its id to break ties. */
@@ -95,7 +95,7 @@ export function parsePage(args: PageArgs, sortKey: SortKey): PageRequest {
   const after = parseCursor('after', args.after, sortKey);
   const before = parseCursor('before', args.before, sortKey);
   if (offset !== null && (after || before || last !== null)) {
-    throw new Refusal(
+    throw new RequestError(
       'BAD_USER_INPUT',
       '"offset" cannot be used with "after", "before" or "last".',
     );
@@ -143,7 +143,7 @@ function parseCount(name: string, value: number | null | undefined, max: number)
   if (value === null || value === undefined) return null;
   if (isInteger(value, 0, max)) return value;
   const limit = max.toLocaleString('en');
-  throw new Refusal('BAD_USER_INPUT', `"${name}" must be from 0 to the limit of ${limit}.`);
+  throw new RequestError('BAD_USER_INPUT', `"${name}" must be from 0 to the limit of ${limit}.`);
 }
 
 function parseCursor(
@@ -154,13 +154,13 @@ function parseCursor(
   if (cursor === null || cursor === undefined) return null;
   const [kind, key, id] = decode(cursor);
   if (kind === sortKey && KEY_CHECKS[sortKey](key) && isRowId(id)) return { key, id };
-  throw new Refusal('BAD_USER_INPUT', `"${name}" is not a cursor of this list in this order.`);
+  throw new RequestError('BAD_USER_INPUT', `"${name}" is not a cursor of this list in this order.`);
 }
 
-const LONGEST_CURSOR = 4_000;
+const MAX_CURSOR_LENGTH = 4_000;
 
 function decode(cursor: string): unknown[] {
-  if (cursor.length > LONGEST_CURSOR) return [];
+  if (cursor.length > MAX_CURSOR_LENGTH) return [];
   try {
     const parts: unknown = JSON.parse(Buffer.from(cursor, 'base64url').toString());
     return Array.isArray(parts) ? parts : [];

@@ -1,6 +1,6 @@
 import { expect, it, vi } from 'vitest';
 import { toGlobalId } from '../../src/domain/global-id.ts';
-import { Session } from '../../src/platform/db/sql-runner.ts';
+import { SqlRunner } from '../../src/platform/db/sql-runner.ts';
 import { Statement } from '../../src/platform/db/statement.ts';
 import { startBlog } from '../support/blog.ts';
 import { mutation } from '../support/client.ts';
@@ -12,7 +12,7 @@ const editor = await blog.as('EDITOR');
 
 /** The statements that a query runs, each with its values. */
 async function statementsOf(client, text) {
-  const run = vi.spyOn(Session.prototype, 'run');
+  const run = vi.spyOn(SqlRunner.prototype, 'run');
   await client.query(text);
   const calls = run.mock.calls.filter(([source]) => source instanceof Statement);
   run.mockRestore();

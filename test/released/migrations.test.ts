@@ -13,7 +13,7 @@ import { sendingTo, startReceiver } from '../support/webhook-receiver.ts';
 async function unpublishedIn02() {
   const DATABASE_URL = await createDatabase({ migrated: false });
   const opened = await openDatabase(parseConfig({ DATABASE_URL }));
-  await opened.use((database) => database.transaction('write', (session) => migrate(session, 3)));
+  await opened.use((database) => database.transaction('write', (runner) => migrate(runner, 3)));
   const sql = connectTo(DATABASE_URL);
   await fillBlog(sql, { posts: 4, authors: 1, comments: 0, replies: 0 });
   await sql`update posts set status = 'DRAFT', former_published_at = published_at, published_at = null`;

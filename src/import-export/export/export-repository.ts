@@ -9,7 +9,7 @@ import {
   postSlugs,
   revisions,
 } from '../../modules/posts/post-tables.ts';
-import type { Session } from '../../platform/db/sql-runner.ts';
+import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { isAnyOf, query } from '../../platform/db/statement.ts';
 import { groupBy } from '../batches.ts';
 
@@ -32,12 +32,12 @@ const POSTS_AT_ONCE = 1_000;
 
 /** Reads every row, whoever may see it. Rows come in the order of their ids, which breaks ties. */
 export class ExportRepository {
-  constructor(private readonly session: Session) {}
+  constructor(private readonly runner: SqlRunner) {}
 
   authors(): Promise<AuthorRow[]> {
     const { id, uid, slug, name, email, role, bio, website, avatarUrl, avatarAlt } = authors;
     const { createdAt, updatedAt } = authors;
-    return this.session.run(
+    return this.runner.run(
       query
         .select({
           id,
@@ -70,7 +70,7 @@ export class ExportRepository {
   async wholePosts(ids: readonly number[]): Promise<WholePost[]> {
     const wanted = query.select().from(posts).where(isAnyOf(posts.id, ids)).orderBy(posts.id);
     const [rows, html, versions, slugs, paths, discussions] = await Promise.all([
-      this.session.run(wanted),
+      this.runner.run(wanted),
       this.#rowsByPost(postHtml, postHtml.postId, ids),
       this.#rowsByPost(revisions, revisions.version, ids),
       this.#rowsByPost(postSlugs, postSlugs.slug, ids),
@@ -92,7 +92,7 @@ export class ExportRepository {
     order: PgColumn,
     ids: readonly number[],
   ): Promise<(postId: number) => Row[]> {
-    const rows = await this.session.run(sql<Row>`
+    const rows = await this.runner.run(sql<Row>`
       select * from ${table} where ${isAnyOf(table.postId, ids)} order by ${order}`);
     const groups = groupBy(rows, (row) => row.postId);
     return (postId) => groups.get(postId) ?? [];
@@ -102,7 +102,7 @@ export class ExportRepository {
     const sizeIn = (table: typeof revisions | typeof comments) => sql`(
       select coalesce(sum(500 + 2 * octet_length(content)), 0)::float8
       from ${table} where ${eq(table.postId, posts.id)})`;
-    return this.session.run(sql<{ id: number; bytes: number }>`
+    return this.runner.run(sql<{ id: number; bytes: number }>`
       select id, ${sizeIn(revisions)} + ${sizeIn(comments)} as bytes
       from ${posts} where ${gt(posts.id, id)} order by id limit ${POSTS_AT_ONCE}`);
   }

@@ -20,7 +20,7 @@ import {
   tags,
 } from '../../modules/posts/post-tables.ts';
 import { BulkInserter, insertRows } from '../../platform/db/bulk-inserter.ts';
-import type { Session } from '../../platform/db/sql-runner.ts';
+import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { isAnyOf, query, slot, Statement } from '../../platform/db/statement.ts';
 import { groupBy } from '../batches.ts';
 import type { NewPost, RenderedComment } from './new-rows.ts';
@@ -63,13 +63,13 @@ const takeIds = new Statement(sql<{ id: number }>`
 export class ImportRepository {
   readonly #bulk: BulkInserter;
 
-  constructor(private readonly session: Session) {
-    this.#bulk = new BulkInserter(session, REFERENCED_KEYS);
+  constructor(private readonly runner: SqlRunner) {
+    this.#bulk = new BulkInserter(runner, REFERENCED_KEYS);
   }
 
   /** Waits for any other import to end. */
   async begin(): Promise<void> {
-    await this.session.lock('import');
+    await this.runner.lock('import');
   }
 
   /** Gives each item the id of a new row. Ids rise in the items' order. */
@@ -78,7 +78,7 @@ export class ImportRepository {
     items: readonly Item[],
   ): Promise<(Item & { id: number })[]> {
     if (items.length === 0) return [];
-    const rows = await this.session.run(takeIds, {
+    const rows = await this.runner.run(takeIds, {
       sequence: `${table}_id_seq`,
       count: items.length,
     });
@@ -90,32 +90,32 @@ export class ImportRepository {
 
   authors(): Promise<StoredAuthor[]> {
     const { id, uid, slug, emailKey, role } = authors;
-    return this.session.run(query.select({ id, uid, slug, emailKey, role }).from(authors));
+    return this.runner.run(query.select({ id, uid, slug, emailKey, role }).from(authors));
   }
 
   tags(): Promise<{ id: number; nameKey: string; slug: Slug }[]> {
     const { id, nameKey, slug } = tags;
-    return this.session.run(query.select({ id, nameKey, slug }).from(tags));
+    return this.runner.run(query.select({ id, nameKey, slug }).from(tags));
   }
 
   /** Current and former. */
   async postSlugs(): Promise<Slug[]> {
-    return (await this.session.run(query.select().from(postSlugs))).map((row) => row.slug);
+    return (await this.runner.run(query.select().from(postSlugs))).map((row) => row.slug);
   }
 
   async postIdsByUid(): Promise<Map<string, number>> {
-    const rows = await this.session.run(query.select({ id: posts.id, uid: posts.uid }).from(posts));
+    const rows = await this.runner.run(query.select({ id: posts.id, uid: posts.uid }).from(posts));
     return new Map(rows.map((row) => [row.uid, row.id]));
   }
 
   async postIdsBySlug(slugs: readonly Slug[]): Promise<Map<string, number>> {
     const found = query.select().from(postSlugs).where(isAnyOf(postSlugs.slug, slugs));
-    return new Map((await this.session.run(found)).map((row) => [row.slug, row.postId]));
+    return new Map((await this.runner.run(found)).map((row) => [row.slug, row.postId]));
   }
 
   async postIdsByOldPath(paths: readonly string[]): Promise<Map<string, number>> {
     const found = query.select().from(postPaths).where(isAnyOf(postPaths.path, paths));
-    return new Map((await this.session.run(found)).map((row) => [row.path, row.postId]));
+    return new Map((await this.runner.run(found)).map((row) => [row.path, row.postId]));
   }
 
   /** Those of the comments that are stored, deleted ones included: by post, and then by uid. */
@@ -123,7 +123,7 @@ export class ImportRepository {
     wanted: readonly { postId: number; uid: string }[],
   ): Promise<Map<number, Map<string, Place>>> {
     if (wanted.length === 0) return new Map();
-    const rows = await this.session.run(sql<Place & { postId: number; uid: string }>`
+    const rows = await this.runner.run(sql<Place & { postId: number; uid: string }>`
       select post_id, uid, id, parent_id, depth, path
       from unnest(
         ${sql.param(wanted.map(({ postId }) => postId))}::int[],
@@ -177,14 +177,14 @@ export class ImportRepository {
     if (wanted.length === 0) return new Map();
     const claim = new Statement(sql<{ path: string; postId: number }>`
       ${insertRows(postPaths, wanted)} on conflict do nothing returning path, post_id`);
-    return new Map((await this.session.run(claim)).map((row) => [row.path, row.postId]));
+    return new Map((await this.runner.run(claim)).map((row) => [row.path, row.postId]));
   }
 
   async setSlugs(
     current: readonly (PostSlug & { lastPublicSlug: Slug | null })[],
     former: readonly PostSlug[],
   ): Promise<void> {
-    await this.session.run(sql`
+    await this.runner.run(sql`
       update ${posts} set slug = given.slug, last_public_slug = given.last_public_slug
       from unnest(
         ${sql.param(current.map(({ postId }) => postId))}::int[],
@@ -241,9 +241,9 @@ export class ImportRepository {
   async recountComments(postIds: readonly number[]): Promise<void> {
     const isWanted = isAnyOf(posts.id, postIds);
     const wanted = query.select({ id: posts.id }).from(posts).where(isWanted);
-    await this.session.run(wanted.orderBy(posts.id).for('no key update'));
+    await this.runner.run(wanted.orderBy(posts.id).for('no key update'));
     const counted = and(eq(comments.postId, posts.id), isApproved);
-    await this.session.run(sql`
+    await this.runner.run(sql`
       update ${posts} set comment_count = (select count(*) from ${comments} where ${counted})
       where ${isWanted}`);
   }
@@ -253,6 +253,6 @@ export class ImportRepository {
    * all, without which no count can be answered from an index alone.
    */
   async vacuum(): Promise<void> {
-    await this.session.run(sql`vacuum (analyze, skip_locked) ${sql.join(TABLES, sql`, `)}`);
+    await this.runner.run(sql`vacuum (analyze, skip_locked) ${sql.join(TABLES, sql`, `)}`);
   }
 }

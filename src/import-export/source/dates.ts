@@ -23,7 +23,7 @@ const ZONES = new Map(
 
 /** As seconds this is the year 5138, and as milliseconds 1973. */
 const SMALLEST_EPOCH_IN_MILLISECONDS = 1e11;
-const LONGEST_SPELLING = 100;
+const MAX_SPELLING_LENGTH = 100;
 
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /;
 const CLOCK =
@@ -56,7 +56,7 @@ export function parseDate(value: unknown): Date | undefined {
 function timeOf(value: unknown): number {
   if (value instanceof Date) return value.getTime();
   if (typeof value === 'number' || typeof value === 'bigint') return timeOfNumber(Number(value));
-  if (typeof value !== 'string' || value.length > LONGEST_SPELLING) return NaN;
+  if (typeof value !== 'string' || value.length > MAX_SPELLING_LENGTH) return NaN;
   const text = value.trim().toLowerCase();
   return /^\d{9,13}(\.\d+)?$/.test(text) ? timeOfNumber(Number(text)) : timeOfText(text);
 }

@@ -22,7 +22,7 @@ export interface TextOptions extends ByteOptions {
 export class EmptyFileError extends ExplainedError {}
 
 const PEEK_LENGTH = 64 * 1024;
-const LONGEST_ENCODING_SHOWN = 40;
+const MAX_SHOWN_ENCODING_LENGTH = 40;
 const REPLACEMENT = '\uFFFD';
 const STRAY_BYTES_ALWAYS_ALLOWED = 2;
 
@@ -113,7 +113,7 @@ async function* decodeFile(
 ): AsyncGenerator<Decoded> {
   const decode = createDecoder(encoding);
   if (!decode) {
-    const name = shorten(oneLine(encoding), LONGEST_ENCODING_SHOWN).toUpperCase();
+    const name = shorten(oneLine(encoding), MAX_SHOWN_ENCODING_LENGTH).toUpperCase();
     throw new ExplainedError(
       `${path} is in the encoding ${name}, which cannot be read: save it as UTF-8.`,
     );

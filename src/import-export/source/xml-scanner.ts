@@ -22,8 +22,8 @@ const PASSED_OVER = [
 ] as const;
 /** PHP prints its warnings into an export with these, unclosed. */
 const VOID_ELEMENTS = new Set(['br', 'hr']);
-const LONGEST_NAME_SHOWN = 60;
-const LONGEST_FIELD = 64 * 1024 * 1024;
+const MAX_SHOWN_NAME_LENGTH = 60;
+const MAX_FIELD_LENGTH = 64 * 1024 * 1024;
 
 /**
  * Cuts a stream of XML into records.
@@ -92,7 +92,7 @@ export class XmlScanner {
     this.linesBeforeBuffer = this.lineAt(this.position) - 1;
     this.buffer = this.buffer.slice(this.position);
     this.position = 0;
-    if (this.buffer.length > LONGEST_FIELD)
+    if (this.buffer.length > MAX_FIELD_LENGTH)
       throw this.broken(this.lineAt(0), 'an element here does not end');
     // An unfinished field is read again from its start. Waiting for twice as much keeps that linear.
     this.awaitedLength = this.buffer.length * 2;
@@ -198,5 +198,5 @@ export class XmlScanner {
 
 /** For a message. In a damaged file, a name can run on through a whole field. */
 function endTag(name: string): string {
-  return `</${shorten(name, LONGEST_NAME_SHOWN)}>`;
+  return `</${shorten(name, MAX_SHOWN_NAME_LENGTH)}>`;
 }

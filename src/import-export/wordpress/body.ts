@@ -14,7 +14,7 @@ const PAGE_BREAK = '<!--nextpage-->';
 /** Blocks whose text WordPress lays out as it does a classic post. */
 const CLASSIC_BLOCKS = new Set(['freeform', 'shortcode']);
 /** Reusable blocks can hold each other, and themselves. */
-const MOST_REUSES = 200;
+const MAX_REUSES = 200;
 
 const footnotes = z.array(z.object({ id: z.string(), content: z.string() }));
 
@@ -35,7 +35,7 @@ function withReusableBlocks(text: string, context: BodyContext): string {
   const insert = (source: string, within: readonly string[]): string =>
     source.replace(REUSABLE_BLOCK, (delimiter, id: string) => {
       const block = context.site.reusableBlocks.get(id);
-      if (block === undefined || within.includes(id) || ++reuses > MOST_REUSES) return delimiter;
+      if (block === undefined || within.includes(id) || ++reuses > MAX_REUSES) return delimiter;
       return insert(copied(block, context), [...within, id]);
     });
   return insert(text, []);

@@ -36,7 +36,7 @@ const COMMENT_STATUSES: Record<CommentStatus, string> = {
   DELETED: 'trash',
 };
 const NO_DATE = '0000-00-00 00:00:00';
-const LONGEST_LOGIN = 60;
+const MAX_LOGIN_LENGTH = 60;
 
 /** Writes a blog as WXR 1.2, one post at a time. */
 export async function* writeWordPress(blog: BlogExport): AsyncIterable<string> {
@@ -64,7 +64,8 @@ function numberUsers(authors: readonly BlogAuthor[]): UsersByKey {
   const users = authors.map((author, index): [string, User] => {
     // WordPress strips all but ASCII from a login, which would merge authors. No slug has a `_`.
     const { slug = '' } = author;
-    const isUsable = /^[a-z\d-]+$/.test(slug) && slug.length <= LONGEST_LOGIN && !logins.has(slug);
+    const isUsable =
+      /^[a-z\d-]+$/.test(slug) && slug.length <= MAX_LOGIN_LENGTH && !logins.has(slug);
     const login = isUsable ? slug : `author_${index + 1}`;
     logins.add(login);
     return [author.key, { id: index + 1, login, author }];

@@ -7,14 +7,14 @@ import {
 } from '../../domain/actor.ts';
 import type { Clock } from '../../domain/clock.ts';
 import { isEmail } from '../../domain/email.ts';
-import { InputError, Refusal } from '../../domain/errors.ts';
+import { InputError, RequestError } from '../../domain/errors.ts';
 import { parseFields } from '../../domain/fields.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { parsePassword, type PasswordHash, verifyPassword } from '../../domain/password.ts';
 import { parseName } from '../../domain/text.ts';
 import type { Store, Transaction } from '../../platform/events/transactions.ts';
 import type { Account } from '../authors/author-repository.ts';
-import { type AuthorService, keepAccount } from '../authors/author-service.ts';
+import { type AuthorService, lockAccount } from '../authors/author-service.ts';
 import type { Author } from '../authors/author.ts';
 import type { RateLimitService } from './rate-limit-service.ts';
 import { type ApiToken, type Grant, makeGrant, makeToken, SESSION_LIFE_MS } from './token.ts';
@@ -43,9 +43,10 @@ export class AuthService {
   async authenticate(authorization: string | undefined): Promise<Actor> {
     if (!authorization) return ANONYMOUS;
     const token = /^Bearer +(\S+) *$/i.exec(authorization)?.[1];
-    if (!token) throw new Refusal('UNAUTHENTICATED', 'Send credentials as "Bearer TOKEN".');
+    if (!token) throw new RequestError('UNAUTHENTICATED', 'Send credentials as "Bearer TOKEN".');
     const actor = await this.store.credentials.actorOf(token, this.clock.now());
-    if (!actor) throw new Refusal('UNAUTHENTICATED', 'The token is unknown, expired or revoked.');
+    if (!actor)
+      throw new RequestError('UNAUTHENTICATED', 'The token is unknown, expired or revoked.');
     return actor;
   }
 
@@ -55,7 +56,8 @@ export class AuthService {
     input: { name: string; email: string; password: string },
   ): Promise<NewSession> {
     refuseReadOnly(actor);
-    if (!this.signUpIsOpen) throw new Refusal('FORBIDDEN', 'This blog is not open for sign-ups.');
+    if (!this.signUpIsOpen)
+      throw new RequestError('FORBIDDEN', 'This blog is not open for sign-ups.');
     await this.rateLimits.count('signUp', address);
     return this.authors.register({ ...input, role: 'MEMBER' }, (tx, author) =>
       this.#startSession(tx, author),
@@ -127,7 +129,7 @@ export class AuthService {
     const { name } = await parseFields(['input'], { name: () => parseName(input.name) });
     return this.store.transaction(async (tx) => {
       await tx.authors.lock(actor.id);
-      await keepAccount(tx, actor.id);
+      await lockAccount(tx, actor.id);
       if ((await tx.credentials.apiTokensOf(actor.id)).length >= LIMITS.apiTokensPerAuthor) {
         const message = `An author can have ${LIMITS.apiTokensPerAuthor} API tokens. Revoke one first.`;
         throw InputError.of('CONFLICT', null, message);

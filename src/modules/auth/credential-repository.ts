@@ -1,6 +1,6 @@
 import { and, eq, gt, isNotNull, isNull, lte, or, sql } from 'drizzle-orm';
 import type { SignedIn } from '../../domain/actor.ts';
-import type { Session } from '../../platform/db/sql-runner.ts';
+import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { query, slot, Statement } from '../../platform/db/statement.ts';
 import { authors, credentials, previewTokens } from '../posts/post-tables.ts';
 import { type ApiToken, type Grant, hashToken } from './token.ts';
@@ -36,11 +36,11 @@ const isApiToken = isNull(credentials.expiresAt);
 
 /** Sessions, API tokens and preview tokens. Takes secrets, and stores only their hashes. */
 export class CredentialRepository {
-  constructor(private readonly session: Session) {}
+  constructor(private readonly runner: SqlRunner) {}
 
   /** The role is read each time, so a change to it takes effect on the next request. */
   async actorOf(token: string, now: Date): Promise<SignedIn | null> {
-    const row = await this.session.first(byToken, { hash: hashToken(token), now });
+    const row = await this.runner.first(byToken, { hash: hashToken(token), now });
     if (!row) return null;
     const sessionId = row.expiresAt === null ? null : row.id;
     return { id: row.authorId, role: row.role, readOnly: row.readOnly, sessionId };
@@ -49,7 +49,7 @@ export class CredentialRepository {
   /** Returns the session's id. */
   async insertSession(authorId: number, { token, expiresAt }: Grant): Promise<number> {
     const row = { authorId, tokenHash: hashToken(token), readOnly: false, expiresAt };
-    const { id } = await this.session.one(
+    const { id } = await this.runner.one(
       query
         .insert(credentials)
         .values({ ...row, createdAt: new Date() })
@@ -59,17 +59,17 @@ export class CredentialRepository {
   }
 
   async deleteSession(id: number): Promise<void> {
-    await this.session.run(query.delete(credentials).where(eq(credentials.id, id)));
+    await this.runner.run(query.delete(credentials).where(eq(credentials.id, id)));
   }
 
   async deleteSessionsOf(authorId: number): Promise<void> {
-    await this.session.run(
+    await this.runner.run(
       query.delete(credentials).where(and(eq(credentials.authorId, authorId), isSession)),
     );
   }
 
   apiTokensOf(authorId: number): Promise<ApiToken[]> {
-    return this.session.run(
+    return this.runner.run(
       query
         .select(apiTokenColumns)
         .from(credentials)
@@ -83,7 +83,7 @@ export class CredentialRepository {
     token: string,
     fields: Pick<ApiToken, 'name' | 'readOnly'>,
   ): Promise<ApiToken> {
-    return this.session.one(
+    return this.runner.one(
       query
         .insert(credentials)
         .values({ ...fields, authorId, tokenHash: hashToken(token), createdAt: new Date() })
@@ -93,7 +93,7 @@ export class CredentialRepository {
 
   /** Returns whether the author had such a token. */
   async deleteApiToken(authorId: number, id: number): Promise<boolean> {
-    const deleted = await this.session.run(
+    const deleted = await this.runner.run(
       query
         .delete(credentials)
         .where(and(eq(credentials.id, id), eq(credentials.authorId, authorId), isApiToken))
@@ -104,7 +104,7 @@ export class CredentialRepository {
 
   async insertPreview(postId: number, makerId: number, { token, expiresAt }: Grant): Promise<void> {
     const row = { postId, makerId, tokenHash: hashToken(token), expiresAt };
-    await this.session.run(query.insert(previewTokens).values(row));
+    await this.runner.run(query.insert(previewTokens).values(row));
   }
 
   /** The post that a token is for, and its maker with the role that they have now. */
@@ -112,7 +112,7 @@ export class CredentialRepository {
     token: string,
     now: Date,
   ): Promise<{ postId: number; maker: SignedIn | null } | null> {
-    const row = await this.session.first(
+    const row = await this.runner.first(
       query
         .select({ postId: previewTokens.postId, id: authors.id, role: authors.role })
         .from(previewTokens)
@@ -129,7 +129,7 @@ export class CredentialRepository {
   }
 
   async deleteExpired(now: Date): Promise<void> {
-    await this.session.run(query.delete(credentials).where(lte(credentials.expiresAt, now)));
-    await this.session.run(query.delete(previewTokens).where(lte(previewTokens.expiresAt, now)));
+    await this.runner.run(query.delete(credentials).where(lte(credentials.expiresAt, now)));
+    await this.runner.run(query.delete(previewTokens).where(lte(previewTokens.expiresAt, now)));
   }
 }

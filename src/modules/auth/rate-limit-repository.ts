@@ -1,5 +1,5 @@
 import { eq, lte, sql } from 'drizzle-orm';
-import type { Session } from '../../platform/db/sql-runner.ts';
+import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { query, slot, Statement } from '../../platform/db/statement.ts';
 import { rateLimits } from '../posts/post-tables.ts';
 
@@ -33,15 +33,15 @@ const add = new Statement(
 );
 
 export class RateLimitRepository {
-  constructor(private readonly session: Session) {}
+  constructor(private readonly runner: SqlRunner) {}
 
   /** Counts one more in the key's window, which opens with its first use. */
   add(key: string, seconds: number): Promise<Tally> {
-    return this.session.one(add, { key, seconds });
+    return this.runner.one(add, { key, seconds });
   }
 
   async subtract(key: string): Promise<void> {
-    await this.session.run(
+    await this.runner.run(
       query
         .update(rateLimits)
         .set({ count: sql`greatest(${rateLimits.count} - 1, 0)` })
@@ -50,6 +50,6 @@ export class RateLimitRepository {
   }
 
   async deleteEnded(): Promise<void> {
-    await this.session.run(query.delete(rateLimits).where(lte(rateLimits.resetsAt, sql`now()`)));
+    await this.runner.run(query.delete(rateLimits).where(lte(rateLimits.resetsAt, sql`now()`)));
   }
 }

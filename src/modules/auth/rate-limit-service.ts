@@ -1,5 +1,5 @@
 import { emailKey } from '../../domain/email.ts';
-import { Refusal } from '../../domain/errors.ts';
+import { RequestError } from '../../domain/errors.ts';
 import { deriveUid } from '../../domain/uid.ts';
 import type { Store } from '../../platform/events/transactions.ts';
 
@@ -77,7 +77,7 @@ export class RateLimitService {
     await this.store.rateLimits.subtract(key);
     const retryAfterSeconds = Math.min(Math.max(secondsLeft, 1), minutes * 60);
     const window = minutes === 1 ? 'a minute' : `in ${minutes} minutes`;
-    throw new Refusal(
+    throw new RequestError(
       'RATE_LIMITED',
       `The limit is ${max} ${what} ${window}. Try again in ${retryAfterSeconds} seconds.`,
       { retryAfterSeconds },

@@ -14,11 +14,11 @@ export function canSeeApiTokens(actor: Actor, authorId: number): boolean {
 }
 
 /** Which members without a public profile the actor sees, in a form that SQL can test. */
-export interface AuthorReach {
+export interface AuthorVisibility {
   readonly everyone: boolean;
   readonly self: number | null;
 }
 
-export function authorReach(actor: Actor): AuthorReach {
+export function authorVisibility(actor: Actor): AuthorVisibility {
   return { everyone: canManageAuthors(actor), self: actor.id };
 }

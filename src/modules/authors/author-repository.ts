@@ -9,11 +9,11 @@ import type { Slug } from '../../domain/slug.ts';
 import { sortName } from '../../domain/text.ts';
 import { KeysetList } from '../../platform/db/keyset-list.ts';
 import { findFreeSlug } from '../../platform/db/slugs.ts';
-import type { Session } from '../../platform/db/sql-runner.ts';
+import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { idsSlot, isAnyOf, query, slot, Statement } from '../../platform/db/statement.ts';
 import { isPublished, isPublishedPost } from '../posts/post-rows.ts';
 import { authors, comments, posts } from '../posts/post-tables.ts';
-import type { AuthorReach } from './author-policy.ts';
+import type { AuthorVisibility } from './author-policy.ts';
 import { Author, type Ranking, RANKINGS } from './author.ts';
 
 const columns = {
@@ -33,7 +33,7 @@ const columns = {
 type Row = Pick<typeof authors.$inferSelect, keyof typeof columns>;
 
 // "offset 0" keeps each test a probe of one author's rows, and not a hash of the whole table.
-const isWithinReach = sql`(${authors.role} <> 'MEMBER'
+const isVisibleAuthor = sql`(${authors.role} <> 'MEMBER'
   or ${slot('everyone')} or ${authors.id} = ${slot('self')}
   or exists (select from ${posts} where ${posts.authorId} = ${authors.id} and ${isPublished} offset 0)
   or exists (select from ${comments} join ${posts} on ${posts.id} = ${comments.postId}
@@ -47,9 +47,9 @@ const isInRanking = sql`(select count(*) from ${posts}
 const select = (where: SQL | undefined) => query.select(columns).from(authors).where(where);
 const hasId = isAnyOf(authors.id, slot('ids'));
 const byIds = new Statement(select(hasId));
-const visibleByIds = new Statement(select(and(hasId, isWithinReach)));
+const visibleByIds = new Statement(select(and(hasId, isVisibleAuthor)));
 const visibleBySlugs = new Statement(
-  select(and(isAnyOf(authors.slug, slot('slugs')), isWithinReach)),
+  select(and(isAnyOf(authors.slug, slot('slugs')), isVisibleAuthor)),
 );
 
 const keeping = (skipLocked?: true) =>
@@ -68,11 +68,11 @@ export interface Account {
 }
 
 export class AuthorRepository {
-  constructor(private readonly session: Session) {}
+  constructor(private readonly runner: SqlRunner) {}
 
   /** Whatever their role: for the author of a post or comment that the viewer already has. */
   async byIds(ids: readonly number[]): Promise<Author[]> {
-    return (await this.session.run(byIds, { ids })).map(toAuthor);
+    return (await this.runner.run(byIds, { ids })).map(toAuthor);
   }
 
   /**
@@ -81,19 +81,19 @@ export class AuthorRepository {
    */
   async keep(ids: readonly number[], ifLocked: 'wait' | 'skip'): Promise<number[]> {
     if (ids.length === 0) return [];
-    return (await this.session.run(keep[ifLocked], { ids })).map((row) => row.id);
+    return (await this.runner.run(keep[ifLocked], { ids })).map((row) => row.id);
   }
 
-  async visibleByIds(reach: AuthorReach, ids: readonly number[]): Promise<Author[]> {
-    return (await this.session.run(visibleByIds, { ...reach, ids })).map(toAuthor);
+  async visibleByIds(visibility: AuthorVisibility, ids: readonly number[]): Promise<Author[]> {
+    return (await this.runner.run(visibleByIds, { ...visibility, ids })).map(toAuthor);
   }
 
-  async visibleBySlugs(reach: AuthorReach, slugs: readonly Slug[]): Promise<Author[]> {
-    return (await this.session.run(visibleBySlugs, { ...reach, slugs })).map(toAuthor);
+  async visibleBySlugs(visibility: AuthorVisibility, slugs: readonly Slug[]): Promise<Author[]> {
+    return (await this.runner.run(visibleBySlugs, { ...visibility, slugs })).map(toAuthor);
   }
 
   list(roles: readonly Role[], ranking: Ranking | null): List<Author> {
-    return new KeysetList<Row & { sortName: string }, Author>(this.session, {
+    return new KeysetList<Row & { sortName: string }, Author>(this.runner, {
       shape: `authors ${ranking !== null}`,
       build: () => ({
         columns: { ...columns, sortName: authors.sortName },
@@ -123,54 +123,54 @@ export class AuthorRepository {
    */
   async lock(id: number, { toDelete = false } = {}): Promise<Author | null> {
     const strength = toDelete ? 'update' : 'no key update';
-    const row = await this.session.first(select(eq(authors.id, id)).for(strength));
+    const row = await this.runner.first(select(eq(authors.id, id)).for(strength));
     return row && toAuthor(row);
   }
 
   /** Transactions that ask this take turns, so two cannot each count on the other's admin. */
   async hasOtherAdmin(id: number): Promise<boolean> {
-    await this.session.lock('admins');
+    await this.runner.lock('admins');
     const other = select(sql`${authors.role} = 'ADMIN' and ${authors.id} <> ${id}`).limit(1);
-    return (await this.session.first(other)) !== null;
+    return (await this.runner.first(other)) !== null;
   }
 
   async isEmpty(): Promise<boolean> {
-    return (await this.session.first(select(undefined).limit(1))) === null;
+    return (await this.runner.first(select(undefined).limit(1))) === null;
   }
 
   async hasSlug(slug: Slug): Promise<boolean> {
-    return (await this.session.first(select(eq(authors.slug, slug)))) !== null;
+    return (await this.runner.first(select(eq(authors.slug, slug)))) !== null;
   }
 
   freeSlug(wanted: Slug): Promise<Slug> {
-    return findFreeSlug(this.session, authors.slug, wanted);
+    return findFreeSlug(this.runner, authors.slug, wanted);
   }
 
   nextId(): Promise<number> {
-    return this.session.nextId(authors);
+    return this.runner.nextId(authors);
   }
 
   async insert(author: Author, passwordHash: PasswordHash | null): Promise<void> {
     const row = { ...toAuthorRow(author), id: author.id, uid: randomUUID(), passwordHash };
-    await this.session.run(query.insert(authors).values(row));
+    await this.runner.run(query.insert(authors).values(row));
   }
 
   async update(author: Author): Promise<void> {
-    await this.session.run(
+    await this.runner.run(
       query.update(authors).set(toAuthorRow(author)).where(eq(authors.id, author.id)),
     );
   }
 
   async setPassword(id: number, passwordHash: PasswordHash): Promise<void> {
-    await this.session.run(query.update(authors).set({ passwordHash }).where(eq(authors.id, id)));
+    await this.runner.run(query.update(authors).set({ passwordHash }).where(eq(authors.id, id)));
   }
 
   async delete(id: number): Promise<void> {
-    await this.session.run(query.delete(authors).where(eq(authors.id, id)));
+    await this.runner.run(query.delete(authors).where(eq(authors.id, id)));
   }
 
   async #account(where: SQL): Promise<Account | null> {
-    const row = await this.session.first(
+    const row = await this.runner.first(
       query
         .select({ ...columns, passwordHash: authors.passwordHash })
         .from(authors)

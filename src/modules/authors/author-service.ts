@@ -8,7 +8,7 @@ import {
 import type { Clock } from '../../domain/clock.ts';
 import { type Email, emailKey, parseEmail } from '../../domain/email.ts';
 import type { Role } from '../../domain/enums.ts';
-import { InputError, Refusal } from '../../domain/errors.ts';
+import { InputError, RequestError } from '../../domain/errors.ts';
 import {
   differs,
   keepOrParse,
@@ -28,7 +28,7 @@ import type { RateLimitService } from '../auth/rate-limit-service.ts';
 import { commentEvents } from '../comments/comment-events.ts';
 import { postEvent } from '../posts/post-events.ts';
 import { authorUpdatedEvent } from './author-events.ts';
-import { authorReach, canManageAuthors, isSelfOrAdmin } from './author-policy.ts';
+import { authorVisibility, canManageAuthors, isSelfOrAdmin } from './author-policy.ts';
 import { Author, type Profile, type Ranking } from './author.ts';
 
 export interface NewAuthor {
@@ -177,13 +177,14 @@ export class AuthorService {
  * For a write that stores who made it: their account may have been deleted since their token was
  * checked. Refuses if so, and otherwise keeps it until the transaction ends.
  */
-export async function keepAccount(tx: Transaction, id: number): Promise<void> {
+export async function lockAccount(tx: Transaction, id: number): Promise<void> {
   const kept = await tx.authors.keep([id], 'wait');
-  if (kept.length === 0) throw new Refusal('UNAUTHENTICATED', 'This account has been deleted.');
+  if (kept.length === 0)
+    throw new RequestError('UNAUTHENTICATED', 'This account has been deleted.');
 }
 
 async function hasPublicProfile(tx: Transaction, id: number): Promise<boolean> {
-  return (await tx.authors.visibleByIds(authorReach(ANONYMOUS), [id])).length > 0;
+  return (await tx.authors.visibleByIds(authorVisibility(ANONYMOUS), [id])).length > 0;
 }
 
 function parseBio(input: string): string {

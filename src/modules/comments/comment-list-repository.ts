@@ -1,12 +1,12 @@
 import { and, eq, isNull, type SQL, sql, type SQLWrapper } from 'drizzle-orm';
 import type { List } from '../../domain/paging.ts';
 import { KeysetList, OWNER } from '../../platform/db/keyset-list.ts';
-import type { Session } from '../../platform/db/sql-runner.ts';
+import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { isAnyOf, slot, type Values } from '../../platform/db/statement.ts';
 import { isPublished, isVisiblePost } from '../posts/post-rows.ts';
 import { comments, posts } from '../posts/post-tables.ts';
 import type { CommentFilter, CommentOrder } from './comment-filter.ts';
-import type { CommentReach } from './comment-policy.ts';
+import type { CommentVisibility } from './comment-policy.ts';
 import {
   commentColumns,
   type CommentRow,
@@ -25,7 +25,7 @@ const withPosts = sql`${comments} join ${posts} on ${posts.id} = ${comments.post
  * owner is a post or comment that the viewer already has. Lists across posts do test it.
  */
 export class CommentListRepository {
-  constructor(private readonly session: Session) {}
+  constructor(private readonly runner: SqlRunner) {}
 
   ofPost(order: CommentOrder): List<Comment> {
     return this.#byTime('comments of post', order, {
@@ -44,7 +44,7 @@ export class CommentListRepository {
   }
 
   thread(): List<Comment> {
-    return new KeysetList<CommentRow & { path: Buffer }, Comment>(this.session, {
+    return new KeysetList<CommentRow & { path: Buffer }, Comment>(this.runner, {
       shape: 'thread',
       build: () => ({
         columns: { ...commentColumns, path: comments.path },
@@ -71,7 +71,7 @@ export class CommentListRepository {
    * With no filter this is the same list for everyone, so that a front end which holds a token
    * does not show a draft's comments by accident.
    */
-  recent(reach: CommentReach, filter: CommentFilter, order: CommentOrder): List<Comment> {
+  recent(visibility: CommentVisibility, filter: CommentFilter, order: CommentOrder): List<Comment> {
     const statuses = [...new Set(filter.status ?? ['APPROVED'])];
     const onePost = typeof filter.postId === 'number';
     const isFiltered = onePost || Boolean(filter.status);
@@ -87,7 +87,7 @@ export class CommentListRepository {
           onePost ? eq(comments.postId, slot('postId')) : undefined,
           isFiltered ? and(isVisiblePost, isReadable) : isPublished,
         ),
-      values: { ...reach, statuses, status: statuses[0], postId: filter.postId },
+      values: { ...visibility, statuses, status: statuses[0], postId: filter.postId },
       toNode: toComment,
     });
   }
@@ -102,7 +102,7 @@ export class CommentListRepository {
       toNode: (row: CommentRow) => Comment;
     },
   ): List<Comment> {
-    return new KeysetList(this.session, {
+    return new KeysetList(this.runner, {
       shape: `${name} ${order}`,
       build: () => ({
         columns: commentColumns,

@@ -1,5 +1,10 @@
 import { type Actor, hasRole } from '../../domain/actor.ts';
-import { canEditPost, isInChargeOf, postReach, type PostReach } from '../posts/post-policy.ts';
+import {
+  canEditPost,
+  isInChargeOf,
+  postVisibility,
+  type PostVisibility,
+} from '../posts/post-policy.ts';
 import type { Post } from '../posts/post.ts';
 import type { Comment } from './comment.ts';
 
@@ -7,12 +12,12 @@ export const MODERATION_MODES = ['newcomers', 'all', 'none'] as const;
 export type ModerationMode = (typeof MODERATION_MODES)[number];
 
 /** Which held comments the actor sees, in a form that SQL can test: their own, and a moderator's. */
-export interface CommentReach extends PostReach {
+export interface CommentVisibility extends PostVisibility {
   readonly commentsBy: number | null;
 }
 
-export function commentReach(actor: Actor): CommentReach {
-  return { ...postReach(actor), commentsBy: actor.id };
+export function commentVisibility(actor: Actor): CommentVisibility {
+  return { ...postVisibility(actor), commentsBy: actor.id };
 }
 
 export function isStaff(actor: Actor): boolean {

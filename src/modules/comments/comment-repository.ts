@@ -1,11 +1,11 @@
 import { and, eq, or, sql } from 'drizzle-orm';
 import type { CommentStatus } from '../../domain/enums.ts';
 import { textOf, withinAnswerLimit } from '../../platform/db/long-texts.ts';
-import type { Session } from '../../platform/db/sql-runner.ts';
+import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { idsSlot, isAnyOf, query, slot, Statement } from '../../platform/db/statement.ts';
 import { isVisiblePost } from '../posts/post-rows.ts';
 import { comments, posts } from '../posts/post-tables.ts';
-import type { CommentReach } from './comment-policy.ts';
+import type { CommentVisibility } from './comment-policy.ts';
 import {
   commentColumns,
   isApproved,
@@ -94,39 +94,39 @@ const NOBODY = { authorId: null, guestName: null, guestEmail: null, guestWebsite
  * post being locked.
  */
 export class CommentRepository {
-  constructor(private readonly session: Session) {}
+  constructor(private readonly runner: SqlRunner) {}
 
   /** A comment that the viewer may not read comes as a placeholder if it has public replies. */
-  async visibleByIds(reach: CommentReach, ids: readonly number[]): Promise<Comment[]> {
-    const rows = await this.session.run(visibleByIds, { ...reach, ids });
+  async visibleByIds(visibility: CommentVisibility, ids: readonly number[]): Promise<Comment[]> {
+    const rows = await this.runner.run(visibleByIds, { ...visibility, ids });
     return rows.map((row) => (row.readable ? toComment(row) : toPublicComment(row)));
   }
 
   /** As the public discussion shows them. For the parents of comments that the viewer has. */
   async listedByIds(ids: readonly number[]): Promise<Comment[]> {
-    return (await this.session.run(listedByIds, { ids })).map(toPublicComment);
+    return (await this.runner.run(listedByIds, { ids })).map(toPublicComment);
   }
 
   async texts(part: keyof CommentText, ids: readonly number[]): Promise<Map<number, string>> {
-    const rows = await this.session.run(texts[part], { ids });
+    const rows = await this.runner.run(texts[part], { ids });
     return new Map(rows.map((row) => [row.id, textOf(row)]));
   }
 
   async findByUid(postId: number, uid: string): Promise<Comment | null> {
-    const row = await this.session.first(byUid, { postId, uid });
+    const row = await this.runner.first(byUid, { postId, uid });
     return row && toComment(row);
   }
 
   async hasApprovedBy(authorId: number): Promise<boolean> {
-    return (await this.session.first(anyApprovedBy, { authorId })) !== null;
+    return (await this.runner.first(anyApprovedBy, { authorId })) !== null;
   }
 
   nextId(): Promise<number> {
-    return this.session.nextId(comments);
+    return this.runner.nextId(comments);
   }
 
   nextIds(count: number): Promise<number[]> {
-    return this.session.nextIds(comments, count);
+    return this.runner.nextIds(comments, count);
   }
 
   /** Is sent with the commit. Each parent must be stored already. */
@@ -140,19 +140,19 @@ export class CommentRepository {
       return { ...fields, replyCount, format, ...commenterOf(comment), ...text };
     });
     const approved = rows.filter((row) => row.status === 'APPROVED');
-    const inserted = this.session.run(insert, {
+    const inserted = this.runner.run(insert, {
       rows: JSON.stringify(rows),
       postIds: approved.map((row) => row.postId),
       parentIds: approved.flatMap((row) => row.parentId ?? []),
     });
-    this.session.defer(inserted);
+    this.runner.defer(inserted);
   }
 
   /** Saves an edit, a verdict or an erasure. `text` is for an edit. */
   async update(before: Comment, after: Comment, text?: CommentText): Promise<void> {
     const { status, updatedAt } = after;
     const newText = after.isDeleted ? { content: '', html: '' } : text;
-    await this.session.run(
+    await this.runner.run(
       query
         .update(comments)
         .set({ status, updatedAt, ...commenterOf(after), ...newText })
@@ -167,14 +167,14 @@ export class CommentRepository {
   ): Promise<{ id: number; postId: number; statusBefore: CommentStatus }[]> {
     const { id, postId, parentId, status } = comments;
     const isTheirs = eq(comments.authorId, authorId);
-    const rows = await this.session.run(
+    const rows = await this.runner.run(
       query.select({ id, postId, parentId, status }).from(comments).where(isTheirs),
     );
-    await this.session.run(sql`
+    await this.runner.run(sql`
       update ${posts} set comment_count = comment_count - theirs.count
       from (select post_id, count(*) from ${comments} where ${isTheirs} and ${isApproved} group by 1) theirs
       where ${posts.id} = theirs.post_id`);
-    await this.session.run(
+    await this.runner.run(
       query
         .update(comments)
         .set({ ...NOBODY, status: 'DELETED', content: '', html: '', updatedAt: now })
@@ -187,14 +187,14 @@ export class CommentRepository {
   async #recount(before: Comment, after: Comment): Promise<void> {
     const change = Number(after.status === 'APPROVED') - Number(before.status === 'APPROVED');
     if (change === 0) return;
-    await this.session.run(addToCommentCount, { postId: after.postId, change });
+    await this.runner.run(addToCommentCount, { postId: after.postId, change });
     if (after.parentId !== null) await this.recountReplies([after.parentId]);
   }
 
   /** Goes up the thread for as long as placeholders appear or vanish. */
   async recountReplies(parentIds: readonly number[]): Promise<void> {
     for (let ids = parentIds; ids.length > 0;) {
-      ids = (await this.session.run(recountReplies, { ids })).map((row) => row.parentId);
+      ids = (await this.runner.run(recountReplies, { ids })).map((row) => row.parentId);
     }
   }
 }

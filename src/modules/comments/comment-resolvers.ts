@@ -62,8 +62,8 @@ export const commentResolvers: Resolvers = {
 
   Subscription: {
     commentAdded: {
-      subscribe: (_root, { postId }, { news }) =>
-        news.publishedComments(fromGlobalId('Post', postId)),
+      subscribe: (_root, { postId }, { subscriptionEvents }) =>
+        subscriptionEvents.publishedComments(fromGlobalId('Post', postId)),
       resolve: (comment: Comment) => comment,
     },
   },

@@ -1,6 +1,6 @@
 import { sql } from 'drizzle-orm';
 import { slot } from '../../platform/db/statement.ts';
-import { isInReach } from '../posts/post-rows.ts';
+import { isManagedPost } from '../posts/post-rows.ts';
 import { comments } from '../posts/post-tables.ts';
 import { Comment } from './comment.ts';
 
@@ -50,7 +50,7 @@ export function toPublicComment(row: CommentRow): Comment {
 
 export const isApproved = sql`${comments.status} = 'APPROVED'`;
 
-/** Whether the viewer reads the comment itself. Needs `posts` joined, and takes a `CommentReach`. */
+/** Whether the viewer reads the comment itself. Needs `posts` joined, and takes a `CommentVisibility`. */
 export const isReadable = sql`(${isApproved}
-  or (${comments.status} <> 'DELETED' and ${isInReach})
+  or (${comments.status} <> 'DELETED' and ${isManagedPost})
   or (${comments.status} = 'PENDING' and ${comments.authorId} = ${slot('commentsBy')}))`;

@@ -5,14 +5,14 @@ import type { CommentStatus, ContentFormat } from '../../domain/enums.ts';
 import { InputError } from '../../domain/errors.ts';
 import { parseFields } from '../../domain/fields.ts';
 import type { Repositories, Store, Transaction } from '../../platform/events/transactions.ts';
-import { postReach } from '../posts/post-policy.ts';
+import { postVisibility } from '../posts/post-policy.ts';
 import type { Post } from '../posts/post.ts';
 import { commentEvents } from './comment-events.ts';
 import {
   canDeleteComment,
   canEditComment,
   canModerateComment,
-  commentReach,
+  commentVisibility,
   isHeld,
   isStaff,
   type ModerationMode,
@@ -88,7 +88,7 @@ export async function standingOf(tx: Transaction, actor: Actor): Promise<Standin
 }
 
 async function findComment(from: Repositories, actor: SignedIn, id: number): Promise<Comment> {
-  const [comment] = await from.comments.visibleByIds(commentReach(actor), [id]);
+  const [comment] = await from.comments.visibleByIds(commentVisibility(actor), [id]);
   if (!comment || comment.isDeleted) throw InputError.notFound('such comment', ['id']);
   return comment;
 }
@@ -100,7 +100,7 @@ async function lockComment(
   id: number,
 ): Promise<{ comment: Comment; post: Post }> {
   const { postId } = await findComment(tx, actor, id);
-  const post = await tx.posts.lock(postReach(actor), postId);
+  const post = await tx.posts.lock(postVisibility(actor), postId);
   if (!post) throw InputError.notFound('such comment', ['id']);
   return { comment: await findComment(tx, actor, id), post };
 }

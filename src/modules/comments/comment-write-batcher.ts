@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 
-const MOST_ITEMS = 64;
+const MAX_ITEMS = 64;
 
 interface Member<Item, Result> {
   readonly item: Item;
@@ -15,7 +15,7 @@ interface ConvoyOptions {
 }
 
 /** Handles whatever arrives while one group is under way as the next group. Nothing waits idly. */
-export class Convoy<Item, Result> {
+export class CommentWriteBatcher<Item, Result> {
   readonly #waiting: Member<Item, Result>[] = [];
   #isMoving = false;
 
@@ -39,7 +39,7 @@ export class Convoy<Item, Result> {
       await setImmediate();
       await new Promise((next) => {
         const patience = patienceMs && setTimeout(next, patienceMs);
-        const group = this.#waiting.splice(0, MOST_ITEMS);
+        const group = this.#waiting.splice(0, MAX_ITEMS);
         void this.#settle(group).then(() => next(clearTimeout(patience)));
       });
     }

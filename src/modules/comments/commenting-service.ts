@@ -9,13 +9,13 @@ import { LIMITS } from '../../domain/limits.ts';
 import { deriveUid } from '../../domain/uid.ts';
 import type { Store, Transaction } from '../../platform/events/transactions.ts';
 import type { RateLimitService } from '../auth/rate-limit-service.ts';
-import { keepAccount } from '../authors/author-service.ts';
-import { postReach } from '../posts/post-policy.ts';
+import { lockAccount } from '../authors/author-service.ts';
+import { postVisibility } from '../posts/post-policy.ts';
 import type { Post } from '../posts/post.ts';
 import { commentEvents } from './comment-events.ts';
 import { isHeld, isStaff, type ModerationMode } from './comment-policy.ts';
 import { parseCommentText, standingOf } from './comment-service.ts';
-import { Convoy } from './comment-write-batcher.ts';
+import { CommentWriteBatcher } from './comment-write-batcher.ts';
 import { Comment, type CommentText, type GuestInput, parseGuest } from './comment.ts';
 
 export interface NewComment {
@@ -40,7 +40,7 @@ type Outcome =
   | { kind: 'wrong'; error: InputError };
 
 /** Gives null to one that cannot be dealt with in its group. */
-type CommentConvoy = Convoy<Submission, Outcome | null>;
+type CommentConvoy = CommentWriteBatcher<Submission, Outcome | null>;
 
 /**
  * Takes new comments. The event counter makes commits take turns, so comments that arrive together
@@ -50,9 +50,12 @@ type CommentConvoy = Convoy<Submission, Outcome | null>;
  * post, waiting for that post; and alone.
  */
 export class CommentingService {
-  readonly #everyone: CommentConvoy = new Convoy((group) => this.#addTogether(group, 'skip'), {
-    patienceMs: 100,
-  });
+  readonly #everyone: CommentConvoy = new CommentWriteBatcher(
+    (group) => this.#addTogether(group, 'skip'),
+    {
+      patienceMs: 100,
+    },
+  );
   readonly #byPost = new Map<number, CommentConvoy>();
 
   constructor(
@@ -81,7 +84,7 @@ export class CommentingService {
   #convoyOf(postId: number): CommentConvoy {
     const convoy: CommentConvoy =
       this.#byPost.get(postId) ??
-      new Convoy((group) => this.#addTogether(group, 'wait'), {
+      new CommentWriteBatcher((group) => this.#addTogether(group, 'wait'), {
         onIdle: () => this.#byPost.delete(postId),
       });
     this.#byPost.set(postId, convoy);
@@ -129,8 +132,8 @@ export class CommentingService {
     return this.store.transaction(async (tx) => {
       // The author before the post, as deleting an author has it, so that the two cannot deadlock.
       const [, post, id] = await Promise.all([
-        authorId === null ? null : keepAccount(tx, authorId),
-        tx.posts.lock(postReach(submission.actor), submission.input.postId),
+        authorId === null ? null : lockAccount(tx, authorId),
+        tx.posts.lock(postVisibility(submission.actor), submission.input.postId),
         tx.comments.nextId(),
       ]);
       const outcome = await this.#judge(tx, submission, post, { id, now: this.clock.now() });

@@ -1,6 +1,6 @@
 import { and, between, eq, sql } from 'drizzle-orm';
 import type { Addressed } from '../../domain/site.ts';
-import type { Session } from '../../platform/db/sql-runner.ts';
+import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { query, slot, Statement } from '../../platform/db/statement.ts';
 import { isPublished } from '../posts/post-rows.ts';
 import { postHtml, posts } from '../posts/post-tables.ts';
@@ -58,11 +58,11 @@ const sitemapRows = new Statement(
 );
 
 export class FeedRepository {
-  constructor(private readonly session: Session) {}
+  constructor(private readonly runner: SqlRunner) {}
 
   /** Null if the post is no longer public. */
   async publishedHtml(postId: number): Promise<string | null> {
-    return (await this.session.first(publishedHtml, { postId }))?.html ?? null;
+    return (await this.runner.first(publishedHtml, { postId }))?.html ?? null;
   }
 
   /** A part has at most `addresses` entries, and passes `bytes` by less than one entry. */
@@ -71,10 +71,10 @@ export class FeedRepository {
     bytes: number;
     bytesBesideSlug: number;
   }): Promise<SitemapPart[]> {
-    return this.session.run(sitemapParts, room);
+    return this.runner.run(sitemapParts, room);
   }
 
   sitemapRows(firstId: number, lastId: number, limit: number): Promise<SitemapRow[]> {
-    return this.session.run(sitemapRows, { firstId, lastId, limit });
+    return this.runner.run(sitemapRows, { firstId, lastId, limit });
   }
 }

@@ -2,7 +2,7 @@ import { Readable } from 'node:stream';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { InputError } from '../../domain/errors.ts';
 import { clientHas, etagOf } from '../../platform/http/conditional.ts';
-import { RequestError } from '../../platform/http/http-error.ts';
+import { HttpError } from '../../platform/http/http-error.ts';
 import { packageVersion } from '../../platform/system/package-files.ts';
 import type { Services } from '../context.ts';
 import { ATOM } from './atom.ts';
@@ -20,7 +20,7 @@ export function addFeedRoutes(http: FastifyInstance, { feeds, sitemap, site }: S
     http.get(path, async (request, reply) => {
       const query = Object.fromEntries(new URLSearchParams(/\?.*/.exec(request.url)?.[0]));
       const publication = await open(originOf(request, site.url), query).catch((error: unknown) => {
-        throw error instanceof InputError ? new RequestError(404, error.message) : error;
+        throw error instanceof InputError ? new HttpError(404, error.message) : error;
       });
       // No Last-Modified: a date cannot tell that a post has gone. A cache must ask each time, and
       // the tag covers the origin, so what a forged Host header got is never given to anyone else.
@@ -45,6 +45,6 @@ function originOf({ protocol, host }: FastifyRequest, siteUrl: string): string {
   // The site's own proxy passes the feeds on, and SITE_URL knows better whether that is over https.
   if (host === site.host) return site.origin;
   const url = URL.parse(`${protocol === 'https' ? 'https' : 'http'}://${host}`);
-  if (!url) throw new RequestError(400, 'The Host header does not name a host.');
+  if (!url) throw new HttpError(400, 'The Host header does not name a host.');
   return url.origin;
 }

@@ -8,9 +8,9 @@ import type { Site } from '../../domain/site.ts';
 import { readSlug, type Slug } from '../../domain/slug.ts';
 import { deriveUid } from '../../domain/uid.ts';
 import type { Store } from '../../platform/events/transactions.ts';
-import { authorReach } from '../authors/author-policy.ts';
+import { authorVisibility } from '../authors/author-policy.ts';
 import { parsePostFilter } from '../posts/post-filter.ts';
-import { postReach } from '../posts/post-policy.ts';
+import { postVisibility } from '../posts/post-policy.ts';
 import type { Post } from '../posts/post.ts';
 import type { Feed, FeedEntry, FeedFormat, Publication } from './feed.ts';
 
@@ -44,7 +44,7 @@ export class FeedService {
     const [tag, author] = await Promise.all([
       findSubject('tag', slugs.tag, (slug) => store.tags.publicBySlugs([slug])),
       findSubject('author', slugs.author, (slug) =>
-        store.authors.visibleBySlugs(authorReach(ANONYMOUS), [slug]),
+        store.authors.visibleBySlugs(authorVisibility(ANONYMOUS), [slug]),
       ),
     ]);
     const items = await this.#itemsOf(await this.#newestPosts(tag, author));
@@ -73,7 +73,7 @@ export class FeedService {
       tagSlugs: tag && [tag.slug],
       authorSlugs: author && [author.slug],
     });
-    const list = this.store.postLists.list('blog', postReach(ANONYMOUS), filter, 'NEWEST');
+    const list = this.store.postLists.list('blog', postVisibility(ANONYMOUS), filter, 'NEWEST');
     const [page] = await list.pages([NO_ID], parsePage({ first: LIMITS.feedPosts }, 'published'));
     return page?.nodes ?? [];
   }

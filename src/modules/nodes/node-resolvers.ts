@@ -1,5 +1,5 @@
 import { NO_ID } from '../../domain/entity.ts';
-import { Refusal } from '../../domain/errors.ts';
+import { RequestError } from '../../domain/errors.ts';
 import { fromGlobalId, toGlobalId } from '../../domain/global-id.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { Author } from '../authors/author.ts';
@@ -28,7 +28,7 @@ export const nodeResolvers: Resolvers = {
     node: (_root, { id }, { loaders }) => loadNode(loaders, id),
     nodes(_root, { ids }, { loaders }) {
       if (ids.length > LIMITS.nodeIds) {
-        throw new Refusal('BAD_USER_INPUT', `"ids" is over the limit of ${LIMITS.nodeIds}.`);
+        throw new RequestError('BAD_USER_INPUT', `"ids" is over the limit of ${LIMITS.nodeIds}.`);
       }
       return Promise.all(ids.map((id) => loadNode(loaders, id)));
     },

@@ -2,10 +2,10 @@ import { and, eq, gte, isNotNull, lt, type SQL, sql } from 'drizzle-orm';
 import type { List } from '../../domain/paging.ts';
 import { oneOf } from '../../platform/db/columns.ts';
 import { KeysetList, OWNER } from '../../platform/db/keyset-list.ts';
-import type { Session } from '../../platform/db/sql-runner.ts';
+import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { isAnyOf, slot } from '../../platform/db/statement.ts';
 import type { PostFilter, PostOrder, PostOwner } from './post-filter.ts';
-import type { PostReach } from './post-policy.ts';
+import type { PostVisibility } from './post-policy.ts';
 import { isPublished, isVisiblePost, postColumns, type PostRow, toPost } from './post-rows.ts';
 import { authors, posts, postTags, tags } from './post-tables.ts';
 import type { Post } from './post.ts';
@@ -48,11 +48,16 @@ function shapeOf(filter: PostFilter): string {
 }
 
 export class PostListRepository {
-  constructor(private readonly session: Session) {}
+  constructor(private readonly runner: SqlRunner) {}
 
-  list(owner: PostOwner, reach: PostReach, filter: PostFilter, order: PostOrder): List<Post> {
+  list(
+    owner: PostOwner,
+    visibility: PostVisibility,
+    filter: PostFilter,
+    order: PostOrder,
+  ): List<Post> {
     const byUpdate = order === 'RECENTLY_UPDATED';
-    return new KeysetList<PostRow, Post>(this.session, {
+    return new KeysetList<PostRow, Post>(this.runner, {
       shape: `posts of ${owner} ${order} ${shapeOf(filter)}`,
       build: () => ({
         columns: postColumns,
@@ -62,7 +67,7 @@ export class PostListRepository {
         id: posts.id,
         descending: order !== 'OLDEST',
       }),
-      values: { ...reach, ...filter },
+      values: { ...visibility, ...filter },
       toNode: toPost,
       positionOf: (row) => ({
         key: (byUpdate ? row.updatedAt : (row.publishedAt ?? row.createdAt)).getTime(),

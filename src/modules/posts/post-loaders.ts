@@ -13,15 +13,15 @@ import {
 import type { Slug } from '../../domain/slug.ts';
 import type { Repositories } from '../../platform/events/transactions.ts';
 import type { Connection } from '../../platform/graphql/connection.ts';
-import type { Budget } from '../../platform/graphql/limits/operation-budget.ts';
+import type { OperationBudget } from '../../platform/graphql/limits/operation-budget.ts';
 import type { Batches, BatchOptions } from '../../platform/graphql/loaders.ts';
 import type { Read } from '../../platform/graphql/shared-read-batcher.ts';
 import type { ApiToken } from '../auth/token.ts';
-import { authorReach } from '../authors/author-policy.ts';
+import { authorVisibility } from '../authors/author-policy.ts';
 import type { AuthorFilter } from '../authors/author-service.ts';
 import type { Author } from '../authors/author.ts';
 import type { CommentFilter, CommentOrder } from '../comments/comment-filter.ts';
-import { commentReach } from '../comments/comment-policy.ts';
+import { commentVisibility } from '../comments/comment-policy.ts';
 import type { Comment, CommentText } from '../comments/comment.ts';
 import type { Services } from '../context.ts';
 import type { Tag } from '../tags/tag.ts';
@@ -32,7 +32,7 @@ import {
   type PostOwner,
   sortKeyOf,
 } from './post-filter.ts';
-import { postReach } from './post-policy.ts';
+import { postVisibility } from './post-policy.ts';
 import type { Post, Revision, VersionKey } from './post.ts';
 
 type Loader<Key, Value> = DataLoader<Key, Value, unknown>;
@@ -50,7 +50,7 @@ export class Loaders {
     private readonly services: Services,
     private readonly actor: Actor,
     private readonly batches: Batches,
-    private readonly budget: Budget,
+    private readonly budget: OperationBudget,
   ) {
     this.#reads = services.reads;
   }
@@ -67,13 +67,13 @@ export class Loaders {
 
   get visibleAuthor(): Loader<number, Author | null> {
     return this.#byId(this.#private('author'), (ids) =>
-      this.#reads.authors.visibleByIds(authorReach(this.actor), ids),
+      this.#reads.authors.visibleByIds(authorVisibility(this.actor), ids),
     );
   }
 
   get authorBySlug(): Loader<Slug, Author | null> {
     return this.#bySlug(this.#private('author by slug'), (slugs) =>
-      this.#reads.authors.visibleBySlugs(authorReach(this.actor), slugs),
+      this.#reads.authors.visibleBySlugs(authorVisibility(this.actor), slugs),
     );
   }
 
@@ -93,7 +93,7 @@ export class Loaders {
 
   get post(): Loader<number, Post | null> {
     return this.#byId(this.#private('post'), (ids) =>
-      this.#reads.posts.visibleByIds(postReach(this.actor), ids),
+      this.#reads.posts.visibleByIds(postVisibility(this.actor), ids),
     );
   }
 
@@ -134,7 +134,7 @@ export class Loaders {
     const { orderBy = 'NEWEST' } = args;
     const filter = parsePostFilter(args.filter);
     const name = `posts of ${of} ${orderBy} ${args.filter ? JSON.stringify(filter) : ''}`;
-    const list = () => this.#reads.postLists.list(of, postReach(this.actor), filter, orderBy);
+    const list = () => this.#reads.postLists.list(of, postVisibility(this.actor), filter, orderBy);
     const scoped = filter.statuses ? this.#private(name) : name;
     return this.#connection(scoped, list, owner, args, sortKeyOf(orderBy));
   }
@@ -183,7 +183,7 @@ export class Loaders {
 
   get comment(): Loader<number, Comment | null> {
     return this.#byId(this.#private('comment'), (ids) =>
-      this.#reads.comments.visibleByIds(commentReach(this.actor), ids),
+      this.#reads.comments.visibleByIds(commentVisibility(this.actor), ids),
     );
   }
 
@@ -218,7 +218,7 @@ export class Loaders {
   recentComments(filter: CommentFilter, args: Ordered<CommentOrder>): Connection<Comment> {
     const name = this.#private(`comments ${args.orderBy} ${filter.postId} ${setOf(filter.status)}`);
     const list = () =>
-      this.#reads.commentLists.recent(commentReach(this.actor), filter, args.orderBy);
+      this.#reads.commentLists.recent(commentVisibility(this.actor), filter, args.orderBy);
     return this.#connection(name, list, NO_ID, args, 'created');
   }
 

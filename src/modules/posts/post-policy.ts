@@ -5,12 +5,12 @@ import type { Post } from './post.ts';
  * The posts that an actor is in charge of, in a form that SQL can test too. They see these when
  * unpublished, edit them, and moderate their comments.
  */
-export interface PostReach {
+export interface PostVisibility {
   readonly everyPost: boolean;
   readonly postsBy: number | null;
 }
 
-export function postReach(actor: Actor): PostReach {
+export function postVisibility(actor: Actor): PostVisibility {
   return {
     everyPost: hasRole(actor, 'EDITOR'),
     postsBy: hasRole(actor, 'WRITER') ? actor.id : null,
@@ -18,7 +18,7 @@ export function postReach(actor: Actor): PostReach {
 }
 
 export function isInChargeOf(actor: Actor, post: Pick<Post, 'authorId'>): boolean {
-  const { everyPost, postsBy } = postReach(actor);
+  const { everyPost, postsBy } = postVisibility(actor);
   return everyPost || postsBy === post.authorId;
 }
 

@@ -2,9 +2,9 @@ import { and, eq, inArray, lte, min, or, type SQL, sql } from 'drizzle-orm';
 import { POST_KINDS } from '../../domain/enums.ts';
 import type { Slug } from '../../domain/slug.ts';
 import { findFreeSlug } from '../../platform/db/slugs.ts';
-import type { Session } from '../../platform/db/sql-runner.ts';
+import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { idsSlot, isAnyOf, query, slot, Statement } from '../../platform/db/statement.ts';
-import type { PostReach } from './post-policy.ts';
+import type { PostVisibility } from './post-policy.ts';
 import {
   isPublished,
   isPublishedPost,
@@ -68,33 +68,33 @@ const neighbours = {
 const isScheduled = and(eq(posts.status, 'SCHEDULED'), inArray(posts.kind, POST_KINDS));
 
 export class PostRepository {
-  constructor(private readonly session: Session) {}
+  constructor(private readonly runner: SqlRunner) {}
 
-  async visibleByIds(reach: PostReach, ids: readonly number[]): Promise<Post[]> {
-    return (await this.session.run(byIds, { ...reach, ids })).map(toPost);
+  async visibleByIds(visibility: PostVisibility, ids: readonly number[]): Promise<Post[]> {
+    return (await this.runner.run(byIds, { ...visibility, ids })).map(toPost);
   }
 
   /** By current or former slug. */
   async publishedBySlugs(slugs: readonly Slug[]): Promise<Map<string, Post>> {
-    return byKey(await this.session.run(bySlugs, { keys: slugs }));
+    return byKey(await this.runner.run(bySlugs, { keys: slugs }));
   }
 
   async publishedByOldPaths(paths: readonly string[]): Promise<Map<string, Post>> {
-    return byKey(await this.session.run(byOldPaths, { keys: paths }));
+    return byKey(await this.runner.run(byOldPaths, { keys: paths }));
   }
 
   /** The next published post on that side of each of `from`, by the id of the latter. */
   async neighbours(side: 'older' | 'newer', from: readonly Post[]): Promise<Map<number, Post>> {
     const values = { ids: from.map((post) => post.id), dates: from.map((post) => post.date) };
-    return byKey(await this.session.run(neighbours[side], values));
+    return byKey(await this.runner.run(neighbours[side], values));
   }
 
   /**
    * Every write to a post or to its comments starts here, so they take turns, and each sees what
    * the last one left.
    */
-  async lock(reach: PostReach, id: number): Promise<Post | null> {
-    const row = await this.session.first(lockById, { ...reach, id });
+  async lock(visibility: PostVisibility, id: number): Promise<Post | null> {
+    const row = await this.runner.first(lockById, { ...visibility, id });
     return row && toPost(row);
   }
 
@@ -103,7 +103,7 @@ export class PostRepository {
     ids: readonly number[],
     ifLocked: 'wait' | 'skip',
   ): Promise<Map<number, Post>> {
-    const rows = await this.session.run(lockPublished[ifLocked], { ids });
+    const rows = await this.runner.run(lockPublished[ifLocked], { ids });
     return new Map(rows.map((row) => [row.id, toPost(row)]));
   }
 
@@ -114,7 +114,7 @@ export class PostRepository {
       .from(comments)
       .where(eq(comments.authorId, authorId));
     const involved = select(or(eq(posts.authorId, authorId), inArray(posts.id, commented)));
-    return (await this.session.run(involved.orderBy(posts.id).for('no key update'))).map(toPost);
+    return (await this.runner.run(involved.orderBy(posts.id).for('no key update'))).map(toPost);
   }
 
   /** Scheduled posts whose time has come. Those that another instance has taken are left to it. */
@@ -123,11 +123,11 @@ export class PostRepository {
       .orderBy(posts.sortDate, posts.id)
       .limit(limit)
       .for('no key update', { skipLocked: true });
-    return (await this.session.run(due)).map(toPost);
+    return (await this.runner.run(due)).map(toPost);
   }
 
   async nextScheduledTime(): Promise<Date | null> {
-    const { time } = await this.session.one(
+    const { time } = await this.runner.one(
       query
         .select({ time: min(posts.sortDate).as('time') })
         .from(posts)
@@ -138,8 +138,8 @@ export class PostRepository {
 
   /** Repeats of one request take turns from here, so that only the first finds nothing. */
   async lockUid(uid: string): Promise<{ id: number; inputDigest: string | null } | null> {
-    await this.session.lock(`post ${uid}`);
-    return this.session.first(
+    await this.runner.lock(`post ${uid}`);
+    return this.runner.first(
       query
         .select({ id: posts.id, inputDigest: posts.inputDigest })
         .from(posts)
@@ -148,50 +148,50 @@ export class PostRepository {
   }
 
   async isEmpty(): Promise<boolean> {
-    return (await this.session.first(select(undefined).limit(1))) === null;
+    return (await this.runner.first(select(undefined).limit(1))) === null;
   }
 
   /** The id of the post that has or once had the slug. */
   async ownerOfSlug(slug: Slug): Promise<number | null> {
-    const row = await this.session.first(
+    const row = await this.runner.first(
       query.select().from(postSlugs).where(eq(postSlugs.slug, slug)),
     );
     return row?.postId ?? null;
   }
 
   freeSlug(wanted: Slug): Promise<Slug> {
-    return findFreeSlug(this.session, postSlugs.slug, wanted);
+    return findFreeSlug(this.runner, postSlugs.slug, wanted);
   }
 
   nextId(): Promise<number> {
-    return this.session.nextId(posts);
+    return this.runner.nextId(posts);
   }
 
   async insert(post: Post, inputDigest: string | null): Promise<void> {
-    await this.session.run(query.insert(posts).values({ ...toPostRow(post), inputDigest }));
+    await this.runner.run(query.insert(posts).values({ ...toPostRow(post), inputDigest }));
     await this.#reserveSlug(post);
   }
 
   async update(before: Post, after: Post): Promise<void> {
-    await this.session.run(query.update(posts).set(toPostRow(after)).where(eq(posts.id, after.id)));
+    await this.runner.run(query.update(posts).set(toPostRow(after)).where(eq(posts.id, after.id)));
     if (after.slug !== before.slug && (await this.ownerOfSlug(after.slug)) !== after.id) {
       await this.#reserveSlug(after);
     }
   }
 
   async transferAll(fromId: number, toId: number): Promise<void> {
-    await this.session.run(
+    await this.runner.run(
       query.update(posts).set({ authorId: toId }).where(eq(posts.authorId, fromId)),
     );
   }
 
   /** Its comments, revisions and slugs go with it. */
   async delete(id: number): Promise<void> {
-    await this.session.run(query.delete(posts).where(eq(posts.id, id)));
+    await this.runner.run(query.delete(posts).where(eq(posts.id, id)));
   }
 
   async #reserveSlug({ id, slug }: Post): Promise<void> {
-    await this.session.run(query.insert(postSlugs).values({ slug, postId: id }));
+    await this.runner.run(query.insert(postSlugs).values({ slug, postId: id }));
   }
 }
 

@@ -73,7 +73,7 @@ export const postResolvers: Resolvers = {
 
   Subscription: {
     postPublished: {
-      subscribe: (_root, _args, { news }) => news.publishedPosts(),
+      subscribe: (_root, _args, { subscriptionEvents }) => subscriptionEvents.publishedPosts(),
       resolve: (post: Post) => post,
     },
   },

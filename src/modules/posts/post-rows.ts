@@ -39,14 +39,14 @@ export function toPostRow(post: Post): PostRow {
   return { ...fields, coverUrl: coverImage?.url ?? null, coverAlt: coverImage?.alt ?? null };
 }
 
-// Who sees a post, said once for every repository that joins `posts`. The slots take a `PostReach`.
+// Who sees a post, said once for every repository that joins `posts`. The slots take a `PostVisibility`.
 
 export const isPublished = sql`${posts.status} = 'PUBLISHED'`;
 
 /** In the timeline: published, and not a page. */
 export const isPublishedPost = sql`${isPublished} and ${posts.kind} = 'POST'`;
 
-export const isInReach = sql`(${slot('everyPost')}
+export const isManagedPost = sql`(${slot('everyPost')}
   or ${posts.authorId} is not distinct from ${slot('postsBy')})`;
 
-export const isVisiblePost = sql`(${isPublished} or ${isInReach})`;
+export const isVisiblePost = sql`(${isPublished} or ${isManagedPost})`;

@@ -11,11 +11,11 @@ import { type ImageInput, parseImage } from '../../domain/image.ts';
 import { makeSlug, parseSlug, type Slug } from '../../domain/slug.ts';
 import { deriveUid } from '../../domain/uid.ts';
 import type { Store, Transaction } from '../../platform/events/transactions.ts';
-import { authorReach } from '../authors/author-policy.ts';
-import { keepAccount } from '../authors/author-service.ts';
+import { authorVisibility } from '../authors/author-policy.ts';
+import { lockAccount } from '../authors/author-service.ts';
 import { areSameTags, parseTagNames } from '../tags/tag.ts';
 import { postDeletedEvent, postEvent } from './post-events.ts';
-import { canCreatePosts, canEditPost, canWriteAs, postReach } from './post-policy.ts';
+import { canCreatePosts, canEditPost, canWriteAs, postVisibility } from './post-policy.ts';
 import type { PostSavingService } from './post-saving-service.ts';
 import {
   parseContent,
@@ -72,7 +72,7 @@ export class PostService {
       : null;
 
     return this.saving.run(async (tx, render) => {
-      await keepAccount(tx, actor.id);
+      await lockAccount(tx, actor.id);
       const earlier = repeatable && (await findEarlier(tx, actor, repeatable));
       if (earlier) return earlier;
       const { content, tags, ...fields } = await parseFields(['input'], {
@@ -117,7 +117,7 @@ export class PostService {
   async update(actor: Actor, id: number, input: PostChanges): Promise<Post> {
     requireAccount(actor);
     return this.saving.run(async (tx, render) => {
-      await keepAccount(tx, actor.id);
+      await lockAccount(tx, actor.id);
       const post = await lockEditablePost(tx, actor, id);
       const { content } = await readVersion(tx, post, post.version);
       const [tags = []] = await tx.tags.ofPosts([id]);
@@ -156,7 +156,7 @@ export class PostService {
   ): Promise<Post> {
     requireAccount(actor);
     return this.saving.run(async (tx, render) => {
-      await keepAccount(tx, actor.id);
+      await lockAccount(tx, actor.id);
       const post = await lockEditablePost(tx, actor, id);
       const { version: old } = await parseFields([], {
         version: () => readVersion(tx, post, version),
@@ -200,7 +200,7 @@ export async function lockEditablePost(
   id: number,
   argument = 'id',
 ): Promise<Post> {
-  const post = await tx.posts.lock(postReach(actor), id);
+  const post = await tx.posts.lock(postVisibility(actor), id);
   if (!post) throw InputError.notFound('such post', [argument]);
   authorize(actor, canEditPost(actor, post), 'change this post');
   return post;
@@ -214,7 +214,7 @@ async function findEarlier(
 ): Promise<Post | null> {
   const earlier = await tx.posts.lockUid(request.uid);
   if (!earlier) return null;
-  const [post] = await tx.posts.visibleByIds(postReach(actor), [earlier.id]);
+  const [post] = await tx.posts.visibleByIds(postVisibility(actor), [earlier.id]);
   if (post && earlier.inputDigest === request.digest) return post;
   const message = 'This key was already used for another post.';
   throw InputError.of('CONFLICT', ['input', 'idempotencyKey'], message);
@@ -222,7 +222,7 @@ async function findEarlier(
 
 async function parseAuthorId(tx: Transaction, actor: SignedIn, authorId: number): Promise<number> {
   authorize(actor, canWriteAs(actor, authorId), 'write as another author');
-  const [author] = await tx.authors.visibleByIds(authorReach(actor), [authorId]);
+  const [author] = await tx.authors.visibleByIds(authorVisibility(actor), [authorId]);
   if (!author) throw InputError.notFound('such author');
   return author.id;
 }

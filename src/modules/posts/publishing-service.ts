@@ -6,9 +6,9 @@ import { type Site, toPath } from '../../domain/site.ts';
 import { isStorable } from '../../domain/text.ts';
 import type { Store, Transaction } from '../../platform/events/transactions.ts';
 import { type Grant, looksLikeToken, makeGrant, PREVIEW_LIFE_MS } from '../auth/token.ts';
-import { keepAccount } from '../authors/author-service.ts';
+import { lockAccount } from '../authors/author-service.ts';
 import { postEvent } from './post-events.ts';
-import { postReach } from './post-policy.ts';
+import { postVisibility } from './post-policy.ts';
 import { lockEditablePost } from './post-service.ts';
 import type { Post } from './post.ts';
 
@@ -59,7 +59,7 @@ export class PublishingService {
   async createPreviewToken(actor: Actor, postId: number): Promise<Grant> {
     requireAccount(actor);
     return this.store.transaction(async (tx) => {
-      await keepAccount(tx, actor.id);
+      await lockAccount(tx, actor.id);
       await lockEditablePost(tx, actor, postId, 'postId');
       const grant = makeGrant(this.clock.now(), PREVIEW_LIFE_MS);
       await tx.credentials.insertPreview(postId, actor.id, grant);
@@ -72,8 +72,8 @@ export class PublishingService {
     if (!looksLikeToken(token)) return null;
     const preview = await this.store.credentials.previewOf(token, this.clock.now());
     if (!preview) return null;
-    const reach = postReach(preview.maker ?? OPERATOR);
-    const [post = null] = await this.store.posts.visibleByIds(reach, [preview.postId]);
+    const visibility = postVisibility(preview.maker ?? OPERATOR);
+    const [post = null] = await this.store.posts.visibleByIds(visibility, [preview.postId]);
     return post;
   }
 

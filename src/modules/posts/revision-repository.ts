@@ -2,7 +2,7 @@ import { and, eq, sql } from 'drizzle-orm';
 import type { List } from '../../domain/paging.ts';
 import { KeysetList, OWNER } from '../../platform/db/keyset-list.ts';
 import { textOf, withinAnswerLimit } from '../../platform/db/long-texts.ts';
-import type { Session } from '../../platform/db/sql-runner.ts';
+import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { isAnyOf, query, slot, Statement } from '../../platform/db/statement.ts';
 import { postHtml, revisions } from './post-tables.ts';
 import type { Revision, VersionKey } from './post.ts';
@@ -22,11 +22,11 @@ const htmlOfPosts = new Statement(
 
 /** The bodies of posts: the source of every version, and the current one rendered. */
 export class RevisionRepository {
-  constructor(private readonly session: Session) {}
+  constructor(private readonly runner: SqlRunner) {}
 
   /** Each post's versions, newest first. */
   list(): List<Revision> {
-    return new KeysetList<Revision, Revision>(this.session, {
+    return new KeysetList<Revision, Revision>(this.runner, {
       shape: 'revisions',
       build: () => {
         const { postId, version, title, format, createdAt, editorId } = revisions;
@@ -46,7 +46,7 @@ export class RevisionRepository {
 
   /** In the keys' order. Null for a post that has just been deleted. */
   async contents(keys: readonly VersionKey[]): Promise<(string | null)[]> {
-    const rows = await this.session.run(contents, {
+    const rows = await this.runner.run(contents, {
       postIds: keys.map((key) => key.postId),
       versions: keys.map((key) => key.version),
     });
@@ -56,12 +56,12 @@ export class RevisionRepository {
   }
 
   async html(postIds: readonly number[]): Promise<Map<number, string>> {
-    const rows = await this.session.run(htmlOfPosts, { postIds });
+    const rows = await this.runner.run(htmlOfPosts, { postIds });
     return new Map(rows.map((row) => [row.postId, textOf(row)]));
   }
 
   find(postId: number, version: number): Promise<(Revision & { content: string }) | null> {
-    return this.session.first(
+    return this.runner.first(
       query
         .select()
         .from(revisions)
@@ -70,11 +70,11 @@ export class RevisionRepository {
   }
 
   async insert(revision: Revision, content: string): Promise<void> {
-    await this.session.run(query.insert(revisions).values({ ...revision, content }));
+    await this.runner.run(query.insert(revisions).values({ ...revision, content }));
   }
 
   async setHtml(postId: number, html: string): Promise<void> {
-    await this.session.run(
+    await this.runner.run(
       query
         .insert(postHtml)
         .values({ postId, html })

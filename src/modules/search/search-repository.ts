@@ -3,7 +3,7 @@ import type { Passage } from '../../content/passages.ts';
 import type { SearchQuery } from '../../content/search-query.ts';
 import type { List } from '../../domain/paging.ts';
 import { KeysetList } from '../../platform/db/keyset-list.ts';
-import type { Session } from '../../platform/db/sql-runner.ts';
+import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { query, slot, Statement } from '../../platform/db/statement.ts';
 import { isPublished, postColumns, type PostRow, toPost } from '../posts/post-rows.ts';
 import { passages, posts } from '../posts/post-tables.ts';
@@ -55,11 +55,11 @@ const insert = new Statement(sql`
     with ordinality list (text, vector, place)`);
 
 export class SearchRepository {
-  constructor(private readonly session: Session) {}
+  constructor(private readonly runner: SqlRunner) {}
 
   /** Published posts and pages, best match first. */
   list({ required, excluded }: SearchQuery): List<Post> {
-    return new KeysetList<PostRow & { score: number }, Post>(this.session, {
+    return new KeysetList<PostRow & { score: number }, Post>(this.runner, {
       shape: 'search',
       build: () => ({
         columns: { ...postColumns, score: sql`hits.score` },
@@ -82,7 +82,7 @@ export class SearchRepository {
     search: SearchQuery,
     postIds: readonly number[],
   ): Promise<Map<number, string>> {
-    const rows = await this.session.run(bestPassages, { required: search.required, postIds });
+    const rows = await this.runner.run(bestPassages, { required: search.required, postIds });
     return new Map(rows.map((row) => [row.postId, row.text]));
   }
 
@@ -96,8 +96,8 @@ export class SearchRepository {
 
   async #replace(postId: number, parts: readonly Passage[], inTitle: boolean): Promise<void> {
     const isOld = and(eq(passages.postId, postId), eq(passages.inTitle, inTitle));
-    await this.session.run(query.delete(passages).where(isOld));
-    await this.session.run(insert, {
+    await this.runner.run(query.delete(passages).where(isOld));
+    await this.runner.run(insert, {
       postId,
       inTitle,
       start: inTitle ? -parts.length : 0,

@@ -4,7 +4,7 @@ import type { Slug } from '../../domain/slug.ts';
 import { foldCase, sortName } from '../../domain/text.ts';
 import { KeysetList } from '../../platform/db/keyset-list.ts';
 import { findFreeSlug } from '../../platform/db/slugs.ts';
-import type { Session } from '../../platform/db/sql-runner.ts';
+import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { isAnyOf, query, slot, Statement } from '../../platform/db/statement.ts';
 import { isPublishedPost } from '../posts/post-rows.ts';
 import { posts, postTags, tags } from '../posts/post-tables.ts';
@@ -39,18 +39,18 @@ const ofPosts = new Statement(
 );
 
 export class TagRepository {
-  constructor(private readonly session: Session) {}
+  constructor(private readonly runner: SqlRunner) {}
 
   async publicByIds(ids: readonly number[]): Promise<Tag[]> {
-    return (await this.session.run(publicByIds, { ids })).map((row) => new Tag(row));
+    return (await this.runner.run(publicByIds, { ids })).map((row) => new Tag(row));
   }
 
   async publicBySlugs(slugs: readonly Slug[]): Promise<Tag[]> {
-    return (await this.session.run(publicBySlugs, { slugs })).map((row) => new Tag(row));
+    return (await this.runner.run(publicBySlugs, { slugs })).map((row) => new Tag(row));
   }
 
   publicList(): List<Tag> {
-    return new KeysetList<TagFields & { sortName: string }, Tag>(this.session, {
+    return new KeysetList<TagFields & { sortName: string }, Tag>(this.runner, {
       shape: 'tags',
       build: () => ({
         columns: { ...columns, sortName: tags.sortName },
@@ -68,7 +68,7 @@ export class TagRepository {
   /** Each post's tags, in the order that its writer gave. */
   async ofPosts(postIds: readonly number[]): Promise<Tag[][]> {
     const byPost = new Map<number, Tag[]>(postIds.map((id) => [id, []]));
-    for (const row of await this.session.run(ofPosts, { postIds })) {
+    for (const row of await this.runner.run(ofPosts, { postIds })) {
       byPost.get(row.postId)?.push(new Tag(row));
     }
     return postIds.map((id) => byPost.get(id) ?? []);
@@ -76,7 +76,7 @@ export class TagRepository {
 
   /** Gives the post exactly these tags. Makes new ones, and deletes those left without a post. */
   async setForPost(postId: number, names: readonly string[]): Promise<void> {
-    const removed = await this.session.run(
+    const removed = await this.runner.run(
       query
         .delete(postTags)
         .where(eq(postTags.postId, postId))
@@ -85,19 +85,19 @@ export class TagRepository {
     if (names.length > 0) {
       const tagIds = await this.#findOrCreate(names);
       const rows = tagIds.map((tagId, position) => ({ postId, tagId, position }));
-      await this.session.run(query.insert(postTags).values(rows));
+      await this.runner.run(query.insert(postTags).values(rows));
     }
     if (removed.length > 0) {
       const isUnused = notExists(query.select().from(postTags).where(eq(postTags.tagId, tags.id)));
       const removedIds = removed.map((row) => row.tagId);
-      await this.session.run(query.delete(tags).where(and(isAnyOf(tags.id, removedIds), isUnused)));
+      await this.runner.run(query.delete(tags).where(and(isAnyOf(tags.id, removedIds), isUnused)));
     }
   }
 
   /** The ids of the tags with these names, in order. */
   async #findOrCreate(names: readonly string[]): Promise<number[]> {
     const keys = names.map((name) => foldCase(name));
-    const known = await this.session.run(
+    const known = await this.runner.run(
       query
         .select({ id: tags.id, nameKey: tags.nameKey })
         .from(tags)
@@ -113,11 +113,11 @@ export class TagRepository {
 
   async #create(name: string): Promise<number> {
     // With a lock for each slug alone, two posts that list new tags in opposite orders would deadlock.
-    await this.session.lock('new tags');
+    await this.runner.lock('new tags');
     const now = new Date();
-    const slug = await findFreeSlug(this.session, tags.slug, makeTagSlug(name));
+    const slug = await findFreeSlug(this.runner, tags.slug, makeTagSlug(name));
     const keys = { nameKey: foldCase(name), sortName: sortName(name) };
-    const { id } = await this.session.one(
+    const { id } = await this.runner.one(
       query
         .insert(tags)
         .values({ name, slug, ...keys, createdAt: now, updatedAt: now })

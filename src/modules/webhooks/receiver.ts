@@ -8,7 +8,7 @@ import { codeOf } from '../../platform/system/system-error.ts';
 
 const TIMEOUT_SECONDS = 10;
 // Only the status counts. A little of the rest is read, so that a receiver is not cut off mid-reply.
-const MOST_REPLY_BYTES = 64 * 1024;
+const MAX_REPLY_BYTES = 64 * 1024;
 const REPLY_MS = 1_000;
 const GONE = 410;
 
@@ -93,7 +93,7 @@ async function skipBody(response: IncomingMessage): Promise<void> {
   let bytes = 0;
   response.on('data', (chunk: Buffer) => {
     bytes += chunk.length;
-    if (bytes > MOST_REPLY_BYTES) response.destroy();
+    if (bytes > MAX_REPLY_BYTES) response.destroy();
   });
   await once(response, 'close', { signal: AbortSignal.timeout(REPLY_MS) }).catch(() => {});
 }

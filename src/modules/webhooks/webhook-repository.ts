@@ -1,5 +1,5 @@
 import { and, eq, lt, type SQL, sql } from 'drizzle-orm';
-import type { Session } from '../../platform/db/sql-runner.ts';
+import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { query } from '../../platform/db/statement.ts';
 import {
   webhookDeliveries as deliveries,
@@ -21,14 +21,14 @@ const fromNow = (ms: number): SQL => sql`now() + ${ms}::float8 * interval '1 mil
 
 /** Each method is one statement, so that no connection or lock is held while a receiver is asked. */
 export class WebhookRepository {
-  constructor(private readonly session: Session) {}
+  constructor(private readonly runner: SqlRunner) {}
 
   /**
    * Takes or renews the sole right to send to a receiver, and returns the number of the last event
    * queued for it. Null if another sender has the right. A new receiver starts at the present.
    */
   async lease(receiverId: string, sender: string, ms: number): Promise<number | null> {
-    const row = await this.session.first(sql<{ position: number }>`
+    const row = await this.runner.first(sql<{ position: number }>`
       insert into ${receivers} (id, position, sender, leased_until)
       select ${receiverId}::uuid, latest, ${sender}::uuid, ${fromNow(ms)} from ${eventCounter}
       on conflict (id) do update set sender = excluded.sender, leased_until = excluded.leased_until
@@ -40,7 +40,7 @@ export class WebhookRepository {
 
   async release(receiverId: string, sender: string): Promise<void> {
     const isHeld = and(eq(receivers.id, receiverId), eq(receivers.sender, sender));
-    await this.session.run(query.update(receivers).set({ sender: null }).where(isHeld));
+    await this.runner.run(query.update(receivers).set({ sender: null }).where(isHeld));
   }
 
   /** Moves the receiver on and queues what lay between, or does neither if it had already moved. */
@@ -51,7 +51,7 @@ export class WebhookRepository {
   ): Promise<void> {
     const numbers = sql.param(items.map((item) => item.number));
     const bodies = sql.param(items.map((item) => item.body));
-    await this.session.run(sql`
+    await this.runner.run(sql`
       with moved as (
         update ${receivers} set position = ${positions.to}
         where id = ${receiverId} and position = ${positions.from} returning id
@@ -65,7 +65,7 @@ export class WebhookRepository {
   next(receiverId: string): Promise<Delivery | null> {
     const { id, body, attempts, nextAttemptAt, eventNumber } = deliveries;
     const dueInMs = sql<number>`extract(epoch from ${nextAttemptAt} - now())::float8 * 1000`;
-    return this.session.first(
+    return this.runner.first(
       query
         .select({ id, body, attempts, dueInMs: dueInMs.as('due_in_ms') })
         .from(deliveries)
@@ -76,11 +76,11 @@ export class WebhookRepository {
   }
 
   async delete(id: string): Promise<void> {
-    await this.session.run(query.delete(deliveries).where(eq(deliveries.id, id)));
+    await this.runner.run(query.delete(deliveries).where(eq(deliveries.id, id)));
   }
 
   async postpone({ id, attempts }: Delivery, ms: number): Promise<void> {
-    await this.session.run(
+    await this.runner.run(
       query
         .update(deliveries)
         .set({ attempts: attempts + 1, nextAttemptAt: fromNow(ms) })
@@ -90,7 +90,7 @@ export class WebhookRepository {
 
   /** Lets nothing that waits for a receiver be due sooner than in `ms`. */
   async postponeAll(receiverId: string, ms: number): Promise<void> {
-    await this.session.run(
+    await this.runner.run(
       query
         .update(deliveries)
         .set({ nextAttemptAt: sql`greatest(${deliveries.nextAttemptAt}, ${fromNow(ms)})` })
@@ -101,7 +101,7 @@ export class WebhookRepository {
   /** Makes all that waits for a receiver due, in the order of its events, and at most `ms` old. */
   async hasten(receiverId: string, ms: number): Promise<void> {
     const since = sql`greatest(${deliveries.createdAt}, ${fromNow(-ms)})`;
-    await this.session.run(
+    await this.runner.run(
       query
         .update(deliveries)
         .set({ createdAt: since, nextAttemptAt: since })
@@ -112,7 +112,7 @@ export class WebhookRepository {
   /** Returns how many deliveries had waited for longer than `ms`. */
   async giveUp(receiverId: string, ms: number): Promise<number> {
     const isTooOld = lt(deliveries.createdAt, fromNow(-ms));
-    const rows = await this.session.run(
+    const rows = await this.runner.run(
       query
         .delete(deliveries)
         .where(and(eq(deliveries.receiverId, receiverId), isTooOld))
@@ -123,6 +123,6 @@ export class WebhookRepository {
 
   /** Forgets receivers that no instance has served since `time`, and what waits for them. */
   async deleteReceiversUnusedSince(time: Date): Promise<void> {
-    await this.session.run(query.delete(receivers).where(lt(receivers.leasedUntil, time)));
+    await this.runner.run(query.delete(receivers).where(lt(receivers.leasedUntil, time)));
   }
 }

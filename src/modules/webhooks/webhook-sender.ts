@@ -17,7 +17,7 @@ const RENEW_MS = SECOND;
 const STOP_GRACE_MS = SECOND;
 const GIVE_UP_MS = 24 * HOUR;
 // Short enough that a delivery gets another attempt before it is given up.
-const LONGEST_PAUSE_MS = 12 * HOUR;
+const MAX_PAUSE_MS = 12 * HOUR;
 const BATCH = 500;
 
 export interface SenderParts {
@@ -118,8 +118,7 @@ export class WebhookSender {
     if (!failure || failure.isFinal) return webhooks.delete(delivery.id);
 
     await webhooks.postpone(delivery, retryDelayMs(delivery.attempts + 1));
-    if (failure.retryAfterMs > 0)
-      await this.#pause(Math.min(failure.retryAfterMs, LONGEST_PAUSE_MS));
+    if (failure.retryAfterMs > 0) await this.#pause(Math.min(failure.retryAfterMs, MAX_PAUSE_MS));
     const count = await webhooks.giveUp(receiver.id, GIVE_UP_MS);
     if (count > 0) {
       this.parts.log.error({ count }, `Gave up on webhooks to ${receiver.host} after a day.`);
@@ -140,7 +139,7 @@ export class WebhookSender {
     this.#lastProblem = problem;
     const { log } = this.parts;
     const { host } = this.receiver;
-    if (!failure) return log.info(`Webhooks reach ${host} again.`);
+    if (!failure) return log.info(`Webhooks visibility ${host} again.`);
     const outcome = failure.isFinal ? 'is not sent again' : 'is retried for a day';
     log.warn(`A webhook to ${host} failed (${problem}), and ${outcome}.`);
   }

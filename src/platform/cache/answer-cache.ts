@@ -4,7 +4,7 @@ import type { EventStream } from '../events/event-stream.ts';
 import type { Logger } from '../system/logger.ts';
 import type { CacheOutcome, Metrics } from '../system/metrics.ts';
 import type { CacheEntry, CacheStore } from './cache-store.ts';
-import { Reads } from './cache-tags.ts';
+import { CacheDependencies } from './cache-tags.ts';
 import type { Freshness } from './freshness.ts';
 
 export type Cacheable = Pick<CacheEntry, 'body' | 'contentType' | 'etag'>;
@@ -15,8 +15,8 @@ export interface Computed<Answer> {
   readonly shareable?: Cacheable;
 }
 
-const LARGEST_ENTRY = 8 * 2 ** 20;
-const LONGEST_PLAIN_KEY = 2_000;
+const MAX_ENTRY_BYTES = 8 * 2 ** 20;
+const MAX_PLAIN_KEY_LENGTH = 2_000;
 const QUIET_MS = 60_000;
 
 /** Whole answers to anonymous requests, kept for exactly as long as they are right. */
@@ -37,19 +37,19 @@ export class AnswerCache {
     return this.store.getAtOnce !== undefined;
   }
 
-  /** The hit that `answer` would give, if that takes no waiting and is no longer than `mostBytes`. */
-  answerAtOnce(request: string, mostBytes: number): CacheEntry | undefined {
+  /** The hit that `answer` would give, if that takes no waiting and is no longer than `maxBytes`. */
+  answerAtOnce(request: string, maxBytes: number): CacheEntry | undefined {
     const { freshness } = this;
     if (freshness.epoch === null || !this.parts.stream.isCurrent()) return undefined;
     const entry = this.store.getAtOnce?.(this.#keyOf(request, freshness.epoch));
-    const isGood = entry && entry.body.length <= mostBytes && freshness.isFresh(entry);
+    const isGood = entry && entry.body.length <= maxBytes && freshness.isFresh(entry);
     return isGood ? this.#count('hit', entry) : undefined;
   }
 
   /** `request` is all of the request that the answer depends on. */
   async answer<Answer>(
     request: string,
-    compute: (reads?: Reads) => Promise<Computed<Answer>>,
+    compute: (dependencies?: CacheDependencies) => Promise<Computed<Answer>>,
   ): Promise<Answer | CacheEntry> {
     const { freshness } = this;
     const isCurrent = await this.parts.stream.confirm();
@@ -73,13 +73,13 @@ export class AnswerCache {
       if (isGood(shared)) return this.#count('hit', shared);
     }
 
-    const reads = new Reads();
+    const dependencies = new CacheDependencies();
     const seen = freshness.latest;
-    const computed = this.#count('miss', compute(reads));
+    const computed = this.#count('miss', compute(dependencies));
     const entry = computed.then(
       ({ shareable }) =>
-        shareable && !reads.isPrivate
-          ? { ...shareable, seen, topics: [...reads.topics] }
+        shareable && !dependencies.isPrivate
+          ? { ...shareable, seen, topics: [...dependencies.topics] }
           : undefined,
       () => undefined,
     );
@@ -90,13 +90,14 @@ export class AnswerCache {
 
   #keyOf(request: string, epoch: string): string {
     // A digest is a twentieth of a hit's time, and a short key in this process needs none.
-    if (this.canAnswerAtOnce && request.length <= LONGEST_PLAIN_KEY) return `${epoch} ${request}`;
+    if (this.canAnswerAtOnce && request.length <= MAX_PLAIN_KEY_LENGTH)
+      return `${epoch} ${request}`;
     return hash('sha256', `${this.namespace} ${epoch} ${request}`);
   }
 
   async #keep(key: string, pending: Promise<CacheEntry | undefined>): Promise<void> {
     const entry = await pending;
-    if (entry && entry.body.length <= LARGEST_ENTRY) {
+    if (entry && entry.body.length <= MAX_ENTRY_BYTES) {
       await this.store.set(key, entry).catch(this.#warn);
     }
     // Only now, so that there is no moment at which the answer is in neither place.

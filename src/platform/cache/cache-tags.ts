@@ -113,7 +113,7 @@ export function hasTopics(coordinate: string): boolean {
 }
 
 /** What one answer depends on, gathered while it is resolved. */
-export class Reads {
+export class CacheDependencies {
   readonly topics = new Set([EVERYTHING]);
   /** A preview is for the holder of its token alone. */
   isPrivate = false;

@@ -9,7 +9,7 @@ const OWN_NAME = /^(?<key>[\da-f]{64})\.inkgraph(?<unfinished>\.[\da-f]{16})?$/;
 // The least that a file takes on most disks. Counting it also bounds the number of files.
 const BLOCK_BYTES = 4_096;
 // Past this, the disk is not keeping up, and new entries are dropped.
-const MOST_WAITING_BYTES = 16 * 2 ** 20;
+const MAX_WAITING_BYTES = 16 * 2 ** 20;
 
 /** A file for each entry, in a folder that may hold other things. The least used go first. */
 export class FileStore implements CacheStore {
@@ -56,7 +56,7 @@ export class FileStore implements CacheStore {
 
   async set(key: string, entry: CacheEntry): Promise<void> {
     const bytes = toBytes(key, entry);
-    if (bytes.length > this.maxBytes || this.#waitingBytes > MOST_WAITING_BYTES) return;
+    if (bytes.length > this.maxBytes || this.#waitingBytes > MAX_WAITING_BYTES) return;
     this.#waitingBytes += bytes.length;
     const written = this.#writes
       .then(() => this.#write(key, bytes))

@@ -2,7 +2,7 @@ import type { NumberedEvent } from '../../domain/event.ts';
 import type { CacheEntry } from './cache-store.ts';
 import { topicsChangedBy } from './cache-tags.ts';
 
-const MOST_TOPICS = 100_000;
+const MAX_TOPICS = 100_000;
 
 /**
  * Knows when each topic last changed. Events are numbered in commit order, so a read that starts
@@ -20,7 +20,7 @@ export class Freshness {
   /** Takes events in any order, and more than once. */
   note({ number, data }: NumberedEvent): void {
     this.latest = Math.max(this.latest, number);
-    if (this.#changedAt.size > MOST_TOPICS) this.#forgetUpTo(this.latest);
+    if (this.#changedAt.size > MAX_TOPICS) this.#forgetUpTo(this.latest);
     for (const topic of topicsChangedBy(data)) {
       this.#changedAt.set(topic, Math.max(number, this.#changedAt.get(topic) ?? 0));
     }

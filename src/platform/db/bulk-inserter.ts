@@ -1,6 +1,6 @@
 import { getTableColumns, type SQL, sql } from 'drizzle-orm';
 import type { PgTable } from 'drizzle-orm/pg-core';
-import type { Session } from './sql-runner.ts';
+import type { SqlRunner } from './sql-runner.ts';
 import { query, Statement } from './statement.ts';
 
 const ROWS_AT_ONCE = 2_000;
@@ -12,7 +12,7 @@ export class BulkInserter {
 
   /** `referencedKeys` has the columns by which rows are looked up meanwhile, as by a foreign key. */
   constructor(
-    private readonly session: Session,
+    private readonly runner: SqlRunner,
     private readonly referencedKeys: ReadonlyMap<PgTable, SQL>,
   ) {}
 
@@ -24,7 +24,7 @@ export class BulkInserter {
     const sent = [];
     for (let start = 0; start < rows.length; start += ROWS_AT_ONCE) {
       const some = rows.slice(start, start + ROWS_AT_ONCE);
-      sent.push(this.session.run(new Statement(insertRows(table, some))));
+      sent.push(this.runner.run(new Statement(insertRows(table, some))));
       sent.push(this.#analyzeIfGrown(table, some.length));
     }
     await Promise.all(sent);
@@ -42,7 +42,7 @@ export class BulkInserter {
     growth.rows += added;
     if (growth.rows < growth.nextAnalysis) return;
     growth.nextAnalysis = growth.rows * 4;
-    await this.session.run(sql`analyze ${table} (${keys})`);
+    await this.runner.run(sql`analyze ${table} (${keys})`);
   }
 }
 

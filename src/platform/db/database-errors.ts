@@ -1,5 +1,5 @@
 import postgres from 'postgres';
-import { ExplainedError, Refusal } from '../../domain/errors.ts';
+import { ExplainedError, RequestError } from '../../domain/errors.ts';
 import { LIMITS } from '../../domain/limits.ts';
 
 /** A statement that PostgreSQL refused. Unlike the driver's error, it holds no value from a row. */
@@ -47,9 +47,9 @@ export function databaseErrorOf(error: unknown): DatabaseError | null {
   return cause instanceof DatabaseError ? cause : null;
 }
 
-function unavailable(cause: DatabaseError): Refusal {
+function unavailable(cause: DatabaseError): RequestError {
   const message = ['57014', 'QUERY_TIMEOUT'].includes(cause.code)
     ? `The database did not answer within the limit of ${LIMITS.statementSeconds} seconds.`
     : 'The database is not available. Try again shortly.';
-  return new Refusal('SERVICE_UNAVAILABLE', message, { cause, retryAfterSeconds: 1 });
+  return new RequestError('SERVICE_UNAVAILABLE', message, { cause, retryAfterSeconds: 1 });
 }

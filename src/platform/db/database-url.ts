@@ -41,7 +41,7 @@ const DEFAULTS = { target_session_attrs: /^any$/, gssencmode: /^(disable|prefer)
 const SCHEMA_PARAMETERS = ['schema', 'currentSchema'];
 
 /** Stands for libpq's `connect_timeout=0`, which means no limit. */
-const LONGEST_WAKE_SECONDS = 600;
+const MAX_WAKE_SECONDS = 600;
 
 /** Some databases go to sleep only when their connections have closed. */
 const IDLE_SECONDS = 60;
@@ -98,5 +98,5 @@ function readWakeSeconds(inUrl: string | null, inVariable: string | undefined): 
       `${inUrl ? 'connect_timeout' : 'PGCONNECT_TIMEOUT'} must be a number of seconds`,
     );
   }
-  return seconds > 0 ? Math.min(seconds, LONGEST_WAKE_SECONDS) : LONGEST_WAKE_SECONDS;
+  return seconds > 0 ? Math.min(seconds, MAX_WAKE_SECONDS) : MAX_WAKE_SECONDS;
 }

@@ -2,9 +2,9 @@ import type postgres from 'postgres';
 import { lostTooManyRaces } from '../../domain/errors.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { connect } from './connect.ts';
+import { schemaSettings, setForEachStatement, setLocally } from './connection-settings.ts';
 import { DatabaseError, translateError } from './database-errors.ts';
-import { schemaSettings, setForEachStatement, setLocally } from './session-settings.ts';
-import { Session } from './sql-runner.ts';
+import { SqlRunner } from './sql-runner.ts';
 import type { Target } from './target.ts';
 
 export interface DatabaseOptions {
@@ -24,8 +24,8 @@ const ATTEMPTS = 5;
  * searches, which anyone can ask for and which take as long as they have matches.
  */
 export class Database {
-  readonly session: Session;
-  readonly searchSession: Session;
+  readonly runner: SqlRunner;
+  readonly searchRunner: SqlRunner;
   readonly #shared: postgres.Sql;
   readonly #searches: postgres.Sql;
   readonly #transactions: postgres.Sql;
@@ -66,8 +66,8 @@ export class Database {
       connection: keepsSettings ? settings : {},
     });
     this.#afterBegin = keepsSettings ? '' : `; ${setLocally(target, settings)}`;
-    this.session = new Session(this.#shared, LIMITS.statementsWaiting);
-    this.searchSession = new Session(this.#searches, LIMITS.statementsWaiting);
+    this.runner = new SqlRunner(this.#shared, LIMITS.statementsWaiting);
+    this.searchRunner = new SqlRunner(this.#searches, LIMITS.statementsWaiting);
     // A command has work under way at its close only after Ctrl-C, and that must not go on to commit.
     this.#closingSeconds = timeLimited ? 2 : 0;
   }
@@ -78,20 +78,20 @@ export class Database {
    * Unlike the driver's `begin`, this sends BEGIN with the first statement and COMMIT with any that
    * were deferred, so a short write takes two round trips and not five.
    */
-  async transaction<T>(mode: TransactionMode, work: (session: Session) => Promise<T>): Promise<T> {
+  async transaction<T>(mode: TransactionMode, work: (runner: SqlRunner) => Promise<T>): Promise<T> {
     const isolation = mode === 'write' ? 'read committed' : 'repeatable read read only';
     const connection = await this.#transactions.reserve().catch(throwTranslated);
     const command = (text: string) => connection.unsafe(text).catch(throwTranslated);
-    const session = new Session(connection);
+    const runner = new SqlRunner(connection);
     try {
-      session.defer(command(`begin isolation level ${isolation}${this.#afterBegin}`));
-      const result = await work(session);
-      const [, outcome] = await Promise.all([session.end(), command('commit')]);
+      runner.defer(command(`begin isolation level ${isolation}${this.#afterBegin}`));
+      const result = await work(runner);
+      const [, outcome] = await Promise.all([runner.end(), command('commit')]);
       if (outcome.command !== 'COMMIT') throw new Error('A transaction went on after an error.');
       return result;
     } catch (error) {
       // If the rollback fails too, the driver closes the connection, which has the same effect.
-      const [deferred] = await Promise.allSettled([session.end(), command('rollback')]);
+      const [deferred] = await Promise.allSettled([runner.end(), command('rollback')]);
       // A deferred statement's failure is the cause of any that came after it.
       if (deferred.status === 'rejected') throw deferred.reason;
       throw error;

@@ -9,7 +9,7 @@ import {
   type SortKey,
   toPage,
 } from '../../domain/paging.ts';
-import type { Session } from './sql-runner.ts';
+import type { SqlRunner } from './sql-runner.ts';
 import { slot, Statement, type Values } from './statement.ts';
 
 /** Stands for the owner's id in a list's `where`. */
@@ -39,7 +39,7 @@ export interface ListDefinition<Row, T> {
 /** The one paging mechanism: every connection is a `ListDefinition` read through this. */
 export class KeysetList<Row, T> implements List<T> {
   constructor(
-    private readonly session: Session,
+    private readonly runner: SqlRunner,
     private readonly definition: ListDefinition<Row, T>,
   ) {}
 
@@ -52,7 +52,7 @@ export class KeysetList<Row, T> implements List<T> {
     );
     // Stops a batch that is bound to be refused before it fills the heap.
     const tooMany = LIMITS.returnedObjects + owners.length + 1;
-    const rows = await this.session.run(statement, {
+    const rows = await this.runner.run(statement, {
       ...definition.values,
       owners,
       limit: request.size + 1,
@@ -77,7 +77,7 @@ export class KeysetList<Row, T> implements List<T> {
       return sql`select (select count(*)::int from ${countFrom} where ${where ?? sql`true`}) as count
         from unnest(${slot('owners')}::int[]) with ordinality owner (id, place) order by place`;
     });
-    const rows = await this.session.run(statement, { ...definition.values, owners });
+    const rows = await this.runner.run(statement, { ...definition.values, owners });
     return rows.map((row) => row.count);
   }
 }

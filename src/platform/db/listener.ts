@@ -1,15 +1,15 @@
 import { sql } from 'drizzle-orm';
 import { connect } from './connect.ts';
+import { setForEachStatement } from './connection-settings.ts';
 import { translateError } from './database-errors.ts';
-import { setForEachStatement } from './session-settings.ts';
-import { Session } from './sql-runner.ts';
+import { SqlRunner } from './sql-runner.ts';
 import type { Target } from './target.ts';
 import { withTlsFallback } from './tls-fallback.ts';
 
 /** One connection that hears notifications. Once lost it stays lost, so no gap goes unnoticed. */
 export interface Listener {
   /** For asking the server whether it is still there. A statement gets only a few seconds. */
-  readonly session: Session;
+  readonly runner: SqlRunner;
   close(): Promise<void>;
 }
 
@@ -22,10 +22,10 @@ export interface ListenerHandlers {
 export type Listen = (channels: readonly string[], handlers: ListenerHandlers) => Promise<Listener>;
 
 /** A server that is stopping waits for an attempt to connect, and a failed one is soon repeated. */
-const LONGEST_WAKE_SECONDS = 30;
+const MAX_WAKE_SECONDS = 30;
 
 export function listenAt(target: Target): Listen {
-  const wakeSeconds = Math.min(target.wakeSeconds, LONGEST_WAKE_SECONDS);
+  const wakeSeconds = Math.min(target.wakeSeconds, MAX_WAKE_SECONDS);
   return (channels, handlers) =>
     withTlsFallback({ ...target, wakeSeconds }, (each) => listen(each, channels, handlers));
 }
@@ -47,15 +47,15 @@ async function listen(
     onclose: onClose,
   });
   // Nothing has shown that this connection keeps its settings: it may lead to a pooler.
-  const session = new Session(setForEachStatement(driver, target));
+  const runner = new SqlRunner(setForEachStatement(driver, target));
   const close = () => driver.end({ timeout: 0 });
   try {
     // Connects first, since a statement's few seconds would include the time for that.
     (await driver.reserve()).release();
-    for (const channel of channels) await session.run(sql`listen ${sql.identifier(channel)}`);
+    for (const channel of channels) await runner.run(sql`listen ${sql.identifier(channel)}`);
   } catch (error) {
     await close();
     throw translateError(error);
   }
-  return { session, close };
+  return { runner, close };
 }

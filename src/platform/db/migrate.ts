@@ -2,7 +2,7 @@ import { sql } from 'drizzle-orm';
 import { readMigrationFiles } from 'drizzle-orm/migrator';
 import { ExplainedError } from '../../domain/errors.ts';
 import { packageFile } from '../system/package-files.ts';
-import type { Session } from './sql-runner.ts';
+import type { SqlRunner } from './sql-runner.ts';
 
 const OLDEST_POSTGRESQL = 15;
 
@@ -20,18 +20,18 @@ export function readMigrations(): string[][] {
  * drizzle's own migrator takes no lock, accepts a newer database, and needs the right to create a
  * schema.
  */
-export async function migrate(session: Session, upTo = Infinity): Promise<number> {
-  const applied = await lockMigrations(session);
+export async function migrate(runner: SqlRunner, upTo = Infinity): Promise<number> {
+  const applied = await lockMigrations(runner);
   if (applied === 0) {
-    await session.run(sql`create table if not exists inkgraph_migrations (
+    await runner.run(sql`create table if not exists inkgraph_migrations (
       number integer primary key,
       applied_at timestamptz not null default now()
     )`);
   }
   const pending = readMigrations().slice(applied, upTo);
   for (const [index, statements] of pending.entries()) {
-    for (const statement of statements) await session.run(sql.raw(statement));
-    await session.run(sql`insert into inkgraph_migrations values (${applied + index + 1})`);
+    for (const statement of statements) await runner.run(sql.raw(statement));
+    await runner.run(sql`insert into inkgraph_migrations values (${applied + index + 1})`);
   }
   return pending.length;
 }
@@ -40,18 +40,18 @@ export async function migrate(session: Session, upTo = Infinity): Promise<number
  * Like `countApplied`, but the count holds until the transaction ends. The lock makes instances that
  * start together take turns, also through a pooler.
  */
-export async function lockMigrations(session: Session): Promise<number> {
-  await checkServer(session);
-  await session.lock('migrations');
-  return countApplied(session);
+export async function lockMigrations(runner: SqlRunner): Promise<number> {
+  await checkServer(runner);
+  await runner.lock('migrations');
+  return countApplied(runner);
 }
 
 /** How many migrations the database has had. Refuses one that is newer than this release. */
-export async function countApplied(session: Session): Promise<number> {
-  const hasTable = await session.first(sql`
+export async function countApplied(runner: SqlRunner): Promise<number> {
+  const hasTable = await runner.first(sql`
     select 1 from pg_tables where schemaname = current_schema() and tablename = 'inkgraph_migrations'`);
   if (!hasTable) return 0;
-  const { applied } = await session.one(
+  const { applied } = await runner.one(
     sql<{ applied: number }>`select count(*)::int as applied from inkgraph_migrations`,
   );
   const known = readMigrations().length;
@@ -63,8 +63,8 @@ export async function countApplied(session: Session): Promise<number> {
   return applied;
 }
 
-async function checkServer(session: Session): Promise<void> {
-  const { major, encoding } = await session.one(sql<{ major: number; encoding: string }>`
+async function checkServer(runner: SqlRunner): Promise<void> {
+  const { major, encoding } = await runner.one(sql<{ major: number; encoding: string }>`
     select current_setting('server_version_num')::int / 10000 as major,
       current_setting('server_encoding') as encoding`);
   if (major < OLDEST_POSTGRESQL) {

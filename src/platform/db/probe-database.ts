@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { sql } from 'drizzle-orm';
 import { connect } from './connect.ts';
+import { schemaSettings } from './connection-settings.ts';
 import { databaseErrorOf } from './database-errors.ts';
-import { schemaSettings } from './session-settings.ts';
-import { Session } from './sql-runner.ts';
+import { SqlRunner } from './sql-runner.ts';
 import type { Target } from './target.ts';
 import { withTlsFallback } from './tls-fallback.ts';
 
@@ -35,7 +35,7 @@ async function probe(target: Target, stop?: AbortSignal): Promise<Target> {
   const close = () => void pool.end({ timeout: 0 });
   stop?.addEventListener('abort', close);
   try {
-    const { dateStyle, searchPath } = await new Session(pool).one(
+    const { dateStyle, searchPath } = await new SqlRunner(pool).one(
       sql<{ dateStyle: string; searchPath: string }>`
         select current_setting('DateStyle') as date_style,
           current_setting('search_path') as search_path`,

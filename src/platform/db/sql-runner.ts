@@ -19,23 +19,23 @@ const takeIds = new Statement(sql<{ id: number }>`
   from generate_series(1, ${slot('count')}::int)`);
 
 /** Where a repository's statements run: the shared connections, or one transaction. */
-export class Session {
+export class SqlRunner {
   readonly #driver: postgres.ISql;
-  readonly #mostWaiting: number;
+  readonly #maxWaiting: number;
   readonly #deferred: Promise<unknown>[] = [];
   #waiting = 0;
   #hasEnded = false;
 
-  /** The driver's queue has no bound, so statements beyond `mostWaiting` are refused. */
-  constructor(driver: postgres.ISql, mostWaiting = Infinity) {
+  /** The driver's queue has no bound, so statements beyond `maxWaiting` are refused. */
+  constructor(driver: postgres.ISql, maxWaiting = Infinity) {
     this.#driver = driver;
-    this.#mostWaiting = mostWaiting;
+    this.#maxWaiting = maxWaiting;
   }
 
   /** Sends the statement at once. Statements sent together share one round trip. */
   async run<Row>(source: Statement<Row> | Query<Row>, values: Values = {}): Promise<Row[]> {
     if (this.#hasEnded) throw new Error('A statement came after its transaction had ended.');
-    if (this.#waiting >= this.#mostWaiting) throw overloaded();
+    if (this.#waiting >= this.#maxWaiting) throw overloaded();
     const statement = source instanceof Statement ? source : new Statement(source, false);
     // The driver learns each parameter's type from the server, and drizzle inferred the row's.
     const parameters = statement.bind(values) as postgres.SerializableParameter[];

@@ -3,7 +3,7 @@ import { PgDialect } from 'drizzle-orm/pg-core';
 import { drizzle } from 'drizzle-orm/postgres-js';
 
 /**
- * drizzle builds and types every query, and a `Session` runs it. Letting drizzle run them as well
+ * drizzle builds and types every query, and a `SqlRunner` runs it. Letting drizzle run them as well
  * would cost a fifth of a nested query's time, put parameters into error messages, and tie each
  * prepared statement to the pool rather than to the transaction at hand.
  *

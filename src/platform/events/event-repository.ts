@@ -1,7 +1,7 @@
 import { and, gt, lt, notExists, sql } from 'drizzle-orm';
 import type { BlogEvent, NumberedEvent } from '../../domain/event.ts';
 import { eventCounter, events, webhookReceivers } from '../../modules/posts/post-tables.ts';
-import type { Session } from '../db/sql-runner.ts';
+import type { SqlRunner } from '../db/sql-runner.ts';
 import { query, slot, Statement } from '../db/statement.ts';
 
 // A channel belongs to the whole database, whose schemas may each hold a blog. The digest keeps the
@@ -46,27 +46,27 @@ const head = new Statement(sql<StreamHead>`
 const ageMs = sql<number>`extract(epoch from clock_timestamp() - ${events.createdAt})::float8 * 1000`;
 
 export class EventRepository {
-  constructor(private readonly session: Session) {}
+  constructor(private readonly runner: SqlRunner) {}
 
   /** Must be the transaction's last statement. */
   async append(batch: readonly BlogEvent[]): Promise<NumberedEvent[]> {
     const items = batch.map((event) => JSON.stringify(event));
-    const rows = await this.session.run(append, { events: items });
+    const rows = await this.runner.run(append, { events: items });
     const first = rows[0]?.number ?? 0;
     return batch.map((data, index) => ({ number: first + index, data }));
   }
 
   /** For tables that were made anew: the next event gets the number after this one. */
   async continueAfter(number: number): Promise<void> {
-    await this.session.run(query.update(eventCounter).set({ latest: number }));
+    await this.runner.run(query.update(eventCounter).set({ latest: number }));
   }
 
   head(): Promise<StreamHead> {
-    return this.session.one(head);
+    return this.runner.one(head);
   }
 
   after(number: number, limit: number): Promise<(NumberedEvent & { createdAt: Date })[]> {
-    return this.session.run(
+    return this.runner.run(
       query
         .select({
           number: sql<number>`${events.number}::float8`.as('number'),
@@ -83,7 +83,7 @@ export class EventRepository {
 
   /** What to listen on for this blog. */
   channels(): Promise<{ events: string; probes: string }> {
-    return this.session.one(
+    return this.runner.one(
       sql<{
         events: string;
         probes: string;
@@ -93,13 +93,13 @@ export class EventRepository {
 
   /** Sends `token` to every listener, to find out whether ours hears. */
   async probe(token: string): Promise<void> {
-    await this.session.run(sql`select pg_notify(${PROBE_CHANNEL}, ${token})`);
+    await this.runner.run(sql`select pg_notify(${PROBE_CHANNEL}, ${token})`);
   }
 
   /** Spares those that have yet to be queued for a webhook receiver. */
   async deleteOlderThan(time: Date): Promise<void> {
     const isWanted = lt(webhookReceivers.position, events.number);
     const isDone = notExists(query.select().from(webhookReceivers).where(isWanted));
-    await this.session.run(query.delete(events).where(and(lt(events.createdAt, time), isDone)));
+    await this.runner.run(query.delete(events).where(and(lt(events.createdAt, time), isDone)));
   }
 }

@@ -14,7 +14,7 @@ const WATCH_MS = 5_000;
 // A connection that is lost after this long with no request may have been closed to let the database sleep.
 const IDLE_AFTER_MS = 60_000;
 const POLL_MS = 500;
-const MOST_POLLS_BETWEEN_PROBES = 60;
+const MAX_POLLS_BETWEEN_PROBES = 60;
 const BATCH = 1_000;
 
 interface StreamEvents {
@@ -121,7 +121,7 @@ export class EventStream extends EventEmitter<StreamEvents> {
         if (stop.aborted) return;
         this.#report(error);
         // A broken connection is worth trying again at once. A pooler will still be there.
-        polls = error instanceof DeafError ? Math.min(polls * 2, MOST_POLLS_BETWEEN_PROBES) : 1;
+        polls = error instanceof DeafError ? Math.min(polls * 2, MAX_POLLS_BETWEEN_PROBES) : 1;
         this.#mustCatchUp = this.parts.clock.now().getTime() - this.#wokenAt < IDLE_AFTER_MS;
         await this.#poll(polls);
       }
@@ -194,7 +194,7 @@ export class EventStream extends EventEmitter<StreamEvents> {
   /** A connection can die without closing, and tables can be replaced without an event. */
   async #verify(listener: Listener): Promise<void> {
     const known = Math.max(this.#position, this.#written);
-    const events = new EventRepository(listener.session);
+    const events = new EventRepository(listener.runner);
     const head = await events.head();
     if (head.epoch !== this.#epoch.ofDatabase || head.latest < known) {
       throw new ExplainedError('The database was restored or replaced.');

@@ -15,7 +15,7 @@ import { TagRepository } from '../../modules/tags/tag-repository.ts';
 import { WebhookRepository } from '../../modules/webhooks/webhook-repository.ts';
 import { DatabaseError } from '../db/database-errors.ts';
 import { type Database, retryLostRaces } from '../db/database.ts';
-import type { Session } from '../db/sql-runner.ts';
+import type { SqlRunner } from '../db/sql-runner.ts';
 import { EventRepository } from './event-repository.ts';
 
 /** Every repository, on one session unless searches have their own. */
@@ -36,22 +36,22 @@ export class Repositories {
   readonly tags: TagRepository;
   readonly webhooks: WebhookRepository;
 
-  constructor(session: Session, searchSession = session) {
-    this.authors = new AuthorRepository(session);
-    this.comments = new CommentRepository(session);
-    this.commentLists = new CommentListRepository(session);
-    this.credentials = new CredentialRepository(session);
-    this.events = new EventRepository(session);
-    this.exports = new ExportRepository(session);
-    this.imports = new ImportRepository(session);
-    this.feeds = new FeedRepository(session);
-    this.posts = new PostRepository(session);
-    this.postLists = new PostListRepository(session);
-    this.rateLimits = new RateLimitRepository(session);
-    this.revisions = new RevisionRepository(session);
-    this.search = new SearchRepository(searchSession);
-    this.tags = new TagRepository(session);
-    this.webhooks = new WebhookRepository(session);
+  constructor(runner: SqlRunner, searchRunner = runner) {
+    this.authors = new AuthorRepository(runner);
+    this.comments = new CommentRepository(runner);
+    this.commentLists = new CommentListRepository(runner);
+    this.credentials = new CredentialRepository(runner);
+    this.events = new EventRepository(runner);
+    this.exports = new ExportRepository(runner);
+    this.imports = new ImportRepository(runner);
+    this.feeds = new FeedRepository(runner);
+    this.posts = new PostRepository(runner);
+    this.postLists = new PostListRepository(runner);
+    this.rateLimits = new RateLimitRepository(runner);
+    this.revisions = new RevisionRepository(runner);
+    this.search = new SearchRepository(searchRunner);
+    this.tags = new TagRepository(runner);
+    this.webhooks = new WebhookRepository(runner);
   }
 }
 
@@ -70,7 +70,7 @@ export class Store extends Repositories {
   readonly #commitListeners: ((event: NumberedEvent) => void)[] = [];
 
   constructor(database: Database) {
-    super(database.session, database.searchSession);
+    super(database.runner, database.searchRunner);
     this.#database = database;
   }
 
@@ -91,7 +91,7 @@ export class Store extends Repositories {
 
   /** Reads the blog as it was at one moment, while writes go on. */
   snapshot<T>(work: (repositories: Repositories) => Promise<T>): Promise<T> {
-    return this.#database.transaction('snapshot', (session) => work(new Repositories(session)));
+    return this.#database.transaction('snapshot', (runner) => work(new Repositories(runner)));
   }
 
   /** Hears this process's own events before the write returns, and maybe out of order. */
@@ -100,13 +100,13 @@ export class Store extends Repositories {
   }
 
   async #commit<T>(work: (tx: Transaction) => Promise<T>): Promise<T> {
-    const { result, appended } = await this.#database.transaction('write', async (session) => {
-      const tx = new Transaction(session);
+    const { result, appended } = await this.#database.transaction('write', async (runner) => {
+      const tx = new Transaction(runner);
       const result = await work(tx);
       if (tx.recorded.length === 0) return { result };
       // COMMIT travels right behind it, so the counter's lock is held for no round trip.
       const appended = tx.events.append(tx.recorded);
-      session.defer(appended);
+      runner.defer(appended);
       return { result, appended };
     });
     for (const event of (await appended) ?? []) {

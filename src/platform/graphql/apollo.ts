@@ -21,8 +21,8 @@ import {
   OperationTypeNode,
 } from 'graphql';
 import { LRUCache } from 'lru-cache';
-import { Refusal } from '../../domain/errors.ts';
-import type { Reads } from '../cache/cache-tags.ts';
+import { RequestError } from '../../domain/errors.ts';
+import type { CacheDependencies } from '../cache/cache-tags.ts';
 import type { Logger } from '../system/logger.ts';
 import type { CheckedDocument, Documents } from './documents.ts';
 import type { Executor } from './executor.ts';
@@ -32,7 +32,7 @@ import { sandboxPlugin } from './sandbox.ts';
 /** One HTTP request, as Apollo Server's context. Apollo copies it, so results go in `outcome`. */
 export interface Exchange {
   readonly caller: Caller;
-  readonly reads: Reads | undefined;
+  readonly dependencies: CacheDependencies | undefined;
   readonly outcome: {
     document?: CheckedDocument;
     /** Set once the request got as far as an answer of ours. */
@@ -89,7 +89,7 @@ function executionPlugin(documents: Documents, executor: Executor): ApolloServer
     },
 
     async responseForOperation({ contextValue, request, metrics }): Promise<GraphQLResponse> {
-      const { caller, reads, outcome } = contextValue;
+      const { caller, dependencies, outcome } = contextValue;
       const { operationName, variables } = request;
       const document = outcome.document ?? { errors: [] };
       const operation = executor.admit({ document, operationName, variables });
@@ -98,9 +98,9 @@ function executionPlugin(documents: Documents, executor: Executor): ApolloServer
         result = operation;
       } else if (operation.node.operation === OperationTypeNode.SUBSCRIPTION) {
         const message = 'Subscriptions need a WebSocket to this address, with graphql-ws.';
-        result = executor.refuse([new Refusal('BAD_USER_INPUT', message)]);
+        result = executor.refuse([new RequestError('BAD_USER_INPUT', message)]);
       } else {
-        result = await executor.run(operation, caller, reads);
+        result = await executor.run(operation, caller, dependencies);
         const isQuery = operation.node.operation === OperationTypeNode.QUERY;
         outcome.isRepeatable = isQuery && !result.errors && !metrics.persistedQueryRegister;
       }

@@ -7,8 +7,8 @@ import type { Size } from './limits/measure.ts';
 
 // Compiling costs about as much as running this many times, so a rare query never pays for it.
 export const RUNS_BEFORE_COMPILING = 10;
-const MOST_FIELDS = 300;
-const MOST_VARIANTS = 16;
+const MAX_FIELDS = 300;
+const MAX_VARIANTS = 16;
 // A field's code takes about as much memory as the syntax tree of this much source.
 const CHARACTERS_PER_FIELD = 50;
 
@@ -57,7 +57,7 @@ export class CompiledQueries {
     let variants = this.#variants.get(operation);
     if (!variants) this.#variants.set(operation, (variants = new Map<string, Variant>()));
     const key = switches.join();
-    if (!variants.has(key) && variants.size < MOST_VARIANTS) variants.set(key, { runs: 0 });
+    if (!variants.has(key) && variants.size < MAX_VARIANTS) variants.set(key, { runs: 0 });
     return variants.get(key);
   }
 }
@@ -67,7 +67,7 @@ function isCompilable(
   operation: OperationDefinitionNode,
   size: Size,
 ): boolean {
-  if (operation.operation !== OperationTypeNode.QUERY || size.fields > MOST_FIELDS) return false;
+  if (operation.operation !== OperationTypeNode.QUERY || size.fields > MAX_FIELDS) return false;
   // graphql-jit differs from graphql-js on keys like __proto__.
   return !size.introspects && !/\b__(?!typename\b)/.test(source);
 }

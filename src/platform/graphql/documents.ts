@@ -14,7 +14,7 @@ import {
   type ValidationRule,
 } from 'graphql';
 import { LRUCache } from 'lru-cache';
-import { Refusal } from '../../domain/errors.ts';
+import { RequestError } from '../../domain/errors.ts';
 import { withCode } from './errors.ts';
 import { checkTokens } from './limits/check-tokens.ts';
 import { collectFields, type Fragments, fragmentsOf } from './limits/collect-fields.ts';
@@ -30,7 +30,7 @@ export interface ValidDocument {
 export type CheckedDocument = ValidDocument | { readonly errors: readonly unknown[] };
 
 // Each error scans the source for its line, and each comment is kept in memory as a token.
-const LONGEST_WITH_LOCATIONS = 32_000;
+const MAX_LENGTH_WITH_LOCATIONS = 32_000;
 
 /** Parses and validates documents in bounded time, and remembers the valid ones. */
 export class Documents {
@@ -39,7 +39,7 @@ export class Documents {
   readonly #known = new LRUCache<string, ValidDocument>({
     max: 1_000,
     maxSize: 250_000,
-    maxEntrySize: LONGEST_WITH_LOCATIONS,
+    maxEntrySize: MAX_LENGTH_WITH_LOCATIONS,
     sizeCalculation: (document) => document.source.length,
   });
 
@@ -60,12 +60,12 @@ export class Documents {
     if (known) return known;
     try {
       checkTokens(source);
-      const noLocation = source.length > LONGEST_WITH_LOCATIONS;
+      const noLocation = source.length > MAX_LENGTH_WITH_LOCATIONS;
       const checked = this.#validate(source, parse(source, { noLocation }));
       if ('ast' in checked) this.#known.set(source, checked);
       return checked;
     } catch (error) {
-      if (error instanceof Refusal) return { errors: [error] };
+      if (error instanceof RequestError) return { errors: [error] };
       if (!(error instanceof GraphQLError)) throw error;
       return { errors: withCode('GRAPHQL_PARSE_FAILED', [error]) };
     }

@@ -1,12 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { GraphQLError, Kind } from 'graphql';
-import { Refusal } from '../../domain/errors.ts';
+import { RequestError } from '../../domain/errors.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { truncate } from '../../domain/text.ts';
 import type { Logger } from '../system/logger.ts';
 
 // graphql-js quotes a bad value in full, and a value can be megabytes.
-const LONGEST_MESSAGE = 1_000;
+const MAX_MESSAGE_LENGTH = 1_000;
 
 /** Gives errors that graphql-js made the code that Apollo Server would. */
 export function withCode(code: string, errors: readonly GraphQLError[]): GraphQLError[] {
@@ -14,7 +14,7 @@ export function withCode(code: string, errors: readonly GraphQLError[]): GraphQL
 }
 
 /**
- * Splits errors into what a client sees and what the log keeps. Only a `Refusal` and graphql-js's
+ * Splits errors into what a client sees and what the log keeps. Only a `RequestError` and graphql-js's
  * complaints about the request go out. Anything else is logged, and the client gets an id to quote.
  */
 export function maskErrors(errors: readonly unknown[], log: Logger): GraphQLError[] {
@@ -28,7 +28,7 @@ export function maskErrors(errors: readonly unknown[], log: Logger): GraphQLErro
     }
     const isNew = !logged.has(cause);
     logged.add(cause);
-    if (cause instanceof Refusal) {
+    if (cause instanceof RequestError) {
       if (isNew && cause.cause) log.warn({ err: cause.cause }, cause.message);
       return restate(located, cause.message, {
         code: cause.code,
@@ -54,20 +54,20 @@ function restate(
   message: string,
   extensions: Record<string, unknown>,
 ): GraphQLError {
-  const text = truncate(message, LONGEST_MESSAGE);
+  const text = truncate(message, MAX_MESSAGE_LENGTH);
   return new GraphQLError(text, { source, positions, path, extensions });
 }
 
 /** A row that another one points to was deleted or hidden between two statements. */
-export class VanishedError extends Refusal {
+export class VanishedError extends RequestError {
   constructor() {
     super('SERVICE_UNAVAILABLE', 'This changed while it was being read. Try again.');
   }
 }
 
 /** Whether the database, or the server itself, is in no state to answer. */
-export function isOutage(error: unknown): error is Refusal {
-  const isUnavailable = error instanceof Refusal && error.code === 'SERVICE_UNAVAILABLE';
+export function isOutage(error: unknown): error is RequestError {
+  const isUnavailable = error instanceof RequestError && error.code === 'SERVICE_UNAVAILABLE';
   return isUnavailable && !(error instanceof VanishedError);
 }
 

@@ -1,4 +1,4 @@
-import { Refusal } from '../../domain/errors.ts';
+import { RequestError } from '../../domain/errors.ts';
 
 /** The one argument that was given, of several ways to name a thing. */
 export function exactlyOne<Name extends string>(
@@ -10,5 +10,5 @@ export function exactlyOne<Name extends string>(
     return typeof value === 'string' ? { name, value } : [];
   });
   if (given && others.length === 0) return given;
-  throw new Refusal('BAD_USER_INPUT', `Give exactly one of: ${names.join(', ')}.`);
+  throw new RequestError('BAD_USER_INPUT', `Give exactly one of: ${names.join(', ')}.`);
 }

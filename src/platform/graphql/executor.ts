@@ -12,10 +12,10 @@ import {
 } from 'graphql';
 import type { CompiledQuery } from 'graphql-jit';
 import { type Actor, ANONYMOUS } from '../../domain/actor.ts';
-import { overloaded, Refusal } from '../../domain/errors.ts';
+import { overloaded, RequestError } from '../../domain/errors.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import type { Services } from '../../modules/context.ts';
-import type { Reads } from '../cache/cache-tags.ts';
+import type { CacheDependencies } from '../cache/cache-tags.ts';
 import type { Logger } from '../system/logger.ts';
 import type { Metrics } from '../system/metrics.ts';
 import { WeightedSemaphore } from '../system/weighted-semaphore.ts';
@@ -25,10 +25,15 @@ import type { CheckedDocument, ValidDocument } from './documents.ts';
 import { isOutage, maskErrors, VanishedError, withCode } from './errors.ts';
 import { checkValueCount, isTooLarge } from './limits/json-size.ts';
 import { measure, type Size } from './limits/measure.ts';
-import { Budget, Headroom, mostHeapOf, tooManyBytes } from './limits/operation-budget.ts';
+import {
+  OperationBudget,
+  MemoryBudget,
+  maxHeapOf,
+  tooManyBytes,
+} from './limits/operation-budget.ts';
 import { type Caller, Context, type ContextOptions } from './operation-context.ts';
-import { Carpool } from './shared-read-batcher.ts';
-import type { News, Subject } from './subscription-events.ts';
+import { SharedReadBatcher } from './shared-read-batcher.ts';
+import type { SubscriptionEvents, Subject } from './subscription-events.ts';
 
 export interface Request {
   readonly document: CheckedDocument;
@@ -57,21 +62,26 @@ export interface SubscriptionEvent {
 }
 
 interface RunOptions {
-  readonly reads?: Reads;
+  readonly dependencies?: CacheDependencies;
   readonly event?: SubscriptionEvent;
 }
 
 /** Runs operations within the limits, the same way for HTTP and for sockets. It never throws. */
 export class Executor {
   readonly #compiled: CompiledQueries;
-  readonly #carpool = new Carpool();
-  readonly #headroom = new Headroom();
+  readonly #sharedReads = new SharedReadBatcher();
+  readonly #memory = new MemoryBudget();
   readonly #events = new WeightedSemaphore();
   #inFlight = 0;
 
   constructor(
     readonly schema: GraphQLSchema,
-    private readonly parts: { services: Services; news: News; log: Logger; metrics: Metrics },
+    private readonly parts: {
+      services: Services;
+      subscriptionEvents: SubscriptionEvents;
+      log: Logger;
+      metrics: Metrics;
+    },
   ) {
     this.#compiled = new CompiledQueries(schema);
   }
@@ -98,11 +108,15 @@ export class Executor {
     }
   }
 
-  async run(operation: Operation, caller: Caller, reads?: Reads): Promise<ExecutionResult> {
+  async run(
+    operation: Operation,
+    caller: Caller,
+    dependencies?: CacheDependencies,
+  ): Promise<ExecutionResult> {
     if (this.#inFlight >= LIMITS.operationsInFlight) return this.refuse([overloaded()]);
     this.#inFlight++;
     try {
-      return await this.#answer(operation, caller, { reads });
+      return await this.#answer(operation, caller, { dependencies });
     } finally {
       this.#inFlight--;
     }
@@ -117,7 +131,7 @@ export class Executor {
     caller: Caller,
     event: SubscriptionEvent,
   ): Promise<ExecutionResult> {
-    const shareOfHeap = mostHeapOf(operation.size) / (this.#headroom.total / 4);
+    const shareOfHeap = maxHeapOf(operation.size) / (this.#memory.total / 4);
     const share = Math.max(shareOfHeap, 1 / LIMITS.eventsInFlight);
     return this.#events.run(share, () => this.#answer(operation, caller, { event }));
   }
@@ -132,16 +146,16 @@ export class Executor {
   createContext(
     caller: Caller,
     actor: Actor,
-    options: Pick<ContextOptions, 'reads' | 'isCompiled'> = {},
+    options: Pick<ContextOptions, 'dependencies' | 'isCompiled'> = {},
   ): Context {
     return new Context({
       ...options,
       services: this.parts.services,
-      news: this.parts.news,
+      subscriptionEvents: this.parts.subscriptionEvents,
       caller,
       actor,
-      budget: new Budget(this.#headroom),
-      carpool: this.#carpool,
+      budget: new OperationBudget(this.#memory),
+      sharedReads: this.#sharedReads,
     });
   }
 
@@ -180,7 +194,11 @@ export class Executor {
     const { auth } = this.parts.services;
     if (!authorization) return ANONYMOUS;
     const read = async () => [await auth.authenticate(authorization)];
-    const [actor = ANONYMOUS] = await this.#carpool.read(`actor ${authorization}`, [null], read);
+    const [actor = ANONYMOUS] = await this.#sharedReads.read(
+      `actor ${authorization}`,
+      [null],
+      read,
+    );
     return actor;
   }
 
@@ -188,11 +206,11 @@ export class Executor {
     operation: Operation,
     caller: Caller,
     actor: Actor,
-    { reads, event }: RunOptions,
+    { dependencies, event }: RunOptions,
     compiled?: CompiledQuery,
   ): Promise<ExecutionResult> {
     const context = this.createContext(caller, actor, {
-      reads,
+      dependencies,
       isCompiled: compiled !== undefined,
     });
     const { post, comment } = event?.subject ?? {};
@@ -226,9 +244,9 @@ function asResult(cause: unknown): ExecutionResult {
 }
 
 /** The database's failure or the limit that was passed, if that is why the operation failed. */
-function findFatal(errors: readonly GraphQLError[]): Refusal | undefined {
+function findFatal(errors: readonly GraphQLError[]): RequestError | undefined {
   return errors
     .map((error) => error.originalError)
-    .filter((cause) => cause instanceof Refusal)
+    .filter((cause) => cause instanceof RequestError)
     .find((cause) => cause.code === 'QUERY_TOO_COMPLEX' || isOutage(cause));
 }

@@ -8,7 +8,7 @@ import {
   isListType,
   isObjectType,
 } from 'graphql';
-import type { Budget } from './limits/operation-budget.ts';
+import type { OperationBudget } from './limits/operation-budget.ts';
 import { Context } from './operation-context.ts';
 
 /**
@@ -55,7 +55,7 @@ function withPromisedItems(value: unknown, type: GraphQLOutputType): unknown {
 class CompiledResult {
   constructor(
     private readonly promise: Promise<unknown>,
-    private readonly budget: Budget,
+    private readonly budget: OperationBudget,
   ) {}
 
   then(onValue: (value: unknown) => void, onError: (error: unknown) => void): void {

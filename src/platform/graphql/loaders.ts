@@ -1,5 +1,5 @@
 import DataLoader from 'dataloader';
-import type { Carpool, Read } from './shared-read-batcher.ts';
+import type { SharedReadBatcher, Read } from './shared-read-batcher.ts';
 
 export interface BatchOptions<Key, Value> {
   /** For keys that are objects. */
@@ -19,7 +19,7 @@ export class Batches {
   readonly #waiting: (() => void)[] = [];
   #underWay = 0;
 
-  constructor(private readonly carpool: Carpool) {}
+  constructor(private readonly sharedReads: SharedReadBatcher) {}
 
   /** `name` must tell apart any two reads, in any operation, that could differ for one key. */
   loader<Key, Value>(
@@ -35,7 +35,7 @@ export class Batches {
 
   #create<Key, Value>(name: string, alone: Read<Key, Value>, options: BatchOptions<Key, Value>) {
     const { keyOf, last, charge } = options;
-    const shared: Read<Key, Value> = (keys) => this.carpool.read(name, keys, alone, keyOf);
+    const shared: Read<Key, Value> = (keys) => this.sharedReads.read(name, keys, alone, keyOf);
     const read: Read<Key, Value> = charge ? (keys) => charge(keys, shared) : shared;
     if (last) {
       return new DataLoader<Key, Value, unknown>(read, {

@@ -7,7 +7,7 @@ import {
   isObjectType,
 } from 'graphql';
 import { hasTopics } from '../cache/cache-tags.ts';
-import type { Budget } from './limits/operation-budget.ts';
+import type { OperationBudget } from './limits/operation-budget.ts';
 import { Context } from './operation-context.ts';
 
 type Resolver = GraphQLFieldResolver<unknown, unknown, Record<string, unknown>>;
@@ -34,13 +34,13 @@ export function observeResolvers(schema: GraphQLSchema): void {
 
 function observe(resolve: Resolver, coordinate: string, givesObjects: boolean): Resolver {
   return (source, args, context, info) => {
-    if (!(context instanceof Context) || !(context.reads || context.budget.counts)) {
+    if (!(context instanceof Context) || !(context.dependencies || context.budget.counts)) {
       return resolve(source, args, context, info);
     }
-    const { budget, reads } = context;
+    const { budget, dependencies } = context;
     if (budget.isOver) return abandon();
     const seen = (value: unknown) => {
-      reads?.note({ coordinate, source, args, value });
+      dependencies?.note({ coordinate, source, args, value });
       if (!budget.counts) return value;
       if (givesObjects) budget.spendObjects(value, info);
       else if (typeof value === 'string') budget.spendResult(value);
@@ -68,7 +68,7 @@ function observe(resolve: Resolver, coordinate: string, givesObjects: boolean): 
   };
 }
 
-function fail(budget: Budget, error: unknown): Promise<never> {
+function fail(budget: OperationBudget, error: unknown): Promise<never> {
   budget.spendFailure(error);
   if (budget.isOver) return abandon();
   throw error;

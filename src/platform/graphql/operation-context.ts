@@ -1,12 +1,12 @@
 import type { Actor } from '../../domain/actor.ts';
-import type { Refusal } from '../../domain/errors.ts';
+import type { RequestError } from '../../domain/errors.ts';
 import type { Services } from '../../modules/context.ts';
 import { Loaders } from '../../modules/posts/post-loaders.ts';
-import type { Reads } from '../cache/cache-tags.ts';
-import type { Budget } from './limits/operation-budget.ts';
+import type { CacheDependencies } from '../cache/cache-tags.ts';
+import type { OperationBudget } from './limits/operation-budget.ts';
 import { Batches } from './loaders.ts';
-import type { Carpool } from './shared-read-batcher.ts';
-import type { News } from './subscription-events.ts';
+import type { SharedReadBatcher } from './shared-read-batcher.ts';
+import type { SubscriptionEvents } from './subscription-events.ts';
 
 /** What the transport knows of whoever sent an operation. */
 export interface Caller {
@@ -18,13 +18,13 @@ export interface Caller {
 
 export interface ContextOptions {
   readonly services: Services;
-  readonly news: News;
-  readonly carpool: Carpool;
+  readonly subscriptionEvents: SubscriptionEvents;
+  readonly sharedReads: SharedReadBatcher;
   readonly caller: Caller;
   readonly actor: Actor;
-  readonly budget: Budget;
+  readonly budget: OperationBudget;
   /** Set when the answer may be cached, to learn what it depends on. */
-  readonly reads?: Reads;
+  readonly dependencies?: CacheDependencies;
   /** Whether graphql-jit runs the operation, and not graphql-js. */
   readonly isCompiled?: boolean;
 }
@@ -32,27 +32,27 @@ export interface ContextOptions {
 /** What resolvers get. It lives for one operation, or for one event of a subscription. */
 export class Context {
   readonly services: Services;
-  readonly news: News;
+  readonly subscriptionEvents: SubscriptionEvents;
   readonly caller: Caller;
-  readonly budget: Budget;
-  readonly reads: Reads | undefined;
+  readonly budget: OperationBudget;
+  readonly dependencies: CacheDependencies | undefined;
   readonly isCompiled: boolean;
   actor: Actor;
   loaders: Loaders;
   /** Why a mutation field could not be served. The later ones then fail without waiting for it. */
-  outage: Refusal | undefined;
-  readonly #carpool: Carpool;
+  outage: RequestError | undefined;
+  readonly #sharedReads: SharedReadBatcher;
   #hasMutated = false;
 
   constructor(options: ContextOptions) {
     this.services = options.services;
-    this.news = options.news;
+    this.subscriptionEvents = options.subscriptionEvents;
     this.caller = options.caller;
     this.budget = options.budget;
-    this.reads = options.reads;
+    this.dependencies = options.dependencies;
     this.isCompiled = options.isCompiled ?? false;
     this.actor = options.actor;
-    this.#carpool = options.carpool;
+    this.#sharedReads = options.sharedReads;
     this.loaders = this.#newLoaders();
   }
 
@@ -72,6 +72,6 @@ export class Context {
   }
 
   #newLoaders(): Loaders {
-    return new Loaders(this.services, this.actor, new Batches(this.#carpool), this.budget);
+    return new Loaders(this.services, this.actor, new Batches(this.#sharedReads), this.budget);
   }
 }

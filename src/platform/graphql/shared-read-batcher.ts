@@ -1,4 +1,4 @@
-import { Refusal } from '../../domain/errors.ts';
+import { RequestError } from '../../domain/errors.ts';
 
 /** Gives one value for each key, in the keys' order. */
 export type Read<Key, Value> = (keys: readonly Key[]) => Promise<readonly Value[]>;
@@ -13,9 +13,9 @@ interface Ride<Key, Value> {
 }
 
 // A larger batch gains nothing from company, and would keep the small ones waiting.
-const MOST_KEYS = 1_000;
+const MAX_KEYS = 1_000;
 // If all operations went in step, the server and the database would take turns at being idle.
-const MOST_RIDERS = 8;
+const MAX_OPERATIONS = 8;
 
 /**
  * Sends the batches that different operations ask for in one turn of the event loop as one
@@ -26,7 +26,7 @@ const MOST_RIDERS = 8;
  * to about twice its speed, and why an event costs as many statements for a thousand subscribers as
  * for one.
  */
-export class Carpool {
+export class SharedReadBatcher {
   readonly #boarding = new Map<string, unknown>();
 
   /** Reads of one `name` must be interchangeable, whoever asks. */
@@ -36,7 +36,7 @@ export class Carpool {
     read: Read<Key, Value>,
     keyOf?: (key: Key) => unknown,
   ): Promise<readonly Value[]> {
-    if (keys.length > MOST_KEYS) return read(keys);
+    if (keys.length > MAX_KEYS) return read(keys);
     const ride = this.#board(name, read);
     const keysBefore = ride.keys.length;
     const seats = keys.map((key) => {
@@ -46,14 +46,14 @@ export class Carpool {
       return seat;
     });
     if (ride.keys.length > keysBefore) ride.riders++;
-    if (ride.riders >= MOST_RIDERS || ride.keys.length >= MOST_KEYS) ride.depart();
+    if (ride.riders >= MAX_OPERATIONS || ride.keys.length >= MAX_KEYS) ride.depart();
     try {
       const values = await ride.values;
       // Every seat has a value, which an index cannot say.
       return seats.map((seat) => values[seat] as Value);
     } catch (error) {
       // Together they may pass a limit that this batch alone would not.
-      const isTooMuch = error instanceof Refusal && error.code === 'QUERY_TOO_COMPLEX';
+      const isTooMuch = error instanceof RequestError && error.code === 'QUERY_TOO_COMPLEX';
       if (isTooMuch && ride.keys.length > keys.length) return read(keys);
       throw error;
     }

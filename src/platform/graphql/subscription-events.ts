@@ -24,7 +24,7 @@ export class Delivery {
 }
 
 /** Sorts the event stream into the channels that subscriptions listen to. */
-export class News {
+export class SubscriptionEvents {
   readonly #channels = new EventEmitter().setMaxListeners(0);
 
   get hasSubscribers(): boolean {

@@ -14,7 +14,7 @@ const JSON_TYPE = /^application\/json(?:; ?charset=utf-8)?$/i;
  * Anything else goes on to Fastify untouched. A hit is so little work that routing, hooks and
  * promises were a sixth of it.
  */
-export function addExpressLane(
+export function addCachedResponseHandler(
   server: Server,
   parts: { cache: AnswerCache; origins: readonly string[]; observe: ObserveRequest },
 ): void {

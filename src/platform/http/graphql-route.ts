@@ -4,13 +4,13 @@ import type { FastifyInstance, FastifyRequest } from 'fastify';
 import type { ExecutionResult } from 'graphql';
 import { LIMITS } from '../../domain/limits.ts';
 import type { AnswerCache, Computed } from '../cache/answer-cache.ts';
-import { Reads } from '../cache/cache-tags.ts';
+import { CacheDependencies } from '../cache/cache-tags.ts';
 import type { Exchange } from '../graphql/apollo.ts';
 import { checkValueCount } from '../graphql/limits/json-size.ts';
 import { authorizationOf } from './authorization.ts';
 import type { AddressOf } from './client-address.ts';
 import { clientHas, etagOf } from './conditional.ts';
-import { RequestError } from './http-error.ts';
+import { HttpError } from './http-error.ts';
 import { retryAfterOf, statusOf } from './status.ts';
 
 interface Answer {
@@ -23,7 +23,7 @@ interface Answer {
   readonly isPrivate?: boolean;
 }
 
-const LARGEST_CACHED_REQUEST = 64 * 1024;
+const MAX_CACHED_REQUEST_BYTES = 64 * 1024;
 
 /** `/graphql` over HTTP: the cache, and behind it Apollo Server. */
 export function addGraphqlRoute(
@@ -42,12 +42,16 @@ export function addGraphqlRoute(
     done(null, text),
   );
 
-  async function compute(request: FastifyRequest, forCache?: Reads): Promise<Computed<Answer>> {
+  async function compute(
+    request: FastifyRequest,
+    forCache?: CacheDependencies,
+  ): Promise<Computed<Answer>> {
     const { accept } = request.headers;
     const authorization = authorizationOf(request);
     const isGet = ['GET', 'HEAD'].includes(request.method);
     // Also without our cache, a CDN must be told whether the answer is a preview.
-    const reads = forCache ?? (isGet && !authorization ? new Reads() : undefined);
+    const dependencies =
+      forCache ?? (isGet && !authorization ? new CacheDependencies() : undefined);
     const caller = { authorization, address: () => addressOf(request.raw) };
     const outcome: Exchange['outcome'] = {};
     const response = await apollo.executeHTTPGraphQLRequest({
@@ -57,17 +61,17 @@ export function addGraphqlRoute(
         search: /\?.*/.exec(request.url)?.[0] ?? '',
         body: parseBody(request.body),
       },
-      context: () => Promise.resolve({ caller, reads, outcome }),
+      context: () => Promise.resolve({ caller, dependencies, outcome }),
     });
     if (response.body.kind !== 'complete') throw new Error('Apollo Server sent a chunked answer.');
     const contentType = response.headers.get('content-type') ?? 'application/json';
     const text = response.body.string;
 
     if (outcome.isRepeatable && response.status === undefined) {
-      if (!reads && !isGet) return { answer: { body: text, contentType } };
+      if (!dependencies && !isGet) return { answer: { body: text, contentType } };
       const body = Buffer.from(text);
       const shareable = { body, contentType, etag: etagOf(body) };
-      const isPrivate = reads?.isPrivate ?? true;
+      const isPrivate = dependencies?.isPrivate ?? true;
       return { answer: { ...shareable, isPrivate }, shareable };
     }
     const status = response.status ?? statusOfResult(outcome.result ?? {}, contentType);
@@ -86,7 +90,7 @@ export function addGraphqlRoute(
       const key = cacheKeyOf(request.raw, typeof request.body === 'string' ? request.body : '');
       const answer: Answer =
         cache && key !== null
-          ? await cache.answer(key, (reads) => compute(request, reads))
+          ? await cache.answer(key, (dependencies) => compute(request, dependencies))
           : (await compute(request)).answer;
 
       if (answer.headers) void reply.headers(answer.headers);
@@ -102,7 +106,7 @@ export function addGraphqlRoute(
 
 /** All of a request that its answer depends on. Null if the cache is not for it. */
 export function cacheKeyOf({ method, url, headers }: IncomingMessage, body: string): string | null {
-  if (authorizationOf({ headers }) || body.length > LARGEST_CACHED_REQUEST) return null;
+  if (authorizationOf({ headers }) || body.length > MAX_CACHED_REQUEST_BYTES) return null;
   return `${method} ${url}\n${headers.accept}\n${body}`;
 }
 
@@ -124,7 +128,7 @@ function parseBody(body: unknown): unknown {
     // Some Windows tools put a byte-order mark in front.
     json = JSON.parse(body.startsWith('\uFEFF') ? body.slice(1) : body);
   } catch {
-    throw new RequestError(400, 'The request body is not valid JSON.');
+    throw new HttpError(400, 'The request body is not valid JSON.');
   }
   // A value takes two characters at least.
   if (body.length > 2 * LIMITS.requestValues) checkValueCount(json);

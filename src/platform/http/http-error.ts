@@ -1,7 +1,7 @@
 import { ExplainedError } from '../../domain/errors.ts';
 
 /** A request that is wrong as HTTP. The client gets the status, and the message as BAD_REQUEST. */
-export class RequestError extends ExplainedError {
+export class HttpError extends ExplainedError {
   constructor(
     readonly statusCode: number,
     message: string,

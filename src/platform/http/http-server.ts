@@ -2,14 +2,14 @@ import type { IncomingMessage } from 'node:http';
 import cors, { type FastifyCorsOptions } from '@fastify/cors';
 import Fastify, { type FastifyError, type FastifyInstance, type FastifyReply } from 'fastify';
 import { GraphQLError } from 'graphql';
-import { ExplainedError, Refusal } from '../../domain/errors.ts';
+import { ExplainedError, RequestError } from '../../domain/errors.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { maskErrors } from '../graphql/errors.ts';
 import type { Logger } from '../system/logger.ts';
 import type { Metrics } from '../system/metrics.ts';
 import { codeOf } from '../system/system-error.ts';
 import { limitBodiesInFlight, limitUnreadAnswers } from './bytes-in-flight.ts';
-import { RequestError } from './http-error.ts';
+import { HttpError } from './http-error.ts';
 import { retryAfterOf, statusOf } from './status.ts';
 import type { UnreadAnswers } from './unread-answers.ts';
 
@@ -34,7 +34,7 @@ export function requestObserver(log: Logger, metrics: Metrics): ObserveRequest {
 
 /**
  * What every route shares: CORS, limits on bodies, one shape for errors, logs and metrics. Most
- * cache hits never get here, so a header for all answers belongs in `express-lane.ts` too.
+ * cache hits never get here, so a header for all answers belongs in `cached-response-handler.ts` too.
  */
 export async function createHttp(parts: {
   origins: readonly string[];
@@ -65,7 +65,7 @@ export async function createHttp(parts: {
   });
   http.setErrorHandler((error, _request, reply) => sendError(error, reply));
   http.setNotFoundHandler((_request, reply) =>
-    sendError(new RequestError(404, 'Nothing is here. The API is at /graphql.'), reply),
+    sendError(new HttpError(404, 'Nothing is here. The API is at /graphql.'), reply),
   );
   await http.register(cors, corsOptions(origins));
   limitBodiesInFlight(http);
@@ -94,7 +94,7 @@ function corsOptions(origins: readonly string[]): FastifyCorsOptions {
 type ClientError = Pick<FastifyError, 'message'> & { statusCode: number };
 
 function isClientError(error: unknown): error is ClientError {
-  if (error instanceof Refusal) return false;
+  if (error instanceof RequestError) return false;
   const status = typeof error === 'object' && error && 'statusCode' in error && error.statusCode;
   return typeof status === 'number' && status >= 400 && status < 500;
 }

@@ -3,7 +3,7 @@ import { type ExecutionArgs, type GraphQLError, OperationTypeNode } from 'graphq
 import { CloseCode, makeServer, type OperationResult, type SubscribePayload } from 'graphql-ws';
 import type { WebSocket } from 'ws';
 import { type Actor, ANONYMOUS } from '../../domain/actor.ts';
-import { Refusal, tooComplex } from '../../domain/errors.ts';
+import { RequestError, tooComplex } from '../../domain/errors.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import type { AuthService } from '../../modules/auth/auth-service.ts';
 import type { Documents } from '../graphql/documents.ts';
@@ -22,7 +22,7 @@ const GOING_AWAY = 1001;
 const TOO_BIG = 1009;
 const TRY_AGAIN_LATER = 1013;
 const STOPPING = 'The server is stopping.';
-const LONGEST_CLOSE_REASON = 123;
+const MAX_CLOSE_REASON_BYTES = 123;
 
 /** One WebSocket that speaks graphql-ws. */
 export class SocketClient implements Subscriber {
@@ -169,7 +169,7 @@ export class SocketClient implements Subscriber {
   #execute(operation: Operation): OperationResult {
     // It could be committed and not answered, and the client would then send it again.
     if (this.#isLeaving) {
-      const refusal = new Refusal('SERVICE_UNAVAILABLE', STOPPING, { retryAfterSeconds: 1 });
+      const refusal = new RequestError('SERVICE_UNAVAILABLE', STOPPING, { retryAfterSeconds: 1 });
       return this.parts.executor.refuse([refusal]);
     }
     const result = this.parts.executor.run(operation, this);
@@ -205,11 +205,11 @@ export class SocketClient implements Subscriber {
 
   /** ws throws on a reason that does not fit the frame, and graphql-ws quotes the client's ids. */
   #close(code: number | undefined, reason = ''): void {
-    this.socket.close(code, Buffer.byteLength(reason) > LONGEST_CLOSE_REASON ? '' : reason);
+    this.socket.close(code, Buffer.byteLength(reason) > MAX_CLOSE_REASON_BYTES ? '' : reason);
   }
 
   #fail(error: unknown): void {
-    if (!(error instanceof Refusal)) {
+    if (!(error instanceof RequestError)) {
       // This logs and counts it.
       this.parts.executor.refuse([error]);
       this.#close(CloseCode.InternalServerError, 'Internal server error.');
@@ -226,6 +226,6 @@ function isTooLargeToKeep(message: object): boolean {
   return Buffer.byteLength(JSON.stringify(message)) > LIMITS.subscriptionBytes;
 }
 
-function tooLargeToKeep(what: string): Refusal {
+function tooLargeToKeep(what: string): RequestError {
   return tooComplex(what, LIMITS.subscriptionBytes / 1024, 'KB');
 }

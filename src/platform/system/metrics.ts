@@ -1,8 +1,8 @@
 import { Counter, Gauge, Histogram, Registry } from 'prom-client';
-import { REFUSAL_CODES } from '../../domain/errors.ts';
+import { REQUEST_ERROR_CODES } from '../../domain/errors.ts';
 
 const ERROR_CODES = [
-  ...REFUSAL_CODES,
+  ...REQUEST_ERROR_CODES,
   'INTERNAL_SERVER_ERROR',
   'GRAPHQL_PARSE_FAILED',
   'GRAPHQL_VALIDATION_FAILED',

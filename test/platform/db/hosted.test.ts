@@ -27,7 +27,7 @@ async function open(settings) {
 async function headOfListener(app) {
   const listener = await app.listen(['test'], { onNotify() {}, onClose() {} });
   defer(() => listener.close());
-  return new EventRepository(listener.session).head();
+  return new EventRepository(listener.runner).head();
 }
 
 describe('a URL as hosts print it', () => {
@@ -46,7 +46,7 @@ describe('a URL as hosts print it', () => {
     const query = 'schema=public&application_name=my%20blog&options=-c%20work_mem%3D5MB';
     const { database } = await open({ DATABASE_URL: `${await createDatabase()}?${query}` });
     expect(
-      await database.session.one(
+      await database.runner.one(
         sql`select current_setting('application_name') as name, current_setting('work_mem') as memory`,
       ),
     ).toEqual({ name: 'my blog', memory: '5MB' });
@@ -57,9 +57,9 @@ describe('a URL as hosts print it', () => {
     async (query) => {
       const pooler = await startPgBouncer(await createDatabase());
       const { database } = await open({ DATABASE_URL: `${pooler}?${query}` });
-      const show = (session) => session.one(sql`show statement_timeout`);
+      const show = (runner) => runner.one(sql`show statement_timeout`);
       const limit = { statementTimeout: '10s' };
-      expect(await show(database.session)).toEqual(limit);
+      expect(await show(database.runner)).toEqual(limit);
       expect(await database.transaction('write', show)).toEqual(limit);
     },
   );
@@ -192,7 +192,7 @@ describe('a database that sleeps', () => {
     proxy.sleep(11_500);
     const heads = await Promise.all([
       app.store.events.head(),
-      app.database.transaction('write', (session) => new EventRepository(session).head()),
+      app.database.transaction('write', (runner) => new EventRepository(runner).head()),
       headOfListener(app),
     ]);
     expect(heads).toMatchObject([{ latest: 0 }, { latest: 0 }, { latest: 0 }]);
@@ -211,8 +211,8 @@ describe('a database that sleeps', () => {
     vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'performance'] });
     defer(() => vi.useRealTimers());
     const { database } = await open({ DATABASE_URL });
-    const ask = (session) => session.run(sql`select 1`);
-    await ask(database.session);
+    const ask = (runner) => runner.run(sql`select 1`);
+    await ask(database.runner);
     await ask(database.searchSession);
     await database.transaction('write', ask);
     expect(proxy.connections()).toBeGreaterThanOrEqual(3);

@@ -29,9 +29,9 @@ describe.runIf(hasProgram('openssl'))('TLS', () => {
     defer(() => app.close());
     const listener = await app.listen(['test'], { onNotify() {}, onClose() {} });
     defer(() => listener.close());
-    const ask = async (session) =>
-      (await session.one(sql`select ssl from pg_stat_ssl where pid = pg_backend_pid()`)).ssl;
-    return { pools: await ask(app.database.session), listener: await ask(listener.session) };
+    const ask = async (runner) =>
+      (await runner.one(sql`select ssl from pg_stat_ssl where pid = pg_backend_pid()`)).ssl;
+    return { pools: await ask(app.database.runner), listener: await ask(listener.runner) };
   }
 
   it.each([

@@ -94,8 +94,8 @@ it('keeps two blogs in two schemas of one database apart', async () => {
     expect(await countAt(blog)).toBe(2);
   }
 
-  await blogs[1].app.database.transaction('write', async (session) => {
-    await session.lock('slug shared');
+  await blogs[1].app.database.transaction('write', async (runner) => {
+    await runner.lock('slug shared');
     expect(await blogs[2].admin.createPost({ title: 'Shared' })).toMatchObject({ slug: 'shared' });
   });
 });

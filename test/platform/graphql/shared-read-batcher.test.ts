@@ -1,17 +1,17 @@
 import { expect, it } from 'vitest';
 import { tooComplex } from '../../../src/domain/errors.ts';
-import { Carpool } from '../../../src/platform/graphql/shared-read-batcher.ts';
+import { SharedReadBatcher } from '../../../src/platform/graphql/shared-read-batcher.ts';
 import { startBlog } from '../../support/blog.ts';
 
-function doubler(mostKeys = Infinity) {
+function doubler(maxKeys = Infinity) {
   const calls = [];
   const read = async (keys) => {
     calls.push([...keys]);
-    if (keys.length > mostKeys) throw tooComplex('The batch', mostKeys, 'keys');
+    if (keys.length > maxKeys) throw tooComplex('The batch', maxKeys, 'keys');
     return keys.map((key) => key * 2);
   };
-  const carpool = new Carpool();
-  return { calls, ask: (keys, name = 'double') => carpool.read(name, keys, read) };
+  const sharedReads = new SharedReadBatcher();
+  return { calls, ask: (keys, name = 'double') => sharedReads.read(name, keys, read) };
 }
 
 it('reads batches of one name together, and gives each its own values', async () => {
@@ -25,14 +25,14 @@ it('reads batches of one name together, and gives each its own values', async ()
 });
 
 it('never gives a batch the result of a read that began before it asked', async () => {
-  const carpool = new Carpool();
+  const sharedReads = new SharedReadBatcher();
   const finishers = [];
   let stored = 'old';
   const read = () => new Promise((resolve) => finishers.push(resolve.bind(null, [stored])));
-  const early = carpool.read('value', [1], read);
+  const early = sharedReads.read('value', [1], read);
   await expect.poll(() => finishers).toHaveLength(1);
   stored = 'new';
-  const late = carpool.read('value', [1], read);
+  const late = sharedReads.read('value', [1], read);
   await expect.poll(() => finishers).toHaveLength(2);
   for (const finish of finishers) finish();
   expect([await early, await late]).toEqual([['old'], ['new']]);

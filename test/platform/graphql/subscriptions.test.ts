@@ -111,8 +111,8 @@ it.each([
   const allowed =
     'subscription ($on: Boolean! = true) { postPublished @skip(if: false) { title @include(if: $on) } }';
   const subscription = await socket.subscribe(allowed);
-  await admin.createPost({ title: 'News' });
-  expect(await valuesOf(subscription, 1)).toEqual([{ title: 'News' }]);
+  await admin.createPost({ title: 'SubscriptionEvents' });
+  expect(await valuesOf(subscription, 1)).toEqual([{ title: 'SubscriptionEvents' }]);
 });
 
 describe('the limits of HTTP', () => {

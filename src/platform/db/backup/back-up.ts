@@ -3,7 +3,7 @@ import { ExplainedError } from '../../../domain/errors.ts';
 import { packageVersion } from '../../system/package-files.ts';
 import type { Database } from '../database.ts';
 import { countApplied } from '../migrate.ts';
-import type { Session } from '../sql-runner.ts';
+import type { SqlRunner } from '../sql-runner.ts';
 import type { Manifest, SavedTable } from './backup-format.ts';
 import {
   countRows,
@@ -18,35 +18,35 @@ import { type AddRows, writeBackupFile } from './write-backup-file.ts';
 /** Writes the blog to `path` as it is at one moment, while writes go on. It migrates nothing. */
 export function backUp(database: Database, path: string): Promise<Manifest> {
   return writeBackupFile(path, (addRows) =>
-    database.transaction('snapshot', (session) => saveTables(session, addRows)),
+    database.transaction('snapshot', (runner) => saveTables(runner, addRows)),
   );
 }
 
-async function saveTables(session: Session, addRows: AddRows): Promise<Manifest> {
+async function saveTables(runner: SqlRunner, addRows: AddRows): Promise<Manifest> {
   const createdAt = new Date().toISOString();
-  const migrations = await countApplied(session);
+  const migrations = await countApplied(runner);
   if (migrations === 0) {
     throw new ExplainedError(
       'The database holds no blog to back up: check DATABASE_URL or DATA_DIR.',
     );
   }
-  const content = (await readTables(session)).filter(isContent);
+  const content = (await readTables(runner)).filter(isContent);
   // Holds up no write. It makes a migration wait, since a table that one rewrites looks empty to an
   // earlier snapshot.
-  await session.run(sql`lock table ${tableList(content)} in access share mode`);
+  await runner.run(sql`lock table ${tableList(content)} in access share mode`);
 
   const tables: SavedTable[] = [];
-  for (const table of content) tables.push(await saveTable(session, table, addRows));
+  for (const table of content) tables.push(await saveTable(runner, table, addRows));
   return { release: packageVersion(), createdAt, migrations, tables };
 }
 
-async function saveTable(session: Session, table: Table, addRows: AddRows): Promise<SavedTable> {
+async function saveTable(runner: SqlRunner, table: Table, addRows: AddRows): Promise<SavedTable> {
   const name = tableList([table]);
-  const bytes = await addRows(session.copyOut(sql`${name} (${nameList(table.columns)})`));
-  const rows = await countRows(session, table);
+  const bytes = await addRows(runner.copyOut(sql`${name} (${nameList(table.columns)})`));
+  const rows = await countRows(runner, table);
   const lastIds: SavedTable['lastIds'] = {};
   for (const [column, sequence] of Object.entries(table.sequences)) {
-    const { id } = await session.one(
+    const { id } = await runner.one(
       sql<{ id: number | null }>`select pg_sequence_last_value(${sequence}::text)::float8 as id`,
     );
     if (id !== null) lastIds[column] = id;

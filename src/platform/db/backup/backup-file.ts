@@ -16,7 +16,7 @@ import {
 } from './backup-format.ts';
 
 const CHUNK_BYTES = 256 * 1024;
-const LARGEST_MANIFEST = 1024 * 1024;
+const MAX_MANIFEST_BYTES = 1024 * 1024;
 
 /** A backup that has been read through once, and found whole and of a release that this one knows. */
 export class BackupFile {
@@ -79,7 +79,7 @@ async function readManifest(file: FileHandle, path: string): Promise<Manifest> {
   const recorded = (await read(file, end, end + CHECKSUM_LINE_BYTES)).toString();
   if (recorded !== `${checksum.digest('hex')}\n`) throw damaged(path);
 
-  const tail = await read(file, Math.max(0, end - LARGEST_MANIFEST), end - 1);
+  const tail = await read(file, Math.max(0, end - MAX_MANIFEST_BYTES), end - 1);
   const manifest = parseManifest(tail.subarray(tail.lastIndexOf('\n') + 1).toString(), path);
   if (manifest.migrations > readMigrations().length) throw tooNew(path);
   return manifest;

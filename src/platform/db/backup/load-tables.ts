@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { sql } from 'drizzle-orm';
 import { ExplainedError } from '../../../domain/errors.ts';
 import { DatabaseError } from '../database-errors.ts';
-import type { Session } from '../sql-runner.ts';
+import type { SqlRunner } from '../sql-runner.ts';
 import type { BackupFile } from './backup-file.ts';
 import type { SavedTable } from './backup-format.ts';
 import {
@@ -27,15 +27,15 @@ interface LastId {
  * Fills empty tables, which are as the backup's release made them. Call it in a transaction. Throws
  * an `ExplainedError` if the backup does not fit them.
  */
-export async function loadTables(session: Session, backup: BackupFile): Promise<void> {
-  const tables = await readTables(session);
+export async function loadTables(runner: SqlRunner, backup: BackupFile): Promise<void> {
+  const tables = await readTables(runner);
   const lastIds: LastId[] = [];
   for (const saved of backup.manifest.tables) {
     // The file's names only pick a table out. The names in the SQL are the database's own.
     const table = tables.find(({ name }) => name === saved.name);
     if (!table) throw misfit(backup, 'it has a table that no migration makes');
-    await loadRows(session, backup, saved, table);
-    lastIds.push(...(await lastIdsOf(session, backup, saved, table)));
+    await loadRows(runner, backup, saved, table);
+    lastIds.push(...(await lastIdsOf(runner, backup, saved, table)));
   }
   for (const table of tables) {
     const copies = backup.manifest.tables.filter(({ name }) => name === table.name).length;
@@ -45,12 +45,12 @@ export async function loadTables(session: Session, backup: BackupFile): Promise<
   }
   // A rollback does not undo `setval`, so this comes after every check.
   for (const { sequence, id } of lastIds) {
-    await session.run(sql`select setval(${sequence}::text, ${id})`);
+    await runner.run(sql`select setval(${sequence}::text, ${id})`);
   }
 }
 
 async function loadRows(
-  session: Session,
+  runner: SqlRunner,
   backup: BackupFile,
   saved: SavedTable,
   table: Table,
@@ -61,28 +61,28 @@ async function loadRows(
   const name = tableList([table]);
   try {
     // One statement, whose foreign keys are checked at its end: a reply may come before its parent.
-    await session.copyIn(sql`${name} (${nameList(table.columns)})`, backup.rowsOf(saved));
+    await runner.copyIn(sql`${name} (${nameList(table.columns)})`, backup.rowsOf(saved));
   } catch (error) {
     const isBadRow = error instanceof DatabaseError && BAD_ROW.test(error.code);
     throw isBadRow ? misfit(backup, `a row of ${table.name} breaks a rule`) : error;
   }
-  if ((await countRows(session, table)) !== saved.rows) {
+  if ((await countRows(runner, table)) !== saved.rows) {
     throw misfit(backup, `it has more or fewer rows of ${table.name} than it says`);
   }
   // The next table's foreign keys, and the first requests, are planned from these statistics.
-  await session.run(sql`analyze ${name}`);
+  await runner.run(sql`analyze ${name}`);
 }
 
 /** Never below an id that a row has, which may have been given to it by hand. */
 async function lastIdsOf(
-  session: Session,
+  runner: SqlRunner,
   backup: BackupFile,
   saved: SavedTable,
   table: Table,
 ): Promise<LastId[]> {
   const lastIds: LastId[] = [];
   for (const [column, sequence] of Object.entries(table.sequences)) {
-    const { highest, limit } = await session.one(sql<{ highest: number | null; limit: number }>`
+    const { highest, limit } = await runner.one(sql<{ highest: number | null; limit: number }>`
       select (select max(${nameList([column])}) from ${tableList([table])})::float8 as highest,
         seqmax::float8 as "limit"
       from pg_sequence where seqrelid = ${sequence}::text::regclass`);

@@ -3,7 +3,7 @@ import { ExplainedError } from '../../../domain/errors.ts';
 import { EventRepository } from '../../events/event-repository.ts';
 import type { Database } from '../database.ts';
 import { lockMigrations, migrate } from '../migrate.ts';
-import type { Session } from '../sql-runner.ts';
+import type { SqlRunner } from '../sql-runner.ts';
 import type { BackupFile } from './backup-file.ts';
 import { loadTables } from './load-tables.ts';
 import { isContent, readTables, type Table, tableList } from './table-catalog.ts';
@@ -14,20 +14,20 @@ import { isContent, readTables, type Table, tableList } from './table-catalog.ts
  */
 export function restore(database: Database, backup: BackupFile): Promise<void> {
   const { migrations } = backup.manifest;
-  return database.transaction('write', async (session) => {
-    const events = new EventRepository(session);
-    const applied = await lockMigrations(session);
-    const present = applied > 0 ? await readTables(session) : [];
-    await requireEmpty(session, present.filter(isContent));
+  return database.transaction('write', async (runner) => {
+    const events = new EventRepository(runner);
+    const applied = await lockMigrations(runner);
+    const present = applied > 0 ? await readTables(runner) : [];
+    await requireEmpty(runner, present.filter(isContent));
 
     // A migration cannot be undone, so tables that are newer than the backup are made anew.
     const startsOver = applied > migrations;
     const lastEvent = startsOver ? (await events.head()).latest : 0;
-    if (startsOver) await session.run(sql`drop table ${tableList(present)}, inkgraph_migrations`);
+    if (startsOver) await runner.run(sql`drop table ${tableList(present)}, inkgraph_migrations`);
 
-    await migrate(session, migrations);
-    await loadTables(session, backup);
-    await migrate(session);
+    await migrate(runner, migrations);
+    await loadTables(runner, backup);
+    await migrate(runner);
 
     // A server that is running on this database waits for the next number.
     if (startsOver) await events.continueAfter(lastEvent);
@@ -36,16 +36,16 @@ export function restore(database: Database, backup: BackupFile): Promise<void> {
 }
 
 /** The tables stay empty until the commit: reads go on, and writes wait. */
-async function requireEmpty(session: Session, tables: readonly Table[]): Promise<void> {
+async function requireEmpty(runner: SqlRunner, tables: readonly Table[]): Promise<void> {
   // Once before the lock too, so that a restore into the wrong database holds nobody up.
-  await refuseRows(session, tables);
-  if (tables.length > 0) await session.run(sql`lock table ${tableList(tables)} in exclusive mode`);
-  await refuseRows(session, tables);
+  await refuseRows(runner, tables);
+  if (tables.length > 0) await runner.run(sql`lock table ${tableList(tables)} in exclusive mode`);
+  await refuseRows(runner, tables);
 }
 
-async function refuseRows(session: Session, tables: readonly Table[]): Promise<void> {
+async function refuseRows(runner: SqlRunner, tables: readonly Table[]): Promise<void> {
   for (const table of tables) {
-    if (await session.first(sql`select 1 from ${tableList([table])} limit 1`)) {
+    if (await runner.first(sql`select 1 from ${tableList([table])} limit 1`)) {
       throw new ExplainedError(
         `The database is not empty (it has ${table.name}), so restore into a new DATA_DIR or an empty database.`,
       );

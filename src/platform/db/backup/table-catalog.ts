@@ -1,6 +1,6 @@
 import { type SQL, sql } from 'drizzle-orm';
 import { readMigrations } from '../migrate.ts';
-import type { Session } from '../sql-runner.ts';
+import type { SqlRunner } from '../sql-runner.ts';
 
 /** A table as the database describes it, which may be as an earlier release made it. */
 export interface Table {
@@ -35,11 +35,11 @@ export function isContent(table: Table): boolean {
  * The tables that migrations have made, each after those that it refers to. They are looked up and
  * not listed, so that a new table or column is backed up without anyone remembering to.
  */
-export async function readTables(session: Session): Promise<Table[]> {
+export async function readTables(runner: SqlRunner): Promise<Table[]> {
   // The schema may be shared with another program, or an extension.
   const script = readMigrations().flat().join('\n');
   const ours = [...script.matchAll(NEW_TABLE_NAME)].map(([, name]) => name);
-  const tables = await session.run(sql<Table>`
+  const tables = await runner.run(sql<Table>`
     select relname as name,
       json_agg(attname order by attnum) as columns,
       json_strip_nulls(json_object_agg(attname, sequence)) as sequences,
@@ -58,8 +58,8 @@ export async function readTables(session: Session): Promise<Table[]> {
   return parentsFirst(tables);
 }
 
-export async function countRows(session: Session, table: Table): Promise<number> {
-  const { rows } = await session.one(
+export async function countRows(runner: SqlRunner, table: Table): Promise<number> {
+  const { rows } = await runner.one(
     sql<{ rows: number }>`select count(*)::float8 as rows from ${tableList([table])}`,
   );
   return rows;

@@ -8,7 +8,7 @@ export interface SupervisionReport {
 }
 
 const INTERVAL_MS = 500;
-const LONGEST_INTERVAL_MS = 4_000;
+const MAX_INTERVAL_MS = 4_000;
 
 /**
  * Calls `revive`, which answers whether there was a restart, until `signal` aborts: twice a second,
@@ -28,7 +28,7 @@ export async function runSupervisor(
       interval = INTERVAL_MS;
     } catch (error) {
       report.onFailure(error);
-      interval = Math.min(interval * 2, LONGEST_INTERVAL_MS);
+      interval = Math.min(interval * 2, MAX_INTERVAL_MS);
     }
   }
 }

@@ -1,6 +1,6 @@
 import { getHeapStatistics } from 'node:v8';
 import type { FieldNode, GraphQLResolveInfo } from 'graphql';
-import { overloaded, Refusal, tooComplex } from '../../../domain/errors.ts';
+import { overloaded, RequestError, tooComplex } from '../../../domain/errors.ts';
 import { LIMITS } from '../../../domain/limits.ts';
 import type { Page } from '../../../domain/paging.ts';
 import { collectFields } from './collect-fields.ts';
@@ -10,15 +10,16 @@ import type { Size } from './measure.ts';
 const HEAP = { row: 1_500, object: 300, field: 100, wait: 1_500, character: 3 };
 
 // Each error scans the document for its line. This much is quick, even if every field fails.
-const MOST_SCANNED = 10_000_000;
+const MAX_SCANNED = 10_000_000;
 const LARGE_READ_ROWS = 5_000;
 
-export const tooManyBytes = (): Refusal =>
+export const tooManyBytes = (): RequestError =>
   tooComplex('The answer', LIMITS.returnedBytes / 2 ** 20, 'MB');
-const tooManyObjects = (): Refusal => tooComplex('The answer', LIMITS.returnedObjects, 'objects');
+const tooManyObjects = (): RequestError =>
+  tooComplex('The answer', LIMITS.returnedObjects, 'objects');
 
 /** The heap that an operation takes if every list is full, up to the limits that would stop it. */
-export function mostHeapOf({ objects, values }: Size): number {
+export function maxHeapOf({ objects, values }: Size): number {
   return (
     Math.min(objects, LIMITS.returnedObjects) * (HEAP.row + HEAP.object) +
     Math.min(values, LIMITS.waitingFields) * (HEAP.field + HEAP.wait)
@@ -26,7 +27,7 @@ export function mostHeapOf({ objects, values }: Size): number {
 }
 
 /** The part of the heap that all the answers being built may take together. */
-export class Headroom {
+export class MemoryBudget {
   used = 0;
   readonly total = getHeapStatistics().heap_size_limit / 3;
   #lastRead: Promise<unknown> = Promise.resolve();
@@ -43,7 +44,7 @@ export class Headroom {
 }
 
 /** What one operation has taken so far, so that one that is too large is stopped on the way. */
-export class Budget {
+export class OperationBudget {
   /** False for an operation too small to reach a limit, whose fields then need no watching. */
   counts = false;
   /** Whether the operation has been answered or refused. Nothing more need be resolved. */
@@ -59,19 +60,19 @@ export class Budget {
   #failure: { readonly cause: unknown } | undefined;
   #reject: ((cause: unknown) => void) | undefined;
 
-  constructor(private readonly headroom: Headroom) {}
+  constructor(private readonly memory: MemoryBudget) {}
 
   /** The result of `execute`. Rejects, without waiting for it, as soon as a limit is passed. */
   async run<T>(size: Size, sourceLength: number, execute: () => T | Promise<T>): Promise<T> {
-    const { headroom } = this;
-    const mostHeap = mostHeapOf(size);
+    const { memory } = this;
+    const maxHeap = maxHeapOf(size);
     this.#isLarge =
       size.introspects ||
       size.objects + size.values > LIMITS.returnedObjects ||
-      size.values * sourceLength > MOST_SCANNED;
-    this.counts = this.#isLarge || headroom.used + mostHeap > headroom.total / 4;
+      size.values * sourceLength > MAX_SCANNED;
+    this.counts = this.#isLarge || memory.used + maxHeap > memory.total / 4;
     // Setting aside all that it could need is cheaper than counting, while there is room to spare.
-    if (!this.counts) this.#takeHeap(mostHeap);
+    if (!this.counts) this.#takeHeap(maxHeap);
     try {
       return await new Promise<T>((resolve, reject) => {
         this.#reject = reject;
@@ -114,7 +115,7 @@ export class Budget {
    * Once there could be too many, batches go one by one, so that a refusal spares the rest.
    */
   readPages<T>(
-    mostRows: number,
+    maxRows: number,
     read: () => Promise<readonly Page<T>[]>,
   ): Promise<readonly Page<T>[]> {
     if (!this.counts) return read();
@@ -127,8 +128,8 @@ export class Budget {
       this.#throwIfStopped();
       return pages;
     };
-    const start = mostRows > LARGE_READ_ROWS ? () => this.headroom.inTurn(counted) : counted;
-    const mustWait = (this.#rowsAskedFor += mostRows) > LIMITS.returnedObjects;
+    const start = maxRows > LARGE_READ_ROWS ? () => this.memory.inTurn(counted) : counted;
+    const mustWait = (this.#rowsAskedFor += maxRows) > LIMITS.returnedObjects;
     const pages = mustWait && this.#lastRead ? this.#lastRead.then(start) : start();
     this.#lastRead = pages;
     return pages;
@@ -136,7 +137,7 @@ export class Budget {
 
   /** Each failed field costs a stack trace or two, so a large operation is stopped after a few. */
   spendFailure(cause: unknown): void {
-    const isLimit = cause instanceof Refusal && cause.code === 'QUERY_TOO_COMPLEX';
+    const isLimit = cause instanceof RequestError && cause.code === 'QUERY_TOO_COMPLEX';
     if (isLimit || (this.#isLarge && ++this.#spent.failures > LIMITS.errors)) this.stop(cause);
   }
 
@@ -163,12 +164,12 @@ export class Budget {
   /** A small answer is never turned away, and neither is a large one that has the heap to itself. */
   #takeHeap(bytes: number): void {
     if (this.isOver) return;
-    const { headroom } = this;
+    const { memory } = this;
     this.#heap += bytes;
-    headroom.used += bytes;
-    if (headroom.used <= headroom.total) return;
-    const isSmall = this.#heap <= headroom.total / LIMITS.operationsInFlight;
-    const isAlone = headroom.used - this.#heap <= headroom.total / 4;
+    memory.used += bytes;
+    if (memory.used <= memory.total) return;
+    const isSmall = this.#heap <= memory.total / LIMITS.operationsInFlight;
+    const isAlone = memory.used - this.#heap <= memory.total / 4;
     if (!isSmall && !isAlone) this.stop(overloaded());
   }
 
@@ -177,7 +178,7 @@ export class Budget {
   }
 
   #close(): void {
-    this.headroom.used -= this.#heap;
+    this.memory.used -= this.#heap;
     this.#heap = 0;
     this.isOver = true;
   }

@@ -21,7 +21,7 @@ export function setLocally(target: Target, settings: SessionSettings = {}): stri
 }
 
 /**
- * Changes `pool` for use by a `Session`: each statement that it runs goes out behind `setLocally`,
+ * Changes `pool` for use by a `SqlRunner`: each statement that it runs goes out behind `setLocally`,
  * in one transaction and with no further round trip. COPY needs a transaction of its own.
  */
 export function setForEachStatement(
