@@ -16,8 +16,7 @@ export interface Site {
   readonly config: Fields;
 }
 
-export const POSTS_FOLDER =
-  /^_?(?:posts?|blogs?|articles?|subscriptionEvents|writings?|essays|drafts?)$/i;
+export const POSTS_FOLDER = /^_?(?:posts?|blogs?|articles?|news|writings?|essays|drafts?)$/i;
 const JEKYLL_POSTS_FOLDER = /^_(?:posts|drafts)$/;
 const HUGO_CONFIG = /^(?:hugo|config)\.(?:toml|ya?ml|json)$/;
 const LEVELS_ABOVE = 5;

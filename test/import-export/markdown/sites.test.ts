@@ -183,6 +183,14 @@ test('files under a broken data file, which may have made them drafts, are left 
   expect(skipped).toEqual([expect.stringContaining('posts.json is not valid JSON')]);
 });
 
+test.each(['posts', 'blog', 'articles', 'news', 'writing', 'essays'])(
+  'a file in %s/ is a post, and a file beside that folder is a page',
+  async (folder) => {
+    const { bySlug } = await readSite({ [`${folder}/a.md`]: page(), 'b.md': page() });
+    expect(bySlug('kind')).toEqual({ a: 'POST', b: 'PAGE' });
+  },
+);
+
 test("a post's key is the same from the root, the posts folder, one file or a moved copy", async () => {
   const path = 'content/posts/node.js.md';
   const [key] = keys(await readSite(HUGO, { from: path }));
