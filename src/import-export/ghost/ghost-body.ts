@@ -1,9 +1,9 @@
 import { escapeText } from '../../content/escape-html.ts';
 import type { BlogPost, Warn } from '../blog-model.ts';
+import { tidyGhostHtml } from './clean-ghost-html.ts';
 import type { PostRow } from './ghost-tables.ts';
 import { renderLexical } from './render-lexical.ts';
 import { renderMobiledoc } from './render-mobiledoc.ts';
-import { tidyGhostHtml } from './tidy-ghost-html.ts';
 
 export type Body = Pick<BlogPost, 'content' | 'format'>;
 

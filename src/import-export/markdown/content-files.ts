@@ -2,7 +2,7 @@ import type { Dirent } from 'node:fs';
 import { readdir, readFile, realpath } from 'node:fs/promises';
 import { join, relative, sep } from 'node:path';
 import type { ImportNotes } from '../blog-model.ts';
-import { isWithin, namesIn, POSTS_FOLDER, type Site } from './site.ts';
+import { isWithin, namesIn, POSTS_FOLDER, type Site } from './old-site.ts';
 
 export const MARKDOWN_EXTENSION = /\.(?:md|markdown|mdown|mkdn?|mkdown|mdx)(?:\.gz)?$/i;
 export const HTML_EXTENSION = /\.html?(?:\.gz)?$/i;

@@ -1,9 +1,9 @@
 import { absoluteAddress, absoluteAddressesInHtml } from '../../content/absolute-addresses.ts';
 import type { Warn } from '../blog-model.ts';
-import { codeTest } from './code-test.ts';
+import { codeTest } from './code-detector.ts';
 import { convertTemplates, type Dialects } from './convert-templates.ts';
 import type { Document } from './documents.ts';
-import type { Site } from './site.ts';
+import type { Site } from './old-site.ts';
 import type { TagContext } from './template-tags.ts';
 
 export interface BodyContext extends TagContext {

@@ -1,5 +1,5 @@
 import type { Warn } from '../blog-model.ts';
-import { codeTest } from './code-test.ts';
+import { codeTest } from './code-detector.ts';
 import { convertLiquidOutput, convertLiquidTag } from './liquid.ts';
 import { convertShortcode, unescapeShortcodes } from './shortcodes.ts';
 import { parseArguments, type TagContext } from './template-tags.ts';

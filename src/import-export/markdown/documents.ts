@@ -9,7 +9,7 @@ import { Fields, type Data } from './fields.ts';
 import { parseFileName, type FileName } from './file-name.ts';
 import { parseFrontMatter, type Parsed } from './front-matter.ts';
 import { InheritedData } from './inherited-data.ts';
-import { findSite, namesIn, POSTS_FOLDER, type Generator, type Site } from './site.ts';
+import { findSite, namesIn, POSTS_FOLDER, type Generator, type Site } from './old-site.ts';
 
 /** One file that is a post or a page. */
 export interface Document extends FileName {

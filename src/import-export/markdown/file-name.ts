@@ -1,6 +1,6 @@
 import { parseDate } from '../source/dates.ts';
 import { isData } from './fields.ts';
-import type { Site } from './site.ts';
+import type { Site } from './old-site.ts';
 
 /** What a file's place and name say of it. */
 export interface FileName {

@@ -11,8 +11,8 @@ import type { Document } from './documents.ts';
 import type { Fields } from './fields.ts';
 import type { LinkIndex } from './link-index.ts';
 import { aliases, basePath, ownAddresses } from './old-addresses.ts';
+import type { Site } from './old-site.ts';
 import { publication } from './publication.ts';
-import type { Site } from './site.ts';
 import { tagsOf } from './taxonomy.ts';
 
 /** A post with the author that it names. */

@@ -2,7 +2,7 @@ import { basename, dirname, join } from 'node:path';
 import { globPattern, sitePath } from './content-files.ts';
 import { Fields, type Data } from './fields.ts';
 import { readDataFile } from './front-matter.ts';
-import { namesIn, type Site } from './site.ts';
+import { namesIn, type Site } from './old-site.ts';
 
 const ELEVENTY_DATA_SUFFIXES = [
   '.json',

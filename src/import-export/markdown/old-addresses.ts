@@ -5,8 +5,8 @@ import { CopyBudget } from '../source/copy-budget.ts';
 import { parseDate } from '../source/dates.ts';
 import type { Document } from './documents.ts';
 import { defaultLanguage } from './file-name.ts';
+import type { Site } from './old-site.ts';
 import { writtenDates } from './publication.ts';
-import type { Site } from './site.ts';
 import { categoriesOf } from './taxonomy.ts';
 
 type Tokens = Partial<Record<string, string>>;

@@ -1,7 +1,7 @@
 import type { PostKind } from '../../domain/enums.ts';
 import type { Document } from './documents.ts';
+import { POSTS_FOLDER } from './old-site.ts';
 import { writtenDates } from './publication.ts';
-import { POSTS_FOLDER } from './site.ts';
 
 const PAGES_FOLDER = /^_?(?:pages?|tabs)$/i;
 const USUAL_PAGE = /^(?:about(?:-?me)?|contact|privacy(?:-policy)?|imprint|now|uses|cv|resume)$/i;

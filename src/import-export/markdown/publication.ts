@@ -2,7 +2,7 @@ import type { BlogPost, Warn } from '../blog-model.ts';
 import { parseDate } from '../source/dates.ts';
 import type { Document } from './documents.ts';
 import type { Fields } from './fields.ts';
-import type { Site } from './site.ts';
+import type { Site } from './old-site.ts';
 
 type Publication = Pick<BlogPost, 'status' | 'publishedAt' | 'createdAt' | 'updatedAt'>;
 

@@ -6,8 +6,8 @@ import { hasFrontMatter } from './front-matter.ts';
 import { generatorPost, slugOf, type Entry } from './generator-post.ts';
 import { LinkIndex } from './link-index.ts';
 import { ownAddresses } from './old-addresses.ts';
+import type { Site } from './old-site.ts';
 import { hasPostsFolder, postKind } from './post-kind.ts';
-import type { Site } from './site.ts';
 
 /** Whether a file that starts with `head` has front matter. Plain Markdown shows only in its name. */
 export function looksLikeMarkdown(head: string): boolean {

@@ -1,6 +1,6 @@
 import type { BlogTag, Warn } from '../blog-model.ts';
 import type { Document } from './documents.ts';
-import type { Site } from './site.ts';
+import type { Site } from './old-site.ts';
 
 /** Eleventy gathers a site's posts by giving them all one tag, which its themes then hide. */
 const COLLECTION_TAG = /^(?:posts?|all|nav)$/;

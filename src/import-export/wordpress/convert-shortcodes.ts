@@ -2,8 +2,8 @@ import { decodeHTMLStrict, escapeAttribute, escapeText } from 'entities';
 import type { Warn } from '../blog-model.ts';
 import type { CopyBudget } from '../source/copy-budget.ts';
 import { embed, player } from '../source/embed.ts';
+import type { Attachment, Site } from './old-site.ts';
 import { replaceShortcodes, type Shortcode } from './shortcodes.ts';
-import type { Attachment, Site } from './site.ts';
 
 export interface BodyContext {
   readonly site: Site;

@@ -5,10 +5,10 @@ import { CopyBudget, isUsableBase } from '../source/copy-budget.ts';
 import { parseDate } from '../source/dates.ts';
 import { plainLine, plainText } from '../source/plain-text.ts';
 import type { XmlElement } from '../source/xml-element.ts';
-import { renderBody } from './body.ts';
 import { postExtras, readExtras } from './inkgraph-extras.ts';
+import type { Site } from './old-site.ts';
 import { readComments } from './read-comments.ts';
-import type { Site } from './site.ts';
+import { renderBody } from './render-body.ts';
 import { decodeSlug, labelOf, metaValues, reference } from './wxr.ts';
 
 type Publication = Pick<BlogPost, 'status' | 'publishedAt' | 'formerPublishedAt' | 'createdAt'>;

@@ -2,8 +2,8 @@ import { createHash } from 'node:crypto';
 import type { BlogReader } from '../blog-model.ts';
 import type { XmlElement } from '../source/xml-element.ts';
 import { hasRoot, xmlRecords } from '../source/xml-records.ts';
+import { surveySite } from './old-site.ts';
 import { readPost } from './read-post.ts';
-import { surveySite } from './site.ts';
 import { classify, customFieldNames, labelOf, reference, WXR } from './wxr.ts';
 
 /** Roughly the first pass's share of the time that an import takes. */
