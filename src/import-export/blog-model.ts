@@ -76,6 +76,9 @@ export interface BlogPost {
   readonly comments: readonly BlogComment[];
 }
 
+type PostDate = 'publishedAt' | 'formerPublishedAt' | 'createdAt' | 'updatedAt';
+export type Publication = Pick<BlogPost, 'status' | PostDate>;
+
 export interface BlogGuest {
   readonly name: string;
   readonly email?: string;

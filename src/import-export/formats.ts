@@ -5,7 +5,8 @@ import { looksLikeDisqus, readDisqus } from './disqus/read-disqus.ts';
 import { looksLikeGhost, readGhost } from './ghost/read-ghost.ts';
 import { looksLikeJson, readJson } from './json/read-json.ts';
 import { MARKDOWN_EXTENSION } from './markdown/content-files.ts';
-import { looksLikeMarkdown, readMarkdown } from './markdown/read-markdown.ts';
+import { hasFrontMatter } from './markdown/front-matter.ts';
+import { readMarkdown } from './markdown/read-markdown.ts';
 import { peekText } from './source/text-file.ts';
 import { looksLikeWordPress, readWordPress } from './wordpress/read-wordpress.ts';
 
@@ -19,7 +20,7 @@ const FORMATS = {
   ghost: { looksLike: looksLikeGhost, read: readGhost },
   wordpress: { looksLike: looksLikeWordPress, read: readWordPress },
   disqus: { looksLike: looksLikeDisqus, read: readDisqus },
-  markdown: { looksLike: looksLikeMarkdown, read: readMarkdown },
+  markdown: { looksLike: hasFrontMatter, read: readMarkdown },
 };
 
 export type ImportFormat = keyof typeof FORMATS;

@@ -2,7 +2,7 @@ import { absoluteAddress } from '../../content/absolute-addresses.ts';
 import type { CommentStatus } from '../../domain/enums.ts';
 import type { BlogComment, BlogReader, ImportNotes } from '../blog-model.ts';
 import { parseDate } from '../source/dates.ts';
-import { withoutNeedlessPlaceholders } from '../source/deleted-comments.ts';
+import { pruneDeletedComments } from '../source/deleted-comments.ts';
 import { addParagraphs } from '../source/paragraphs.ts';
 import { plainLine } from '../source/plain-text.ts';
 import type { XmlElement } from '../source/xml-element.ts';
@@ -22,14 +22,13 @@ interface Thread {
   readonly isDeleted: boolean;
 }
 
-/** Whether the start of a file is that of a Disqus export. */
 export function looksLikeDisqus(head: string): boolean {
   return hasRoot(head, DISQUS);
 }
 
 /**
- * Reads a Disqus export as one discussion for each thread that has comments. The comments of a thread
- * are scattered over the file, so all of them are in memory before the first discussion is given.
+ * Reads a Disqus export as one discussion for each thread that has comments. A thread's comments
+ * are scattered over the file, so all of them are loaded before the first discussion is yielded.
  */
 export const readDisqus: BlogReader = async function* (path, { notes, baseUrl, onProgress }) {
   const threads = new Map<string | undefined, Thread>();
@@ -49,16 +48,16 @@ export const readDisqus: BlogReader = async function* (path, { notes, baseUrl, o
     const all = [...commentsByKey.values()];
     if (thread?.address === undefined || thread.isDeleted) {
       const detail = thread?.address ?? `thread ${threadId ?? 'not named'}`;
-      for (const { key } of all) notes.skip(`comment ${key}`, whyUnusable(thread), detail);
+      for (const { key } of all) notes.skip(`comment ${key}`, skipReason(thread), detail);
       continue;
     }
     const { address, title } = thread;
-    const comments = withoutNeedlessPlaceholders(all, address, notes);
+    const comments = pruneDeletedComments(all, address, notes);
     if (comments.length > 0) yield { type: 'discussion', address, title, comments };
   }
 };
 
-function whyUnusable(thread: Thread | undefined): string {
+function skipReason(thread: Thread | undefined): string {
   if (!thread) return 'Its thread is not in the file';
   return thread.isDeleted ? 'Its thread had been deleted' : 'Its thread has no address';
 }
@@ -72,7 +71,7 @@ function readThread(thread: XmlElement, baseUrl: string | undefined): Thread {
   };
 }
 
-/** A site chooses its threads' identifiers, and many use a path, or end them with the address. */
+/** Each site chooses its own thread identifiers. Many are a path, or end with the URL. */
 function addressIn(identifier: string): string | undefined {
   if (/^\/\S*$/.test(identifier)) return identifier;
   const lastWord = identifier.split(/\s/).at(-1);
@@ -82,11 +81,11 @@ function addressIn(identifier: string): string | undefined {
 function readComment(post: XmlElement, notes: ImportNotes): BlogComment {
   const author = post.child('author');
   const name = plainLine(author?.field('name') ?? author?.field('username')) ?? '';
-  const written = post.field('createdAt');
-  const key = `disqus:${idOf(post) ?? `${written ?? ''} ${name}`}`;
+  const dateText = post.field('createdAt');
+  const key = `disqus:${idOf(post) ?? `${dateText ?? ''} ${name}`}`;
   const parentId = idOf(post.child('parent'));
-  const createdAt = parseDate(written);
-  if (written && !createdAt) notes.warn(`comment ${key}`, 'Its date could not be read', written);
+  const createdAt = parseDate(dateText);
+  if (dateText && !createdAt) notes.warn(`comment ${key}`, 'Its date could not be read', dateText);
 
   const status = statusOf(post);
   const parentKey = parentId && `disqus:${parentId}`;
@@ -95,7 +94,7 @@ function readComment(post: XmlElement, notes: ImportNotes): BlogComment {
   const message = post.field('message') ?? '';
   return {
     ...comment,
-    // The oldest messages are bare text with line ends.
+    // The oldest messages are plain text with line ends instead of HTML paragraphs.
     content: /<(?:p|br)[\s/>]/i.test(message) ? message : addParagraphs(message),
     guest: { name, email: author?.field('email'), website: author?.field('link') },
   };
@@ -112,7 +111,7 @@ function flag(element: XmlElement, name: string): boolean | undefined {
   return value === undefined ? undefined : value === 'true' || value === '1';
 }
 
-/** Disqus's own number for a thing. The `<id>` element is the site's, and often empty. */
+/** Returns the id that Disqus assigned. The `<id>` element holds the site's id, often empty. */
 function idOf(element: XmlElement | undefined): string | undefined {
   return element?.attribute('dsq:id') || undefined;
 }

@@ -4,7 +4,7 @@ import { z } from 'zod';
 import { escapeAttribute, escapeText } from '../../content/escape-html.ts';
 import type { Warn } from '../blog-model.ts';
 
-export const CARD_NOTES = {
+export const CARD_WARNINGS = {
   notPublic: 'A part that only members or e-mail readers saw is left out',
   paywall: 'Its paywall is not kept: the text after it is part of the post',
   unknown: 'A card that cannot be converted is left out',
@@ -13,7 +13,7 @@ export const CARD_NOTES = {
 const text = z.string().catch('');
 const picture = z.object({ src: text, alt: text, title: text, href: text, caption: text });
 
-/** The fields of every kind of card. Mobiledoc and Lexical name them alike. */
+/** The fields of every kind of card. Mobiledoc and Lexical use the same names. */
 const cardFields = picture.extend({
   markdown: text,
   html: text,
@@ -57,11 +57,11 @@ const cardFields = picture.extend({
 });
 type Card = z.output<typeof cardFields>;
 
-// Ghost's Markdown breaks the line wherever the source does.
+// Ghost's Markdown turns every line end in the source into a line break.
 const markdown = new MarkdownIt({ html: true, breaks: true, linkify: true }).use(footnotes);
 
-// Captions, headings and descriptions are stored as HTML, and go in unescaped.
-const RENDERERS = new Map<string, (card: Card) => string>(
+// Captions, headings and descriptions are stored as HTML, so they are inserted without escaping.
+const RENDERERS = new Map(
   Object.entries<(card: Card) => string>({
     markdown: (card) => markdown.render(card.markdown),
     html: (card) => card.html,
@@ -99,21 +99,22 @@ const RENDERERS = new Map<string, (card: Card) => string>(
   }),
 );
 
-const OTHER_NAMES = new Map([
+const CARD_ALIASES = new Map([
   ['codeblock', 'code'],
   ['horizontalrule', 'hr'],
 ]);
 
-/** Plain HTML for one of the editor's cards. Empty, with a warning, for one that is left out. */
+/** Renders an editor card as plain HTML. Warns and returns '' for a card that is left out. */
 export function renderCard(type: string, fields: unknown, warn: Warn): string {
   // Ghost 1 puts `card-` before each name.
-  const name = OTHER_NAMES.get(type) ?? type.replace(/^card-/, '');
+  const name = CARD_ALIASES.get(type) ?? type.replace(/^card-/, '');
   const card = cardFields.safeParse(fields ?? {}).data;
   const render = RENDERERS.get(name);
-  if (name === 'paywall') warn(CARD_NOTES.paywall);
-  else if (name.startsWith('email') || (card && !isPublic(card))) warn(CARD_NOTES.notPublic, name);
+  if (name === 'paywall') warn(CARD_WARNINGS.paywall);
+  else if (name.startsWith('email') || (card && !isPublic(card)))
+    warn(CARD_WARNINGS.notPublic, name);
   else if (card && render) return render(card);
-  else warn(CARD_NOTES.unknown, name);
+  else warn(CARD_WARNINGS.unknown, name);
   return '';
 }
 
@@ -157,7 +158,7 @@ function codeBlock({ code, language }: Card): string {
   return `<pre><code${attribute('class', language && `language-${language}`)}>${escapeText(code)}</code></pre>`;
 }
 
-/** Other sites' frames and scripts do not survive sanitizing, so a link goes with them. */
+/** The sanitizer removes scripts and frames other than video players, so a link is added. */
 function embed({ html, url }: Card): string {
   const isVideo = /<iframe[^>]+(?:youtube(?:-nocookie)?|vimeo)\.com\//.test(html);
   return isVideo ? html : html + linkParagraph(url, url);

@@ -1,28 +1,28 @@
 import { parseFragment, type DefaultTreeAdapterTypes as Tree } from 'parse5';
 import type { Warn } from '../blog-model.ts';
-import { CARD_NOTES } from './cards.ts';
+import { CARD_WARNINGS } from './cards.ts';
 
-// Ghost cuts these out each time it serves a post, so the stored HTML of a public post still has them.
+// Ghost removes these only when it serves a post, so a public post's stored HTML still has them.
 const GATED_BLOCK =
   /<!--\s*kg-gated-block:begin(.*?)-->([^]*?)(?:<!--\s*kg-gated-block:end\s*-->|$)/g;
 const EMAIL_CARD = /<!--kg-card-begin: (email(?:-cta)?)-->[^]*?(?:<!--kg-card-end: \1-->|$)/g;
 const PAYWALL = /<!--(?:members-only|kg-card-begin: paywall)-->/;
 
-/** Parts that work only with Ghost's scripts, and would be left as stray text such as "0:00 / 1×". */
+/** These elements need Ghost's scripts. Without them, stray text such as "0:00 / 1×" shows. */
 const SCRIPTED_CLASS =
   /\bkg-(?:audio-player|video-player-container|video-overlay|signup-card)(?![\w-])/;
 
-/** Ghost's stored HTML without what the public did not see, or what works only with its scripts. */
-export function tidyGhostHtml(html: string, warn: Warn): string {
-  if (PAYWALL.test(html)) warn(CARD_NOTES.paywall);
+/** Removes from Ghost's stored HTML the parts that were not public or need Ghost's scripts. */
+export function cleanGhostHtml(html: string, warn: Warn): string {
+  if (PAYWALL.test(html)) warn(CARD_WARNINGS.paywall);
   const visible = html
     .replace(GATED_BLOCK, (_block, audience: string, content: string) => {
       if (/\bnonMember:["']?true/.test(audience)) return content;
-      warn(CARD_NOTES.notPublic);
+      warn(CARD_WARNINGS.notPublic);
       return '';
     })
     .replace(EMAIL_CARD, (_card, name: string) => {
-      warn(CARD_NOTES.notPublic, name);
+      warn(CARD_WARNINGS.notPublic, name);
       return '';
     });
   return SCRIPTED_CLASS.test(visible) ? withoutScriptedParts(visible, warn) : visible;
@@ -38,11 +38,11 @@ function withoutScriptedParts(html: string, warn: Warn): string {
   for (let node = pending.pop(); node; node = pending.pop()) {
     if (!('tagName' in node)) continue;
     const classes = node.attrs.find(({ name }) => name === 'class')?.value ?? '';
-    const place = node.sourceCodeLocation;
-    if (place && place.startOffset >= position && SCRIPTED_CLASS.test(classes)) {
-      if (classes.includes('kg-signup-card')) warn(CARD_NOTES.unknown, 'signup');
-      kept += html.slice(position, place.startOffset);
-      position = place.endOffset;
+    const location = node.sourceCodeLocation;
+    if (location && location.startOffset >= position && SCRIPTED_CLASS.test(classes)) {
+      if (classes.includes('kg-signup-card')) warn(CARD_WARNINGS.unknown, 'signup');
+      kept += html.slice(position, location.startOffset);
+      position = location.endOffset;
     } else {
       for (const child of node.childNodes.toReversed()) pending.push(child);
     }

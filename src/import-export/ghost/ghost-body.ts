@@ -1,6 +1,6 @@
 import { escapeText } from '../../content/escape-html.ts';
 import type { BlogPost, Warn } from '../blog-model.ts';
-import { tidyGhostHtml } from './clean-ghost-html.ts';
+import { cleanGhostHtml } from './clean-ghost-html.ts';
 import type { PostRow } from './ghost-tables.ts';
 import { renderLexical } from './render-lexical.ts';
 import { renderMobiledoc } from './render-mobiledoc.ts';
@@ -8,11 +8,11 @@ import { renderMobiledoc } from './render-mobiledoc.ts';
 export type Body = Pick<BlogPost, 'content' | 'format'>;
 
 /**
- * What an anonymous reader saw of a post: Ghost's own HTML where the export has it, since each of its
- * editors had a dialect of its own, and otherwise the editor's document.
+ * Returns the body that an anonymous visitor saw. Ghost's own HTML is preferred, because each Ghost
+ * editor had its own dialect. If the export has no HTML, the editor's document is rendered.
  */
 export function ghostBody(row: PostRow, warn: Warn): Body {
-  if (row.html !== undefined) return { content: tidyGhostHtml(row.html, warn), format: 'HTML' };
+  if (row.html !== undefined) return { content: cleanGhostHtml(row.html, warn), format: 'HTML' };
 
   const documents = [
     ['lexical', renderLexical],
@@ -30,7 +30,7 @@ export function ghostBody(row: PostRow, warn: Warn): Body {
   }
 
   if (row.markdown !== undefined) return { content: row.markdown, format: 'MARKDOWN' };
-  // Text made from a document may hold the parts of it that were for members.
+  // Plain text that Ghost derived from a document may include the members-only parts.
   const plaintext = row.lexical || row.mobiledoc ? undefined : row.plaintext;
   const paragraphs = plaintext?.split(/\n{2,}/) ?? [];
   return {

@@ -1,4 +1,11 @@
-import type { BlogAuthor, BlogPost, BlogTag, ImportNotes, Warn } from '../blog-model.ts';
+import type {
+  BlogAuthor,
+  BlogPost,
+  BlogTag,
+  ImportNotes,
+  Publication,
+  Warn,
+} from '../blog-model.ts';
 import { parseDate } from '../source/dates.ts';
 import { ghostBody } from './ghost-body.ts';
 import type { GhostTables, PostRow, TagRow } from './ghost-tables.ts';
@@ -6,15 +13,13 @@ import type { OldSite } from './old-site.ts';
 
 interface Context {
   readonly tables: GhostTables;
-  /** By Ghost's id. */
+  /** The authors, keyed by Ghost's user id. */
   readonly authors: ReadonlyMap<string | undefined, BlogAuthor>;
   readonly site: OldSite;
   readonly notes: ImportNotes;
 }
 
-type Publication = Pick<BlogPost, 'status' | 'publishedAt' | 'formerPublishedAt'>;
-
-/** One row of `posts`, with what the other tables say of it. */
+/** Converts one row of `posts`, together with its related rows in the other tables. */
 export function ghostPost(row: PostRow, context: Context): BlogPost {
   const { tables, site, notes } = context;
   const isPage = row.type === undefined ? row.page : row.type === 'page';
@@ -43,7 +48,7 @@ export function ghostPost(row: PostRow, context: Context): BlogPost {
     ...site.body(ghostBody(row, warn)),
     customExcerpt: row.custom_excerpt,
     coverImage: cover ? { url: site.address(cover), alt: row.feature_image_alt } : undefined,
-    ...publication(row, date, context, warn),
+    ...publication(row, date, tables.settings.isPrivate, warn),
     createdAt,
     updatedAt: readDate(row.updated_at, warn),
     authorKey: author?.key,
@@ -54,7 +59,7 @@ export function ghostPost(row: PostRow, context: Context): BlogPost {
   };
 }
 
-/** Other tools number their posts from 1, so the id alone does not tell two sites apart. */
+/** Other tools number their posts from 1, so the id alone is not unique across sites. */
 function identityWithoutUuid(row: PostRow, date: Date | undefined): string {
   return JSON.stringify([row.id, row.slug, row.title, date]);
 }
@@ -68,11 +73,11 @@ function readDate(value: unknown, warn: Warn): Date | undefined {
 function publication(
   row: PostRow,
   date: Date | undefined,
-  { tables }: Context,
+  isPrivate: boolean,
   warn: Warn,
 ): Publication {
   if (row.status === 'draft') return { status: 'DRAFT', formerPublishedAt: date };
-  const restriction = tables.settings.isPrivate ? 'the site was private' : restrictionOf(row, date);
+  const restriction = isPrivate ? 'the site was private' : restrictionOf(row, date);
   if (restriction !== undefined) {
     warn('It was not public, so it arrives as a draft', restriction);
     return { status: 'DRAFT', formerPublishedAt: row.status === 'scheduled' ? undefined : date };

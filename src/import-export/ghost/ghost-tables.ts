@@ -3,9 +3,9 @@ import { ExplainedError } from '../../domain/errors.ts';
 import type { ImportNotes } from '../blog-model.ts';
 
 // Ghost has exported from SQLite, MySQL and PostgreSQL, and other tools write its format too, so a
-// column's type varies. A value that makes no sense counts as absent.
+// column's type varies. An invalid value is treated as absent.
 
-/** A string or a number, as text. Absent if it is blank. */
+/** Accepts a string or a number and returns text. A blank string is treated as absent. */
 const optionalText = z
   .union([z.string().regex(/\S/), z.number().transform(String)])
   .optional()
@@ -42,7 +42,7 @@ const postRow = z.object({
   type: keyword,
   page: flag,
   status: keyword,
-  // Unlike other columns, one that makes no sense must not count as absent, which is public.
+  // An invalid value must not be treated as absent here, because an absent visibility means public.
   visibility: z.string().trim().toLowerCase().nullish().catch('unreadable'),
   author_id: optionalText,
   codeinjection_head: optionalText,
@@ -107,7 +107,7 @@ export interface GhostTables {
     readonly timeZone?: string;
   };
   tagsOf(post: PostRow): readonly TagRow[];
-  /** The primary author first. */
+  /** The primary author comes first. */
   authorIdsOf(post: PostRow): readonly string[];
 }
 
@@ -119,15 +119,16 @@ export function ghostTables(json: unknown, path: string, notes: ImportNotes): Gh
       `${path} is not a Ghost export, as it has no list of posts in db[0].data or data: export the content again from Ghost's settings.`,
     );
   }
+  const rawRows = (table: string) => z.array(z.unknown()).safeParse(data[table]).data ?? [];
   const rows = <Row>(table: string, schema: z.ZodType<Row>): Row[] =>
-    (z.array(z.unknown()).safeParse(data[table]).data ?? []).flatMap((row, index) => {
+    rawRows(table).flatMap((row, index) => {
       const result = schema.safeParse(row);
       if (!result.success) notes.skip(`${table}[${index}]`, 'It is not a record');
       return result.success ? [result.data] : [];
     });
 
   for (const table of ['comments', 'members', 'subscribers', 'snippets']) {
-    const count = z.array(z.unknown()).safeParse(data[table]).data?.length;
+    const count = rawRows(table).length;
     if (count) notes.skip(`table "${table}"`, 'This table is not imported', `${count} rows`);
   }
 

@@ -7,9 +7,9 @@ const PLACEHOLDER = /__GHOST_URL__\/?/g;
 /** Before version 4, Ghost stored its uploads' addresses without the placeholder. */
 const OWN_ADDRESS = /__GHOST_URL__|(?:^|["'(])\/content\/images\//;
 
-/** The addresses of the site that an export came from. */
+/** Resolves addresses on the site that an export came from. */
 export class OldSite {
-  private readonly calendar: Intl.DateTimeFormat;
+  private readonly dateFormat: Intl.DateTimeFormat;
   private hasWarned = false;
 
   constructor(
@@ -17,30 +17,30 @@ export class OldSite {
     private readonly settings: GhostTables['settings'],
     private readonly notes: ImportNotes,
   ) {
-    this.calendar = calendarIn(settings.timeZone ?? 'UTC');
+    this.dateFormat = dateFormatIn(settings.timeZone ?? 'UTC');
   }
 
-  /** Absolute if the site's address is known, and root-relative if not. */
+  /** Returns an absolute address if the site's URL is known, and a root-relative one otherwise. */
   address(address: string): string {
     return absoluteAddress(this.fillPlaceholders(address), this.baseUrl);
   }
 
-  /** The body with each address in it treated as by `address`. */
+  /** Resolves every address in the body, as `address` does. */
   body({ content, format }: Body): Body {
     const filled = this.fillPlaceholders(content);
     return { format, content: absoluteAddressesInHtml(filled, this.baseUrl) };
   }
 
-  /** Where the site showed a post. Since version 2 the pattern is in a file that is not exported. */
+  /** Returns a post's old path. Since Ghost 2, the permalink pattern is not part of the export. */
   pathOfPost(date: Date | undefined, parts: Partial<Record<string, string>>): string {
-    const day = date ? this.calendar.formatToParts(date) : [];
+    const day = date ? this.dateFormat.formatToParts(date) : [];
     const values = { ...Object.fromEntries(day.map(({ type, value }) => [type, value])), ...parts };
     const pattern = this.settings.permalinks ?? '/:slug/';
     const path = pattern.replace(/:(\w+)/g, (token, name: string) => values[name] ?? token);
     return this.pathOf(path.includes('/:') ? `/${parts.slug}/` : path);
   }
 
-  /** A path within the site, which may itself lie in a folder of its host. */
+  /** Prefixes `path` with the site's base path, for a site in a subdirectory of its host. */
   pathOf(path: string): string {
     const { baseUrl = '' } = this;
     return URL.canParse(baseUrl) ? new URL(baseUrl).pathname.replace(/\/$/, '') + path : path;
@@ -59,7 +59,7 @@ export class OldSite {
   }
 }
 
-function calendarIn(timeZone: string): Intl.DateTimeFormat {
+function dateFormatIn(timeZone: string): Intl.DateTimeFormat {
   try {
     return new Intl.DateTimeFormat('en', {
       timeZone,
@@ -68,6 +68,6 @@ function calendarIn(timeZone: string): Intl.DateTimeFormat {
       day: '2-digit',
     });
   } catch {
-    return calendarIn('UTC');
+    return dateFormatIn('UTC');
   }
 }

@@ -8,7 +8,6 @@ import { ghostPost } from './ghost-post.ts';
 import { ghostTables, type UserRow } from './ghost-tables.ts';
 import { OldSite } from './old-site.ts';
 
-/** Whether a file that starts with `head` is a Ghost export. */
 export function looksLikeGhost(head: string): boolean {
   return (
     /^\s*[[{]/.test(head) &&
@@ -37,9 +36,8 @@ export const readGhost: BlogReader = async function* (path, { notes, baseUrl, on
 
   const withDistinctKey = distinctKeys();
   for (const [index, row] of tables.posts.entries()) {
-    const post = ghostPost(row, { tables, authors, site, notes });
     // Files written by other tools can give several posts one uuid.
-    yield withDistinctKey(post);
+    yield withDistinctKey(ghostPost(row, { tables, authors, site, notes }));
     onProgress?.((index + 1) / tables.posts.length);
   }
 };
@@ -50,7 +48,7 @@ function ghostAuthor(user: UserRow, site: OldSite): BlogAuthor {
   const createdAt = parseDate(user.created_at);
   return {
     type: 'author',
-    // The owner's id is 1 on most sites, so the id alone does not tell two sites apart.
+    // The owner's id is 1 on most sites, so the id alone is not unique across sites.
     key: `ghost:author:${user.id}:${createdAt?.toISOString() ?? user.email ?? name}`,
     name,
     slug: user.slug,

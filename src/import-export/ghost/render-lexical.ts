@@ -13,7 +13,7 @@ const lexicalNode = z.looseObject({
   url: text,
   listType: text,
   start: z.int().catch(1),
-  // On a block, this is its alignment and a string.
+  // On a block node, `format` is a string that gives the alignment, which is ignored.
   format: z.int().catch(0),
 });
 type LexicalNode = z.output<typeof lexicalNode>;
@@ -74,7 +74,7 @@ function renderText(content: string, format: number): string {
 function renderList(list: LexicalNode, warn: Warn): string {
   const items: string[] = [];
   for (const item of childrenOf(list)) {
-    // Lexical gives a nested list an item of its own, where HTML puts it in the item before.
+    // Lexical puts a nested list in an item of its own, while HTML puts it in the previous item.
     const before = childrenOf(item)[0]?.type === 'list' ? items.pop() : undefined;
     items.push((before ?? '') + renderChildren(item, warn));
   }

@@ -12,7 +12,7 @@ const rest = z.unknown();
 const tagName = z
   .string()
   .transform((name) => (/^[a-z][a-z\d]*$/i.test(name) ? name.toLowerCase() : 'div'));
-/** Its kind, the markups that open before it, how many close after it, and its text or atom. */
+/** A marker is [kind, markups opened before it, number closed after it, text or atom index]. */
 const marker = z.tuple([z.int(), z.array(z.int()), z.int(), z.union([z.string(), z.int()])]);
 const section = z.union([
   z.tuple([z.literal(SECTION.markup), tagName, z.array(marker)], rest),
@@ -34,8 +34,8 @@ const markdownCard = z.tuple([
 ]);
 
 /**
- * Renders the document of Ghost 1 to 5. One that is a single Markdown card, as all were in Ghost 1,
- * stays Markdown. Throws if `stored` is not a document.
+ * Renders the document of Ghost 1 to 5. A document that is a single Markdown card, as every
+ * document was in Ghost 1, stays Markdown. Throws if `stored` is not a Mobiledoc document.
  */
 export function renderMobiledoc(stored: unknown, warn: Warn): Body {
   const document = mobiledoc.parse(stored);

@@ -8,8 +8,11 @@ const HTML_CODE = /<(pre|code)\b(?:(?!<\1\b)[^])*?<\/\1>/gi;
 const CODE_SPAN = /(?<![`\\])(`+)(?!`)(?:(?!\n[ \t]*\n)[^])+?(?<!`)\1(?!`)/g;
 const MASK = '\0';
 
-/** A test for whether an offset in `text` is in a code block or a code span. */
-export function codeTest(text: string, format: ContentFormat): (offset: number) => boolean {
+/** Returns a function that says whether an offset in `text` is in a code block or a code span. */
+export function createCodeDetector(
+  text: string,
+  format: ContentFormat,
+): (offset: number) => boolean {
   const mask = (code: string) => MASK.repeat(code.length);
   let masked = text;
   if (format === 'MARKDOWN') {

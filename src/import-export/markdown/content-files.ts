@@ -2,7 +2,7 @@ import type { Dirent } from 'node:fs';
 import { readdir, readFile, realpath } from 'node:fs/promises';
 import { join, relative, sep } from 'node:path';
 import type { ImportNotes } from '../blog-model.ts';
-import { isWithin, namesIn, POSTS_FOLDER, type Site } from './old-site.ts';
+import { isWithin, namesIn, POSTS_FOLDER, type OldSite } from './old-site.ts';
 
 export const MARKDOWN_EXTENSION = /\.(?:md|markdown|mdown|mkdn?|mkdown|mdx)(?:\.gz)?$/i;
 export const HTML_EXTENSION = /\.html?(?:\.gz)?$/i;
@@ -10,14 +10,14 @@ const OTHER_MARKUP =
   /\.(?:textile|adoc|asciidoc|org|rst|rmd|rmarkdown|pandoc|ipynb|mdoc|njk|liquid|webc)$/i;
 
 const NEVER_CONTENT = /^(?:\..*|node_modules|_(?:site|includes|layouts|data|sass|plugins))$/;
-/** Only at the top of a site: further down, these can be the names of posts. */
-const MACHINERY =
+/** These are template or build folders only at a site's top level. Deeper, they can be posts. */
+const BUILD_FOLDER =
   /^(?:public|dist|build|out|output|resources|static|vendor|themes?|layouts|includes|templates|components|archetypes|scaffolds)$/i;
 
-/** The files under `folder` that may be posts or pages, as absolute paths in a fixed order. */
+/** Lists the files under `folder` that may be posts or pages, as sorted absolute paths. */
 export async function contentFiles(
   folder: string,
-  site: Site,
+  site: OldSite,
   notes: ImportNotes,
 ): Promise<string[]> {
   const start = isWithin(folder, site.contentRoot) ? folder : site.contentRoot;
@@ -39,7 +39,7 @@ export async function contentFiles(
       if (exclusions.some((pattern) => pattern.test(name))) {
         if (isPage || entry.isDirectory()) notes.skip(item, "The site's configuration excludes it");
       } else if (entry.isDirectory()) {
-        if (await isMachinery(path, site)) notes.skip(item, 'It holds templates or build output');
+        if (await isBuildFolder(path, site)) notes.skip(item, 'It holds templates or build output');
         else await walk(path);
       } else if (isPage || entry.isSymbolicLink()) {
         await addFile(entry, path, item);
@@ -49,7 +49,8 @@ export async function contentFiles(
     }
   }
 
-  // A link to a folder could loop or lead out of the site, and one to any other file could publish it.
+  // A symlink to a folder could loop or leave the site, and a symlink to a file that is not
+  // Markdown could publish that file. Neither is followed.
   async function addFile(entry: Dirent, path: string, item: string): Promise<void> {
     const target = entry.isSymbolicLink() ? await realpath(path).catch(() => '') : path;
     if (!entry.isSymbolicLink() || (MARKDOWN_EXTENSION.test(target) && !byTarget.has(target))) {
@@ -63,20 +64,20 @@ export async function contentFiles(
   return [...byTarget.values()];
 }
 
-/** A path from the site's content folder, with `/` on every system. */
-export function sitePath(path: string, site: Site): string {
+/** Returns `path` relative to the site's content folder, with `/` separators on every system. */
+export function sitePath(path: string, site: OldSite): string {
   return relative(site.contentRoot, path).split(sep).join('/');
 }
 
-async function isMachinery(folder: string, site: Site): Promise<boolean> {
+async function isBuildFolder(folder: string, site: OldSite): Promise<boolean> {
   const name = sitePath(folder, site).replace(/^src\//, '');
-  if (!MACHINERY.test(name) || site.generator === 'hugo') return false;
-  // A lone `index.md` makes it a post's own folder.
+  if (!BUILD_FOLDER.test(name) || site.generator === 'hugo') return false;
+  // A folder with an `index.md` and no posts folder inside belongs to a single post.
   const inside = await namesIn(folder);
   return !inside.includes('index.md') || inside.some((each) => POSTS_FOLDER.test(each));
 }
 
-async function exclusionsOf({ generator, config, contentRoot }: Site): Promise<RegExp[]> {
+async function exclusionsOf({ generator, config, contentRoot }: OldSite): Promise<RegExp[]> {
   if (generator === 'jekyll') return config.texts('exclude').map(globPattern);
   if (generator !== 'eleventy') return [];
   const patterns: RegExp[] = [];

@@ -1,14 +1,14 @@
 import { absoluteAddress, absoluteAddressesInHtml } from '../../content/absolute-addresses.ts';
 import type { Warn } from '../blog-model.ts';
-import { codeTest } from './code-detector.ts';
+import { createCodeDetector } from './code-detector.ts';
 import { convertTemplates, type Dialects } from './convert-templates.ts';
 import type { Document } from './documents.ts';
-import type { Site } from './old-site.ts';
+import type { OldSite } from './old-site.ts';
 import type { TagContext } from './template-tags.ts';
 
 export interface BodyContext extends TagContext {
-  readonly site: Site;
-  /** The post's whole address on the old site, if that site is known. */
+  readonly site: OldSite;
+  /** The post's absolute URL on the old site, if that site is known. */
   readonly pageUrl?: string;
 }
 
@@ -23,7 +23,7 @@ const LINK_TARGET = /(\]\(\s*|^ {0,3}\[(?!\^)[^\]\n]+\]:[ \t]+)([^\s()<>]+)/gm;
 const START_TAG = /<[a-z][^<>]*>/gi;
 const LOCAL_IMAGE = /(?:!\[[^[\]\n]*\]\(\s*|<img\s[^<>]*?src=["'])(?![a-z]+:|\/\/)([^\s)"']+)/gi;
 
-/** A file's body as plain Markdown or HTML, free of what only its generator understands. */
+/** Converts a file's body to plain Markdown or HTML, without generator-specific syntax. */
 export function convertBody(document: Document, context: BodyContext, warn: Warn): string {
   const { format, site, pageUrl } = context;
   let body = convertTemplates(document.body, dialectsOf(document, site), context, warn);
@@ -31,7 +31,7 @@ export function convertBody(document: Document, context: BodyContext, warn: Warn
   function matchesInProse(pattern: RegExp): RegExpExecArray[] {
     const matches = [...body.matchAll(pattern)];
     if (matches.length === 0) return [];
-    const isCode = codeTest(body, format);
+    const isCode = createCodeDetector(body, format);
     return matches.filter(({ index }) => !isCode(index));
   }
   function replaceInProse(pattern: RegExp, replace: (match: RegExpExecArray) => string): void {
@@ -83,7 +83,7 @@ export function convertBody(document: Document, context: BodyContext, warn: Warn
   return body.replace(/^(?:[ \t]*\n)+/, '').trimEnd();
 }
 
-function dialectsOf({ fields, path }: Document, { generator, isConfigured }: Site): Dialects {
+function dialectsOf({ fields, path }: Document, { generator, isConfigured }: OldSite): Dialects {
   const isLiquidOff =
     fields.flag('render_with_liquid') === false ||
     /^(?:md|false)$/.test(fields.text('templateEngineOverride') ?? '');

@@ -1,5 +1,5 @@
 import type { Warn } from '../blog-model.ts';
-import { codeTest } from './code-detector.ts';
+import { createCodeDetector } from './code-detector.ts';
 import { convertLiquidOutput, convertLiquidTag } from './liquid.ts';
 import { convertShortcode, unescapeShortcodes } from './shortcodes.ts';
 import { parseArguments, type TagContext } from './template-tags.ts';
@@ -9,7 +9,7 @@ export interface Dialects {
   readonly hugo: boolean;
 }
 
-/** Every line of a code block is given the indent of its tag, unless that is longer than this. */
+/** Each line of a code block gets the indent of its tag, unless the indent is longer than this. */
 const MAX_INDENT = 100;
 
 const TEMPLATE = new RegExp(
@@ -25,8 +25,8 @@ const TEMPLATE = new RegExp(
 );
 
 /**
- * Replaces the Liquid tags and Hugo shortcodes that have an equivalent, and reports the others, which
- * stay as they are. In code it only removes the marks that told the generator to leave the code alone.
+ * Replaces the Liquid tags and Hugo shortcodes that have an equivalent, and warns about the others,
+ * which are left unchanged. Inside code, it removes only escapes such as `{% raw %}`.
  */
 export function convertTemplates(
   body: string,
@@ -35,7 +35,7 @@ export function convertTemplates(
   warn: Warn,
 ): string {
   if (!/\{[{%]/.test(body)) return body;
-  const isCode = codeTest(body, context.format);
+  const isCode = createCodeDetector(body, context.format);
   const unconverted = new Set<string>();
   const neverClosed = new Set<string>();
   const scanner = new RegExp(TEMPLATE);
@@ -54,25 +54,20 @@ export function convertTemplates(
   };
 
   function convert({ groups = {}, index }: RegExpExecArray): string | undefined {
-    const { escaped, shortcode, tag, output, shortcodeArguments = '', tagArguments = '' } = groups;
+    const { escaped, shortcode, tag, output, shortcodeArguments, tagArguments } = groups;
     if (!(escaped || shortcode ? dialects.hugo : dialects.liquid)) return undefined;
     if (escaped) return unescapeShortcodes(escaped);
     if (isCode(index) && tag !== 'raw') return undefined;
 
+    const args = parseArguments(shortcodeArguments ?? tagArguments ?? '');
     let converted: string | undefined;
     if (shortcode) {
       const name = shortcode.replace(/\s/g, '');
       const takeInner = takeUntil(String.raw`\{\{[<%]\s*/\s*${name}\s*[>%]\}\}`);
-      converted = convertShortcode(
-        { name, args: parseArguments(shortcodeArguments), takeInner },
-        context,
-      );
+      converted = convertShortcode({ name, args, takeInner }, context);
     } else if (tag) {
       const takeInner = takeUntil(String.raw`\{%-?\s*end${tag}\s*-?%\}`);
-      converted = convertLiquidTag(
-        { name: tag, args: parseArguments(tagArguments), takeInner },
-        context,
-      );
+      converted = convertLiquidTag({ name: tag, args, takeInner }, context);
     } else {
       converted = convertLiquidOutput(output ?? '', context);
     }
@@ -85,7 +80,7 @@ export function convertTemplates(
   for (let match = scanner.exec(body); match; match = scanner.exec(body)) {
     const converted = convert(match);
     if (converted === undefined) {
-      // What looked like one tag may have been stray braces that ran on into a real one.
+      // The match may have begun at stray braces and run into a real tag, so search inside it.
       scanner.lastIndex = match.index + 2;
       continue;
     }
@@ -105,7 +100,7 @@ export function convertTemplates(
 /** Appends markup with the line breaks that Markdown needs around it if it is a block. */
 function appendBlock(before: string, markup: string, after: string): string {
   if (/^<(?:figure|iframe)/.test(markup)) {
-    // An HTML block runs on to the next blank line, and would swallow Markdown that follows at once.
+    // An HTML block lasts until the next blank line, so Markdown directly after it needs one.
     return before + markup + (/^[ \t]*\n[ \t]*\S/.test(after) ? '\n' : '');
   }
   if (!markup.startsWith('```')) return before + markup;
@@ -117,7 +112,7 @@ function appendBlock(before: string, markup: string, after: string): string {
   );
 }
 
-/** Jekyll 3 needed `{{ site.baseurl }}` before a link, to which Jekyll 4 adds the base itself. */
+/** Jekyll 3 needed `{{ site.baseurl }}` before a link, but Jekyll 4 adds the base path itself. */
 function withoutDoubledBase(text: string, basePath: string): string {
   return basePath === ''
     ? text

@@ -1,10 +1,10 @@
 const MAX_DEPTH = 100;
-/** How many values and characters YAML's aliases and a script's variables may add by repeating. */
+/** How many values and characters YAML aliases and script variables may add by repetition. */
 const MAX_GROWTH = 1_000_000;
 
 /**
- * Whether parsed data can be walked through in time that suits the length of its source. Data that
- * holds itself, or whose parts each repeat the one before, cannot.
+ * Whether parsed data can be traversed in time proportional to the length of its source. This is
+ * false for cyclic data, and for data that grows exponentially through references.
  */
 export function hasBoundedSize(data: unknown, sourceLength: number): boolean {
   let sizeLeft = sourceLength + MAX_GROWTH;

@@ -7,22 +7,22 @@ import { readText } from '../source/text-file.ts';
 import { contentFiles, HTML_EXTENSION, sitePath } from './content-files.ts';
 import { Fields, type Data } from './fields.ts';
 import { parseFileName, type FileName } from './file-name.ts';
-import { parseFrontMatter, type Parsed } from './front-matter.ts';
+import { parseFrontMatter, type ParsedFile } from './front-matter.ts';
 import { InheritedData } from './inherited-data.ts';
-import { findSite, namesIn, POSTS_FOLDER, type Generator, type Site } from './old-site.ts';
+import { findOldSite, namesIn, POSTS_FOLDER, type Generator, type OldSite } from './old-site.ts';
 
 /** One file that is a post or a page. */
 export interface Document extends FileName {
-  /** From the site's content folder. */
+  /** The path relative to the site's content folder. */
   readonly path: string;
-  /** Its front matter, with what it inherits. */
+  /** The file's front matter, merged with the values that the file inherits. */
   readonly fields: Fields;
-  /** Its front matter alone. */
+  /** The file's front matter without inherited values. */
   readonly ownData: Data;
   readonly body: string;
 }
 
-interface File extends Parsed {
+interface File extends ParsedFile {
   readonly absolutePath: string;
   readonly path: string;
 }
@@ -31,18 +31,18 @@ const PROJECT_FILE =
   /^(?:readme|licen[cs]e|changelog|history|contributing|code[_-]of[_-]conduct|security|agents|claude|todo)(?:[._-][a-z]{2}(?:[_-]\w+)?)?$/i;
 
 /**
- * Reads the posts and pages at `path`, a folder or one file. In a folder, a file that is broken or is
- * not a post is noted and left out. Throws an `ExplainedError` if nothing is left.
+ * Reads the posts and pages at `path`, a folder or one file. In a folder, a file that is broken or
+ * is not a post is reported as skipped. Throws an `ExplainedError` if no document is left.
  */
 export async function readDocuments(
   path: string,
   notes: ImportNotes,
-): Promise<{ site: Site; documents: Document[] }> {
+): Promise<{ site: OldSite; documents: Document[] }> {
   const target = await realpath(path).catch(() => {
     throw new ExplainedError(`${path} does not exist: check the path.`);
   });
   const isFolder = (await stat(target)).isDirectory();
-  const found = await findSite(isFolder ? target : dirname(target));
+  const found = await findOldSite(isFolder ? target : dirname(target));
   const failures: ExplainedError[] = [];
   const orSkip = <Value>(name: string, reading: Promise<Value>) =>
     reading.catch((error: unknown) => {
@@ -64,7 +64,7 @@ export async function readDocuments(
   const documents: Document[] = [];
   for (const file of files) {
     const name = nameOf(file, site);
-    const reason = isFolder ? whyNoPost(file, name, site, bundles) : undefined;
+    const reason = isFolder ? skipReason(file, name, site, bundles) : undefined;
     if (reason !== undefined) {
       notes.skip(`file "${file.path}"`, reason);
       continue;
@@ -82,7 +82,7 @@ export async function readDocuments(
   );
 }
 
-async function readFile(absolutePath: string, site: Site): Promise<File> {
+async function readFile(absolutePath: string, site: OldSite): Promise<File> {
   const path = sitePath(absolutePath, site);
   const text = await readText(absolutePath, { maxBytes: LIMITS.importJsonBytes });
   return { absolutePath, path, ...parseFrontMatter(text, path) };
@@ -101,15 +101,15 @@ async function guessGenerator(files: readonly File[]): Promise<Generator | undef
   return some(/(?:^|\/)\d{4}-\d\d?-\d\d?-[^/]+$/) ? 'jekyll' : undefined;
 }
 
-function nameOf(file: File, site: Site): FileName {
+function nameOf(file: File, site: OldSite): FileName {
   const name = parseFileName(file.path, site);
-  // A dated index at the top of what is imported is one post's own folder, and not a home page.
+  // A dated index file at the top of the imported folder is a single post, not a home page.
   const isLoneBundle = /^index\./i.test(file.path) && !site.isConfigured && 'date' in file.data;
   return isLoneBundle ? parseFileName(`${basename(site.contentRoot)}/${file.path}`, site) : name;
 }
 
-/** The folders in which Hugo publishes only the index, and keeps the rest as its material. */
-function bundleFolders(files: readonly File[], site: Site): Set<string> {
+/** Finds Hugo's page bundles: folders whose index is published and whose other files are not. */
+function bundleFolders(files: readonly File[], site: OldSite): Set<string> {
   const indexes = files.filter(
     ({ path }) => site.generator === 'hugo' && /\/index\.[^/]+$/i.test(path),
   );
@@ -118,18 +118,18 @@ function bundleFolders(files: readonly File[], site: Site): Set<string> {
   );
 }
 
-function whyNoPost(
+function skipReason(
   file: File,
   name: FileName,
-  site: Site,
+  site: OldSite,
   bundles: ReadonlySet<string>,
 ): string | undefined {
   const fields = new Fields(file.data);
   const isIndex = /^index$/i.test(name.stem);
   const isAmongPosts = name.folders.some((folder) => POSTS_FOLDER.test(folder));
-  const isBare = file.language === undefined;
+  const hasNoFrontMatter = file.language === undefined;
 
-  const isProjectFile = /^readme/i.test(name.stem) ? !fields.text('date') : isBare;
+  const isProjectFile = /^readme/i.test(name.stem) ? !fields.text('date') : hasNoFrontMatter;
   if (PROJECT_FILE.test(name.stem) && isProjectFile) return 'It describes the project';
 
   const isHome = name.name === '' || (name.name === 'pages' && name.folders.length === 0);
@@ -146,8 +146,10 @@ function whyNoPost(
 
   if (HTML_EXTENSION.test(file.path)) {
     const isPost = isAmongPosts || name.day !== undefined || site.generator === 'hugo';
-    if (isBare || !isPost) return 'It is a template or a finished page';
+    if (hasNoFrontMatter || !isPost) return 'It is a template or a finished page';
   }
   const needsFrontMatter = site.isConfigured && ['jekyll', 'astro'].includes(site.generator ?? '');
-  return isBare && needsFrontMatter && !isAmongPosts ? 'It has no front matter' : undefined;
+  return hasNoFrontMatter && needsFrontMatter && !isAmongPosts
+    ? 'It has no front matter'
+    : undefined;
 }

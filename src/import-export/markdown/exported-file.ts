@@ -3,11 +3,11 @@ import { z } from 'zod';
 import type { BlogAuthor, ExportedPost } from '../blog-model.ts';
 import { parseDate } from '../source/dates.ts';
 import type { Document } from './documents.ts';
-import { namedAuthor, type Entry } from './generator-post.ts';
+import { namedAuthor, type PostWithAuthor } from './generator-post.ts';
 import { isMarkedDraft, publicStatus } from './publication.ts';
 
-// A file of Inkgraph's Markdown export, in both directions. What generators understand is at the top
-// level of its front matter, where a person may edit it. The rest is under `inkgraph`.
+// Writes and reads a file of Inkgraph's Markdown export. Fields that generators understand are at
+// the top level of the front matter, where a person may edit them. The rest are under `inkgraph`.
 
 const text = z.string().optional();
 const texts = z.array(z.string()).default([]);
@@ -35,8 +35,8 @@ const frontMatter = z.object({
     exactContent: text,
   }),
 });
+type FrontMatter = z.output<typeof frontMatter>;
 
-/** The text of a post's file. */
 export function exportedFile(post: ExportedPost, author: BlogAuthor | undefined): string {
   const isDraft = post.status === 'DRAFT';
   const fields = {
@@ -44,7 +44,7 @@ export function exportedFile(post: ExportedPost, author: BlogAuthor | undefined)
     slug: post.slug,
     date: (isDraft ? post.formerPublishedAt : post.publishedAt)?.toISOString(),
     lastmod: post.updatedAt?.toISOString(),
-    // Jekyll knows only the second.
+    // Jekyll ignores `draft` and reads only `published`.
     ...(isDraft && { draft: true, published: false }),
     author: author?.name,
     description: post.customExcerpt,
@@ -61,7 +61,7 @@ export function exportedFile(post: ExportedPost, author: BlogAuthor | undefined)
       author: author && { id: author.key, name: author.name, slug: author.slug },
       tags: unlessEmpty(post.tags.map(({ name, slug }) => ({ name, slug }))),
       formerSlugs: unlessEmpty(post.formerSlugs ?? []),
-      // Git, editors and the reader all change line ends, so a body with its own needs a safer place.
+      // Git, editors and the importer all change line ends, so a body with a CR is also kept here.
       exactContent: post.content.includes('\r') ? post.content : undefined,
     },
   };
@@ -74,8 +74,8 @@ export function exportedFile(post: ExportedPost, author: BlogAuthor | undefined)
   return `---\n${yaml}---\n\n${post.content}`;
 }
 
-/** The post in a file that `exportedFile` wrote. Undefined for any other file. */
-export function parseExportedFile({ fields, body }: Document): Entry | undefined {
+/** Parses a file that `exportedFile` wrote. Returns undefined for any other file. */
+export function parseExportedFile({ fields, body }: Document): PostWithAuthor | undefined {
   const file = frontMatter.safeParse(fields.data).data;
   if (!file) return undefined;
   const { exactContent, ...own } = file.inkgraph;
@@ -108,10 +108,7 @@ export function parseExportedFile({ fields, body }: Document): Entry | undefined
   };
 }
 
-function authorOf({
-  author: name,
-  inkgraph,
-}: z.output<typeof frontMatter>): BlogAuthor | undefined {
+function authorOf({ author: name, inkgraph }: FrontMatter): BlogAuthor | undefined {
   if (name === undefined) return undefined;
   if (inkgraph.author?.name !== name) return namedAuthor(name);
   return { type: 'author', key: inkgraph.author.id, name, slug: inkgraph.author.slug };

@@ -9,33 +9,33 @@ export function isData(value: unknown): value is Data {
 }
 
 /**
- * Front matter or a site's configuration. A name may be a path such as `cover.image`, and matches
- * without regard to case, `_` and `-`, so `pubDate` also finds `pub_date`. A method that takes several
- * names answers for the first that has a value of the right kind.
+ * Front matter or a site's configuration. A name may be a path such as `cover.image`, and matching
+ * ignores case, `_` and `-`, so `pubDate` also finds `pub_date`. A method that takes several names
+ * returns the value of the first one that has the right type.
  */
 export class Fields {
-  private readonly asked = new Set<string>();
+  private readonly usedNames = new Set<string>();
 
   constructor(readonly data: Data = {}) {}
 
   value(path: string): unknown {
-    const names = path.split('.').map(fold);
-    this.asked.add(names[0] ?? '');
+    const names = path.split('.').map(normalizeName);
+    this.usedNames.add(names[0] ?? '');
     return names.reduce<unknown>(
       (parent, name) =>
         isData(parent)
-          ? Object.entries(parent).findLast(([key]) => fold(key) === name)?.[1]
+          ? Object.entries(parent).findLast(([key]) => normalizeName(key) === name)?.[1]
           : undefined,
       this.data,
     );
   }
 
-  /** Trimmed, and never empty. */
+  /** Returns trimmed text, and never an empty string. */
   text(...paths: string[]): string | undefined {
     return paths.map((path) => textOf(this.value(path))).find(Boolean);
   }
 
-  /** The values of all of `paths`, whether each is one text or a list. */
+  /** Returns the values at all of `paths`, each of which may hold one text or a list. */
   texts(...paths: string[]): string[] {
     return paths
       .flatMap((path) => [this.value(path)].flat(2))
@@ -43,23 +43,23 @@ export class Fields {
   }
 
   flag(...paths: string[]): boolean | undefined {
-    const spellings = paths.map((path) => this.text(path) ?? '');
-    const spelling = spellings.find((text) => /^(?:true|yes|on|1|false|no|off|0)$/i.test(text));
-    return spelling === undefined ? undefined : /^(?:true|yes|on|1)$/i.test(spelling);
+    const texts = paths.map((path) => this.text(path) ?? '');
+    const found = texts.find((text) => /^(?:true|yes|on|1|false|no|off|0)$/i.test(text));
+    return found === undefined ? undefined : /^(?:true|yes|on|1)$/i.test(found);
   }
 
-  /** The tables at `path`, whether it is one or a list. */
+  /** Returns the nested objects at `path`, which may hold one object or a list. */
   tables(path: string): Fields[] {
     return [this.value(path)].flat().flatMap((item) => (isData(item) ? new Fields(item) : []));
   }
 
-  /** The names at the top level that no method has been asked for. */
-  unasked(): string[] {
-    return Object.keys(this.data).filter((name) => !this.asked.has(fold(name)));
+  /** Lists the top-level names that have not been looked up. */
+  unusedNames(): string[] {
+    return Object.keys(this.data).filter((name) => !this.usedNames.has(normalizeName(name)));
   }
 }
 
-function fold(name: string): string {
+function normalizeName(name: string): string {
   return name.toLowerCase().replace(/[_-]/g, '');
 }
 

@@ -1,10 +1,10 @@
 import { parseDate } from '../source/dates.ts';
 import { isData } from './fields.ts';
-import type { Site } from './old-site.ts';
+import type { OldSite } from './old-site.ts';
 
-/** What a file's place and name say of it. */
+/** The information in a file's path. */
 export interface FileName {
-  /** The folders above it, without those that only hold content, and without its own if it is an index. */
+  /** The parent folders, without content roots such as `src/` or an index file's own folder. */
   readonly folders: readonly string[];
   /** The file's name without language and extension: `index` for a post with a folder of its own. */
   readonly stem: string;
@@ -12,7 +12,7 @@ export interface FileName {
   readonly name: string;
   /** The name without a leading date. */
   readonly slug: string;
-  /** That date, as year-month-day. */
+  /** The leading date, as year-month-day. */
   readonly day?: string;
   /** Absent for the site's default language. */
   readonly language?: string;
@@ -21,8 +21,8 @@ export interface FileName {
 const CONTENT_FOLDERS = /^(?:src\/)?(?:contents?\/|data\/)?/;
 const languageNames = new Intl.DisplayNames('en', { type: 'language', fallback: 'none' });
 
-/** Takes apart a path from the site's content folder. */
-export function parseFileName(path: string, site: Site): FileName {
+/** Parses a path that is relative to the site's content folder. */
+export function parseFileName(path: string, site: OldSite): FileName {
   const home = languageFolder(path, site);
   const folders = path.slice(home?.folder.length).replace(CONTENT_FOLDERS, '').split('/');
   const file = (folders.pop() ?? '').replace(/\.[^.]+(?:\.gz)?$/i, '');
@@ -45,18 +45,18 @@ export function parseFileName(path: string, site: Site): FileName {
   };
 }
 
-export function defaultLanguage({ config }: Site): string {
+export function defaultLanguage({ config }: OldSite): string {
   return config.text('defaultContentLanguage')?.toLowerCase() ?? 'en';
 }
 
-function configuredLanguages({ config, generator }: Site): string[] {
+function configuredLanguages({ config, generator }: OldSite): string[] {
   const languages = generator === 'hugo' ? config.value('languages') : undefined;
   return isData(languages) ? Object.keys(languages).map((code) => code.toLowerCase()) : [];
 }
 
 function languageFolder(
   path: string,
-  site: Site,
+  site: OldSite,
 ): { language: string; folder: string } | undefined {
   return configuredLanguages(site)
     .map((language) => {
@@ -66,7 +66,7 @@ function languageFolder(
     .find(({ folder }) => path.startsWith(folder));
 }
 
-function isLanguageSuffix(base: string, suffix: string, site: Site): boolean {
+function isLanguageSuffix(base: string, suffix: string, site: OldSite): boolean {
   const configured = configuredLanguages(site);
   if (configured.length > 0) return configured.includes(suffix.toLowerCase());
   const code = /^[a-z]{2}(?=-|$)/.exec(suffix)?.[0];

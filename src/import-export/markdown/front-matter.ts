@@ -10,26 +10,25 @@ import { isData, type Data } from './fields.ts';
 import { isYamlWithinLimit, parseYaml, YamlSyntaxError } from './parse-yaml.ts';
 import { scriptData } from './script-data.ts';
 
-export interface Parsed {
+export interface ParsedFile {
   /** Absent if the file has no front matter. */
   readonly language?: string;
   readonly data: Data;
   readonly body: string;
 }
 
-// Without the `m` flag, under which U+2028 in a title would end a line.
+// These patterns avoid the `m` flag, with which a U+2028 in a title would end a line.
 const OPENING = /^\s*(?:---(?:[ \t]*(yaml|toml|json|js|javascript|node))?|(\+\+\+))[ \t]*(?=\n|$)/;
 const CLOSING_DASHES = /\n(?:-{3,}|\.\.\.)[ \t]*(?:\n|$)/;
 const CLOSING_PLUSES = /\n\+\+\+[ \t]*(?:\n|$)/;
 const JSON_OPENING = /^\s*\{\s*"/;
 
-/** Whether `text` starts with front matter of any kind. */
 export function hasFrontMatter(text: string): boolean {
   return OPENING.test(text) || (JSON_OPENING.test(text) && /\S/.test(text.slice(endOfJson(text))));
 }
 
-/** Splits the text of the file `name`. Throws an `ExplainedError` if its front matter is broken. */
-export function parseFrontMatter(text: string, name: string): Parsed {
+/** Splits the file `name` into front matter and body. Throws an `ExplainedError` if broken. */
+export function parseFrontMatter(text: string, name: string): ParsedFile {
   if (JSON_OPENING.test(text)) {
     const end = endOfJson(text);
     const data = parseData(text.slice(0, end), 'json', name);
@@ -46,7 +45,7 @@ export function parseFrontMatter(text: string, name: string): Parsed {
       `The front matter of ${name} never ends: close it with a line of ${opening[2] ?? '---'}.`,
     );
   }
-  // The blank lines keep a parser's line numbers those of the file.
+  // Leading blank lines make the parser's line numbers match those of the file.
   const source = opening[0].replace(/[^\n]/g, '') + rest.slice(0, closing.index);
   const body = rest.slice(closing.index + closing[0].length);
   return { language, data: parseData(source, language, name), body };
@@ -69,8 +68,8 @@ function parseData(source: string, language: string, name: string): Data {
     value = parseValue(source, language, name) ?? {};
   } catch (error) {
     if (error instanceof ExplainedError) throw error;
-    const line = lineOf(error);
-    const place = line === undefined ? '' : ` at line ${line}`;
+    const hasLine = error instanceof TomlError || error instanceof YamlSyntaxError;
+    const place = hasLine ? ` at line ${error.line}` : '';
     throw new ExplainedError(`${name} has invalid ${language.toUpperCase()}${place}: correct it.`);
   }
   if (!hasBoundedSize(value, source.length)) throw tooLarge(name);
@@ -86,10 +85,6 @@ function parseValue(source: string, language: string, name: string): unknown {
   if (!/^ya?ml$/.test(language)) return scriptData(source);
   if (!isYamlWithinLimit(source)) throw tooLarge(name);
   return parseYaml(source);
-}
-
-function lineOf(error: unknown): number | undefined {
-  return error instanceof TomlError || error instanceof YamlSyntaxError ? error.line : undefined;
 }
 
 function tooLarge(name: string): ExplainedError {

@@ -11,18 +11,17 @@ import type { Document } from './documents.ts';
 import type { Fields } from './fields.ts';
 import type { LinkIndex } from './link-index.ts';
 import { aliases, basePath, ownAddresses } from './old-addresses.ts';
-import type { Site } from './old-site.ts';
+import type { OldSite } from './old-site.ts';
 import { publication } from './publication.ts';
 import { tagsOf } from './taxonomy.ts';
 
-/** A post with the author that it names. */
-export interface Entry {
+export interface PostWithAuthor {
   readonly post: BlogPost;
   readonly author?: BlogAuthor;
 }
 
 interface Context {
-  readonly site: Site;
+  readonly site: OldSite;
   readonly links: LinkIndex;
   readonly baseUrl?: string;
   readonly warn: Warn;
@@ -48,8 +47,12 @@ const COVER_FIELDS = [
   'ogImage',
 ];
 
-/** A file that was written for Jekyll, Hugo, Astro, Eleventy or the like. */
-export function generatorPost(document: Document, kind: PostKind, context: Context): Entry {
+/** Converts a file that was written for a site generator, such as Jekyll or Hugo. */
+export function generatorPost(
+  document: Document,
+  kind: PostKind,
+  context: Context,
+): PostWithAuthor {
   const { site, links, baseUrl, warn } = context;
   const { fields } = document;
   const isHtml = HTML_EXTENSION.test(document.path) || fields.text('markup') === 'html';
@@ -94,7 +97,7 @@ export function generatorPost(document: Document, kind: PostKind, context: Conte
   return { post, author };
 }
 
-/** A translation gets its language added, as it would otherwise share the original's slug. */
+/** A translation's slug ends with its language, so that it differs from the original's slug. */
 export function slugOf({ fields, slug, language }: Document): string {
   const given = fields.text('slug', 'postSlug')?.split('/').findLast(Boolean);
   return given ?? (language === undefined ? slug : `${slug}-${language}`);
@@ -105,9 +108,9 @@ export function namedAuthor(name: string): BlogAuthor {
 }
 
 /**
- * A folder does not say which site it is, and may be moved or imported in part, so a post is known by
- * what the file itself says. The text counts only where there is no date to tell two sites' files
- * apart, which lets a post be corrected without becoming a new one.
+ * A folder does not identify its site, and may be moved or imported in part, so the key comes from
+ * the file alone. The body is part of the key only if the file has no date to distinguish it from
+ * another site's file. A dated post can therefore be corrected without becoming a new post.
  */
 function keyOf(document: Document, title: string, date: Date | undefined): string {
   const { stem, ownData, body } = document;
@@ -115,10 +118,7 @@ function keyOf(document: Document, title: string, date: Date | undefined): strin
   return `markdown:post:${createHash('sha256').update(JSON.stringify(identity).normalize()).digest('hex')}`;
 }
 
-function titleAndBody(
-  { fields, body, slug }: Document,
-  site: Site,
-): { title: string; body: string } {
+function titleAndBody({ fields, body, slug }: Document, site: OldSite) {
   const title = fields.text('title');
   // Jekyll puts a title into the page unescaped, so its users write `&amp;` and `&#58;`.
   if (title) return { title: site.generator === 'jekyll' ? decodeHTMLStrict(title) : title, body };
@@ -126,10 +126,8 @@ function titleAndBody(
   if (heading?.[1]) return { title: heading[1], body: body.slice(heading[0].length) };
   // Jekyll makes a title from the file's name.
   const words = site.generator === 'jekyll' ? slug.split('-') : [];
-  return {
-    title: words.map((word) => word.replace(/^./u, (letter) => letter.toUpperCase())).join(' '),
-    body,
-  };
+  const capitalized = words.map((word) => word.replace(/^./u, (letter) => letter.toUpperCase()));
+  return { title: capitalized.join(' '), body };
 }
 
 function authorOf(fields: Fields, warn: Warn): BlogAuthor | undefined {
@@ -156,7 +154,7 @@ function coverOf(
     if (/^(?:https?:)?\//.test(source))
       return { url: absoluteAddress(source, context.baseUrl), alt };
 
-    // Astro's own paths, which start with `.`, `~` or `@`, get a new name in each build.
+    // Astro renames the files at paths that start with `.`, `~` or `@` in each build.
     const folder = stem === 'index' && context.site.generator !== 'astro' ? address : undefined;
     if (folder === undefined && /^[.~@{]/.test(source)) {
       context.warn('The cover image is a file with no known address, and is left out', source);
@@ -168,7 +166,7 @@ function coverOf(
   return undefined;
 }
 
-function variable(name: string, fields: Fields, site: Site): string | undefined {
+function variable(name: string, fields: Fields, site: OldSite): string | undefined {
   if (name === 'site.baseurl') return basePath(site);
   if (name === 'site.url') return site.config.text('url') ?? '';
   if (name.startsWith('site.')) return site.config.text(name.slice('site.'.length));

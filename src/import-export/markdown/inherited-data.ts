@@ -2,7 +2,7 @@ import { basename, dirname, join } from 'node:path';
 import { globPattern, sitePath } from './content-files.ts';
 import { Fields, type Data } from './fields.ts';
 import { readDataFile } from './front-matter.ts';
-import { namesIn, type Site } from './old-site.ts';
+import { namesIn, type OldSite } from './old-site.ts';
 
 const ELEVENTY_DATA_SUFFIXES = [
   '.json',
@@ -10,21 +10,21 @@ const ELEVENTY_DATA_SUFFIXES = [
 ];
 
 /**
- * The front matter that files get from around them: Jekyll's `defaults`, Hugo's `cascade`, and
- * Eleventy's directory and template data files. Any of these can make a file a draft, so one that is
- * broken throws an `ExplainedError`.
+ * The front matter that files inherit: Jekyll's `defaults`, Hugo's `cascade`, and Eleventy's
+ * directory and template data files. Any of these can make a file a draft, so a broken one throws
+ * an `ExplainedError` instead of being ignored.
  */
 export class InheritedData {
   private readonly listings = new Map<string, Promise<string[]>>();
   private readonly byFolder = new Map<string, Promise<Data[]>>();
 
-  /** `sectionData` gives the front matter of a Hugo section's `_index` file. */
+  /** `sectionData` reads the front matter of a Hugo section's `_index` file. */
   constructor(
-    private readonly site: Site,
+    private readonly site: OldSite,
     private readonly sectionData: (path: string) => Promise<Data>,
   ) {}
 
-  /** The file's `own` front matter over all that it inherits. Tags add up, as they do in Eleventy. */
+  /** Merges the file's `own` front matter over what it inherits. In Eleventy, tags accumulate. */
   async merge(path: string, own: Data): Promise<Fields> {
     const name = sitePath(path, this.site);
     const layers: Data[] = [

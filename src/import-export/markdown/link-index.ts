@@ -2,11 +2,11 @@ import { posix } from 'node:path';
 import { HTML_EXTENSION, MARKDOWN_EXTENSION } from './content-files.ts';
 import type { Document } from './documents.ts';
 
-/** Finds the address of a file from the way that `post_url`, `link` and `ref` name it. */
+/** Resolves the file references in `post_url`, `link` and `ref` tags to addresses. */
 export class LinkIndex {
   private readonly addresses = new Map<string, string>();
 
-  /** Makes the file known under each ending of its path. */
+  /** Indexes the file under every suffix of its path. */
   add({ path, folders, name, language = '' }: Document, address: string): void {
     for (const parts of [withoutExtension(path).split('/'), [...folders, name]]) {
       for (const start of parts.keys()) {
@@ -16,7 +16,7 @@ export class LinkIndex {
     }
   }
 
-  /** Prefers a file beside `from`, and one in its language. */
+  /** Prefers a file in the same folder and the same language as `from`. */
   find(reference: string, from: Document): string | undefined {
     const [, path = '', fragment = ''] = /^([^#]*)(.*)$/s.exec(reference) ?? [];
     if (path === '') return fragment || undefined;

@@ -3,7 +3,7 @@ import { codeBlock, figure, videoPlayer, type Tag, type TagContext } from './tem
 
 const RAW_MARKER = /\{%-?\s*(?:end)?raw\s*-?%\}/g;
 
-/** What a `{% tag %}` of Jekyll or Eleventy becomes. Undefined if it cannot be converted. */
+/** Converts a `{% tag %}` of Jekyll or Eleventy. Returns undefined if it has no equivalent. */
 export function convertLiquidTag(tag: Tag, context: TagContext): string | undefined {
   const { positional, named } = tag.args;
   const [first = '', second] = positional;
@@ -39,7 +39,7 @@ export function convertLiquidTag(tag: Tag, context: TagContext): string | undefi
   }
 }
 
-/** The includes that the common themes ship. */
+/** Converts the figure and video includes that common themes provide. */
 function convertInclude(file: string, named: Tag['args']['named']): string | undefined {
   if (Object.values(named).some((value) => /^(?:page|site)\./.test(value ?? ''))) return undefined;
   if (/figure|image/.test(file)) {
@@ -49,7 +49,7 @@ function convertInclude(file: string, named: Tag['args']['named']): string | und
   return host === 'youtube' || host === 'vimeo' ? videoPlayer(host, named.id) : undefined;
 }
 
-/** The value of an `{{ expression }}` that is a text or a variable, with filters for addresses. */
+/** Evaluates an `{{ expression }}` that is a string or a variable, with optional URL filters. */
 export function convertLiquidOutput(expression: string, context: TagContext): string | undefined {
   const evaluate = (operand: string) =>
     /^(["'])(.*)\1$/.exec(operand.trim())?.[2] ?? context.variable(operand.trim());

@@ -5,12 +5,12 @@ import { CopyBudget } from '../source/copy-budget.ts';
 import { parseDate } from '../source/dates.ts';
 import type { Document } from './documents.ts';
 import { defaultLanguage } from './file-name.ts';
-import type { Site } from './old-site.ts';
+import type { OldSite } from './old-site.ts';
 import { writtenDates } from './publication.ts';
 import { categoriesOf } from './taxonomy.ts';
 
 type Tokens = Partial<Record<string, string>>;
-/** A generator's pattern for a file's address, and the values of its tokens apart from the date's. */
+/** A generator's pattern for a file's address, and the values of its non-date tokens. */
 type Permalink = readonly [pattern: string, tokens?: Tokens];
 
 const JEKYLL_STYLES = new Map([
@@ -21,26 +21,26 @@ const JEKYLL_STYLES = new Map([
 ]);
 const DAY_IN_MILLISECONDS = 86_400_000;
 
-/** The path under which a site lay on its host: empty, or such as `/blog`. */
-export function basePath({ config }: Site): string {
+/** Returns the site's base path on its host, such as `/blog`, or '' for the root. */
+export function basePath({ config }: OldSite): string {
   const base = config.text('baseurl', 'root') ?? '';
   return posix.join('/', base.replace(/^(?:https?:)?\/\/[^/]*/, '')).replace(/\/$/, '');
 }
 
 /**
- * Where the generator showed a file. None if that cannot be known. A pattern with a date can give two:
- * the day is the written one or the UTC one, depending on the machine that built the site.
+ * Returns the addresses at which the generator published a file, or none if they are unknown. A
+ * dated pattern can give two, because the build machine used either the written or the UTC day.
  */
-export function ownAddresses(document: Document, kind: PostKind, site: Site): string[] {
+export function ownAddresses(document: Document, kind: PostKind, site: OldSite): string[] {
   const [pattern, tokens] = permalinkOf(document, kind, site) ?? [];
   if (pattern === undefined) return [];
-  // Hugo's addresses go by `date`, even where `publishDate` differs.
+  // Hugo builds addresses from `date`, even if `publishDate` differs.
   const written = [...document.fields.texts('date'), ...writtenDates(document)].find(parseDate);
   const day = /^\d{4}-\d\d?-\d\d?/.exec(written ?? '')?.[0];
   const days = [day ?? written, ...(site.generator === 'jekyll' ? [written] : [])];
 
-  const paths = days.flatMap((spelling) => {
-    const values = new Map(Object.entries({ ...dateTokens(parseDate(spelling)), ...tokens }));
+  const paths = days.flatMap((dateText) => {
+    const values = new Map(Object.entries({ ...dateTokens(parseDate(dateText)), ...tokens }));
     const copies = new CopyBudget(LIMITS.url);
     const path = pattern.replace(
       /:([a-z_]*[a-z])/g,
@@ -51,8 +51,8 @@ export function ownAddresses(document: Document, kind: PostKind, site: Site): st
   return [...new Set(paths.map((path) => path.replace(/\/index\.html$/, '/')))];
 }
 
-/** The addresses that led on to a file. */
-export function aliases({ fields, folders }: Document, site: Site): string[] {
+/** Returns the addresses that redirected to a file. */
+export function aliases({ fields, folders }: Document, site: OldSite): string[] {
   return fields.texts('aliases', 'alias', 'redirect_from').map((alias) => {
     if (/^https?:\/\//.test(alias)) return alias;
     const isRelative = site.generator === 'hugo' && !alias.startsWith('/');
@@ -60,13 +60,13 @@ export function aliases({ fields, folders }: Document, site: Site): string[] {
   });
 }
 
-function permalinkOf(document: Document, kind: PostKind, site: Site): Permalink | undefined {
+function permalinkOf(document: Document, kind: PostKind, site: OldSite): Permalink | undefined {
   const { fields, folders, name, slug } = document;
   const explicit = [
     fields.text('permalink'),
     site.generator === 'jekyll' ? undefined : fields.text('url'),
   ]
-    // A whole address under `url` is a link post's target.
+    // An absolute URL in `url` is the target of a link post, not the post's own address.
     .find((path) => path !== undefined && !/^(?:false$|https?:)/.test(path));
 
   switch (site.generator) {
@@ -86,7 +86,7 @@ function permalinkOf(document: Document, kind: PostKind, site: Site): Permalink 
     }
     case undefined:
       if (explicit !== undefined) return [fillEleventyPermalink(explicit, document)];
-      // Hugo, Astro and Eleventy agree on this much.
+      // Hugo, Astro and Eleventy all use this pattern by default.
       return folders.length > 0
         ? [`/${folders.join('/')}/${fields.text('slug') ?? slug}/`]
         : undefined;
@@ -96,7 +96,7 @@ function permalinkOf(document: Document, kind: PostKind, site: Site): Permalink 
 function jekyllPermalink(
   document: Document,
   kind: PostKind,
-  site: Site,
+  site: OldSite,
   explicit?: string,
 ): Permalink {
   const { fields, folders, name, stem } = document;
@@ -127,7 +127,7 @@ function jekyllPermalink(
   return [explicit ?? ofCollection ?? (kind === 'POST' ? ofPosts : `/:path${ending}`), tokens];
 }
 
-function hugoPermalink({ fields, folders, name, language }: Document, site: Site): Permalink {
+function hugoPermalink({ fields, folders, name, language }: Document, site: OldSite): Permalink {
   const { config } = site;
   const [section = ''] = folders;
   const slug = fields.text('slug');
@@ -157,7 +157,7 @@ function hugoPermalink({ fields, folders, name, language }: Document, site: Site
   return [`/${prefix}/${pattern}${ending}`, tokens];
 }
 
-/** Fills in the expressions that most Eleventy sites use, and leaves any other. */
+/** Evaluates the expressions that most Eleventy sites use, and leaves any others unchanged. */
 function fillEleventyPermalink(pattern: string, { fields, folders, slug }: Document): string {
   const copies = new CopyBudget(LIMITS.url);
   return pattern.replace(
@@ -187,7 +187,7 @@ function dateTokens(date: Date | undefined): Tokens {
   };
 }
 
-/** A slug as the generators make it, which need not be the one that Inkgraph would. */
+/** Makes a slug as the generators do, which may differ from Inkgraph's slug. */
 function slugify(text: string): string {
   return text
     .toLowerCase()

@@ -6,8 +6,8 @@ import { readDataFile } from './front-matter.ts';
 export type Generator = 'jekyll' | 'hexo' | 'hugo' | 'astro' | 'eleventy';
 
 /** The site that a folder or file is part of. */
-export interface Site {
-  /** Absent if nothing tells. */
+export interface OldSite {
+  /** Absent if the generator cannot be detected. */
   readonly generator?: Generator;
   /** Whether the generator's configuration was found. Without it, `generator` is a guess. */
   readonly isConfigured: boolean;
@@ -19,19 +19,19 @@ export interface Site {
 export const POSTS_FOLDER = /^_?(?:posts?|blogs?|articles?|news|writings?|essays|drafts?)$/i;
 const JEKYLL_POSTS_FOLDER = /^_(?:posts|drafts)$/;
 const HUGO_CONFIG = /^(?:hugo|config)\.(?:toml|ya?ml|json)$/;
-const LEVELS_ABOVE = 5;
+const MAX_LEVELS_UP = 5;
 
-/** Finds the site whose root, content or posts lie in `folder`, which must be an absolute path. */
-export async function findSite(folder: string): Promise<Site> {
+/** Finds the site whose root, content or posts are in `folder`, which must be an absolute path. */
+export async function findOldSite(folder: string): Promise<OldSite> {
   const ancestors = [folder];
-  while (ancestors.length <= LEVELS_ABOVE) ancestors.push(dirname(ancestors.at(-1) ?? folder));
+  while (ancestors.length <= MAX_LEVELS_UP) ancestors.push(dirname(ancestors.at(-1) ?? folder));
 
   for (const root of ancestors) {
     const site = await configuredSite(root, relative(root, folder).split(sep));
     if (site && (root === folder || isWithin(folder, site.contentRoot))) return site;
   }
 
-  // The name of a posts folder belongs in its files' paths: it tells drafts, and is part of addresses.
+  // A posts folder's name must stay in its files' paths: it marks drafts and is part of addresses.
   const holdsSite = (await namesIn(folder)).some((name) =>
     /^_?(?:posts?|blog|content|src)$/.test(name),
   );
@@ -42,21 +42,24 @@ export async function findSite(folder: string): Promise<Site> {
   return { isConfigured: false, contentRoot, config: new Fields() };
 }
 
-/** Whether `path` is `folder` or lies in it. */
+/** Whether `path` is `folder` or is inside it. */
 export function isWithin(path: string, folder: string): boolean {
   return relative(folder, path).split(sep)[0] !== '..';
 }
 
-/** The names in a folder, sorted. None if it cannot be listed. */
+/** Lists the names in a folder, sorted. Returns none if the folder cannot be read. */
 export async function namesIn(folder: string): Promise<string[]> {
   return (await readdir(folder).catch(() => [])).sort();
 }
 
-/** The site configured in `root`, if any. `below` is the way from there to what is being imported. */
-async function configuredSite(root: string, below: readonly string[]): Promise<Site | undefined> {
+/** Returns the site configured in `root`, if any. `below` leads from `root` to the import. */
+async function configuredSite(
+  root: string,
+  below: readonly string[],
+): Promise<OldSite | undefined> {
   const names = await namesIn(root);
   const find = (pattern: RegExp) => names.find((name) => pattern.test(name));
-  const site = (generator: Generator, content: string, config = new Fields()): Site => {
+  const site = (generator: Generator, content: string, config = new Fields()): OldSite => {
     const contentRoot = join(root, content, '.');
     return {
       generator,

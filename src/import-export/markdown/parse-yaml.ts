@@ -1,6 +1,6 @@
 import { Lexer, parseDocument } from 'yaml';
 
-/** The parser needs up to some kilobytes for each token. This is about 10,000 lines of fields. */
+/** The parser needs up to a few kilobytes per token. The limit allows about 10,000 lines. */
 const MAX_TOKENS = 100_000;
 
 export class YamlSyntaxError extends SyntaxError {
@@ -19,27 +19,27 @@ export function isYamlWithinLimit(source: string): boolean {
   return false;
 }
 
-/** Reads YAML as the site generators do. Throws a `YamlSyntaxError` with the first mistake's line. */
+/** Parses YAML as site generators do. Throws a `YamlSyntaxError` with the first error's line. */
 export function parseYaml(source: string): unknown {
   const document = parse(source);
-  const [mistake] = document.errors;
-  if (!mistake) return document.toJS();
+  const [error] = document.errors;
+  if (!error) return document.toJS();
 
-  // The generators' parsers let a quoted text or a [list] go on in the first column.
+  // The generators' parsers let a quoted string or a [list] continue on an unindented line.
   const indented = parse(source.replace(/\n(?=\S)(?![\w-]+ *:(?:\s|$)|[-#])/g, '\n '));
   if (indented.errors.length === 0) return indented.toJS();
-  throw new YamlSyntaxError(source.slice(0, mistake.pos[0]).split('\n').length);
+  throw new YamlSyntaxError(source.slice(0, error.pos[0]).split('\n').length);
 }
 
 function parse(source: string) {
   return parseDocument(source, {
-    // Every scalar stays text, so that the title 1.10 and the slug 007 survive and no date gets a zone.
+    // Scalars stay strings, which preserves the title 1.10 and the slug 007, and adds no time zone.
     schema: 'failsafe',
     customTags: ['null'],
     merge: true,
     uniqueKeys: false,
     logLevel: 'error',
-    // It would search the whole line for each mistake, and one line can have thousands.
+    // Pretty errors search the whole line for each error, and one line can have thousands.
     prettyErrors: false,
   });
 }

@@ -6,14 +6,14 @@ import { writtenDates } from './publication.ts';
 const PAGES_FOLDER = /^_?(?:pages?|tabs)$/i;
 const USUAL_PAGE = /^(?:about(?:-?me)?|contact|privacy(?:-policy)?|imprint|now|uses|cv|resume)$/i;
 
-/** Whether the site keeps its posts apart, so that what lies elsewhere is likely a page. */
+/** Whether the site has a folder for posts. If so, a file outside it is probably a page. */
 export function hasPostsFolder(documents: readonly Document[]): boolean {
   return documents.some(({ folders }) =>
     folders.some((name) => POSTS_FOLDER.test(name) && !/draft/i.test(name)),
   );
 }
 
-/** Tells a post from a page: by what the file says, else by its folder, else by its date. */
+/** Decides between post and page by the front matter, then by the folder, then by the date. */
 export function postKind(document: Document, siteHasPostsFolder: boolean): PostKind {
   const { fields, folders, name, day } = document;
   const declared = fields

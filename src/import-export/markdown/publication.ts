@@ -1,13 +1,11 @@
-import type { BlogPost, Warn } from '../blog-model.ts';
+import type { Publication, Warn } from '../blog-model.ts';
 import { parseDate } from '../source/dates.ts';
 import type { Document } from './documents.ts';
 import type { Fields } from './fields.ts';
-import type { Site } from './old-site.ts';
+import type { OldSite } from './old-site.ts';
 
-type Publication = Pick<BlogPost, 'status' | 'publishedAt' | 'createdAt' | 'updatedAt'>;
-
-/** Hugo's `publishDate` comes before its `date`, because it is what holds a post back. */
-const PUBLISHED = [
+/** In order of priority. Hugo schedules a post by `publishDate`, so that comes before `date`. */
+const PUBLISHED_FIELDS = [
   'publishDate',
   'pubDate',
   'pubDatetime',
@@ -20,7 +18,7 @@ const PUBLISHED = [
   'created',
   'createdAt',
 ];
-const UPDATED = [
+const UPDATED_FIELDS = [
   'lastmod',
   'lastModifiedAt',
   'lastModified',
@@ -34,22 +32,22 @@ const UPDATED = [
   'lastUpdated',
 ];
 
-/** The spellings of the date that the post went by, the one that counts first. */
+/** Returns the post's publication dates as they are written, in order of priority. */
 export function writtenDates({ fields, day }: Document): string[] {
-  const dates = PUBLISHED.filter((name) => fields.flag(name) === undefined);
+  const dates = PUBLISHED_FIELDS.filter((name) => fields.flag(name) === undefined);
   return [...fields.texts(...dates), ...(day === undefined ? [] : [day])];
 }
 
-/** Whether and since when a file is public. */
-export function publication(document: Document, site: Site, warn: Warn): Publication {
+/** Works out a file's status and dates. */
+export function publication(document: Document, site: OldSite, warn: Warn): Publication {
   const { fields } = document;
   const date = firstDate(writtenDates(document), warn);
-  const updatedAt = firstDate(fields.texts(...UPDATED), warn);
+  const updatedAt = firstDate(fields.texts(...UPDATED_FIELDS), warn);
   const isDraft =
     isMarkedDraft(fields) || document.folders.some((name) => /^_?drafts?$/i.test(name));
   const restriction = isDraft
     ? undefined
-    : (restrictingField(fields) ?? restrictingPlace(document, site));
+    : (restrictingField(fields) ?? restrictingPath(document, site));
   if (restriction !== undefined) warn('It was not public, so it arrives as a draft', restriction);
 
   return isDraft || restriction !== undefined
@@ -61,7 +59,7 @@ export function publicStatus(date: Date | undefined): 'SCHEDULED' | 'PUBLISHED' 
   return date && date.getTime() > Date.now() ? 'SCHEDULED' : 'PUBLISHED';
 }
 
-/** Any `draft` that is not plainly false counts, so that a misspelt one publishes nothing. */
+/** Any `draft` value that is not clearly false marks a draft, so a typo publishes nothing. */
 export function isMarkedDraft(fields: Fields): boolean {
   const isSet = (name: string) => fields.text(name) !== undefined && fields.flag(name) !== false;
   const isOff = (name: string) => fields.flag(name) === false;
@@ -72,13 +70,12 @@ export function isMarkedDraft(fields: Fields): boolean {
   );
 }
 
-function firstDate(spellings: readonly string[], warn: Warn): Date | undefined {
-  for (const spelling of spellings) {
-    const date = parseDate(spelling);
+function firstDate(texts: readonly string[], warn: Warn): Date | undefined {
+  for (const text of texts) {
+    const date = parseDate(text);
     // Hugo writes the year 1 for no date.
     if (date && date.getUTCFullYear() > 1) return date;
-    if (!date)
-      warn('A date is impossible, ambiguous or not a date: write it as 2024-01-31', spelling);
+    if (!date) warn('A date is impossible, ambiguous or not a date: write it as 2024-01-31', text);
   }
   return undefined;
 }
@@ -104,7 +101,7 @@ function restrictingField(fields: Fields): string | undefined {
   return name && `its front matter sets ${name}`;
 }
 
-function restrictingPlace({ folders, name, day }: Document, site: Site): string | undefined {
+function restrictingPath({ folders, name, day }: Document, site: OldSite): string | undefined {
   if (site.generator === 'hugo' || site.generator === 'eleventy') return undefined;
   const isShown = (part: string) =>
     !part.startsWith('_') ||

@@ -2,8 +2,8 @@ import { parse, type AnyNode } from 'acorn';
 import { isData, type Data } from './fields.ts';
 
 /**
- * The constant values in an Eleventy data script, which is parsed and never run: what it exports, or
- * else its top-level variables. Throws a `SyntaxError` if it is not JavaScript.
+ * Returns the constant values that an Eleventy data script exports, or else its top-level
+ * variables. The script is parsed and never run. Throws a `SyntaxError` if it is not JavaScript.
  */
 export function scriptData(source: string): Data {
   const script = /^\s*\{/.test(source) ? `export default ${source}` : source;
@@ -36,7 +36,7 @@ function exportedNode(statement: AnyNode): AnyNode | undefined {
 function constantValue(node: AnyNode, variables: ReadonlyMap<string, unknown>): unknown {
   switch (node.type) {
     case 'Literal':
-      // JSON, in which the data is written to make a post's key, has no form for a BigInt.
+      // The data is serialized as JSON to make a post's key, and JSON cannot hold a BigInt.
       return typeof node.value === 'bigint' ? String(node.value) : node.value;
     case 'TemplateLiteral':
       return node.expressions.length === 0 ? node.quasis[0]?.value.cooked : undefined;

@@ -2,9 +2,9 @@ import { escapeText } from '../../content/escape-html.ts';
 import { embed } from '../source/embed.ts';
 import { codeBlock, figure, videoPlayer, type Tag, type TagContext } from './template-tags.ts';
 
-/** Hugo's way of showing a shortcode without running it: a comment mark inside each delimiter. */
+/** Removes the comment marks with which Hugo escapes a shortcode, to show it without running it. */
 export function unescapeShortcodes(text: string): string {
-  // An unclosed one matches too, so that the rest is not searched again from each later opening.
+  // An unclosed escape matches too, so that the rest is not searched again from each later opening.
   return text.replace(
     /\{\{([<%])\/\*([^]*?)(?:\*\/([>%])\}\}|$)/g,
     (whole, opening: string, inner: string, closing?: string) =>
@@ -12,11 +12,12 @@ export function unescapeShortcodes(text: string): string {
   );
 }
 
-/** What a Hugo shortcode becomes. Undefined if it cannot be converted. */
+/** Converts a Hugo shortcode. Returns undefined if it has no equivalent. */
 export function convertShortcode(tag: Tag, context: TagContext): string | undefined {
   const { positional, named } = tag.args;
   const [first = '', second] = positional;
-  switch (tag.name.replace(/_simple$/, '')) {
+  const name = tag.name.replace(/_simple$/, '');
+  switch (name) {
     case 'highlight': {
       const code = tag.takeInner();
       return code === undefined
@@ -39,9 +40,8 @@ export function convertShortcode(tag: Tag, context: TagContext): string | undefi
     case 'figure':
       return figure(named);
     case 'youtube':
-      return videoPlayer('youtube', named.id ?? first);
     case 'vimeo':
-      return videoPlayer('vimeo', named.id ?? first);
+      return videoPlayer(name, named.id ?? first);
     case 'gist':
       return second && embed(`https://gist.github.com/${first}/${second}`);
     case 'tweet':

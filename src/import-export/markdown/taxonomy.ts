@@ -1,12 +1,12 @@
 import type { BlogTag, Warn } from '../blog-model.ts';
 import type { Document } from './documents.ts';
-import type { Site } from './old-site.ts';
+import type { OldSite } from './old-site.ts';
 
-/** Eleventy gathers a site's posts by giving them all one tag, which its themes then hide. */
+/** Eleventy sites collect their posts by giving them all one tag, which the themes hide. */
 const COLLECTION_TAG = /^(?:posts?|all|nav)$/;
 
 /** In Jekyll, the folders above `_posts` are categories too. */
-export function categoriesOf(document: Document, site: Site): string[] {
+export function categoriesOf(document: Document, site: OldSite): string[] {
   const above = document.folders.slice(0, Math.max(0, document.folders.indexOf('_posts')));
   const isCategory = (name: string) =>
     site.isConfigured && name !== site.config.text('collections_dir');
@@ -14,8 +14,8 @@ export function categoriesOf(document: Document, site: Site): string[] {
   return [...new Set([...above.filter(isCategory), ...named])];
 }
 
-/** Tags and categories as one list, without repeats. */
-export function tagsOf(document: Document, site: Site, warn: Warn): BlogTag[] {
+/** Returns tags and categories as one list, without duplicates. */
+export function tagsOf(document: Document, site: OldSite, warn: Warn): BlogTag[] {
   const byName = new Map<string, BlogTag>();
   const mayBeEleventy = site.generator === 'eleventy' || site.generator === undefined;
   for (const name of [...terms(document, site, 'tag', 'tags'), ...categoriesOf(document, site)]) {
@@ -26,7 +26,7 @@ export function tagsOf(document: Document, site: Site, warn: Warn): BlogTag[] {
   return [...byName.values()];
 }
 
-function terms({ fields }: Document, site: Site, singular: string, plural: string): string[] {
+function terms({ fields }: Document, site: OldSite, singular: string, plural: string): string[] {
   const value = fields.value(plural);
   const others = fields.texts(singular, `taxonomies.${plural}`, `params.${plural}`);
   if (typeof value !== 'string') return [...fields.texts(plural), ...others];

@@ -2,12 +2,12 @@ import { escapeAttribute, escapeText } from '../../content/escape-html.ts';
 import type { ContentFormat } from '../../domain/enums.ts';
 import { embed } from '../source/embed.ts';
 
-// What Liquid tags and Hugo shortcodes have in common: their arguments, and the markup they become.
+// This file has what Liquid tags and Hugo shortcodes share: argument parsing and output markup.
 
 /** What a tag in one file can refer to. */
 export interface TagContext {
   readonly format: ContentFormat;
-  /** The path under which the site lay on its host. */
+  /** The site's base path on its host. */
   readonly basePath: string;
   /** The value of a variable such as `site.title` or `page.title`. */
   variable(name: string): string | undefined;
@@ -15,11 +15,11 @@ export interface TagContext {
   linkTo(reference: string): string | undefined;
 }
 
-/** One tag where it stands in a body. */
+/** One occurrence of a tag in a body. */
 export interface Tag {
   readonly name: string;
   readonly args: TagArguments;
-  /** Takes the text up to the tag's closing tag, and that tag too. Undefined if there is none. */
+  /** Consumes and returns the text up to the closing tag. Returns undefined if there is none. */
   takeInner(): string | undefined;
 }
 
@@ -56,23 +56,18 @@ export function codeBlock(
   return `${fence}${name}\n${lines}\n${fence}`;
 }
 
-/** The player for a video's id or address. */
+/** Returns the player for a video's id or URL. */
 export function videoPlayer(host: 'youtube' | 'vimeo', video = ''): string | undefined {
   if (/^https?:/.test(video)) return embed(video);
   const site = host === 'youtube' ? 'youtu.be' : 'vimeo.com';
   return /^[\w-]+(?:\?|$)/.test(video) ? embed(`https://${site}/${video}`) : undefined;
 }
 
-export function figure({
-  src,
-  alt,
-  title,
-  caption,
-  link,
-}: TagArguments['named']): string | undefined {
+export function figure(named: TagArguments['named']): string | undefined {
+  const { src, alt, title, caption, link } = named;
   if (!src) return undefined;
   const image = `<img src="${escapeAttribute(src)}" alt="${escapeAttribute(alt ?? '')}">`;
   const linked = link ? `<a href="${escapeAttribute(link)}">${image}</a>` : image;
-  const words = [title, caption].filter(Boolean).join(' ');
-  return `<figure>${linked}${words && `<figcaption>${escapeText(words)}</figcaption>`}</figure>`;
+  const label = [title, caption].filter(Boolean).join(' ');
+  return `<figure>${linked}${label && `<figcaption>${escapeText(label)}</figcaption>`}</figure>`;
 }

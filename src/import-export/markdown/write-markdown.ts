@@ -1,14 +1,14 @@
 import type { BlogAuthor, BlogExport, ExportedPost } from '../blog-model.ts';
 import { exportedFile } from './exported-file.ts';
 
-/** At four bytes each, this leaves room within 255 for a date, a number and the extension. */
-const NAME_CHARACTERS = 50;
-/** Windows keeps some of these for devices, and generators give the others a meaning. */
+/** At four bytes per character, a 255-byte name has room for a date, a number and the extension. */
+const MAX_NAME_CHARACTERS = 50;
+/** Windows reserves some of these names for devices, and generators treat the others specially. */
 const RESERVED_NAME = /^(?:con|prn|aux|nul|(?:com|lpt)\p{N}|index|404|readme.*|)$/u;
 
 /**
- * One file for each post and page. A path is relative, has `/` between its parts, and is safe and
- * distinct on any disk. Comments, revisions and authors' profiles are not written.
+ * Yields one file for each post and page. Each path is relative, uses `/`, and is safe and unique
+ * on any file system. Comments, revisions and author profiles are not written.
  */
 export async function* writeMarkdown(
   blog: BlogExport,
@@ -20,25 +20,22 @@ export async function* writeMarkdown(
   for await (const post of blog.posts) {
     const stem = pathStem(post);
     let path = `${stem}.md`;
-    for (let number = 2; taken.has(fold(path)); number++) path = `${stem}-${number}.md`;
-    taken.add(fold(path));
+    for (let number = 2; taken.has(foldPath(path)); number++) path = `${stem}-${number}.md`;
+    taken.add(foldPath(path));
     yield { path, text: exportedFile(post, authors.get(post.authorKey)) };
   }
 }
 
 function pathStem({ slug, kind, publishedAt }: ExportedPost): string {
-  const words =
-    slug
-      .toLowerCase()
-      .normalize()
-      .match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
-  const name = [...words.join('-')].slice(0, NAME_CHARACTERS).join('');
+  const lowerCase = slug.toLowerCase().normalize();
+  const words = lowerCase.match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
+  const name = [...words.join('-')].slice(0, MAX_NAME_CHARACTERS).join('');
   const safeName = RESERVED_NAME.test(name) ? `${kind.toLowerCase()}-${name}` : name;
   if (kind === 'PAGE') return `pages/${safeName}`;
   return `posts/${publishedAt ? `${publishedAt.toISOString().slice(0, 10)}-` : ''}${safeName}`;
 }
 
-/** Names that some disk takes for one and the same, such as ß and ss, fold to the same text. */
-function fold(path: string): string {
+/** Normalizes the differences that some file systems ignore, such as case and ß versus ss. */
+function foldPath(path: string): string {
   return path.normalize('NFKD').toUpperCase().toLowerCase();
 }

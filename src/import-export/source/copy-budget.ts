@@ -5,7 +5,7 @@ import { LIMITS } from '../../domain/limits.ts';
  * it. A long text that is named many times would otherwise fill the memory.
  */
 export class CopyBudget {
-  /** By default well over what a post can hold, since markup and embedded images may yet be removed. */
+  /** The default exceeds a post's limit, since markup and embedded images may be removed later. */
   constructor(private charactersLeft = 4 * LIMITS.postContent) {}
 
   /** Counts the text and returns it, or returns undefined if the budget was already used up. */

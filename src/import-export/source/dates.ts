@@ -4,34 +4,32 @@ const MONTHS =
   );
 
 /** Hours east of UTC, for the zone names that RFC 2822 and `new Date` know. */
-const ZONES = new Map(
-  Object.entries({
-    z: 0,
-    ut: 0,
-    utc: 0,
-    gmt: 0,
-    est: -5,
-    edt: -4,
-    cst: -6,
-    cdt: -5,
-    mst: -7,
-    mdt: -6,
-    pst: -8,
-    pdt: -7,
-  }),
-);
+const ZONE_OFFSETS: Partial<Record<string, number>> = {
+  z: 0,
+  ut: 0,
+  utc: 0,
+  gmt: 0,
+  est: -5,
+  edt: -4,
+  cst: -6,
+  cdt: -5,
+  mst: -7,
+  mdt: -6,
+  pst: -8,
+  pdt: -7,
+};
 
 /** As seconds this is the year 5138, and as milliseconds 1973. */
-const SMALLEST_EPOCH_IN_MILLISECONDS = 1e11;
-const MAX_SPELLING_LENGTH = 100;
+const MIN_EPOCH_MILLISECONDS = 1e11;
+const MAX_DATE_LENGTH = 100;
 
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /;
-const CLOCK =
+const TIME =
   /(?:t| at | )(?<hour>\d{1,2})(?::(?<minute>\d\d)(?::(?<second>\d\d)(?:[.,](?<fraction>\d+))?)?|(?= ?[ap]\.?m))(?: ?(?<half>[ap])\.?m\.?)?/;
 // Go prints a zone's name after its offset; C's `ctime` and Ruby put the year after the time.
-const AFTER_CLOCK =
+const AFTER_TIME =
   /^(?: (?<year>\d{4}))? ?(?<zone>[a-z]{1,3})? ?(?:(?<sign>[+-])(?<hours>\d\d?):?(?<minutes>\d\d)?(?: [a-z]{3,5}| [+-]\d+)?)?(?: (?<lateYear>\d{4}))?$/;
-const DAY_SPELLINGS = [
+const DAY_FORMATS = [
   /^(?<year>\d{4})(?:[-/.](?<month>\d\d?)(?:[-/.](?<day>\d\d?))?)?z?$/,
   /^(?<year>\d{4})(?<month>\d\d)(?<day>\d\d)$/,
   /^(?<year>\d{4})[-/ ](?<month>[a-z]+)[-/ ](?<day>\d\d?)$/,
@@ -39,16 +37,15 @@ const DAY_SPELLINGS = [
   /^(?<day>\d\d?)(?:st|nd|rd|th|\.)?[-/ ](?<month>[a-z]+)\.?[-/ ](?<year>\d{4}|\d\d)$/,
 ];
 
-type Fields = Partial<Record<string, string>>;
+type DateParts = Partial<Record<string, string>>;
 
 /**
- * Reads a date as blog software writes it: a `Date`, seconds or milliseconds since 1970, or text.
- * Without a zone it is UTC, on every machine. Undefined for a zero date, an impossible one, one that
- * can be read in two ways (01/02/2024), and a year outside 1 to 9999.
+ * Parses a date as blog software writes it: a `Date`, seconds or milliseconds since 1970, or text.
+ * A date without a zone is UTC on every machine. Returns undefined for a zero date, an impossible
+ * date, an ambiguous date (01/02/2024), and a year outside 1 to 9999.
  */
 export function parseDate(value: unknown): Date | undefined {
-  const time = timeOf(value);
-  const date = new Date(time);
+  const date = new Date(timeOf(value));
   const year = date.getUTCFullYear();
   return year >= 1 && year <= 9999 ? date : undefined;
 }
@@ -56,7 +53,7 @@ export function parseDate(value: unknown): Date | undefined {
 function timeOf(value: unknown): number {
   if (value instanceof Date) return value.getTime();
   if (typeof value === 'number' || typeof value === 'bigint') return timeOfNumber(Number(value));
-  if (typeof value !== 'string' || value.length > MAX_SPELLING_LENGTH) return NaN;
+  if (typeof value !== 'string' || value.length > MAX_DATE_LENGTH) return NaN;
   const text = value.trim().toLowerCase();
   return /^\d{9,13}(\.\d+)?$/.test(text) ? timeOfNumber(Number(text)) : timeOfText(text);
 }
@@ -64,49 +61,49 @@ function timeOf(value: unknown): number {
 function timeOfNumber(value: number): number {
   // YAML reads `date: 2024` and `date: 20240131` as numbers.
   if (Math.abs(value) < 1e8) return timeOfText(String(value));
-  return Math.abs(value) < SMALLEST_EPOCH_IN_MILLISECONDS ? value * 1000 : value;
+  return Math.abs(value) < MIN_EPOCH_MILLISECONDS ? value * 1000 : value;
 }
 
-function timeOfText(spelling: string): number {
-  const text = spelling
+function timeOfText(input: string): number {
+  const text = input
     .replace(/^(\d{8})t(\d\d)(\d\d)(\d\d)/, '$1t$2:$3:$4')
     .replace(/ ?(\(.*\)|\[.*\])$/, '')
     .replace(/,?\s+|,(?=\d{4}$)/g, ' ')
     .replace(WEEKDAY, '');
-  const clock = CLOCK.exec(text);
-  if (!clock) {
+  const time = TIME.exec(text);
+  if (!time) {
     const [, day = text, offset = ''] = /^(.+?)( (?:[+-]\d\d:?\d\d|utc|gmt))$/.exec(text) ?? [];
-    return startOfDay(day) - zoneOffset(AFTER_CLOCK.exec(offset)?.groups ?? {});
+    return startOfDay(day) - zoneOffset(AFTER_TIME.exec(offset)?.groups ?? {});
   }
 
-  const after = AFTER_CLOCK.exec(text.slice(clock.index + clock[0].length))?.groups;
+  const after = AFTER_TIME.exec(text.slice(time.index + time[0].length))?.groups;
   if (!after) return NaN;
-  const day = text.slice(0, clock.index);
+  const day = text.slice(0, time.index);
   const year = after.year ?? after.lateYear;
   const wholeDay = year === undefined || day.includes(year) ? day : `${day} ${year}`;
-  return startOfDay(wholeDay) + timeOfDay(clock.groups ?? {}) - zoneOffset(after);
+  return startOfDay(wholeDay) + timeOfDay(time.groups ?? {}) - zoneOffset(after);
 }
 
 function startOfDay(text: string): number {
-  let fields: Fields | undefined;
-  for (const spelling of DAY_SPELLINGS) fields ??= spelling.exec(text)?.groups;
-  fields ??= unambiguousDay(text);
-  if (fields?.year === undefined) return NaN;
+  let parts: DateParts | undefined;
+  for (const format of DAY_FORMATS) parts ??= format.exec(text)?.groups;
+  parts ??= unambiguousDay(text);
+  if (parts?.year === undefined) return NaN;
 
-  const { month: name = '1', day = '1' } = fields;
+  const { month: name = '1', day = '1' } = parts;
   const month = /^[a-z]{3}/.test(name)
     ? MONTHS.findIndex((candidate) => candidate.startsWith(name))
     : Number(name) - 1;
-  const year = Number(fields.year);
+  const year = Number(parts.year);
   // RFC 2822 says which century a year of two digits is in.
-  const century = fields.year.length > 2 ? 0 : year < 50 ? 2000 : 1900;
+  const century = parts.year.length > 2 ? 0 : year < 50 ? 2000 : 1900;
   const date = new Date(0);
   date.setUTCFullYear(century + year, month, Number(day));
   return date.getUTCMonth() === month && date.getUTCDate() === Number(day) ? date.getTime() : NaN;
 }
 
-/** 31/01/2024 and 01/31/2024 can each be only one day. */
-function unambiguousDay(text: string): Fields | undefined {
+/** Parses 31/01/2024 and 01/31/2024, in which only one of the numbers can be the month. */
+function unambiguousDay(text: string): DateParts | undefined {
   const [, first, second, year] = /^(\d\d?)[-/.](\d\d?)[-/.](\d{4})$/.exec(text) ?? [];
   if (Number(first) > 12 || Number(first) === Number(second)) {
     return { year, month: second, day: first };
@@ -114,15 +111,15 @@ function unambiguousDay(text: string): Fields | undefined {
   return Number(second) > 12 ? { year, month: first, day: second } : undefined;
 }
 
-function timeOfDay({ hour, minute = '0', second = '0', fraction = '', half }: Fields): number {
+function timeOfDay({ hour, minute = '0', second = '0', fraction = '', half }: DateParts): number {
   if (Number(hour) > (half ? 12 : 23) || Number(minute) > 59 || Number(second) > 60) return NaN;
   const hours = half ? (Number(hour) % 12) + (half === 'p' ? 12 : 0) : Number(hour);
   const milliseconds = Number(fraction.padEnd(3, '0').slice(0, 3));
   return ((hours * 60 + Number(minute)) * 60 + Number(second)) * 1000 + milliseconds;
 }
 
-function zoneOffset({ zone = 'utc', sign, hours = '0', minutes = '0' }: Fields): number {
+function zoneOffset({ zone = 'utc', sign, hours = '0', minutes = '0' }: DateParts): number {
   if (Number(hours) > 23 || Number(minutes) > 59) return NaN;
-  if (sign === undefined) return (ZONES.get(zone) ?? NaN) * 3_600_000;
+  if (sign === undefined) return (ZONE_OFFSETS[zone] ?? NaN) * 3_600_000;
   return (sign === '-' ? -1 : 1) * (Number(hours) * 60 + Number(minutes)) * 60_000;
 }

@@ -1,10 +1,10 @@
 import type { BlogComment, ImportNotes } from '../blog-model.ts';
 
 /**
- * Keeps a deleted comment only as the placeholder above a reply that is still there, and reports the
- * others as skipped. `item` names the post.
+ * Keeps a deleted comment only as the placeholder above a reply that is not deleted, and reports
+ * the other deleted comments as skipped. `item` names the post in that report.
  */
-export function withoutNeedlessPlaceholders(
+export function pruneDeletedComments(
   comments: readonly BlogComment[],
   item: string,
   notes: ImportNotes,

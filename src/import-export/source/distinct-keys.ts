@@ -1,6 +1,6 @@
 import type { BlogPost } from '../blog-model.ts';
 
-/** Gives a function that numbers the key of each post whose key it has been given before. */
+/** Returns a function that adds a number to a post's key if an earlier post had that key. */
 export function distinctKeys(): (post: BlogPost) => BlogPost {
   const timesSeen = new Map<string, number>();
   return (post) => {

@@ -8,17 +8,17 @@ const START_TIME = /[?&#](?:t|start)=(?:(\d+)h)?(?:(\d+)m)?(\d*)/;
 const AUDIO_FILE = /\.(?:mp3|m4a|ogg|oga|wav|flac)(?:[?#]|$)/i;
 const VIDEO_FILE = /\.(?:mp4|m4v|webm|ogv|mov)(?:[?#]|$)/i;
 
-/** A player for a video or a sound, and a link for any other address. */
+/** Returns a player for the URL of a video or an audio file, and a link for any other URL. */
 export function embed(url: string): string {
   const [, youTubeId] = YOUTUBE.exec(url) ?? [];
   if (youTubeId) {
     const [, hours = 0, minutes = 0, seconds = 0] = START_TIME.exec(url) ?? [];
     const start = Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds);
-    return frame(`https://www.youtube.com/embed/${youTubeId}${start ? `?start=${start}` : ''}`);
+    return iframe(`https://www.youtube.com/embed/${youTubeId}${start ? `?start=${start}` : ''}`);
   }
   const [, vimeoId, unlistedKey] = VIMEO.exec(url) ?? [];
   if (vimeoId) {
-    return frame(
+    return iframe(
       `https://player.vimeo.com/video/${vimeoId}${unlistedKey ? `?h=${unlistedKey}` : ''}`,
     );
   }
@@ -27,14 +27,14 @@ export function embed(url: string): string {
 }
 
 export function player(kind: 'audio' | 'video', url: string, poster?: string): string {
-  const still = poster ? ` poster="${escapeAttribute(poster)}"` : '';
-  return `<${kind} controls src="${escapeAttribute(url)}"${still}></${kind}>`;
+  const posterAttribute = poster ? ` poster="${escapeAttribute(poster)}"` : '';
+  return `<${kind} controls src="${escapeAttribute(url)}"${posterAttribute}></${kind}>`;
 }
 
 export function link(url: string): string {
   return `<a href="${escapeAttribute(url)}">${escapeText(url)}</a>`;
 }
 
-function frame(url: string): string {
+function iframe(url: string): string {
   return `<iframe src="${url}" width="560" height="315" allowfullscreen></iframe>`;
 }

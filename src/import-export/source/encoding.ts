@@ -1,29 +1,29 @@
 import { isUtf8 } from 'node:buffer';
 
 export interface Decoded {
-  /** Bytes that mean nothing in the encoding appear as U+FFFD. */
+  /** Bytes that are invalid in the encoding appear as U+FFFD. */
   readonly text: string;
   readonly isValid: boolean;
 }
 
-/** Decodes a stream piece by piece. A last call without bytes ends it. */
+/** Decodes a stream chunk by chunk. A final call without bytes flushes the decoder. */
 export type Decoder = (bytes?: Buffer) => Decoded;
 
-/** The Unicode encoding that a file's first bytes prove, whatever the file says of itself. */
-export function evidentEncoding(head: Buffer): string | undefined {
+/** Detects a Unicode encoding from a file's first bytes, regardless of what the file declares. */
+export function sniffEncoding(head: Buffer): string | undefined {
   const start = head.toString('hex', 0, 4);
   if (start === 'fffe0000' || /^(?!00)..000000/.test(start)) return 'utf-32le';
   if (start === '0000feff' || /^000000(?!00)../.test(start)) return 'utf-32be';
   if (start.startsWith('efbbbf')) return 'utf-8';
   if (start.startsWith('fffe')) return 'utf-16le';
   if (start.startsWith('feff')) return 'utf-16be';
-  // Every format starts with ASCII, of which UTF-16 makes every other byte zero.
+  // Every format starts with ASCII characters, and in UTF-16 every other byte of those is zero.
   if (/^((?!00)..00){2}/.test(start)) return 'utf-16le';
   if (/^(00(?!00)..){2}/.test(start)) return 'utf-16be';
   return undefined;
 }
 
-/** The encoding that an XML declaration names, if it is one that a file of single bytes can have. */
+/** Returns the encoding that the XML declaration names, unless it is Unicode or ASCII. */
 export function declaredLegacyEncoding(head: Buffer): string | undefined {
   const declaration = /^(?!\s*[[{+-])[^]*?<\?xml\s([^>]*)>/.exec(head.toString('latin1'));
   const isAtTop = declaration && !/<(?:rss|disqus)\b|```/.test(declaration[0]);
@@ -31,7 +31,7 @@ export function declaredLegacyEncoding(head: Buffer): string | undefined {
   return name === undefined || /^(utf|ucs|unicode|(us-)?ascii)/i.test(name) ? undefined : name;
 }
 
-/** Undefined for an encoding that Node does not know. A byte-order mark is left in the text. */
+/** Returns undefined if Node does not know the encoding. The decoder keeps a byte-order mark. */
 export function createDecoder(encoding: string): Decoder | undefined {
   if (encoding === 'utf-8') return createUtf8Decoder();
   try {
@@ -52,18 +52,18 @@ export function createDecoder(encoding: string): Decoder | undefined {
   }
 }
 
-// Several times faster than TextDecoder, and it can go on after a broken byte.
+// This is several times faster than TextDecoder, and can continue after an invalid byte.
 function createUtf8Decoder(): Decoder {
-  let held: Buffer = Buffer.alloc(0);
+  let pending: Buffer = Buffer.alloc(0);
   return (bytes) => {
-    const all = bytes ? Buffer.concat([held, bytes]) : held;
+    const all = bytes ? Buffer.concat([pending, bytes]) : pending;
     const whole = all.subarray(0, bytes ? startOfLastCharacter(all) : all.length);
-    held = all.subarray(whole.length);
+    pending = all.subarray(whole.length);
     return { text: whole.toString(), isValid: isUtf8(whole) };
   };
 }
 
-/** Where a multi-byte character begins that the next piece may continue; else the length. */
+/** Finds a multi-byte character that the next chunk may continue, or else returns the length. */
 function startOfLastCharacter(bytes: Buffer): number {
   const tail = bytes.subarray(-3);
   const lead = tail.findLastIndex((byte) => byte >= 0xc0);

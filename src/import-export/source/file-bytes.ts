@@ -5,9 +5,9 @@ import { ExplainedError } from '../../domain/errors.ts';
 import { codeOf } from '../../platform/system/system-error.ts';
 
 export interface ByteOptions {
-  /** Counted after inflating. */
+  /** The limit applies to the decompressed size. */
   readonly maxBytes: number;
-  /** Called with the share of the file that has been read, from 0 to 1. */
+  /** Called with the fraction of the file that has been read, from 0 to 1. */
   readonly onProgress?: (share: number) => void;
 }
 
@@ -15,13 +15,13 @@ const CHUNK_BYTES = 64 * 1024;
 const GZIP_SIGNATURE = '\x1f\x8b';
 const ZIP_SIGNATURES = ['PK\x03\x04', 'PK\x05\x06'];
 
-/** A file's content, inflated if it is gzip, whatever its name. */
+/** Streams a file's content. A gzip file is recognized by its signature and decompressed. */
 export async function* fileBytes(path: string, options: ByteOptions): AsyncGenerator<Buffer> {
   let file: FileHandle | undefined;
   try {
     file = await open(path);
     let total = 0;
-    for await (const chunk of await contentOf(file, path, options.onProgress)) {
+    for await (const chunk of await openContent(file, path, options.onProgress)) {
       total += chunk.length;
       if (total > options.maxBytes) {
         const limit = `${Math.ceil(options.maxBytes / 1024 / 1024)} MB`;
@@ -30,13 +30,13 @@ export async function* fileBytes(path: string, options: ByteOptions): AsyncGener
       yield chunk;
     }
   } catch (error) {
-    throw explain(error, path);
+    throw explainFileError(error, path);
   } finally {
     await file?.close();
   }
 }
 
-async function contentOf(
+async function openContent(
   file: FileHandle,
   path: string,
   onProgress: ByteOptions['onProgress'],
@@ -60,11 +60,11 @@ async function contentOf(
     }
   }
   if (!signature.startsWith(GZIP_SIGNATURE)) return storedChunks(stored);
-  // A failure reaches whoever iterates the result, so the callback has nothing left to do.
+  // Errors are thrown to the code that iterates the result, so the callback can ignore them.
   return pipeline(storedChunks(stored), createGunzip({ chunkSize: CHUNK_BYTES }), () => {});
 }
 
-function explain(error: unknown, path: string): unknown {
+function explainFileError(error: unknown, path: string): unknown {
   switch (codeOf(error)) {
     case 'ENOENT':
     case 'ENOTDIR':

@@ -7,7 +7,7 @@ export interface HtmlToken {
   readonly offset: number;
 }
 
-// The number of repeats has a limit, because some millions of them overflow the engine's stack.
+// The repetition is bounded, because millions of repeats overflow the regex engine's stack.
 const MARKUP =
   /<!--[^]*?(?:-->|$)|<(\/?)([a-z][^\s<>/]*)(?=[\s/>])(?:[^<>=]|=\s*"[^"]*"|=\s*'[^']*'|=(?!\s*["'])){0,1000000}>/gi;
 
@@ -18,8 +18,8 @@ const VERBATIM_ENDS = new Map(
 );
 
 /**
- * Cuts HTML into pieces that join to exactly the input, in linear time. It builds no tree and mends
- * nothing, because what WordPress stores becomes HTML only once its paragraphs are added.
+ * Splits HTML, in linear time, into tokens that concatenate to the input. It builds no tree and
+ * repairs nothing, because WordPress's stored text is valid HTML only after paragraphs are added.
  */
 export function htmlTokens(html: string): HtmlToken[] {
   const tokens: HtmlToken[] = [];

@@ -1,21 +1,21 @@
 import { htmlTokens, type HtmlToken } from './html-tokens.ts';
 
-const names = (list: string) => new Set(list.split(' '));
+const nameSet = (list: string) => new Set(list.split(' '));
 
-const BLOCKS = names(
+const BLOCKS = nameSet(
   'address area article aside blockquote caption col colgroup dd details div dl dt fieldset ' +
     'figcaption figure footer form h1 h2 h3 h4 h5 h6 header hgroup hr legend li main map menu nav ' +
     'ol p pre script section style summary table tbody td tfoot th thead tr ul',
 );
 /** Blocks that cannot hold a paragraph. */
-const LINES = names('h1 h2 h3 h4 h5 h6 legend summary');
-const VISIBLE_WHEN_EMPTY = names('img embed input');
+const INLINE_ONLY_BLOCKS = nameSet('h1 h2 h3 h4 h5 h6 legend summary');
+const VISIBLE_WHEN_EMPTY = nameSet('img embed input');
 const BLANK_LINE = /\n[ \t]*\n[ \t\n]*/;
 const DOUBLE_BREAK = /^<br\s*\/?>[ \t\n]*<br\s*\/?>/i;
 
 /**
- * Makes HTML of text in which a blank line starts a paragraph and a line end is a break, as in
- * WordPress's classic editor. Block elements, and all within `<pre>` and its like, stay as they are.
+ * Converts blank lines to paragraphs and line ends to `<br>`, as WordPress's classic editor does.
+ * Block elements, and the contents of `<pre>` and similar elements, are left unchanged.
  */
 export function addParagraphs(html: string): string {
   const output: string[] = [];
@@ -23,13 +23,13 @@ export function addParagraphs(html: string): string {
   let before: HtmlToken | undefined;
   for (const token of htmlTokens(html)) {
     if (isBoundary(token, html)) {
-      output.push(layOut(run, before, token, html), token.source);
+      output.push(formatInlineRun(run, before, token, html), token.source);
       [run, before] = [[], token];
     } else {
       run.push(token);
     }
   }
-  output.push(layOut(run, before, undefined, html));
+  output.push(formatInlineRun(run, before, undefined, html));
   return output.join('').trim();
 }
 
@@ -38,8 +38,8 @@ function isBoundary({ name, source, offset }: HtmlToken, html: string): boolean 
   return html[offset - 1] === '\n' || html[offset + source.length] === '\n';
 }
 
-/** Lays out the inline content between two block tags. */
-function layOut(
+/** Adds paragraphs and line breaks to the inline content between two block tags. */
+function formatInlineRun(
   run: readonly HtmlToken[],
   before: HtmlToken | undefined,
   after: HtmlToken | undefined,
@@ -53,8 +53,8 @@ function layOut(
     const end = after?.kind === 'end' && after.name === 'p' ? '' : '</p>';
     return filled.map(withBreaks).join('</p>\n<p>') + end;
   }
-  if (opened && LINES.has(opened)) return filled.map(withBreaks).join('<br />\n');
-  // Text that is all there is in a cell or a list item is not a paragraph.
+  if (opened && INLINE_ONLY_BLOCKS.has(opened)) return filled.map(withBreaks).join('<br />\n');
+  // A single run of text that fills a table cell or a list item is not wrapped in a paragraph.
   if (opened && opened !== 'blockquote' && parts.length === 1)
     return filled.map(withBreaks).join('');
 

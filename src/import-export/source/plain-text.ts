@@ -6,8 +6,8 @@ const VOID_ELEMENTS = new Set(['br', 'hr', 'img', 'wbr']);
 const LINE_ENDING = /^(?:br|hr|p|div|li|tr|blockquote|h[1-6])$/;
 
 /**
- * What a reader saw of a short piece of HTML, or undefined if that is nothing. A tag that is never
- * closed stays, since it is most likely prose, as in `Sorting a List<String>`.
+ * Returns the visible text of a short piece of HTML, or undefined if there is none. An unclosed tag
+ * is kept, since it is most likely prose, as in `Sorting a List<String>`.
  */
 export function plainText(html: string | undefined): string | undefined {
   if (html === undefined) return undefined;
@@ -15,7 +15,7 @@ export function plainText(html: string | undefined): string | undefined {
   return withoutControls(decodeHTMLStrict(text)).trim() || undefined;
 }
 
-/** `plainText` on one line, for a title or a name. */
+/** Like `plainText`, but joins the lines into one, for a title or a name. */
 export function plainLine(html: string | undefined): string | undefined {
   return plainText(html)?.replace(/\s+/g, (space) => (space.includes('\n') ? ' ' : space));
 }

@@ -2,40 +2,35 @@ import { isAscii } from 'node:buffer';
 import { oneLine } from '../../content/one-line.ts';
 import { shorten } from '../../content/shorten.ts';
 import { ExplainedError } from '../../domain/errors.ts';
-import {
-  createDecoder,
-  declaredLegacyEncoding,
-  evidentEncoding,
-  type Decoded,
-} from './encoding.ts';
+import { createDecoder, declaredLegacyEncoding, sniffEncoding, type Decoded } from './encoding.ts';
 import { fileBytes, type ByteOptions } from './file-bytes.ts';
 
 export interface TextOptions extends ByteOptions {
   /**
-   * Lets a few broken bytes in a UTF-8 file through as U+FFFD, and hears of each line that has some.
-   * A file that is plainly in another encoding is still refused.
+   * If set, a few invalid bytes in a UTF-8 file become U+FFFD, and this is called for each line
+   * that has any. A file that is clearly in another encoding is still rejected.
    */
   readonly onBrokenBytes?: (line: number) => void;
 }
 
-/** The file has nothing but white space in it. */
+/** The file contains only white space. */
 export class EmptyFileError extends ExplainedError {}
 
 const PEEK_LENGTH = 64 * 1024;
 const MAX_SHOWN_ENCODING_LENGTH = 40;
 const REPLACEMENT = '\uFFFD';
-const STRAY_BYTES_ALWAYS_ALLOWED = 2;
+const ALWAYS_ALLOWED_BROKEN_BYTES = 2;
 
 /**
- * A file's text, in pieces: inflated, decoded, without a byte-order mark, and with LF for every line
- * end. Leading blank lines stay, so that a line counted in the text is that line of the file.
- * Throws an `ExplainedError` for a file that cannot be read, is too large, is empty or is not text.
+ * Streams a file's text: decompressed, decoded, without a byte-order mark, and with LF line ends.
+ * Leading blank lines are kept, so that line numbers in the text match those in the file. Throws an
+ * `ExplainedError` for a file that cannot be read, is too large, is empty or is not text.
  */
 export async function* streamText(path: string, options: TextOptions): AsyncIterable<string> {
   const encoding = await findEncoding(path, options);
   const onBrokenBytes = encoding === 'utf-8' ? options.onBrokenBytes : undefined;
   const broken = { count: 0, firstLine: 0 };
-  let soundNonAscii = 0;
+  let validNonAscii = 0;
   let line = 1;
   let isBlank = true;
 
@@ -50,7 +45,7 @@ export async function* streamText(path: string, options: TextOptions): AsyncIter
       }
     }
     if (onBrokenBytes && Buffer.byteLength(text) > text.length) {
-      soundNonAscii += text.replace(/[^\u0080-\uFFFC]+/g, '').length;
+      validNonAscii += text.replace(/[^\u0080-\uFFFC]+/g, '').length;
     }
     line += count(text, '\n');
     isBlank &&= text.trim() === '';
@@ -58,21 +53,21 @@ export async function* streamText(path: string, options: TextOptions): AsyncIter
   }
 
   if (isBlank) throw new EmptyFileError(`${path} is empty: export it again.`);
-  if (broken.count > Math.max(STRAY_BYTES_ALWAYS_ALLOWED, soundNonAscii)) {
+  if (broken.count > Math.max(ALWAYS_ALLOWED_BROKEN_BYTES, validNonAscii)) {
     throw wrongEncoding(path, encoding, broken.firstLine);
   }
 }
 
-/** The whole of what `streamText` gives. */
+/** Reads all of `streamText` into one string. */
 export async function readText(path: string, options: TextOptions): Promise<string> {
-  const pieces: string[] = [];
-  for await (const piece of streamText(path, options)) pieces.push(piece);
-  return pieces.join('');
+  const chunks: string[] = [];
+  for await (const chunk of streamText(path, options)) chunks.push(chunk);
+  return chunks.join('');
 }
 
-/** The first 64 KB or so after any leading white space, for telling a file's format. */
+/** Reads about 64 KB after any leading white space, which is enough to detect the format. */
 export async function peekText(path: string): Promise<string> {
-  const encoding = evidentEncoding(await firstBytes(path)) ?? 'utf-8';
+  const encoding = sniffEncoding(await firstBytes(path)) ?? 'utf-8';
   let head = '';
   for await (const { text } of decodeFile(path, encoding, { maxBytes: Infinity })) {
     head = (head + text).trimStart();
@@ -89,14 +84,14 @@ async function firstBytes(path: string): Promise<Buffer> {
 
 async function findEncoding(path: string, { maxBytes }: ByteOptions): Promise<string> {
   const head = await firstBytes(path);
-  const evident = evidentEncoding(head);
-  if (evident) return evident;
+  const sniffed = sniffEncoding(head);
+  if (sniffed) return sniffed;
   const declared = declaredLegacyEncoding(head);
   return declared === undefined || (await isReallyUtf8(path, maxBytes)) ? 'utf-8' : declared;
 }
 
 // WordPress declares the blog's old character set and then writes UTF-8. Text in a legacy encoding
-// is as good as never valid UTF-8 by chance.
+// is almost never valid UTF-8 by chance.
 async function isReallyUtf8(path: string, maxBytes: number): Promise<boolean> {
   let hasNonAscii = false;
   for await (const { text, isValid } of decodeFile(path, 'utf-8', { maxBytes })) {
@@ -119,14 +114,14 @@ async function* decodeFile(
     );
   }
   let previous = '';
-  const tidy = ({ text, isValid }: Decoded): Decoded => {
+  const normalize = ({ text, isValid }: Decoded): Decoded => {
     let rest = previous === '' ? text.replace(/^\uFEFF+/, '') : text;
     if (previous.endsWith('\r') && rest.startsWith('\n')) rest = rest.slice(1);
     previous = text || previous;
     return { text: rest.replace(/\r\n?/g, '\n'), isValid };
   };
-  for await (const bytes of fileBytes(path, options)) yield tidy(decode(bytes));
-  yield tidy(decode());
+  for await (const bytes of fileBytes(path, options)) yield normalize(decode(bytes));
+  yield normalize(decode());
 }
 
 function wrongEncoding(path: string, encoding: string, line: number): ExplainedError {

@@ -4,41 +4,41 @@ import { XmlElement } from './xml-element.ts';
 
 /** Which elements of a format hold other elements. Every other element is a field of text. */
 export interface XmlShape {
-  /** What a person calls such a file, such as `a WordPress export`. */
+  /** The name of such a file in error messages, such as `a WordPress export`. */
   readonly description: string;
   readonly root: string;
-  /** How many elements lie around a record: 1 if the records are the root's children. */
+  /** How many ancestors a record has: 1 if the records are the root's children. */
   readonly recordDepth: number;
-  /** Records, and elements within them, that hold other elements. */
+  /** The names of the records, and of the elements inside them, that hold other elements. */
   readonly groups: ReadonlySet<string>;
 }
 
-// The number of repeats has a limit, because some millions of them overflow the engine's stack.
+// The repetition is bounded, because millions of repeats overflow the regex engine's stack.
 const TAG = /<(\/?)([A-Za-z_][^\s<>/]*)(?=[\s/>])(?:[^<>"']|"[^<"]*"|'[^<']*'){0,1000000}>/y;
-const PASSED_OVER = [
+const SKIPPED_MARKUP = [
   ['<!--', '-->'],
   ['<![CDATA[', ']]>'],
   ['<?', '>'],
 ] as const;
-/** PHP prints its warnings into an export with these, unclosed. */
+/** PHP's warnings, which can appear inside an export, use these tags without closing them. */
 const VOID_ELEMENTS = new Set(['br', 'hr']);
 const MAX_SHOWN_NAME_LENGTH = 60;
 const MAX_FIELD_LENGTH = 64 * 1024 * 1024;
 
 /**
- * Cuts a stream of XML into records.
+ * Splits a stream of XML into records.
  *
- * Blog software prints its exports from templates, so they are often not well-formed: a field may hold
- * a bare `&` or `<`, and PHP may print a warning anywhere. An XML library either refuses these files or
- * also accepts one that is cut short. This is strict about nesting, and takes whatever lies between a
- * field's tags as its text. It does not read a DTD, so it can neither fetch nor expand an entity.
+ * Blog software prints its exports from templates, so they are often not well-formed: a field may
+ * hold a bare `&` or `<`, and PHP may print a warning anywhere. XML libraries either reject these
+ * files or also accept truncated ones. This scanner is strict about nesting, and treats everything
+ * between a field's tags as text. It ignores DTDs, so it never fetches or expands an entity.
  */
 export class XmlScanner {
   private buffer = '';
   private position = 0;
   private linesBeforeBuffer = 0;
   private lastDiscardedLineWithText = 1;
-  private awaitedLength = 0;
+  private nextScanLength = 0;
   private hasSeenRoot = false;
   private readonly open: XmlElement[] = [];
   private readonly records: XmlElement[] = [];
@@ -48,10 +48,10 @@ export class XmlScanner {
     private readonly shape: XmlShape,
   ) {}
 
-  /** Takes the next piece of the file, and returns the records that are now complete. */
+  /** Takes the next chunk of the file, and returns the records that are now complete. */
   write(text: string): XmlElement[] {
     this.buffer += text;
-    return this.buffer.length < this.awaitedLength ? [] : this.scan(false);
+    return this.buffer.length < this.nextScanLength ? [] : this.scan(false);
   }
 
   /** Returns the last records. Throws if the document is not complete. */
@@ -69,7 +69,7 @@ export class XmlScanner {
     return records;
   }
 
-  /** The line of a place in the piece that is about to be written. */
+  /** Returns the line number of `offset` in `text`, the next chunk to be passed to `write`. */
   lineOf(offset: number, text: string): number {
     return this.lineAt(this.buffer.length) + text.slice(0, offset).split('\n').length - 1;
   }
@@ -94,15 +94,16 @@ export class XmlScanner {
     this.position = 0;
     if (this.buffer.length > MAX_FIELD_LENGTH)
       throw this.broken(this.lineAt(0), 'an element here does not end');
-    // An unfinished field is read again from its start. Waiting for twice as much keeps that linear.
-    this.awaitedLength = this.buffer.length * 2;
+    // An unfinished field is rescanned from its start. Doubling the wait keeps the total time
+    // linear.
+    this.nextScanLength = this.buffer.length * 2;
   }
 
   /** Returns where the markup at `start` ends, or undefined if the buffer ends first. */
   private readMarkup(start: number, isLast: boolean): number | undefined {
     TAG.lastIndex = start;
     const match = TAG.exec(this.buffer);
-    if (!match) return this.passOver(start, isLast);
+    if (!match) return this.skipNonElement(start, isLast);
 
     const [tag, slash, name = ''] = match;
     const end = start + tag.length;
@@ -128,12 +129,12 @@ export class XmlScanner {
     if (!tag.endsWith('/>')) this.open.push(new XmlElement(this.shape.root, tag));
   }
 
-  private passOver(start: number, isLast: boolean): number | undefined {
-    const delimiters = PASSED_OVER.find(([opener]) => this.buffer.startsWith(opener, start));
+  private skipNonElement(start: number, isLast: boolean): number | undefined {
+    const delimiters = SKIPPED_MARKUP.find(([opener]) => this.buffer.startsWith(opener, start));
     if (delimiters) return this.after(delimiters[1], start);
     const mayBeUnfinished = !isLast && !this.buffer.includes('<', start + 1);
     if (mayBeUnfinished) return undefined;
-    // Text between elements is a stray message, but half a tag there means that a part is missing.
+    // Text between elements is stray output, but half a tag means that part of the file is missing.
     if (this.open.length > 0 && /^<\/?[a-z].*</is.test(this.buffer.slice(start))) {
       throw this.broken(this.lineAt(start), 'a tag is not finished');
     }
@@ -196,7 +197,7 @@ export class XmlScanner {
   }
 }
 
-/** For a message. In a damaged file, a name can run on through a whole field. */
+/** Formats an end tag for a message. In a damaged file, a name can be as long as a field. */
 function endTag(name: string): string {
   return `</${shorten(name, MAX_SHOWN_NAME_LENGTH)}>`;
 }

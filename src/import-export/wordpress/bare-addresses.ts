@@ -3,8 +3,8 @@ import { embed, link } from '../source/embed.ts';
 import { htmlTokens, type HtmlToken } from '../source/html-tokens.ts';
 
 const ADDRESS_ON_A_LINE = /^([ \t]*)(https?:\/\/[^\s<>"]+)(?=[ \t]*$)/gim;
-// Punctuation at the end belongs to the sentence, but a pair of brackets to the address.
-// The number of repeats has a limit, because some millions of them overflow the engine's stack.
+// Trailing punctuation belongs to the sentence, but a pair of brackets belongs to the address. The
+// repetition is bounded, because millions of repeats overflow the regex engine's stack.
 const ADDRESS_IN_PROSE =
   /(?<![\w/="'])https?:\/\/(?:(?!&[lg]t;|&quot;)[^\s<>"()]|\([^\s<>"()]*\)){1,1000000}(?<![.,;:!?'\]])/gi;
 
@@ -20,7 +20,7 @@ export function embedBareAddresses(html: string): string {
   );
 }
 
-/** Makes a link of every address, as WordPress does in a comment. */
+/** Turns every address into a link, as WordPress does in a comment. */
 export function linkAddresses(html: string): string {
   return replaceInProse(html, (text) =>
     text.replace(ADDRESS_IN_PROSE, (url) => link(decodeHTMLStrict(url))),

@@ -2,28 +2,28 @@ import { decodeHTMLStrict, escapeAttribute, escapeText } from 'entities';
 import type { Warn } from '../blog-model.ts';
 import type { CopyBudget } from '../source/copy-budget.ts';
 import { embed, player } from '../source/embed.ts';
-import type { Attachment, Site } from './old-site.ts';
+import type { Attachment, OldSite } from './old-site.ts';
 import { replaceShortcodes, type Shortcode } from './shortcodes.ts';
 
 export interface BodyContext {
-  readonly site: Site;
+  readonly site: OldSite;
   readonly postId?: string;
   /** The JSON of the post's `footnotes` field. */
   readonly footnotes?: string;
-  /** For what galleries, footnotes and reusable blocks copy into the post. */
+  /** Limits the text that galleries, footnotes and reusable blocks copy into the post. */
   readonly copies: CopyBudget;
   readonly warn: Warn;
 }
 
 type Converter = (shortcode: Shortcode, context: BodyContext) => string | undefined;
 
-/** The SyntaxHighlighter plugin takes a language's name as a shortcode too. */
+/** The SyntaxHighlighter plugin also accepts a language's name as a shortcode. */
 const LANGUAGES =
   'bash cpp csharp css html java javascript js perl php plain python ruby shell sql text xml';
 const MEDIA_ATTRIBUTES = 'src mp3 m4a ogg wav flac mp4 m4v webm ogv'.split(' ');
 const IMAGE_FILE = /\.(?:jpe?g|png|gif|webp|avif|svg|bmp)(?:\?|$)/i;
-/** Shortcodes that can look like a word in brackets. */
-const WELL_KNOWN =
+/** These names are shortcodes even without attributes, when they look like a word in brackets. */
+const KNOWN_SHORTCODE =
   /^(?:playlist|slideshow|wpvideo|videopress|gist|tweet|soundcloud|polldaddy|toc)$/;
 
 const CODE_CONVERTERS = new Map<string, Converter>(
@@ -40,9 +40,9 @@ const CONVERTERS = new Map<string, Converter>([
   ['vimeo', embedded],
 ]);
 
-/** Turns the shortcodes that have a plain meaning into HTML, and reports the others. */
+/** Converts the shortcodes that have an HTML equivalent, and warns about the others. */
 export function convertShortcodes(html: string, context: BodyContext): string {
-  // Code goes first: until it is escaped, a `<!--` in it would hide the rest of the post.
+  // Code is converted first, because an unescaped `<!--` in it would hide the rest of the post.
   const withCode = replaceShortcodes(html, (shortcode) =>
     CODE_CONVERTERS.get(shortcode.name)?.(shortcode, context),
   );
@@ -55,29 +55,29 @@ export function convertShortcodes(html: string, context: BodyContext): string {
   });
 }
 
-/** Tells `[contact-form to="me"]` from `[sic]`. */
+/** Distinguishes a shortcode such as `[contact-form to="me"]` from prose such as `[sic]`. */
 function isMeantAsShortcode({ name, attributes, argument, content }: Shortcode): boolean {
   if (content !== undefined || attributes.size > 0 || /^https?:/.test(argument ?? '')) return true;
-  return name === 'gallery' || name.includes('_') || WELL_KNOWN.test(name);
+  return name === 'gallery' || name.includes('_') || KNOWN_SHORTCODE.test(name);
 }
 
 function code({ name, attributes, content }: Shortcode): string | undefined {
   if (content === undefined) return undefined;
   const named = LANGUAGES.split(' ').includes(name) ? name : undefined;
   const language = attributes.get('language') ?? attributes.get('lang') ?? named;
-  const label = language ? ` class="language-${escapeAttribute(language)}"` : '';
+  const classes = language ? ` class="language-${escapeAttribute(language)}"` : '';
   // The editor stores code escaped or not, depending on its version and its mode.
   const source = content.includes('<') ? content : decodeHTMLStrict(content);
-  return `<pre><code${label}>${escapeText(source.replace(/^\n+/, '').trimEnd())}</code></pre>`;
+  return `<pre><code${classes}>${escapeText(source.replace(/^\n+/, '').trimEnd())}</code></pre>`;
 }
 
 function caption({ attributes, content }: Shortcode, context: BodyContext): string | undefined {
   if (content === undefined) return undefined;
   const body = convertShortcodes(content, context).trim();
-  // Until WordPress 3.4 the words were an attribute. Since then they follow the image.
-  const words = attributes.get('caption');
-  const image = words ? body : (/^.*?<img\s[^<>]*>(?:\s*<\/a>)?/is.exec(body)?.[0] ?? body);
-  return figure(image, words ?? body.slice(image.length).trim(), attributes.get('align'));
+  // Before WordPress 3.4 the caption was an attribute. Since then it follows the image.
+  const text = attributes.get('caption');
+  const image = text ? body : (/^.*?<img\s[^<>]*>(?:\s*<\/a>)?/is.exec(body)?.[0] ?? body);
+  return figure(image, text ?? body.slice(image.length).trim(), attributes.get('align'));
 }
 
 function gallery({ attributes }: Shortcode, context: BodyContext): string | undefined {
@@ -100,31 +100,31 @@ function gallery({ attributes }: Shortcode, context: BodyContext): string | unde
   if (images.length < chosen.length) context.warn('Some images of a gallery are not in the file');
   let html = '';
   for (const image of images) {
-    const copy = copied(galleryImage(image), context);
+    const copy = copyWithinBudget(galleryImage(image), context);
     if (copy === '') break;
     html += copy;
   }
   return `<div class="gallery">${html}</div>`;
 }
 
-/** The html, or nothing and a warning if the post has already had too much copied into it. */
-export function copied(html: string, { copies, warn }: BodyContext): string {
+/** Returns `html`, or warns and returns '' if the post's copy budget is used up. */
+export function copyWithinBudget(html: string, { copies, warn }: BodyContext): string {
   const copy = copies.take(html);
   if (copy === undefined) warn('It repeats more than a post can hold, so the rest was left out');
   return copy ?? '';
 }
 
-function galleryImage({ url, alt = '', caption: words }: Attachment): string {
-  return figure(`<img src="${escapeAttribute(url)}" alt="${escapeAttribute(alt)}" />`, words);
+function galleryImage({ url, alt = '', caption: text }: Attachment): string {
+  return figure(`<img src="${escapeAttribute(url)}" alt="${escapeAttribute(alt)}" />`, text);
 }
 
-function figure(image: string, words?: string, alignment?: string): string {
-  const label = alignment ? ` class="${escapeAttribute(alignment)}"` : '';
-  return `<figure${label}>${image}${words ? `<figcaption>${words}</figcaption>` : ''}</figure>`;
+function figure(image: string, text?: string, alignment?: string): string {
+  const classes = alignment ? ` class="${escapeAttribute(alignment)}"` : '';
+  return `<figure${classes}>${image}${text ? `<figcaption>${text}</figcaption>` : ''}</figure>`;
 }
 
 function media({ name, attributes, argument }: Shortcode): string | undefined {
-  // WordPress.com's `[audio a.mp3|titles=A]` has its options behind a bar.
+  // WordPress.com's `[audio a.mp3|titles=A]` puts its options after a `|`.
   const url = [...MEDIA_ATTRIBUTES.map((key) => attributes.get(key)), argument?.split('|')[0]].find(
     (candidate) => candidate?.includes('/'),
   );

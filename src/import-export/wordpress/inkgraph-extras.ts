@@ -1,15 +1,15 @@
 import { z } from 'zod';
 import { CONTENT_FORMATS } from '../../domain/enums.ts';
+import { parseJsonAs } from '../source/parse-json.ts';
 import type { XmlElement } from '../source/xml-element.ts';
-import { parseJsonAs } from './parse-json-as.ts';
 
-// What WXR has no place for travels as JSON in one element of Inkgraph's own, which WordPress ignores.
+// Fields that WXR cannot express are stored as JSON in a custom element, which WordPress ignores.
 
-export const EXTRAS_ELEMENT = 'inkgraph:extras';
+const EXTRAS_ELEMENT = 'inkgraph:extras';
 export const EXTRAS_NAMESPACE = 'xmlns:inkgraph="urn:inkgraph:wxr:1"';
 
 const date = z.coerce.date().optional();
-const written = z.object({
+export const commentExtras = z.object({
   key: z.guid(),
   content: z.string(),
   format: z.enum(CONTENT_FORMATS),
@@ -26,23 +26,23 @@ export const authorExtras = z.object({
   createdAt: date,
   updatedAt: date,
 });
-export const commentExtras = written;
-export const postExtras = written.extend({
+export const postExtras = commentExtras.extend({
   publishedAt: date,
   formerPublishedAt: date,
   oldAddresses: z.array(z.string()),
 });
 
-/** An element's extras. Undefined if another program wrote it, or changed them beyond use. */
+/** Returns undefined if the element has no extras, or another program has made them invalid. */
 export function readExtras<T>(element: XmlElement, schema: z.ZodType<T>): T | undefined {
   return parseJsonAs(element.field(EXTRAS_ELEMENT), schema);
 }
 
-/** The JSON of those properties of a thing that the schema names, in characters that XML can hold. */
-export function extrasJson(thing: object, schema: z.ZodObject): string {
-  const extras = Object.entries(thing).filter(([name]) => name in schema.shape);
-  return JSON.stringify(Object.fromEntries(extras)).replace(
+/** Returns the extras element for the properties that `schema` names, escaped for use in XML. */
+export function extrasField(item: object, schema: z.ZodObject): Record<string, string> {
+  const extras = Object.entries(item).filter(([name]) => name in schema.shape);
+  const json = JSON.stringify(Object.fromEntries(extras)).replace(
     /[<\uFFFE\uFFFF]/g,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
+  return { [EXTRAS_ELEMENT]: json };
 }

@@ -4,19 +4,19 @@ import { plainLine } from '../source/plain-text.ts';
 import type { XmlElement } from '../source/xml-element.ts';
 import { xmlRecords } from '../source/xml-records.ts';
 import { readUser, Users, type DeclaredUser } from './users.ts';
-import { classify, metaValues, reference, typeOf, WXR } from './wxr.ts';
+import { classify, metaValues, readId, typeOf, WXR } from './wxr.ts';
 
 export interface Attachment {
   readonly url: string;
   readonly alt?: string;
-  /** HTML. */
+  /** The caption is HTML. */
   readonly caption?: string;
   readonly order: number;
 }
 
-/** What a post may refer to, wherever in the file that is. */
-export interface Site {
-  /** The start of every key made for this site. */
+/** The site-wide data that a post may refer to, collected from the whole file. */
+export interface OldSite {
+  /** The prefix of the key of every post and author of this site. */
   readonly key: string;
   readonly url?: string;
   readonly users: Users;
@@ -28,8 +28,8 @@ export interface Site {
 const ADDRESS_FIELDS = ['wp:base_blog_url', 'link', 'wp:base_site_url'];
 const DEVELOPMENT_HOST = /^(?:localhost|127\.0\.0\.1|[^/]*\.(?:local|test))(?:[:/]|$)/;
 
-/** Goes through the whole file once, so a broken one is refused before any of it is used. */
-export async function surveySite(path: string, options: ReadOptions): Promise<Site> {
+/** Reads the whole file once, so a broken file is rejected before any of it is imported. */
+export async function readOldSite(path: string, options: ReadOptions): Promise<OldSite> {
   const channel = new Map<string, string>();
   const declared: DeclaredUser[] = [];
   const creators = new Set<string>();
@@ -58,7 +58,7 @@ export async function surveySite(path: string, options: ReadOptions): Promise<Si
     const attachment = type === 'attachment' && readAttachment(record);
     if (attachment) {
       attachments.set(id, attachment);
-      const parentId = reference(record, 'wp:post_parent');
+      const parentId = readId(record, 'wp:post_parent');
       const siblings = parentId ? attachmentsOfPost.get(parentId) : undefined;
       if (siblings) siblings.push(attachment);
       else if (parentId) attachmentsOfPost.set(parentId, [attachment]);
@@ -77,11 +77,11 @@ export async function surveySite(path: string, options: ReadOptions): Promise<Si
   return { key, url, users, attachments, attachmentsOfPost, reusableBlocks };
 }
 
-/** Survives a move to HTTPS. Where the address tells no site from another, the title helps. */
+/** The key ignores a move to HTTPS. The title is added if the address is missing or local. */
 function siteKey(url = '', title = ''): string {
   const address = url.toLowerCase().replace(/^https?:\/\/(?:www\.)?|\/$/g, '');
-  const isTelling = address !== '' && !DEVELOPMENT_HOST.test(address);
-  return `wordpress:${isTelling ? address : `${address}(${title})`}`;
+  const isDistinctive = address !== '' && !DEVELOPMENT_HOST.test(address);
+  return `wordpress:${isDistinctive ? address : `${address}(${title})`}`;
 }
 
 function readAttachment(item: XmlElement): Attachment | undefined {

@@ -1,16 +1,16 @@
 import type { CommentStatus } from '../../domain/enums.ts';
 import type { BlogComment, ImportNotes } from '../blog-model.ts';
 import { parseDate } from '../source/dates.ts';
-import { withoutNeedlessPlaceholders } from '../source/deleted-comments.ts';
+import { pruneDeletedComments } from '../source/deleted-comments.ts';
 import { addParagraphs } from '../source/paragraphs.ts';
 import { plainLine } from '../source/plain-text.ts';
 import type { XmlElement } from '../source/xml-element.ts';
 import { linkAddresses } from './bare-addresses.ts';
 import { commentExtras, readExtras } from './inkgraph-extras.ts';
 import type { Users } from './users.ts';
-import { reference } from './wxr.ts';
+import { readId } from './wxr.ts';
 
-/** Plugins store other values too. WordPress shows none of those, so they are held. */
+/** Plugins store other values too. WordPress hides such comments, so they become PENDING. */
 const STATUSES = new Map<string | undefined, CommentStatus>([
   ['1', 'APPROVED'],
   ['approve', 'APPROVED'],
@@ -19,7 +19,7 @@ const STATUSES = new Map<string | undefined, CommentStatus>([
   ['trash', 'DELETED'],
 ]);
 
-/** The comments that people wrote on an item. `label` names the item in notes. */
+/** Reads an item's comments, except pingbacks and trackbacks. `label` names the item in notes. */
 export function readComments(
   item: XmlElement,
   label: string,
@@ -43,7 +43,7 @@ export function readComments(
     }
     const comment = readComment(element, id ?? '', users);
     if (!comment.createdAt) notes.warn(name, 'It has no date that can be read');
-    // Some converters give every comment one id, or none.
+    // Some conversion tools give every comment the same id, or no id.
     const key = comment.key && !comments.has(comment.key) ? comment.key : `${comment.key}#${index}`;
     comments.set(key, { ...comment, key });
     if (id !== undefined && !keysById.has(id)) keysById.set(id, key);
@@ -53,7 +53,7 @@ export function readComments(
     ...comment,
     parentKey: keysById.get(comment.parentKey) ?? comment.parentKey,
   }));
-  return withoutNeedlessPlaceholders(threaded, label, notes);
+  return pruneDeletedComments(threaded, label, notes);
 }
 
 function readComment(element: XmlElement, id: string, users: Users): BlogComment {
@@ -61,7 +61,7 @@ function readComment(element: XmlElement, id: string, users: Users): BlogComment
   const extras = readExtras(element, commentExtras);
   const comment: BlogComment = {
     key: id,
-    parentKey: reference(element, 'wp:comment_parent'),
+    parentKey: readId(element, 'wp:comment_parent'),
     content: extras ? '' : addParagraphs(linkAddresses(element.field('wp:comment_content') ?? '')),
     format: 'HTML',
     status,
@@ -73,13 +73,13 @@ function readComment(element: XmlElement, id: string, users: Users): BlogComment
   if (status === 'DELETED') return { ...comment, content: '' };
 
   const email = element.field('wp:comment_author_email');
-  const userId = reference(element, 'wp:comment_user_id');
+  const userId = readId(element, 'wp:comment_user_id');
   const author = userId === undefined ? undefined : users.commenter(userId, email);
   if (author) return { ...comment, authorKey: author.key };
 
   const name = plainLine(element.field('wp:comment_author')) ?? '';
   const address = element.field('wp:comment_author_url');
-  // The comment form once came with `http://` filled in.
+  // Old versions of the comment form prefilled the website field with `http://`.
   const website = address === 'http://' ? undefined : address;
   return { ...comment, guest: { name, email, website } };
 }

@@ -1,21 +1,26 @@
 import { absoluteAddress, absoluteAddressesInHtml } from '../../content/absolute-addresses.ts';
 import type { PostKind } from '../../domain/enums.ts';
-import type { BlogImage, BlogPost, BlogTag, ReadOptions, Warn } from '../blog-model.ts';
+import type {
+  BlogImage,
+  BlogPost,
+  BlogTag,
+  Publication,
+  ReadOptions,
+  Warn,
+} from '../blog-model.ts';
 import { CopyBudget, isUsableBase } from '../source/copy-budget.ts';
 import { parseDate } from '../source/dates.ts';
 import { plainLine, plainText } from '../source/plain-text.ts';
 import type { XmlElement } from '../source/xml-element.ts';
 import { postExtras, readExtras } from './inkgraph-extras.ts';
-import type { Site } from './old-site.ts';
+import type { OldSite } from './old-site.ts';
 import { readComments } from './read-comments.ts';
 import { renderBody } from './render-body.ts';
-import { decodeSlug, labelOf, metaValues, reference } from './wxr.ts';
-
-type Publication = Pick<BlogPost, 'status' | 'publishedAt' | 'formerPublishedAt' | 'createdAt'>;
+import { decodeSlug, labelOf, metaValues, readId } from './wxr.ts';
 
 /** WXR 1.0 says `tag` for `post_tag`, and gives a category no domain. */
 const TAG_TAXONOMIES = new Set(['category', 'post_tag', 'tag']);
-/** Taxonomies that WordPress and its plugins keep for themselves. */
+/** WordPress and its plugins use these taxonomies internally. */
 const INTERNAL_TAXONOMIES = new Set(['post_format', 'post_translations', 'wp_theme']);
 const PAYWALL_BLOCK = /<!-- wp:(?:jetpack\/paywall|premium-content\/)/;
 
@@ -23,7 +28,7 @@ const PAYWALL_BLOCK = /<!-- wp:(?:jetpack\/paywall|premium-content\/)/;
 export function readPost(
   item: XmlElement,
   { key, kind }: { key: string; kind: PostKind },
-  site: Site,
+  site: OldSite,
   { notes, baseUrl }: ReadOptions,
 ): BlogPost {
   const label = labelOf(item);
@@ -33,25 +38,20 @@ export function readPost(
   const address = link && absoluteAddress(link, siteUrl);
   const stored = item.field('content:encoded') ?? '';
   const extras = readExtras(item, postExtras);
-  // What Inkgraph exported is taken back as it was written.
+  // A post that Inkgraph exported is imported unchanged, so its addresses are not resolved.
   const base = extras
     ? undefined
     : [baseFor(address, siteUrl, baseUrl), siteUrl].find(isUsableBase);
 
   if (item.field('wp:is_sticky') === '1') warn('It is no longer pinned to the front page');
-  if (kind === 'PAGE' && reference(item, 'wp:post_parent')) warn('It no longer has a parent page');
+  if (kind === 'PAGE' && readId(item, 'wp:post_parent')) warn('It no longer has a parent page');
 
   const slug = decodeSlug(item.field('wp:post_name') ?? '') || undefined;
   const formerSlugs = new Set(metaValues(item, '_wp_old_slug').map(decodeSlug));
   const creator = item.field('dc:creator');
   const [footnotes] = metaValues(item, 'footnotes');
-  const context = {
-    site,
-    postId: item.field('wp:post_id'),
-    footnotes,
-    copies: new CopyBudget(),
-    warn,
-  };
+  const postId = item.field('wp:post_id');
+  const context = { site, postId, footnotes, copies: new CopyBudget(), warn };
 
   return {
     type: 'post',
@@ -75,29 +75,26 @@ export function readPost(
   };
 }
 
-/** A browser resolved against the post's own address, which moves with a site that the user names. */
+/** Relative links resolve against the post's own address, moved to `--base-url` if given. */
 function baseFor(address?: string, siteUrl?: string, movedTo?: string): string | undefined {
   if (address === undefined || !URL.canParse(address)) return siteUrl;
   return movedTo === undefined ? address : absoluteAddress(new URL(address).pathname, movedTo);
 }
 
 function warnOnce(warn: Warn): Warn {
-  const given = new Set<string>();
+  const seen = new Set<string>();
   return (reason, detail) => {
     const warning = `${reason} ${detail ?? ''}`;
-    if (!given.has(warning)) warn(reason, detail);
-    given.add(warning);
+    if (!seen.has(warning)) warn(reason, detail);
+    seen.add(warning);
   };
 }
 
 function readPublication(item: XmlElement, stored: string, warn: Warn): Publication {
   const status = item.field('wp:status');
   // A draft has only its local time, in a zone that the file does not name.
-  const spellings = ['wp:post_date_gmt', 'pubDate', 'wp:post_date'].map((name) => item.field(name));
-  const date = spellings.reduce<Date | undefined>(
-    (found, text) => found ?? parseDate(text),
-    undefined,
-  );
+  const dateTexts = ['wp:post_date_gmt', 'pubDate', 'wp:post_date'].map((name) => item.field(name));
+  const date = dateTexts.map(parseDate).find(Boolean);
   const draft = { status: 'DRAFT', createdAt: date } as const;
   if (status === 'draft') return draft;
 
@@ -113,7 +110,7 @@ function readPublication(item: XmlElement, stored: string, warn: Warn): Publicat
     warn('It was not published, and is now a draft', `status ${status ?? 'missing'}`);
     return draft;
   }
-  if (!date) warn('It has no date that can be read', spellings.find(Boolean));
+  if (!date) warn('It has no date that can be read', dateTexts.find(Boolean));
   return {
     status: isScheduled ? 'SCHEDULED' : 'PUBLISHED',
     publishedAt: date,
@@ -130,7 +127,7 @@ function restrictionOf(item: XmlElement, stored: string): string | undefined {
 
 function readCover(
   item: XmlElement,
-  site: Site,
+  site: OldSite,
   base: string | undefined,
   warn: Warn,
 ): BlogImage | undefined {

@@ -2,18 +2,18 @@ import { escapeAttribute } from 'entities';
 import { z } from 'zod';
 import { embed } from '../source/embed.ts';
 import { addParagraphs } from '../source/paragraphs.ts';
+import { parseJsonAs } from '../source/parse-json.ts';
 import { embedBareAddresses } from './bare-addresses.ts';
-import { convertShortcodes, copied, type BodyContext } from './convert-shortcodes.ts';
-import { parseJsonAs } from './parse-json-as.ts';
+import { convertShortcodes, copyWithinBudget, type BodyContext } from './convert-shortcodes.ts';
 
 // The block editor marks its blocks with comments. The JSON in them has `<`, `>` and `--` escaped.
 const BLOCK_DELIMITER = /<!--\s+(\/?)wp:([a-z][\w/-]*)\s([^<>]*?)(\/?)-->/g;
 const REUSABLE_BLOCK = /<!--\s+wp:block\s[^<>]*?"ref":(\d+)[^<>]*>/g;
 const MORE = /<!--more(?:\s[^<>]*)?-->(?:\s*<!--noteaser-->)?/g;
 const PAGE_BREAK = '<!--nextpage-->';
-/** Blocks whose text WordPress lays out as it does a classic post. */
+/** WordPress adds paragraphs to the text of these blocks, as it does to a classic post. */
 const CLASSIC_BLOCKS = new Set(['freeform', 'shortcode']);
-/** Reusable blocks can hold each other, and themselves. */
+/** Reusable blocks can contain each other and themselves, so their expansion is limited. */
 const MAX_REUSES = 200;
 
 const footnotes = z.array(z.object({ id: z.string(), content: z.string() }));
@@ -32,11 +32,12 @@ function expand(text: string, context: BodyContext): string {
 
 function withReusableBlocks(text: string, context: BodyContext): string {
   let reuses = 0;
-  const insert = (source: string, within: readonly string[]): string =>
+  const insert = (source: string, ancestorIds: readonly string[]): string =>
     source.replace(REUSABLE_BLOCK, (delimiter, id: string) => {
       const block = context.site.reusableBlocks.get(id);
-      if (block === undefined || within.includes(id) || ++reuses > MAX_REUSES) return delimiter;
-      return insert(copied(block, context), [...within, id]);
+      if (block === undefined || ancestorIds.includes(id) || ++reuses > MAX_REUSES)
+        return delimiter;
+      return insert(copyWithinBudget(block, context), [...ancestorIds, id]);
     });
   return insert(text, []);
 }
@@ -44,9 +45,9 @@ function withReusableBlocks(text: string, context: BodyContext): string {
 function renderBlocks(text: string, context: BodyContext): string {
   const output: string[] = [];
   const open: string[] = [];
-  let done = 0;
+  let position = 0;
   const renderUpTo = (end: number) => {
-    const html = expand(text.slice(done, end), context);
+    const html = expand(text.slice(position, end), context);
     const isClassic = CLASSIC_BLOCKS.has(open.at(-1) ?? 'freeform') && !/<p[\s>]/i.test(html);
     if (html.trim() !== '') output.push(isClassic ? addParagraphs(html) : html.trim());
   };
@@ -54,7 +55,7 @@ function renderBlocks(text: string, context: BodyContext): string {
   for (const delimiter of text.matchAll(BLOCK_DELIMITER)) {
     const [source, isClosing, name = '', attributes = '', isEmpty] = delimiter;
     renderUpTo(delimiter.index);
-    done = delimiter.index + source.length;
+    position = delimiter.index + source.length;
     if (isClosing) open.pop();
     else if (isEmpty) output.push(renderEmptyBlock(name, attributes, context));
     else open.push(name);
@@ -63,13 +64,13 @@ function renderBlocks(text: string, context: BodyContext): string {
   return output.filter((html) => html !== '').join('\n');
 }
 
-/** A block without content is one that WordPress fills in each time it shows the post. */
+/** A block without content is dynamic: WordPress renders it each time it shows the post. */
 function renderEmptyBlock(name: string, attributes: string, context: BodyContext): string {
   if (name === 'footnotes') {
     const notes = parseJsonAs(context.footnotes, footnotes)?.map(
       ({ id, content }) => `<li id="${escapeAttribute(id)}">${content}</li>`,
     );
-    if (notes) return copied(`<ol class="footnotes">${notes.join('')}</ol>`, context);
+    if (notes) return copyWithinBudget(`<ol class="footnotes">${notes.join('')}</ol>`, context);
   }
   if (/^(?:core-)?embed\b/.test(name)) {
     const block = parseJsonAs(attributes, z.object({ url: z.httpUrl() }));

@@ -6,7 +6,7 @@ export interface Shortcode {
   readonly attributes: ReadonlyMap<string, string>;
   /** The first value without a name, as in `[audio song.mp3]` and `[youtube=address]`. */
   readonly argument?: string;
-  /** What lies between the two tags, if there are two. */
+  /** The text between the opening and the closing tag, if there is a closing tag. */
   readonly content?: string;
 }
 
@@ -15,8 +15,8 @@ const CLOSING_TAG = /\[\/([a-z][\w-]*)\]/gi;
 const ATTRIBUTE = /(?:([\w-]+)\s*=\s*)?(?:["“”]([^"“”]*)["“”″]|'([^']*)'|(\S+))/g;
 
 /**
- * Replaces each `[name …]` or `[name …]…[/name]` by what `convert` gives, and leaves it if that is
- * undefined. Tags, comments and the inside of `<pre>` and `<code>` are not searched.
+ * Replaces each `[name …]` or `[name …]…[/name]` with the result of `convert`, unless that is
+ * undefined. HTML tags, HTML comments and the contents of `<pre>` and `<code>` are not searched.
  */
 export function replaceShortcodes(
   html: string,
@@ -24,38 +24,37 @@ export function replaceShortcodes(
 ): string {
   if (!html.includes('[')) return html;
   const closingTags = findClosingTags(html);
-  const isInProse = proseFinder(html);
+  const isInProse = createProseDetector(html);
   let output = '';
-  let done = 0;
+  let position = 0;
 
-  for (const { 0: tag, 1: spelling = '', 2: attributes = '', index } of html.matchAll(
-    OPENING_TAG,
-  )) {
-    if (index < done || !isInProse(index)) continue;
-    const name = spelling.toLowerCase();
+  for (const match of html.matchAll(OPENING_TAG)) {
+    const { 0: tag, 1: rawName = '', 2: attributes = '', index } = match;
+    if (index < position || !isInProse(index)) continue;
+    const name = rawName.toLowerCase();
     const contentStart = index + tag.length;
     const closing = closingTags.get(index);
     const end = closing === undefined ? contentStart : closing + `[/${name}]`.length;
-    // Doubled brackets are how a writer shows a shortcode without running it.
-    const isQuoted = html[index - 1] === '[' && html[end] === ']' && index > done;
+    // Doubled brackets escape a shortcode, so that it is shown instead of run.
+    const isEscaped = html[index - 1] === '[' && html[end] === ']' && index > position;
     const content = closing === undefined ? undefined : html.slice(contentStart, closing);
     const converted = convert({ name, content, ...parseAttributes(attributes) });
     if (converted === undefined) continue;
-    output += isQuoted
-      ? html.slice(done, index - 1) + html.slice(index, end)
-      : html.slice(done, index) + converted;
-    done = isQuoted ? end + 1 : end;
+    output += isEscaped
+      ? html.slice(position, index - 1) + html.slice(index, end)
+      : html.slice(position, index) + converted;
+    position = isEscaped ? end + 1 : end;
   }
-  return output + html.slice(done);
+  return output + html.slice(position);
 }
 
-/** For the place of each opening tag, the place of the closing tag that is nearest after it. */
+/** Maps the offset of each opening tag to the offset of the nearest closing tag after it. */
 function findClosingTags(html: string): Map<number, number> {
   const tags = [...html.matchAll(OPENING_TAG), ...html.matchAll(CLOSING_TAG)];
   const pairs = new Map<number, number>();
   const lastOpened = new Map<string, number>();
-  for (const { 0: tag, 1: spelling = '', index } of tags.sort((a, b) => a.index - b.index)) {
-    const name = spelling.toLowerCase();
+  for (const { 0: tag, 1: rawName = '', index } of tags.sort((a, b) => a.index - b.index)) {
+    const name = rawName.toLowerCase();
     const opening = lastOpened.get(name);
     if (!tag.startsWith('[/')) lastOpened.set(name, index);
     else if (opening !== undefined && !pairs.has(opening)) pairs.set(opening, index);
@@ -63,13 +62,13 @@ function findClosingTags(html: string): Map<number, number> {
   return pairs;
 }
 
-/** Tells whether a place is in running text. Places must be asked for in order. */
-function proseFinder(html: string): (place: number) => boolean {
+/** Returns a test for whether an offset is in prose. Offsets must be tested in rising order. */
+function createProseDetector(html: string): (at: number) => boolean {
   const tokens = htmlTokens(html);
   let current = -1;
   let isInCode = false;
-  return (place) => {
-    for (let next = tokens[current + 1]; next && next.offset <= place; next = tokens[current + 1]) {
+  return (at) => {
+    for (let next = tokens[current + 1]; next && next.offset <= at; next = tokens[current + 1]) {
       current++;
       if (next.name === 'code') isInCode = next.kind === 'start';
     }

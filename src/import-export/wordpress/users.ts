@@ -3,15 +3,15 @@ import { plainLine } from '../source/plain-text.ts';
 import type { XmlElement } from '../source/xml-element.ts';
 import { authorExtras, readExtras } from './inkgraph-extras.ts';
 
-/** The people of one export, and the ways in which its posts and comments name them. */
+/** The users of one export, indexed by each way in which posts and comments refer to them. */
 export class Users {
   readonly authors: BlogAuthor[] = [];
   private readonly byLogin = new Map<string, BlogAuthor>();
-  private readonly byLooseName = new Map<string, BlogAuthor>();
+  private readonly byNormalName = new Map<string, BlogAuthor>();
   private readonly byId = new Map<string, BlogAuthor>();
   private readonly byEmailWithoutId = new Map<string, BlogAuthor>();
 
-  /** `creators` are the names on posts. One that matches no declared user becomes an author too. */
+  /** `creators` are the names on posts. A name that matches no declared user becomes an author. */
   constructor(siteKey: string, declared: readonly DeclaredUser[], creators: Iterable<string>) {
     for (const { id, login, profile } of declared) {
       const author = this.byLogin.get(login) ?? this.add(siteKey, login, profile);
@@ -23,12 +23,12 @@ export class Users {
     }
   }
 
-  /** The author whom a post names: by login, or in the oldest exports by display name. */
+  /** Finds a post's author by login or, in the oldest exports, by display name. */
   creator(name: string): BlogAuthor | undefined {
-    return this.byLogin.get(name) ?? this.byLooseName.get(loosely(name));
+    return this.byLogin.get(name) ?? this.byNormalName.get(normalize(name));
   }
 
-  /** The author of a comment written while signed in. Some exports leave the users' ids out. */
+  /** Finds the author of a signed-in comment by id, or by e-mail if the export omits user ids. */
   commenter(userId: string, email = ''): BlogAuthor | undefined {
     return this.byId.get(userId) ?? this.byEmailWithoutId.get(email.toLowerCase());
   }
@@ -44,9 +44,9 @@ export class Users {
     };
     this.authors.push(author);
     this.byLogin.set(login, author);
-    this.byLooseName.set(loosely(login), author);
-    if (!this.byLooseName.has(loosely(author.name))) {
-      this.byLooseName.set(loosely(author.name), author);
+    this.byNormalName.set(normalize(login), author);
+    if (!this.byNormalName.has(normalize(author.name))) {
+      this.byNormalName.set(normalize(author.name), author);
     }
     return author;
   }
@@ -58,7 +58,7 @@ export interface DeclaredUser {
   readonly profile: Partial<BlogAuthor>;
 }
 
-/** Reads a `<wp:author>`. Undefined if nothing in it names anybody. */
+/** Reads a `<wp:author>`. Returns undefined if it has no login, name or e-mail address. */
 export function readUser(element: XmlElement): DeclaredUser | undefined {
   const fullName = ['wp:author_first_name', 'wp:author_last_name'].map((n) => element.field(n));
   const name = plainLine(element.field('wp:author_display_name') ?? fullName.join(' '));
@@ -69,7 +69,7 @@ export function readUser(element: XmlElement): DeclaredUser | undefined {
   return { id: element.field('wp:author_id'), login, profile };
 }
 
-/** WordPress compares logins without case, and without the characters that a login cannot have. */
-function loosely(name: string): string {
+/** WordPress compares logins ignoring case and the characters that a login cannot contain. */
+function normalize(name: string): string {
   return name.toLowerCase().replace(/[^\p{L}\p{M}\p{N} _.@-]/gu, '') || name;
 }

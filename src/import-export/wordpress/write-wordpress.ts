@@ -1,22 +1,21 @@
 import { escapeAttribute, escapeText } from 'entities';
-import type { z } from 'zod';
 import { absoluteAddress } from '../../content/absolute-addresses.ts';
 import { withoutControls } from '../../content/without-controls.ts';
 import type { CommentStatus, PostStatus } from '../../domain/enums.ts';
 import type { BlogAuthor, BlogExport, BlogImage, ExportedPost } from '../blog-model.ts';
+import { parentsFirst } from '../parents-first.ts';
 import {
   authorExtras,
   commentExtras,
-  EXTRAS_ELEMENT,
   EXTRAS_NAMESPACE,
-  extrasJson,
+  extrasField,
   postExtras,
 } from './inkgraph-extras.ts';
 
 type ExportedComment = ExportedPost['comments'][number];
 type Fields = Readonly<Record<string, string | number | undefined>>;
 
-/** An author as WordPress knows one. */
+/** An author with the numeric id and the login that WordPress requires. */
 interface User {
   readonly id: number;
   readonly login: string;
@@ -50,7 +49,8 @@ export async function* writeWordPress(blog: BlogExport): AsyncIterable<string> {
     const id = ++lastItemId;
     const coverId = post.coverImage && ++lastItemId;
     yield `<item>\n${postXml(post, id, users)}${metaXml('_thumbnail_id', coverId)}`;
-    const comments = parentsFirst(post.comments);
+    // WordPress inserts comments in order of id, and links a reply only to a parent that exists.
+    const comments = parentsFirst(post.comments, 'key', 'parentKey');
     const ids = new Map(comments.map((comment) => [comment.key, ++lastCommentId]));
     for (const comment of comments) yield commentXml(comment, ids, users);
     yield '</item>\n';
@@ -62,7 +62,8 @@ export async function* writeWordPress(blog: BlogExport): AsyncIterable<string> {
 function numberUsers(authors: readonly BlogAuthor[]): UsersByKey {
   const logins = new Set<string>();
   const users = authors.map((author, index): [string, User] => {
-    // WordPress strips all but ASCII from a login, which would merge authors. No slug has a `_`.
+    // WordPress strips non-ASCII characters from a login, which could merge two authors. The
+    // fallback login cannot collide with a slug, because no slug contains `_`.
     const { slug = '' } = author;
     const isUsable =
       /^[a-z\d-]+$/.test(slug) && slug.length <= MAX_LOGIN_LENGTH && !logins.has(slug);
@@ -103,7 +104,7 @@ function userXml({ id, login, author }: User): string {
     'wp:author_display_name': escapeText(author.name),
     'wp:author_first_name': '',
     'wp:author_last_name': '',
-    ...extras(author, authorExtras),
+    ...extrasField(author, authorExtras),
   });
   // WordPress's fallback parser finds an author only on a single line.
   return `<wp:author>${fields.replaceAll('\n', '')}</wp:author>\n`;
@@ -114,7 +115,7 @@ function postXml(post: ExportedPost, id: number, users: UsersByKey): string {
     ...itemFields(post, users),
     link: post.url,
     guid: `urn:uuid:${post.key}`,
-    // In a block of its own, WordPress neither adds paragraphs and breaks nor removes any.
+    // Inside an HTML block, WordPress neither adds nor removes paragraphs and line breaks.
     'content:encoded': `<!-- wp:html -->\n${post.html}\n<!-- /wp:html -->`,
     'excerpt:encoded': escapeText(post.customExcerpt ?? ''),
     'wp:post_id': id,
@@ -123,7 +124,7 @@ function postXml(post: ExportedPost, id: number, users: UsersByKey): string {
     'wp:post_parent': 0,
     'wp:status': POST_STATUSES[post.status],
     'wp:comment_status': post.commentsOpen ? 'open' : 'closed',
-    ...extras(post, postExtras),
+    ...extrasField(post, postExtras),
   });
   const tags = post.tags.map(({ name, slug = name }) => {
     const attributes = `domain="post_tag" nicename="${escapeAttribute(encodeSlug(slug))}"`;
@@ -135,12 +136,12 @@ function postXml(post: ExportedPost, id: number, users: UsersByKey): string {
   return fields + tags.join('') + formerSlugs.join('');
 }
 
-/** A cover is an attachment, numbered after its post. WordPress downloads it from its address. */
+/** Writes a cover as an attachment with the id after its post's. WordPress downloads the file. */
 function coverXml(cover: BlogImage, post: ExportedPost, postId: number, users: UsersByKey): string {
   const url = absoluteAddress(cover.url, post.url);
   const fields = fieldsXml({
     ...itemFields(post, users),
-    // WordPress takes two attachments with one title and date for the same.
+    // WordPress treats two attachments with the same title and date as duplicates.
     title: `Cover of ${escapeText(post.slug)}`,
     guid: url,
     'content:encoded': '',
@@ -174,19 +175,6 @@ function itemFields(post: ExportedPost, users: UsersByKey): Fields {
   };
 }
 
-/** WordPress inserts comments by number, and can link a reply only to a parent that it has inserted. */
-function parentsFirst(comments: readonly ExportedComment[]): ExportedComment[] {
-  const unplaced = new Map<string | undefined, ExportedComment>(comments.map((c) => [c.key, c]));
-  return comments.flatMap((comment) => {
-    const line: ExportedComment[] = [];
-    for (let next = unplaced.get(comment.key); next; next = unplaced.get(next.parentKey)) {
-      unplaced.delete(next.key);
-      line.push(next);
-    }
-    return line.reverse();
-  });
-}
-
 function commentXml(
   comment: ExportedComment,
   ids: ReadonlyMap<string | undefined, number>,
@@ -207,7 +195,7 @@ function commentXml(
     'wp:comment_type': 'comment',
     'wp:comment_parent': ids.get(comment.parentKey) ?? 0,
     'wp:comment_user_id': user?.id ?? 0,
-    ...extras(comment, commentExtras),
+    ...extrasField(comment, commentExtras),
   });
   return `<wp:comment>\n${fields}</wp:comment>\n`;
 }
@@ -215,10 +203,6 @@ function commentXml(
 function metaXml(key: string, value: string | number | undefined): string {
   if (value === undefined) return '';
   return `<wp:postmeta>\n${fieldsXml({ 'wp:meta_key': key, 'wp:meta_value': value })}</wp:postmeta>\n`;
-}
-
-function extras(thing: object, schema: z.ZodObject): Fields {
-  return { [EXTRAS_ELEMENT]: extrasJson(thing, schema) };
 }
 
 function fieldsXml(fields: Fields): string {

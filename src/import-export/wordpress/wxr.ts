@@ -3,7 +3,7 @@ import { plainLine } from '../source/plain-text.ts';
 import type { XmlElement } from '../source/xml-element.ts';
 import type { XmlShape } from '../source/xml-scanner.ts';
 
-// Elements go by their usual prefixes, as in WordPress's own importer. The namespaces behind them
+// Elements are matched by their usual prefixes, as in WordPress's own importer. The namespaces
 // differ from version to version, and are sometimes not declared at all.
 export const WXR: XmlShape = {
   description: 'a WordPress export',
@@ -19,21 +19,21 @@ const SKIP_REASONS = new Map([
   ['revision', 'Earlier versions of posts are not imported'],
 ]);
 
-/** An item's type. Before WordPress 2.1 the status said it. */
+/** Returns an item's type. Before WordPress 2.1, the type was stored in the status. */
 export function typeOf(item: XmlElement): string {
   const status = item.field('wp:status');
   if (status === 'static') return 'page';
   return item.field('wp:post_type') ?? (status === 'attachment' ? status : 'post');
 }
 
-/** Names an item for a person, such as `post "Hello"`. */
+/** Names an item in the import report, such as `post "Hello"`. */
 export function labelOf(item: XmlElement): string {
   const type = typeOf(item).replace('nav_menu_item', 'menu item');
   const title = plainLine(item.field('title'));
   return title ? `${type} "${title}"` : `${type} ${item.field('wp:post_id') ?? 'without a title'}`;
 }
 
-/** What an item becomes, or why it becomes nothing. */
+/** Returns the kind of post that an item is imported as, or the reason for skipping it. */
 export function classify(item: XmlElement): { kind: PostKind } | { skipReason: string } {
   const type = typeOf(item);
   if (type !== 'post' && type !== 'page') {
@@ -45,7 +45,7 @@ export function classify(item: XmlElement): { kind: PostKind } | { skipReason: s
   return { kind: type === 'page' ? 'PAGE' : 'POST' };
 }
 
-/** The values of an item's custom fields of one name. */
+/** Returns the values of the item's custom fields that are named `key`. */
 export function metaValues(item: XmlElement, key: string): string[] {
   return item
     .all('wp:postmeta')
@@ -53,7 +53,7 @@ export function metaValues(item: XmlElement, key: string): string[] {
     .flatMap((meta) => meta.field('wp:meta_value') ?? []);
 }
 
-/** The names of the custom fields that a writer filled in. WordPress starts its own with `_`. */
+/** Lists the custom fields that a writer filled in. WordPress's own fields start with `_`. */
 export function customFieldNames(item: XmlElement): string[] {
   return item
     .all('wp:postmeta')
@@ -61,13 +61,13 @@ export function customFieldNames(item: XmlElement): string[] {
     .filter((name) => !name.startsWith('_') && name !== 'footnotes');
 }
 
-/** A reference to a post, a comment or a user, where 0 stands for none. */
-export function reference(element: XmlElement, name: string): string | undefined {
+/** Reads the id of a post, a comment or a user. WordPress writes 0 for none. */
+export function readId(element: XmlElement, name: string): string | undefined {
   const id = element.field(name);
   return id === '0' ? undefined : id;
 }
 
-/** WordPress stores a slug outside ASCII percent-encoded, and may cut it in mid-character. */
+/** WordPress percent-encodes a non-ASCII slug, and may truncate it in the middle of a character. */
 export function decodeSlug(slug: string): string {
   return slug
     .replace(/(?:%[\da-f]{2})+/gi, (bytes) =>

@@ -82,7 +82,7 @@ test('a file that is cut short is refused', async () => {
   await expect(readAll(readDisqus, file)).rejects.toThrow(/line 5: .* cut short/);
 });
 
-test('an export is told from a file that only quotes one', () => {
+test('a file that only quotes an export is not mistaken for one', () => {
   const heads = [disqus(), `<rss><![CDATA[${disqus()}`, `---\n---\n${disqus()}`];
   expect(heads.map(looksLikeDisqus)).toEqual([true, false, false]);
 });

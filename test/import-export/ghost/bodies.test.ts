@@ -177,7 +177,7 @@ test("stored HTML loses a player's scripted buttons and keeps the sound", async 
   ).toBe(around(''));
 });
 
-test('plain text is the body only when there is no document that it could leak from', async () => {
+test('plain text is used only if there is no editor document, whose private parts it could reveal', async () => {
   const root = { children: [{ type: 'email', html: 'secret' }] };
   expect((await body({ plaintext: 'a <\n\nb' })).content).toBe('<p>a &lt;</p><p>b</p>');
   expect((await body({ plaintext: 'secret', lexical: { root } })).content).toBe('');

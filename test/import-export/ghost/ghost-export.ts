@@ -1,7 +1,7 @@
 import { readGhost } from '../../../src/import-export/ghost/read-ghost.ts';
 import { readAll } from '../source/scratch-file.ts';
 
-/** A row of `posts`: a public post, but for `columns`. */
+/** A row of `posts` for a public post. `columns` overrides the defaults. */
 export function row(columns = {}) {
   const published_at = '2022-03-04T23:30:00.000Z';
   return { id: 'p1', title: 'Tides', slug: 'tides', status: 'published', published_at, ...columns };

@@ -139,7 +139,7 @@ test('without a base address, images become root-relative with one warning', asy
   expect(warnings).toEqual([expect.stringContaining('--base-url')]);
 });
 
-test('odd rows are reported and the rest arrives', async () => {
+test('invalid rows are reported and the other rows are read', async () => {
   const { posts, skipped, warnings } = await readTables({
     posts: [null, row({ title: 1984, updated_at: 'soon', author_id: 9, lexical: '{' })],
     tags: null,
@@ -172,7 +172,7 @@ test('keys are the same each time, and differ between sites and between posts wi
   expect(new Set([...keys, ...(await keysOf('2021-01-01'))]).size).toBe(8);
 });
 
-test('broken JSON is refused with its place, and nothing from the file is quoted', async () => {
+test('broken JSON is refused with its line and column, and nothing from the file is quoted', async () => {
   const error = await readFile('{"data":\n{"password": hunter2}}').catch((thrown) => thrown);
   expect(error.message).toContain('line 2, column 14');
   expect(error.message).not.toContain('hunter2');
@@ -182,7 +182,7 @@ test('JSON of another kind is refused', async () => {
   await expect(readFile('{"db":[]}')).rejects.toThrow('is not a Ghost export');
 });
 
-test('both wrappings are recognised, and other JSON is not', () => {
+test('an export is recognised with or without its db wrapper, and other JSON is not', () => {
   const heads = [
     '{"db": [{',
     '{"data":{"posts":[',

@@ -149,7 +149,7 @@ test('code gets a fence that is longer than any run of backticks in it', async (
   expect(content).toBe(`${run}\`md\na${run}\n${run}\``);
 });
 
-test('code does not take over an indent of thousands of spaces', async () => {
+test('a code block does not inherit an indent of thousands of spaces', async () => {
   const start = `<div>\n${' '.repeat(100_000)}`;
   const { content } = await convert('jekyll', `${start}{% highlight sh %}ls{% endhighlight %}`);
   expect(content).toBe(`${start}\n\`\`\`sh\nls\n\`\`\``);

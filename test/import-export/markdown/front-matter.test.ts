@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { afterEach, expect, test, vi } from 'vitest';
-import { looksLikeMarkdown } from '../../../src/import-export/markdown/read-markdown.ts';
+import { hasFrontMatter } from '../../../src/import-export/markdown/front-matter.ts';
 import { page, readSite } from './read-site.ts';
 
 const readOne = async (text) => (await readSite({ 'a.md': text }, { from: 'a.md' })).posts[0];
@@ -19,7 +19,7 @@ test.each(Object.entries(KINDS))(
   '%s front matter is read, with a date in UTC',
   async (_kind, text) => {
     vi.stubEnv('TZ', 'Pacific/Auckland');
-    expect(looksLikeMarkdown(text)).toBe(true);
+    expect(hasFrontMatter(text)).toBe(true);
     expect(await readOne(text)).toMatchObject({
       title: '1.10',
       publishedAt: new Date('2020-05-06T07:08:09Z'),
@@ -28,8 +28,8 @@ test.each(Object.entries(KINDS))(
   },
 );
 
-test('a JSON document is not taken for front matter', () => {
-  expect(['{"db": []}\n', '{"db": [{"cut'].map(looksLikeMarkdown)).toEqual([false, false]);
+test('a JSON document is not mistaken for front matter', () => {
+  expect(['{"db": []}\n', '{"db": [{"cut'].map(hasFrontMatter)).toEqual([false, false]);
 });
 
 test('upper-case extensions, gzip, UTF-16, CRLF and leading blank lines change nothing', async () => {
@@ -50,7 +50,7 @@ test('YAML that only the generators accept is read too', async () => {
   });
 });
 
-test('a broken file is skipped with its line, and refused when it is all there is', async () => {
+test('a broken file is skipped with its line, and refused when it is the only file', async () => {
   const broken = page('date: 2020-01-01\ntitle: a: b');
   const { posts, skipped } = await readSite({
     'a.md': page(),
@@ -73,14 +73,14 @@ test.each([
   ['published: 2020-05-06', '2020-05-06'],
   ['published: true\ndate: 2020-05-06', '2020-05-06'],
   ['date: 2019-01-01\npublishDate: 2020-05-06', '2020-05-06'],
-])('%j dates a post', async (fields, date) => {
+])('%j sets the date of a post', async (fields, date) => {
   expect(await readOne(page(fields))).toMatchObject({
     status: 'PUBLISHED',
     publishedAt: new Date(date),
   });
 });
 
-test("an ambiguous date is reported, and the file's name dates the post", async () => {
+test("an ambiguous date is reported, and the date in the file's name is used", async () => {
   const { posts, warnings } = await readSite({ '2020-05-06-a.md': page('date: 01/02/2024') });
   expect(posts[0].publishedAt).toEqual(new Date('2020-05-06'));
   expect(warnings).toEqual([expect.stringMatching(/ambiguous.*01\/02\/2024/)]);
@@ -103,7 +103,7 @@ test.each([
   expect([post.status, post.publishedAt]).toEqual(['DRAFT', undefined]);
 });
 
-test('a date in the future schedules a post, and marks that are off change nothing', async () => {
+test('a date in the future schedules a post, and draft flags that are false change nothing', async () => {
   const post = await readOne(page("date: 2999-01-01\ndraft: false\npassword: ''\nstatus: publish"));
   expect(post.status).toBe('SCHEDULED');
 });

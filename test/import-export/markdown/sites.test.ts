@@ -10,7 +10,7 @@ const dated = (fields = '', body = 'Text') => page(`title: T\ndate: 2020-05-06\n
 const names = (tags) => tags.map(({ name }) => name);
 const keys = ({ posts }) => posts.map(({ key }) => key);
 
-test('a Jekyll site gives its posts, drafts and pages, and none of its machinery', async () => {
+test('a Jekyll site gives its posts, drafts and pages, and none of its templates or build output', async () => {
   const { bySlug } = await readSite({
     '_config.yml':
       'baseurl: /blog\nexclude: [notes]\ncollections: {talks: {output: true}}\n' +

@@ -16,7 +16,7 @@ const post = (fields) => ({
 });
 const sorted = (items) => items.toSorted((a, b) => a.key.localeCompare(b.key));
 
-test('any blog is read back with all but its comments, revisions and profiles', async () => {
+test('any blog is read back complete, except for its comments, revisions and profiles', async () => {
   const property = fc.asyncProperty(anyBlog, async (blog) => {
     const { posts, authors, skipped, warnings } = await readSite(
       Object.fromEntries(await write(blog)),
@@ -78,7 +78,7 @@ test('a published post has its date in its name, and a draft is marked for every
   expect(draft).toContain('\ndraft: true\npublished: false\n');
 });
 
-test('edits to an exported file count', async () => {
+test('edits to an exported file are imported', async () => {
   const [[path, text]] = await write({ authors: [], posts: [post({ content: 'a\r\nb' })] });
   const edited = `${text.replace('draft: true\npublished: false', 'author: Bo')}c`;
   expect((await readSite({ [path]: edited })).items).toMatchObject([

@@ -49,6 +49,6 @@ test.each([
   NaN,
   null,
   new Date(NaN),
-])('%s is no date', (value) => {
+])('%s is not a date', (value) => {
   expect(parseDate(value)).toBeUndefined();
 });

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import type { BlogItem, BlogReader, ReadOptions } from '../../../src/import-export/blog-model.ts';
 
-/** A file that lasts until the end of the test. */
+/** Writes a file that is removed when the test ends. */
 export async function scratchFile(content: string | Buffer): Promise<string> {
   const folder = await mkdtemp(join(tmpdir(), 'inkgraph-'));
   onTestFinished(() => rm(folder, { recursive: true }));
@@ -13,7 +13,7 @@ export async function scratchFile(content: string | Buffer): Promise<string> {
   return path;
 }
 
-/** All that a reader makes of a file with this content. Notes read `item: reason (detail)`. */
+/** Runs a reader on a file with this content. Notes have the form `item: reason (detail)`. */
 export async function readAll(
   reader: BlogReader,
   content: string | Buffer,

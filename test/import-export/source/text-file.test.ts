@@ -13,7 +13,7 @@ const utf16 = (text) => Buffer.from(text, 'utf16le');
 const declaring = (encoding) => `<?xml version="1.0" encoding="${encoding}"?>\n`;
 
 describe('a file gives the same text', () => {
-  // Long enough, and of an odd enough period, for pieces to end within a character and within a CRLF.
+  // The length and the period of this text make chunks end inside a character and inside a CRLF.
   const text = 'é€😀 ab\n'.repeat(40_000);
   test.each([
     ['as plain UTF-8', Buffer.from(text)],
@@ -28,7 +28,7 @@ describe('a file gives the same text', () => {
   });
 });
 
-test('a CRLF that is split between two pieces is one line end', async () => {
+test('a CRLF that is split between two chunks is one line end', async () => {
   const line = 'x'.repeat(64 * 1024 - 1);
   expect(await read(`${line}\r\nnext`)).toBe(`${line}\nnext`);
 });
@@ -40,10 +40,13 @@ test.each([
   ['UTF-16', (head) => Buffer.from(`${head}café`), 'café'],
   ['UTF-8', (head) => utf16(`${head}café`), 'café'],
   ['UTF-8', (head) => utf16(`${head}café`).swap16(), 'café'],
-])('a declaration of %s counts unless the bytes prove it wrong', async (name, encode, expected) => {
-  const head = `\n\n${declaring(name)}`;
-  expect(await read(encode(head))).toBe(head + expected);
-});
+])(
+  'a declaration of %s is used unless the bytes prove it wrong',
+  async (name, encode, expected) => {
+    const head = `\n\n${declaring(name)}`;
+    expect(await read(encode(head))).toBe(head + expected);
+  },
+);
 
 test('an undeclared legacy encoding is refused with its line', async () => {
   await expect(read(latin1('\n\none\r\ncaf\xe9'))).rejects.toThrow(
@@ -51,7 +54,7 @@ test('an undeclared legacy encoding is refused with its line', async () => {
   );
 });
 
-test('a stray broken byte passes if the caller listens, but a wrong encoding does not', async () => {
+test('a stray invalid byte is accepted if the caller gives a callback, but a wrong encoding is not', async () => {
   const lines: number[] = [];
   const options = { onBrokenBytes: (line) => lines.push(line) };
   const cut = Buffer.concat([Buffer.from('né\nit'), latin1('\xe2\x80'), Buffer.from('...')]);
@@ -70,19 +73,19 @@ test.each([
   ['the encoding A B, which', declaring('a\nb')],
   [`the encoding ${'A'.repeat(39)}…, which`, declaring('a'.repeat(5_000))],
   ['the encoding UTF-32LE', latin1('\xff\xfe\0\0a\0\0\0')],
-])('a refusal says that the file %s', async (message, content) => {
+])('the error says that the file %s', async (message, content) => {
   const error = await read(content).catch((reason) => reason);
   expect(error).toBeInstanceOf(ExplainedError);
   expect(error.message).toContain(message);
 });
 
-test('a missing file and a folder are named as such', async () => {
+test('the error says when the path is missing or is a folder', async () => {
   const path = await scratchFile('');
   await expect(peekText(`${path}.xml`)).rejects.toThrow('does not exist');
   await expect(peekText(dirname(path))).rejects.toThrow('is a folder');
 });
 
-test('a peek gives the start of a large file, from its first word', async () => {
+test('peekText returns the start of a large file, without leading white space', async () => {
   const head = await peekText(await scratchFile(gzipSync(`\n\n{${'x'.repeat(maxBytes)}`)));
   expect(head.slice(0, 2)).toBe('{x');
   expect(head.length).toBeLessThan(maxBytes / 4);

@@ -39,7 +39,7 @@ const MESSY = `${PHP_WARNING}<?xml version="1.0"?><!-- <list> -- -->
 <list>${PHP_WARNING}<entry a="1>2"><!-- </entry> --><text><![CDATA[a]]]]><![CDATA[>]]></text></entry>
 <entry><empty/><text >b &amp; c</text ></entry></list>`;
 
-test('stray output is passed over, wherever the pieces are cut', () => {
+test('stray output is skipped, wherever the chunks are split', () => {
   const document = `${MESSY}<!-- cached --><p>Served in 0.2 s`;
   const cuts = fc.array(fc.nat(document.length), { maxLength: 30 });
   fc.assert(
@@ -70,7 +70,7 @@ test.each([
   expect(() => scan(...document)).toThrow(message);
 });
 
-test('a long tag is read, also when it comes in several pieces', () => {
+test('a long tag is read, even when it arrives in several chunks', () => {
   const pieces = ['<list><entry a="', 'b'.repeat(100_000), '"><text>c</text></entry></list>'];
   expect(scan(...pieces)).toEqual(['c']);
 });

@@ -96,7 +96,7 @@ test('what cannot be converted is reported, once for each kind', async () => {
   });
 });
 
-test('a reusable block is copied in, even one that holds itself', async () => {
+test('a reusable block is copied in, even if it contains itself', async () => {
   expect((await render('<!-- wp:block {"ref":5} /-->')).html).toBe('<p>Shared</p>');
 });
 

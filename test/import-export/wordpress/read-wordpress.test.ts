@@ -9,7 +9,7 @@ import { attachment, cdata, comment, item, meta, read, user, wxr } from './wxr-f
 const DATE = new Date('2020-05-06T07:08:09Z');
 const ZERO = '0000-00-00 00:00:00';
 
-test('a post arrives with all that the model has a place for', async () => {
+test('a post is read with every field that the model supports', async () => {
   const { items, warnings } = await read(
     item(
       {
@@ -72,7 +72,7 @@ describe('publication', () => {
     ['private', item({ status: 'private' })],
     ['protected by a password', item({ post_password: 'kelp' })],
     ['for subscribers only', item({}, meta('_jetpack_newsletter_access', 'paid_subscribers'))],
-  ])('a post that was %s is a draft that remembers its date', async (why, record) => {
+  ])('a post that was %s becomes a draft that keeps its former date', async (why, record) => {
     const { posts, warnings } = await read(record);
     expect(posts[0]).toMatchObject({ status: 'DRAFT', formerPublishedAt: DATE });
     expect(posts[0].publishedAt).toBeUndefined();
@@ -132,7 +132,7 @@ test('a creator is matched as WordPress would, or else becomes an author', async
   expect(posts.map((post) => post.authorKey)).toEqual([0, 0, 1].map((index) => authors[index].key));
 });
 
-test('all that is not carried over is reported', async () => {
+test('everything that is not imported is reported', async () => {
   const { posts, skipped, warnings } = await read(
     attachment(2, 'a.jpg', {}, comment(1)),
     item({ title: '', post_id: 3, post_type: 'nav_menu_item' }),
@@ -160,7 +160,7 @@ test('all that is not carried over is reported', async () => {
 describe('keys', () => {
   const keysOf = async (file) => (await readAll(readWordPress, file)).posts.map((post) => post.key);
 
-  test('outlast edits and a move to HTTPS, and differ between sites', async () => {
+  test('stay the same after edits and a move to HTTPS, and differ between sites', async () => {
     const original = await keysOf(wxr(item()));
     const edited = wxr(item({ title: 'Waves', post_name: 'waves' }));
     expect(await keysOf(edited.replace('https://', 'http://www.'))).toEqual(original);
@@ -172,7 +172,7 @@ describe('keys', () => {
     expect(await keysOf(local.replace('Sea', 'Land'))).not.toEqual(await keysOf(local));
   });
 
-  test('differ where numbers and guids repeat or are missing, but a mere repeat is skipped', async () => {
+  test('differ where numbers and guids repeat or are missing, but an exact duplicate is skipped', async () => {
     const distinct = ['a', 'b', 'c'].flatMap((body) => [
       item({ guid: 'same', body }),
       item({ guid: 'same', body, post_id: undefined }),
@@ -190,7 +190,7 @@ describe('comments', () => {
     return { comments: posts[0].comments, skipped };
   };
 
-  test('keep their thread, and read as they did', async () => {
+  test('keep their thread and their formatting', async () => {
     const { comments } = await commentsOf(
       comment(2, {
         parent: 1,
@@ -260,7 +260,7 @@ describe('comments', () => {
 });
 
 describe('files', () => {
-  test('control characters and a broken byte are mended, with a warning', async () => {
+  test('control characters and an invalid byte are repaired, with a warning', async () => {
     const file = Buffer.from(wxr(item({ title: 'a\x08b\x0bc\xe2\x80' })), 'latin1');
     const { posts, warnings } = await readAll(readWordPress, file);
     expect(posts[0].title).toBe('ab c\uFFFD');
@@ -270,12 +270,12 @@ describe('files', () => {
     ]);
   });
 
-  test('a broken one is refused with its line', async () => {
+  test('a broken file is refused with the line number', async () => {
     const file = `\n\n${wxr(item()).replace('<channel>', '<chanel>')}`;
     await expect(readAll(readWordPress, file)).rejects.toThrow('is broken at line 17: </channel>');
   });
 
-  test('a feed is told from an export', async () => {
+  test('an RSS feed is not mistaken for an export', async () => {
     const feed = '<rss><channel><item><title>A</title></item></channel></rss>';
     await expect(readAll(readWordPress, feed)).rejects.toThrow('is an RSS feed');
     const heads = [

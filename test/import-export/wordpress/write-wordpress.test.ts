@@ -135,7 +135,7 @@ test('a blog that is written and read back is the same blog', async () => {
   );
 });
 
-test("WordPress finds the blog in the format's own fields", async () => {
+test('the blog is also written to the standard WXR fields, which WordPress reads', async () => {
   const [[[someone], [sample]]] = fc.sample(blog, { seed: 1, numRuns: 1 });
   const comment = {
     ...sample.comments[0],

@@ -56,7 +56,7 @@ export const user = (fields: Fields) => element('wp:author', prefixed('wp:author
 export const meta = (key: string, value: string | number) =>
   element('wp:postmeta', prefixed('wp:meta_', { key, value }));
 
-/** A whole file. Like some real ones, it declares no namespace. */
+/** A whole WXR file. Like some real exports, it declares no namespace. */
 export function wxr(...records: string[]) {
   const site = { title: 'Sea', link: 'https://sea.example', 'wp:wxr_version': '1.2' };
   return `<?xml version="1.0"?>\n<rss version="2.0">\n${element('channel', site, ...records)}\n</rss>\n`;
