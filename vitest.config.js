@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
@@ -6,6 +7,11 @@ export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
     globalSetup: 'test/support/global-setup.ts',
+    setupFiles: 'test/support/setup.ts',
+    // Tests often wait for a process or a time limit, so there are more workers than cores.
+    maxWorkers: Math.min(2 * availableParallelism(), 8),
+    // A worker loads the source once for all its files. So use `vi.spyOn`, and never `vi.mock`.
+    isolate: false,
     // Every test runs with the process in one zone and the database in another, neither of them UTC.
     env: { TZ: 'Asia/Kathmandu' },
     testTimeout: 120_000,

@@ -8,7 +8,7 @@ import { defer } from '../support/cleanup.ts';
 import { clientOf } from '../support/client.ts';
 import { connectTo } from '../support/database.ts';
 import { embeddedSettings, refusal, signIn, succeed } from '../support/deployment.ts';
-import { runCli, spawnServer } from '../support/processes.ts';
+import { runCli, spawnServer, UNBUNDLED_CLI } from '../support/processes.ts';
 import { sendingTo, startReceiver } from '../support/webhook-receiver.ts';
 
 async function takenPort() {
@@ -71,7 +71,8 @@ test('a sample that cannot be stored leaves no database running', async () => {
 test('no webhook is sent for the sample', async () => {
   const receiver = await startReceiver();
   const env = { ...embeddedSettings(), ...sendingTo(receiver) };
-  const { url, output } = await spawnServer(env, { args: ['--sample'] });
+  // This start loads the server, the importers and the webhooks, so it checks the files that ship.
+  const { url, output } = await spawnServer(env, { args: ['--sample'], main: UNBUNDLED_CLI });
   await clientOf(url, adminIn(output.stdout).token).createPost({ slug: 'after-the-sample' });
   // Webhooks arrive in order, so any for the sample would come first.
   expect(await receiver.take(1)).toMatchObject([

@@ -17,14 +17,17 @@ async function runAll(steps) {
   }
 }
 
-beforeEach(() => {
-  current = ofTest;
-});
-afterEach(() => {
-  current = ofFile;
-  return runAll(ofTest);
-});
-afterAll(() => runAll(ofFile));
+/** Makes the current test file run its deferred steps. */
+export function registerCleanupHooks() {
+  beforeEach(() => {
+    current = ofTest;
+  });
+  afterEach(() => {
+    current = ofFile;
+    return runAll(ofTest);
+  });
+  afterAll(() => runAll(ofFile));
+}
 
 /** Runs `step` when the test ends, or when the file does if no test is running. Last in, first out. */
 export function defer(step) {

@@ -1,13 +1,16 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { fileURLToPath } from 'node:url';
+import { inject } from 'vitest';
 import { defer, tempFolder } from './cleanup.ts';
 
-const MAIN = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
+/** The command as it ships. It runs in place of the bundle when a test passes `nodeFlags`. */
+export const UNBUNDLED_CLI = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
 
 /** Starts the built command, with only the given settings and in a folder with no `.env`. */
 export function spawnCli(args, env = {}, options = {}) {
-  const { input = '', cwd = tempFolder(), nodeFlags = [], main = MAIN } = options;
+  const { input = '', cwd = tempFolder(), nodeFlags = [] } = options;
+  const { main = nodeFlags.length > 0 ? UNBUNDLED_CLI : inject('bundledCli') } = options;
   const { PATH, TZ } = process.env;
   const child = spawn(process.execPath, [...nodeFlags, main, ...args], {
     cwd,

@@ -4,7 +4,7 @@ import { defaultFieldResolver, isIntrospectionType, isObjectType } from 'graphql
 import { describe, expect, it, vi } from 'vitest';
 import { startServer } from '../../../src/index.ts';
 import { RUNS_BEFORE_COMPILING } from '../../../src/platform/graphql/compiled-queries.ts';
-import { observeResolvers } from '../../../src/platform/graphql/observe-resolvers.ts';
+import * as observing from '../../../src/platform/graphql/observe-resolvers.ts';
 import { startBlog } from '../../support/blog.ts';
 import { defer } from '../../support/cleanup.ts';
 import { clientOf, mutation } from '../../support/client.ts';
@@ -13,8 +13,6 @@ import { metricOf } from '../../support/observe.ts';
 import { spawnServer } from '../../support/processes.ts';
 import { times } from '../../support/queries.ts';
 import { subscribeAt } from '../../support/sockets.ts';
-
-vi.mock('../../../src/platform/graphql/observe-resolvers.ts', { spy: true });
 
 /** Posts beside pages, and accounts' comments beside guests', so that some rows wait and some do not. */
 async function startMixedBlog(settings = {}) {
@@ -78,7 +76,8 @@ describe('a field that fails at once in one row, while an earlier row still wait
 
 /** Serves the real resolvers, but for the calls to which `nextFault` gives a replacement. */
 function injectFaults(nextFault) {
-  vi.mocked(observeResolvers).mockImplementationOnce((schema) => {
+  const { observeResolvers } = observing;
+  vi.spyOn(observing, 'observeResolvers').mockImplementationOnce((schema) => {
     const types = Object.values(schema.getTypeMap()).filter(isObjectType);
     for (const type of types.filter((each) => !isIntrospectionType(each))) {
       for (const field of Object.values(type.getFields())) {
