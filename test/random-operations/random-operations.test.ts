@@ -98,7 +98,7 @@ class Round {
   }
 
   send({ viewer, query, variables }) {
-    return (this.dice.below(4) === 0 ? viewer.socket.ask : viewer.send)(query, variables);
+    return (this.dice.below(4) === 0 ? viewer.socket.execute : viewer.send)(query, variables);
   }
 
   async query(request) {

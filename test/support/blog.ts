@@ -11,8 +11,8 @@ import { connectTo, createDatabase } from './database.ts';
 let accounts = 0;
 
 /**
- * A server in this process, on real HTTP and its own database. Pass `DATABASE_URL` to put a second
- * one on the first one's, and `clock` to share its time. Rate limits are off unless a test turns them on.
+ * Starts a server in this process, with real HTTP and a new database. Pass another blog's
+ * `DATABASE_URL` or `clock` to share it. Rate limits are off unless a test turns them on.
  */
 export async function startBlog(settings = {}, { clock = testClock() } = {}) {
   const databaseUrl = settings.DATABASE_URL ?? (await createDatabase());
@@ -25,7 +25,7 @@ export async function startBlog(settings = {}, { clock = testClock() } = {}) {
   const { url, stop } = await serve(app);
   defer(stop);
 
-  /** A new author with an API token, as a client that also has their `id`, `slug` and `email`. */
+  /** Creates an author, and returns a client with their API token, `id`, `slug` and `email`. */
   async function as(role, { name = `${role} ${++accounts}`, password = undefined } = {}) {
     const email = `account${++accounts}@example.com`;
     const { auth, authors } = app.services;

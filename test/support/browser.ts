@@ -9,11 +9,11 @@ const FLAGS = [
   '--disable-quic',
   '--disable-sync',
   '--no-first-run',
-  // Offline on any machine: no name resolves, so nothing but loopback can be reached.
+  // No host name resolves, so the browser can reach only loopback on any machine.
   '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
 ];
 
-/** The `chromium` on PATH, headless. */
+/** Launches the `chromium` on PATH in headless mode. */
 export async function launchBrowser() {
   const browser = await chromium.launch({ executablePath: findProgram('chromium'), args: FLAGS });
   defer(() => browser.close());
@@ -21,8 +21,8 @@ export async function launchBrowser() {
 }
 
 /**
- * A tab that shares no storage with any other. `complaints` collects its console errors, warnings
- * and uncaught exceptions, and `addresses` all that it requests.
+ * Opens a tab that shares no storage with other tabs. `complaints` collects its console errors,
+ * warnings and uncaught exceptions. `addresses` collects every URL that it requests.
  */
 export async function openTab(browser, options = {}) {
   const context = await browser.newContext({ locale: 'en-GB', timezoneId: 'UTC', ...options });

@@ -3,9 +3,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, afterEach, beforeEach } from 'vitest';
 
-const ofFile = [];
-const ofTest = [];
-let current = ofFile;
+const fileSteps = [];
+const testSteps = [];
+let current = fileSteps;
 
 /** A step that fails also fails the test, once the other steps have run. */
 async function runAll(steps) {
@@ -20,16 +20,19 @@ async function runAll(steps) {
 /** Makes the current test file run its deferred steps. */
 export function registerCleanupHooks() {
   beforeEach(() => {
-    current = ofTest;
+    current = testSteps;
   });
   afterEach(() => {
-    current = ofFile;
-    return runAll(ofTest);
+    current = fileSteps;
+    return runAll(testSteps);
   });
-  afterAll(() => runAll(ofFile));
+  afterAll(() => runAll(fileSteps));
 }
 
-/** Runs `step` when the test ends, or when the file does if no test is running. Last in, first out. */
+/**
+ * Runs `step` after the current test, or after the file if no test is running. Steps run in
+ * reverse order.
+ */
 export function defer(step) {
   current.push(step);
 }

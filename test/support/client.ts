@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
 
-/** Speaks GraphQL over HTTP, with a token or without. */
+/** A GraphQL client over HTTP. Without a token it acts as a guest. */
 export function clientOf(url, token = undefined, headers = {}) {
   const post = (query, variables = undefined) =>
     fetch(url, {
@@ -35,7 +35,7 @@ export function clientOf(url, token = undefined, headers = {}) {
     return payload;
   }
 
-  /** How a mutation went, in a word: OK, or the code of its first error of either kind. */
+  /** Runs a mutation, and returns `OK` or the code of its first top-level error or user error. */
   async function outcome(name, args) {
     const { data, errors } = await send(mutation(name, args));
     return errors?.[0].extensions.code ?? data[name].userErrors[0]?.code ?? 'OK';

@@ -2,9 +2,9 @@ export const MINUTE = 60_000;
 export const HOUR = 60 * MINUTE;
 
 /**
- * A clock that runs like the real one, and that a test can also move forward. A deadline an hour
- * away is then in the future however slow the machine is, and passes when the test says so.
- * A `stopped` one moves only then.
+ * A clock that runs in real time, and that a test can also advance. A test can set a deadline an
+ * hour ahead, which even a slow machine does not reach, and then advance past it.
+ * A `stopped` clock moves only when the test advances it.
  */
 export function testClock({ stopped = false } = {}) {
   const start = Date.now();
@@ -12,7 +12,7 @@ export function testClock({ stopped = false } = {}) {
   const timers = new Set();
   const time = () => (stopped ? start : Date.now()) + offset;
 
-  function arm(timer) {
+  function schedule(timer) {
     clearTimeout(timer.handle);
     timer.handle = setTimeout(
       () => {
@@ -28,17 +28,17 @@ export function testClock({ stopped = false } = {}) {
     setTimer(ms, callback) {
       const timer = { due: time() + ms, callback };
       timers.add(timer);
-      arm(timer);
+      schedule(timer);
       return () => {
         timers.delete(timer);
         clearTimeout(timer.handle);
       };
     },
-    /** The time in `ms` from now, as the API takes it. */
+    /** The time `ms` from now, in the API's format. */
     in: (ms) => new Date(time() + ms).toISOString(),
     advance(ms) {
       offset += ms;
-      timers.forEach(arm);
+      timers.forEach(schedule);
     },
   };
 }

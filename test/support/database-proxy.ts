@@ -4,7 +4,7 @@ import { defer } from './cleanup.ts';
 
 const TLS_REQUEST = 80877103;
 
-/** Answers a client's first packets as a pooler may: no TLS, and no setting but user and database. */
+/** Acts like some poolers: declines TLS, and drops all startup settings but user and database. */
 function dropSettings(client, send) {
   return (packet) => {
     if (packet.readInt32BE(4) === TLS_REQUEST) return void client.write('N');
@@ -17,7 +17,7 @@ function dropSettings(client, send) {
   };
 }
 
-/** A loopback proxy in front of a database, which can fail as a network does, or sleep as a host does. */
+/** A loopback proxy for a database. It simulates network failures and a host that sleeps. */
 export async function startProxy(databaseUrl, { dropsSettings = false } = {}) {
   const { hostname, port } = new URL(databaseUrl);
   const sockets = new Set();
@@ -45,30 +45,63 @@ export async function startProxy(databaseUrl, { dropsSettings = false } = {}) {
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
 
-  const become = (next, action) => {
+  const setState = (next, action) => {
     state = next;
     for (const socket of sockets) socket[action]();
   };
   defer(() => {
-    become('down', 'destroy');
+    setState('down', 'destroy');
     server.close();
   });
   return {
     url: Object.assign(new URL(databaseUrl), { host: `127.0.0.1:${server.address().port}` }).href,
     /** Breaks every connection, old and new. */
-    down: () => become('down', 'destroy'),
-    /** Keeps every connection open, and passes nothing on. */
-    hung: () => become('hung', 'pause'),
-    up: () => become('up', 'resume'),
-    /** Breaks every connection. The next one starts a wake of `ms`, spent `hung` or `down`. */
+    down: () => setState('down', 'destroy'),
+    /** Keeps every connection open, and forwards nothing. */
+    hung: () => setState('hung', 'pause'),
+    up: () => setState('up', 'resume'),
+    /** Breaks every connection, and stays `hung` or `down` until `ms` after the next one arrives. */
     sleep(ms, meanwhile = 'hung') {
-      become(meanwhile, 'destroy');
+      setState(meanwhile, 'destroy');
       onConnection = () => {
         onConnection = () => {};
-        const timer = setTimeout(() => become('up', 'resume'), ms);
+        const timer = setTimeout(() => setState('up', 'resume'), ms);
         defer(() => clearTimeout(timer));
       };
     },
     connections: () => sockets.size / 2,
+  };
+}
+
+/** A loopback proxy for a listener's connection, which a test can close or stall. */
+export async function startListenerProxy(databaseUrl) {
+  const target = new URL(databaseUrl);
+  const sockets = new Set();
+  let isDown = false;
+  const server = createServer((client) => {
+    if (isDown) return client.destroy();
+    const database = connect(target.port || 5432, target.hostname);
+    for (const socket of [client, database]) {
+      sockets.add(socket);
+      socket.on('error', () => {}).on('close', () => [client, database].map((s) => s.destroy()));
+    }
+    client.pipe(database).pipe(client);
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const down = () => {
+    isDown = true;
+    for (const socket of sockets) socket.destroy();
+  };
+  defer(() => {
+    down();
+    server.close();
+  });
+  return {
+    url: Object.assign(new URL(target), { host: `127.0.0.1:${server.address().port}` }).href,
+    /** Closes every connection, old and new. */
+    down,
+    /** Stops forwarding on the open connections, without closing them. New ones work. */
+    stall: () => sockets.forEach((socket) => socket.unpipe()),
+    up: () => (isDown = false),
   };
 }

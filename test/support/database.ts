@@ -3,14 +3,14 @@ import postgres from 'postgres';
 import { inject } from 'vitest';
 import { defer } from './cleanup.ts';
 
-/** A plain connection, for looking behind the API. */
+/** Opens a direct SQL connection, to read or change rows without the API. */
 export function connectTo(url) {
   const sql = postgres(url, { max: 2, idle_timeout: 1, onnotice: () => {} });
   defer(() => sql.end({ timeout: 1 }));
   return sql;
 }
 
-/** The URL of a new database, which is dropped afterwards. */
+/** Creates a database that is dropped afterwards, and returns its URL. */
 export async function createDatabase({ migrated = true } = {}) {
   const { url, template } = inject('postgres');
   const name = `test_${randomUUID().replaceAll('-', '')}`;

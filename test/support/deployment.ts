@@ -13,7 +13,7 @@ import { runCli } from './processes.ts';
 
 export const ADMIN = { email: 'ada@example.com', password: 'correct horse battery' };
 
-/** Settings for an embedded database that is yet to be made. It is stopped afterwards. */
+/** Settings for an embedded database that does not exist yet. It is stopped afterwards. */
 export function embeddedSettings() {
   const DATA_DIR = join(tempFolder(), 'data');
   defer(async () => {
@@ -22,12 +22,12 @@ export function embeddedSettings() {
   return { DATA_DIR };
 }
 
-/** Settings for a database of one's own, with no table in it. */
+/** Settings for an external database that has no tables. */
 export async function externalSettings() {
   return { DATABASE_URL: await createDatabase({ migrated: false }) };
 }
 
-/** Connects to the database of a process that is running, without keeping an embedded one alive. */
+/** Connects to a running process's database, without keeping an embedded database alive. */
 export function connectBeside({ DATA_DIR, DATABASE_URL }) {
   if (DATABASE_URL) return connectTo(DATABASE_URL);
   const read = (path) => readFileSync(join(DATA_DIR, path), 'utf8').trim();
@@ -35,14 +35,14 @@ export function connectBeside({ DATA_DIR, DATABASE_URL }) {
   return connectTo(`postgres://inkgraph:${password}@127.0.0.1:${port}/inkgraph`);
 }
 
-/** The standard output of a command that must succeed. */
+/** Runs a command that must succeed, and returns its standard output. */
 export async function succeed(args, env, options = {}) {
   const { code, stdout, stderr } = await runCli(args, env, options);
   if (code !== 0) throw new Error(`${args.join(' ')} ended with ${code}: ${stderr}`);
   return stdout.trim();
 }
 
-/** The one line that a command which must fail prints. */
+/** Runs a command that must fail with a one-line message, and returns the message. */
 export async function refusal(args, env, options = {}) {
   const { code, stdout, stderr } = await runCli(args, env, options);
   expect({ code, stdout, stderr }).toEqual({
@@ -53,7 +53,7 @@ export async function refusal(args, env, options = {}) {
   return stderr.trim();
 }
 
-/** Makes `ADMIN`, and answers with an API token of theirs. */
+/** Creates the `ADMIN` account, and returns an API token for it. */
 export async function addAdmin(env) {
   const app = await openApp(parseConfig(env), 'command');
   const { auth, authors } = app.services;
@@ -74,13 +74,13 @@ export async function statusOf(server, path) {
   return (await fetch(server.origin + path)).status;
 }
 
-/** Each whole line that a server has logged, parsed. */
+/** Parses each complete line that a server has logged. */
 export function logOf(server) {
   const lines = server.output.stderr.split('\n').slice(0, -1);
   return lines.map((line) => JSON.parse(line));
 }
 
-/** Locks a table until `release` or the end of the test. The mode `share` lets reads through. */
+/** Locks a table until `release` or the end of the test. The mode `share` still allows reads. */
 export async function lockTable(sql, table, mode = 'access exclusive') {
   const holder = await sql.reserve();
   await holder`begin`;

@@ -1,5 +1,5 @@
 /**
- * Fills an empty blog straight through SQL, for tests of how reads scale. Each post has two tags, a
+ * Fills an empty blog directly with SQL, for tests of how reads scale. Each post has two tags, a
  * line of text, `comments` top-level comments and `replies` replies to each, by varying authors.
  */
 export async function fillBlog(sql, { posts, authors, comments, replies }) {

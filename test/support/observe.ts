@@ -1,6 +1,6 @@
 import { until } from './sockets.ts';
 
-/** One sample from a server's `/metrics`, or 0 if it has none yet. */
+/** One sample from a server's `/metrics`, or 0 if the sample is absent. */
 export async function metricOf(server, admin, sample) {
   const headers = { authorization: `Bearer ${admin.token}` };
   const text = await (await fetch(`${server.origin}/metrics`, { headers })).text();
@@ -12,13 +12,13 @@ export function cacheCount(server, admin, outcome) {
   return metricOf(server, admin, `inkgraph_cache_requests_total{outcome="${outcome}"}`);
 }
 
-/** Whether the server answered `ask` from its cache. */
-export async function isHit(server, admin, ask) {
+/** Whether the server answered `sendRequest` from its cache. */
+export async function isHit(server, admin, sendRequest) {
   const before = await cacheCount(server, admin, 'hit');
-  await ask();
+  await sendRequest();
   return (await cacheCount(server, admin, 'hit')) > before;
 }
 
-export function untilCached(server, admin, ask) {
-  return until(() => isHit(server, admin, ask));
+export function untilCached(server, admin, sendRequest) {
+  return until(() => isHit(server, admin, sendRequest));
 }

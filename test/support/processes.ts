@@ -27,7 +27,7 @@ export function spawnCli(args, env = {}, options = {}) {
   };
   defer(async () => {
     const { stderr } = await kill('SIGTERM');
-    // vitest fails the run for one in its own process, and cannot see this one's.
+    // Vitest fails the run for an unhandled rejection, but cannot see one in a child process.
     if (!options.expectRejection && stderr.includes('Unhandled rejection')) {
       throw new Error(`The server left a rejection unhandled: ${stderr}`);
     }
@@ -35,12 +35,12 @@ export function spawnCli(args, env = {}, options = {}) {
   return { child, output, ended, kill };
 }
 
-/** Runs a command to its end: `{ code, stdout, stderr }`. */
+/** Runs a command until it exits, and returns `{ code, stdout, stderr }`. */
 export function runCli(args, env = {}, options = {}) {
   return spawnCli(args, env, options).ended;
 }
 
-/** `inkgraph serve` on a free port, once it has printed its address. */
+/** Starts `inkgraph serve` on a free port, and waits until it has printed its address. */
 export async function spawnServer(env, { args = [], ...options } = {}) {
   const server = spawnCli(['serve', '--port', '0', ...args], env, options);
   const url = await new Promise((resolve, reject) => {

@@ -8,15 +8,15 @@ export function findProgram(name) {
 }
 
 /**
- * For `describe.runIf`. Says so when the program is absent, and with REQUIRE_SERVICES=1 throws, so
- * that a run which must skip nothing fails.
+ * Whether a program is installed, for `describe.runIf`. A missing program prints a notice, or throws
+ * with REQUIRE_SERVICES=1, so that a run that must skip nothing fails.
  */
 export function hasProgram(name) {
   if (findProgram(name)) return true;
   if (process.env.REQUIRE_SERVICES === '1') {
     throw new Error(`${name} is not installed, and REQUIRE_SERVICES=1 forbids skipping its tests.`);
   }
-  // Not `console`, whose output vitest drops for a file in which no test runs.
+  // Vitest drops the output of `console` for a file in which no test runs.
   process.stderr.write(`${name} is not installed, so the tests that need it are skipped.\n`);
   return false;
 }

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { request } from 'node:http';
 import { text } from 'node:stream/consumers';
 
-/** Sends what `fetch` would refuse or tidy: any path, method and Host. The body is left unread. */
+/** Sends any path, method and Host, which `fetch` would reject or normalize. Reads no response body. */
 export async function openRequest(origin, { body = undefined, ...options }) {
   const sent = request(origin, { agent: false, ...options }).on('error', () => {});
   const [response] = await once(sent.end(body), 'response');

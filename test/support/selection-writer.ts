@@ -1,6 +1,6 @@
 import { doTypesOverlap, getNamedType, isCompositeType } from 'graphql';
 
-/** Ways to choose, fed by an iterator of natural numbers. */
+/** Makes random choices from an iterator of natural numbers. */
 export function diceOf(numbers) {
   const below = (count) => numbers.next().value % count;
   return { below, pick: (list) => list[below(list.length)] };

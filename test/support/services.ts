@@ -1,7 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
-import { connect, createServer } from 'node:net';
 import { join } from 'node:path';
 import { findFreePort, isListening } from '../../src/platform/db/embedded/ports.ts';
 import { defer, tempFolder } from './cleanup.ts';
@@ -22,7 +21,7 @@ async function startProgram(name, args, port) {
     if (child.exitCode !== null) throw new Error(`${name} did not start: ${output}`);
     return isListening(port);
   });
-  return { kill, freeze: () => child.kill('SIGSTOP'), thaw: () => child.kill('SIGCONT') };
+  return { kill, suspend: () => child.kill('SIGSTOP'), resume: () => child.kill('SIGCONT') };
 }
 
 export const REDIS_PASSWORD = 'OPEN/sesame';
@@ -47,7 +46,7 @@ export async function startRedis(wantedPort = undefined, moreArgs = []) {
   return { ...redis, port, url: redisUrl(port) };
 }
 
-/** The URL of a PgBouncer in transaction mode, with few connections, in front of a database. */
+/** Starts PgBouncer for a database, in transaction mode with a small pool, and returns its URL. */
 export async function startPgBouncer(databaseUrl, settings = {}) {
   const target = new URL(databaseUrl);
   const port = await findFreePort();
@@ -73,35 +72,4 @@ ${lines.join('\n')}
     port,
   );
   return `postgres://blog@127.0.0.1:${port}/blog`;
-}
-
-/** A way to a database that a test can cut, or silence without closing it, and then mend. */
-export async function startCable(databaseUrl) {
-  const target = new URL(databaseUrl);
-  const sockets = new Set();
-  let isCut = false;
-  const server = createServer((client) => {
-    if (isCut) return client.destroy();
-    const database = connect(target.port || 5432, target.hostname);
-    for (const socket of [client, database]) {
-      sockets.add(socket);
-      socket.on('error', () => {}).on('close', () => [client, database].map((s) => s.destroy()));
-    }
-    client.pipe(database).pipe(client);
-  });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  const cut = () => {
-    isCut = true;
-    for (const socket of sockets) socket.destroy();
-  };
-  defer(() => {
-    cut();
-    server.close();
-  });
-  return {
-    url: Object.assign(new URL(target), { host: `127.0.0.1:${server.address().port}` }).href,
-    cut,
-    silence: () => sockets.forEach((socket) => socket.unpipe()),
-    mend: () => (isCut = false),
-  };
 }

@@ -7,7 +7,7 @@ export function until(condition) {
   return vi.waitUntil(condition, { timeout: 60_000, interval: 10 });
 }
 
-/** A WebSocket that has said nothing yet. Rejects with the status if the server refuses it. */
+/** Opens a WebSocket and sends nothing. Rejects with the status if the server refuses it. */
 export async function connectSocket(url, options = {}) {
   const socket = new WebSocket(url.replace(/^http/, 'ws'), 'graphql-transport-ws', options);
   defer(() => socket.terminate());
@@ -19,7 +19,7 @@ export async function connectSocket(url, options = {}) {
   return { socket, messages, closed, send: (message) => socket.send(JSON.stringify(message)) };
 }
 
-/** Speaks graphql-ws by hand, so that a test sees every message and the closing code. */
+/** A minimal graphql-ws client, which shows a test every message and the close code. */
 export async function openSocket(url, token = undefined, options = {}) {
   const client = await connectSocket(url, options);
   const { socket, messages, send } = client;
@@ -28,7 +28,7 @@ export async function openSocket(url, token = undefined, options = {}) {
   const payloadsOf = (id, type) =>
     messages.filter((each) => each.id === id && each.type === type).map((each) => each.payload);
 
-  /** Returns once the server has dealt with all that was sent before. */
+  /** Returns once the server has handled every earlier message. */
   async function sync() {
     const id = ++lastId;
     send({ type: 'ping', payload: { id } });
@@ -50,7 +50,7 @@ export async function openSocket(url, token = undefined, options = {}) {
   }
 
   /** The whole result of a query or mutation, as it would come over HTTP. */
-  async function ask(query, variables = undefined) {
+  async function execute(query, variables = undefined) {
     const { results, errors } = await subscribe(query, variables);
     await waitFor(() => results().length + errors().length > 0);
     return results()[0] ?? { errors: errors() };
@@ -58,10 +58,10 @@ export async function openSocket(url, token = undefined, options = {}) {
 
   send({ type: 'connection_init', payload: token && { authorization: `Bearer ${token}` } });
   await waitFor(() => messages.length > 0);
-  return { ...client, sync, subscribe, ask };
+  return { ...client, sync, subscribe, execute };
 }
 
-/** One subscription on a socket of its own. */
+/** Starts one subscription on a new socket. */
 export async function subscribeAt(url, query, token = undefined) {
   return (await openSocket(url, token)).subscribe(query);
 }

@@ -1,7 +1,7 @@
 import { tracingChannel } from 'node:diagnostics_channel';
 
-// The server's own upkeep, which runs on timers whatever the requests are.
-const UPKEEP =
+// The statements of the server's background tasks, which run on timers and not for a request.
+const BACKGROUND =
   /^select$|pg_notify\(\$1, \$2\)|event_counter|from "events"|^delete from|min\("sort_date"\)/;
 
 async function record(moment, work) {
@@ -19,10 +19,10 @@ async function record(moment, work) {
 
 /** The SQL statements that this process sends while `work` runs, as the driver reports them. */
 export async function recordStatements(work) {
-  return (await record('asyncEnd', work)).filter(({ query }) => !UPKEEP.test(query));
+  return (await record('asyncEnd', work)).filter(({ query }) => !BACKGROUND.test(query));
 }
 
-/** How many statements this process starts while `work` runs, its upkeep included. */
+/** How many statements this process starts while `work` runs, including background ones. */
 export async function countAllStatements(work) {
   return (await record('start', work)).length;
 }

@@ -4,8 +4,8 @@ import { defer } from './cleanup.ts';
 const WRITERS = 6;
 
 /**
- * Writes posts, edits, comments and replies from several loops at once, and notes each write that
- * was acknowledged. A loop that meets a failure starts its next post.
+ * Writes posts, edits, comments and replies from several loops at once, and records each write that
+ * was acknowledged. After a failure, a loop starts its next post.
  */
 export function startWriting(client) {
   const acknowledged = { posts: [], edits: [], comments: [] };
@@ -31,7 +31,7 @@ export function startWriting(client) {
   defer(stop);
   return {
     stop,
-    /** Returns after a few more writes, with all that have been acknowledged by then. */
+    /** Returns after a few more writes, with all the writes acknowledged so far. */
     async progress() {
       const goal = acknowledged.edits.length + 2 * WRITERS;
       await expect.poll(() => acknowledged.edits.length).toBeGreaterThanOrEqual(goal);

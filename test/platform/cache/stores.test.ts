@@ -207,9 +207,9 @@ describe.runIf(hasProgram('redis-server'))('the Redis store', () => {
     await expectRightAnswers();
     const second = await startRedis(port);
     await cached();
-    second.freeze();
+    second.suspend();
     await expectRightAnswers();
-    second.thaw();
+    second.resume();
     await cached();
   });
 
@@ -218,7 +218,7 @@ describe.runIf(hasProgram('redis-server'))('the Redis store', () => {
     const store = await openCacheStore({ kind: 'redis', url: redis.url }, 0);
     defer(() => store.close());
     await until(() => store.set(keyOf(1), entryOf(9)).then(Object, () => false));
-    redis.freeze();
+    redis.suspend();
     await expect(store.get(keyOf(1))).rejects.toThrow('cannot be used (no answer)');
     for (let turn = 0; turn < 20; turn++) {
       const nextTurn = new Promise(setImmediate).then(() => 'waited');

@@ -1,13 +1,13 @@
 import { describe, expect, it } from 'vitest';
 import { startBlog } from '../../support/blog.ts';
 import { HOUR, MINUTE, testClock } from '../../support/clock.ts';
-import { startProxy } from '../../support/database-proxy.ts';
+import { startListenerProxy, startProxy } from '../../support/database-proxy.ts';
 import { createDatabase } from '../../support/database.ts';
 import { statusOf } from '../../support/deployment.ts';
 import { untilCached } from '../../support/observe.ts';
 import { spawnServer } from '../../support/processes.ts';
 import { hasProgram } from '../../support/programs.ts';
-import { startCable, startPgBouncer } from '../../support/services.ts';
+import { startPgBouncer } from '../../support/services.ts';
 import { subscribeAt, until } from '../../support/sockets.ts';
 import { countAllStatements } from '../../support/statements.ts';
 import { sendingTo, startReceiver } from '../../support/webhook-receiver.ts';
@@ -34,16 +34,16 @@ async function startStillBlog(settings) {
   return { ...blog, pass, untilQuiet };
 }
 
-/** An idle server that listens through a cable, and an admin who writes through another server. */
-async function startBehindCable(settings = {}) {
+/** An idle server that listens through a proxy, and an admin who writes through another server. */
+async function startBehindProxy(settings = {}) {
   const writer = await startBlog({}, { clock: testClock({ stopped: true }) });
-  const cable = await startCable(writer.databaseUrl);
+  const proxy = await startListenerProxy(writer.databaseUrl);
   const blog = await startStillBlog({
     DATABASE_URL: writer.databaseUrl,
-    DATABASE_LISTEN_URL: cable.url,
+    DATABASE_LISTEN_URL: proxy.url,
     ...settings,
   });
-  return { blog, cable, admin: await writer.as('ADMIN') };
+  return { blog, proxy, admin: await writer.as('ADMIN') };
 }
 
 describe('an idle server', () => {
@@ -72,12 +72,12 @@ describe('an idle server', () => {
   });
 
   it('does not reconnect to a database that has closed its connection, until a request comes', async () => {
-    const { blog, cable, admin } = await startBehindCable();
+    const { blog, proxy, admin } = await startBehindProxy();
     await untilCached(blog, admin, () => countAt(blog));
     await blog.untilQuiet();
     const statements = await countAllStatements(async () => {
-      cable.cut();
-      cable.mend();
+      proxy.down();
+      proxy.up();
       await blog.pass(10);
     });
     expect(statements).toBe(0);
@@ -89,10 +89,10 @@ describe('an idle server', () => {
   });
 
   it('is woken by a request for a feed too', async () => {
-    const { blog, cable, admin } = await startBehindCable();
+    const { blog, proxy, admin } = await startBehindProxy();
     await blog.pass(5);
-    cable.cut();
-    cable.mend();
+    proxy.down();
+    proxy.up();
     const { id } = await admin.createPost({ slug: 'due', publish: false });
     await admin.must('publishPost', { id, at: '2999-01-01T00:00:00Z' });
     await blog.sql`update posts set published_at = '2020-01-01Z'`;
@@ -112,9 +112,9 @@ describe('an idle server', () => {
   });
 
   it('does not give a new subscriber the old events that it then catches up on', async () => {
-    const { blog, cable, admin } = await startBehindCable();
+    const { blog, proxy, admin } = await startBehindProxy();
     await blog.pass(5);
-    cable.cut();
+    proxy.down();
     await admin.createPost({ slug: 'old' });
     await blog.sql`update events set created_at = now() - interval '2 seconds'`;
     const subscription = await subscribeAt(blog.url, POSTS);
@@ -125,16 +125,16 @@ describe('an idle server', () => {
 
 describe('a listener that goes silent', () => {
   it('costs the first request after a pause no stale answer', async () => {
-    const { blog, cable, admin } = await startBehindCable();
+    const { blog, proxy, admin } = await startBehindProxy();
     await untilCached(blog, admin, () => countAt(blog));
-    cable.silence();
+    proxy.stall();
     await admin.createPost();
     blog.clock.advance(1_001);
     expect(await countAt(blog)).toBe(1);
   });
 
   it('costs none either if it still answers, and has only lost its notifications', async () => {
-    const { blog, admin } = await startBehindCable();
+    const { blog, admin } = await startBehindProxy();
     await admin.createPost();
     await untilCached(blog, admin, () => countAt(blog));
     await blog.sql`update posts set kind = 'PAGE';
@@ -145,18 +145,18 @@ describe('a listener that goes silent', () => {
   });
 
   it('is noticed for a subscriber, with no request', async () => {
-    const { blog, cable, admin } = await startBehindCable();
+    const { blog, proxy, admin } = await startBehindProxy();
     const subscription = await subscribeAt(blog.url, POSTS);
-    cable.silence();
+    proxy.stall();
     await admin.createPost({ slug: 'news' });
     expect(await subscription.take(1)).toEqual([{ data: { postPublished: { slug: 'news' } } }]);
   });
 
   it("is noticed when the server's own write is not heard, so that its webhook goes out", async () => {
     const receiver = await startReceiver();
-    const { blog, cable, admin } = await startBehindCable(sendingTo(receiver));
+    const { blog, proxy, admin } = await startBehindProxy(sendingTo(receiver));
     await blog.untilQuiet();
-    cable.silence();
+    proxy.stall();
     await blog.withToken(admin.token).createPost();
     expect(await receiver.take(1)).toMatchObject([{ type: 'post.published' }]);
   });

@@ -5,11 +5,12 @@ import { startBlog } from '../../support/blog.ts';
 import { tempFolder } from '../../support/cleanup.ts';
 import { clientOf } from '../../support/client.ts';
 import { HOUR, testClock } from '../../support/clock.ts';
+import { startListenerProxy } from '../../support/database-proxy.ts';
 import { connectTo, createDatabase } from '../../support/database.ts';
 import { cacheCount, metricOf, untilCached } from '../../support/observe.ts';
 import { runCli, spawnServer } from '../../support/processes.ts';
 import { hasProgram } from '../../support/programs.ts';
-import { startCable, startPgBouncer } from '../../support/services.ts';
+import { startPgBouncer } from '../../support/services.ts';
 import { subscribeAt, until } from '../../support/sockets.ts';
 import { hang, sendingTo, startReceiver } from '../../support/webhook-receiver.ts';
 
@@ -103,11 +104,11 @@ it('keeps two blogs in two schemas of one database apart', async () => {
 describe('two processes', async () => {
   const DATABASE_URL = await createDatabase();
   const sql = connectTo(DATABASE_URL);
-  const cable = await startCable(DATABASE_URL);
+  const proxy = await startListenerProxy(DATABASE_URL);
   const receiver = await startReceiver();
   const pair = await startPair(
     { DATABASE_URL, ...sendingTo(receiver) },
-    { DATABASE_LISTEN_URL: cable.url },
+    { DATABASE_LISTEN_URL: proxy.url },
   );
   const { reader, writer, admin, cached } = pair;
   const untilLiveIs = (value) =>
@@ -142,13 +143,13 @@ describe('two processes', async () => {
     const subscription = await subscribeAt(reader.url, POSTS);
     const before = await countAt(writer);
     await cached();
-    cable.cut();
+    proxy.down();
     await untilLiveIs(0);
     await admin.createPost({ slug: 'while-cut' });
     expect(await countAt(reader)).toBe(before + 1);
     await subscription.take(1);
 
-    cable.mend();
+    proxy.up();
     await cached();
     expect(await countAt(reader)).toBe(before + 1);
     await admin.createPost({ slug: 'mended' });
@@ -159,7 +160,7 @@ describe('two processes', async () => {
   it('notice a listener that has gone silent without closing', async () => {
     const before = await countAt(writer);
     await cached();
-    cable.silence();
+    proxy.stall();
     await admin.createPost();
     await expect.poll(() => countAt(reader)).toBe(before + 1);
     await cached();
