@@ -213,7 +213,7 @@ describe('a database that sleeps', () => {
     const { database } = await open({ DATABASE_URL });
     const ask = (runner) => runner.run(sql`select 1`);
     await ask(database.runner);
-    await ask(database.searchSession);
+    await ask(database.searchRunner);
     await database.transaction('write', ask);
     expect(proxy.connections()).toBeGreaterThanOrEqual(3);
 
