@@ -1,13 +1,13 @@
-// A start tag, or a comment, whose content is passed over. No part can run past a `<` outside quotes,
-// which keeps the search linear in broken HTML.
-// The number of repeats has a limit, because some millions of them overflow the engine's stack.
+// Matches a start tag, or a comment so that its content is skipped. No part can match past a `<`
+// outside quotes, which keeps the search linear in broken HTML. The repetition is limited because a
+// few million repeats overflow the regular expression engine's stack.
 const TAG = /<!--[^]*?(?:-->|$)|<[a-z][^\s<>]*\s(?:[^<>"']|"[^"]*"|'[^']*'){0,1000000}>/gi;
 const ATTRIBUTE = /(\s)([^\s"'=]+)(\s*=\s*)(?:"([^"]*)"|'([^']*)'|([^\s"'>]+))/g;
 const SRCSET_CANDIDATE = /([^\s,]\S*[^\s,]|[^\s,])((?:\s[^,]*)?)/g;
 
 /**
- * Resolves an address against `base`. It is returned as it is if it is already absolute, is empty or
- * only a `#fragment`, or if there is no usable base.
+ * Resolves a URL against `base`. The URL is returned unchanged if it is already absolute, is empty
+ * or is only a `#fragment`, or if there is no usable base.
  */
 export function absoluteAddress(address: string, base: string | undefined): string {
   const trimmed = address.trim();
@@ -24,8 +24,8 @@ export function absoluteAddressesInHtml(html: string, base: string | undefined):
 function resolveAttributes(tag: string, base: string): string {
   return tag.replace(
     ATTRIBUTE,
-    (attribute, space: string, name: string, equals: string, ...spellings: unknown[]) => {
-      const value = spellings.find((spelling) => typeof spelling === 'string') ?? '';
+    (attribute, space: string, name: string, equals: string, ...captures: unknown[]) => {
+      const value = captures.find((capture) => typeof capture === 'string') ?? '';
       const resolved = resolveValue(name.toLowerCase(), value, base);
       if (resolved === value) return attribute;
       return `${space}${name}${equals}"${resolved.replaceAll('"', '&quot;')}"`;

@@ -1,13 +1,7 @@
-import {
-  imageAddress,
-  imageCandidates,
-  playerAddress,
-  safeAddress,
-  webAddress,
-} from './addresses.ts';
+import { imageUrl, safeSrcset, playerUrl, safeUrl, webUrl } from './addresses.ts';
 import { nameSet } from './html-tree.ts';
 
-/** Gives the value to keep, or undefined to drop the attribute. */
+/** Returns the value to keep, or undefined to drop the attribute. */
 type Filter = (value: string) => string | undefined;
 type Filters = Readonly<Record<string, Filter>>;
 
@@ -25,10 +19,10 @@ const flag: Filter = () => '';
 const size = matching(/^\d{1,5}(?:%|px)?$/);
 const count = matching(/^-?\d{1,9}$/);
 const align = matching(/^(?:left|right|center|justify)$/i);
-const link: Filter = (value) => safeAddress(value, ['http', 'https', 'mailto', 'tel', 'ftp']);
+const link: Filter = (value) => safeUrl(value, ['http', 'https', 'mailto', 'tel', 'ftp']);
 
 const LANGUAGE_CLASS = /^language-[\w+#.-]{1,40}$/;
-// Any other class could borrow the site's own styles, to cover the page for instance.
+// Any other class could apply the site's own styles, for instance to cover the page.
 const POST_CLASS =
   /^(?:language-[\w+#.-]+|align(?:left|right|center|none|wide|full)|(?:wp|kg|has|is|size|columns|blocks|task-list)-[\w-]+|(?:gallery|footnote|highlight)[\w-]*|twitter-tweet)$/;
 const HARMLESS_STYLE =
@@ -41,13 +35,13 @@ const PROSE = `
 
 const cell = { colspan: count, rowspan: count, align };
 const player = {
-  src: webAddress,
+  src: webUrl,
   loop: flag,
   muted: flag,
   preload: matching(/^(?:none|metadata)$/),
 };
 const box = { width: size, height: size };
-const edit = { cite: webAddress, datetime: text };
+const edit = { cite: webUrl, datetime: text };
 
 export const POST_ALLOWLIST = allowlist({
   tags: `${PROSE} acronym address aside audio bdo big center col colgroup dfn figcaption figure
@@ -70,17 +64,17 @@ export const POST_ALLOWLIST = allowlist({
     },
     img: {
       ...box,
-      src: imageAddress,
-      srcset: imageCandidates,
+      src: imageUrl,
+      srcset: safeSrcset,
       sizes: text,
       alt: text,
       loading: matching(/^(?:lazy|eager)$/),
     },
-    source: { src: webAddress, srcset: imageCandidates, sizes: text, media: text, type: text },
-    track: { src: webAddress, kind: text, srclang: text, label: text, default: flag },
+    source: { src: webUrl, srcset: safeSrcset, sizes: text, media: text, type: text },
+    track: { src: webUrl, kind: text, srclang: text, label: text, default: flag },
     audio: player,
-    video: { ...player, ...box, poster: webAddress, playsinline: flag },
-    iframe: { ...box, src: playerAddress, allowfullscreen: flag, loading: matching(/^lazy$/) },
+    video: { ...player, ...box, poster: webUrl, playsinline: flag },
+    iframe: { ...box, src: playerUrl, allowfullscreen: flag, loading: matching(/^lazy$/) },
     input: { checked: flag },
     details: { open: flag },
     ol: { start: count, reversed: flag, type: matching(/^[1ai]$/i) },
@@ -89,14 +83,14 @@ export const POST_ALLOWLIST = allowlist({
     th: { ...cell, scope: matching(/^(?:row|col)(?:group)?$/) },
     col: { span: count, width: size },
     colgroup: { span: count },
-    blockquote: { cite: webAddress },
-    q: { cite: webAddress },
+    blockquote: { cite: webUrl },
+    q: { cite: webUrl },
     del: edit,
     ins: edit,
     time: { datetime: text },
   },
   forced: {
-    // Themes draw their own controls with scripts, which are gone.
+    // Themes draw their own controls with scripts, and the sanitizer removes scripts.
     audio: { controls: '' },
     video: { controls: '' },
     input: { type: 'checkbox', disabled: '' },
@@ -107,7 +101,7 @@ export const COMMENT_ALLOWLIST = allowlist({
   tags: PROSE,
   everywhere: {},
   attributes: {
-    a: { href: (value) => safeAddress(value, ['http', 'https', 'mailto']), title: text },
+    a: { href: (value) => safeUrl(value, ['http', 'https', 'mailto']), title: text },
     abbr: { title: text },
     code: { class: keeping(LANGUAGE_CLASS) },
     ol: { start: count },
@@ -134,7 +128,7 @@ function matching(pattern: RegExp): Filter {
   return (value) => (pattern.test(value) ? value : undefined);
 }
 
-/** Keeps those of a space-separated list that match. */
+/** Makes a filter that keeps the matching items of a space-separated list. */
 function keeping(pattern: RegExp): Filter {
   return (value) => [...nameSet(value)].filter((name) => pattern.test(name)).join(' ') || undefined;
 }

@@ -32,7 +32,7 @@ export function linkAnchors(nodes: readonly HtmlNode[], options: { nameHeadings:
     const slugger = new GithubSlugger();
     for (const heading of elements.filter(isUnnamedHeading)) {
       const title = readableText(heading.children).whole.slice(0, MAX_HEADING_LENGTH);
-      // The slugger adds a higher number each time that it sees the same title.
+      // The slugger appends a higher number each time it sees the same title.
       let named = false;
       while (!named) named = claim(heading, slugger.slug(title.toWellFormed()));
     }

@@ -18,7 +18,7 @@ export function element(
   return { tag, attributes, children };
 }
 
-/** Stands where the source had `<!--more-->`. */
+/** Marks the place where the source had `<!--more-->`. */
 export const MORE = element('#more');
 
 /** Turns a list of names, separated by white space, into a set. */
@@ -36,7 +36,7 @@ export const HEADINGS = nameSet('h1 h2 h3 h4 h5 h6');
 
 const VOID = nameSet('br col hr img input source track wbr');
 
-/** Writes nodes as HTML, with every tag closed and all text escaped. Throws `OverBudget`. */
+/** Writes HTML with every tag closed and all text escaped. Throws `BudgetError`. */
 export function serialize(
   nodes: readonly HtmlNode[],
   maxBytes: number,

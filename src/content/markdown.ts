@@ -2,31 +2,31 @@ import createMarkdownIt, { type MarkdownIt, type StateCore, type Token } from 'm
 import footnotes from 'markdown-it-footnote';
 import { LIMITS } from '../domain/limits.ts';
 import { checkBudget, COMMENT_BUDGET, POST_BUDGET, type Budget } from './budget.ts';
-import { tameUnclosedTags } from './unclosed-tags.ts';
+import { repairUnclosedTags } from './unclosed-tags.ts';
 
 const posts = createParser(POST_BUDGET).use(footnotes).disable('footnote_inline').use(taskLists);
 const comments = createParser(COMMENT_BUDGET).set({ breaks: true });
 
-/** GitHub-flavoured Markdown with footnotes, as unsanitized HTML. Throws `OverBudget`. */
+/** Converts GitHub-flavoured Markdown and footnotes to unsanitized HTML. Throws `BudgetError`. */
 export function postMarkdown(content: string): string {
-  return tameUnclosedTags(posts.render(content));
+  return repairUnclosedTags(posts.render(content));
 }
 
-/** Markdown in which a newline is a break, as unsanitized HTML. Throws `OverBudget`. */
+/** Converts Markdown to unsanitized HTML, with a break at each newline. Throws `BudgetError`. */
 export function commentMarkdown(content: string): string {
-  return tameUnclosedTags(comments.render(content));
+  return repairUnclosedTags(comments.render(content));
 }
 
 function createParser(budget: Budget): MarkdownIt {
   const markdown = createMarkdownIt({ html: true, linkify: true });
-  markdown.use(bounded, budget).use(wwwLinks);
-  // The sanitizer judges addresses. Refused here, a link would be left showing its brackets.
+  markdown.use(enforceBudget, budget).use(wwwLinks);
+  // The sanitizer checks URLs. A link that was rejected here would show its Markdown brackets.
   markdown.validateLink = () => true;
   return markdown;
 }
 
-/** Stops the ways in which a little Markdown makes a lot of HTML, before the memory is taken. */
-function bounded(markdown: MarkdownIt, budget: Budget): void {
+/** Stops a small source from expanding into huge HTML, before the memory is allocated. */
+function enforceBudget(markdown: MarkdownIt, budget: Budget): void {
   markdown.block.State = class extends markdown.block.State {
     override push(type: string, tag: string, nesting: -1 | 0 | 1): Token {
       // Short table rows are padded with empty cells.
@@ -36,7 +36,7 @@ function bounded(markdown: MarkdownIt, budget: Budget): void {
       return super.push(type, tag, nesting);
     }
   };
-  // Every use of a reference repeats its address and title.
+  // Every use of a link reference repeats its URL and title.
   markdown.core.ruler.push('bounded_references', ({ tokens }) => {
     let characters = 0;
     for (const token of tokens.flatMap((block) => block.children ?? [])) {

@@ -11,7 +11,7 @@ export type ParsedElement = DefaultTreeAdapterTypes.Element;
 
 const container = defaultTreeAdapter.createElement('div', spec.NS.HTML, []);
 
-/** Parses HTML as a browser would inside a `<div>`. Throws `OverBudget`. */
+/** Parses HTML as a browser would inside a `<div>`. Throws `BudgetError`. */
 export function parseHtml(html: string, budget: Budget): ParsedNode[] {
   let depth = 0;
   let nodes = 0;
@@ -25,7 +25,7 @@ export function parseHtml(html: string, budget: Budget): ParsedNode[] {
       checkBudget(++nodes, budget.nodes);
       return defaultTreeAdapter.createElement(tagName, namespace, attributes);
     },
-    // Each tag costs the parser a search through those that are open.
+    // For each tag, the parser searches the stack of open elements, so the depth is limited.
     onItemPush: () => checkBudget(++depth, budget.depth),
     onItemPop: () => void depth--,
   };

@@ -1,23 +1,23 @@
 import { oneLine } from './one-line.ts';
 import { storableText } from './storable-text.ts';
-import { findWords, WORD_PREFIX, type Word } from './words.ts';
+import { findWords, MAX_WORD_LENGTH, type Word } from './words.ts';
 
-/** A stretch of text that is indexed as one row. */
+/** A part of a text that is indexed as one row. */
 export interface Passage {
   readonly text: string;
   /** A `tsvector` literal with positions. */
   readonly vector: string;
 }
 
-/** Passages overlap by this many words, so a phrase no longer than this lies whole in one of them. */
+/** Passages overlap by this many words, so a phrase of this length fits whole in one of them. */
 export const MAX_PHRASE_LENGTH = 32;
 
 const MAX_WORDS = 1_000;
 const MAX_LENGTH = 16_000;
-/** PostgreSQL drops a lexeme's further positions without a word, and phrases would be missed. */
+/** PostgreSQL silently drops a lexeme's further positions, so phrases would be missed. */
 const MAX_POSITIONS = 255;
-/** A word and what follows it are cut to this, so that the overlap alone never fills a passage. */
-const MAX_PIECE = WORD_PREFIX + 40;
+/** Limits a word plus the gap after it, so that the overlap alone never fills a passage. */
+const MAX_PIECE = MAX_WORD_LENGTH + 40;
 /** How much punctuation is kept before the first word. */
 const MAX_LEAD = 20;
 
@@ -35,27 +35,23 @@ export function toPassages(plainText: string): Passage[] {
   return passages;
 }
 
-/** Takes as many words from `first` on as fit. `end` is the index of the first that did not. */
+/** Takes as many words as fit, from index `first`. `end` is the first word that did not fit. */
 function readPassage(text: string, words: readonly Word[], first: number) {
-  const positions = new Map<string, { count: number; entry: string }>();
+  const positions = new Map<string, number[]>();
   let passageText = '';
   let end = first;
   for (let word = words[end]; word; word = words[++end]) {
-    const seen = positions.get(word.lexeme);
+    const seen = positions.get(word.lexeme) ?? [];
     const position = end - first + 1;
     if (position > MAX_WORDS || passageText.length > MAX_LENGTH) break;
-    if (seen?.count === MAX_POSITIONS) break;
+    if (seen.length === MAX_POSITIONS) break;
 
-    if (seen) {
-      seen.count++;
-      seen.entry += `,${position}`;
-    } else {
-      positions.set(word.lexeme, { count: 1, entry: `'${word.lexeme}':${position}` });
-    }
+    seen.push(position);
+    positions.set(word.lexeme, seen);
     const start = end === 0 && word.start <= MAX_LEAD ? 0 : word.start;
     passageText += clip(text.slice(start, words[end + 1]?.start));
   }
-  const entries = Array.from(positions.values(), ({ entry }) => entry);
+  const entries = Array.from(positions, ([lexeme, list]) => `'${lexeme}':${list.join(',')}`);
   return { passage: { text: passageText.trimEnd(), vector: entries.join(' ') }, end };
 }
 

@@ -2,17 +2,17 @@ import type { Source } from './source.ts';
 
 const MAX_LENGTH = 4_000;
 
-/** What may start inline Markdown, a table or an autolink, and spaces that are not plain ones. */
+/** Matches what may start inline Markdown, a table or an autolink, and unusual white space. */
 const MARKDOWN_SYNTAX = /[\\`*_~[\]<>&|@\0]|\/\/|www\.|[^\S \n]/i;
-/** A line that can start no block and has no space to trim. */
+/** Matches a line that cannot start a Markdown block and has no space to trim. */
 const PROSE_LINE = /^(?!\d+[.)])[\p{L}\p{N}"'(“‘¿¡\p{So}].*(?<! )$/u;
 
 const HTML_TEXT = String.raw`(?:[^<>&\0\r]|&(?:amp|lt|gt);|<br(?: ?/)?>)`;
 const PLAIN_HTML = new RegExp(`^(?:<p>${HTML_TEXT}*</p>|${HTML_TEXT})*$`);
 
 /**
- * The html of a short comment that is only sentences, or undefined if it may be more. Most comments
- * are, and this saves them the trip to a thread. The result is exactly what full rendering gives.
+ * Returns the HTML of a short comment of plain sentences, or undefined if it may contain markup.
+ * Most comments are plain, and so skip the worker thread. The result equals that of full rendering.
  */
 export function plainCommentHtml({ content, format }: Source): string | undefined {
   if (content.length > MAX_LENGTH || !content.isWellFormed()) return undefined;

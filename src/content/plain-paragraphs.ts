@@ -2,7 +2,7 @@ import { defaultTreeAdapter as tree, parseFragment } from 'parse5';
 import { element, type HtmlNode } from './html-tree.ts';
 import type { Source } from './source.ts';
 
-/** The text of a source that cannot be rendered, in paragraphs. Takes linear time on any input. */
+/** Splits the text of a source that cannot be rendered into paragraphs, in linear time. */
 export function plainParagraphs({ content, format }: Source): HtmlNode[] {
   const text = format === 'HTML' ? withoutTags(content) : content;
   return text

@@ -4,15 +4,15 @@ import { shorten } from './shorten.ts';
 import { UNSPACED_LETTER } from './words.ts';
 
 /** What a reader sees, on one line, with a space between blocks. */
-export interface ReadableText {
+interface ReadableText {
   readonly whole: string;
   /** The part before `<!--more-->`. Empty if there is no such mark. */
   readonly teaser: string;
 }
 
 const EXCERPT_LENGTH = 280;
-const WORDS_A_MINUTE = 230;
-const UNSPACED_LETTERS_A_MINUTE = 500;
+const WORDS_PER_MINUTE = 230;
+const UNSPACED_LETTERS_PER_MINUTE = 500;
 const UNSPACED_RUN = new RegExp(`${UNSPACED_LETTER}+`, 'gv');
 
 export function readableText(nodes: readonly HtmlNode[]): ReadableText {
@@ -32,12 +32,12 @@ export function readableText(nodes: readonly HtmlNode[]): ReadableText {
   return { whole: oneLine(whole), teaser: oneLine(teaser ?? '') };
 }
 
-/** The start of the text: about 280 characters, or up to `<!--more-->` if that comes first. */
+/** Returns the first 280 characters or so, or the text before `<!--more-->` if that is shorter. */
 export function excerptOf({ whole, teaser }: ReadableText): string {
   return shorten(teaser || whole, EXCERPT_LENGTH);
 }
 
-/** At least 1. Scripts without spaces are counted by the character. */
+/** Returns at least 1. Scripts without spaces are counted by the character. */
 export function readingMinutes(text: string): number {
   let letters = 0;
   const spaced = text.replace(UNSPACED_RUN, (run) => {
@@ -45,10 +45,10 @@ export function readingMinutes(text: string): number {
     return ' ';
   });
   const words = spaced.match(/[\p{L}\p{N}]\S*/gu)?.length ?? 0;
-  return Math.max(1, Math.round(words / WORDS_A_MINUTE + letters / UNSPACED_LETTERS_A_MINUTE));
+  return Math.max(1, Math.round(words / WORDS_PER_MINUTE + letters / UNSPACED_LETTERS_PER_MINUTE));
 }
 
-/** Footnote marks, pronunciation guides and "your browser cannot play this" break up the text. */
+/** Footnote marks, pronunciation guides and a player's fallback text are not part of the prose. */
 function isAside({ tag, attributes }: HtmlElement): boolean {
   if (tag === 'rt' || tag === 'rp' || tag === 'audio' || tag === 'video') return true;
   const classes = attributes.get('class');

@@ -1,20 +1,19 @@
 import { Worker } from 'node:worker_threads';
 import { RequestError } from '../domain/errors.ts';
-import { packageFile } from '../platform/system/package-files.ts';
 import type { Source } from './source.ts';
 
-export interface RenderThreadOptions {
+interface RenderThreadOptions {
   readonly kind: 'post' | 'comment';
   /** How long one source may take before it is rendered as plain text instead. */
   readonly budgetMs: number;
-  /** How long the thread lives with nothing to do. */
+  /** How long the thread stays alive with nothing to do. */
   readonly idleMs: number;
   readonly heapMb: number;
-  /** How much content may wait. */
+  /** How much content may be queued. */
   readonly queueCharacters: number;
 }
 
-/** What the worker is sent. It answers each in order, after a first `null` to say that it is ready. */
+/** A message to the worker, which sends `null` when it is ready and then each result in order. */
 export interface RenderRequest {
   readonly kind: RenderThreadOptions['kind'];
   readonly source: Source;
@@ -28,71 +27,70 @@ interface Job<Result> {
   readonly reject: (error: unknown) => void;
 }
 
+/** The path goes through `dist/` because tests load this file from `src/`, which Node cannot run. */
+const WORKER_URL = new URL('../../dist/content/render-worker.js', import.meta.url);
 /** Jobs are sent ahead, so that the worker does not sit idle while the main thread is busy. */
-const SENT_AHEAD = 32;
-/** Even an empty source takes room in the queue. */
+const MAX_IN_FLIGHT = 32;
+/** Even an empty source takes up room in the queue. */
 const MIN_WEIGHT = 250;
-/** For starting and for plain text, which no content makes slow: only a broken thread exceeds it. */
-const PATIENCE_MS = 60_000;
+/** The limit for start-up and for plain text. No content makes those slow, only a broken thread. */
+const STUCK_TIMEOUT_MS = 60_000;
 
 /** A queue in front of one worker thread, which starts on demand and is replaced when it is stuck. */
 export class RenderThread<Result> {
-  readonly #options: RenderThreadOptions;
-  /** In order. The first is the one being rendered. */
+  /** The jobs in order of arrival. The first job is the one being rendered. */
   readonly #jobs: Job<Result>[] = [];
-  #weight = 0;
-  #sent = 0;
+  #queuedWeight = 0;
+  #inFlight = 0;
   #worker: Worker | undefined;
   #ready = false;
   #timer: NodeJS.Timeout | undefined;
   #closed = false;
 
-  constructor(options: RenderThreadOptions) {
-    this.#options = options;
-  }
+  constructor(private readonly options: RenderThreadOptions) {}
 
   async render({ content, format }: Source): Promise<Result> {
-    const { kind, queueCharacters } = this.#options;
+    const { kind, queueCharacters } = this.options;
     const weight = Math.max(content.length, MIN_WEIGHT);
-    if (this.#closed) throw stopping();
-    if (this.#weight >= queueCharacters) {
+    if (this.#closed) throw stoppingError();
+    if (this.#queuedWeight >= queueCharacters) {
       const message = `Too many ${kind}s are waiting to be saved: try again in a moment.`;
       throw new RequestError('SERVICE_UNAVAILABLE', message, { retryAfterSeconds: 1 });
     }
     return new Promise((resolve, reject) => {
       const request = { kind, source: { content, format }, asPlainText: false };
       this.#jobs.push({ request, weight, resolve, reject });
-      this.#weight += weight;
+      this.#queuedWeight += weight;
       this.#send();
-      if (this.#jobs.length === 1) this.#watch();
+      if (this.#jobs.length === 1) this.#restartTimer();
     });
   }
 
   async close(): Promise<void> {
     this.#closed = true;
-    while (this.#jobs.length > 0) this.#take()?.reject(stopping());
+    while (this.#jobs.length > 0) this.#dequeue()?.reject(stoppingError());
     await this.#stop();
   }
 
   #send(): void {
-    for (const job of this.#jobs.slice(this.#sent, SENT_AHEAD)) {
+    for (const job of this.#jobs.slice(this.#inFlight, MAX_IN_FLIGHT)) {
       this.#worker ??= this.#start();
       this.#worker.postMessage(job.request);
-      this.#sent++;
+      this.#inFlight++;
     }
   }
 
-  #take(): Job<Result> | undefined {
+  #dequeue(): Job<Result> | undefined {
     const job = this.#jobs.shift();
-    this.#weight -= job?.weight ?? 0;
+    this.#queuedWeight -= job?.weight ?? 0;
     return job;
   }
 
   #start(): Worker {
-    const worker = new Worker(packageFile('dist/content/render-worker.js'), {
+    const worker = new Worker(WORKER_URL, {
       // Flags such as --input-type and --import are for the main script, and can break a worker.
       execArgv: [],
-      resourceLimits: { maxOldGenerationSizeMb: this.#options.heapMb },
+      resourceLimits: { maxOldGenerationSizeMb: this.options.heapMb },
     });
     worker.on('message', (result: Result | null) => {
       if (worker === this.#worker) this.#receive(result);
@@ -106,25 +104,25 @@ export class RenderThread<Result> {
   #receive(result: Result | null): void {
     this.#ready = true;
     if (result !== null) {
-      this.#take()?.resolve(result);
-      this.#sent--;
+      this.#dequeue()?.resolve(result);
+      this.#inFlight--;
       this.#send();
     }
-    this.#watch();
+    this.#restartTimer();
   }
 
-  /** Restarts the clock: of the first job if there is one, and of idleness if not. */
-  #watch(): void {
+  /** Restarts the first job's time limit, or the idle timeout if there is no job. */
+  #restartTimer(): void {
     clearTimeout(this.#timer);
     const [job] = this.#jobs;
     if (!job) {
       this.#worker?.unref();
-      this.#timer = setTimeout(() => void this.#stop(), this.#options.idleMs).unref();
+      this.#timer = setTimeout(() => void this.#stop(), this.options.idleMs).unref();
       return;
     }
-    const allowedMs = this.#isOnBudget(job) ? this.#options.budgetMs : PATIENCE_MS;
+    const allowedMs = this.#budgetApplies(job) ? this.options.budgetMs : STUCK_TIMEOUT_MS;
     const timer = setTimeout(() => {
-      // If it was this thread that stalled, the answer is already waiting and is read first.
+      // If the main thread was the one that stalled, the result has arrived and is read first.
       setImmediate(() => {
         if (timer === this.#timer) this.#recover(new Error('The rendering thread is stuck.'));
       });
@@ -132,18 +130,18 @@ export class RenderThread<Result> {
     this.#timer = timer;
   }
 
-  #isOnBudget(job: Job<Result>): boolean {
+  #budgetApplies(job: Job<Result>): boolean {
     return this.#ready && !job.request.asPlainText;
   }
 
-  /** The worker ran out of time or memory: a new one takes over, and spares the job at fault. */
+  /** Replaces a worker that ran out of time or memory, and retries its job as plain text. */
   #recover(error: unknown): void {
     const [job] = this.#jobs;
-    if (job && this.#isOnBudget(job)) job.request = { ...job.request, asPlainText: true };
-    else this.#take()?.reject(error);
+    if (job && this.#budgetApplies(job)) job.request = { ...job.request, asPlainText: true };
+    else this.#dequeue()?.reject(error);
     void this.#stop();
     this.#send();
-    this.#watch();
+    this.#restartTimer();
   }
 
   async #stop(): Promise<void> {
@@ -152,11 +150,11 @@ export class RenderThread<Result> {
     this.#timer = undefined;
     this.#worker = undefined;
     this.#ready = false;
-    this.#sent = 0;
+    this.#inFlight = 0;
     await worker?.terminate();
   }
 }
 
-function stopping(): RequestError {
+function stoppingError(): RequestError {
   return new RequestError('SERVICE_UNAVAILABLE', 'The server is stopping: try again in a moment.');
 }

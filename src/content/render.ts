@@ -10,14 +10,9 @@ import { sanitize } from './sanitize.ts';
 import type { RenderedPost, Source } from './source.ts';
 import { storableText } from './storable-text.ts';
 
-interface Options {
-  /** Skip straight to escaped text in paragraphs. */
-  readonly asPlainText?: boolean;
-}
-
 /** Renders a post on the calling thread, which can take seconds. Use `Renderer` in a server. */
-export function renderPost(source: Source, options: Options = {}): RenderedPost {
-  const { nodes, html } = orPlainText(source, options, ({ content, format }) => {
+export function renderPost(source: Source, { asPlainText = false } = {}): RenderedPost {
+  const { nodes, html } = withPlainTextFallback(source, asPlainText, ({ content, format }) => {
     const markup = format === 'MARKDOWN' ? postMarkdown(content) : content;
     const nodes = sanitize(markup, POST_ALLOWLIST, POST_BUDGET);
     linkAnchors(nodes, { nameHeadings: format === 'MARKDOWN' });
@@ -33,8 +28,8 @@ export function renderPost(source: Source, options: Options = {}): RenderedPost 
 }
 
 /** Renders a comment's html on the calling thread. Use `Renderer` in a server. */
-export function renderComment(source: Source, options: Options = {}): string {
-  return orPlainText(source, options, ({ content, format }) => {
+export function renderComment(source: Source, { asPlainText = false } = {}): string {
+  return withPlainTextFallback(source, asPlainText, ({ content, format }) => {
     const markup = format === 'MARKDOWN' ? commentMarkdown(content) : content;
     const nodes = sanitize(markup, COMMENT_ALLOWLIST, COMMENT_BUDGET);
     return { nodes, html: serialize(nodes, COMMENT_BUDGET.bytes) };
@@ -46,16 +41,17 @@ interface Rendering {
   readonly html: string;
 }
 
-function orPlainText(
+/** Falls back to escaped text in paragraphs if `render` fails, or at once with `asPlainText`. */
+function withPlainTextFallback(
   { content, format }: Source,
-  { asPlainText }: Options,
+  asPlainText: boolean,
   render: (source: Source) => Rendering,
 ): Rendering {
   const source = { content: storableText(content), format };
   try {
     if (!asPlainText) return render(source);
   } catch {
-    // Over budget, or too much for a parser in some other way: the words must be saved regardless.
+    // The source exceeded its budget or broke a parser. Its text must still be saved.
   }
   const nodes = plainParagraphs(source);
   return { nodes, html: serialize(nodes, Infinity) };

@@ -6,12 +6,12 @@ import type { RenderedPost, Source } from './source.ts';
 export type { RenderedPost, Source };
 
 /**
- * Turns Markdown and HTML into safe html without blocking the event loop. No content makes it
- * fail: what is too costly to render becomes escaped text in paragraphs. When too much is waiting,
- * it rejects with a SERVICE_UNAVAILABLE `RequestError`.
+ * Turns Markdown and HTML into safe HTML without blocking the event loop. No content makes
+ * rendering fail: a source that is too costly becomes escaped text in paragraphs. When a queue is
+ * full, the call rejects with a SERVICE_UNAVAILABLE `RequestError`.
  */
 export class Renderer {
-  // A thread each, so that a flood of comments, which anyone can send, cannot hold up a post.
+  // Each kind has its own thread, so a flood of comments, which anyone can send, delays no post.
   readonly #posts = new RenderThread<RenderedPost>({
     kind: 'post',
     budgetMs: 10_000,
@@ -36,7 +36,7 @@ export class Renderer {
     return plainCommentHtml(source) ?? this.#comments.render(source);
   }
 
-  /** Ends the threads. Whatever still needs one, now or later, is refused. */
+  /** Stops the threads. Queued and later calls that need a thread are rejected. */
   async close(): Promise<void> {
     await Promise.all([this.#posts.close(), this.#comments.close()]);
   }

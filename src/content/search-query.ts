@@ -20,8 +20,8 @@ const CLAUSE = /-?"[^"]*"|[^\s",;、，；。]+/g;
 const EXCLUSION = /^-[^-]/;
 
 /**
- * Reads words, "phrases" and -exclusions. Any string is valid: a quote with no partner is ignored,
- * and so is whatever is over a limit. Words joined by punctuation (`well-known`) are a phrase.
+ * Parses words, "phrases" and -exclusions. Any string is valid: an unmatched quote is ignored, and
+ * so is whatever is over a limit. Words joined by punctuation (`well-known`) are a phrase.
  */
 export function parseSearchQuery(text: string): SearchQuery {
   const required = new Map<string, string[]>();

@@ -1,13 +1,14 @@
 const graphemes = new Intl.Segmenter('und', { granularity: 'grapheme' });
 
-/** How much text may be given up to end on a whole word. Some scripts have no spaces to end on. */
-const WORD_REACH = 30;
+/** How many characters may be dropped to end on a whole word. Some scripts have no spaces. */
+const MAX_BACKTRACK = 30;
 
-/** Cuts text that is longer than `length` after a word, or else a grapheme, and adds an ellipsis. */
+/** Cuts text longer than `length` after a word, or else a grapheme, and adds an ellipsis. */
 export function shorten(text: string, length: number): string {
   if (text.length <= length) return text;
   const space = text.lastIndexOf(' ', length - 1);
-  const end = space > 0 && space >= length - WORD_REACH ? space : graphemeStart(text, length - 1);
+  const end =
+    space > 0 && space >= length - MAX_BACKTRACK ? space : graphemeStart(text, length - 1);
   return `${text.slice(0, end).replace(/[\s,;:.、，。]+$/, '')}…`;
 }
 

@@ -4,7 +4,7 @@ import { shorten } from './shorten.ts';
 import { findWords, type Word } from './words.ts';
 
 const LENGTH = 200;
-/** How much is shown before the first match. */
+/** How many characters are shown before the first match. */
 const LEAD = 50;
 
 interface Span {
@@ -19,8 +19,8 @@ interface Match extends Span {
 }
 
 /**
- * About 200 characters round the best match, as escaped HTML with the matches in `<mark>`.
- * With no match, the start of the text.
+ * Returns about 200 characters around the best match, as escaped HTML with the matches in `<mark>`.
+ * If nothing matches, returns the start of the text.
  */
 export function snippetHtml(passageText: string, query: SearchQuery): string {
   const words = findWords(passageText);
@@ -28,7 +28,7 @@ export function snippetHtml(passageText: string, query: SearchQuery): string {
   const best = bestMatch(matches);
   if (!best) return escapeText(shorten(passageText, LENGTH));
 
-  const shown = surroundings(passageText, words, best);
+  const shown = spanAround(passageText, words, best);
   let html = shown.start > 0 ? '…' : '';
   let written = shown.start;
   for (const mark of marksWithin(shown, matches)) {
@@ -52,22 +52,22 @@ function findMatches(words: readonly Word[], { phrases }: SearchQuery): Match[] 
   return matches;
 }
 
-/** The first of the matches that have the most different phrases within reach after them. */
+/** Finds the earliest match whose snippet would show the most distinct phrases. */
 function bestMatch(matches: readonly Match[]): Match | undefined {
   const nextStarts = new Map<number, number>();
   let best: Match | undefined;
   let bestScore = 0;
   for (const match of matches.toReversed()) {
     nextStarts.set(match.phrase, match.start);
-    const reach = match.start + LENGTH - LEAD;
-    const score = [...nextStarts.values()].filter((start) => start < reach).length;
+    const windowEnd = match.start + LENGTH - LEAD;
+    const score = [...nextStarts.values()].filter((start) => start < windowEnd).length;
     if (score >= bestScore) [best, bestScore] = [match, score];
   }
   return best;
 }
 
-/** The stretch to show: whole words, and all of the match. */
-function surroundings(text: string, words: readonly Word[], match: Match): Span {
+/** Chooses the span to show, which has only whole words and includes the whole match. */
+function spanAround(text: string, words: readonly Word[], match: Match): Span {
   const from = Math.min(match.start - LEAD, text.length - LENGTH);
   const start = from <= 0 ? 0 : (words.find((word) => word.start >= from)?.start ?? match.start);
   const to = Math.max(start + LENGTH, match.end);
@@ -75,7 +75,7 @@ function surroundings(text: string, words: readonly Word[], match: Match): Span 
   return { start, end: words.findLast((word) => word.start < to)?.end ?? match.end };
 }
 
-/** The matched words in order, with those that touch joined into one. */
+/** Returns the spans of the matched words in order, with adjacent spans merged. */
 function marksWithin(shown: Span, matches: readonly Match[]): Span[] {
   const words = matches
     .filter((match) => match.end > shown.start && match.start < shown.end)

@@ -7,7 +7,7 @@ export interface Source {
   readonly format: ContentFormat;
 }
 
-/** All that is worked out from a post's body when it is written. */
+/** Everything that is derived from a post's body when the post is saved. */
 export interface RenderedPost {
   html: string;
   excerpt: string;

@@ -1,4 +1,4 @@
-/** Replaces what PostgreSQL refuses, NUL and lone surrogates, with U+FFFD. */
+/** Replaces NUL and lone surrogates, which PostgreSQL rejects, with U+FFFD. */
 export function storableText(text: string): string {
   return text.toWellFormed().replaceAll('\0', '\uFFFD');
 }

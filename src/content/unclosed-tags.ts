@@ -1,16 +1,16 @@
-/** Left open, each of these takes in the rest of the text, which a reader then never sees as such. */
-const GREEDY =
+/** If one of these tags is left open, the rest of the text becomes its content and is hidden. */
+const CONTENT_HIDING_TAG =
   /<(\/?)(audio|datalist|iframe|noembed|noframes|plaintext|script|select|style|svg|template|textarea|title|video|xmp)(?=[\s/>])[^<>]*>?/gi;
 
 const PLAYER = /^<(?:audio|iframe|video)\b[^]*\ssrc ?=/i;
 
 /**
- * For the HTML that Markdown gives. In prose, a tag that is never closed is being talked about
- * ("put it in the <title>"), so it becomes text. A player that has a source is closed instead.
+ * Repairs the HTML that Markdown produced. In prose, an unclosed tag is usually being mentioned
+ * ("put it in the <title>"), so it is escaped. A player that has a source is closed instead.
  */
-export function tameUnclosedTags(html: string): string {
+export function repairUnclosedTags(html: string): string {
   const open = new Map<string, number[]>();
-  for (const { 0: tag, 1: slash, 2: given = '', index } of html.matchAll(GREEDY)) {
+  for (const { 0: tag, 1: slash, 2: given = '', index } of html.matchAll(CONTENT_HIDING_TAG)) {
     const name = given.toLowerCase();
     const places = open.get(name) ?? [];
     open.set(name, places);
@@ -19,7 +19,7 @@ export function tameUnclosedTags(html: string): string {
   }
   const unclosed = new Set([...open.values()].flat());
   if (unclosed.size === 0) return html;
-  return html.replace(GREEDY, (tag: string, _slash, name: string, index: number) => {
+  return html.replace(CONTENT_HIDING_TAG, (tag: string, _slash, name: string, index: number) => {
     if (!unclosed.has(index)) return tag;
     return tag.endsWith('>') && PLAYER.test(tag) ? `${tag}</${name}>` : `&lt;${tag.slice(1)}`;
   });

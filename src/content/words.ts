@@ -1,13 +1,13 @@
 /** A word of some text, or one character of a script that does not put spaces between words. */
 export interface Word {
-  /** The folded spelling. It holds only letters, digits and marks, so it never needs escaping. */
+  /** The normalized spelling. It has only letters, digits and marks, so it needs no escaping. */
   readonly lexeme: string;
   readonly start: number;
   readonly end: number;
 }
 
 /** Only this many UTF-16 units of a word are read. */
-export const WORD_PREFIX = 160;
+export const MAX_WORD_LENGTH = 160;
 const LEXEME_CHARACTERS = 48;
 
 // U+02BC is a letter to Unicode, but people type it as an apostrophe.
@@ -25,10 +25,10 @@ const WORD = new RegExp(
   'gv',
 );
 
-// Accents, and the optional vowel signs of Hebrew and Arabic. Japanese voicing marks, and
-// those that belong to any other script, make a different letter.
+// Matches accents, and the optional vowel signs of Hebrew and Arabic. Japanese voicing marks and
+// the marks of other scripts are kept, because they make a different letter.
 const ACCENT = String.raw`[\p{M}&&[\p{sc=Inherited}\p{sc=Hebrew}\p{sc=Arabic}]&&[^\u3099-\u309A]]`;
-// Also what is invisible, the Arabic stretching line, and any punctuation that decomposing yields.
+// Search also ignores invisible characters, the Arabic tatweel, and punctuation from decomposing.
 const IGNORED = new RegExp(String.raw`${ACCENT}|\p{DI}|\u0640|[^${LETTER}\p{M}]`, 'gv');
 
 /** Letters that Unicode does not decompose into a plain letter and an accent. */
@@ -47,25 +47,25 @@ const PLAIN_LETTERS: Readonly<Record<string, string>> = {
   ς: 'σ',
 };
 
-/** Splits text into words. The index, the query and the snippet all read text through this. */
+/** Splits text into words. The index, the query and the snippet all use this function. */
 export function findWords(text: string): Word[] {
   const words: Word[] = [];
   for (let match = WORD.exec(text); match; match = WORD.exec(text)) {
-    const lexeme = fold(match[0]);
+    const lexeme = toLexeme(match[0]);
     if (lexeme) words.push({ lexeme, start: match.index, end: WORD.lastIndex });
   }
   return words;
 }
 
-function fold(word: string): string {
+function toLexeme(word: string): string {
   if (/^[a-z\d]+$/i.test(word)) return word.slice(0, LEXEME_CHARACTERS).toLowerCase();
-  const folded = word
-    .slice(0, WORD_PREFIX)
+  const normalized = word
+    .slice(0, MAX_WORD_LENGTH)
     .normalize('NFKD')
     .toLowerCase()
     .replace(IGNORED, '')
     .replace(/[^a-z]/g, (letter) => PLAIN_LETTERS[letter] ?? letter)
     .normalize('NFC');
-  if (folded.length <= LEXEME_CHARACTERS) return folded;
-  return Array.from(folded).slice(0, LEXEME_CHARACTERS).join('');
+  if (normalized.length <= LEXEME_CHARACTERS) return normalized;
+  return Array.from(normalized).slice(0, LEXEME_CHARACTERS).join('');
 }

@@ -20,7 +20,7 @@ export function elementsIn(html) {
   }));
 }
 
-/** Whatever could run in a browser, at once or after the page has copied its own `innerHTML`. */
+/** Lists what could run in a browser, at once or after the page has copied its own `innerHTML`. */
 export function dangersIn(html) {
   const elements = [html, serialize(parseFragment(html))].flatMap(elementsIn);
   return elements.flatMap(({ tag, attributes }) => [
@@ -41,16 +41,16 @@ function isDangerous(tag, name, value) {
   return url !== null && !/^(?:https?|mailto|tel|ftp):$/.test(url.protocol);
 }
 
-/** Whether the rest of a page is left as it was, when the html is put into one of its elements. */
+/** Whether the rest of a page is unchanged when the HTML is put into one of its elements. */
 export function staysInItsPlace(html) {
   const page = parse(`<!doctype html><div id="content">${html}</div><hr id="after">`);
   const body = descendants(page).find((node) => node.tagName === 'body');
   return body.childNodes.map((node) => node.attrs?.[0]?.value).join() === 'content,after';
 }
 
-/** The elements, attributes and comments of some html that an allowlist would not give. */
+/** Lists the elements, attributes and comments in the HTML that the allowlist does not allow. */
 export function offAllowlist(html, allowlist) {
-  const strays = elementsIn(html).flatMap(({ tag, attributes }) => {
+  const violations = elementsIn(html).flatMap(({ tag, attributes }) => {
     const rule = allowlist.get(tag);
     if (!rule) return [tag];
     const forced = new Map(rule.forced);
@@ -58,12 +58,12 @@ export function offAllowlist(html, allowlist) {
       ([name, value]) => value !== (forced.get(name) ?? rule.filters.get(name)?.(value)),
     );
   });
-  return html.includes('<!') ? [...strays, '<!'] : strays;
+  return html.includes('<!') ? [...violations, '<!'] : violations;
 }
 
 const VOID_ELEMENTS = /^(?:br|col|hr|img|input|source|track|wbr)$/;
 
-/** The tree that a browser makes of some html, written out in the sanitizer's spelling. */
+/** Parses the HTML as a browser would, and serializes it in the same form as the sanitizer. */
 export function asParsed(html) {
   const write = ({ tagName, attrs, childNodes, value }) => {
     if (!tagName) return escapeText(value ?? '');

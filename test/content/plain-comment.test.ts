@@ -7,7 +7,7 @@ test.each([
   ['MARKDOWN', "Thanks! It's #1 (100%): très bien, 谢谢 🎉\n2 more lines\n\nBye.\n"],
   ['HTML', '<p>Fish &amp; "chips".<br />\nYes.</p>\n<p>No.</p>'],
   ['HTML', 'No tags at all'],
-])('everyday %s needs no thread', (format, content) => {
+])('everyday %s needs no worker thread', (format, content) => {
   expect(plainCommentHtml({ content, format })).toBe(renderComment({ content, format }));
 });
 
@@ -41,7 +41,7 @@ test.each([
       )
       .map((it) => it.join('')),
   ],
-])('whenever the short way is taken for %s, it equals the full one', (format, contents) => {
+])('whenever the fast path is taken for %s, it equals full rendering', (format, contents) => {
   const taken = contents.filter((content) => plainCommentHtml({ content, format }) !== undefined);
   const property = fc.property(taken, (content) => {
     expect(plainCommentHtml({ content, format })).toBe(renderComment({ content, format }));

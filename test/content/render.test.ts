@@ -123,7 +123,7 @@ describe('HTML in a post', () => {
     expect(html(content).html).toBe(expected);
   });
 
-  test('a link that is left open over many blocks does not come to hold the next link', () => {
+  test('a link that is left open over many blocks does not contain the next link', () => {
     expect(html(`<a>${'<div>'.repeat(8)}<a>b`).html).toBe(
       `${'<a></a><div>'.repeat(8)}<a></a><a>b</a>${'</div>'.repeat(8)}`,
     );

@@ -73,7 +73,7 @@ function openThread(options) {
   return thread;
 }
 
-test('an honest post at the size limit is rendered in full', async () => {
+test('an ordinary post at the size limit is rendered in full', async () => {
   const content = fill(
     '## Part\n\nSome *words* and a [link](/a).\n\n- a\n- b\n\n',
     LIMITS.postContent,
@@ -106,7 +106,7 @@ test('closing refuses what is waiting and what comes later', async () => {
   await expect(renderer.post(markdown('a'))).rejects.toMatchObject(UNAVAILABLE);
 });
 
-/** The html of `*b*`, if this much of a budget of 5 seconds passes before the thread answers. */
+/** Renders `*b*` with a 5 second budget, of which `milliseconds` pass before the result arrives. */
 async function htmlAfter(milliseconds) {
   vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'setImmediate'] });
   onTestFinished(() => vi.useRealTimers());
@@ -114,7 +114,7 @@ async function htmlAfter(milliseconds) {
   // The budget counts only once the thread has started.
   await thread.render(markdown('a'));
   const rendering = thread.render(markdown('*b*'));
-  // Nothing is awaited here, so no answer can be read before the time has passed.
+  // Nothing is awaited here, so no result can be read before the time has passed.
   vi.advanceTimersByTime(milliseconds);
   return (await rendering).html;
 }
@@ -132,6 +132,17 @@ test('a source that runs out of memory becomes plain text, and its neighbours do
   const contents = ['*a*', fill('*_', 500_000), '*b*'];
   const posts = await Promise.all(contents.map((content) => thread.render(markdown(content))));
   expect(posts.map((post) => post.html.slice(0, 8))).toEqual(['<p><em>a', '<p>*_*_*', '<p><em>b']);
+});
+
+test('a finished source keeps its result if the next runs out of memory while the main thread is busy', async () => {
+  const thread = openThread({ heapMb: 24 });
+  await thread.render(markdown('a'));
+  const contents = ['*a*', fill('*_', 500_000)];
+  const posts = contents.map((content) => thread.render(markdown(content)));
+  // Blocks this thread, so that the first result and the worker's crash are both waiting for it.
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2_000);
+  const starts = (await Promise.all(posts)).map((post) => post.html.slice(0, 8));
+  expect(starts).toEqual(['<p><em>a', '<p>*_*_*']);
 });
 
 test('an idle thread ends, and another starts when needed', async () => {

@@ -62,7 +62,7 @@ const examples = ATTACKS.flatMap((content) => [
 const forAnySource = (check) =>
   fc.assert(fc.property(sources, check), { seed: 7, numRuns: 1_500, examples });
 
-test('the judge of these tests sees what is wrong with unsanitized html', () => {
+test('the checks that these tests use detect what is wrong with unsanitized HTML', () => {
   expect(dangersIn('<script></script>')).toContain('script');
   expect(dangersIn('<img onerror=x>')).toContainEqual(['onerror', 'x']);
   expect(dangersIn('<a href=" JAVASCRIPT:x">')).toContainEqual(['href', ' JAVASCRIPT:x']);
@@ -82,7 +82,7 @@ describe.each([
   });
 });
 
-test('a comment never has images, embeds, ids or a link that passes on rank', () => {
+test('a comment never has images, embeds, ids or a link without nofollow', () => {
   forAnySource((source) => {
     const offending = elementsIn(renderComment(source)).filter(
       ({ tag, attributes }) =>

@@ -19,7 +19,7 @@ describe('passages', () => {
     ]);
   });
 
-  test.each(['', ' \n', '?! 🎉', '\0\uD800'])('are none for %j', (text) => {
+  test.each(['', ' \n', '?! 🎉', '\0\uD800'])('are not made for %j', (text) => {
     expect(toPassages(text)).toEqual([]);
   });
 
@@ -44,7 +44,7 @@ describe('passages', () => {
     ['が', 'か'],
     ['कुल', 'कल'],
     ['ไม้', 'ไม่'],
-  ])('tell %s from %s', (one, other) => {
+  ])('distinguish %s from %s', (one, other) => {
     expect(vectorOf(one)).not.toBe(vectorOf(other));
   });
 
@@ -52,12 +52,12 @@ describe('passages', () => {
     expect(vectorOf('API入門です。한글')).toBe("'api':1 '入':2 '門':3 'で':4 'す':5 '한':6 '글':7");
   });
 
-  test('close at a thousand words and overlap by 32', () => {
+  test('end at a thousand words and overlap by 32', () => {
     const texts = toPassages(numbered(0, 1_500)).map((passage) => passage.text);
     expect(texts).toEqual([numbered(0, 1_000), numbered(968, 1_500)]);
   });
 
-  test('close before a word has more positions than PostgreSQL keeps', () => {
+  test('end before a word has more positions than PostgreSQL keeps', () => {
     const counts = toPassages('la '.repeat(300)).map(({ vector }) => vector.split(',').length);
     expect(counts).toEqual([255, 77]);
   });
@@ -95,7 +95,7 @@ describe('a query', () => {
     ['5" disk drive', ["'5'", "'disk'", "'drive'"], []],
     ['!(a | b:*) & \\', ["'a'", "'b'"], []],
     ['"" - \0 \uD800', [], []],
-  ])('%j is understood', (text, required, excluded) => {
+  ])('%j is parsed', (text, required, excluded) => {
     expect(parseSearchQuery(text)).toMatchObject({ required, excluded });
   });
 

@@ -1,5 +1,5 @@
 import { COMMENT_ALLOWLIST, POST_ALLOWLIST } from '../../../dist/content/allowlist.js';
-import { COMMENT_BUDGET, OverBudget, POST_BUDGET } from '../../../dist/content/budget.js';
+import { COMMENT_BUDGET, BudgetError, POST_BUDGET } from '../../../dist/content/budget.js';
 import { commentMarkdown, postMarkdown } from '../../../dist/content/markdown.js';
 import { plainCommentHtml } from '../../../dist/content/plain-comment.js';
 import { renderComment, renderPost } from '../../../dist/content/render.js';
@@ -24,7 +24,7 @@ function isWithinBudget({ content, format }, { markdown, rules }) {
     sanitize(format === 'MARKDOWN' ? markdown(content) : content, ...rules);
     return true;
   } catch (error) {
-    if (error instanceof OverBudget) return false;
+    if (error instanceof BudgetError) return false;
     throw error;
   }
 }
