@@ -1,4 +1,4 @@
-import { execFile, type ExecFileOptions } from 'node:child_process';
+import { execFile } from 'node:child_process';
 import { chmod, lchown, readdir, stat } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { promisify } from 'node:util';
@@ -11,9 +11,9 @@ interface User {
   readonly gid: number;
 }
 
-/** Whom PostgreSQL runs as. With neither field, it is whoever runs this process. */
-export interface Account {
-  /** A command that runs the command after it. */
+/** Which system user PostgreSQL runs as. With neither field, it is the user of this process. */
+export interface RunAs {
+  /** A command, such as `unshare`, that is put in front of PostgreSQL's command line. */
   readonly wrapper?: readonly string[];
   /** Another user, who must then own the cluster. */
   readonly user?: User;
@@ -23,11 +23,11 @@ const UNPRIVILEGED_USERS = ['nobody', 'daemon'];
 const OTHERS_MAY_ENTER = 0o001;
 
 /**
- * PostgreSQL refuses to run as root. Root therefore runs it as the cluster's owner if that is
- * someone else; else in a user namespace, where it has another uid yet still reaches root's private
- * folders; else as an unprivileged user, who must then be given the cluster.
+ * PostgreSQL refuses to run as root. So root runs it in the first way that applies: as the
+ * cluster's owner, if that is another user; in a user namespace, where it has another uid but can
+ * still reach root's private folders; or as an unprivileged user, who must then own the cluster.
  */
-export async function chooseAccount(folder: DataFolder, bin: string): Promise<Account> {
+export async function chooseRunAs(folder: DataFolder, bin: string): Promise<RunAs> {
   if (process.getuid?.() !== 0) return {};
 
   const owner = await stat(folder.cluster).catch(ignoreMissing);
@@ -39,9 +39,9 @@ export async function chooseAccount(folder: DataFolder, bin: string): Promise<Ac
 
   const user = await findUnprivilegedUser();
   const mapping = ['--user', `--map-user=${user.uid}`, `--map-group=${user.gid}`];
-  // A namespace can also lose access: in it, root is a stranger in other users' private folders.
+  // A namespace can also lose access: inside it, root cannot enter other users' private folders.
   const probe = ['test', '-w', folder.root, '-a', '-x', join(bin, 'postgres')];
-  if (await succeeds('unshare', [...mapping, ...probe])) {
+  if ((await tryCommand('unshare', [...mapping, ...probe])) !== undefined) {
     return { wrapper: ['unshare', ...mapping] };
   }
 
@@ -49,24 +49,25 @@ export async function chooseAccount(folder: DataFolder, bin: string): Promise<Ac
   return { user };
 }
 
-/** Gives a cluster that is still root's to the user who is to run it, if there is one. */
-export async function handOverCluster(folder: DataFolder, { user }: Account): Promise<void> {
+/** If root still owns the cluster, transfers it to the user who will run PostgreSQL, if any. */
+export async function chownCluster(folder: DataFolder, { user }: RunAs): Promise<void> {
   const owner = await stat(folder.cluster).catch(ignoreMissing);
-  if (user && owner?.uid === 0) await handOver(folder.cluster, user);
+  if (user && owner?.uid === 0) await chownTree(folder.cluster, user);
 }
 
-/** Gives a folder and all in it to a user. The folder goes last, as the sign that all is done. */
-export async function handOver(path: string, { uid, gid }: User): Promise<void> {
+/** Changes the owner of a whole tree. The top folder is last, so its owner shows completion. */
+export async function chownTree(path: string, { uid, gid }: User): Promise<void> {
   for (const entry of await readdir(path, { withFileTypes: true })) {
     const inner = join(path, entry.name);
-    await (entry.isDirectory() ? handOver(inner, { uid, gid }) : lchown(inner, uid, gid));
+    await (entry.isDirectory() ? chownTree(inner, { uid, gid }) : lchown(inner, uid, gid));
   }
   await lchown(path, uid, gid);
 }
 
 async function findUnprivilegedUser(): Promise<User> {
   for (const name of UNPRIVILEGED_USERS) {
-    const [uid, gid] = await Promise.all([lookUp('-u', name), lookUp('-g', name)]);
+    const uid = Number(await tryCommand('id', ['-u', name]));
+    const gid = Number(await tryCommand('id', ['-g', name]));
     // On macOS nobody's uid is 2^32 - 2, which Node cannot switch to.
     if (uid > 0 && uid < 2 ** 31) return { uid, gid };
   }
@@ -75,28 +76,21 @@ async function findUnprivilegedUser(): Promise<User> {
   );
 }
 
-function lookUp(flag: string, name: string): Promise<number> {
-  return run('id', [flag, name]).then(
-    ({ stdout }) => Number(stdout),
-    () => NaN,
-  );
-}
-
 async function requireAccess(user: User, folder: DataFolder, bin: string): Promise<void> {
   await requireReachable(user, bin);
-  await letOthersEnter(folder);
+  await allowTraversal(folder);
   await requireReachable(user, folder.root);
 }
 
 async function requireReachable(user: User, path: string): Promise<void> {
-  if (await succeeds('test', ['-x', path], user)) return;
+  if ((await tryCommand('test', ['-x', path], user)) !== undefined) return;
   throw new ExplainedError(
     `PostgreSQL cannot run as root, and user ${user.uid}, who would run it here, cannot reach ${path}: move it out of private folders (to /srv, say), run Inkgraph as an ordinary user, or set DATABASE_URL.`,
   );
 }
 
-/** Opens a private DATA_DIR for passing through, unless it holds files that this would expose. */
-async function letOthersEnter(folder: DataFolder): Promise<void> {
+/** Lets other users traverse a private DATA_DIR, unless that would expose someone else's files. */
+async function allowTraversal(folder: DataFolder): Promise<void> {
   const { root, cluster, staging, log } = folder;
   const { mode } = await stat(root);
   if (mode & OTHERS_MAY_ENTER) return;
@@ -105,13 +99,15 @@ async function letOthersEnter(folder: DataFolder): Promise<void> {
   if (names.every((name) => ours.includes(name))) await chmod(root, mode | OTHERS_MAY_ENTER);
 }
 
-function succeeds(command: string, args: string[], user?: User): Promise<boolean> {
-  return run(command, args, user).then(
-    () => true,
-    () => false,
-  );
-}
-
-async function run(command: string, args: string[], options?: ExecFileOptions) {
-  return promisify(execFile)(command, args, { ...options, env: {} });
+/** Returns what the command printed, or undefined if it failed. */
+async function tryCommand(
+  command: string,
+  args: string[],
+  user?: User,
+): Promise<string | undefined> {
+  try {
+    return (await promisify(execFile)(command, args, { ...user, env: {} })).stdout;
+  } catch {
+    return undefined;
+  }
 }

@@ -4,7 +4,7 @@ import { basename, join } from 'node:path';
 import { ExplainedError } from '../../../domain/errors.ts';
 import { flushFolder } from '../../system/flush-folder.ts';
 import { ignoreMissing } from '../../system/system-error.ts';
-import { handOver } from './account.ts';
+import { chownTree } from './account.ts';
 import type { DataFolder } from './data-folder.ts';
 import { POSTGRES_MAJOR } from './installation.ts';
 import type { Launcher } from './launcher.ts';
@@ -12,7 +12,7 @@ import type { Launcher } from './launcher.ts';
 /** The name of both the role and its database. */
 const NAME = 'inkgraph';
 
-/** Whether DATA_DIR has a cluster. Refuses one that this release must not touch. */
+/** Whether DATA_DIR has a cluster. Throws if this release must not touch that cluster. */
 export async function hasCluster(folder: DataFolder): Promise<boolean> {
   const entries = (await readdir(folder.cluster).catch(ignoreMissing)) ?? [];
   if (entries.length === 0) return false;
@@ -23,12 +23,12 @@ export async function hasCluster(folder: DataFolder): Promise<boolean> {
       `${folder.root} holds a database of PostgreSQL ${major} and this release has PostgreSQL ${POSTGRES_MAJOR}: run "inkgraph backup FILE" with the release that made it, then "inkgraph restore FILE" with this one and an empty DATA_DIR.`,
     );
   }
-  const lacking = [folder.versionFile, folder.passwordFile]
+  const missing = [folder.versionFile, folder.passwordFile]
     .map((path) => basename(path))
     .find((name) => !entries.includes(name));
-  if (lacking) {
+  if (missing) {
     throw new ExplainedError(
-      `${folder.cluster} has no file ${lacking}, so it is damaged or not Inkgraph's: put the file back, or choose another DATA_DIR.`,
+      `${folder.cluster} has no file ${missing}, so it is damaged or not Inkgraph's: put the file back, or choose another DATA_DIR.`,
     );
   }
   return true;
@@ -45,9 +45,9 @@ export async function readUrl(folder: DataFolder, port: number): Promise<string>
   return `postgres://${NAME}:${encodeURIComponent(password)}@127.0.0.1:${port}/${NAME}`;
 }
 
-/** Builds the cluster beside its place and renames it, so that it is there whole or not at all. */
+/** Builds the cluster in a staging folder and then renames it, so that creation is atomic. */
 export async function createCluster(folder: DataFolder, launcher: Launcher): Promise<void> {
-  const draft = join(folder.staging, 'cluster');
+  const staged = join(folder.staging, 'cluster');
   const passwordName = basename(folder.passwordFile);
   const passwordFile = join(folder.staging, passwordName);
   const password = randomBytes(24).toString('hex');
@@ -55,14 +55,14 @@ export async function createCluster(folder: DataFolder, launcher: Launcher): Pro
   await rm(folder.staging, { recursive: true, force: true });
   await mkdir(folder.staging, { mode: 0o700 });
   await writeFile(passwordFile, `${password}\n`, { mode: 0o600, flush: true });
-  const { user } = launcher.installation.account;
-  if (user) await handOver(folder.staging, user);
+  const { user } = launcher.installation.runAs;
+  if (user) await chownTree(folder.staging, user);
 
-  await initdb(launcher, draft, passwordFile);
-  await createRoleAndDatabase(launcher, draft, password);
-  await rename(passwordFile, join(draft, passwordName));
-  await flushFolder(draft);
-  await rename(draft, folder.cluster);
+  await initdb(launcher, staged, passwordFile);
+  await createRoleAndDatabase(launcher, staged, password);
+  await rename(passwordFile, join(staged, passwordName));
+  await flushFolder(staged);
+  await rename(staged, folder.cluster);
   await rm(folder.staging, { recursive: true });
   await flushFolder(folder.root);
 }
@@ -91,7 +91,7 @@ async function initdb(launcher: Launcher, cluster: string, passwordFile: string)
 }
 
 async function createRoleAndDatabase(launcher: Launcher, cluster: string, password: string) {
-  // No superuser: one can run programs and read files, with root's rights if root started it.
+  // The role is no superuser, since one can run programs and read files, possibly as root.
   const statements = [
     `create role ${NAME} login createdb createrole password '${password}'`,
     `grant pg_monitor, pg_signal_backend, pg_checkpoint to ${NAME}`,

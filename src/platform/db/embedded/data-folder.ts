@@ -2,10 +2,10 @@ import { chmod, mkdir, realpath } from 'node:fs/promises';
 import { join } from 'node:path';
 import { ExplainedError } from '../../../domain/errors.ts';
 
-/** PostgreSQL cuts paths off at 1,024 bytes, and adds names of its own to this one. */
+/** PostgreSQL truncates paths at 1,024 bytes, and appends its own file names to DATA_DIR. */
 const MAX_PATH_BYTES = 900;
 
-/** Where everything is in DATA_DIR. Later releases must be able to open this layout. */
+/** The paths inside DATA_DIR. Later releases must be able to open this layout. */
 export type DataFolder = Readonly<ReturnType<typeof layOut>>;
 
 function layOut(root: string) {
@@ -18,7 +18,7 @@ function layOut(root: string) {
     pidFile: join(cluster, 'postmaster.pid'),
     /** The command line of the latest start, which PostgreSQL writes. */
     commandFile: join(cluster, 'postmaster.opts'),
-    /** Inside the cluster, so that no rename or copy can part the two. */
+    /** The password is inside the cluster, so that no rename or copy can separate the two. */
     passwordFile: join(cluster, 'inkgraph.password'),
     /** Where a first start builds the cluster. */
     staging: join(root, 'postgres.new'),
@@ -27,8 +27,8 @@ function layOut(root: string) {
     run,
     portFile: join(run, 'port'),
     libraryLinks: join(run, 'lib'),
-    /** Held by the one process that is attaching, detaching or restarting. */
-    turnLock: join(run, 'turn.lock'),
+    /** Held by the one process that is attaching, detaching or restarting PostgreSQL. */
+    controlLock: join(run, 'turn.lock'),
     /** Shared by every attached process. */
     attachedLock: join(run, 'attached.lock'),
     /** Inherited by every PostgreSQL process that works on this folder. */
@@ -36,7 +36,7 @@ function layOut(root: string) {
   };
 }
 
-/** Makes DATA_DIR if need be. Every spelling of its path gives the same layout. */
+/** Creates DATA_DIR if it is missing. Every spelling of its path gives the same layout. */
 export async function openDataFolder(dataDir: string): Promise<DataFolder> {
   await mkdir(dataDir, { recursive: true, mode: 0o755 });
   const folder = layOut(await realpath(dataDir));
@@ -49,8 +49,8 @@ export async function openDataFolder(dataDir: string): Promise<DataFolder> {
   return folder;
 }
 
-/** The layout of a folder that may not exist. */
-export function locateDataFolder(dataDir: string): DataFolder {
+/** Returns the layout of a folder that may not exist. */
+export function dataFolderAt(dataDir: string): DataFolder {
   return layOut(dataDir);
 }
 

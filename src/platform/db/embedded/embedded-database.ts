@@ -1,75 +1,178 @@
+import { readFile, writeFile } from 'node:fs/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { ExplainedError } from '../../../domain/errors.ts';
-import { Attachment } from './attachment.ts';
-import { hasCluster } from './cluster.ts';
-import { locateDataFolder, openDataFolder } from './data-folder.ts';
-import { checkNamedFolder, type Search } from './installation.ts';
-import { runSupervisor, type SupervisionReport } from './supervisor.ts';
+import { createCluster, hasCluster, makeClusterPrivate, readUrl } from './cluster.ts';
+import { type DataFolder, dataFolderAt, openDataFolder } from './data-folder.ts';
+import { FileLock } from './file-lock.ts';
+import type { Postmaster } from './find-postmaster.ts';
+import { checkNamedFolder, type SearchPaths } from './installation.ts';
+import { Launcher } from './launcher.ts';
+import { poll } from './poll.ts';
+import { findFreePort, isFree } from './ports.ts';
+import { trimLog } from './postgres-log.ts';
+import {
+  findReadyPostmaster,
+  START_SECONDS,
+  startPostmaster,
+  stopPostmaster,
+} from './postmaster.ts';
+import { isAlive } from './processes.ts';
+import { describeRunningBuild } from './running-build.ts';
 
-export interface EmbeddedDatabase {
-  /**
-   * `postgres://user:password@127.0.0.1:port/inkgraph`. Stays the same for as long as any process
-   * is attached, also across a restart after a crash. The user may create databases.
-   */
-  readonly url: string;
-  /**
-   * Which PostgreSQL runs, whichever process started it: `PostgreSQL 18.6 (/usr/lib/postgresql/18/bin)`
-   * or `PostgreSQL 18.7 (npm copy)`.
-   */
-  readonly description: string;
-  /**
-   * For the server: watches PostgreSQL, without keeping the process alive, and starts it again if
-   * it has died, until `close()`. Safe when several attached processes watch.
-   */
-  supervise(report: SupervisionReport): void;
-  /** Detaches, and stops PostgreSQL if no other live process is attached. */
-  close(): Promise<void>;
+interface SupervisionCallbacks {
+  /** PostgreSQL had died and is running again, whichever attached process restarted it. */
+  onRestart(): void;
+  /** An attempt to restart PostgreSQL failed, and will be retried. */
+  onFailure(error: unknown): void;
 }
 
+const CHECK_INTERVAL_MS = 500;
+const MAX_RETRY_INTERVAL_MS = 4_000;
+
 /**
- * Attaches to the PostgreSQL in `dataDir`, creating, starting or recovering it as needed. With no
- * `search`, it is the npm copy that starts.
+ * Attaches to the PostgreSQL in `dataDir`, creating, starting or recovering it as needed. Without
+ * `search`, the npm copy is started.
  */
 export async function openEmbeddedDatabase(
   dataDir: string,
-  search: Search = {},
+  search: SearchPaths = {},
 ): Promise<EmbeddedDatabase> {
-  // Also when PostgreSQL runs already: this process may have to start it again.
+  // This check also runs if PostgreSQL is already up, since this process may have to restart it.
   await checkNamedFolder(search);
-  const explain = (error: unknown): never => {
+  try {
+    const folder = await openDataFolder(dataDir);
+    return await withControlLock(folder, async () => {
+      const exists = await hasCluster(folder);
+      const postmaster =
+        (await findReadyPostmaster(folder)) ?? (await start(folder, search, exists));
+      const url = await readUrl(folder, postmaster.port);
+      const description = await describeRunningBuild(folder);
+      const lock = await FileLock.take(folder.attachedLock, { shared: true });
+      if (!lock) throw busyError(folder);
+      return new EmbeddedDatabase(url, description, dataDir, folder, search, lock, postmaster);
+    });
+  } catch (error) {
     throw explainSystemError(error, dataDir);
-  };
-  const attachment = await openDataFolder(dataDir)
-    .then((folder) => Attachment.open(folder, search))
-    .catch(explain);
-  const closing = new AbortController();
-  let supervisor: Promise<void> | undefined;
-  let closed: Promise<void> | undefined;
-
-  async function close(): Promise<void> {
-    closing.abort();
-    // A restart that is under way must end first, or it would leave PostgreSQL running.
-    await supervisor;
-    await attachment.close().catch(explain);
   }
-
-  return {
-    url: attachment.url,
-    get description() {
-      return attachment.description;
-    },
-    supervise(report) {
-      const revive = () => attachment.revive().catch(explain);
-      supervisor ??= runSupervisor(revive, report, closing.signal);
-    },
-    close: () => (closed ??= close()),
-  };
 }
 
-/** Whether `dataDir` holds a database. Unlike opening it, this makes nothing. */
+/** Whether `dataDir` holds a database. Unlike opening the database, this creates nothing. */
 export async function hasEmbeddedDatabase(dataDir: string): Promise<boolean> {
-  return hasCluster(locateDataFolder(dataDir)).catch((error: unknown) => {
+  return hasCluster(dataFolderAt(dataDir)).catch((error: unknown) => {
     throw explainSystemError(error, dataDir);
   });
+}
+
+/**
+ * One process's attachment to a data folder's PostgreSQL. The control lock serializes attaching,
+ * restarting and detaching. A shared lock tells a detaching process whether others are attached.
+ */
+export class EmbeddedDatabase {
+  readonly #closing = new AbortController();
+  #supervisor: Promise<void> | undefined;
+  #closed: Promise<void> | undefined;
+
+  constructor(
+    /** Stays the same while any process is attached, even after a crash. Its user has CREATEDB. */
+    readonly url: string,
+    /** Which PostgreSQL is running, whoever started it. For example `PostgreSQL 18.7 (npm copy)`. */
+    public description: string,
+    private readonly dataDir: string,
+    private readonly folder: DataFolder,
+    private readonly search: SearchPaths,
+    private readonly attachedLock: FileLock,
+    private postmaster: Postmaster,
+  ) {}
+
+  /**
+   * Restarts PostgreSQL on the same port whenever it dies, until `close()`. Supervising does not
+   * keep the process alive, and several attached processes may supervise at once.
+   */
+  supervise(callbacks: SupervisionCallbacks): void {
+    this.#supervisor ??= this.#runSupervisor(callbacks);
+  }
+
+  /** Detaches, and stops PostgreSQL if no other live process is attached. */
+  close(): Promise<void> {
+    return (this.#closed ??= this.#detach());
+  }
+
+  async #runSupervisor(callbacks: SupervisionCallbacks): Promise<void> {
+    const { signal } = this.#closing;
+    let interval = CHECK_INTERVAL_MS;
+    // The death is remembered, because another process may get the pid while restarts are failing.
+    let isDead = false;
+    for (;;) {
+      await sleep(interval, undefined, { ref: false, signal }).catch(() => undefined);
+      if (signal.aborted) return;
+      try {
+        isDead ||= !isAlive(this.postmaster.pid);
+        if (isDead) {
+          await withControlLock(this.folder, () => this.#restart());
+          isDead = false;
+          callbacks.onRestart();
+        } else await trimLog(this.folder.log);
+        interval = CHECK_INTERVAL_MS;
+      } catch (error) {
+        callbacks.onFailure(explainSystemError(error, this.dataDir));
+        interval = Math.min(interval * 2, MAX_RETRY_INTERVAL_MS);
+      }
+    }
+  }
+
+  async #restart(): Promise<void> {
+    const { folder, search, postmaster } = this;
+    this.postmaster =
+      (await findReadyPostmaster(folder)) ??
+      (await startPostmaster(folder, await Launcher.prepare(folder, search), postmaster.port));
+    this.description = await describeRunningBuild(folder);
+  }
+
+  async #detach(): Promise<void> {
+    const { folder } = this;
+    this.#closing.abort();
+    // A restart in progress must finish first, or it would leave PostgreSQL running.
+    await this.#supervisor;
+    // Releasing before the control lock is safe: whoever gets that lock first checks for itself.
+    this.attachedLock.release();
+    await withControlLock(folder, async () => {
+      if (!(await FileLock.isHeld(folder.attachedLock))) await stopPostmaster(folder);
+    }).catch((error: unknown) => {
+      throw explainSystemError(error, this.dataDir);
+    });
+  }
+}
+
+async function start(folder: DataFolder, search: SearchPaths, clusterExists: boolean) {
+  const launcher = await Launcher.prepare(folder, search);
+  await (clusterExists ? makeClusterPrivate(folder) : createCluster(folder, launcher));
+
+  // Processes that are still attached know only the old port.
+  if (await FileLock.isHeld(folder.attachedLock)) {
+    return startPostmaster(folder, launcher, Number(await readFile(folder.portFile, 'utf8')));
+  }
+  for (;;) {
+    const port = await findFreePort();
+    await writeFile(folder.portFile, `${port}\n`, { mode: 0o600 });
+    try {
+      return await startPostmaster(folder, launcher, port);
+    } catch (error) {
+      // Try again only if another program took the port first.
+      if (!String(error).includes('could not bind') || (await isFree(port))) throw error;
+    }
+  }
+}
+
+async function withControlLock<T>(folder: DataFolder, work: () => Promise<T>): Promise<T> {
+  const lock = await poll(START_SECONDS, () => FileLock.take(folder.controlLock));
+  if (!lock) throw busyError(folder);
+  return work().finally(() => lock.release());
+}
+
+function busyError(folder: DataFolder): ExplainedError {
+  return new ExplainedError(
+    `Another process is stuck starting or stopping the database in ${folder.root}: end it and try again.`,
+  );
 }
 
 function explainSystemError(error: unknown, dataDir: string): unknown {

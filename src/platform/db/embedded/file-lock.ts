@@ -3,8 +3,8 @@ import { ExplainedError } from '../../../domain/errors.ts';
 import { isSystemError } from '../../system/system-error.ts';
 
 /**
- * A lock that the kernel keeps on an open file. It ends with the last process that has the
- * descriptor, however that process ends, so a crash or a reboot cannot leave a stale one.
+ * A lock that the kernel keeps on an open file. It is released when the last process that has the
+ * descriptor ends, in whatever way, so a crash or a reboot cannot leave a stale lock.
  */
 export class FileLock {
   private constructor(
@@ -12,7 +12,7 @@ export class FileLock {
     readonly fd: number,
   ) {}
 
-  /** Takes the lock, or answers `undefined` if another holder is in the way. */
+  /** Takes the lock, or returns `undefined` if another holder has a conflicting lock. */
   static async take(path: string, { shared = false } = {}): Promise<FileLock | undefined> {
     const { tryLock } = await loadAddon();
     const fd = openSync(path, 'a+', 0o600);
@@ -28,27 +28,25 @@ export class FileLock {
     return taken ? new FileLock(fd) : undefined;
   }
 
-  /** Whether anyone holds the lock. Asking takes it for a moment, so askers must take turns. */
+  /** Whether anyone holds the lock. The check takes it briefly, so callers must be serialized. */
   static async isHeld(path: string): Promise<boolean> {
     const lock = await FileLock.take(path);
     lock?.release();
     return lock === undefined;
   }
 
-  /** Gives up this process's hold. Children that were given the descriptor keep theirs. */
+  /** Releases this process's hold. Child processes that inherited the descriptor keep theirs. */
   release(): void {
     closeSync(this.fd);
   }
 }
 
-// Loaded on first use, so that a server with DATABASE_URL runs where the addon has no build.
-async function loadAddon() {
-  try {
-    return await import('fs-native-extensions');
-  } catch (cause) {
+// The addon is loaded lazily, so a server with DATABASE_URL runs where the addon has no build.
+function loadAddon() {
+  return import('fs-native-extensions').catch((cause: unknown) => {
     throw new ExplainedError(
       'The embedded database needs 64-bit Linux with glibc, macOS or Windows: on this system, set DATABASE_URL to your own PostgreSQL.',
       { cause },
     );
-  }
+  });
 }

@@ -11,17 +11,17 @@ import { isAlive, listProcesses, sendSignal } from './processes.ts';
 export interface Postmaster {
   readonly pid: number;
   readonly port: number;
-  /** False while it starts, replays its journal or stops. */
+  /** False while PostgreSQL is starting, replaying its write-ahead log or stopping. */
   readonly ready: boolean;
 }
 
 const NAME_PREFIX = 'inkgraph-';
-/** How long unknown holders of the lock may take to end, as an abandoned initdb soon does. */
-const STRANGER_SECONDS = 15;
+/** How long to wait for unknown holders of the lock to exit, such as an abandoned initdb. */
+const UNKNOWN_HOLDER_SECONDS = 15;
 
 /**
- * The name that PostgreSQL puts in the title of each of its processes. It comes from the folder's
- * identity, so a copy of the folder has another.
+ * The name that PostgreSQL puts in the title of each of its processes. It is made from the folder's
+ * device and inode, so a copy of the folder gets a different name.
  */
 export async function clusterName(folder: DataFolder): Promise<string> {
   const { dev, ino } = await stat(folder.root, { bigint: true });
@@ -37,17 +37,17 @@ export async function readPidFile(folder: DataFolder): Promise<Postmaster | unde
 }
 
 /**
- * The live postmaster of this folder. If there is none, clears away what a dead one left, so that
- * another can start. The caller must hold the turn lock.
+ * Finds the live postmaster of this folder. If there is none, removes what a dead one left behind,
+ * so that another can start. The caller must hold the control lock.
  *
- * A pid proves nothing, as it may be a zombie's or reused. The lock that PostgreSQL's processes
- * inherit says whether any is left, and their titles say which they are.
+ * A pid proves nothing, since it may belong to a zombie or have been reused. The lock that
+ * PostgreSQL's processes inherit shows whether any remain, and their titles identify them.
  */
 export async function findPostmaster(folder: DataFolder): Promise<Postmaster | undefined> {
   if (process.platform === 'win32') return findByPidFile(folder);
 
   const name = await clusterName(folder);
-  const found = await poll(STRANGER_SECONDS, async () => {
+  const found = await poll(UNKNOWN_HOLDER_SECONDS, async () => {
     if (!(await FileLock.isHeld(folder.postgresLock))) return 'none';
     return identify(await readPidFile(folder), name);
   });
@@ -61,31 +61,33 @@ export async function findPostmaster(folder: DataFolder): Promise<Postmaster | u
   return undefined;
 }
 
-/** Confirms the pid file, or else ends the backends that a dead postmaster left behind. */
-async function identify(claimed: Postmaster | undefined, name: string) {
+/** Confirms the pid file, or else kills the backends that a dead postmaster left behind. */
+async function identify(recorded: Postmaster | undefined, name: string) {
   const processes = listProcesses();
   const postmasters = processes.filter(({ command }) => command.includes(`cluster_name=${name} `));
   if (postmasters.length === 0) {
-    // A busy backend does not notice the death, and keeps a new postmaster from starting.
+    // A busy backend does not notice that its postmaster died, and blocks a new one from starting.
     const orphans = processes.filter(({ command }) => command.startsWith(`postgres: ${name}: `));
     for (const { pid } of orphans) sendSignal(pid, 'SIGKILL');
   }
-  if (!claimed || !postmasters.some(({ pid }) => pid === claimed.pid)) return undefined;
-  return !claimed.ready || (await isListening(claimed.port)) ? claimed : undefined;
+  if (!recorded || !postmasters.some(({ pid }) => pid === recorded.pid)) return undefined;
+  return !recorded.ready || (await isListening(recorded.port)) ? recorded : undefined;
 }
 
-/** PostgreSQL takes any process with the recorded pid, even a zombie, for a running server. */
+/** PostgreSQL mistakes any process with the recorded pid, even a zombie, for a running server. */
 async function removeStalePidFile(folder: DataFolder): Promise<void> {
-  const claimed = await readPidFile(folder);
-  const command = claimed && listProcesses().find(({ pid }) => pid === claimed.pid)?.command;
-  // A PostgreSQL started by hand holds no lock of ours, so only its pid file keeps a second out.
+  const recorded = await readPidFile(folder);
+  const command = recorded && listProcesses().find(({ pid }) => pid === recorded.pid)?.command;
+  // A PostgreSQL started by hand does not hold our lock, so only its pid file blocks a second one.
   const startedByHand =
     command && /(^|\/)postgres( -| ?$)/.test(command) && !command.includes(`=${NAME_PREFIX}`);
   if (!startedByHand) await rm(folder.pidFile, { force: true });
 }
 
-/** Windows passes no lock on to children, but it has no zombies and PostgreSQL ignores old pids. */
+/** On Windows children inherit no lock, but there are no zombies and old pids are ignored. */
 async function findByPidFile(folder: DataFolder): Promise<Postmaster | undefined> {
-  const claimed = await readPidFile(folder);
-  return claimed && isAlive(claimed.pid) && (await isListening(claimed.port)) ? claimed : undefined;
+  const recorded = await readPidFile(folder);
+  return recorded && isAlive(recorded.pid) && (await isListening(recorded.port))
+    ? recorded
+    : undefined;
 }

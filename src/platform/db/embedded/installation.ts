@@ -1,14 +1,14 @@
-import { execFile } from 'node:child_process';
+import { type CommonOptions, execFile } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { isAbsolute, join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { ExplainedError } from '../../../domain/errors.ts';
 import { codeOf } from '../../system/system-error.ts';
-import { type Account, chooseAccount } from './account.ts';
+import { type RunAs, chooseRunAs } from './account.ts';
 import { type Binaries, prepareBinaries } from './binaries.ts';
 import type { DataFolder } from './data-folder.ts';
 
-/** The only major that runs, so that any installation opens any data folder. */
+/** Only this major version is ever run, so that any installation can open any data folder. */
 export const POSTGRES_MAJOR = '18';
 
 /** Debian and Ubuntu keep the server's programs off `PATH`. */
@@ -16,16 +16,16 @@ export const DEBIAN_BIN = `/usr/lib/postgresql/${POSTGRES_MAJOR}/bin`;
 
 export type Program = 'initdb' | 'postgres';
 
-/** Where to look for PostgreSQL's programs before the npm copy is taken. */
-export interface Search {
-  /** `POSTGRES_BIN`. If it is given, no other folder will do. */
+/** Where to look for PostgreSQL's programs before falling back to the npm copy. */
+export interface SearchPaths {
+  /** The folder that `POSTGRES_BIN` names. If it is set, no other folder is tried. */
   readonly named?: string;
-  /** Tried in order. */
+  /** The folders to try otherwise, in order. */
   readonly searched?: readonly string[];
 }
 
 interface Runnable extends Binaries {
-  readonly account: Account;
+  readonly runAs: RunAs;
 }
 
 /** PostgreSQL's programs, and who runs them. */
@@ -34,30 +34,24 @@ export interface Installation extends Runnable {
   readonly version: string;
 }
 
-interface Command {
-  readonly command: string;
-  readonly rest: string[];
-  readonly options: { uid?: number; gid?: number; env: Record<string, string> };
-}
+const VERSION_TIMEOUT_MS = 30_000;
 
-const ANSWER_MS = 30_000;
-
-/** The named PostgreSQL; else the first that is found and can run here; else the npm copy. */
+/** Chooses the named PostgreSQL, or else the first usable one found, or else the npm copy. */
 export async function chooseInstallation(
   folder: DataFolder,
-  { named, searched = [] }: Search,
+  { named, searched = [] }: SearchPaths,
 ): Promise<Installation> {
   const inspect = async (bin: string) => {
-    const runnable = { bin, env: {}, account: await chooseAccount(folder, bin) };
+    const runnable = { bin, env: {}, runAs: await chooseRunAs(folder, bin) };
     return { ...runnable, version: await requireUsable(runnable) };
   };
   if (named) return inspect(resolve(named));
 
   // A relative entry of PATH would run whatever the working folder holds.
-  for (const bin of searched.filter((each) => isAbsolute(each) && has(each, 'postgres'))) {
+  for (const bin of searched.filter((each) => isAbsolute(each) && hasProgram(each, 'postgres'))) {
     try {
-      // First as this user, so that no folder is opened to others for a wrong version's sake.
-      await requireUsable({ bin, env: {}, account: {} });
+      // Check as this user first, so that no folder is opened to others for an unusable version.
+      await requireUsable({ bin, env: {}, runAs: {} });
       return await inspect(bin);
     } catch (error) {
       if (!(error instanceof ExplainedError)) throw error;
@@ -65,43 +59,44 @@ export async function chooseInstallation(
   }
 
   const binaries = await prepareBinaries(folder);
-  const copy = { ...binaries, account: await chooseAccount(folder, binaries.bin) };
-  // If the last resort cannot run, its start will fail and say why.
+  const copy = { ...binaries, runAs: await chooseRunAs(folder, binaries.bin) };
+  // If the npm copy cannot run either, starting it will fail and report the reason.
   return { ...copy, version: await readVersion(copy, 'postgres').catch(() => POSTGRES_MAJOR) };
 }
 
-/** Refuses a named folder whose programs this process cannot run. It makes and changes nothing. */
-export async function checkNamedFolder({ named }: Search): Promise<void> {
-  if (named) await requireUsable({ bin: resolve(named), env: {}, account: {} });
+/** Throws if this process cannot run the programs in the named folder. It changes no file. */
+export async function checkNamedFolder({ named }: SearchPaths): Promise<void> {
+  if (named) await requireUsable({ bin: resolve(named), env: {}, runAs: {} });
 }
 
-/** How to spawn one of the programs. */
+/** Returns the command, arguments and options with which to spawn one of the programs. */
 export function commandFor(
-  { bin, env, account }: Runnable,
+  { bin, env, runAs }: Runnable,
   program: Program,
   args: readonly string[],
-): Command {
+): { command: string; rest: string[]; options: CommonOptions } {
   const file = join(bin, program);
-  const [command = file, ...rest] = [...(account.wrapper ?? []), file, ...args];
-  // None of our environment: it holds secrets, and a PGDATA or an unknown LANG would derail PostgreSQL.
-  return { command, rest, options: { ...account.user, env: { LC_ALL: 'C', TZ: 'UTC', ...env } } };
+  const [command = file, ...rest] = [...(runAs.wrapper ?? []), file, ...args];
+  // Our environment is not passed on: it has secrets, and PGDATA or a bad LANG breaks PostgreSQL.
+  return { command, rest, options: { ...runAs.user, env: { LC_ALL: 'C', TZ: 'UTC', ...env } } };
 }
 
-/** Answers with the version. Its errors are shown only for a folder that was named. */
+/** Returns the version, or throws. The errors are shown only for a folder that was named. */
 async function requireUsable(runnable: Runnable): Promise<string> {
-  const { bin, account } = runnable;
-  const refuse = (problem: string) =>
+  const { bin, runAs } = runnable;
+  const unusable = (problem: string) =>
     new ExplainedError(
       `POSTGRES_BIN names ${bin}, ${problem}: name the bin folder of a PostgreSQL ${POSTGRES_MAJOR}, or unset it.`,
     );
   async function check(program: Program): Promise<string> {
-    if (!has(bin, program)) throw refuse(`which has no program ${program}`);
+    if (!hasProgram(bin, program)) throw unusable(`which has no program ${program}`);
     const version = await readVersion(runnable, program).catch((error: unknown) => {
-      const who = account.user ? ` as user ${account.user.uid}` : '';
-      throw refuse(`whose ${program} does not run${who} (${describeFailure(error)})`);
+      const who = runAs.user ? ` as user ${runAs.user.uid}` : '';
+      throw unusable(`whose ${program} does not run${who} (${describeFailure(error)})`);
     });
-    // Not a beta either, such as 18beta1, whose files differ from a release's.
-    if (!version.startsWith(`${POSTGRES_MAJOR}.`)) throw refuse(`which has PostgreSQL ${version}`);
+    // This also rejects a beta such as 18beta1, whose data files differ from those of a release.
+    if (!version.startsWith(`${POSTGRES_MAJOR}.`))
+      throw unusable(`which has PostgreSQL ${version}`);
     return version;
   }
   const version = await check('postgres');
@@ -113,7 +108,7 @@ async function readVersion(runnable: Runnable, program: Program): Promise<string
   const { command, rest, options } = commandFor(runnable, program, ['--version']);
   const { stdout } = await promisify(execFile)(command, rest, {
     ...options,
-    timeout: ANSWER_MS,
+    timeout: VERSION_TIMEOUT_MS,
     killSignal: 'SIGKILL',
     windowsHide: true,
   });
@@ -122,13 +117,13 @@ async function readVersion(runnable: Runnable, program: Program): Promise<string
   return version;
 }
 
-/** The program's own first line, such as the name of a library that is missing. */
+/** Prefers the first line of the program's error output, which may name a missing library. */
 function describeFailure(error: unknown): string {
   const stderr = error instanceof Error && 'stderr' in error ? String(error.stderr) : '';
   const code = codeOf(error);
   return /.+/.exec(stderr)?.[0] ?? (code ? `code ${code}` : 'it gives no version of PostgreSQL');
 }
 
-function has(bin: string, program: Program): boolean {
+function hasProgram(bin: string, program: Program): boolean {
   return existsSync(join(bin, process.platform === 'win32' ? `${program}.exe` : program));
 }

@@ -1,9 +1,9 @@
-import { spawn } from 'node:child_process';
+import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { closeSync, fstatSync, openSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { ExplainedError } from '../../../domain/errors.ts';
-import { handOverCluster } from './account.ts';
+import { chownCluster } from './account.ts';
 import type { DataFolder } from './data-folder.ts';
 import { FileLock } from './file-lock.ts';
 import {
@@ -11,48 +11,38 @@ import {
   commandFor,
   type Installation,
   type Program,
-  type Search,
+  type SearchPaths,
 } from './installation.ts';
 import { findReason, trimLog } from './postgres-log.ts';
 
-export interface Launched {
-  readonly pid: number | undefined;
-  hasEnded(): boolean;
-  /** Explains an end that was not meant, from what the program logged. */
-  failure(): Promise<ExplainedError>;
+interface Launched {
+  readonly child: ChildProcess;
+  /** Explains an unexpected exit, using what the program logged. */
+  readonly failure: () => Promise<ExplainedError>;
 }
 
-/** Starts PostgreSQL's programs on one data folder, one at a time, with their output in its log. */
+/** Starts PostgreSQL's programs on one data folder, one at a time, and logs their output there. */
 export class Launcher {
   private constructor(
     private readonly folder: DataFolder,
     readonly installation: Installation,
   ) {}
 
-  static async prepare(folder: DataFolder, search: Search): Promise<Launcher> {
+  static async prepare(folder: DataFolder, search: SearchPaths): Promise<Launcher> {
     const installation = await chooseInstallation(folder, search);
-    await handOverCluster(folder, installation.account);
+    await chownCluster(folder, installation.runAs);
     return new Launcher(folder, installation);
-  }
-
-  /** Starts a program that outlives this process. */
-  async start(program: Program, args: readonly string[]): Promise<Launched> {
-    const { child, failure } = await this.spawn(program, args);
-    child.stdin?.end();
-    child.unref();
-    const hasEnded = () => child.exitCode !== null || child.signalCode !== null;
-    return { pid: child.pid, hasEnded, failure };
   }
 
   /** Runs a program to its end, and throws if it fails. */
   async run(program: Program, args: readonly string[], input = ''): Promise<void> {
-    const { child, failure } = await this.spawn(program, args);
-    child.stdin?.end(input);
+    const { child, failure } = await this.start(program, args, input);
     await once(child, 'exit');
     if (child.exitCode !== 0) throw await failure();
   }
 
-  private async spawn(program: Program, args: readonly string[]) {
+  /** Starts a program that can outlive this process. */
+  async start(program: Program, args: readonly string[], input = ''): Promise<Launched> {
     const { folder } = this;
     const { command, rest, options } = commandFor(this.installation, program, args);
 
@@ -68,13 +58,14 @@ export class Launcher {
         ...options,
         cwd: folder.root,
         stdio: ['pipe', 'ignore', log, lock.fd],
-        // In a process group of its own, a terminal's Ctrl-C does not reach it.
+        // A separate process group keeps a terminal's Ctrl-C from reaching PostgreSQL.
         detached: true,
         windowsHide: true,
       });
       // A program that fails before it reads its input is reported by its exit code.
       child.stdin?.on('error', () => undefined);
       await once(child, 'spawn');
+      child.stdin?.end(input);
 
       const failure = async () => {
         const output = (await readFile(folder.log)).subarray(logStart).toString();

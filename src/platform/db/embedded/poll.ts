@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 
 const INTERVAL_MS = 20;
 
-/** The first truthy answer of `check`, or `undefined` if there was none in time. */
+/** Returns the first truthy result of `check`, or `undefined` if there was none in time. */
 export async function poll<T>(
   seconds: number,
   check: () => T | Promise<T>,

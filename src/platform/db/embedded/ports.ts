@@ -1,11 +1,11 @@
 import { randomInt } from 'node:crypto';
-import { once } from 'node:events';
+import { type EventEmitter, once } from 'node:events';
 import { connect, createServer } from 'node:net';
 import { ExplainedError } from '../../../domain/errors.ts';
 
 const LOOPBACK = '127.0.0.1';
-// Below the ports that systems give to outgoing connections, one of which could otherwise take
-// ours while PostgreSQL restarts.
+// This range is below the ephemeral ports. Otherwise an outgoing connection could take our port
+// while PostgreSQL restarts.
 const FIRST_PORT = 15_000;
 const LAST_PORT = 26_000;
 const ATTEMPTS = 100;
@@ -22,23 +22,16 @@ export async function findFreePort(): Promise<number> {
 
 export async function isFree(port: number): Promise<boolean> {
   const server = createServer().listen({ port, host: LOOPBACK, exclusive: true });
-  try {
-    await once(server, 'listening');
-  } catch {
-    return false;
-  }
+  if (!(await emitsWithoutError(server, 'listening'))) return false;
   await once(server.close(), 'close');
   return true;
 }
 
-export async function isListening(port: number): Promise<boolean> {
+export function isListening(port: number): Promise<boolean> {
   const socket = connect(port, LOOPBACK);
-  try {
-    await once(socket, 'connect');
-    return true;
-  } catch {
-    return false;
-  } finally {
-    socket.destroy();
-  }
+  return emitsWithoutError(socket, 'connect').finally(() => socket.destroy());
+}
+
+async function emitsWithoutError(emitter: EventEmitter, event: string): Promise<boolean> {
+  return (await once(emitter, event).catch(() => null)) !== null;
 }

@@ -4,7 +4,7 @@ import { ignoreMissing } from '../../system/system-error.ts';
 const MAX_BYTES = 1024 * 1024;
 const KEPT_BYTES = MAX_BYTES / 4;
 
-/** Cuts an overgrown log down to its last lines, in place, since PostgreSQL keeps it open. */
+/** Trims a large log to its last lines. This is done in place, since PostgreSQL keeps it open. */
 export async function trimLog(path: string): Promise<void> {
   const size = (await stat(path).catch(ignoreMissing))?.size ?? 0;
   if (size <= MAX_BYTES) return;
@@ -12,10 +12,10 @@ export async function trimLog(path: string): Promise<void> {
   await writeFile(path, end.subarray(end.indexOf('\n') + 1));
 }
 
-/** What says best why a program failed, most telling first. */
+/** Patterns for the reason why a program failed, with the most informative first. */
 const REASONS = [
   /LOG: +(could not bind .+)/,
-  // A client that knocks during the start is logged as FATAL too.
+  // A client that connects during start-up is also logged as FATAL, and is not the reason.
   /(?:FATAL|PANIC): +(?!the database system is )(.+)/,
   /error: (.+)/,
   /(.+)\s*$/,

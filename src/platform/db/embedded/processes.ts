@@ -2,14 +2,8 @@ import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { isSystemError } from '../../system/system-error.ts';
 
-export interface RunningProcess {
-  readonly pid: number;
-  /** The program and its arguments, or the title that the process gave itself. */
-  readonly command: string;
-}
-
-/** Every process that this one can see. Not for Windows. */
-export function listProcesses(): RunningProcess[] {
+/** Lists the visible processes, each with its command line or its own title. Not for Windows. */
+export function listProcesses(): { pid: number; command: string }[] {
   // Slim container images have no `ps`.
   if (process.platform === 'linux') {
     const pids = readdirSync('/proc').map(Number).filter(Number.isInteger);
@@ -25,13 +19,13 @@ export function listProcesses(): RunningProcess[] {
   }));
 }
 
-/** A zombie is not alive, though it takes signals. Without an init, one stays for good. */
+/** A zombie accepts signals but is not alive. Without an init process, it is never reaped. */
 export function isAlive(pid: number): boolean {
   if (process.platform === 'linux') return /^State:\s+[^ZX\s]/m.test(readProc(pid, 'status'));
   return sendSignal(pid, 0);
 }
 
-/** Answers whether the process was there to take the signal. */
+/** Returns whether the process existed and could be signalled. */
 export function sendSignal(pid: number, signal: NodeJS.Signals | 0): boolean {
   try {
     return process.kill(pid, signal);

@@ -3,21 +3,10 @@ import { isNpmCopy } from './binaries.ts';
 import type { DataFolder } from './data-folder.ts';
 import { POSTGRES_MAJOR } from './installation.ts';
 
-interface RunningBuild {
-  readonly bin: string;
-  readonly version: string;
-}
-
-/**
- * A setting that does nothing but put the version on the command line. A process that joins later
- * cannot ask the program, which may have been upgraded on disk meanwhile.
- */
-export function versionSetting(version: string): Record<string, string> {
-  return { 'inkgraph.version': version };
-}
-
-/** Which programs run on the folder, from the command line that PostgreSQL saves at its start. */
-export async function readRunningBuild(folder: DataFolder): Promise<RunningBuild> {
+/** Reads which programs are running from the command line that PostgreSQL saved at start-up. */
+export async function readRunningBuild(
+  folder: DataFolder,
+): Promise<{ bin: string; version: string }> {
   const command = await readFile(folder.commandFile, 'utf8');
   return {
     bin: /^(.*?)[\\/][^\\/]+ "-D" /s.exec(command)?.[1] ?? 'an unknown folder',

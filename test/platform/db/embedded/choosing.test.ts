@@ -23,7 +23,7 @@ import {
 
 const FROM_NPM = /^PostgreSQL 18\.\d+ \(npm copy\)$/;
 
-/** A real PostgreSQL 18 that is not in the npm copy's place. */
+/** A real PostgreSQL 18 in a different folder from the npm copy. */
 let installed;
 
 beforeAll(async () => {
@@ -34,7 +34,7 @@ beforeAll(async () => {
   installed = join(root, 'bin');
 });
 
-/** A folder of shell scripts in the place of PostgreSQL's programs. */
+/** Makes a folder of shell scripts that stand in for PostgreSQL's programs. */
 function folderOf(scripts, mode = 0o755) {
   const bin = tempFolder();
   chmodSync(bin, 0o755);
@@ -85,7 +85,7 @@ test('the npm copy runs when none is usable, and a relative entry of PATH is not
   expect(description).toBe(await describeAs(url, 'npm copy'));
 });
 
-test('a command looks on PATH, and POSTGRES_BIN wins over that', async () => {
+test('a command looks on PATH, and POSTGRES_BIN overrides PATH', async () => {
   const DATA_DIR = temporaryFolder();
   const PATH = [installed, process.env.PATH].join(delimiter);
   const lastCommand = () => readFileSync(join(DATA_DIR, 'postgres/postmaster.opts'), 'utf8');
@@ -110,7 +110,7 @@ test.each(UNUSABLE)('POSTGRES_BIN with %s stops the start', async (_what, make, 
   expect(existsSync(DATA_DIR)).toBe(false);
 });
 
-test('a process that joins describes the PostgreSQL that runs, and its own after a restart', async () => {
+test('a process that attaches describes the running PostgreSQL, and its own PostgreSQL after a restart', async () => {
   const dataDir = temporaryFolder();
   const starter = await attachProcess(dataDir, { search: {} });
   const joiner = await open(dataDir, { named: installed });
@@ -133,7 +133,7 @@ describe.runIf(canHideNamespaces)('as root, a PostgreSQL that only root can run'
     return bin;
   };
 
-  test('is passed over', async () => {
+  test('is skipped', async () => {
     const search = { searched: [rootsOnly(), inPrivateFolder(), installed] };
     const { url, description } = await attachProcess(temporaryFolder(), { wrapper, search });
 
@@ -151,7 +151,7 @@ describe.runIf(canHideNamespaces)('as root, a PostgreSQL that only root can run'
   });
 });
 
-// .ci/run names conda-forge's build.
+// .ci/run sets POSTGRES_BIN to conda-forge's build.
 describe.runIf(POSTGRES_BIN)('a data folder', () => {
   const npmCopy = packageFile(`${NPM_COPY}/native/bin`);
 

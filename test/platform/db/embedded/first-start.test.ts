@@ -51,7 +51,7 @@ test('a new database is durable, tuned, and reachable only on loopback with its 
   });
 });
 
-test('case rules, text search and trigrams know letters beyond ASCII', async () => {
+test('case rules, text search and trigrams handle letters beyond ASCII', async () => {
   const { url } = await open(temporaryFolder());
   await query(url, 'create extension pg_trgm; create extension unaccent');
 
@@ -114,7 +114,7 @@ test.each([
   expect(existsSync(join(dataDir, 'postgres.new'))).toBe(false);
 });
 
-test('a folder of another major is refused with the steps to move it, and left as it is', async () => {
+test('a folder of another major version is refused with the steps to move it, and left as it is', async () => {
   const dataDir = temporaryFolder();
   mkdirSync(join(dataDir, 'postgres'));
   writeFileSync(join(dataDir, 'postgres/PG_VERSION'), '17\n');

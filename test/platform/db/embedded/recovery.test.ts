@@ -39,7 +39,7 @@ async function killPostmaster(dataDir) {
   return pid;
 }
 
-/** Starts a backend that is too busy to notice its postmaster's death, and answers with its pid. */
+/** Starts a backend that is too busy to notice its postmaster's death, and returns its pid. */
 async function startBusyBackend(url) {
   const spin = `do $$ begin while clock_timestamp() < now() + '100 s' loop end loop; end $$`;
   query(url, spin).catch(() => {});
@@ -72,7 +72,7 @@ test('after kill -9 of both, the next start ends orphaned backends and has every
   expect(isAlive(orphan)).toBe(false);
 });
 
-test('the last to leave a dead PostgreSQL ends its orphaned backends', async () => {
+test('the last process to detach from a dead PostgreSQL kills its orphaned backends', async () => {
   const { dataDir, server } = await runningBlog();
   const orphan = await startBusyBackend(server.url);
   await killPostmaster(dataDir);
@@ -83,7 +83,7 @@ test('the last to leave a dead PostgreSQL ends its orphaned backends', async () 
 
 test('a zombie postmaster is replaced, at the address that attached processes know', async () => {
   const { dataDir, server } = await runningBlog();
-  // A stopped parent cannot reap its child, any more than a container without an init does.
+  // A stopped parent cannot reap its child, which simulates a container without an init process.
   process.kill(server.pid, 'SIGSTOP');
   const zombie = postmasterPid(dataDir);
   process.kill(zombie, 'SIGKILL');
@@ -126,7 +126,7 @@ test('an empty pid file and loosened permissions do not stop a start', async () 
   expect(await readNote((await open(dataDir)).url)).toBe('kept');
 });
 
-test('several watchers bring PostgreSQL back at the same address, each time it dies', async () => {
+test('several supervisors restart PostgreSQL at the same address, each time it dies', async () => {
   const { dataDir, server } = await runningBlog({ mode: 'supervise' });
   const other = await attachProcess(dataDir, { mode: 'supervise' });
 
@@ -142,7 +142,7 @@ test('several watchers bring PostgreSQL back at the same address, each time it d
   expect(existsSync(pidFile(dataDir))).toBe(false);
 });
 
-test('a start that fails says why in one sentence, and a watcher tries until it works', async () => {
+test('a start that fails says why in one sentence, and a supervisor retries until it works', async () => {
   const { dataDir, server } = await runningBlog({ mode: 'supervise' });
   const settings = join(dataDir, 'postgres/postgresql.auto.conf');
   writeFileSync(settings, 'shared_preload_libraries = absent\n');
@@ -158,7 +158,7 @@ test('a start that fails says why in one sentence, and a watcher tries until it 
   expect(await readNote(server.url)).toBe('kept');
 });
 
-test('the log holds no statements or values, and is cut back when it grows', async () => {
+test('the log holds no statements or values, and is trimmed when it grows', async () => {
   const { dataDir, server } = await runningBlog({ mode: 'supervise' });
   const log = join(dataDir, 'postgres.log');
   await query(server.url, 'create unique index on notes (text)');

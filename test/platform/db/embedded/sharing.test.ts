@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { cpSync, existsSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { chooseAccount } from '../../../../src/platform/db/embedded/account.ts';
+import { chooseRunAs } from '../../../../src/platform/db/embedded/account.ts';
 import { prepareBinaries } from '../../../../src/platform/db/embedded/binaries.ts';
 import { openDataFolder } from '../../../../src/platform/db/embedded/data-folder.ts';
 import { readPidFile } from '../../../../src/platform/db/embedded/find-postmaster.ts';
@@ -22,7 +22,7 @@ import {
   writeNote,
 } from './harness.ts';
 
-test('the last process to leave stops PostgreSQL, whichever started it', async () => {
+test('the last process to detach stops PostgreSQL, whichever started it', async () => {
   const dataDir = temporaryFolder();
   const starter = await attachProcess(dataDir);
   const joiner = await attachProcess(dataDir);
@@ -37,7 +37,7 @@ test('the last process to leave stops PostgreSQL, whichever started it', async (
   expect(existsSync(pidFile(dataDir))).toBe(false);
 });
 
-test('processes that start and leave at the same moment share one PostgreSQL and stop it', async () => {
+test('processes that attach and detach at the same moment share one PostgreSQL and stop it', async () => {
   const dataDir = temporaryFolder();
   const all = await Promise.all(Array.from({ length: 6 }, () => attachProcess(dataDir)));
   const pid = postmasterPid(dataDir);
@@ -47,7 +47,7 @@ test('processes that start and leave at the same moment share one PostgreSQL and
   expect(isAlive(pid)).toBe(false);
 });
 
-test('whoever arrives as others leave gets a working database', async () => {
+test('a process that attaches while others detach gets a working database', async () => {
   const dataDir = temporaryFolder();
   const first = await open(dataDir);
   await query(first.url, 'create table visits (id serial)');
@@ -100,7 +100,7 @@ test('Ctrl-C, which goes to a whole process group, does not reach PostgreSQL', a
   expect(await query(server.url, 'select 1')).toEqual([[1]]);
 });
 
-test('neither PostgreSQL nor the watch on it keeps a process alive', async () => {
+test('neither PostgreSQL nor its supervisor keeps a process alive', async () => {
   const { exited } = await attachProcess(temporaryFolder(), { mode: 'leave' });
 
   expect(await exited).toBe(0);
@@ -110,7 +110,7 @@ test('a PostgreSQL that someone started by hand on the folder is left alone', as
   const folder = await openDataFolder(temporaryFolder());
   await (await open(folder.root)).close();
   const { bin, env } = await prepareBinaries(folder);
-  const { wrapper = [], user } = await chooseAccount(folder, bin);
+  const { wrapper = [], user } = await chooseRunAs(folder, bin);
   const [command, ...args] = [...wrapper, join(bin, 'postgres'), '-D', folder.cluster];
   const address = ['-h', '127.0.0.1', '-p', `${await findFreePort()}`, '-k', ''];
   const byHand = spawn(command, [...args, ...address], {
