@@ -77,7 +77,7 @@ async function addAuthor(options: AddOptions, command: Command): Promise<void> {
   console.log(`Added ${role.toLowerCase()} "${slug}".`);
 }
 
-/** The rules of a new account that need no database. */
+/** Checks the rules for a new account that need no database. */
 function checkNewAuthor({ name, email, password }: NewAuthor): Promise<unknown> {
   return parseFields([], {
     name: () => parseName(name),
@@ -98,7 +98,7 @@ async function setPassword(
   command: Command,
 ): Promise<void> {
   const config = configOf(command);
-  // First, so that nobody types a password twice for a folder with no blog.
+  // Check first, so that nobody types a password twice for a folder with no blog.
   await requireDatabase(config);
   const password = await (passwordStdin ? readPassword() : askForPassword());
   await withExistingBlog(config, async (app) =>

@@ -36,7 +36,7 @@ async function runBackup(path: string, _options: unknown, command: Command): Pro
 
 async function runRestore(path: string, _options: unknown, command: Command): Promise<void> {
   const config = configOf(command);
-  // First, so that a bad file does not even make a data folder.
+  // Open the file first, so that a bad file does not even create a data folder.
   const backup = await BackupFile.open(path);
   try {
     await withDatabase(config, async (database) => {

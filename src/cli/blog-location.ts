@@ -4,12 +4,12 @@ import type { Config } from '../config.ts';
 import { ExplainedError } from '../domain/errors.ts';
 import { readMigrations } from '../platform/db/migrate.ts';
 
-/** Where the blog is, to follow "in". Never the URL itself, which may hold a password. */
+/** Names the blog's location after the word "in". It omits the URL, which may hold a password. */
 export function blogLocation({ DATABASE_URL, DATA_DIR }: Config): string {
   return DATABASE_URL ? 'the database that DATABASE_URL names' : resolve(DATA_DIR);
 }
 
-/** What to do if the command was pointed at the wrong place. */
+/** Returns advice for when the command was pointed at the wrong place. */
 export function locationAdvice({ DATABASE_URL }: Config): string {
   return DATABASE_URL
     ? 'check DATABASE_URL'
@@ -22,7 +22,7 @@ export function noBlogError(config: Config): ExplainedError {
   );
 }
 
-/** Whether opening the app made the blog. Of processes that start together, only one did. */
+/** Whether opening the app created the blog. If several processes start at once, only one does. */
 export function isNewBlog(app: App): boolean {
   return app.migrationsApplied === readMigrations().length;
 }

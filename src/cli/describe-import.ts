@@ -7,13 +7,13 @@ const LINE_LENGTH = 200;
 
 const count = (value: number) => value.toLocaleString('en');
 
-/** An import's report, for a person. */
+/** Formats an import's report as text for the terminal. */
 export function describeImport(report: ImportReport, { dryRun }: { dryRun?: boolean }): string {
   const { posts, comments, authors } = report;
   const totals = Object.entries({ 'Posts and pages': posts, Comments: comments, Authors: authors });
   const skipped = report.skipped.groups();
   const warnings = report.warnings.groups();
-  const isCut = [...skipped, ...warnings].some((group) => group.count > NOTES_SHOWN);
+  const isTruncated = [...skipped, ...warnings].some((group) => group.count > NOTES_SHOWN);
   return [
     ...totals.map(([name, { created, unchanged }]) => {
       const old = unchanged > 0 ? `, ${count(unchanged)} already here` : '';
@@ -21,7 +21,7 @@ export function describeImport(report: ImportReport, { dryRun }: { dryRun?: bool
     }),
     ...section('Skipped', skipped),
     ...section('Warnings', warnings),
-    ...(isCut ? ['', 'For the full lists, run this again with --json.'] : []),
+    ...(isTruncated ? ['', 'For the full lists, run this again with --json.'] : []),
     ...(dryRun ? ['', 'This was a dry run: nothing was written.'] : []),
   ].join('\n');
 }

@@ -2,8 +2,8 @@ import { mkdir, mkdtemp, readdir, rename, rm, writeFile } from 'node:fs/promises
 import { dirname, join, resolve, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { ExplainedError } from '../domain/errors.ts';
-import { inBatches } from '../import-export/batches.ts';
 import { explainFileError } from '../platform/system/explain-file-error.ts';
+import { inBatches } from '../platform/system/in-batches.ts';
 import { replaceFile } from '../platform/system/replace-file.ts';
 import { ignoreMissing, isSystemError } from '../platform/system/system-error.ts';
 
@@ -21,7 +21,7 @@ export async function writeToStandardOutput(text: Text): Promise<void> {
   }
 }
 
-/** Whatever happens, `path` holds either what it held before or all of the text. */
+/** Writes atomically: `path` holds either its old content or all of the text. */
 export function writeWholeFile(path: string, text: Text): Promise<void> {
   return replaceFile(path, (file) => writeFile(file, inLargePieces(text)));
 }
@@ -33,14 +33,15 @@ export async function writeWholeFolder(path: string, files: Files): Promise<void
     if (entries?.length) {
       throw new ExplainedError(`${path} is not empty: give a new or an empty folder.`);
     }
-    // One that exists may be a mounted volume or the shell's own, so it is filled and not replaced.
-    const draft = await mkdtemp(join(entries ? path : dirname(path), '.export-partial-'));
+    // An existing folder may be a mount point or the shell's working folder, so it is not replaced.
+    const staging = await mkdtemp(join(entries ? path : dirname(path), '.export-partial-'));
     try {
-      await writeInside(draft, files);
-      if (!entries) return await rename(draft, path);
-      for (const name of await readdir(draft)) await rename(join(draft, name), join(path, name));
+      await writeInside(staging, files);
+      if (!entries) return await rename(staging, path);
+      for (const name of await readdir(staging))
+        await rename(join(staging, name), join(path, name));
     } finally {
-      await rm(draft, { recursive: true, force: true });
+      await rm(staging, { recursive: true, force: true });
     }
   } catch (error) {
     throw explainFileError(error, 'write', path);

@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option } from 'commander';
 import type { ImportFormat } from '../import-export/formats.ts';
 
-/** What `--format` takes, for import and export alike. */
+/** The names that `--format` accepts, for both import and export. */
 const FORMATS_BY_NAME = new Map<string, ImportFormat>([
   ['wordpress', 'wordpress'],
   ['wxr', 'wordpress'],
@@ -41,7 +41,7 @@ export function exportFormatOption(): Option {
     });
 }
 
-/** The format that a path's ending stands for, if any. Only Markdown is written as a folder. */
+/** Returns the format that the end of a path implies, if any. Only Markdown is a folder. */
 export function exportFormatOf(path: string): ExportFormat | undefined {
   if (path.endsWith('/')) return 'markdown';
   if (/\.(xml|wxr)$/i.test(path)) return 'wordpress';

@@ -11,15 +11,15 @@ export interface Contents {
   readonly hasPosts: boolean;
 }
 
-/** Names no column, so that it also reads a database that an earlier release made. */
+/** The query names no column, so that it also works on a database of an earlier release. */
 export function contentsOf({ runner }: Database): Promise<Contents> {
   return runner.one(sql<Contents>`
     select exists (select from authors) as has_authors, exists (select from posts) as has_posts`);
 }
 
 /**
- * A blog without posts is often one that was made by mistake, in the wrong folder. This refuses to
- * save it over a file that has posts, or that has authors when the blog has none.
+ * Refuses to save a blog without posts over a file that has posts, or that has authors when the
+ * blog has none. Such a blog was often created by mistake, in the wrong folder.
  */
 export async function guardSavedCopy(
   config: Config,
@@ -28,7 +28,7 @@ export async function guardSavedCopy(
   readContents: (path: string) => Promise<Contents>,
 ): Promise<void> {
   if (blog.hasPosts) return;
-  // Writing to a path that cannot be used says why.
+  // If the path cannot be used, the later write reports why.
   const file = await stat(path).catch(() => null);
   if (!file?.isFile() || file.size === 0) return;
 

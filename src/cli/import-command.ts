@@ -26,7 +26,10 @@ interface ImportFlags {
   json?: boolean;
 }
 
-type Source = (notes: ImportNotes, onProgress: (share: number) => void) => AsyncIterable<BlogItem>;
+type BlogSource = (
+  notes: ImportNotes,
+  onProgress: (fraction: number) => void,
+) => AsyncIterable<BlogItem>;
 
 export function addImportCommand(program: Command): void {
   program
@@ -49,7 +52,7 @@ function parseBaseUrl(text: string): string {
 async function runImport(path: string, flags: ImportFlags, command: Command): Promise<void> {
   const { findReader } = await import('../import-export/formats.ts');
   const read = await findReader(path, flags.format);
-  const source: Source = (notes, onProgress) =>
+  const source: BlogSource = (notes, onProgress) =>
     read(path, { notes, baseUrl: flags.baseUrl, onProgress });
   const report = await importInto(configOf(command), source, flags);
   console.log(
@@ -57,7 +60,7 @@ async function runImport(path: string, flags: ImportFlags, command: Command): Pr
   );
 }
 
-function importInto(config: Config, source: Source, flags: ImportFlags): Promise<ImportReport> {
+function importInto(config: Config, source: BlogSource, flags: ImportFlags): Promise<ImportReport> {
   const { author, dryRun } = flags;
   const work = async (app: App) => {
     const owner = author === undefined ? null : await findOwner(app, author);
@@ -74,11 +77,11 @@ function importInto(config: Config, source: Source, flags: ImportFlags): Promise
 }
 
 /** Reads the source to its end, which throws if it is damaged or cannot start a new blog. */
-function checkSource(config: Config, source: Source, stop: AbortSignal): Promise<void> {
+function checkSource(config: Config, source: BlogSource, stop: AbortSignal): Promise<void> {
   return withProgress('Checking', async (onProgress) => {
     for await (const item of source(new ImportReport(), onProgress)) {
       stop.throwIfAborted();
-      // Disqus's comments go onto posts that are already there.
+      // A Disqus import adds comments to existing posts, so it needs an existing blog.
       if (item.type === 'discussion') throw noBlogError(config);
     }
   });

@@ -4,10 +4,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { ExplainedError } from '../domain/errors.ts';
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-const TIDYING_MS = 3_000;
+const CLEANUP_MS = 3_000;
 
-export class Interrupted extends ExplainedError {
-  /** What a shell reports for a process that the signal has killed. */
+export class InterruptedError extends ExplainedError {
+  /** The exit code that a shell reports for a process that this signal has killed. */
   readonly exitCode: number;
 
   constructor(signal: NodeJS.Signals) {
@@ -17,12 +17,12 @@ export class Interrupted extends ExplainedError {
 }
 
 /**
- * Aborts with `Interrupted` at Ctrl-C or a request to stop, which no longer kill the process. A
- * terminal and npm each pass Ctrl-C on, so a second signal must not cut the stop short.
+ * Returns an `AbortSignal` that a stop signal aborts with `InterruptedError`, in place of killing
+ * the process. A terminal and npm each forward Ctrl-C, so a second signal must have no effect.
  */
 export function watchForStop(): AbortSignal {
   const stop = new AbortController();
-  for (const name of STOP_SIGNALS) process.on(name, () => stop.abort(new Interrupted(name)));
+  for (const name of STOP_SIGNALS) process.on(name, () => stop.abort(new InterruptedError(name)));
   return stop.signal;
 }
 
@@ -31,8 +31,8 @@ export async function untilAborted(signal: AbortSignal): Promise<void> {
 }
 
 /**
- * Opens something, works on it and closes it. A signal closes it early, which makes the work fail at
- * its next step, and throws `Interrupted`. Work that gets done all the same is reported as done.
+ * Opens a resource, runs `work` on it and closes it. A stop signal closes it early, which makes the
+ * work fail at its next step, and throws `InterruptedError`. Work that still finishes succeeds.
  */
 export async function interruptible<Opened extends { close(): Promise<void> }, Result>(
   open: (stop: AbortSignal) => Promise<Opened>,
@@ -40,16 +40,16 @@ export async function interruptible<Opened extends { close(): Promise<void> }, R
 ): Promise<Result> {
   const stop = watchForStop();
   const opened = await open(stop);
-  const giveUp = async () => {
+  const closeOnStop = async () => {
     await untilAborted(stop);
     await opened.close();
-    // Time for the work to remove a half-written file. It may also be stuck, as on a full pipe.
-    await sleep(TIDYING_MS, undefined, { ref: false });
+    // Give the work time to remove a half-written file. It may also be stuck, as on a full pipe.
+    await sleep(CLEANUP_MS, undefined, { ref: false });
     throw stop.reason;
   };
   try {
     stop.throwIfAborted();
-    return await Promise.race([work(opened), giveUp()]);
+    return await Promise.race([work(opened), closeOnStop()]);
   } catch (error) {
     throw stop.aborted ? stop.reason : error;
   } finally {

@@ -7,9 +7,9 @@ import type { AuthorService } from '../modules/authors/author-service.ts';
 import type { Author } from '../modules/authors/author.ts';
 import { printableLine } from './terminal.ts';
 
-export type ListedAuthor = Pick<Author, 'name' | 'email' | 'role'>;
+type ListedAuthor = Pick<Author, 'name' | 'email' | 'role'>;
 
-/** Everyone who has an account, members too, in the order of their names. */
+/** Lists everyone who has an account, including members, ordered by name. */
 export async function listAuthors(authors: AuthorService): Promise<ListedAuthor[]> {
   const list = authors.list(OPERATOR, { role: ROLES });
   const listed: ListedAuthor[] = [];
@@ -22,7 +22,7 @@ export async function listAuthors(authors: AuthorService): Promise<ListedAuthor[
   return listed;
 }
 
-/** One line an author. The name is last, so that its spaces and wide letters move no column. */
+/** Formats one line per author. The name is last, so that its width cannot misalign a column. */
 export function authorTable(authors: readonly ListedAuthor[]): string {
   const rows = [
     { role: 'Role', email: 'E-mail', name: 'Name' },

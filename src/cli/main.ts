@@ -6,7 +6,7 @@ import { addAccountCommands } from './account-commands.ts';
 import { addBackupCommands } from './backup-commands.ts';
 import { addExportCommand } from './export-command.ts';
 import { addImportCommand } from './import-command.ts';
-import { Interrupted } from './interruptible.ts';
+import { InterruptedError } from './interruptible.ts';
 import { addServeCommands } from './serve-commands.ts';
 import { printable } from './terminal.ts';
 
@@ -29,7 +29,7 @@ try {
   console.error(
     printable(error instanceof ExplainedError ? message : `Unexpected error: ${message}`),
   );
-  process.exitCode = error instanceof Interrupted ? error.exitCode : 1;
-  // Work that was cut off may be stuck, and would hold the process open.
-  if (error instanceof Interrupted) setTimeout(() => process.exit(), 1_000).unref();
+  process.exitCode = error instanceof InterruptedError ? error.exitCode : 1;
+  // InterruptedError work may be stuck, and would keep the process alive.
+  if (error instanceof InterruptedError) setTimeout(() => process.exit(), 1_000).unref();
 }

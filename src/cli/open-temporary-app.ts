@@ -6,8 +6,9 @@ import type { Config } from '../config.ts';
 import { ExplainedError } from '../domain/errors.ts';
 import { Cleanups } from '../platform/system/cleanups.ts';
 import { blogLocation } from './blog-location.ts';
+import { printNotice } from './terminal.ts';
 
-/** An empty blog with the same settings, in an embedded database that closing it removes. */
+/** Opens an empty blog with the same settings, in an embedded database that `close` deletes. */
 export async function openTemporaryApp(config: Config, stop: AbortSignal): Promise<App> {
   const cleanups = new Cleanups();
   try {
@@ -17,6 +18,7 @@ export async function openTemporaryApp(config: Config, stop: AbortSignal): Promi
       const temporary = { ...config, DATA_DIR, DATABASE_URL: undefined };
       const app = await openApp(temporary, 'command', { stop });
       cleanups.add(() => app.close());
+      printNotice(`There is no blog in ${blogLocation(config)}, so this uses a temporary one.`);
       return { ...app, close: () => cleanups.run() };
     });
   } catch (error) {

@@ -3,12 +3,12 @@ import { Writable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { ExplainedError } from '../domain/errors.ts';
 
-/** All of standard input, less the line break that `echo` adds. */
+/** Reads all of standard input, without the final line break that `echo` adds. */
 export async function readPassword(): Promise<string> {
   return (await text(process.stdin)).replace(/\r?\n$/, '');
 }
 
-/** Asks twice on the terminal, without showing what is typed. */
+/** Prompts twice on the terminal, without showing what is typed. */
 export async function askForPassword(): Promise<string> {
   if (!process.stdin.isTTY) {
     throw new ExplainedError('There is no terminal to ask on, so use --password-stdin.');

@@ -15,8 +15,8 @@ const SAMPLE_FILE = 'sample/blog.json';
 const ADMIN_EMAIL = 'admin@example.com';
 
 /**
- * Null, and nothing written, if the blog already has a post or an author. The content and the way
- * in are one transaction, so an interrupted start leaves both or neither.
+ * Returns null and writes nothing if the blog already has a post or an author. The content and the
+ * admin's credentials share one transaction, so an interrupted start leaves both or neither.
  */
 export function addSampleBlog({ store, services }: App): Promise<SampleAdmin | null> {
   return store.transaction(async (tx) => {

@@ -45,46 +45,41 @@ async function runServer({ port, host, sample }: ServeOptions, command: Command)
   if (sample && config.DATABASE_URL) {
     throw new ExplainedError('--sample fills only the embedded database, so unset DATABASE_URL.');
   }
-  // From the start, so that a signal during start-up still stops the embedded database.
+  // Watch from the start, so that a signal during start-up still stops the embedded database.
   const stop = watchForStop();
   const [app, { serve }] = await Promise.all([
     openApp(config, 'server', { stop }),
     import('../server.ts'),
   ]);
-  // Before the port opens, so that the first request finds the sample.
+  // The sample is added before the port opens, so that the first request finds it.
   const welcome = await (sample ? addSample(app) : adviseIfEmpty(app)).catch(
     async (error: unknown) => {
       await app.close();
       throw error;
     },
   );
-  const subscriptionEvents = isNewBlog(app) ? [newBlogNotice(config)] : [];
+  const notices = isNewBlog(app) ? [newBlogNotice(config)] : [];
   let server: Server;
   try {
     server = await serve(app, { ownsProcess: true });
   } catch (error) {
     // The sample is stored by now, and no later start can show its password and token.
-    if (welcome.hasCredentials) printLines([...subscriptionEvents, ...welcome.lines]);
+    if (welcome.hasCredentials) printLines([...notices, ...welcome.lines]);
     else if (error instanceof ExplainedError) {
-      throw new ExplainedError([error.message, ...subscriptionEvents].join(' '), { cause: error });
+      throw new ExplainedError([error.message, ...notices].join(' '), { cause: error });
     }
     throw error;
   }
   try {
     const database = app.embedded ? [`Its embedded database is ${app.embedded.description}.`] : [];
-    printLines([
-      `Inkgraph is serving at ${server.url}`,
-      ...database,
-      ...subscriptionEvents,
-      ...welcome.lines,
-    ]);
+    printLines([`Inkgraph is serving at ${server.url}`, ...database, ...notices, ...welcome.lines]);
     await untilAborted(stop);
   } finally {
     await server.stop();
   }
 }
 
-/** In one write, since a script may take the first output to mean that the server is ready. */
+/** Prints in one write, since a script may treat the first output as the sign of readiness. */
 function printLines(lines: readonly string[]): void {
   console.log(printable(lines.join('\n')));
 }

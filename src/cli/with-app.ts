@@ -5,7 +5,7 @@ import type { Database } from '../platform/db/database.ts';
 import { hasEmbeddedDatabase } from '../platform/db/embedded/embedded-database.ts';
 import { countApplied } from '../platform/db/migrate.ts';
 import { openDatabase } from '../platform/db/open-database.ts';
-import { blogLocation, isNewBlog, newBlogNotice, noBlogError } from './blog-location.ts';
+import { isNewBlog, newBlogNotice, noBlogError } from './blog-location.ts';
 import { interruptible } from './interruptible.ts';
 import { openTemporaryApp } from './open-temporary-app.ts';
 import { printNotice } from './terminal.ts';
@@ -19,7 +19,7 @@ export function configOf(command: Command, flags: Settings = {}): Config {
   });
 }
 
-/** Refuses a folder that holds no database, since opening it would make one. */
+/** Throws if the data folder holds no database, because opening the folder would create one. */
 export async function requireDatabase(config: Config): Promise<void> {
   if (!(await hasDatabase(config))) throw noBlogError(config);
 }
@@ -29,14 +29,14 @@ export async function holdsBlog(database: Database): Promise<boolean> {
   return (await countApplied(database.runner)) > 0;
 }
 
-/** For a command that needs a blog. Where there is none, it fails and makes nothing. */
+/** Runs a command that needs a blog. If there is none, it fails and creates nothing. */
 export function withExistingBlog<T>(config: Config, work: Work<T>): Promise<T> {
   return withApp(config, () => Promise.reject(noBlogError(config)), work);
 }
 
 /**
- * For a command that makes the blog if there is none, and then says so. `checkInput` runs before
- * a blog is made, so that a mistake in the input leaves no empty one behind.
+ * Runs a command that creates the blog if there is none, and prints a notice if it did.
+ * `checkInput` runs before the blog is created, so that bad input leaves no empty blog behind.
  */
 export function withNewOrExistingBlog<T>(
   config: Config,
@@ -53,17 +53,12 @@ export function withNewOrExistingBlog<T>(
   return withApp(config, makeBlog, work);
 }
 
-/** For a dry run. Where there is no blog, it works on an empty one that is removed afterwards. */
+/** Runs a dry run. If there is no blog, it uses an empty one that is deleted afterwards. */
 export function withExistingOrTemporaryBlog<T>(config: Config, work: Work<T>): Promise<T> {
-  const openTemporary = async (stop: AbortSignal) => {
-    const app = await openTemporaryApp(config, stop);
-    printNotice(`There is no blog in ${blogLocation(config)}, so this uses a temporary one.`);
-    return app;
-  };
-  return withApp(config, openTemporary, work);
+  return withApp(config, (stop) => openTemporaryApp(config, stop), work);
 }
 
-/** For a command that must find the database as it is, and not migrated. */
+/** Runs a command on the database as it is, without migrating it. */
 export function withDatabase<T>(
   config: Config,
   work: (database: Database) => Promise<T>,
@@ -91,7 +86,7 @@ function withApp<T>(
 
 async function openExistingApp(config: Config, stop: AbortSignal): Promise<App | null> {
   if (!(await hasDatabase(config))) return null;
-  // Kept open until the app has joined it, so that an embedded database starts only once.
+  // The database stays open until the app has attached, so that an embedded one starts only once.
   const opened = await openDatabase(config, stop);
   try {
     return (await opened.use(holdsBlog)) ? await openApp(config, 'command', { stop }) : null;

@@ -35,20 +35,20 @@ describe.each([
     expect(readdirSync(dirname(path))).toEqual([name]);
   }
 
-  it('keeps a copy that has posts from a blog that has none', async () => {
+  it('does not replace a copy that has posts with a blog that has none', async () => {
     const path = newPath();
     await succeed([...command, path], withPost);
     await expectKept(path, empty, 'is empty');
     await expectKept(path, withAuthor, 'has no posts');
   });
 
-  it('keeps a file that it cannot read from an empty blog', async () => {
+  it('does not replace an unreadable file with an empty blog', async () => {
     const path = newPath();
     writeFileSync(path, 'From a later release');
     await expectKept(path, empty, 'is empty');
   });
 
-  it('goes on replacing the copy of a blog as it grows, and not with an empty one', async () => {
+  it('replaces the copy of a blog as the blog grows, but not with an empty blog', async () => {
     const path = newPath();
     const save = (env) => runCli([...command, path], env);
     expect(await save(empty)).toMatchObject({ code: 0, stderr: `${BLOG} is empty.\n` });

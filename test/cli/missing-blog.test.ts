@@ -55,7 +55,7 @@ describe('where there is no blog', () => {
     expect(await refusal(['author', 'password', ...EMAIL], {})).toMatch(/^There is no blog/);
   });
 
-  it('an embedded database without tables counts as none, and is stopped again', async () => {
+  it('an embedded database without tables counts as no blog, and is stopped again', async () => {
     const env = embeddedSettings();
     await (await openEmbeddedDatabase(env.DATA_DIR)).close();
     expect(await refusal(['author', 'list'], env)).toMatch(`There is no blog in ${env.DATA_DIR}:`);

@@ -25,7 +25,7 @@ function adminIn(stdout) {
   return { email, password, token };
 }
 
-test('the sample is in before the port is tried, and a taken port loses no password', async () => {
+test('the sample is stored before the port is opened, and its password is shown if the port is taken', async () => {
   const env = embeddedSettings();
   const { code, stdout, stderr } = await runCli(
     ['serve', '--sample', '--port', await takenPort()],

@@ -1,6 +1,7 @@
 import type { Site } from '../../domain/site.ts';
 import type { Repositories, Store } from '../../platform/events/transactions.ts';
-import { inBatches, oneAhead } from '../batches.ts';
+import { inBatches } from '../../platform/system/in-batches.ts';
+import { oneAhead } from '../batches.ts';
 import type { BlogAuthor, BlogExport, BlogImage, BlogTag, ExportedPost } from '../blog-model.ts';
 import { addressOf } from '../old-paths.ts';
 import type { AuthorRow, CommentRow, WholePost } from './export-repository.ts';

@@ -1,7 +1,8 @@
 import type { Renderer } from '../../content/renderer.ts';
 import type { Site } from '../../domain/site.ts';
 import type { Transaction } from '../../platform/events/transactions.ts';
-import { inBatches, oneAhead } from '../batches.ts';
+import { inBatches } from '../../platform/system/in-batches.ts';
+import { oneAhead } from '../batches.ts';
 import type { BlogComment, BlogDiscussion, BlogItem, BlogPost } from '../blog-model.ts';
 import { AuthorImporter } from './author-importer.ts';
 import { CommentImporter, type CommentsOfPost } from './comment-importer.ts';

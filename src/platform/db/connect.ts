@@ -3,10 +3,10 @@ import type { Target } from './target.ts';
 
 const CONNECT_SECONDS = 5;
 
-/** The driver reads dates in no other style. Poolers accept both settings, though some drop them. */
+/** The driver parses only ISO dates. Poolers accept both settings, though some drop them. */
 export const DATE_SETTINGS = { DateStyle: 'ISO', TimeZone: 'UTC' } as const;
 
-/** Makes a pool with the options that all of ours share. It connects when it is first used. */
+/** Makes a pool with the options that all our pools share. It connects on first use. */
 export function connect(target: Target, options: postgres.Options<never>): postgres.Sql {
   return postgres(target.url, {
     min: 0,

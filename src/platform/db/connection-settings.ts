@@ -3,31 +3,31 @@ import { DATE_SETTINGS } from './connect.ts';
 import type { Target } from './target.ts';
 
 /** PostgreSQL's settings, by name. */
-export type SessionSettings = Readonly<Record<string, string | number>>;
+export type ConnectionSettings = Readonly<Record<string, string | number>>;
 
-/** The setting that leads to the target's schema, if it names one. */
+/** Returns the `search_path` setting for the target's schema, if the target names one. */
 export function schemaSettings({ schema }: Target): { search_path?: string } {
   return schema === null ? {} : { search_path: quoteName(schema) };
 }
 
 /**
- * A statement that applies `settings`, and those for dates and the schema, until its transaction
- * ends. That is as long as a pooler is sure to keep them, and its other clients never see them.
+ * Returns a statement that applies `settings`, and the date and schema settings, to the current
+ * transaction only. A pooler keeps them that long, and its other clients never see them.
  */
-export function setLocally(target: Target, settings: SessionSettings = {}): string {
+export function setLocally(target: Target, settings: ConnectionSettings = {}): string {
   const all = Object.entries({ ...DATE_SETTINGS, ...schemaSettings(target), ...settings });
   const calls = all.map(([name, value]) => `set_config('${name}', ${quoteText(`${value}`)}, true)`);
   return `select ${calls.join(', ')}`;
 }
 
 /**
- * Changes `pool` for use by a `SqlRunner`: each statement that it runs goes out behind `setLocally`,
- * in one transaction and with no further round trip. COPY needs a transaction of its own.
+ * Changes `pool`, for use by a `SqlRunner`, so that each statement is preceded by `setLocally` in
+ * the same transaction and the same round trip. COPY needs a transaction of its own.
  */
 export function setForEachStatement(
   pool: postgres.Sql,
   target: Target,
-  settings?: SessionSettings,
+  settings?: ConnectionSettings,
 ): postgres.Sql {
   const unsafe = pool.unsafe.bind(pool);
   const setting = setLocally(target, settings);
@@ -37,7 +37,7 @@ export function setForEachStatement(
     parameters: postgres.SerializableParameter[],
     options: postgres.UnsafeQueryOptions,
   ) {
-    // VACUUM refuses to share a transaction, so its tables are named with their schema instead.
+    // VACUUM cannot run in a transaction, so its table names are qualified with the schema instead.
     if (text.startsWith('vacuum ')) return unsafe(qualify(text, target), parameters, options);
     const statement = unsafe(text, parameters, options);
     const execute = async () => {
@@ -49,12 +49,12 @@ export function setForEachStatement(
   return Object.assign(pool, { unsafe: withSettings });
 }
 
-/** Puts the schema before each quoted name, so the statement may name only tables. */
+/** Prefixes each quoted name with the schema, so the statement may quote only table names. */
 function qualify(text: string, { schema }: Target): string {
   return schema === null ? text : text.replace(/"\w+"/g, (name) => `${quoteName(schema)}.${name}`);
 }
 
-function quoteName(name: string): string {
+export function quoteName(name: string): string {
   return `"${name.replaceAll('"', '""')}"`;
 }
 

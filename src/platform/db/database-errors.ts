@@ -2,7 +2,7 @@ import postgres from 'postgres';
 import { ExplainedError, RequestError } from '../../domain/errors.ts';
 import { LIMITS } from '../../domain/limits.ts';
 
-/** A statement that PostgreSQL refused. Unlike the driver's error, it holds no value from a row. */
+/** An error from PostgreSQL. Unlike the driver's error, it contains no value from a row. */
 export class DatabaseError extends Error {
   override readonly name = 'DatabaseError';
 
@@ -13,14 +13,14 @@ export class DatabaseError extends Error {
     super(`${message} (${code})`);
   }
 
-  /** A duplicate key, a vanished parent or a deadlock: a second try will see the winner's work. */
+  /** A concurrent write caused a duplicate key, missing parent or deadlock, so a retry may work. */
   get lostRace(): boolean {
     return ['23505', '23503', '23001', '40001', '40P01'].includes(this.code);
   }
 }
 
-// SQLSTATE classes: connection, authorization, no such database, read-only (a failed-over
-// primary), idle too long, out of resources, shutting down, system error.
+// These SQLSTATEs mean: connection failure, authorization, no such database, read-only (a primary
+// after failover), idle too long, out of resources, shutting down, and system error.
 const UNAVAILABLE_STATES = /^(08|28|3D|25006|25P03|53|57|58)/;
 const UNAVAILABLE_CODES =
   /^(E[A-Z_]+|(CONNECT(ION)?|PROTOCOL)_\w+|UNABLE_TO_\w+|\w+_TIMEOUT|\w*(SSL|TLS|CERT|SASL|AUTH|BINDING)\w*)$/;
@@ -41,7 +41,7 @@ export function translateError(error: unknown): unknown {
   return UNAVAILABLE_STATES.test(code) ? unavailable(safe) : safe;
 }
 
-/** The database's own error behind one that `translateError` gave, if there is one. */
+/** Finds the `DatabaseError` in an error that `translateError` returned, if there is one. */
 export function databaseErrorOf(error: unknown): DatabaseError | null {
   const cause = error instanceof ExplainedError ? error.cause : error;
   return cause instanceof DatabaseError ? cause : null;

@@ -8,8 +8,8 @@ export interface UrlSettings extends TlsVariables {
   readonly PGCONNECT_TIMEOUT?: string;
 }
 
-/** How hosts and other drivers say that there is a transaction pooler. */
-const POOLER_SIGNS = {
+/** The URL parameters by which hosting providers and other drivers signal a transaction pooler. */
+const POOLER_PARAMETERS = {
   pgbouncer: /^(true|1)$/i,
   pool_mode: /^(transaction|statement)$/,
   supa: /pooler/,
@@ -35,25 +35,25 @@ const IGNORED = [
   ...['pool', 'reconnect', 'encoding', 'charset', 'serverVersion'],
 ];
 
-/** Values that ask for what happens anyway, but that the driver does not know. */
+/** The driver does not know these values, but they only request its default behaviour. */
 const DEFAULTS = { target_session_attrs: /^any$/, gssencmode: /^(disable|prefer)$/ };
 
 const SCHEMA_PARAMETERS = ['schema', 'currentSchema'];
 
-/** Stands for libpq's `connect_timeout=0`, which means no limit. */
+/** This limit replaces libpq's `connect_timeout=0`, which means no limit. */
 const MAX_WAKE_SECONDS = 600;
 
-/** Some databases go to sleep only when their connections have closed. */
+/** Idle connections are closed, because some hosted databases suspend only when they have none. */
 const IDLE_SECONDS = 60;
 
 /**
- * Reads a URL as hosts print it. A parameter that is unknown here and to the driver goes to the
- * server as a setting, and the server refuses a misspelt one by name.
+ * Parses a URL as hosting providers print it. A parameter that neither we nor the driver know is
+ * sent to the server as a setting, and the server rejects a misspelt one by name.
  */
 export function readDatabaseUrl(name: string, url: string, settings: UrlSettings): Target {
   try {
     const target = toTarget(url, settings);
-    // The driver checks its own parameters as it makes a pool, which holds nothing until it is used.
+    // Making a pool has the driver validate its parameters. An unused pool opens no connection.
     connect(target, {});
     return target;
   } catch (error) {
@@ -63,7 +63,7 @@ export function readDatabaseUrl(name: string, url: string, settings: UrlSettings
 }
 
 function toTarget(url: string, settings: UrlSettings): Target {
-  // Not `new URL`, which refuses a list of hosts.
+  // `new URL` cannot be used here, because it rejects a list of hosts.
   const [, address = url, query = ''] = /^([^?]*)\?([^#]*)/.exec(url) ?? [];
   const parameters = new URLSearchParams(query);
   const matching = (patterns: Record<string, RegExp>) =>
@@ -72,12 +72,12 @@ function toTarget(url: string, settings: UrlSettings): Target {
       .map(([name]) => name);
 
   const handled = [
-    ...[...TLS_PARAMETERS, ...SCHEMA_PARAMETERS, ...Object.keys(POOLER_SIGNS)],
+    ...[...TLS_PARAMETERS, ...SCHEMA_PARAMETERS, ...Object.keys(POOLER_PARAMETERS)],
     ...[...IGNORED, ...matching(DEFAULTS), 'connect_timeout'],
   ];
   const rest = new URLSearchParams([...parameters].filter(([name]) => !handled.includes(name)));
   const { ssl, isOptional } = readTls(parameters, settings);
-  const prepare = settings.DATABASE_PREPARE && matching(POOLER_SIGNS).length === 0;
+  const prepare = settings.DATABASE_PREPARE && matching(POOLER_PARAMETERS).length === 0;
   return {
     url: `${address}?${rest.toString()}`,
     options: { ssl, ...(!rest.has('idle_timeout') && { idle_timeout: IDLE_SECONDS }) },
@@ -93,10 +93,7 @@ function readWakeSeconds(inUrl: string | null, inVariable: string | undefined): 
   const text = inUrl || inVariable;
   if (!text) return 0;
   const seconds = Number(text);
-  if (Number.isNaN(seconds)) {
-    throw new Error(
-      `${inUrl ? 'connect_timeout' : 'PGCONNECT_TIMEOUT'} must be a number of seconds`,
-    );
-  }
+  const name = inUrl ? 'connect_timeout' : 'PGCONNECT_TIMEOUT';
+  if (Number.isNaN(seconds)) throw new Error(`${name} must be a number of seconds`);
   return seconds > 0 ? Math.min(seconds, MAX_WAKE_SECONDS) : MAX_WAKE_SECONDS;
 }

@@ -6,22 +6,22 @@ import { SqlRunner } from './sql-runner.ts';
 import type { Target } from './target.ts';
 import { withTlsFallback } from './tls-fallback.ts';
 
-/** One connection that hears notifications. Once lost it stays lost, so no gap goes unnoticed. */
+/** A connection that receives notifications. It never reconnects, so no gap goes unnoticed. */
 export interface Listener {
-  /** For asking the server whether it is still there. A statement gets only a few seconds. */
+  /** Runs the heartbeat statements, each with a time limit of a few seconds. */
   readonly runner: SqlRunner;
   close(): Promise<void>;
 }
 
-export interface ListenerHandlers {
+interface ListenerHandlers {
   readonly onNotify: (channel: string, payload: string) => void;
-  /** The connection has closed, from either side. */
+  /** Called when either side has closed the connection. */
   readonly onClose: () => void;
 }
 
 export type Listen = (channels: readonly string[], handlers: ListenerHandlers) => Promise<Listener>;
 
-/** A server that is stopping waits for an attempt to connect, and a failed one is soon repeated. */
+/** The wait is capped because shutdown waits for a connection attempt, and a failure is retried. */
 const MAX_WAKE_SECONDS = 30;
 
 export function listenAt(target: Target): Listen {
@@ -42,15 +42,15 @@ async function listen(
     prepare: false,
     query_timeout: 3,
     cancel_timeout: 1,
-    // This is how the driver's own `listen` works, which would reconnect behind our back.
+    // The driver's own `listen` uses this option too, but it would reconnect silently.
     onnotify: onNotify,
     onclose: onClose,
   });
-  // Nothing has shown that this connection keeps its settings: it may lead to a pooler.
+  // This connection was not probed, and may go through a pooler that drops its settings.
   const runner = new SqlRunner(setForEachStatement(driver, target));
   const close = () => driver.end({ timeout: 0 });
   try {
-    // Connects first, since a statement's few seconds would include the time for that.
+    // Connect first, so that connecting does not count against a statement's short time limit.
     (await driver.reserve()).release();
     for (const channel of channels) await runner.run(sql`listen ${sql.identifier(channel)}`);
   } catch (error) {

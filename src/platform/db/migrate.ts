@@ -9,7 +9,7 @@ const OLDEST_POSTGRESQL = 15;
 /** The statements of each migration in `drizzle/`, oldest first. */
 export function readMigrations(): string[][] {
   const files = readMigrationFiles({ migrationsFolder: packageFile('drizzle') });
-  // drizzle-kit names the schema in foreign keys only. A user may have a schema of their own.
+  // drizzle-kit writes "public" only in foreign keys. It is removed, since the schema may differ.
   return files.map((file) => file.sql.map((statement) => statement.replaceAll('"public".', '')));
 }
 
@@ -37,8 +37,8 @@ export async function migrate(runner: SqlRunner, upTo = Infinity): Promise<numbe
 }
 
 /**
- * Like `countApplied`, but the count holds until the transaction ends. The lock makes instances that
- * start together take turns, also through a pooler.
+ * Like `countApplied`, but takes a lock, so the count stays true until the transaction ends. The
+ * lock serializes instances that start together, and works through a pooler.
  */
 export async function lockMigrations(runner: SqlRunner): Promise<number> {
   await checkServer(runner);
@@ -46,7 +46,7 @@ export async function lockMigrations(runner: SqlRunner): Promise<number> {
   return countApplied(runner);
 }
 
-/** How many migrations the database has had. Refuses one that is newer than this release. */
+/** Counts the applied migrations. Throws if the database is newer than this release. */
 export async function countApplied(runner: SqlRunner): Promise<number> {
   const hasTable = await runner.first(sql`
     select 1 from pg_tables where schemaname = current_schema() and tablename = 'inkgraph_migrations'`);

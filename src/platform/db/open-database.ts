@@ -15,7 +15,7 @@ interface DatabaseSettings extends UrlSettings {
   readonly DATABASE_LISTEN_URL?: string;
 }
 
-interface Found {
+interface DatabaseLocation {
   readonly url: string;
   readonly target: Target;
   /** Where to listen for notifications. */
@@ -24,26 +24,26 @@ interface Found {
   readonly embedded: EmbeddedDatabase | null;
 }
 
-/** The database as it was found: not migrated, and with no limit on a statement's time. */
-export interface OpenDatabase extends Found {
-  /** Runs `work`, and blames `DATABASE_URL` in one sentence if the database fails it. */
+/** A database that has not been migrated, and whose statements have no time limit. */
+interface OpenDatabase extends DatabaseLocation {
+  /** Runs `work`. A failure of an external database is explained as a problem of `DATABASE_URL`. */
   use<T>(work: (database: Database) => Promise<T>): Promise<T>;
   close(): Promise<void>;
 }
 
 /**
- * Starts or joins the embedded database, unless `DATABASE_URL` names another. `stop` cuts short the
- * wait for that one to wake, and the work of `use`, which may be waiting for another process to end a
- * migration or a restore.
+ * Starts or attaches to the embedded database, unless `DATABASE_URL` names an external one. `stop`
+ * aborts the wait for an external database to wake. It also aborts the work of `use`, which may be
+ * waiting for another process to finish a migration or a restore.
  */
 export async function openDatabase(
   settings: DatabaseSettings,
   stop?: AbortSignal,
 ): Promise<OpenDatabase> {
-  const found = settings.DATABASE_URL
-    ? await reachExternal(settings.DATABASE_URL, settings, stop)
+  const location = settings.DATABASE_URL
+    ? await probeExternal(settings.DATABASE_URL, settings, stop)
     : await startEmbedded(settings);
-  const { target, embedded } = found;
+  const { target, embedded } = location;
   let database: Database | undefined;
   stop?.addEventListener('abort', () => void database?.close());
 
@@ -60,10 +60,10 @@ export async function openDatabase(
     }
   }
 
-  return { ...found, use, close: async () => embedded?.close() };
+  return { ...location, use, close: async () => embedded?.close() };
 }
 
-async function startEmbedded(settings: DatabaseSettings): Promise<Found> {
+async function startEmbedded(settings: DatabaseSettings): Promise<DatabaseLocation> {
   const embedded = await openEmbeddedDatabase(settings.DATA_DIR, {
     named: settings.POSTGRES_BIN,
     searched: [...settings.PATH.split(delimiter), DEBIAN_BIN],
@@ -72,11 +72,11 @@ async function startEmbedded(settings: DatabaseSettings): Promise<Found> {
   return { url: embedded.url, target, listenTarget: target, embedded };
 }
 
-async function reachExternal(
+async function probeExternal(
   url: string,
   settings: DatabaseSettings,
   stop?: AbortSignal,
-): Promise<Found> {
+): Promise<DatabaseLocation> {
   const given = readDatabaseUrl('DATABASE_URL', url, settings);
   const { DATABASE_LISTEN_URL: listenUrl } = settings;
   const direct = listenUrl && readDatabaseUrl('DATABASE_LISTEN_URL', listenUrl, settings);
@@ -86,7 +86,7 @@ async function reachExternal(
   });
   if (!direct) return { url, target, listenTarget: target, embedded: null };
 
-  // Both lead to one blog, so what `DATABASE_URL` says of that blog holds for both.
+  // Both URLs lead to the same blog, so the schema and wake time of `DATABASE_URL` apply to both.
   const wakeSeconds = direct.wakeSeconds || target.wakeSeconds;
   const listenTarget = { ...direct, schema: target.schema ?? direct.schema, wakeSeconds };
   return { url, target, listenTarget, embedded: null };

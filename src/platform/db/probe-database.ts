@@ -7,13 +7,13 @@ import { SqlRunner } from './sql-runner.ts';
 import type { Target } from './target.ts';
 import { withTlsFallback } from './tls-fallback.ts';
 
-/** How a database, or the proxy before it, turns a client away while it wakes. */
+/** The error codes with which a database, or its proxy, rejects a client while it is waking. */
 const STILL_WAKING = ['57P03', 'ECONNREFUSED', 'ECONNRESET'];
 const RETRY_MS = 200;
 
 /**
- * Connects for the first time, and answers with `target` corrected by what only that can show:
- * whether TLS works, and whether a connection's settings reach the server.
+ * Makes the first connection, and returns `target` corrected with what that connection showed:
+ * whether TLS works, and whether connection settings reach the server.
  */
 export async function probeDatabase(target: Target, stop?: AbortSignal): Promise<Target> {
   const deadline = performance.now() + target.wakeSeconds * 1000;

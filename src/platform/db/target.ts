@@ -2,26 +2,26 @@ import type postgres from 'postgres';
 
 /** A database, and how to connect to it. */
 export interface Target {
-  /** Without the parameters that the driver would mistake for settings of the server. */
+  /** The URL without the parameters that the driver would mistake for server settings. */
   readonly url: string;
-  /** These win over the URL, and over the driver's own reading of `PG…` variables. */
+  /** These options override the URL and the `PG…` variables that the driver reads. */
   readonly options: postgres.Options<never>;
-  /** Whether a connection without TLS will do if one with TLS is refused. */
+  /** Whether to retry without TLS if a connection with TLS is rejected. */
   readonly isTlsOptional: boolean;
   /** False behind a transaction pooler, which keeps no prepared statements. */
   readonly prepare: boolean;
   /** False behind a pooler that drops a connection's settings, or shares them between clients. */
   readonly keepsSettings: boolean;
-  /** Where the tables are. Null leaves that to the user's `search_path`. */
+  /** The schema of the tables. If it is null, the user's `search_path` decides. */
   readonly schema: string | null;
   /** How long the database may take to wake, if the operator has said so. Otherwise 0. */
   readonly wakeSeconds: number;
 }
 
 /**
- * The driver takes each option that it is not given from a variable of the same name, such as
- * `PGSSLMODE` or `PGMAX_PIPELINE`. Those are meant for another database, so this gives every option
- * that `connect` does not.
+ * The driver reads each missing option from a variable such as `PGSSLMODE` or `PGMAX_PIPELINE`.
+ * Those variables are meant for another database, so this target sets every option that `connect`
+ * does not.
  */
 export function embeddedTarget(url: string): Target {
   return {

@@ -1,14 +1,14 @@
 import { databaseErrorOf } from './database-errors.ts';
 import type { Target } from './target.ts';
 
-/** No line of `pg_hba.conf` admits this connection. */
+/** The SQLSTATE for a connection that no line of `pg_hba.conf` allows. */
 const NOT_ADMITTED = '28000';
 const FAILED_HANDSHAKE =
   /^(ERR_SSL_\w+|SSL_NOT_SUPPORTED|EPROTO|ECONNRESET|EPIPE|CONNECTION_CLOSED)$/;
 
 /**
- * Calls `attempt`, and again without TLS if that is optional and may be why it failed. This is the
- * half of libpq's `prefer` that the driver lacks: a server may offer TLS and yet refuse it to a user.
+ * Calls `attempt`, and retries without TLS if TLS is optional and may have caused the failure. The
+ * driver's `prefer` lacks this part of libpq's: a server may offer TLS but deny it to a user.
  */
 export async function withTlsFallback<T>(
   target: Target,
@@ -23,7 +23,7 @@ export async function withTlsFallback<T>(
     }
     const plain = { ...target, options: { ...target.options, ssl: false }, isTlsOptional: false };
     return attempt(plain).catch((second: unknown) => {
-      // A server that takes only TLS said more in its first answer.
+      // If the server accepts only TLS, the first error is the informative one.
       throw databaseErrorOf(second)?.code === NOT_ADMITTED ? error : second;
     });
   }

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import type { ConnectionOptions } from 'node:tls';
 import type postgres from 'postgres';
 
-/** libpq's variables. Each counts only if the URL lacks the parameter of the same name. */
+/** libpq's variables. Each applies only if the URL lacks the corresponding parameter. */
 export interface TlsVariables {
   readonly PGSSLMODE?: string;
   readonly PGSSLROOTCERT?: string;
@@ -10,7 +10,7 @@ export interface TlsVariables {
   readonly PGSSLKEY?: string;
 }
 
-export interface Tls {
+interface Tls {
   readonly ssl: postgres.SSL;
   readonly isOptional: boolean;
 }
@@ -23,7 +23,7 @@ export const TLS_PARAMETERS = [
 
 type Mode = 'disable' | 'prefer' | 'no-verify' | 'require' | 'verify-ca' | 'verify-full';
 
-/** By libpq's names, and those that other drivers have added. */
+/** The modes by their names in libpq, and by the names that other drivers have added. */
 const MODES = new Map<string, Mode>([
   ['disable', 'disable'],
   ['false', 'disable'],
@@ -38,11 +38,11 @@ const MODES = new Map<string, Mode>([
   ['1', 'verify-full'],
 ]);
 
-/** Works out TLS much as libpq does. Throws if the mode is unknown or a file cannot be read. */
+/** Derives the TLS options much as libpq does. Throws on an unknown mode or an unreadable file. */
 export function readTls(parameters: URLSearchParams, variables: TlsVariables): Tls {
   const given = (name: string) => parameters.get(name) || undefined;
   const key = given('sslkey') ?? variables.PGSSLKEY;
-  // A client's certificate is of no use without its key. To Prisma, `sslcert` is the authority's.
+  // A client certificate needs a key. Without one, `sslcert` is the CA certificate, as in Prisma.
   const cert = key && (given('sslcert') ?? variables.PGSSLCERT);
   const rootInUrl = given('sslrootcert') ?? (key ? undefined : given('sslcert'));
   const root = rootInUrl ?? variables.PGSSLROOTCERT;
@@ -62,7 +62,7 @@ export function readTls(parameters: URLSearchParams, variables: TlsVariables): T
   if (mode === 'no-verify' || (mode === 'require' && !root)) {
     return { ssl: unverified, isOptional: false };
   }
-  // Anyone can get a certificate from a public authority, so with those the name must match too.
+  // Anyone can get a certificate from a public CA, so with public CAs the host name must match.
   const checksName = mode === 'verify-full' || !authority;
   const ssl = {
     ...client,

@@ -1,4 +1,4 @@
-/** Steps that undo a start-up. They run last to first, and all of them even if one fails. */
+/** The steps that undo a start-up. They run in reverse order, and all run even if one fails. */
 export class Cleanups {
   readonly #steps: (() => unknown)[] = [];
   #done: Promise<void> | undefined;
@@ -7,12 +7,12 @@ export class Cleanups {
     this.#steps.push(step);
   }
 
-  /** Safe to call twice. */
+  /** Runs the steps only once, however often it is called. */
   run(): Promise<void> {
     return (this.#done ??= this.#runAll());
   }
 
-  /** Runs `start`, and undoes what it had done if it fails. */
+  /** Calls `start`, and runs the steps if it fails. */
   async guard<T>(start: () => Promise<T>): Promise<T> {
     try {
       return await start();

@@ -2,7 +2,7 @@ import { type DestinationStream, type Logger, pino } from 'pino';
 
 export type { Logger };
 
-/** JSON lines on standard error, or readable ones if that is a terminal. */
+/** Logs JSON lines to standard error, or readable lines if standard error is a terminal. */
 export async function createLogger(level: string): Promise<Logger> {
   let destination: DestinationStream = process.stderr;
   if (process.stderr.isTTY) {
@@ -18,7 +18,7 @@ export async function createLogger(level: string): Promise<Logger> {
   return pino(options, destination);
 }
 
-/** Keeps an error's name, message, stack and cause. Its other properties can hold anything. */
+/** Keeps only an error's name, message, stack and cause. Other properties may contain secrets. */
 function describeError(error: unknown): unknown {
   if (error === undefined) return undefined;
   if (!(error instanceof Error)) return { type: typeof error };
@@ -30,7 +30,7 @@ function describeError(error: unknown): unknown {
   };
 }
 
-/** A second line of defence, for a library's message that quotes its input. */
+/** Removes secrets and e-mail addresses, in case a library's message quotes its input. */
 function redact(text: string): string {
   return text
     .slice(0, 5_000)

@@ -32,14 +32,13 @@ export class Metrics {
     'outcome',
   );
 
-  readonly #rejections = new Counter({
-    name: 'inkgraph_unhandled_rejections_total',
-    help: 'Promises that were rejected with no handler. Each is a bug.',
-    registers: [this.registry],
-  });
+  readonly #rejections = this.#counter(
+    'inkgraph_unhandled_rejections_total',
+    'Promises that were rejected with no handler. Each is a bug.',
+  );
 
   constructor() {
-    // An alert on a rate cannot see a series go from absent to 1.
+    // Each series starts at 0, because an alert on a rate misses a change from absent to 1.
     for (const code of ERROR_CODES) this.#errors.inc({ code }, 0);
     for (const outcome of CACHE_OUTCOMES) this.#cache.inc({ outcome }, 0);
 
@@ -87,7 +86,7 @@ export class Metrics {
     this.#rejections.inc();
   }
 
-  #counter(name: string, help: string, label: string): Counter {
-    return new Counter({ name, help, labelNames: [label], registers: [this.registry] });
+  #counter(name: string, help: string, ...labelNames: string[]): Counter {
+    return new Counter({ name, help, labelNames, registers: [this.registry] });
   }
 }

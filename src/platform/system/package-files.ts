@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
-/** The absolute path of a file that ships in the package. The same from `src/` and from `dist/`. */
+/** Returns the absolute path of a file in the package, whether run from `src/` or `dist/`. */
 export function packageFile(path: string): string {
   return fileURLToPath(new URL(`../../../${path}`, import.meta.url));
 }

@@ -7,8 +7,8 @@ import { flushFolder } from './flush-folder.ts';
 import { ignoreMissing } from './system-error.ts';
 
 /**
- * Whatever happens, `path` holds either what it held before or all that `fill` wrote, on disk. Only
- * its owner can read the new file.
+ * Replaces a file atomically and durably: `path` holds either its old content or everything that
+ * `fill` wrote. Only the owner can read the new file.
  */
 export async function replaceFile<T>(
   path: string,
@@ -16,18 +16,18 @@ export async function replaceFile<T>(
 ): Promise<T> {
   try {
     const target = await findTarget(path);
-    const draft = `${target}.${randomBytes(4).toString('hex')}.partial`;
-    const file = await open(draft, 'wx', 0o600);
+    const temporary = `${target}.${randomBytes(4).toString('hex')}.partial`;
+    const file = await open(temporary, 'wx', 0o600);
     try {
       const result = await fill(file);
       await file.sync();
       await file.close();
-      await rename(draft, target);
+      await rename(temporary, target);
       await flushFolder(dirname(target));
       return result;
     } finally {
       await file.close();
-      await rm(draft, { force: true });
+      await rm(temporary, { force: true });
     }
   } catch (error) {
     throw explainFileError(error, 'write', path);

@@ -3,12 +3,12 @@ export function codeOf(error: unknown): string | undefined {
   return error instanceof Error && 'code' in error ? String(error.code) : undefined;
 }
 
-/** Whether the operating system refused with one of these codes, such as `ENOENT`. */
+/** Whether the error has one of these codes, such as `ENOENT`. */
 export function isSystemError(error: unknown, ...codes: string[]): boolean {
   return codes.includes(codeOf(error) ?? '');
 }
 
-/** A `catch` handler that answers `undefined` for a missing file and passes on any other error. */
+/** A `catch` handler that returns `undefined` for a missing file and rethrows any other error. */
 export function ignoreMissing(error: unknown): undefined {
   if (!isSystemError(error, 'ENOENT')) throw error;
 }

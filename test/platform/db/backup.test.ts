@@ -33,7 +33,7 @@ async function tablesIn(sql) {
   return rows.map(({ tablename }) => tablename).sort();
 }
 
-/** Every row of every table, and where every sequence stands, found without the backup's help. */
+/** Reads every row and every sequence's position, without using the backup code. */
 async function everythingIn({ DATABASE_URL }) {
   const sql = connectTo(DATABASE_URL);
   const sequences = await sql`select sequencename, last_value from pg_sequences order by 1`;
@@ -62,7 +62,7 @@ beforeAll(async () => {
   await admin.must('createPreviewToken', { postId: post.id });
   await blog.sql`insert into post_paths select '/old', id from posts`;
   const parent = await admin.addComment(post, { content: AWKWARD });
-  // Counting the reply rewrites the parent's row, which then lies after it.
+  // Updating the reply count rewrites the parent's row, which is then stored after the reply.
   await admin.addComment(post, { parentId: parent.id });
   await admin.must('deletePost', { id: (await admin.createPost()).id });
   file = newFile();
@@ -70,21 +70,21 @@ beforeAll(async () => {
 });
 
 describe('backup and restore', () => {
-  it('carry over every row of every table, and never give an id out again', async () => {
+  it('carry over every row of every table, and never reuse an id', async () => {
     const target = await externalSettings();
     expect(await succeed(['restore', file], target)).toMatch(
       /^Restored 1 post, 2 comments and 1 author, as of 20\S+Z\.$/,
     );
     const original = await everythingIn(source);
     expect(await everythingIn(target)).toEqual(original);
-    // A table that this blog leaves empty would prove nothing: give a new one a row above.
+    // An empty table would prove nothing. If you add a table, give it a row in the set-up above.
     expect(Object.keys(original).filter((name) => original[name].length === 0)).toEqual([]);
   });
 
   it.each([
     ['the embedded database', embeddedSettings],
     ["a database of one's own", externalSettings],
-  ])('take %s during writes to a consistent blog in both kinds', async (_kind, settings) => {
+  ])('copy %s consistently during writes, to either kind', async (_kind, settings) => {
     const env = await settings();
     const server = await spawnServer(env);
     const token = await addAdmin(env);
@@ -155,7 +155,7 @@ describe('a later release', () => {
   it.each([
     ['as old as the backup', () => ({})],
     ['newer than the backup', () => later],
-  ])('restores under a running server with tables %s, and its cache follows', async (_, get) => {
+  ])('restores under a running server with tables %s, and clears its cache', async (_, get) => {
     const target = await externalSettings();
     const server = await spawnServer(target, get());
     const sql = connectBeside(target);
@@ -202,7 +202,7 @@ describe('backup', () => {
 
   it('stops at Ctrl-C, and keeps the backup that was there', async () => {
     const path = writeCopy('An older backup');
-    // A sequence is read only after its table is in the file, and this holds its lock.
+    // The backup reads a sequence after writing its table, so locking the sequence pauses it there.
     await blog.sql.begin(async (sql) => {
       await sql`alter sequence posts_id_seq rename to held`;
       const backup = spawnCli(['backup', path], source);
@@ -257,7 +257,7 @@ describe('restore', () => {
   const withTables = (change) => (parts) => ({ ...parts, tables: change(parts.tables) });
   const changedCopy = (change) => writeCopy(pack(change(unpack(readFileSync(file)))));
   const events = { name: 'events', columns: ['number', 'created_at', 'data'], lastIds: {} };
-  // Random, so that PostgreSQL cannot compress it into an index.
+  // The text is random, so that PostgreSQL cannot compress it to fit into an index.
   const longPath = `/${randomBytes(5_000).toString('hex')}`;
 
   it.each([

@@ -110,7 +110,7 @@ describe.each(ROUTES)('a database with day-first dates, reached %s,', (_how, rou
     return { sql, env };
   }
 
-  it('stores and answers the right dates, and backs them up for any other database', async () => {
+  it('stores and returns the right dates, and backs them up for any other database', async () => {
     const { sql, env } = await createHosted();
     const token = await addAdmin(env);
     const server = await spawnServer(env);

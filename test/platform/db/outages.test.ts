@@ -29,8 +29,8 @@ async function startBehindProxy() {
   return { sql: blog.sql, proxy, server, guest, admin, post };
 }
 
-/** A server whose statements have no time limit, so that its queues fill however slowly we ask. */
-async function startPatientServer() {
+/** Starts a server with no statement time limit, so its queues fill at any request rate. */
+async function startServerWithoutTimeLimit() {
   const DATABASE_URL = await createDatabase();
   const app = await openApp(parseConfig({ DATABASE_URL, PORT: 0, LOG_LEVEL: 'error' }), 'command');
   const { url, stop } = await serve(app);
@@ -47,7 +47,7 @@ async function describeFailure(request) {
   return { status: response.status, retryAfter, code: extensions.code, message };
 }
 
-describe('a database that is out of reach', () => {
+describe('a database that is unreachable', () => {
   it.each(['down', 'hung'])('and %s gives 503s, until it is back', async (fault) => {
     const { proxy, server, guest, admin, post } = await startBehindProxy();
     await admin.addComment(post);
@@ -75,7 +75,7 @@ describe('a database that is out of reach', () => {
     expect(logOf(server).filter(({ level }) => level === 'error')).toEqual([]);
   });
 
-  it('frees the locks of a write that it cut off, and does not hold up a stop', async () => {
+  it('frees the locks of a write that it cut off, and does not delay shutdown', async () => {
     const { sql, proxy, server, admin, post } = await startBehindProxy();
     const lock = await lockTable(sql, 'revisions', 'share');
     const edit = admin.post(mutation('updatePost', { id: post.id, input: { title: 'Lost' } }));
@@ -92,10 +92,10 @@ describe('a database that is out of reach', () => {
 });
 
 describe('a database that is slow', () => {
-  it('has each statement cut off at the limit, and is not asked again by that request', async () => {
+  it('has each statement cut off at the limit, and gets no further statement from that request', async () => {
     const { sql, guest, admin, post } = await startBehindProxy();
     const lock = await lockTable(sql, 'posts');
-    // Were each field to wait for its own ten seconds, the test would run out of time.
+    // If each field waited for its own ten seconds, the test would time out.
     const fields = Array.from(
       { length: LIMITS.mutationFields },
       (_, index) => `try${index}: deletePost(id: "${post.id}") { __typename }`,
@@ -114,14 +114,14 @@ describe('a database that is slow', () => {
     ['different requests', (index) => `{ posts { nodes { title } } n${index}: __typename }`, 1],
     ['requests that wait for one cached answer', () => TITLES, 2],
   ])('makes the server shed %s beyond its queue', async (_what, queryAt, queues) => {
-    const { sql, server } = await startPatientServer();
+    const { sql, server } = await startServerWithoutTimeLimit();
     const guest = clientOf(server.url);
     const lock = await lockTable(sql, 'posts');
     const room = queues * LIMITS.operationsInFlight;
     const outcomes = [];
     for (let index = 0; index < room + 50; index++) {
       void guest.send(queryAt(index)).then(({ errors }) => outcomes.push(errors?.[0].message));
-      // Also keeps the crowd from overflowing the kernel's queue of new connections.
+      // This also keeps the many requests from overflowing the kernel's queue of new connections.
       if (index % 100 === 0) expect(await statusOf(server, '/healthz')).toBe(200);
     }
     await expect.poll(() => outcomes).toEqual(Array(50).fill(BUSY));
@@ -132,9 +132,9 @@ describe('a database that is slow', () => {
   });
 
   it('has a bounded queue of statements, which feeds and every other route share', async () => {
-    const { sql, server, store } = await startPatientServer();
+    const { sql, server, store } = await startServerWithoutTimeLimit();
     const lock = await lockTable(sql, 'event_counter');
-    // Filled as the request arrives. Any sooner, and a chore that ends could leave it a place.
+    // The queue is filled as the request arrives. Any sooner, a scheduled task could free a place.
     const arrivals = channel('http.server.request.start');
     let settled;
     arrivals.subscribe(function fill() {

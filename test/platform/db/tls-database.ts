@@ -7,7 +7,7 @@ import { connectTo } from '../../support/database.ts';
 
 export const KEY_PASSWORD = 'hunter3';
 
-/** Each user is admitted in one way. */
+/** Each user is allowed to connect in exactly one way. */
 const ADMISSIONS = `
 hostssl   all tls_only   127.0.0.1/32 scram-sha-256
 hostnossl all plain_only 127.0.0.1/32 scram-sha-256
@@ -16,7 +16,7 @@ host      all either     127.0.0.1/32 scram-sha-256
 host      all inkgraph   127.0.0.1/32 scram-sha-256
 `;
 
-/** Self-signed certificates: the server's, for 127.0.0.1 only, a client's, and a stranger's. */
+/** Makes self-signed certificates: the server's (for 127.0.0.1), a client's and a third one. */
 function makeCertificates() {
   const folder = tempFolder();
   const openssl = (line) =>

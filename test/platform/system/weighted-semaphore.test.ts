@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { WeightedSemaphore } from '../../../src/platform/system/weighted-semaphore.ts';
 
-it('runs in order as much as fits, runs an oversized share alone, and goes on after a failure', async () => {
+it('runs as much work as fits, in order, runs oversized work alone, and continues after a failure', async () => {
   const semaphore = new WeightedSemaphore();
   const running = new Set();
   const together = [];

@@ -5,17 +5,10 @@ import type { Database } from '../database.ts';
 import { countApplied } from '../migrate.ts';
 import type { SqlRunner } from '../sql-runner.ts';
 import type { Manifest, SavedTable } from './backup-format.ts';
-import {
-  countRows,
-  isContent,
-  nameList,
-  readTables,
-  type Table,
-  tableList,
-} from './table-catalog.ts';
+import { countRows, nameList, readTables, type Table, tableList } from './table-catalog.ts';
 import { type AddRows, writeBackupFile } from './write-backup-file.ts';
 
-/** Writes the blog to `path` as it is at one moment, while writes go on. It migrates nothing. */
+/** Writes a consistent snapshot of the blog to `path`, without blocking writes or migrating. */
 export function backUp(database: Database, path: string): Promise<Manifest> {
   return writeBackupFile(path, (addRows) =>
     database.transaction('snapshot', (runner) => saveTables(runner, addRows)),
@@ -30,9 +23,9 @@ async function saveTables(runner: SqlRunner, addRows: AddRows): Promise<Manifest
       'The database holds no blog to back up: check DATABASE_URL or DATA_DIR.',
     );
   }
-  const content = (await readTables(runner)).filter(isContent);
-  // Holds up no write. It makes a migration wait, since a table that one rewrites looks empty to an
-  // earlier snapshot.
+  const content = (await readTables(runner)).filter((table) => table.isContent);
+  // This lock blocks no write. It makes a migration wait, because a table that a migration rewrites
+  // looks empty to an earlier snapshot.
   await runner.run(sql`lock table ${tableList(content)} in access share mode`);
 
   const tables: SavedTable[] = [];

@@ -18,19 +18,19 @@ import {
 const CHUNK_BYTES = 256 * 1024;
 const MAX_MANIFEST_BYTES = 1024 * 1024;
 
-/** A backup that has been read through once, and found whole and of a release that this one knows. */
+/** A backup whose checksum has been verified, and whose format and migrations are known here. */
 export class BackupFile {
   private constructor(
     readonly path: string,
     readonly manifest: Manifest,
-    /** Kept open, so that what is loaded is what was checked, even if a new backup takes the name. */
+    /** The file stays open, so the checked bytes are loaded even if the path is replaced. */
     private readonly file: FileHandle,
   ) {}
 
   static async open(path: string): Promise<BackupFile> {
     let file: FileHandle | undefined;
     try {
-      // Before opening, which for a pipe would wait for a writer.
+      // Check before opening, because opening a pipe would wait for a writer.
       if (!(await stat(path)).isFile()) {
         throw new ExplainedError(`${path} is a folder, a pipe or a device: give a backup file.`);
       }
@@ -46,13 +46,14 @@ export class BackupFile {
   /** The rows of one of the manifest's tables, in the text format of COPY. */
   async *rowsOf(table: SavedTable): AsyncGenerator<Buffer> {
     const { tables } = this.manifest;
-    const start = FIRST_LINE.length + sizeOf(tables.slice(0, tables.indexOf(table)));
+    const earlier = tables.slice(0, tables.indexOf(table));
+    const start = earlier.reduce((offset, { bytes }) => offset + bytes, FIRST_LINE.length);
     const stored = chunksOf(this.file, start, start + table.bytes);
     try {
       // A failure reaches whoever iterates the result, so the callback has nothing left to do.
       yield* pipeline(stored, createGunzip({ chunkSize: CHUNK_BYTES }), () => {});
     } catch {
-      throw damaged(this.path);
+      throw damagedError(this.path);
     }
   }
 
@@ -68,20 +69,20 @@ async function checkFirstLine(file: FileHandle, path: string): Promise<void> {
       `${path} is not an Inkgraph backup: give a file that "inkgraph backup" wrote, or use "inkgraph import" for an export.`,
     );
   }
-  if (parseInt(start.slice(SIGNATURE.length)) > FORMAT_VERSION) throw tooNew(path);
+  if (parseInt(start.slice(SIGNATURE.length)) > FORMAT_VERSION) throw tooNewError(path);
 }
 
 async function readManifest(file: FileHandle, path: string): Promise<Manifest> {
   const end = (await file.stat()).size - CHECKSUM_LINE_BYTES;
-  if (end <= FIRST_LINE.length) throw damaged(path);
+  if (end <= FIRST_LINE.length) throw damagedError(path);
   const checksum = createHash('sha256');
   for await (const chunk of chunksOf(file, 0, end)) checksum.update(chunk);
   const recorded = (await read(file, end, end + CHECKSUM_LINE_BYTES)).toString();
-  if (recorded !== `${checksum.digest('hex')}\n`) throw damaged(path);
+  if (recorded !== `${checksum.digest('hex')}\n`) throw damagedError(path);
 
   const tail = await read(file, Math.max(0, end - MAX_MANIFEST_BYTES), end - 1);
   const manifest = parseManifest(tail.subarray(tail.lastIndexOf('\n') + 1).toString(), path);
-  if (manifest.migrations > readMigrations().length) throw tooNew(path);
+  if (manifest.migrations > readMigrations().length) throw tooNewError(path);
   return manifest;
 }
 
@@ -89,11 +90,11 @@ function parseManifest(line: string, path: string): Manifest {
   try {
     return MANIFEST.parse(JSON.parse(line));
   } catch {
-    throw damaged(path);
+    throw damagedError(path);
   }
 }
 
-/** Unlike a read stream, leaves the file open when it is abandoned. */
+/** Reads a range in chunks. Unlike a read stream, it leaves the file open when abandoned. */
 async function* chunksOf(file: FileHandle, start: number, end: number): AsyncGenerator<Buffer> {
   for (let position = start; position < end; position += CHUNK_BYTES) {
     const chunk = await read(file, position, Math.min(position + CHUNK_BYTES, end));
@@ -107,14 +108,10 @@ async function read(file: FileHandle, start: number, end: number): Promise<Buffe
   return buffer.subarray(0, bytesRead);
 }
 
-function sizeOf(tables: readonly SavedTable[]): number {
-  return tables.reduce((total, table) => total + table.bytes, 0);
-}
-
-function damaged(path: string): ExplainedError {
+function damagedError(path: string): ExplainedError {
   return new ExplainedError(`${path} is cut short or has been altered: use another copy of it.`);
 }
 
-function tooNew(path: string): ExplainedError {
+function tooNewError(path: string): ExplainedError {
   return new ExplainedError(`${path} comes from a newer Inkgraph, so upgrade before restoring it.`);
 }

@@ -19,7 +19,7 @@ const count = z.int().nonnegative();
 const savedTable = z.object({
   name: z.string(),
   columns: z.array(z.string()),
-  /** The last number that each identity column gave out, so that no id is ever used twice. */
+  /** The last value of each identity column's sequence, so that no id is ever reused. */
   lastIds: z.record(z.string(), count),
   rows: count,
   bytes: count.positive(),
@@ -28,9 +28,9 @@ const savedTable = z.object({
 export const MANIFEST = z.object({
   release: z.string(),
   createdAt: z.iso.datetime(),
-  /** How many migrations the source had, which says what shape the rows have. */
+  /** How many migrations the source database had, which determines the shape of the rows. */
   migrations: count.positive(),
-  /** In the order of the file, where a table comes after those that it refers to. */
+  /** The tables in file order, in which each table comes after the tables that it references. */
   tables: z.array(savedTable),
 });
 

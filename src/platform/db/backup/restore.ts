@@ -6,11 +6,11 @@ import { lockMigrations, migrate } from '../migrate.ts';
 import type { SqlRunner } from '../sql-runner.ts';
 import type { BackupFile } from './backup-file.ts';
 import { loadTables } from './load-tables.ts';
-import { isContent, readTables, type Table, tableList } from './table-catalog.ts';
+import { readTables, type Table, tableList } from './table-catalog.ts';
 
 /**
- * Loads a backup into a database that holds no content, in one transaction. The rows go into tables
- * as their own release made them, and the later migrations then treat them like any other blog's.
+ * Loads a backup into a database with no content, in one transaction. The tables are first migrated
+ * to the backup's release, then filled, and then migrated the rest of the way.
  */
 export function restore(database: Database, backup: BackupFile): Promise<void> {
   const { migrations } = backup.manifest;
@@ -18,9 +18,10 @@ export function restore(database: Database, backup: BackupFile): Promise<void> {
     const events = new EventRepository(runner);
     const applied = await lockMigrations(runner);
     const present = applied > 0 ? await readTables(runner) : [];
-    await requireEmpty(runner, present.filter(isContent));
+    const content = present.filter((table) => table.isContent);
+    await requireEmpty(runner, content);
 
-    // A migration cannot be undone, so tables that are newer than the backup are made anew.
+    // A migration cannot be undone, so tables that are newer than the backup are recreated.
     const startsOver = applied > migrations;
     const lastEvent = startsOver ? (await events.head()).latest : 0;
     if (startsOver) await runner.run(sql`drop table ${tableList(present)}, inkgraph_migrations`);
@@ -29,21 +30,21 @@ export function restore(database: Database, backup: BackupFile): Promise<void> {
     await loadTables(runner, backup);
     await migrate(runner);
 
-    // A server that is running on this database waits for the next number.
+    // A server that is running on this database expects the next event number.
     if (startsOver) await events.continueAfter(lastEvent);
     await events.append([{ type: 'blog.loaded' }]);
   });
 }
 
-/** The tables stay empty until the commit: reads go on, and writes wait. */
+/** Locks the tables so that they stay empty until the commit. Reads continue, and writes wait. */
 async function requireEmpty(runner: SqlRunner, tables: readonly Table[]): Promise<void> {
-  // Once before the lock too, so that a restore into the wrong database holds nobody up.
-  await refuseRows(runner, tables);
+  // Also check before locking, so that a restore into the wrong database blocks nobody.
+  await throwIfAnyRows(runner, tables);
   if (tables.length > 0) await runner.run(sql`lock table ${tableList(tables)} in exclusive mode`);
-  await refuseRows(runner, tables);
+  await throwIfAnyRows(runner, tables);
 }
 
-async function refuseRows(runner: SqlRunner, tables: readonly Table[]): Promise<void> {
+async function throwIfAnyRows(runner: SqlRunner, tables: readonly Table[]): Promise<void> {
   for (const table of tables) {
     if (await runner.first(sql`select 1 from ${tableList([table])} limit 1`)) {
       throw new ExplainedError(

@@ -1,23 +1,26 @@
 import { type SQL, sql } from 'drizzle-orm';
+import { quoteName } from '../connection-settings.ts';
 import { readMigrations } from '../migrate.ts';
 import type { SqlRunner } from '../sql-runner.ts';
 
-/** A table as the database describes it, which may be as an earlier release made it. */
+/** A table as PostgreSQL's catalog describes it. An earlier release may have created it. */
 export interface Table {
   readonly name: string;
-  /** Without the generated ones, which PostgreSQL works out again. */
+  /** Whether a backup holds the table. See `RUNTIME_STATE`. */
+  readonly isContent: boolean;
+  /** Generated columns are left out, because PostgreSQL computes them again. */
   readonly columns: readonly string[];
-  /** By the column that each one numbers. */
+  /** The name of each identity column's sequence, by column. */
   readonly sequences: Readonly<Record<string, string>>;
   /** The other tables that its foreign keys point to. */
   readonly parents: readonly string[];
 }
 
 /**
- * The state of a running installation rather than of the blog. Restored, it would repeat old news to
- * webhooks, turn event numbers back under a cache, and lock people out. Every other table is content.
+ * These tables describe a running installation, not the blog. Restoring them would resend old
+ * events to webhooks, rewind the event numbers that caches rely on, and lock people out.
  */
-const RUNNING_STATE = [
+const RUNTIME_STATE = [
   'event_counter',
   'events',
   'rate_limits',
@@ -27,20 +30,16 @@ const RUNNING_STATE = [
 
 const NEW_TABLE_NAME = /\b(?:create (?:unlogged )?table(?: if not exists)?|rename to) "?(\w+)/gi;
 
-export function isContent(table: Table): boolean {
-  return !RUNNING_STATE.includes(table.name);
-}
-
 /**
- * The tables that migrations have made, each after those that it refers to. They are looked up and
- * not listed, so that a new table or column is backed up without anyone remembering to.
+ * Returns the tables that migrations created, each after the tables that it references. They are
+ * read from the catalog, so a new table or column is backed up without being listed here.
  */
 export async function readTables(runner: SqlRunner): Promise<Table[]> {
-  // The schema may be shared with another program, or an extension.
+  // The schema may also hold tables of another program or of an extension.
   const script = readMigrations().flat().join('\n');
   const ours = [...script.matchAll(NEW_TABLE_NAME)].map(([, name]) => name);
   const tables = await runner.run(sql<Table>`
-    select relname as name,
+    select relname as name, relname <> all(${sql.param(RUNTIME_STATE)}::text[]) as is_content,
       json_agg(attname order by attnum) as columns,
       json_strip_nulls(json_object_agg(attname, sequence)) as sequences,
       to_json(array(
@@ -65,10 +64,9 @@ export async function countRows(runner: SqlRunner, table: Table): Promise<number
   return rows;
 }
 
-/** Quoted names, with commas between them. */
+/** Quotes the names and joins them with commas. */
 export function nameList(names: readonly string[]): SQL {
-  const quoted = names.map((name) => `"${name.replaceAll('"', '""')}"`);
-  return sql.raw(quoted.join(', '));
+  return sql.raw(names.map(quoteName).join(', '));
 }
 
 export function tableList(tables: readonly Table[]): SQL {
@@ -77,8 +75,9 @@ export function tableList(tables: readonly Table[]): SQL {
 
 function parentsFirst(tables: readonly Table[]): Table[] {
   if (tables.length === 0) return [];
-  const waits = (table: Table) => tables.some(({ name }) => table.parents.includes(name));
-  const ready = tables.filter((table) => !waits(table));
+  const hasPendingParent = (table: Table) =>
+    tables.some(({ name }) => table.parents.includes(name));
+  const ready = tables.filter((table) => !hasPendingParent(table));
   if (ready.length === 0) throw new Error('Foreign keys form a cycle, so no table can load first.');
-  return [...ready, ...parentsFirst(tables.filter(waits))];
+  return [...ready, ...parentsFirst(tables.filter(hasPendingParent))];
 }
