@@ -1,5 +1,5 @@
-import { imageUrl, safeSrcset, playerUrl, safeUrl, webUrl } from './addresses.ts';
 import { nameSet } from './html-tree.ts';
+import { imageUrl, safeSrcset, playerUrl, safeUrl, webUrl } from './safe-urls.ts';
 
 /** Returns the value to keep, or undefined to drop the attribute. */
 type Filter = (value: string) => string | undefined;

@@ -1,9 +1,9 @@
 import { defaultTreeAdapter as tree, html as spec } from 'parse5';
-import { webUrl } from './addresses.ts';
 import type { Allowlist, ElementRule } from './allowlist.ts';
 import { checkBudget, type Budget } from './budget.ts';
 import { BLOCKS, element, HEADINGS, MORE, nameSet, serialize, type HtmlNode } from './html-tree.ts';
 import { parseHtml, type ParsedElement, type ParsedNode } from './parse-html.ts';
+import { webUrl } from './safe-urls.ts';
 
 /** These elements are removed with their content. Other disallowed elements are unwrapped. */
 const REMOVED_WITH_CONTENT = nameSet(`

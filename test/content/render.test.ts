@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { renderComment, renderPost } from '../../src/content/render.ts';
-import { elementsIn } from './html-judge.ts';
+import { elementsIn } from './html-checks.ts';
 
 const markdown = (content) => renderPost({ content, format: 'MARKDOWN' });
 const html = (content) => renderPost({ content, format: 'HTML' });

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { renderComment, renderPost } from '../../src/content/render.ts';
-import { dangersIn, elementsIn, staysInItsPlace } from './html-judge.ts';
+import { dangersIn, elementsIn, staysInItsPlace } from './html-checks.ts';
 
 const ATTACKS = [
   '<script>alert(1)</script>',

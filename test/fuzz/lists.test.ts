@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { test } from 'vitest';
 import { BackupFile } from '../../src/platform/db/backup/backup-file.ts';
 import { restore } from '../../src/platform/db/backup/restore.ts';
-import { elementsIn } from '../content/html-judge.ts';
+import { elementsIn } from '../content/html-checks.ts';
 import { startBlog } from '../support/blog.ts';
 import { fuzz, UNTIMED } from './fuzz.ts';
 import { mutated, oneOf, weighted } from './mutations.ts';

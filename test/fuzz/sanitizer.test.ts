@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { test } from 'vitest';
 import { COMMENT_ALLOWLIST, POST_ALLOWLIST } from '../../src/content/allowlist.ts';
 import { LIMITS } from '../../src/domain/limits.ts';
-import { asParsed, dangersIn, offAllowlist, staysInItsPlace } from '../content/html-judge.ts';
+import { asParsed, dangersIn, offAllowlist, staysInItsPlace } from '../content/html-checks.ts';
 import { fuzz, UNTIMED } from './fuzz.ts';
 import { mutated, oneOf, weighted } from './mutations.ts';
 import { SAMPLE_POSTS, textsInTests } from './seeds.ts';

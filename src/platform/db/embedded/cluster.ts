@@ -4,10 +4,10 @@ import { basename, join } from 'node:path';
 import { ExplainedError } from '../../../domain/errors.ts';
 import { flushFolder } from '../../system/flush-folder.ts';
 import { ignoreMissing } from '../../system/system-error.ts';
-import { chownTree } from './account.ts';
 import type { DataFolder } from './data-folder.ts';
 import { POSTGRES_MAJOR } from './installation.ts';
 import type { Launcher } from './launcher.ts';
+import { chownTree } from './run-as.ts';
 
 /** The name of both the role and its database. */
 const NAME = 'inkgraph';

@@ -4,9 +4,9 @@ import { isAbsolute, join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { ExplainedError } from '../../../domain/errors.ts';
 import { codeOf } from '../../system/system-error.ts';
-import { type RunAs, chooseRunAs } from './account.ts';
 import { type Binaries, prepareBinaries } from './binaries.ts';
 import type { DataFolder } from './data-folder.ts';
+import { type RunAs, chooseRunAs } from './run-as.ts';
 
 /** Only this major version is ever run, so that any installation can open any data folder. */
 export const POSTGRES_MAJOR = '18';

@@ -3,7 +3,6 @@ import { once } from 'node:events';
 import { closeSync, fstatSync, openSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { ExplainedError } from '../../../domain/errors.ts';
-import { chownCluster } from './account.ts';
 import type { DataFolder } from './data-folder.ts';
 import { FileLock } from './file-lock.ts';
 import {
@@ -14,6 +13,7 @@ import {
   type SearchPaths,
 } from './installation.ts';
 import { findReason, trimLog } from './postgres-log.ts';
+import { chownCluster } from './run-as.ts';
 
 interface Launched {
   readonly child: ChildProcess;

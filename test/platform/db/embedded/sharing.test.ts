@@ -3,12 +3,12 @@ import { once } from 'node:events';
 import { cpSync, existsSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { chooseRunAs } from '../../../../src/platform/db/embedded/account.ts';
 import { prepareBinaries } from '../../../../src/platform/db/embedded/binaries.ts';
 import { openDataFolder } from '../../../../src/platform/db/embedded/data-folder.ts';
 import { readPidFile } from '../../../../src/platform/db/embedded/find-postmaster.ts';
 import { findFreePort } from '../../../../src/platform/db/embedded/ports.ts';
 import { isAlive } from '../../../../src/platform/db/embedded/processes.ts';
+import { chooseRunAs } from '../../../../src/platform/db/embedded/run-as.ts';
 import {
   attachProcess,
   open,
