@@ -1,5 +1,17 @@
 import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
+import { BaseSequencer } from 'vitest/node';
+
+/** The files that take longest. They start first, so that none of them runs alone at the end. */
+const SLOW_FILES =
+  /\/(memory|example|random-operations|backup|hosted|outages|instances|webhooks|crashes|odd-arguments|cache-equality|recovery|sharing|idle|starting)\.test\.ts$/;
+
+class SlowFilesFirst extends BaseSequencer {
+  async sort(files) {
+    const isSlow = ({ moduleId }) => Number(SLOW_FILES.test(moduleId));
+    return (await super.sort(files)).sort((a, b) => isSlow(b) - isSlow(a));
+  }
+}
 
 export default defineConfig({
   // Vite would load graphql's ES build beside the CommonJS one that Apollo Server uses.
@@ -10,6 +22,7 @@ export default defineConfig({
     setupFiles: 'test/support/setup.ts',
     // Tests often wait for a process or a time limit, so there are more workers than cores.
     maxWorkers: Math.min(2 * availableParallelism(), 8),
+    sequence: { sequencer: SlowFilesFirst },
     // A worker loads the source once for all its files. So use `vi.spyOn`, and never `vi.mock`.
     isolate: false,
     // Every test runs with the process in one zone and the database in another, neither of them UTC.

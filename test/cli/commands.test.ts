@@ -4,7 +4,14 @@ import { beforeAll, describe, expect, it } from 'vitest';
 import { pidFile } from '../platform/db/embedded/harness.ts';
 import { tempFolder } from '../support/cleanup.ts';
 import { clientOf } from '../support/client.ts';
-import { ADMIN, embeddedSettings, refusal, signIn, succeed } from '../support/deployment.ts';
+import {
+  ADMIN,
+  embeddedSettings,
+  preparedEmbeddedSettings,
+  refusal,
+  signIn,
+  succeed,
+} from '../support/deployment.ts';
 import { spawnServer } from '../support/processes.ts';
 
 const ME = '{ viewer { name role } }';
@@ -14,7 +21,7 @@ describe('the account commands, beside a running server', () => {
   const add = (name, email) => ['author', 'add', '--name', name, '--email', email];
 
   beforeAll(async () => {
-    env = embeddedSettings();
+    env = preparedEmbeddedSettings();
     ({ url } = await spawnServer(env));
     const args = [...add('Ada', ADMIN.email), '--role', 'admin', '--password-stdin'];
     await succeed(args, env, { input: ADMIN.password });

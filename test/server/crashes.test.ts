@@ -8,7 +8,7 @@ import { clientOf } from '../support/client.ts';
 import {
   addAdmin,
   connectBeside,
-  embeddedSettings,
+  preparedEmbeddedSettings,
   lockTable,
   logOf,
   statusOf,
@@ -40,7 +40,7 @@ async function prepareToKill(env) {
 
 describe('kill -9 during concurrent writes', () => {
   it.each(VICTIMS)('of %s loses no acknowledged write, and halves none', async (_who, victims) => {
-    const env = embeddedSettings();
+    const env = preparedEmbeddedSettings();
     let server = await spawnServer(env);
     const token = await addAdmin(env);
     const writing = startWriting(clientOf(server.url, token));
@@ -66,7 +66,7 @@ describe('kill -9 during concurrent writes', () => {
 
 describe('kill -9 during an import', () => {
   it.each(VICTIMS)('of %s leaves none of it, and it can run again', async (_who, victims) => {
-    const env = embeddedSettings();
+    const env = preparedEmbeddedSettings();
     const path = join(tempFolder(), 'export.xml');
     const post = (id) => item({ post_id: id, post_name: `tide-${id}` }, comment(id));
     writeFileSync(path, wxr(...Array.from({ length: 50 }, (_, index) => post(index + 1))));

@@ -7,7 +7,7 @@ import {
   ADMIN,
   addAdmin,
   connectBeside,
-  embeddedSettings,
+  preparedEmbeddedSettings,
   lockTable,
   logOf,
   signIn,
@@ -17,7 +17,7 @@ import { spawnServer } from '../support/processes.ts';
 
 describe('SIGTERM', () => {
   it('finishes the requests in flight, takes no more, and stops the embedded database', async () => {
-    const env = embeddedSettings();
+    const env = preparedEmbeddedSettings();
     const server = await spawnServer(env);
     const admin = clientOf(server.url, await addAdmin(env));
     const lock = await lockTable(connectBeside(env), 'revisions');

@@ -1,5 +1,6 @@
 import { openApp } from '../../src/app.ts';
 import { parseConfig } from '../../src/config.ts';
+import { Renderer } from '../../src/content/renderer.ts';
 import { OPERATOR } from '../../src/domain/actor.ts';
 import { toGlobalId } from '../../src/domain/global-id.ts';
 import { serve } from '../../src/server.ts';
@@ -9,6 +10,9 @@ import { testClock } from './clock.ts';
 import { connectTo, createDatabase } from './database.ts';
 
 let accounts = 0;
+
+/** A rendering thread takes longer to start than a server, so all blogs use the same threads. */
+const renderer = new Renderer();
 
 /**
  * Starts a server in this process, with real HTTP and a new database. Pass another blog's
@@ -22,6 +26,8 @@ export async function startBlog(settings = {}, { clock = testClock() } = {}) {
     DATABASE_URL: databaseUrl,
   });
   const app = await openApp(config, 'server', { clock });
+  app.renderer.post = (source) => renderer.post(source);
+  app.renderer.comment = (source) => renderer.comment(source);
   const { url, stop } = await serve(app);
   defer(stop);
 

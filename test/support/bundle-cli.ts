@@ -1,8 +1,10 @@
-import { readFileSync, symlinkSync } from 'node:fs';
+import { copyFileSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
 import { packageFile } from '../../src/platform/system/package-files.ts';
+
+const MAIN = packageFile('dist/cli/main.js');
 
 /** These packages load files from their own folders in ways that a bundler cannot follow. */
 const UNBUNDLED = [
@@ -16,34 +18,37 @@ const UNBUNDLED = [
 
 /**
  * Bundles the built command and its dependencies into `folder`, and returns the entry point. The
- * tests start the command hundreds of times, and Node needs half a second of CPU time more to load
- * it from separate files.
+ * tests start the command hundreds of times, and the bundle loads in a third of the time.
  */
 export async function bundleCli(folder) {
   symlinkSync(packageFile('node_modules'), join(folder, 'node_modules'), 'junction');
   await build({
-    entryPoints: [packageFile('dist/cli/main.js')],
-    outdir: folder,
-    outExtension: { '.js': '.mjs' },
+    entryPoints: [MAIN],
+    outfile: join(folder, 'bundle.cjs'),
     bundle: true,
-    splitting: true,
-    format: 'esm',
+    // Node 20 can cache the compiled code of a script, but not of an ES module.
+    format: 'cjs',
+    supported: { 'dynamic-import': false },
     platform: 'node',
     external: UNBUNDLED,
-    // Bundled CommonJS packages still call `require` for Node's own modules.
-    banner: {
-      js: `import * as nodeModule from 'node:module'; const require = nodeModule.createRequire(import.meta.url);`,
-    },
-    plugins: [{ name: 'keep-module-urls', setup: keepModuleUrls }],
+    plugins: [{ name: 'adapt-modules', setup: adaptModules }],
   });
-  return join(folder, 'main.mjs');
+  const entryPoint = join(folder, 'run-bundle.cjs');
+  copyFileSync(join(import.meta.dirname, 'run-bundle.cjs'), entryPoint);
+  return entryPoint;
 }
 
-/** Keeps `import.meta.url` at each module's original place, from which it finds other files. */
-function keepModuleUrls(bundler) {
+/** Replaces the two things in `dist/` that a script cannot have. */
+function adaptModules(bundler) {
   bundler.onLoad({ filter: /\.js$/ }, ({ path }) => {
     if (!path.startsWith(packageFile('dist'))) return undefined;
     const url = JSON.stringify(pathToFileURL(path));
-    return { contents: readFileSync(path, 'utf8').replaceAll('import.meta.url', url) };
+    const code = readFileSync(path, 'utf8').replaceAll('import.meta.url', url);
+    return { contents: path === MAIN ? wrapTopLevelAwait(code) : code };
   });
+}
+
+/** Moves everything after the last import into an async function. */
+function wrapTopLevelAwait(code) {
+  return code.replace(/^#!.*([^]*\nimport .*\n)([^]*)/, '$1(async () => {\n$2})();');
 }

@@ -1,20 +1,27 @@
+import { globalAgent } from 'node:http';
+import { json } from 'node:stream/consumers';
 import { expect } from 'vitest';
+import { openRequest } from './raw-request.ts';
 
 /** A GraphQL client over HTTP. Without a token it acts as a guest. */
 export function clientOf(url, token = undefined, headers = {}) {
-  const post = (query, variables = undefined) =>
-    fetch(url, {
-      method: 'POST',
-      headers: {
-        'content-type': 'application/json',
-        ...(token && { authorization: `Bearer ${token}` }),
-        ...headers,
-      },
-      body: JSON.stringify({ query, variables }),
-    });
+  const requestFor = (query, variables) => ({
+    method: 'POST',
+    headers: {
+      'content-type': 'application/json',
+      ...(token && { authorization: `Bearer ${token}` }),
+      ...headers,
+    },
+    body: JSON.stringify({ query, variables }),
+  });
 
-  /** The whole result: `data` and `errors`. */
-  const send = async (query, variables = undefined) => (await post(query, variables)).json();
+  /** The HTTP response, from `fetch`. */
+  const post = (query, variables = undefined) => fetch(url, requestFor(query, variables));
+
+  /** The whole result: `data` and `errors`. This avoids `fetch`, which needs more CPU time. */
+  async function send(query, variables = undefined) {
+    return json(await openRequest(url, { ...requestFor(query, variables), agent: globalAgent }));
+  }
 
   /** The result's `data`. Throws if there are errors. */
   async function query(text, variables = undefined) {

@@ -10,11 +10,14 @@ export function connectTo(url) {
   return sql;
 }
 
+/** The worker's connection for creating and dropping databases. It closes itself when idle. */
+let maintenance;
+
 /** Creates a database that is dropped afterwards, and returns its URL. */
 export async function createDatabase({ migrated = true } = {}) {
   const { url, template } = inject('postgres');
   const name = `test_${randomUUID().replaceAll('-', '')}`;
-  const sql = connectTo(url);
+  const sql = (maintenance ??= postgres(url, { max: 1, idle_timeout: 5 }));
   await sql`create database ${sql(name)} template ${sql(migrated ? template : 'template0')}`;
   await sql`alter database ${sql(name)} set timezone = 'America/St_Johns'`;
   defer(() => sql`drop database ${sql(name)} with (force)`.catch(() => {}));

@@ -9,6 +9,7 @@ import { pidFile } from '../platform/db/embedded/harness.ts';
 import { defer, tempFolder } from './cleanup.ts';
 import { clientOf } from './client.ts';
 import { connectTo, createDatabase } from './database.ts';
+import { withPreparedCluster } from './prepared-cluster.ts';
 import { runCli } from './processes.ts';
 
 export const ADMIN = { email: 'ada@example.com', password: 'correct horse battery' };
@@ -20,6 +21,11 @@ export function embeddedSettings() {
     if (existsSync(pidFile(DATA_DIR))) await (await openEmbeddedDatabase(DATA_DIR)).close();
   });
   return { DATA_DIR };
+}
+
+/** Settings for an embedded database that exists, and has no tables. It is stopped afterwards. */
+export function preparedEmbeddedSettings() {
+  return { DATA_DIR: withPreparedCluster(embeddedSettings().DATA_DIR) };
 }
 
 /** Settings for an external database that has no tables. */

@@ -1,4 +1,4 @@
-import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import postgres from 'postgres';
@@ -25,14 +25,15 @@ const SHARED_SETTINGS = [
  * Migrates a template database for the tests to clone, and bundles the command.
  */
 export default async function setup({ provide }) {
-  const [dataDir, cliFolder] = [1, 2].map(() => mkdtempSync(join(tmpdir(), 'inkgraph-test-')));
+  const folders = [1, 2, 3].map(() => mkdtempSync(join(tmpdir(), 'inkgraph-test-')));
+  const [dataDir, preparedCluster, cliFolder] = folders;
   // Ctrl-C skips the teardown below, and does not reach PostgreSQL.
   process.once('exit', () => {
     const pidFile = join(dataDir, 'postgres/postmaster.pid');
     if (existsSync(pidFile)) process.kill(parseInt(readFileSync(pidFile, 'utf8')), 'SIGQUIT');
   });
   const [embedded, bundledCli] = await Promise.all([
-    process.env.TEST_DATABASE_URL ? null : startSharedPostgres(dataDir),
+    process.env.TEST_DATABASE_URL ? null : startSharedPostgres(dataDir, preparedCluster),
     bundleCli(cliFolder),
   ]);
   const url = embedded?.url ?? process.env.TEST_DATABASE_URL;
@@ -44,20 +45,25 @@ export default async function setup({ provide }) {
   await (await openApp(parseConfig({ DATABASE_URL: templateUrl }), 'command')).close();
   provide('postgres', { url, template });
   provide('bundledCli', bundledCli);
+  if (embedded) provide('preparedCluster', preparedCluster);
 
   return async () => {
     await sql`drop database ${sql(template)}`;
     await sql.end();
     await embedded?.close();
-    for (const folder of [dataDir, cliFolder]) rmSync(folder, { recursive: true });
+    for (const folder of folders) rmSync(folder, { recursive: true });
   };
 }
 
-/** Starts an embedded database whose `SHARED_SETTINGS` override the usual ones. */
-async function startSharedPostgres(dataDir) {
+/**
+ * Starts an embedded database whose `SHARED_SETTINGS` override the usual ones. Leaves a copy of its
+ * unused cluster in `preparedCluster`.
+ */
+async function startSharedPostgres(dataDir, preparedCluster) {
   const folder = await openDataFolder(dataDir);
   const launcher = await Launcher.prepare(folder, {});
   await createCluster(folder, launcher);
+  cpSync(folder.cluster, preparedCluster, { recursive: true });
   const start = (program, args) => launcher.start(program, [...args, ...SHARED_SETTINGS]);
   await startPostmaster(folder, { ...launcher, start }, await findFreePort());
   return openEmbeddedDatabase(dataDir);

@@ -14,6 +14,7 @@ import {
   embeddedSettings,
   externalSettings,
   lockTable,
+  preparedEmbeddedSettings,
   refusal,
   signIn,
   succeed,
@@ -82,7 +83,7 @@ describe('backup and restore', () => {
   });
 
   it.each([
-    ['the embedded database', embeddedSettings],
+    ['the embedded database', preparedEmbeddedSettings],
     ["a database of one's own", externalSettings],
   ])('copy %s consistently during writes, to either kind', async (_kind, settings) => {
     const env = await settings();

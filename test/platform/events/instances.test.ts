@@ -8,6 +8,7 @@ import { HOUR, testClock } from '../../support/clock.ts';
 import { startListenerProxy } from '../../support/database-proxy.ts';
 import { connectTo, createDatabase } from '../../support/database.ts';
 import { cacheCount, metricOf, untilCached } from '../../support/observe.ts';
+import { withPreparedCluster } from '../../support/prepared-cluster.ts';
 import { runCli, spawnServer } from '../../support/processes.ts';
 import { hasProgram } from '../../support/programs.ts';
 import { startPgBouncer } from '../../support/services.ts';
@@ -203,7 +204,7 @@ it('records no event for a write that fails, and numbers concurrent writes witho
 });
 
 it('leaves no stale answer and keeps subscriptions when PostgreSQL restarts', async () => {
-  const DATA_DIR = tempFolder();
+  const DATA_DIR = withPreparedCluster(tempFolder());
   const { reader, writer, admin, cached } = await startPair({ DATA_DIR });
   const subscription = await subscribeAt(reader.url, POSTS);
   await cached();

@@ -17,16 +17,16 @@ import {
   open,
   pidFile,
   postmasterPid,
+  preparedFolder,
   query,
   readNote,
-  temporaryFolder,
   until,
   writeNote,
 } from './harness.ts';
 
 /** A data folder with a note in it, and another process attached. */
 async function runningBlog(options = {}) {
-  const dataDir = temporaryFolder();
+  const dataDir = preparedFolder();
   const server = await attachProcess(dataDir, options);
   await writeNote(server.url);
   return { dataDir, server };

@@ -14,6 +14,7 @@ import {
   open,
   pidFile,
   postmasterPid,
+  preparedFolder,
   query,
   readNote,
   succeeds,
@@ -23,7 +24,7 @@ import {
 } from './harness.ts';
 
 test('the last process to detach stops PostgreSQL, whichever started it', async () => {
-  const dataDir = temporaryFolder();
+  const dataDir = preparedFolder();
   const starter = await attachProcess(dataDir);
   const joiner = await attachProcess(dataDir);
   const pid = postmasterPid(dataDir);
@@ -48,7 +49,7 @@ test('processes that attach and detach at the same moment share one PostgreSQL a
 });
 
 test('a process that attaches while others detach gets a working database', async () => {
-  const dataDir = temporaryFolder();
+  const dataDir = preparedFolder();
   const first = await open(dataDir);
   await query(first.url, 'create table visits (id serial)');
   await first.close();
@@ -79,7 +80,7 @@ test('one process may attach twice, by any spelling of the path, and close twice
 });
 
 test("a copy of a running folder gets its own PostgreSQL and leaves the original's alone", async () => {
-  const [original, copy] = [temporaryFolder(), temporaryFolder()];
+  const [original, copy] = [preparedFolder(), temporaryFolder()];
   const { url } = await open(original);
   await writeNote(url);
   await query(url, 'checkpoint');
@@ -93,7 +94,7 @@ test("a copy of a running folder gets its own PostgreSQL and leaves the original
 });
 
 test('Ctrl-C, which goes to a whole process group, does not reach PostgreSQL', async () => {
-  const server = await attachProcess(temporaryFolder());
+  const server = await attachProcess(preparedFolder());
   process.kill(-server.pid, 'SIGINT');
   await until(() => server.events.some((event) => event.interrupted));
 
@@ -101,13 +102,13 @@ test('Ctrl-C, which goes to a whole process group, does not reach PostgreSQL', a
 });
 
 test('neither PostgreSQL nor its supervisor keeps a process alive', async () => {
-  const { exited } = await attachProcess(temporaryFolder(), { mode: 'leave' });
+  const { exited } = await attachProcess(preparedFolder(), { mode: 'leave' });
 
   expect(await exited).toBe(0);
 });
 
 test('a PostgreSQL that someone started by hand on the folder is left alone', async () => {
-  const folder = await openDataFolder(temporaryFolder());
+  const folder = await openDataFolder(preparedFolder());
   await (await open(folder.root)).close();
   const { bin, env } = await prepareBinaries(folder);
   const { wrapper = [], user } = await chooseRunAs(folder, bin);
@@ -132,7 +133,7 @@ const CONTAINER = ['unshare', '--pid', '--fork', '--mount-proc'];
 test.runIf(succeeds([...CONTAINER, 'true']))(
   'another container on the same folder is refused, and starts no second PostgreSQL',
   async () => {
-    const dataDir = temporaryFolder();
+    const dataDir = preparedFolder();
     const { url } = await open(dataDir);
     const pid = postmasterPid(dataDir);
 
