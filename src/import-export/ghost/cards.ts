@@ -149,9 +149,8 @@ function linkParagraph(url: string, label: string): string {
 }
 
 function button(card: Card): string {
-  return card.buttonEnabled && card.showButton
-    ? linkParagraph(card.buttonUrl, card.buttonText)
-    : '';
+  const isShown = card.buttonEnabled && card.showButton;
+  return isShown ? linkParagraph(card.buttonUrl, card.buttonText) : '';
 }
 
 function codeBlock({ code, language }: Card): string {
@@ -166,8 +165,6 @@ function embed({ html, url }: Card): string {
 
 function player(tag: 'audio' | 'video', card: Card): string {
   const poster = tag === 'video' ? card.customThumbnailSrc || card.thumbnailSrc : '';
-  return (
-    card.src &&
-    `<${tag} controls${attribute('src', card.src)}${attribute('poster', poster)}></${tag}>`
-  );
+  const attributes = attribute('src', card.src) + attribute('poster', poster);
+  return card.src && `<${tag} controls${attributes}></${tag}>`;
 }

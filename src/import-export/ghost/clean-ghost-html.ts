@@ -1,4 +1,4 @@
-import { parseFragment, type DefaultTreeAdapterTypes as Tree } from 'parse5';
+import { parseFragment } from 'parse5';
 import type { Warn } from '../blog-model.ts';
 import { CARD_WARNINGS } from './cards.ts';
 
@@ -31,9 +31,8 @@ export function cleanGhostHtml(html: string, warn: Warn): string {
 function withoutScriptedParts(html: string, warn: Warn): string {
   let kept = '';
   let position = 0;
-  const pending: Tree.ChildNode[] = parseFragment(html, {
-    sourceCodeLocationInfo: true,
-  }).childNodes.toReversed();
+  const fragment = parseFragment(html, { sourceCodeLocationInfo: true });
+  const pending = fragment.childNodes.toReversed();
 
   for (let node = pending.pop(); node; node = pending.pop()) {
     if (!('tagName' in node)) continue;

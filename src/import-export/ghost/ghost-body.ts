@@ -33,8 +33,6 @@ export function ghostBody(row: PostRow, warn: Warn): Body {
   // Plain text that Ghost derived from a document may include the members-only parts.
   const plaintext = row.lexical || row.mobiledoc ? undefined : row.plaintext;
   const paragraphs = plaintext?.split(/\n{2,}/) ?? [];
-  return {
-    content: paragraphs.map((text) => `<p>${escapeText(text)}</p>`).join(''),
-    format: 'HTML',
-  };
+  const content = paragraphs.map((text) => `<p>${escapeText(text)}</p>`).join('');
+  return { content, format: 'HTML' };
 }

@@ -61,12 +61,8 @@ export class OldSite {
 
 function dateFormatIn(timeZone: string): Intl.DateTimeFormat {
   try {
-    return new Intl.DateTimeFormat('en', {
-      timeZone,
-      year: 'numeric',
-      month: '2-digit',
-      day: '2-digit',
-    });
+    const day = { year: 'numeric', month: '2-digit', day: '2-digit' } as const;
+    return new Intl.DateTimeFormat('en', { timeZone, ...day });
   } catch {
     return dateFormatIn('UTC');
   }

@@ -9,11 +9,9 @@ import { ghostTables, type UserRow } from './ghost-tables.ts';
 import { OldSite } from './old-site.ts';
 
 export function looksLikeGhost(head: string): boolean {
-  return (
-    /^\s*[[{]/.test(head) &&
-    (/"db"\s*:\s*[[{]|"exported_on"\s*:/.test(head) ||
-      (/"data"\s*:\s*\{/.test(head) && /"(?:posts|tags|users)"\s*:\s*\[/.test(head)))
-  );
+  const hasEnvelope = /"db"\s*:\s*[[{]|"exported_on"\s*:/.test(head);
+  const hasTables = /"data"\s*:\s*\{/.test(head) && /"(?:posts|tags|users)"\s*:\s*\[/.test(head);
+  return /^\s*[[{]/.test(head) && (hasEnvelope || hasTables);
 }
 
 /** Reads the JSON export of any version of Ghost. */

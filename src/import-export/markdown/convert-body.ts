@@ -61,11 +61,8 @@ export function convertBody(document: Document, context: BodyContext, warn: Warn
     const components = findInProse(MDX_COMPONENT);
     if (components) warn('MDX components are not run: only the text inside them shows', components);
   } else if (site.generator === 'jekyll' && format === 'MARKDOWN') {
-    remove(
-      "Kramdown's attributes, such as {: .note}, are left out",
-      KRAMDOWN_CONTENTS,
-      KRAMDOWN_ATTRIBUTES,
-    );
+    const reason = "Kramdown's attributes, such as {: .note}, are left out";
+    remove(reason, KRAMDOWN_CONTENTS, KRAMDOWN_ATTRIBUTES);
   }
 
   if (pageUrl === undefined) {

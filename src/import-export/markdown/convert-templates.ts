@@ -87,9 +87,8 @@ export function convertTemplates(
     result += body.slice(position, match.index);
     position = scanner.lastIndex;
     const isOwnMarkup = match.groups?.tag !== 'raw' && context.format === 'MARKDOWN';
-    result = isOwnMarkup
-      ? appendBlock(result, converted, body.slice(position))
-      : result + converted;
+    if (isOwnMarkup) result = appendBlock(result, converted, body.slice(position));
+    else result += converted;
   }
 
   if (unconverted.size > 0)
@@ -114,7 +113,6 @@ function appendBlock(before: string, markup: string, after: string): string {
 
 /** Jekyll 3 needed `{{ site.baseurl }}` before a link, but Jekyll 4 adds the base path itself. */
 function withoutDoubledBase(text: string, basePath: string): string {
-  return basePath === ''
-    ? text
-    : text.replaceAll(`(${basePath}${basePath}/`, () => `(${basePath}/`);
+  if (basePath === '') return text;
+  return text.replaceAll(`(${basePath}${basePath}/`, () => `(${basePath}/`);
 }

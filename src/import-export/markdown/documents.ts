@@ -74,12 +74,8 @@ export async function readDocuments(
       documents.push({ ...name, path: file.path, fields, ownData: file.data, body: file.body });
   }
   if (documents.length > 0) return { site, documents };
-  throw (
-    failures[0] ??
-    new ExplainedError(
-      `${path} holds no Markdown posts: give a site's root, its content folder or its posts folder.`,
-    )
-  );
+  const advice = "give a site's root, its content folder or its posts folder";
+  throw failures[0] ?? new ExplainedError(`${path} holds no Markdown posts: ${advice}.`);
 }
 
 async function readFile(absolutePath: string, site: OldSite): Promise<File> {
@@ -110,12 +106,10 @@ function nameOf(file: File, site: OldSite): FileName {
 
 /** Finds Hugo's page bundles: folders whose index is published and whose other files are not. */
 function bundleFolders(files: readonly File[], site: OldSite): Set<string> {
-  const indexes = files.filter(
-    ({ path }) => site.generator === 'hugo' && /\/index\.[^/]+$/i.test(path),
-  );
-  return new Set(
-    indexes.map(({ path }) => dirname(path)).filter((path) => !POSTS_FOLDER.test(basename(path))),
-  );
+  if (site.generator !== 'hugo') return new Set();
+  const indexes = files.filter(({ path }) => /\/index\.[^/]+$/i.test(path));
+  const folders = indexes.map(({ path }) => dirname(path));
+  return new Set(folders.filter((path) => !POSTS_FOLDER.test(basename(path))));
 }
 
 function skipReason(

@@ -62,21 +62,18 @@ export class InheritedData {
   private async readFolderLayers(folder: string): Promise<Data[]> {
     const isTop = sitePath(folder, this.site) === '';
     const above = isTop ? [] : await this.folderLayers(dirname(folder));
-    const index = (await this.list(folder)).find((name) =>
-      /^_index\.(?:md|markdown|html)$/i.test(name),
-    );
-    const section = index
-      ? [{ cascade: (await this.sectionData(join(folder, index))).cascade }]
-      : [];
+    const names = await this.list(folder);
+    const index = names.find((name) => /^_index\.(?:md|markdown|html)$/i.test(name));
+    const indexData = index && (await this.sectionData(join(folder, index)));
+    const section = indexData ? [{ cascade: indexData.cascade }] : [];
     return [...above, ...section, ...(await this.dataFiles(folder, basename(folder)))];
   }
 
   private async dataFiles(folder: string, stem: string): Promise<Data[]> {
     if (this.site.isConfigured && this.site.generator !== 'eleventy') return [];
     const names = await this.list(folder);
-    const found = ELEVENTY_DATA_SUFFIXES.map((suffix) => stem + suffix).filter((name) =>
-      names.includes(name),
-    );
+    const candidates = ELEVENTY_DATA_SUFFIXES.map((suffix) => stem + suffix);
+    const found = candidates.filter((name) => names.includes(name));
     return Promise.all(found.map((name) => readDataFile(join(folder, name))));
   }
 
@@ -93,10 +90,8 @@ function cascades(fields: Fields, name: string): Data[] {
     .tables('cascade')
     .filter((rule) => {
       const glob = globPattern(rule.text('target.path') ?? '');
-      return (
-        (glob.test(name) || glob.test(page)) &&
-        (rule.text('target.kind') ?? 'page').includes('page')
-      );
+      const targetsPages = (rule.text('target.kind') ?? 'page').includes('page');
+      return targetsPages && (glob.test(name) || glob.test(page));
     })
     .map(({ data }) => data);
 }

@@ -15,10 +15,8 @@ export function convertLiquidTag(tag: Tag, context: TagContext): string | undefi
     case 'highlight':
     case 'codeblock': {
       const code = tag.takeInner()?.replace(RAW_MARKER, '');
-      const language =
-        tag.name === 'highlight'
-          ? first
-          : positional.find((word) => word.startsWith('lang:'))?.slice(5);
+      const option = positional.find((word) => word.startsWith('lang:'))?.slice(5);
+      const language = tag.name === 'highlight' ? first : option;
       return code === undefined ? undefined : codeBlock(code, language, context.format);
     }
     case 'post_url':

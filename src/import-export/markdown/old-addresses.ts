@@ -62,12 +62,10 @@ export function aliases({ fields, folders }: Document, site: OldSite): string[] 
 
 function permalinkOf(document: Document, kind: PostKind, site: OldSite): Permalink | undefined {
   const { fields, folders, name, slug } = document;
-  const explicit = [
-    fields.text('permalink'),
-    site.generator === 'jekyll' ? undefined : fields.text('url'),
-  ]
-    // An absolute URL in `url` is the target of a link post, not the post's own address.
-    .find((path) => path !== undefined && !/^(?:false$|https?:)/.test(path));
+  // An absolute URL in `url` is the target of a link post, not the post's own address.
+  const names = site.generator === 'jekyll' ? ['permalink'] : ['permalink', 'url'];
+  const paths = names.flatMap((field) => fields.text(field) ?? []);
+  const explicit = paths.find((path) => !/^(?:false$|https?:)/.test(path));
 
   switch (site.generator) {
     case 'jekyll':
@@ -87,9 +85,8 @@ function permalinkOf(document: Document, kind: PostKind, site: OldSite): Permali
     case undefined:
       if (explicit !== undefined) return [fillEleventyPermalink(explicit, document)];
       // Hugo, Astro and Eleventy all use this pattern by default.
-      return folders.length > 0
-        ? [`/${folders.join('/')}/${fields.text('slug') ?? slug}/`]
-        : undefined;
+      if (folders.length === 0) return undefined;
+      return [`/${folders.join('/')}/${fields.text('slug') ?? slug}/`];
   }
 }
 
@@ -114,12 +111,8 @@ function jekyllPermalink(
     collection: collection ?? 'posts',
     output_ext: '.html',
   };
-  const ending =
-    style.endsWith('/') || stem === 'index'
-      ? '/'
-      : /(?::output_ext|\.html)$/.test(style)
-        ? '.html'
-        : '';
+  const extension = /(?::output_ext|\.html)$/.test(style) ? '.html' : '';
+  const ending = style.endsWith('/') || stem === 'index' ? '/' : extension;
   const ofCollection =
     collection &&
     (site.config.text(`collections.${collection}.permalink`) ?? `/:collection/:path${ending}`);
@@ -146,10 +139,8 @@ function hugoPermalink({ fields, folders, name, language }: Document, site: OldS
     slugorfilename: urlize(slug ?? name),
     slugorcontentbasename: urlize(slug ?? name),
   };
-  const configured = config.text(
-    `permalinks.page.${section || '/'}`,
-    `permalinks.${section || '/'}`,
-  );
+  const key = section || '/';
+  const configured = config.text(`permalinks.page.${key}`, `permalinks.${key}`);
   const pattern = (configured ?? '/:sections/:slugorfilename').replace(/\/$/, '');
   const prefix =
     language ?? (config.flag('defaultContentLanguageInSubdir') ? defaultLanguage(site) : '');

@@ -60,13 +60,9 @@ async function configuredSite(
   const names = await namesIn(root);
   const find = (pattern: RegExp) => names.find((name) => pattern.test(name));
   const site = (generator: Generator, content: string, config = new Fields()): OldSite => {
-    const contentRoot = join(root, content, '.');
-    return {
-      generator,
-      isConfigured: true,
-      contentRoot: isWithin(contentRoot, root) ? contentRoot : root,
-      config,
-    };
+    const configured = join(root, content, '.');
+    const contentRoot = isWithin(configured, root) ? configured : root;
+    return { generator, isConfigured: true, contentRoot, config };
   };
 
   if (find(/^astro\.config\./)) return site('astro', 'src');
@@ -108,10 +104,8 @@ async function hugoConfig(root: string, names: readonly string[]): Promise<Field
   for (const path of paths) {
     const data = await readDataFile(path);
     const name = basename(path);
-    config = {
-      ...config,
-      ...(HUGO_CONFIG.test(name) ? data : { [name.replace(/\..*/, '')]: data }),
-    };
+    const settings = HUGO_CONFIG.test(name) ? data : { [name.replace(/\..*/, '')]: data };
+    config = { ...config, ...settings };
   }
   return paths.length > 0 ? new Fields(config) : undefined;
 }

@@ -45,14 +45,13 @@ export function publication(document: Document, site: OldSite, warn: Warn): Publ
   const updatedAt = firstDate(fields.texts(...UPDATED_FIELDS), warn);
   const isDraft =
     isMarkedDraft(fields) || document.folders.some((name) => /^_?drafts?$/i.test(name));
-  const restriction = isDraft
-    ? undefined
-    : (restrictingField(fields) ?? restrictingPath(document, site));
-  if (restriction !== undefined) warn('It was not public, so it arrives as a draft', restriction);
+  const draft = { status: 'DRAFT', createdAt: date, updatedAt } as const;
+  if (isDraft) return draft;
 
-  return isDraft || restriction !== undefined
-    ? { status: 'DRAFT', createdAt: date, updatedAt }
-    : { status: publicStatus(date), publishedAt: date, createdAt: date, updatedAt };
+  const restriction = restrictingField(fields) ?? restrictingPath(document, site);
+  if (restriction === undefined) return { ...draft, status: publicStatus(date), publishedAt: date };
+  warn('It was not public, so it arrives as a draft', restriction);
+  return draft;
 }
 
 export function publicStatus(date: Date | undefined): 'SCHEDULED' | 'PUBLISHED' {
@@ -112,7 +111,5 @@ function restrictingPath({ folders, name, day }: Document, site: OldSite): strin
   if (![...folders, name].every(isShown)) return 'its name or its folder starts with _';
 
   const needsDay = site.isConfigured && site.generator === 'jekyll' && folders.includes('_posts');
-  return needsDay && day === undefined
-    ? 'Jekyll ignores a post with no date in its name'
-    : undefined;
+  return needsDay && !day ? 'Jekyll ignores a post with no date in its name' : undefined;
 }

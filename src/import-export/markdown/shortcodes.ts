@@ -20,9 +20,8 @@ export function convertShortcode(tag: Tag, context: TagContext): string | undefi
   switch (name) {
     case 'highlight': {
       const code = tag.takeInner();
-      return code === undefined
-        ? undefined
-        : codeBlock(unescapeShortcodes(code), first, context.format);
+      if (code === undefined) return undefined;
+      return codeBlock(unescapeShortcodes(code), first, context.format);
     }
     case 'comment':
       return tag.takeInner() === undefined ? undefined : '';

@@ -1,4 +1,4 @@
-import type { BlogAuthor, BlogExport, ExportedPost } from '../blog-model.ts';
+import type { BlogExport, ExportedPost } from '../blog-model.ts';
 import { exportedFile } from './exported-file.ts';
 
 /** At four bytes per character, a 255-byte name has room for a date, a number and the extension. */
@@ -13,16 +13,14 @@ const RESERVED_NAME = /^(?:con|prn|aux|nul|(?:com|lpt)\p{N}|index|404|readme.*|)
 export async function* writeMarkdown(
   blog: BlogExport,
 ): AsyncIterable<{ path: string; text: string }> {
-  const authors = new Map<string | undefined, BlogAuthor>(
-    blog.authors.map((author) => [author.key, author]),
-  );
+  const authors = new Map(blog.authors.map((author) => [author.key, author]));
   const taken = new Set<string>();
   for await (const post of blog.posts) {
     const stem = pathStem(post);
     let path = `${stem}.md`;
     for (let number = 2; taken.has(foldPath(path)); number++) path = `${stem}-${number}.md`;
     taken.add(foldPath(path));
-    yield { path, text: exportedFile(post, authors.get(post.authorKey)) };
+    yield { path, text: exportedFile(post, authors.get(post.authorKey ?? '')) };
   }
 }
 

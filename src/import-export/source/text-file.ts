@@ -41,13 +41,13 @@ export async function* streamText(path: string, options: TextOptions): AsyncIter
         if (!onBrokenBytes) throw wrongEncoding(path, encoding, line + offset);
         onBrokenBytes(line + offset);
         broken.firstLine ||= line + offset;
-        broken.count += count(content, REPLACEMENT);
+        broken.count += countChar(content, REPLACEMENT);
       }
     }
     if (onBrokenBytes && Buffer.byteLength(text) > text.length) {
       validNonAscii += text.replace(/[^\u0080-\uFFFC]+/g, '').length;
     }
-    line += count(text, '\n');
+    line += countChar(text, '\n');
     isBlank &&= text.trim() === '';
     yield text;
   }
@@ -131,7 +131,7 @@ function wrongEncoding(path: string, encoding: string, line: number): ExplainedE
   );
 }
 
-function count(text: string, character: string): number {
+export function countChar(text: string, character: string): number {
   let found = 0;
   for (let at = text.indexOf(character); at >= 0; at = text.indexOf(character, at + 1)) found++;
   return found;

@@ -1,5 +1,6 @@
 import { shorten } from '../../content/shorten.ts';
 import { ExplainedError } from '../../domain/errors.ts';
+import { countChar } from './text-file.ts';
 import { XmlElement } from './xml-element.ts';
 
 /** Which elements of a format hold other elements. Every other element is a field of text. */
@@ -71,7 +72,7 @@ export class XmlScanner {
 
   /** Returns the line number of `offset` in `text`, the next chunk to be passed to `write`. */
   lineOf(offset: number, text: string): number {
-    return this.lineAt(this.buffer.length) + text.slice(0, offset).split('\n').length - 1;
+    return this.lineAt(this.buffer.length) + countChar(text.slice(0, offset), '\n');
   }
 
   private scan(isLast: boolean): XmlElement[] {
@@ -172,10 +173,7 @@ export class XmlScanner {
   }
 
   private lineAt(position: number): number {
-    let line = this.linesBeforeBuffer + 1;
-    let at = this.buffer.indexOf('\n');
-    for (; at >= 0 && at < position; at = this.buffer.indexOf('\n', at + 1)) line++;
-    return line;
+    return this.linesBeforeBuffer + 1 + countChar(this.buffer.slice(0, position), '\n');
   }
 
   private lastLineWithText(): number {
@@ -184,10 +182,8 @@ export class XmlScanner {
   }
 
   private mismatch(position: number, found: string, expected: string): ExplainedError {
-    return this.broken(
-      this.lineAt(position),
-      `${endTag(found)} comes where ${endTag(expected)} should`,
-    );
+    const problem = `${endTag(found)} comes where ${endTag(expected)} should`;
+    return this.broken(this.lineAt(position), problem);
   }
 
   private broken(line: number, problem: string): ExplainedError {

@@ -1,17 +1,11 @@
 import { absoluteAddress, absoluteAddressesInHtml } from '../../content/absolute-addresses.ts';
 import type { PostKind } from '../../domain/enums.ts';
-import type {
-  BlogImage,
-  BlogPost,
-  BlogTag,
-  Publication,
-  ReadOptions,
-  Warn,
-} from '../blog-model.ts';
+import type { BlogPost, BlogTag, Publication, ReadOptions, Warn } from '../blog-model.ts';
 import { CopyBudget, isUsableBase } from '../source/copy-budget.ts';
 import { parseDate } from '../source/dates.ts';
 import { plainLine, plainText } from '../source/plain-text.ts';
 import type { XmlElement } from '../source/xml-element.ts';
+import type { BodyContext } from './convert-shortcodes.ts';
 import { postExtras, readExtras } from './inkgraph-extras.ts';
 import type { OldSite } from './old-site.ts';
 import { readComments } from './read-comments.ts';
@@ -39,9 +33,8 @@ export function readPost(
   const stored = item.field('content:encoded') ?? '';
   const extras = readExtras(item, postExtras);
   // A post that Inkgraph exported is imported unchanged, so its addresses are not resolved.
-  const base = extras
-    ? undefined
-    : [baseFor(address, siteUrl, baseUrl), siteUrl].find(isUsableBase);
+  const bases = extras ? [] : [baseFor(address, siteUrl, baseUrl), siteUrl];
+  const base = bases.find(isUsableBase);
 
   if (item.field('wp:is_sticky') === '1') warn('It is no longer pinned to the front page');
   if (kind === 'PAGE' && readId(item, 'wp:post_parent')) warn('It no longer has a parent page');
@@ -62,7 +55,7 @@ export function readPost(
     content: extras ? '' : absoluteAddressesInHtml(renderBody(stored, context), base),
     format: 'HTML',
     customExcerpt: plainText(item.field('excerpt:encoded')),
-    coverImage: readCover(item, site, base, warn),
+    coverImage: readCover(item, context, base),
     ...readPublication(item, stored, warn),
     updatedAt: parseDate(item.field('wp:post_modified_gmt')),
     authorKey: creator && site.users.creator(creator)?.key,
@@ -101,9 +94,8 @@ function readPublication(item: XmlElement, stored: string, warn: Warn): Publicat
   const restriction = restrictionOf(item, stored);
   if (restriction) {
     warn(`It was ${restriction}, and is now a draft`);
-    return status === 'publish' || status === 'private'
-      ? { ...draft, formerPublishedAt: date }
-      : draft;
+    const wasPublished = status === 'publish' || status === 'private';
+    return wasPublished ? { ...draft, formerPublishedAt: date } : draft;
   }
   const isScheduled = status === 'future' && date !== undefined;
   if (status !== 'publish' && status !== 'static' && !isScheduled) {
@@ -111,11 +103,8 @@ function readPublication(item: XmlElement, stored: string, warn: Warn): Publicat
     return draft;
   }
   if (!date) warn('It has no date that can be read', dateTexts.find(Boolean));
-  return {
-    status: isScheduled ? 'SCHEDULED' : 'PUBLISHED',
-    publishedAt: date,
-    createdAt: isScheduled ? undefined : date,
-  };
+  if (isScheduled) return { status: 'SCHEDULED', publishedAt: date };
+  return { status: 'PUBLISHED', publishedAt: date, createdAt: date };
 }
 
 function restrictionOf(item: XmlElement, stored: string): string | undefined {
@@ -125,12 +114,7 @@ function restrictionOf(item: XmlElement, stored: string): string | undefined {
   return access !== 'everybody' || PAYWALL_BLOCK.test(stored) ? 'for subscribers only' : undefined;
 }
 
-function readCover(
-  item: XmlElement,
-  site: OldSite,
-  base: string | undefined,
-  warn: Warn,
-): BlogImage | undefined {
+function readCover(item: XmlElement, { site, warn }: BodyContext, base?: string) {
   const id = metaValues(item, '_thumbnail_id').find((value) => Number(value) > 0);
   if (id === undefined) return undefined;
   const attachment = site.attachments.get(id);

@@ -47,10 +47,8 @@ export function classify(item: XmlElement): { kind: PostKind } | { skipReason: s
 
 /** Returns the values of the item's custom fields that are named `key`. */
 export function metaValues(item: XmlElement, key: string): string[] {
-  return item
-    .all('wp:postmeta')
-    .filter((meta) => meta.field('wp:meta_key') === key)
-    .flatMap((meta) => meta.field('wp:meta_value') ?? []);
+  const metas = item.all('wp:postmeta').filter((meta) => meta.field('wp:meta_key') === key);
+  return metas.flatMap((meta) => meta.field('wp:meta_value') ?? []);
 }
 
 /** Lists the custom fields that a writer filled in. WordPress's own fields start with `_`. */
