@@ -50,6 +50,11 @@ export default defineConfig(
       ],
     },
   },
+  {
+    // drizzle infers the types of columns, which would be far too long to write out.
+    files: ['src/**/*-tables.ts', 'src/platform/db/columns.ts'],
+    rules: { '@typescript-eslint/explicit-module-boundary-types': 'off' },
+  },
   { files: ['src/config.ts'], rules: { 'no-restricted-properties': 'off' } },
 
   forbid(['src/http/**'], 'HTTP calls GraphQL and services.', sql, repositories, wiring),

@@ -1,8 +1,8 @@
 import { eq, gt, sql } from 'drizzle-orm';
 import type { PgColumn, PgTable } from 'drizzle-orm/pg-core';
+import { authors } from '../../modules/authors/author-tables.ts';
+import { comments } from '../../modules/comments/comment-tables.ts';
 import {
-  authors,
-  comments,
   postHtml,
   postPaths,
   posts,

@@ -5,20 +5,19 @@ import type { Role } from '../../domain/enums.ts';
 import { parseSlug, type Slug } from '../../domain/slug.ts';
 import { foldCase, sortName } from '../../domain/text.ts';
 import { toAuthorRow } from '../../modules/authors/author-repository.ts';
+import { authors } from '../../modules/authors/author-tables.ts';
 import type { Author } from '../../modules/authors/author.ts';
 import { isApproved } from '../../modules/comments/comment-rows.ts';
+import { comments } from '../../modules/comments/comment-tables.ts';
 import {
-  authors,
-  comments,
-  passages,
   postHtml,
   postPaths,
   posts,
   postSlugs,
-  postTags,
   revisions,
-  tags,
 } from '../../modules/posts/post-tables.ts';
+import { passages } from '../../modules/search/search-tables.ts';
+import { postTags, tags } from '../../modules/tags/tag-tables.ts';
 import { BulkInserter, insertRows } from '../../platform/db/bulk-inserter.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { isAnyOf, query, slot, Statement } from '../../platform/db/statement.ts';

@@ -2,7 +2,8 @@ import { and, eq, gt, isNotNull, isNull, lte, or, sql } from 'drizzle-orm';
 import type { SignedIn } from '../../domain/actor.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { query, slot, Statement } from '../../platform/db/statement.ts';
-import { authors, credentials, previewTokens } from '../posts/post-tables.ts';
+import { authors } from '../authors/author-tables.ts';
+import { credentials, previewTokens } from './auth-tables.ts';
 import { type ApiToken, type Grant, hashToken } from './token.ts';
 
 const byToken = new Statement(

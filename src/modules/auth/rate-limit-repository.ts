@@ -1,7 +1,7 @@
 import { eq, lte, sql } from 'drizzle-orm';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { query, slot, Statement } from '../../platform/db/statement.ts';
-import { rateLimits } from '../posts/post-tables.ts';
+import { rateLimits } from './auth-tables.ts';
 
 export interface Tally {
   readonly count: number;

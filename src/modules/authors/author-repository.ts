@@ -11,9 +11,11 @@ import { KeysetList } from '../../platform/db/keyset-list.ts';
 import { findFreeSlug } from '../../platform/db/slugs.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { idsSlot, isAnyOf, query, slot, Statement } from '../../platform/db/statement.ts';
+import { comments } from '../comments/comment-tables.ts';
 import { isPublished, isPublishedPost } from '../posts/post-rows.ts';
-import { authors, comments, posts } from '../posts/post-tables.ts';
+import { posts } from '../posts/post-tables.ts';
 import type { AuthorVisibility } from './author-policy.ts';
+import { authors } from './author-tables.ts';
 import { Author, type Ranking, RANKINGS } from './author.ts';
 
 const columns = {

@@ -4,7 +4,7 @@ import { KeysetList, OWNER } from '../../platform/db/keyset-list.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { isAnyOf, slot, type Values } from '../../platform/db/statement.ts';
 import { isPublished, isVisiblePost } from '../posts/post-rows.ts';
-import { comments, posts } from '../posts/post-tables.ts';
+import { posts } from '../posts/post-tables.ts';
 import type { CommentFilter, CommentOrder } from './comment-filter.ts';
 import type { CommentVisibility } from './comment-policy.ts';
 import {
@@ -15,6 +15,7 @@ import {
   toComment,
   toPublicComment,
 } from './comment-rows.ts';
+import { comments } from './comment-tables.ts';
 import type { Comment } from './comment.ts';
 
 const isListed = sql`${comments.listed}`;

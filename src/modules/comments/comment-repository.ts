@@ -4,7 +4,7 @@ import { textOf, withinAnswerLimit } from '../../platform/db/long-texts.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { idsSlot, isAnyOf, query, slot, Statement } from '../../platform/db/statement.ts';
 import { isVisiblePost } from '../posts/post-rows.ts';
-import { comments, posts } from '../posts/post-tables.ts';
+import { posts } from '../posts/post-tables.ts';
 import type { CommentVisibility } from './comment-policy.ts';
 import {
   commentColumns,
@@ -13,6 +13,7 @@ import {
   toComment,
   toPublicComment,
 } from './comment-rows.ts';
+import { comments } from './comment-tables.ts';
 import { type Comment, type CommentText, threadStep } from './comment.ts';
 
 const hasId = isAnyOf(comments.id, slot('ids'));

@@ -1,7 +1,7 @@
 import { sql } from 'drizzle-orm';
 import { slot } from '../../platform/db/statement.ts';
 import { isManagedPost } from '../posts/post-rows.ts';
-import { comments } from '../posts/post-tables.ts';
+import { comments } from './comment-tables.ts';
 import { Comment } from './comment.ts';
 
 // Reading short comments with their rows saves most pages a statement. The bound keeps the largest

@@ -4,10 +4,12 @@ import { oneOf } from '../../platform/db/columns.ts';
 import { KeysetList, OWNER } from '../../platform/db/keyset-list.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { isAnyOf, slot } from '../../platform/db/statement.ts';
+import { authors } from '../authors/author-tables.ts';
+import { postTags, tags } from '../tags/tag-tables.ts';
 import type { PostFilter, PostOrder, PostOwner } from './post-filter.ts';
 import type { PostVisibility } from './post-policy.ts';
 import { isPublished, isVisiblePost, postColumns, type PostRow, toPost } from './post-rows.ts';
-import { authors, posts, postTags, tags } from './post-tables.ts';
+import { posts } from './post-tables.ts';
 import type { Post } from './post.ts';
 
 const hasTag = (test: SQL) => sql`${posts.id} in (

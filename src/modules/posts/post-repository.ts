@@ -4,6 +4,7 @@ import type { Slug } from '../../domain/slug.ts';
 import { findFreeSlug } from '../../platform/db/slugs.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { idsSlot, isAnyOf, query, slot, Statement } from '../../platform/db/statement.ts';
+import { comments } from '../comments/comment-tables.ts';
 import type { PostVisibility } from './post-policy.ts';
 import {
   isPublished,
@@ -14,7 +15,7 @@ import {
   toPost,
   toPostRow,
 } from './post-rows.ts';
-import { comments, postPaths, posts, postSlugs } from './post-tables.ts';
+import { postPaths, posts, postSlugs } from './post-tables.ts';
 import type { Post } from './post.ts';
 
 const select = (where: SQL | undefined) => query.select(postColumns).from(posts).where(where);

@@ -6,8 +6,9 @@ import { KeysetList } from '../../platform/db/keyset-list.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { query, slot, Statement } from '../../platform/db/statement.ts';
 import { isPublished, postColumns, type PostRow, toPost } from '../posts/post-rows.ts';
-import { passages, posts } from '../posts/post-tables.ts';
+import { posts } from '../posts/post-tables.ts';
 import type { Post } from '../posts/post.ts';
+import { passages } from './search-tables.ts';
 
 const required = sql`${slot('required')}::tsquery[]`;
 

@@ -7,7 +7,8 @@ import { findFreeSlug } from '../../platform/db/slugs.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { isAnyOf, query, slot, Statement } from '../../platform/db/statement.ts';
 import { isPublishedPost } from '../posts/post-rows.ts';
-import { posts, postTags, tags } from '../posts/post-tables.ts';
+import { posts } from '../posts/post-tables.ts';
+import { postTags, tags } from './tag-tables.ts';
 import { makeTagSlug, Tag, type TagFields } from './tag.ts';
 
 const columns = {

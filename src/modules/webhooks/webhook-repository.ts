@@ -1,11 +1,7 @@
 import { and, eq, lt, type SQL, sql } from 'drizzle-orm';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { query } from '../../platform/db/statement.ts';
-import {
-  webhookDeliveries as deliveries,
-  eventCounter,
-  webhookReceivers as receivers,
-} from '../posts/post-tables.ts';
+import { eventCounter } from '../../platform/events/event-tables.ts';
 
 export interface Delivery {
   readonly id: string;

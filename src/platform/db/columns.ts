@@ -1,8 +1,6 @@
 import { type SQL, sql } from 'drizzle-orm';
 import { customType, integer, type PgColumn, timestamp, uuid } from 'drizzle-orm/pg-core';
 
-/* eslint-disable @typescript-eslint/explicit-module-boundary-types -- drizzle infers these */
-
 /** Milliseconds, as in `Date`. With microseconds, a cursor would fall between two rows. */
 export const time = () => timestamp({ withTimezone: true, precision: 3 });
 

@@ -1,8 +1,9 @@
 import { and, gt, lt, notExists, sql } from 'drizzle-orm';
 import type { BlogEvent, NumberedEvent } from '../../domain/event.ts';
-import { eventCounter, events, webhookReceivers } from '../../modules/posts/post-tables.ts';
+import { webhookReceivers } from '../../modules/webhooks/webhook-tables.ts';
 import type { SqlRunner } from '../db/sql-runner.ts';
 import { query, slot, Statement } from '../db/statement.ts';
+import { eventCounter, events } from './event-tables.ts';
 
 // A channel belongs to the whole database, whose schemas may each hold a blog. The digest keeps the
 // name within PostgreSQL's 63 bytes.

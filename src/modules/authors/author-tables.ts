@@ -1,0 +1,34 @@
+import { sql } from 'drizzle-orm';
+import { check, index, pgTable, text, unique } from 'drizzle-orm/pg-core';
+import type { Email } from '../../domain/email.ts';
+import { ROLES } from '../../domain/enums.ts';
+import { LIMITS } from '../../domain/limits.ts';
+import type { PasswordHash } from '../../domain/password.ts';
+import type { Slug } from '../../domain/slug.ts';
+import type { ImageUrl, WebUrl } from '../../domain/web-url.ts';
+import { entityColumns, exactText, lengthBetween, oneOf } from '../../platform/db/columns.ts';
+
+export const authors = pgTable(
+  'authors',
+  {
+    ...entityColumns(),
+    slug: exactText().$type<Slug>().notNull().unique('authors_slug'),
+    name: text().notNull(),
+    sortName: exactText().notNull(),
+    email: text().$type<Email>(),
+    emailKey: exactText().unique('authors_email'),
+    role: text({ enum: ROLES }).notNull(),
+    bio: text(),
+    website: text().$type<WebUrl>(),
+    avatarUrl: text().$type<ImageUrl>(),
+    avatarAlt: text(),
+    passwordHash: text().$type<PasswordHash>(),
+  },
+  (t) => [
+    unique('authors_uid').on(t.uid),
+    index('authors_by_name').on(t.sortName, t.id),
+    check('authors_role', oneOf(t.role, ROLES)),
+    check('authors_name', lengthBetween(t.name, 1, LIMITS.name)),
+    check('authors_email_key', sql`(${t.email} is null) = (${t.emailKey} is null)`),
+  ],
+);

@@ -1,0 +1,82 @@
+import { type SQL, sql } from 'drizzle-orm';
+import {
+  boolean,
+  check,
+  foreignKey,
+  index,
+  integer,
+  pgTable,
+  text,
+  unique,
+} from 'drizzle-orm/pg-core';
+import type { Email } from '../../domain/email.ts';
+import { COMMENT_STATUSES, CONTENT_FORMATS } from '../../domain/enums.ts';
+import { LIMITS } from '../../domain/limits.ts';
+import type { WebUrl } from '../../domain/web-url.ts';
+import { bytes, entityColumns, lengthBetween, oneOf } from '../../platform/db/columns.ts';
+import { authors } from '../authors/author-tables.ts';
+import { ownedByPost } from '../posts/post-tables.ts';
+
+/** A deleted comment keeps its row, erased, so that its replies keep their place. */
+export const comments = pgTable(
+  'comments',
+  {
+    ...entityColumns(),
+    postId: ownedByPost(),
+    parentId: integer(),
+    depth: integer().notNull(),
+    /** One `threadStep` for each ancestor and one for itself. Sorts a thread into reading order. */
+    path: bytes().notNull(),
+    status: text({ enum: COMMENT_STATUSES }).notNull(),
+    /** How many direct replies are `listed`. */
+    replyCount: integer().notNull(),
+    /** Whether the public discussion has this row: as itself, or as a placeholder. */
+    listed: boolean()
+      .notNull()
+      .generatedAlwaysAs((): SQL => sql`status = 'APPROVED' or reply_count > 0`),
+    authorId: integer().references(() => authors.id),
+    guestName: text(),
+    guestEmail: text().$type<Email>(),
+    guestWebsite: text().$type<WebUrl>(),
+    format: text({ enum: CONTENT_FORMATS }).notNull(),
+    content: text().notNull(),
+    html: text().notNull(),
+  },
+  (t) => [
+    unique('comments_uid').on(t.postId, t.uid),
+    unique('comments_in_post').on(t.postId, t.id),
+    foreignKey({
+      name: 'comments_parent_on_same_post',
+      columns: [t.postId, t.parentId],
+      foreignColumns: [t.postId, t.id],
+    }),
+    index('comments_top_level')
+      .on(t.postId, t.createdAt, t.id)
+      .where(sql`${t.listed} and ${t.parentId} is null`),
+    index('comments_replies')
+      .on(t.parentId, t.listed, t.createdAt, t.id)
+      .where(sql`${t.parentId} is not null`),
+    index('comments_thread')
+      .on(t.postId, t.path, t.id)
+      .where(sql`${t.listed}`),
+    index('comments_by_author')
+      .on(t.authorId, t.createdAt, t.id)
+      .where(sql`${t.authorId} is not null`),
+    index('comments_by_status').on(t.status, t.createdAt, t.id),
+    check('comments_status', oneOf(t.status, COMMENT_STATUSES)),
+    check('comments_format', oneOf(t.format, CONTENT_FORMATS)),
+    check('comments_content', lengthBetween(t.content, 0, LIMITS.commentContent)),
+    check(
+      'comments_depth',
+      sql`(${t.depth} = 0) = (${t.parentId} is null)
+        and ${t.depth} between 0 and ${sql.raw(String(LIMITS.replyDepth))}`,
+    ),
+    check(
+      'comments_commenter',
+      sql`case when ${t.status} = 'DELETED'
+        then num_nonnulls(${t.authorId}, ${t.guestName}, ${t.guestEmail}, ${t.guestWebsite}) = 0
+          and ${t.content} = '' and ${t.html} = ''
+        else num_nonnulls(${t.authorId}, ${t.guestName}) = 1 end`,
+    ),
+  ],
+);

@@ -1,0 +1,16 @@
+import { sql } from 'drizzle-orm';
+import { bigint, boolean, check, jsonb, pgTable } from 'drizzle-orm/pg-core';
+import { time } from '../db/columns.ts';
+
+/** One row. Its lock, held until the commit, is what numbers events in commit order. */
+export const eventCounter = pgTable(
+  'event_counter',
+  { single: boolean().primaryKey().default(true), latest: bigint({ mode: 'number' }).notNull() },
+  (t) => [check('event_counter_single', sql`${t.single}`)],
+);
+
+export const events = pgTable('events', {
+  number: bigint({ mode: 'number' }).primaryKey(),
+  createdAt: time().notNull().defaultNow(),
+  data: jsonb().notNull(),
+});
