@@ -10,7 +10,7 @@ const blog = await startBlog({ CACHE_URL: 'none' });
 await fillBlog(blog.sql, { posts: 10_000, authors: 200, comments: 2, replies: 1 });
 const editor = await blog.as('EDITOR');
 
-/** The statements that a query runs, each with its values. */
+/** The statements that a query runs. */
 async function statementsOf(client, text) {
   const run = vi.spyOn(SqlRunner.prototype, 'run');
   await client.query(text);
@@ -21,16 +21,16 @@ async function statementsOf(client, text) {
 
 async function plansOf(client, text) {
   const calls = await statementsOf(client, text);
-  return Promise.all(calls.map(([statement, values]) => explain(statement, values)));
+  return Promise.all(calls.map(([statement]) => explain(statement)));
 }
 
 /** As the server has it planned: once, for any values. */
-function explain(statement, values) {
+function explain(statement) {
   return blog.sql.begin(async (sql) => {
     await sql`set local plan_cache_mode = force_generic_plan`;
     await sql`set local random_page_cost = 1.1`;
     await sql.unsafe(`prepare planned as ${statement.text}`);
-    const nulls = statement.bind(values ?? {}).map(() => 'null');
+    const nulls = statement.parameters.map(() => 'null');
     const lines = await sql.unsafe(`explain execute planned${nulls.length ? `(${nulls})` : ''}`);
     await sql`deallocate planned`;
     return lines.map((line) => line['QUERY PLAN']).join('\n');
@@ -97,7 +97,7 @@ it('ranks a common word without reading long texts, or more posts than it shows'
   const words = Array.from({ length: 300 }, (_, i) => (i * 7919).toString(36));
   await editor.createPost({ content: `Words ${words.join(' ')}` });
   const calls = await statementsOf(blog.guest, `{ search(query: "words", first: 5) { ${NODES} } }`);
-  const [statement, values] = calls.find(([{ text }]) => text.includes('ts_rank'));
+  const [statement] = calls.find(([{ text }]) => text.includes('ts_rank'));
   const [before, rows, after] = await blog.sql.begin(async (sql) => {
     const fetched = () => sql`
       select pg_stat_get_xact_blocks_fetched(reltoastrelid)::int as blocks,
@@ -107,7 +107,7 @@ it('ranks a common word without reading long texts, or more posts than it shows'
     await sql`set local plan_cache_mode = force_generic_plan`;
     await sql`set local random_page_cost = 1.1`;
     const [first] = await fetched();
-    const page = await sql.unsafe(statement.text, statement.bind(values));
+    const page = await sql.unsafe(statement.text, statement.parameters);
     return [first, page, (await fetched())[0]];
   });
   expect(rows).toHaveLength(6);

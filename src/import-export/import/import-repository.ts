@@ -20,7 +20,7 @@ import { passages } from '../../modules/search/search-tables.ts';
 import { postTags, tags } from '../../modules/tags/tag-tables.ts';
 import { BulkInserter, insertRows } from '../../platform/db/bulk-inserter.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
-import { isAnyOf, query, slot, Statement } from '../../platform/db/statement.ts';
+import { isAnyOf, query, Statement } from '../../platform/db/statement.ts';
 import { groupBy } from '../batches.ts';
 import type { NewPost, RenderedComment } from './new-rows.ts';
 import type { Place, Placed } from './thread.ts';
@@ -54,10 +54,6 @@ const REFERENCED_KEYS = new Map<PgTable, SQL>([
   [comments, sql`id, post_id, parent_id, uid`],
 ]);
 
-const takeIds = new Statement(sql<{ id: number }>`
-  select nextval(${slot('sequence')}::text::regclass)::int as id
-  from generate_series(1, ${slot('count')}::int) order by id`);
-
 /** Reads and writes in bulk, and sees every row. Keeping the counts right is up to the caller. */
 export class ImportRepository {
   readonly #bulk: BulkInserter;
@@ -77,11 +73,8 @@ export class ImportRepository {
     items: readonly Item[],
   ): Promise<(Item & { id: number })[]> {
     if (items.length === 0) return [];
-    const rows = await this.runner.run(takeIds, {
-      sequence: `${table}_id_seq`,
-      count: items.length,
-    });
-    return rows.flatMap(({ id }, index) => {
+    const ids = await this.runner.nextIds({ authors, posts, comments, tags }[table], items.length);
+    return ids.flatMap((id, index) => {
       const item = items[index];
       return item ? { ...item, id } : [];
     });
@@ -174,8 +167,11 @@ export class ImportRepository {
     wanted: readonly { path: string; postId: number }[],
   ): Promise<Map<string, number>> {
     if (wanted.length === 0) return new Map();
-    const claim = new Statement(sql<{ path: string; postId: number }>`
-      ${insertRows(postPaths, wanted)} on conflict do nothing returning path, post_id`);
+    const claim = Statement.of(
+      sql<{ path: string; postId: number }>`
+      ${insertRows(postPaths, wanted)} on conflict do nothing returning path, post_id`,
+      true,
+    );
     return new Map((await this.runner.run(claim)).map((row) => [row.path, row.postId]));
   }
 

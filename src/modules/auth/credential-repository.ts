@@ -1,12 +1,12 @@
 import { and, eq, gt, isNotNull, isNull, lte, or, sql } from 'drizzle-orm';
 import type { SignedIn } from '../../domain/actor.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
-import { query, slot, Statement } from '../../platform/db/statement.ts';
+import { type Params, prepare, query } from '../../platform/db/statement.ts';
 import { authors } from '../authors/author-tables.ts';
 import { credentials, previewTokens } from './auth-tables.ts';
 import { type ApiToken, type Grant, hashToken } from './token.ts';
 
-const byToken = new Statement(
+const byToken = prepare((p: Params<{ hash: string; now: Date }>) =>
   query
     .select({
       id: credentials.id,
@@ -19,8 +19,8 @@ const byToken = new Statement(
     .innerJoin(authors, eq(authors.id, credentials.authorId))
     .where(
       and(
-        eq(credentials.tokenHash, slot('hash')),
-        or(isNull(credentials.expiresAt), gt(credentials.expiresAt, slot('now'))),
+        eq(credentials.tokenHash, p.hash),
+        or(isNull(credentials.expiresAt), gt(credentials.expiresAt, p.now)),
       ),
     ),
 );
@@ -41,7 +41,7 @@ export class CredentialRepository {
 
   /** The role is read each time, so a change to it takes effect on the next request. */
   async actorOf(token: string, now: Date): Promise<SignedIn | null> {
-    const row = await this.runner.first(byToken, { hash: hashToken(token), now });
+    const row = await this.runner.first(byToken({ hash: hashToken(token), now }));
     if (!row) return null;
     const sessionId = row.expiresAt === null ? null : row.id;
     return { id: row.authorId, role: row.role, readOnly: row.readOnly, sessionId };

@@ -1,6 +1,6 @@
 import { eq, lte, sql } from 'drizzle-orm';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
-import { query, slot, Statement } from '../../platform/db/statement.ts';
+import { type Params, prepare, query } from '../../platform/db/statement.ts';
 import { rateLimits } from './auth-tables.ts';
 
 export interface Tally {
@@ -11,13 +11,13 @@ export interface Tally {
 // The database's clock, so that instances agree on when a window ends.
 const hasEnded = sql`${rateLimits.resetsAt} <= now()`;
 
-const add = new Statement(
+const add = prepare((p: Params<{ key: string; seconds: number }>) =>
   query
     .insert(rateLimits)
     .values({
-      key: slot('key'),
+      key: p.key,
       count: 1,
-      resetsAt: sql`now() + make_interval(secs => ${slot('seconds')})`,
+      resetsAt: sql`now() + make_interval(secs => ${p.seconds})`,
     })
     .onConflictDoUpdate({
       target: rateLimits.key,
@@ -37,7 +37,7 @@ export class RateLimitRepository {
 
   /** Counts one more in the key's window, which opens with its first use. */
   add(key: string, seconds: number): Promise<Tally> {
-    return this.runner.one(add, { key, seconds });
+    return this.runner.one(add({ key, seconds }));
   }
 
   async subtract(key: string): Promise<void> {

@@ -10,7 +10,14 @@ import { sortName } from '../../domain/text.ts';
 import { KeysetList } from '../../platform/db/keyset-list.ts';
 import { findFreeSlug } from '../../platform/db/slugs.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
-import { idsSlot, isAnyOf, query, slot, Statement } from '../../platform/db/statement.ts';
+import {
+  type IdsParams,
+  isAnyOf,
+  opaqueIds,
+  type Params,
+  prepare,
+  query,
+} from '../../platform/db/statement.ts';
 import { comments } from '../comments/comment-tables.ts';
 import { isPublished, isPublishedPost } from '../posts/post-rows.ts';
 import { posts } from '../posts/post-tables.ts';
@@ -35,31 +42,34 @@ const columns = {
 type Row = Pick<typeof authors.$inferSelect, keyof typeof columns>;
 
 // "offset 0" keeps each test a probe of one author's rows, and not a hash of the whole table.
-const isVisibleAuthor = sql`(${authors.role} <> 'MEMBER'
-  or ${slot('everyone')} or ${authors.id} = ${slot('self')}
+const isVisibleAuthor = (p: Params<AuthorVisibility>) => sql`(${authors.role} <> 'MEMBER'
+  or ${p.everyone} or ${authors.id} = ${p.self}
   or exists (select from ${posts} where ${posts.authorId} = ${authors.id} and ${isPublished} offset 0)
   or exists (select from ${comments} join ${posts} on ${posts.id} = ${comments.postId}
     where ${comments.authorId} = ${authors.id} and ${comments.status} = 'APPROVED' and ${isPublished}
     offset 0))`;
 
-const isInRanking = sql`(select count(*) from ${posts}
+const isInRanking = (
+  p: Params<{ from: number; below: number }>,
+) => sql`(select count(*) from ${posts}
   where ${posts.authorId} = ${authors.id} and ${isPublishedPost})
-  <@ int8range(${slot('from')}, ${slot('below')})`;
+  <@ int8range(${p.from}, ${p.below})`;
 
 const select = (where: SQL | undefined) => query.select(columns).from(authors).where(where);
-const hasId = isAnyOf(authors.id, slot('ids'));
-const byIds = new Statement(select(hasId));
-const visibleByIds = new Statement(select(and(hasId, isVisibleAuthor)));
-const visibleBySlugs = new Statement(
-  select(and(isAnyOf(authors.slug, slot('slugs')), isVisibleAuthor)),
+const byIds = prepare((p: IdsParams) => select(isAnyOf(authors.id, p.ids)));
+const visibleByIds = prepare((p: Params<AuthorVisibility & { ids: readonly number[] }>) =>
+  select(and(isAnyOf(authors.id, p.ids), isVisibleAuthor(p))),
+);
+const visibleBySlugs = prepare((p: Params<AuthorVisibility & { slugs: readonly Slug[] }>) =>
+  select(and(isAnyOf(authors.slug, p.slugs), isVisibleAuthor(p))),
 );
 
 const keeping = (skipLocked?: true) =>
-  new Statement(
+  prepare((p: IdsParams) =>
     query
       .select({ id: authors.id })
       .from(authors)
-      .where(isAnyOf(authors.id, idsSlot('ids')))
+      .where(isAnyOf(authors.id, opaqueIds(p.ids)))
       .for('key share', skipLocked && { skipLocked }),
   );
 const keep = { wait: keeping(), skip: keeping(true) };
@@ -74,7 +84,7 @@ export class AuthorRepository {
 
   /** Whatever their role: for the author of a post or comment that the viewer already has. */
   async byIds(ids: readonly number[]): Promise<Author[]> {
-    return (await this.runner.run(byIds, { ids })).map(toAuthor);
+    return (await this.runner.run(byIds({ ids }))).map(toAuthor);
   }
 
   /**
@@ -83,31 +93,31 @@ export class AuthorRepository {
    */
   async keep(ids: readonly number[], ifLocked: 'wait' | 'skip'): Promise<number[]> {
     if (ids.length === 0) return [];
-    return (await this.runner.run(keep[ifLocked], { ids })).map((row) => row.id);
+    return (await this.runner.run(keep[ifLocked]({ ids }))).map((row) => row.id);
   }
 
   async visibleByIds(visibility: AuthorVisibility, ids: readonly number[]): Promise<Author[]> {
-    return (await this.runner.run(visibleByIds, { ...visibility, ids })).map(toAuthor);
+    return (await this.runner.run(visibleByIds({ ...visibility, ids }))).map(toAuthor);
   }
 
   async visibleBySlugs(visibility: AuthorVisibility, slugs: readonly Slug[]): Promise<Author[]> {
-    return (await this.runner.run(visibleBySlugs, { ...visibility, slugs })).map(toAuthor);
+    return (await this.runner.run(visibleBySlugs({ ...visibility, slugs }))).map(toAuthor);
   }
 
   list(roles: readonly Role[], ranking: Ranking | null): List<Author> {
-    return new KeysetList<Row & { sortName: string }, Author>(this.runner, {
+    return new KeysetList(this.runner, {
       shape: `authors ${ranking !== null}`,
-      build: () => ({
+      build: (p) => ({
         columns: { ...columns, sortName: authors.sortName },
         from: authors,
-        where: and(isAnyOf(authors.role, slot('roles')), ranking ? isInRanking : undefined),
+        where: and(isAnyOf(authors.role, p.roles), ranking ? isInRanking(p) : undefined),
         key: authors.sortName,
         id: authors.id,
         descending: false,
       }),
-      values: { roles, ...(ranking && RANKINGS[ranking]) },
+      values: { roles, ...RANKINGS[ranking ?? 'LOW'] },
       toNode: toAuthor,
-      positionOf: (row) => ({ key: row.sortName, id: row.id }),
+      positionOf: (row: Row & { sortName: string }) => ({ key: row.sortName, id: row.id }),
     });
   }
 

@@ -2,7 +2,7 @@ import { and, eq, isNull, type SQL, sql, type SQLWrapper } from 'drizzle-orm';
 import type { List } from '../../domain/paging.ts';
 import { KeysetList, OWNER } from '../../platform/db/keyset-list.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
-import { isAnyOf, slot, type Values } from '../../platform/db/statement.ts';
+import { isAnyOf, type Params } from '../../platform/db/statement.ts';
 import { isPublished, isVisiblePost } from '../posts/post-rows.ts';
 import { posts } from '../posts/post-tables.ts';
 import type { CommentFilter, CommentOrder } from './comment-filter.ts';
@@ -32,6 +32,7 @@ export class CommentListRepository {
     return this.#byTime('comments of post', order, {
       from: comments,
       where: () => and(eq(comments.postId, OWNER), isNull(comments.parentId), isListed),
+      values: {},
       toNode: toPublicComment,
     });
   }
@@ -40,6 +41,7 @@ export class CommentListRepository {
     return this.#byTime('replies', order, {
       from: comments,
       where: () => and(eq(comments.parentId, OWNER), isListed),
+      values: {},
       toNode: toPublicComment,
     });
   }
@@ -55,6 +57,7 @@ export class CommentListRepository {
         id: comments.id,
         descending: false,
       }),
+      values: {},
       toNode: toPublicComment,
       positionOf: (row) => ({ key: row.path.toString('base64url'), id: row.id }),
     });
@@ -64,6 +67,7 @@ export class CommentListRepository {
     return this.#byTime('comments of author', order, {
       from: withPosts,
       where: () => and(eq(comments.authorId, OWNER), isApproved, isPublished),
+      values: {},
       toNode: toComment,
     });
   }
@@ -80,35 +84,33 @@ export class CommentListRepository {
     const oneStatus = statuses.length === 1;
     return this.#byTime(`comments ${isFiltered} ${onePost} ${oneStatus}`, order, {
       from: withPosts,
-      where: () =>
+      where: (p) =>
         and(
-          oneStatus
-            ? eq(comments.status, slot('status'))
-            : isAnyOf(comments.status, slot('statuses')),
-          onePost ? eq(comments.postId, slot('postId')) : undefined,
-          isFiltered ? and(isVisiblePost, isReadable) : isPublished,
+          oneStatus ? eq(comments.status, p.status) : isAnyOf(comments.status, p.statuses),
+          onePost ? eq(comments.postId, p.postId) : undefined,
+          isFiltered ? and(isVisiblePost(p), isReadable(p)) : isPublished,
         ),
       values: { ...visibility, statuses, status: statuses[0], postId: filter.postId },
       toNode: toComment,
     });
   }
 
-  #byTime(
+  #byTime<Values extends object>(
     name: string,
     order: CommentOrder,
     list: {
       from: SQLWrapper;
-      where: () => SQL | undefined;
-      values?: Values;
+      where: (params: Params<Values>) => SQL | undefined;
+      values: Values;
       toNode: (row: CommentRow) => Comment;
     },
   ): List<Comment> {
     return new KeysetList(this.runner, {
       shape: `${name} ${order}`,
-      build: () => ({
+      build: (p) => ({
         columns: commentColumns,
         from: list.from,
-        where: list.where(),
+        where: list.where(p),
         key: comments.createdAt,
         id: comments.id,
         descending: order === 'NEWEST',

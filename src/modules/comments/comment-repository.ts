@@ -2,7 +2,14 @@ import { and, eq, or, sql } from 'drizzle-orm';
 import type { CommentStatus } from '../../domain/enums.ts';
 import { textOf, withinAnswerLimit } from '../../platform/db/long-texts.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
-import { idsSlot, isAnyOf, query, slot, Statement } from '../../platform/db/statement.ts';
+import {
+  type IdsParams,
+  isAnyOf,
+  opaqueIds,
+  type Params,
+  prepare,
+  query,
+} from '../../platform/db/statement.ts';
 import { isVisiblePost } from '../posts/post-rows.ts';
 import { posts } from '../posts/post-tables.ts';
 import type { CommentVisibility } from './comment-policy.ts';
@@ -16,77 +23,86 @@ import {
 import { comments } from './comment-tables.ts';
 import { type Comment, type CommentText, threadStep } from './comment.ts';
 
-const hasId = isAnyOf(comments.id, slot('ids'));
+const hasId = (p: IdsParams) => isAnyOf(comments.id, p.ids);
 
-const visibleByIds = new Statement(
+const visibleByIds = prepare((p: Params<CommentVisibility & { ids: readonly number[] }>) =>
   query
-    .select({ ...commentColumns, readable: sql<boolean | null>`${isReadable}`.as('readable') })
+    .select({ ...commentColumns, readable: sql<boolean | null>`${isReadable(p)}`.as('readable') })
     .from(comments)
     .innerJoin(posts, eq(posts.id, comments.postId))
-    .where(and(hasId, isVisiblePost, or(comments.listed, isReadable))),
+    .where(and(hasId(p), isVisiblePost(p), or(comments.listed, isReadable(p)))),
 );
 
-const listedByIds = new Statement(
-  query.select(commentColumns).from(comments).where(and(hasId, comments.listed)),
-);
-
-const selectText = (column: typeof comments.content | typeof comments.html) =>
-  new Statement(
-    query
-      .select({ id: comments.id, text: withinAnswerLimit(column) })
-      .from(comments)
-      .where(hasId),
-  );
-const texts = { content: selectText(comments.content), html: selectText(comments.html) };
-
-const byUid = new Statement(
+const listedByIds = prepare((p: IdsParams) =>
   query
     .select(commentColumns)
     .from(comments)
-    .where(and(eq(comments.postId, slot('postId')), eq(comments.uid, slot('uid')))),
+    .where(and(hasId(p), comments.listed)),
 );
 
-const anyApprovedBy = new Statement(sql`
-  select from ${comments} where ${comments.authorId} = ${slot('authorId')} and ${isApproved} limit 1`);
+const selectText = (column: typeof comments.content | typeof comments.html) =>
+  prepare((p: IdsParams) =>
+    query
+      .select({ id: comments.id, text: withinAnswerLimit(column) })
+      .from(comments)
+      .where(hasId(p)),
+  );
+const texts = { content: selectText(comments.content), html: selectText(comments.html) };
+
+const byUid = prepare((p: Params<{ postId: number; uid: string }>) =>
+  query
+    .select(commentColumns)
+    .from(comments)
+    .where(and(eq(comments.postId, p.postId), eq(comments.uid, p.uid))),
+);
+
+const anyApprovedBy = prepare(
+  (p: Params<{ authorId: number }>) => sql`
+  select from ${comments} where ${comments.authorId} = ${p.authorId} and ${isApproved} limit 1`,
+);
 
 // `postIds` and `parentIds` have an entry for each approved comment. Its parent is approved too, and
 // so already listed: no placeholder appears above it.
-const insert = new Statement(sql`
+const insert = prepare(
+  (p: Params<{ rows: string; postIds: number[]; parentIds: number[] }>) => sql`
   with post as (
     update ${posts}
-    set comment_count = comment_count + cardinality(array_positions(${slot('postIds')}::int[], id))
-    where ${isAnyOf(posts.id, idsSlot('postIds'))}
+    set comment_count = comment_count + cardinality(array_positions(${p.postIds}::int[], id))
+    where ${isAnyOf(posts.id, opaqueIds(p.postIds))}
   ), parent as (
     update ${comments}
-    set reply_count = reply_count + cardinality(array_positions(${slot('parentIds')}::int[], id))
-    where ${isAnyOf(comments.id, idsSlot('parentIds'))}
+    set reply_count = reply_count + cardinality(array_positions(${p.parentIds}::int[], id))
+    where ${isAnyOf(comments.id, opaqueIds(p.parentIds))}
   )
   insert into ${comments} (id, uid, created_at, updated_at, post_id, parent_id, depth, path, status,
     reply_count, author_id, guest_name, guest_email, guest_website, format, content, html)
   select id, uid, "createdAt", "updatedAt", "postId", "parentId", depth,
     coalesce((select path from ${comments} where id = added."parentId"), '') || decode(step, 'hex'),
     status, "replyCount", "authorId", "guestName", "guestEmail", "guestWebsite", format, content, html
-  from json_to_recordset(${slot('rows')}::text::json) added (
+  from json_to_recordset(${p.rows}::text::json) added (
     id int, uid uuid, "createdAt" timestamptz, "updatedAt" timestamptz, "postId" int, "parentId" int,
     depth int, step text, status text, "replyCount" int, "authorId" int, "guestName" text,
-    "guestEmail" text, "guestWebsite" text, format text, content text, html text)`);
+    "guestEmail" text, "guestWebsite" text, format text, content text, html text)`,
+);
 
-const addToCommentCount = new Statement(
+const addToCommentCount = prepare((p: Params<{ postId: number; change: number }>) =>
   query
     .update(posts)
-    .set({ commentCount: sql`${posts.commentCount} + ${slot('change')}` })
-    .where(eq(posts.id, slot('postId'))),
+    .set({ commentCount: sql`${posts.commentCount} + ${p.change}` })
+    .where(eq(posts.id, p.postId)),
 );
 
 // Gives the parents of the rows that joined or left the public discussion.
-const recountReplies = new Statement(sql<{ parentId: number }>`
+const recountReplies = prepare(
+  (p: IdsParams) => sql<{ parentId: number }>`
   with recounted as (
     update ${comments} set reply_count = (
       select count(*) from ${comments} reply where reply.parent_id = old_row.id and reply.listed)
-    from ${comments} old_row where old_row.id = ${comments.id} and ${hasId}
+    from ${comments} old_row where old_row.id = ${comments.id} and ${hasId(p)}
     returning ${comments.parentId}, ${comments.listed} <> old_row.listed as flipped
   )
-  select distinct parent_id from recounted where flipped and parent_id is not null`);
+  select distinct parent_id from recounted where flipped and parent_id is not null`,
+);
 
 const NOBODY = { authorId: null, guestName: null, guestEmail: null, guestWebsite: null };
 
@@ -99,27 +115,27 @@ export class CommentRepository {
 
   /** A comment that the viewer may not read comes as a placeholder if it has public replies. */
   async visibleByIds(visibility: CommentVisibility, ids: readonly number[]): Promise<Comment[]> {
-    const rows = await this.runner.run(visibleByIds, { ...visibility, ids });
+    const rows = await this.runner.run(visibleByIds({ ...visibility, ids }));
     return rows.map((row) => (row.readable ? toComment(row) : toPublicComment(row)));
   }
 
   /** As the public discussion shows them. For the parents of comments that the viewer has. */
   async listedByIds(ids: readonly number[]): Promise<Comment[]> {
-    return (await this.runner.run(listedByIds, { ids })).map(toPublicComment);
+    return (await this.runner.run(listedByIds({ ids }))).map(toPublicComment);
   }
 
   async texts(part: keyof CommentText, ids: readonly number[]): Promise<Map<number, string>> {
-    const rows = await this.runner.run(texts[part], { ids });
+    const rows = await this.runner.run(texts[part]({ ids }));
     return new Map(rows.map((row) => [row.id, textOf(row)]));
   }
 
   async findByUid(postId: number, uid: string): Promise<Comment | null> {
-    const row = await this.runner.first(byUid, { postId, uid });
+    const row = await this.runner.first(byUid({ postId, uid }));
     return row && toComment(row);
   }
 
   async hasApprovedBy(authorId: number): Promise<boolean> {
-    return (await this.runner.first(anyApprovedBy, { authorId })) !== null;
+    return (await this.runner.first(anyApprovedBy({ authorId }))) !== null;
   }
 
   nextId(): Promise<number> {
@@ -141,11 +157,13 @@ export class CommentRepository {
       return { ...fields, replyCount, format, ...commenterOf(comment), ...text };
     });
     const approved = rows.filter((row) => row.status === 'APPROVED');
-    const inserted = this.runner.run(insert, {
-      rows: JSON.stringify(rows),
-      postIds: approved.map((row) => row.postId),
-      parentIds: approved.flatMap((row) => row.parentId ?? []),
-    });
+    const inserted = this.runner.run(
+      insert({
+        rows: JSON.stringify(rows),
+        postIds: approved.map((row) => row.postId),
+        parentIds: approved.flatMap((row) => row.parentId ?? []),
+      }),
+    );
     this.runner.defer(inserted);
   }
 
@@ -188,14 +206,14 @@ export class CommentRepository {
   async #recount(before: Comment, after: Comment): Promise<void> {
     const change = Number(after.status === 'APPROVED') - Number(before.status === 'APPROVED');
     if (change === 0) return;
-    await this.runner.run(addToCommentCount, { postId: after.postId, change });
+    await this.runner.run(addToCommentCount({ postId: after.postId, change }));
     if (after.parentId !== null) await this.recountReplies([after.parentId]);
   }
 
   /** Goes up the thread for as long as placeholders appear or vanish. */
   async recountReplies(parentIds: readonly number[]): Promise<void> {
     for (let ids = parentIds; ids.length > 0;) {
-      ids = (await this.runner.run(recountReplies, { ids })).map((row) => row.parentId);
+      ids = (await this.runner.run(recountReplies({ ids }))).map((row) => row.parentId);
     }
   }
 }

@@ -1,6 +1,7 @@
-import { sql } from 'drizzle-orm';
-import { slot } from '../../platform/db/statement.ts';
+import { type SQL, sql } from 'drizzle-orm';
+import type { Params } from '../../platform/db/statement.ts';
 import { isManagedPost } from '../posts/post-rows.ts';
+import type { CommentVisibility } from './comment-policy.ts';
 import { comments } from './comment-tables.ts';
 import { Comment } from './comment.ts';
 
@@ -50,7 +51,9 @@ export function toPublicComment(row: CommentRow): Comment {
 
 export const isApproved = sql`${comments.status} = 'APPROVED'`;
 
-/** Whether the viewer reads the comment itself. Needs `posts` joined, and takes a `CommentVisibility`. */
-export const isReadable = sql`(${isApproved}
-  or (${comments.status} <> 'DELETED' and ${isManagedPost})
-  or (${comments.status} = 'PENDING' and ${comments.authorId} = ${slot('commentsBy')}))`;
+/** Whether the viewer may read the comment's text. The query must join `posts`. */
+export function isReadable(p: Params<CommentVisibility>): SQL {
+  return sql`(${isApproved}
+    or (${comments.status} <> 'DELETED' and ${isManagedPost(p)})
+    or (${comments.status} = 'PENDING' and ${comments.authorId} = ${p.commentsBy}))`;
+}

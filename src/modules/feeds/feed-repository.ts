@@ -1,7 +1,7 @@
 import { and, between, eq, sql } from 'drizzle-orm';
 import type { Addressed } from '../../domain/site.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
-import { query, slot, Statement } from '../../platform/db/statement.ts';
+import { type Params, prepare, query } from '../../platform/db/statement.ts';
 import { isPublished } from '../posts/post-rows.ts';
 import { postHtml, posts } from '../posts/post-tables.ts';
 
@@ -14,35 +14,44 @@ export interface SitemapPart {
   readonly digest: string;
 }
 
+/** A part has at most `addresses` entries, and exceeds `bytes` by less than one entry. */
+interface SitemapLimits {
+  readonly addresses: number;
+  readonly bytes: number;
+  readonly bytesBesideSlug: number;
+}
+
 export interface SitemapRow extends Addressed {
   readonly id: number;
   readonly updatedAt: Date;
 }
 
-const publishedHtml = new Statement(
+const publishedHtml = prepare((p: Params<{ postId: number }>) =>
   query
     .select({ html: postHtml.html })
     .from(postHtml)
     .innerJoin(posts, eq(posts.id, postHtml.postId))
-    .where(and(eq(posts.id, slot('postId')), isPublished)),
+    .where(and(eq(posts.id, p.postId), isPublished)),
 );
 
 // Percent-encoding makes at most three bytes of one. No entry weighs less than its share of a full
 // file, so one running total keeps a part within both the bytes and the addresses.
-const weight = sql`greatest(
-  ${slot('bytesBesideSlug')}::int + 3 * octet_length(${posts.slug}),
-  ${slot('bytes')}::int / ${slot('addresses')}::int)`;
+const weight = (p: Params<SitemapLimits>) => sql`greatest(
+  ${p.bytesBesideSlug}::int + 3 * octet_length(${posts.slug}),
+  ${p.bytes}::int / ${p.addresses}::int)`;
 
-const sitemapParts = new Statement(sql<SitemapPart>`
+const sitemapParts = prepare(
+  (p: Params<SitemapLimits>) => sql<SitemapPart>`
   select min(id) as first_id, max(id) as last_id, count(*)::int as count, sum(hash)::text as digest
   from (
     select id, hashtextextended(concat_ws(' ', id, kind, slug, sort_date, updated_at), 0) as hash,
-      (sum(${weight}) over (order by id) - 1) / ${slot('bytes')}::int as part
+      (sum(${weight(p)}) over (order by id) - 1) / ${p.bytes}::int as part
     from ${posts} where ${isPublished}
   ) weighed
-  group by part order by part`);
+  group by part order by part`,
+);
 
-const sitemapRows = new Statement(
+const sitemapRows = prepare((p: Params<{ firstId: number; lastId: number; limit: number }>) =>
   query
     .select({
       id: posts.id,
@@ -52,9 +61,9 @@ const sitemapRows = new Statement(
       updatedAt: posts.updatedAt,
     })
     .from(posts)
-    .where(and(between(posts.id, slot('firstId'), slot('lastId')), isPublished))
+    .where(and(between(posts.id, p.firstId, p.lastId), isPublished))
     .orderBy(posts.id)
-    .limit(sql.placeholder('limit')),
+    .limit(p.limit),
 );
 
 export class FeedRepository {
@@ -62,19 +71,14 @@ export class FeedRepository {
 
   /** Null if the post is no longer public. */
   async publishedHtml(postId: number): Promise<string | null> {
-    return (await this.runner.first(publishedHtml, { postId }))?.html ?? null;
+    return (await this.runner.first(publishedHtml({ postId })))?.html ?? null;
   }
 
-  /** A part has at most `addresses` entries, and passes `bytes` by less than one entry. */
-  sitemapParts(room: {
-    addresses: number;
-    bytes: number;
-    bytesBesideSlug: number;
-  }): Promise<SitemapPart[]> {
-    return this.runner.run(sitemapParts, room);
+  sitemapParts(limits: SitemapLimits): Promise<SitemapPart[]> {
+    return this.runner.run(sitemapParts(limits));
   }
 
   sitemapRows(firstId: number, lastId: number, limit: number): Promise<SitemapRow[]> {
-    return this.runner.run(sitemapRows, { firstId, lastId, limit });
+    return this.runner.run(sitemapRows({ firstId, lastId, limit }));
   }
 }

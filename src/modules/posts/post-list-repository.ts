@@ -1,9 +1,9 @@
-import { and, eq, gte, isNotNull, lt, type SQL, sql } from 'drizzle-orm';
+import { and, eq, gte, isNotNull, lt, type Placeholder, type SQL, sql } from 'drizzle-orm';
 import type { List } from '../../domain/paging.ts';
 import { oneOf } from '../../platform/db/columns.ts';
 import { KeysetList, OWNER } from '../../platform/db/keyset-list.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
-import { isAnyOf, slot } from '../../platform/db/statement.ts';
+import { isAnyOf, type Params } from '../../platform/db/statement.ts';
 import { authors } from '../authors/author-tables.ts';
 import { postTags, tags } from '../tags/tag-tables.ts';
 import type { PostFilter, PostOrder, PostOwner } from './post-filter.ts';
@@ -22,23 +22,26 @@ const OWNERS = {
 };
 
 /** The id of the author or tag with one of the slugs. With one slug, an index gives rows in order. */
-function bySlug(table: typeof authors | typeof tags, name: string, count: number): SQL {
-  const ids = sql`select ${table.id} from ${table} where ${isAnyOf(table.slug, slot(name))}`;
+function bySlug(table: typeof authors | typeof tags, slugs: Placeholder, count: number): SQL {
+  const ids = sql`select ${table.id} from ${table} where ${isAnyOf(table.slug, slugs)}`;
   return count === 1 ? sql`= (${ids})` : sql`in (${ids})`;
 }
 
-function conditionsOf(filter: PostFilter): (SQL | null | undefined)[] {
+function conditionsOf(
+  filter: PostFilter,
+  p: Params<PostVisibility & PostFilter>,
+): (SQL | null | undefined)[] {
   const { statuses, authorSlugs, tagSlugs, publishedFrom, publishedBefore } = filter;
   return [
-    eq(posts.kind, slot('kind')),
+    eq(posts.kind, p.kind),
     // Spelled out and not a parameter, so that the planner knows how few the drafts are.
-    statuses ? and(oneOf(posts.status, statuses), isVisiblePost) : isPublished,
-    authorSlugs && sql`${posts.authorId} ${bySlug(authors, 'authorSlugs', authorSlugs.length)}`,
-    tagSlugs && hasTag(bySlug(tags, 'tagSlugs', tagSlugs.length)),
+    statuses ? and(oneOf(posts.status, statuses), isVisiblePost(p)) : isPublished,
+    authorSlugs && sql`${posts.authorId} ${bySlug(authors, p.authorSlugs, authorSlugs.length)}`,
+    tagSlugs && hasTag(bySlug(tags, p.tagSlugs, tagSlugs.length)),
     // The sort date is the publication date wherever there is one, and it has the index.
     (publishedFrom ?? publishedBefore) && isNotNull(posts.publishedAt),
-    publishedFrom && gte(posts.sortDate, slot('publishedFrom')),
-    publishedBefore && lt(posts.sortDate, slot('publishedBefore')),
+    publishedFrom && gte(posts.sortDate, p.publishedFrom),
+    publishedBefore && lt(posts.sortDate, p.publishedBefore),
   ];
 }
 
@@ -59,19 +62,22 @@ export class PostListRepository {
     order: PostOrder,
   ): List<Post> {
     const byUpdate = order === 'RECENTLY_UPDATED';
-    return new KeysetList<PostRow, Post>(this.runner, {
+    return new KeysetList(this.runner, {
       shape: `posts of ${owner} ${order} ${shapeOf(filter)}`,
-      build: () => ({
+      build: (p) => ({
         columns: postColumns,
         from: posts,
-        where: and(OWNERS[owner], ...conditionsOf(filter).flatMap((condition) => condition ?? [])),
+        where: and(
+          OWNERS[owner],
+          ...conditionsOf(filter, p).flatMap((condition) => condition ?? []),
+        ),
         key: byUpdate ? posts.updatedAt : posts.sortDate,
         id: posts.id,
         descending: order !== 'OLDEST',
       }),
       values: { ...visibility, ...filter },
       toNode: toPost,
-      positionOf: (row) => ({
+      positionOf: (row: PostRow) => ({
         key: (byUpdate ? row.updatedAt : (row.publishedAt ?? row.createdAt)).getTime(),
         id: row.id,
       }),

@@ -3,7 +3,14 @@ import { POST_KINDS } from '../../domain/enums.ts';
 import type { Slug } from '../../domain/slug.ts';
 import { findFreeSlug } from '../../platform/db/slugs.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
-import { idsSlot, isAnyOf, query, slot, Statement } from '../../platform/db/statement.ts';
+import {
+  type IdsParams,
+  isAnyOf,
+  opaqueIds,
+  type Params,
+  prepare,
+  query,
+} from '../../platform/db/statement.ts';
 import { comments } from '../comments/comment-tables.ts';
 import type { PostVisibility } from './post-policy.ts';
 import {
@@ -20,15 +27,17 @@ import type { Post } from './post.ts';
 
 const select = (where: SQL | undefined) => query.select(postColumns).from(posts).where(where);
 
-const byIds = new Statement(select(and(isAnyOf(posts.id, slot('ids')), isVisiblePost)));
+const byIds = prepare((p: Params<PostVisibility & { ids: readonly number[] }>) =>
+  select(and(isAnyOf(posts.id, p.ids), isVisiblePost(p))),
+);
 
-const lockById = new Statement(
-  select(and(eq(posts.id, slot('id')), isVisiblePost)).for('no key update'),
+const lockById = prepare((p: Params<PostVisibility & { id: number }>) =>
+  select(and(eq(posts.id, p.id), isVisiblePost(p))).for('no key update'),
 );
 
 const lockingPublished = (skipLocked?: true) =>
-  new Statement(
-    select(and(isAnyOf(posts.id, idsSlot('ids')), isPublished)).for(
+  prepare((p: IdsParams) =>
+    select(and(isAnyOf(posts.id, opaqueIds(p.ids)), isPublished)).for(
       'no key update',
       skipLocked && { skipLocked },
     ),
@@ -37,12 +46,12 @@ const lockPublished = { wait: lockingPublished(), skip: lockingPublished(true) }
 
 function selectPublishedBy(key: typeof postSlugs.slug | typeof postPaths.path) {
   const table = key === postSlugs.slug ? postSlugs : postPaths;
-  return new Statement(
+  return prepare((p: Params<{ keys: readonly string[] }>) =>
     query
       .select({ ...postColumns, key: sql<string>`${key}`.as('key') })
       .from(table)
       .innerJoin(posts, eq(posts.id, table.postId))
-      .where(and(isAnyOf(key, slot('keys')), isPublished)),
+      .where(and(isAnyOf(key, p.keys), isPublished)),
   );
 }
 
@@ -54,10 +63,12 @@ function selectNeighbours(comparison: SQL, direction: SQL) {
   const nearest = select(and(isPublishedPost, beyond)).orderBy(
     sql`${posts.sortDate} ${direction}, ${posts.id} ${direction}`,
   );
-  return new Statement(sql<PostRow & { key: number }>`
+  return prepare(
+    (p: Params<{ ids: number[]; dates: Date[] }>) => sql<PostRow & { key: number }>`
     select here.id as key, nearest.*
-    from unnest(${slot('ids')}::int[], ${slot('dates')}::timestamptz[]) here (id, date)
-    cross join lateral (${nearest.getSQL()} limit 1) nearest`);
+    from unnest(${p.ids}::int[], ${p.dates}::timestamptz[]) here (id, date)
+    cross join lateral (${nearest.getSQL()} limit 1) nearest`,
+  );
 }
 
 const neighbours = {
@@ -72,22 +83,22 @@ export class PostRepository {
   constructor(private readonly runner: SqlRunner) {}
 
   async visibleByIds(visibility: PostVisibility, ids: readonly number[]): Promise<Post[]> {
-    return (await this.runner.run(byIds, { ...visibility, ids })).map(toPost);
+    return (await this.runner.run(byIds({ ...visibility, ids }))).map(toPost);
   }
 
   /** By current or former slug. */
   async publishedBySlugs(slugs: readonly Slug[]): Promise<Map<string, Post>> {
-    return byKey(await this.runner.run(bySlugs, { keys: slugs }));
+    return byKey(await this.runner.run(bySlugs({ keys: slugs })));
   }
 
   async publishedByOldPaths(paths: readonly string[]): Promise<Map<string, Post>> {
-    return byKey(await this.runner.run(byOldPaths, { keys: paths }));
+    return byKey(await this.runner.run(byOldPaths({ keys: paths })));
   }
 
   /** The next published post on that side of each of `from`, by the id of the latter. */
   async neighbours(side: 'older' | 'newer', from: readonly Post[]): Promise<Map<number, Post>> {
     const values = { ids: from.map((post) => post.id), dates: from.map((post) => post.date) };
-    return byKey(await this.runner.run(neighbours[side], values));
+    return byKey(await this.runner.run(neighbours[side](values)));
   }
 
   /**
@@ -95,7 +106,7 @@ export class PostRepository {
    * the last one left.
    */
   async lock(visibility: PostVisibility, id: number): Promise<Post | null> {
-    const row = await this.runner.first(lockById, { ...visibility, id });
+    const row = await this.runner.first(lockById({ ...visibility, id }));
     return row && toPost(row);
   }
 
@@ -104,7 +115,7 @@ export class PostRepository {
     ids: readonly number[],
     ifLocked: 'wait' | 'skip',
   ): Promise<Map<number, Post>> {
-    const rows = await this.runner.run(lockPublished[ifLocked], { ids });
+    const rows = await this.runner.run(lockPublished[ifLocked]({ ids }));
     return new Map(rows.map((row) => [row.id, toPost(row)]));
   }
 

@@ -1,6 +1,7 @@
-import { sql } from 'drizzle-orm';
+import { type SQL, sql } from 'drizzle-orm';
 import { toImage } from '../../domain/image.ts';
-import { slot } from '../../platform/db/statement.ts';
+import type { Params } from '../../platform/db/statement.ts';
+import type { PostVisibility } from './post-policy.ts';
 import { posts } from './post-tables.ts';
 import { Post } from './post.ts';
 
@@ -39,14 +40,17 @@ export function toPostRow(post: Post): PostRow {
   return { ...fields, coverUrl: coverImage?.url ?? null, coverAlt: coverImage?.alt ?? null };
 }
 
-// Who sees a post, said once for every repository that joins `posts`. The slots take a `PostVisibility`.
-
 export const isPublished = sql`${posts.status} = 'PUBLISHED'`;
 
-/** In the timeline: published, and not a page. */
+/** Published, and not a page. */
 export const isPublishedPost = sql`${isPublished} and ${posts.kind} = 'POST'`;
 
-export const isManagedPost = sql`(${slot('everyPost')}
-  or ${posts.authorId} is not distinct from ${slot('postsBy')})`;
+/** The SQL form of `managesPost`. */
+export function isManagedPost(p: Params<PostVisibility>): SQL {
+  return sql`(${p.everyPost} or ${posts.authorId} is not distinct from ${p.postsBy})`;
+}
 
-export const isVisiblePost = sql`(${isPublished} or ${isManagedPost})`;
+/** Who sees a post, written once for every repository that joins `posts`. */
+export function isVisiblePost(p: Params<PostVisibility>): SQL {
+  return sql`(${isPublished} or ${isManagedPost(p)})`;
+}

@@ -3,21 +3,26 @@ import type { List } from '../../domain/paging.ts';
 import { KeysetList, OWNER } from '../../platform/db/keyset-list.ts';
 import { textOf, withinAnswerLimit } from '../../platform/db/long-texts.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
-import { isAnyOf, query, slot, Statement } from '../../platform/db/statement.ts';
+import { isAnyOf, type Params, prepare, query } from '../../platform/db/statement.ts';
 import { postHtml, revisions } from './post-tables.ts';
 import type { Revision, VersionKey } from './post.ts';
 
-const contents = new Statement(sql<{ place: number; text: string | null }>`
+const contents = prepare(
+  (p: Params<{ postIds: number[]; versions: number[] }>) => sql<{
+    place: number;
+    text: string | null;
+  }>`
   select place::int, ${withinAnswerLimit(revisions.content).sql} as text
-  from unnest(${slot('postIds')}::int[], ${slot('versions')}::int[])
+  from unnest(${p.postIds}::int[], ${p.versions}::int[])
     with ordinality wanted (post_id, version, place)
-  join ${revisions} using (post_id, version)`);
+  join ${revisions} using (post_id, version)`,
+);
 
-const htmlOfPosts = new Statement(
+const htmlOfPosts = prepare((p: Params<{ postIds: readonly number[] }>) =>
   query
     .select({ postId: postHtml.postId, text: withinAnswerLimit(postHtml.html) })
     .from(postHtml)
-    .where(isAnyOf(postHtml.postId, slot('postIds'))),
+    .where(isAnyOf(postHtml.postId, p.postIds)),
 );
 
 /** The bodies of posts: the source of every version, and the current one rendered. */
@@ -39,6 +44,7 @@ export class RevisionRepository {
           descending: true,
         };
       },
+      values: {},
       toNode: (row) => row,
       positionOf: (row) => ({ key: row.version, id: row.postId }),
     });
@@ -46,17 +52,19 @@ export class RevisionRepository {
 
   /** In the keys' order. Null for a post that has just been deleted. */
   async contents(keys: readonly VersionKey[]): Promise<(string | null)[]> {
-    const rows = await this.runner.run(contents, {
-      postIds: keys.map((key) => key.postId),
-      versions: keys.map((key) => key.version),
-    });
+    const rows = await this.runner.run(
+      contents({
+        postIds: keys.map((key) => key.postId),
+        versions: keys.map((key) => key.version),
+      }),
+    );
     const texts = keys.map((): string | null => null);
     for (const row of rows) texts[row.place - 1] = textOf(row);
     return texts;
   }
 
   async html(postIds: readonly number[]): Promise<Map<number, string>> {
-    const rows = await this.runner.run(htmlOfPosts, { postIds });
+    const rows = await this.runner.run(htmlOfPosts({ postIds }));
     return new Map(rows.map((row) => [row.postId, textOf(row)]));
   }
 

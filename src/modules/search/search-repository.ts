@@ -4,13 +4,13 @@ import type { SearchQuery } from '../../content/search-query.ts';
 import type { List } from '../../domain/paging.ts';
 import { KeysetList } from '../../platform/db/keyset-list.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
-import { query, slot, Statement } from '../../platform/db/statement.ts';
+import { type Params, prepare, query } from '../../platform/db/statement.ts';
 import { isPublished, postColumns, type PostRow, toPost } from '../posts/post-rows.ts';
 import { posts } from '../posts/post-tables.ts';
 import type { Post } from '../posts/post.ts';
 import { passages } from './search-tables.ts';
 
-const required = sql`${slot('required')}::tsquery[]`;
+type Clauses = Pick<SearchQuery, 'required' | 'excluded'>;
 
 /**
  * The posts that have every required clause in some passage, and no excluded one in any. All of
@@ -19,11 +19,11 @@ const required = sql`${slot('required')}::tsquery[]`;
  * A clause in the title outweighs any number in the body. The score is a whole number that depends
  * on the post alone, so a cursor keeps its place while other posts come and go.
  */
-const hits = sql`
+const hits = (p: Params<Clauses>) => sql`
   select post_id, (1000000 * sum(in_title::int) + 999999 * avg(rank))::int as score
   from (
     select post_id, bool_or(in_title) as in_title, max(rank) as rank
-    from unnest(${required}) with ordinality clauses (clause, place)
+    from unnest(${p.required}::tsquery[]) with ordinality clauses (clause, place)
     cross join lateral (
       select post_id, in_title, ts_rank(vector, clause, 32) as rank
       from ${passages} where vector @@ clause offset 0
@@ -31,42 +31,49 @@ const hits = sql`
     group by post_id, place
   ) matches
   where post_id not in (
-    select post_id from unnest(${slot('excluded')}::tsquery[]) clause
+    select post_id from unnest(${p.excluded}::tsquery[]) clause
     cross join lateral (select post_id from ${passages} where vector @@ clause offset 0) found
   )
-  group by post_id having count(*) = cardinality(${required})`;
+  group by post_id having count(*) = cardinality(${p.required}::tsquery[])`;
 
 const withPosts = (rows: SQL) => sql`(${rows}) hits join ${posts} on ${posts.id} = hits.post_id`;
 
 // A passage of the body with the most clauses; the title, if only that has any.
-const bestPassages = new Statement(sql<{ postId: number; text: string }>`
-  select wanted.id as post_id, best.text from unnest(${slot('postIds')}::int[]) wanted (id)
+const bestPassages = prepare(
+  (p: Params<{ required: readonly string[]; postIds: readonly number[] }>) => sql<{
+    postId: number;
+    text: string;
+  }>`
+  select wanted.id as post_id, best.text from unnest(${p.postIds}::int[]) wanted (id)
   cross join lateral (
     select text from ${passages},
-      lateral (select count(*) from unnest(${required}) clause where vector @@ clause) matched
+      lateral (select count(*) from unnest(${p.required}::tsquery[]) clause where vector @@ clause) matched
     where post_id = wanted.id
     order by matched.count = 0, in_title, matched.count desc, position limit 1
-  ) best`);
+  ) best`,
+);
 
 // A title's positions are negative, so that it can be replaced without renumbering the body's.
-const insert = new Statement(sql`
+const insert = prepare(
+  (p: Params<Record<'postId' | 'start' | 'inTitle' | 'texts' | 'vectors', unknown>>) => sql`
   insert into ${passages} (post_id, position, in_title, text, vector)
-  select ${slot('postId')}, ${slot('start')}::int + place - 1, ${slot('inTitle')}, text, vector::tsvector
-  from unnest(${slot('texts')}::text[], ${slot('vectors')}::text[])
-    with ordinality list (text, vector, place)`);
+  select ${p.postId}, ${p.start}::int + place - 1, ${p.inTitle}, text, vector::tsvector
+  from unnest(${p.texts}::text[], ${p.vectors}::text[])
+    with ordinality list (text, vector, place)`,
+);
 
 export class SearchRepository {
   constructor(private readonly runner: SqlRunner) {}
 
   /** Published posts and pages, best match first. */
   list({ required, excluded }: SearchQuery): List<Post> {
-    return new KeysetList<PostRow & { score: number }, Post>(this.runner, {
+    return new KeysetList<PostRow & { score: number }, Post, Clauses>(this.runner, {
       shape: 'search',
-      build: () => ({
+      build: (p) => ({
         columns: { ...postColumns, score: sql`hits.score` },
         // Sorted before the join, which then stops at a full page. A count needs no ranks at all.
-        from: withPosts(sql`${hits} order by score desc, post_id desc`),
-        countFrom: withPosts(hits),
+        from: withPosts(sql`${hits(p)} order by score desc, post_id desc`),
+        countFrom: withPosts(hits(p)),
         where: isPublished,
         key: sql`hits.score`,
         id: sql`hits.post_id`,
@@ -83,7 +90,7 @@ export class SearchRepository {
     search: SearchQuery,
     postIds: readonly number[],
   ): Promise<Map<number, string>> {
-    const rows = await this.runner.run(bestPassages, { required: search.required, postIds });
+    const rows = await this.runner.run(bestPassages({ required: search.required, postIds }));
     return new Map(rows.map((row) => [row.postId, row.text]));
   }
 
@@ -98,12 +105,14 @@ export class SearchRepository {
   async #replace(postId: number, parts: readonly Passage[], inTitle: boolean): Promise<void> {
     const isOld = and(eq(passages.postId, postId), eq(passages.inTitle, inTitle));
     await this.runner.run(query.delete(passages).where(isOld));
-    await this.runner.run(insert, {
-      postId,
-      inTitle,
-      start: inTitle ? -parts.length : 0,
-      texts: parts.map((passage) => passage.text),
-      vectors: parts.map((passage) => passage.vector),
-    });
+    await this.runner.run(
+      insert({
+        postId,
+        inTitle,
+        start: inTitle ? -parts.length : 0,
+        texts: parts.map((passage) => passage.text),
+        vectors: parts.map((passage) => passage.vector),
+      }),
+    );
   }
 }

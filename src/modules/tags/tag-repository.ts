@@ -5,7 +5,13 @@ import { foldCase, sortName } from '../../domain/text.ts';
 import { KeysetList } from '../../platform/db/keyset-list.ts';
 import { findFreeSlug } from '../../platform/db/slugs.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
-import { isAnyOf, query, slot, Statement } from '../../platform/db/statement.ts';
+import {
+  type IdsParams,
+  isAnyOf,
+  type Params,
+  prepare,
+  query,
+} from '../../platform/db/statement.ts';
 import { isPublishedPost } from '../posts/post-rows.ts';
 import { posts } from '../posts/post-tables.ts';
 import { postTags, tags } from './tag-tables.ts';
@@ -25,17 +31,18 @@ const isPublic = sql`exists (
   select from ${postTags} join ${posts} on ${posts.id} = ${postTags.postId}
   where ${postTags.tagId} = ${tags.id} and ${isPublishedPost} offset 0)`;
 
-const selectPublic = (where: SQL) =>
-  new Statement(query.select(columns).from(tags).where(and(where, isPublic)));
-const publicByIds = selectPublic(isAnyOf(tags.id, slot('ids')));
-const publicBySlugs = selectPublic(isAnyOf(tags.slug, slot('slugs')));
+const selectPublic = (where: SQL) => query.select(columns).from(tags).where(and(where, isPublic));
+const publicByIds = prepare((p: IdsParams) => selectPublic(isAnyOf(tags.id, p.ids)));
+const publicBySlugs = prepare((p: Params<{ slugs: readonly Slug[] }>) =>
+  selectPublic(isAnyOf(tags.slug, p.slugs)),
+);
 
-const ofPosts = new Statement(
+const ofPosts = prepare((p: Params<{ postIds: readonly number[] }>) =>
   query
     .select({ ...columns, postId: postTags.postId })
     .from(postTags)
     .innerJoin(tags, eq(tags.id, postTags.tagId))
-    .where(isAnyOf(postTags.postId, slot('postIds')))
+    .where(isAnyOf(postTags.postId, p.postIds))
     .orderBy(postTags.position),
 );
 
@@ -43,11 +50,11 @@ export class TagRepository {
   constructor(private readonly runner: SqlRunner) {}
 
   async publicByIds(ids: readonly number[]): Promise<Tag[]> {
-    return (await this.runner.run(publicByIds, { ids })).map((row) => new Tag(row));
+    return (await this.runner.run(publicByIds({ ids }))).map((row) => new Tag(row));
   }
 
   async publicBySlugs(slugs: readonly Slug[]): Promise<Tag[]> {
-    return (await this.runner.run(publicBySlugs, { slugs })).map((row) => new Tag(row));
+    return (await this.runner.run(publicBySlugs({ slugs }))).map((row) => new Tag(row));
   }
 
   publicList(): List<Tag> {
@@ -61,6 +68,7 @@ export class TagRepository {
         id: tags.id,
         descending: false,
       }),
+      values: {},
       toNode: (row) => new Tag(row),
       positionOf: (row) => ({ key: row.sortName, id: row.id }),
     });
@@ -69,7 +77,7 @@ export class TagRepository {
   /** Each post's tags, in the order that its writer gave. */
   async ofPosts(postIds: readonly number[]): Promise<Tag[][]> {
     const byPost = new Map<number, Tag[]>(postIds.map((id) => [id, []]));
-    for (const row of await this.runner.run(ofPosts, { postIds })) {
+    for (const row of await this.runner.run(ofPosts({ postIds }))) {
       byPost.get(row.postId)?.push(new Tag(row));
     }
     return postIds.map((id) => byPost.get(id) ?? []);

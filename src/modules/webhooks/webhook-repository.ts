@@ -2,6 +2,7 @@ import { and, eq, lt, type SQL, sql } from 'drizzle-orm';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { query } from '../../platform/db/statement.ts';
 import { eventCounter } from '../../platform/events/event-tables.ts';
+import { webhookDeliveries as deliveries, webhookReceivers as receivers } from './webhook-tables.ts';
 
 export interface Delivery {
   readonly id: string;

@@ -24,7 +24,7 @@ export class BulkInserter {
     const sent = [];
     for (let start = 0; start < rows.length; start += ROWS_AT_ONCE) {
       const some = rows.slice(start, start + ROWS_AT_ONCE);
-      sent.push(this.runner.run(new Statement(insertRows(table, some))));
+      sent.push(this.runner.run(Statement.of(insertRows(table, some), true)));
       sent.push(this.#analyzeIfGrown(table, some.length));
     }
     await Promise.all(sent);

@@ -10,7 +10,7 @@ import {
   toPage,
 } from '../../domain/paging.ts';
 import type { SqlRunner } from './sql-runner.ts';
-import { slot, Statement, type Values } from './statement.ts';
+import { type Params, placeholders, Statement } from './statement.ts';
 
 /** Stands for the owner's id in a list's `where`. */
 export const OWNER = sql`owner.id`;
@@ -26,21 +26,27 @@ export interface ListSql {
   readonly descending: boolean;
 }
 
-export interface ListDefinition<Row, T> {
+export interface ListDefinition<Row, T, Values> {
   /** Names the SQL: two definitions of one shape must build the same text. */
   readonly shape: string;
   /** Called only the first time that a shape is seen. */
-  build(): ListSql;
-  readonly values?: Values;
+  build(params: Params<Values>): ListSql;
+  readonly values: Values;
   toNode(row: Row): T;
   positionOf(row: Row): Position;
 }
 
+type PageValues = Record<
+  'owners' | 'limit' | 'offset' | 'tooMany' | `${'after' | 'before'}${'Key' | 'Id'}`,
+  unknown
+>;
+const p = placeholders<PageValues>();
+
 /** The one paging mechanism: every connection is a `ListDefinition` read through this. */
-export class KeysetList<Row, T> implements List<T> {
+export class KeysetList<Row, T, Values extends object = object> implements List<T> {
   constructor(
     private readonly runner: SqlRunner,
-    private readonly definition: ListDefinition<Row, T>,
+    private readonly definition: ListDefinition<Row, T, Values>,
   ) {}
 
   async pages(owners: readonly number[], request: PageRequest): Promise<Page<T>[]> {
@@ -48,12 +54,11 @@ export class KeysetList<Row, T> implements List<T> {
     const { after, before, backward, sortKey } = request;
     const shape = `${definition.shape} page ${backward} ${after !== null} ${before !== null}`;
     const statement = remember<Row & { owner: number }>(shape, () =>
-      pageSql(definition.build(), request),
+      pageSql(definition.build(placeholders()), request),
     );
     // Stops a batch that is bound to be refused before it fills the heap.
     const tooMany = LIMITS.returnedObjects + owners.length + 1;
-    const rows = await this.runner.run(statement, {
-      ...definition.values,
+    const page: PageValues = {
       owners,
       limit: request.size + 1,
       offset: request.offset,
@@ -62,7 +67,8 @@ export class KeysetList<Row, T> implements List<T> {
       afterId: after?.id,
       beforeKey: before && toParameter(sortKey, before.key),
       beforeId: before?.id,
-    });
+    };
+    const rows = await this.runner.run(statement.bind({ ...definition.values, ...page }));
     if (rows.length === tooMany) throw tooComplex('The answer', LIMITS.returnedObjects, 'objects');
 
     const byOwner = new Map<number, Row[]>(owners.map((owner) => [owner, []]));
@@ -73,11 +79,11 @@ export class KeysetList<Row, T> implements List<T> {
   async counts(owners: readonly number[]): Promise<number[]> {
     const { definition } = this;
     const statement = remember<{ count: number }>(`${definition.shape} count`, () => {
-      const { from, countFrom = from, where } = definition.build();
+      const { from, countFrom = from, where } = definition.build(placeholders());
       return sql`select (select count(*)::int from ${countFrom} where ${where ?? sql`true`}) as count
-        from unnest(${slot('owners')}::int[]) with ordinality owner (id, place) order by place`;
+        from unnest(${p.owners}::int[]) with ordinality owner (id, place) order by place`;
     });
-    const rows = await this.runner.run(statement, { ...definition.values, owners });
+    const rows = await this.runner.run(statement.bind({ ...definition.values, owners }));
     return rows.map((row) => row.count);
   }
 }
@@ -89,19 +95,19 @@ function pageSql(list: ListSql, { after, before, backward }: PageRequest): SQL {
   const position = sql`(${list.key}, ${list.id})`;
   const where = and(
     list.where,
-    after ? sql`${position} ${later} (${slot('afterKey')}, ${slot('afterId')})` : undefined,
-    before ? sql`${position} ${earlier} (${slot('beforeKey')}, ${slot('beforeId')})` : undefined,
+    after ? sql`${position} ${later} (${p.afterKey}, ${p.afterId})` : undefined,
+    before ? sql`${position} ${earlier} (${p.beforeKey}, ${p.beforeId})` : undefined,
   );
   const columns = Object.entries(list.columns).map(
     ([name, column]) =>
       sql`${is(column, SQL.Aliased) ? column.sql : column} as ${sql.identifier(name)}`,
   );
   return sql`select ${OWNER} as owner, page.*
-    from unnest(${slot('owners')}::int[]) owner (id) cross join lateral (
+    from unnest(${p.owners}::int[]) owner (id) cross join lateral (
       select ${sql.join(columns, sql`, `)} from ${list.from} where ${where ?? sql`true`}
       order by ${list.key} ${direction}, ${list.id} ${direction}
-      limit ${slot('limit')} offset ${slot('offset')}
-    ) page limit ${slot('tooMany')}`;
+      limit ${p.limit} offset ${p.offset}
+    ) page limit ${p.tooMany}`;
 }
 
 function toParameter(sortKey: SortKey, key: Position['key']): unknown {
@@ -127,7 +133,7 @@ const statements = new Map<string, Statement<never>>();
 function remember<Row>(shape: string, build: () => SQL): Statement<Row> {
   const known = statements.get(shape);
   if (known) return known;
-  const statement = new Statement(sql<never>`${build()}`, statements.size < PREPARED_SHAPES);
-  if (statement.prepare) statements.set(shape, statement);
+  const statement = Statement.of(sql<never>`${build()}`, statements.size < PREPARED_SHAPES);
+  if (statement.isPrepared) statements.set(shape, statement);
   return statement;
 }

@@ -4,19 +4,19 @@ import type { PgTable } from 'drizzle-orm/pg-core';
 import type postgres from 'postgres';
 import { overloaded } from '../../domain/errors.ts';
 import { translateError } from './database-errors.ts';
-import { type Query, slot, Statement, type Values } from './statement.ts';
+import { type Params, prepare, type Query, Statement } from './statement.ts';
 
 // A lock belongs to the whole database, whose schemas may each hold a blog.
-const takeLock = new Statement(sql`select pg_advisory_xact_lock(
-  hashtextextended(concat_ws(' ', 'inkgraph', current_schema(), ${slot('name')}::text), 0))`);
-
-const takeId = new Statement(
-  sql<{ id: number }>`select nextval(${slot('sequence')}::text::regclass)::int as id`,
+const takeLock = prepare(
+  (p: Params<{ name: string }>) => sql`select pg_advisory_xact_lock(
+    hashtextextended(concat_ws(' ', 'inkgraph', current_schema(), ${p.name}::text), 0))`,
 );
 
-const takeIds = new Statement(sql<{ id: number }>`
-  select nextval(${slot('sequence')}::text::regclass)::int as id
-  from generate_series(1, ${slot('count')}::int)`);
+const takeIds = prepare(
+  (p: Params<{ sequence: string; count: number }>) => sql<{ id: number }>`
+    select nextval(${p.sequence}::text::regclass)::int as id
+    from generate_series(1, ${p.count}::int) order by id`,
+);
 
 /** Where a repository's statements run: the shared connections, or one transaction. */
 export class SqlRunner {
@@ -33,16 +33,16 @@ export class SqlRunner {
   }
 
   /** Sends the statement at once. Statements sent together share one round trip. */
-  async run<Row>(source: Statement<Row> | Query<Row>, values: Values = {}): Promise<Row[]> {
+  async run<Row>(source: Statement<Row> | Query<Row>): Promise<Row[]> {
     if (this.#hasEnded) throw new Error('A statement came after its transaction had ended.');
     if (this.#waiting >= this.#maxWaiting) throw overloaded();
-    const statement = source instanceof Statement ? source : new Statement(source, false);
+    const statement = source instanceof Statement ? source : Statement.of(source);
     // The driver learns each parameter's type from the server, and drizzle inferred the row's.
-    const parameters = statement.bind(values) as postgres.SerializableParameter[];
+    const parameters = statement.parameters as postgres.SerializableParameter[];
     this.#waiting++;
     try {
       return await this.#driver
-        .unsafe<Row[]>(statement.text, parameters, { prepare: statement.prepare, simple: false })
+        .unsafe<Row[]>(statement.text, parameters, { prepare: statement.isPrepared, simple: false })
         .execute();
     } catch (error) {
       throw translateError(error);
@@ -63,20 +63,20 @@ export class SqlRunner {
     await Promise.all(this.#deferred);
   }
 
-  async first<Row>(source: Statement<Row> | Query<Row>, values?: Values): Promise<Row | null> {
-    return (await this.run(source, values))[0] ?? null;
+  async first<Row>(source: Statement<Row> | Query<Row>): Promise<Row | null> {
+    return (await this.run(source))[0] ?? null;
   }
 
   /** For a statement that always gives a row, such as a count. */
-  async one<Row>(source: Statement<Row> | Query<Row>, values?: Values): Promise<Row> {
-    const row = await this.first(source, values);
+  async one<Row>(source: Statement<Row> | Query<Row>): Promise<Row> {
+    const row = await this.first(source);
     if (row === null) throw new Error('A statement that always gives a row gave none.');
     return row;
   }
 
   /** Streams `table (columns)` out, a row at a time, in the text format of COPY. */
   async *copyOut(source: SQL): AsyncGenerator<Buffer> {
-    const { text } = new Statement(sql`copy ${source} to stdout`);
+    const { text } = Statement.of(sql`copy ${source} to stdout`);
     try {
       yield* await this.#driver.unsafe(text).readable();
     } catch (error) {
@@ -86,7 +86,7 @@ export class SqlRunner {
 
   /** Streams what `copyOut` gave into `table (columns)`, as data and never as SQL. */
   async copyIn(target: SQL, rows: AsyncIterable<Buffer>): Promise<void> {
-    const { text } = new Statement(sql`copy ${target} from stdin`);
+    const { text } = Statement.of(sql`copy ${target} from stdin`);
     try {
       await pipeline(rows, await this.#driver.unsafe(text).writable());
     } catch (error) {
@@ -96,17 +96,17 @@ export class SqlRunner {
 
   /** Makes transactions that name the same lock take turns, until each one ends. */
   async lock(name: string): Promise<void> {
-    await this.run(takeLock, { name });
+    await this.run(takeLock({ name }));
   }
 
   /** The id for a new row, so that its entity is whole before it is stored. */
   async nextId(table: PgTable): Promise<number> {
-    return (await this.one(takeId, { sequence: sequenceOf(table) })).id;
+    return (await this.one(takeIds({ sequence: sequenceOf(table), count: 1 }))).id;
   }
 
   /** In rising order. */
   async nextIds(table: PgTable, count: number): Promise<number[]> {
-    const rows = await this.run(takeIds, { sequence: sequenceOf(table), count });
+    const rows = await this.run(takeIds({ sequence: sequenceOf(table), count }));
     return rows.map((row) => row.id);
   }
 }

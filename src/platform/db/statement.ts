@@ -16,48 +16,65 @@ const dialect = new PgDialect({ casing: 'snake_case' });
 /** A drizzle builder, or `sql<Row>` for what the builder cannot say. */
 export type Query<Row> = (SQLWrapper & PromiseLike<Row[]>) | SQL<Row>;
 
-/** The values of a statement's `slot`s. */
-export type Values = Readonly<Record<string, unknown>>;
+/** Stands for `Values` while a statement's SQL is built. A misspelt name does not compile. */
+export type Params<Values> = Readonly<Record<keyof Values, Placeholder>>;
 
-/** A value that is given each time the statement runs. */
-export function slot(name: string): SQL {
-  return sql`${sql.placeholder(name)}`;
-}
+/** The parameter of the most common statement, which reads a batch of rows by id. */
+export type IdsParams = Params<{ ids: readonly number[] }>;
 
 /** Unlike drizzle's `inArray`, gives the same SQL for any number of values. */
-export function isAnyOf(column: AnyColumn, values: SQL | readonly unknown[]): SQL {
+export function isAnyOf(column: AnyColumn, values: SQLWrapper | readonly unknown[]): SQL {
   return sql`${column} = any(${Array.isArray(values) ? sql.param(values) : values})`;
 }
 
 /**
- * A `slot` for ids, in a statement that runs in transactions. The planner cannot see how many there
- * are, so it keeps one plan and does not make a new one at each run.
+ * Hides the length of an array of ids from the planner, which then keeps one plan instead of making
+ * a new one at each run. For statements that run in transactions, where no generic plan is forced.
  */
-export function idsSlot(name: string): SQL {
-  return sql`(select ${slot(name)}::int[])::int[]`;
+export function opaqueIds(ids: Placeholder): SQL {
+  return sql`(select ${ids}::int[])::int[]`;
 }
 
-/** A query whose SQL is built once and prepared once a connection. For what runs often. */
+/** SQL text with its parameters. With `isPrepared`, each connection prepares the text once. */
 export class Statement<Row> {
   /** Carries the row type, and is never set. */
   declare readonly row?: Row;
-  readonly text: string;
-  readonly #parameters: readonly unknown[];
 
-  constructor(
-    source: Query<Row>,
-    readonly prepare = true,
-  ) {
-    const built = dialect.sqlToQuery(source.getSQL());
-    this.text = built.sql;
-    this.#parameters = built.params.map((item): unknown =>
-      item instanceof Param ? item.value : item,
-    );
+  private constructor(
+    readonly text: string,
+    readonly parameters: readonly unknown[],
+    readonly isPrepared: boolean,
+  ) {}
+
+  static of<Row>(source: Query<Row>, isPrepared = false): Statement<Row> {
+    const { sql: text, params } = dialect.sqlToQuery(source.getSQL());
+    const parameters = params.map((item): unknown => (item instanceof Param ? item.value : item));
+    return new Statement(text, parameters, isPrepared);
   }
 
-  bind(values: Values): unknown[] {
-    return this.#parameters.map((item) =>
-      item instanceof Placeholder ? values[String(item.name)] : item,
+  /** Replaces each placeholder with the property of `values` that has its name. */
+  bind(values: object): Statement<Row> {
+    const parameters = this.parameters.map((item): unknown =>
+      item instanceof Placeholder ? Reflect.get(values, String(item.name)) : item,
     );
+    return new Statement(this.text, parameters, this.isPrepared);
   }
+}
+
+/**
+ * Builds the SQL once, for a statement that runs often. The result takes the values for one run:
+ *
+ *     const byIds = prepare((p: IdsParams) => select(isAnyOf(posts.id, p.ids)));
+ *     await runner.run(byIds({ ids }));
+ */
+export function prepare<Row, Values extends object>(
+  build: (params: Params<Values>) => Query<Row>,
+): (values: Values) => Statement<Row> {
+  const statement = Statement.of(build(placeholders()), true);
+  return (values) => statement.bind(values);
+}
+
+/** Gives a placeholder for any name. Only the type limits the names, so this needs a cast. */
+export function placeholders<Values>(): Params<Values> {
+  return new Proxy({}, { get: (_, name) => sql.placeholder(String(name)) }) as Params<Values>;
 }

@@ -2,7 +2,7 @@ import { and, gt, lt, notExists, sql } from 'drizzle-orm';
 import type { BlogEvent, NumberedEvent } from '../../domain/event.ts';
 import { webhookReceivers } from '../../modules/webhooks/webhook-tables.ts';
 import type { SqlRunner } from '../db/sql-runner.ts';
-import { query, slot, Statement } from '../db/statement.ts';
+import { type Params, prepare, query, Statement } from '../db/statement.ts';
 import { eventCounter, events } from './event-tables.ts';
 
 // A channel belongs to the whole database, whose schemas may each hold a blog. The digest keeps the
@@ -22,9 +22,10 @@ export interface StreamHead {
 }
 
 // One statement, because the counter's lock makes every other commit wait from here on.
-const append = new Statement(sql<{ number: number }>`
+const append = prepare(
+  (p: Params<{ events: string[] }>) => sql<{ number: number }>`
   with batch as (
-    select ${slot('events')}::text[] as items
+    select ${p.events}::text[] as items
   ), counter as (
     update ${eventCounter} set latest = latest + cardinality(items) from batch
     returning latest - cardinality(items) as previous
@@ -36,13 +37,17 @@ const append = new Statement(sql<{ number: number }>`
   )
   select number::float8,
     pg_notify(${EVENT_CHANNEL}, json_build_object('number', number, 'data', data)::text)
-  from added`);
+  from added`,
+);
 
-const head = new Statement(sql<StreamHead>`
+const head = Statement.of(
+  sql<StreamHead>`
   select latest::float8, concat_ws('/', extract(epoch from pg_postmaster_start_time()),
     (select oid from pg_database where datname = current_database()),
     pg_relation_filenode(tableoid)) as epoch
-  from ${eventCounter}`);
+  from ${eventCounter}`,
+  true,
+);
 
 const ageMs = sql<number>`extract(epoch from clock_timestamp() - ${events.createdAt})::float8 * 1000`;
 
@@ -52,7 +57,7 @@ export class EventRepository {
   /** Must be the transaction's last statement. */
   async append(batch: readonly BlogEvent[]): Promise<NumberedEvent[]> {
     const items = batch.map((event) => JSON.stringify(event));
-    const rows = await this.runner.run(append, { events: items });
+    const rows = await this.runner.run(append({ events: items }));
     const first = rows[0]?.number ?? 0;
     return batch.map((data, index) => ({ number: first + index, data }));
   }
