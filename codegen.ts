@@ -1,12 +1,12 @@
 import type { CodegenConfig } from '@graphql-codegen/cli';
 
 const connection = (name: string, node: string) => ({
-  [`${name}Connection`]: `./connection.ts#Connection<${node}>`,
-  [`${name}Edge`]: `./connection.ts#Edge<${node}>`,
+  [`${name}Connection`]: `../platform/graphql/connection.ts#Connection<${node}>`,
+  [`${name}Edge`]: `../platform/graphql/connection.ts#Edge<${node}>`,
 });
 
-// Resolvers are typed against the entities: a field that an entity has needs no resolver, and one
-// that it lacks does not compile without.
+// Resolvers are typed against the entities: a field that an entity has needs no resolver. The check
+// at the end of src/schema.ts fails for a field that has neither.
 export default {
   schema: 'schema.graphql',
   generates: {
@@ -19,26 +19,30 @@ export default {
         immutableTypes: true,
         disableDescriptions: true,
         // An input field with a default is always there by the time a resolver sees it.
-        avoidOptionals: { defaultValue: true },
+        // An output field may be undefined but not absent, so a payload cannot leave one out.
+        avoidOptionals: { defaultValue: true, field: true, resolvers: true },
+        maybeValue: 'T | null | undefined',
+        inputMaybeValue: 'T | null',
+        makeResolverTypeCallable: true,
         strictScalars: true,
         scalars: { DateTime: 'Date' },
         mapperTypeSuffix: 'Model',
         mappers: {
-          ApiToken: '../auth/token.ts#ApiToken',
-          Author: '../authors/author.ts#Author',
-          Comment: '../comments/comment.ts#Comment',
-          Guest: './resolvers/comment.ts#GuestOnPost',
-          Post: '../posts/post.ts#Post',
-          Revision: '../posts/post.ts#Revision',
+          ApiToken: './auth/token.ts#ApiToken',
+          Author: './authors/author.ts#Author',
+          Comment: './comments/comment.ts#Comment',
+          Guest: './comments/comment-resolvers.ts#GuestOnPost',
+          Post: './posts/post.ts#Post',
+          Revision: './posts/post.ts#Revision',
           Site: '../domain/site.ts#Site',
-          Tag: '../tags/tag.ts#Tag',
+          Tag: './tags/tag.ts#Tag',
           ...connection('Author', 'AuthorModel'),
           ...connection('Comment', 'CommentModel'),
           ...connection('Post', 'PostModel'),
           ...connection('Revision', 'RevisionModel'),
           ...connection('Tag', 'TagModel'),
-          SearchConnection: './resolvers/search.ts#SearchResults',
-          SearchEdge: './resolvers/search.ts#SearchHit',
+          SearchConnection: './search/search-resolvers.ts#SearchResults',
+          SearchEdge: './search/search-resolvers.ts#SearchHit',
         },
       },
     },

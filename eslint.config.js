@@ -51,8 +51,8 @@ export default defineConfig(
     },
   },
   {
-    // drizzle infers the types of columns, which would be far too long to write out.
-    files: ['src/**/*-tables.ts', 'src/platform/db/columns.ts'],
+    // The types of columns and loaders are inferred, and would be far too long to write out.
+    files: ['src/**/*-{tables,loaders}.ts', 'src/platform/db/columns.ts'],
     rules: { '@typescript-eslint/explicit-module-boundary-types': 'off' },
   },
   { files: ['src/config.ts'], rules: { 'no-restricted-properties': 'off' } },

@@ -2,25 +2,40 @@ import type { Config } from './config.ts';
 import { Renderer } from './content/renderer.ts';
 import { type Clock, SYSTEM_CLOCK } from './domain/clock.ts';
 import { Site } from './domain/site.ts';
+import { ExportRepository } from './import-export/export/export-repository.ts';
 import { ExportService } from './import-export/export/export-service.ts';
+import { ImportRepository } from './import-export/import/import-repository.ts';
 import { ImportService } from './import-export/import/import-service.ts';
+import { AccountService } from './modules/accounts/account-service.ts';
 import { AuthService } from './modules/auth/auth-service.ts';
+import { CredentialRepository } from './modules/auth/credential-repository.ts';
+import { RateLimitRepository } from './modules/auth/rate-limit-repository.ts';
 import { RateLimitService } from './modules/auth/rate-limit-service.ts';
+import { AuthorRepository } from './modules/authors/author-repository.ts';
 import { AuthorService } from './modules/authors/author-service.ts';
+import { CommentListRepository } from './modules/comments/comment-list-repository.ts';
+import { CommentRepository } from './modules/comments/comment-repository.ts';
 import { CommentService } from './modules/comments/comment-service.ts';
 import { CommentingService } from './modules/comments/commenting-service.ts';
-import type { Services } from './modules/context.ts';
+import { FeedRepository } from './modules/feeds/feed-repository.ts';
 import { FeedService } from './modules/feeds/feed-service.ts';
 import { SitemapService } from './modules/feeds/sitemap-service.ts';
+import { PostListRepository } from './modules/posts/post-list-repository.ts';
+import { PostRepository } from './modules/posts/post-repository.ts';
 import { PostSavingService } from './modules/posts/post-saving-service.ts';
 import { PostService } from './modules/posts/post-service.ts';
 import { PublishingService } from './modules/posts/publishing-service.ts';
+import { RevisionRepository } from './modules/posts/revision-repository.ts';
+import { SearchRepository } from './modules/search/search-repository.ts';
+import { TagRepository } from './modules/tags/tag-repository.ts';
+import { WebhookRepository } from './modules/webhooks/webhook-repository.ts';
 import { Database } from './platform/db/database.ts';
 import type { EmbeddedDatabase } from './platform/db/embedded/embedded-database.ts';
 import { type Listen, listenAt } from './platform/db/listener.ts';
 import { migrate } from './platform/db/migrate.ts';
 import { openDatabase } from './platform/db/open-database.ts';
-import { Store } from './platform/events/transactions.ts';
+import { EventRepository } from './platform/events/event-repository.ts';
+import { Transactions } from './platform/events/transactions.ts';
 import { Cleanups } from './platform/system/cleanups.ts';
 
 /** The blog without a server round it: all that a command needs. */
@@ -34,9 +49,10 @@ export interface App {
   readonly database: Database;
   /** Opens a connection that hears the database's notifications. */
   readonly listen: Listen;
-  readonly store: Store;
+  readonly transactions: Transactions;
+  readonly repositories: Repositories;
   readonly renderer: Renderer;
-  readonly services: Services;
+  readonly services: ReturnType<typeof createServices>;
   close(): Promise<void>;
 }
 
@@ -59,8 +75,9 @@ export async function openApp(
     const renderer = new Renderer();
     cleanups.add(() => renderer.close());
 
-    const store = new Store(database);
-    const services = createServices(config, store, renderer, clock);
+    const transactions = new Transactions(database);
+    const repositories = createRepositories(database);
+    const services = createServices(config, transactions, repositories, renderer, clock);
     const close = () => cleanups.run();
     return {
       config,
@@ -70,7 +87,8 @@ export async function openApp(
       migrationsApplied,
       database,
       listen: listenAt(listenTarget),
-      store,
+      transactions,
+      repositories,
       renderer,
       services,
       close,
@@ -78,7 +96,37 @@ export async function openApp(
   });
 }
 
-function createServices(config: Config, store: Store, renderer: Renderer, clock: Clock): Services {
+type Repositories = ReturnType<typeof createRepositories>;
+
+function createRepositories({ runner, searchRunner }: Database) {
+  return {
+    authors: new AuthorRepository(runner),
+    comments: new CommentRepository(runner),
+    commentLists: new CommentListRepository(runner),
+    credentials: new CredentialRepository(runner),
+    events: new EventRepository(runner),
+    exports: new ExportRepository(runner),
+    feeds: new FeedRepository(runner),
+    imports: new ImportRepository(runner),
+    posts: new PostRepository(runner),
+    postLists: new PostListRepository(runner),
+    rateLimits: new RateLimitRepository(runner),
+    revisions: new RevisionRepository(runner),
+    search: new SearchRepository(searchRunner),
+    tags: new TagRepository(runner),
+    webhooks: new WebhookRepository(runner),
+  };
+}
+
+function createServices(
+  config: Config,
+  transactions: Transactions,
+  repositories: Repositories,
+  renderer: Renderer,
+  clock: Clock,
+) {
+  const { authors, comments, credentials, feeds, posts, revisions, search, tags } = repositories;
+  const { MODERATION: moderation } = config;
   const site = new Site({
     title: config.SITE_TITLE,
     description: config.SITE_DESCRIPTION,
@@ -87,20 +135,38 @@ function createServices(config: Config, store: Store, renderer: Renderer, clock:
     postPath: config.POST_PATH,
     pagePath: config.PAGE_PATH,
   });
-  const rateLimits = new RateLimitService(store, config.RATE_LIMIT);
-  const authors = new AuthorService(store, rateLimits, clock);
+  const rateLimits = new RateLimitService(repositories.rateLimits, config.RATE_LIMIT);
+  const authorService = new AuthorService(transactions, authors, rateLimits, clock);
+  const saving = new PostSavingService(transactions, renderer);
   return {
     site,
-    reads: store,
-    authors,
-    auth: new AuthService(store, authors, rateLimits, config.SIGN_UP === 'open', clock),
-    commenting: new CommentingService(store, renderer, rateLimits, config.MODERATION, clock),
-    comments: new CommentService(store, renderer, config.MODERATION, clock),
-    exports: new ExportService(store, site),
-    imports: new ImportService(store, renderer, site),
-    feeds: new FeedService(store, site),
-    sitemap: new SitemapService(store, site),
-    posts: new PostService(store, new PostSavingService(store, renderer), clock),
-    publishing: new PublishingService(store, site, clock),
+    accounts: new AccountService(transactions, authors, posts, comments, authorService, clock),
+    auth: new AuthService(
+      transactions,
+      credentials,
+      authors,
+      authorService,
+      rateLimits,
+      config.SIGN_UP === 'open',
+      clock,
+    ),
+    authors: authorService,
+    commenting: new CommentingService(
+      transactions,
+      comments,
+      posts,
+      authors,
+      renderer,
+      rateLimits,
+      moderation,
+      clock,
+    ),
+    comments: new CommentService(transactions, comments, posts, renderer, moderation, clock),
+    exports: new ExportService(transactions, repositories.exports, tags, site),
+    feeds: new FeedService(feeds, repositories.postLists, authors, tags, site),
+    imports: new ImportService(transactions, repositories.imports, comments, renderer, site),
+    posts: new PostService(transactions, posts, revisions, authors, tags, search, saving, clock),
+    publishing: new PublishingService(transactions, posts, authors, credentials, site, clock),
+    sitemap: new SitemapService(feeds, site),
   };
 }

@@ -5,9 +5,11 @@ import proxyAddr from '@fastify/proxy-addr';
 import { closestMatch } from 'leven';
 import { z } from 'zod';
 import { ExplainedError } from './domain/errors.ts';
-import { WEBHOOK_TYPES } from './domain/event.ts';
+import { deriveUid } from './domain/uid.ts';
 import { isWebUrl } from './domain/web-url.ts';
 import { MODERATION_MODES } from './modules/comments/comment-policy.ts';
+import { WEBHOOK_TYPES } from './modules/webhooks/webhook-body.ts';
+import type { CacheSetting } from './platform/cache/open-cache-store.ts';
 import { codeOf } from './platform/system/system-error.ts';
 
 // Each message finishes the sentence "NAME must be ...". None quotes the value: it may be a secret.
@@ -52,11 +54,6 @@ const pathTemplate = z
       /^\/[^\s{}?#]*$/.test(path.replace(/\{(slug|year|month|day)\}/g, '')),
     'a path that starts with / and has {slug} once, with {year}, {month} or {day} if you like',
   );
-
-export type CacheSetting =
-  | { readonly kind: 'none' | 'memory' }
-  | { readonly kind: 'file'; readonly path: string }
-  | { readonly kind: 'redis'; readonly url: string };
 
 const isRedisUrl = (url: string) =>
   /^rediss?:\/\//.test(url) && succeeds(() => decodeURIComponent(new URL(url).href));
@@ -159,6 +156,20 @@ export type Config = Parsed & { readonly PATH: string };
 
 /** Settings as code gives them. A value that is undefined or empty is left at its default. */
 export type Settings = { readonly [Name in keyof Parsed]?: string | number | boolean };
+
+/** These cannot change a GraphQL answer, so instances that differ in them may share a cache. */
+const NOT_IN_FINGERPRINT: readonly string[] = [
+  ...['PORT', 'HOST', 'CORS_ORIGINS', 'TRUST_PROXY', 'RATE_LIMIT', 'LOG_LEVEL'],
+  ...['DATA_DIR', 'POSTGRES_BIN', 'PATH', 'CACHE_URL', 'CACHE_MAX_MB'],
+  ...['DATABASE_URL', 'DATABASE_LISTEN_URL', 'DATABASE_PREPARE', 'PGCONNECT_TIMEOUT'],
+  ...['PGSSLMODE', 'PGSSLROOTCERT', 'PGSSLCERT', 'PGSSLKEY'],
+  ...['WEBHOOK_URLS', 'WEBHOOK_SECRET', 'WEBHOOK_EVENTS'],
+];
+
+/** A digest of every other setting. Cached answers are shared only where it is the same. */
+export function fingerprintOf(config: Config): string {
+  return deriveUid(Object.entries(config).filter(([name]) => !NOT_IN_FINGERPRINT.includes(name)));
+}
 
 /** Throws an `ExplainedError` that names the first bad setting. */
 export function parseConfig(settings: Settings): Config {

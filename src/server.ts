@@ -1,6 +1,9 @@
 import type { App } from './app.ts';
+import { fingerprintOf } from './config.ts';
 import { deriveUid } from './domain/uid.ts';
-import { addFeedRoutes } from './modules/feeds/feed-routes.ts';
+import { isAuthorEvent } from './modules/authors/author-events.ts';
+import type { Services } from './modules/context.ts';
+import { addFeedRoutes } from './modules/feeds/index.ts';
 import { AnswerCache } from './platform/cache/answer-cache.ts';
 import { Freshness } from './platform/cache/freshness.ts';
 import { openCacheStore } from './platform/cache/open-cache-store.ts';
@@ -8,7 +11,8 @@ import { EventStream } from './platform/events/event-stream.ts';
 import { startApollo } from './platform/graphql/apollo.ts';
 import { Documents } from './platform/graphql/documents.ts';
 import { Executor } from './platform/graphql/executor.ts';
-import { createSchema, readSdl } from './platform/graphql/schema.ts';
+import type { Authenticate, SharedContext } from './platform/graphql/operation-context.ts';
+import { readSdl } from './platform/graphql/schema.ts';
 import { SubscriptionEvents } from './platform/graphql/subscription-events.ts';
 import { addCachedResponseHandler } from './platform/http/cached-response-handler.ts';
 import { addressFinder } from './platform/http/client-address.ts';
@@ -18,11 +22,13 @@ import { closeHttp, createHttp, listen, requestObserver } from './platform/http/
 import { addOperatorRoutes } from './platform/http/operator-routes.ts';
 import { SocketServer } from './platform/http/socket-server.ts';
 import { UnreadAnswers } from './platform/http/unread-answers.ts';
-import { startHeartbeat, startPruning, startScheduler } from './platform/jobs/scheduled-tasks.ts';
+import { startTask } from './platform/jobs/scheduled-tasks.ts';
 import { Cleanups } from './platform/system/cleanups.ts';
 import { createLogger, type Logger } from './platform/system/logger.ts';
 import { Metrics } from './platform/system/metrics.ts';
 import { packageVersion } from './platform/system/package-files.ts';
+import { scheduledTasks } from './scheduled-tasks.ts';
+import { createSchema, defineLoaders, MODULES } from './schema.ts';
 
 const BACKGROUND_STOP_MS = 5_000;
 
@@ -38,23 +44,23 @@ export interface Server {
  * `ownsProcess` it also handles the process's unhandled rejections, which are otherwise the host's.
  */
 export async function serve(app: App, { ownsProcess = false } = {}): Promise<Server> {
-  const { config, services, store, clock } = app;
+  const { config, services, repositories, transactions, clock } = app;
   const cleanups = new Cleanups();
   cleanups.add(() => app.close());
   return cleanups.guard(async () => {
     const log = await createLogger(config.LOG_LEVEL);
     const metrics = new Metrics();
     if (ownsProcess) surviveUnhandledRejections(log, metrics);
-    const subscriptionEvents = new SubscriptionEvents();
+    const subscriptionEvents = new SubscriptionEvents(MODULES);
     const hasSubscribers = () => subscriptionEvents.hasSubscribers;
     const stream = new EventStream({
-      events: store.events,
+      events: repositories.events,
       listen: app.listen,
       hasSubscribers,
       clock,
       log,
     });
-    store.onCommit((event) => stream.expect(event));
+    transactions.onCommit((event) => stream.expect(event));
     app.embedded?.supervise({
       onRestart() {
         log.warn('The embedded database had stopped, and was started again.');
@@ -70,7 +76,10 @@ export async function serve(app: App, { ownsProcess = false } = {}): Promise<Ser
 
     const schema = createSchema();
     const documents = new Documents(schema, config.INTROSPECTION);
-    const executor = new Executor(schema, { services, subscriptionEvents, log, metrics });
+    const authenticate: Authenticate = (header) => services.auth.authenticate(header);
+    const loaders = defineLoaders(app);
+    const shared: SharedContext<Services> = { services, loaders, subscriptionEvents, authenticate };
+    const executor = new Executor(schema, shared, { log, metrics });
     const apollo = await startApollo({ documents, executor, log, sandbox: config.INTROSPECTION });
     cleanups.add(() => apollo.stop());
 
@@ -88,14 +97,15 @@ export async function serve(app: App, { ownsProcess = false } = {}): Promise<Ser
     if (cache?.canAnswerAtOnce) addCachedResponseHandler(http.server, { cache, origins, observe });
     addExplorerRoutes(http, { introspection: config.INTROSPECTION });
     addFeedRoutes(http, services);
-    addOperatorRoutes(http, { services, metrics });
+    addOperatorRoutes(http, { events: repositories.events, authenticate, metrics });
     const sockets = new SocketServer(http.server, {
       documents,
       executor,
       stream,
       addressOf,
       unread,
-      auth: services.auth,
+      authenticate,
+      accountChangedBy: (event) => (isAuthorEvent(event) ? event.authorId : null),
       origins,
       limitAddresses: config.RATE_LIMIT,
     });
@@ -103,12 +113,10 @@ export async function serve(app: App, { ownsProcess = false } = {}): Promise<Ser
 
     // Before pruning, which would otherwise forget the receivers of a blog that has long been off.
     await startWebhooks(app, stream, cleanups, log);
-    const tasks = [
-      startScheduler(services.publishing, stream, { log, clock }),
-      startPruning(store, { log, clock }),
-      startHeartbeat(stream, { log, clock }),
-    ];
-    for (const task of tasks) cleanups.add(() => task.stop());
+    for (const scheduled of scheduledTasks(app, stream)) {
+      const task = startTask(scheduled, { stream, log, clock });
+      cleanups.add(() => task.stop());
+    }
 
     // Background work may be waiting for a database that takes minutes to wake. Closing it ends that.
     cleanups.add(() => setTimeout(() => void app.database.close(), BACKGROUND_STOP_MS).unref());
@@ -127,7 +135,7 @@ function surviveUnhandledRejections(log: Logger, metrics: Metrics): void {
 }
 
 async function startWebhooks(
-  { config, store, services, clock }: App,
+  { config, repositories, services, clock }: App,
   stream: EventStream,
   cleanups: Cleanups,
   log: Logger,
@@ -136,7 +144,8 @@ async function startWebhooks(
   if (urls.length === 0 || !secret) return;
   const { Webhooks } = await import('./modules/webhooks/webhooks.ts');
   const webhooks = new Webhooks(urls, secret, {
-    store,
+    events: repositories.events,
+    webhooks: repositories.webhooks,
     types,
     site: services.site,
     log,
@@ -147,7 +156,7 @@ async function startWebhooks(
 }
 
 async function openCache(
-  { config, store }: App,
+  { config, transactions }: App,
   stream: EventStream,
   cleanups: Cleanups,
   parts: { log: Logger; metrics: Metrics },
@@ -156,15 +165,12 @@ async function openCache(
   if (!cacheStore) return null;
   cleanups.add(() => cacheStore.close());
 
-  const freshness = new Freshness();
-  store.onCommit((event) => freshness.note(event));
+  const freshness = new Freshness(MODULES.flatMap(({ cacheTags }) => cacheTags ?? []));
+  transactions.onCommit((event) => freshness.note(event));
   stream.on('event', (event) => freshness.note(event));
   stream.on('live', (epoch, position) => freshness.resume(epoch, position));
   stream.on('lost', () => freshness.suspend());
 
-  const shapingAnswers = Object.entries(config).filter(([name]) =>
-    /^SITE_|_PATH$|^INTROSPECTION$/.test(name),
-  );
-  const namespace = deriveUid(packageVersion(), readSdl(), shapingAnswers);
+  const namespace = deriveUid(packageVersion(), readSdl(), fingerprintOf(config));
   return new AnswerCache(cacheStore, freshness, namespace, { ...parts, stream });
 }

@@ -118,8 +118,8 @@ async function createToken(
 }
 
 /** An unknown address may mean the wrong blog, so the error says which one was opened. */
-async function actAs({ config, services }: App, email: string): Promise<SignedIn> {
-  if (await services.reads.authors.accountByEmail(email)) return services.auth.impersonate(email);
+async function actAs({ config, repositories, services }: App, email: string): Promise<SignedIn> {
+  if (await repositories.authors.accountByEmail(email)) return services.auth.impersonate(email);
   throw new ExplainedError(
     `There is no author with this e-mail address in ${blogLocation(config)}: see "inkgraph author list".`,
   );

@@ -87,8 +87,8 @@ function checkSource(config: Config, source: BlogSource, stop: AbortSignal): Pro
   });
 }
 
-async function findOwner({ config, services }: App, email: string): Promise<Author> {
-  const account = await services.reads.authors.accountByEmail(email);
+async function findOwner({ config, repositories }: App, email: string): Promise<Author> {
+  const account = await repositories.authors.accountByEmail(email);
   if (account) return account.author;
   throw new ExplainedError(
     `--author names ${email}, who has no account in ${blogLocation(config)}: make one with "inkgraph author add".`,

@@ -18,19 +18,22 @@ const ADMIN_EMAIL = 'admin@example.com';
  * Returns null and writes nothing if the blog already has a post or an author. The content and the
  * admin's credentials share one transaction, so an interrupted start leaves both or neither.
  */
-export function addSampleBlog({ store, services }: App): Promise<SampleAdmin | null> {
-  return store.transaction(async (tx) => {
+export function addSampleBlog(app: App): Promise<SampleAdmin | null> {
+  const { authors, credentials } = app.repositories;
+  return app.transactions.run(async (tx) => {
     // Every post has an author.
-    if (!(await tx.authors.isEmpty())) return null;
-    await services.imports.runWithin(tx, (notes) => readJson(packageFile(SAMPLE_FILE), { notes }));
+    if (!(await authors.isEmpty(tx))) return null;
+    await app.services.imports.runWithin(tx, (notes) =>
+      readJson(packageFile(SAMPLE_FILE), { notes }),
+    );
 
-    const account = await tx.authors.accountByEmail(ADMIN_EMAIL);
+    const account = await authors.accountByEmail(ADMIN_EMAIL, tx);
     if (!account) throw new Error(`${SAMPLE_FILE} has no author ${ADMIN_EMAIL}.`);
     const { id } = account.author;
     const password = randomBytes(12).toString('base64url');
     const token = makeToken();
-    await tx.authors.setPassword(id, await parsePassword(password));
-    await tx.credentials.insertApiToken(id, token, { name: 'Sample', readOnly: false });
+    await authors.setPassword(tx, id, await parsePassword(password));
+    await credentials.insertApiToken(tx, id, token, { name: 'Sample', readOnly: false });
     return { email: ADMIN_EMAIL, password, token };
   });
 }

@@ -104,8 +104,8 @@ async function addSample(app: App): Promise<Welcome> {
   return { lines, hasCredentials: true };
 }
 
-async function adviseIfEmpty({ store, embedded }: App): Promise<Welcome> {
-  if (!(await store.posts.isEmpty())) return { lines: [] };
+async function adviseIfEmpty({ repositories, embedded }: App): Promise<Welcome> {
+  if (!(await repositories.posts.isEmpty())) return { lines: [] };
   const lines = [
     '',
     'The blog is empty. To get content in:',

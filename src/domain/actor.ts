@@ -35,6 +35,10 @@ export function authorize(actor: Actor, allowed: boolean, action: string): void 
   throw new RequestError('FORBIDDEN', `You may not ${action}.`);
 }
 
+export function accountDeleted(): RequestError {
+  return new RequestError('UNAUTHENTICATED', 'This account has been deleted.');
+}
+
 export function refuseReadOnly(actor: Actor): void {
   if (actor.readOnly) throw new RequestError('FORBIDDEN', 'This token is read-only.');
 }

@@ -1,29 +1,65 @@
 import type { Site } from '../domain/site.ts';
-import type { ExportService } from '../import-export/export/export-service.ts';
-import type { ImportService } from '../import-export/import/import-service.ts';
-import type { Repositories } from '../platform/events/transactions.ts';
+import type { LoadersOf } from '../platform/graphql/loaders.ts';
+import type { CacheRule } from '../platform/graphql/module.ts';
+import type { OperationContext } from '../platform/graphql/operation-context.ts';
+import type { AccountService } from './accounts/account-service.ts';
+import type { createAuthLoaders } from './auth/auth-loaders.ts';
 import type { AuthService } from './auth/auth-service.ts';
+import type { createAuthorLoaders } from './authors/author-loaders.ts';
 import type { AuthorService } from './authors/author-service.ts';
+import type { createCommentLoaders } from './comments/comment-loaders.ts';
 import type { CommentService } from './comments/comment-service.ts';
 import type { CommentingService } from './comments/commenting-service.ts';
-import type { FeedService } from './feeds/feed-service.ts';
-import type { SitemapService } from './feeds/sitemap-service.ts';
+import type { Resolvers as Generated } from './generated.ts';
+import type { createPostLoaders } from './posts/post-loaders.ts';
 import type { PostService } from './posts/post-service.ts';
 import type { PublishingService } from './posts/publishing-service.ts';
+import type { createSearchLoaders } from './search/search-loaders.ts';
+import type { createTagLoaders } from './tags/tag-loaders.ts';
 
-/** What `app.ts` makes, and what GraphQL, HTTP and the command line call. */
+// This file and `generated.ts` refer to every module. They hold only types.
+
+/** What resolvers may call. `app.ts` makes them. */
 export interface Services {
   readonly site: Site;
-  /** For loaders. A read has no rule but who may see a row, and repositories put that in the SQL. */
-  readonly reads: Repositories;
+  readonly accounts: AccountService;
   readonly auth: AuthService;
   readonly authors: AuthorService;
   readonly commenting: CommentingService;
   readonly comments: CommentService;
-  readonly exports: ExportService;
-  readonly imports: ImportService;
-  readonly feeds: FeedService;
-  readonly sitemap: SitemapService;
   readonly posts: PostService;
   readonly publishing: PublishingService;
 }
+
+export type AllLoaders = ReturnType<typeof createAuthLoaders> &
+  ReturnType<typeof createAuthorLoaders> &
+  ReturnType<typeof createCommentLoaders> &
+  ReturnType<typeof createPostLoaders> &
+  ReturnType<typeof createSearchLoaders> &
+  ReturnType<typeof createTagLoaders>;
+
+/** The third argument of every resolver. */
+export type Context = OperationContext<Services, LoadersOf<AllLoaders>>;
+
+/** The resolver's type for every field of every type in the schema. */
+export type SchemaFields = {
+  [Type in Exclude<keyof Generated, 'DateTime'>]: Required<Generated[Type]>;
+};
+
+/** The fields that one module resolves. Use `satisfies`, so that `schema.ts` can see which they are. */
+export type Resolvers = { [Type in keyof Generated]?: Partial<Generated[Type]> };
+
+type RuleFor<Resolver> = Resolver extends (
+  parent: infer P,
+  args: infer A,
+  ...rest: never
+) => unknown
+  ? CacheRule<P, A>
+  : never;
+
+/** Has the shape of `Resolvers`. A rule gets its resolver's parent and arguments, and the result. */
+export type CacheRules = {
+  [Type in keyof SchemaFields]?: {
+    [Field in keyof SchemaFields[Type]]?: RuleFor<SchemaFields[Type][Field]>;
+  };
+};

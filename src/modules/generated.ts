@@ -8,9 +8,9 @@ import type { Site as SiteModel } from '../domain/site.ts';
 import type { Tag as TagModel } from './tags/tag.ts';
 import type { Connection as ConnectionModel, Edge as EdgeModel } from '../platform/graphql/connection.ts';
 import type { SearchResults as SearchResultsModel, SearchHit as SearchHitModel } from './search/search-resolvers.ts';
-import type { Context } from '../platform/graphql/operation-context.ts';
-export type Maybe<T> = T | null;
-export type InputMaybe<T> = Maybe<T>;
+import type { Context } from './context.ts';
+export type Maybe<T> = T | null | undefined;
+export type InputMaybe<T> = T | null;
 export type Exact<T extends { [key: string]: unknown }> = { [K in keyof T]: T[K] };
 export type MakeOptional<T, K extends keyof T> = Omit<T, K> & { [SubKey in K]?: Maybe<T[SubKey]> };
 export type MakeMaybe<T, K extends keyof T> = Omit<T, K> & { [SubKey in K]: Maybe<T[SubKey]> };
@@ -38,7 +38,7 @@ export type AddCommentInput = {
 
 export type AddCommentPayload = {
   readonly __typename?: 'AddCommentPayload';
-  readonly comment?: Maybe<Comment>;
+  readonly comment: Maybe<Comment>;
   readonly userErrors: ReadonlyArray<UserError>;
 };
 
@@ -52,20 +52,20 @@ export type ApiToken = {
 
 export type Author = Commenter & Node & {
   readonly __typename?: 'Author';
-  readonly apiTokens?: Maybe<ReadonlyArray<ApiToken>>;
-  readonly avatar?: Maybe<Image>;
-  readonly bio?: Maybe<Scalars['String']['output']>;
+  readonly apiTokens: Maybe<ReadonlyArray<ApiToken>>;
+  readonly avatar: Maybe<Image>;
+  readonly bio: Maybe<Scalars['String']['output']>;
   readonly comments: CommentConnection;
   readonly createdAt: Scalars['DateTime']['output'];
-  readonly email?: Maybe<Scalars['String']['output']>;
+  readonly email: Maybe<Scalars['String']['output']>;
   readonly id: Scalars['ID']['output'];
   readonly name: Scalars['String']['output'];
   readonly postCount: Scalars['Int']['output'];
   readonly posts: PostConnection;
   readonly ranking: Ranking;
-  readonly role?: Maybe<Role>;
+  readonly role: Maybe<Role>;
   readonly slug: Scalars['String']['output'];
-  readonly website?: Maybe<Scalars['String']['output']>;
+  readonly website: Maybe<Scalars['String']['output']>;
 };
 
 
@@ -114,22 +114,22 @@ export type ChangePasswordInput = {
 
 export type ChangePasswordPayload = {
   readonly __typename?: 'ChangePasswordPayload';
-  readonly author?: Maybe<Author>;
-  readonly expiresAt?: Maybe<Scalars['DateTime']['output']>;
-  readonly token?: Maybe<Scalars['String']['output']>;
+  readonly author: Maybe<Author>;
+  readonly expiresAt: Maybe<Scalars['DateTime']['output']>;
+  readonly token: Maybe<Scalars['String']['output']>;
   readonly userErrors: ReadonlyArray<UserError>;
 };
 
 export type Comment = Node & {
   readonly __typename?: 'Comment';
-  readonly author?: Maybe<Commenter>;
+  readonly author: Maybe<Commenter>;
   readonly content: Scalars['String']['output'];
   readonly createdAt: Scalars['DateTime']['output'];
   readonly depth: Scalars['Int']['output'];
   readonly format: ContentFormat;
   readonly html: Scalars['String']['output'];
   readonly id: Scalars['ID']['output'];
-  readonly parent?: Maybe<Comment>;
+  readonly parent: Maybe<Comment>;
   readonly post: Post;
   readonly replies: CommentConnection;
   readonly status: CommentStatus;
@@ -178,9 +178,9 @@ export type CommentStatus =
   | 'SPAM';
 
 export type Commenter = {
-  readonly email?: Maybe<Scalars['String']['output']>;
+  readonly email: Maybe<Scalars['String']['output']>;
   readonly name: Scalars['String']['output'];
-  readonly website?: Maybe<Scalars['String']['output']>;
+  readonly website: Maybe<Scalars['String']['output']>;
 };
 
 export type ContentFormat =
@@ -194,8 +194,8 @@ export type CreateApiTokenInput = {
 
 export type CreateApiTokenPayload = {
   readonly __typename?: 'CreateApiTokenPayload';
-  readonly apiToken?: Maybe<ApiToken>;
-  readonly token?: Maybe<Scalars['String']['output']>;
+  readonly apiToken: Maybe<ApiToken>;
+  readonly token: Maybe<Scalars['String']['output']>;
   readonly userErrors: ReadonlyArray<UserError>;
 };
 
@@ -208,7 +208,7 @@ export type CreateAuthorInput = {
 
 export type CreateAuthorPayload = {
   readonly __typename?: 'CreateAuthorPayload';
-  readonly author?: Maybe<Author>;
+  readonly author: Maybe<Author>;
   readonly userErrors: ReadonlyArray<UserError>;
 };
 
@@ -229,40 +229,40 @@ export type CreatePostInput = {
 
 export type CreatePostPayload = {
   readonly __typename?: 'CreatePostPayload';
-  readonly post?: Maybe<Post>;
+  readonly post: Maybe<Post>;
   readonly userErrors: ReadonlyArray<UserError>;
 };
 
 export type CreatePreviewTokenPayload = {
   readonly __typename?: 'CreatePreviewTokenPayload';
-  readonly expiresAt?: Maybe<Scalars['DateTime']['output']>;
-  readonly token?: Maybe<Scalars['String']['output']>;
+  readonly expiresAt: Maybe<Scalars['DateTime']['output']>;
+  readonly token: Maybe<Scalars['String']['output']>;
   readonly userErrors: ReadonlyArray<UserError>;
 };
 
 export type DeleteAuthorPayload = {
   readonly __typename?: 'DeleteAuthorPayload';
-  readonly deletedId?: Maybe<Scalars['ID']['output']>;
+  readonly deletedId: Maybe<Scalars['ID']['output']>;
   readonly userErrors: ReadonlyArray<UserError>;
 };
 
 export type DeleteCommentPayload = {
   readonly __typename?: 'DeleteCommentPayload';
-  readonly deletedId?: Maybe<Scalars['ID']['output']>;
+  readonly deletedId: Maybe<Scalars['ID']['output']>;
   readonly userErrors: ReadonlyArray<UserError>;
 };
 
 export type DeletePostPayload = {
   readonly __typename?: 'DeletePostPayload';
-  readonly deletedId?: Maybe<Scalars['ID']['output']>;
+  readonly deletedId: Maybe<Scalars['ID']['output']>;
   readonly userErrors: ReadonlyArray<UserError>;
 };
 
 export type Guest = Commenter & {
   readonly __typename?: 'Guest';
-  readonly email?: Maybe<Scalars['String']['output']>;
+  readonly email: Maybe<Scalars['String']['output']>;
   readonly name: Scalars['String']['output'];
-  readonly website?: Maybe<Scalars['String']['output']>;
+  readonly website: Maybe<Scalars['String']['output']>;
 };
 
 export type GuestInput = {
@@ -273,7 +273,7 @@ export type GuestInput = {
 
 export type Image = {
   readonly __typename?: 'Image';
-  readonly alt?: Maybe<Scalars['String']['output']>;
+  readonly alt: Maybe<Scalars['String']['output']>;
   readonly url: Scalars['String']['output'];
 };
 
@@ -284,7 +284,7 @@ export type ImageInput = {
 
 export type ModerateCommentPayload = {
   readonly __typename?: 'ModerateCommentPayload';
-  readonly comment?: Maybe<Comment>;
+  readonly comment: Maybe<Comment>;
   readonly userErrors: ReadonlyArray<UserError>;
 };
 
@@ -295,26 +295,26 @@ export type ModerationVerdict =
 
 export type Mutation = {
   readonly __typename?: 'Mutation';
-  readonly addComment?: Maybe<AddCommentPayload>;
-  readonly changePassword?: Maybe<ChangePasswordPayload>;
-  readonly createApiToken?: Maybe<CreateApiTokenPayload>;
-  readonly createAuthor?: Maybe<CreateAuthorPayload>;
-  readonly createPost?: Maybe<CreatePostPayload>;
-  readonly createPreviewToken?: Maybe<CreatePreviewTokenPayload>;
-  readonly deleteAuthor?: Maybe<DeleteAuthorPayload>;
-  readonly deleteComment?: Maybe<DeleteCommentPayload>;
-  readonly deletePost?: Maybe<DeletePostPayload>;
-  readonly moderateComment?: Maybe<ModerateCommentPayload>;
-  readonly publishPost?: Maybe<PublishPostPayload>;
-  readonly restorePostRevision?: Maybe<RestorePostRevisionPayload>;
-  readonly revokeApiToken?: Maybe<RevokeApiTokenPayload>;
-  readonly signIn?: Maybe<SignInPayload>;
-  readonly signOut?: Maybe<SignOutPayload>;
-  readonly signUp?: Maybe<SignUpPayload>;
-  readonly unpublishPost?: Maybe<UnpublishPostPayload>;
-  readonly updateAuthor?: Maybe<UpdateAuthorPayload>;
-  readonly updateComment?: Maybe<UpdateCommentPayload>;
-  readonly updatePost?: Maybe<UpdatePostPayload>;
+  readonly addComment: Maybe<AddCommentPayload>;
+  readonly changePassword: Maybe<ChangePasswordPayload>;
+  readonly createApiToken: Maybe<CreateApiTokenPayload>;
+  readonly createAuthor: Maybe<CreateAuthorPayload>;
+  readonly createPost: Maybe<CreatePostPayload>;
+  readonly createPreviewToken: Maybe<CreatePreviewTokenPayload>;
+  readonly deleteAuthor: Maybe<DeleteAuthorPayload>;
+  readonly deleteComment: Maybe<DeleteCommentPayload>;
+  readonly deletePost: Maybe<DeletePostPayload>;
+  readonly moderateComment: Maybe<ModerateCommentPayload>;
+  readonly publishPost: Maybe<PublishPostPayload>;
+  readonly restorePostRevision: Maybe<RestorePostRevisionPayload>;
+  readonly revokeApiToken: Maybe<RevokeApiTokenPayload>;
+  readonly signIn: Maybe<SignInPayload>;
+  readonly signOut: Maybe<SignOutPayload>;
+  readonly signUp: Maybe<SignUpPayload>;
+  readonly unpublishPost: Maybe<UnpublishPostPayload>;
+  readonly updateAuthor: Maybe<UpdateAuthorPayload>;
+  readonly updateComment: Maybe<UpdateCommentPayload>;
+  readonly updatePost: Maybe<UpdatePostPayload>;
 };
 
 
@@ -427,10 +427,10 @@ export type Node = {
 
 export type PageInfo = {
   readonly __typename?: 'PageInfo';
-  readonly endCursor?: Maybe<Scalars['String']['output']>;
+  readonly endCursor: Maybe<Scalars['String']['output']>;
   readonly hasNextPage: Scalars['Boolean']['output'];
   readonly hasPreviousPage: Scalars['Boolean']['output'];
-  readonly startCursor?: Maybe<Scalars['String']['output']>;
+  readonly startCursor: Maybe<Scalars['String']['output']>;
 };
 
 export type Post = Node & {
@@ -440,19 +440,19 @@ export type Post = Node & {
   readonly comments: CommentConnection;
   readonly commentsOpen: Scalars['Boolean']['output'];
   readonly content: Scalars['String']['output'];
-  readonly coverImage?: Maybe<Image>;
+  readonly coverImage: Maybe<Image>;
   readonly createdAt: Scalars['DateTime']['output'];
-  readonly customExcerpt?: Maybe<Scalars['String']['output']>;
+  readonly customExcerpt: Maybe<Scalars['String']['output']>;
   readonly excerpt: Scalars['String']['output'];
   readonly format: ContentFormat;
   readonly html: Scalars['String']['output'];
   readonly id: Scalars['ID']['output'];
   readonly kind: PostKind;
-  readonly newer?: Maybe<Post>;
-  readonly older?: Maybe<Post>;
-  readonly publishedAt?: Maybe<Scalars['DateTime']['output']>;
+  readonly newer: Maybe<Post>;
+  readonly older: Maybe<Post>;
+  readonly publishedAt: Maybe<Scalars['DateTime']['output']>;
   readonly readingMinutes: Scalars['Int']['output'];
-  readonly revisions?: Maybe<RevisionConnection>;
+  readonly revisions: Maybe<RevisionConnection>;
   readonly slug: Scalars['String']['output'];
   readonly status: PostStatus;
   readonly tags: ReadonlyArray<Tag>;
@@ -524,25 +524,25 @@ export type PostStatus =
 
 export type PublishPostPayload = {
   readonly __typename?: 'PublishPostPayload';
-  readonly post?: Maybe<Post>;
+  readonly post: Maybe<Post>;
   readonly userErrors: ReadonlyArray<UserError>;
 };
 
 export type Query = {
   readonly __typename?: 'Query';
-  readonly author?: Maybe<Author>;
+  readonly author: Maybe<Author>;
   readonly authors: AuthorConnection;
-  readonly comment?: Maybe<Comment>;
+  readonly comment: Maybe<Comment>;
   readonly comments: CommentConnection;
-  readonly node?: Maybe<Node>;
+  readonly node: Maybe<Node>;
   readonly nodes: ReadonlyArray<Maybe<Node>>;
-  readonly post?: Maybe<Post>;
+  readonly post: Maybe<Post>;
   readonly posts: PostConnection;
   readonly search: SearchConnection;
   readonly site: Site;
-  readonly tag?: Maybe<Tag>;
+  readonly tag: Maybe<Tag>;
   readonly tags: TagConnection;
-  readonly viewer?: Maybe<Author>;
+  readonly viewer: Maybe<Author>;
 };
 
 
@@ -631,7 +631,7 @@ export type Ranking =
 
 export type RestorePostRevisionPayload = {
   readonly __typename?: 'RestorePostRevisionPayload';
-  readonly post?: Maybe<Post>;
+  readonly post: Maybe<Post>;
   readonly userErrors: ReadonlyArray<UserError>;
 };
 
@@ -639,7 +639,7 @@ export type Revision = {
   readonly __typename?: 'Revision';
   readonly content: Scalars['String']['output'];
   readonly createdAt: Scalars['DateTime']['output'];
-  readonly editor?: Maybe<Author>;
+  readonly editor: Maybe<Author>;
   readonly format: ContentFormat;
   readonly title: Scalars['String']['output'];
   readonly version: Scalars['Int']['output'];
@@ -661,7 +661,7 @@ export type RevisionEdge = {
 
 export type RevokeApiTokenPayload = {
   readonly __typename?: 'RevokeApiTokenPayload';
-  readonly deletedId?: Maybe<Scalars['ID']['output']>;
+  readonly deletedId: Maybe<Scalars['ID']['output']>;
   readonly userErrors: ReadonlyArray<UserError>;
 };
 
@@ -693,9 +693,9 @@ export type SignInInput = {
 
 export type SignInPayload = {
   readonly __typename?: 'SignInPayload';
-  readonly author?: Maybe<Author>;
-  readonly expiresAt?: Maybe<Scalars['DateTime']['output']>;
-  readonly token?: Maybe<Scalars['String']['output']>;
+  readonly author: Maybe<Author>;
+  readonly expiresAt: Maybe<Scalars['DateTime']['output']>;
+  readonly token: Maybe<Scalars['String']['output']>;
   readonly userErrors: ReadonlyArray<UserError>;
 };
 
@@ -712,9 +712,9 @@ export type SignUpInput = {
 
 export type SignUpPayload = {
   readonly __typename?: 'SignUpPayload';
-  readonly author?: Maybe<Author>;
-  readonly expiresAt?: Maybe<Scalars['DateTime']['output']>;
-  readonly token?: Maybe<Scalars['String']['output']>;
+  readonly author: Maybe<Author>;
+  readonly expiresAt: Maybe<Scalars['DateTime']['output']>;
+  readonly token: Maybe<Scalars['String']['output']>;
   readonly userErrors: ReadonlyArray<UserError>;
 };
 
@@ -773,7 +773,7 @@ export type TagEdge = {
 
 export type UnpublishPostPayload = {
   readonly __typename?: 'UnpublishPostPayload';
-  readonly post?: Maybe<Post>;
+  readonly post: Maybe<Post>;
   readonly userErrors: ReadonlyArray<UserError>;
 };
 
@@ -789,7 +789,7 @@ export type UpdateAuthorInput = {
 
 export type UpdateAuthorPayload = {
   readonly __typename?: 'UpdateAuthorPayload';
-  readonly author?: Maybe<Author>;
+  readonly author: Maybe<Author>;
   readonly userErrors: ReadonlyArray<UserError>;
 };
 
@@ -799,7 +799,7 @@ export type UpdateCommentInput = {
 
 export type UpdateCommentPayload = {
   readonly __typename?: 'UpdateCommentPayload';
-  readonly comment?: Maybe<Comment>;
+  readonly comment: Maybe<Comment>;
   readonly userErrors: ReadonlyArray<UserError>;
 };
 
@@ -818,14 +818,14 @@ export type UpdatePostInput = {
 
 export type UpdatePostPayload = {
   readonly __typename?: 'UpdatePostPayload';
-  readonly post?: Maybe<Post>;
+  readonly post: Maybe<Post>;
   readonly userErrors: ReadonlyArray<UserError>;
 };
 
 export type UserError = {
   readonly __typename?: 'UserError';
   readonly code: UserErrorCode;
-  readonly field?: Maybe<ReadonlyArray<Scalars['String']['output']>>;
+  readonly field: Maybe<ReadonlyArray<Scalars['String']['output']>>;
   readonly message: Scalars['String']['output'];
 };
 
@@ -842,11 +842,7 @@ export type UserErrorCode =
 
 export type ResolverTypeWrapper<T> = Promise<T> | T;
 
-
-export type ResolverWithResolve<TResult, TParent, TContext, TArgs> = {
-  resolve: ResolverFn<TResult, TParent, TContext, TArgs>;
-};
-export type Resolver<TResult, TParent = Record<PropertyKey, never>, TContext = Record<PropertyKey, never>, TArgs = Record<PropertyKey, never>> = ResolverFn<TResult, TParent, TContext, TArgs> | ResolverWithResolve<TResult, TParent, TContext, TArgs>;
+export type Resolver<TResult, TParent = Record<PropertyKey, never>, TContext = Record<PropertyKey, never>, TArgs = Record<PropertyKey, never>> = ResolverFn<TResult, TParent, TContext, TArgs>;
 
 export type ResolverFn<TResult, TParent, TContext, TArgs> = (
   parent: TParent,
@@ -925,7 +921,7 @@ export type ResolversInterfaceTypes<_RefType extends Record<string, unknown>> = 
 /** Mapping between all available schema types and the resolvers types */
 export type ResolversTypes = {
   AddCommentInput: AddCommentInput;
-  AddCommentPayload: ResolverTypeWrapper<Omit<AddCommentPayload, 'comment'> & { comment?: Maybe<ResolversTypes['Comment']> }>;
+  AddCommentPayload: ResolverTypeWrapper<Omit<AddCommentPayload, 'comment'> & { comment: Maybe<ResolversTypes['Comment']> }>;
   ApiToken: ResolverTypeWrapper<ApiTokenModel>;
   Author: ResolverTypeWrapper<AuthorModel>;
   AuthorConnection: ResolverTypeWrapper<ConnectionModel<AuthorModel>>;
@@ -933,7 +929,7 @@ export type ResolversTypes = {
   AuthorFilter: AuthorFilter;
   Boolean: ResolverTypeWrapper<Scalars['Boolean']['output']>;
   ChangePasswordInput: ChangePasswordInput;
-  ChangePasswordPayload: ResolverTypeWrapper<Omit<ChangePasswordPayload, 'author'> & { author?: Maybe<ResolversTypes['Author']> }>;
+  ChangePasswordPayload: ResolverTypeWrapper<Omit<ChangePasswordPayload, 'author'> & { author: Maybe<ResolversTypes['Author']> }>;
   Comment: ResolverTypeWrapper<CommentModel>;
   CommentConnection: ResolverTypeWrapper<ConnectionModel<CommentModel>>;
   CommentEdge: ResolverTypeWrapper<EdgeModel<CommentModel>>;
@@ -943,11 +939,11 @@ export type ResolversTypes = {
   Commenter: ResolverTypeWrapper<ResolversInterfaceTypes<ResolversTypes>['Commenter']>;
   ContentFormat: ContentFormat;
   CreateApiTokenInput: CreateApiTokenInput;
-  CreateApiTokenPayload: ResolverTypeWrapper<Omit<CreateApiTokenPayload, 'apiToken'> & { apiToken?: Maybe<ResolversTypes['ApiToken']> }>;
+  CreateApiTokenPayload: ResolverTypeWrapper<Omit<CreateApiTokenPayload, 'apiToken'> & { apiToken: Maybe<ResolversTypes['ApiToken']> }>;
   CreateAuthorInput: CreateAuthorInput;
-  CreateAuthorPayload: ResolverTypeWrapper<Omit<CreateAuthorPayload, 'author'> & { author?: Maybe<ResolversTypes['Author']> }>;
+  CreateAuthorPayload: ResolverTypeWrapper<Omit<CreateAuthorPayload, 'author'> & { author: Maybe<ResolversTypes['Author']> }>;
   CreatePostInput: CreatePostInput;
-  CreatePostPayload: ResolverTypeWrapper<Omit<CreatePostPayload, 'post'> & { post?: Maybe<ResolversTypes['Post']> }>;
+  CreatePostPayload: ResolverTypeWrapper<Omit<CreatePostPayload, 'post'> & { post: Maybe<ResolversTypes['Post']> }>;
   CreatePreviewTokenPayload: ResolverTypeWrapper<CreatePreviewTokenPayload>;
   DateTime: ResolverTypeWrapper<Scalars['DateTime']['output']>;
   DeleteAuthorPayload: ResolverTypeWrapper<DeleteAuthorPayload>;
@@ -959,7 +955,7 @@ export type ResolversTypes = {
   Image: ResolverTypeWrapper<Image>;
   ImageInput: ImageInput;
   Int: ResolverTypeWrapper<Scalars['Int']['output']>;
-  ModerateCommentPayload: ResolverTypeWrapper<Omit<ModerateCommentPayload, 'comment'> & { comment?: Maybe<ResolversTypes['Comment']> }>;
+  ModerateCommentPayload: ResolverTypeWrapper<Omit<ModerateCommentPayload, 'comment'> & { comment: Maybe<ResolversTypes['Comment']> }>;
   ModerationVerdict: ModerationVerdict;
   Mutation: ResolverTypeWrapper<Record<PropertyKey, never>>;
   Node: ResolverTypeWrapper<ResolversInterfaceTypes<ResolversTypes>['Node']>;
@@ -971,10 +967,10 @@ export type ResolversTypes = {
   PostKind: PostKind;
   PostOrder: PostOrder;
   PostStatus: PostStatus;
-  PublishPostPayload: ResolverTypeWrapper<Omit<PublishPostPayload, 'post'> & { post?: Maybe<ResolversTypes['Post']> }>;
+  PublishPostPayload: ResolverTypeWrapper<Omit<PublishPostPayload, 'post'> & { post: Maybe<ResolversTypes['Post']> }>;
   Query: ResolverTypeWrapper<Record<PropertyKey, never>>;
   Ranking: Ranking;
-  RestorePostRevisionPayload: ResolverTypeWrapper<Omit<RestorePostRevisionPayload, 'post'> & { post?: Maybe<ResolversTypes['Post']> }>;
+  RestorePostRevisionPayload: ResolverTypeWrapper<Omit<RestorePostRevisionPayload, 'post'> & { post: Maybe<ResolversTypes['Post']> }>;
   Revision: ResolverTypeWrapper<RevisionModel>;
   RevisionConnection: ResolverTypeWrapper<ConnectionModel<RevisionModel>>;
   RevisionEdge: ResolverTypeWrapper<EdgeModel<RevisionModel>>;
@@ -983,23 +979,23 @@ export type ResolversTypes = {
   SearchConnection: ResolverTypeWrapper<SearchResultsModel>;
   SearchEdge: ResolverTypeWrapper<SearchHitModel>;
   SignInInput: SignInInput;
-  SignInPayload: ResolverTypeWrapper<Omit<SignInPayload, 'author'> & { author?: Maybe<ResolversTypes['Author']> }>;
+  SignInPayload: ResolverTypeWrapper<Omit<SignInPayload, 'author'> & { author: Maybe<ResolversTypes['Author']> }>;
   SignOutPayload: ResolverTypeWrapper<SignOutPayload>;
   SignUpInput: SignUpInput;
-  SignUpPayload: ResolverTypeWrapper<Omit<SignUpPayload, 'author'> & { author?: Maybe<ResolversTypes['Author']> }>;
+  SignUpPayload: ResolverTypeWrapper<Omit<SignUpPayload, 'author'> & { author: Maybe<ResolversTypes['Author']> }>;
   Site: ResolverTypeWrapper<SiteModel>;
   String: ResolverTypeWrapper<Scalars['String']['output']>;
   Subscription: ResolverTypeWrapper<Record<PropertyKey, never>>;
   Tag: ResolverTypeWrapper<TagModel>;
   TagConnection: ResolverTypeWrapper<ConnectionModel<TagModel>>;
   TagEdge: ResolverTypeWrapper<EdgeModel<TagModel>>;
-  UnpublishPostPayload: ResolverTypeWrapper<Omit<UnpublishPostPayload, 'post'> & { post?: Maybe<ResolversTypes['Post']> }>;
+  UnpublishPostPayload: ResolverTypeWrapper<Omit<UnpublishPostPayload, 'post'> & { post: Maybe<ResolversTypes['Post']> }>;
   UpdateAuthorInput: UpdateAuthorInput;
-  UpdateAuthorPayload: ResolverTypeWrapper<Omit<UpdateAuthorPayload, 'author'> & { author?: Maybe<ResolversTypes['Author']> }>;
+  UpdateAuthorPayload: ResolverTypeWrapper<Omit<UpdateAuthorPayload, 'author'> & { author: Maybe<ResolversTypes['Author']> }>;
   UpdateCommentInput: UpdateCommentInput;
-  UpdateCommentPayload: ResolverTypeWrapper<Omit<UpdateCommentPayload, 'comment'> & { comment?: Maybe<ResolversTypes['Comment']> }>;
+  UpdateCommentPayload: ResolverTypeWrapper<Omit<UpdateCommentPayload, 'comment'> & { comment: Maybe<ResolversTypes['Comment']> }>;
   UpdatePostInput: UpdatePostInput;
-  UpdatePostPayload: ResolverTypeWrapper<Omit<UpdatePostPayload, 'post'> & { post?: Maybe<ResolversTypes['Post']> }>;
+  UpdatePostPayload: ResolverTypeWrapper<Omit<UpdatePostPayload, 'post'> & { post: Maybe<ResolversTypes['Post']> }>;
   UserError: ResolverTypeWrapper<UserError>;
   UserErrorCode: UserErrorCode;
 };
@@ -1007,7 +1003,7 @@ export type ResolversTypes = {
 /** Mapping between all available schema types and the resolvers parents */
 export type ResolversParentTypes = {
   AddCommentInput: AddCommentInput;
-  AddCommentPayload: Omit<AddCommentPayload, 'comment'> & { comment?: Maybe<ResolversParentTypes['Comment']> };
+  AddCommentPayload: Omit<AddCommentPayload, 'comment'> & { comment: Maybe<ResolversParentTypes['Comment']> };
   ApiToken: ApiTokenModel;
   Author: AuthorModel;
   AuthorConnection: ConnectionModel<AuthorModel>;
@@ -1015,18 +1011,18 @@ export type ResolversParentTypes = {
   AuthorFilter: AuthorFilter;
   Boolean: Scalars['Boolean']['output'];
   ChangePasswordInput: ChangePasswordInput;
-  ChangePasswordPayload: Omit<ChangePasswordPayload, 'author'> & { author?: Maybe<ResolversParentTypes['Author']> };
+  ChangePasswordPayload: Omit<ChangePasswordPayload, 'author'> & { author: Maybe<ResolversParentTypes['Author']> };
   Comment: CommentModel;
   CommentConnection: ConnectionModel<CommentModel>;
   CommentEdge: EdgeModel<CommentModel>;
   CommentFilter: CommentFilter;
   Commenter: ResolversInterfaceTypes<ResolversParentTypes>['Commenter'];
   CreateApiTokenInput: CreateApiTokenInput;
-  CreateApiTokenPayload: Omit<CreateApiTokenPayload, 'apiToken'> & { apiToken?: Maybe<ResolversParentTypes['ApiToken']> };
+  CreateApiTokenPayload: Omit<CreateApiTokenPayload, 'apiToken'> & { apiToken: Maybe<ResolversParentTypes['ApiToken']> };
   CreateAuthorInput: CreateAuthorInput;
-  CreateAuthorPayload: Omit<CreateAuthorPayload, 'author'> & { author?: Maybe<ResolversParentTypes['Author']> };
+  CreateAuthorPayload: Omit<CreateAuthorPayload, 'author'> & { author: Maybe<ResolversParentTypes['Author']> };
   CreatePostInput: CreatePostInput;
-  CreatePostPayload: Omit<CreatePostPayload, 'post'> & { post?: Maybe<ResolversParentTypes['Post']> };
+  CreatePostPayload: Omit<CreatePostPayload, 'post'> & { post: Maybe<ResolversParentTypes['Post']> };
   CreatePreviewTokenPayload: CreatePreviewTokenPayload;
   DateTime: Scalars['DateTime']['output'];
   DeleteAuthorPayload: DeleteAuthorPayload;
@@ -1038,7 +1034,7 @@ export type ResolversParentTypes = {
   Image: Image;
   ImageInput: ImageInput;
   Int: Scalars['Int']['output'];
-  ModerateCommentPayload: Omit<ModerateCommentPayload, 'comment'> & { comment?: Maybe<ResolversParentTypes['Comment']> };
+  ModerateCommentPayload: Omit<ModerateCommentPayload, 'comment'> & { comment: Maybe<ResolversParentTypes['Comment']> };
   Mutation: Record<PropertyKey, never>;
   Node: ResolversInterfaceTypes<ResolversParentTypes>['Node'];
   PageInfo: PageInfo;
@@ -1046,9 +1042,9 @@ export type ResolversParentTypes = {
   PostConnection: ConnectionModel<PostModel>;
   PostEdge: EdgeModel<PostModel>;
   PostFilter: PostFilter;
-  PublishPostPayload: Omit<PublishPostPayload, 'post'> & { post?: Maybe<ResolversParentTypes['Post']> };
+  PublishPostPayload: Omit<PublishPostPayload, 'post'> & { post: Maybe<ResolversParentTypes['Post']> };
   Query: Record<PropertyKey, never>;
-  RestorePostRevisionPayload: Omit<RestorePostRevisionPayload, 'post'> & { post?: Maybe<ResolversParentTypes['Post']> };
+  RestorePostRevisionPayload: Omit<RestorePostRevisionPayload, 'post'> & { post: Maybe<ResolversParentTypes['Post']> };
   Revision: RevisionModel;
   RevisionConnection: ConnectionModel<RevisionModel>;
   RevisionEdge: EdgeModel<RevisionModel>;
@@ -1056,104 +1052,104 @@ export type ResolversParentTypes = {
   SearchConnection: SearchResultsModel;
   SearchEdge: SearchHitModel;
   SignInInput: SignInInput;
-  SignInPayload: Omit<SignInPayload, 'author'> & { author?: Maybe<ResolversParentTypes['Author']> };
+  SignInPayload: Omit<SignInPayload, 'author'> & { author: Maybe<ResolversParentTypes['Author']> };
   SignOutPayload: SignOutPayload;
   SignUpInput: SignUpInput;
-  SignUpPayload: Omit<SignUpPayload, 'author'> & { author?: Maybe<ResolversParentTypes['Author']> };
+  SignUpPayload: Omit<SignUpPayload, 'author'> & { author: Maybe<ResolversParentTypes['Author']> };
   Site: SiteModel;
   String: Scalars['String']['output'];
   Subscription: Record<PropertyKey, never>;
   Tag: TagModel;
   TagConnection: ConnectionModel<TagModel>;
   TagEdge: EdgeModel<TagModel>;
-  UnpublishPostPayload: Omit<UnpublishPostPayload, 'post'> & { post?: Maybe<ResolversParentTypes['Post']> };
+  UnpublishPostPayload: Omit<UnpublishPostPayload, 'post'> & { post: Maybe<ResolversParentTypes['Post']> };
   UpdateAuthorInput: UpdateAuthorInput;
-  UpdateAuthorPayload: Omit<UpdateAuthorPayload, 'author'> & { author?: Maybe<ResolversParentTypes['Author']> };
+  UpdateAuthorPayload: Omit<UpdateAuthorPayload, 'author'> & { author: Maybe<ResolversParentTypes['Author']> };
   UpdateCommentInput: UpdateCommentInput;
-  UpdateCommentPayload: Omit<UpdateCommentPayload, 'comment'> & { comment?: Maybe<ResolversParentTypes['Comment']> };
+  UpdateCommentPayload: Omit<UpdateCommentPayload, 'comment'> & { comment: Maybe<ResolversParentTypes['Comment']> };
   UpdatePostInput: UpdatePostInput;
-  UpdatePostPayload: Omit<UpdatePostPayload, 'post'> & { post?: Maybe<ResolversParentTypes['Post']> };
+  UpdatePostPayload: Omit<UpdatePostPayload, 'post'> & { post: Maybe<ResolversParentTypes['Post']> };
   UserError: UserError;
 };
 
 export type AddCommentPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['AddCommentPayload'] = ResolversParentTypes['AddCommentPayload']> = {
-  comment?: Resolver<Maybe<ResolversTypes['Comment']>, ParentType, ContextType>;
-  userErrors?: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
+  comment: Resolver<Maybe<ResolversTypes['Comment']>, ParentType, ContextType>;
+  userErrors: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
 };
 
 export type ApiTokenResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ApiToken'] = ResolversParentTypes['ApiToken']> = {
-  createdAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
-  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
-  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
-  readOnly?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  createdAt: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  id: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  name: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  readOnly: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
 };
 
 export type AuthorResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Author'] = ResolversParentTypes['Author']> = {
-  apiTokens?: Resolver<Maybe<ReadonlyArray<ResolversTypes['ApiToken']>>, ParentType, ContextType>;
-  avatar?: Resolver<Maybe<ResolversTypes['Image']>, ParentType, ContextType>;
-  bio?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
-  comments?: Resolver<ResolversTypes['CommentConnection'], ParentType, ContextType, RequireFields<AuthorCommentsArgs, 'orderBy'>>;
-  createdAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
-  email?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
-  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
-  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
-  postCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
-  posts?: Resolver<ResolversTypes['PostConnection'], ParentType, ContextType, RequireFields<AuthorPostsArgs, 'orderBy'>>;
-  ranking?: Resolver<ResolversTypes['Ranking'], ParentType, ContextType>;
-  role?: Resolver<Maybe<ResolversTypes['Role']>, ParentType, ContextType>;
-  slug?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
-  website?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  apiTokens: Resolver<Maybe<ReadonlyArray<ResolversTypes['ApiToken']>>, ParentType, ContextType>;
+  avatar: Resolver<Maybe<ResolversTypes['Image']>, ParentType, ContextType>;
+  bio: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  comments: Resolver<ResolversTypes['CommentConnection'], ParentType, ContextType, RequireFields<AuthorCommentsArgs, 'orderBy'>>;
+  createdAt: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  email: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  id: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  name: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  postCount: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  posts: Resolver<ResolversTypes['PostConnection'], ParentType, ContextType, RequireFields<AuthorPostsArgs, 'orderBy'>>;
+  ranking: Resolver<ResolversTypes['Ranking'], ParentType, ContextType>;
+  role: Resolver<Maybe<ResolversTypes['Role']>, ParentType, ContextType>;
+  slug: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  website: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
 };
 
 export type AuthorConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['AuthorConnection'] = ResolversParentTypes['AuthorConnection']> = {
-  edges?: Resolver<ReadonlyArray<ResolversTypes['AuthorEdge']>, ParentType, ContextType>;
-  nodes?: Resolver<ReadonlyArray<ResolversTypes['Author']>, ParentType, ContextType>;
-  pageInfo?: Resolver<ResolversTypes['PageInfo'], ParentType, ContextType>;
-  totalCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  edges: Resolver<ReadonlyArray<ResolversTypes['AuthorEdge']>, ParentType, ContextType>;
+  nodes: Resolver<ReadonlyArray<ResolversTypes['Author']>, ParentType, ContextType>;
+  pageInfo: Resolver<ResolversTypes['PageInfo'], ParentType, ContextType>;
+  totalCount: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
 };
 
 export type AuthorEdgeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['AuthorEdge'] = ResolversParentTypes['AuthorEdge']> = {
-  cursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
-  node?: Resolver<ResolversTypes['Author'], ParentType, ContextType>;
+  cursor: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  node: Resolver<ResolversTypes['Author'], ParentType, ContextType>;
 };
 
 export type ChangePasswordPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ChangePasswordPayload'] = ResolversParentTypes['ChangePasswordPayload']> = {
-  author?: Resolver<Maybe<ResolversTypes['Author']>, ParentType, ContextType>;
-  expiresAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
-  token?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
-  userErrors?: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
+  author: Resolver<Maybe<ResolversTypes['Author']>, ParentType, ContextType>;
+  expiresAt: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+  token: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  userErrors: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
 };
 
 export type CommentResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Comment'] = ResolversParentTypes['Comment']> = {
-  author?: Resolver<Maybe<ResolversTypes['Commenter']>, ParentType, ContextType>;
-  content?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
-  createdAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
-  depth?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
-  format?: Resolver<ResolversTypes['ContentFormat'], ParentType, ContextType>;
-  html?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
-  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
-  parent?: Resolver<Maybe<ResolversTypes['Comment']>, ParentType, ContextType>;
-  post?: Resolver<ResolversTypes['Post'], ParentType, ContextType>;
-  replies?: Resolver<ResolversTypes['CommentConnection'], ParentType, ContextType, RequireFields<CommentRepliesArgs, 'orderBy'>>;
-  status?: Resolver<ResolversTypes['CommentStatus'], ParentType, ContextType>;
-  updatedAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
-  viewerCanDelete?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
-  viewerCanEdit?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
-  viewerCanModerate?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  author: Resolver<Maybe<ResolversTypes['Commenter']>, ParentType, ContextType>;
+  content: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  createdAt: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  depth: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  format: Resolver<ResolversTypes['ContentFormat'], ParentType, ContextType>;
+  html: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  id: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  parent: Resolver<Maybe<ResolversTypes['Comment']>, ParentType, ContextType>;
+  post: Resolver<ResolversTypes['Post'], ParentType, ContextType>;
+  replies: Resolver<ResolversTypes['CommentConnection'], ParentType, ContextType, RequireFields<CommentRepliesArgs, 'orderBy'>>;
+  status: Resolver<ResolversTypes['CommentStatus'], ParentType, ContextType>;
+  updatedAt: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  viewerCanDelete: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  viewerCanEdit: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  viewerCanModerate: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
 };
 
 export type CommentConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['CommentConnection'] = ResolversParentTypes['CommentConnection']> = {
-  edges?: Resolver<ReadonlyArray<ResolversTypes['CommentEdge']>, ParentType, ContextType>;
-  nodes?: Resolver<ReadonlyArray<ResolversTypes['Comment']>, ParentType, ContextType>;
-  pageInfo?: Resolver<ResolversTypes['PageInfo'], ParentType, ContextType>;
-  totalCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  edges: Resolver<ReadonlyArray<ResolversTypes['CommentEdge']>, ParentType, ContextType>;
+  nodes: Resolver<ReadonlyArray<ResolversTypes['Comment']>, ParentType, ContextType>;
+  pageInfo: Resolver<ResolversTypes['PageInfo'], ParentType, ContextType>;
+  totalCount: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
 };
 
 export type CommentEdgeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['CommentEdge'] = ResolversParentTypes['CommentEdge']> = {
-  cursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
-  node?: Resolver<ResolversTypes['Comment'], ParentType, ContextType>;
+  cursor: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  node: Resolver<ResolversTypes['Comment'], ParentType, ContextType>;
 };
 
 export type CommenterResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Commenter'] = ResolversParentTypes['Commenter']> = {
@@ -1161,25 +1157,25 @@ export type CommenterResolvers<ContextType = Context, ParentType extends Resolve
 };
 
 export type CreateApiTokenPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['CreateApiTokenPayload'] = ResolversParentTypes['CreateApiTokenPayload']> = {
-  apiToken?: Resolver<Maybe<ResolversTypes['ApiToken']>, ParentType, ContextType>;
-  token?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
-  userErrors?: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
+  apiToken: Resolver<Maybe<ResolversTypes['ApiToken']>, ParentType, ContextType>;
+  token: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  userErrors: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
 };
 
 export type CreateAuthorPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['CreateAuthorPayload'] = ResolversParentTypes['CreateAuthorPayload']> = {
-  author?: Resolver<Maybe<ResolversTypes['Author']>, ParentType, ContextType>;
-  userErrors?: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
+  author: Resolver<Maybe<ResolversTypes['Author']>, ParentType, ContextType>;
+  userErrors: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
 };
 
 export type CreatePostPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['CreatePostPayload'] = ResolversParentTypes['CreatePostPayload']> = {
-  post?: Resolver<Maybe<ResolversTypes['Post']>, ParentType, ContextType>;
-  userErrors?: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
+  post: Resolver<Maybe<ResolversTypes['Post']>, ParentType, ContextType>;
+  userErrors: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
 };
 
 export type CreatePreviewTokenPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['CreatePreviewTokenPayload'] = ResolversParentTypes['CreatePreviewTokenPayload']> = {
-  expiresAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
-  token?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
-  userErrors?: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
+  expiresAt: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+  token: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  userErrors: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
 };
 
 export interface DateTimeScalarConfig extends GraphQLScalarTypeConfig<ResolversTypes['DateTime'], any> {
@@ -1187,35 +1183,35 @@ export interface DateTimeScalarConfig extends GraphQLScalarTypeConfig<ResolversT
 }
 
 export type DeleteAuthorPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['DeleteAuthorPayload'] = ResolversParentTypes['DeleteAuthorPayload']> = {
-  deletedId?: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;
-  userErrors?: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
+  deletedId: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;
+  userErrors: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
 };
 
 export type DeleteCommentPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['DeleteCommentPayload'] = ResolversParentTypes['DeleteCommentPayload']> = {
-  deletedId?: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;
-  userErrors?: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
+  deletedId: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;
+  userErrors: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
 };
 
 export type DeletePostPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['DeletePostPayload'] = ResolversParentTypes['DeletePostPayload']> = {
-  deletedId?: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;
-  userErrors?: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
+  deletedId: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;
+  userErrors: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
 };
 
 export type GuestResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Guest'] = ResolversParentTypes['Guest']> = {
-  email?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
-  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
-  website?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  email: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  name: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  website: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
 };
 
 export type ImageResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Image'] = ResolversParentTypes['Image']> = {
-  alt?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
-  url?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  alt: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  url: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
 
 export type ModerateCommentPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ModerateCommentPayload'] = ResolversParentTypes['ModerateCommentPayload']> = {
-  comment?: Resolver<Maybe<ResolversTypes['Comment']>, ParentType, ContextType>;
-  userErrors?: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
+  comment: Resolver<Maybe<ResolversTypes['Comment']>, ParentType, ContextType>;
+  userErrors: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
 };
 
 export type MutationResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Mutation'] = ResolversParentTypes['Mutation']> = {
@@ -1246,58 +1242,58 @@ export type NodeResolvers<ContextType = Context, ParentType extends ResolversPar
 };
 
 export type PageInfoResolvers<ContextType = Context, ParentType extends ResolversParentTypes['PageInfo'] = ResolversParentTypes['PageInfo']> = {
-  endCursor?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
-  hasNextPage?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
-  hasPreviousPage?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
-  startCursor?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  endCursor: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  hasNextPage: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  hasPreviousPage: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  startCursor: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
 };
 
 export type PostResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Post'] = ResolversParentTypes['Post']> = {
-  author?: Resolver<ResolversTypes['Author'], ParentType, ContextType>;
-  commentCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
-  comments?: Resolver<ResolversTypes['CommentConnection'], ParentType, ContextType, RequireFields<PostCommentsArgs, 'orderBy'>>;
-  commentsOpen?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
-  content?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
-  coverImage?: Resolver<Maybe<ResolversTypes['Image']>, ParentType, ContextType>;
-  createdAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
-  customExcerpt?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
-  excerpt?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
-  format?: Resolver<ResolversTypes['ContentFormat'], ParentType, ContextType>;
-  html?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
-  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
-  kind?: Resolver<ResolversTypes['PostKind'], ParentType, ContextType>;
-  newer?: Resolver<Maybe<ResolversTypes['Post']>, ParentType, ContextType>;
-  older?: Resolver<Maybe<ResolversTypes['Post']>, ParentType, ContextType>;
-  publishedAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
-  readingMinutes?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
-  revisions?: Resolver<Maybe<ResolversTypes['RevisionConnection']>, ParentType, ContextType, Partial<PostRevisionsArgs>>;
-  slug?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
-  status?: Resolver<ResolversTypes['PostStatus'], ParentType, ContextType>;
-  tags?: Resolver<ReadonlyArray<ResolversTypes['Tag']>, ParentType, ContextType>;
-  thread?: Resolver<ResolversTypes['CommentConnection'], ParentType, ContextType, Partial<PostThreadArgs>>;
-  title?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
-  updatedAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
-  url?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
-  version?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
-  viewerCanEdit?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  author: Resolver<ResolversTypes['Author'], ParentType, ContextType>;
+  commentCount: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  comments: Resolver<ResolversTypes['CommentConnection'], ParentType, ContextType, RequireFields<PostCommentsArgs, 'orderBy'>>;
+  commentsOpen: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  content: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  coverImage: Resolver<Maybe<ResolversTypes['Image']>, ParentType, ContextType>;
+  createdAt: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  customExcerpt: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  excerpt: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  format: Resolver<ResolversTypes['ContentFormat'], ParentType, ContextType>;
+  html: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  id: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  kind: Resolver<ResolversTypes['PostKind'], ParentType, ContextType>;
+  newer: Resolver<Maybe<ResolversTypes['Post']>, ParentType, ContextType>;
+  older: Resolver<Maybe<ResolversTypes['Post']>, ParentType, ContextType>;
+  publishedAt: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+  readingMinutes: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  revisions: Resolver<Maybe<ResolversTypes['RevisionConnection']>, ParentType, ContextType, Partial<PostRevisionsArgs>>;
+  slug: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  status: Resolver<ResolversTypes['PostStatus'], ParentType, ContextType>;
+  tags: Resolver<ReadonlyArray<ResolversTypes['Tag']>, ParentType, ContextType>;
+  thread: Resolver<ResolversTypes['CommentConnection'], ParentType, ContextType, Partial<PostThreadArgs>>;
+  title: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  updatedAt: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  url: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  version: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  viewerCanEdit: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
 };
 
 export type PostConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['PostConnection'] = ResolversParentTypes['PostConnection']> = {
-  edges?: Resolver<ReadonlyArray<ResolversTypes['PostEdge']>, ParentType, ContextType>;
-  nodes?: Resolver<ReadonlyArray<ResolversTypes['Post']>, ParentType, ContextType>;
-  pageInfo?: Resolver<ResolversTypes['PageInfo'], ParentType, ContextType>;
-  totalCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  edges: Resolver<ReadonlyArray<ResolversTypes['PostEdge']>, ParentType, ContextType>;
+  nodes: Resolver<ReadonlyArray<ResolversTypes['Post']>, ParentType, ContextType>;
+  pageInfo: Resolver<ResolversTypes['PageInfo'], ParentType, ContextType>;
+  totalCount: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
 };
 
 export type PostEdgeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['PostEdge'] = ResolversParentTypes['PostEdge']> = {
-  cursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
-  node?: Resolver<ResolversTypes['Post'], ParentType, ContextType>;
+  cursor: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  node: Resolver<ResolversTypes['Post'], ParentType, ContextType>;
 };
 
 export type PublishPostPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['PublishPostPayload'] = ResolversParentTypes['PublishPostPayload']> = {
-  post?: Resolver<Maybe<ResolversTypes['Post']>, ParentType, ContextType>;
-  userErrors?: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
+  post: Resolver<Maybe<ResolversTypes['Post']>, ParentType, ContextType>;
+  userErrors: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
 };
 
 export type QueryResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Query'] = ResolversParentTypes['Query']> = {
@@ -1317,73 +1313,73 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
 };
 
 export type RestorePostRevisionPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['RestorePostRevisionPayload'] = ResolversParentTypes['RestorePostRevisionPayload']> = {
-  post?: Resolver<Maybe<ResolversTypes['Post']>, ParentType, ContextType>;
-  userErrors?: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
+  post: Resolver<Maybe<ResolversTypes['Post']>, ParentType, ContextType>;
+  userErrors: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
 };
 
 export type RevisionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Revision'] = ResolversParentTypes['Revision']> = {
-  content?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
-  createdAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
-  editor?: Resolver<Maybe<ResolversTypes['Author']>, ParentType, ContextType>;
-  format?: Resolver<ResolversTypes['ContentFormat'], ParentType, ContextType>;
-  title?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
-  version?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  content: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  createdAt: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  editor: Resolver<Maybe<ResolversTypes['Author']>, ParentType, ContextType>;
+  format: Resolver<ResolversTypes['ContentFormat'], ParentType, ContextType>;
+  title: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  version: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
 };
 
 export type RevisionConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['RevisionConnection'] = ResolversParentTypes['RevisionConnection']> = {
-  edges?: Resolver<ReadonlyArray<ResolversTypes['RevisionEdge']>, ParentType, ContextType>;
-  nodes?: Resolver<ReadonlyArray<ResolversTypes['Revision']>, ParentType, ContextType>;
-  pageInfo?: Resolver<ResolversTypes['PageInfo'], ParentType, ContextType>;
-  totalCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  edges: Resolver<ReadonlyArray<ResolversTypes['RevisionEdge']>, ParentType, ContextType>;
+  nodes: Resolver<ReadonlyArray<ResolversTypes['Revision']>, ParentType, ContextType>;
+  pageInfo: Resolver<ResolversTypes['PageInfo'], ParentType, ContextType>;
+  totalCount: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
 };
 
 export type RevisionEdgeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['RevisionEdge'] = ResolversParentTypes['RevisionEdge']> = {
-  cursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
-  node?: Resolver<ResolversTypes['Revision'], ParentType, ContextType>;
+  cursor: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  node: Resolver<ResolversTypes['Revision'], ParentType, ContextType>;
 };
 
 export type RevokeApiTokenPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['RevokeApiTokenPayload'] = ResolversParentTypes['RevokeApiTokenPayload']> = {
-  deletedId?: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;
-  userErrors?: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
+  deletedId: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;
+  userErrors: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
 };
 
 export type SearchConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SearchConnection'] = ResolversParentTypes['SearchConnection']> = {
-  edges?: Resolver<ReadonlyArray<ResolversTypes['SearchEdge']>, ParentType, ContextType>;
-  nodes?: Resolver<ReadonlyArray<ResolversTypes['Post']>, ParentType, ContextType>;
-  pageInfo?: Resolver<ResolversTypes['PageInfo'], ParentType, ContextType>;
-  totalCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  edges: Resolver<ReadonlyArray<ResolversTypes['SearchEdge']>, ParentType, ContextType>;
+  nodes: Resolver<ReadonlyArray<ResolversTypes['Post']>, ParentType, ContextType>;
+  pageInfo: Resolver<ResolversTypes['PageInfo'], ParentType, ContextType>;
+  totalCount: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
 };
 
 export type SearchEdgeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SearchEdge'] = ResolversParentTypes['SearchEdge']> = {
-  cursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
-  node?: Resolver<ResolversTypes['Post'], ParentType, ContextType>;
-  snippetHtml?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  cursor: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  node: Resolver<ResolversTypes['Post'], ParentType, ContextType>;
+  snippetHtml: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
 
 export type SignInPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SignInPayload'] = ResolversParentTypes['SignInPayload']> = {
-  author?: Resolver<Maybe<ResolversTypes['Author']>, ParentType, ContextType>;
-  expiresAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
-  token?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
-  userErrors?: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
+  author: Resolver<Maybe<ResolversTypes['Author']>, ParentType, ContextType>;
+  expiresAt: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+  token: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  userErrors: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
 };
 
 export type SignOutPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SignOutPayload'] = ResolversParentTypes['SignOutPayload']> = {
-  userErrors?: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
+  userErrors: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
 };
 
 export type SignUpPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SignUpPayload'] = ResolversParentTypes['SignUpPayload']> = {
-  author?: Resolver<Maybe<ResolversTypes['Author']>, ParentType, ContextType>;
-  expiresAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
-  token?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
-  userErrors?: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
+  author: Resolver<Maybe<ResolversTypes['Author']>, ParentType, ContextType>;
+  expiresAt: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+  token: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  userErrors: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
 };
 
 export type SiteResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Site'] = ResolversParentTypes['Site']> = {
-  description?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
-  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
-  language?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
-  title?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
-  url?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  description: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  id: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  language: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  title: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  url: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
 
 export type SubscriptionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Subscription'] = ResolversParentTypes['Subscription']> = {
@@ -1392,101 +1388,101 @@ export type SubscriptionResolvers<ContextType = Context, ParentType extends Reso
 };
 
 export type TagResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Tag'] = ResolversParentTypes['Tag']> = {
-  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
-  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
-  postCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
-  posts?: Resolver<ResolversTypes['PostConnection'], ParentType, ContextType, RequireFields<TagPostsArgs, 'orderBy'>>;
-  slug?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  id: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  name: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  postCount: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  posts: Resolver<ResolversTypes['PostConnection'], ParentType, ContextType, RequireFields<TagPostsArgs, 'orderBy'>>;
+  slug: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
 };
 
 export type TagConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['TagConnection'] = ResolversParentTypes['TagConnection']> = {
-  edges?: Resolver<ReadonlyArray<ResolversTypes['TagEdge']>, ParentType, ContextType>;
-  nodes?: Resolver<ReadonlyArray<ResolversTypes['Tag']>, ParentType, ContextType>;
-  pageInfo?: Resolver<ResolversTypes['PageInfo'], ParentType, ContextType>;
-  totalCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  edges: Resolver<ReadonlyArray<ResolversTypes['TagEdge']>, ParentType, ContextType>;
+  nodes: Resolver<ReadonlyArray<ResolversTypes['Tag']>, ParentType, ContextType>;
+  pageInfo: Resolver<ResolversTypes['PageInfo'], ParentType, ContextType>;
+  totalCount: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
 };
 
 export type TagEdgeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['TagEdge'] = ResolversParentTypes['TagEdge']> = {
-  cursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
-  node?: Resolver<ResolversTypes['Tag'], ParentType, ContextType>;
+  cursor: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  node: Resolver<ResolversTypes['Tag'], ParentType, ContextType>;
 };
 
 export type UnpublishPostPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['UnpublishPostPayload'] = ResolversParentTypes['UnpublishPostPayload']> = {
-  post?: Resolver<Maybe<ResolversTypes['Post']>, ParentType, ContextType>;
-  userErrors?: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
+  post: Resolver<Maybe<ResolversTypes['Post']>, ParentType, ContextType>;
+  userErrors: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
 };
 
 export type UpdateAuthorPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['UpdateAuthorPayload'] = ResolversParentTypes['UpdateAuthorPayload']> = {
-  author?: Resolver<Maybe<ResolversTypes['Author']>, ParentType, ContextType>;
-  userErrors?: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
+  author: Resolver<Maybe<ResolversTypes['Author']>, ParentType, ContextType>;
+  userErrors: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
 };
 
 export type UpdateCommentPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['UpdateCommentPayload'] = ResolversParentTypes['UpdateCommentPayload']> = {
-  comment?: Resolver<Maybe<ResolversTypes['Comment']>, ParentType, ContextType>;
-  userErrors?: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
+  comment: Resolver<Maybe<ResolversTypes['Comment']>, ParentType, ContextType>;
+  userErrors: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
 };
 
 export type UpdatePostPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['UpdatePostPayload'] = ResolversParentTypes['UpdatePostPayload']> = {
-  post?: Resolver<Maybe<ResolversTypes['Post']>, ParentType, ContextType>;
-  userErrors?: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
+  post: Resolver<Maybe<ResolversTypes['Post']>, ParentType, ContextType>;
+  userErrors: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
 };
 
 export type UserErrorResolvers<ContextType = Context, ParentType extends ResolversParentTypes['UserError'] = ResolversParentTypes['UserError']> = {
-  code?: Resolver<ResolversTypes['UserErrorCode'], ParentType, ContextType>;
-  field?: Resolver<Maybe<ReadonlyArray<ResolversTypes['String']>>, ParentType, ContextType>;
-  message?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  code: Resolver<ResolversTypes['UserErrorCode'], ParentType, ContextType>;
+  field: Resolver<Maybe<ReadonlyArray<ResolversTypes['String']>>, ParentType, ContextType>;
+  message: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
 
 export type Resolvers<ContextType = Context> = {
-  AddCommentPayload?: AddCommentPayloadResolvers<ContextType>;
-  ApiToken?: ApiTokenResolvers<ContextType>;
-  Author?: AuthorResolvers<ContextType>;
-  AuthorConnection?: AuthorConnectionResolvers<ContextType>;
-  AuthorEdge?: AuthorEdgeResolvers<ContextType>;
-  ChangePasswordPayload?: ChangePasswordPayloadResolvers<ContextType>;
-  Comment?: CommentResolvers<ContextType>;
-  CommentConnection?: CommentConnectionResolvers<ContextType>;
-  CommentEdge?: CommentEdgeResolvers<ContextType>;
-  Commenter?: CommenterResolvers<ContextType>;
-  CreateApiTokenPayload?: CreateApiTokenPayloadResolvers<ContextType>;
-  CreateAuthorPayload?: CreateAuthorPayloadResolvers<ContextType>;
-  CreatePostPayload?: CreatePostPayloadResolvers<ContextType>;
-  CreatePreviewTokenPayload?: CreatePreviewTokenPayloadResolvers<ContextType>;
-  DateTime?: GraphQLScalarType;
-  DeleteAuthorPayload?: DeleteAuthorPayloadResolvers<ContextType>;
-  DeleteCommentPayload?: DeleteCommentPayloadResolvers<ContextType>;
-  DeletePostPayload?: DeletePostPayloadResolvers<ContextType>;
-  Guest?: GuestResolvers<ContextType>;
-  Image?: ImageResolvers<ContextType>;
-  ModerateCommentPayload?: ModerateCommentPayloadResolvers<ContextType>;
-  Mutation?: MutationResolvers<ContextType>;
-  Node?: NodeResolvers<ContextType>;
-  PageInfo?: PageInfoResolvers<ContextType>;
-  Post?: PostResolvers<ContextType>;
-  PostConnection?: PostConnectionResolvers<ContextType>;
-  PostEdge?: PostEdgeResolvers<ContextType>;
-  PublishPostPayload?: PublishPostPayloadResolvers<ContextType>;
-  Query?: QueryResolvers<ContextType>;
-  RestorePostRevisionPayload?: RestorePostRevisionPayloadResolvers<ContextType>;
-  Revision?: RevisionResolvers<ContextType>;
-  RevisionConnection?: RevisionConnectionResolvers<ContextType>;
-  RevisionEdge?: RevisionEdgeResolvers<ContextType>;
-  RevokeApiTokenPayload?: RevokeApiTokenPayloadResolvers<ContextType>;
-  SearchConnection?: SearchConnectionResolvers<ContextType>;
-  SearchEdge?: SearchEdgeResolvers<ContextType>;
-  SignInPayload?: SignInPayloadResolvers<ContextType>;
-  SignOutPayload?: SignOutPayloadResolvers<ContextType>;
-  SignUpPayload?: SignUpPayloadResolvers<ContextType>;
-  Site?: SiteResolvers<ContextType>;
-  Subscription?: SubscriptionResolvers<ContextType>;
-  Tag?: TagResolvers<ContextType>;
-  TagConnection?: TagConnectionResolvers<ContextType>;
-  TagEdge?: TagEdgeResolvers<ContextType>;
-  UnpublishPostPayload?: UnpublishPostPayloadResolvers<ContextType>;
-  UpdateAuthorPayload?: UpdateAuthorPayloadResolvers<ContextType>;
-  UpdateCommentPayload?: UpdateCommentPayloadResolvers<ContextType>;
-  UpdatePostPayload?: UpdatePostPayloadResolvers<ContextType>;
-  UserError?: UserErrorResolvers<ContextType>;
+  AddCommentPayload: AddCommentPayloadResolvers<ContextType>;
+  ApiToken: ApiTokenResolvers<ContextType>;
+  Author: AuthorResolvers<ContextType>;
+  AuthorConnection: AuthorConnectionResolvers<ContextType>;
+  AuthorEdge: AuthorEdgeResolvers<ContextType>;
+  ChangePasswordPayload: ChangePasswordPayloadResolvers<ContextType>;
+  Comment: CommentResolvers<ContextType>;
+  CommentConnection: CommentConnectionResolvers<ContextType>;
+  CommentEdge: CommentEdgeResolvers<ContextType>;
+  Commenter: CommenterResolvers<ContextType>;
+  CreateApiTokenPayload: CreateApiTokenPayloadResolvers<ContextType>;
+  CreateAuthorPayload: CreateAuthorPayloadResolvers<ContextType>;
+  CreatePostPayload: CreatePostPayloadResolvers<ContextType>;
+  CreatePreviewTokenPayload: CreatePreviewTokenPayloadResolvers<ContextType>;
+  DateTime: GraphQLScalarType;
+  DeleteAuthorPayload: DeleteAuthorPayloadResolvers<ContextType>;
+  DeleteCommentPayload: DeleteCommentPayloadResolvers<ContextType>;
+  DeletePostPayload: DeletePostPayloadResolvers<ContextType>;
+  Guest: GuestResolvers<ContextType>;
+  Image: ImageResolvers<ContextType>;
+  ModerateCommentPayload: ModerateCommentPayloadResolvers<ContextType>;
+  Mutation: MutationResolvers<ContextType>;
+  Node: NodeResolvers<ContextType>;
+  PageInfo: PageInfoResolvers<ContextType>;
+  Post: PostResolvers<ContextType>;
+  PostConnection: PostConnectionResolvers<ContextType>;
+  PostEdge: PostEdgeResolvers<ContextType>;
+  PublishPostPayload: PublishPostPayloadResolvers<ContextType>;
+  Query: QueryResolvers<ContextType>;
+  RestorePostRevisionPayload: RestorePostRevisionPayloadResolvers<ContextType>;
+  Revision: RevisionResolvers<ContextType>;
+  RevisionConnection: RevisionConnectionResolvers<ContextType>;
+  RevisionEdge: RevisionEdgeResolvers<ContextType>;
+  RevokeApiTokenPayload: RevokeApiTokenPayloadResolvers<ContextType>;
+  SearchConnection: SearchConnectionResolvers<ContextType>;
+  SearchEdge: SearchEdgeResolvers<ContextType>;
+  SignInPayload: SignInPayloadResolvers<ContextType>;
+  SignOutPayload: SignOutPayloadResolvers<ContextType>;
+  SignUpPayload: SignUpPayloadResolvers<ContextType>;
+  Site: SiteResolvers<ContextType>;
+  Subscription: SubscriptionResolvers<ContextType>;
+  Tag: TagResolvers<ContextType>;
+  TagConnection: TagConnectionResolvers<ContextType>;
+  TagEdge: TagEdgeResolvers<ContextType>;
+  UnpublishPostPayload: UnpublishPostPayloadResolvers<ContextType>;
+  UpdateAuthorPayload: UpdateAuthorPayloadResolvers<ContextType>;
+  UpdateCommentPayload: UpdateCommentPayloadResolvers<ContextType>;
+  UpdatePostPayload: UpdatePostPayloadResolvers<ContextType>;
+  UserError: UserErrorResolvers<ContextType>;
 };
 

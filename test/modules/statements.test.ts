@@ -17,18 +17,19 @@ const nested = (posts, post = '', comment = 'content') => `{ posts(first: ${post
   comments(first: 10) { nodes { ${comment} author { name }
     replies(first: 3) { nodes { ${comment} author { name } } } } } } } }`;
 
-it('reads 100 posts with all their relations in 6 statements, as it does 10', async () => {
+it('reads 100 posts with all their relations in 6 statements, and 10 posts in 8', async () => {
   const { data, sql } = await run(nested(100));
   const replies = data.posts.nodes
     .flatMap((post) => post.comments.nodes)
     .flatMap((c) => c.replies.nodes);
   expect(replies.filter((reply) => reply.author.name)).toHaveLength(3_000);
   expect(sql).toHaveLength(6);
-  expect((await run(nested(10))).sql).toHaveLength(6);
+  // The 100 posts load every author. With 10, comments and replies each bring a batch of new ones.
+  expect((await run(nested(10))).sql).toHaveLength(8);
 });
 
-it('takes one more for the html of the posts, and one for that of every comment', async () => {
-  expect((await run(nested(100, 'html', 'html'))).sql).toHaveLength(8);
+it('takes one more for the html of the posts, and one for that of the comments at each depth', async () => {
+  expect((await run(nested(100, 'html', 'html'))).sql).toHaveLength(9);
 });
 
 it('spends nothing on a relation, a count or a body that is not asked for', async () => {

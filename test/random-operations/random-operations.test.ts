@@ -4,7 +4,7 @@ import {
   CompiledQueries,
   RUNS_BEFORE_COMPILING,
 } from '../../src/platform/graphql/compiled-queries.ts';
-import { createSchema } from '../../src/platform/graphql/schema.ts';
+import { createSchema } from '../../src/schema.ts';
 import { startBlog } from '../support/blog.ts';
 import { defer } from '../support/cleanup.ts';
 import { cacheCount } from '../support/observe.ts';

@@ -34,6 +34,11 @@ const POSTS_AT_ONCE = 1_000;
 export class ExportRepository {
   constructor(private readonly runner: SqlRunner) {}
 
+  /** Returns a repository that reads from `snapshot`. */
+  in(snapshot: SqlRunner): ExportRepository {
+    return new ExportRepository(snapshot);
+  }
+
   authors(): Promise<AuthorRow[]> {
     const { id, uid, slug, name, email, role, bio, website, avatarUrl, avatarAlt } = authors;
     const { createdAt, updatedAt } = authors;

@@ -1,10 +1,12 @@
 import type { Site } from '../../domain/site.ts';
-import type { Repositories, Store } from '../../platform/events/transactions.ts';
+import type { TagRepository } from '../../modules/tags/tag-repository.ts';
+import type { SqlRunner } from '../../platform/db/sql-runner.ts';
+import type { Transactions } from '../../platform/events/transactions.ts';
 import { inBatches } from '../../platform/system/in-batches.ts';
 import { oneAhead } from '../batches.ts';
 import type { BlogAuthor, BlogExport, BlogImage, BlogTag, ExportedPost } from '../blog-model.ts';
 import { addressOf } from '../old-paths.ts';
-import type { AuthorRow, CommentRow, WholePost } from './export-repository.ts';
+import type { AuthorRow, CommentRow, ExportRepository, WholePost } from './export-repository.ts';
 
 type KeysById = ReadonlyMap<number | null, string>;
 
@@ -13,26 +15,28 @@ const BATCH_BYTES = 2 * 1024 * 1024;
 /** Takes the whole blog out. For the operator: nothing here is reachable through the API. */
 export class ExportService {
   constructor(
-    private readonly store: Store,
+    private readonly transactions: Transactions,
+    private readonly exports: ExportRepository,
+    private readonly tags: TagRepository,
     private readonly site: Site,
   ) {}
 
   /** Gives `write` the blog as it was at one moment. Its posts can be read until `write` ends. */
   run(write: (blog: BlogExport) => Promise<void>): Promise<void> {
-    return this.store.snapshot(async (snapshot) => {
-      const authors = await snapshot.exports.authors();
+    return this.transactions.snapshot(async (snapshot) => {
+      const authors = await this.exports.in(snapshot).authors();
       const posts = eachOf(oneAhead(this.#postBatches(snapshot, keysById(authors))));
       await write({ site: this.site, authors: authors.map(toBlogAuthor), posts });
     });
   }
 
-  async *#postBatches(snapshot: Repositories, authors: KeysById): AsyncGenerator<ExportedPost[]> {
-    const sizes = snapshot.exports.postSizes();
+  async *#postBatches(snapshot: SqlRunner, authors: KeysById): AsyncGenerator<ExportedPost[]> {
+    const sizes = this.exports.in(snapshot).postSizes();
     for await (const batch of inBatches(sizes, BATCH_BYTES, ({ bytes }) => bytes)) {
       const ids = batch.map(({ id }) => id);
       const [posts, tags] = await Promise.all([
-        snapshot.exports.wholePosts(ids),
-        snapshot.tags.ofPosts(ids),
+        this.exports.in(snapshot).wholePosts(ids),
+        this.tags.ofPosts(ids, snapshot),
       ]);
       yield posts.map((post, index) => this.#toExportedPost(post, tags[index] ?? [], authors));
     }

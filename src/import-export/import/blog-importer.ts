@@ -1,6 +1,5 @@
 import type { Renderer } from '../../content/renderer.ts';
 import type { Site } from '../../domain/site.ts';
-import type { Transaction } from '../../platform/events/transactions.ts';
 import { inBatches } from '../../platform/system/in-batches.ts';
 import { oneAhead } from '../batches.ts';
 import type { BlogComment, BlogDiscussion, BlogItem, BlogPost } from '../blog-model.ts';
@@ -10,14 +9,15 @@ import { fitComments, type FittedComment } from './fit-comments.ts';
 import { fitPost } from './fit-post.ts';
 import { Fitter } from './fitter.ts';
 import type { ImportReport } from './import-report.ts';
-import type { StoredAuthor } from './import-repository.ts';
+import type { ImportRepository, StoredAuthor } from './import-repository.ts';
 import { matchDiscussions } from './match-discussions.ts';
 import type { NewPost, RenderedComment } from './new-rows.ts';
 import { PostImporter } from './post-importer.ts';
 import { DistinctUids } from './uids.ts';
 
 export interface ImportSetting {
-  readonly tx: Transaction;
+  readonly imports: ImportRepository;
+  readonly recountReplies: (parentIds: readonly number[]) => Promise<void>;
   readonly renderer: Renderer;
   readonly site: Site;
   readonly report: ImportReport;
@@ -47,10 +47,10 @@ export class BlogImporter {
   readonly #comments: CommentImporter;
 
   constructor(private readonly setting: ImportSetting) {
-    const { tx, report, storedAuthors } = setting;
-    this.#authors = new AuthorImporter(tx.imports, report, this.#now, storedAuthors);
-    this.#posts = new PostImporter(tx.imports, report);
-    this.#comments = new CommentImporter(tx, report);
+    const { imports, report, storedAuthors } = setting;
+    this.#authors = new AuthorImporter(imports, report, this.#now, storedAuthors);
+    this.#posts = new PostImporter(imports, report);
+    this.#comments = new CommentImporter(imports, report);
   }
 
   /** The three steps overlap, so that this thread, the renderer's and the database all have work. */
@@ -58,7 +58,7 @@ export class BlogImporter {
     const read = oneAhead(inBatches(items, BATCH_WEIGHT, weigh));
     for await (const batch of oneAhead(this.#prepare(read))) await this.#store(batch);
     await this.#posts.finish();
-    await this.#comments.finish();
+    await this.setting.recountReplies(await this.#comments.finish());
   }
 
   async *#prepare(batches: AsyncIterable<readonly BlogItem[]>): AsyncGenerator<Batch> {
@@ -114,9 +114,9 @@ export class BlogImporter {
   }
 
   async #prepareDiscussions(discussions: readonly BlogDiscussion[]): Promise<CommentsOfPost[]> {
-    const { tx, site, report } = this.setting;
+    const { imports, site, report } = this.setting;
     const addresses = discussions.map(({ address }) => address);
-    const postIds = await matchDiscussions(addresses, site, tx.imports);
+    const postIds = await matchDiscussions(addresses, site, imports);
     const matched = [];
     for (const { address, comments } of discussions) {
       const postId = postIds.get(address);
@@ -153,7 +153,7 @@ export class BlogImporter {
   }
 
   async #store({ newPosts, onOldPosts }: Batch): Promise<void> {
-    const posts = await this.setting.tx.imports.numbered('posts', newPosts);
+    const posts = await this.setting.imports.numbered('posts', newPosts);
     const onNewPosts = posts.map(({ id, comments }) => ({ postId: id, isNew: true, comments }));
     await Promise.all([this.#posts.add(posts), this.#comments.add([...onNewPosts, ...onOldPosts])]);
   }

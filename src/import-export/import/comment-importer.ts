@@ -1,6 +1,6 @@
-import type { Transaction } from '../../platform/events/transactions.ts';
 import { groupBy } from '../batches.ts';
 import type { ImportReport } from './import-report.ts';
+import type { ImportRepository } from './import-repository.ts';
 import type { RenderedComment } from './new-rows.ts';
 import { type Place, placeInThread } from './thread.ts';
 
@@ -17,12 +17,12 @@ export class CommentImporter {
   readonly #changedParentIds = new Set<number>();
 
   constructor(
-    private readonly tx: Transaction,
+    private readonly imports: ImportRepository,
     private readonly report: ImportReport,
   ) {}
 
   async add(lists: readonly CommentsOfPost[]): Promise<void> {
-    const stored = await this.tx.imports.commentPlaces(namedOnOldPosts(lists));
+    const stored = await this.imports.commentPlaces(namedOnOldPosts(lists));
     const unknown = new Map<string, RenderedComment & { postId: number }>();
     for (const { postId, isNew, comments } of lists) {
       for (const comment of comments) {
@@ -37,7 +37,7 @@ export class CommentImporter {
     }
 
     // Numbered in the source's order, which is then the order of siblings with one time.
-    const numbered = await this.tx.imports.numbered('comments', [...unknown.values()]);
+    const numbered = await this.imports.numbered('comments', [...unknown.values()]);
     const placed = [...groupBy(numbered, (comment) => comment.postId)].flatMap(([postId, list]) =>
       placeInThread(list, stored.get(postId) ?? new Map<string, Place>()),
     );
@@ -45,14 +45,14 @@ export class CommentImporter {
     for (const { parentId } of placed) {
       if (parentId !== null && !newIds.has(parentId)) this.#changedParentIds.add(parentId);
     }
-    await this.tx.imports.insertComments(placed);
+    await this.imports.insertComments(placed);
     this.report.comments.created += placed.length;
   }
 
-  /** Mends the counts of what was there before. Left to the end, because it locks those posts. */
-  async finish(): Promise<void> {
-    await this.tx.imports.recountComments([...this.#changedPostIds]);
-    await this.tx.comments.recountReplies([...this.#changedParentIds]);
+  /** Recounts existing posts' comments, last because it locks them. Returns the parents to recount. */
+  async finish(): Promise<number[]> {
+    await this.imports.recountComments([...this.#changedPostIds]);
+    return [...this.#changedParentIds];
   }
 }
 

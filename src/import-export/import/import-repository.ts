@@ -21,6 +21,7 @@ import { postTags, tags } from '../../modules/tags/tag-tables.ts';
 import { BulkInserter, insertRows } from '../../platform/db/bulk-inserter.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { isAnyOf, query, Statement } from '../../platform/db/statement.ts';
+import type { Transaction } from '../../platform/events/transactions.ts';
 import { groupBy } from '../batches.ts';
 import type { NewPost, RenderedComment } from './new-rows.ts';
 import type { Place, Placed } from './thread.ts';
@@ -62,9 +63,10 @@ export class ImportRepository {
     this.#bulk = new BulkInserter(runner, REFERENCED_KEYS);
   }
 
-  /** Waits for any other import to end. */
-  async begin(): Promise<void> {
-    await this.runner.lock('import');
+  /** Waits for any other import to end, and returns a repository that works in `tx`. */
+  async begin(tx: Transaction): Promise<ImportRepository> {
+    await tx.lock('import');
+    return new ImportRepository(tx);
   }
 
   /** Gives each item the id of a new row. Ids rise in the items' order. */

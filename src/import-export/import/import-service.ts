@@ -1,9 +1,12 @@
 import type { Renderer } from '../../content/renderer.ts';
+import { BLOG_LOADED } from '../../domain/event.ts';
 import type { Site } from '../../domain/site.ts';
-import type { Store, Transaction } from '../../platform/events/transactions.ts';
+import type { CommentRepository } from '../../modules/comments/comment-repository.ts';
+import type { Transaction, Transactions } from '../../platform/events/transactions.ts';
 import type { BlogItem, ImportNotes } from '../blog-model.ts';
 import { BlogImporter } from './blog-importer.ts';
 import { ImportReport } from './import-report.ts';
+import type { ImportRepository } from './import-repository.ts';
 
 /** Reads a source from its start, each time it is called. */
 export type BlogSource = (notes: ImportNotes) => AsyncIterable<BlogItem>;
@@ -25,15 +28,17 @@ class Rehearsed extends Error {
 /** Brings a blog in. For the operator: nothing here is reachable through the API. */
 export class ImportService {
   constructor(
-    private readonly store: Store,
+    private readonly transactions: Transactions,
+    private readonly imports: ImportRepository,
+    private readonly comments: CommentRepository,
     private readonly renderer: Renderer,
     private readonly site: Site,
   ) {}
 
   /** All or nothing. If a write elsewhere takes a slug at the last moment, it starts again. */
   async run(source: BlogSource, { ownerId, dryRun }: ImportOptions = {}): Promise<ImportReport> {
-    const report = await this.store
-      .transaction(async (tx) => {
+    const report = await this.transactions
+      .run(async (tx) => {
         const report = await this.runWithin(tx, source, ownerId);
         if (dryRun) throw new Rehearsed(report);
         return report;
@@ -43,25 +48,26 @@ export class ImportService {
         throw error;
       });
     // The outcome is settled, so this must not fail it. Autovacuum does the same, only later.
-    if (report.createdAnything) await this.store.imports.vacuum().catch(() => {});
+    if (report.createdAnything) await this.imports.vacuum().catch(() => {});
     return report;
   }
 
   /** As one part of a larger transaction. */
   async runWithin(tx: Transaction, source: BlogSource, ownerId?: number): Promise<ImportReport> {
-    await tx.imports.begin();
+    const imports = await this.imports.begin(tx);
     const report = new ImportReport();
     const importer = new BlogImporter({
-      tx,
+      imports,
+      recountReplies: (parentIds) => this.comments.recountReplies(tx, parentIds),
       report,
       renderer: this.renderer,
       site: this.site,
       ownerId: ownerId ?? null,
-      storedAuthors: await tx.imports.authors(),
-      postIdsByUid: await tx.imports.postIdsByUid(),
+      storedAuthors: await imports.authors(),
+      postIdsByUid: await imports.postIdsByUid(),
     });
     await importer.run(source(report));
-    if (report.createdAnything) tx.record({ type: 'blog.loaded' });
+    if (report.createdAnything) tx.record(BLOG_LOADED);
     return report;
   }
 }

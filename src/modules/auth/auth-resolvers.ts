@@ -1,7 +1,8 @@
 import { fromGlobalId, toGlobalId } from '../../domain/global-id.ts';
+import { noMoreTags } from '../../platform/cache/cache-tags.ts';
 import { mutate } from '../../platform/graphql/mutate.ts';
-import type { Context } from '../../platform/graphql/operation-context.ts';
-import type { Resolvers } from '../generated.ts';
+import { canSeeApiTokens } from '../authors/author-policy.ts';
+import type { CacheRules, Context, Resolvers } from '../context.ts';
 import type { NewSession } from './auth-service.ts';
 
 /** The payload's `author` resolves as the person who has just signed in. */
@@ -10,7 +11,7 @@ function enter(context: Context, session: NewSession): NewSession {
   return session;
 }
 
-export const authResolvers: Resolvers = {
+export const authResolvers = {
   Mutation: {
     signUp: mutate(async ({ input }, context) => {
       const { actor, caller, services } = context;
@@ -37,7 +38,14 @@ export const authResolvers: Resolvers = {
     }),
   },
 
+  Author: {
+    apiTokens: (author, _args, { actor, loaders }) =>
+      canSeeApiTokens(actor, author.id) ? loaders.apiTokens.load(author.id) : null,
+  },
+
   ApiToken: {
     id: (token) => toGlobalId('ApiToken', token.id),
   },
-};
+} satisfies Resolvers;
+
+export const authCacheRules: CacheRules = { Author: { apiTokens: noMoreTags } };

@@ -12,10 +12,12 @@ import { parseFields } from '../../domain/fields.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { parsePassword, type PasswordHash, verifyPassword } from '../../domain/password.ts';
 import { parseName } from '../../domain/text.ts';
-import type { Store, Transaction } from '../../platform/events/transactions.ts';
-import type { Account } from '../authors/author-repository.ts';
-import { type AuthorService, lockAccount } from '../authors/author-service.ts';
+import type { Transaction, Transactions } from '../../platform/events/transactions.ts';
+import { authorEvent } from '../authors/author-events.ts';
+import type { Account, AuthorRepository } from '../authors/author-repository.ts';
+import type { AuthorService } from '../authors/author-service.ts';
 import type { Author } from '../authors/author.ts';
+import type { CredentialRepository } from './credential-repository.ts';
 import type { RateLimitService } from './rate-limit-service.ts';
 import { type ApiToken, type Grant, makeGrant, makeToken, SESSION_LIFE_MS } from './token.ts';
 
@@ -32,8 +34,10 @@ export interface NewApiToken {
 
 export class AuthService {
   constructor(
-    private readonly store: Store,
-    private readonly authors: AuthorService,
+    private readonly transactions: Transactions,
+    private readonly credentials: CredentialRepository,
+    private readonly authors: AuthorRepository,
+    private readonly authorService: AuthorService,
     private readonly rateLimits: RateLimitService,
     private readonly signUpIsOpen: boolean,
     private readonly clock: Clock,
@@ -44,7 +48,7 @@ export class AuthService {
     if (!authorization) return ANONYMOUS;
     const token = /^Bearer +(\S+) *$/i.exec(authorization)?.[1];
     if (!token) throw new RequestError('UNAUTHENTICATED', 'Send credentials as "Bearer TOKEN".');
-    const actor = await this.store.credentials.actorOf(token, this.clock.now());
+    const actor = await this.credentials.actorOf(token, this.clock.now());
     if (!actor)
       throw new RequestError('UNAUTHENTICATED', 'The token is unknown, expired or revoked.');
     return actor;
@@ -59,7 +63,7 @@ export class AuthService {
     if (!this.signUpIsOpen)
       throw new RequestError('FORBIDDEN', 'This blog is not open for sign-ups.');
     await this.rateLimits.count('signUp', address);
-    return this.authors.register({ ...input, role: 'MEMBER' }, (tx, author) =>
+    return this.authorService.register({ ...input, role: 'MEMBER' }, (tx, author) =>
       this.#startSession(tx, author),
     );
   }
@@ -78,8 +82,8 @@ export class AuthService {
     const account = await this.#accountByEmail(input.email);
     const isRight = await this.#isPassword(address, input.email, account, input.password);
     if (!account || !isRight) throw wrong;
-    return this.store.transaction(async (tx) => {
-      if (!(await lockUnchanged(tx, account))) throw wrong;
+    return this.transactions.run(async (tx) => {
+      if (!(await this.#lockUnchanged(tx, account))) throw wrong;
       return this.#startSession(tx, account.author);
     });
   }
@@ -90,9 +94,9 @@ export class AuthService {
     if (sessionId === null) {
       throw InputError.of('INVALID', null, 'An API token has no session. Use revokeApiToken.');
     }
-    await this.store.transaction(async (tx) => {
-      await tx.credentials.deleteSession(sessionId);
-      tx.record({ type: 'credentials.revoked', authorId: actor.id });
+    await this.transactions.run(async (tx) => {
+      await this.credentials.deleteSession(tx, sessionId);
+      tx.record(authorEvent('credentials.revoked', actor.id));
     });
   }
 
@@ -106,7 +110,7 @@ export class AuthService {
       InputError.of('WRONG_CREDENTIALS', field, 'The current password is wrong.');
     const { currentPassword: account, newPassword } = await parseFields(['input'], {
       currentPassword: async () => {
-        const found = await this.store.authors.accountById(actor.id);
+        const found = await this.authors.accountById(actor.id);
         const email = found?.author.email ?? '';
         const isRight = await this.#isPassword(address, email, found, input.currentPassword);
         if (!found || !isRight) throw wrong([]);
@@ -114,9 +118,9 @@ export class AuthService {
       },
       newPassword: () => parsePassword(input.newPassword),
     });
-    return this.store.transaction(async (tx) => {
-      if (!(await lockUnchanged(tx, account))) throw wrong(['input', 'currentPassword']);
-      await replacePassword(tx, actor.id, newPassword);
+    return this.transactions.run(async (tx) => {
+      if (!(await this.#lockUnchanged(tx, account))) throw wrong(['input', 'currentPassword']);
+      await this.#replacePassword(tx, actor.id, newPassword);
       return this.#startSession(tx, account.author);
     });
   }
@@ -127,26 +131,29 @@ export class AuthService {
   ): Promise<NewApiToken> {
     requireAccount(actor);
     const { name } = await parseFields(['input'], { name: () => parseName(input.name) });
-    return this.store.transaction(async (tx) => {
-      await tx.authors.lock(actor.id);
-      await lockAccount(tx, actor.id);
-      if ((await tx.credentials.apiTokensOf(actor.id)).length >= LIMITS.apiTokensPerAuthor) {
+    return this.transactions.run(async (tx) => {
+      await this.authors.lock(tx, actor.id);
+      await this.authors.lockAccount(tx, actor.id);
+      if ((await this.credentials.apiTokensOf(actor.id, tx)).length >= LIMITS.apiTokensPerAuthor) {
         const message = `An author can have ${LIMITS.apiTokensPerAuthor} API tokens. Revoke one first.`;
         throw InputError.of('CONFLICT', null, message);
       }
       const token = makeToken();
       const fields = { name, readOnly: input.readOnly };
-      return { token, apiToken: await tx.credentials.insertApiToken(actor.id, token, fields) };
+      return {
+        token,
+        apiToken: await this.credentials.insertApiToken(tx, actor.id, token, fields),
+      };
     });
   }
 
   async revokeApiToken(actor: Actor, id: number): Promise<void> {
     requireAccount(actor);
-    await this.store.transaction(async (tx) => {
-      if (!(await tx.credentials.deleteApiToken(actor.id, id))) {
+    await this.transactions.run(async (tx) => {
+      if (!(await this.credentials.deleteApiToken(tx, actor.id, id))) {
         throw InputError.notFound('such API token', ['id']);
       }
-      tx.record({ type: 'credentials.revoked', authorId: actor.id });
+      tx.record(authorEvent('credentials.revoked', actor.id));
     });
   }
 
@@ -160,18 +167,18 @@ export class AuthService {
   /** For the command line. Ends the author's sessions. */
   async setPassword(authorId: number, password: string): Promise<void> {
     const hashed = await parsePassword(password);
-    await this.store.transaction((tx) => replacePassword(tx, authorId, hashed));
+    await this.transactions.run((tx) => this.#replacePassword(tx, authorId, hashed));
   }
 
   async #startSession(tx: Transaction, author: Author): Promise<NewSession> {
     const grant = makeGrant(this.clock.now(), SESSION_LIFE_MS);
-    const sessionId = await tx.credentials.insertSession(author.id, grant);
+    const sessionId = await this.credentials.insertSession(tx, author.id, grant);
     const actor = { id: author.id, role: author.role, readOnly: false, sessionId };
     return { ...grant, author, actor };
   }
 
   async #accountByEmail(email: string): Promise<Account | null> {
-    return isEmail(email.trim()) ? this.store.authors.accountByEmail(email) : null;
+    return isEmail(email.trim()) ? this.authors.accountByEmail(email) : null;
   }
 
   #isPassword(
@@ -184,20 +191,16 @@ export class AuthService {
       verifyPassword(account?.passwordHash ?? null, password),
     );
   }
-}
 
-/** Checking a password is slow. One that was changed meanwhile must not start a session. */
-async function lockUnchanged(tx: Transaction, { author, passwordHash }: Account): Promise<boolean> {
-  await tx.authors.lock(author.id);
-  return (await tx.authors.accountById(author.id))?.passwordHash === passwordHash;
-}
+  /** Checking a password is slow. One that was changed meanwhile must not start a session. */
+  async #lockUnchanged(tx: Transaction, { author, passwordHash }: Account): Promise<boolean> {
+    await this.authors.lock(tx, author.id);
+    return (await this.authors.accountById(author.id, tx))?.passwordHash === passwordHash;
+  }
 
-async function replacePassword(
-  tx: Transaction,
-  authorId: number,
-  hashed: PasswordHash,
-): Promise<void> {
-  await tx.authors.setPassword(authorId, hashed);
-  await tx.credentials.deleteSessionsOf(authorId);
-  tx.record({ type: 'credentials.revoked', authorId });
+  async #replacePassword(tx: Transaction, authorId: number, hashed: PasswordHash): Promise<void> {
+    await this.authors.setPassword(tx, authorId, hashed);
+    await this.credentials.deleteSessionsOf(tx, authorId);
+    tx.record(authorEvent('credentials.revoked', authorId));
+  }
 }

@@ -2,6 +2,7 @@ import { and, eq, gt, isNotNull, isNull, lte, or, sql } from 'drizzle-orm';
 import type { SignedIn } from '../../domain/actor.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { type Params, prepare, query } from '../../platform/db/statement.ts';
+import type { Transaction } from '../../platform/events/transactions.ts';
 import { authors } from '../authors/author-tables.ts';
 import { credentials, previewTokens } from './auth-tables.ts';
 import { type ApiToken, type Grant, hashToken } from './token.ts';
@@ -48,9 +49,13 @@ export class CredentialRepository {
   }
 
   /** Returns the session's id. */
-  async insertSession(authorId: number, { token, expiresAt }: Grant): Promise<number> {
+  async insertSession(
+    tx: Transaction,
+    authorId: number,
+    { token, expiresAt }: Grant,
+  ): Promise<number> {
     const row = { authorId, tokenHash: hashToken(token), readOnly: false, expiresAt };
-    const { id } = await this.runner.one(
+    const { id } = await tx.one(
       query
         .insert(credentials)
         .values({ ...row, createdAt: new Date() })
@@ -59,18 +64,18 @@ export class CredentialRepository {
     return id;
   }
 
-  async deleteSession(id: number): Promise<void> {
-    await this.runner.run(query.delete(credentials).where(eq(credentials.id, id)));
+  async deleteSession(tx: Transaction, id: number): Promise<void> {
+    await tx.run(query.delete(credentials).where(eq(credentials.id, id)));
   }
 
-  async deleteSessionsOf(authorId: number): Promise<void> {
-    await this.runner.run(
+  async deleteSessionsOf(tx: Transaction, authorId: number): Promise<void> {
+    await tx.run(
       query.delete(credentials).where(and(eq(credentials.authorId, authorId), isSession)),
     );
   }
 
-  apiTokensOf(authorId: number): Promise<ApiToken[]> {
-    return this.runner.run(
+  apiTokensOf(authorId: number, runner = this.runner): Promise<ApiToken[]> {
+    return runner.run(
       query
         .select(apiTokenColumns)
         .from(credentials)
@@ -80,11 +85,12 @@ export class CredentialRepository {
   }
 
   insertApiToken(
+    tx: Transaction,
     authorId: number,
     token: string,
     fields: Pick<ApiToken, 'name' | 'readOnly'>,
   ): Promise<ApiToken> {
-    return this.runner.one(
+    return tx.one(
       query
         .insert(credentials)
         .values({ ...fields, authorId, tokenHash: hashToken(token), createdAt: new Date() })
@@ -93,8 +99,8 @@ export class CredentialRepository {
   }
 
   /** Returns whether the author had such a token. */
-  async deleteApiToken(authorId: number, id: number): Promise<boolean> {
-    const deleted = await this.runner.run(
+  async deleteApiToken(tx: Transaction, authorId: number, id: number): Promise<boolean> {
+    const deleted = await tx.run(
       query
         .delete(credentials)
         .where(and(eq(credentials.id, id), eq(credentials.authorId, authorId), isApiToken))
@@ -103,9 +109,14 @@ export class CredentialRepository {
     return deleted.length > 0;
   }
 
-  async insertPreview(postId: number, makerId: number, { token, expiresAt }: Grant): Promise<void> {
+  async insertPreview(
+    tx: Transaction,
+    postId: number,
+    makerId: number,
+    { token, expiresAt }: Grant,
+  ): Promise<void> {
     const row = { postId, makerId, tokenHash: hashToken(token), expiresAt };
-    await this.runner.run(query.insert(previewTokens).values(row));
+    await tx.run(query.insert(previewTokens).values(row));
   }
 
   /** The post that a token is for, and its maker with the role that they have now. */

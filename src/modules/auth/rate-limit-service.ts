@@ -1,7 +1,7 @@
 import { emailKey } from '../../domain/email.ts';
 import { RequestError } from '../../domain/errors.ts';
 import { deriveUid } from '../../domain/uid.ts';
-import type { Store } from '../../platform/events/transactions.ts';
+import type { RateLimitRepository } from './rate-limit-repository.ts';
 
 const RULES = {
   signIn: { what: 'failed sign-ins for this e-mail address', max: 10, minutes: 15 },
@@ -20,7 +20,7 @@ export class RateLimitService {
   readonly #lines = new Map<string, Promise<unknown>>();
 
   constructor(
-    private readonly store: Store,
+    private readonly rateLimits: RateLimitRepository,
     private readonly enabled: boolean,
   ) {}
 
@@ -57,24 +57,23 @@ export class RateLimitService {
     key: string,
     check: () => Promise<boolean>,
   ): Promise<boolean> {
-    const { rateLimits } = this.store;
     await this.#take('anySignIn', addressKey);
     try {
       await this.#take('signIn', key);
     } catch (error) {
-      await rateLimits.subtract(addressKey);
+      await this.rateLimits.subtract(addressKey);
       throw error;
     }
     if (!(await check())) return false;
-    await Promise.all([rateLimits.subtract(addressKey), rateLimits.subtract(key)]);
+    await Promise.all([this.rateLimits.subtract(addressKey), this.rateLimits.subtract(key)]);
     return true;
   }
 
   async #take(rule: keyof typeof RULES, key: string): Promise<void> {
     const { what, max, minutes } = RULES[rule];
-    const { count, secondsLeft } = await this.store.rateLimits.add(key, minutes * 60);
+    const { count, secondsLeft } = await this.rateLimits.add(key, minutes * 60);
     if (count <= max) return;
-    await this.store.rateLimits.subtract(key);
+    await this.rateLimits.subtract(key);
     const retryAfterSeconds = Math.min(Math.max(secondsLeft, 1), minutes * 60);
     const window = minutes === 1 ? 'a minute' : `in ${minutes} minutes`;
     throw new RequestError(

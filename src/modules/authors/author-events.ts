@@ -1,6 +1,28 @@
-import type { AuthorEvent } from '../../domain/event.ts';
+import type { DomainEvent } from '../../domain/event.ts';
 import { differs } from '../../domain/fields.ts';
 import type { Author } from './author.ts';
+
+const TYPES = [
+  'author.created',
+  'author.updated',
+  'author.deleted',
+  'credentials.revoked',
+] as const;
+
+export interface AuthorEvent {
+  readonly type: (typeof TYPES)[number];
+  readonly authorId: number;
+  /** Set on an update that the public can see. */
+  readonly profile?: { readonly slug: string; readonly previousSlug: string };
+}
+
+export function isAuthorEvent(event: DomainEvent): event is AuthorEvent {
+  return TYPES.some((type) => type === event.type);
+}
+
+export function authorEvent(type: AuthorEvent['type'], authorId: number): AuthorEvent {
+  return { type, authorId };
+}
 
 interface State {
   readonly author: Author;
@@ -10,7 +32,7 @@ interface State {
 
 /** What an edit of a profile means to the public. A slug that it never sees is not named. */
 export function authorUpdatedEvent(before: State, after: State): AuthorEvent {
-  const event = { type: 'author.updated', authorId: after.author.id } as const;
+  const event = authorEvent('author.updated', after.author.id);
   const shown = [before, after].filter((state) => state.isPublic).map((state) => state.author);
   const [first, last = first] = shown;
   if (!first || !last || !differs(publicPart(before.author), publicPart(after.author)))

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { and, eq, type SQL, sql } from 'drizzle-orm';
+import { accountDeleted } from '../../domain/actor.ts';
 import { emailKey } from '../../domain/email.ts';
 import type { Role } from '../../domain/enums.ts';
 import { toImage } from '../../domain/image.ts';
@@ -7,6 +8,7 @@ import type { List } from '../../domain/paging.ts';
 import type { PasswordHash } from '../../domain/password.ts';
 import type { Slug } from '../../domain/slug.ts';
 import { sortName } from '../../domain/text.ts';
+import { columnsExcept } from '../../platform/db/columns.ts';
 import { KeysetList } from '../../platform/db/keyset-list.ts';
 import { findFreeSlug } from '../../platform/db/slugs.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
@@ -18,6 +20,7 @@ import {
   prepare,
   query,
 } from '../../platform/db/statement.ts';
+import type { Transaction } from '../../platform/events/transactions.ts';
 import { comments } from '../comments/comment-tables.ts';
 import { isPublished, isPublishedPost } from '../posts/post-rows.ts';
 import { posts } from '../posts/post-tables.ts';
@@ -25,19 +28,7 @@ import type { AuthorVisibility } from './author-policy.ts';
 import { authors } from './author-tables.ts';
 import { Author, type Ranking, RANKINGS } from './author.ts';
 
-const columns = {
-  id: authors.id,
-  createdAt: authors.createdAt,
-  updatedAt: authors.updatedAt,
-  slug: authors.slug,
-  name: authors.name,
-  email: authors.email,
-  role: authors.role,
-  bio: authors.bio,
-  website: authors.website,
-  avatarUrl: authors.avatarUrl,
-  avatarAlt: authors.avatarAlt,
-};
+const columns = columnsExcept(authors, 'uid', 'sortName', 'emailKey', 'passwordHash');
 
 type Row = Pick<typeof authors.$inferSelect, keyof typeof columns>;
 
@@ -64,7 +55,7 @@ const visibleBySlugs = prepare((p: Params<AuthorVisibility & { slugs: readonly S
   select(and(isAnyOf(authors.slug, p.slugs), isVisibleAuthor(p))),
 );
 
-const keeping = (skipLocked?: true) =>
+const lockingShared = (skipLocked?: true) =>
   prepare((p: IdsParams) =>
     query
       .select({ id: authors.id })
@@ -72,7 +63,7 @@ const keeping = (skipLocked?: true) =>
       .where(isAnyOf(authors.id, opaqueIds(p.ids)))
       .for('key share', skipLocked && { skipLocked }),
   );
-const keep = { wait: keeping(), skip: keeping(true) };
+const lockAccounts = { wait: lockingShared(), skip: lockingShared(true) };
 
 export interface Account {
   readonly author: Author;
@@ -88,16 +79,29 @@ export class AuthorRepository {
   }
 
   /**
-   * Keeps authors from being deleted until the transaction ends, and gives their ids. One whom
-   * another transaction is deleting or changing is waited for, or left out.
+   * Takes a shared lock, which stops the accounts from being deleted until the transaction ends, and
+   * returns the ids that it locked. `ifLocked` applies to one that is being deleted or changed.
    */
-  async keep(ids: readonly number[], ifLocked: 'wait' | 'skip'): Promise<number[]> {
+  async lockAccounts(
+    tx: Transaction,
+    ids: readonly number[],
+    ifLocked: 'wait' | 'skip',
+  ): Promise<number[]> {
     if (ids.length === 0) return [];
-    return (await this.runner.run(keep[ifLocked]({ ids }))).map((row) => row.id);
+    return (await tx.run(lockAccounts[ifLocked]({ ids }))).map((row) => row.id);
   }
 
-  async visibleByIds(visibility: AuthorVisibility, ids: readonly number[]): Promise<Author[]> {
-    return (await this.runner.run(visibleByIds({ ...visibility, ids }))).map(toAuthor);
+  /** For a write that stores who made it, whose account may have been deleted since authentication. */
+  async lockAccount(tx: Transaction, id: number): Promise<void> {
+    if ((await this.lockAccounts(tx, [id], 'wait')).length === 0) throw accountDeleted();
+  }
+
+  async visibleByIds(
+    visibility: AuthorVisibility,
+    ids: readonly number[],
+    runner = this.runner,
+  ): Promise<Author[]> {
+    return (await runner.run(visibleByIds({ ...visibility, ids }))).map(toAuthor);
   }
 
   async visibleBySlugs(visibility: AuthorVisibility, slugs: readonly Slug[]): Promise<Author[]> {
@@ -121,94 +125,83 @@ export class AuthorRepository {
     });
   }
 
-  accountByEmail(email: string): Promise<Account | null> {
-    return this.#account(eq(authors.emailKey, emailKey(email)));
+  accountByEmail(email: string, runner = this.runner): Promise<Account | null> {
+    return findAccount(runner, eq(authors.emailKey, emailKey(email)));
   }
 
-  accountById(id: number): Promise<Account | null> {
-    return this.#account(eq(authors.id, id));
+  accountById(id: number, runner = this.runner): Promise<Account | null> {
+    return findAccount(runner, eq(authors.id, id));
   }
 
   /**
    * Until the transaction ends, nobody else changes the author. With `toDelete`, nobody adds anything
    * of theirs either, which means waiting for all who are doing so, such as a long import.
    */
-  async lock(id: number, { toDelete = false } = {}): Promise<Author | null> {
+  async lock(tx: Transaction, id: number, { toDelete = false } = {}): Promise<Author | null> {
     const strength = toDelete ? 'update' : 'no key update';
-    const row = await this.runner.first(select(eq(authors.id, id)).for(strength));
+    const row = await tx.first(select(eq(authors.id, id)).for(strength));
     return row && toAuthor(row);
   }
 
   /** Transactions that ask this take turns, so two cannot each count on the other's admin. */
-  async hasOtherAdmin(id: number): Promise<boolean> {
-    await this.runner.lock('admins');
+  async hasOtherAdmin(tx: Transaction, id: number): Promise<boolean> {
+    await tx.lock('admins');
     const other = select(sql`${authors.role} = 'ADMIN' and ${authors.id} <> ${id}`).limit(1);
-    return (await this.runner.first(other)) !== null;
+    return (await tx.first(other)) !== null;
   }
 
-  async isEmpty(): Promise<boolean> {
-    return (await this.runner.first(select(undefined).limit(1))) === null;
+  async isEmpty(tx: Transaction): Promise<boolean> {
+    return (await tx.first(select(undefined).limit(1))) === null;
   }
 
-  async hasSlug(slug: Slug): Promise<boolean> {
-    return (await this.runner.first(select(eq(authors.slug, slug)))) !== null;
+  async hasSlug(tx: Transaction, slug: Slug): Promise<boolean> {
+    return (await tx.first(select(eq(authors.slug, slug)))) !== null;
   }
 
-  freeSlug(wanted: Slug): Promise<Slug> {
-    return findFreeSlug(this.runner, authors.slug, wanted);
+  freeSlug(tx: Transaction, wanted: Slug): Promise<Slug> {
+    return findFreeSlug(tx, authors.slug, wanted);
   }
 
-  nextId(): Promise<number> {
-    return this.runner.nextId(authors);
+  nextId(tx: Transaction): Promise<number> {
+    return tx.nextId(authors);
   }
 
-  async insert(author: Author, passwordHash: PasswordHash | null): Promise<void> {
-    const row = { ...toAuthorRow(author), id: author.id, uid: randomUUID(), passwordHash };
-    await this.runner.run(query.insert(authors).values(row));
+  async insert(tx: Transaction, author: Author, passwordHash: PasswordHash | null): Promise<void> {
+    const row = { ...toAuthorRow(author), uid: randomUUID(), passwordHash };
+    await tx.run(query.insert(authors).values(row));
   }
 
-  async update(author: Author): Promise<void> {
-    await this.runner.run(
-      query.update(authors).set(toAuthorRow(author)).where(eq(authors.id, author.id)),
-    );
+  async update(tx: Transaction, author: Author): Promise<void> {
+    await tx.run(query.update(authors).set(toAuthorRow(author)).where(eq(authors.id, author.id)));
   }
 
-  async setPassword(id: number, passwordHash: PasswordHash): Promise<void> {
-    await this.runner.run(query.update(authors).set({ passwordHash }).where(eq(authors.id, id)));
+  async setPassword(tx: Transaction, id: number, passwordHash: PasswordHash): Promise<void> {
+    await tx.run(query.update(authors).set({ passwordHash }).where(eq(authors.id, id)));
   }
 
-  async delete(id: number): Promise<void> {
-    await this.runner.run(query.delete(authors).where(eq(authors.id, id)));
+  async delete(tx: Transaction, id: number): Promise<void> {
+    await tx.run(query.delete(authors).where(eq(authors.id, id)));
   }
+}
 
-  async #account(where: SQL): Promise<Account | null> {
-    const row = await this.runner.first(
-      query
-        .select({ ...columns, passwordHash: authors.passwordHash })
-        .from(authors)
-        .where(where),
-    );
-    return row && { author: toAuthor(row), passwordHash: row.passwordHash };
-  }
+async function findAccount(runner: SqlRunner, where: SQL): Promise<Account | null> {
+  const withHash = { ...columns, passwordHash: authors.passwordHash };
+  const row = await runner.first(query.select(withHash).from(authors).where(where));
+  if (!row) return null;
+  const { passwordHash, ...fields } = row;
+  return { author: toAuthor(fields), passwordHash };
 }
 
 function toAuthor(row: Row): Author {
   return new Author(Object.assign(row, { avatar: toImage(row.avatarUrl, row.avatarAlt) }));
 }
 
-export function toAuthorRow(author: Author): Omit<typeof authors.$inferInsert, 'id' | 'uid'> {
-  const { createdAt, updatedAt, slug, name, email, role, bio, website, avatar } = author;
+export function toAuthorRow(author: Author): Omit<typeof authors.$inferInsert, 'uid'> {
+  const { avatar, ...fields } = author;
   return {
-    createdAt,
-    updatedAt,
-    slug,
-    name,
-    email,
-    role,
-    bio,
-    website,
-    sortName: sortName(name),
-    emailKey: email && emailKey(email),
+    ...fields,
+    sortName: sortName(author.name),
+    emailKey: author.email && emailKey(author.email),
     avatarUrl: avatar?.url ?? null,
     avatarAlt: avatar?.alt ?? null,
   };

@@ -1,14 +1,23 @@
-import { fromGlobalId, fromOptionalId, toGlobalId } from '../../domain/global-id.ts';
+import { NO_ID } from '../../domain/entity.ts';
+import { fromGlobalId, toGlobalId } from '../../domain/global-id.ts';
 import { readSlug } from '../../domain/slug.ts';
+import { noMoreTags } from '../../platform/cache/cache-tags.ts';
+import { connectionResolvers, edgeResolvers } from '../../platform/graphql/connection.ts';
 import { exactlyOne } from '../../platform/graphql/exactly-one.ts';
 import { mutate } from '../../platform/graphql/mutate.ts';
-import type { Resolvers } from '../generated.ts';
-import { canSeeApiTokens, isSelfOrAdmin } from './author-policy.ts';
-import { rankingOf } from './author.ts';
+import { ALL_LISTS } from '../comments/comment-cache-tags.ts';
+import type { CacheRules, Context, Resolvers } from '../context.ts';
+import { POST_LISTS, postListRule } from '../posts/post-cache-tags.ts';
+import { AUTHOR_LISTS, isAlwaysVisible } from './author-cache-tags.ts';
+import { isSelfOrAdmin } from './author-policy.ts';
+import { type Author, rankingOf } from './author.ts';
 
 const authorId = (id: string) => fromGlobalId('Author', id);
 
-export const authorResolvers: Resolvers = {
+const countPosts = (author: Author, { loaders }: Context) =>
+  loaders.postsOfAuthor({ orderBy: 'NEWEST' }).load(author.id).count();
+
+export const authorResolvers = {
   Query: {
     viewer: (_root, _args, { actor, loaders }) =>
       actor.id === null ? null : loaders.author.load(actor.id),
@@ -18,7 +27,7 @@ export const authorResolvers: Resolvers = {
       const slug = readSlug(value);
       return slug && loaders.authorBySlug.load(slug);
     },
-    authors: (_root, args, { loaders }) => loaders.authors(args),
+    authors: (_root, args, { loaders }) => loaders.authors(args).load(NO_ID),
   },
 
   Mutation: {
@@ -32,23 +41,26 @@ export const authorResolvers: Resolvers = {
       if (author.id === actor.id) context.actAs({ ...actor, role: author.role });
       return { author };
     }),
-    deleteAuthor: mutate(async ({ id, transferPostsTo }, { actor, services }) => {
-      const heirId = fromOptionalId('Author', transferPostsTo) ?? null;
-      await services.authors.delete(actor, authorId(id), heirId);
-      return { deletedId: id };
-    }),
   },
 
   Author: {
     id: (author) => toGlobalId('Author', author.id),
     email: (author, _args, { actor }) => (isSelfOrAdmin(actor, author.id) ? author.email : null),
     role: (author, _args, { actor }) => (isSelfOrAdmin(actor, author.id) ? author.role : null),
-    postCount: (author, _args, { loaders }) => loaders.posts('author', author.id, {}).count(),
-    ranking: async (author, _args, { loaders }) =>
-      rankingOf(await loaders.posts('author', author.id, {}).count()),
-    posts: (author, args, { loaders }) => loaders.posts('author', author.id, args),
-    comments: (author, args, { loaders }) => loaders.comments('ofAuthor', author.id, args),
-    apiTokens: (author, _args, { actor, loaders }) =>
-      canSeeApiTokens(actor, author.id) ? loaders.apiTokens.load(author.id) : null,
+    postCount: (author, _args, context) => countPosts(author, context),
+    ranking: async (author, _args, context) => rankingOf(await countPosts(author, context)),
+    posts: (author, args, { loaders }) => loaders.postsOfAuthor(args).load(author.id),
   },
+
+  AuthorConnection: connectionResolvers,
+  AuthorEdge: edgeResolvers,
+} satisfies Resolvers;
+
+export const authorCacheRules: CacheRules = {
+  Query: {
+    viewer: noMoreTags,
+    author: (_root, _args, author) => (isAlwaysVisible(author) ? [] : ALL_LISTS),
+    authors: () => [POST_LISTS, AUTHOR_LISTS],
+  },
+  Author: { postCount: () => [POST_LISTS], ranking: () => [POST_LISTS], posts: postListRule },
 };

@@ -1,7 +1,26 @@
 import type { CommentStatus } from '../../domain/enums.ts';
-import type { CommentEvent } from '../../domain/event.ts';
-import { referTo } from '../posts/post-events.ts';
+import type { DomainEvent } from '../../domain/event.ts';
+import { type PostReference, referTo } from '../posts/post-events.ts';
 import type { Post } from '../posts/post.ts';
+
+const TYPES = [
+  'comment.held',
+  'comment.published',
+  'comment.updated',
+  'comment.removed',
+  // Any other write to a comment that is public neither before nor after it.
+  'hidden-comment.changed',
+] as const;
+
+export interface CommentEvent {
+  readonly type: (typeof TYPES)[number];
+  readonly commentId: number;
+  readonly post: PostReference;
+}
+
+export function isCommentEvent(event: DomainEvent): event is CommentEvent {
+  return TYPES.some((type) => type === event.type);
+}
 
 /**
  * What a write means to the world. `before` is null for a new comment. One that goes from public

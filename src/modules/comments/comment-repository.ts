@@ -1,6 +1,6 @@
 import { and, eq, or, sql } from 'drizzle-orm';
 import type { CommentStatus } from '../../domain/enums.ts';
-import { textOf, withinAnswerLimit } from '../../platform/db/long-texts.ts';
+import { selectTexts, toTexts } from '../../platform/db/long-texts.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import {
   type IdsParams,
@@ -10,6 +10,7 @@ import {
   prepare,
   query,
 } from '../../platform/db/statement.ts';
+import type { Transaction } from '../../platform/events/transactions.ts';
 import { isVisiblePost } from '../posts/post-rows.ts';
 import { posts } from '../posts/post-tables.ts';
 import type { CommentVisibility } from './comment-policy.ts';
@@ -40,14 +41,10 @@ const listedByIds = prepare((p: IdsParams) =>
     .where(and(hasId(p), comments.listed)),
 );
 
-const selectText = (column: typeof comments.content | typeof comments.html) =>
-  prepare((p: IdsParams) =>
-    query
-      .select({ id: comments.id, text: withinAnswerLimit(column) })
-      .from(comments)
-      .where(hasId(p)),
-  );
-const texts = { content: selectText(comments.content), html: selectText(comments.html) };
+const texts = {
+  content: selectTexts(comments.id, comments.content),
+  html: selectTexts(comments.id, comments.html),
+};
 
 const byUid = prepare((p: Params<{ postId: number; uid: string }>) =>
   query
@@ -114,40 +111,47 @@ export class CommentRepository {
   constructor(private readonly runner: SqlRunner) {}
 
   /** A comment that the viewer may not read comes as a placeholder if it has public replies. */
-  async visibleByIds(visibility: CommentVisibility, ids: readonly number[]): Promise<Comment[]> {
-    const rows = await this.runner.run(visibleByIds({ ...visibility, ids }));
+  async visibleByIds(
+    visibility: CommentVisibility,
+    ids: readonly number[],
+    runner = this.runner,
+  ): Promise<Comment[]> {
+    const rows = await runner.run(visibleByIds({ ...visibility, ids }));
     return rows.map((row) => (row.readable ? toComment(row) : toPublicComment(row)));
   }
 
   /** As the public discussion shows them. For the parents of comments that the viewer has. */
-  async listedByIds(ids: readonly number[]): Promise<Comment[]> {
-    return (await this.runner.run(listedByIds({ ids }))).map(toPublicComment);
+  async listedByIds(ids: readonly number[], runner = this.runner): Promise<Comment[]> {
+    return (await runner.run(listedByIds({ ids }))).map(toPublicComment);
   }
 
-  async texts(part: keyof CommentText, ids: readonly number[]): Promise<Map<number, string>> {
-    const rows = await this.runner.run(texts[part]({ ids }));
-    return new Map(rows.map((row) => [row.id, textOf(row)]));
+  /** Returns what `toTexts` does. */
+  async texts(
+    part: keyof CommentText,
+    ids: readonly number[],
+    maxBytes: number,
+  ): Promise<(string | null)[] | null> {
+    return toTexts(ids, await this.runner.run(texts[part]({ ids, maxBytes })));
   }
 
-  async findByUid(postId: number, uid: string): Promise<Comment | null> {
-    const row = await this.runner.first(byUid({ postId, uid }));
+  async findByUid(tx: Transaction, postId: number, uid: string): Promise<Comment | null> {
+    const row = await tx.first(byUid({ postId, uid }));
     return row && toComment(row);
   }
 
-  async hasApprovedBy(authorId: number): Promise<boolean> {
-    return (await this.runner.first(anyApprovedBy({ authorId }))) !== null;
+  async hasApprovedBy(tx: Transaction, authorId: number): Promise<boolean> {
+    return (await tx.first(anyApprovedBy({ authorId }))) !== null;
   }
 
-  nextId(): Promise<number> {
-    return this.runner.nextId(comments);
-  }
-
-  nextIds(count: number): Promise<number[]> {
-    return this.runner.nextIds(comments, count);
+  nextIds(tx: Transaction, count: number): Promise<number[]> {
+    return tx.nextIds(comments, count);
   }
 
   /** Is sent with the commit. Each parent must be stored already. */
-  insert(added: readonly { comment: Comment; text: CommentText; uid: string }[]): void {
+  insert(
+    tx: Transaction,
+    added: readonly { comment: Comment; text: CommentText; uid: string }[],
+  ): void {
     if (added.length === 0) return;
     const rows = added.map(({ comment, text, uid }) => {
       const { id, createdAt, updatedAt, postId, parentId, depth, status, replyCount, format } =
@@ -157,63 +161,72 @@ export class CommentRepository {
       return { ...fields, replyCount, format, ...commenterOf(comment), ...text };
     });
     const approved = rows.filter((row) => row.status === 'APPROVED');
-    const inserted = this.runner.run(
+    const inserted = tx.run(
       insert({
         rows: JSON.stringify(rows),
         postIds: approved.map((row) => row.postId),
         parentIds: approved.flatMap((row) => row.parentId ?? []),
       }),
     );
-    this.runner.defer(inserted);
+    tx.defer(inserted);
   }
 
   /** Saves an edit, a verdict or an erasure. `text` is for an edit. */
-  async update(before: Comment, after: Comment, text?: CommentText): Promise<void> {
+  async update(
+    tx: Transaction,
+    before: Comment,
+    after: Comment,
+    text?: CommentText,
+  ): Promise<void> {
     const { status, updatedAt } = after;
     const newText = after.isDeleted ? { content: '', html: '' } : text;
-    await this.runner.run(
+    await tx.run(
       query
         .update(comments)
         .set({ status, updatedAt, ...commenterOf(after), ...newText })
         .where(eq(comments.id, after.id)),
     );
-    await this.#recount(before, after);
+    await this.#recount(tx, before, after);
   }
 
   async eraseAllBy(
+    tx: Transaction,
     authorId: number,
     now: Date,
   ): Promise<{ id: number; postId: number; statusBefore: CommentStatus }[]> {
     const { id, postId, parentId, status } = comments;
     const isTheirs = eq(comments.authorId, authorId);
-    const rows = await this.runner.run(
+    const rows = await tx.run(
       query.select({ id, postId, parentId, status }).from(comments).where(isTheirs),
     );
-    await this.runner.run(sql`
+    await tx.run(sql`
       update ${posts} set comment_count = comment_count - theirs.count
       from (select post_id, count(*) from ${comments} where ${isTheirs} and ${isApproved} group by 1) theirs
       where ${posts.id} = theirs.post_id`);
-    await this.runner.run(
+    await tx.run(
       query
         .update(comments)
         .set({ ...NOBODY, status: 'DELETED', content: '', html: '', updatedAt: now })
         .where(isTheirs),
     );
-    await this.recountReplies(rows.flatMap((row) => row.parentId ?? []));
+    await this.recountReplies(
+      tx,
+      rows.flatMap((row) => row.parentId ?? []),
+    );
     return rows.map((row) => ({ id: row.id, postId: row.postId, statusBefore: row.status }));
   }
 
-  async #recount(before: Comment, after: Comment): Promise<void> {
+  async #recount(tx: Transaction, before: Comment, after: Comment): Promise<void> {
     const change = Number(after.status === 'APPROVED') - Number(before.status === 'APPROVED');
     if (change === 0) return;
-    await this.runner.run(addToCommentCount({ postId: after.postId, change }));
-    if (after.parentId !== null) await this.recountReplies([after.parentId]);
+    await tx.run(addToCommentCount({ postId: after.postId, change }));
+    if (after.parentId !== null) await this.recountReplies(tx, [after.parentId]);
   }
 
   /** Goes up the thread for as long as placeholders appear or vanish. */
-  async recountReplies(parentIds: readonly number[]): Promise<void> {
+  async recountReplies(tx: Transaction, parentIds: readonly number[]): Promise<void> {
     for (let ids = parentIds; ids.length > 0;) {
-      ids = (await this.runner.run(recountReplies({ ids }))).map((row) => row.parentId);
+      ids = (await tx.run(recountReplies({ ids }))).map((row) => row.parentId);
     }
   }
 }

@@ -1,9 +1,21 @@
+import { NO_ID } from '../../domain/entity.ts';
+import type { DomainEvent } from '../../domain/event.ts';
 import { fromGlobalId, fromOptionalId, toGlobalId } from '../../domain/global-id.ts';
-import { EMPTY_CONNECTION } from '../../platform/graphql/connection.ts';
+import { noMoreTags } from '../../platform/cache/cache-tags.ts';
+import {
+  connectionResolvers,
+  edgeResolvers,
+  EMPTY_CONNECTION,
+} from '../../platform/graphql/connection.ts';
 import { present } from '../../platform/graphql/errors.ts';
+import type { Loader } from '../../platform/graphql/loaders.ts';
+import type { SubscriptionSource } from '../../platform/graphql/module.ts';
 import { mutate } from '../../platform/graphql/mutate.ts';
-import type { Context } from '../../platform/graphql/operation-context.ts';
-import type { Resolvers } from '../generated.ts';
+import type { CacheRules, Context, Resolvers } from '../context.ts';
+import { POST_LISTS, postCacheTag } from '../posts/post-cache-tags.ts';
+import type { Post } from '../posts/post.ts';
+import { ALL_LISTS, COMMENT_LISTS, discussionCacheTag } from './comment-cache-tags.ts';
+import { isCommentEvent } from './comment-events.ts';
 import {
   canDeleteComment,
   canEditComment,
@@ -11,7 +23,8 @@ import {
   canSeeGuestEmail,
   isStaff,
 } from './comment-policy.ts';
-import type { Comment, CommentText, Guest } from './comment.ts';
+import type { Comment, Guest } from './comment.ts';
+import { revealPlaceholder, revealPlaceholders } from './reveal-placeholders.ts';
 
 /** Who may see a guest's e-mail depends on the post that they commented on. */
 export interface GuestOnPost extends Guest {
@@ -25,19 +38,19 @@ function postOf({ postId }: { postId: number }, { loaders }: Context) {
 }
 
 // A placeholder's row may still hold its hidden text.
-function textOf(comment: Comment, part: keyof CommentText, { loaders }: Context) {
-  if (comment.isDeleted) return '';
-  return loaders
-    .commentText(part)
-    .load(comment.id)
-    .then((text) => text ?? '');
+function textOf(comment: Comment, loader: Loader<number, string | null>) {
+  return comment.isDeleted ? '' : loader.load(comment.id).then((text) => text ?? '');
 }
 
-export const commentResolvers: Resolvers = {
+const channelOf = (postId: number) => `comments ${postId}`;
+
+export const commentResolvers = {
   Query: {
     comment: (_root, { id }, { loaders }) => loaders.comment.load(commentId(id)),
-    comments: (_root, { filter, ...args }, { loaders }) =>
-      loaders.recentComments({ ...filter, postId: fromOptionalId('Post', filter?.postId) }, args),
+    comments(_root, args, { loaders }) {
+      const filter = { ...args.filter, postId: fromOptionalId('Post', args.filter?.postId) };
+      return loaders.recentComments({ ...args, filter }).load(NO_ID);
+    },
   },
 
   Mutation: {
@@ -63,27 +76,50 @@ export const commentResolvers: Resolvers = {
   Subscription: {
     commentAdded: {
       subscribe: (_root, { postId }, { subscriptionEvents }) =>
-        subscriptionEvents.publishedComments(fromGlobalId('Post', postId)),
-      resolve: (comment: Comment) => comment,
+        subscriptionEvents.listen(channelOf(fromGlobalId('Post', postId))),
+      resolve(
+        { post, comment }: { post: Post; comment: Comment },
+        _args: unknown,
+        context: Context,
+      ) {
+        // The post is public, so no subscriber needs a read of their own to see it.
+        context.loaders.post.prime(post.id, post);
+        return comment;
+      },
     },
+  },
+
+  Post: {
+    comments: (post, args, context) =>
+      revealPlaceholders(context.loaders.commentsOfPost(args).load(post.id), context),
+    thread: (post, args, context) =>
+      revealPlaceholders(context.loaders.thread(args).load(post.id), context),
+  },
+
+  Author: {
+    comments: (author, args, { loaders }) => loaders.commentsOfAuthor(args).load(author.id),
   },
 
   Comment: {
     id: (comment) => toGlobalId('Comment', comment.id),
-    content: (comment, _args, context) =>
-      comment.shortContent ?? textOf(comment, 'content', context),
-    html: (comment, _args, context) => textOf(comment, 'html', context),
+    content: (comment, _args, { loaders }) =>
+      comment.shortContent ?? textOf(comment, loaders.commentContent),
+    html: (comment, _args, { loaders }) => textOf(comment, loaders.commentHtml),
     author: ({ authorId, guest, postId }, _args, { loaders }) =>
       authorId === null ? guest && { ...guest, postId } : loaders.author.load(authorId),
     post: (comment, _args, context) => postOf(comment, context),
     // An approved comment's parent is in the public discussion. A held one's may be held too.
-    parent: ({ parentId, status }, _args, { loaders }) => {
+    parent({ parentId, status }, _args, context) {
       if (parentId === null) return null;
-      const isListed = status === 'APPROVED' || status === 'DELETED';
-      return isListed ? loaders.listedComment(parentId) : loaders.comment.load(parentId);
+      const { loaders, actor } = context;
+      if (status !== 'APPROVED' && status !== 'DELETED') return loaders.comment.load(parentId);
+      const listed = loaders.listedComment.load(parentId);
+      return actor.id === null ? listed : listed.then((it) => it && revealPlaceholder(it, context));
     },
-    replies: (comment, args, { loaders }) =>
-      comment.replyCount === 0 ? EMPTY_CONNECTION : loaders.comments('replies', comment.id, args),
+    replies: (comment, args, context) =>
+      comment.replyCount === 0
+        ? EMPTY_CONNECTION
+        : revealPlaceholders(context.loaders.replies(args).load(comment.id), context),
     viewerCanEdit: (comment, _args, { actor }) => canEditComment(actor, comment),
     viewerCanDelete: async (comment, _args, context) =>
       context.actor.id !== null &&
@@ -103,4 +139,45 @@ export const commentResolvers: Resolvers = {
         ? guest.email
         : null,
   },
+
+  CommentConnection: connectionResolvers,
+  CommentEdge: edgeResolvers,
+} satisfies Resolvers;
+
+const ofDiscussion = (post: Post) => [discussionCacheTag(post.id)];
+
+export const commentCacheRules: CacheRules = {
+  Query: {
+    comment: (_root, _args, comment) => (comment ? [] : ALL_LISTS),
+    comments(_root, { filter }) {
+      const postId = fromOptionalId('Post', filter?.postId);
+      if (typeof postId !== 'number') return [POST_LISTS, COMMENT_LISTS];
+      return [postCacheTag(postId), discussionCacheTag(postId)];
+    },
+  },
+  Post: { commentCount: ofDiscussion, comments: ofDiscussion, thread: ofDiscussion },
+  Author: { comments: () => [POST_LISTS, COMMENT_LISTS] },
+  Comment: {
+    content: noMoreTags,
+    html: noMoreTags,
+    author: noMoreTags,
+    post: noMoreTags,
+    parent: noMoreTags,
+    replies: noMoreTags,
+  },
 };
+
+/** The comment is read when the event arrives, so one that was hidden meanwhile is not sent. */
+export function commentSubscriptionSource(event: DomainEvent): SubscriptionSource | null {
+  if (!isCommentEvent(event) || event.type !== 'comment.published') return null;
+  return {
+    channel: channelOf(event.post.id),
+    async load({ loaders }: Context) {
+      const [post, comment] = await Promise.all([
+        loaders.post.load(event.post.id),
+        loaders.comment.load(event.commentId),
+      ]);
+      return post && comment?.status === 'APPROVED' ? { post, comment } : null;
+    },
+  };
+}

@@ -1,4 +1,5 @@
 import { type SQL, sql } from 'drizzle-orm';
+import { columnsExcept } from '../../platform/db/columns.ts';
 import type { Params } from '../../platform/db/statement.ts';
 import { isManagedPost } from '../posts/post-rows.ts';
 import type { CommentVisibility } from './comment-policy.ts';
@@ -11,19 +12,7 @@ const shortContent = sql<string | null>`case
   when octet_length(${comments.content}) <= 1000 then ${comments.content} end`;
 
 export const commentColumns = {
-  id: comments.id,
-  createdAt: comments.createdAt,
-  updatedAt: comments.updatedAt,
-  postId: comments.postId,
-  parentId: comments.parentId,
-  depth: comments.depth,
-  status: comments.status,
-  replyCount: comments.replyCount,
-  authorId: comments.authorId,
-  guestName: comments.guestName,
-  guestEmail: comments.guestEmail,
-  guestWebsite: comments.guestWebsite,
-  format: comments.format,
+  ...columnsExcept(comments, 'uid', 'path', 'listed', 'content', 'html'),
   shortContent: shortContent.as('short_content'),
 };
 
@@ -34,11 +23,25 @@ export interface CommentRow extends Pick<
   readonly shortContent: string | null;
 }
 
+/** Copies field by field, so that the guest's columns stay out of the entity and `erase` is complete. */
 export function toComment(row: CommentRow): Comment {
-  const { guestName: name, guestEmail: email, guestWebsite: website } = row;
-  return new Comment(
-    Object.assign(row, { guest: name === null ? null : { name, email, website } }),
-  );
+  const { id, createdAt, updatedAt, postId, parentId, depth, status, replyCount } = row;
+  const { authorId, format, shortContent, guestName: name } = row;
+  const guest = name === null ? null : { name, email: row.guestEmail, website: row.guestWebsite };
+  return new Comment({
+    id,
+    createdAt,
+    updatedAt,
+    postId,
+    parentId,
+    depth,
+    status,
+    replyCount,
+    authorId,
+    guest,
+    format,
+    shortContent,
+  });
 }
 
 /**

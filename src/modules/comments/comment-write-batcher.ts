@@ -1,60 +1,69 @@
 import { setImmediate } from 'node:timers/promises';
+import { DatabaseError } from '../../platform/db/database-errors.ts';
 
-const MAX_ITEMS = 64;
+const MAX_BATCH_SIZE = 64;
+/** A batch that waits for no lock delays the next one by at most this long. */
+const MAX_DELAY_MS = 100;
 
-interface Member<Item, Result> {
+/** The one row lock that a batch may wait for. It skips every other row that is locked. */
+export type Lock = 'none' | `${'post' | 'author'} ${number}`;
+
+interface Waiting<Item, Result> {
   readonly item: Item;
-  resolve(result: Result): void;
-  reject(error: unknown): void;
+  readonly resolve: (result: Result) => void;
+  readonly reject: (error: unknown) => void;
 }
 
-interface ConvoyOptions {
-  /** The next group waits no longer than this for the one ahead. */
-  readonly patienceMs?: number;
-  readonly onIdle?: () => void;
-}
-
-/** Handles whatever arrives while one group is under way as the next group. Nothing waits idly. */
+/**
+ * Keeps a queue of comments for each lock. Those that arrive while a batch is being written form
+ * the next batch, so a lone comment is a batch of one and waits for no other.
+ */
 export class CommentWriteBatcher<Item, Result> {
-  readonly #waiting: Member<Item, Result>[] = [];
-  #isMoving = false;
+  readonly #queues = new Map<Lock, Waiting<Item, Result>[]>();
 
-  /** `handle` gives one result for each item, in the items' order. */
-  constructor(
-    private readonly handle: (items: Item[]) => Promise<readonly Result[]>,
-    private readonly options: ConvoyOptions,
-  ) {}
+  /** `write` runs one transaction, and returns a result for each item, in the items' order. */
+  constructor(private readonly write: (items: Item[], lock: Lock) => Promise<readonly Result[]>) {}
 
-  join(item: Item): Promise<Result> {
+  isWaitingFor(lock: Lock): boolean {
+    return this.#queues.has(lock);
+  }
+
+  add(item: Item, lock: Lock): Promise<Result> {
     return new Promise((resolve, reject) => {
-      this.#waiting.push({ item, resolve, reject });
-      if (!this.#isMoving) void this.#move();
+      const queue = this.#queues.get(lock) ?? [];
+      queue.push({ item, resolve, reject });
+      if (!this.#queues.has(lock)) void this.#drain(lock, queue);
     });
   }
 
-  async #move(): Promise<void> {
-    const { patienceMs, onIdle } = this.options;
-    this.#isMoving = true;
-    while (this.#waiting.length > 0) {
+  async #drain(lock: Lock, queue: Waiting<Item, Result>[]): Promise<void> {
+    this.#queues.set(lock, queue);
+    while (queue.length > 0) {
       await setImmediate();
       await new Promise((next) => {
-        const patience = patienceMs && setTimeout(next, patienceMs);
-        const group = this.#waiting.splice(0, MAX_ITEMS);
-        void this.#settle(group).then(() => next(clearTimeout(patience)));
+        const timer = lock === 'none' ? setTimeout(next, MAX_DELAY_MS) : undefined;
+        const batch = queue.splice(0, MAX_BATCH_SIZE);
+        void this.#settle(batch, lock, queue).then(() => next(clearTimeout(timer)));
       });
     }
-    this.#isMoving = false;
-    onIdle?.();
+    this.#queues.delete(lock);
   }
 
-  async #settle(group: readonly Member<Item, Result>[]): Promise<void> {
-    if (group.length === 0) return;
+  async #settle(batch: Waiting<Item, Result>[], lock: Lock, queue: typeof batch): Promise<void> {
+    if (batch.length === 0) return;
     try {
-      const results = await this.handle(group.map((member) => member.item));
-      results.forEach((result, place) => group[place]?.resolve(result));
+      const items = batch.map(({ item }) => item);
+      (await this.write(items, lock)).forEach((result, i) => batch[i]?.resolve(result));
     } catch (error) {
-      // Those behind would each wait out the same time limit, one group after another.
-      for (const member of [...group, ...this.#waiting.splice(0)]) member.reject(error);
+      if (!(error instanceof DatabaseError)) {
+        // In an outage, each queued batch would otherwise wait for the same timeout in turn.
+        for (const { reject } of [...batch, ...queue.splice(0)]) reject(error);
+      } else if (batch.length === 1) {
+        batch[0]?.reject(error);
+      } else {
+        // PostgreSQL refused a statement and wrote nothing. Only the comment at fault may fail.
+        for (const one of batch) await this.#settle([one], lock, queue);
+      }
     }
   }
 }

@@ -1,21 +1,24 @@
 import { randomUUID } from 'node:crypto';
 import type { Renderer } from '../../content/renderer.ts';
-import { type Actor, refuseReadOnly } from '../../domain/actor.ts';
+import { accountDeleted, type Actor, refuseReadOnly } from '../../domain/actor.ts';
 import type { Clock } from '../../domain/clock.ts';
+import { NO_ID } from '../../domain/entity.ts';
 import { InputError } from '../../domain/errors.ts';
 import { parseAhead, parseFields } from '../../domain/fields.ts';
 import { parseIdempotencyKey } from '../../domain/idempotency-key.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { deriveUid } from '../../domain/uid.ts';
-import type { Store, Transaction } from '../../platform/events/transactions.ts';
+import type { Transaction, Transactions } from '../../platform/events/transactions.ts';
 import type { RateLimitService } from '../auth/rate-limit-service.ts';
-import { lockAccount } from '../authors/author-service.ts';
-import { postVisibility } from '../posts/post-policy.ts';
+import type { AuthorRepository } from '../authors/author-repository.ts';
+import { canSeePost } from '../posts/post-policy.ts';
+import type { PostRepository } from '../posts/post-repository.ts';
 import type { Post } from '../posts/post.ts';
 import { commentEvents } from './comment-events.ts';
 import { isHeld, isStaff, type ModerationMode } from './comment-policy.ts';
+import type { CommentRepository } from './comment-repository.ts';
 import { parseCommentText, standingOf } from './comment-service.ts';
-import { CommentWriteBatcher } from './comment-write-batcher.ts';
+import { CommentWriteBatcher, type Lock } from './comment-write-batcher.ts';
 import { Comment, type CommentText, type GuestInput, parseGuest } from './comment.ts';
 
 export interface NewComment {
@@ -37,29 +40,23 @@ interface Submission {
 type Outcome =
   | { kind: 'new'; comment: Comment; text: CommentText; uid: string; post: Post }
   | { kind: 'repeat'; comment: Comment }
-  | { kind: 'wrong'; error: InputError };
-
-/** Gives null to one that cannot be dealt with in its group. */
-type CommentConvoy = CommentWriteBatcher<Submission, Outcome | null>;
+  | { kind: 'failed'; error: Error }
+  | { kind: 'blocked'; lock: Lock };
 
 /**
- * Takes new comments. The event counter makes commits take turns, so comments that arrive together
- * share a transaction, which triples how many a second are taken. Each has its own outcome.
- *
- * A comment tries three ways in turn: with all others, waiting for no lock; with those for the same
- * post, waiting for that post; and alone.
+ * Adds comments. The event counter serializes commits, so comments that arrive together share a
+ * transaction, which triples the throughput. Each comment still has its own outcome.
  */
 export class CommentingService {
-  readonly #everyone: CommentConvoy = new CommentWriteBatcher(
-    (group) => this.#addTogether(group, 'skip'),
-    {
-      patienceMs: 100,
-    },
+  readonly #batcher = new CommentWriteBatcher((batch: Submission[], lock) =>
+    this.transactions.run((tx) => this.#write(tx, batch, lock)),
   );
-  readonly #byPost = new Map<number, CommentConvoy>();
 
   constructor(
-    private readonly store: Store,
+    private readonly transactions: Transactions,
+    private readonly comments: CommentRepository,
+    private readonly posts: PostRepository,
+    private readonly authors: AuthorRepository,
     private readonly renderer: Renderer,
     private readonly rateLimits: RateLimitService,
     private readonly moderation: ModerationMode,
@@ -72,95 +69,94 @@ export class CommentingService {
     if (!isStaff(actor)) await this.rateLimits.count('comment', address);
     const text = await parseAhead(() => parseCommentText(this.renderer, input.content, 'MARKDOWN'));
     const uid = isRepeatable(input) ? deriveUid('comment', actor.id, input) : randomUUID();
-    const submission = { actor, input, text, uid };
-    const outcome =
-      (this.#byPost.has(input.postId) ? null : await this.#everyone.join(submission)) ??
-      (await this.#convoyOf(input.postId).join(submission)) ??
-      (await this.#addAlone(submission));
-    if (outcome.kind === 'wrong') throw outcome.error;
-    return outcome.comment;
-  }
-
-  #convoyOf(postId: number): CommentConvoy {
-    const convoy: CommentConvoy =
-      this.#byPost.get(postId) ??
-      new CommentWriteBatcher((group) => this.#addTogether(group, 'wait'), {
-        onIdle: () => this.#byPost.delete(postId),
-      });
-    this.#byPost.set(postId, convoy);
-    return convoy;
+    let lock: Lock = `post ${input.postId}`;
+    if (!this.#batcher.isWaitingFor(lock)) lock = 'none';
+    for (;;) {
+      const outcome: Outcome = await this.#batcher.add({ actor, input, text, uid }, lock);
+      if (outcome.kind === 'failed') throw outcome.error;
+      if (outcome.kind !== 'blocked') return outcome.comment;
+      lock = outcome.lock;
+    }
   }
 
   /**
-   * Leaves out each that could hold up or fail the others: its author is locked, its post is not
-   * public or was skipped, or it repeats another of the group. And all, if PostgreSQL refuses any.
+   * The only code that stores a new comment. It waits for `lock` alone. A comment whose author or
+   * post is locked by another transaction comes back as blocked, so that it delays no other comment.
    */
-  async #addTogether(
-    group: readonly Submission[],
-    lockedPosts: 'skip' | 'wait',
-  ): Promise<(Outcome | null)[]> {
-    const outcomes = await this.store.attempt(async (tx) => {
-      const [authorIds, posts, ids] = await Promise.all([
-        tx.authors.keep(
-          group.flatMap((each) => authorIdOf(each) ?? []),
-          'skip',
-        ),
-        tx.posts.lockPublished(
-          group.map(({ input }) => input.postId),
-          lockedPosts,
-        ),
-        tx.comments.nextIds(group.length),
-      ]);
-      // One time for all, so that the thread has them in the order of their ids and events.
-      const now = this.clock.now();
-      const judged = group.map(async (submission, place) => {
-        const [post, id] = [posts.get(submission.input.postId), ids[place]];
-        const authorId = authorIdOf(submission);
-        if (!post || !id || (authorId !== null && !authorIds.includes(authorId))) return null;
-        const isFirst = group.find(({ uid }) => uid === submission.uid) === submission;
-        return isFirst ? this.#judge(tx, submission, post, { id, now }) : null;
-      });
-      const outcomes = await Promise.all(judged);
-      save(tx, outcomes);
-      return outcomes;
-    });
-    return outcomes ?? group.map(() => null);
+  async #write(tx: Transaction, batch: Submission[], lock: Lock): Promise<Outcome[]> {
+    const authorIds = batch.flatMap((submission) => authorIdOf(submission) ?? []);
+    const postIds = batch.map(({ input }) => input.postId);
+    // Authors are locked before posts, as when an author is deleted, so that the two cannot deadlock.
+    const [lockedAuthorIds, posts, ids] = await Promise.all([
+      this.authors.lockAccounts(tx, authorIds, lock.startsWith('author') ? 'wait' : 'skip'),
+      this.posts.lockMany(tx, postIds, lock.startsWith('post') ? 'wait' : 'skip'),
+      this.comments.nextIds(tx, batch.length),
+    ]);
+    // The batch shares one time, so that the thread has its comments in the order of their events.
+    const now = this.clock.now();
+
+    const decide = async (submission: Submission, id: number): Promise<Outcome> => {
+      const { actor, input } = submission;
+      const authorId = authorIdOf(submission);
+      // A row that is still missing after its lock was waited for does not exist.
+      if (authorId !== null && !lockedAuthorIds.includes(authorId)) {
+        if (lock === `author ${authorId}`) return { kind: 'failed', error: accountDeleted() };
+        return { kind: 'blocked', lock: `author ${authorId}` };
+      }
+      const post = posts.get(input.postId);
+      if (!post && lock !== `post ${input.postId}`) {
+        return { kind: 'blocked', lock: `post ${input.postId}` };
+      }
+      const visiblePost = post && canSeePost(actor, post) ? post : null;
+      return this.#build(tx, submission, visiblePost, { id, now }).catch(asOutcome);
+    };
+    // Repeats of one request within the batch share the outcome of the first.
+    const byUid = new Map<string, Promise<Outcome>>();
+    const outcomes = await Promise.all(
+      batch.map((submission, i) => {
+        const outcome = byUid.get(submission.uid) ?? decide(submission, ids[i] ?? NO_ID);
+        byUid.set(submission.uid, outcome);
+        return outcome;
+      }),
+    );
+
+    const added = [...new Set(outcomes)].filter((outcome) => outcome.kind === 'new');
+    this.comments.insert(tx, added);
+    for (const { post, comment } of added) {
+      tx.record(...commentEvents(post, comment.id, null, comment.status));
+    }
+    return outcomes;
   }
 
-  #addAlone(submission: Submission): Promise<Outcome> {
-    const authorId = authorIdOf(submission);
-    return this.store.transaction(async (tx) => {
-      // The author before the post, as deleting an author has it, so that the two cannot deadlock.
-      const [, post, id] = await Promise.all([
-        authorId === null ? null : lockAccount(tx, authorId),
-        tx.posts.lock(postVisibility(submission.actor), submission.input.postId),
-        tx.comments.nextId(),
-      ]);
-      const outcome = await this.#judge(tx, submission, post, { id, now: this.clock.now() });
-      save(tx, [outcome]);
-      return outcome;
-    });
-  }
-
-  /** Writes nothing. The post must be locked. */
-  async #judge(
+  /** Validates one submission and builds its comment. It writes nothing. The post must be locked. */
+  async #build(
     tx: Transaction,
     submission: Submission,
     post: Post | null,
     { id, now }: { id: number; now: Date },
   ): Promise<Outcome> {
     const { actor, input, uid } = submission;
-    const earlier = post && isRepeatable(input) && (await tx.comments.findByUid(post.id, uid));
+    const earlier =
+      post && isRepeatable(input) && (await this.comments.findByUid(tx, post.id, uid));
     if (earlier) {
       // A spammer must not learn the verdict by asking again.
       const comment = earlier.status === 'SPAM' ? earlier.moderate('PENDING') : earlier;
       return { kind: 'repeat', comment };
     }
-    const fields = await parseSubmission(tx, submission, post);
-    if (fields instanceof InputError) return { kind: 'wrong', error: fields };
+    const fields = await parseFields(['input'], {
+      postId: () => requireOpen(post),
+      parentId: () => post && this.#findParent(tx, post, input.parentId ?? null),
+      content: submission.text,
+      guest: () => {
+        if (input.guest) return parseGuest(input.guest);
+        if (actor.id !== null) return null;
+        throw InputError.invalid('Give a name as a guest, or sign in.');
+      },
+      idempotencyKey: () => parseIdempotencyKey(input.idempotencyKey),
+    });
 
     const { postId: openPost, parentId: parent, content: text, guest } = fields;
-    const standing = guest ? 'guest' : await standingOf(tx, actor);
+    const standing = guest ? 'guest' : await standingOf(this.comments, tx, actor);
     const comment = new Comment({
       id,
       createdAt: now,
@@ -177,6 +173,18 @@ export class CommentingService {
     });
     return { kind: 'new', comment, text, uid, post: openPost };
   }
+
+  async #findParent(tx: Transaction, post: Post, id: number | null): Promise<Comment | null> {
+    if (id === null) return null;
+    const [parent] = await this.comments.listedByIds([id], tx);
+    if (parent?.postId !== post.id || parent.status !== 'APPROVED') {
+      throw InputError.notFound('such approved comment on this post');
+    }
+    if (parent.depth >= LIMITS.replyDepth) {
+      throw InputError.invalid(`Replies can be nested at most ${LIMITS.replyDepth} deep.`);
+    }
+    return parent;
+  }
 }
 
 function isRepeatable(input: NewComment): boolean {
@@ -187,52 +195,14 @@ function authorIdOf({ actor, input }: Submission): number | null {
   return input.guest ? null : actor.id;
 }
 
-function save(tx: Transaction, outcomes: readonly (Outcome | null)[]): void {
-  const added = outcomes.filter((outcome) => outcome?.kind === 'new');
-  tx.comments.insert(added);
-  for (const { post, comment } of added) {
-    tx.record(...commentEvents(post, comment.id, null, comment.status));
-  }
-}
-
-/** Returns its `InputError`, which must not end a transaction that others share. */
-async function parseSubmission(
-  tx: Transaction,
-  { actor, input, text }: Submission,
-  post: Post | null,
-) {
-  try {
-    return await parseFields(['input'], {
-      postId: () => requireOpen(post),
-      parentId: () => post && findParent(tx, post, input.parentId ?? null),
-      content: text,
-      guest: () => {
-        if (input.guest) return parseGuest(input.guest);
-        if (actor.id !== null) return null;
-        throw InputError.invalid('Give a name as a guest, or sign in.');
-      },
-      idempotencyKey: () => parseIdempotencyKey(input.idempotencyKey),
-    });
-  } catch (error) {
-    if (error instanceof InputError) return error;
-    throw error;
-  }
+/** Wrong input fails one comment. It must not roll back the transaction that others share. */
+function asOutcome(error: unknown): Outcome {
+  if (error instanceof InputError) return { kind: 'failed', error };
+  throw error;
 }
 
 function requireOpen(post: Post | null): Post {
   if (!post) throw InputError.notFound('such post');
   if (post.isPublic && post.commentsOpen) return post;
   throw InputError.of('COMMENTS_CLOSED', [], 'This post does not take comments now.');
-}
-
-async function findParent(tx: Transaction, post: Post, id: number | null): Promise<Comment | null> {
-  if (id === null) return null;
-  const [parent] = await tx.comments.listedByIds([id]);
-  if (parent?.postId !== post.id || parent.status !== 'APPROVED') {
-    throw InputError.notFound('such approved comment on this post');
-  }
-  if (parent.depth >= LIMITS.replyDepth) {
-    throw InputError.invalid(`Replies can be nested at most ${LIMITS.replyDepth} deep.`);
-  }
-  return parent;
 }

@@ -1,19 +1,24 @@
 import { Readable } from 'node:stream';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { InputError } from '../../domain/errors.ts';
+import type { Site } from '../../domain/site.ts';
 import { clientHas, etagOf } from '../../platform/http/conditional.ts';
 import { HttpError } from '../../platform/http/http-error.ts';
 import { packageVersion } from '../../platform/system/package-files.ts';
-import type { Services } from '../context.ts';
 import { ATOM } from './atom.ts';
+import type { FeedService } from './feed-service.ts';
 import type { Publication } from './feed.ts';
 import { JSON_FEED } from './json-feed.ts';
 import { RSS } from './rss.ts';
-import { SITEMAP_PATH } from './sitemap-service.ts';
+import { SITEMAP_PATH, SitemapService } from './sitemap-service.ts';
 
 type Parameters = Partial<Record<string, string>>;
 
-export function addFeedRoutes(http: FastifyInstance, { feeds, sitemap, site }: Services): void {
+export function addFeedRoutes(
+  http: FastifyInstance,
+  services: { feeds: FeedService; sitemap: SitemapService; site: Site },
+): void {
+  const { feeds, sitemap, site } = services;
   const release = packageVersion();
 
   function route(path: string, open: (origin: string, query: Parameters) => Promise<Publication>) {

@@ -7,11 +7,14 @@ import { parsePage } from '../../domain/paging.ts';
 import type { Site } from '../../domain/site.ts';
 import { readSlug, type Slug } from '../../domain/slug.ts';
 import { deriveUid } from '../../domain/uid.ts';
-import type { Store } from '../../platform/events/transactions.ts';
 import { authorVisibility } from '../authors/author-policy.ts';
+import type { AuthorRepository } from '../authors/author-repository.ts';
 import { parsePostFilter } from '../posts/post-filter.ts';
+import type { PostListRepository } from '../posts/post-list-repository.ts';
 import { postVisibility } from '../posts/post-policy.ts';
 import type { Post } from '../posts/post.ts';
+import type { TagRepository } from '../tags/tag-repository.ts';
+import type { FeedRepository } from './feed-repository.ts';
 import type { Feed, FeedEntry, FeedFormat, Publication } from './feed.ts';
 
 /** The tag or author that a feed is narrowed to. */
@@ -30,7 +33,10 @@ interface Item {
 /** The newest posts, as the public sees them whoever asks. */
 export class FeedService {
   constructor(
-    private readonly store: Store,
+    private readonly feeds: FeedRepository,
+    private readonly postLists: PostListRepository,
+    private readonly authors: AuthorRepository,
+    private readonly tags: TagRepository,
     private readonly site: Site,
   ) {}
 
@@ -40,11 +46,11 @@ export class FeedService {
     origin: string,
     slugs: { readonly tag?: string; readonly author?: string },
   ): Promise<Publication> {
-    const { site, store } = this;
+    const { site } = this;
     const [tag, author] = await Promise.all([
-      findSubject('tag', slugs.tag, (slug) => store.tags.publicBySlugs([slug])),
+      findSubject('tag', slugs.tag, (slug) => this.tags.publicBySlugs([slug])),
       findSubject('author', slugs.author, (slug) =>
-        store.authors.visibleBySlugs(authorVisibility(ANONYMOUS), [slug]),
+        this.authors.visibleBySlugs(authorVisibility(ANONYMOUS), [slug]),
       ),
     ]);
     const items = await this.#itemsOf(await this.#newestPosts(tag, author));
@@ -73,15 +79,15 @@ export class FeedService {
       tagSlugs: tag && [tag.slug],
       authorSlugs: author && [author.slug],
     });
-    const list = this.store.postLists.list('blog', postVisibility(ANONYMOUS), filter, 'NEWEST');
+    const list = this.postLists.list('blog', postVisibility(ANONYMOUS), filter, 'NEWEST');
     const [page] = await list.pages([NO_ID], parsePage({ first: LIMITS.feedPosts }, 'published'));
     return page?.nodes ?? [];
   }
 
   async #itemsOf(posts: readonly Post[]): Promise<Item[]> {
     const [authors, tags] = await Promise.all([
-      this.store.authors.byIds(posts.map((post) => post.authorId)),
-      this.store.tags.ofPosts(posts.map((post) => post.id)),
+      this.authors.byIds(posts.map((post) => post.authorId)),
+      this.tags.ofPosts(posts.map((post) => post.id)),
     ]);
     return posts.map((post, index) => {
       const url = new URL(this.site.urlOf(post)).href;
@@ -115,7 +121,7 @@ export class FeedService {
   /** Bytes wait for a slow reader outside the heap. Null if the post was withdrawn meanwhile. */
   async #entryBytes(format: FeedFormat, item: Item, separator: string): Promise<Buffer | null> {
     const { postId, entry } = item;
-    const html = await this.store.feeds.publishedHtml(postId);
+    const html = await this.feeds.publishedHtml(postId);
     if (html === null) return null;
     return Buffer.from(separator + format.entry(entry, absoluteAddressesInHtml(html, entry.url)));
   }

@@ -2,8 +2,7 @@ import { POST_KINDS } from '../../domain/enums.ts';
 import { InputError } from '../../domain/errors.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import type { Site } from '../../domain/site.ts';
-import type { Store } from '../../platform/events/transactions.ts';
-import type { SitemapPart, SitemapRow } from './feed-repository.ts';
+import type { FeedRepository, SitemapPart, SitemapRow } from './feed-repository.ts';
 import type { Publication } from './feed.ts';
 import { parentElement, startTag, textElement, XML_DECLARATION } from './xml.ts';
 
@@ -16,7 +15,7 @@ const ROWS_AT_ONCE = 1_000;
 /** The addresses of all public posts and pages, oldest row first, so that few change files. */
 export class SitemapService {
   constructor(
-    private readonly store: Store,
+    private readonly feeds: FeedRepository,
     private readonly site: Site,
   ) {}
 
@@ -28,7 +27,7 @@ export class SitemapService {
     const blanks = POST_KINDS.map((kind) =>
       this.#entry({ id: 0, kind, slug: '', date: new Date(0), updatedAt: new Date(0) }),
     );
-    const parts = await this.store.feeds.sitemapParts({
+    const parts = await this.feeds.sitemapParts({
       addresses: LIMITS.sitemapAddresses,
       bytes: LIMITS.sitemapBytes,
       bytesBesideSlug: Math.max(...blanks.map((entry) => entry.length)),
@@ -54,7 +53,7 @@ export class SitemapService {
     let from = firstId;
     // Going by the count keeps to the limit even if posts are published meanwhile.
     for (let left = count; left > 0; left -= ROWS_AT_ONCE) {
-      const rows = await this.store.feeds.sitemapRows(from, lastId, Math.min(left, ROWS_AT_ONCE));
+      const rows = await this.feeds.sitemapRows(from, lastId, Math.min(left, ROWS_AT_ONCE));
       const last = rows.at(-1);
       if (!last) return;
       from = last.id + 1;

@@ -1,12 +1,15 @@
 import { NO_ID } from '../../domain/entity.ts';
 import { RequestError } from '../../domain/errors.ts';
-import { fromGlobalId, toGlobalId } from '../../domain/global-id.ts';
+import { fromGlobalId } from '../../domain/global-id.ts';
 import { LIMITS } from '../../domain/limits.ts';
+import { isAlwaysVisible } from '../authors/author-cache-tags.ts';
 import { Author } from '../authors/author.ts';
+import { ALL_LISTS } from '../comments/comment-cache-tags.ts';
 import { Comment } from '../comments/comment.ts';
-import type { Resolvers } from '../generated.ts';
-import type { Loaders } from '../posts/post-loaders.ts';
+import type { CacheRules, Context, Resolvers } from '../context.ts';
+import { POST_LISTS } from '../posts/post-cache-tags.ts';
 import { Post } from '../posts/post.ts';
+import { Tag } from '../tags/tag.ts';
 
 const LOADERS = [
   ['Post', 'post'],
@@ -15,7 +18,7 @@ const LOADERS = [
   ['Tag', 'tag'],
 ] as const;
 
-async function loadNode(loaders: Loaders, globalId: string) {
+async function loadNode(loaders: Context['loaders'], globalId: string) {
   for (const [type, loader] of LOADERS) {
     const id = fromGlobalId(type, globalId);
     if (id !== NO_ID) return loaders[loader].load(id);
@@ -23,7 +26,7 @@ async function loadNode(loaders: Loaders, globalId: string) {
   return null;
 }
 
-export const nodeResolvers: Resolvers = {
+export const nodeResolvers = {
   Query: {
     node: (_root, { id }, { loaders }) => loadNode(loaders, id),
     nodes(_root, { ids }, { loaders }) {
@@ -32,7 +35,6 @@ export const nodeResolvers: Resolvers = {
       }
       return Promise.all(ids.map((id) => loadNode(loaders, id)));
     },
-    site: (_root, _args, { services }) => services.site,
   },
 
   Node: {
@@ -42,8 +44,17 @@ export const nodeResolvers: Resolvers = {
       return node instanceof Author ? 'Author' : 'Tag';
     },
   },
+} satisfies Resolvers;
 
-  Site: {
-    id: () => toGlobalId('Site', 1),
+/** A tag or a member is visible only while it has a public post or comment. */
+function tagsOfLookUp(node: unknown): readonly string[] {
+  if (node instanceof Tag) return [POST_LISTS];
+  return node instanceof Post || node instanceof Comment || isAlwaysVisible(node) ? [] : ALL_LISTS;
+}
+
+export const nodeCacheRules: CacheRules = {
+  Query: {
+    node: (_root, _args, node) => tagsOfLookUp(node),
+    nodes: (_root, _args, nodes) => [nodes].flat().flatMap(tagsOfLookUp),
   },
 };

@@ -1,5 +1,34 @@
-import type { PostEvent, PostReference } from '../../domain/event.ts';
+import type { PostKind } from '../../domain/enums.ts';
+import type { DomainEvent } from '../../domain/event.ts';
 import type { Post } from './post.ts';
+
+const TYPES = [
+  'post.published',
+  'post.updated',
+  'post.unpublished',
+  'post.deleted',
+  // Any write to a post that is public neither before nor after it.
+  'draft.changed',
+] as const;
+
+/** Enough to build a post's address after the post is gone. `date` is in milliseconds. */
+export interface PostReference {
+  readonly id: number;
+  readonly kind: PostKind;
+  readonly slug: string;
+  readonly date: number;
+}
+
+export interface PostEvent {
+  readonly type: (typeof TYPES)[number];
+  readonly post: PostReference;
+  /** The post before the write, if it was public then. */
+  readonly previous?: PostReference;
+}
+
+export function isPostEvent(event: DomainEvent): event is PostEvent {
+  return TYPES.some((type) => type === event.type);
+}
 
 export function referTo(post: Post): PostReference {
   return { id: post.id, kind: post.kind, slug: post.slug, date: post.date.getTime() };

@@ -22,6 +22,10 @@ export function isInChargeOf(actor: Actor, post: Pick<Post, 'authorId'>): boolea
   return everyPost || postsBy === post.authorId;
 }
 
+export function canSeePost(actor: Actor, post: Post): boolean {
+  return post.isPublic || isInChargeOf(actor, post);
+}
+
 export function canEditPost(actor: Actor, post: Pick<Post, 'authorId'>): boolean {
   return !actor.readOnly && isInChargeOf(actor, post);
 }

@@ -11,6 +11,7 @@ import {
   prepare,
   query,
 } from '../../platform/db/statement.ts';
+import type { Transaction } from '../../platform/events/transactions.ts';
 import { comments } from '../comments/comment-tables.ts';
 import type { PostVisibility } from './post-policy.ts';
 import {
@@ -35,14 +36,11 @@ const lockById = prepare((p: Params<PostVisibility & { id: number }>) =>
   select(and(eq(posts.id, p.id), isVisiblePost(p))).for('no key update'),
 );
 
-const lockingPublished = (skipLocked?: true) =>
+const locking = (skipLocked?: true) =>
   prepare((p: IdsParams) =>
-    select(and(isAnyOf(posts.id, opaqueIds(p.ids)), isPublished)).for(
-      'no key update',
-      skipLocked && { skipLocked },
-    ),
+    select(isAnyOf(posts.id, opaqueIds(p.ids))).for('no key update', skipLocked && { skipLocked }),
   );
-const lockPublished = { wait: lockingPublished(), skip: lockingPublished(true) };
+const lockMany = { wait: locking(), skip: locking(true) };
 
 function selectPublishedBy(key: typeof postSlugs.slug | typeof postPaths.path) {
   const table = key === postSlugs.slug ? postSlugs : postPaths;
@@ -82,8 +80,12 @@ const isScheduled = and(eq(posts.status, 'SCHEDULED'), inArray(posts.kind, POST_
 export class PostRepository {
   constructor(private readonly runner: SqlRunner) {}
 
-  async visibleByIds(visibility: PostVisibility, ids: readonly number[]): Promise<Post[]> {
-    return (await this.runner.run(byIds({ ...visibility, ids }))).map(toPost);
+  async visibleByIds(
+    visibility: PostVisibility,
+    ids: readonly number[],
+    runner = this.runner,
+  ): Promise<Post[]> {
+    return (await runner.run(byIds({ ...visibility, ids }))).map(toPost);
   }
 
   /** By current or former slug. */
@@ -96,7 +98,10 @@ export class PostRepository {
   }
 
   /** The next published post on that side of each of `from`, by the id of the latter. */
-  async neighbours(side: 'older' | 'newer', from: readonly Post[]): Promise<Map<number, Post>> {
+  async neighbours(
+    side: 'older' | 'newer',
+    from: readonly Pick<Post, 'id' | 'date'>[],
+  ): Promise<Map<number, Post>> {
     const values = { ids: from.map((post) => post.id), dates: from.map((post) => post.date) };
     return byKey(await this.runner.run(neighbours[side](values)));
   }
@@ -105,37 +110,38 @@ export class PostRepository {
    * Every write to a post or to its comments starts here, so they take turns, and each sees what
    * the last one left.
    */
-  async lock(visibility: PostVisibility, id: number): Promise<Post | null> {
-    const row = await this.runner.first(lockById({ ...visibility, id }));
+  async lock(tx: Transaction, visibility: PostVisibility, id: number): Promise<Post | null> {
+    const row = await tx.first(lockById({ ...visibility, id }));
     return row && toPost(row);
   }
 
-  /** Like `lock`. One that another transaction has is waited for, or left out. */
-  async lockPublished(
+  /** Like `lock`, whoever may see the posts. `ifLocked` applies to a post that is locked already. */
+  async lockMany(
+    tx: Transaction,
     ids: readonly number[],
     ifLocked: 'wait' | 'skip',
   ): Promise<Map<number, Post>> {
-    const rows = await this.runner.run(lockPublished[ifLocked]({ ids }));
+    const rows = await tx.run(lockMany[ifLocked]({ ids }));
     return new Map(rows.map((row) => [row.id, toPost(row)]));
   }
 
   /** The posts that the author wrote or commented on. */
-  async lockInvolving(authorId: number): Promise<Post[]> {
+  async lockInvolving(tx: Transaction, authorId: number): Promise<Post[]> {
     const commented = query
       .select({ id: comments.postId })
       .from(comments)
       .where(eq(comments.authorId, authorId));
     const involved = select(or(eq(posts.authorId, authorId), inArray(posts.id, commented)));
-    return (await this.runner.run(involved.orderBy(posts.id).for('no key update'))).map(toPost);
+    return (await tx.run(involved.orderBy(posts.id).for('no key update'))).map(toPost);
   }
 
   /** Scheduled posts whose time has come. Those that another instance has taken are left to it. */
-  async lockDue(now: Date, limit: number): Promise<Post[]> {
+  async lockDue(tx: Transaction, now: Date, limit: number): Promise<Post[]> {
     const due = select(and(isScheduled, lte(posts.sortDate, now)))
       .orderBy(posts.sortDate, posts.id)
       .limit(limit)
       .for('no key update', { skipLocked: true });
-    return (await this.runner.run(due)).map(toPost);
+    return (await tx.run(due)).map(toPost);
   }
 
   async nextScheduledTime(): Promise<Date | null> {
@@ -149,9 +155,12 @@ export class PostRepository {
   }
 
   /** Repeats of one request take turns from here, so that only the first finds nothing. */
-  async lockUid(uid: string): Promise<{ id: number; inputDigest: string | null } | null> {
-    await this.runner.lock(`post ${uid}`);
-    return this.runner.first(
+  async lockUid(
+    tx: Transaction,
+    uid: string,
+  ): Promise<{ id: number; inputDigest: string | null } | null> {
+    await tx.lock(`post ${uid}`);
+    return tx.first(
       query
         .select({ id: posts.id, inputDigest: posts.inputDigest })
         .from(posts)
@@ -164,46 +173,42 @@ export class PostRepository {
   }
 
   /** The id of the post that has or once had the slug. */
-  async ownerOfSlug(slug: Slug): Promise<number | null> {
-    const row = await this.runner.first(
-      query.select().from(postSlugs).where(eq(postSlugs.slug, slug)),
-    );
+  async ownerOfSlug(tx: Transaction, slug: Slug): Promise<number | null> {
+    const row = await tx.first(query.select().from(postSlugs).where(eq(postSlugs.slug, slug)));
     return row?.postId ?? null;
   }
 
-  freeSlug(wanted: Slug): Promise<Slug> {
-    return findFreeSlug(this.runner, postSlugs.slug, wanted);
+  freeSlug(tx: Transaction, wanted: Slug): Promise<Slug> {
+    return findFreeSlug(tx, postSlugs.slug, wanted);
   }
 
-  nextId(): Promise<number> {
-    return this.runner.nextId(posts);
+  nextId(tx: Transaction): Promise<number> {
+    return tx.nextId(posts);
   }
 
-  async insert(post: Post, inputDigest: string | null): Promise<void> {
-    await this.runner.run(query.insert(posts).values({ ...toPostRow(post), inputDigest }));
-    await this.#reserveSlug(post);
+  async insert(tx: Transaction, post: Post, inputDigest: string | null): Promise<void> {
+    await tx.run(query.insert(posts).values({ ...toPostRow(post), inputDigest }));
+    await this.#reserveSlug(tx, post);
   }
 
-  async update(before: Post, after: Post): Promise<void> {
-    await this.runner.run(query.update(posts).set(toPostRow(after)).where(eq(posts.id, after.id)));
-    if (after.slug !== before.slug && (await this.ownerOfSlug(after.slug)) !== after.id) {
-      await this.#reserveSlug(after);
+  async update(tx: Transaction, before: Post, after: Post): Promise<void> {
+    await tx.run(query.update(posts).set(toPostRow(after)).where(eq(posts.id, after.id)));
+    if (after.slug !== before.slug && (await this.ownerOfSlug(tx, after.slug)) !== after.id) {
+      await this.#reserveSlug(tx, after);
     }
   }
 
-  async transferAll(fromId: number, toId: number): Promise<void> {
-    await this.runner.run(
-      query.update(posts).set({ authorId: toId }).where(eq(posts.authorId, fromId)),
-    );
+  async transferAll(tx: Transaction, fromId: number, toId: number): Promise<void> {
+    await tx.run(query.update(posts).set({ authorId: toId }).where(eq(posts.authorId, fromId)));
   }
 
   /** Its comments, revisions and slugs go with it. */
-  async delete(id: number): Promise<void> {
-    await this.runner.run(query.delete(posts).where(eq(posts.id, id)));
+  async delete(tx: Transaction, id: number): Promise<void> {
+    await tx.run(query.delete(posts).where(eq(posts.id, id)));
   }
 
-  async #reserveSlug({ id, slug }: Post): Promise<void> {
-    await this.runner.run(query.insert(postSlugs).values({ slug, postId: id }));
+  async #reserveSlug(tx: Transaction, { id, slug }: Post): Promise<void> {
+    await tx.run(query.insert(postSlugs).values({ slug, postId: id }));
   }
 }
 

@@ -1,22 +1,24 @@
 import { NO_ID } from '../../domain/entity.ts';
+import type { DomainEvent } from '../../domain/event.ts';
 import { fromGlobalId, fromOptionalId, toGlobalId } from '../../domain/global-id.ts';
 import { readSlug } from '../../domain/slug.ts';
+import { noMoreTags, PRIVATE } from '../../platform/cache/cache-tags.ts';
+import { connectionResolvers, edgeResolvers } from '../../platform/graphql/connection.ts';
 import { present } from '../../platform/graphql/errors.ts';
 import { exactlyOne } from '../../platform/graphql/exactly-one.ts';
+import type { SubscriptionSource } from '../../platform/graphql/module.ts';
 import { mutate } from '../../platform/graphql/mutate.ts';
-import type { Context } from '../../platform/graphql/operation-context.ts';
-import type { Resolvers } from '../generated.ts';
+import type { CacheRules, Context, Resolvers } from '../context.ts';
+import { POST_LISTS, postListRule } from './post-cache-tags.ts';
+import { isPostEvent } from './post-events.ts';
 import { canEditPost, isInChargeOf } from './post-policy.ts';
 import type { Post } from './post.ts';
 
+const PUBLISHED_POSTS = 'posts';
+
 const postId = (id: string) => fromGlobalId('Post', id);
 
-const neighbour =
-  (side: 'older' | 'newer') =>
-  (post: Post, _args: unknown, { loaders }: Context) =>
-    post.isInTimeline ? loaders.neighbour(side).load(post) : null;
-
-export const postResolvers: Resolvers = {
+export const postResolvers = {
   Query: {
     post(_root, args, { loaders, services }) {
       const { name, value } = exactlyOne(args, ['id', 'slug', 'path', 'previewToken']);
@@ -31,13 +33,13 @@ export const postResolvers: Resolvers = {
           return services.publishing.findByPath(value);
         case 'previewToken':
           return services.publishing.findByPreviewToken(value).then((post) => {
-            // Its comments lead back to it.
+            // Prime the loader, so that `Comment.post` can resolve this draft during a preview.
             if (post) loaders.post.clear(post.id).prime(post.id, post);
             return post;
           });
       }
     },
-    posts: (_root, args, { loaders }) => loaders.posts('blog', NO_ID, args),
+    posts: (_root, args, { loaders }) => loaders.posts(args).load(NO_ID),
   },
 
   Mutation: {
@@ -73,8 +75,13 @@ export const postResolvers: Resolvers = {
 
   Subscription: {
     postPublished: {
-      subscribe: (_root, _args, { subscriptionEvents }) => subscriptionEvents.publishedPosts(),
-      resolve: (post: Post) => post,
+      subscribe: (_root, _args, { subscriptionEvents }) =>
+        subscriptionEvents.listen(PUBLISHED_POSTS),
+      resolve(post: Post, _args: unknown, { loaders }: Context) {
+        // The post is public, so no subscriber needs a read of their own to see it.
+        loaders.post.prime(post.id, post);
+        return post;
+      },
     },
   },
 
@@ -82,22 +89,58 @@ export const postResolvers: Resolvers = {
     id: (post) => toGlobalId('Post', post.id),
     url: (post, _args, { services }) => services.site.urlOf(post),
     content: ({ id, version }, _args, { loaders }) =>
-      loaders.content.load({ postId: id, version }).then(present),
-    html: (post, _args, { loaders }) => loaders.html.load(post.id).then(present),
+      loaders.postContent.load({ postId: id, version }).then(present),
+    html: (post, _args, { loaders }) => loaders.postHtml.load(post.id).then(present),
     author: (post, _args, { loaders }) => loaders.author.load(post.authorId).then(present),
     tags: (post, _args, { loaders }) => loaders.tagsOfPost.load(post.id),
-    comments: (post, args, { loaders }) => loaders.comments('ofPost', post.id, args),
-    thread: (post, args, { loaders }) => loaders.thread(post.id, args),
-    older: neighbour('older'),
-    newer: neighbour('newer'),
+    older: ({ id, date, isInTimeline }, _args, { loaders }) =>
+      isInTimeline ? loaders.olderPost.load({ id, date }) : null,
+    newer: ({ id, date, isInTimeline }, _args, { loaders }) =>
+      isInTimeline ? loaders.newerPost.load({ id, date }) : null,
     revisions: (post, args, { actor, loaders }) =>
-      isInChargeOf(actor, post) ? loaders.revisions(post.id, args) : null,
+      isInChargeOf(actor, post) ? loaders.revisions(args).load(post.id) : null,
     viewerCanEdit: (post, _args, { actor }) => canEditPost(actor, post),
   },
 
   Revision: {
-    content: (revision, _args, { loaders }) => loaders.content.load(revision).then(present),
+    content: ({ postId, version }, _args, { loaders }) =>
+      loaders.postContent.load({ postId, version }).then(present),
     editor: ({ editorId }, _args, { loaders }) =>
       editorId === null ? null : loaders.author.load(editorId),
   },
+
+  PostConnection: connectionResolvers,
+  PostEdge: edgeResolvers,
+  RevisionConnection: connectionResolvers,
+  RevisionEdge: edgeResolvers,
+} satisfies Resolvers;
+
+export const postCacheRules: CacheRules = {
+  Query: {
+    post(_root, { path, previewToken }, post) {
+      if (typeof previewToken === 'string') return [PRIVATE];
+      // A missing post can appear, and an imported post can lose its path to a newer one.
+      return post && !path ? [] : [POST_LISTS];
+    },
+    posts: postListRule,
+  },
+  Post: {
+    url: noMoreTags,
+    content: noMoreTags,
+    html: noMoreTags,
+    author: noMoreTags,
+    tags: noMoreTags,
+    older: () => [POST_LISTS],
+    newer: () => [POST_LISTS],
+    revisions: noMoreTags,
+  },
 };
+
+/** The post is read when the event arrives, so one that was withdrawn meanwhile is not sent. */
+export function postSubscriptionSource(event: DomainEvent): SubscriptionSource | null {
+  if (!isPostEvent(event) || event.type !== 'post.published') return null;
+  return {
+    channel: PUBLISHED_POSTS,
+    load: ({ loaders }: Context) => loaders.post.load(event.post.id),
+  };
+}

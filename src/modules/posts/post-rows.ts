@@ -1,33 +1,12 @@
 import { type SQL, sql } from 'drizzle-orm';
 import { toImage } from '../../domain/image.ts';
+import { columnsExcept } from '../../platform/db/columns.ts';
 import type { Params } from '../../platform/db/statement.ts';
 import type { PostVisibility } from './post-policy.ts';
 import { posts } from './post-tables.ts';
 import { Post } from './post.ts';
 
-export const postColumns = {
-  id: posts.id,
-  uid: posts.uid,
-  createdAt: posts.createdAt,
-  updatedAt: posts.updatedAt,
-  kind: posts.kind,
-  slug: posts.slug,
-  title: posts.title,
-  format: posts.format,
-  status: posts.status,
-  publishedAt: posts.publishedAt,
-  formerPublishedAt: posts.formerPublishedAt,
-  lastPublicSlug: posts.lastPublicSlug,
-  version: posts.version,
-  authorId: posts.authorId,
-  customExcerpt: posts.customExcerpt,
-  madeExcerpt: posts.madeExcerpt,
-  readingMinutes: posts.readingMinutes,
-  coverUrl: posts.coverUrl,
-  coverAlt: posts.coverAlt,
-  commentsOpen: posts.commentsOpen,
-  commentCount: posts.commentCount,
-};
+export const postColumns = columnsExcept(posts, 'sortDate', 'inputDigest');
 
 export type PostRow = Pick<typeof posts.$inferSelect, keyof typeof postColumns>;
 

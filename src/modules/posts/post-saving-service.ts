@@ -1,6 +1,6 @@
 import type { RenderedPost, Renderer, Source } from '../../content/renderer.ts';
 import { lostTooManyRaces } from '../../domain/errors.ts';
-import type { Store, Transaction } from '../../platform/events/transactions.ts';
+import type { Transaction, Transactions } from '../../platform/events/transactions.ts';
 import { WeightedSemaphore } from '../../platform/system/weighted-semaphore.ts';
 
 /** Gives a rendered source without waiting. If it has none yet, it throws to end the transaction. */
@@ -29,7 +29,7 @@ export class PostSavingService {
   readonly #longWrites = new WeightedSemaphore();
 
   constructor(
-    private readonly store: Store,
+    private readonly transactions: Transactions,
     private readonly renderer: Renderer,
   ) {}
 
@@ -39,7 +39,7 @@ export class PostSavingService {
       if (ready?.content === content && ready.format === format) return ready.rendered;
       throw new NotRenderedYet({ content, format });
     };
-    const attempt = () => this.store.transaction((tx) => work(tx, render));
+    const attempt = () => this.transactions.run((tx) => work(tx, render));
     for (let renderings = 0; ; renderings++) {
       const isLong = ready !== undefined && ready.content.length > LONG_CONTENT;
       try {

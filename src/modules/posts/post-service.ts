@@ -10,12 +10,15 @@ import { parseIdempotencyKey } from '../../domain/idempotency-key.ts';
 import { type ImageInput, parseImage } from '../../domain/image.ts';
 import { makeSlug, parseSlug, type Slug } from '../../domain/slug.ts';
 import { deriveUid } from '../../domain/uid.ts';
-import type { Store, Transaction } from '../../platform/events/transactions.ts';
+import type { Transaction, Transactions } from '../../platform/events/transactions.ts';
 import { authorVisibility } from '../authors/author-policy.ts';
-import { lockAccount } from '../authors/author-service.ts';
+import type { AuthorRepository } from '../authors/author-repository.ts';
+import type { SearchRepository } from '../search/search-repository.ts';
+import type { TagRepository } from '../tags/tag-repository.ts';
 import { areSameTags, parseTagNames } from '../tags/tag.ts';
 import { postDeletedEvent, postEvent } from './post-events.ts';
 import { canCreatePosts, canEditPost, canWriteAs, postVisibility } from './post-policy.ts';
+import type { PostRepository } from './post-repository.ts';
 import type { PostSavingService } from './post-saving-service.ts';
 import {
   parseContent,
@@ -25,6 +28,7 @@ import {
   type PostDetails,
   type PostSummary,
 } from './post.ts';
+import type { RevisionRepository } from './revision-repository.ts';
 
 export interface PostChanges {
   readonly title?: string | null;
@@ -58,7 +62,12 @@ interface Body {
 /** Writing a post: its text, its details and its versions. `PublishingService` has its status. */
 export class PostService {
   constructor(
-    private readonly store: Store,
+    private readonly transactions: Transactions,
+    private readonly posts: PostRepository,
+    private readonly revisions: RevisionRepository,
+    private readonly authors: AuthorRepository,
+    private readonly tags: TagRepository,
+    private readonly search: SearchRepository,
     private readonly saving: PostSavingService,
     private readonly clock: Clock,
   ) {}
@@ -72,14 +81,14 @@ export class PostService {
       : null;
 
     return this.saving.run(async (tx, render) => {
-      await lockAccount(tx, actor.id);
-      const earlier = repeatable && (await findEarlier(tx, actor, repeatable));
+      await this.authors.lockAccount(tx, actor.id);
+      const earlier = repeatable && (await this.#findEarlier(tx, actor, repeatable));
       if (earlier) return earlier;
       const { content, tags, ...fields } = await parseFields(['input'], {
-        authorId: () => parseAuthorId(tx, actor, input.authorId ?? actor.id),
+        authorId: () => this.#parseAuthorId(tx, actor, input.authorId ?? actor.id),
         title: () => parseTitle(input.title),
         content: () => parseContent(input.content),
-        slug: () => (input.slug?.trim() ? parseFreeSlug(tx, input.slug, null) : null),
+        slug: () => (input.slug?.trim() ? this.#parseFreeSlug(tx, input.slug, null) : null),
         customExcerpt: () => parseExcerpt(input.customExcerpt),
         coverImage: () => parseImage(input.coverImage),
         tags: () => parseTagNames(input.tags),
@@ -90,9 +99,9 @@ export class PostService {
       const draft = new Post({
         ...fields,
         ...summaryOf(rendered),
-        id: await tx.posts.nextId(),
+        id: await this.posts.nextId(tx),
         uid: repeatable?.uid ?? randomUUID(),
-        slug: fields.slug ?? (await tx.posts.freeSlug(makeSlug(fields.title, 'post'))),
+        slug: fields.slug ?? (await this.posts.freeSlug(tx, makeSlug(fields.title, 'post'))),
         createdAt: now,
         updatedAt: now,
         kind,
@@ -106,9 +115,9 @@ export class PostService {
         commentCount: 0,
       });
       const post = input.publish ? draft.publish(null, now) : draft;
-      await tx.posts.insert(post, repeatable?.digest ?? null);
-      await saveBody(tx, actor, post, { content, rendered });
-      await tx.tags.setForPost(post.id, tags);
+      await this.posts.insert(tx, post, repeatable?.digest ?? null);
+      await this.#saveBody(tx, actor, post, { content, rendered });
+      await this.tags.setForPost(tx, post.id, tags);
       tx.record(postEvent(null, post));
       return post;
     });
@@ -117,19 +126,19 @@ export class PostService {
   async update(actor: Actor, id: number, input: PostChanges): Promise<Post> {
     requireAccount(actor);
     return this.saving.run(async (tx, render) => {
-      await lockAccount(tx, actor.id);
-      const post = await lockEditablePost(tx, actor, id);
-      const { content } = await readVersion(tx, post, post.version);
-      const [tags = []] = await tx.tags.ofPosts([id]);
+      await this.authors.lockAccount(tx, actor.id);
+      const post = await lockEditablePost(this.posts, tx, actor, id);
+      const { content } = await this.#readVersion(tx, post, post.version);
+      const [tags = []] = await this.tags.ofPosts([id], tx);
       const changes = await parseFields(['input'], {
         authorId: () =>
           keepOrParse(input.authorId, post.authorId, (authorId) =>
-            parseAuthorId(tx, actor, parseRequired(authorId)),
+            this.#parseAuthorId(tx, actor, parseRequired(authorId)),
           ),
         title: () => keepOrParse(input.title, post.title, parseTitle),
         content: () => keepOrParse(input.content, content, parseContent),
         format: () => keepOrParse(input.format, post.format, parseRequired),
-        slug: () => keepOrParse(input.slug, post.slug, (slug) => parseFreeSlug(tx, slug, id)),
+        slug: () => keepOrParse(input.slug, post.slug, (slug) => this.#parseFreeSlug(tx, slug, id)),
         customExcerpt: () => keepOrParse(input.customExcerpt, post.customExcerpt, parseExcerpt),
         coverImage: () => keepOrParse(input.coverImage, post.coverImage, parseImage),
         commentsOpen: () => keepOrParse(input.commentsOpen, post.commentsOpen, parseRequired),
@@ -143,7 +152,7 @@ export class PostService {
         return post;
       const isSameBody = newContent === content && details.format === post.format;
       const rendered = isSameBody ? null : render({ content: newContent, format: details.format });
-      if (tagsDiffer) await tx.tags.setForPost(id, names);
+      if (tagsDiffer) await this.tags.setForPost(tx, id, names);
       return this.#saveEdit(tx, actor, post, details, { content: newContent, rendered });
     });
   }
@@ -156,10 +165,10 @@ export class PostService {
   ): Promise<Post> {
     requireAccount(actor);
     return this.saving.run(async (tx, render) => {
-      await lockAccount(tx, actor.id);
-      const post = await lockEditablePost(tx, actor, id);
+      await this.authors.lockAccount(tx, actor.id);
+      const post = await lockEditablePost(this.posts, tx, actor, id);
       const { version: old } = await parseFields([], {
-        version: () => readVersion(tx, post, version),
+        version: () => this.#readVersion(tx, post, version),
         expectedVersion: () => post.expectVersion(expectedVersion),
       });
       const { title, format, content } = old;
@@ -169,10 +178,10 @@ export class PostService {
 
   async delete(actor: Actor, id: number): Promise<void> {
     requireAccount(actor);
-    await this.store.transaction(async (tx) => {
-      const post = await lockEditablePost(tx, actor, id);
-      await tx.tags.setForPost(id, []);
-      await tx.posts.delete(id);
+    await this.transactions.run(async (tx) => {
+      const post = await lockEditablePost(this.posts, tx, actor, id);
+      await this.tags.setForPost(tx, id, []);
+      await this.posts.delete(tx, id);
       tx.record(postDeletedEvent(post));
     });
   }
@@ -186,81 +195,83 @@ export class PostService {
   ): Promise<Post> {
     const summary = body.rendered && summaryOf(body.rendered);
     const edited = post.edit({ ...details, ...summary }, this.clock.now());
-    await tx.posts.update(post, edited);
-    await saveBody(tx, editor, edited, body);
+    await this.posts.update(tx, post, edited);
+    await this.#saveBody(tx, editor, edited, body);
     tx.record(postEvent(post, edited));
     return edited;
+  }
+
+  /** The post that an earlier request with the same idempotency key made. */
+  async #findEarlier(
+    tx: Transaction,
+    actor: SignedIn,
+    request: { uid: string; digest: string },
+  ): Promise<Post | null> {
+    const earlier = await this.posts.lockUid(tx, request.uid);
+    if (!earlier) return null;
+    const [post] = await this.posts.visibleByIds(postVisibility(actor), [earlier.id], tx);
+    if (post && earlier.inputDigest === request.digest) return post;
+    const message = 'This key was already used for another post.';
+    throw InputError.of('CONFLICT', ['input', 'idempotencyKey'], message);
+  }
+
+  async #parseAuthorId(tx: Transaction, actor: SignedIn, authorId: number): Promise<number> {
+    authorize(actor, canWriteAs(actor, authorId), 'write as another author');
+    const [author] = await this.authors.visibleByIds(authorVisibility(actor), [authorId], tx);
+    if (!author) throw InputError.notFound('such author');
+    return author.id;
+  }
+
+  async #parseFreeSlug(
+    tx: Transaction,
+    input: string | null,
+    postId: number | null,
+  ): Promise<Slug> {
+    const slug = parseSlug(input);
+    const owner = await this.posts.ownerOfSlug(tx, slug);
+    if (owner === null || owner === postId) return slug;
+    throw InputError.of('TAKEN', [], 'Another post has or had this slug.');
+  }
+
+  async #readVersion(tx: Transaction, post: Post, version: number) {
+    const revision = await this.revisions.find(tx, post.id, version);
+    if (!revision) throw InputError.notFound(`version ${version} of this post`);
+    return revision;
+  }
+
+  async #saveBody(
+    tx: Transaction,
+    editor: SignedIn,
+    post: Post,
+    { content, rendered }: Body,
+  ): Promise<void> {
+    const { id: postId, version, title, format, updatedAt: createdAt } = post;
+    await this.revisions.insert(
+      tx,
+      { postId, version, title, format, createdAt, editorId: editor.id },
+      content,
+    );
+    await this.search.indexTitle(tx, postId, toPassages(title));
+    if (!rendered) return;
+    await this.revisions.setHtml(tx, postId, rendered.html);
+    await this.search.indexBody(tx, postId, rendered.passages);
   }
 }
 
 /** NOT_FOUND if the actor cannot see the post, and FORBIDDEN if they can only see it. */
 export async function lockEditablePost(
+  posts: PostRepository,
   tx: Transaction,
   actor: SignedIn,
   id: number,
   argument = 'id',
 ): Promise<Post> {
-  const post = await tx.posts.lock(postVisibility(actor), id);
+  const post = await posts.lock(tx, postVisibility(actor), id);
   if (!post) throw InputError.notFound('such post', [argument]);
   authorize(actor, canEditPost(actor, post), 'change this post');
   return post;
 }
 
-/** The post that an earlier request with the same idempotency key made. */
-async function findEarlier(
-  tx: Transaction,
-  actor: SignedIn,
-  request: { uid: string; digest: string },
-): Promise<Post | null> {
-  const earlier = await tx.posts.lockUid(request.uid);
-  if (!earlier) return null;
-  const [post] = await tx.posts.visibleByIds(postVisibility(actor), [earlier.id]);
-  if (post && earlier.inputDigest === request.digest) return post;
-  const message = 'This key was already used for another post.';
-  throw InputError.of('CONFLICT', ['input', 'idempotencyKey'], message);
-}
-
-async function parseAuthorId(tx: Transaction, actor: SignedIn, authorId: number): Promise<number> {
-  authorize(actor, canWriteAs(actor, authorId), 'write as another author');
-  const [author] = await tx.authors.visibleByIds(authorVisibility(actor), [authorId]);
-  if (!author) throw InputError.notFound('such author');
-  return author.id;
-}
-
-async function parseFreeSlug(
-  tx: Transaction,
-  input: string | null,
-  postId: number | null,
-): Promise<Slug> {
-  const slug = parseSlug(input);
-  const owner = await tx.posts.ownerOfSlug(slug);
-  if (owner === null || owner === postId) return slug;
-  throw InputError.of('TAKEN', [], 'Another post has or had this slug.');
-}
-
-async function readVersion(tx: Transaction, post: Post, version: number) {
-  const revision = await tx.revisions.find(post.id, version);
-  if (!revision) throw InputError.notFound(`version ${version} of this post`);
-  return revision;
-}
-
 function summaryOf({ excerpt, readingMinutes }: RenderedPost): PostSummary {
   return { madeExcerpt: excerpt, readingMinutes };
-}
-
-async function saveBody(
-  tx: Transaction,
-  editor: SignedIn,
-  post: Post,
-  { content, rendered }: Body,
-): Promise<void> {
-  const { id: postId, version, title, format, updatedAt: createdAt } = post;
-  await tx.revisions.insert(
-    { postId, version, title, format, createdAt, editorId: editor.id },
-    content,
-  );
-  await tx.search.indexTitle(postId, toPassages(title));
-  if (!rendered) return;
-  await tx.revisions.setHtml(postId, rendered.html);
-  await tx.search.indexBody(postId, rendered.passages);
 }

@@ -4,11 +4,13 @@ import { parseFields } from '../../domain/fields.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { type Site, toPath } from '../../domain/site.ts';
 import { isStorable } from '../../domain/text.ts';
-import type { Store, Transaction } from '../../platform/events/transactions.ts';
+import type { Transaction, Transactions } from '../../platform/events/transactions.ts';
+import type { CredentialRepository } from '../auth/credential-repository.ts';
 import { type Grant, looksLikeToken, makeGrant, PREVIEW_LIFE_MS } from '../auth/token.ts';
-import { lockAccount } from '../authors/author-service.ts';
+import type { AuthorRepository } from '../authors/author-repository.ts';
 import { postEvent } from './post-events.ts';
 import { postVisibility } from './post-policy.ts';
+import type { PostRepository } from './post-repository.ts';
 import { lockEditablePost } from './post-service.ts';
 import type { Post } from './post.ts';
 
@@ -17,7 +19,10 @@ const DUE_BATCH = 100;
 /** When and where a post is shown: publishing, scheduling, previews and addresses. */
 export class PublishingService {
   constructor(
-    private readonly store: Store,
+    private readonly transactions: Transactions,
+    private readonly posts: PostRepository,
+    private readonly authors: AuthorRepository,
+    private readonly credentials: CredentialRepository,
     private readonly site: Site,
     private readonly clock: Clock,
   ) {}
@@ -28,41 +33,41 @@ export class PublishingService {
     options: { at?: Date | null; expectedVersion?: number | null },
   ): Promise<Post> {
     requireAccount(actor);
-    return this.store.transaction(async (tx) => {
-      const post = await lockEditablePost(tx, actor, id);
+    return this.transactions.run(async (tx) => {
+      const post = await lockEditablePost(this.posts, tx, actor, id);
       await parseFields([], { expectedVersion: () => post.expectVersion(options.expectedVersion) });
-      return save(tx, post, post.publish(options.at ?? null, this.clock.now()));
+      return this.#save(tx, post, post.publish(options.at ?? null, this.clock.now()));
     });
   }
 
   async unpublish(actor: Actor, id: number): Promise<Post> {
     requireAccount(actor);
-    return this.store.transaction(async (tx) => {
-      const post = await lockEditablePost(tx, actor, id);
-      return save(tx, post, post.unpublish(this.clock.now()));
+    return this.transactions.run(async (tx) => {
+      const post = await lockEditablePost(this.posts, tx, actor, id);
+      return this.#save(tx, post, post.unpublish(this.clock.now()));
     });
   }
 
   /** Publishes scheduled posts whose time has come, and returns when the next one is due. */
   async publishDue(): Promise<Date | null> {
-    const next = await this.store.posts.nextScheduledTime();
+    const next = await this.posts.nextScheduledTime();
     const now = this.clock.now();
     if (next === null || next > now) return next;
-    await this.store.transaction(async (tx) => {
-      for (const post of await tx.posts.lockDue(now, DUE_BATCH)) {
-        await save(tx, post, post.publish(post.publishedAt, now));
+    await this.transactions.run(async (tx) => {
+      for (const post of await this.posts.lockDue(tx, now, DUE_BATCH)) {
+        await this.#save(tx, post, post.publish(post.publishedAt, now));
       }
     });
-    return this.store.posts.nextScheduledTime();
+    return this.posts.nextScheduledTime();
   }
 
   async createPreviewToken(actor: Actor, postId: number): Promise<Grant> {
     requireAccount(actor);
-    return this.store.transaction(async (tx) => {
-      await lockAccount(tx, actor.id);
-      await lockEditablePost(tx, actor, postId, 'postId');
+    return this.transactions.run(async (tx) => {
+      await this.authors.lockAccount(tx, actor.id);
+      await lockEditablePost(this.posts, tx, actor, postId, 'postId');
       const grant = makeGrant(this.clock.now(), PREVIEW_LIFE_MS);
-      await tx.credentials.insertPreview(postId, actor.id, grant);
+      await this.credentials.insertPreview(tx, postId, actor.id, grant);
       return grant;
     });
   }
@@ -70,10 +75,10 @@ export class PublishingService {
   /** A token shows no more than its maker may see now. */
   async findByPreviewToken(token: string): Promise<Post | null> {
     if (!looksLikeToken(token)) return null;
-    const preview = await this.store.credentials.previewOf(token, this.clock.now());
+    const preview = await this.credentials.previewOf(token, this.clock.now());
     if (!preview) return null;
     const visibility = postVisibility(preview.maker ?? OPERATOR);
-    const [post = null] = await this.store.posts.visibleByIds(visibility, [preview.postId]);
+    const [post = null] = await this.posts.visibleByIds(visibility, [preview.postId]);
     return post;
   }
 
@@ -84,8 +89,8 @@ export class PublishingService {
     if (!isStorable(path)) return null;
     const slugs = this.site.slugsAt(path);
     const [bySlug, byOldPath] = await Promise.all([
-      this.store.posts.publishedBySlugs(slugs),
-      this.store.posts.publishedByOldPaths([path]),
+      this.posts.publishedBySlugs(slugs),
+      this.posts.publishedByOldPaths([path]),
     ]);
     for (const [slug, post] of bySlug) {
       const url = this.site.urlOf({ kind: post.kind, date: post.date, slug });
@@ -93,12 +98,12 @@ export class PublishingService {
     }
     return byOldPath.get(path) ?? null;
   }
-}
 
-async function save(tx: Transaction, before: Post, after: Post): Promise<Post> {
-  if (after !== before) {
-    await tx.posts.update(before, after);
-    tx.record(postEvent(before, after));
+  async #save(tx: Transaction, before: Post, after: Post): Promise<Post> {
+    if (after !== before) {
+      await this.posts.update(tx, before, after);
+      tx.record(postEvent(before, after));
+    }
+    return after;
   }
-  return after;
 }

@@ -1,29 +1,22 @@
 import { and, eq, sql } from 'drizzle-orm';
 import type { List } from '../../domain/paging.ts';
 import { KeysetList, OWNER } from '../../platform/db/keyset-list.ts';
-import { textOf, withinAnswerLimit } from '../../platform/db/long-texts.ts';
+import { selectTexts, type TextRow, textWithin, toTexts } from '../../platform/db/long-texts.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
-import { isAnyOf, type Params, prepare, query } from '../../platform/db/statement.ts';
+import { type Params, prepare, query } from '../../platform/db/statement.ts';
+import type { Transaction } from '../../platform/events/transactions.ts';
 import { postHtml, revisions } from './post-tables.ts';
 import type { Revision, VersionKey } from './post.ts';
 
 const contents = prepare(
-  (p: Params<{ postIds: number[]; versions: number[] }>) => sql<{
-    place: number;
-    text: string | null;
-  }>`
-  select place::int, ${withinAnswerLimit(revisions.content).sql} as text
-  from unnest(${p.postIds}::int[], ${p.versions}::int[])
-    with ordinality wanted (post_id, version, place)
-  join ${revisions} using (post_id, version)`,
+  (p: Params<{ postIds: number[]; versions: number[]; maxBytes: number }>) => sql<TextRow>`
+    select place::int - 1 as key, ${textWithin(revisions.content, p.maxBytes)} as text
+    from unnest(${p.postIds}::int[], ${p.versions}::int[])
+      with ordinality wanted (post_id, version, place)
+    join ${revisions} using (post_id, version)`,
 );
 
-const htmlOfPosts = prepare((p: Params<{ postIds: readonly number[] }>) =>
-  query
-    .select({ postId: postHtml.postId, text: withinAnswerLimit(postHtml.html) })
-    .from(postHtml)
-    .where(isAnyOf(postHtml.postId, p.postIds)),
-);
+const htmlOfPosts = selectTexts(postHtml.postId, postHtml.html);
 
 /** The bodies of posts: the source of every version, and the current one rendered. */
 export class RevisionRepository {
@@ -50,26 +43,24 @@ export class RevisionRepository {
     });
   }
 
-  /** In the keys' order. Null for a post that has just been deleted. */
-  async contents(keys: readonly VersionKey[]): Promise<(string | null)[]> {
-    const rows = await this.runner.run(
-      contents({
-        postIds: keys.map((key) => key.postId),
-        versions: keys.map((key) => key.version),
-      }),
-    );
-    const texts = keys.map((): string | null => null);
-    for (const row of rows) texts[row.place - 1] = textOf(row);
-    return texts;
+  /** Returns what `toTexts` does. A key has no row if its post has just been deleted. */
+  async contents(keys: readonly VersionKey[], maxBytes: number): Promise<(string | null)[] | null> {
+    const postIds = keys.map((key) => key.postId);
+    const versions = keys.map((key) => key.version);
+    const rows = await this.runner.run(contents({ postIds, versions, maxBytes }));
+    return toTexts([...keys.keys()], rows);
   }
 
-  async html(postIds: readonly number[]): Promise<Map<number, string>> {
-    const rows = await this.runner.run(htmlOfPosts({ postIds }));
-    return new Map(rows.map((row) => [row.postId, textOf(row)]));
+  async html(ids: readonly number[], maxBytes: number): Promise<(string | null)[] | null> {
+    return toTexts(ids, await this.runner.run(htmlOfPosts({ ids, maxBytes })));
   }
 
-  find(postId: number, version: number): Promise<(Revision & { content: string }) | null> {
-    return this.runner.first(
+  find(
+    tx: Transaction,
+    postId: number,
+    version: number,
+  ): Promise<(Revision & { content: string }) | null> {
+    return tx.first(
       query
         .select()
         .from(revisions)
@@ -77,12 +68,12 @@ export class RevisionRepository {
     );
   }
 
-  async insert(revision: Revision, content: string): Promise<void> {
-    await this.runner.run(query.insert(revisions).values({ ...revision, content }));
+  async insert(tx: Transaction, revision: Revision, content: string): Promise<void> {
+    await tx.run(query.insert(revisions).values({ ...revision, content }));
   }
 
-  async setHtml(postId: number, html: string): Promise<void> {
-    await this.runner.run(
+  async setHtml(tx: Transaction, postId: number, html: string): Promise<void> {
+    await tx.run(
       query
         .insert(postHtml)
         .values({ postId, html })

@@ -5,6 +5,7 @@ import type { List } from '../../domain/paging.ts';
 import { KeysetList } from '../../platform/db/keyset-list.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { type Params, prepare, query } from '../../platform/db/statement.ts';
+import type { Transaction } from '../../platform/events/transactions.ts';
 import { isPublished, postColumns, type PostRow, toPost } from '../posts/post-rows.ts';
 import { posts } from '../posts/post-tables.ts';
 import type { Post } from '../posts/post.ts';
@@ -94,18 +95,23 @@ export class SearchRepository {
     return new Map(rows.map((row) => [row.postId, row.text]));
   }
 
-  indexTitle(postId: number, title: readonly Passage[]): Promise<void> {
-    return this.#replace(postId, title, true);
+  indexTitle(tx: Transaction, postId: number, title: readonly Passage[]): Promise<void> {
+    return this.#replace(tx, postId, title, true);
   }
 
-  indexBody(postId: number, body: readonly Passage[]): Promise<void> {
-    return this.#replace(postId, body, false);
+  indexBody(tx: Transaction, postId: number, body: readonly Passage[]): Promise<void> {
+    return this.#replace(tx, postId, body, false);
   }
 
-  async #replace(postId: number, parts: readonly Passage[], inTitle: boolean): Promise<void> {
+  async #replace(
+    tx: Transaction,
+    postId: number,
+    parts: readonly Passage[],
+    inTitle: boolean,
+  ): Promise<void> {
     const isOld = and(eq(passages.postId, postId), eq(passages.inTitle, inTitle));
-    await this.runner.run(query.delete(passages).where(isOld));
-    await this.runner.run(
+    await tx.run(query.delete(passages).where(isOld));
+    await tx.run(
       insert({
         postId,
         inTitle,

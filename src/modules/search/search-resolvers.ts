@@ -1,11 +1,14 @@
 import { parseSearchQuery, type SearchQuery } from '../../content/search-query.ts';
+import { NO_ID } from '../../domain/entity.ts';
+import { noMoreTags } from '../../platform/cache/cache-tags.ts';
 import {
   type Connection,
   connectionResolvers,
   type Edge,
   edgeResolvers,
 } from '../../platform/graphql/connection.ts';
-import type { Resolvers } from '../generated.ts';
+import type { CacheRules, Resolvers } from '../context.ts';
+import { POST_LISTS } from '../posts/post-cache-tags.ts';
 import type { Post } from '../posts/post.ts';
 
 export interface SearchResults extends Connection<Post> {
@@ -16,11 +19,11 @@ export interface SearchHit extends Edge<Post> {
   readonly query: SearchQuery;
 }
 
-export const searchResolvers: Resolvers = {
+export const searchResolvers = {
   Query: {
     search(_root, args, { loaders }) {
       const query = parseSearchQuery(args.query);
-      return { ...loaders.search(query, args), query };
+      return { ...loaders.search({ ...args, query }).load(NO_ID), query };
     },
   },
 
@@ -34,4 +37,9 @@ export const searchResolvers: Resolvers = {
     ...edgeResolvers,
     snippetHtml: ({ node, query }, _args, { loaders }) => loaders.snippet(query).load(node.id),
   },
+} satisfies Resolvers;
+
+export const searchCacheRules: CacheRules = {
+  Query: { search: () => [POST_LISTS] },
+  SearchEdge: { snippetHtml: noMoreTags },
 };

@@ -2,6 +2,7 @@ import { and, eq, notExists, type SQL, sql } from 'drizzle-orm';
 import type { List } from '../../domain/paging.ts';
 import type { Slug } from '../../domain/slug.ts';
 import { foldCase, sortName } from '../../domain/text.ts';
+import { columnsExcept } from '../../platform/db/columns.ts';
 import { KeysetList } from '../../platform/db/keyset-list.ts';
 import { findFreeSlug } from '../../platform/db/slugs.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
@@ -12,18 +13,13 @@ import {
   prepare,
   query,
 } from '../../platform/db/statement.ts';
+import type { Transaction } from '../../platform/events/transactions.ts';
 import { isPublishedPost } from '../posts/post-rows.ts';
 import { posts } from '../posts/post-tables.ts';
 import { postTags, tags } from './tag-tables.ts';
 import { makeTagSlug, Tag, type TagFields } from './tag.ts';
 
-const columns = {
-  id: tags.id,
-  name: tags.name,
-  slug: tags.slug,
-  createdAt: tags.createdAt,
-  updatedAt: tags.updatedAt,
-};
+const columns = columnsExcept(tags, 'nameKey', 'sortName');
 
 // A tag that only drafts have would give away what they are about. "offset 0" keeps this a probe
 // that stops at the first match, which the planner would otherwise turn into a join of both tables.
@@ -75,38 +71,38 @@ export class TagRepository {
   }
 
   /** Each post's tags, in the order that its writer gave. */
-  async ofPosts(postIds: readonly number[]): Promise<Tag[][]> {
+  async ofPosts(postIds: readonly number[], runner = this.runner): Promise<Tag[][]> {
     const byPost = new Map<number, Tag[]>(postIds.map((id) => [id, []]));
-    for (const row of await this.runner.run(ofPosts({ postIds }))) {
+    for (const row of await runner.run(ofPosts({ postIds }))) {
       byPost.get(row.postId)?.push(new Tag(row));
     }
     return postIds.map((id) => byPost.get(id) ?? []);
   }
 
   /** Gives the post exactly these tags. Makes new ones, and deletes those left without a post. */
-  async setForPost(postId: number, names: readonly string[]): Promise<void> {
-    const removed = await this.runner.run(
+  async setForPost(tx: Transaction, postId: number, names: readonly string[]): Promise<void> {
+    const removed = await tx.run(
       query
         .delete(postTags)
         .where(eq(postTags.postId, postId))
         .returning({ tagId: postTags.tagId }),
     );
     if (names.length > 0) {
-      const tagIds = await this.#findOrCreate(names);
+      const tagIds = await this.#findOrCreate(tx, names);
       const rows = tagIds.map((tagId, position) => ({ postId, tagId, position }));
-      await this.runner.run(query.insert(postTags).values(rows));
+      await tx.run(query.insert(postTags).values(rows));
     }
     if (removed.length > 0) {
       const isUnused = notExists(query.select().from(postTags).where(eq(postTags.tagId, tags.id)));
       const removedIds = removed.map((row) => row.tagId);
-      await this.runner.run(query.delete(tags).where(and(isAnyOf(tags.id, removedIds), isUnused)));
+      await tx.run(query.delete(tags).where(and(isAnyOf(tags.id, removedIds), isUnused)));
     }
   }
 
   /** The ids of the tags with these names, in order. */
-  async #findOrCreate(names: readonly string[]): Promise<number[]> {
+  async #findOrCreate(tx: Transaction, names: readonly string[]): Promise<number[]> {
     const keys = names.map((name) => foldCase(name));
-    const known = await this.runner.run(
+    const known = await tx.run(
       query
         .select({ id: tags.id, nameKey: tags.nameKey })
         .from(tags)
@@ -115,18 +111,18 @@ export class TagRepository {
     const ids: number[] = [];
     for (const name of names) {
       const found = known.find((tag) => tag.nameKey === foldCase(name));
-      ids.push(found?.id ?? (await this.#create(name)));
+      ids.push(found?.id ?? (await this.#create(tx, name)));
     }
     return ids;
   }
 
-  async #create(name: string): Promise<number> {
+  async #create(tx: Transaction, name: string): Promise<number> {
     // With a lock for each slug alone, two posts that list new tags in opposite orders would deadlock.
-    await this.runner.lock('new tags');
+    await tx.lock('new tags');
     const now = new Date();
-    const slug = await findFreeSlug(this.runner, tags.slug, makeTagSlug(name));
+    const slug = await findFreeSlug(tx, tags.slug, makeTagSlug(name));
     const keys = { nameKey: foldCase(name), sortName: sortName(name) };
-    const { id } = await this.runner.one(
+    const { id } = await tx.one(
       query
         .insert(tags)
         .values({ name, slug, ...keys, createdAt: now, updatedAt: now })

@@ -1,6 +1,22 @@
-import type { BlogEvent, PostReference } from '../../domain/event.ts';
+import type { DomainEvent } from '../../domain/event.ts';
 import { toGlobalId } from '../../domain/global-id.ts';
 import type { Site } from '../../domain/site.ts';
+import { type AuthorEvent, isAuthorEvent } from '../authors/author-events.ts';
+import { type CommentEvent, isCommentEvent } from '../comments/comment-events.ts';
+import { isPostEvent, type PostEvent, type PostReference } from '../posts/post-events.ts';
+
+/** The event types that can be sent as webhooks. */
+export const WEBHOOK_TYPES = [
+  'post.published',
+  'post.updated',
+  'post.unpublished',
+  'post.deleted',
+  'comment.held',
+  'comment.published',
+  'comment.updated',
+  'comment.removed',
+  'author.updated',
+] as const satisfies (PostEvent | CommentEvent | AuthorEvent)['type'][];
 
 /** Every type has the first three, so that a receiver which knows only some types can read any. */
 interface WebhookData {
@@ -11,25 +27,25 @@ interface WebhookData {
 }
 
 /** The JSON that receivers get for an event that happened at `time`. Null if they are not told. */
-export function webhookBody(event: BlogEvent, time: Date, site: Site): string | null {
+export function webhookBody(event: DomainEvent, time: Date, site: Site): string | null {
   const found = dataOf(event, site);
   if (!found) return null;
   const data = found.previousUrl === found.url ? { ...found, previousUrl: undefined } : found;
   return JSON.stringify({ type: event.type, timestamp: time.toISOString(), data });
 }
 
-function dataOf(event: BlogEvent, site: Site): WebhookData | null {
+function dataOf(event: DomainEvent, site: Site): WebhookData | null {
   const urlOf = (post: PostReference) => site.urlOf({ ...post, date: new Date(post.date) });
-  if ('commentId' in event) {
+  if (isCommentEvent(event)) {
     const { commentId, post } = event;
     return { id: toGlobalId('Comment', commentId), slug: post.slug, url: urlOf(post) };
   }
-  if ('post' in event) {
+  if (isPostEvent(event)) {
     const { post, previous } = event;
     const id = toGlobalId('Post', post.id);
     return { id, slug: post.slug, url: urlOf(post), previousUrl: previous && urlOf(previous) };
   }
-  if (!('authorId' in event) || !event.profile) return null;
+  if (!isAuthorEvent(event) || !event.profile) return null;
   const { slug, previousSlug } = event.profile;
   return {
     id: toGlobalId('Author', event.authorId),

@@ -2,7 +2,10 @@ import { and, eq, lt, type SQL, sql } from 'drizzle-orm';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { query } from '../../platform/db/statement.ts';
 import { eventCounter } from '../../platform/events/event-tables.ts';
-import { webhookDeliveries as deliveries, webhookReceivers as receivers } from './webhook-tables.ts';
+import {
+  webhookDeliveries as deliveries,
+  webhookReceivers as receivers,
+} from './webhook-tables.ts';
 
 export interface Delivery {
   readonly id: string;
@@ -116,6 +119,13 @@ export class WebhookRepository {
         .returning({ id: deliveries.id }),
     );
     return rows.length;
+  }
+
+  /** The number of the last event that is queued for every receiver. Null if there is no receiver. */
+  async lowestPosition(): Promise<number | null> {
+    const lowest = sql<{ position: number | null }>`
+      select min(position)::float8 as position from ${receivers}`;
+    return (await this.runner.one(lowest)).position;
   }
 
   /** Forgets receivers that no instance has served since `time`, and what waits for them. */

@@ -1,12 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import type { Clock } from '../../domain/clock.ts';
 import type { Site } from '../../domain/site.ts';
-import type { Repositories } from '../../platform/events/transactions.ts';
+import type { EventRepository } from '../../platform/events/event-repository.ts';
 import { BackgroundTask } from '../../platform/jobs/background-task.ts';
 import type { Logger } from '../../platform/system/logger.ts';
 import type { Failure, Receiver } from './receiver.ts';
 import { webhookBody } from './webhook-body.ts';
-import type { Delivery } from './webhook-repository.ts';
+import type { Delivery, WebhookRepository } from './webhook-repository.ts';
 
 const SECOND = 1_000;
 const HOUR = 3_600 * SECOND;
@@ -21,7 +21,8 @@ const MAX_PAUSE_MS = 12 * HOUR;
 const BATCH = 500;
 
 export interface SenderParts {
-  readonly store: Repositories;
+  readonly events: EventRepository;
+  readonly webhooks: WebhookRepository;
   /** The types of event to send. */
   readonly types: readonly string[];
   readonly site: Site;
@@ -58,7 +59,7 @@ export class WebhookSender {
    */
   async start(): Promise<void> {
     await this.#lease();
-    await this.parts.store.webhooks.hasten(this.receiver.id, GIVE_UP_MS - HOUR);
+    await this.parts.webhooks.hasten(this.receiver.id, GIVE_UP_MS - HOUR);
     this.wake();
   }
 
@@ -82,7 +83,7 @@ export class WebhookSender {
     const position = await this.#lease();
     if (position === null) return RENEW_MS;
     const hasMoreEvents = await this.#enqueueAfter(position);
-    const next = await this.parts.store.webhooks.next(this.receiver.id);
+    const next = await this.parts.webhooks.next(this.receiver.id);
     if (next && next.dueInMs <= 0) await this.#attempt(next);
     else if (!hasMoreEvents) {
       await this.#release();
@@ -92,21 +93,21 @@ export class WebhookSender {
   }
 
   async #enqueueAfter(position: number): Promise<boolean> {
-    const { store, site, types } = this.parts;
-    const events = await store.events.after(position, BATCH);
+    const { webhooks, site, types } = this.parts;
+    const events = await this.parts.events.after(position, BATCH);
     const last = events.at(-1);
     if (!last) return false;
     const items = events.flatMap(({ number, data, createdAt }) => {
       const body = types.includes(data.type) ? webhookBody(data, createdAt, site) : null;
       return body === null ? [] : { number, body };
     });
-    await store.webhooks.enqueue(this.receiver.id, { from: position, to: last.number }, items);
+    await webhooks.enqueue(this.receiver.id, { from: position, to: last.number }, items);
     return events.length === BATCH;
   }
 
   async #attempt(delivery: Delivery): Promise<void> {
     const { receiver } = this;
-    const { webhooks } = this.parts.store;
+    const { webhooks } = this.parts;
     const { signal } = this.#stopped;
     // Should renewing fail, the worst is that another instance sends this webhook too.
     const renewal = setInterval(() => void this.#lease().catch(() => {}), RENEW_MS);
@@ -128,7 +129,7 @@ export class WebhookSender {
   /** Retry-After is about the receiver, so all that waits for it is put off, for every instance. */
   async #pause(ms: number): Promise<void> {
     this.#pausedUntil = this.parts.clock.now().getTime() + ms;
-    await this.parts.store.webhooks.postponeAll(this.receiver.id, ms);
+    await this.parts.webhooks.postponeAll(this.receiver.id, ms);
     await this.#release();
   }
 
@@ -145,13 +146,13 @@ export class WebhookSender {
   }
 
   async #lease(): Promise<number | null> {
-    const position = await this.parts.store.webhooks.lease(this.receiver.id, this.#id, LEASE_MS);
+    const position = await this.parts.webhooks.lease(this.receiver.id, this.#id, LEASE_MS);
     this.#hasLease = position !== null;
     return position;
   }
 
   #release(): Promise<void> {
     this.#hasLease = false;
-    return this.parts.store.webhooks.release(this.receiver.id, this.#id);
+    return this.parts.webhooks.release(this.receiver.id, this.#id);
   }
 }

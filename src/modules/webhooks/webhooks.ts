@@ -1,3 +1,4 @@
+import { BLOG_LOADED } from '../../domain/event.ts';
 import type { EventStream } from '../../platform/events/event-stream.ts';
 import { Receiver } from './receiver.ts';
 import { type SenderParts, WebhookSender } from './webhook-sender.ts';
@@ -20,7 +21,7 @@ export class Webhooks {
   async start(stream: EventStream): Promise<void> {
     stream.on('event', ({ data }) => {
       // A restore empties the table of receivers, which must be back in it before the next write.
-      if (!this.parts.types.includes(data.type) && data.type !== 'blog.loaded') return;
+      if (!this.parts.types.includes(data.type) && data.type !== BLOG_LOADED.type) return;
       for (const sender of this.#senders) sender.wake();
     });
     for (const sender of this.#senders) await sender.start();

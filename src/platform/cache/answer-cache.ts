@@ -79,7 +79,7 @@ export class AnswerCache {
     const entry = computed.then(
       ({ shareable }) =>
         shareable && !dependencies.isPrivate
-          ? { ...shareable, seen, topics: [...dependencies.topics] }
+          ? { ...shareable, seen, cacheTags: [...dependencies.cacheTags] }
           : undefined,
       () => undefined,
     );

@@ -2,7 +2,7 @@
 export interface CacheEntry {
   /** The number of the latest event that had been seen before the answer's first read. */
   readonly seen: number;
-  readonly topics: readonly string[];
+  readonly cacheTags: readonly string[];
   readonly contentType: string;
   readonly etag: string;
   readonly body: Buffer;

@@ -8,7 +8,7 @@ const CHECKSUM_BYTES = 32;
 
 const HEADER = z.object({
   seen: z.number(),
-  topics: z.array(z.string()),
+  cacheTags: z.array(z.string()),
   contentType: z.string(),
   etag: z.string(),
 });

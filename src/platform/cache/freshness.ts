@@ -1,12 +1,12 @@
 import type { NumberedEvent } from '../../domain/event.ts';
 import type { CacheEntry } from './cache-store.ts';
-import { topicsChangedBy } from './cache-tags.ts';
+import { type CacheTags, tagsChangedBy } from './cache-tags.ts';
 
-const MAX_TOPICS = 100_000;
+const MAX_CACHE_TAGS = 100_000;
 
 /**
- * Knows when each topic last changed. Events are numbered in commit order, so a read that starts
- * after event n is known sees every write up to n, and is right until one of its topics has a later.
+ * Knows when each cache tag last changed. Events are numbered in commit order, so a read that starts
+ * after event n is known sees every write up to n, and is right until one of its cache tags has a later.
  */
 export class Freshness {
   /** Names the run of the database that the numbers belong to. Null while events may be missed. */
@@ -17,12 +17,14 @@ export class Freshness {
   #lastEpoch: string | null = null;
   readonly #changedAt = new Map<string, number>();
 
+  constructor(private readonly modules: readonly CacheTags[]) {}
+
   /** Takes events in any order, and more than once. */
   note({ number, data }: NumberedEvent): void {
     this.latest = Math.max(this.latest, number);
-    if (this.#changedAt.size > MAX_TOPICS) this.#forgetUpTo(this.latest);
-    for (const topic of topicsChangedBy(data)) {
-      this.#changedAt.set(topic, Math.max(number, this.#changedAt.get(topic) ?? 0));
+    if (this.#changedAt.size > MAX_CACHE_TAGS) this.#forgetUpTo(this.latest);
+    for (const tag of tagsChangedBy(data, this.modules)) {
+      this.#changedAt.set(tag, Math.max(number, this.#changedAt.get(tag) ?? 0));
     }
   }
 
@@ -38,11 +40,9 @@ export class Freshness {
     this.epoch = this.#lastEpoch = epoch;
   }
 
-  isFresh({ seen, topics }: Pick<CacheEntry, 'seen' | 'topics'>): boolean {
+  isFresh({ seen, cacheTags }: Pick<CacheEntry, 'seen' | 'cacheTags'>): boolean {
     if (seen >= this.latest) return true;
-    return (
-      seen >= this.#floor && topics.every((topic) => (this.#changedAt.get(topic) ?? 0) <= seen)
-    );
+    return seen >= this.#floor && cacheTags.every((tag) => (this.#changedAt.get(tag) ?? 0) <= seen);
   }
 
   #forgetUpTo(number: number): void {

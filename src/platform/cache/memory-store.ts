@@ -10,8 +10,8 @@ export class MemoryStore implements CacheStore {
   constructor(maxBytes: number) {
     this.#entries = new LRUCache({
       maxSize: maxBytes,
-      sizeCalculation: ({ body, topics }, key) =>
-        body.length + 2 * key.length + BYTES_PER_ENTRY + topics.length * BYTES_PER_TOPIC,
+      sizeCalculation: ({ body, cacheTags }, key) =>
+        body.length + 2 * key.length + BYTES_PER_ENTRY + cacheTags.length * BYTES_PER_TOPIC,
     });
   }
 

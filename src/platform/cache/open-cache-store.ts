@@ -1,7 +1,11 @@
-import type { CacheSetting } from '../../config.ts';
 import type { CacheStore } from './cache-store.ts';
 import { FileStore } from './file-store.ts';
 import { MemoryStore } from './memory-store.ts';
+
+export type CacheSetting =
+  | { readonly kind: 'none' | 'memory' }
+  | { readonly kind: 'file'; readonly path: string }
+  | { readonly kind: 'redis'; readonly url: string };
 
 /** The store that `CACHE_URL` names, or null for none. */
 export async function openCacheStore(

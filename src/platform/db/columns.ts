@@ -1,5 +1,12 @@
-import { type SQL, sql } from 'drizzle-orm';
-import { customType, integer, type PgColumn, timestamp, uuid } from 'drizzle-orm/pg-core';
+import { getTableColumns, type SQL, sql } from 'drizzle-orm';
+import {
+  customType,
+  integer,
+  type PgColumn,
+  type PgTable,
+  timestamp,
+  uuid,
+} from 'drizzle-orm/pg-core';
 
 /** Milliseconds, as in `Date`. With microseconds, a cursor would fall between two rows. */
 export const time = () => timestamp({ withTimezone: true, precision: 3 });
@@ -17,6 +24,16 @@ export const entityColumns = () => ({
 export const exactText = customType<{ data: string }>({ dataType: () => 'text COLLATE "C"' });
 export const bytes = customType<{ data: Buffer }>({ dataType: () => 'bytea' });
 export const tsvector = customType<{ data: string }>({ dataType: () => 'tsvector' });
+
+/** A table's columns without the named ones, so that a new column is selected with no further edit. */
+export function columnsExcept<Table extends PgTable, Name extends keyof Table['_']['columns']>(
+  table: Table,
+  ...names: Name[]
+): Omit<Table['_']['columns'], Name> {
+  const columns = { ...getTableColumns(table) };
+  for (const name of names) delete columns[name];
+  return columns;
+}
 
 /** Writes the values into the SQL, so they must be the code's own and never a user's. */
 export function oneOf(column: PgColumn, values: readonly string[]): SQL {

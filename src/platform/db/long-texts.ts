@@ -1,20 +1,34 @@
-import { type AnyColumn, type SQL, sql } from 'drizzle-orm';
-import { tooComplex } from '../../domain/errors.ts';
-import { LIMITS } from '../../domain/limits.ts';
+import { type AnyColumn, type Placeholder, type SQL, sql } from 'drizzle-orm';
+import { isAnyOf, prepare, Statement } from './statement.ts';
 
-/**
- * Selects a long column as `text`, but gives null once the batch's rows add up to more than an
- * answer may hold. A batch of a thousand bodies is then refused without being read into memory.
- */
-export function withinAnswerLimit(column: AnyColumn): SQL.Aliased<string | null> {
-  const limit = sql.raw(String(LIMITS.returnedBytes));
-  return sql<string | null>`case
-    when sum(octet_length(${column})) over (rows unbounded preceding) <= ${limit}
-    then ${column} end`.as('text');
+export interface TextRow {
+  readonly key: number;
+  readonly text: string | null;
 }
 
-/** The text of a row from `withinAnswerLimit`. */
-export function textOf(row: { readonly text: string | null }): string {
-  if (row.text === null) throw tooComplex('The answer', LIMITS.returnedBytes / 2 ** 20, 'MB');
-  return row.text;
+/**
+ * Selects a long column as `text`, but gives null once the rows add up to more than `maxBytes`. A
+ * batch of a thousand bodies can then be refused without being read into memory.
+ */
+export function textWithin(column: AnyColumn, maxBytes: Placeholder): SQL<string | null> {
+  return sql`case when sum(octet_length(${column})) over (rows unbounded preceding) <= ${maxBytes}::int
+    then ${column} end`;
+}
+
+/** The text for each key, or null for a key with no row. Null as a whole if `maxBytes` was passed. */
+export function toTexts(keys: readonly number[], rows: TextRow[]): (string | null)[] | null {
+  if (rows.some((row) => row.text === null)) return null;
+  const texts = new Map(rows.map((row) => [row.key, row.text]));
+  return keys.map((key) => texts.get(key) ?? null);
+}
+
+/** Prepares a statement that reads `column` with `textWithin`, for the rows with the given ids. */
+export function selectTexts(
+  id: AnyColumn,
+  column: AnyColumn,
+): (values: { ids: readonly number[]; maxBytes: number }) => Statement<TextRow> {
+  return prepare(
+    (p) => sql`select ${id} as key, ${textWithin(column, p.maxBytes)} as text
+      from ${column.table} where ${isAnyOf(id, p.ids)}`,
+  );
 }

@@ -1,6 +1,5 @@
-import { and, gt, lt, notExists, sql } from 'drizzle-orm';
-import type { BlogEvent, NumberedEvent } from '../../domain/event.ts';
-import { webhookReceivers } from '../../modules/webhooks/webhook-tables.ts';
+import { and, gt, lt, lte, sql } from 'drizzle-orm';
+import type { DomainEvent, NumberedEvent } from '../../domain/event.ts';
 import type { SqlRunner } from '../db/sql-runner.ts';
 import { type Params, prepare, query, Statement } from '../db/statement.ts';
 import { eventCounter, events } from './event-tables.ts';
@@ -55,7 +54,7 @@ export class EventRepository {
   constructor(private readonly runner: SqlRunner) {}
 
   /** Must be the transaction's last statement. */
-  async append(batch: readonly BlogEvent[]): Promise<NumberedEvent[]> {
+  async append(batch: readonly DomainEvent[]): Promise<NumberedEvent[]> {
     const items = batch.map((event) => JSON.stringify(event));
     const rows = await this.runner.run(append({ events: items }));
     const first = rows[0]?.number ?? 0;
@@ -76,7 +75,7 @@ export class EventRepository {
       query
         .select({
           number: sql<number>`${events.number}::float8`.as('number'),
-          data: sql<BlogEvent>`${events.data}`,
+          data: sql<DomainEvent>`${events.data}`,
           createdAt: events.createdAt,
           ageMs: ageMs.as('age_ms'),
         })
@@ -102,10 +101,9 @@ export class EventRepository {
     await this.runner.run(sql`select pg_notify(${PROBE_CHANNEL}, ${token})`);
   }
 
-  /** Spares those that have yet to be queued for a webhook receiver. */
-  async deleteOlderThan(time: Date): Promise<void> {
-    const isWanted = lt(webhookReceivers.position, events.number);
-    const isDone = notExists(query.select().from(webhookReceivers).where(isWanted));
+  /** Deletes no event whose number is above `upTo`, if that is given. */
+  async deleteOlderThan(time: Date, upTo: number | null): Promise<void> {
+    const isDone = upTo === null ? undefined : lte(events.number, upTo);
     await this.runner.run(query.delete(events).where(and(lt(events.createdAt, time), isDone)));
   }
 }

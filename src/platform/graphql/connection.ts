@@ -1,4 +1,19 @@
-import { EMPTY_PAGE, type Page } from '../../domain/paging.ts';
+import { type Actor, ANONYMOUS } from '../../domain/actor.ts';
+import {
+  EMPTY_PAGE,
+  type List,
+  type Page,
+  type PageArgs,
+  parsePage,
+  type SortKey,
+} from '../../domain/paging.ts';
+import {
+  defineLoader,
+  type LoaderDefinition,
+  type LoaderScope,
+  type PlainData,
+  withInput,
+} from './loaders.ts';
 
 type Eventually<T> = T | Promise<T>;
 
@@ -16,6 +31,46 @@ export interface Edge<T> {
 
 /** For a list that its owner already knows to be empty, which saves asking the database. */
 export const EMPTY_CONNECTION: Connection<never> = { page: () => EMPTY_PAGE, count: () => 0 };
+
+type Args<Input> = Input & PageArgs & PlainData<Input & PageArgs>;
+
+/** What `defineConnection` needs to read one list. `sameForEveryone` is as in `defineLoader`. */
+interface ListOptions<T> {
+  readonly sameForEveryone?: boolean;
+  readonly sortKey: SortKey;
+  readonly list: (actor: Actor) => List<T>;
+}
+
+/**
+ * Defines the loader of a paged list, as in `loaders.replies(args).load(comment.id)`. `define` gets
+ * the field's arguments without those for paging. A list that has no owner is loaded with `NO_ID`.
+ */
+export function defineConnection<Input extends object, T>(
+  define: (input: Input) => ListOptions<T>,
+): LoaderDefinition<(args: Args<Input>) => { load(owner: number): Connection<T> }> {
+  const connectionOf = (args: Input & PageArgs, scope: LoaderScope, name: string) => {
+    // Without the paging arguments, so that all pages of one list share its count.
+    const input = { ...args, first: null, last: null, after: null, before: null, offset: null };
+    const { sameForEveryone, sortKey, list: listOf } = define(input);
+    const list = listOf(sameForEveryone ? ANONYMOUS : scope.actor);
+    const request = parsePage(args, sortKey);
+    const pages = defineLoader({
+      sameForEveryone,
+      read: (owners: readonly number[]) => list.pages(owners, request),
+      charge: (budget, owners, read) =>
+        budget.readPages(owners.length * request.size, () => read(owners)),
+    })(scope, name + JSON.stringify(['pages', input, request]));
+    const counts = defineLoader({
+      sameForEveryone,
+      read: (owners: readonly number[]) => list.counts(owners),
+    })(scope, name + JSON.stringify(['counts', input]));
+    return {
+      load: (owner: number) => ({ page: () => pages.load(owner), count: () => counts.load(owner) }),
+    };
+  };
+  return (scope, name) =>
+    withInput((args: Input & PageArgs) => () => connectionOf(args, scope, name))(scope, name);
+}
 
 function fromPage<T, R>(connection: Connection<T>, pick: (page: Page<T>) => R): Eventually<R> {
   const page = connection.page();

@@ -14,7 +14,6 @@ import type { CompiledQuery } from 'graphql-jit';
 import { type Actor, ANONYMOUS } from '../../domain/actor.ts';
 import { overloaded, RequestError } from '../../domain/errors.ts';
 import { LIMITS } from '../../domain/limits.ts';
-import type { Services } from '../../modules/context.ts';
 import type { CacheDependencies } from '../cache/cache-tags.ts';
 import type { Logger } from '../system/logger.ts';
 import type { Metrics } from '../system/metrics.ts';
@@ -23,17 +22,17 @@ import { CompiledQueries } from './compiled-queries.ts';
 import type { Variables } from './conditions.ts';
 import type { CheckedDocument, ValidDocument } from './documents.ts';
 import { isOutage, maskErrors, VanishedError, withCode } from './errors.ts';
-import { checkValueCount, isTooLarge } from './limits/json-size.ts';
+import { AnswerSize } from './limits/answer-size.ts';
+import { checkValueCount } from './limits/json-size.ts';
 import { measure, type Size } from './limits/measure.ts';
+import { maxHeapOf, MemoryBudget, OperationBudget } from './limits/operation-budget.ts';
 import {
-  OperationBudget,
-  MemoryBudget,
-  maxHeapOf,
-  tooManyBytes,
-} from './limits/operation-budget.ts';
-import { type Caller, Context, type ContextOptions } from './operation-context.ts';
+  type Caller,
+  type ContextOptions,
+  OperationContext,
+  type SharedContext,
+} from './operation-context.ts';
 import { SharedReadBatcher } from './shared-read-batcher.ts';
-import type { SubscriptionEvents, Subject } from './subscription-events.ts';
 
 export interface Request {
   readonly document: CheckedDocument;
@@ -58,7 +57,7 @@ export interface Refused {
 /** Who a subscriber is, and what the event is about. */
 export interface SubscriptionEvent {
   readonly actor: Actor;
-  readonly subject: Subject;
+  readonly rootValue: object;
 }
 
 interface RunOptions {
@@ -76,12 +75,8 @@ export class Executor {
 
   constructor(
     readonly schema: GraphQLSchema,
-    private readonly parts: {
-      services: Services;
-      subscriptionEvents: SubscriptionEvents;
-      log: Logger;
-      metrics: Metrics;
-    },
+    private readonly shared: SharedContext,
+    private readonly parts: { log: Logger; metrics: Metrics },
   ) {
     this.#compiled = new CompiledQueries(schema);
   }
@@ -147,16 +142,10 @@ export class Executor {
     caller: Caller,
     actor: Actor,
     options: Pick<ContextOptions, 'dependencies' | 'isCompiled'> = {},
-  ): Context {
-    return new Context({
-      ...options,
-      services: this.parts.services,
-      subscriptionEvents: this.parts.subscriptionEvents,
-      caller,
-      actor,
-      budget: new OperationBudget(this.#memory),
-      sharedReads: this.#sharedReads,
-    });
+  ): OperationContext {
+    const budget = new OperationBudget(this.#memory);
+    const sharedReads = this.#sharedReads;
+    return new OperationContext(this.shared, { ...options, caller, actor, budget, sharedReads });
   }
 
   async #answer(
@@ -182,7 +171,7 @@ export class Executor {
         );
         if (compiled || vanished) result = await attempt();
       }
-      if (isTooLarge(result.data)) throw tooManyBytes();
+      AnswerSize.check(result.data);
       return result.errors ? { ...result, ...this.refuse(result.errors) } : result;
     } catch (error) {
       return this.refuse([error]);
@@ -191,11 +180,10 @@ export class Executor {
 
   /** A front end's server sends one token with all its requests, which then share one look-up. */
   async #authenticate({ authorization }: Caller): Promise<Actor> {
-    const { auth } = this.parts.services;
     if (!authorization) return ANONYMOUS;
-    const read = async () => [await auth.authenticate(authorization)];
+    const read = async () => [await this.shared.authenticate(authorization)];
     const [actor = ANONYMOUS] = await this.#sharedReads.read(
-      `actor ${authorization}`,
+      JSON.stringify({ authorization }),
       [null],
       read,
     );
@@ -213,17 +201,14 @@ export class Executor {
       dependencies,
       isCompiled: compiled !== undefined,
     });
-    const { post, comment } = event?.subject ?? {};
-    // It is public, so no subscriber needs a read of their own to be allowed to see it.
-    if (post) context.loaders.post.prime(post.id, post);
     return context.budget.run(operation.size, operation.document.source.length, () =>
       compiled
         ? compiled.query(undefined, context, operation.variables)
-        : execute({ ...this.argumentsOf(operation, context), rootValue: comment ?? post }),
+        : execute({ ...this.argumentsOf(operation, context), rootValue: event?.rootValue }),
     );
   }
 
-  argumentsOf({ document, node, variables }: Operation, context: Context): ExecutionArgs {
+  argumentsOf({ document, node, variables }: Operation, context: OperationContext): ExecutionArgs {
     return {
       schema: this.schema,
       document: document.ast,

@@ -9,7 +9,7 @@ import {
   isObjectType,
 } from 'graphql';
 import type { OperationBudget } from './limits/operation-budget.ts';
-import { Context } from './operation-context.ts';
+import { OperationContext } from './operation-context.ts';
 
 /**
  * graphql-js 16 and graphql-jit can each leave a rejected promise without a handler, which ends a
@@ -26,7 +26,7 @@ export function guardPromises(schema: GraphQLSchema): void {
         isListType(getNullableType(field.type)) && isCompositeType(getNamedType(field.type));
       field.resolve = (source, args, context, info) => {
         const result = resolve(source, args, context, info);
-        if (context instanceof Context && context.isCompiled) {
+        if (context instanceof OperationContext && context.isCompiled) {
           return result instanceof Promise ? new CompiledResult(result, context.budget) : result;
         }
         return listsObjects ? withPromisedItems(result, field.type) : result;

@@ -1,86 +1,111 @@
 import DataLoader from 'dataloader';
-import type { SharedReadBatcher, Read } from './shared-read-batcher.ts';
+import { type Actor, ANONYMOUS } from '../../domain/actor.ts';
+import { AnswerSize } from './limits/answer-size.ts';
+import type { OperationBudget } from './limits/operation-budget.ts';
+import type { Read, SharedReadBatcher } from './shared-read-batcher.ts';
 
-export interface BatchOptions<Key, Value> {
-  /** For keys that are objects. */
-  readonly keyOf?: (key: Key) => string | number;
+export type Loader<Key, Value> = DataLoader<Key, Value, unknown>;
+
+/** What the loaders of one operation share. */
+export interface LoaderScope {
+  readonly actor: Actor;
+  readonly budget: OperationBudget;
+  readonly sharedReads: SharedReadBatcher;
+}
+
+/**
+ * Makes a loader for one operation. Operations share a read when it has the same `readKey`, which
+ * starts as the loader's name. The functions below add to it all that they pass to the read.
+ */
+export type LoaderDefinition<T> = (scope: LoaderScope, readKey: string) => T;
+
+export type LoaderDefinitions = Readonly<Record<string, LoaderDefinition<unknown>>>;
+
+export type LoadersOf<Definitions extends LoaderDefinitions> = {
+  readonly [Name in keyof Definitions]: ReturnType<Definitions[Name]>;
+};
+
+/** `T`, with `never` in place of what JSON would lose, such as the contents of a Set. */
+export type PlainData<T> = T extends Date | string | number | boolean | null | undefined
+  ? T
+  : T extends (...args: never) => unknown
+    ? never
+    : { [Name in keyof T]: PlainData<T[Name]> };
+
+interface LoaderOptions<Key, Value> {
   /**
-   * Wait until no other batch is under way. A query that wants authors at three depths then reads
-   * them in one statement and not three, and is no slower: the last depth had to wait anyway.
+   * Lets all actors share the read, which is then made as the anonymous actor. Without it, rows are
+   * shared only between operations of the same actor.
    */
-  readonly last?: boolean;
-  /** Wraps this operation's part of a read, to count it against its budget. */
-  readonly charge?: (keys: readonly Key[], read: Read<Key, Value>) => Promise<readonly Value[]>;
-}
-
-/** The DataLoaders of one operation, each made when first used, and the order that they run in. */
-export class Batches {
-  readonly #loaders = new Map<string, unknown>();
-  readonly #waiting: (() => void)[] = [];
-  #underWay = 0;
-
-  constructor(private readonly sharedReads: SharedReadBatcher) {}
-
-  /** `name` must tell apart any two reads, in any operation, that could differ for one key. */
-  loader<Key, Value>(
-    name: string,
+  readonly sameForEveryone?: boolean;
+  readonly read: (keys: readonly Key[], actor: Actor) => Promise<readonly Value[]>;
+  /** Wraps one operation's part of a shared read, to count it against that operation's budget. */
+  readonly charge?: (
+    budget: OperationBudget,
+    keys: readonly Key[],
     read: Read<Key, Value>,
-    options: BatchOptions<Key, Value> = {},
-  ): DataLoader<Key, Value, unknown> {
-    // One name always comes with the same types, which a Map cannot say.
-    let loader = this.#loaders.get(name) as DataLoader<Key, Value, unknown> | undefined;
-    if (!loader) this.#loaders.set(name, (loader = this.#create(name, read, options)));
-    return loader;
-  }
-
-  #create<Key, Value>(name: string, alone: Read<Key, Value>, options: BatchOptions<Key, Value>) {
-    const { keyOf, last, charge } = options;
-    const shared: Read<Key, Value> = (keys) => this.sharedReads.read(name, keys, alone, keyOf);
-    const read: Read<Key, Value> = charge ? (keys) => charge(keys, shared) : shared;
-    if (last) {
-      return new DataLoader<Key, Value, unknown>(read, {
-        cacheKeyFn: keyOf,
-        batchScheduleFn: (dispatch) => {
-          this.#waiting.push(dispatch);
-          this.#releaseWhenIdle();
-        },
-      });
-    }
-    const counted: Read<Key, Value> = async (keys) => {
-      this.#underWay++;
-      try {
-        return await read(keys);
-      } finally {
-        this.#finishOne();
-      }
-    };
-    return new DataLoader<Key, Value, unknown>(counted, {
-      cacheKeyFn: keyOf,
-      batchScheduleFn: (dispatch) => {
-        // Counted apart from the read: a batch whose keys are all cached never gets to one.
-        this.#underWay++;
-        afterResolvers(() => {
-          dispatch();
-          this.#finishOne();
-        });
-      },
-    });
-  }
-
-  #finishOne(): void {
-    this.#underWay--;
-    this.#releaseWhenIdle();
-  }
-
-  #releaseWhenIdle(): void {
-    if (this.#underWay > 0) return;
-    afterResolvers(() => {
-      if (this.#underWay === 0) for (const dispatch of this.#waiting.splice(0)) dispatch();
-    });
-  }
+  ) => Promise<readonly Value[]>;
 }
 
-/** Once every resolver that can run without I/O has run. A tick queued by a microtask is then. */
-function afterResolvers(callback: () => void): void {
-  queueMicrotask(() => process.nextTick(callback));
+/** `read` returns one value for each key, in the keys' order. Keys are compared as JSON. */
+export function defineLoader<Key, Value>(
+  options: LoaderOptions<Key, Value>,
+): LoaderDefinition<Loader<Key & PlainData<Key>, Value>> {
+  return ({ budget, sharedReads, ...scope }, readKey) => {
+    const { sameForEveryone, read, charge } = options;
+    const actor = sameForEveryone ? ANONYMOUS : scope.actor;
+    const key = actor === ANONYMOUS ? readKey : readKey + JSON.stringify(actor);
+    const shared: Read<Key, Value> = (keys) =>
+      sharedReads.read(key, keys, (all) => read(all, actor), cacheKeyFn);
+    return new DataLoader(charge ? (keys) => charge(budget, keys, shared) : shared, { cacheKeyFn });
+  };
+}
+
+/** For long texts, which count towards the limit on an answer's size. See `AnswerSize.readWithin`. */
+export function defineTextLoader<Key>(options: {
+  readonly sameForEveryone?: boolean;
+  readonly read: (keys: readonly Key[], maxBytes: number) => Promise<(string | null)[] | null>;
+}): LoaderDefinition<Loader<Key & PlainData<Key>, string | null>> {
+  return defineLoader<Key, string | null>({
+    ...options,
+    read: (keys) => AnswerSize.readWithin((maxBytes) => options.read(keys, maxBytes)),
+    charge: async (budget, keys, read) => budget.spendTexts(await read(keys)),
+  });
+}
+
+/** For a loader that needs more than its keys, as in `loaders.snippet(query).load(id)`. */
+export function withInput<Input, T>(
+  define: (input: Input) => LoaderDefinition<T>,
+): LoaderDefinition<(input: Input & PlainData<Input>) => T> {
+  return (scope, readKey) => {
+    const loaders = new Map<string, T>();
+    return (input) => {
+      const json = JSON.stringify(input);
+      let loader = loaders.get(json);
+      if (!loader) loaders.set(json, (loader = define(input)(scope, readKey + json)));
+      return loader;
+    };
+  };
+}
+
+/** Puts entities in the order of `keys`, with null for a key that none has as its `property`. */
+export function inOrderOf<T, Property extends keyof T>(
+  property: Property,
+  keys: readonly T[Property][],
+  entities: readonly T[],
+): (T | null)[] {
+  const byKey = new Map(entities.map((entity) => [entity[property], entity]));
+  return keys.map((key) => byKey.get(key) ?? null);
+}
+
+/** The `loaders` of a context. Each is made when it is first used. */
+export function createLoaders(definitions: LoaderDefinitions, scope: LoaderScope): object {
+  return new Proxy<Record<string, unknown>>(
+    {},
+    { get: (made, name: string) => (made[name] ??= definitions[name]?.(scope, name)) },
+  );
+}
+
+function cacheKeyFn(key: unknown): unknown {
+  return typeof key === 'object' ? JSON.stringify(key) : key;
 }

@@ -1,15 +1,15 @@
 import { InputError, type UserError } from '../../domain/errors.ts';
 import { isOutage } from './errors.ts';
-import type { Context } from './operation-context.ts';
+import type { OperationContext } from './operation-context.ts';
 
-/** Makes a mutation's resolver. Wrong input becomes `userErrors`, and the payload's rest is null. */
-export function mutate<Args, Payload>(
-  write: (args: Args, context: Context) => Promise<Payload>,
-): (
-  root: unknown,
-  args: Args,
-  context: Context,
-) => Promise<Partial<Payload> & { userErrors: readonly UserError[] }> {
+type Payload<Fields> = { [Name in keyof Fields]: Fields[Name] | undefined } & {
+  userErrors: readonly UserError[];
+};
+
+/** Makes a mutation's resolver. Wrong input becomes `userErrors`, and the other fields are null. */
+export function mutate<Args, Context extends OperationContext, Fields>(
+  write: (args: Args, context: Context) => Promise<Fields>,
+): (root: unknown, args: Args, context: Context) => Promise<Payload<Fields>> {
   return async (_root, args, context) => {
     try {
       await context.beginMutation();
@@ -17,8 +17,8 @@ export function mutate<Args, Payload>(
     } catch (error) {
       if (isOutage(error)) context.outage = error;
       if (!(error instanceof InputError)) throw error;
-      const nothing: Partial<Payload> = {};
-      return { ...nothing, userErrors: error.problems };
+      // A missing property reads as undefined. An optional one would let a resolver forget a field.
+      return { userErrors: error.problems } as Payload<Fields>;
     }
   };
 }

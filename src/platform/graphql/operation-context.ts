@@ -1,10 +1,8 @@
 import type { Actor } from '../../domain/actor.ts';
 import type { RequestError } from '../../domain/errors.ts';
-import type { Services } from '../../modules/context.ts';
-import { Loaders } from '../../modules/posts/post-loaders.ts';
-import type { CacheDependencies } from '../cache/cache-tags.ts';
+import { ANY_WRITE, type CacheDependencies } from '../cache/cache-tags.ts';
 import type { OperationBudget } from './limits/operation-budget.ts';
-import { Batches } from './loaders.ts';
+import { createLoaders, type LoaderDefinitions, type LoaderScope } from './loaders.ts';
 import type { SharedReadBatcher } from './shared-read-batcher.ts';
 import type { SubscriptionEvents } from './subscription-events.ts';
 
@@ -16,21 +14,27 @@ export interface Caller {
   address(): string;
 }
 
-export interface ContextOptions {
+/** What the wiring supplies to every operation. */
+export interface SharedContext<Services = unknown> {
   readonly services: Services;
+  readonly loaders: LoaderDefinitions;
   readonly subscriptionEvents: SubscriptionEvents;
-  readonly sharedReads: SharedReadBatcher;
+  readonly authenticate: Authenticate;
+}
+
+/** Takes the value of an `Authorization` header, and throws UNAUTHENTICATED for a bad token. */
+export type Authenticate = (authorization: string | undefined) => Promise<Actor>;
+
+export interface ContextOptions extends LoaderScope {
   readonly caller: Caller;
-  readonly actor: Actor;
-  readonly budget: OperationBudget;
-  /** Set when the answer may be cached, to learn what it depends on. */
+  /** Set when the answer may be cached. */
   readonly dependencies?: CacheDependencies;
-  /** Whether graphql-jit runs the operation, and not graphql-js. */
+  /** Whether graphql-jit runs the operation instead of graphql-js. */
   readonly isCompiled?: boolean;
 }
 
 /** What resolvers get. It lives for one operation, or for one event of a subscription. */
-export class Context {
+export class OperationContext<Services = unknown, Loaders = unknown> {
   readonly services: Services;
   readonly subscriptionEvents: SubscriptionEvents;
   readonly caller: Caller;
@@ -39,39 +43,57 @@ export class Context {
   readonly isCompiled: boolean;
   actor: Actor;
   loaders: Loaders;
-  /** Why a mutation field could not be served. The later ones then fail without waiting for it. */
+  /** Set when a mutation field finds the database down. The later ones then fail without waiting. */
   outage: RequestError | undefined;
+  readonly #shared: SharedContext;
   readonly #sharedReads: SharedReadBatcher;
+  #withoutCacheRule: this | undefined;
   #hasMutated = false;
 
-  constructor(options: ContextOptions) {
-    this.services = options.services;
-    this.subscriptionEvents = options.subscriptionEvents;
+  constructor(shared: SharedContext<Services>, options: ContextOptions) {
+    this.services = shared.services;
+    this.subscriptionEvents = shared.subscriptionEvents;
     this.caller = options.caller;
     this.budget = options.budget;
     this.dependencies = options.dependencies;
     this.isCompiled = options.isCompiled ?? false;
     this.actor = options.actor;
+    this.#shared = shared;
     this.#sharedReads = options.sharedReads;
     this.loaders = this.#newLoaders();
   }
 
-  /** An earlier mutation of the same request may have ended the session or changed the role. */
+  /**
+   * The context for a resolver that has no cache rule. Nothing says what such a resolver reads, so
+   * its use of any property but `actor` makes the answer depend on every write.
+   */
+  get withoutCacheRule(): this {
+    if (!this.dependencies) return this;
+    return (this.#withoutCacheRule ??= new Proxy(this, {
+      get: (_target, name) => {
+        if (name !== 'actor') this.dependencies?.add([ANY_WRITE]);
+        const value: unknown = Reflect.get(this, name);
+        return typeof value === 'function' ? (value.bind(this) as unknown) : value;
+      },
+    }));
+  }
+
+  /** Authenticates again, because an earlier mutation of the request may have changed the actor. */
   async beginMutation(): Promise<void> {
     if (this.outage) throw this.outage;
-    if (this.#hasMutated) {
-      this.actAs(await this.services.auth.authenticate(this.caller.authorization));
-    }
+    if (this.#hasMutated) this.actAs(await this.#shared.authenticate(this.caller.authorization));
     this.#hasMutated = true;
   }
 
-  /** Holds until the next mutation field. Forgets all that was loaded. */
+  /** Changes the actor until the next mutation field, and discards all that was loaded. */
   actAs(actor: Actor): void {
     this.actor = actor;
     this.loaders = this.#newLoaders();
   }
 
   #newLoaders(): Loaders {
-    return new Loaders(this.services, this.actor, new Batches(this.#sharedReads), this.budget);
+    const scope = { actor: this.actor, budget: this.budget, sharedReads: this.#sharedReads };
+    // The wiring checks the definitions against `Loaders`, which this layer cannot see.
+    return createLoaders(this.#shared.loaders, scope) as Loaders;
   }
 }

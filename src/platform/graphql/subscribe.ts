@@ -3,7 +3,7 @@ import { createSourceEventStream, type ExecutionResult } from 'graphql';
 import { type Actor, ANONYMOUS } from '../../domain/actor.ts';
 import type { Executor, Operation } from './executor.ts';
 import type { Caller } from './operation-context.ts';
-import { type Delivery, type Subject, toDelivery } from './subscription-events.ts';
+import { type Delivery, toDelivery } from './subscription-events.ts';
 
 // An event's time is taken just before its commit, which may take this long.
 const COMMIT_MS = 1_000;
@@ -32,22 +32,11 @@ export async function subscribe(
     JSON.stringify([document.source, node.name?.value, variables]),
   );
 
-  /** As the public sees it now: what was hidden again in the meantime is not news. */
-  async function readSubject({ postId, commentId }: Delivery): Promise<Subject | null> {
-    const { loaders } = executor.createContext(subscriber, ANONYMOUS);
-    const [post, comment] = await Promise.all([
-      loaders.post.load(postId),
-      commentId === null ? null : loaders.comment.load(commentId),
-    ]);
-    return post && (commentId === null || comment?.status === 'APPROVED')
-      ? { post, comment }
-      : null;
-  }
-
   async function answer(delivery: Delivery, actor: Actor): Promise<ExecutionResult | null> {
     try {
-      const subject = await (delivery.subject ??= readSubject(delivery));
-      return subject && (await executor.runEvent(operation, subscriber, { actor, subject }));
+      delivery.rootValue ??= delivery.source.load(executor.createContext(subscriber, ANONYMOUS));
+      const rootValue = await delivery.rootValue;
+      return rootValue && (await executor.runEvent(operation, subscriber, { actor, rootValue }));
     } catch (error) {
       return executor.refuse([error]);
     }

@@ -1,54 +1,40 @@
 import { EventEmitter, on } from 'node:events';
 import type { ExecutionResult } from 'graphql';
 import type { NumberedEvent } from '../../domain/event.ts';
-import type { Comment } from '../../modules/comments/comment.ts';
-import type { Post } from '../../modules/posts/post.ts';
+import type { Module, SubscriptionSource } from './module.ts';
 
-/** The post that was published, or the comment and its post. */
-export interface Subject {
-  readonly post: Post;
-  readonly comment: Comment | null;
-}
-
-/** One event on its way to its subscribers. Those with one operation and actor share a result. */
+/** One event on its way to its subscribers. Those with the same operation and actor share a result. */
 export class Delivery {
-  subject: Promise<Subject | null> | undefined;
+  rootValue: Promise<object | null> | undefined;
   readonly results = new Map<string, Promise<ExecutionResult | null>>();
 
   constructor(
-    readonly postId: number,
-    readonly commentId: number | null,
+    readonly source: SubscriptionSource,
     /** On the scale of `performance.now`. */
     readonly happenedAt: number,
   ) {}
 }
 
-/** Sorts the event stream into the channels that subscriptions listen to. */
+/** Routes events to the channels that subscriptions listen to. */
 export class SubscriptionEvents {
   readonly #channels = new EventEmitter().setMaxListeners(0);
+
+  constructor(private readonly modules: readonly Module[]) {}
 
   get hasSubscribers(): boolean {
     return this.#channels.eventNames().some((name) => name !== 'error');
   }
 
-  publish({ data: event, ageMs = 0 }: NumberedEvent): void {
-    const happenedAt = performance.now() - ageMs;
-    if (event.type === 'post.published') {
-      this.#channels.emit('posts', new Delivery(event.post.id, null, happenedAt));
-    } else if (event.type === 'comment.published') {
-      this.#channels.emit(
-        `comments ${event.post.id}`,
-        new Delivery(event.post.id, event.commentId, happenedAt),
-      );
+  publish({ data, ageMs = 0 }: NumberedEvent): void {
+    for (const { subscriptionSource } of this.modules) {
+      const source = subscriptionSource?.(data);
+      if (source)
+        this.#channels.emit(source.channel, new Delivery(source, performance.now() - ageMs));
     }
   }
 
-  publishedPosts(): AsyncIterable<unknown> {
-    return on(this.#channels, 'posts');
-  }
-
-  publishedComments(postId: number): AsyncIterable<unknown> {
-    return on(this.#channels, `comments ${postId}`);
+  listen(channel: string): AsyncIterable<unknown> {
+    return on(this.#channels, channel);
   }
 }
 

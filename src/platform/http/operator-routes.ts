@@ -1,7 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { FastifyInstance } from 'fastify';
 import { authorize, hasRole } from '../../domain/actor.ts';
-import type { Services } from '../../modules/context.ts';
+import type { EventRepository } from '../events/event-repository.ts';
+import type { Authenticate } from '../graphql/operation-context.ts';
 import type { Metrics } from '../system/metrics.ts';
 import { authorizationOf } from './authorization.ts';
 
@@ -9,8 +10,9 @@ const READY_MS = 2_000;
 
 export function addOperatorRoutes(
   http: FastifyInstance,
-  { services, metrics }: { services: Services; metrics: Metrics },
+  parts: { events: EventRepository; authenticate: Authenticate; metrics: Metrics },
 ): void {
+  const { events, authenticate, metrics } = parts;
   http.get('/healthz', (_request, reply) =>
     reply.header('cache-control', 'no-store').send({ status: 'ok' }),
   );
@@ -18,7 +20,7 @@ export function addOperatorRoutes(
   // Callers share one probe, so that polling a hung database does not pile statements up.
   let probe: Promise<boolean> | undefined;
   http.get('/readyz', async (_request, reply) => {
-    probe ??= services.reads.events
+    probe ??= events
       .head()
       .then(
         () => true,
@@ -31,7 +33,7 @@ export function addOperatorRoutes(
   });
 
   http.get('/metrics', async (request, reply) => {
-    const actor = await services.auth.authenticate(authorizationOf(request));
+    const actor = await authenticate(authorizationOf(request));
     authorize(actor, hasRole(actor, 'ADMIN'), 'read metrics');
     void reply.header('cache-control', 'no-store').type(metrics.registry.contentType);
     return metrics.registry.metrics();

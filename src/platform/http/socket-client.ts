@@ -5,14 +5,14 @@ import type { WebSocket } from 'ws';
 import { type Actor, ANONYMOUS } from '../../domain/actor.ts';
 import { RequestError, tooComplex } from '../../domain/errors.ts';
 import { LIMITS } from '../../domain/limits.ts';
-import type { AuthService } from '../../modules/auth/auth-service.ts';
 import type { Documents } from '../graphql/documents.ts';
 import type { Executor, Operation } from '../graphql/executor.ts';
+import type { Authenticate } from '../graphql/operation-context.ts';
 import { subscribe, type Subscriber } from '../graphql/subscribe.ts';
 import { SMALL_ANSWER, type UnreadAnswers } from './unread-answers.ts';
 
 export interface SocketParts {
-  readonly auth: AuthService;
+  readonly authenticate: Authenticate;
   readonly documents: Documents;
   readonly executor: Executor;
   readonly unread: UnreadAnswers;
@@ -118,7 +118,7 @@ export class SocketClient implements Subscriber {
   }
 
   #recheck(): Promise<Actor | null> {
-    this.#actor = this.parts.auth.authenticate(this.authorization).then(
+    this.#actor = this.parts.authenticate(this.authorization).then(
       (actor) => {
         this.#authorId = actor.id;
         return actor;

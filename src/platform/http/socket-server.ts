@@ -2,6 +2,7 @@ import type { IncomingMessage, Server } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { handleProtocols } from 'graphql-ws';
 import { WebSocketServer } from 'ws';
+import type { DomainEvent } from '../../domain/event.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import type { EventStream } from '../events/event-stream.ts';
 import { authorizationOf } from './authorization.ts';
@@ -13,6 +14,8 @@ const PING_MS = 15_000;
 
 interface SocketServerParts extends SocketParts {
   readonly stream: EventStream;
+  /** The account whose token or role an event may have changed, if any. */
+  readonly accountChangedBy: (event: DomainEvent) => number | null;
   readonly addressOf: AddressOf;
   readonly origins: readonly string[];
   /** False when rate limits are off, as behind a proxy that applies its own. */
@@ -49,8 +52,9 @@ export class SocketServer {
     ).unref();
     // In step with the events that subscriptions deliver, so none after a revocation gets through.
     parts.stream.on('event', ({ data }) => {
-      if (!('authorId' in data)) return;
-      for (const client of this.#clients) client.recheckIfOf(data.authorId);
+      const accountId = parts.accountChangedBy(data);
+      if (accountId === null) return;
+      for (const client of this.#clients) client.recheckIfOf(accountId);
     });
   }
 

@@ -18,7 +18,7 @@ import { until } from '../../support/sockets.ts';
 const KB = 1024;
 const keyOf = (number) => number.toString(16).padStart(64, '0');
 const entryOf = (bytes) => ({
-  ...{ seen: 7, topics: ['posts'], contentType: 'application/json', etag: '"tag"' },
+  ...{ seen: 7, cacheTags: ['posts'], contentType: 'application/json', etag: '"tag"' },
   body: Buffer.alloc(bytes, 'é\n'),
 });
 

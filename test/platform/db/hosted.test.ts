@@ -39,7 +39,7 @@ describe('a URL as hosts print it', () => {
   ])('works with ?%s, for the listener too', async (query) => {
     const url = `${await createDatabase()}?${query}`;
     const app = await open({ DATABASE_URL: url, DATABASE_LISTEN_URL: url });
-    expect(await headOfListener(app)).toEqual(await app.store.events.head());
+    expect(await headOfListener(app)).toEqual(await app.repositories.events.head());
   });
 
   it("still passes the server's own settings on", async () => {
@@ -142,7 +142,7 @@ describe.each(ROUTES)('a database with day-first dates, reached %s,', (_how, rou
     expect(await exported(env)).toEqual(await exported(plain));
 
     const app = await open(env);
-    expect(await headOfListener(app)).toEqual(await app.store.events.head());
+    expect(await headOfListener(app)).toEqual(await app.repositories.events.head());
     expect(await sql`select distinct schemaname from pg_tables where tablename = 'posts'`).toEqual([
       { schemaname: SCHEMA },
     ]);
@@ -191,7 +191,7 @@ describe('a database that sleeps', () => {
     const app = await open({ DATABASE_URL });
     proxy.sleep(11_500);
     const heads = await Promise.all([
-      app.store.events.head(),
+      app.repositories.events.head(),
       app.database.transaction('write', (runner) => new EventRepository(runner).head()),
       headOfListener(app),
     ]);

@@ -36,7 +36,7 @@ async function startServerWithoutTimeLimit() {
   const { url, stop } = await serve(app);
   defer(stop);
   const server = { url, origin: new URL(url).origin };
-  return { server, store: app.store, sql: connectTo(DATABASE_URL) };
+  return { server, repositories: app.repositories, sql: connectTo(DATABASE_URL) };
 }
 
 async function describeFailure(request) {
@@ -132,14 +132,16 @@ describe('a database that is slow', () => {
   });
 
   it('has a bounded queue of statements, which feeds and every other route share', async () => {
-    const { sql, server, store } = await startServerWithoutTimeLimit();
+    const { sql, server, repositories } = await startServerWithoutTimeLimit();
     const lock = await lockTable(sql, 'event_counter');
     // The queue is filled as the request arrives. Any sooner, a scheduled task could free a place.
     const arrivals = channel('http.server.request.start');
     let settled;
     arrivals.subscribe(function fill() {
       arrivals.unsubscribe(fill);
-      const waiting = Array.from({ length: LIMITS.statementsWaiting }, () => store.events.head());
+      const waiting = Array.from({ length: LIMITS.statementsWaiting }, () =>
+        repositories.events.head(),
+      );
       settled = Promise.allSettled(waiting);
     });
     const feed = fetch(`${server.origin}/feed.xml`);

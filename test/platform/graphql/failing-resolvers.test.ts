@@ -77,7 +77,7 @@ describe('a field that fails at once in one row, while an earlier row still wait
 /** Serves the real resolvers, but for the calls to which `nextFault` gives a replacement. */
 function injectFaults(nextFault) {
   const { observeResolvers } = observing;
-  vi.spyOn(observing, 'observeResolvers').mockImplementationOnce((schema) => {
+  vi.spyOn(observing, 'observeResolvers').mockImplementationOnce((schema, modules) => {
     const types = Object.values(schema.getTypeMap()).filter(isObjectType);
     for (const type of types.filter((each) => !isIntrospectionType(each))) {
       for (const field of Object.values(type.getFields())) {
@@ -85,7 +85,7 @@ function injectFaults(nextFault) {
         field.resolve = (...args) => (nextFault() ?? resolve)(...args);
       }
     }
-    observeResolvers(schema);
+    observeResolvers(schema, modules);
   });
 }
 

@@ -1,5 +1,6 @@
 import { sql } from 'drizzle-orm';
 import { ExplainedError } from '../../../domain/errors.ts';
+import { BLOG_LOADED } from '../../../domain/event.ts';
 import { EventRepository } from '../../events/event-repository.ts';
 import type { Database } from '../database.ts';
 import { lockMigrations, migrate } from '../migrate.ts';
@@ -32,7 +33,7 @@ export function restore(database: Database, backup: BackupFile): Promise<void> {
 
     // A server that is running on this database expects the next event number.
     if (startsOver) await events.continueAfter(lastEvent);
-    await events.append([{ type: 'blog.loaded' }]);
+    await events.append([BLOG_LOADED]);
   });
 }
 

@@ -15,19 +15,6 @@ export function jsonSize(value: unknown, measure = (text: string) => text.length
   return size;
 }
 
-/**
- * Whether `data` is over the byte limit as JSON. Aliases can repeat one long text thousands of
- * times at no cost until it is written out, so this must be known before that.
- */
-export function isTooLarge(data: unknown): boolean {
-  // JSON takes one to six bytes a character, so the exact size is seldom needed.
-  const least = jsonSize(data);
-  if (least * 6 <= LIMITS.returnedBytes) return false;
-  if (least > LIMITS.returnedBytes) return true;
-  const exact = jsonSize(data, (text) => Buffer.byteLength(JSON.stringify(text)) - 2);
-  return exact > LIMITS.returnedBytes;
-}
-
 /** Refuses parsed JSON of too many parts. Four megabytes of `{},` take twenty times that in heap. */
 export function checkValueCount(json: unknown): void {
   const found = [json];

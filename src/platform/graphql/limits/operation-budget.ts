@@ -3,6 +3,7 @@ import type { FieldNode, GraphQLResolveInfo } from 'graphql';
 import { overloaded, RequestError, tooComplex } from '../../../domain/errors.ts';
 import { LIMITS } from '../../../domain/limits.ts';
 import type { Page } from '../../../domain/paging.ts';
+import { AnswerSize } from './answer-size.ts';
 import { collectFields } from './collect-fields.ts';
 import type { Size } from './measure.ts';
 
@@ -13,8 +14,6 @@ const HEAP = { row: 1_500, object: 300, field: 100, wait: 1_500, character: 3 };
 const MAX_SCANNED = 10_000_000;
 const LARGE_READ_ROWS = 5_000;
 
-export const tooManyBytes = (): RequestError =>
-  tooComplex('The answer', LIMITS.returnedBytes / 2 ** 20, 'MB');
 const tooManyObjects = (): RequestError =>
   tooComplex('The answer', LIMITS.returnedObjects, 'objects');
 
@@ -49,7 +48,8 @@ export class OperationBudget {
   counts = false;
   /** Whether the operation has been answered or refused. Nothing more need be resolved. */
   isOver = false;
-  readonly #spent = { rows: 0, objects: 0, fields: 0, texts: 0, results: 0, failures: 0 };
+  readonly answerSize = new AnswerSize((cause) => this.stop(cause));
+  readonly #spent = { rows: 0, objects: 0, fields: 0, failures: 0 };
   readonly #fieldCounts = new Map<readonly FieldNode[], number>();
   /** Depends on the operation alone, where `counts` also depends on the server's load. */
   #isLarge = false;
@@ -96,18 +96,13 @@ export class OperationBudget {
     this.#takeHeap(objects * HEAP.object + fields * HEAP.field);
   }
 
-  /** Counts a text that a resolver gave, which each alias may make anew. */
-  spendResult(text: string): void {
-    if ((this.#spent.results += text.length) > LIMITS.returnedBytes) this.stop(tooManyBytes());
-  }
-
-  /** Counts bodies as they are read, and throws so that they are let go if they are too much. */
-  spendTexts(texts: Iterable<string | null>): void {
-    let characters = 0;
-    for (const text of texts) characters += text?.length ?? 0;
-    if ((this.#spent.texts += characters) > LIMITS.returnedBytes) this.stop(tooManyBytes());
+  /** Counts texts that were just read. It throws if they are too large, so that they are freed. */
+  spendTexts(texts: readonly (string | null)[]): readonly (string | null)[] {
+    const characters = texts.reduce((sum, text) => sum + (text?.length ?? 0), 0);
+    this.answerSize.count('read', characters);
     this.#takeHeap(characters * HEAP.character);
     this.#throwIfStopped();
+    return texts;
   }
 
   /**

@@ -7,7 +7,7 @@ import {
 } from '../../../../src/platform/graphql/compiled-queries.ts';
 import { Documents } from '../../../../src/platform/graphql/documents.ts';
 import { measure } from '../../../../src/platform/graphql/limits/measure.ts';
-import { createSchema } from '../../../../src/platform/graphql/schema.ts';
+import { createSchema } from '../../../../src/schema.ts';
 import { startBlog } from '../../../support/blog.ts';
 import { aliased, times } from '../../../support/queries.ts';
 import { anyQuery } from './any-query.ts';

@@ -8,7 +8,7 @@ import {
   isNonNullType,
 } from 'graphql';
 import { describe, expect, it } from 'vitest';
-import { createSchema } from '../../../../src/platform/graphql/schema.ts';
+import { createSchema } from '../../../../src/schema.ts';
 import { startBlog } from '../../../support/blog.ts';
 
 const schema = createSchema();

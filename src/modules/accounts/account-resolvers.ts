@@ -1,0 +1,13 @@
+import { fromGlobalId, fromOptionalId } from '../../domain/global-id.ts';
+import { mutate } from '../../platform/graphql/mutate.ts';
+import type { Resolvers } from '../context.ts';
+
+export const accountResolvers = {
+  Mutation: {
+    deleteAuthor: mutate(async ({ id, transferPostsTo }, { actor, services }) => {
+      const heirId = fromOptionalId('Author', transferPostsTo) ?? null;
+      await services.accounts.delete(actor, fromGlobalId('Author', id), heirId);
+      return { deletedId: id };
+    }),
+  },
+} satisfies Resolvers;

@@ -1,0 +1,64 @@
+import { type Actor, authorize, requireAccount } from '../../domain/actor.ts';
+import type { Clock } from '../../domain/clock.ts';
+import { InputError } from '../../domain/errors.ts';
+import { parseFields } from '../../domain/fields.ts';
+import type { Transaction, Transactions } from '../../platform/events/transactions.ts';
+import { authorEvent } from '../authors/author-events.ts';
+import { canManageAuthors } from '../authors/author-policy.ts';
+import type { AuthorRepository } from '../authors/author-repository.ts';
+import type { AuthorService } from '../authors/author-service.ts';
+import { commentEvents } from '../comments/comment-events.ts';
+import type { CommentRepository } from '../comments/comment-repository.ts';
+import { postEvent } from '../posts/post-events.ts';
+import type { PostRepository } from '../posts/post-repository.ts';
+
+/** The use cases that change an author together with their posts and comments. */
+export class AccountService {
+  constructor(
+    private readonly transactions: Transactions,
+    private readonly authors: AuthorRepository,
+    private readonly posts: PostRepository,
+    private readonly comments: CommentRepository,
+    private readonly authorService: AuthorService,
+    private readonly clock: Clock,
+  ) {}
+
+  /** Transfers the author's posts to `heirId`, and deletes the author's comments. */
+  async delete(actor: Actor, id: number, heirId: number | null): Promise<void> {
+    requireAccount(actor);
+    authorize(actor, canManageAuthors(actor), 'delete authors');
+    await this.transactions.run(async (tx) => {
+      const author = await this.authors.lock(tx, id, { toDelete: true });
+      if (!author) throw InputError.notFound('such author', ['id']);
+      const posts = await this.posts.lockInvolving(tx, id);
+      const written = posts.filter((post) => post.authorId === id);
+      await parseFields([], {
+        id: () => this.authorService.refuseIfLastAdmin(tx, author),
+        transferPostsTo: () => this.#checkHeir(tx, id, heirId, written.length),
+      });
+
+      const postsById = new Map(posts.map((post) => [post.id, post]));
+      for (const comment of await this.comments.eraseAllBy(tx, id, this.clock.now())) {
+        const post = postsById.get(comment.postId);
+        if (post) tx.record(...commentEvents(post, comment.id, comment.statusBefore, 'DELETED'));
+      }
+      if (heirId !== null) await this.posts.transferAll(tx, id, heirId);
+      for (const post of written) tx.record(postEvent(post, post));
+      await this.authors.delete(tx, id);
+      tx.record(authorEvent('author.deleted', id));
+    });
+  }
+
+  async #checkHeir(tx: Transaction, id: number, heirId: number | null, postCount: number) {
+    if (heirId === null) {
+      if (postCount === 0) return;
+      throw InputError.of(
+        'CONFLICT',
+        [],
+        'This author has posts. Name an author to take them over.',
+      );
+    }
+    if (heirId === id) throw InputError.invalid('An author cannot be their own heir.');
+    if (!(await this.authors.accountById(heirId, tx))) throw InputError.notFound('such author');
+  }
+}

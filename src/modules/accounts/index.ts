@@ -1,0 +1,1 @@
+export { accountResolvers as resolvers } from './account-resolvers.ts';

@@ -1,0 +1,19 @@
+import type { CacheTags } from '../../platform/cache/cache-tags.ts';
+import { isAuthorEvent } from './author-events.ts';
+import { Author } from './author.ts';
+
+/** Every list of authors. */
+export const AUTHOR_LISTS = 'authors';
+
+export const authorCacheTags: CacheTags = {
+  of: (value) => (value instanceof Author ? [`a${value.id}`] : []),
+  changedBy(event) {
+    if (!isAuthorEvent(event)) return null;
+    return event.type === 'credentials.revoked' ? [] : [AUTHOR_LISTS, `a${event.authorId}`];
+  },
+};
+
+/** A member is visible only while they have a public post or comment. Any other author always is. */
+export function isAlwaysVisible(value: unknown): boolean {
+  return value instanceof Author && value.role !== 'MEMBER';
+}

@@ -1,0 +1,29 @@
+import type { Slug } from '../../domain/slug.ts';
+import { defineConnection } from '../../platform/graphql/connection.ts';
+import { defineLoader, inOrderOf } from '../../platform/graphql/loaders.ts';
+import { authorVisibility } from './author-policy.ts';
+import type { AuthorRepository } from './author-repository.ts';
+import type { AuthorFilter, AuthorService } from './author-service.ts';
+
+export function createAuthorLoaders(authors: AuthorRepository, service: AuthorService) {
+  return {
+    /** The author of a post or comment that the viewer has, even one without a public profile. */
+    author: defineLoader({
+      sameForEveryone: true,
+      read: async (ids: readonly number[]) => inOrderOf('id', ids, await authors.byIds(ids)),
+    }),
+    visibleAuthor: defineLoader({
+      read: async (ids: readonly number[], actor) =>
+        inOrderOf('id', ids, await authors.visibleByIds(authorVisibility(actor), ids)),
+    }),
+    authorBySlug: defineLoader({
+      read: async (slugs: readonly Slug[], actor) =>
+        inOrderOf('slug', slugs, await authors.visibleBySlugs(authorVisibility(actor), slugs)),
+    }),
+    authors: defineConnection(({ filter }: { filter?: AuthorFilter | null }) => ({
+      sameForEveryone: !filter?.role,
+      sortKey: 'name',
+      list: (actor) => service.list(actor, filter),
+    })),
+  };
+}

@@ -1,0 +1,54 @@
+import { defineConnection } from '../../platform/graphql/connection.ts';
+import { defineLoader, defineTextLoader, inOrderOf } from '../../platform/graphql/loaders.ts';
+import type { CommentFilter, CommentOrder } from './comment-filter.ts';
+import type { CommentListRepository } from './comment-list-repository.ts';
+import { commentVisibility } from './comment-policy.ts';
+import type { CommentRepository } from './comment-repository.ts';
+import type { CommentText } from './comment.ts';
+
+interface Ordered {
+  readonly orderBy: CommentOrder;
+}
+
+export function createCommentLoaders(comments: CommentRepository, lists: CommentListRepository) {
+  const publicList = (name: 'ofPost' | 'replies' | 'ofAuthor') =>
+    defineConnection(({ orderBy }: Ordered) => ({
+      sameForEveryone: true,
+      sortKey: 'created',
+      list: () => lists[name](orderBy),
+    }));
+  // This checks no visibility: its ids come from comments that the viewer already has.
+  const text = (part: keyof CommentText) =>
+    defineTextLoader<number>({
+      sameForEveryone: true,
+      read: (ids, maxBytes) => comments.texts(part, ids, maxBytes),
+    });
+
+  return {
+    comment: defineLoader({
+      read: async (ids: readonly number[], actor) =>
+        inOrderOf('id', ids, await comments.visibleByIds(commentVisibility(actor), ids)),
+    }),
+    /** A comment as the public discussion shows it, for the parent of one that the viewer has. */
+    listedComment: defineLoader({
+      sameForEveryone: true,
+      read: async (ids: readonly number[]) => inOrderOf('id', ids, await comments.listedByIds(ids)),
+    }),
+    commentContent: text('content'),
+    commentHtml: text('html'),
+    commentsOfPost: publicList('ofPost'),
+    commentsOfAuthor: publicList('ofAuthor'),
+    replies: publicList('replies'),
+    thread: defineConnection(() => ({
+      sameForEveryone: true,
+      sortKey: 'thread',
+      list: () => lists.thread(),
+    })),
+    recentComments: defineConnection(
+      ({ orderBy, filter }: Ordered & { filter: CommentFilter }) => ({
+        sortKey: 'created',
+        list: (actor) => lists.recent(commentVisibility(actor), filter, orderBy),
+      }),
+    ),
+  };
+}

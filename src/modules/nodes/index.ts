@@ -1,0 +1,1 @@
+export { nodeCacheRules as cacheRules, nodeResolvers as resolvers } from './node-resolvers.ts';

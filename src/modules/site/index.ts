@@ -1,0 +1,1 @@
+export { siteCacheRules as cacheRules, siteResolvers as resolvers } from './site-resolvers.ts';

@@ -1,0 +1,30 @@
+import type { App } from './app.ts';
+import { publishScheduledPosts } from './modules/posts/index.ts';
+import type { EventStream } from './platform/events/event-stream.ts';
+import type { ScheduledTask } from './platform/jobs/scheduled-tasks.ts';
+
+// Longer than webhooks are retried, and longer than an instance is likely to be disconnected.
+const KEEP_MS = 3 * 24 * 3_600_000;
+
+/** The background work of a server. */
+export function scheduledTasks(app: App, stream: EventStream): ScheduledTask[] {
+  const { webhooks, events, credentials, rateLimits } = app.repositories;
+  const prune = async () => {
+    const now = app.clock.now();
+    const longAgo = new Date(now.getTime() - KEEP_MS);
+    await webhooks.deleteReceiversUnusedSince(longAgo);
+    await events.deleteOlderThan(longAgo, await webhooks.lowestPosition());
+    await credentials.deleteExpired(now);
+    await rateLimits.deleteEnded();
+  };
+  // An idle server may have lost its listening connection, and so have missed events.
+  const checkForEvents = async () => {
+    stream.wake();
+    await stream.confirm();
+  };
+  return [
+    publishScheduledPosts(app.services.publishing, app.clock),
+    { name: 'Pruning', run: prune },
+    { name: 'Checking for events', run: checkForEvents },
+  ];
+}
