@@ -7,22 +7,12 @@ export interface EntityFields {
 /** An id that no row has. A malformed id becomes this one, and so behaves like a missing one. */
 export const NO_ID = 0;
 
-/**
- * What every entity shares. An entity is frozen once made and keeps its id for life: a change
- * returns a new one. Its fields are parsed before it is made, so it is always valid.
- */
-export abstract class Entity<Fields extends EntityFields> {
-  readonly id: number;
-  readonly createdAt: Date;
-  readonly updatedAt: Date;
-
-  protected constructor(fields: Fields) {
-    this.id = fields.id;
-    this.createdAt = fields.createdAt;
-    this.updatedAt = fields.updatedAt;
+class EntityBase<Fields extends EntityFields> {
+  constructor(fields: Fields) {
+    Object.freeze(Object.assign(this, fields));
   }
 
-  /** This entity's fields with `changes` laid over them. */
+  /** This entity's fields, with `changes` applied. */
   protected changed(
     this: Fields,
     changes: Partial<Omit<Fields, keyof EntityFields>>,
@@ -31,3 +21,12 @@ export abstract class Entity<Fields extends EntityFields> {
     return { ...this, ...changes, updatedAt: at };
   }
 }
+
+/**
+ * `class Tag extends Entity<TagFields>` has each of `TagFields` as a property. An entity is frozen,
+ * so a change returns a new one. The constructor checks nothing: services and imports parse input
+ * first. The cast is needed because a class cannot declare the properties of its type parameter.
+ */
+export const Entity = EntityBase as new <Fields extends EntityFields>(
+  fields: Fields,
+) => EntityBase<Fields> & Fields;

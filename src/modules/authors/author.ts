@@ -19,27 +19,7 @@ export interface Profile {
 export interface AuthorFields extends EntityFields, Profile {}
 
 /** Anyone with an account, from a member who comments to an admin. */
-export class Author extends Entity<AuthorFields> implements AuthorFields {
-  readonly slug: Slug;
-  readonly name: string;
-  readonly email: Email | null;
-  readonly role: Role;
-  readonly bio: string | null;
-  readonly website: WebUrl | null;
-  readonly avatar: Image | null;
-
-  constructor(fields: AuthorFields) {
-    super(fields);
-    this.slug = fields.slug;
-    this.name = fields.name;
-    this.email = fields.email;
-    this.role = fields.role;
-    this.bio = fields.bio;
-    this.website = fields.website;
-    this.avatar = fields.avatar;
-    Object.freeze(this);
-  }
-
+export class Author extends Entity<AuthorFields> {
   edit(profile: Profile, now: Date): Author {
     return new Author(this.changed(profile, now));
   }

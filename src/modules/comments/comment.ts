@@ -39,31 +39,7 @@ export interface CommentFields extends EntityFields {
   readonly shortContent: string | null;
 }
 
-export class Comment extends Entity<CommentFields> implements CommentFields {
-  readonly postId: number;
-  readonly parentId: number | null;
-  readonly depth: number;
-  readonly status: CommentStatus;
-  readonly replyCount: number;
-  readonly authorId: number | null;
-  readonly guest: Guest | null;
-  readonly format: ContentFormat;
-  readonly shortContent: string | null;
-
-  constructor(fields: CommentFields) {
-    super(fields);
-    this.postId = fields.postId;
-    this.parentId = fields.parentId;
-    this.depth = fields.depth;
-    this.status = fields.status;
-    this.replyCount = fields.replyCount;
-    this.authorId = fields.authorId;
-    this.guest = fields.guest;
-    this.format = fields.format;
-    this.shortContent = fields.shortContent;
-    Object.freeze(this);
-  }
-
+export class Comment extends Entity<CommentFields> {
   get isDeleted(): boolean {
     return this.status === 'DELETED';
   }

@@ -37,47 +37,7 @@ export interface PostFields extends EntityFields, PostDetails, PostSummary {
 }
 
 /** A post or page, without its body: that is read only for those who ask for it. */
-export class Post extends Entity<PostFields> implements PostFields {
-  readonly uid: string;
-  readonly kind: PostKind;
-  readonly slug: Slug;
-  readonly title: string;
-  readonly format: ContentFormat;
-  readonly status: PostStatus;
-  readonly publishedAt: Date | null;
-  readonly formerPublishedAt: Date | null;
-  readonly lastPublicSlug: Slug | null;
-  readonly version: number;
-  readonly authorId: number;
-  readonly customExcerpt: string | null;
-  readonly madeExcerpt: string;
-  readonly readingMinutes: number;
-  readonly coverImage: Image | null;
-  readonly commentsOpen: boolean;
-  readonly commentCount: number;
-
-  constructor(fields: PostFields) {
-    super(fields);
-    this.uid = fields.uid;
-    this.kind = fields.kind;
-    this.slug = fields.slug;
-    this.title = fields.title;
-    this.format = fields.format;
-    this.status = fields.status;
-    this.publishedAt = fields.publishedAt;
-    this.formerPublishedAt = fields.formerPublishedAt;
-    this.lastPublicSlug = fields.lastPublicSlug;
-    this.version = fields.version;
-    this.authorId = fields.authorId;
-    this.customExcerpt = fields.customExcerpt;
-    this.madeExcerpt = fields.madeExcerpt;
-    this.readingMinutes = fields.readingMinutes;
-    this.coverImage = fields.coverImage;
-    this.commentsOpen = fields.commentsOpen;
-    this.commentCount = fields.commentCount;
-    Object.freeze(this);
-  }
-
+export class Post extends Entity<PostFields> {
   get isPublic(): boolean {
     return this.status === 'PUBLISHED';
   }

@@ -9,17 +9,7 @@ export interface TagFields extends EntityFields {
   readonly slug: Slug;
 }
 
-export class Tag extends Entity<TagFields> implements TagFields {
-  readonly name: string;
-  readonly slug: Slug;
-
-  constructor(fields: TagFields) {
-    super(fields);
-    this.name = fields.name;
-    this.slug = fields.slug;
-    Object.freeze(this);
-  }
-}
+export class Tag extends Entity<TagFields> {}
 
 /** A post's tag names, in order. Of two that differ only in letter case, the first is kept. */
 export function parseTagNames(input: readonly string[] | null | undefined): string[] {
