@@ -17,15 +17,15 @@ const nested = (posts, post = '', comment = 'content') => `{ posts(first: ${post
   comments(first: 10) { nodes { ${comment} author { name }
     replies(first: 3) { nodes { ${comment} author { name } } } } } } } }`;
 
-it('reads 100 posts with all their relations in 6 statements, and 10 posts in 8', async () => {
+it('reads 100 posts with all their relations in 6 statements, and 10 posts in 7', async () => {
   const { data, sql } = await run(nested(100));
   const replies = data.posts.nodes
     .flatMap((post) => post.comments.nodes)
     .flatMap((c) => c.replies.nodes);
   expect(replies.filter((reply) => reply.author.name)).toHaveLength(3_000);
   expect(sql).toHaveLength(6);
-  // The 100 posts load every author. With 10, comments and replies each bring a batch of new ones.
-  expect((await run(nested(10))).sql).toHaveLength(8);
+  // The 100 posts load every author. With 10, the comments bring new ones, which take a statement.
+  expect((await run(nested(10))).sql).toHaveLength(7);
 });
 
 it('takes one more for the html of the posts, and one for that of the comments at each depth', async () => {
