@@ -140,7 +140,7 @@ export class WebhookSender {
     this.#lastProblem = problem;
     const { log } = this.parts;
     const { host } = this.receiver;
-    if (!failure) return log.info(`Webhooks visibility ${host} again.`);
+    if (!failure) return log.info(`Webhooks reach ${host} again.`);
     const outcome = failure.isFinal ? 'is not sent again' : 'is retried for a day';
     log.warn(`A webhook to ${host} failed (${problem}), and ${outcome}.`);
   }
