@@ -3,10 +3,10 @@ import { LIMITS } from '../../domain/limits.ts';
 import { makeSlug } from '../../domain/slug.ts';
 import { Author } from '../../modules/authors/author.ts';
 import type { BlogAuthor } from '../blog-model.ts';
-import { Fitter } from './fitter.ts';
-import { FreeSlugs, wishFor } from './free-slugs.ts';
+import { Fitter } from './import-normalizer.ts';
 import type { ImportReport } from './import-report.ts';
 import type { ImportRepository, StoredAuthor } from './import-repository.ts';
+import { FreeSlugs, wishFor } from './slug-allocator.ts';
 import { uidOf } from './uids.ts';
 
 const STAND_IN: BlogAuthor = { type: 'author', key: 'inkgraph:stand-in', name: 'Imported author' };

@@ -5,13 +5,13 @@ import { oneAhead } from '../batches.ts';
 import type { BlogComment, BlogDiscussion, BlogItem, BlogPost } from '../blog-model.ts';
 import { AuthorImporter } from './author-importer.ts';
 import { CommentImporter, type CommentsOfPost } from './comment-importer.ts';
-import { fitComments, type FittedComment } from './fit-comments.ts';
-import { fitPost } from './fit-post.ts';
-import { Fitter } from './fitter.ts';
+import { Fitter } from './import-normalizer.ts';
 import type { ImportReport } from './import-report.ts';
 import type { ImportRepository, StoredAuthor } from './import-repository.ts';
 import { matchDiscussions } from './match-discussions.ts';
 import type { NewPost, RenderedComment } from './new-rows.ts';
+import { fitComments, type FittedComment } from './normalize-comments.ts';
+import { fitPost } from './normalize-post.ts';
 import { PostImporter } from './post-importer.ts';
 import { DistinctUids } from './uids.ts';
 

@@ -1,7 +1,7 @@
 import type { Site } from '../../domain/site.ts';
 import type { Slug } from '../../domain/slug.ts';
 import { oldPathOf } from '../old-paths.ts';
-import { nearestSlug } from './fitter.ts';
+import { nearestSlug } from './import-normalizer.ts';
 import type { ImportRepository } from './import-repository.ts';
 
 const PAGE_FILE = /(?:\/index)?\.html?$/;

@@ -1,7 +1,7 @@
 import type { RenderedPost } from '../../content/source.ts';
 import type { Revision } from '../../modules/posts/post.ts';
-import type { FittedComment } from './fit-comments.ts';
-import type { FittedPost } from './fit-post.ts';
+import type { FittedComment } from './normalize-comments.ts';
+import type { FittedPost } from './normalize-post.ts';
 
 /** A post that is ready to be stored. */
 export interface NewPost extends Omit<FittedPost, 'revisions'> {

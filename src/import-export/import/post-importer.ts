@@ -1,10 +1,10 @@
 import type { Slug } from '../../domain/slug.ts';
 import { foldCase } from '../../domain/text.ts';
-import type { FittedTag } from './fit-post.ts';
-import { FreeSlugs, type SlugWish } from './free-slugs.ts';
 import type { ImportReport } from './import-report.ts';
 import type { ImportRepository } from './import-repository.ts';
 import type { NewPost } from './new-rows.ts';
+import type { FittedTag } from './normalize-post.ts';
+import { FreeSlugs, type SlugWish } from './slug-allocator.ts';
 
 interface SlugRequest extends SlugWish {
   readonly postId: number;

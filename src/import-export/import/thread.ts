@@ -1,6 +1,6 @@
 import { LIMITS } from '../../domain/limits.ts';
 import { threadStep } from '../../modules/comments/comment.ts';
-import type { FittedComment } from './fit-comments.ts';
+import type { FittedComment } from './normalize-comments.ts';
 
 /** Where a comment stands in its thread. */
 export interface Place {

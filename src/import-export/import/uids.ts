@@ -1,5 +1,5 @@
 import { deriveUid } from '../../domain/uid.ts';
-import type { Fitter } from './fitter.ts';
+import type { Fitter } from './import-normalizer.ts';
 
 const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
 

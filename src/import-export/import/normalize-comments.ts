@@ -1,7 +1,7 @@
 import { LIMITS } from '../../domain/limits.ts';
 import type { CommentFields, Guest } from '../../modules/comments/comment.ts';
 import type { BlogComment, BlogGuest, ImportNotes } from '../blog-model.ts';
-import { Fitter } from './fitter.ts';
+import { Fitter } from './import-normalizer.ts';
 import { DistinctUids, uidOf } from './uids.ts';
 
 type Kept = 'status' | 'format' | 'authorId' | 'guest' | 'createdAt' | 'updatedAt';

@@ -8,8 +8,8 @@ import type { PostFields } from '../../modules/posts/post.ts';
 import { makeTagSlug } from '../../modules/tags/tag.ts';
 import type { BlogPost, BlogRevision, BlogTag } from '../blog-model.ts';
 import { oldPathOf } from '../old-paths.ts';
-import type { Fitter } from './fitter.ts';
-import { type SlugWish, wishFor } from './free-slugs.ts';
+import type { Fitter } from './import-normalizer.ts';
+import { type SlugWish, wishFor } from './slug-allocator.ts';
 
 type Dates = Pick<
   PostFields,
