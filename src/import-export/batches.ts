@@ -1,9 +1,9 @@
-/** Has `source` work on its next item while the caller works on this one. */
+/** Fetches the next item of `source` while the caller works on the current one. */
 export async function* oneAhead<Item>(source: AsyncGenerator<Item>): AsyncGenerator<Item> {
   try {
     for (let current = await source.next(); !current.done;) {
       const next = source.next();
-      // A failure is thrown below, once the caller is ready for it.
+      // This prevents an unhandled rejection. The `await` below still throws the error.
       next.catch(() => {});
       yield current.value;
       current = await next;
@@ -13,7 +13,7 @@ export async function* oneAhead<Item>(source: AsyncGenerator<Item>): AsyncGenera
   }
 }
 
-/** As `Map.groupBy`, which Node 20 lacks. */
+/** Works like `Map.groupBy`, which Node 20 lacks. */
 export function groupBy<Item, Key>(
   items: Iterable<Item>,
   keyOf: (item: Item) => Key,

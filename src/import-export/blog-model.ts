@@ -1,33 +1,52 @@
-import type { CommentStatus, ContentFormat, PostKind, PostStatus, Role } from '../domain/enums.ts';
+import type { CommentStatus, ContentFormat, PostKind, PostStatus } from '../domain/enums.ts';
+import type { Image } from '../domain/image.ts';
+import type { Site } from '../domain/site.ts';
+import type { AuthorFields } from '../modules/authors/author.ts';
+import type { CommentFields, Guest } from '../modules/comments/comment.ts';
+import type { PostFields } from '../modules/posts/post.ts';
 
 // The neutral model that every reader produces and every writer consumes. A reader reports what its
-// source says, in plain text and absolute addresses where it can. Fitting that to Inkgraph's rules
-// (lengths, e-mail syntax, slugs in use, missing parents) is the importer's job, done once.
+// source says, in plain text and absolute addresses where it can. The importer alone applies
+// Inkgraph's rules (lengths, e-mail syntax, slugs in use, missing parents).
 //
-// A `key` is a thing's identity, and is what makes a second import add nothing. It is the same each
-// time one source is exported, and differs between sites. A key that is a UUID is kept as it is.
+// A `key` identifies an item, so that a second import adds nothing. It is the same each time a
+// source is exported, and differs between sites. A key that is a UUID is stored unchanged.
 
 /** Authors come before the posts and comments that name them. */
 export type BlogItem = BlogAuthor | BlogPost | BlogDiscussion;
+
+// These fields are deliberately not exported: ids, which become keys, and what an import computes.
+// Every other field of an entity is in the model, so the JSON format and the import must handle it.
+type PostIdField = 'id' | 'uid' | 'authorId';
+type ComputedPostField = 'version' | 'madeExcerpt' | 'readingMinutes' | 'commentCount';
+type CommentIdField = 'id' | 'postId' | 'parentId' | 'authorId';
+type ComputedCommentField = 'depth' | 'replyCount' | 'shortContent';
+
+export type PortablePost = Required<Omit<PostFields, PostIdField | ComputedPostField>>;
+export type PortableComment = Required<Omit<CommentFields, CommentIdField | ComputedCommentField>>;
+export type PortableAuthor = Required<Omit<AuthorFields, 'id'>>;
+
+/** An entity's fields before validation. Each is optional, so a reader sets only what it has. */
+type Unvalidated<Fields> = { readonly [Name in keyof Fields]?: Plain<NonNullable<Fields[Name]>> };
+
+/** Replaces a validated type, such as a branded string, with the type that a source can give. */
+type Plain<Value> = Value extends Image
+  ? BlogImage
+  : Value extends Guest
+    ? BlogGuest
+    : Value extends { brand: string }
+      ? string
+      : Value;
 
 export interface BlogImage {
   readonly url: string;
   readonly alt?: string;
 }
 
-export interface BlogAuthor {
+export interface BlogAuthor extends Unvalidated<PortableAuthor> {
   readonly type: 'author';
   readonly key: string;
   readonly name: string;
-  readonly slug?: string;
-  readonly email?: string;
-  readonly bio?: string;
-  readonly website?: string;
-  readonly avatar?: BlogImage;
-  /** Only Inkgraph's own JSON says. */
-  readonly role?: Role;
-  readonly createdAt?: Date;
-  readonly updatedAt?: Date;
 }
 
 export interface BlogTag {
@@ -44,59 +63,46 @@ export interface BlogRevision {
   readonly editorKey?: string;
 }
 
-export interface BlogPost {
+export interface BlogPost extends Unvalidated<Omit<PortablePost, 'lastPublicSlug'>> {
   readonly type: 'post';
   readonly key: string;
   readonly kind: PostKind;
-  /** Plain text. Empty if the source has none. */
+  /** Plain text. Empty if the source has no title. */
   readonly title: string;
-  readonly slug?: string;
   readonly content: string;
   readonly format: ContentFormat;
-  readonly customExcerpt?: string;
-  readonly coverImage?: BlogImage;
-  /** DRAFT for whatever was not public. The importer settles the other two by the clock. */
+  /** DRAFT if the post was not public. Otherwise the importer decides by `publishedAt`. */
   readonly status: PostStatus;
-  readonly publishedAt?: Date;
-  /** For a post that is not public now: the date it had when it last was. */
-  readonly formerPublishedAt?: Date;
-  /** Which of its slugs it had then, or null if that is not known. Absent, its only slug is taken. */
+  /** Null if it is unknown. If it is absent, a post without former slugs uses its `slug`. */
   readonly lastPublicSlug?: string | null;
-  readonly createdAt?: Date;
-  readonly updatedAt?: Date;
   readonly authorKey?: string;
   readonly tags: readonly BlogTag[];
   readonly commentsOpen: boolean;
-  /** Where earlier sites showed the post: whole addresses or paths. */
+  /** The URLs or paths at which earlier sites showed the post. */
   readonly oldAddresses: readonly string[];
   readonly formerSlugs?: readonly string[];
-  /** Every version, oldest first and the current one last. Absent if the source keeps no history. */
+  /** Every version, from the oldest to the current one. Absent if the source keeps no history. */
   readonly revisions?: readonly BlogRevision[];
-  /** In any order: a reply may come before its parent. */
+  /** The comments may be in any order, so a reply may come before its parent. */
   readonly comments: readonly BlogComment[];
 }
 
 type PostDate = 'publishedAt' | 'formerPublishedAt' | 'createdAt' | 'updatedAt';
 export type Publication = Pick<BlogPost, 'status' | PostDate>;
 
-export interface BlogGuest {
+export interface BlogGuest extends Unvalidated<Guest> {
   readonly name: string;
-  readonly email?: string;
-  readonly website?: string;
 }
 
-export interface BlogComment {
+export interface BlogComment extends Unvalidated<PortableComment> {
   /** Unique within its post. */
   readonly key: string;
   readonly parentKey?: string;
   readonly content: string;
   readonly format: ContentFormat;
   readonly status: CommentStatus;
-  readonly createdAt?: Date;
-  readonly updatedAt?: Date;
-  /** Either this or `guest`. A deleted comment has neither. */
+  /** A comment has either this or `guest`. A deleted comment has neither. */
   readonly authorKey?: string;
-  readonly guest?: BlogGuest;
 }
 
 /** Comments for a post that is already in the blog, and is known only by its address. */
@@ -108,9 +114,8 @@ export interface BlogDiscussion {
 }
 
 /**
- * Where an import says what did not arrive as it was. `item` names the thing for a person, such as
- * `post "Hello"`. `reason` is the same words for every item of its kind, so that a report can group
- * by it; what differs goes in `detail`.
+ * Collects what an import skipped or changed. `item` names the item for a person, such as `post
+ * "Hello"`. The report groups notes by `reason`, so text that varies belongs in `detail`.
  */
 export interface ImportNotes {
   skip(item: string, reason: string, detail?: string): void;
@@ -122,25 +127,20 @@ export type Warn = (reason: string, detail?: string) => void;
 
 export interface ReadOptions {
   readonly notes: ImportNotes;
-  /** The old site, for relative addresses. */
+  /** The old site's URL, against which relative addresses are resolved. */
   readonly baseUrl?: string;
-  /** Called now and then with the share of the source that has been read, from 0 to 1. */
+  /** Called periodically with the fraction of the source that has been read, from 0 to 1. */
   readonly onProgress?: (share: number) => void;
 }
 
-/** Reads a file or folder. Throws an `ExplainedError`, naming the place, if the source is broken. */
+/** Reads a file or folder. Throws an `ExplainedError` with the location if it is broken. */
 export type BlogReader = (path: string, options: ReadOptions) => AsyncIterable<BlogItem>;
 
-/** A blog on its way out. Keys are UUIDs, and every optional field that has a value is set. */
+/** A blog that is being exported. Keys are UUIDs, and every field that has a value is set. */
 export interface BlogExport {
-  readonly site: {
-    readonly title: string;
-    readonly description: string;
-    readonly url: string;
-    readonly language: string;
-  };
+  readonly site: Pick<Site, 'title' | 'description' | 'url' | 'language'>;
   readonly authors: readonly BlogAuthor[];
-  /** Can be read once. `url` is where the post is shown now, and `html` its rendered content. */
+  /** Can be iterated only once. `url` is a post's current address, and `html` its rendered body. */
   readonly posts: AsyncIterable<ExportedPost>;
 }
 
@@ -148,5 +148,7 @@ export interface ExportedPost extends BlogPost {
   readonly slug: string;
   readonly url: string;
   readonly html: string;
-  readonly comments: readonly (BlogComment & { readonly html: string })[];
+  readonly comments: readonly ExportedComment[];
 }
+
+export type ExportedComment = BlogComment & { readonly html: string };

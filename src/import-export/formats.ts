@@ -14,7 +14,7 @@ export { writeJson } from './json/write-json.ts';
 export { writeMarkdown } from './markdown/write-markdown.ts';
 export { writeWordPress } from './wordpress/write-wordpress.ts';
 
-/** In the order of asking: front matter can be JSON, so Markdown comes last. */
+/** Formats are detected in this order. Front matter can be JSON, so Markdown comes last. */
 const FORMATS = {
   json: { looksLike: looksLikeJson, read: readJson },
   ghost: { looksLike: looksLikeGhost, read: readGhost },
@@ -25,10 +25,10 @@ const FORMATS = {
 
 export type ImportFormat = keyof typeof FORMATS;
 
-/** The reader for `format`, or else for what the file or folder turns out to hold. */
+/** Returns the reader for `format`, or else detects the format of the file or folder. */
 export async function findReader(path: string, format?: ImportFormat): Promise<BlogReader> {
   if (format) return FORMATS[format].read;
-  // Reading a path that cannot be read says why.
+  // An error is ignored here, because `peekText` explains why a path cannot be read.
   const stats = await stat(path).catch(() => null);
   if (stats?.isDirectory()) return readMarkdown;
 

@@ -4,17 +4,17 @@ import { isStorable } from '../domain/text.ts';
 
 const POST_NUMBER = /[?&]((?:p|page_id)=\d+)(?:[&#]|$)/;
 
-/** An address in the form that is stored and compared. Null if that would not name one post. */
+/** Normalizes an address for storing and comparing. Returns null if it cannot identify a post. */
 export function oldPathOf(address: string): string | null {
   const path = toPath(address);
   const number = POST_NUMBER.exec(address)?.[1];
-  // Of `/blog/?p=12`, only `/blog` is left, which is the front page.
+  // The path of `/blog/?p=12` is `/blog`, which is the front page and not a post.
   if (number) return path.startsWith('/?') ? `/?${number}` : null;
-  // Counted in bytes, since an index entry holds about 2,700.
+  // The limit is in bytes, because an index entry holds about 2,700 bytes.
   return path !== '/' && isStorable(path) && Buffer.byteLength(path) <= LIMITS.url ? path : null;
 }
 
-/** The address that `oldPathOf` reads as `path`. */
+/** The inverse of `oldPathOf`. */
 export function addressOf(path: string): string {
   const isQuery = path.startsWith('/?') && !path.includes('#');
   return isQuery ? path : path.replace(/[%?#]/g, encodeURIComponent);

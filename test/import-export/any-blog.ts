@@ -116,7 +116,7 @@ function post(authorKey) {
   return fc.tuple(fields, publication).map(([some, others]) => ({ ...some, ...others }));
 }
 
-/** Authors and posts with every field of the model, full of text that a format could trip over. */
+/** Authors and posts with every field of the model, full of text that could break a format. */
 export const anyBlog = fc.uniqueArray(author, { ...byKey, minLength: 1 }).chain((authors) =>
   record({
     authors: fc.constant(authors),
@@ -127,7 +127,7 @@ export const anyBlog = fc.uniqueArray(author, { ...byKey, minLength: 1 }).chain(
   }),
 );
 
-/** What a writer is given for these authors and posts. */
+/** Builds the `BlogExport` that a writer receives for these authors and posts. */
 export function asExport({ authors, posts }) {
   async function* rendered() {
     for (const post of posts) {

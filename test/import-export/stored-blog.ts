@@ -1,6 +1,6 @@
 import { threadStep } from '../../src/modules/comments/comment.ts';
 
-/** Every stored fact, with uids for ids, so that two databases can be compared. */
+/** Reads everything that is stored, with uids in place of ids, so that two databases can be compared. */
 export async function storedBlog(sql) {
   const without = (columns) => sql`::jsonb - ${columns.split(' ')}::text[]`;
   const uid = (table, id) => sql`(select uid from ${sql(table)} other where other.id = ${sql(id)})`;
@@ -27,7 +27,7 @@ export async function storedBlog(sql) {
   return { authors: authors.map(({ it }) => it), posts: posts.map(({ it }) => it) };
 }
 
-/** What the services keep true and no constraint checks. Names each rule that a row breaks. */
+/** Checks the invariants that no database constraint enforces, and names each broken one. */
 export async function brokenRules(sql) {
   const rows = await sql`
     select 'comment_count' as rule from posts p where comment_count <>

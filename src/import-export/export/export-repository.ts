@@ -9,28 +9,29 @@ import {
   postSlugs,
   revisions,
 } from '../../modules/posts/post-tables.ts';
+import { columnsExcept } from '../../platform/db/columns.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { isAnyOf, query } from '../../platform/db/statement.ts';
 import { groupBy } from '../batches.ts';
 
-export type AuthorRow = Omit<typeof authors.$inferSelect, 'passwordHash' | 'emailKey' | 'sortName'>;
+export type AuthorRow = Omit<typeof authors.$inferSelect, 'passwordHash'>;
 export type CommentRow = typeof comments.$inferSelect;
 
-/** A post with all that belongs to it, but for its tags. */
+/** A post with all of its related rows except tags. */
 export interface WholePost {
   readonly post: typeof posts.$inferSelect;
   readonly html: string;
-  /** Oldest first. */
+  /** The oldest revision comes first. */
   readonly revisions: readonly (typeof revisions.$inferSelect)[];
-  /** Current and former. */
+  /** The current slug and the former ones. */
   readonly slugs: readonly string[];
   readonly oldPaths: readonly string[];
   readonly comments: readonly CommentRow[];
 }
 
-const POSTS_AT_ONCE = 1_000;
+const PAGE_SIZE = 1_000;
 
-/** Reads every row, whoever may see it. Rows come in the order of their ids, which breaks ties. */
+/** Reads every row, without visibility rules. Rows are ordered by id, which breaks ties. */
 export class ExportRepository {
   constructor(private readonly runner: SqlRunner) {}
 
@@ -40,30 +41,11 @@ export class ExportRepository {
   }
 
   authors(): Promise<AuthorRow[]> {
-    const { id, uid, slug, name, email, role, bio, website, avatarUrl, avatarAlt } = authors;
-    const { createdAt, updatedAt } = authors;
-    return this.runner.run(
-      query
-        .select({
-          id,
-          uid,
-          slug,
-          name,
-          email,
-          role,
-          bio,
-          website,
-          avatarUrl,
-          avatarAlt,
-          createdAt,
-          updatedAt,
-        })
-        .from(authors)
-        .orderBy(id),
-    );
+    const columns = columnsExcept(authors, 'passwordHash');
+    return this.runner.run(query.select(columns).from(authors).orderBy(authors.id));
   }
 
-  /** Each post, with roughly how many bytes it takes to hold it whole. */
+  /** Yields each post's id and the approximate memory that its `WholePost` takes, in bytes. */
   async *postSizes(): AsyncGenerator<{ id: number; bytes: number }> {
     for (let after: number | undefined = 0; after !== undefined;) {
       const rows = await this.#postSizesAfter(after);
@@ -109,6 +91,6 @@ export class ExportRepository {
       from ${table} where ${eq(table.postId, posts.id)})`;
     return this.runner.run(sql<{ id: number; bytes: number }>`
       select id, ${sizeIn(revisions)} + ${sizeIn(comments)} as bytes
-      from ${posts} where ${gt(posts.id, id)} order by id limit ${POSTS_AT_ONCE}`);
+      from ${posts} where ${gt(posts.id, id)} order by id limit ${PAGE_SIZE}`);
   }
 }

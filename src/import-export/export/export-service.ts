@@ -4,15 +4,27 @@ import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import type { Transactions } from '../../platform/events/transactions.ts';
 import { inBatches } from '../../platform/system/in-batches.ts';
 import { oneAhead } from '../batches.ts';
-import type { BlogAuthor, BlogExport, BlogImage, BlogTag, ExportedPost } from '../blog-model.ts';
+import type {
+  BlogAuthor,
+  BlogExport,
+  BlogImage,
+  BlogTag,
+  ExportedComment,
+  ExportedPost,
+} from '../blog-model.ts';
 import { addressOf } from '../old-paths.ts';
 import type { AuthorRow, CommentRow, ExportRepository, WholePost } from './export-repository.ts';
 
 type KeysById = ReadonlyMap<number | null, string>;
+/** Requires optional fields too, so that a field without a column of its name is not forgotten. */
+type Complete<Item> = Item & Record<keyof Item, unknown>;
+type WithoutNulls<Row> = {
+  [Name in keyof Row]: null extends Row[Name] ? NonNullable<Row[Name]> | undefined : Row[Name];
+};
 
 const BATCH_BYTES = 2 * 1024 * 1024;
 
-/** Takes the whole blog out. For the operator: nothing here is reachable through the API. */
+/** Exports the whole blog. Only the operator can do this: the API does not expose it. */
 export class ExportService {
   constructor(
     private readonly transactions: Transactions,
@@ -21,7 +33,7 @@ export class ExportService {
     private readonly site: Site,
   ) {}
 
-  /** Gives `write` the blog as it was at one moment. Its posts can be read until `write` ends. */
+  /** Passes one snapshot of the blog to `write`. The posts can be read only until `write` ends. */
   run(write: (blog: BlogExport) => Promise<void>): Promise<void> {
     return this.transactions.snapshot(async (snapshot) => {
       const authors = await this.exports.in(snapshot).authors();
@@ -42,43 +54,26 @@ export class ExportService {
     }
   }
 
-  #toExportedPost(whole: WholePost, tags: readonly BlogTag[], authors: KeysById): ExportedPost {
+  #toExportedPost(whole: WholePost, tags: readonly BlogTag[], authors: KeysById) {
     const { post, html, revisions } = whole;
-    const { kind, title, slug, format, status, commentsOpen, createdAt, updatedAt } = post;
+    const { kind, slug } = post;
     const commentKeys = keysById(whole.comments);
     return {
+      ...nullsToUndefined(post),
       type: 'post',
       key: post.uid,
-      kind,
-      title,
-      slug,
-      format,
-      status,
-      commentsOpen,
-      createdAt,
-      updatedAt,
       html,
       url: this.site.urlOf({ kind, slug, date: post.sortDate }),
       content: revisions.at(-1)?.content ?? '',
-      customExcerpt: post.customExcerpt ?? undefined,
       coverImage: toBlogImage(post.coverUrl, post.coverAlt),
-      publishedAt: post.publishedAt ?? undefined,
-      formerPublishedAt: post.formerPublishedAt ?? undefined,
       lastPublicSlug: post.formerPublishedAt ? post.lastPublicSlug : undefined,
       authorKey: authors.get(post.authorId),
       tags: tags.map(({ name, slug }) => ({ name, slug })),
       oldAddresses: whole.oldPaths.map(addressOf),
       formerSlugs: whole.slugs.filter((each) => each !== slug),
-      revisions: revisions.map(({ version, title, content, format, createdAt, editorId }) => ({
-        version,
-        title,
-        content,
-        format,
-        createdAt,
-        editorKey: authors.get(editorId),
-      })),
+      revisions: revisions.map((row) => ({ ...row, editorKey: authors.get(row.editorId) })),
       comments: whole.comments.map((row) => toExportedComment(row, commentKeys, authors)),
-    };
+    } satisfies Complete<ExportedPost>;
   }
 }
 
@@ -90,42 +85,26 @@ function keysById(rows: readonly { id: number; uid: string }[]): KeysById {
   return new Map(rows.map(({ id, uid }) => [id, uid]));
 }
 
-function toBlogAuthor(row: AuthorRow): BlogAuthor {
-  const { uid: key, name, slug, role, createdAt, updatedAt } = row;
-  return {
-    type: 'author',
-    key,
-    name,
-    slug,
-    role,
-    createdAt,
-    updatedAt,
-    email: row.email ?? undefined,
-    bio: row.bio ?? undefined,
-    website: row.website ?? undefined,
-    avatar: toBlogImage(row.avatarUrl, row.avatarAlt),
-  };
+function toBlogAuthor(row: AuthorRow): Complete<BlogAuthor> {
+  const avatar = toBlogImage(row.avatarUrl, row.avatarAlt);
+  return { ...nullsToUndefined(row), type: 'author', key: row.uid, avatar };
 }
 
-function toExportedComment(
-  row: CommentRow,
-  comments: KeysById,
-  authors: KeysById,
-): ExportedPost['comments'][number] {
-  const { uid: key, content, html, format, status, createdAt, updatedAt, guestName: name } = row;
-  const contact = { email: row.guestEmail ?? undefined, website: row.guestWebsite ?? undefined };
-  return {
-    key,
-    content,
-    html,
-    format,
-    status,
-    createdAt,
-    updatedAt,
+function toExportedComment(row: CommentRow, comments: KeysById, authors: KeysById) {
+  const fields = nullsToUndefined(row);
+  const { guestName: name, guestEmail: email, guestWebsite: website } = fields;
+  return Object.assign(fields, {
+    key: row.uid,
     parentKey: comments.get(row.parentId),
     authorKey: authors.get(row.authorId),
-    guest: name === null ? undefined : { name, ...contact },
-  };
+    guest: name === undefined ? undefined : { name, email, website },
+  }) satisfies Complete<ExportedComment>;
+}
+
+/** Copies every column, so a new field needs no line here. Each writer picks what it writes. */
+function nullsToUndefined<Row extends object>(row: Row): WithoutNulls<Row>;
+function nullsToUndefined(row: object): object {
+  return Object.fromEntries(Object.entries(row).map(([name, value]) => [name, value ?? undefined]));
 }
 
 function toBlogImage(url: string | null, alt: string | null): BlogImage | undefined {

@@ -2,21 +2,21 @@ import { type Email, emailKey } from '../../domain/email.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { makeSlug } from '../../domain/slug.ts';
 import { Author } from '../../modules/authors/author.ts';
-import type { BlogAuthor } from '../blog-model.ts';
-import { Fitter } from './import-normalizer.ts';
+import type { BlogAuthor, PortableAuthor } from '../blog-model.ts';
+import { ImportNormalizer } from './import-normalizer.ts';
 import type { ImportReport } from './import-report.ts';
 import type { ImportRepository, StoredAuthor } from './import-repository.ts';
-import { FreeSlugs, wishFor } from './slug-allocator.ts';
+import { SlugAllocator, requestSlug } from './slug-allocator.ts';
 import { uidOf } from './uids.ts';
 
-const STAND_IN: BlogAuthor = { type: 'author', key: 'inkgraph:stand-in', name: 'Imported author' };
+const FALLBACK: BlogAuthor = { type: 'author', key: 'inkgraph:stand-in', name: 'Imported author' };
 
-/** Finds or makes the account of each author whom a source names. */
+/** Finds or creates the account of each author in a source. */
 export class AuthorImporter {
   readonly #idsByUid: Map<string, number>;
   readonly #accountsByEmail: Map<string | null, StoredAuthor>;
   readonly #newEmails = new Set<string>();
-  readonly #slugs: FreeSlugs;
+  readonly #slugs: SlugAllocator;
   readonly #idsByKey = new Map<string | undefined, number>();
 
   constructor(
@@ -27,24 +27,24 @@ export class AuthorImporter {
   ) {
     this.#idsByUid = new Map(stored.map(({ uid, id }) => [uid, id]));
     this.#accountsByEmail = new Map(stored.map((author) => [author.emailKey, author]));
-    this.#slugs = new FreeSlugs(stored.map(({ slug }) => slug));
+    this.#slugs = new SlugAllocator(stored.map(({ slug }) => slug));
   }
 
   idOf(key: string | undefined): number | null {
     return this.#idsByKey.get(key) ?? null;
   }
 
-  /** The author of posts that name none. Made only once a post needs them. */
-  async standIn(): Promise<number> {
-    const id = this.idOf(STAND_IN.key);
+  /** Returns the author for posts that name none, and creates that author on first use. */
+  async fallbackId(): Promise<number> {
+    const id = this.idOf(FALLBACK.key);
     if (id !== null) return id;
-    await this.add([STAND_IN]);
-    return this.standIn();
+    await this.add([FALLBACK]);
+    return this.fallbackId();
   }
 
-  /** Counts them as unchanged, if an earlier import made them. */
-  recognizeStandIn(): void {
-    if (!this.#idsByKey.has(STAND_IN.key)) this.#recognize(STAND_IN);
+  /** Counts the fallback author as unchanged, if an earlier import created that author. */
+  matchFallback(): void {
+    if (!this.#idsByKey.has(FALLBACK.key)) this.#matchExisting(FALLBACK);
   }
 
   async add(authors: readonly BlogAuthor[]): Promise<void> {
@@ -52,17 +52,13 @@ export class AuthorImporter {
     for (const author of authors) {
       if (this.#idsByKey.has(author.key) || unknown.has(uidOf(author.key))) {
         this.report.skip(labelOf(author), 'It has the id of an earlier author');
-      } else if (!this.#recognize(author)) {
+      } else if (!this.#matchExisting(author)) {
         unknown.set(uidOf(author.key), author);
       }
     }
-    const numbered = await this.repository.numbered('authors', [...unknown.values()]);
-    const wishes = numbered.map((author) => this.#fit(author));
-    const made = this.#slugs.shareOut(wishes).map(([wish, slug]) => {
-      const { key, fit, fields } = wish;
-      if (wish.isGiven && slug !== wish.slug) {
-        fit.warn('Its slug was in use', `"${wish.slug}" is now "${slug}"`);
-      }
+    const withIds = await this.repository.withIds('authors', [...unknown.values()]);
+    const requests = withIds.map((author) => this.#normalize(author));
+    const made = this.#slugs.allocate(requests, this.report).map(([{ key, fields }, slug]) => {
       this.#idsByKey.set(key, fields.id);
       this.#idsByUid.set(uidOf(key), fields.id);
       return { uid: uidOf(key), author: new Author({ ...fields, slug }) };
@@ -71,9 +67,9 @@ export class AuthorImporter {
     this.report.authors.created += made.length;
   }
 
-  #recognize(author: BlogAuthor): boolean {
+  #matchExisting(author: BlogAuthor): boolean {
     const account = this.#accountsByEmail.get(emailKey(author.email ?? ''));
-    // Anyone can sign up as a member, with any address, and must not be handed posts for it.
+    // Anyone can sign up as a member with any address, so an address must not give a member posts.
     const staffId = account?.role === 'MEMBER' ? undefined : account?.id;
     const id = this.#idsByUid.get(uidOf(author.key)) ?? staffId;
     if (id === undefined) return false;
@@ -82,28 +78,28 @@ export class AuthorImporter {
     return true;
   }
 
-  #fit(author: BlogAuthor & { id: number }) {
-    const fit = new Fitter(labelOf(author), this.report);
-    const givenName = fit.name('name', author.name, LIMITS.name);
-    if (givenName === '') fit.warn(`The author has no name, and is now "${STAND_IN.name}"`);
-    const name = givenName || STAND_IN.name;
-    const createdAt = fit.date(author.createdAt) ?? this.now;
-    const fields = {
+  #normalize(author: BlogAuthor & { id: number }) {
+    const normalizer = new ImportNormalizer(labelOf(author), this.report);
+    const givenName = normalizer.name('name', author.name, LIMITS.name);
+    if (givenName === '') normalizer.warn(`The author has no name, and is now "${FALLBACK.name}"`);
+    const name = givenName || FALLBACK.name;
+    const createdAt = normalizer.date(author.createdAt) ?? this.now;
+    const fields: Omit<PortableAuthor, 'slug'> & { id: number } = {
       id: author.id,
       name,
-      email: this.#claimEmail(fit.email(author.email), fit),
+      email: this.#claimEmail(normalizer.email(author.email), normalizer),
       role: author.role ?? 'WRITER',
-      bio: fit.optionalText('bio', author.bio, LIMITS.bio),
-      website: fit.website(author.website),
-      avatar: fit.image('avatar', author.avatar),
+      bio: normalizer.optionalText('bio', author.bio, LIMITS.bio),
+      website: normalizer.website(author.website),
+      avatar: normalizer.image('avatar', author.avatar),
       createdAt,
-      updatedAt: fit.date(author.updatedAt) ?? createdAt,
+      updatedAt: normalizer.date(author.updatedAt) ?? createdAt,
     };
-    const wish = wishFor(fit.slug(author.slug), () => makeSlug(name, 'author'));
-    return { ...wish, key: author.key, fit, fields };
+    const request = requestSlug(normalizer.slug(author.slug), () => makeSlug(name, 'author'));
+    return { ...request, key: author.key, item: normalizer.item, fields };
   }
 
-  #claimEmail(email: Email | null, fit: Fitter): Email | null {
+  #claimEmail(email: Email | null, normalizer: ImportNormalizer): Email | null {
     if (email === null) return null;
     const key = emailKey(email);
     if (!this.#accountsByEmail.has(key) && !this.#newEmails.has(key)) {
@@ -111,7 +107,10 @@ export class AuthorImporter {
       return email;
     }
     const holder = this.#newEmails.has(key) ? 'Another imported author' : 'A member';
-    fit.warn(`${holder} has the same e-mail address, so this author was made without one`, email);
+    normalizer.warn(
+      `${holder} has the same e-mail address, so this author was made without one`,
+      email,
+    );
     return null;
   }
 }

@@ -5,40 +5,39 @@ import { oneAhead } from '../batches.ts';
 import type { BlogComment, BlogDiscussion, BlogItem, BlogPost } from '../blog-model.ts';
 import { AuthorImporter } from './author-importer.ts';
 import { CommentImporter, type CommentsOfPost } from './comment-importer.ts';
-import { Fitter } from './import-normalizer.ts';
+import { ImportNormalizer } from './import-normalizer.ts';
 import type { ImportReport } from './import-report.ts';
-import type { ImportRepository, StoredAuthor } from './import-repository.ts';
+import type { ImportRepository, NewComment, NewPost, StoredAuthor } from './import-repository.ts';
 import { matchDiscussions } from './match-discussions.ts';
-import type { NewPost, RenderedComment } from './new-rows.ts';
-import { fitComments, type FittedComment } from './normalize-comments.ts';
-import { fitPost } from './normalize-post.ts';
+import { normalizeComments, type NormalizedComment } from './normalize-comments.ts';
+import { normalizePost } from './normalize-post.ts';
 import { PostImporter } from './post-importer.ts';
 import { DistinctUids } from './uids.ts';
 
-export interface ImportSetting {
+export interface ImportContext {
   readonly imports: ImportRepository;
   readonly recountReplies: (parentIds: readonly number[]) => Promise<void>;
   readonly renderer: Renderer;
   readonly site: Site;
   readonly report: ImportReport;
-  /** Who gets the posts that name no author. Null for an author made for the import. */
+  /** The author of posts that name none. If it is null, the import creates an author. */
   readonly ownerId: number | null;
   readonly storedAuthors: readonly StoredAuthor[];
   readonly postIdsByUid: ReadonlyMap<string, number>;
 }
 
 interface Batch {
-  readonly newPosts: readonly (NewPost & { readonly comments: readonly RenderedComment[] })[];
+  readonly newPosts: readonly (NewPost & { readonly comments: readonly NewComment[] })[];
   readonly onOldPosts: readonly CommentsOfPost[];
 }
 
-/** In characters. A handful of batches are in memory at a time. */
+/** Weights are in characters. Only a few batches are in memory at a time. */
 const BATCH_WEIGHT = 1_000_000;
 const ROW_WEIGHT = 500;
 /** The renderer refuses to queue more than 128 comments of the greatest length. */
-const COMMENTS_AT_ONCE = 100;
+const RENDER_BATCH_SIZE = 100;
 
-/** One import, within its transaction. Each batch is read, then fitted and rendered, then stored. */
+/** Runs one import in its transaction. Each batch is read, normalized, rendered and stored. */
 export class BlogImporter {
   readonly #now = new Date();
   readonly #postUids = new DistinctUids();
@@ -46,75 +45,73 @@ export class BlogImporter {
   readonly #posts: PostImporter;
   readonly #comments: CommentImporter;
 
-  constructor(private readonly setting: ImportSetting) {
-    const { imports, report, storedAuthors } = setting;
+  constructor(private readonly context: ImportContext) {
+    const { imports, report, storedAuthors } = context;
     this.#authors = new AuthorImporter(imports, report, this.#now, storedAuthors);
     this.#posts = new PostImporter(imports, report);
     this.#comments = new CommentImporter(imports, report);
   }
 
-  /** The three steps overlap, so that this thread, the renderer's and the database all have work. */
+  /** The steps are pipelined, so this thread, the renderer and the database work in parallel. */
   async run(items: AsyncIterable<BlogItem>): Promise<void> {
     const read = oneAhead(inBatches(items, BATCH_WEIGHT, weigh));
     for await (const batch of oneAhead(this.#prepare(read))) await this.#store(batch);
     await this.#posts.finish();
-    await this.setting.recountReplies(await this.#comments.finish());
+    await this.context.recountReplies(await this.#comments.finish());
   }
 
   async *#prepare(batches: AsyncIterable<readonly BlogItem[]>): AsyncGenerator<Batch> {
     for await (const items of batches) {
       await this.#authors.add(items.filter((item) => item.type === 'author'));
-      const { newPosts, onOldPosts } = await this.#preparePosts(
-        items.filter((item) => item.type === 'post'),
-      );
-      const discussions = await this.#prepareDiscussions(
-        items.filter((item) => item.type === 'discussion'),
-      );
-      yield { newPosts, onOldPosts: [...onOldPosts, ...discussions] };
+      const posts = items.filter((item) => item.type === 'post');
+      const discussions = items.filter((item) => item.type === 'discussion');
+      const { newPosts, onOldPosts } = await this.#preparePosts(posts);
+      const matched = await this.#prepareDiscussions(discussions);
+      yield { newPosts, onOldPosts: [...onOldPosts, ...matched] };
     }
   }
 
   async #preparePosts(posts: readonly BlogPost[]): Promise<Batch> {
-    const { report, renderer, postIdsByUid } = this.setting;
-    const fitted = [];
+    const { report, renderer, postIdsByUid } = this.context;
+    const normalized = [];
     const onOldPosts = [];
     for (const source of posts) {
-      const fit = new Fitter(labelOf(source), report);
-      const { item } = fit;
-      const uid = this.#postUids.next(source.key, fit);
+      const normalizer = new ImportNormalizer(labelOf(source), report);
+      const { item } = normalizer;
+      const uid = this.#postUids.next(source.key, normalizer);
       const postId = postIdsByUid.get(uid);
       if (postId !== undefined) {
         report.posts.unchanged++;
-        if (source.authorKey === undefined) this.#authors.recognizeStandIn();
+        if (source.authorKey === undefined) this.#authors.matchFallback();
         const comments = await this.#prepareComments(source.comments, item, this.#now);
         onOldPosts.push({ postId, isNew: false, comments });
         continue;
       }
-      const post = fitPost(source, fit, this.#now);
-      const authorId = await this.#authorOf(source, fit);
+      const post = normalizePost(source, normalizer, this.#now);
+      const authorId = await this.#authorOf(source, normalizer);
       const comments = await this.#prepareComments(source.comments, item, post.createdAt);
       const revisions = post.revisions.map(({ editorKey, ...revision }) => ({
         ...revision,
         editorId: this.#authors.idOf(editorKey),
       }));
       const commentCount = comments.filter(({ status }) => status === 'APPROVED').length;
-      fitted.push({ ...post, uid, item, authorId, revisions, comments, commentCount });
+      normalized.push({ ...post, uid, item, authorId, revisions, comments, commentCount });
     }
-    const rendering = fitted.map(async (post) => ({
+    const rendering = normalized.map(async (post) => ({
       ...post,
       rendered: await renderer.post(post),
     }));
     return { newPosts: await Promise.all(rendering), onOldPosts };
   }
 
-  async #authorOf({ authorKey }: BlogPost, fit: Fitter): Promise<number> {
+  async #authorOf({ authorKey }: BlogPost, normalizer: ImportNormalizer): Promise<number> {
     const id = this.#authors.idOf(authorKey);
-    if (id === null && authorKey) fit.warn('Its author is not in the source', authorKey);
-    return id ?? this.setting.ownerId ?? this.#authors.standIn();
+    if (id === null && authorKey) normalizer.warn('Its author is not in the source', authorKey);
+    return id ?? this.context.ownerId ?? this.#authors.fallbackId();
   }
 
   async #prepareDiscussions(discussions: readonly BlogDiscussion[]): Promise<CommentsOfPost[]> {
-    const { imports, site, report } = this.setting;
+    const { imports, site, report } = this.context;
     const addresses = discussions.map(({ address }) => address);
     const postIds = await matchDiscussions(addresses, site, imports);
     const matched = [];
@@ -135,25 +132,24 @@ export class BlogImporter {
     comments: readonly BlogComment[],
     item: string,
     date: Date,
-  ): Promise<RenderedComment[]> {
-    const { report: notes, renderer } = this.setting;
+  ): Promise<NewComment[]> {
+    const { report: notes, renderer } = this.context;
     const authorIdOf = (key: string | undefined) => this.#authors.idOf(key);
-    const fitted = fitComments(comments, { item, date, notes, authorIdOf });
-    const render = async (comment: FittedComment) => ({
+    const normalized = normalizeComments(comments, { item, date, notes, authorIdOf });
+    const render = async (comment: NormalizedComment) => ({
       ...comment,
       html: comment.status === 'DELETED' ? '' : await renderer.comment(comment),
     });
     const rendered = [];
-    for (let start = 0; start < fitted.length; start += COMMENTS_AT_ONCE) {
-      rendered.push(
-        ...(await Promise.all(fitted.slice(start, start + COMMENTS_AT_ONCE).map(render))),
-      );
+    for (let start = 0; start < normalized.length; start += RENDER_BATCH_SIZE) {
+      const batch = normalized.slice(start, start + RENDER_BATCH_SIZE);
+      rendered.push(...(await Promise.all(batch.map(render))));
     }
     return rendered;
   }
 
   async #store({ newPosts, onOldPosts }: Batch): Promise<void> {
-    const posts = await this.setting.imports.numbered('posts', newPosts);
+    const posts = await this.context.imports.withIds('posts', newPosts);
     const onNewPosts = posts.map(({ id, comments }) => ({ postId: id, isNew: true, comments }));
     await Promise.all([this.#posts.add(posts), this.#comments.add([...onNewPosts, ...onOldPosts])]);
   }
@@ -162,10 +158,8 @@ export class BlogImporter {
 function weigh(item: BlogItem): number {
   if (item.type === 'author') return ROW_WEIGHT;
   const bodies = item.type === 'post' ? [item, ...(item.revisions ?? [])] : [];
-  return [...bodies, ...item.comments].reduce(
-    (sum, { content }) => sum + ROW_WEIGHT + content.length,
-    ROW_WEIGHT,
-  );
+  const rows = [...bodies, ...item.comments];
+  return rows.reduce((sum, { content }) => sum + ROW_WEIGHT + content.length, ROW_WEIGHT);
 }
 
 function labelOf({ kind, title, slug, key }: BlogPost): string {

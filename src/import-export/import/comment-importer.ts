@@ -1,17 +1,16 @@
 import { groupBy } from '../batches.ts';
 import type { ImportReport } from './import-report.ts';
-import type { ImportRepository } from './import-repository.ts';
-import type { RenderedComment } from './new-rows.ts';
+import type { ImportRepository, NewComment } from './import-repository.ts';
 import { type Place, placeInThread } from './thread.ts';
 
 export interface CommentsOfPost {
   readonly postId: number;
-  /** Whether the post was stored just now, with no comment and with the count that these give. */
+  /** True if this import created the post, with a comment count that already includes these. */
   readonly isNew: boolean;
-  readonly comments: readonly RenderedComment[];
+  readonly comments: readonly NewComment[];
 }
 
-/** Adds comments to posts, new or old. One that a post has or once had is left as it is. */
+/** Adds comments to new or existing posts. A stored comment, even a deleted one, is unchanged. */
 export class CommentImporter {
   readonly #changedPostIds = new Set<number>();
   readonly #changedParentIds = new Set<number>();
@@ -22,8 +21,8 @@ export class CommentImporter {
   ) {}
 
   async add(lists: readonly CommentsOfPost[]): Promise<void> {
-    const stored = await this.imports.commentPlaces(namedOnOldPosts(lists));
-    const unknown = new Map<string, RenderedComment & { postId: number }>();
+    const stored = await this.imports.commentPlaces(uidsToLookUp(lists));
+    const unknown = new Map<string, NewComment & { postId: number }>();
     for (const { postId, isNew, comments } of lists) {
       for (const comment of comments) {
         const key = `${postId} ${comment.uid}`;
@@ -36,12 +35,12 @@ export class CommentImporter {
       }
     }
 
-    // Numbered in the source's order, which is then the order of siblings with one time.
-    const numbered = await this.imports.numbered('comments', [...unknown.values()]);
-    const placed = [...groupBy(numbered, (comment) => comment.postId)].flatMap(([postId, list]) =>
+    // Ids follow the source's order, which therefore orders siblings that have the same time.
+    const withIds = await this.imports.withIds('comments', [...unknown.values()]);
+    const placed = [...groupBy(withIds, (comment) => comment.postId)].flatMap(([postId, list]) =>
       placeInThread(list, stored.get(postId) ?? new Map<string, Place>()),
     );
-    const newIds = new Set(numbered.map(({ id }) => id));
+    const newIds = new Set(withIds.map(({ id }) => id));
     for (const { parentId } of placed) {
       if (parentId !== null && !newIds.has(parentId)) this.#changedParentIds.add(parentId);
     }
@@ -56,7 +55,7 @@ export class CommentImporter {
   }
 }
 
-function namedOnOldPosts(lists: readonly CommentsOfPost[]): { postId: number; uid: string }[] {
+function uidsToLookUp(lists: readonly CommentsOfPost[]): { postId: number; uid: string }[] {
   return lists.flatMap(({ postId, isNew, comments }) => {
     const uids = isNew ? [] : comments.flatMap(({ uid, parentUid }) => [uid, parentUid ?? uid]);
     return [...new Set(uids)].map((uid) => ({ postId, uid }));

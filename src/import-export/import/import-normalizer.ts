@@ -9,10 +9,10 @@ import { isImageUrl, isWebUrl, percentDecode, type WebUrl } from '../../domain/w
 import type { BlogImage, ImportNotes } from '../blog-model.ts';
 
 /**
- * Fits the fields of one imported thing to the domain's rules. Where the API would refuse a value,
- * this keeps as much of it as it can, and warns. `field` is the value's name in that warning.
+ * Makes the fields of one imported item obey the domain's rules. Where the API would reject a
+ * value, this keeps as much of the value as it can, and warns. `field` names the value in warnings.
  */
-export class Fitter {
+export class ImportNormalizer {
   constructor(
     readonly item: string,
     private readonly notes: ImportNotes,
@@ -61,7 +61,7 @@ export class Fitter {
     return null;
   }
 
-  /** Null if the source gives none. */
+  /** Returns null if the source gives no slug. */
   slug(text: string | undefined): Slug | null {
     if (!text?.trim()) return null;
     const slug = nearestSlug(text);
@@ -83,7 +83,7 @@ export class Fitter {
   }
 }
 
-/** The slug that stands for one from another system, which may allow any character. */
+/** Converts a slug from another system, which may allow any character, to a valid one. */
 export function nearestSlug(text: string): Slug {
   return readSlug(text) ?? makeSlug(percentDecode(text), 'untitled');
 }

@@ -14,33 +14,32 @@ export interface Note {
 
 export interface NoteGroup {
   readonly reason: string;
-  /** Can be more than `notes` holds. */
+  /** The count can exceed the length of `notes`. */
   count: number;
   readonly notes: Note[];
 }
 
-/** Further notes with one reason are only counted, so that no source can fill the memory. */
-const NOTES_PER_REASON = 10_000;
-const NOTE_LENGTH = 500;
+/** Further notes with the same reason are only counted, so that no source can exhaust memory. */
+const MAX_NOTES_PER_REASON = 10_000;
+const MAX_NOTE_LENGTH = 500;
 
-/** Notes, grouped by their reason. */
 export class NoteList {
   readonly #groups = new Map<string, NoteGroup>();
 
   add(item: string, reason: string, detail?: string): void {
     const group = this.#groups.get(reason) ?? { reason, count: 0, notes: [] };
     this.#groups.set(reason, group);
-    if (++group.count > NOTES_PER_REASON) return;
+    if (++group.count > MAX_NOTES_PER_REASON) return;
     const note = {
-      item: shorten(item, NOTE_LENGTH),
+      item: shorten(item, MAX_NOTE_LENGTH),
       reason,
-      detail: detail && shorten(detail, NOTE_LENGTH),
+      detail: detail && shorten(detail, MAX_NOTE_LENGTH),
     };
-    // A copy, because a part of a string keeps the whole of it in memory.
+    // The note is cloned, because a substring keeps its whole parent string in memory.
     group.notes.push(structuredClone(note));
   }
 
-  /** The largest first. */
+  /** Returns the groups, largest first. */
   groups(): NoteGroup[] {
     return [...this.#groups.values()].sort(
       (a, b) => b.count - a.count || (a.reason < b.reason ? -1 : 1),
@@ -54,7 +53,7 @@ export class NoteList {
   }
 }
 
-/** What an import did. Its JSON is what `import --json` prints. */
+/** The result of an import. `import --json` prints this object. */
 export class ImportReport implements ImportNotes {
   readonly posts: Counts = { created: 0, unchanged: 0 };
   readonly comments: Counts = { created: 0, unchanged: 0 };

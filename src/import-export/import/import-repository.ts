@@ -1,7 +1,7 @@
 import { and, eq, type SQL, sql } from 'drizzle-orm';
 import type { PgTable } from 'drizzle-orm/pg-core';
 import { toPassages } from '../../content/passages.ts';
-import type { Role } from '../../domain/enums.ts';
+import type { RenderedPost } from '../../content/source.ts';
 import { parseSlug, type Slug } from '../../domain/slug.ts';
 import { foldCase, sortName } from '../../domain/text.ts';
 import { toAuthorRow } from '../../modules/authors/author-repository.ts';
@@ -16,6 +16,7 @@ import {
   postSlugs,
   revisions,
 } from '../../modules/posts/post-tables.ts';
+import type { Revision } from '../../modules/posts/post.ts';
 import { passages } from '../../modules/search/search-tables.ts';
 import { postTags, tags } from '../../modules/tags/tag-tables.ts';
 import { BulkInserter, insertRows } from '../../platform/db/bulk-inserter.ts';
@@ -23,17 +24,23 @@ import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { isAnyOf, query, Statement } from '../../platform/db/statement.ts';
 import type { Transaction } from '../../platform/events/transactions.ts';
 import { groupBy } from '../batches.ts';
-import type { NewPost, RenderedComment } from './new-rows.ts';
+import type { NormalizedComment } from './normalize-comments.ts';
+import type { NormalizedPost } from './normalize-post.ts';
 import type { Place, Placed } from './thread.ts';
 
-export interface StoredAuthor {
-  readonly id: number;
+export interface NewPost extends Omit<NormalizedPost, 'revisions'> {
   readonly uid: string;
-  readonly slug: Slug;
-  readonly emailKey: string | null;
-  readonly role: Role;
+  /** Names the post in notes. */
+  readonly item: string;
+  readonly authorId: number;
+  readonly revisions: readonly (Omit<Revision, 'postId'> & { readonly content: string })[];
+  readonly rendered: RenderedPost;
+  readonly commentCount: number;
 }
 
+export type NewComment = NormalizedComment & { readonly html: string };
+export type StoredAuthor = Pick<AuthorRow, 'id' | 'uid' | 'slug' | 'emailKey' | 'role'>;
+type AuthorRow = typeof authors.$inferSelect;
 type PostSlug = typeof postSlugs.$inferInsert;
 
 const TABLES = [
@@ -55,7 +62,7 @@ const REFERENCED_KEYS = new Map<PgTable, SQL>([
   [comments, sql`id, post_id, parent_id, uid`],
 ]);
 
-/** Reads and writes in bulk, and sees every row. Keeping the counts right is up to the caller. */
+/** Reads and writes in bulk, without visibility rules. The caller must keep the counts right. */
 export class ImportRepository {
   readonly #bulk: BulkInserter;
 
@@ -70,7 +77,7 @@ export class ImportRepository {
   }
 
   /** Gives each item the id of a new row. Ids rise in the items' order. */
-  async numbered<Item>(
+  async withIds<Item>(
     table: 'authors' | 'posts' | 'comments' | 'tags',
     items: readonly Item[],
   ): Promise<(Item & { id: number })[]> {
@@ -92,7 +99,7 @@ export class ImportRepository {
     return this.runner.run(query.select({ id, nameKey, slug }).from(tags));
   }
 
-  /** Current and former. */
+  /** Returns the current and former slugs of all posts. */
   async postSlugs(): Promise<Slug[]> {
     return (await this.runner.run(query.select().from(postSlugs))).map((row) => row.slug);
   }
@@ -112,7 +119,7 @@ export class ImportRepository {
     return new Map((await this.runner.run(found)).map((row) => [row.path, row.postId]));
   }
 
-  /** Those of the comments that are stored, deleted ones included: by post, and then by uid. */
+  /** Finds which of the comments are stored, including deleted ones, by post id and then by uid. */
   async commentPlaces(
     wanted: readonly { postId: number; uid: string }[],
   ): Promise<Map<number, Map<string, Place>>> {
@@ -132,7 +139,7 @@ export class ImportRepository {
     await this.#bulk.insert(authors, rows);
   }
 
-  /** With their bodies and search index, and with stand-ins for the slugs that `setSlugs` gives. */
+  /** Inserts posts with their bodies and search index, and temporary slugs until `setSlugs`. */
   async insertPosts(made: readonly (NewPost & { id: number })[]): Promise<void> {
     const rows = made.map((post) => ({
       ...post,
@@ -151,7 +158,7 @@ export class ImportRepository {
       return [...ofTitle, ...rendered.passages].map((passage, place) => ({
         ...passage,
         postId: id,
-        // Negative for the title, as `SearchRepository` has it.
+        // A title's passages have negative positions, as in `SearchRepository`.
         position: place - ofTitle.length,
         inTitle: place < ofTitle.length,
       }));
@@ -164,7 +171,7 @@ export class ImportRepository {
     ]);
   }
 
-  /** Gives the paths that were free, each with the post that now has it. */
+  /** Inserts the paths that are free, and returns each of those with the id of its post. */
   async claimOldPaths(
     wanted: readonly { path: string; postId: number }[],
   ): Promise<Map<string, number>> {
@@ -208,29 +215,13 @@ export class ImportRepository {
   }
 
   /** Parents must come before their replies. */
-  async insertComments(
-    placed: readonly Placed<RenderedComment & { postId: number }>[],
-  ): Promise<void> {
-    // Field by field, which is several times quicker than spreading.
-    const rows = placed.map(({ comment, id, parentId, depth, path, replyCount }) => ({
-      id,
-      uid: comment.uid,
-      postId: comment.postId,
-      parentId,
-      depth,
-      path,
-      replyCount,
-      status: comment.status,
-      authorId: comment.authorId,
-      guestName: comment.guest?.name,
-      guestEmail: comment.guest?.email,
-      guestWebsite: comment.guest?.website,
-      format: comment.format,
-      content: comment.content,
-      html: comment.html,
-      createdAt: comment.createdAt,
-      updatedAt: comment.updatedAt,
-    }));
+  async insertComments(placed: readonly Placed<NewComment & { postId: number }>[]): Promise<void> {
+    // `Object.assign` is several times faster here than spreading.
+    const rows = placed.map(({ comment, id, parentId, depth, path, replyCount }) => {
+      const { name: guestName, email: guestEmail, website: guestWebsite } = comment.guest ?? {};
+      const row = { id, parentId, depth, path, replyCount, guestName, guestEmail, guestWebsite };
+      return Object.assign(row, comment);
+    });
     await this.#bulk.insert(comments, rows);
   }
 
@@ -246,8 +237,8 @@ export class ImportRepository {
   }
 
   /**
-   * Outside a transaction. Gives the planner the new sizes, and marks the new pages as visible to
-   * all, without which no count can be answered from an index alone.
+   * Must run outside a transaction. Updates the planner's statistics, and marks the new pages as
+   * all-visible, which PostgreSQL needs in order to count rows with an index-only scan.
    */
   async vacuum(): Promise<void> {
     await this.runner.run(sql`vacuum (analyze, skip_locked) ${sql.join(TABLES, sql`, `)}`);

@@ -8,24 +8,24 @@ import { BlogImporter } from './blog-importer.ts';
 import { ImportReport } from './import-report.ts';
 import type { ImportRepository } from './import-repository.ts';
 
-/** Reads a source from its start, each time it is called. */
+/** Each call reads the source again from its start. */
 export type BlogSource = (notes: ImportNotes) => AsyncIterable<BlogItem>;
 
 export interface ImportOptions {
-  /** Who gets the posts that name no author. By default, an author made for the import. */
+  /** The author of posts that name none. By default, the import creates an author. */
   readonly ownerId?: number;
-  /** Does all the work and then undoes it, so that the report is that of a real import. */
+  /** Runs the whole import and rolls it back, so that the report is that of a real import. */
   readonly dryRun?: boolean;
 }
 
-/** Rolls a dry run back. */
-class Rehearsed extends Error {
+/** Thrown to roll back the transaction of a dry run. */
+class DryRunRollback extends Error {
   constructor(readonly report: ImportReport) {
     super('A dry run has ended.');
   }
 }
 
-/** Brings a blog in. For the operator: nothing here is reachable through the API. */
+/** Imports a blog. Only the operator can do this: the API does not expose it. */
 export class ImportService {
   constructor(
     private readonly transactions: Transactions,
@@ -35,24 +35,24 @@ export class ImportService {
     private readonly site: Site,
   ) {}
 
-  /** All or nothing. If a write elsewhere takes a slug at the last moment, it starts again. */
+  /** Imports in one transaction, which is retried if a concurrent write takes one of its slugs. */
   async run(source: BlogSource, { ownerId, dryRun }: ImportOptions = {}): Promise<ImportReport> {
     const report = await this.transactions
       .run(async (tx) => {
         const report = await this.runWithin(tx, source, ownerId);
-        if (dryRun) throw new Rehearsed(report);
+        if (dryRun) throw new DryRunRollback(report);
         return report;
       })
       .catch((error: unknown) => {
-        if (error instanceof Rehearsed) return error.report;
+        if (error instanceof DryRunRollback) return error.report;
         throw error;
       });
-    // The outcome is settled, so this must not fail it. Autovacuum does the same, only later.
+    // The transaction has ended, so an error here must not fail the import. Autovacuum catches up.
     if (report.createdAnything) await this.imports.vacuum().catch(() => {});
     return report;
   }
 
-  /** As one part of a larger transaction. */
+  /** Imports as part of the caller's transaction. */
   async runWithin(tx: Transaction, source: BlogSource, ownerId?: number): Promise<ImportReport> {
     const imports = await this.imports.begin(tx);
     const report = new ImportReport();

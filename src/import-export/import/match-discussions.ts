@@ -7,8 +7,8 @@ import type { ImportRepository } from './import-repository.ts';
 const PAGE_FILE = /(?:\/index)?\.html?$/;
 
 /**
- * For each address, the id of the post that was shown there before an import, or is shown there
- * now, or has its last segment as a slug. Drafts count too.
+ * Finds the post for each address: by the post's address before an import, by its current address,
+ * or by a slug that equals the address's last segment. Drafts are matched too.
  */
 export async function matchDiscussions(
   addresses: readonly string[],
@@ -16,19 +16,19 @@ export async function matchDiscussions(
   repository: ImportRepository,
 ): Promise<Map<string, number | undefined>> {
   if (addresses.length === 0) return new Map();
-  const clues = addresses.map((address) => ({ address, ...cluesIn(address, site) }));
-  const byPath = await repository.postIdsByOldPath(clues.flatMap(({ paths }) => paths));
-  const bySlug = await repository.postIdsBySlug(clues.flatMap(({ slugs }) => slugs));
+  const lookups = addresses.map((address) => ({ address, ...candidatesFor(address, site) }));
+  const byPath = await repository.postIdsByOldPath(lookups.flatMap(({ paths }) => paths));
+  const bySlug = await repository.postIdsBySlug(lookups.flatMap(({ slugs }) => slugs));
   return new Map(
-    clues.map(({ address, paths, slugs }) => {
+    lookups.map(({ address, paths, slugs }) => {
       const ids = [...paths.map((path) => byPath.get(path)), ...slugs.map((it) => bySlug.get(it))];
       return [address, ids.find((id) => id !== undefined)];
     }),
   );
 }
 
-function cluesIn(address: string, site: Site): { paths: string[]; slugs: Slug[] } {
-  // Some sites gave Disqus addresses with no scheme, or with that of a local file.
+function candidatesFor(address: string, site: Site): { paths: string[]; slugs: Slug[] } {
+  // Some sites gave Disqus addresses with no scheme, or with the `file:` scheme.
   const path = oldPathOf(address.replace(/^(?:[a-z][\w+.-]*:)?\/\//i, 'https://'));
   if (path === null) return { paths: [], slugs: [] };
   if (path.startsWith('/?')) return { paths: [path], slugs: [] };

@@ -1,77 +1,82 @@
 import { LIMITS } from '../../domain/limits.ts';
-import type { CommentFields, Guest } from '../../modules/comments/comment.ts';
-import type { BlogComment, BlogGuest, ImportNotes } from '../blog-model.ts';
-import { Fitter } from './import-normalizer.ts';
+import type { Guest } from '../../modules/comments/comment.ts';
+import type { BlogComment, BlogGuest, ImportNotes, PortableComment } from '../blog-model.ts';
+import { ImportNormalizer } from './import-normalizer.ts';
 import { DistinctUids, uidOf } from './uids.ts';
 
-type Kept = 'status' | 'format' | 'authorId' | 'guest' | 'createdAt' | 'updatedAt';
-
-/** A comment that keeps every rule but those of its place in the thread. */
-export interface FittedComment extends Pick<CommentFields, Kept> {
+/** A valid comment that has no position in its thread yet. */
+export interface NormalizedComment extends PortableComment {
+  readonly authorId: number | null;
   readonly uid: string;
   readonly parentUid: string | null;
   readonly content: string;
-  readonly fit: Fitter;
+  readonly normalizer: ImportNormalizer;
 }
 
-export interface CommentSetting {
+export interface CommentContext {
   /** Names the post in notes. */
   readonly item: string;
-  /** For a comment that has none. */
+  /** The date for a comment that has none. */
   readonly date: Date;
   readonly notes: ImportNotes;
   readonly authorIdOf: (key: string | undefined) => number | null;
 }
 
 const ERASED = { status: 'DELETED', content: '', authorId: null, guest: null } as const;
-const NAMELESS = 'Anonymous';
+const ANONYMOUS_NAME = 'Anonymous';
 
-/** The comments of one post, in the source's order. */
-export function fitComments(
+/** Normalizes the comments of one post, and keeps the source's order. */
+export function normalizeComments(
   comments: readonly BlogComment[],
-  setting: CommentSetting,
-): FittedComment[] {
-  const { notes } = setting;
+  context: CommentContext,
+): NormalizedComment[] {
+  const { notes } = context;
   const uids = new DistinctUids();
   const parentKeys = new Set(comments.map((comment) => comment.parentKey));
   return comments.flatMap((comment) => {
-    const fit = new Fitter(`comment ${comment.key} on ${setting.item}`, notes);
+    const normalizer = new ImportNormalizer(`comment ${comment.key} on ${context.item}`, notes);
     const isBlank = comment.status !== 'DELETED' && comment.content.trim() === '';
     if (isBlank && !parentKeys.has(comment.key)) {
-      notes.skip(fit.item, 'The comment is empty');
+      notes.skip(normalizer.item, 'The comment is empty');
       return [];
     }
-    if (isBlank) fit.warn('It is empty, and stays as a placeholder above its replies');
+    if (isBlank) normalizer.warn('It is empty, and stays as a placeholder above its replies');
 
-    const createdAt = fit.date(comment.createdAt) ?? setting.date;
+    const createdAt = normalizer.date(comment.createdAt) ?? context.date;
     return {
-      fit,
-      uid: uids.next(comment.key, fit),
+      normalizer,
+      uid: uids.next(comment.key, normalizer),
       parentUid: comment.parentKey === undefined ? null : uidOf(comment.parentKey),
       format: comment.format,
       createdAt,
-      updatedAt: fit.date(comment.updatedAt) ?? createdAt,
-      ...(isBlank || comment.status === 'DELETED' ? ERASED : fitWritten(comment, fit, setting)),
+      updatedAt: normalizer.date(comment.updatedAt) ?? createdAt,
+      ...(isBlank || comment.status === 'DELETED'
+        ? ERASED
+        : normalizeBody(comment, normalizer, context)),
     };
   });
 }
 
-function fitWritten(comment: BlogComment, fit: Fitter, { authorIdOf }: CommentSetting) {
+function normalizeBody(
+  comment: BlogComment,
+  normalizer: ImportNormalizer,
+  { authorIdOf }: CommentContext,
+) {
   const authorId = authorIdOf(comment.authorKey);
   return {
     status: comment.status,
-    content: fit.text('content', comment.content, LIMITS.commentContent),
+    content: normalizer.text('content', comment.content, LIMITS.commentContent),
     authorId,
-    guest: authorId === null ? fitGuest(comment.guest, fit) : null,
+    guest: authorId === null ? normalizeGuest(comment.guest, normalizer) : null,
   };
 }
 
-function fitGuest(guest: BlogGuest | undefined, fit: Fitter): Guest {
-  const name = fit.name('name', guest?.name ?? '', LIMITS.name);
-  if (name === '') fit.warn(`The commenter has no name, and is now "${NAMELESS}"`);
+function normalizeGuest(guest: BlogGuest | undefined, normalizer: ImportNormalizer): Guest {
+  const name = normalizer.name('name', guest?.name ?? '', LIMITS.name);
+  if (name === '') normalizer.warn(`The commenter has no name, and is now "${ANONYMOUS_NAME}"`);
   return {
-    name: name || NAMELESS,
-    email: fit.email(guest?.email),
-    website: fit.website(guest?.website),
+    name: name || ANONYMOUS_NAME,
+    email: normalizer.email(guest?.email),
+    website: normalizer.website(guest?.website),
   };
 }

@@ -1,46 +1,37 @@
 import type { Slug } from '../../domain/slug.ts';
 import { foldCase } from '../../domain/text.ts';
 import type { ImportReport } from './import-report.ts';
-import type { ImportRepository } from './import-repository.ts';
-import type { NewPost } from './new-rows.ts';
-import type { FittedTag } from './normalize-post.ts';
-import { FreeSlugs, type SlugWish } from './slug-allocator.ts';
+import type { ImportRepository, NewPost } from './import-repository.ts';
+import type { NormalizedTag } from './normalize-post.ts';
+import { SlugAllocator, type SlugRequest } from './slug-allocator.ts';
 
-interface SlugRequest extends SlugWish {
+interface PostSlugs extends SlugRequest, Pick<NewPost, 'item' | 'formerSlugs' | 'lastPublicSlug'> {
   readonly postId: number;
-  readonly item: string;
   readonly isDraft: boolean;
-  readonly formerSlugs: readonly Slug[];
-  readonly lastPublicSlug: Slug | null;
 }
 
 /**
- * Stores new posts. Their slugs and tags wait for `finish`: a write that wants a slug or a tag which
- * an open transaction has taken must wait for that one to end, and an import can take minutes.
+ * Stores new posts. Slugs and tags are stored last, in `finish`, because another write that needs
+ * the same slug or tag blocks until this transaction ends, and an import can take minutes.
  */
 export class PostImporter {
-  readonly #slugRequests: SlugRequest[] = [];
-  readonly #tags = new Map<string, FittedTag>();
-  readonly #tagsOfPosts: { postId: number; tags: FittedTag[] }[] = [];
+  readonly #slugRequests: PostSlugs[] = [];
+  readonly #tags = new Map<string, NormalizedTag>();
+  readonly #tagsOfPosts: { postId: number; tags: NormalizedTag[] }[] = [];
 
   constructor(
     private readonly repository: ImportRepository,
     private readonly report: ImportReport,
   ) {}
 
-  /** Sends the posts before it first waits, so what is sent next can refer to them. */
+  /** Sends the inserts before its first `await`, so later statements can refer to the posts. */
   async add(posts: readonly (NewPost & { id: number })[]): Promise<void> {
     await Promise.all([this.repository.insertPosts(posts), this.#addOldPaths(posts)]);
-    for (const { id: postId, item, status, slugWish, formerSlugs, lastPublicSlug, tags } of posts) {
-      const request = {
-        ...slugWish,
-        postId,
-        item,
-        formerSlugs,
-        lastPublicSlug,
-        isDraft: status === 'DRAFT',
-      };
-      // Copies, because a part of a string keeps the whole of it in memory.
+    for (const post of posts) {
+      const { id: postId, item, formerSlugs, lastPublicSlug, tags } = post;
+      const isDraft = post.status === 'DRAFT';
+      const request = { ...post.slugRequest, postId, item, formerSlugs, lastPublicSlug, isDraft };
+      // The request is cloned, because a substring keeps its whole parent string in memory.
       this.#slugRequests.push(structuredClone(request));
       this.#tagsOfPosts.push({ postId, tags: tags.map((tag) => this.#firstSpelling(tag)) });
     }
@@ -49,8 +40,8 @@ export class PostImporter {
 
   async finish(): Promise<void> {
     if (this.#slugRequests.length === 0) return;
-    await this.#giveSlugs();
-    await this.#giveTags();
+    await this.#storeSlugs();
+    await this.#storeTags();
   }
 
   async #addOldPaths(posts: readonly (NewPost & { id: number })[]): Promise<void> {
@@ -64,15 +55,15 @@ export class PostImporter {
     }
   }
 
-  #firstSpelling(tag: FittedTag): FittedTag {
+  #firstSpelling(tag: NormalizedTag): NormalizedTag {
     const first = this.#tags.get(foldCase(tag.name)) ?? structuredClone(tag);
     this.#tags.set(foldCase(first.name), first);
     return first;
   }
 
-  async #giveSlugs(): Promise<void> {
-    const slugs = new FreeSlugs(await this.repository.postSlugs());
-    // Links to a public post are out there, so it asks before a draft does.
+  async #storeSlugs(): Promise<void> {
+    const slugs = new SlugAllocator(await this.repository.postSlugs());
+    // A public post has links pointing to it, so it gets its slug before a draft does.
     const requests = this.#slugRequests.sort((a, b) => Number(a.isDraft) - Number(b.isDraft));
     const former = new Map<Slug, number>();
     const claimFormerSlugs = () => {
@@ -83,35 +74,26 @@ export class PostImporter {
         }
       }
     };
-    const current = slugs.shareOut(requests, claimFormerSlugs).map(([request, slug]) => {
-      if (request.isGiven && slug !== request.slug) {
-        this.report.warn(request.item, 'Its slug was in use', `"${request.slug}" is now "${slug}"`);
-      }
-      // A slug that another post has must not name this one in a webhook.
-      const { postId, lastPublicSlug: wanted } = request;
-      const kept = wanted && former.get(wanted) === postId ? wanted : null;
-      return { postId, slug, lastPublicSlug: wanted === request.slug ? slug : kept };
-    });
-    await this.repository.setSlugs(
-      current,
-      [...former].map(([slug, postId]) => ({ slug, postId })),
-    );
+    const current = slugs
+      .allocate(requests, this.report, claimFormerSlugs)
+      .map(([request, slug]) => {
+        // A webhook must not identify this post by a slug that now belongs to another post.
+        const { postId, lastPublicSlug: wanted } = request;
+        const kept = wanted && former.get(wanted) === postId ? wanted : null;
+        return { postId, slug, lastPublicSlug: wanted === request.slug ? slug : kept };
+      });
+    const formerRows = [...former].map(([slug, postId]) => ({ slug, postId }));
+    await this.repository.setSlugs(current, formerRows);
   }
 
-  async #giveTags(): Promise<void> {
+  async #storeTags(): Promise<void> {
     const stored = await this.repository.tags();
     const ids = new Map(stored.map(({ nameKey, id }) => [nameKey, id]));
     const unknown = [...this.#tags.values()].filter(({ name }) => !ids.has(foldCase(name)));
-    const slugs = new FreeSlugs(stored.map(({ slug }) => slug));
-    const numbered = await this.repository.numbered('tags', unknown);
-    const made = slugs.shareOut(numbered).map(([tag, slug]) => {
-      if (tag.isGiven && slug !== tag.slug) {
-        this.report.warn(
-          `tag "${tag.name}"`,
-          'Its slug was in use',
-          `"${tag.slug}" is now "${slug}"`,
-        );
-      }
+    const slugs = new SlugAllocator(stored.map(({ slug }) => slug));
+    const withIds = await this.repository.withIds('tags', unknown);
+    const requests = withIds.map((tag) => ({ ...tag, item: `tag "${tag.name}"` }));
+    const made = slugs.allocate(requests, this.report).map(([tag, slug]) => {
       ids.set(foldCase(tag.name), tag.id);
       return { ...tag, slug };
     });

@@ -1,23 +1,23 @@
 import { deriveUid } from '../../domain/uid.ts';
-import type { Fitter } from './import-normalizer.ts';
+import type { ImportNormalizer } from './import-normalizer.ts';
 
 const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
 
-/** The `uid` of the row that a source's key stands for. */
+/** Returns the `uid` of the row for a source's key. */
 export function uidOf(key: string): string {
   return UUID.test(key) ? key.toLowerCase() : deriveUid('import', key);
 }
 
-/** Tells apart things that share a key, and does so alike each time one source is read. */
+/** Gives items that share a key different uids, which are the same on every import of a source. */
 export class DistinctUids {
   readonly #timesSeen = new Map<string, number>();
 
-  next(key: string, fit: Fitter): string {
+  next(key: string, normalizer: ImportNormalizer): string {
     const uid = uidOf(key);
     const repeats = this.#timesSeen.get(uid) ?? 0;
     this.#timesSeen.set(uid, repeats + 1);
     if (repeats === 0) return uid;
-    fit.warn('It has the id of an earlier one, and both were kept');
+    normalizer.warn('It has the id of an earlier one, and both were kept');
     return deriveUid('import', uid, repeats);
   }
 }

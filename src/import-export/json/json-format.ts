@@ -1,11 +1,18 @@
 import { z } from 'zod';
+import type { BlogAuthor, BlogComment, BlogGuest, BlogPost, BlogRevision } from '../blog-model.ts';
 
-// Version 1 of Inkgraph's own format. Released files must open for ever, so nothing here is derived
-// from the model or its enums. A new optional field fits this version; any other change needs the next.
-// Each schema works both ways, and drops the fields that it does not name.
+// Version 1 of Inkgraph's own format. Released files must open forever, so the schemas are checked
+// against the model but never derived from it. A new optional field fits this version, and any
+// other change needs a new version. Each schema both decodes and encodes, and drops unnamed fields.
 
 const FORMAT_NAME = 'inkgraph';
 export const FORMAT_VERSION = 1;
+
+/** A schema for every field of `Item`. An optional field stays optional, so older files open. */
+type SchemasFor<Item> = {
+  [Name in Exclude<keyof Item, 'type'>]: z.ZodType<Item[Name]> &
+    (undefined extends Item[Name] ? z.ZodOptional : unknown);
+};
 
 const time = z.codec(z.iso.datetime({ offset: true }), z.date(), {
   decode: (text) => new Date(text),
@@ -20,7 +27,7 @@ export const headerRecord = z.object({
   version: z.int().positive(),
 });
 
-/** For whoever reads the file. An import leaves the site's settings alone. */
+/** The site's settings are only informative. An import does not apply them. */
 export const siteRecord = z.object({
   title: z.string(),
   description: z.string(),
@@ -39,7 +46,7 @@ export const authorRecord = z.object({
   role: z.enum(['MEMBER', 'WRITER', 'EDITOR', 'ADMIN']).optional(),
   createdAt: time.optional(),
   updatedAt: time.optional(),
-});
+} satisfies SchemasFor<BlogAuthor>);
 
 const revisionRecord = z.object({
   version: z.int().positive(),
@@ -48,7 +55,13 @@ const revisionRecord = z.object({
   format: contentFormat,
   createdAt: time,
   editorKey: key.optional(),
-});
+} satisfies SchemasFor<BlogRevision>);
+
+const guestRecord = z.object({
+  name: z.string(),
+  email: z.string().optional(),
+  website: z.string().optional(),
+} satisfies SchemasFor<BlogGuest>);
 
 const commentRecord = z.object({
   key,
@@ -59,10 +72,8 @@ const commentRecord = z.object({
   createdAt: time.optional(),
   updatedAt: time.optional(),
   authorKey: key.optional(),
-  guest: z
-    .object({ name: z.string(), email: z.string().optional(), website: z.string().optional() })
-    .optional(),
-});
+  guest: guestRecord.optional(),
+} satisfies SchemasFor<BlogComment>);
 
 export const postRecord = z.object({
   key,
@@ -86,12 +97,9 @@ export const postRecord = z.object({
   content: z.string(),
   revisions: listOf(revisionRecord).optional(),
   comments: listOf(commentRecord),
-});
+} satisfies SchemasFor<BlogPost & { slug: string }>);
 
-/**
- * The fixed lines of a file as it is written. Between them stands one record a line, which lets a file
- * of any size be read as a stream.
- */
+/** The fixed lines of a file. Each record has a line between them, so files can be streamed. */
 export const LAYOUT = {
   start: `{"format":"${FORMAT_NAME}","version":${FORMAT_VERSION},"site":`,
   beforeAuthors: ',"authors":[',

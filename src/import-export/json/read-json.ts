@@ -10,12 +10,12 @@ type List = 'authors' | 'posts';
 
 const wholeFile = z.object({ authors: z.array(z.unknown()), posts: z.array(z.unknown()) });
 
-/** Whether a file that starts with `head` is an Inkgraph JSON export, of any version. */
+/** Matches an export of any version, so that a newer file gets a clear error. */
 export function looksLikeJson(head: string): boolean {
   return /^\s*\{/.test(head) && /"format"\s*:\s*"inkgraph"/.test(head);
 }
 
-/** Reads what `writeJson` wrote: as a stream, or all at once if the file has been reformatted. */
+/** Streams a file as `writeJson` wrote it, or parses it whole if it has been reformatted. */
 export const readJson: BlogReader = async function* (path, options) {
   const isAsWritten = hasWrittenLayout(await peekText(path));
   yield* isAsWritten ? readByLine(path, options) : readWhole(path, options);
@@ -82,12 +82,7 @@ function toItem(list: List, record: unknown, path: string, place: string): BlogI
     : { type: 'post', ...parseRecord(postRecord, record, path, place) };
 }
 
-function parseRecord<Value>(
-  schema: z.ZodType<Value>,
-  record: unknown,
-  path: string,
-  place: string,
-): Value {
+function parseRecord<T>(schema: z.ZodType<T>, record: unknown, path: string, place: string): T {
   const result = schema.safeParse(record);
   if (result.success) return result.data;
   const [issue] = result.error.issues;
@@ -101,11 +96,11 @@ function damaged(path: string, place: string, problem: string): ExplainedError {
   );
 }
 
-// Not node:readline, which also breaks at U+2028, a character that JSON leaves unescaped.
-async function* lines(pieces: AsyncIterable<string>): AsyncIterable<string> {
+// node:readline is not used, because it also splits at U+2028, which JSON leaves unescaped.
+async function* lines(chunks: AsyncIterable<string>): AsyncIterable<string> {
   let unfinished = '';
-  for await (const piece of pieces) {
-    const [first = '', ...rest] = piece.split('\n');
+  for await (const chunk of chunks) {
+    const [first = '', ...rest] = chunk.split('\n');
     unfinished += first;
     for (const next of rest) {
       yield unfinished;

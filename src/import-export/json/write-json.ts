@@ -2,7 +2,7 @@ import type { z } from 'zod';
 import type { BlogExport } from '../blog-model.ts';
 import { authorRecord, LAYOUT, postRecord, siteRecord } from './json-format.ts';
 
-/** The whole blog as one JSON document, in pieces, with one author or post a line. */
+/** Streams the whole blog as one JSON document, with one author or post per line. */
 export async function* writeJson(blog: BlogExport): AsyncIterable<string> {
   yield LAYOUT.start + JSON.stringify(siteRecord.encode(blog.site)) + LAYOUT.beforeAuthors;
   yield* recordLines(authorRecord, blog.authors);

@@ -2,7 +2,13 @@ import { escapeAttribute, escapeText } from 'entities';
 import { absoluteAddress } from '../../content/absolute-addresses.ts';
 import { withoutControls } from '../../content/without-controls.ts';
 import type { CommentStatus, PostStatus } from '../../domain/enums.ts';
-import type { BlogAuthor, BlogExport, BlogImage, ExportedPost } from '../blog-model.ts';
+import type {
+  BlogAuthor,
+  BlogExport,
+  BlogImage,
+  ExportedComment,
+  ExportedPost,
+} from '../blog-model.ts';
 import { parentsFirst } from '../parents-first.ts';
 import {
   authorExtras,
@@ -12,7 +18,6 @@ import {
   postExtras,
 } from './inkgraph-extras.ts';
 
-type ExportedComment = ExportedPost['comments'][number];
 type Fields = Readonly<Record<string, string | number | undefined>>;
 
 /** An author with the numeric id and the login that WordPress requires. */

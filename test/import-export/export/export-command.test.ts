@@ -31,7 +31,7 @@ test('a blog made through the API moves by JSON, without its passwords and token
   expect((await blog.importFile(fileOf(stdout))).posts).toEqual({ created: 0, unchanged: 2 });
 });
 
-test('an export shows one moment, however many posts it has and whatever is written meanwhile', async () => {
+test('an export is one consistent snapshot, however many posts it has and whatever is written meanwhile', async () => {
   const blog = await startTarget();
   const slugs = Array.from({ length: 1_001 }, (_, n) => `p${n}`);
   await blog.importItems(...slugs.map((slug) => post(slug, { content: ' '.repeat(2_000) })));

@@ -20,7 +20,7 @@ const WRITERS = {
   markdown: (path, blog) => writeWholeFolder(path, writeMarkdown(blog)),
 };
 
-/** Most random parents name nothing, so these name the next comment instead. */
+/** Most random parent keys match no comment, so this points them at the next comment. */
 function threaded(post) {
   const comments = post.comments.map((comment, index) => ({
     ...comment,
@@ -76,7 +76,7 @@ test('WXR keeps all but revisions, roles, and the spacing of short texts', () =>
     custom_excerpt: words(post.custom_excerpt),
     cover_alt: words(post.cover_alt),
     tags: post.tags.map(([name, slug]) => [words(name), slug]),
-    // The address that it had at the export is an old one afterwards.
+    // After the import, the address that the post had at the export is one of its old addresses.
     paths: post.paths.filter((path) => !path.endsWith(`/${post.slug}`)),
     comments: keptComments(post.comments),
   });

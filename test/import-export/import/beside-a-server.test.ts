@@ -10,7 +10,7 @@ async function pausedImport(blog, items) {
   const resumed = new Promise((resolve) => (resume = resolve));
   const paused = new Promise((resolve) => (reached = resolve));
   defer(resume);
-  // Each is a batch that writes nothing. Reading is never more than a few batches ahead of writing.
+  // These batches write nothing. Reading stays within a few batches of writing, so they force a flush.
   const filler = discussion('/nowhere', comment('1', { content: ' '.repeat(2_000_000) }));
   const done = blog.app.services.imports.run(async function* () {
     yield* [...items, ...Array(5).fill(filler)];
@@ -30,7 +30,7 @@ async function untilOneWaits({ sql }) {
   await expect.poll(waiting).toHaveLength(1);
 }
 
-test('while an import is under way, others can write the same slugs, tags and threads', async () => {
+test('while an import is running, others can write the same slugs, tags and threads', async () => {
   const blog = await startTarget();
   const password = 'a long password';
   const writer = await blog.as('WRITER', { password });
@@ -56,7 +56,7 @@ test('while an import is under way, others can write the same slugs, tags and th
   expect(await brokenRules(blog.sql)).toEqual([]);
 });
 
-test('two imports of one source take turns, and the second adds nothing', async () => {
+test('two imports of one source run one after the other, and the second adds nothing', async () => {
   const blog = await startTarget();
   const items = [post('tides', { comments: [comment('1')] })];
   const finish = await pausedImport(blog, items);

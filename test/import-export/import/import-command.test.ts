@@ -15,7 +15,7 @@ const tides = (...comments) =>
 const secret = item({ post_id: 2, title: 'Secret', creator: 'marina', post_password: 'x' });
 const EXPORT = wxr(marina, tides(comment(2, { parent: 1, content: 'Yes' }), comment(1)), secret);
 
-test('a running server shows a WordPress blog once it is imported, even where it had cached', async () => {
+test('a running server shows a WordPress blog once it is imported, even for queries that it had cached', async () => {
   const blog = await startTarget();
   const read = () =>
     blog.guest.query(`{
@@ -137,7 +137,7 @@ test.each([
   expect(await blog.cli('import', ...args())).toEqual(failure);
 });
 
-test('--author gets the posts that name no author, and else one new author does', async () => {
+test('--author gets the posts that name no author, and without it one new author gets them', async () => {
   const blog = await startTarget();
   const { email, name } = await blog.as('EDITOR');
   const first = fileOf(wxr(marina, tides(), item({ post_id: 2 })));

@@ -70,7 +70,7 @@ test('what the API would refuse is cut or left out, with a warning', async () =>
   ]);
 });
 
-test('the clock settles what is published, and no unusable date makes a post public', async () => {
+test('the current time decides what is published, and no unusable date makes a post public', async () => {
   const blog = await startTarget();
   const [past, future] = [new Date('2001-01-01'), new Date('2999-01-01')];
   await blog.importItems(
@@ -98,7 +98,7 @@ test('the clock settles what is published, and no unusable date makes a post pub
   ]);
 });
 
-test('a slug never overwrites, and one that the source gives wins over one that is made', async () => {
+test('a slug never overwrites, and a slug from the source has priority over a generated one', async () => {
   const blog = await startTarget();
   const writer = await blog.as('WRITER');
   const { id } = await writer.createPost({ slug: 'former' });
@@ -119,7 +119,7 @@ test('a slug never overwrites, and one that the source gives wins over one that 
   ]);
 });
 
-test('an e-mail address finds a writer, but hands nothing to a member', async () => {
+test('an e-mail address matches a writer, but never gives posts to a member', async () => {
   const blog = await startTarget();
   const [writer, member] = [await blog.as('WRITER'), await blog.as('MEMBER')];
   const items = [
@@ -187,7 +187,7 @@ test('a chain of thousands of replies is kept whole, at no more than the greates
   expect(rows[0]).toEqual({ max: 100, count: 4_500, most: 4_400 });
 });
 
-test('a history is made to end with what the post says now', async () => {
+test('the last revision always has the current content of the post', async () => {
   const blog = await startTarget();
   const revision = (version) => ({
     ...{ version, title: 'Old', content: `Was ${version}`, format: 'HTML', createdAt: new Date(0) },

@@ -5,7 +5,7 @@ import { clientOf } from '../../support/client.ts';
 import { spawnServer } from '../../support/processes.ts';
 import { startTarget } from './sources.ts';
 
-test('--sample fills an empty blog, and shows the way in only once', async () => {
+test('--sample fills an empty blog, and prints the credentials only once', async () => {
   const start = () => spawnServer({ DATA_DIR: folder }, { args: ['--sample'] });
   const folder = tempFolder();
   const first = await start();
@@ -37,7 +37,7 @@ test('a blog that has only an author is not empty', async () => {
   expect((await blog.stored()).posts).toEqual([]);
 });
 
-test('the sample is not left behind without a way in', async () => {
+test('the sample is not left behind without credentials', async () => {
   const blog = await startTarget();
   await blog.sql`alter table credentials add check (false)`;
   await expect(addSampleBlog(blog.app)).rejects.toThrow('check constraint');

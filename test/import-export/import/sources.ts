@@ -31,12 +31,12 @@ export const discussion = (address, ...comments) => ({ type: 'discussion', addre
 
 export const reasons = (notes) => [...new Set(notes.map(({ reason }) => reason))].sort();
 
-/** A running blog, and ways to import into it that also check the stored counts and paths. */
+/** Starts a blog, and returns import functions that also check the stored counts and paths. */
 export async function startTarget(settings = {}) {
   const blog = await startBlog(settings);
   const cli = (...args) => runCli(args, { DATABASE_URL: blog.databaseUrl });
 
-  /** Through the command line. Gives the report. */
+  /** Imports through the command line, and returns the report. */
   async function importFile(path, ...flags) {
     const { code, stdout, stderr } = await cli('import', path, '--json', ...flags);
     expect({ code, stderr }).toEqual({ code: 0, stderr: '' });
@@ -44,7 +44,7 @@ export async function startTarget(settings = {}) {
     return JSON.parse(stdout);
   }
 
-  /** Straight into the service, which also takes what no file format can say. */
+  /** Calls the service directly, which also accepts items that no file format can express. */
   async function importItems(...items) {
     const report = await blog.app.services.imports.run(async function* () {
       yield* items;

@@ -6,7 +6,7 @@ import { writeJson } from '../../../src/import-export/json/write-json.ts';
 import { anyBlog, asExport } from '../any-blog.ts';
 import { readAll, scratchFile } from '../source/scratch-file.ts';
 
-// Files like this are in people's hands: it may never be changed to make a test pass.
+// Users have files like this one, so it must never be changed to make a test pass.
 const VERSION_1 = `{"format":"inkgraph","version":1,"site":{"title":"Notes","description":"","url":"https://blog.example","language":"en"},"authors":[
 {"key":"a1","name":"Ada","slug":"ada","email":"ada@blog.example","bio":"Writes.","website":"https://ada.example","avatar":{"url":"/ada.png","alt":"Ada"},"role":"ADMIN","createdAt":"2020-01-01T00:00:00.000Z","updatedAt":"2020-01-02T00:00:00.000Z"}
 ],"posts":[
@@ -24,7 +24,7 @@ async function write(blog) {
 const read = (content) => readAll(readJson, content);
 const pretty = (text) => JSON.stringify(JSON.parse(text), null, 2);
 
-test('any blog is read back as it was written, also after the file is reformatted', async () => {
+test('any blog is read back as it was written, even after the file is reformatted', async () => {
   const property = fc.asyncProperty(anyBlog, async (blog) => {
     const text = await write(blog);
     expect(text).not.toContain('RENDERED');
@@ -50,7 +50,7 @@ test('gzip, UTF-16, CRLF and leading blank lines change nothing', async () => {
   expect(await read(saved)).toEqual(await read(VERSION_1));
 });
 
-test('a file as it was written is read as a stream', async () => {
+test('a file that has not been reformatted is read as a stream', async () => {
   const path = await scratchFile(VERSION_1.slice(0, -20));
   const items = readJson(path, {})[Symbol.asyncIterator]();
   expect((await items.next()).value.name).toBe('Ada');
