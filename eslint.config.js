@@ -4,19 +4,47 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-// Imports point down: cli -> app -> http -> graphql -> service -> repository -> db, with entities,
-// policies and domain/ at the bottom. Each group below is something that a lower layer may not name.
-const sql = ['drizzle-orm', 'drizzle-orm/*', 'postgres', '**/db/*', '!**/db/listener.ts'];
+/** A layer may import only those below it in this list. */
+const LAYERS = [
+  'src/cli/**',
+  'src/*.ts',
+  'src/import-export/**',
+  'src/modules/**',
+  'src/platform/**',
+  'src/content/**',
+  'src/domain/**',
+];
+const zones = LAYERS.slice(1).map((target, i) => ({
+  target,
+  from: LAYERS.slice(0, i + 1),
+  message: 'Imports go down the layers, never up. See docs/architecture.md.',
+}));
+
+// Within the layers, what a file may import depends on its kind.
+const sql = [
+  'drizzle-orm',
+  'postgres',
+  '**/platform/db/*',
+  '!**/database-errors.ts',
+  '!**/sql-runner.ts',
+  '**/*-tables.ts',
+  '**/*-rows.ts',
+];
 const repositories = ['**/*-repository.ts'];
-const services = ['**/*-service.ts', '**/services.ts', '**/store.ts'];
-const api = ['graphql', 'graphql-*', '@apollo/*', 'dataloader', '**/graphql/**', '**/cache/*'];
-const web = ['fastify', '@fastify/*', '**/http/*'];
-const wiring = ['**/app.ts', '**/cli/*'];
+const services = ['**/*-service.ts'];
+const api = ['/graphql', '@apollo/*', 'dataloader', '**/platform/graphql/**', '**/context.ts'];
+const resolvers = ['**/*-resolvers.ts', '**/*-loaders.ts'];
+const web = ['fastify', '@fastify/*', '**/platform/http/**'];
 
-const features = 'src/{auth,authors,comments,posts,search,tags}';
+const onlyInWiring = { group: ['**/index.ts'], message: 'Only the wiring imports an index.ts.' };
 
-function forbid(files, message, ...groups) {
-  const patterns = [{ group: groups.flat(), message }];
+/** A later entry for the same file replaces an earlier one. `butTypes` may be imported as types. */
+function forbid(files, message, groups, butTypes = []) {
+  const patterns = [
+    onlyInWiring,
+    { group: groups.flat(), message },
+    { group: butTypes.flat(), message, allowTypeImports: true },
+  ].filter(({ group }) => group.length > 0);
   return { files, rules: { 'no-restricted-imports': ['error', { patterns }] } };
 }
 
@@ -37,6 +65,7 @@ export default defineConfig(
       'import-x/resolver-next': [createNodeResolver()],
     },
     rules: {
+      'import-x/no-restricted-paths': ['error', { zones }],
       'import-x/no-cycle': ['error', { ignoreExternal: true }],
       '@typescript-eslint/explicit-module-boundary-types': 'error',
       '@typescript-eslint/no-non-null-assertion': 'error',
@@ -57,22 +86,43 @@ export default defineConfig(
   },
   { files: ['src/config.ts'], rules: { 'no-restricted-properties': 'off' } },
 
-  forbid(['src/http/**'], 'HTTP calls GraphQL and services.', sql, repositories, wiring),
-  forbid(['src/{graphql,cache}/**'], 'Resolvers call services.', sql, repositories, web, wiring),
+  {
+    files: ['src/cli/**'],
+    rules: { 'no-restricted-imports': ['error', { patterns: [onlyInWiring] }] },
+  },
   forbid(
-    ['src/{events,feeds,transfer,webhooks}/**'],
-    'Only a repository writes SQL, and nothing here knows of GraphQL or HTTP.',
-    ...[sql, api, web, wiring],
+    ['src/{modules,import-export}/**'],
+    'Only tables, rows and repositories contain SQL, and only resolvers and loaders use GraphQL.',
+    [sql, resolvers, web],
+    [api, repositories, services],
   ),
   forbid(
-    [`${features}/**`, 'src/{domain,content}/**'],
-    'Entities, value types and policies know nothing of storage or transport.',
-    ...[sql, repositories, services, api, web, wiring],
+    [
+      'src/{domain,content}/**',
+      'src/modules/*/*-{policy,events}.ts',
+      'src/modules/*/{post,comment,author,tag}.ts',
+    ],
+    'Entities, policies and events know nothing of storage or transport.',
+    [sql, repositories, services, api, resolvers, web, '**/platform/**'],
   ),
-  forbid(['src/**/*-service.ts'], 'Services call repositories.', sql, api, web, wiring),
   forbid(
-    ['src/**/*-repository.ts', 'src/db/**'],
+    ['src/{modules,import-export}/**/*-{tables,rows,repository}.ts'],
     'Repositories know only entities and the database.',
-    ...[services, api, web, wiring],
+    [services, api, resolvers, web],
   ),
+  forbid(
+    ['src/{modules,import-export}/**/*-service.ts'],
+    'Services call repositories, which their constructor is given.',
+    [sql, api, resolvers, web],
+    [repositories],
+  ),
+  forbid(
+    ['src/modules/*/*-{resolvers,loaders}.ts'],
+    'Resolvers reach services and other features through the context.',
+    [sql, resolvers, web],
+    [repositories, services],
+  ),
+  forbid(['src/modules/*/*-routes.ts'], 'Routes call services.', [sql, repositories, resolvers]),
+  forbid(['src/modules/*/index.ts'], 'An index.ts exports only its own module.', ['../*']),
+  forbid(['src/modules/context.ts'], 'This file holds only types.', [], ['*']),
 );
