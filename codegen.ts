@@ -14,6 +14,8 @@ export default {
       plugins: ['typescript', 'typescript-resolvers'],
       config: {
         contextType: './context.ts#Context',
+        // The default seems to have every property, which would hide a root field with no resolver.
+        rootValueType: 'unknown',
         useTypeImports: true,
         enumsAsTypes: true,
         immutableTypes: true,

@@ -957,7 +957,7 @@ export type ResolversTypes = {
   Int: ResolverTypeWrapper<Scalars['Int']['output']>;
   ModerateCommentPayload: ResolverTypeWrapper<Omit<ModerateCommentPayload, 'comment'> & { comment: Maybe<ResolversTypes['Comment']> }>;
   ModerationVerdict: ModerationVerdict;
-  Mutation: ResolverTypeWrapper<Record<PropertyKey, never>>;
+  Mutation: ResolverTypeWrapper<unknown>;
   Node: ResolverTypeWrapper<ResolversInterfaceTypes<ResolversTypes>['Node']>;
   PageInfo: ResolverTypeWrapper<PageInfo>;
   Post: ResolverTypeWrapper<PostModel>;
@@ -968,7 +968,7 @@ export type ResolversTypes = {
   PostOrder: PostOrder;
   PostStatus: PostStatus;
   PublishPostPayload: ResolverTypeWrapper<Omit<PublishPostPayload, 'post'> & { post: Maybe<ResolversTypes['Post']> }>;
-  Query: ResolverTypeWrapper<Record<PropertyKey, never>>;
+  Query: ResolverTypeWrapper<unknown>;
   Ranking: Ranking;
   RestorePostRevisionPayload: ResolverTypeWrapper<Omit<RestorePostRevisionPayload, 'post'> & { post: Maybe<ResolversTypes['Post']> }>;
   Revision: ResolverTypeWrapper<RevisionModel>;
@@ -985,7 +985,7 @@ export type ResolversTypes = {
   SignUpPayload: ResolverTypeWrapper<Omit<SignUpPayload, 'author'> & { author: Maybe<ResolversTypes['Author']> }>;
   Site: ResolverTypeWrapper<SiteModel>;
   String: ResolverTypeWrapper<Scalars['String']['output']>;
-  Subscription: ResolverTypeWrapper<Record<PropertyKey, never>>;
+  Subscription: ResolverTypeWrapper<unknown>;
   Tag: ResolverTypeWrapper<TagModel>;
   TagConnection: ResolverTypeWrapper<ConnectionModel<TagModel>>;
   TagEdge: ResolverTypeWrapper<EdgeModel<TagModel>>;
@@ -1035,7 +1035,7 @@ export type ResolversParentTypes = {
   ImageInput: ImageInput;
   Int: Scalars['Int']['output'];
   ModerateCommentPayload: Omit<ModerateCommentPayload, 'comment'> & { comment: Maybe<ResolversParentTypes['Comment']> };
-  Mutation: Record<PropertyKey, never>;
+  Mutation: unknown;
   Node: ResolversInterfaceTypes<ResolversParentTypes>['Node'];
   PageInfo: PageInfo;
   Post: PostModel;
@@ -1043,7 +1043,7 @@ export type ResolversParentTypes = {
   PostEdge: EdgeModel<PostModel>;
   PostFilter: PostFilter;
   PublishPostPayload: Omit<PublishPostPayload, 'post'> & { post: Maybe<ResolversParentTypes['Post']> };
-  Query: Record<PropertyKey, never>;
+  Query: unknown;
   RestorePostRevisionPayload: Omit<RestorePostRevisionPayload, 'post'> & { post: Maybe<ResolversParentTypes['Post']> };
   Revision: RevisionModel;
   RevisionConnection: ConnectionModel<RevisionModel>;
@@ -1058,7 +1058,7 @@ export type ResolversParentTypes = {
   SignUpPayload: Omit<SignUpPayload, 'author'> & { author: Maybe<ResolversParentTypes['Author']> };
   Site: SiteModel;
   String: Scalars['String']['output'];
-  Subscription: Record<PropertyKey, never>;
+  Subscription: unknown;
   Tag: TagModel;
   TagConnection: ConnectionModel<TagModel>;
   TagEdge: EdgeModel<TagModel>;

@@ -144,7 +144,7 @@ export const commentResolvers = {
   CommentEdge: edgeResolvers,
 } satisfies Resolvers;
 
-const ofDiscussion = (post: Post) => [discussionCacheTag(post.id)];
+const ofDiscussion = (post: Post): string[] => [discussionCacheTag(post.id)];
 
 export const commentCacheRules: CacheRules = {
   Query: {

@@ -17,7 +17,7 @@ const dialect = new PgDialect({ casing: 'snake_case' });
 export type Query<Row> = (SQLWrapper & PromiseLike<Row[]>) | SQL<Row>;
 
 /** Stands for `Values` while a statement's SQL is built. A misspelt name does not compile. */
-export type Params<Values> = Readonly<Record<keyof Values, Placeholder>>;
+export type Params<Values> = { readonly [Name in keyof Values]-?: Placeholder };
 
 /** The parameter of the most common statement, which reads a batch of rows by id. */
 export type IdsParams = Params<{ ids: readonly number[] }>;
