@@ -31,6 +31,7 @@ export async function bundleCli(folder) {
     supported: { 'dynamic-import': false },
     platform: 'node',
     external: UNBUNDLED,
+    minifyWhitespace: true,
     plugins: [{ name: 'adapt-modules', setup: adaptModules }],
   });
   const entryPoint = join(folder, 'run-bundle.cjs');
