@@ -32,7 +32,7 @@ it('runs the examples of the API guide, and gets the answers that it shows', asy
   }
 });
 
-it('lists every setting, and no other', () => {
+it('lists exactly the settings that exist', () => {
   const listed = [...read('docs/settings.md').matchAll(/^\| `([A-Z_]+)`/gm)].map(
     ([, name]) => name,
   );

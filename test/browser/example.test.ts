@@ -22,7 +22,7 @@ describe.runIf(hasProgram('chromium'))('the example front end', () => {
     expect(tabs.splice(0).flatMap(({ complaints }) => complaints)).toEqual([]);
   });
 
-  /** Chromium logs every failed request, so a test that makes one fail says so in `allow`. */
+  /** Chromium logs every failed request, so a test lists its expected failures in `allow`. */
   async function visit(path, { allow = undefined, ...options } = {}) {
     const { page, complaints } = await openTab(browser, { baseURL: origin, ...options });
     tabs.push({
@@ -40,7 +40,7 @@ describe.runIf(hasProgram('chromium'))('the example front end', () => {
   const titles = (page) => textsOf(page.locator('.post-card h2'));
   const alerts = (page) => textsOf(page.getByRole('alert'));
 
-  /** The discussion, as in `a .b ..c`. */
+  /** Polls the discussion as text, with a dot for each level of nesting: `a .b ..c`. */
   const outline = (page) =>
     expect.poll(async () => {
       const lines = await page.locator('.comment').evaluateAll((comments) =>
@@ -73,7 +73,7 @@ describe.runIf(hasProgram('chromium'))('the example front end', () => {
     await page.keyboard.press('Enter');
   }
 
-  it('says so when there is nothing to show', async () => {
+  it('shows a message for an empty list or a missing page', async () => {
     const page = await visit('/');
     await textsOf(page.locator('.empty')).toEqual(['Nothing has been published yet.']);
     await page.goto('/search?q=<b>nothing</b>');
@@ -164,7 +164,7 @@ describe.runIf(hasProgram('chromium'))('the example front end', () => {
     await link(moderator, 'Sign in').waitFor();
   });
 
-  it('takes a comment and approves it by keyboard alone', async () => {
+  it('lets a comment be written and approved with only the keyboard', async () => {
     await editor.createPost({ title: 'No mouse' });
     const page = await visit('/');
     await press(page, link(page, 'Skip to content'));
@@ -188,7 +188,7 @@ describe.runIf(hasProgram('chromium'))('the example front end', () => {
     await outline(page).toBe('typed');
   });
 
-  it('fits a phone, whatever is written', async () => {
+  it('fits a phone screen, even with long words and deep threads', async () => {
     const long = 'W'.repeat(90);
     const author = await blog.as('WRITER', { name: long, password: PASSWORD });
     const content = `${long}\n\n    ${long}\n\n| ${long} | b |\n| - | - |\n| c | d |`;
@@ -222,7 +222,7 @@ describe.runIf(hasProgram('chromium'))('the example front end', () => {
     await textsOf(page.getByRole('status')).toEqual(['Marked as spam']);
   });
 
-  it('goes on as a guest when the session ends, and keeps what was being written', async () => {
+  it('continues as a guest when the session ends, and keeps the unsent comment', async () => {
     const post = await editor.createPost({ title: 'Expiry' });
     const endSessions = () =>
       blog.sql`update credentials set expires_at = created_at where name is null`;
@@ -230,7 +230,7 @@ describe.runIf(hasProgram('chromium'))('the example front end', () => {
     await signIn(page, editor.email);
     await button(page, 'Sign out').waitFor();
 
-    // Away from the site, or a request still on its way would meet the refusal and drop the token.
+    // Leave the site first, or a request in flight would be refused and discard the token early.
     await page.goto('about:blank');
     await endSessions();
     await page.goto(`/posts/${post.slug}`);
@@ -260,7 +260,7 @@ describe.runIf(hasProgram('chromium'))('the example front end', () => {
     await alerts(page).toEqual([expect.stringMatching(/Try again in \d+ seconds/)]);
   });
 
-  it('shows that it is loading, then that the server is out of reach, then recovers', async () => {
+  it('shows that it is loading, then that the server is unreachable, then recovers', async () => {
     await editor.createPost({ title: 'Back again' });
     const page = await visit('/search', { allow: /ERR_FAILED/ });
     let cutOff;
@@ -276,14 +276,14 @@ describe.runIf(hasProgram('chromium'))('the example front end', () => {
     await titles(page).toContain('Back again');
   });
 
-  it('catches up on comments that came while its socket was down', async () => {
+  it('catches up on comments that were added while its socket was down', async () => {
     const post = await editor.createPost({ title: 'Reconnecting' });
     await editor.addComment(post, { content: 'before' });
     const page = await visit('/search');
     const sockets = [];
     await page.routeWebSocket(/graphql/, (socket) => {
       sockets.push(socket);
-      // The first one is accepted here, and never reaches the server.
+      // The test accepts the first socket itself, so that it never reaches the server.
       if (sockets.length > 1) socket.connectToServer();
       else socket.onMessage((text) => /connection_init/.test(text) && socket.send(ACK));
     });

@@ -32,10 +32,10 @@ describe.runIf(hasProgram('chromium'))('exploring the API with no internet', () 
     await editor(page).evaluate((element) =>
       element.CodeMirror.setValue('subscription { postPublished { title } }'),
     );
-    // GraphiQL takes in an edit after a pause, and then names the tab after the operation.
+    // GraphiQL applies an edit after a delay, and then names the tab after the operation.
     await page.getByRole('tab', { name: 'LatestPosts' }).waitFor({ state: 'detached' });
     await run(page);
-    // Nothing tells a client that its subscription has begun, so publish until it hears.
+    // Nothing tells a client that its subscription has begun, so publish until an event arrives.
     await expect
       .poll(() => writer.createPost({ title: 'Just in' }).then(() => result(page)))
       .toContain('"postPublished": {\n      "title": "Just in"');
@@ -45,7 +45,7 @@ describe.runIf(hasProgram('chromium'))('exploring the API with no internet', () 
     expect(complaints).toEqual([]);
   });
 
-  it('leads from the root to GraphiQL when Sandbox cannot be loaded', async () => {
+  it('redirects from the root to GraphiQL when Sandbox cannot be loaded', async () => {
     const { page } = await openTab(browser);
     await page.goto(blog.origin, { waitUntil: 'commit' });
     await expect.poll(() => page.url()).toBe(`${blog.origin}/graphiql`);

@@ -8,7 +8,7 @@ import { defer } from '../support/cleanup.ts';
 const blog = await startBlog({ SITE_TITLE: 'Cached', SITE_DESCRIPTION: 'Twice' });
 const editor = await blog.as('EDITOR', { name: 'Edith' });
 
-/** Set up as in docs/front-end.md. `sent` holds the name of each operation that left it. */
+/** A client set up as in docs/front-end.md. `sent` lists the operations that it has sent. */
 function connect(token = undefined) {
   const sent = [];
   const cache = new InMemoryCache({
@@ -76,7 +76,7 @@ describe('Apollo Client', () => {
     await titles(other).toEqual(['other']);
   });
 
-  it('holds the site once, whichever of its fields are asked for', async () => {
+  it('caches the site once, whichever of its fields are asked for', async () => {
     const { query, sent } = connect();
     await query('query Title { site { id title } }');
     await query('query Description { site { id description } }');
@@ -85,7 +85,7 @@ describe('Apollo Client', () => {
     expect(sent).toEqual(['Title', 'Description']);
   });
 
-  it("holds a commenting author once, and merges a guest's and an image's fields", async () => {
+  it("caches a commenting author once, and merges a guest's and an image's fields", async () => {
     const post = await editor.createPost({ coverImage: { url: '/cover.png', alt: 'Ink' } });
     await editor.addComment(post);
     const guest = { name: 'Gus', website: 'https://gus.example/' };

@@ -33,7 +33,7 @@ export const date: string | null | undefined = post?.publishedAt;
 const author = post?.comments.nodes[0].author;
 export const slug: string = author?.__typename === 'Author' ? author.slug : '';
 
-// Each of these must be an error, or the types would pass by being \`any\`.
+// Each of these must be an error, which proves that the types are not \`any\`.
 // @ts-expect-error: not selected
 post?.title;
 // @ts-expect-error: a guest has none

@@ -8,8 +8,8 @@ const blog = await startBlog();
 const open = (origin, path, headers = {}) =>
   fetch(origin + path, { redirect: 'manual', headers: { accept: 'text/html', ...headers } });
 
-describe('the ways into the schema', () => {
-  it('leads from the root to the API', async () => {
+describe('the routes for exploring the schema', () => {
+  it('redirects from the root to the API', async () => {
     const { status, headers } = await open(blog.origin, '/');
     expect([status, headers.get('location')]).toEqual([302, '/graphql']);
   });
@@ -28,7 +28,7 @@ describe('the ways into the schema', () => {
     expect(await (await fetch(`${server.origin}/graphiql/`)).text()).toContain('GraphiQL</title>');
   });
 
-  it('sends GraphiQL once to a browser that keeps it', async () => {
+  it('answers 304 to a browser that has cached GraphiQL', async () => {
     const first = await open(blog.origin, '/graphiql/main.js');
     expect(first.headers.get('content-type')).toBe('text/javascript; charset=utf-8');
     expect(await first.text()).toContain('query LatestPosts');
@@ -36,14 +36,14 @@ describe('the ways into the schema', () => {
     expect((await open(blog.origin, '/graphiql/main.js', kept)).status).toBe(304);
   });
 
-  it('gives the licences of what GraphiQL is made of', async () => {
+  it('serves the licences of the packages bundled with GraphiQL', async () => {
     const notices = await (await open(blog.origin, '/graphiql/licenses.txt')).text();
     for (const name of ['graphiql', 'react', 'codemirror']) {
       expect(notices).toMatch(new RegExp(`^${name} \\S+ \\(MIT\\)\n\nMIT License`, 'm'));
     }
   });
 
-  it('closes them all when INTROSPECTION is off', async () => {
+  it('disables all of these routes when INTROSPECTION is off', async () => {
     const { origin } = await startBlog({ INTROSPECTION: false });
     for (const path of ['/schema.graphql', '/graphiql', '/graphiql/main.js']) {
       expect((await open(origin, path)).status).toBe(404);

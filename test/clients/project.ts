@@ -3,7 +3,7 @@ import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { tempFolder } from '../support/cleanup.ts';
 
-/** A front-end project of the given files, which borrows this repository's dependencies. */
+/** Creates a front-end project from the given files, which uses this repository's dependencies. */
 export function createProject(files) {
   const folder = tempFolder();
   symlinkSync(resolve('node_modules'), join(folder, 'node_modules'));
@@ -12,7 +12,7 @@ export function createProject(files) {
     writeFileSync(join(folder, name), typeof text === 'string' ? text : JSON.stringify(text));
   }
 
-  /** Runs one of the installed tools to its end: `{ code, output }`. */
+  /** Runs one of the installed tools until it exits, and resolves to `{ code, output }`. */
   const run = (tool, ...args) =>
     new Promise((done) => {
       execFile(join(folder, 'node_modules/.bin', tool), args, { cwd: folder }, (error, out, err) =>

@@ -24,7 +24,7 @@ export function pack(parts) {
   return withChecksum(Buffer.concat(body));
 }
 
-/** The parts with some properties of one table replaced by what `change(table)` gives. */
+/** Copies the parts, and merges the result of `change(table)` into the named table. */
 export function changeTable(parts, name, change) {
   const tables = parts.tables.map((it) => (it.name === name ? { ...it, ...change(it) } : it));
   return { ...parts, tables };

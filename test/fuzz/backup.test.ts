@@ -22,7 +22,7 @@ const ROW_WORDS = [
 ];
 const MANIFEST_WORDS = ['"events"', 'event_counter', 'posts', '"id":', '{}', '[]', '"id"'];
 
-/** Changes at each layer: the file, the file behind its checksum, the manifest and the rows. */
+/** Mutates each layer: the bytes, the bytes with a fixed checksum, the manifest and the rows. */
 function changedBackups(file) {
   const parts = unpack(file);
   const { tables } = parts;
@@ -51,7 +51,7 @@ function changedBackups(file) {
   return weighted(
     [1, byteDamage.map((damage) => damage(file))],
     [2, byteDamage.map((damage) => withChecksum(damage(withoutChecksum(file))))],
-    // The sizes in the released manifest are those of the released rows, so these stay as they are.
+    // The released manifest records the sizes of the compressed rows, so the rows are not repacked.
     [2, changedManifest.map((line) => withManifest(file, line))],
     [3, fc.tuple(oneOf(tables), changedEntry).map((args) => withTable(...args))],
     [1, changedList.map((tables) => pack({ ...parts, tables }))],

@@ -1,4 +1,4 @@
-// The process in which a target runs. It answers once when it is ready, and then once for each input.
+// The process in which a target runs. It sends one message when ready, and one for each input.
 import { ExplainedError } from '../../dist/domain/errors.js';
 
 const [name, settings] = process.argv.slice(2);

@@ -7,7 +7,7 @@ function openTarget(caps) {
   return target;
 }
 
-test('an explained error is a refusal, and no fault', async () => {
+test('an explained error counts as a refusal, not as a fault', async () => {
   expect(await openTarget().run('refuse')).toEqual({
     outcome: 'refused',
     message: 'It cannot be read.',
@@ -20,7 +20,7 @@ test.each([
   ['exit', 'It ended the process.'],
   ['fillHeap', 'It took more than 32 MB of heap.'],
   ['fillBuffer', 'It took more than 250 MB.'],
-])('the input "%s" is a fault, and the next one is read', async (input, fault) => {
+])('the input "%s" is a fault, and the next input still runs', async (input, fault) => {
   const target = openTarget({ heapMb: 32, memoryMb: 250 });
   expect((await target.run(input)).fault).toContain(fault);
   expect(await target.run('read')).toEqual({ outcome: 'read', cpuMs: expect.any(Number) });

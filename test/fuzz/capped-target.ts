@@ -2,13 +2,13 @@ import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
 
-/** No input needs more than a second or two, so only a hang reaches the cap on time. */
+/** No input needs more than a second or two, so only a hang reaches the time limit. */
 const CAPS = { seconds: 60, heapMb: 512, memoryMb: 1024 };
 
 /**
- * Runs `targets/<name>.js` in a process of its own, which is replaced after an input ends it or
- * passes a cap. A target exports `open(settings)`, which gives the function that takes one input.
- * That returns `{ outcome }` with whatever else the test needs, or throws.
+ * Runs `targets/<name>.js` in a child process, which is replaced if an input crashes it or exceeds
+ * a cap. A target exports `open(settings)`, which returns a function that takes one input. That
+ * function throws, or returns `{ outcome }` and anything else that the test needs.
  */
 export class CappedTarget {
   #child;
@@ -18,12 +18,12 @@ export class CappedTarget {
     Object.assign(this, { name, settings, caps: { ...CAPS, ...caps } });
   }
 
-  /** The target's answer. An `ExplainedError` is the outcome `refused`, and any other a `fault`. */
+  /** An `ExplainedError` gives the outcome `refused`. Any other error gives a `fault`. */
   async run(input) {
     if (!this.#child) await this.#start();
     this.#child.send(input);
     const { peakMb, ...answer } = await this.#nextAnswer(this.caps.seconds);
-    // Buffers lie outside the heap, where Node sets no limit.
+    // Buffers are allocated outside the heap, where Node sets no limit.
     if (peakMb > this.caps.memoryMb) answer.fault = `It took more than ${this.caps.memoryMb} MB.`;
     if (peakMb === undefined || peakMb > this.caps.memoryMb) await this.close();
     return answer;

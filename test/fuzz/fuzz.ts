@@ -12,13 +12,13 @@ if (!(SECONDS >= 0) || !Number.isInteger(SEED)) {
   throw new Error('FUZZ_SECONDS must be a number of seconds, and FUZZ_SEED a whole number.');
 }
 
-/** The options of a test that fuzzes. Each input has its own cap on time, so the test needs none. */
+/** Options for a fuzz test. Each input has its own time limit, so the test needs no timeout. */
 export const UNTIMED = { timeout: 0 };
 
 /**
- * Gives `count` of the `inputs` to a target, or as many as fit into FUZZ_SECONDS. Fails if one is
- * neither read nor refused clearly, or makes `check(answer, input)` throw. Also fails if an outcome
- * is rarer than its entry in `shares`, since inputs that all end alike test little.
+ * Runs `count` of the `inputs` on a target, or as many as fit into FUZZ_SECONDS. Fails if an input
+ * is neither read nor refused with a clear message, or if `check(answer, input)` throws. Also fails
+ * if an outcome is rarer than its entry in `shares`, since inputs with one outcome test little.
  */
 export async function fuzz(name, options) {
   const { faults, outcomes, tried, slowestMs } = await findFaults(name, options);
@@ -30,7 +30,7 @@ export async function fuzz(name, options) {
   }
 }
 
-/** Goes on after a fault, and keeps the shortest input for each kind. */
+/** Continues after a fault, and keeps the shortest input for each kind of fault. */
 async function findFaults(name, { inputs, count, settings, check = () => {} }) {
   const target = new CappedTarget(name, settings);
   const deadline = Date.now() + SECONDS * 1000;

@@ -8,9 +8,9 @@ import { elementsIn } from '../content/html-checks.ts';
 import { startBlog } from '../support/blog.ts';
 import { fuzz, UNTIMED } from './fuzz.ts';
 import { mutated, oneOf, weighted } from './mutations.ts';
-import { RELEASES, SAMPLE_POSTS, textsInTests } from './seeds.ts';
+import { RELEASES, SAMPLE_POSTS, stringsInTests } from './seeds.ts';
 
-// A released blog, whose ids and times are the same in every run, and so are its cursors.
+// Restore a released backup, so that ids, times and cursors are the same in every run.
 const blog = await startBlog();
 const backup = await BackupFile.open(`${RELEASES[0]}/blog.backup`);
 await restore(blog.app.database, backup).finally(() => backup.close());
@@ -20,7 +20,7 @@ const settings = { databaseUrl: blog.databaseUrl, token };
 const [{ slug }] = await blog.sql`select slug from posts order by comment_count desc, id limit 1`;
 const ofPost = `post(slug: "${slug}")`;
 
-/** A list of each sort key and of each table: its field, its arguments and its owner. */
+/** One list for each sort key and table, as its field, its arguments and its parent field. */
 const LISTS = [
   ['posts', 'orderBy: NEWEST'],
   ['posts', 'orderBy: RECENTLY_UPDATED'],
@@ -115,9 +115,9 @@ const SEARCH_WORDS = [
   '℀',
 ];
 
-test('any search is answered by PostgreSQL, with only marks in its snippets', UNTIMED, async () => {
+test('any search is answered by PostgreSQL, and snippets have only <mark>', UNTIMED, async () => {
   const seeds = weighted(
-    [1, oneOf(textsInTests('modules/search/search', 'content/search-text'))],
+    [1, oneOf(stringsInTests('modules/search/search', 'content/search-text'))],
     [2, oneOf(SAMPLE_POSTS.flatMap(({ title }) => [title, `"${title}"`, ...title.split(' ')]))],
   );
   const word = fc.string({ unit: 'binary', minLength: 1, maxLength: 3 });

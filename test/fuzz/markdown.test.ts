@@ -5,9 +5,9 @@ import { page } from '../import-export/markdown/read-site.ts';
 import { tempFolder } from '../support/cleanup.ts';
 import { fuzz, UNTIMED } from './fuzz.ts';
 import { mutated, oneOf, repeated, saved, weighted } from './mutations.ts';
-import { SAMPLE_POSTS, textsInTests } from './seeds.ts';
+import { SAMPLE_POSTS, stringsInTests } from './seeds.ts';
 
-/** For each generator, the path of a post and the files that make the folder its site. */
+/** For each generator, the path of a post and the files that identify the generator's site. */
 const SITES = [
   ['_posts/2020-05-06-a.md', { '_config.yml': 'baseurl: /b\ntitle: Notes\npermalink: pretty' }],
   ['content/posts/a/index.md', { 'hugo.toml': '[permalinks]\nposts = "/:year/:slug/"' }],
@@ -52,7 +52,7 @@ const TEMPLATE_WORDS = [
   ],
 ];
 
-const FIELDS = textsInTests(
+const FIELDS = stringsInTests(
   'import-export/markdown/front-matter',
   'import-export/markdown/sites',
 ).filter((text) => /^\w+:\s/.test(text));
@@ -99,10 +99,12 @@ test('changed front matter is read, or refused clearly', UNTIMED, async () => {
   await fuzz('reader', { inputs, settings: settings(), count: 250, shares });
 });
 
-test('a post is read, whatever becomes of its template tags', UNTIMED, async () => {
-  const seeds = textsInTests('import-export/markdown/bodies').filter((text) => /[{<[]/.test(text));
+test('a post is read, however its template tags are changed', UNTIMED, async () => {
+  const seeds = stringsInTests('import-export/markdown/bodies').filter((text) =>
+    /[{<[]/.test(text),
+  );
   const bodies = mutated(oneOf(seeds), TEMPLATE_WORDS);
-  // A body can refer to its title, so that their lengths multiply.
+  // A body can include its title many times, so the output grows as the product of their lengths.
   const longTitles = repeated(['a']).map((title) => `title: ${title}`);
   const references = repeated(['{{ page.title }}', '{{< param title >}}']);
   const texts = weighted(

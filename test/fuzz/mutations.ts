@@ -18,7 +18,7 @@ export const weighted = (...choices) =>
 
 const place = fc.nat(1e9);
 
-/** The text before, in and after a stretch, which starts and ends between words half of the time. */
+/** Splits text into the parts before, in and after a range. Half of the ranges keep words whole. */
 function cut(text, at, length) {
   const snap = (index) => {
     if (at % 2 === 0) return index;
@@ -40,7 +40,7 @@ const repeatTo = (unit, length) => unit.repeat(Math.ceil(length / (unit.length |
 
 /**
  * Texts from `seeds` with a few random edits. `words` are the pieces of the format's own syntax.
- * A rare edit repeats a piece up to `longest` characters, which shows up work that grows faster
+ * A rare edit repeats a piece up to `longest` characters, which reveals work that grows faster
  * than the input, and recursion that has no limit.
  */
 export function mutated(seeds, words, { longest = 300_000, maxEdits = 4 } = {}) {

@@ -6,7 +6,7 @@ import { LIMITS } from '../../src/domain/limits.ts';
 import { asParsed, dangersIn, offAllowlist, staysInItsPlace } from '../content/html-checks.ts';
 import { fuzz, UNTIMED } from './fuzz.ts';
 import { mutated, oneOf, weighted } from './mutations.ts';
-import { SAMPLE_POSTS, textsInTests } from './seeds.ts';
+import { SAMPLE_POSTS, stringsInTests } from './seeds.ts';
 
 const ALLOWLISTS = { post: POST_ALLOWLIST, comment: COMMENT_ALLOWLIST };
 const TAGS =
@@ -48,7 +48,10 @@ const tagSoup = fc
   .chain((pieces) => fc.array(oneOf([...pieces, 'x', '\n']), { minLength: 3, maxLength: 12 }))
   .map((pieces) => pieces.join(''));
 const seeds = weighted(
-  [6, oneOf(textsInTests('content/safety', 'content/render').filter((text) => /[<[]/.test(text)))],
+  [
+    6,
+    oneOf(stringsInTests('content/safety', 'content/render').filter((text) => /[<[]/.test(text))),
+  ],
   [6, tagSoup],
   [1, oneOf(SAMPLE_POSTS.map((post) => post.content))],
 );
@@ -60,15 +63,15 @@ const inputs = fc.record({
 
 function check({ html, again }, { kind }) {
   const shown = (other) => `\n${JSON.stringify(html.slice(0, 400))}\n${JSON.stringify(other)}`;
-  const strays = offAllowlist(html, ALLOWLISTS[kind]);
-  ok(strays.length === 0, `The html holds something off the allowlist.${shown(strays)}`);
+  const disallowed = offAllowlist(html, ALLOWLISTS[kind]);
+  ok(disallowed.length === 0, `The html holds something off the allowlist.${shown(disallowed)}`);
   ok(dangersIn(html).length === 0, `The html could run script.${shown(dangersIn(html))}`);
   ok(staysInItsPlace(`${html}.`), `The html changes the page around it.${shown('')}`);
   ok(asParsed(html) === html, `A browser reads the html as other html.${shown(asParsed(html))}`);
   ok(again === html, `The html changes when it is sanitized again.${shown(again)}`);
 }
 
-test('changed content becomes html that is allowed, and stays as it is', UNTIMED, async () => {
+test('changed content becomes allowed html that a second pass leaves alone', UNTIMED, async () => {
   const shares = { markup: 0.3, text: 0.1, 'over budget': 0.005 };
   await fuzz('sanitizer', { inputs, check, count: 1_000, shares });
 });

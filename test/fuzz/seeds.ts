@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import ts from 'typescript';
 
-/** The texts that some test files hold, without the names of the tests and of their imports. */
-export function textsInTests(...paths) {
+/** Returns the string literals in the given test files, except for test names and import paths. */
+export function stringsInTests(...paths) {
   const texts = new Set();
   const visit = (node) => {
     if (ts.isImportDeclaration(node)) return;

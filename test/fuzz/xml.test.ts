@@ -14,7 +14,7 @@ import {
 import { tempFolder } from '../support/cleanup.ts';
 import { fuzz, UNTIMED } from './fuzz.ts';
 import { mutated, oneOf, repeated, saved, weighted } from './mutations.ts';
-import { fixture, SAMPLE_POSTS, textsInTests } from './seeds.ts';
+import { fixture, SAMPLE_POSTS, stringsInTests } from './seeds.ts';
 
 const XML_WORDS = [
   ...['<![CDATA[', ']]>', '<!--', '-->', '<?', '?>', '</', '/>', '<a', '<br />', ' a="b"', '&amp;'],
@@ -40,18 +40,18 @@ const BODY_WORDS = [
 ];
 
 const bodySeeds = oneOf([
-  ...textsInTests('import-export/wordpress/body', 'import-export/source/paragraphs'),
-  ...textsInTests('content/absolute-addresses'),
+  ...stringsInTests('import-export/wordpress/body', 'import-export/source/paragraphs'),
+  ...stringsInTests('content/absolute-addresses'),
 ]);
 const bodies = mutated(bodySeeds, BODY_WORDS);
-const dates = mutated(oneOf(textsInTests('import-export/source/dates')), [
+const dates = mutated(oneOf(stringsInTests('import-export/source/dates')), [
   'T',
   'Z',
   ' pm',
   '+01:00',
 ]);
 const addresses = mutated(fc.constant('https://sea.example/2020/a%20b/?p=1'), ['//', '../', '@']);
-/** Mostly as given, so that one odd field at a time meets a file that is otherwise sound. */
+/** Usually picks `plain`, so that most files have one odd field and are otherwise valid. */
 const sometimes = (plain, odd) => weighted([3, fc.constant(plain)], [1, odd]);
 const oddFields = fc.record({
   body: bodies,
@@ -59,7 +59,7 @@ const oddFields = fc.record({
   date: sometimes('2020-05-06 07:08:09', dates),
   link: sometimes('https://sea.example/a/', addresses),
 });
-/** A body can refer to these other fields, so that their lengths multiply. */
+/** A body can include the other fields many times, so their lengths multiply in the output. */
 const longFields = fc.record({
   body: repeated([
     '[gallery]',
@@ -127,7 +127,7 @@ const wordPressSeeds = [
 const brokenWordPress = mutated(oneOf(wordPressSeeds), XML_WORDS);
 const brokenDisqus = mutated(fc.constant(disqusFile(PLAIN)), XML_WORDS);
 
-test('the XML scanner gives one result, wherever its input is cut', UNTIMED, async () => {
+test('the XML scanner gives the same result however its input is split', UNTIMED, async () => {
   const shaped = (texts, { description, root, recordDepth, groups }) =>
     fc.record({
       text: texts,
@@ -135,7 +135,7 @@ test('the XML scanner gives one result, wherever its input is cut', UNTIMED, asy
       pieceLength: oneOf([1, 7, 100, 65_536]),
     });
   const list = { description: 'a list', root: 'list', recordDepth: 1, groups: ['entry'] };
-  const lists = textsInTests('import-export/source/xml-scanner').filter((text) =>
+  const lists = stringsInTests('import-export/source/xml-scanner').filter((text) =>
     text.includes('<list>'),
   );
   const inputs = fc.oneof(

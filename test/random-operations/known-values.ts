@@ -1,4 +1,4 @@
-/** A word that stands in one text only, so that it shows where that text went. */
+/** Matches a marker: a unique word put into one stored text, to detect that text in an answer. */
 export const MARKER = /mk\d+x/g;
 export const PASSWORD = 'correct horse';
 

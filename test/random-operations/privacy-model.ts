@@ -3,8 +3,8 @@ import { hashToken } from '../../src/modules/auth/token.ts';
 import { MARKER } from './known-values.ts';
 
 /**
- * Who may see which marker, worked out from the tables by the rules of docs/api.md and with none of
- * the server's own code. A marker in a table that is not read here counts as public.
+ * Computes who may see which marker. It applies the rules of docs/api.md to the tables, without the
+ * server's policies. A marker in a table that is not read here counts as public.
  */
 export async function readPrivacyModel(sql) {
   const [authors, posts, revisions, comments, tokens, previews] = await Promise.all([
@@ -21,25 +21,25 @@ export async function readPrivacyModel(sql) {
   ]);
   const postsById = new Map(posts.map((post) => [post.id, post]));
 
-  /** Each stored text, and whether it shows to this author, or to a guest, who holds these previews. */
+  /** Pairs each stored text with whether an author or guest, with these previews, may see it. */
   function textsFor({ id, role } = {}, previewed = []) {
-    const isInCharge = (post) =>
+    const canManage = (post) =>
       ['EDITOR', 'ADMIN'].includes(role) || (role === 'WRITER' && post.author_id === id);
     const sees = (post) =>
-      post.status === 'PUBLISHED' || isInCharge(post) || previewed.includes(post.id);
+      post.status === 'PUBLISHED' || canManage(post) || previewed.includes(post.id);
     return [
       ...authors.map((author) => [author.email, author.id === id || role === 'ADMIN']),
       // An author may have taken the slug of a draft.
       ...authors.map((author) => [author.slug, true]),
       ...tokens.map((token) => [token.name, token.author_id === id]),
       ...posts.map((post) => [post.text, sees(post)]),
-      ...revisions.map(({ text, post_id }) => [text, isInCharge(postsById.get(post_id))]),
+      ...revisions.map(({ text, post_id }) => [text, canManage(postsById.get(post_id))]),
       ...comments.flatMap(({ text, guest_email, status, author_id, post_id }) => {
         const post = postsById.get(post_id);
         const isOwn = status === 'PENDING' && author_id === id;
         return [
-          [text, isInCharge(post) || (sees(post) && (status === 'APPROVED' || isOwn))],
-          [guest_email, isInCharge(post)],
+          [text, canManage(post) || (sees(post) && (status === 'APPROVED' || isOwn))],
+          [guest_email, canManage(post)],
         ];
       }),
     ];
@@ -54,7 +54,7 @@ export async function readPrivacyModel(sql) {
     /** The markers that a guest may not see. */
     secrets: new Set(markersIn(forGuests).filter((marker) => !open.has(marker))),
 
-    /** The markers that `viewer` may get for `request`, which can hold a preview token or sign in. */
+    /** The markers that `viewer` may see, allowing for a preview token or `signIn` in `request`. */
     allowed(viewer, request) {
       const hashes = (request.match(/ink_[\w-]{43}/g) ?? []).map(hashToken);
       const previewed = previews

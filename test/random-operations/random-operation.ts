@@ -24,7 +24,7 @@ export function randomOperation(schema, kind, rootField, dice, values) {
   const variables = {};
   let aliases = 0;
 
-  // Most operations get past their arguments. The rest fail deep down, in some rows and not others.
+  // A third of the operations get a nested field that fails, in some rows but not in others.
   const failsInRows = below(3) === 0;
   const isGiven = (input) =>
     isRequiredArgument(input) || below(PAGING.includes(input.name) ? 20 : 3) === 0;
@@ -61,13 +61,13 @@ export function randomOperation(schema, kind, rootField, dice, values) {
 
   function argumentsOf(field) {
     const given = field.args.filter(isGiven);
-    // Such a field names one thing in one of several ways.
+    // A look-up such as `post` takes exactly one of its optional arguments.
     const takesOne =
       field.args.some(({ name }) => name === 'id') && !field.args.some(isRequiredArgument);
     return (takesOne && below(8) > 0 ? [pick(field.args)] : given).map(
       ({ name, type, defaultValue }) => {
         const value = valueOf(type, name, field);
-        // A default lets a variable be null where the argument cannot be, which fails only as it runs.
+        // A default allows a nullable variable for a non-null argument. Null fails at run time.
         if (defaultValue !== undefined && below(30) === 0) {
           return `${name}: ${variable(getNullableType(type), null)}`;
         }
@@ -78,7 +78,7 @@ export function randomOperation(schema, kind, rootField, dice, values) {
     );
   }
 
-  /** A field that fails without waiting, behind others that wait in some rows and not in others. */
+  /** A field that fails synchronously, placed after fields that are asynchronous in some rows. */
   function lastFieldOf(type) {
     const paged = Object.values(type.getFields?.() ?? {}).filter(
       ({ args }) => args.some(({ name }) => name === 'after') && !args.some(isRequiredArgument),
@@ -115,7 +115,7 @@ export function randomOperation(schema, kind, rootField, dice, values) {
   };
 }
 
-/** Faults sit in lists of rows, and secrets in texts, while most fields are neither. */
+/** Prefers lists, where bugs are likeliest, then objects and strings, which can leak secrets. */
 function weightOf({ type }) {
   if (isListType(getNullableType(type))) return 4;
   return isCompositeType(getNamedType(type)) || getNamedType(type).name === 'String' ? 2 : 1;

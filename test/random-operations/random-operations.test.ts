@@ -13,9 +13,9 @@ import { times } from '../support/queries.ts';
 import { diceOf } from '../support/selection-writer.ts';
 import { openSocket } from '../support/sockets.ts';
 import { knownValues, MARKER } from './known-values.ts';
-import { plantAccount, plantBlog } from './plant-blog.ts';
 import { readPrivacyModel } from './privacy-model.ts';
 import { randomOperation } from './random-operation.ts';
+import { seedAccount, seedBlog } from './seed-blog.ts';
 
 // CONTRIBUTING.md explains these settings. Each round has a new blog and the next seed.
 const { RANDOM_OPERATIONS = 1_500, RANDOM_SEED = 1, RANDOM_IMPORT } = process.env;
@@ -36,7 +36,7 @@ const totals = {
   secretsShown: 0,
 };
 
-// A query with this comment is compiled at once, as if it had come often enough. No other is.
+// Only a query that ends with this comment is compiled, and it is compiled on its first run.
 const COMPILE = '# compiled';
 const lookUp = CompiledQueries.prototype.get;
 CompiledQueries.prototype.get = function (document, ...rest) {
@@ -65,7 +65,7 @@ class Round {
     this.uncached = await startBlog({ DATABASE_URL, CACHE_URL: 'none' });
     if (RANDOM_IMPORT)
       expect((await runCli(['import', RANDOM_IMPORT], { DATABASE_URL })).code).toBe(0);
-    const { admin, writer, member } = await plantBlog(this.blog, this.values);
+    const { admin, writer, member } = await seedBlog(this.blog, this.values);
     for (const account of [this.blog.guest, writer, admin, member]) {
       this.viewers.push(await this.withSocket(account));
     }
@@ -109,18 +109,18 @@ class Round {
     if (!request.viewer.token && !answer.errors) this.guestQueries.push(compiled);
   }
 
-  /** Of several fields that fail at once, any may be the one that is reported or ends the run. */
+  /** Ignores which errors occurred: if several fields fail at once, any of them may be reported. */
   async compare(request, answer) {
     const query = request.query.replace(COMPILE, '');
     const plain = await this.uncached
       .withToken(request.viewer.token)
       .send(query, request.variables);
     this.check(request, plain, this.allowed(request));
-    const essence = ({ data, errors }) => ({
+    const comparable = ({ data, errors }) => ({
       data: JSON.stringify(data ?? null),
       failed: Boolean(errors),
     });
-    expect(essence(answer), describe(request)).toEqual(essence(plain));
+    expect(comparable(answer), describe(request)).toEqual(comparable(plain));
   }
 
   async mutation(request) {
@@ -137,7 +137,7 @@ class Round {
     }
   }
 
-  /** Stays open for a while, and gets an event at once if it is for new comments or posts. */
+  /** Opens a subscription that stays open for later steps, and writes a comment or post for it. */
   async subscription(request) {
     const subscription = await request.viewer.socket.subscribe(request.query, request.variables);
     this.check(request, { errors: subscription.errors() }, []);
@@ -189,7 +189,7 @@ class Round {
     }
     if (codes.length > 0) totals.failed++;
     totals.secretsShown += secrets.length;
-    // What an event holds depends on timing, and learning it would make the run differ each time.
+    // An event's data depends on timing, so learning values from it would make runs differ.
     if (!request.query.startsWith('subscription')) this.values.learn(answer.data);
   }
 
@@ -197,7 +197,7 @@ class Round {
   async replaceChangedViewers() {
     for (const [place, { role, token, send }] of this.viewers.entries()) {
       if (!token || (await send('{ viewer { role } }')).data?.viewer.role === role) continue;
-      this.viewers[place] = await this.withSocket(await plantAccount(this.blog, this.values, role));
+      this.viewers[place] = await this.withSocket(await seedAccount(this.blog, this.values, role));
       await this.rereadModel();
     }
   }
@@ -207,7 +207,7 @@ const EXPECTED_CODES = ['BAD_USER_INPUT', 'FORBIDDEN', 'UNAUTHENTICATED', 'QUERY
 const describe = ({ viewer, text }) => `${text} as ${viewer.role ?? 'a guest'}`;
 
 it.each(seeds)(
-  'answers random operations alike, with no fault and no leak: seed %i',
+  'answers random operations the same with and without a cache, with no bug or leak: seed %i',
   { timeout: 600_000 },
   async (seed) => {
     const round = new Round();
@@ -217,7 +217,7 @@ it.each(seeds)(
   },
 );
 
-it('has had enough of each kind of answer for that to mean something', () => {
+it('covers each kind of answer often enough in the random operations', () => {
   if (process.env.RANDOM_OPERATIONS) console.log(totals);
   const rare = Object.entries(totals).filter(([, count]) => count < totals.operations / 40);
   expect({ rare, ran: totals.operations > 0 }).toEqual({ rare: [], ran: true });

@@ -1,7 +1,7 @@
 import { PASSWORD } from './known-values.ts';
 
-/** A new account whose e-mail address holds a marker. */
-export async function plantAccount(blog, values, role) {
+/** Creates an account whose e-mail address holds a marker. */
+export async function seedAccount(blog, values, role) {
   const account = await blog.as(role, { password: PASSWORD });
   const email = `${values.marker()}@example.com`;
   await account.must('updateAuthor', { id: account.id, input: { email } });
@@ -11,30 +11,30 @@ export async function plantAccount(blog, values, role) {
 }
 
 /**
- * Fills a blog with rows that differ, each with markers in its texts: posts and pages, public or not,
- * under which accounts and guests have comments of every status. Gives an account of each role.
+ * Fills a blog with public and hidden posts and pages, and with comments of every status by
+ * accounts and guests. Every text contains a marker. Returns an admin, a writer and a member.
  */
-export async function plantBlog(blog, values) {
+export async function seedBlog(blog, values) {
   const { marker } = values;
   const text = () => `grey herons ${marker()}`;
   const accounts = [];
   for (const role of ['ADMIN', 'WRITER', 'WRITER', 'MEMBER', 'MEMBER', 'EDITOR']) {
-    accounts.push(await plantAccount(blog, values, role));
+    accounts.push(await seedAccount(blog, values, role));
   }
   const [admin, writer, otherWriter, member, otherMember, editor] = accounts;
 
-  async function plantThread(post, by, fate) {
+  async function addThread(post, by, outcome) {
     const guest =
       by === blog.guest ? { name: marker(), email: `${marker()}@example.com` } : undefined;
     const { id } = await by.addComment(post, { content: text(), guest });
     await admin.must('moderateComment', { id, verdict: 'APPROVE' });
     await writer.addComment(post, { content: text(), parentId: id });
-    await (fate === 'DELETE'
+    await (outcome === 'DELETE'
       ? admin.must('deleteComment', { id })
-      : admin.must('moderateComment', { id, verdict: fate }));
+      : admin.must('moderateComment', { id, verdict: outcome }));
   }
 
-  for (const [by, kind, fate] of [
+  for (const [by, kind, outcome] of [
     [writer, 'POST', 'stays'],
     [otherWriter, 'PAGE', 'stays'],
     [otherWriter, 'POST', 'stays'],
@@ -47,13 +47,13 @@ export async function plantBlog(blog, values) {
     const post = await by.createPost({ ...details, title: text(), content: text() });
     const { id } = post;
     await by.must('updatePost', { id, input: { title: text(), content: text() } });
-    await plantThread(post, member, 'APPROVE');
-    await plantThread(post, blog.guest, 'APPROVE');
-    await plantThread(post, by === writer ? member : blog.guest, kind === 'POST' ? 'HOLD' : 'SPAM');
-    await plantThread(post, otherMember, 'DELETE');
+    await addThread(post, member, 'APPROVE');
+    await addThread(post, blog.guest, 'APPROVE');
+    await addThread(post, by === writer ? member : blog.guest, kind === 'POST' ? 'HOLD' : 'SPAM');
+    await addThread(post, otherMember, 'DELETE');
     await blog.guest.addComment(post, { content: text() });
-    if (fate === 'unpublished') await by.must('unpublishPost', { id });
-    if (fate === 'scheduled') await by.must('publishPost', { id, at: '2999-01-01T00:00:00Z' });
+    if (outcome === 'unpublished') await by.must('unpublishPost', { id });
+    if (outcome === 'scheduled') await by.must('publishPost', { id, at: '2999-01-01T00:00:00Z' });
     values.learn({
       createPreviewToken: await by.must('createPreviewToken', { postId: id }, 'token'),
     });

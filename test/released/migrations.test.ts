@@ -40,7 +40,7 @@ it('finds the last public slug of a post that 0.2 unpublished, and never guesses
   expect(slugs).toEqual(['post-1', 'post-2', 'post-4']);
 });
 
-it('keeps a preview token of 0.2 working, though it has no maker', async () => {
+it('keeps a preview token of 0.2 working, though it has no recorded creator', async () => {
   const { DATABASE_URL, sql } = await unpublishedIn02();
   const token = makeToken();
   await sql`insert into preview_tokens values (${hashToken(token)}, 1, now() + interval '1 hour')`;

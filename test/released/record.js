@@ -1,4 +1,5 @@
-// node test/released/record.js VERSION: records what the built release writes, for later ones to open.
+// Usage: node test/released/record.js VERSION
+// Records the files that the built release writes, so that later releases are tested against them.
 import { execFileSync, spawn } from 'node:child_process';
 import { hash } from 'node:crypto';
 import { once } from 'node:events';

@@ -20,7 +20,7 @@ describe.each(versions)('release %s', (version) => {
     return startBlog(settings);
   }
 
-  it('has a schema that this one does not break', () => {
+  it('has a schema that the current schema does not break', () => {
     const schemas = [file('schema.graphql'), 'schema.graphql'].map((path) =>
       buildSchema(readFileSync(path, 'utf8')),
     );
@@ -33,14 +33,14 @@ describe.each(versions)('release %s', (version) => {
     }
   });
 
-  it('has a backup that restores whole, with its password and token', async () => {
+  it('has a backup that restores completely, with its password and token', async () => {
     const blog = await load('restore', 'blog.backup');
     expect(await blog.withToken(admin.token).query(query)).toEqual(data);
     const input = { email: admin.email, password: admin.password };
     expect(await blog.guest.outcome('signIn', { input })).toBe('OK');
   });
 
-  it('has a JSON export that imports whole', async () => {
+  it('has a JSON export that imports completely', async () => {
     const blog = await load('import', 'blog.json');
     const { stdout } = await runCli(['token', 'create', '--email', admin.email], {
       DATABASE_URL: blog.databaseUrl,

@@ -17,13 +17,13 @@ import {
 import { spawnCli, spawnServer } from '../support/processes.ts';
 import { findHalfWritten, findLost, startWriting } from '../support/workload.ts';
 
-const VICTIMS = [
+const KILLED = [
   ['Inkgraph', { inkgraph: true, postgres: false }],
   ['PostgreSQL', { inkgraph: false, postgres: true }],
   ['both', { inkgraph: true, postgres: true }],
 ];
 
-/** Finds PostgreSQL's processes now, to kill later. Backends too, or they would end in good order. */
+/** Returns a function that kills PostgreSQL and its backends, so that none exits cleanly. */
 async function prepareToKill(env) {
   const rows = await connectBeside(env)`select pid from pg_stat_activity`;
   const pids = [postmasterPid(env.DATA_DIR), ...rows.map(({ pid }) => pid)];
@@ -32,22 +32,22 @@ async function prepareToKill(env) {
       try {
         process.kill(pid, 'SIGKILL');
       } catch {
-        // It has ended by itself.
+        // The process has already exited.
       }
     }
   };
 }
 
 describe('kill -9 during concurrent writes', () => {
-  it.each(VICTIMS)('of %s loses no acknowledged write, and halves none', async (_who, victims) => {
+  it.each(KILLED)('of %s loses no acknowledged write, and none is partial', async (_who, kills) => {
     const env = preparedEmbeddedSettings();
     let server = await spawnServer(env);
     const token = await addAdmin(env);
     const writing = startWriting(clientOf(server.url, token));
     await writing.progress();
 
-    if (victims.postgres) (await prepareToKill(env))();
-    if (victims.inkgraph) {
+    if (kills.postgres) (await prepareToKill(env))();
+    if (kills.inkgraph) {
       await server.kill('SIGKILL');
       await writing.stop();
       server = await spawnServer(env);
@@ -65,7 +65,7 @@ describe('kill -9 during concurrent writes', () => {
 });
 
 describe('kill -9 during an import', () => {
-  it.each(VICTIMS)('of %s leaves none of it, and it can run again', async (_who, victims) => {
+  it.each(KILLED)('of %s imports nothing, and a retry succeeds', async (_who, kills) => {
     const env = preparedEmbeddedSettings();
     const path = join(tempFolder(), 'export.xml');
     const post = (id) => item({ post_id: id, post_name: `tide-${id}` }, comment(id));
@@ -78,13 +78,11 @@ describe('kill -9 during an import', () => {
     await lock.reached();
     await holder.kill('SIGTERM');
 
-    if (victims.postgres) (await prepareToKill(env))();
-    if (victims.inkgraph) await importing.kill('SIGKILL');
-    if (!victims.postgres) await lock.release();
+    if (kills.postgres) (await prepareToKill(env))();
+    if (kills.inkgraph) await importing.kill('SIGKILL');
+    if (!kills.postgres) await lock.release();
     expect(await importing.ended).toMatchObject(
-      victims.inkgraph
-        ? { code: null }
-        : { code: 1, stderr: expect.stringMatching(/not available/) },
+      kills.inkgraph ? { code: null } : { code: 1, stderr: expect.stringMatching(/not available/) },
     );
 
     expect(JSON.parse(await succeed(['import', path, '--json'], env))).toMatchObject({

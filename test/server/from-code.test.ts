@@ -26,7 +26,7 @@ it('startServer warns of each unknown setting and names the nearest, without the
   ]);
 });
 
-it('startServer takes the whole environment without a warning', async () => {
+it('startServer accepts the whole environment without a warning', async () => {
   const warnings = collectWarnings();
   await start(process.env);
 

@@ -16,7 +16,7 @@ import {
 import { spawnServer } from '../support/processes.ts';
 
 describe('SIGTERM', () => {
-  it('finishes the requests in flight, takes no more, and stops the embedded database', async () => {
+  it('finishes the requests in flight, accepts no more, and stops the embedded database', async () => {
     const env = preparedEmbeddedSettings();
     const server = await spawnServer(env);
     const admin = clientOf(server.url, await addAdmin(env));
@@ -46,7 +46,7 @@ describe('/metrics', () => {
     expect(responses.map(({ status }) => status)).toEqual([401, 401, 403, 200]);
   });
 
-  it('counts requests under labels that no client can add to', async () => {
+  it('counts requests under labels whose values no client can choose', async () => {
     const blog = await startBlog();
     const { token } = await blog.as('ADMIN');
     for (const word of ['chosenA', 'chosenB', 'chosenC']) {
@@ -68,7 +68,7 @@ describe('/metrics', () => {
 });
 
 describe('an unexpected error', () => {
-  it('gives the client an id, and the log that id and the cause but nothing private', async () => {
+  it('gives the client an id, and logs the id and the cause but nothing private', async () => {
     const { databaseUrl, sql } = await startBlog();
     const env = { DATABASE_URL: databaseUrl, LOG_LEVEL: 'trace' };
     const server = await spawnServer(env);

@@ -30,7 +30,7 @@ async function listen(onConnection = (socket) => socket.resume()) {
   return { port: server.address().port };
 }
 
-/** The near end of an open connection. Nothing listens there, and nothing else is given that port. */
+/** Returns the local port of an open connection. Nothing listens on it or can be assigned it. */
 async function closedPort() {
   const { port } = await listen();
   const socket = connect({ host: '127.0.0.1', port, localAddress: '127.0.0.1' });
@@ -69,7 +69,7 @@ describe('migrations', () => {
     }
   });
 
-  it('that another process holds up do not keep Ctrl-C from working', async () => {
+  it('can be interrupted with Ctrl-C while another process blocks them', async () => {
     const env = { DATABASE_URL: await createDatabase() };
     const lock = await lockTable(connectBeside(env), 'inkgraph_migrations');
     const server = spawnCli(['serve', '--port', '0'], env);
@@ -79,7 +79,7 @@ describe('migrations', () => {
   });
 });
 
-// On a PostgreSQL of its own, which is sure to ask for passwords and to let the test make users.
+// These tests start their own PostgreSQL, which requires passwords and lets them create users.
 describe('DATABASE_URL', () => {
   let host, sql;
   const urlOf = (user, database) => `postgres://${user}:${PASSWORD}@${host}/${database}`;
@@ -141,7 +141,7 @@ describe('DATABASE_URL', () => {
     ['an unknown sslmode', () => urlOf('owner', 'owned?sslmode=maybe'), /sslmode must be one of/],
     ['a bad time limit', () => urlOf('owner', 'owned?connect_timeout=soon'), /number of seconds/],
     ['a missing schema', () => urlOf('owner', 'owned?schema=absent'), /create the schema first/],
-  ])('with %s is one sentence, without the password', async (_what, makeUrl, reason) => {
+  ])('with %s fails with one sentence that omits the password', async (_what, makeUrl, reason) => {
     const sentence = await refusal(['migrate'], { DATABASE_URL: await makeUrl() });
     expect(sentence).toMatch(/^DATABASE_URL /);
     expect(sentence).toMatch(reason);
@@ -162,7 +162,7 @@ describe('settings', () => {
   it.each([
     [{ PORT: 'eighty' }, 'PORT must be a whole number from 0 to 65535.'],
     [{ SIGN_UP: 'yes' }, 'SIGN_UP must be one of: closed, open.'],
-  ])('that are bad, as in %o, stop the start before it makes anything', async (bad, sentence) => {
+  ])('that are bad, as in %o, stop the start before it creates anything', async (bad, sentence) => {
     const env = embeddedSettings();
     expect(await refusal(['serve'], { ...env, ...bad })).toBe(sentence);
     expect(existsSync(env.DATA_DIR)).toBe(false);

@@ -1,7 +1,7 @@
 import { ok } from 'node:assert';
 import { startServer } from '../../../dist/index.js';
 
-/** An input is a request for a connection named `list`, which may lie in an `owner`. */
+/** An input is a request for a connection named `list`, which may be nested in `owner`. */
 export async function open({ databaseUrl, token }) {
   const { url } = await startServer({
     ...{ DATABASE_URL: databaseUrl, PORT: 0, HOST: '127.0.0.1' },

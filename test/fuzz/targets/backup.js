@@ -8,7 +8,7 @@ import { Database } from '../../../dist/platform/db/database.js';
 import { migrate } from '../../../dist/platform/db/migrate.js';
 import { embeddedTarget } from '../../../dist/platform/db/target.js';
 
-/** How many rows each table has, and where each sequence stands. */
+/** Returns the row count of each table, and the last value of each sequence. */
 async function stateOf(sql) {
   const tables = await sql`select tablename from pg_tables where schemaname = 'public'`;
   const counts = tables.map(async ({ tablename }) => {
@@ -20,7 +20,7 @@ async function stateOf(sql) {
   return { rows, sequences: Object.fromEntries(sequences) };
 }
 
-/** A restore reports the manifest's counts, and the blog must be able to take new rows. */
+/** Checks that the row counts match the manifest, and that no sequence will reuse an id. */
 async function checkRestored(sql, manifest, contentTables) {
   const { rows, sequences } = await stateOf(sql);
   for (const name of contentTables) {

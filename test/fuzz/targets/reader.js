@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { ExplainedError } from '../../../dist/domain/errors.js';
 import { findReader } from '../../../dist/import-export/formats.js';
 
-/** The importer relies on the types of `blog-model.ts`, which data from a file could slip past. */
+/** The importer relies on the types of `blog-model.ts`, which data from a file could violate. */
 function checkItem(item) {
   for (const thing of [item, ...(item.comments ?? [])]) {
     for (const [name, value] of Object.entries(thing)) {
@@ -27,7 +27,7 @@ export function open({ folder, format }) {
       writeFileSync(join(root, name), content);
     }
     const source = join(root, path);
-    // Telling the format reads the file too, and may refuse one that the named reader takes.
+    // Format detection also reads the file, and may refuse one that the named reader accepts.
     await findReader(source).catch((error) => ok(error instanceof ExplainedError, error));
     const read = await findReader(source, format);
     let items = 0;

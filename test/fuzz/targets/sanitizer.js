@@ -18,7 +18,7 @@ const KINDS = {
   },
 };
 
-/** Rendering turns every failure into plain text, so only this shows one that was not meant. */
+/** Rendering hides every error behind plain text, so call the sanitizer to see unexpected ones. */
 function isWithinBudget({ content, format }, { markdown, rules }) {
   try {
     sanitize(format === 'MARKDOWN' ? markdown(content) : content, ...rules);
