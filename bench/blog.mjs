@@ -1,4 +1,4 @@
-// The one blog that every server holds. The same on every run and machine.
+// Generates the blog that every server is loaded with. It is the same on every run and machine.
 const AUTHORS = 200;
 
 const WORDS =

@@ -1,7 +1,7 @@
 import { READS } from './workloads.mjs';
 
 const [WIDTH, LABEL, BAR, ROW] = [760, 130, 150, 20];
-// These three answer without running a query, or without GraphQL, and would dwarf the rest.
+// These three answer without running a query, or without GraphQL, and would distort the scale.
 const LEFT_OUT = ['inkgraph', 'bytes', 'sql'];
 const LABELS = { apollo: 'textbook apollo', stack: 'bare stack' };
 

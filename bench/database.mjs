@@ -1,4 +1,4 @@
-// A throwaway PostgreSQL on loopback that holds the blog. Durability settings are the defaults (fsync on).
+// A temporary PostgreSQL on loopback that holds the blog, with default durability (fsync on).
 import { execFileSync } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
@@ -8,7 +8,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import postgres from 'postgres';
 
-// PostgreSQL refuses uid 0.
+// PostgreSQL refuses to run as root.
 const AS_USER =
   process.getuid() === 0 ? ['unshare', '--user', '--map-user=65534', '--map-group=65534'] : [];
 
@@ -20,7 +20,7 @@ export async function freePort() {
   return port;
 }
 
-/** Returns the database's URL. It is stopped and erased when this process exits. */
+/** Returns the database's URL. The database is stopped and deleted when this process exits. */
 export async function startDatabase(bin, blog) {
   function run(tool, ...args) {
     const [command, ...rest] = [...AS_USER, join(bin, tool), ...args];
@@ -58,7 +58,7 @@ export async function startDatabase(bin, blog) {
     '-o',
     `-h 127.0.0.1 -p ${port} -k '' -c shared_buffers=256MB -c random_page_cost=1.1 -c max_connections=200 -c timezone=UTC`,
   );
-  // Before the scratch folder, which may hold the programs, is erased.
+  // This must run before the scratch folder is deleted, because pg_ctl may be in that folder.
   process.prependListener('exit', () => {
     run('pg_ctl', 'stop', '-m', 'immediate', '-D', data);
     rmSync(folder, { recursive: true });

@@ -18,7 +18,7 @@ export class Inkgraph {
     this.node = node;
     this.postgresBin = postgresBin;
     this.folder = join(scratch, folder);
-    // Whichever process leaves last stops the database, so a last command stops one left running.
+    // The last process to exit stops the database, so one more command stops any that still runs.
     process.prependListener('exit', () => spawnSync(node, [this.main, 'migrate'], this.#options()));
   }
 
@@ -46,13 +46,13 @@ export class Inkgraph {
     };
   }
 
-  /** A staff token: members are rate limited. */
+  /** Returns a staff token, because members are rate limited. */
   async addAdmin() {
     await this.#run('author', 'add', '--name', 'Bench', ...EMAIL, '--role', 'admin');
     this.token = (await this.#run('token', 'create', ...EMAIL)).trim();
   }
 
-  /** A default `inkgraph serve`, but for `settings`. */
+  /** Starts `inkgraph serve` with `settings`, and defaults for everything else. */
   async serve(name, settings = {}) {
     const started = performance.now();
     const child = this.#spawn(['serve', '--port', '0'], settings, NODE_FLAGS);

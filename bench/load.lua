@@ -1,5 +1,5 @@
--- wrk script: POSTs the lines of a file (token, tab, body) in turn from an offset, counts bad answers,
--- and prints one line of JSON.
+-- A wrk script that POSTs the lines of a file (token, tab, body) in order, starting at an offset.
+-- It counts the bad answers, and prints one line of JSON.
 local requests, at, threads = {}, 0, {}
 bad = 0
 

@@ -24,7 +24,7 @@ export async function ask(server, body, token) {
   return response.json();
 }
 
-/** What wrk sends to one server, in turn. Each request is `{ body, token }`. */
+/** The requests that wrk sends to one server, in order. Each is `{ body, token }`. */
 export function createLoad(name, server, requests) {
   const file = join(scratch, `requests-${++files}`);
   writeFileSync(
@@ -62,7 +62,7 @@ async function idOfPost(server, slug) {
   return (await ask(server, { query: `{ post(slug: "${slug}") { id } }` })).data.post.id;
 }
 
-/** Warms each load, then gives them turns, so that a slow minute of the machine slows them all. */
+/** Warms up each load, then alternates between them, so that a slow minute affects them all. */
 export async function compare(loads, { rounds, seconds, warmup, connections }) {
   for (const load of loads) {
     // A server with a cache is warmed until it has seen every request.
@@ -103,7 +103,7 @@ async function measure(load, seconds, connections) {
   load.sent += result.requests;
   const cpu = (cpuMicros(pid) - before) / result.requests;
   const rss = memoryMb(pid);
-  await sleep(200); // Requests still in flight must not run into the next server's turn.
+  await sleep(200); // Requests still in flight must end before the next server is timed.
   return { ...result, rate: result.requests / result.seconds, cpu, rss };
 }
 

@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { freePort } from './database.mjs';
 import { ask } from './load.mjs';
 
-// Otherwise V8 shrinks a server that waits for its turn, and it starts each round cold.
+// Without this flag, V8 shrinks an idle server's heap, and the server starts each round cold.
 export const NODE_FLAGS = ['--no-memory-reducer'];
 
 export async function startPeer(node, name, databaseUrl) {

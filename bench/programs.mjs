@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { join, resolve } from 'node:path';
 import { scratch } from './scratch.mjs';
 
-/** The Node and the PostgreSQL that every server runs on. One that is not given comes from conda-forge. */
+/** The Node and PostgreSQL that every server runs on. By default they come from conda-forge. */
 export function findPrograms({ node, postgresBin }) {
   const prefix = join(scratch, 'programs');
   const missing = [!node && 'nodejs=22', !postgresBin && 'postgresql=18'].filter(Boolean);

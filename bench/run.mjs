@@ -40,7 +40,7 @@ function show(title, table) {
   console.table(table);
 }
 
-/** The middle of three starts, each from the command to the printed address. */
+/** The median time of three starts, each from running the command until it prints its address. */
 async function timeStart(makeInkgraph) {
   const times = [];
   for (let i = 0; i < 3; i++) {

@@ -1,4 +1,4 @@
-// How Inkgraph holds up on ten times the blog, with the cache off.
+// Measures Inkgraph on a blog of ten times the usual size, with the cache off.
 import { makeBlog } from './blog.mjs';
 import { Inkgraph } from './inkgraph.mjs';
 import { ask, compare, createLoad, prepare } from './load.mjs';
@@ -6,7 +6,7 @@ import { makeCases, READS } from './workloads.mjs';
 
 const [LONG, SHORT] = [10_000, 60];
 
-/** Two old posts with a word that no other has: one with a very long thread, one with a short one. */
+/** Two old posts that contain a rare word. One has a very long thread, and one a short thread. */
 function threadPosts({ authors }) {
   const published_at = '2010-01-01T00:00:00.000Z';
   const posts = [LONG, SHORT].map((length) => ({
@@ -57,7 +57,7 @@ async function probes(server, postCount) {
   return all.map(([name, query]) => createLoad(name, server, [{ body: { query } }]));
 }
 
-/** `small` is a server on the ordinary blog, to which nothing has been written, and `cases` are its. */
+/** `small` is a server with the usual blog, still unmodified. `cases` are the cases for it. */
 export async function measureScale(programs, small, cases, timing) {
   const blog = makeBlog(10);
   const inkgraph = new Inkgraph(programs, 'large');

@@ -1,4 +1,4 @@
-// A folder for this run. It is erased on exit, after every process that uses it has been stopped.
+// A temporary folder for this run. It is deleted on exit, after the processes that use it stop.
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';

@@ -1,4 +1,4 @@
-// What is asked of each server, and what the answer must be, worked out from the blog itself.
+// The requests that each server gets, and the expected answers, computed from the blog's data.
 
 /** `addComment` writes to the oldest posts, which no read touches. */
 const WRITTEN_POSTS = 100;
@@ -65,7 +65,7 @@ export function normalize(value, key) {
   );
 }
 
-/** For each workload, the cases that are sent in turn: their operation, variables and right answer. */
+/** For each workload, the cases to send in order: operation, variables and expected answer. */
 export function makeCases({ authors, posts, comments }) {
   const byPost = posts.map(() => []);
   for (const comment of comments) byPost[comment.post_id - 1].push(comment);
@@ -112,9 +112,9 @@ export function makeCases({ authors, posts, comments }) {
     })),
     page,
     addComment: posts.slice(0, WRITTEN_POSTS).map(commentOn),
-    // Five passes over the pages, with a comment on the post just read after every 99th, and on
-    // other posts in each pass. It changes what `page` reads, so it runs last. The answers that are
-    // checked come before the first write, since the peers share a database.
+    // Makes five passes over the pages. After every 99th read, it comments on the post just read,
+    // choosing different posts in each pass. This changes what `page` reads, so it runs last. Only
+    // answers from before the first write are checked, because the peers share a database.
     mixed: [50, 60, 70, 80, 90].flatMap((shift) =>
       page.flatMap((read, i) => (i % 99 === shift ? [read, commentOn(scattered[i])] : [read])),
     ),

@@ -1,4 +1,4 @@
-// `npm run example`: the example front end, on the server that is running or else on a sample one.
+// `npm run example`: starts the example front end, and a sample server if no server is running.
 import { execSync, spawn } from 'node:child_process';
 import { install } from './install.js';
 
@@ -26,7 +26,7 @@ function isServing() {
   );
 }
 
-/** Returns once the server has printed its address, which it does when the sample is in. */
+/** Returns once the server has printed its address, which it does after storing the sample. */
 function startServer() {
   install('.');
   execSync('npm run --silent build', { stdio: 'inherit' });
@@ -39,7 +39,7 @@ function startServer() {
   });
 }
 
-/** Runs a Node program. When one of them ends, or this script is told to, they all do. */
+/** Runs a Node program. All programs are stopped when one exits or this script gets a signal. */
 function start(args, options) {
   if (isStopping) return;
   const child = spawn(process.execPath, args, options);

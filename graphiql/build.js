@@ -41,7 +41,7 @@ async function bundle() {
   writeFileSync(`${OUT}/licenses.txt`, notices.join(`\n\n${'-'.repeat(80)}\n\n`));
 }
 
-/** GraphiQL's style sheet embeds two fonts: most of its size, and under licences of their own. */
+/** GraphiQL's style sheet embeds two large fonts, which have their own licences. */
 function dropFonts(bundler) {
   bundler.onLoad({ filter: /\.css$/ }, ({ path }) => ({
     contents: read(path).replaceAll(/@font-face\s*\{[^}]*\}/g, ''),

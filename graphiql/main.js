@@ -7,7 +7,7 @@ import { EXAMPLE_QUERY } from '../src/platform/graphql/example-query.ts';
 
 const url = new URL('graphql', location.href).href;
 
-// What is typed under "Headers" goes with each request, and as a socket's connection parameters.
+// The "Headers" tab is sent with each request, and as a WebSocket's connection parameters.
 const fetcher = createGraphiQLFetcher({
   url,
   subscriptionUrl: url.replace(/^http/, 'ws'),

@@ -1,4 +1,5 @@
-// The limit with a cache: constant bytes of each workload's mean size. Its answers are not checked.
+// The upper bound for a server with a cache: it sends constant bytes of each workload's mean size.
+// Its answers are not checked.
 import { makeBlog } from '../blog.mjs';
 import { makeCases } from '../workloads.mjs';
 import { servePlain } from './plain.mjs';

@@ -19,7 +19,7 @@ await postgraphile({
       },
     ]),
   ],
-  // It would hide the filters and orders that lead no index.
+  // This plugin would hide the filters and orders on columns that do not start an index.
   disablePlugins: ['PgIndexBehaviorsPlugin'],
   pgServices: [
     makePgService({

@@ -1,4 +1,5 @@
-// The limit without a cache: one hand-written prepared statement a request, and the same JSON.
+// The upper bound for a server without a cache: each request runs one hand-written prepared
+// statement, which returns the same JSON as the other servers.
 import postgres from 'postgres';
 import { servePlain } from './plain.mjs';
 

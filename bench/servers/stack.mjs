@@ -1,5 +1,6 @@
-// The least that Inkgraph's fixed packages can be: Apollo Server on node:http, graphql-jit, DataLoader,
-// and drizzle writing SQL once. It has no feature, so its memory is a floor for an uncached Inkgraph's.
+// A minimal server on Inkgraph's main libraries: Apollo Server on node:http, graphql-jit,
+// DataLoader, and drizzle to build each statement once. It has no other features, so its memory is
+// a lower bound for Inkgraph without a cache.
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { ApolloServer, HeaderMap } from '@apollo/server';
@@ -16,7 +17,7 @@ import postgres from 'postgres';
 const client = postgres(process.env.DATABASE_URL, { max: 4 });
 const next = sql.placeholder('next');
 
-/** A function that takes a value for each `next`, in order. */
+/** Returns a function that runs the statement, with one argument for each `next`, in order. */
 function prepare(statement) {
   const text = new PgDialect().sqlToQuery(statement).sql;
   return (...values) => client.unsafe(text, values, { prepare: true });

@@ -7,6 +7,6 @@ export default defineConfig({
   server: { port: 5173, strictPort: true },
   // `npm run example` prints the sample admin's password just before Vite starts.
   clearScreen: false,
-  // React, the router and Apollo Client come to a little over Vite's 500 kB.
+  // React, the router and Apollo Client slightly exceed Vite's default of 500 kB.
   build: { chunkSizeWarningLimit: 700 },
 });

@@ -22,7 +22,7 @@ export const router = createBrowserRouter([
       { path: 'search', Component: SearchPage },
       { path: 'sign-in', Component: SignInPage },
       { path: 'moderation', Component: ModerationPage },
-      // /posts/{slug} and /{slug}, or whatever POST_PATH and PAGE_PATH say: the server reads the path.
+      // The server resolves the path, so this works with any POST_PATH and PAGE_PATH.
       { path: '*', Component: PostPage },
     ],
   },

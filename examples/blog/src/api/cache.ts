@@ -1,7 +1,7 @@
 import { InMemoryCache } from '@apollo/client';
 import { relayStylePagination } from '@apollo/client/utilities';
 
-// Each list names the arguments that make it another list. Its pages are then joined as they come.
+// Each list names the arguments that identify it. Pages with the same arguments are joined.
 export const cache = new InMemoryCache({
   possibleTypes: {
     Commenter: ['Author', 'Guest'],
@@ -18,7 +18,7 @@ export const cache = new InMemoryCache({
       },
     },
     Post: { fields: { thread: relayStylePagination() } },
-    // These have no id, so two queries that select different fields of one must be told to merge.
+    // These types have no id. Without `merge`, one query's fields would overwrite another's.
     Guest: { merge: true },
     Image: { merge: true },
   },

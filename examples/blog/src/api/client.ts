@@ -13,8 +13,8 @@ const sendToken = new SetContextLink(() => {
   return { headers: token ? { authorization: `Bearer ${token}` } : {} };
 });
 
-// The server refuses a bad token even for what is public. A read is tried again without it. A write
-// is not, since it would then be made by someone else.
+// The server refuses a bad token even for public data, so a query is retried without the token.
+// A mutation is not retried, because it would run as a guest instead of the signed-in user.
 const dropExpiredToken = new ErrorLink(({ error, operation, forward }) => {
   if (codeOf(error) !== 'UNAUTHENTICATED') return;
   if (currentToken()) {
@@ -33,7 +33,7 @@ const socket = createClient({
   retryWait: (attempts) =>
     new Promise((resolve) => setTimeout(resolve, Math.min(2 ** attempts, 30) * 1000)),
   on: {
-    // Nothing is replayed, so read again what may have been missed.
+    // The server does not replay missed events, so refetch after reconnecting.
     connected: (_socket, _payload, wasRetry) => {
       if (wasRetry) void client.refetchObservableQueries();
     },

@@ -5,11 +5,11 @@ export function codeOf(error: ErrorLike): unknown {
   return CombinedGraphQLErrors.is(error) ? error.errors[0]?.extensions?.code : undefined;
 }
 
-/** A sentence for the reader. The server's own are fit to show, and say how long a limit lasts. */
+/** A message for the reader. The server's messages can be shown, and say how long a limit lasts. */
 export function messageOf(error: ErrorLike): string {
   if (codeOf(error) === 'UNAUTHENTICATED') return 'This was not sent, because you are signed out.';
   return CombinedGraphQLErrors.is(error) ? error.message : 'The server cannot be reached.';
 }
 
-/** For a promise from a hook that also returns the error, which is shown from there. */
+/** Ignores a promise's rejection. Use it when the hook also returns the error for display. */
 export function shownByHook(): undefined {}

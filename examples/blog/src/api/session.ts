@@ -21,7 +21,7 @@ export function endSession(): void {
   forgetViewer();
 }
 
-/** Drops the two fields whose answers depend on who asks. Whatever shows them asks again. */
+/** Evicts the two fields that depend on the viewer, so that components which use them refetch. */
 function forgetViewer(): void {
   cache.evict({ fieldName: 'viewer' });
   cache.evict({ fieldName: 'comments' });

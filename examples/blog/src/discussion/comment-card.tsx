@@ -31,12 +31,12 @@ graphql(`
 
 interface Props {
   comment: CommentCardFragment;
-  /** What can be done with it. */
+  /** The actions to show with the comment. */
   children?: ReactNode;
 }
 
 export function CommentCard({ comment: { author, createdAt, html }, children }: Props) {
-  // A comment that is gone keeps its place for as long as it has replies.
+  // A removed comment stays as a placeholder for as long as it has replies.
   if (!author) return <p className="comment removed">This comment was removed.</p>;
   const account = author.__typename === 'Author' ? author : null;
   return (

@@ -34,7 +34,7 @@ const MODERATE = graphql(`
   }
 `);
 
-/** A comment in the queue. It stays after a verdict, which can then be undone. */
+/** A comment in the queue. It stays visible after a verdict, so that the verdict can be undone. */
 export function HeldComment({ comment }: { comment: HeldCommentFragment }) {
   const [moderate, { data, error }] = useMutation(MODERATE);
   const decide = (verdict: ModerationVerdict) =>
@@ -49,7 +49,7 @@ export function HeldComment({ comment }: { comment: HeldCommentFragment }) {
       <CommentCard comment={comment}>
         {comment.viewerCanModerate && (
           <div className="actions">
-            {/* One button for both, so that the keyboard's focus stays on it. */}
+            {/* One button approves and undoes, so that it keeps the keyboard focus. */}
             <button
               className={isHeld ? 'primary' : undefined}
               onClick={() => decide(isHeld ? 'APPROVE' : 'HOLD')}

@@ -1,7 +1,7 @@
 import { type ComponentProps, useRef, useState } from 'react';
 import { CommentForm } from './comment-form.tsx';
 
-/** A button that opens a form under a comment. A held reply leaves it open, to say so. */
+/** A button that opens a reply form. If the reply is held, the form stays open to say so. */
 export function Reply({ onPublished, ...target }: ComponentProps<typeof CommentForm>) {
   const [isOpen, setOpen] = useState(false);
   const toggle = useRef<HTMLButtonElement>(null);

@@ -9,7 +9,7 @@ interface Props {
   onPublished: (comment: CommentCardFragment) => void;
 }
 
-/** A moderator gets a hidden comment whole, but the discussion shows what everyone sees. */
+/** A moderator receives a hidden comment's text, but the thread shows only what is public. */
 function asPublic(comment: CommentCardFragment): CommentCardFragment {
   return comment.status === 'APPROVED' ? comment : { ...comment, author: null };
 }

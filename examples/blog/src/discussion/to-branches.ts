@@ -6,8 +6,8 @@ export interface Branch {
 }
 
 /**
- * Nests comments under their parents, oldest first. Of two with one id, the later counts. A reply
- * whose parent is on a page that has not been loaded is left out until it is.
+ * Nests comments under their parents, oldest first. If two have the same id, the later one is used.
+ * A reply is left out until the page that contains its parent has been loaded.
  */
 export function toBranches(comments: readonly CommentCardFragment[]): Branch[] {
   const branches = new Map<string, Branch>();

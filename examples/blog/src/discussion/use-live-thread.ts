@@ -23,7 +23,7 @@ const THREAD = graphql(`
   }
 `);
 
-// With the post's id beside it, the new count reaches every place that shows it, through the cache.
+// Selecting the post's id lets the cache update the comment count everywhere that it is shown.
 const COMMENT_ADDED = graphql(`
   subscription CommentAdded($postId: ID!) {
     commentAdded(postId: $postId) {
@@ -40,7 +40,7 @@ const COMMENT_ADDED = graphql(`
 export function useLiveThread(postId: string) {
   const { data, error, fetchMore } = useQuery(THREAD, {
     variables: { postId },
-    // Comments may have come while the reader was on another page.
+    // Comments may have been added while the reader was on another page.
     fetchPolicy: 'cache-and-network',
     nextFetchPolicy: 'cache-first',
   });

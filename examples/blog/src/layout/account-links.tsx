@@ -21,7 +21,7 @@ export function AccountLinks() {
   return (
     <>
       {viewer.role !== 'MEMBER' && <NavLink to="/moderation">Moderation</NavLink>}
-      {/* This browser forgets the token even if the server cannot be told. */}
+      {/* This browser forgets the token even if the server cannot be reached. */}
       <button className="plain" onClick={() => signOut().then(endSession, endSession)}>
         Sign out
       </button>

@@ -30,7 +30,7 @@ export function Layout() {
   );
 }
 
-/** No page is loaded on a click, so the keyboard has to be taken to the new content. */
+/** Navigation does not reload the page, so the focus must be moved to the new content. */
 function useFocusOnNavigation() {
   const target = useRef<HTMLElement>(null);
   const { pathname } = useLocation();

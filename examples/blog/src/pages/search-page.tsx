@@ -6,7 +6,7 @@ import { PageHeader } from '../ui/page-header.tsx';
 export function SearchPage() {
   const query = useSearchParams()[0].get('q')?.trim() ?? '';
   const box = useRef<HTMLInputElement>(null);
-  // The address holds the query, so the box follows the browser's back button.
+  // The query is stored in the URL, so the search box follows the browser's back button.
   useEffect(() => {
     if (box.current) box.current.value = query;
   }, [query]);

@@ -20,7 +20,7 @@ const SIGN_IN = graphql(`
 
 export function SignInPage() {
   const viewer = useViewer();
-  // The cache would keep the password and the token.
+  // Bypass the cache, which would otherwise store the password and the token.
   const [signIn, { data, error, loading }] = useMutation(SIGN_IN, { fetchPolicy: 'no-cache' });
   if (viewer) return <Navigate to={viewer.role === 'MEMBER' ? '/' : '/moderation'} replace />;
 

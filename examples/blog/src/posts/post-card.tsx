@@ -11,7 +11,7 @@ graphql(`
   }
 `);
 
-/** A post in a list, round its summary. */
+/** A post in a list. The children are its summary. */
 export function PostCard({ post, children }: { post: PostCardFragment; children: ReactNode }) {
   return (
     <article className="post-card">

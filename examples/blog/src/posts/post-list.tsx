@@ -21,7 +21,7 @@ const POSTS = graphql(`
   }
 `);
 
-/** The timeline, or a part of it. */
+/** A paged list of posts, optionally filtered. */
 export function PostList({ filter }: { filter?: PostFilter }) {
   const { data, error, fetchMore } = useQuery(POSTS, { variables: { filter } });
   if (!data) return <Pending error={error} />;

@@ -1,4 +1,4 @@
-/** A person's picture, or their initial on a colour that their name decides. */
+/** A person's picture, or their initial on a colour derived from their name. */
 export function Avatar({ name, url }: { name: string; url?: string }) {
   if (url) return <img className="avatar" src={url} alt="" />;
   const letters = [...name];

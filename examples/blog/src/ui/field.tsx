@@ -2,7 +2,7 @@ import { use, useId } from 'react';
 import { Problems } from './form.tsx';
 
 interface Props {
-  /** As in the mutation's input, so that `userErrors` find their way here. */
+  /** The field's name in the mutation's input, which matches `userErrors` to this field. */
   name: string;
   label: string;
   hint?: string;

@@ -11,7 +11,7 @@ graphql(`
   }
 `);
 
-/** The `userErrors` of the form round a field. */
+/** The `userErrors` of the enclosing form. */
 export const Problems = createContext<readonly ProblemFragment[]>([]);
 
 interface Props {
@@ -25,7 +25,7 @@ interface Props {
   children: ReactNode;
 }
 
-/** A form for one mutation. It leaves validation to the server, and shows what that says. */
+/** A form for one mutation. It leaves validation to the server, and shows its errors. */
 export function Form({ label, fields, userErrors, error, loading, onSubmit, children }: Props) {
   const form = useRef<HTMLFormElement>(null);
   useEffect(() => {

@@ -17,7 +17,7 @@ interface Props {
   children: string;
 }
 
-/** The button under a list. The cache joins the page that it fetches to those before. */
+/** The button under a list. It fetches the next page, which the cache appends to the list. */
 export function LoadMore({ pageInfo, fetchMore, children }: Props) {
   const [failure, load, isLoading] = useActionState(
     () =>

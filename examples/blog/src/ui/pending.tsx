@@ -2,7 +2,7 @@ import type { ErrorLike } from '@apollo/client';
 import { useApolloClient } from '@apollo/client/react';
 import { messageOf, shownByHook } from '../api/errors.ts';
 
-/** Stands in for data that is not here: it is on its way, or else it failed. */
+/** Shown in place of data that is still loading, or that failed to load. */
 export function Pending({ error }: { error?: ErrorLike }) {
   const client = useApolloClient();
   if (!error) return <div className="skeleton" role="status" aria-label="Loading" />;
