@@ -86,10 +86,12 @@ export class CommentingService {
   async #write(tx: Transaction, batch: Submission[], lock: Lock): Promise<Outcome[]> {
     const authorIds = batch.flatMap((submission) => authorIdOf(submission) ?? []);
     const postIds = batch.map(({ input }) => input.postId);
+    // Only staff can see an unpublished post, so nobody else may lock one or wait for its lock.
+    const visibility = { everyPost: batch.some(({ actor }) => isStaff(actor)), postsBy: null };
     // Authors are locked before posts, as when an author is deleted, so that the two cannot deadlock.
     const [lockedAuthorIds, posts, ids] = await Promise.all([
       this.authors.lockAccounts(tx, authorIds, lock.startsWith('author') ? 'wait' : 'skip'),
-      this.posts.lockMany(tx, postIds, lock.startsWith('post') ? 'wait' : 'skip'),
+      this.posts.lockMany(tx, visibility, postIds, lock.startsWith('post') ? 'wait' : 'skip'),
       this.comments.nextIds(tx, batch.length),
     ]);
     // The batch shares one time, so that the thread has its comments in the order of their events.

@@ -3,14 +3,7 @@ import { POST_KINDS } from '../../domain/enums.ts';
 import type { Slug } from '../../domain/slug.ts';
 import { findFreeSlug } from '../../platform/db/slugs.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
-import {
-  type IdsParams,
-  isAnyOf,
-  opaqueIds,
-  type Params,
-  prepare,
-  query,
-} from '../../platform/db/statement.ts';
+import { isAnyOf, opaqueIds, type Params, prepare, query } from '../../platform/db/statement.ts';
 import type { Transaction } from '../../platform/events/transactions.ts';
 import { comments } from '../comments/comment-tables.ts';
 import type { PostVisibility } from './post-policy.ts';
@@ -32,13 +25,12 @@ const byIds = prepare((p: Params<PostVisibility & { ids: readonly number[] }>) =
   select(and(isAnyOf(posts.id, p.ids), isVisiblePost(p))),
 );
 
-const lockById = prepare((p: Params<PostVisibility & { id: number }>) =>
-  select(and(eq(posts.id, p.id), isVisiblePost(p))).for('no key update'),
-);
-
 const locking = (skipLocked?: true) =>
-  prepare((p: IdsParams) =>
-    select(isAnyOf(posts.id, opaqueIds(p.ids))).for('no key update', skipLocked && { skipLocked }),
+  prepare((p: Params<PostVisibility & { ids: readonly number[] }>) =>
+    select(and(isAnyOf(posts.id, opaqueIds(p.ids)), isVisiblePost(p))).for(
+      'no key update',
+      skipLocked && { skipLocked },
+    ),
   );
 const lockMany = { wait: locking(), skip: locking(true) };
 
@@ -111,17 +103,17 @@ export class PostRepository {
    * the last one left.
    */
   async lock(tx: Transaction, visibility: PostVisibility, id: number): Promise<Post | null> {
-    const row = await tx.first(lockById({ ...visibility, id }));
-    return row && toPost(row);
+    return (await this.lockMany(tx, visibility, [id], 'wait')).get(id) ?? null;
   }
 
-  /** Like `lock`, whoever may see the posts. `ifLocked` applies to a post that is locked already. */
+  /** Like `lock`. `ifLocked` applies to a post that another transaction has locked. */
   async lockMany(
     tx: Transaction,
+    visibility: PostVisibility,
     ids: readonly number[],
     ifLocked: 'wait' | 'skip',
   ): Promise<Map<number, Post>> {
-    const rows = await tx.run(lockMany[ifLocked]({ ids }));
+    const rows = await tx.run(lockMany[ifLocked]({ ...visibility, ids }));
     return new Map(rows.map((row) => [row.id, toPost(row)]));
   }
 

@@ -128,6 +128,15 @@ it('lets comments on a locked post wait together, on one connection, while other
   expect(await discussionOf(locked)).toHaveLength(21);
 });
 
+it("answers a guest's comment on a locked draft without waiting for the lock", async () => {
+  const draft = await admin.createPost({ publish: false });
+  await connectTo(blog.databaseUrl).begin(async (sql) => {
+    await sql`select from posts where slug = ${draft.slug} for update`;
+    const adding = add(ANONYMOUS, draft, { guest: { name: 'Gull' } });
+    expect(await outcomeOf(adding)).toBe('NOT_FOUND input.postId');
+  });
+});
+
 it('lets a comment whose author is locked wait alone, without its post', async () => {
   const post = await admin.createPost();
   const writer = await actorOf(await blog.as('WRITER'));

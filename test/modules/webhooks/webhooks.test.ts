@@ -267,6 +267,19 @@ describe('a receiver that hangs', () => {
   });
 });
 
+it('logs that a receiver works again after a failure', async () => {
+  const receiver = await startReceiver((response, count) =>
+    (count > 1 ? accept : refuse)(response),
+  );
+  const blog = await blogWith();
+  const server = await spawnServer({ ...blog.sendingTo(receiver), LOG_LEVEL: 'info' });
+  await blog.admin.createPost();
+  await receiver.take(2);
+  await blog.untilNoneWaits();
+  const { stdout, stderr } = await server.kill('SIGTERM');
+  expect(stdout + stderr).toContain(`Webhooks reach ${new URL(receiver.url).host} again.`);
+});
+
 describe('credentials in a URL', () => {
   it('arrive as typed when the password has a bare percent sign', async () => {
     const receiver = await startReceiver();
