@@ -2,7 +2,6 @@ import { randomBytes } from 'node:crypto';
 import type { App } from '../app.ts';
 import { parsePassword } from '../domain/password.ts';
 import { readJson } from '../import-export/json/read-json.ts';
-import { makeToken } from '../modules/auth/token.ts';
 import { packageFile } from '../platform/system/package-files.ts';
 
 export interface SampleAdmin {
@@ -31,9 +30,8 @@ export function addSampleBlog(app: App): Promise<SampleAdmin | null> {
     if (!account) throw new Error(`${SAMPLE_FILE} has no author ${ADMIN_EMAIL}.`);
     const { id } = account.author;
     const password = randomBytes(12).toString('base64url');
-    const token = makeToken();
     await authors.setPassword(tx, id, await parsePassword(password));
-    await credentials.insertApiToken(tx, id, token, { name: 'Sample', readOnly: false });
+    const { token } = await credentials.createApiToken(tx, id, { name: 'Sample', readOnly: false });
     return { email: ADMIN_EMAIL, password, token };
   });
 }

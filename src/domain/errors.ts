@@ -38,6 +38,12 @@ export class InputError extends ExplainedError {
   }
 }
 
+/** Returns what a look-up found, or throws `InputError.notFound` if it found nothing. */
+export function requireFound<T>(value: T | null | undefined, thing: string, field?: string[]): T {
+  if (value === null || value === undefined) throw InputError.notFound(thing, field);
+  return value;
+}
+
 export const REQUEST_ERROR_CODES = [
   'UNAUTHENTICATED',
   'FORBIDDEN',
@@ -57,6 +63,10 @@ export class RequestError extends ExplainedError {
   ) {
     super(message, { cause: details.cause });
   }
+}
+
+export function badUserInput(message: string): RequestError {
+  return new RequestError('BAD_USER_INPUT', message);
 }
 
 /** A refusal that names the limit which the query passed. */

@@ -32,7 +32,7 @@ export async function parseFields<T extends object>(
  * Runs a slow parser now, before a transaction takes a connection, and returns one that replays
  * its outcome for `parseFields`.
  */
-export async function parseAhead<T>(parse: () => Promise<T>): Promise<() => T> {
+export async function preparse<T>(parse: () => Promise<T>): Promise<() => T> {
   try {
     const value = await parse();
     return () => value;

@@ -12,18 +12,12 @@ export function toGlobalId(type: IdType, id: number): string {
 /** An id that is malformed or of another type gives `NO_ID`, and so finds nothing. */
 export function fromGlobalId(type: IdType, globalId: string): number {
   if (globalId.length > MAX_ID_LENGTH) return NO_ID;
-  const id = Number(
-    Buffer.from(globalId, 'base64url')
-      .toString()
-      .slice(type.length + 1),
-  );
+  const text = Buffer.from(globalId, 'base64url').toString();
+  const id = Number(text.slice(type.length + 1));
   return isRowId(id) && toGlobalId(type, id) === globalId ? id : NO_ID;
 }
 
 /** Keeps null and undefined apart, since an update treats them differently. */
-export function fromOptionalId(
-  type: IdType,
-  globalId: string | null | undefined,
-): number | null | undefined {
+export function fromOptionalId(type: IdType, globalId?: string | null): number | null | undefined {
   return typeof globalId === 'string' ? fromGlobalId(type, globalId) : globalId;
 }

@@ -1,5 +1,6 @@
-import { RequestError } from './errors.ts';
+import { badUserInput } from './errors.ts';
 import { LIMITS } from './limits.ts';
+import { isStorable } from './text.ts';
 
 /** A place in a sorted list: the row's sort key, and its id to break ties. */
 export interface Position {
@@ -74,8 +75,7 @@ const KEY_CHECKS = {
   created: isTime,
   version: isRowId,
   score: isRowId,
-  name: (key: unknown): key is string =>
-    typeof key === 'string' && !key.includes('\0') && key.isWellFormed(),
+  name: (key: unknown): key is string => typeof key === 'string' && isStorable(key),
   thread: (key: unknown): key is string => typeof key === 'string' && /^[\w-]+$/.test(key),
 };
 
@@ -92,13 +92,10 @@ export function parsePage(args: PageArgs, sortKey: SortKey): PageRequest {
   const size = parsePageSize(args, sortKey === 'thread');
   const { first = null, last = null } = args;
   const offset = parseCount('offset', args.offset, LIMITS.offset);
-  const after = parseCursor('after', args.after, sortKey);
-  const before = parseCursor('before', args.before, sortKey);
+  const after = parseCursor('after', args, sortKey);
+  const before = parseCursor('before', args, sortKey);
   if (offset !== null && (after || before || last !== null)) {
-    throw new RequestError(
-      'BAD_USER_INPUT',
-      '"offset" cannot be used with "after", "before" or "last".',
-    );
+    throw badUserInput('"offset" cannot be used with "after", "before" or "last".');
   }
   return {
     sortKey,
@@ -121,15 +118,15 @@ export function toPage<Row, T>(
   view: { toNode(row: Row): T; positionOf(row: Row): Position },
 ): Page<T> {
   const { size, backward, keepLast } = request;
-  const goesOn = rows.length > size;
-  if (goesOn) rows.length = size;
+  const hasMore = rows.length > size;
+  if (hasMore) rows.length = size;
   if (backward) rows.reverse();
   const dropped = keepLast === null ? 0 : rows.splice(0, rows.length - keepLast).length;
   const startsLater = request.after !== null || request.offset > 0 || dropped > 0;
   return {
     nodes: rows.map((row) => view.toNode(row)),
-    hasNextPage: request.before !== null || (goesOn && !backward),
-    hasPreviousPage: startsLater || (goesOn && backward),
+    hasNextPage: request.before !== null || (hasMore && !backward),
+    hasPreviousPage: startsLater || (hasMore && backward),
     cursorAt(index) {
       const row = rows.at(index);
       if (row === undefined) return null;
@@ -143,18 +140,15 @@ function parseCount(name: string, value: number | null | undefined, max: number)
   if (value === null || value === undefined) return null;
   if (isInteger(value, 0, max)) return value;
   const limit = max.toLocaleString('en');
-  throw new RequestError('BAD_USER_INPUT', `"${name}" must be from 0 to the limit of ${limit}.`);
+  throw badUserInput(`"${name}" must be from 0 to the limit of ${limit}.`);
 }
 
-function parseCursor(
-  name: string,
-  cursor: string | null | undefined,
-  sortKey: SortKey,
-): Position | null {
+function parseCursor(name: 'after' | 'before', args: PageArgs, sortKey: SortKey): Position | null {
+  const cursor = args[name];
   if (cursor === null || cursor === undefined) return null;
   const [kind, key, id] = decode(cursor);
   if (kind === sortKey && KEY_CHECKS[sortKey](key) && isRowId(id)) return { key, id };
-  throw new RequestError('BAD_USER_INPUT', `"${name}" is not a cursor of this list in this order.`);
+  throw badUserInput(`"${name}" is not a cursor of this list in this order.`);
 }
 
 const MAX_CURSOR_LENGTH = 4_000;

@@ -10,7 +10,7 @@ export type PasswordHash = string & { readonly brand: 'PasswordHash' };
 const COSTS = { memoryCost: 19_456, timeCost: 2, parallelism: 1 };
 
 // Matches no password, and takes as long as a real hash to say so.
-const DECOY = `$argon2id$v=19$m=${COSTS.memoryCost},t=${COSTS.timeCost},p=${COSTS.parallelism}$${'A'.repeat(22)}$${'A'.repeat(43)}`;
+const DUMMY_HASH = `$argon2id$v=19$m=${COSTS.memoryCost},t=${COSTS.timeCost},p=${COSTS.parallelism}$${'A'.repeat(22)}$${'A'.repeat(43)}`;
 
 function isPasswordHash(text: string): text is PasswordHash {
   return text.startsWith('$argon2id$');
@@ -29,6 +29,6 @@ export async function parsePassword(input: string): Promise<PasswordHash> {
 
 /** Does the same work with no hash, so that timing does not tell whether an account exists. */
 export async function verifyPassword(hashed: PasswordHash | null, input: string): Promise<boolean> {
-  const matches = await verify(hashed ?? DECOY, input.normalize('NFC'));
+  const matches = await verify(hashed ?? DUMMY_HASH, input.normalize('NFC'));
   return matches && hashed !== null && input.isWellFormed();
 }

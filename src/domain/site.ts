@@ -13,7 +13,7 @@ export interface SiteSettings {
 }
 
 /** What a post's address is made of. */
-export interface Addressed {
+export interface PostUrlParts {
   readonly kind: PostKind;
   readonly slug: string;
   /** When it was published; for a draft, when it was created. */
@@ -38,7 +38,7 @@ export class Site {
     this.#patterns = Object.values(this.#templates).map((path) => toPattern(this.url + path));
   }
 
-  urlOf(post: Addressed): string {
+  urlOf(post: PostUrlParts): string {
     const day = post.date.toISOString();
     const path = this.#templates[post.kind]
       .replaceAll('{year}', day.slice(0, 4))

@@ -7,7 +7,7 @@ import { percentDecode } from './web-url.ts';
 export type Slug = string & { readonly brand: 'Slug' };
 
 const SLUG = /^[\p{L}\p{N}_][\p{L}\p{N}\p{M}_.-]*$/u;
-const MADE_LENGTH = 80;
+const MAX_GENERATED_LENGTH = 80;
 
 function canonical(text: string): string {
   return text.toLowerCase().normalize('NFC');
@@ -39,7 +39,7 @@ export function makeSlug(text: string, fallback: string): Slug {
   const words = canonical(text.normalize('NFKC'))
     .replace(/['’\p{Cf}\p{Variation_Selector}]/gu, '')
     .match(/[\p{L}\p{N}][\p{L}\p{N}\p{M}]*/gu);
-  const slug = canonical(truncate(words?.join('-') ?? '', MADE_LENGTH).replace(/-$/, ''));
+  const slug = canonical(truncate(words?.join('-') ?? '', MAX_GENERATED_LENGTH).replace(/-$/, ''));
   return isSlug(slug) ? slug : parseSlug(fallback);
 }
 

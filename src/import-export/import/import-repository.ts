@@ -4,7 +4,7 @@ import { toPassages } from '../../content/passages.ts';
 import type { RenderedPost } from '../../content/source.ts';
 import { parseSlug, type Slug } from '../../domain/slug.ts';
 import { foldCase, sortName } from '../../domain/text.ts';
-import { toAuthorRow } from '../../modules/authors/author-repository.ts';
+import { toAuthorRow } from '../../modules/authors/author-rows.ts';
 import { authors } from '../../modules/authors/author-tables.ts';
 import type { Author } from '../../modules/authors/author.ts';
 import { isApproved } from '../../modules/comments/comment-rows.ts';

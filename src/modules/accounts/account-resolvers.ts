@@ -5,8 +5,8 @@ import type { Resolvers } from '../context.ts';
 export const accountResolvers = {
   Mutation: {
     deleteAuthor: mutate(async ({ id, transferPostsTo }, { actor, services }) => {
-      const heirId = fromOptionalId('Author', transferPostsTo) ?? null;
-      await services.accounts.delete(actor, fromGlobalId('Author', id), heirId);
+      const newOwnerId = fromOptionalId('Author', transferPostsTo) ?? null;
+      await services.accounts.delete(actor, fromGlobalId('Author', id), newOwnerId);
       return { deletedId: id };
     }),
   },

@@ -1,6 +1,6 @@
 import { type Actor, authorize, requireAccount } from '../../domain/actor.ts';
 import type { Clock } from '../../domain/clock.ts';
-import { InputError } from '../../domain/errors.ts';
+import { InputError, requireFound } from '../../domain/errors.ts';
 import { parseFields } from '../../domain/fields.ts';
 import type { Transaction, Transactions } from '../../platform/events/transactions.ts';
 import { authorEvent } from '../authors/author-events.ts';
@@ -23,8 +23,8 @@ export class AccountService {
     private readonly clock: Clock,
   ) {}
 
-  /** Transfers the author's posts to `heirId`, and deletes the author's comments. */
-  async delete(actor: Actor, id: number, heirId: number | null): Promise<void> {
+  /** Transfers the author's posts to `newOwnerId`, and deletes the author's comments. */
+  async delete(actor: Actor, id: number, newOwnerId: number | null): Promise<void> {
     requireAccount(actor);
     authorize(actor, canManageAuthors(actor), 'delete authors');
     await this.transactions.run(async (tx) => {
@@ -34,7 +34,7 @@ export class AccountService {
       const written = posts.filter((post) => post.authorId === id);
       await parseFields([], {
         id: () => this.authorService.refuseIfLastAdmin(tx, author),
-        transferPostsTo: () => this.#checkHeir(tx, id, heirId, written.length),
+        transferPostsTo: () => this.#checkNewOwner(tx, id, newOwnerId, written.length),
       });
 
       const postsById = new Map(posts.map((post) => [post.id, post]));
@@ -42,23 +42,20 @@ export class AccountService {
         const post = postsById.get(comment.postId);
         if (post) tx.record(...commentEvents(post, comment.id, comment.statusBefore, 'DELETED'));
       }
-      if (heirId !== null) await this.posts.transferAll(tx, id, heirId);
+      if (newOwnerId !== null) await this.posts.transferAll(tx, id, newOwnerId);
       for (const post of written) tx.record(postEvent(post, post));
       await this.authors.delete(tx, id);
       tx.record(authorEvent('author.deleted', id));
     });
   }
 
-  async #checkHeir(tx: Transaction, id: number, heirId: number | null, postCount: number) {
-    if (heirId === null) {
-      if (postCount === 0) return;
-      throw InputError.of(
-        'CONFLICT',
-        [],
-        'This author has posts. Name an author to take them over.',
-      );
+  async #checkNewOwner(tx: Transaction, id: number, newOwnerId: number | null, count: number) {
+    if (newOwnerId === null) {
+      if (count === 0) return;
+      const message = 'This author has posts. Name an author to take them over.';
+      throw InputError.of('CONFLICT', [], message);
     }
-    if (heirId === id) throw InputError.invalid('An author cannot be their own heir.');
-    if (!(await this.authors.accountById(heirId, tx))) throw InputError.notFound('such author');
+    if (newOwnerId === id) throw InputError.invalid('An author cannot be their own heir.');
+    requireFound(await this.authors.accountById(newOwnerId, tx), 'such author');
   }
 }

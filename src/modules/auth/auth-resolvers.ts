@@ -5,8 +5,8 @@ import { canSeeApiTokens } from '../authors/author-policy.ts';
 import type { CacheRules, Context, Resolvers } from '../context.ts';
 import type { NewSession } from './auth-service.ts';
 
-/** The payload's `author` resolves as the person who has just signed in. */
-function enter(context: Context, session: NewSession): NewSession {
+/** Makes the payload's `author` resolve as the person who has just signed in. */
+function actAsSessionOwner(context: Context, session: NewSession): NewSession {
   context.actAs(session.actor);
   return session;
 }
@@ -15,15 +15,18 @@ export const authResolvers = {
   Mutation: {
     signUp: mutate(async ({ input }, context) => {
       const { actor, caller, services } = context;
-      return enter(context, await services.auth.signUp(actor, caller.address(), input));
+      return actAsSessionOwner(context, await services.auth.signUp(actor, caller.address(), input));
     }),
     signIn: mutate(async ({ input }, context) => {
       const { actor, caller, services } = context;
-      return enter(context, await services.auth.signIn(actor, caller.address(), input));
+      return actAsSessionOwner(context, await services.auth.signIn(actor, caller.address(), input));
     }),
     changePassword: mutate(async ({ input }, context) => {
       const { actor, caller, services } = context;
-      return enter(context, await services.auth.changePassword(actor, caller.address(), input));
+      return actAsSessionOwner(
+        context,
+        await services.auth.changePassword(actor, caller.address(), input),
+      );
     }),
     signOut: mutate(async (_args, { actor, services }) => {
       await services.auth.signOut(actor);

@@ -7,7 +7,7 @@ import {
 } from '../../domain/actor.ts';
 import type { Clock } from '../../domain/clock.ts';
 import { isEmail } from '../../domain/email.ts';
-import { InputError, RequestError } from '../../domain/errors.ts';
+import { InputError, RequestError, requireFound } from '../../domain/errors.ts';
 import { parseFields } from '../../domain/fields.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { parsePassword, type PasswordHash, verifyPassword } from '../../domain/password.ts';
@@ -17,19 +17,19 @@ import { authorEvent } from '../authors/author-events.ts';
 import type { Account, AuthorRepository } from '../authors/author-repository.ts';
 import type { AuthorService } from '../authors/author-service.ts';
 import type { Author } from '../authors/author.ts';
-import type { CredentialRepository } from './credential-repository.ts';
+import type { ApiTokenOptions, CredentialRepository } from './credential-repository.ts';
 import type { RateLimitService } from './rate-limit-service.ts';
-import { type ApiToken, type Grant, makeGrant, makeToken, SESSION_LIFE_MS } from './token.ts';
+import { type ExpiringToken, makeSessionToken, type NewApiToken } from './token.ts';
 
-export interface NewSession extends Grant {
+export interface NewSession extends ExpiringToken {
   readonly author: Author;
   /** Who the holder of `token` is. */
   readonly actor: SignedIn;
 }
 
-export interface NewApiToken {
-  readonly token: string;
-  readonly apiToken: ApiToken;
+interface SignIn {
+  readonly email: string;
+  readonly password: string;
 }
 
 export class AuthService {
@@ -49,41 +49,28 @@ export class AuthService {
     const token = /^Bearer +(\S+) *$/i.exec(authorization)?.[1];
     if (!token) throw new RequestError('UNAUTHENTICATED', 'Send credentials as "Bearer TOKEN".');
     const actor = await this.credentials.actorOf(token, this.clock.now());
-    if (!actor)
-      throw new RequestError('UNAUTHENTICATED', 'The token is unknown, expired or revoked.');
-    return actor;
+    if (actor) return actor;
+    throw new RequestError('UNAUTHENTICATED', 'The token is unknown, expired or revoked.');
   }
 
-  async signUp(
-    actor: Actor,
-    address: string,
-    input: { name: string; email: string; password: string },
-  ): Promise<NewSession> {
+  async signUp(actor: Actor, ip: string, input: SignIn & { name: string }): Promise<NewSession> {
     refuseReadOnly(actor);
     if (!this.signUpIsOpen)
       throw new RequestError('FORBIDDEN', 'This blog is not open for sign-ups.');
-    await this.rateLimits.count('signUp', address);
-    return this.authorService.register({ ...input, role: 'MEMBER' }, (tx, author) =>
-      this.#startSession(tx, author),
-    );
+    await this.rateLimits.count('signUp', ip);
+    const member = { ...input, role: 'MEMBER' } as const;
+    return this.authorService.register(member, (tx, author) => this.#startSession(tx, author));
   }
 
-  async signIn(
-    actor: Actor,
-    address: string,
-    input: { email: string; password: string },
-  ): Promise<NewSession> {
+  async signIn(actor: Actor, ip: string, { email, password }: SignIn): Promise<NewSession> {
     refuseReadOnly(actor);
-    const wrong = InputError.of(
-      'WRONG_CREDENTIALS',
-      ['input'],
-      'The e-mail address or the password is wrong.',
-    );
-    const account = await this.#accountByEmail(input.email);
-    const isRight = await this.#isPassword(address, input.email, account, input.password);
+    const message = 'The e-mail address or the password is wrong.';
+    const wrong = InputError.of('WRONG_CREDENTIALS', ['input'], message);
+    const account = await this.#accountByEmail(email);
+    const isRight = await this.#checkPassword(ip, email, account, password);
     if (!account || !isRight) throw wrong;
     return this.transactions.run(async (tx) => {
-      if (!(await this.#lockUnchanged(tx, account))) throw wrong;
+      if (!(await this.#lockIfSamePassword(tx, account))) throw wrong;
       return this.#startSession(tx, account.author);
     });
   }
@@ -102,7 +89,7 @@ export class AuthService {
 
   async changePassword(
     actor: Actor,
-    address: string,
+    ip: string,
     input: { currentPassword: string; newPassword: string },
   ): Promise<NewSession> {
     requireAccount(actor);
@@ -112,23 +99,20 @@ export class AuthService {
       currentPassword: async () => {
         const found = await this.authors.accountById(actor.id);
         const email = found?.author.email ?? '';
-        const isRight = await this.#isPassword(address, email, found, input.currentPassword);
+        const isRight = await this.#checkPassword(ip, email, found, input.currentPassword);
         if (!found || !isRight) throw wrong([]);
         return found;
       },
       newPassword: () => parsePassword(input.newPassword),
     });
     return this.transactions.run(async (tx) => {
-      if (!(await this.#lockUnchanged(tx, account))) throw wrong(['input', 'currentPassword']);
+      if (!(await this.#lockIfSamePassword(tx, account))) throw wrong(['input', 'currentPassword']);
       await this.#replacePassword(tx, actor.id, newPassword);
       return this.#startSession(tx, account.author);
     });
   }
 
-  async createApiToken(
-    actor: Actor,
-    input: { name: string; readOnly: boolean },
-  ): Promise<NewApiToken> {
+  async createApiToken(actor: Actor, input: ApiTokenOptions): Promise<NewApiToken> {
     requireAccount(actor);
     const { name } = await parseFields(['input'], { name: () => parseName(input.name) });
     return this.transactions.run(async (tx) => {
@@ -138,12 +122,7 @@ export class AuthService {
         const message = `An author can have ${LIMITS.apiTokensPerAuthor} API tokens. Revoke one first.`;
         throw InputError.of('CONFLICT', null, message);
       }
-      const token = makeToken();
-      const fields = { name, readOnly: input.readOnly };
-      return {
-        token,
-        apiToken: await this.credentials.insertApiToken(tx, actor.id, token, fields),
-      };
+      return this.credentials.createApiToken(tx, actor.id, { name, readOnly: input.readOnly });
     });
   }
 
@@ -160,8 +139,8 @@ export class AuthService {
   /** For the command line, whose user needs no password to act as someone. */
   async impersonate(email: string): Promise<SignedIn> {
     const account = await this.#accountByEmail(email);
-    if (!account) throw InputError.notFound('author with this e-mail address');
-    return { id: account.author.id, role: account.author.role, readOnly: false, sessionId: null };
+    const { id, role } = requireFound(account, 'author with this e-mail address').author;
+    return { id, role, readOnly: false, sessionId: null };
   }
 
   /** For the command line. Ends the author's sessions. */
@@ -171,29 +150,23 @@ export class AuthService {
   }
 
   async #startSession(tx: Transaction, author: Author): Promise<NewSession> {
-    const grant = makeGrant(this.clock.now(), SESSION_LIFE_MS);
-    const sessionId = await this.credentials.insertSession(tx, author.id, grant);
+    const secret = makeSessionToken(this.clock.now());
+    const sessionId = await this.credentials.insertSession(tx, author.id, secret);
     const actor = { id: author.id, role: author.role, readOnly: false, sessionId };
-    return { ...grant, author, actor };
+    return { ...secret, author, actor };
   }
 
   async #accountByEmail(email: string): Promise<Account | null> {
     return isEmail(email.trim()) ? this.authors.accountByEmail(email) : null;
   }
 
-  #isPassword(
-    address: string,
-    email: string,
-    account: Account | null,
-    password: string,
-  ): Promise<boolean> {
-    return this.rateLimits.guardSignIn(address, email, () =>
-      verifyPassword(account?.passwordHash ?? null, password),
-    );
+  #checkPassword(ip: string, email: string, account: Account | null, password: string) {
+    const hash = account?.passwordHash ?? null;
+    return this.rateLimits.limitSignIn(ip, email, () => verifyPassword(hash, password));
   }
 
   /** Checking a password is slow. One that was changed meanwhile must not start a session. */
-  async #lockUnchanged(tx: Transaction, { author, passwordHash }: Account): Promise<boolean> {
+  async #lockIfSamePassword(tx: Transaction, { author, passwordHash }: Account): Promise<boolean> {
     await this.authors.lock(tx, author.id);
     return (await this.authors.accountById(author.id, tx))?.passwordHash === passwordHash;
   }

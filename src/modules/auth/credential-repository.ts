@@ -5,7 +5,16 @@ import { type Params, prepare, query } from '../../platform/db/statement.ts';
 import type { Transaction } from '../../platform/events/transactions.ts';
 import { authors } from '../authors/author-tables.ts';
 import { credentials, previewTokens } from './auth-tables.ts';
-import { type ApiToken, type Grant, hashToken } from './token.ts';
+import {
+  type ApiToken,
+  type ExpiringToken,
+  hashToken,
+  makeToken,
+  type NewApiToken,
+} from './token.ts';
+
+export type ApiTokenOptions = Pick<ApiToken, 'name' | 'readOnly'>;
+type NewPreview = ExpiringToken & { postId: number; makerId: number };
 
 const byToken = prepare((p: Params<{ hash: string; now: Date }>) =>
   query
@@ -33,8 +42,10 @@ const apiTokenColumns = {
   createdAt: credentials.createdAt,
 };
 
-const isSession = isNotNull(credentials.expiresAt);
-const isApiToken = isNull(credentials.expiresAt);
+const sessionsOf = (authorId: number) =>
+  and(eq(credentials.authorId, authorId), isNotNull(credentials.expiresAt));
+const apiTokensOf = (authorId: number) =>
+  and(eq(credentials.authorId, authorId), isNull(credentials.expiresAt));
 
 /** Sessions, API tokens and preview tokens. Takes secrets, and stores only their hashes. */
 export class CredentialRepository {
@@ -49,19 +60,10 @@ export class CredentialRepository {
   }
 
   /** Returns the session's id. */
-  async insertSession(
-    tx: Transaction,
-    authorId: number,
-    { token, expiresAt }: Grant,
-  ): Promise<number> {
-    const row = { authorId, tokenHash: hashToken(token), readOnly: false, expiresAt };
-    const { id } = await tx.one(
-      query
-        .insert(credentials)
-        .values({ ...row, createdAt: new Date() })
-        .returning({ id: credentials.id }),
-    );
-    return id;
+  async insertSession(tx: Transaction, authorId: number, secret: ExpiringToken): Promise<number> {
+    const hashed = { tokenHash: hashToken(secret.token), expiresAt: secret.expiresAt };
+    const row = { ...hashed, authorId, readOnly: false, createdAt: new Date() };
+    return (await tx.one(query.insert(credentials).values(row).returning())).id;
   }
 
   async deleteSession(tx: Transaction, id: number): Promise<void> {
@@ -69,54 +71,33 @@ export class CredentialRepository {
   }
 
   async deleteSessionsOf(tx: Transaction, authorId: number): Promise<void> {
-    await tx.run(
-      query.delete(credentials).where(and(eq(credentials.authorId, authorId), isSession)),
-    );
+    await tx.run(query.delete(credentials).where(sessionsOf(authorId)));
   }
 
   apiTokensOf(authorId: number, runner = this.runner): Promise<ApiToken[]> {
-    return runner.run(
-      query
-        .select(apiTokenColumns)
-        .from(credentials)
-        .where(and(eq(credentials.authorId, authorId), isApiToken))
-        .orderBy(credentials.id),
-    );
+    const tokens = query.select(apiTokenColumns).from(credentials).where(apiTokensOf(authorId));
+    return runner.run(tokens.orderBy(credentials.id));
   }
 
-  insertApiToken(
+  async createApiToken(
     tx: Transaction,
     authorId: number,
-    token: string,
-    fields: Pick<ApiToken, 'name' | 'readOnly'>,
-  ): Promise<ApiToken> {
-    return tx.one(
-      query
-        .insert(credentials)
-        .values({ ...fields, authorId, tokenHash: hashToken(token), createdAt: new Date() })
-        .returning(apiTokenColumns),
-    );
+    options: ApiTokenOptions,
+  ): Promise<NewApiToken> {
+    const token = makeToken();
+    const row = { ...options, authorId, tokenHash: hashToken(token), createdAt: new Date() };
+    const apiToken = await tx.one(query.insert(credentials).values(row).returning(apiTokenColumns));
+    return { token, apiToken };
   }
 
   /** Returns whether the author had such a token. */
   async deleteApiToken(tx: Transaction, authorId: number, id: number): Promise<boolean> {
-    const deleted = await tx.run(
-      query
-        .delete(credentials)
-        .where(and(eq(credentials.id, id), eq(credentials.authorId, authorId), isApiToken))
-        .returning({ id: credentials.id }),
-    );
-    return deleted.length > 0;
+    const isTheirs = and(eq(credentials.id, id), apiTokensOf(authorId));
+    return (await tx.first(query.delete(credentials).where(isTheirs).returning())) !== null;
   }
 
-  async insertPreview(
-    tx: Transaction,
-    postId: number,
-    makerId: number,
-    { token, expiresAt }: Grant,
-  ): Promise<void> {
-    const row = { postId, makerId, tokenHash: hashToken(token), expiresAt };
-    await tx.run(query.insert(previewTokens).values(row));
+  async insertPreview(tx: Transaction, { token, ...preview }: NewPreview): Promise<void> {
+    await tx.run(query.insert(previewTokens).values({ ...preview, tokenHash: hashToken(token) }));
   }
 
   /** The post that a token is for, and its maker with the role that they have now. */
@@ -124,20 +105,18 @@ export class CredentialRepository {
     token: string,
     now: Date,
   ): Promise<{ postId: number; maker: SignedIn | null } | null> {
+    const { postId, makerId, tokenHash, expiresAt } = previewTokens;
     const row = await this.runner.first(
       query
-        .select({ postId: previewTokens.postId, id: authors.id, role: authors.role })
+        .select({ postId, id: authors.id, role: authors.role })
         .from(previewTokens)
-        .leftJoin(authors, eq(authors.id, previewTokens.makerId))
-        .where(
-          and(eq(previewTokens.tokenHash, hashToken(token)), gt(previewTokens.expiresAt, now)),
-        ),
+        .leftJoin(authors, eq(authors.id, makerId))
+        .where(and(eq(tokenHash, hashToken(token)), gt(expiresAt, now))),
     );
     if (!row) return null;
-    const { postId, id, role } = row;
-    const maker =
-      id === null || role === null ? null : { id, role, readOnly: true, sessionId: null };
-    return { postId, maker };
+    const { id, role } = row;
+    const maker = id !== null && role ? { id, role, readOnly: true, sessionId: null } : null;
+    return { postId: row.postId, maker };
   }
 
   async deleteExpired(now: Date): Promise<void> {

@@ -1,9 +1,9 @@
-import { eq, lte, sql } from 'drizzle-orm';
+import { eq, sql } from 'drizzle-orm';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { type Params, prepare, query } from '../../platform/db/statement.ts';
 import { rateLimits } from './auth-tables.ts';
 
-export interface Tally {
+export interface WindowCount {
   readonly count: number;
   readonly secondsLeft: number;
 }
@@ -14,11 +14,7 @@ const hasEnded = sql`${rateLimits.resetsAt} <= now()`;
 const add = prepare((p: Params<{ key: string; seconds: number }>) =>
   query
     .insert(rateLimits)
-    .values({
-      key: p.key,
-      count: 1,
-      resetsAt: sql`now() + make_interval(secs => ${p.seconds})`,
-    })
+    .values({ key: p.key, count: 1, resetsAt: sql`now() + make_interval(secs => ${p.seconds})` })
     .onConflictDoUpdate({
       target: rateLimits.key,
       set: {
@@ -36,20 +32,16 @@ export class RateLimitRepository {
   constructor(private readonly runner: SqlRunner) {}
 
   /** Counts one more in the key's window, which opens with its first use. */
-  add(key: string, seconds: number): Promise<Tally> {
+  add(key: string, seconds: number): Promise<WindowCount> {
     return this.runner.one(add({ key, seconds }));
   }
 
   async subtract(key: string): Promise<void> {
-    await this.runner.run(
-      query
-        .update(rateLimits)
-        .set({ count: sql`greatest(${rateLimits.count} - 1, 0)` })
-        .where(eq(rateLimits.key, key)),
-    );
+    const count = sql`greatest(${rateLimits.count} - 1, 0)`;
+    await this.runner.run(query.update(rateLimits).set({ count }).where(eq(rateLimits.key, key)));
   }
 
   async deleteEnded(): Promise<void> {
-    await this.runner.run(query.delete(rateLimits).where(lte(rateLimits.resetsAt, sql`now()`)));
+    await this.runner.run(query.delete(rateLimits).where(hasEnded));
   }
 }

@@ -17,7 +17,7 @@ const RULES = {
  */
 export class RateLimitService {
   /** The last sign-in in line, for each address and e-mail. */
-  readonly #lines = new Map<string, Promise<unknown>>();
+  readonly #lastAttempts = new Map<string, Promise<unknown>>();
 
   constructor(
     private readonly rateLimits: RateLimitRepository,
@@ -26,60 +26,49 @@ export class RateLimitService {
 
   /** Counts one attempt by `client`, an address or an account. Throws RATE_LIMITED past the limit. */
   async count(rule: 'signUp' | 'comment' | 'emailChange', client: string): Promise<void> {
-    if (this.enabled) await this.#take(rule, deriveUid(rule, client));
+    if (this.enabled) await this.#countOrThrow(rule, deriveUid(rule, client));
   }
 
   /**
    * Runs a password check, and counts it if the password is wrong. Attempts for one e-mail take
    * turns, so that right passwords sent at once do not use up each other's allowance.
    */
-  async guardSignIn(
-    address: string,
-    email: string,
-    check: () => Promise<boolean>,
-  ): Promise<boolean> {
+  async limitSignIn(ip: string, email: string, check: () => Promise<boolean>): Promise<boolean> {
     if (!this.enabled) return check();
-    const key = deriveUid('signIn', address, emailKey(email));
-    const attempt = () => this.#attemptSignIn(deriveUid('anySignIn', address), key, check);
+    const key = deriveUid('signIn', ip, emailKey(email));
+    const attempt = () => this.#attemptSignIn(deriveUid('anySignIn', ip), key, check);
     // If the one ahead is refused, by the limit or for the database, so are all behind it.
-    const turn = this.#lines.get(key)?.then(attempt) ?? attempt();
-    this.#lines.set(key, turn);
+    const queued = this.#lastAttempts.get(key)?.then(attempt) ?? attempt();
+    this.#lastAttempts.set(key, queued);
     try {
-      return await turn;
+      return await queued;
     } finally {
-      if (this.#lines.get(key) === turn) this.#lines.delete(key);
+      if (this.#lastAttempts.get(key) === queued) this.#lastAttempts.delete(key);
     }
   }
 
   /** Counted first and forgiven after, or guesses sent at once would all start under the limit. */
-  async #attemptSignIn(
-    addressKey: string,
-    key: string,
-    check: () => Promise<boolean>,
-  ): Promise<boolean> {
-    await this.#take('anySignIn', addressKey);
+  async #attemptSignIn(ipKey: string, key: string, check: () => Promise<boolean>) {
+    await this.#countOrThrow('anySignIn', ipKey);
     try {
-      await this.#take('signIn', key);
+      await this.#countOrThrow('signIn', key);
     } catch (error) {
-      await this.rateLimits.subtract(addressKey);
+      await this.rateLimits.subtract(ipKey);
       throw error;
     }
     if (!(await check())) return false;
-    await Promise.all([this.rateLimits.subtract(addressKey), this.rateLimits.subtract(key)]);
+    await Promise.all([this.rateLimits.subtract(ipKey), this.rateLimits.subtract(key)]);
     return true;
   }
 
-  async #take(rule: keyof typeof RULES, key: string): Promise<void> {
+  async #countOrThrow(rule: keyof typeof RULES, key: string): Promise<void> {
     const { what, max, minutes } = RULES[rule];
     const { count, secondsLeft } = await this.rateLimits.add(key, minutes * 60);
     if (count <= max) return;
     await this.rateLimits.subtract(key);
     const retryAfterSeconds = Math.min(Math.max(secondsLeft, 1), minutes * 60);
     const window = minutes === 1 ? 'a minute' : `in ${minutes} minutes`;
-    throw new RequestError(
-      'RATE_LIMITED',
-      `The limit is ${max} ${what} ${window}. Try again in ${retryAfterSeconds} seconds.`,
-      { retryAfterSeconds },
-    );
+    const message = `The limit is ${max} ${what} ${window}. Try again in ${retryAfterSeconds} seconds.`;
+    throw new RequestError('RATE_LIMITED', message, { retryAfterSeconds });
   }
 }

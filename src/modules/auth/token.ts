@@ -1,11 +1,9 @@
 import { hash, randomBytes } from 'node:crypto';
 
-const DAY = 24 * 60 * 60 * 1000;
-export const SESSION_LIFE_MS = 30 * DAY;
-export const PREVIEW_LIFE_MS = DAY;
+const DAY_MS = 24 * 60 * 60 * 1000;
 
 /** A secret as it is handed out, once. */
-export interface Grant {
+export interface ExpiringToken {
   readonly token: string;
   readonly expiresAt: Date;
 }
@@ -17,14 +15,22 @@ export interface ApiToken {
   readonly createdAt: Date;
 }
 
+export interface NewApiToken {
+  readonly token: string;
+  readonly apiToken: ApiToken;
+}
+
 /** The prefix lets a secret scanner spot one. */
 export function makeToken(): string {
   return `ink_${randomBytes(32).toString('base64url')}`;
 }
 
-export function makeGrant(now: Date, lifeMs: number): Grant {
-  return { token: makeToken(), expiresAt: new Date(now.getTime() + lifeMs) };
+function makeExpiringToken(now: Date, days: number): ExpiringToken {
+  return { token: makeToken(), expiresAt: new Date(now.getTime() + days * DAY_MS) };
 }
+
+export const makeSessionToken = (now: Date): ExpiringToken => makeExpiringToken(now, 30);
+export const makePreviewToken = (now: Date): ExpiringToken => makeExpiringToken(now, 1);
 
 export function looksLikeToken(text: string): boolean {
   return /^ink_[\w-]{43}$/.test(text);

@@ -35,8 +35,8 @@ export function authorUpdatedEvent(before: State, after: State): AuthorEvent {
   const event = authorEvent('author.updated', after.author.id);
   const shown = [before, after].filter((state) => state.isPublic).map((state) => state.author);
   const [first, last = first] = shown;
-  if (!first || !last || !differs(publicPart(before.author), publicPart(after.author)))
-    return event;
+  const isChanged = differs(publicPart(before.author), publicPart(after.author));
+  if (!first || !last || !isChanged) return event;
   return { ...event, profile: { slug: last.slug, previousSlug: first.slug } };
 }
 

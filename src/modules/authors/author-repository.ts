@@ -3,34 +3,21 @@ import { and, eq, type SQL, sql } from 'drizzle-orm';
 import { accountDeleted } from '../../domain/actor.ts';
 import { emailKey } from '../../domain/email.ts';
 import type { Role } from '../../domain/enums.ts';
-import { toImage } from '../../domain/image.ts';
 import type { List } from '../../domain/paging.ts';
 import type { PasswordHash } from '../../domain/password.ts';
 import type { Slug } from '../../domain/slug.ts';
-import { sortName } from '../../domain/text.ts';
-import { columnsExcept } from '../../platform/db/columns.ts';
 import { KeysetList } from '../../platform/db/keyset-list.ts';
 import { findFreeSlug } from '../../platform/db/slugs.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
-import {
-  type IdsParams,
-  isAnyOf,
-  opaqueIds,
-  type Params,
-  prepare,
-  query,
-} from '../../platform/db/statement.ts';
+import { isAnyOf, opaqueIds, type Params, prepare, query } from '../../platform/db/statement.ts';
 import type { Transaction } from '../../platform/events/transactions.ts';
 import { comments } from '../comments/comment-tables.ts';
 import { isPublished, isPublishedPost } from '../posts/post-rows.ts';
 import { posts } from '../posts/post-tables.ts';
 import type { AuthorVisibility } from './author-policy.ts';
+import { authorColumns, type AuthorRow, toAuthor, toAuthorRow } from './author-rows.ts';
 import { authors } from './author-tables.ts';
-import { Author, type Ranking, RANKINGS } from './author.ts';
-
-const columns = columnsExcept(authors, 'uid', 'sortName', 'emailKey', 'passwordHash');
-
-type Row = Pick<typeof authors.$inferSelect, keyof typeof columns>;
+import { type Author, type Ranking, RANKINGS } from './author.ts';
 
 // "offset 0" keeps each test a probe of one author's rows, and not a hash of the whole table.
 const isVisibleAuthor = (p: Params<AuthorVisibility>) => sql`(${authors.role} <> 'MEMBER'
@@ -40,14 +27,14 @@ const isVisibleAuthor = (p: Params<AuthorVisibility>) => sql`(${authors.role} <>
     where ${comments.authorId} = ${authors.id} and ${comments.status} = 'APPROVED' and ${isPublished}
     offset 0))`;
 
-const isInRanking = (
-  p: Params<{ from: number; below: number }>,
-) => sql`(select count(*) from ${posts}
-  where ${posts.authorId} = ${authors.id} and ${isPublishedPost})
-  <@ int8range(${p.from}, ${p.below})`;
+const isInRanking = (p: Params<{ from: number; below: number }>) =>
+  sql`(select count(*) from ${posts} where ${posts.authorId} = ${authors.id} and ${isPublishedPost})
+    <@ int8range(${p.from}, ${p.below})`;
 
-const select = (where: SQL | undefined) => query.select(columns).from(authors).where(where);
-const byIds = prepare((p: IdsParams) => select(isAnyOf(authors.id, p.ids)));
+const select = (where: SQL | undefined) => query.select(authorColumns).from(authors).where(where);
+const byIds = prepare((p: Params<{ ids: readonly number[] }>) =>
+  select(isAnyOf(authors.id, p.ids)),
+);
 const visibleByIds = prepare((p: Params<AuthorVisibility & { ids: readonly number[] }>) =>
   select(and(isAnyOf(authors.id, p.ids), isVisibleAuthor(p))),
 );
@@ -56,7 +43,7 @@ const visibleBySlugs = prepare((p: Params<AuthorVisibility & { slugs: readonly S
 );
 
 const lockingShared = (skipLocked?: true) =>
-  prepare((p: IdsParams) =>
+  prepare((p: Params<{ ids: readonly number[] }>) =>
     query
       .select({ id: authors.id })
       .from(authors)
@@ -112,7 +99,7 @@ export class AuthorRepository {
     return new KeysetList(this.runner, {
       shape: `authors ${ranking !== null}`,
       build: (p) => ({
-        columns: { ...columns, sortName: authors.sortName },
+        columns: { ...authorColumns, sortName: authors.sortName },
         from: authors,
         where: and(isAnyOf(authors.role, p.roles), ranking ? isInRanking(p) : undefined),
         key: authors.sortName,
@@ -121,7 +108,7 @@ export class AuthorRepository {
       }),
       values: { roles, ...RANKINGS[ranking ?? 'LOW'] },
       toNode: toAuthor,
-      positionOf: (row: Row & { sortName: string }) => ({ key: row.sortName, id: row.id }),
+      positionOf: (row: AuthorRow & { sortName: string }) => ({ key: row.sortName, id: row.id }),
     });
   }
 
@@ -185,24 +172,9 @@ export class AuthorRepository {
 }
 
 async function findAccount(runner: SqlRunner, where: SQL): Promise<Account | null> {
-  const withHash = { ...columns, passwordHash: authors.passwordHash };
+  const withHash = { ...authorColumns, passwordHash: authors.passwordHash };
   const row = await runner.first(query.select(withHash).from(authors).where(where));
   if (!row) return null;
   const { passwordHash, ...fields } = row;
   return { author: toAuthor(fields), passwordHash };
-}
-
-function toAuthor(row: Row): Author {
-  return new Author(Object.assign(row, { avatar: toImage(row.avatarUrl, row.avatarAlt) }));
-}
-
-export function toAuthorRow(author: Author): Omit<typeof authors.$inferInsert, 'uid'> {
-  const { avatar, ...fields } = author;
-  return {
-    ...fields,
-    sortName: sortName(author.name),
-    emailKey: author.email && emailKey(author.email),
-    avatarUrl: avatar?.url ?? null,
-    avatarAlt: avatar?.alt ?? null,
-  };
 }

@@ -1,21 +1,9 @@
-import {
-  type Actor,
-  ANONYMOUS,
-  authorize,
-  requireAccount,
-  type SignedIn,
-} from '../../domain/actor.ts';
+import { type Actor, ANONYMOUS, authorize, requireAccount } from '../../domain/actor.ts';
 import type { Clock } from '../../domain/clock.ts';
 import { type Email, emailKey, parseEmail } from '../../domain/email.ts';
 import type { Role } from '../../domain/enums.ts';
-import { InputError } from '../../domain/errors.ts';
-import {
-  differs,
-  keepOrParse,
-  parseAhead,
-  parseFields,
-  parseRequired,
-} from '../../domain/fields.ts';
+import { InputError, requireFound } from '../../domain/errors.ts';
+import { differs, keepOrParse, preparse, parseFields, parseRequired } from '../../domain/fields.ts';
 import { type ImageInput, parseImage } from '../../domain/image.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import type { List } from '../../domain/paging.ts';
@@ -78,13 +66,13 @@ export class AuthorService {
     input: NewAuthor,
     then: (tx: Transaction, author: Author) => Promise<T>,
   ): Promise<T> {
-    const hashed = await parseAhead(async () =>
+    const hashed = await preparse(async () =>
       typeof input.password === 'string' ? parsePassword(input.password) : null,
     );
     return this.transactions.run(async (tx) => {
       const { name, email, password } = await parseFields(['input'], {
         name: () => parseName(input.name),
-        email: () => this.#parseFreeEmail(tx, input.email, null),
+        email: () => this.#parseFreeEmail(tx, input.email),
         password: hashed,
       });
       const now = this.clock.now();
@@ -109,18 +97,15 @@ export class AuthorService {
   async update(actor: Actor, id: number, input: AuthorChanges): Promise<Author> {
     requireAccount(actor);
     authorize(actor, isSelfOrAdmin(actor, id), 'edit this author');
-    await this.#limitEmailChecks(actor, input.email);
+    if (input.email && !canManageAuthors(actor)) await this.#limitEmailChecks(id, input.email);
     return this.transactions.run(async (tx) => {
-      const author = await this.authors.lock(tx, id);
-      if (!author) throw InputError.notFound('such author', ['id']);
+      const author = requireFound(await this.authors.lock(tx, id), 'such author', ['id']);
       const profile = await parseFields<Profile>(['input'], {
         name: () => keepOrParse(input.name, author.name, parseName),
         slug: () =>
           keepOrParse(input.slug, author.slug, (slug) => this.#parseFreeSlug(tx, slug, author)),
         email: () =>
-          keepOrParse(input.email, author.email, (email) =>
-            this.#parseFreeEmail(tx, email, author),
-          ),
+          keepOrParse(input.email, author.email, (text) => this.#parseFreeEmail(tx, text, author)),
         bio: () => keepOrParse(input.bio, author.bio, (bio) => unlessBlank(bio, parseBio)),
         website: () =>
           keepOrParse(input.website, author.website, (url) => unlessBlank(url, parseWebUrl)),
@@ -144,11 +129,9 @@ export class AuthorService {
   }
 
   /** TAKEN tells that an address has an account. An admin can list every address anyway. */
-  async #limitEmailChecks(actor: SignedIn, email: string | null | undefined): Promise<void> {
-    if (!email || canManageAuthors(actor)) return;
-    const [self] = await this.authors.byIds([actor.id]);
-    if (self?.email && emailKey(self.email) === emailKey(email)) return;
-    await this.rateLimits.count('emailChange', String(actor.id));
+  async #limitEmailChecks(id: number, email: string): Promise<void> {
+    const [self] = await this.authors.byIds([id]);
+    if (!hasEmail(self, email)) await this.rateLimits.count('emailChange', String(id));
   }
 
   async refuseIfLastAdmin(tx: Transaction, author: Author): Promise<void> {
@@ -161,26 +144,21 @@ export class AuthorService {
     return (await this.authors.visibleByIds(authorVisibility(ANONYMOUS), [id], tx)).length > 0;
   }
 
-  async #parseFreeEmail(
-    tx: Transaction,
-    input: string | null,
-    owner: Author | null,
-  ): Promise<Email> {
+  async #parseFreeEmail(tx: Transaction, input: string | null, owner?: Author): Promise<Email> {
     const email = parseEmail(input);
-    if (owner?.email && emailKey(owner.email) === emailKey(email)) return email;
-    if (await this.authors.accountByEmail(email, tx)) {
-      throw InputError.of('TAKEN', [], 'An account already has this e-mail address.');
-    }
-    return email;
+    if (hasEmail(owner, email) || !(await this.authors.accountByEmail(email, tx))) return email;
+    throw InputError.of('TAKEN', [], 'An account already has this e-mail address.');
   }
 
   async #parseFreeSlug(tx: Transaction, input: string | null, owner: Author): Promise<Slug> {
     const slug = parseSlug(input);
-    if (slug !== owner.slug && (await this.authors.hasSlug(tx, slug))) {
-      throw InputError.of('TAKEN', [], 'Another author has this slug.');
-    }
-    return slug;
+    if (slug === owner.slug || !(await this.authors.hasSlug(tx, slug))) return slug;
+    throw InputError.of('TAKEN', [], 'Another author has this slug.');
   }
+}
+
+function hasEmail(author: Author | undefined, email: string): boolean {
+  return author?.email ? emailKey(author.email) === emailKey(email) : false;
 }
 
 function parseBio(input: string): string {

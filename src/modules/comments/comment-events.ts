@@ -1,6 +1,6 @@
 import type { CommentStatus } from '../../domain/enums.ts';
 import type { DomainEvent } from '../../domain/event.ts';
-import { type PostReference, referTo } from '../posts/post-events.ts';
+import { type PostReference, toPostReference } from '../posts/post-events.ts';
 import type { Post } from '../posts/post.ts';
 
 const TYPES = [
@@ -41,5 +41,5 @@ export function commentEvents(
     if (after === 'PENDING') types.push('comment.held');
   }
   if (types.length === 0) types.push('hidden-comment.changed');
-  return types.map((type) => ({ type, commentId, post: referTo(post) }));
+  return types.map((type) => ({ type, commentId, post: toPostReference(post) }));
 }

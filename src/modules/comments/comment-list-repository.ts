@@ -19,7 +19,16 @@ import { comments } from './comment-tables.ts';
 import type { Comment } from './comment.ts';
 
 const isListed = sql`${comments.listed}`;
+const isTopLevel = isNull(comments.parentId);
 const withPosts = sql`${comments} join ${posts} on ${posts.id} = ${comments.postId}`;
+
+const PUBLIC_LISTS = {
+  ofPost: { from: comments, where: and(eq(comments.postId, OWNER), isTopLevel, isListed) },
+  replies: { from: comments, where: and(eq(comments.parentId, OWNER), isListed) },
+  ofAuthor: { from: withPosts, where: and(eq(comments.authorId, OWNER), isApproved, isPublished) },
+};
+
+export type PublicListName = keyof typeof PUBLIC_LISTS;
 
 /**
  * The lists within a discussion are as the public sees them, and do not test the post: their
@@ -28,22 +37,10 @@ const withPosts = sql`${comments} join ${posts} on ${posts.id} = ${comments.post
 export class CommentListRepository {
   constructor(private readonly runner: SqlRunner) {}
 
-  ofPost(order: CommentOrder): List<Comment> {
-    return this.#byTime('comments of post', order, {
-      from: comments,
-      where: () => and(eq(comments.postId, OWNER), isNull(comments.parentId), isListed),
-      values: {},
-      toNode: toPublicComment,
-    });
-  }
-
-  replies(order: CommentOrder): List<Comment> {
-    return this.#byTime('replies', order, {
-      from: comments,
-      where: () => and(eq(comments.parentId, OWNER), isListed),
-      values: {},
-      toNode: toPublicComment,
-    });
+  publicList(name: PublicListName, order: CommentOrder): List<Comment> {
+    const { from, where } = PUBLIC_LISTS[name];
+    const list = { from, where: () => where, values: {}, toNode: toPublicComment };
+    return this.#byTime(`comments ${name}`, order, list);
   }
 
   thread(): List<Comment> {
@@ -60,15 +57,6 @@ export class CommentListRepository {
       values: {},
       toNode: toPublicComment,
       positionOf: (row) => ({ key: row.path.toString('base64url'), id: row.id }),
-    });
-  }
-
-  ofAuthor(order: CommentOrder): List<Comment> {
-    return this.#byTime('comments of author', order, {
-      from: withPosts,
-      where: () => and(eq(comments.authorId, OWNER), isApproved, isPublished),
-      values: {},
-      toNode: toComment,
     });
   }
 

@@ -1,7 +1,7 @@
 import { defineConnection } from '../../platform/graphql/connection.ts';
 import { defineLoader, defineTextLoader, inOrderOf } from '../../platform/graphql/loaders.ts';
 import type { CommentFilter, CommentOrder } from './comment-filter.ts';
-import type { CommentListRepository } from './comment-list-repository.ts';
+import type { CommentListRepository, PublicListName } from './comment-list-repository.ts';
 import { commentVisibility } from './comment-policy.ts';
 import type { CommentRepository } from './comment-repository.ts';
 import type { CommentText } from './comment.ts';
@@ -11,11 +11,11 @@ interface Ordered {
 }
 
 export function createCommentLoaders(comments: CommentRepository, lists: CommentListRepository) {
-  const publicList = (name: 'ofPost' | 'replies' | 'ofAuthor') =>
+  const publicList = (name: PublicListName) =>
     defineConnection(({ orderBy }: Ordered) => ({
       sameForEveryone: true,
       sortKey: 'created',
-      list: () => lists[name](orderBy),
+      list: () => lists.publicList(name, orderBy),
     }));
   // This checks no visibility: its ids come from comments that the viewer already has.
   const text = (part: keyof CommentText) =>

@@ -1,7 +1,7 @@
 import { type Actor, hasRole } from '../../domain/actor.ts';
 import {
   canEditPost,
-  isInChargeOf,
+  managesPost,
   postVisibility,
   type PostVisibility,
 } from '../posts/post-policy.ts';
@@ -39,12 +39,12 @@ export function canDeleteComment(actor: Actor, comment: Comment, post: Post): bo
 }
 
 export function canSeeGuestEmail(actor: Actor, post: Post): boolean {
-  return isInChargeOf(actor, post);
+  return managesPost(actor, post);
 }
 
-export type Standing = 'guest' | 'newcomer' | 'regular' | 'staff';
+export type CommenterKind = 'guest' | 'newcomer' | 'regular' | 'staff';
 
-export function isHeld(mode: ModerationMode, standing: Standing): boolean {
-  if (mode === 'none' || standing === 'staff') return false;
-  return mode === 'all' || standing !== 'regular';
+export function isHeld(mode: ModerationMode, commenterKind: CommenterKind): boolean {
+  if (mode === 'none' || commenterKind === 'staff') return false;
+  return mode === 'all' || commenterKind !== 'regular';
 }

@@ -2,14 +2,7 @@ import { and, eq, or, sql } from 'drizzle-orm';
 import type { CommentStatus } from '../../domain/enums.ts';
 import { selectTexts, toTexts } from '../../platform/db/long-texts.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
-import {
-  type IdsParams,
-  isAnyOf,
-  opaqueIds,
-  type Params,
-  prepare,
-  query,
-} from '../../platform/db/statement.ts';
+import { isAnyOf, opaqueIds, type Params, prepare, query } from '../../platform/db/statement.ts';
 import type { Transaction } from '../../platform/events/transactions.ts';
 import { isVisiblePost } from '../posts/post-rows.ts';
 import { posts } from '../posts/post-tables.ts';
@@ -24,7 +17,10 @@ import {
 import { comments } from './comment-tables.ts';
 import { type Comment, type CommentText, threadStep } from './comment.ts';
 
-const hasId = (p: IdsParams) => isAnyOf(comments.id, p.ids);
+/** A comment to store. `text` is set if its content is new. */
+export type CommentChange = { comment: Comment; text?: CommentText };
+
+const hasId = (p: Params<{ ids: readonly number[] }>) => isAnyOf(comments.id, p.ids);
 
 const visibleByIds = prepare((p: Params<CommentVisibility & { ids: readonly number[] }>) =>
   query
@@ -34,7 +30,7 @@ const visibleByIds = prepare((p: Params<CommentVisibility & { ids: readonly numb
     .where(and(hasId(p), isVisiblePost(p), or(comments.listed, isReadable(p)))),
 );
 
-const listedByIds = prepare((p: IdsParams) =>
+const listedByIds = prepare((p: Params<{ ids: readonly number[] }>) =>
   query
     .select(commentColumns)
     .from(comments)
@@ -91,7 +87,7 @@ const addToCommentCount = prepare((p: Params<{ postId: number; change: number }>
 
 // Gives the parents of the rows that joined or left the public discussion.
 const recountReplies = prepare(
-  (p: IdsParams) => sql<{ parentId: number }>`
+  (p: Params<{ ids: readonly number[] }>) => sql<{ parentId: number }>`
   with recounted as (
     update ${comments} set reply_count = (
       select count(*) from ${comments} reply where reply.parent_id = old_row.id and reply.listed)
@@ -101,7 +97,8 @@ const recountReplies = prepare(
   select distinct parent_id from recounted where flipped and parent_id is not null`,
 );
 
-const NOBODY = { authorId: null, guestName: null, guestEmail: null, guestWebsite: null };
+const NO_COMMENTER = { authorId: null, guestName: null, guestEmail: null, guestWebsite: null };
+const NO_TEXT = { content: '', html: '' };
 
 /**
  * Every write here keeps `posts.comment_count` and `comments.reply_count` right, and relies on the
@@ -148,10 +145,7 @@ export class CommentRepository {
   }
 
   /** Is sent with the commit. Each parent must be stored already. */
-  insert(
-    tx: Transaction,
-    added: readonly { comment: Comment; text: CommentText; uid: string }[],
-  ): void {
+  insert(tx: Transaction, added: readonly (Required<CommentChange> & { uid: string })[]): void {
     if (added.length === 0) return;
     const rows = added.map(({ comment, text, uid }) => {
       const { id, createdAt, updatedAt, postId, parentId, depth, status, replyCount, format } =
@@ -161,32 +155,20 @@ export class CommentRepository {
       return { ...fields, replyCount, format, ...commenterOf(comment), ...text };
     });
     const approved = rows.filter((row) => row.status === 'APPROVED');
-    const inserted = tx.run(
-      insert({
-        rows: JSON.stringify(rows),
-        postIds: approved.map((row) => row.postId),
-        parentIds: approved.flatMap((row) => row.parentId ?? []),
-      }),
-    );
-    tx.defer(inserted);
+    const postIds = approved.map((row) => row.postId);
+    const parentIds = approved.flatMap((row) => row.parentId ?? []);
+    tx.defer(tx.run(insert({ rows: JSON.stringify(rows), postIds, parentIds })));
   }
 
-  /** Saves an edit, a verdict or an erasure. `text` is for an edit. */
-  async update(
-    tx: Transaction,
-    before: Comment,
-    after: Comment,
-    text?: CommentText,
-  ): Promise<void> {
-    const { status, updatedAt } = after;
-    const newText = after.isDeleted ? { content: '', html: '' } : text;
-    await tx.run(
-      query
-        .update(comments)
-        .set({ status, updatedAt, ...commenterOf(after), ...newText })
-        .where(eq(comments.id, after.id)),
-    );
-    await this.#recount(tx, before, after);
+  async update(tx: Transaction, before: Comment, { comment, text }: CommentChange): Promise<void> {
+    const { id, postId, parentId, status, updatedAt } = comment;
+    const newText = comment.isDeleted ? NO_TEXT : text;
+    const fields = { status, updatedAt, ...commenterOf(comment), ...newText };
+    await tx.run(query.update(comments).set(fields).where(eq(comments.id, id)));
+    const change = Number(status === 'APPROVED') - Number(before.status === 'APPROVED');
+    if (change === 0) return;
+    await tx.run(addToCommentCount({ postId, change }));
+    if (parentId !== null) await this.recountReplies(tx, [parentId]);
   }
 
   async eraseAllBy(
@@ -203,24 +185,11 @@ export class CommentRepository {
       update ${posts} set comment_count = comment_count - theirs.count
       from (select post_id, count(*) from ${comments} where ${isTheirs} and ${isApproved} group by 1) theirs
       where ${posts.id} = theirs.post_id`);
-    await tx.run(
-      query
-        .update(comments)
-        .set({ ...NOBODY, status: 'DELETED', content: '', html: '', updatedAt: now })
-        .where(isTheirs),
-    );
-    await this.recountReplies(
-      tx,
-      rows.flatMap((row) => row.parentId ?? []),
-    );
+    const erased = { ...NO_COMMENTER, ...NO_TEXT, status: 'DELETED', updatedAt: now } as const;
+    await tx.run(query.update(comments).set(erased).where(isTheirs));
+    const parentIds = rows.flatMap((row) => row.parentId ?? []);
+    await this.recountReplies(tx, parentIds);
     return rows.map((row) => ({ id: row.id, postId: row.postId, statusBefore: row.status }));
-  }
-
-  async #recount(tx: Transaction, before: Comment, after: Comment): Promise<void> {
-    const change = Number(after.status === 'APPROVED') - Number(before.status === 'APPROVED');
-    if (change === 0) return;
-    await tx.run(addToCommentCount({ postId: after.postId, change }));
-    if (after.parentId !== null) await this.recountReplies(tx, [after.parentId]);
   }
 
   /** Goes up the thread for as long as placeholders appear or vanish. */
@@ -232,6 +201,6 @@ export class CommentRepository {
 }
 
 function commenterOf({ authorId, guest }: Comment) {
-  if (!guest) return { ...NOBODY, authorId };
+  if (!guest) return { ...NO_COMMENTER, authorId };
   return { authorId, guestName: guest.name, guestEmail: guest.email, guestWebsite: guest.website };
 }

@@ -31,6 +31,8 @@ export interface GuestOnPost extends Guest {
   readonly postId: number;
 }
 
+type AddedComment = { post: Post; comment: Comment };
+
 const commentId = (id: string) => fromGlobalId('Comment', id);
 
 function postOf({ postId }: { postId: number }, { loaders }: Context) {
@@ -77,13 +79,9 @@ export const commentResolvers = {
     commentAdded: {
       subscribe: (_root, { postId }, { subscriptionEvents }) =>
         subscriptionEvents.listen(channelOf(fromGlobalId('Post', postId))),
-      resolve(
-        { post, comment }: { post: Post; comment: Comment },
-        _args: unknown,
-        context: Context,
-      ) {
+      resolve({ post, comment }: AddedComment, _args: unknown, { loaders }: Context) {
         // The post is public, so no subscriber needs a read of their own to see it.
-        context.loaders.post.prime(post.id, post);
+        loaders.post.prime(post.id, post);
         return comment;
       },
     },
@@ -172,7 +170,7 @@ export function commentSubscriptionSource(event: DomainEvent): SubscriptionSourc
   if (!isCommentEvent(event) || event.type !== 'comment.published') return null;
   return {
     channel: channelOf(event.post.id),
-    async load({ loaders }: Context) {
+    async load({ loaders }: Context): Promise<AddedComment | null> {
       const [post, comment] = await Promise.all([
         loaders.post.load(event.post.id),
         loaders.comment.load(event.commentId),

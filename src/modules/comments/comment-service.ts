@@ -1,13 +1,12 @@
 import type { Renderer } from '../../content/renderer.ts';
-import { type Actor, authorize, requireAccount, type SignedIn } from '../../domain/actor.ts';
+import { type Actor, authorize, requireAccount } from '../../domain/actor.ts';
 import type { Clock } from '../../domain/clock.ts';
-import type { CommentStatus, ContentFormat } from '../../domain/enums.ts';
-import { InputError } from '../../domain/errors.ts';
+import type { ContentFormat } from '../../domain/enums.ts';
+import { requireFound } from '../../domain/errors.ts';
 import { parseFields } from '../../domain/fields.ts';
 import type { Transaction, Transactions } from '../../platform/events/transactions.ts';
 import { postVisibility } from '../posts/post-policy.ts';
 import type { PostRepository } from '../posts/post-repository.ts';
-import type { Post } from '../posts/post.ts';
 import { commentEvents } from './comment-events.ts';
 import {
   canDeleteComment,
@@ -17,13 +16,17 @@ import {
   isHeld,
   isStaff,
   type ModerationMode,
-  type Standing,
+  type CommenterKind,
 } from './comment-policy.ts';
-import type { CommentRepository } from './comment-repository.ts';
+import type { CommentChange, CommentRepository } from './comment-repository.ts';
 import { type Comment, type CommentText, parseCommentContent } from './comment.ts';
 
 const VERDICTS = { APPROVE: 'APPROVED', HOLD: 'PENDING', SPAM: 'SPAM' } as const;
-export type Verdict = keyof typeof VERDICTS;
+
+/** The policy for each change. A key completes the message "You may not ... this comment." */
+const POLICIES = { edit: canEditComment, moderate: canModerateComment, delete: canDeleteComment };
+
+type Apply = (comment: Comment, tx: Transaction) => CommentChange | Promise<CommentChange>;
 
 /** Changes to a comment that exists. `CommentingService` takes new ones. */
 export class CommentService {
@@ -39,7 +42,7 @@ export class CommentService {
   async update(actor: Actor, id: number, input: { content: string }): Promise<Comment> {
     requireAccount(actor);
     // Rendered before the transaction, so that a slow comment holds no lock.
-    const found = await this.#findComment(actor, id);
+    const found = await this.#find(actor, id);
     authorize(actor, canEditComment(actor, found), 'edit this comment');
     const stored = await this.comments.texts('content', [id], Buffer.byteLength(input.content));
     if (stored?.[0] === input.content) return found;
@@ -47,68 +50,45 @@ export class CommentService {
       content: () => parseCommentText(this.renderer, input.content, found.format),
     });
 
-    return this.transactions.run(async (tx) => {
-      const { comment, post } = await this.#lockComment(tx, actor, id);
-      authorize(actor, canEditComment(actor, comment), 'edit this comment');
-      const held = isHeld(this.moderation, await standingOf(this.comments, tx, actor));
-      const status: CommentStatus = held ? 'PENDING' : comment.status;
-      return this.#save(
-        tx,
-        post,
-        comment,
-        comment.edit(text.content, status, this.clock.now()),
-        text,
-      );
+    return this.#change(actor, id, 'edit', async (comment, tx) => {
+      const held = isHeld(this.moderation, await commenterKindOf(this.comments, tx, actor));
+      const status = held ? 'PENDING' : comment.status;
+      return { comment: comment.edit(text.content, status, this.clock.now()), text };
     });
   }
 
-  async moderate(actor: Actor, id: number, verdict: Verdict): Promise<Comment> {
-    requireAccount(actor);
-    return this.transactions.run(async (tx) => {
-      const { comment, post } = await this.#lockComment(tx, actor, id);
-      authorize(actor, canModerateComment(actor, comment, post), 'moderate this comment');
-      if (comment.status === VERDICTS[verdict]) return comment;
-      return this.#save(tx, post, comment, comment.moderate(VERDICTS[verdict]));
-    });
+  async moderate(actor: Actor, id: number, verdict: keyof typeof VERDICTS): Promise<Comment> {
+    const status = VERDICTS[verdict];
+    return this.#change(actor, id, 'moderate', (comment) => ({
+      comment: comment.status === status ? comment : comment.moderate(status),
+    }));
   }
 
   async delete(actor: Actor, id: number): Promise<void> {
-    requireAccount(actor);
-    await this.transactions.run(async (tx) => {
-      const { comment, post } = await this.#lockComment(tx, actor, id);
-      authorize(actor, canDeleteComment(actor, comment, post), 'delete this comment');
-      await this.#save(tx, post, comment, comment.erase(this.clock.now()));
-    });
+    await this.#change(actor, id, 'delete', (old) => ({ comment: old.erase(this.clock.now()) }));
   }
 
-  async #findComment(actor: SignedIn, id: number, tx?: Transaction): Promise<Comment> {
+  async #find(actor: Actor, id: number, tx?: Transaction): Promise<Comment> {
     const [comment] = await this.comments.visibleByIds(commentVisibility(actor), [id], tx);
-    if (!comment || comment.isDeleted) throw InputError.notFound('such comment', ['id']);
-    return comment;
+    return requireFound(comment?.isDeleted ? null : comment, 'such comment', ['id']);
   }
 
-  /** Reads the comment twice: to learn which post to lock, and then as it is under that lock. */
-  async #lockComment(
-    tx: Transaction,
-    actor: SignedIn,
-    id: number,
-  ): Promise<{ comment: Comment; post: Post }> {
-    const { postId } = await this.#findComment(actor, id, tx);
-    const post = await this.posts.lock(tx, postVisibility(actor), postId);
-    if (!post) throw InputError.notFound('such comment', ['id']);
-    return { comment: await this.#findComment(actor, id, tx), post };
-  }
-
-  async #save(
-    tx: Transaction,
-    post: Post,
-    before: Comment,
-    after: Comment,
-    text?: CommentText,
-  ): Promise<Comment> {
-    await this.comments.update(tx, before, after, text);
-    tx.record(...commentEvents(post, after.id, before.status, after.status));
-    return after;
+  /** Authorizes the action, and stores the comment that `apply` returns if it is another one. */
+  #change(actor: Actor, id: number, action: keyof typeof POLICIES, apply: Apply): Promise<Comment> {
+    requireAccount(actor);
+    return this.transactions.run(async (tx) => {
+      // The comment is read twice: to learn which post to lock, and then under that lock.
+      const { postId } = await this.#find(actor, id, tx);
+      const locked = await this.posts.lock(tx, postVisibility(actor), postId);
+      const post = requireFound(locked, 'such comment', ['id']);
+      const before = await this.#find(actor, id, tx);
+      authorize(actor, POLICIES[action](actor, before, post), `${action} this comment`);
+      const { comment, text } = await apply(before, tx);
+      if (comment === before) return before;
+      await this.comments.update(tx, before, { comment, text });
+      tx.record(...commentEvents(post, id, before.status, comment.status));
+      return comment;
+    });
   }
 }
 
@@ -121,11 +101,11 @@ export async function parseCommentText(
   return { content, html: await renderer.comment({ content, format }) };
 }
 
-export async function standingOf(
+export async function commenterKindOf(
   comments: CommentRepository,
   tx: Transaction,
   actor: Actor,
-): Promise<Standing> {
+): Promise<CommenterKind> {
   if (actor.id === null) return 'guest';
   if (isStaff(actor)) return 'staff';
   return (await comments.hasApprovedBy(tx, actor.id)) ? 'regular' : 'newcomer';

@@ -43,13 +43,17 @@ export class CommentWriteBatcher<Item, Result> {
       await new Promise((next) => {
         const timer = lock === 'none' ? setTimeout(next, MAX_DELAY_MS) : undefined;
         const batch = queue.splice(0, MAX_BATCH_SIZE);
-        void this.#settle(batch, lock, queue).then(() => next(clearTimeout(timer)));
+        void this.#writeBatch(batch, lock, queue).then(() => next(clearTimeout(timer)));
       });
     }
     this.#queues.delete(lock);
   }
 
-  async #settle(batch: Waiting<Item, Result>[], lock: Lock, queue: typeof batch): Promise<void> {
+  async #writeBatch(
+    batch: Waiting<Item, Result>[],
+    lock: Lock,
+    queue: typeof batch,
+  ): Promise<void> {
     if (batch.length === 0) return;
     try {
       const items = batch.map(({ item }) => item);
@@ -62,7 +66,7 @@ export class CommentWriteBatcher<Item, Result> {
         batch[0]?.reject(error);
       } else {
         // PostgreSQL refused a statement and wrote nothing. Only the comment at fault may fail.
-        for (const one of batch) await this.#settle([one], lock, queue);
+        for (const one of batch) await this.#writeBatch([one], lock, queue);
       }
     }
   }

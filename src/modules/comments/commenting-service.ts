@@ -4,7 +4,7 @@ import { accountDeleted, type Actor, refuseReadOnly } from '../../domain/actor.t
 import type { Clock } from '../../domain/clock.ts';
 import { NO_ID } from '../../domain/entity.ts';
 import { InputError } from '../../domain/errors.ts';
-import { parseAhead, parseFields } from '../../domain/fields.ts';
+import { preparse, parseFields } from '../../domain/fields.ts';
 import { parseIdempotencyKey } from '../../domain/idempotency-key.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { deriveUid } from '../../domain/uid.ts';
@@ -17,7 +17,7 @@ import type { Post } from '../posts/post.ts';
 import { commentEvents } from './comment-events.ts';
 import { isHeld, isStaff, type ModerationMode } from './comment-policy.ts';
 import type { CommentRepository } from './comment-repository.ts';
-import { parseCommentText, standingOf } from './comment-service.ts';
+import { parseCommentText, commenterKindOf } from './comment-service.ts';
 import { CommentWriteBatcher, type Lock } from './comment-write-batcher.ts';
 import { Comment, type CommentText, type GuestInput, parseGuest } from './comment.ts';
 
@@ -63,12 +63,12 @@ export class CommentingService {
     private readonly clock: Clock,
   ) {}
 
-  async add(actor: Actor, address: string, input: NewComment): Promise<Comment> {
+  async add(actor: Actor, ip: string, input: NewComment): Promise<Comment> {
     refuseReadOnly(actor);
     // A staff token may be a front end's server, posting for all of its visitors from one address.
-    if (!isStaff(actor)) await this.rateLimits.count('comment', address);
-    const text = await parseAhead(() => parseCommentText(this.renderer, input.content, 'MARKDOWN'));
-    const uid = isRepeatable(input) ? deriveUid('comment', actor.id, input) : randomUUID();
+    if (!isStaff(actor)) await this.rateLimits.count('comment', ip);
+    const text = await preparse(() => parseCommentText(this.renderer, input.content, 'MARKDOWN'));
+    const uid = hasIdempotencyKey(input) ? deriveUid('comment', actor.id, input) : randomUUID();
     let lock: Lock = `post ${input.postId}`;
     if (!this.#batcher.isWaitingFor(lock)) lock = 'none';
     for (;;) {
@@ -139,7 +139,7 @@ export class CommentingService {
   ): Promise<Outcome> {
     const { actor, input, uid } = submission;
     const earlier =
-      post && isRepeatable(input) && (await this.comments.findByUid(tx, post.id, uid));
+      post && hasIdempotencyKey(input) && (await this.comments.findByUid(tx, post.id, uid));
     if (earlier) {
       // A spammer must not learn the verdict by asking again.
       const comment = earlier.status === 'SPAM' ? earlier.moderate('PENDING') : earlier;
@@ -158,7 +158,7 @@ export class CommentingService {
     });
 
     const { postId: openPost, parentId: parent, content: text, guest } = fields;
-    const standing = guest ? 'guest' : await standingOf(this.comments, tx, actor);
+    const commenterKind = guest ? 'guest' : await commenterKindOf(this.comments, tx, actor);
     const comment = new Comment({
       id,
       createdAt: now,
@@ -166,7 +166,7 @@ export class CommentingService {
       postId: openPost.id,
       parentId: parent?.id ?? null,
       depth: parent ? parent.depth + 1 : 0,
-      status: isHeld(this.moderation, standing) ? 'PENDING' : 'APPROVED',
+      status: isHeld(this.moderation, commenterKind) ? 'PENDING' : 'APPROVED',
       replyCount: 0,
       authorId: authorIdOf(submission),
       guest,
@@ -189,7 +189,7 @@ export class CommentingService {
   }
 }
 
-function isRepeatable(input: NewComment): boolean {
+function hasIdempotencyKey(input: NewComment): boolean {
   return Boolean(input.idempotencyKey?.trim());
 }
 

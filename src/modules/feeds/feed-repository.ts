@@ -1,5 +1,5 @@
 import { and, between, eq, sql } from 'drizzle-orm';
-import type { Addressed } from '../../domain/site.ts';
+import type { PostUrlParts } from '../../domain/site.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { type Params, prepare, query } from '../../platform/db/statement.ts';
 import { isPublished } from '../posts/post-rows.ts';
@@ -18,10 +18,10 @@ export interface SitemapPart {
 interface SitemapLimits {
   readonly addresses: number;
   readonly bytes: number;
-  readonly bytesBesideSlug: number;
+  readonly bytesWithoutSlug: number;
 }
 
-export interface SitemapRow extends Addressed {
+export interface SitemapRow extends PostUrlParts {
   readonly id: number;
   readonly updatedAt: Date;
 }
@@ -37,7 +37,7 @@ const publishedHtml = prepare((p: Params<{ postId: number }>) =>
 // Percent-encoding makes at most three bytes of one. No entry weighs less than its share of a full
 // file, so one running total keeps a part within both the bytes and the addresses.
 const weight = (p: Params<SitemapLimits>) => sql`greatest(
-  ${p.bytesBesideSlug}::int + 3 * octet_length(${posts.slug}),
+  ${p.bytesWithoutSlug}::int + 3 * octet_length(${posts.slug}),
   ${p.bytes}::int / ${p.addresses}::int)`;
 
 const sitemapParts = prepare(

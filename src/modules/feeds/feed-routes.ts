@@ -7,7 +7,7 @@ import { HttpError } from '../../platform/http/http-error.ts';
 import { packageVersion } from '../../platform/system/package-files.ts';
 import { ATOM } from './atom.ts';
 import type { FeedService } from './feed-service.ts';
-import type { Publication } from './feed.ts';
+import type { FeedDocument } from './feed.ts';
 import { JSON_FEED } from './json-feed.ts';
 import { RSS } from './rss.ts';
 import { SITEMAP_PATH, SitemapService } from './sitemap-service.ts';
@@ -21,19 +21,19 @@ export function addFeedRoutes(
   const { feeds, sitemap, site } = services;
   const release = packageVersion();
 
-  function route(path: string, open: (origin: string, query: Parameters) => Promise<Publication>) {
+  function route(path: string, open: (origin: string, query: Parameters) => Promise<FeedDocument>) {
     http.get(path, async (request, reply) => {
       const query = Object.fromEntries(new URLSearchParams(/\?.*/.exec(request.url)?.[0]));
-      const publication = await open(originOf(request, site.url), query).catch((error: unknown) => {
+      const document = await open(originOf(request, site.url), query).catch((error: unknown) => {
         throw error instanceof InputError ? new HttpError(404, error.message) : error;
       });
       // No Last-Modified: a date cannot tell that a post has gone. A cache must ask each time, and
       // the tag covers the origin, so what a forged Host header got is never given to anyone else.
-      const etag = etagOf(release + publication.fingerprint);
+      const etag = etagOf(release + document.fingerprint);
       void reply.headers({ etag, 'cache-control': 'public, no-cache' });
       if (clientHas(request, etag)) return reply.status(304).send();
-      void reply.type(`${publication.contentType}; charset=utf-8`);
-      const pieces = request.method === 'HEAD' ? [] : publication.write();
+      void reply.type(`${document.contentType}; charset=utf-8`);
+      const pieces = request.method === 'HEAD' ? [] : document.write();
       return reply.send(Readable.from(pieces, { objectMode: false }));
     });
   }

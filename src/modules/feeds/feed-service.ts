@@ -1,7 +1,7 @@
 import { absoluteAddressesInHtml } from '../../content/absolute-addresses.ts';
 import { ANONYMOUS } from '../../domain/actor.ts';
 import { NO_ID } from '../../domain/entity.ts';
-import { InputError } from '../../domain/errors.ts';
+import { requireFound } from '../../domain/errors.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { parsePage } from '../../domain/paging.ts';
 import type { Site } from '../../domain/site.ts';
@@ -15,13 +15,9 @@ import { postVisibility } from '../posts/post-policy.ts';
 import type { Post } from '../posts/post.ts';
 import type { TagRepository } from '../tags/tag-repository.ts';
 import type { FeedRepository } from './feed-repository.ts';
-import type { Feed, FeedEntry, FeedFormat, Publication } from './feed.ts';
+import type { Feed, FeedEntry, FeedFormat, FeedDocument } from './feed.ts';
 
-/** The tag or author that a feed is narrowed to. */
-interface Subject {
-  readonly name: string;
-  readonly slug: Slug;
-}
+type TagOrAuthor = { readonly name: string; readonly slug: Slug };
 
 interface Item {
   readonly postId: number;
@@ -45,11 +41,11 @@ export class FeedService {
     format: FeedFormat,
     origin: string,
     slugs: { readonly tag?: string; readonly author?: string },
-  ): Promise<Publication> {
+  ): Promise<FeedDocument> {
     const { site } = this;
     const [tag, author] = await Promise.all([
-      findSubject('tag', slugs.tag, (slug) => this.tags.publicBySlugs([slug])),
-      findSubject('author', slugs.author, (slug) =>
+      findBySlug('tag', slugs.tag, (slug) => this.tags.publicBySlugs([slug])),
+      findBySlug('author', slugs.author, (slug) =>
         this.authors.visibleBySlugs(authorVisibility(ANONYMOUS), [slug]),
       ),
     ]);
@@ -74,7 +70,7 @@ export class FeedService {
     };
   }
 
-  async #newestPosts(tag: Subject | null, author: Subject | null): Promise<readonly Post[]> {
+  async #newestPosts(tag: TagOrAuthor | null, author: TagOrAuthor | null) {
     const filter = parsePostFilter({
       tagSlugs: tag && [tag.slug],
       authorSlugs: author && [author.slug],
@@ -127,14 +123,13 @@ export class FeedService {
   }
 }
 
-async function findSubject(
+async function findBySlug(
   kind: 'tag' | 'author',
   text: string | undefined,
-  find: (slug: Slug) => Promise<Subject[]>,
-): Promise<Subject | null> {
+  find: (slug: Slug) => Promise<TagOrAuthor[]>,
+): Promise<TagOrAuthor | null> {
   if (text === undefined) return null;
   const slug = readSlug(text);
-  const [subject] = slug ? await find(slug) : [];
-  if (!subject) throw InputError.notFound(`${kind} with this slug`);
-  return subject;
+  const [found] = slug ? await find(slug) : [];
+  return requireFound(found, `${kind} with this slug`);
 }

@@ -33,7 +33,7 @@ export interface FeedFormat {
 }
 
 /** A feed or a sitemap, of which little has been read until `write` is called. */
-export interface Publication {
+export interface FeedDocument {
   readonly contentType: string;
   /** Differs whenever what `write` gives does. */
   readonly fingerprint: string;

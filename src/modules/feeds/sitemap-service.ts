@@ -3,14 +3,14 @@ import { InputError } from '../../domain/errors.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import type { Site } from '../../domain/site.ts';
 import type { FeedRepository, SitemapPart, SitemapRow } from './feed-repository.ts';
-import type { Publication } from './feed.ts';
+import type { FeedDocument } from './feed.ts';
 import { parentElement, startTag, textElement, XML_DECLARATION } from './xml.ts';
 
 export const SITEMAP_PATH = '/sitemap.xml';
 
 const NAMESPACE = { xmlns: 'http://www.sitemaps.org/schemas/sitemap/0.9' };
 const CONTENT_TYPE = 'application/xml';
-const ROWS_AT_ONCE = 1_000;
+const BATCH_SIZE = 1_000;
 
 /** The addresses of all public posts and pages, oldest row first, so that few change files. */
 export class SitemapService {
@@ -23,14 +23,14 @@ export class SitemapService {
    * Without `page`, the whole sitemap, or an index of pages at `origin` if it takes several files.
    * Throws NOT_FOUND for a page that the index does not have.
    */
-  async open(origin: string, page: string | undefined): Promise<Publication> {
+  async open(origin: string, page: string | undefined): Promise<FeedDocument> {
     const blanks = POST_KINDS.map((kind) =>
       this.#entry({ id: 0, kind, slug: '', date: new Date(0), updatedAt: new Date(0) }),
     );
     const parts = await this.feeds.sitemapParts({
       addresses: LIMITS.sitemapAddresses,
       bytes: LIMITS.sitemapBytes,
-      bytesBesideSlug: Math.max(...blanks.map((entry) => entry.length)),
+      bytesWithoutSlug: Math.max(...blanks.map((entry) => entry.length)),
     });
     if (page === undefined && parts.length > 1) return indexOf(origin, parts);
 
@@ -52,8 +52,8 @@ export class SitemapService {
   async *#entries({ firstId, lastId, count }: SitemapPart) {
     let from = firstId;
     // Going by the count keeps to the limit even if posts are published meanwhile.
-    for (let left = count; left > 0; left -= ROWS_AT_ONCE) {
-      const rows = await this.feeds.sitemapRows(from, lastId, Math.min(left, ROWS_AT_ONCE));
+    for (let left = count; left > 0; left -= BATCH_SIZE) {
+      const rows = await this.feeds.sitemapRows(from, lastId, Math.min(left, BATCH_SIZE));
       const last = rows.at(-1);
       if (!last) return;
       from = last.id + 1;
@@ -69,7 +69,7 @@ export class SitemapService {
   }
 }
 
-function indexOf(origin: string, parts: readonly SitemapPart[]): Publication {
+function indexOf(origin: string, parts: readonly SitemapPart[]): FeedDocument {
   const entries = parts.map((_, index) =>
     parentElement('sitemap', [textElement('loc', `${origin}${SITEMAP_PATH}?page=${index + 1}`)]),
   );

@@ -1,5 +1,5 @@
 import { NO_ID } from '../../domain/entity.ts';
-import { RequestError } from '../../domain/errors.ts';
+import { badUserInput } from '../../domain/errors.ts';
 import { fromGlobalId } from '../../domain/global-id.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { isAlwaysVisible } from '../authors/author-cache-tags.ts';
@@ -31,7 +31,7 @@ export const nodeResolvers = {
     node: (_root, { id }, { loaders }) => loadNode(loaders, id),
     nodes(_root, { ids }, { loaders }) {
       if (ids.length > LIMITS.nodeIds) {
-        throw new RequestError('BAD_USER_INPUT', `"ids" is over the limit of ${LIMITS.nodeIds}.`);
+        throw badUserInput(`"ids" is over the limit of ${LIMITS.nodeIds}.`);
       }
       return Promise.all(ids.map((id) => loadNode(loaders, id)));
     },
@@ -47,14 +47,14 @@ export const nodeResolvers = {
 } satisfies Resolvers;
 
 /** A tag or a member is visible only while it has a public post or comment. */
-function tagsOfLookUp(node: unknown): readonly string[] {
+function cacheTagsOfNode(node: unknown): readonly string[] {
   if (node instanceof Tag) return [POST_LISTS];
   return node instanceof Post || node instanceof Comment || isAlwaysVisible(node) ? [] : ALL_LISTS;
 }
 
 export const nodeCacheRules: CacheRules = {
   Query: {
-    node: (_root, _args, node) => tagsOfLookUp(node),
-    nodes: (_root, _args, nodes) => [nodes].flat().flatMap(tagsOfLookUp),
+    node: (_root, _args, node) => cacheTagsOfNode(node),
+    nodes: (_root, _args, nodes) => [nodes].flat().flatMap(cacheTagsOfNode),
   },
 };

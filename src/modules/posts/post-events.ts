@@ -30,23 +30,23 @@ export function isPostEvent(event: DomainEvent): event is PostEvent {
   return TYPES.some((type) => type === event.type);
 }
 
-export function referTo(post: Post): PostReference {
+export function toPostReference(post: Post): PostReference {
   return { id: post.id, kind: post.kind, slug: post.slug, date: post.date.getTime() };
 }
 
 /** What a write means to the public. `before` is null for a new post. */
 export function postEvent(before: Post | null, after: Post): PostEvent {
-  const post = referTo(after);
+  const post = toPostReference(after);
   if (!before?.isPublic) return { type: after.isPublic ? 'post.published' : 'draft.changed', post };
-  if (after.isPublic) return { type: 'post.updated', post, previous: referTo(before) };
+  if (after.isPublic) return { type: 'post.updated', post, previous: toPostReference(before) };
   // The page that has to go is the one at the address it had.
-  return { type: 'post.unpublished', post: referTo(before) };
+  return { type: 'post.unpublished', post: toPostReference(before) };
 }
 
 /** Has the post's last public slug and date. If it has none, it is a draft's event, with no webhook. */
 export function postDeletedEvent(post: Post): PostEvent {
   const { publicDate: date, publicSlug: slug } = post;
   return date && slug
-    ? { type: 'post.deleted', post: { ...referTo(post), slug, date: date.getTime() } }
-    : { type: 'draft.changed', post: referTo(post) };
+    ? { type: 'post.deleted', post: { ...toPostReference(post), slug, date: date.getTime() } }
+    : { type: 'draft.changed', post: toPostReference(post) };
 }

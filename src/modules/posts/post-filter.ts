@@ -1,5 +1,5 @@
 import { POST_STATUSES, type PostKind, type PostStatus } from '../../domain/enums.ts';
-import { RequestError } from '../../domain/errors.ts';
+import { badUserInput } from '../../domain/errors.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import type { SortKey } from '../../domain/paging.ts';
 import { readSlug, type Slug } from '../../domain/slug.ts';
@@ -16,6 +16,11 @@ export interface PostFilterInput {
   readonly tagSlugs?: readonly string[] | null;
   readonly publishedFrom?: Date | null;
   readonly publishedBefore?: Date | null;
+}
+
+export interface PostListArgs {
+  readonly orderBy: PostOrder;
+  readonly filter?: PostFilterInput | null;
 }
 
 export interface PostFilter {
@@ -47,10 +52,7 @@ export function sortKeyOf(order: PostOrder): SortKey {
 function parseSlugs(name: string, input: readonly string[] | null | undefined): Slug[] | null {
   if (!input) return null;
   if (input.length > LIMITS.filterValues) {
-    throw new RequestError(
-      'BAD_USER_INPUT',
-      `"${name}" is over the limit of ${LIMITS.filterValues}.`,
-    );
+    throw badUserInput(`"${name}" is over the limit of ${LIMITS.filterValues}.`);
   }
   return input.flatMap((text) => readSlug(text) ?? []);
 }

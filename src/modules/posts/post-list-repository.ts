@@ -27,25 +27,24 @@ function bySlug(table: typeof authors | typeof tags, slugs: Placeholder, count: 
   return count === 1 ? sql`= (${ids})` : sql`in (${ids})`;
 }
 
-function conditionsOf(
-  filter: PostFilter,
-  p: Params<PostVisibility & PostFilter>,
-): (SQL | null | undefined)[] {
+function whereOf(owner: PostOwner, filter: PostFilter, p: Params<PostVisibility & PostFilter>) {
   const { statuses, authorSlugs, tagSlugs, publishedFrom, publishedBefore } = filter;
-  return [
+  const conditions = [
+    OWNERS[owner],
     eq(posts.kind, p.kind),
     // Spelled out and not a parameter, so that the planner knows how few the drafts are.
     statuses ? and(oneOf(posts.status, statuses), isVisiblePost(p)) : isPublished,
     authorSlugs && sql`${posts.authorId} ${bySlug(authors, p.authorSlugs, authorSlugs.length)}`,
     tagSlugs && hasTag(bySlug(tags, p.tagSlugs, tagSlugs.length)),
-    // The sort date is the publication date wherever there is one, and it has the index.
+    // The sort date is the document date wherever there is one, and it has the index.
     (publishedFrom ?? publishedBefore) && isNotNull(posts.publishedAt),
     publishedFrom && gte(posts.sortDate, p.publishedFrom),
     publishedBefore && lt(posts.sortDate, p.publishedBefore),
   ];
+  return and(...conditions.flatMap((condition) => condition ?? []));
 }
 
-/** All that the SQL of `conditionsOf` depends on. */
+/** All that the SQL of `whereOf` depends on. */
 function shapeOf(filter: PostFilter): string {
   const { statuses, authorSlugs, tagSlugs, publishedFrom, publishedBefore } = filter;
   const slugs = [authorSlugs, tagSlugs].map((list) => list && list.length === 1);
@@ -67,10 +66,7 @@ export class PostListRepository {
       build: (p) => ({
         columns: postColumns,
         from: posts,
-        where: and(
-          OWNERS[owner],
-          ...conditionsOf(filter, p).flatMap((condition) => condition ?? []),
-        ),
+        where: whereOf(owner, filter, p),
         key: byUpdate ? posts.updatedAt : posts.sortDate,
         id: posts.id,
         descending: order !== 'OLDEST',

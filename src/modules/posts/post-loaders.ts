@@ -1,23 +1,12 @@
 import type { Slug } from '../../domain/slug.ts';
 import { defineConnection } from '../../platform/graphql/connection.ts';
 import { defineLoader, defineTextLoader, inOrderOf } from '../../platform/graphql/loaders.ts';
-import {
-  parsePostFilter,
-  type PostFilterInput,
-  type PostOrder,
-  type PostOwner,
-  sortKeyOf,
-} from './post-filter.ts';
+import { parsePostFilter, type PostListArgs, type PostOwner, sortKeyOf } from './post-filter.ts';
 import type { PostListRepository } from './post-list-repository.ts';
 import { postVisibility } from './post-policy.ts';
-import type { PostRepository } from './post-repository.ts';
+import type { PostRepository, Side, TimelinePosition } from './post-repository.ts';
 import type { VersionKey } from './post.ts';
 import type { RevisionRepository } from './revision-repository.ts';
-
-interface PostListArgs {
-  readonly orderBy: PostOrder;
-  readonly filter?: PostFilterInput | null;
-}
 
 export function createPostLoaders(
   posts: PostRepository,
@@ -33,13 +22,10 @@ export function createPostLoaders(
         list: (actor) => postLists.list(owner, postVisibility(actor), filter, orderBy),
       };
     });
-  const neighbour = (side: 'older' | 'newer') =>
+  const neighbour = (side: Side) =>
     defineLoader({
       sameForEveryone: true,
-      read: async (from: readonly { id: number; date: Date }[]) => {
-        const found = await posts.neighbours(side, from);
-        return from.map(({ id }) => found.get(id) ?? null);
-      },
+      read: (from: readonly TimelinePosition[]) => posts.neighbours(side, from),
     });
 
   return {

@@ -17,17 +17,17 @@ export function postVisibility(actor: Actor): PostVisibility {
   };
 }
 
-export function isInChargeOf(actor: Actor, post: Pick<Post, 'authorId'>): boolean {
+export function managesPost(actor: Actor, post: Pick<Post, 'authorId'>): boolean {
   const { everyPost, postsBy } = postVisibility(actor);
   return everyPost || postsBy === post.authorId;
 }
 
 export function canSeePost(actor: Actor, post: Post): boolean {
-  return post.isPublic || isInChargeOf(actor, post);
+  return post.isPublic || managesPost(actor, post);
 }
 
 export function canEditPost(actor: Actor, post: Pick<Post, 'authorId'>): boolean {
-  return !actor.readOnly && isInChargeOf(actor, post);
+  return !actor.readOnly && managesPost(actor, post);
 }
 
 export function canCreatePosts(actor: Actor): boolean {
@@ -35,5 +35,5 @@ export function canCreatePosts(actor: Actor): boolean {
 }
 
 export function canWriteAs(actor: Actor, authorId: number): boolean {
-  return isInChargeOf(actor, { authorId });
+  return managesPost(actor, { authorId });
 }

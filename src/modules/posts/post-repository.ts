@@ -19,6 +19,9 @@ import {
 import { postPaths, posts, postSlugs } from './post-tables.ts';
 import type { Post } from './post.ts';
 
+export type Side = 'older' | 'newer';
+export type TimelinePosition = Pick<Post, 'id' | 'date'>;
+
 const select = (where: SQL | undefined) => query.select(postColumns).from(posts).where(where);
 
 const byIds = prepare((p: Params<PostVisibility & { ids: readonly number[] }>) =>
@@ -90,12 +93,10 @@ export class PostRepository {
   }
 
   /** The next published post on that side of each of `from`, by the id of the latter. */
-  async neighbours(
-    side: 'older' | 'newer',
-    from: readonly Pick<Post, 'id' | 'date'>[],
-  ): Promise<Map<number, Post>> {
+  async neighbours(side: Side, from: readonly TimelinePosition[]): Promise<(Post | null)[]> {
     const values = { ids: from.map((post) => post.id), dates: from.map((post) => post.date) };
-    return byKey(await this.runner.run(neighbours[side](values)));
+    const found = byKey(await this.runner.run(neighbours[side](values)));
+    return from.map(({ id }) => found.get(id) ?? null);
   }
 
   /**
@@ -137,13 +138,8 @@ export class PostRepository {
   }
 
   async nextScheduledTime(): Promise<Date | null> {
-    const { time } = await this.runner.one(
-      query
-        .select({ time: min(posts.sortDate).as('time') })
-        .from(posts)
-        .where(isScheduled),
-    );
-    return time;
+    const earliest = query.select({ time: min(posts.sortDate).as('time') }).from(posts);
+    return (await this.runner.one(earliest.where(isScheduled))).time;
   }
 
   /** Repeats of one request take turns from here, so that only the first finds nothing. */
@@ -152,12 +148,8 @@ export class PostRepository {
     uid: string,
   ): Promise<{ id: number; inputDigest: string | null } | null> {
     await tx.lock(`post ${uid}`);
-    return tx.first(
-      query
-        .select({ id: posts.id, inputDigest: posts.inputDigest })
-        .from(posts)
-        .where(eq(posts.uid, uid)),
-    );
+    const { id, inputDigest } = posts;
+    return tx.first(query.select({ id, inputDigest }).from(posts).where(eq(posts.uid, uid)));
   }
 
   async isEmpty(): Promise<boolean> {

@@ -11,12 +11,16 @@ import { mutate } from '../../platform/graphql/mutate.ts';
 import type { CacheRules, Context, Resolvers } from '../context.ts';
 import { POST_LISTS, postListRule } from './post-cache-tags.ts';
 import { isPostEvent } from './post-events.ts';
-import { canEditPost, isInChargeOf } from './post-policy.ts';
+import { canEditPost, managesPost } from './post-policy.ts';
 import type { Post } from './post.ts';
 
 const PUBLISHED_POSTS = 'posts';
 
 const postId = (id: string) => fromGlobalId('Post', id);
+
+function withAuthorId<Input extends { authorId?: string | null }>(input: Input) {
+  return { ...input, authorId: fromOptionalId('Author', input.authorId) };
+}
 
 export const postResolvers = {
   Query: {
@@ -44,16 +48,10 @@ export const postResolvers = {
 
   Mutation: {
     createPost: mutate(async ({ input }, { actor, services }) => ({
-      post: await services.posts.create(actor, {
-        ...input,
-        authorId: fromOptionalId('Author', input.authorId),
-      }),
+      post: await services.posts.create(actor, withAuthorId(input)),
     })),
     updatePost: mutate(async ({ id, input }, { actor, services }) => ({
-      post: await services.posts.update(actor, postId(id), {
-        ...input,
-        authorId: fromOptionalId('Author', input.authorId),
-      }),
+      post: await services.posts.update(actor, postId(id), withAuthorId(input)),
     })),
     restorePostRevision: mutate(async ({ id, version, expectedVersion }, { actor, services }) => ({
       post: await services.posts.restoreRevision(actor, postId(id), version, expectedVersion),
@@ -98,7 +96,7 @@ export const postResolvers = {
     newer: ({ id, date, isInTimeline }, _args, { loaders }) =>
       isInTimeline ? loaders.newerPost.load({ id, date }) : null,
     revisions: (post, args, { actor, loaders }) =>
-      isInChargeOf(actor, post) ? loaders.revisions(args).load(post.id) : null,
+      managesPost(actor, post) ? loaders.revisions(args).load(post.id) : null,
     viewerCanEdit: (post, _args, { actor }) => canEditPost(actor, post),
   },
 

@@ -7,7 +7,7 @@ import { WeightedSemaphore } from '../../platform/system/weighted-semaphore.ts';
 export type Render = (source: Source) => RenderedPost;
 
 const MAX_RENDERINGS = 5;
-const LONG_CONTENT = 50_000;
+const LONG_CONTENT_LENGTH = 50_000;
 
 class NotRenderedYet extends Error {
   constructor(readonly source: Source) {
@@ -41,7 +41,7 @@ export class PostSavingService {
     };
     const attempt = () => this.transactions.run((tx) => work(tx, render));
     for (let renderings = 0; ; renderings++) {
-      const isLong = ready !== undefined && ready.content.length > LONG_CONTENT;
+      const isLong = ready !== undefined && ready.content.length > LONG_CONTENT_LENGTH;
       try {
         return await (isLong ? this.#longWrites.run(1, attempt) : attempt());
       } catch (error) {

@@ -4,7 +4,7 @@ import type { RenderedPost } from '../../content/renderer.ts';
 import { type Actor, authorize, requireAccount, type SignedIn } from '../../domain/actor.ts';
 import type { Clock } from '../../domain/clock.ts';
 import type { ContentFormat, PostKind } from '../../domain/enums.ts';
-import { InputError } from '../../domain/errors.ts';
+import { InputError, requireFound } from '../../domain/errors.ts';
 import { differs, keepOrParse, parseFields, parseRequired } from '../../domain/fields.ts';
 import { parseIdempotencyKey } from '../../domain/idempotency-key.ts';
 import { type ImageInput, parseImage } from '../../domain/image.ts';
@@ -20,14 +20,7 @@ import { postDeletedEvent, postEvent } from './post-events.ts';
 import { canCreatePosts, canEditPost, canWriteAs, postVisibility } from './post-policy.ts';
 import type { PostRepository } from './post-repository.ts';
 import type { PostSavingService } from './post-saving-service.ts';
-import {
-  parseContent,
-  parseExcerpt,
-  parseTitle,
-  Post,
-  type PostDetails,
-  type PostSummary,
-} from './post.ts';
+import { parseContent, parseExcerpt, parseTitle, Post, type PostDetails } from './post.ts';
 import type { RevisionRepository } from './revision-repository.ts';
 
 export interface PostChanges {
@@ -53,7 +46,9 @@ export interface NewPost extends Omit<PostChanges, 'expectedVersion'> {
   readonly idempotencyKey?: string | null;
 }
 
-interface Body {
+/** What a new version stores besides the post's own row. */
+interface Version {
+  readonly editorId: number;
   readonly content: string;
   /** Null if the content and its format are those of the version before. */
   readonly rendered: RenderedPost | null;
@@ -82,13 +77,13 @@ export class PostService {
 
     return this.saving.run(async (tx, render) => {
       await this.authors.lockAccount(tx, actor.id);
-      const earlier = repeatable && (await this.#findEarlier(tx, actor, repeatable));
+      const earlier = repeatable && (await this.#findRepeated(tx, actor, repeatable));
       if (earlier) return earlier;
       const { content, tags, ...fields } = await parseFields(['input'], {
         authorId: () => this.#parseAuthorId(tx, actor, input.authorId ?? actor.id),
         title: () => parseTitle(input.title),
         content: () => parseContent(input.content),
-        slug: () => (input.slug?.trim() ? this.#parseFreeSlug(tx, input.slug, null) : null),
+        slug: () => (input.slug?.trim() ? this.#parseFreeSlug(tx, input.slug) : null),
         customExcerpt: () => parseExcerpt(input.customExcerpt),
         coverImage: () => parseImage(input.coverImage),
         tags: () => parseTagNames(input.tags),
@@ -116,7 +111,7 @@ export class PostService {
       });
       const post = input.publish ? draft.publish(null, now) : draft;
       await this.posts.insert(tx, post, repeatable?.digest ?? null);
-      await this.#saveBody(tx, actor, post, { content, rendered });
+      await this.#saveVersion(tx, post, { editorId: actor.id, content, rendered });
       await this.tags.setForPost(tx, post.id, tags);
       tx.record(postEvent(null, post));
       return post;
@@ -148,12 +143,15 @@ export class PostService {
 
       const { content: newContent, tags: names, ...details } = changes;
       const tagsDiffer = names !== null && !areSameTags(names, tags);
-      if (!tagsDiffer && newContent === content && !differs<PostDetails>(post, details))
-        return post;
       const isSameBody = newContent === content && details.format === post.format;
+      if (isSameBody && !tagsDiffer && !differs<PostDetails>(post, details)) return post;
       const rendered = isSameBody ? null : render({ content: newContent, format: details.format });
       if (tagsDiffer) await this.tags.setForPost(tx, id, names);
-      return this.#saveEdit(tx, actor, post, details, { content: newContent, rendered });
+      return this.#saveEdit(tx, post, details, {
+        editorId: actor.id,
+        content: newContent,
+        rendered,
+      });
     });
   }
 
@@ -171,8 +169,8 @@ export class PostService {
         version: () => this.#readVersion(tx, post, version),
         expectedVersion: () => post.expectVersion(expectedVersion),
       });
-      const { title, format, content } = old;
-      return this.#saveEdit(tx, actor, post, { title, format }, { content, rendered: render(old) });
+      const restored = { editorId: actor.id, content: old.content, rendered: render(old) };
+      return this.#saveEdit(tx, post, { title: old.title, format: old.format }, restored);
     });
   }
 
@@ -186,27 +184,17 @@ export class PostService {
     });
   }
 
-  async #saveEdit(
-    tx: Transaction,
-    editor: SignedIn,
-    post: Post,
-    details: Partial<PostDetails>,
-    body: Body,
-  ): Promise<Post> {
-    const summary = body.rendered && summaryOf(body.rendered);
+  async #saveEdit(tx: Transaction, post: Post, details: Partial<PostDetails>, version: Version) {
+    const summary = version.rendered && summaryOf(version.rendered);
     const edited = post.edit({ ...details, ...summary }, this.clock.now());
     await this.posts.update(tx, post, edited);
-    await this.#saveBody(tx, editor, edited, body);
+    await this.#saveVersion(tx, edited, version);
     tx.record(postEvent(post, edited));
     return edited;
   }
 
   /** The post that an earlier request with the same idempotency key made. */
-  async #findEarlier(
-    tx: Transaction,
-    actor: SignedIn,
-    request: { uid: string; digest: string },
-  ): Promise<Post | null> {
+  async #findRepeated(tx: Transaction, actor: SignedIn, request: { uid: string; digest: string }) {
     const earlier = await this.posts.lockUid(tx, request.uid);
     if (!earlier) return null;
     const [post] = await this.posts.visibleByIds(postVisibility(actor), [earlier.id], tx);
@@ -218,15 +206,10 @@ export class PostService {
   async #parseAuthorId(tx: Transaction, actor: SignedIn, authorId: number): Promise<number> {
     authorize(actor, canWriteAs(actor, authorId), 'write as another author');
     const [author] = await this.authors.visibleByIds(authorVisibility(actor), [authorId], tx);
-    if (!author) throw InputError.notFound('such author');
-    return author.id;
+    return requireFound(author, 'such author').id;
   }
 
-  async #parseFreeSlug(
-    tx: Transaction,
-    input: string | null,
-    postId: number | null,
-  ): Promise<Slug> {
+  async #parseFreeSlug(tx: Transaction, input: string | null, postId?: number): Promise<Slug> {
     const slug = parseSlug(input);
     const owner = await this.posts.ownerOfSlug(tx, slug);
     if (owner === null || owner === postId) return slug;
@@ -235,26 +218,17 @@ export class PostService {
 
   async #readVersion(tx: Transaction, post: Post, version: number) {
     const revision = await this.revisions.find(tx, post.id, version);
-    if (!revision) throw InputError.notFound(`version ${version} of this post`);
-    return revision;
+    return requireFound(revision, `version ${version} of this post`);
   }
 
-  async #saveBody(
-    tx: Transaction,
-    editor: SignedIn,
-    post: Post,
-    { content, rendered }: Body,
-  ): Promise<void> {
+  async #saveVersion(tx: Transaction, post: Post, { editorId, content, rendered }: Version) {
     const { id: postId, version, title, format, updatedAt: createdAt } = post;
-    await this.revisions.insert(
-      tx,
-      { postId, version, title, format, createdAt, editorId: editor.id },
-      content,
-    );
-    await this.search.indexTitle(tx, postId, toPassages(title));
+    const revision = { postId, version, title, format, createdAt, editorId, content };
+    await this.revisions.insert(tx, revision);
+    await this.search.index(tx, postId, { inTitle: true, parts: toPassages(title) });
     if (!rendered) return;
     await this.revisions.setHtml(tx, postId, rendered.html);
-    await this.search.indexBody(tx, postId, rendered.passages);
+    await this.search.index(tx, postId, { inTitle: false, parts: rendered.passages });
   }
 }
 
@@ -266,12 +240,13 @@ export async function lockEditablePost(
   id: number,
   argument = 'id',
 ): Promise<Post> {
-  const post = await posts.lock(tx, postVisibility(actor), id);
-  if (!post) throw InputError.notFound('such post', [argument]);
+  const post = requireFound(await posts.lock(tx, postVisibility(actor), id), 'such post', [
+    argument,
+  ]);
   authorize(actor, canEditPost(actor, post), 'change this post');
   return post;
 }
 
-function summaryOf({ excerpt, readingMinutes }: RenderedPost): PostSummary {
+function summaryOf({ excerpt, readingMinutes }: RenderedPost) {
   return { madeExcerpt: excerpt, readingMinutes };
 }

@@ -71,14 +71,12 @@ export class Post extends Entity<PostFields> {
 
   /** A future time schedules. With no time, a post that has been public keeps its date. */
   publish(at: Date | null, now: Date): Post {
-    const publishedAt = at ?? this.publicDate ?? now;
-    return at !== null && at > now
-      ? this.#move('SCHEDULED', publishedAt, now)
-      : this.#move('PUBLISHED', publishedAt, now);
+    const status = at !== null && at > now ? 'SCHEDULED' : 'PUBLISHED';
+    return this.#withStatus(status, at ?? this.publicDate ?? now, now);
   }
 
   unpublish(now: Date): Post {
-    return this.#move('DRAFT', null, now);
+    return this.#withStatus('DRAFT', null, now);
   }
 
   expectVersion(expected: number | null | undefined): void {
@@ -87,9 +85,9 @@ export class Post extends Entity<PostFields> {
     throw InputError.of('CONFLICT', [], message);
   }
 
-  #move(status: PostStatus, publishedAt: Date | null, now: Date): Post {
-    if (status === this.status && publishedAt?.getTime() === this.publishedAt?.getTime())
-      return this;
+  #withStatus(status: PostStatus, publishedAt: Date | null, now: Date): Post {
+    const isSameTime = publishedAt?.getTime() === this.publishedAt?.getTime();
+    if (status === this.status && isSameTime) return this;
     const formerPublishedAt = status === 'PUBLISHED' ? null : this.publicDate;
     const lastPublicSlug = status === 'PUBLISHED' ? null : this.publicSlug;
     return new Post(this.changed({ status, publishedAt, formerPublishedAt, lastPublicSlug }, now));

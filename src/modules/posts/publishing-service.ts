@@ -6,7 +6,7 @@ import { type Site, toPath } from '../../domain/site.ts';
 import { isStorable } from '../../domain/text.ts';
 import type { Transaction, Transactions } from '../../platform/events/transactions.ts';
 import type { CredentialRepository } from '../auth/credential-repository.ts';
-import { type Grant, looksLikeToken, makeGrant, PREVIEW_LIFE_MS } from '../auth/token.ts';
+import { type ExpiringToken, looksLikeToken, makePreviewToken } from '../auth/token.ts';
 import type { AuthorRepository } from '../authors/author-repository.ts';
 import { postEvent } from './post-events.ts';
 import { postVisibility } from './post-policy.ts';
@@ -14,7 +14,9 @@ import type { PostRepository } from './post-repository.ts';
 import { lockEditablePost } from './post-service.ts';
 import type { Post } from './post.ts';
 
-const DUE_BATCH = 100;
+const DUE_BATCH_SIZE = 100;
+
+type PublishOptions = { at?: Date | null; expectedVersion?: number | null };
 
 /** When and where a post is shown: publishing, scheduling, previews and addresses. */
 export class PublishingService {
@@ -27,11 +29,7 @@ export class PublishingService {
     private readonly clock: Clock,
   ) {}
 
-  async publish(
-    actor: Actor,
-    id: number,
-    options: { at?: Date | null; expectedVersion?: number | null },
-  ): Promise<Post> {
+  async publish(actor: Actor, id: number, options: PublishOptions): Promise<Post> {
     requireAccount(actor);
     return this.transactions.run(async (tx) => {
       const post = await lockEditablePost(this.posts, tx, actor, id);
@@ -54,21 +52,21 @@ export class PublishingService {
     const now = this.clock.now();
     if (next === null || next > now) return next;
     await this.transactions.run(async (tx) => {
-      for (const post of await this.posts.lockDue(tx, now, DUE_BATCH)) {
+      for (const post of await this.posts.lockDue(tx, now, DUE_BATCH_SIZE)) {
         await this.#save(tx, post, post.publish(post.publishedAt, now));
       }
     });
     return this.posts.nextScheduledTime();
   }
 
-  async createPreviewToken(actor: Actor, postId: number): Promise<Grant> {
+  async createPreviewToken(actor: Actor, postId: number): Promise<ExpiringToken> {
     requireAccount(actor);
     return this.transactions.run(async (tx) => {
       await this.authors.lockAccount(tx, actor.id);
       await lockEditablePost(this.posts, tx, actor, postId, 'postId');
-      const grant = makeGrant(this.clock.now(), PREVIEW_LIFE_MS);
-      await this.credentials.insertPreview(tx, postId, actor.id, grant);
-      return grant;
+      const secret = makePreviewToken(this.clock.now());
+      await this.credentials.insertPreview(tx, { ...secret, postId, makerId: actor.id });
+      return secret;
     });
   }
 

@@ -1,5 +1,6 @@
 import { and, eq, sql } from 'drizzle-orm';
 import type { List } from '../../domain/paging.ts';
+import { columnsExcept } from '../../platform/db/columns.ts';
 import { KeysetList, OWNER } from '../../platform/db/keyset-list.ts';
 import { selectTexts, type TextRow, textWithin, toTexts } from '../../platform/db/long-texts.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
@@ -7,6 +8,8 @@ import { type Params, prepare, query } from '../../platform/db/statement.ts';
 import type { Transaction } from '../../platform/events/transactions.ts';
 import { postHtml, revisions } from './post-tables.ts';
 import type { Revision, VersionKey } from './post.ts';
+
+type RevisionRow = typeof revisions.$inferSelect;
 
 const contents = prepare(
   (p: Params<{ postIds: number[]; versions: number[]; maxBytes: number }>) => sql<TextRow>`
@@ -26,17 +29,14 @@ export class RevisionRepository {
   list(): List<Revision> {
     return new KeysetList<Revision, Revision>(this.runner, {
       shape: 'revisions',
-      build: () => {
-        const { postId, version, title, format, createdAt, editorId } = revisions;
-        return {
-          columns: { postId, version, title, format, createdAt, editorId },
-          from: revisions,
-          where: eq(postId, OWNER),
-          key: version,
-          id: postId,
-          descending: true,
-        };
-      },
+      build: () => ({
+        columns: columnsExcept(revisions, 'content'),
+        from: revisions,
+        where: eq(revisions.postId, OWNER),
+        key: revisions.version,
+        id: revisions.postId,
+        descending: true,
+      }),
       values: {},
       toNode: (row) => row,
       positionOf: (row) => ({ key: row.version, id: row.postId }),
@@ -55,21 +55,13 @@ export class RevisionRepository {
     return toTexts(ids, await this.runner.run(htmlOfPosts({ ids, maxBytes })));
   }
 
-  find(
-    tx: Transaction,
-    postId: number,
-    version: number,
-  ): Promise<(Revision & { content: string }) | null> {
-    return tx.first(
-      query
-        .select()
-        .from(revisions)
-        .where(and(eq(revisions.postId, postId), eq(revisions.version, version))),
-    );
+  find(tx: Transaction, postId: number, version: number): Promise<RevisionRow | null> {
+    const isWanted = and(eq(revisions.postId, postId), eq(revisions.version, version));
+    return tx.first(query.select().from(revisions).where(isWanted));
   }
 
-  async insert(tx: Transaction, revision: Revision, content: string): Promise<void> {
-    await tx.run(query.insert(revisions).values({ ...revision, content }));
+  async insert(tx: Transaction, revision: RevisionRow): Promise<void> {
+    await tx.run(query.insert(revisions).values(revision));
   }
 
   async setHtml(tx: Transaction, postId: number, html: string): Promise<void> {

@@ -12,6 +12,7 @@ import type { Post } from '../posts/post.ts';
 import { passages } from './search-tables.ts';
 
 type Clauses = Pick<SearchQuery, 'required' | 'excluded'>;
+type IndexedText = { inTitle: boolean; parts: readonly Passage[] };
 
 /**
  * The posts that have every required clause in some passage, and no excluded one in any. All of
@@ -87,38 +88,17 @@ export class SearchRepository {
   }
 
   /** For each post, the text to make its snippet from. */
-  async bestPassages(
-    search: SearchQuery,
-    postIds: readonly number[],
-  ): Promise<Map<number, string>> {
-    const rows = await this.runner.run(bestPassages({ required: search.required, postIds }));
+  async bestPassages({ required }: Clauses, ids: readonly number[]): Promise<Map<number, string>> {
+    const rows = await this.runner.run(bestPassages({ required, postIds: ids }));
     return new Map(rows.map((row) => [row.postId, row.text]));
   }
 
-  indexTitle(tx: Transaction, postId: number, title: readonly Passage[]): Promise<void> {
-    return this.#replace(tx, postId, title, true);
-  }
-
-  indexBody(tx: Transaction, postId: number, body: readonly Passage[]): Promise<void> {
-    return this.#replace(tx, postId, body, false);
-  }
-
-  async #replace(
-    tx: Transaction,
-    postId: number,
-    parts: readonly Passage[],
-    inTitle: boolean,
-  ): Promise<void> {
+  /** Replaces the passages of the post's title, or those of its body. */
+  async index(tx: Transaction, postId: number, { inTitle, parts }: IndexedText): Promise<void> {
     const isOld = and(eq(passages.postId, postId), eq(passages.inTitle, inTitle));
     await tx.run(query.delete(passages).where(isOld));
-    await tx.run(
-      insert({
-        postId,
-        inTitle,
-        start: inTitle ? -parts.length : 0,
-        texts: parts.map((passage) => passage.text),
-        vectors: parts.map((passage) => passage.vector),
-      }),
-    );
+    const texts = parts.map((passage) => passage.text);
+    const vectors = parts.map((passage) => passage.vector);
+    await tx.run(insert({ postId, inTitle, start: inTitle ? -parts.length : 0, texts, vectors }));
   }
 }

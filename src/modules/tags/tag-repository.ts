@@ -6,13 +6,7 @@ import { columnsExcept } from '../../platform/db/columns.ts';
 import { KeysetList } from '../../platform/db/keyset-list.ts';
 import { findFreeSlug } from '../../platform/db/slugs.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
-import {
-  type IdsParams,
-  isAnyOf,
-  type Params,
-  prepare,
-  query,
-} from '../../platform/db/statement.ts';
+import { isAnyOf, type Params, prepare, query } from '../../platform/db/statement.ts';
 import type { Transaction } from '../../platform/events/transactions.ts';
 import { isPublishedPost } from '../posts/post-rows.ts';
 import { posts } from '../posts/post-tables.ts';
@@ -28,7 +22,9 @@ const isPublic = sql`exists (
   where ${postTags.tagId} = ${tags.id} and ${isPublishedPost} offset 0)`;
 
 const selectPublic = (where: SQL) => query.select(columns).from(tags).where(and(where, isPublic));
-const publicByIds = prepare((p: IdsParams) => selectPublic(isAnyOf(tags.id, p.ids)));
+const publicByIds = prepare((p: Params<{ ids: readonly number[] }>) =>
+  selectPublic(isAnyOf(tags.id, p.ids)),
+);
 const publicBySlugs = prepare((p: Params<{ slugs: readonly Slug[] }>) =>
   selectPublic(isAnyOf(tags.slug, p.slugs)),
 );
@@ -81,12 +77,8 @@ export class TagRepository {
 
   /** Gives the post exactly these tags. Makes new ones, and deletes those left without a post. */
   async setForPost(tx: Transaction, postId: number, names: readonly string[]): Promise<void> {
-    const removed = await tx.run(
-      query
-        .delete(postTags)
-        .where(eq(postTags.postId, postId))
-        .returning({ tagId: postTags.tagId }),
-    );
+    const links = query.delete(postTags).where(eq(postTags.postId, postId));
+    const removed = await tx.run(links.returning({ tagId: postTags.tagId }));
     if (names.length > 0) {
       const tagIds = await this.#findOrCreate(tx, names);
       const rows = tagIds.map((tagId, position) => ({ postId, tagId, position }));
@@ -102,12 +94,7 @@ export class TagRepository {
   /** The ids of the tags with these names, in order. */
   async #findOrCreate(tx: Transaction, names: readonly string[]): Promise<number[]> {
     const keys = names.map((name) => foldCase(name));
-    const known = await tx.run(
-      query
-        .select({ id: tags.id, nameKey: tags.nameKey })
-        .from(tags)
-        .where(isAnyOf(tags.nameKey, keys)),
-    );
+    const known = await tx.run(query.select().from(tags).where(isAnyOf(tags.nameKey, keys)));
     const ids: number[] = [];
     for (const name of names) {
       const found = known.find((tag) => tag.nameKey === foldCase(name));

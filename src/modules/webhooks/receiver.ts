@@ -9,7 +9,7 @@ import { codeOf } from '../../platform/system/system-error.ts';
 const TIMEOUT_SECONDS = 10;
 // Only the status counts. A little of the rest is read, so that a receiver is not cut off mid-reply.
 const MAX_REPLY_BYTES = 64 * 1024;
-const REPLY_MS = 1_000;
+const MAX_REPLY_MS = 1_000;
 const GONE = 410;
 
 export interface Failure {
@@ -95,5 +95,5 @@ async function skipBody(response: IncomingMessage): Promise<void> {
     bytes += chunk.length;
     if (bytes > MAX_REPLY_BYTES) response.destroy();
   });
-  await once(response, 'close', { signal: AbortSignal.timeout(REPLY_MS) }).catch(() => {});
+  await once(response, 'close', { signal: AbortSignal.timeout(MAX_REPLY_MS) }).catch(() => {});
 }

@@ -47,10 +47,6 @@ function dataOf(event: DomainEvent, site: Site): WebhookData | null {
   }
   if (!isAuthorEvent(event) || !event.profile) return null;
   const { slug, previousSlug } = event.profile;
-  return {
-    id: toGlobalId('Author', event.authorId),
-    slug,
-    url: site.authorUrlOf(slug),
-    previousUrl: site.authorUrlOf(previousSlug),
-  };
+  const id = toGlobalId('Author', event.authorId);
+  return { id, slug, url: site.authorUrlOf(slug), previousUrl: site.authorUrlOf(previousSlug) };
 }

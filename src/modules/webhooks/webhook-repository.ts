@@ -7,7 +7,7 @@ import {
   webhookReceivers as receivers,
 } from './webhook-tables.ts';
 
-export interface Delivery {
+export interface WebhookDelivery {
   readonly id: string;
   readonly body: string;
   /** How many have failed. */
@@ -18,6 +18,8 @@ export interface Delivery {
 
 // Instances' clocks may differ, so leases and retries go by the database's.
 const fromNow = (ms: number): SQL => sql`now() + ${ms}::float8 * interval '1 millisecond'`;
+
+const isFor = (receiverId: string) => eq(deliveries.receiverId, receiverId);
 
 /** Each method is one statement, so that no connection or lock is held while a receiver is asked. */
 export class WebhookRepository {
@@ -62,14 +64,14 @@ export class WebhookRepository {
   }
 
   /** The delivery that is due first. */
-  next(receiverId: string): Promise<Delivery | null> {
+  next(receiverId: string): Promise<WebhookDelivery | null> {
     const { id, body, attempts, nextAttemptAt, eventNumber } = deliveries;
     const dueInMs = sql<number>`extract(epoch from ${nextAttemptAt} - now())::float8 * 1000`;
     return this.runner.first(
       query
         .select({ id, body, attempts, dueInMs: dueInMs.as('due_in_ms') })
         .from(deliveries)
-        .where(eq(deliveries.receiverId, receiverId))
+        .where(isFor(receiverId))
         .orderBy(nextAttemptAt, eventNumber)
         .limit(1),
     );
@@ -79,46 +81,29 @@ export class WebhookRepository {
     await this.runner.run(query.delete(deliveries).where(eq(deliveries.id, id)));
   }
 
-  async postpone({ id, attempts }: Delivery, ms: number): Promise<void> {
-    await this.runner.run(
-      query
-        .update(deliveries)
-        .set({ attempts: attempts + 1, nextAttemptAt: fromNow(ms) })
-        .where(eq(deliveries.id, id)),
-    );
+  async postpone({ id, attempts }: WebhookDelivery, ms: number): Promise<void> {
+    const fields = { attempts: attempts + 1, nextAttemptAt: fromNow(ms) };
+    await this.runner.run(query.update(deliveries).set(fields).where(eq(deliveries.id, id)));
   }
 
   /** Lets nothing that waits for a receiver be due sooner than in `ms`. */
   async postponeAll(receiverId: string, ms: number): Promise<void> {
-    await this.runner.run(
-      query
-        .update(deliveries)
-        .set({ nextAttemptAt: sql`greatest(${deliveries.nextAttemptAt}, ${fromNow(ms)})` })
-        .where(eq(deliveries.receiverId, receiverId)),
-    );
+    const nextAttemptAt = sql`greatest(${deliveries.nextAttemptAt}, ${fromNow(ms)})`;
+    await this.runner.run(query.update(deliveries).set({ nextAttemptAt }).where(isFor(receiverId)));
   }
 
   /** Makes all that waits for a receiver due, in the order of its events, and at most `ms` old. */
-  async hasten(receiverId: string, ms: number): Promise<void> {
+  async makeAllDue(receiverId: string, ms: number): Promise<void> {
     const since = sql`greatest(${deliveries.createdAt}, ${fromNow(-ms)})`;
-    await this.runner.run(
-      query
-        .update(deliveries)
-        .set({ createdAt: since, nextAttemptAt: since })
-        .where(eq(deliveries.receiverId, receiverId)),
-    );
+    const fields = { createdAt: since, nextAttemptAt: since };
+    await this.runner.run(query.update(deliveries).set(fields).where(isFor(receiverId)));
   }
 
   /** Returns how many deliveries had waited for longer than `ms`. */
-  async giveUp(receiverId: string, ms: number): Promise<number> {
+  async deleteOlderThan(receiverId: string, ms: number): Promise<number> {
     const isTooOld = lt(deliveries.createdAt, fromNow(-ms));
-    const rows = await this.runner.run(
-      query
-        .delete(deliveries)
-        .where(and(eq(deliveries.receiverId, receiverId), isTooOld))
-        .returning({ id: deliveries.id }),
-    );
-    return rows.length;
+    const tooOld = query.delete(deliveries).where(and(isFor(receiverId), isTooOld));
+    return (await this.runner.run(tooOld.returning({ id: deliveries.id }))).length;
   }
 
   /** The number of the last event that is queued for every receiver. Null if there is no receiver. */

@@ -6,7 +6,7 @@ import { BackgroundTask } from '../../platform/jobs/background-task.ts';
 import type { Logger } from '../../platform/system/logger.ts';
 import type { Failure, Receiver } from './receiver.ts';
 import { webhookBody } from './webhook-body.ts';
-import type { Delivery, WebhookRepository } from './webhook-repository.ts';
+import type { WebhookDelivery, WebhookRepository } from './webhook-repository.ts';
 
 const SECOND = 1_000;
 const HOUR = 3_600 * SECOND;
@@ -18,7 +18,7 @@ const STOP_GRACE_MS = SECOND;
 const GIVE_UP_MS = 24 * HOUR;
 // Short enough that a delivery gets another attempt before it is given up.
 const MAX_PAUSE_MS = 12 * HOUR;
-const BATCH = 500;
+const BATCH_SIZE = 500;
 
 export interface SenderParts {
   readonly events: EventRepository;
@@ -59,7 +59,7 @@ export class WebhookSender {
    */
   async start(): Promise<void> {
     await this.#lease();
-    await this.parts.webhooks.hasten(this.receiver.id, GIVE_UP_MS - HOUR);
+    await this.parts.webhooks.makeAllDue(this.receiver.id, GIVE_UP_MS - HOUR);
     this.wake();
   }
 
@@ -94,7 +94,7 @@ export class WebhookSender {
 
   async #enqueueAfter(position: number): Promise<boolean> {
     const { webhooks, site, types } = this.parts;
-    const events = await this.parts.events.after(position, BATCH);
+    const events = await this.parts.events.after(position, BATCH_SIZE);
     const last = events.at(-1);
     if (!last) return false;
     const items = events.flatMap(({ number, data, createdAt }) => {
@@ -102,10 +102,10 @@ export class WebhookSender {
       return body === null ? [] : { number, body };
     });
     await webhooks.enqueue(this.receiver.id, { from: position, to: last.number }, items);
-    return events.length === BATCH;
+    return events.length === BATCH_SIZE;
   }
 
-  async #attempt(delivery: Delivery): Promise<void> {
+  async #attempt(delivery: WebhookDelivery): Promise<void> {
     const { receiver } = this;
     const { webhooks } = this.parts;
     const { signal } = this.#stopped;
@@ -115,12 +115,12 @@ export class WebhookSender {
       .post(`msg_${delivery.id}`, delivery.body, signal)
       .finally(() => clearInterval(renewal));
     if (failure && signal.aborted) return;
-    this.#report(failure);
+    this.#logOutcome(failure);
     if (!failure || failure.isFinal) return webhooks.delete(delivery.id);
 
     await webhooks.postpone(delivery, retryDelayMs(delivery.attempts + 1));
     if (failure.retryAfterMs > 0) await this.#pause(Math.min(failure.retryAfterMs, MAX_PAUSE_MS));
-    const count = await webhooks.giveUp(receiver.id, GIVE_UP_MS);
+    const count = await webhooks.deleteOlderThan(receiver.id, GIVE_UP_MS);
     if (count > 0) {
       this.parts.log.error({ count }, `Gave up on webhooks to ${receiver.host} after a day.`);
     }
@@ -134,7 +134,7 @@ export class WebhookSender {
   }
 
   /** Logs changes only, so that a dead receiver does not fill the log. */
-  #report(failure: Failure | null): void {
+  #logOutcome(failure: Failure | null): void {
     const problem = failure?.reason ?? null;
     if (problem === this.#lastProblem) return;
     this.#lastProblem = problem;

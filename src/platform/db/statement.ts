@@ -19,9 +19,6 @@ export type Query<Row> = (SQLWrapper & PromiseLike<Row[]>) | SQL<Row>;
 /** Stands for `Values` while a statement's SQL is built. A misspelt name does not compile. */
 export type Params<Values> = { readonly [Name in keyof Values]-?: Placeholder };
 
-/** The parameter of the most common statement, which reads a batch of rows by id. */
-export type IdsParams = Params<{ ids: readonly number[] }>;
-
 /** Unlike drizzle's `inArray`, gives the same SQL for any number of values. */
 export function isAnyOf(column: AnyColumn, values: SQLWrapper | readonly unknown[]): SQL {
   return sql`${column} = any(${Array.isArray(values) ? sql.param(values) : values})`;
@@ -64,7 +61,7 @@ export class Statement<Row> {
 /**
  * Builds the SQL once, for a statement that runs often. The result takes the values for one run:
  *
- *     const byIds = prepare((p: IdsParams) => select(isAnyOf(posts.id, p.ids)));
+ *     const byIds = prepare((p: Params<{ ids: number[] }>) => select(isAnyOf(posts.id, p.ids)));
  *     await runner.run(byIds({ ids }));
  */
 export function prepare<Row, Values extends object>(
