@@ -2,7 +2,7 @@ import { NO_ID } from './entity.ts';
 import { type Role, ROLES } from './enums.ts';
 import { RequestError } from './errors.ts';
 
-/** Who is asking. */
+/** The user on whose behalf an operation runs. */
 export interface Actor {
   /** The author's id. */
   readonly id: number | null;
@@ -20,7 +20,7 @@ export interface SignedIn extends Actor {
 
 export const ANONYMOUS: Actor = { id: null, role: null, readOnly: false, sessionId: null };
 
-/** Whoever runs a command holds the database's password, and so may do what an admin may. */
+/** The user of the command line has the database's password, and so has an admin's rights. */
 export const OPERATOR: SignedIn = { id: NO_ID, role: 'ADMIN', readOnly: false, sessionId: null };
 
 /** Whether the actor has `role` or a higher one. */
@@ -28,7 +28,7 @@ export function hasRole(actor: Actor, role: Role): boolean {
   return actor.role !== null && ROLES.indexOf(actor.role) >= ROLES.indexOf(role);
 }
 
-/** Refuses unless a policy allowed it. `action` finishes the sentence "You may not ...". */
+/** Throws unless `allowed`. `action` completes the sentence "You may not ...". */
 export function authorize(actor: Actor, allowed: boolean, action: string): void {
   if (allowed) return;
   if (actor.id === null) throw new RequestError('UNAUTHENTICATED', `Sign in to ${action}.`);
@@ -43,7 +43,7 @@ export function refuseReadOnly(actor: Actor): void {
   if (actor.readOnly) throw new RequestError('FORBIDDEN', 'This token is read-only.');
 }
 
-/** The first step of every write that needs an account. */
+/** Throws unless the actor is signed in and may write. Call it first in such a write. */
 export function requireAccount(actor: Actor): asserts actor is SignedIn {
   authorize(actor, actor.id !== null, 'do this');
   refuseReadOnly(actor);

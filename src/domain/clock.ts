@@ -1,11 +1,11 @@
-/** The time that services and background tasks go by. A test passes one that it can move forward. */
+/** The source of time for services and background tasks. Tests pass one that they control. */
 export interface Clock {
   now(): Date;
   /** Calls `callback` once, after `ms`. Returns a function that cancels the call. */
   setTimer(ms: number, callback: () => void): () => void;
 }
 
-// Node's timers stand still while the machine is suspended, so a long wait looks at the time again.
+// Node's timers pause while the machine is suspended, so a long wait rechecks the time in steps.
 const MAX_STEP_MS = 60_000;
 
 export const SYSTEM_CLOCK: Clock = {

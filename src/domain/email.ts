@@ -2,7 +2,7 @@ import { InputError } from './errors.ts';
 import { LIMITS } from './limits.ts';
 import { parseText } from './text.ts';
 
-/** An e-mail address as it was typed. Letter case does not make a second one: see `emailKey`. */
+/** An e-mail address as it was typed. Compare addresses with `emailKey`, which ignores case. */
 export type Email = string & { readonly brand: 'Email' };
 
 const EMAIL = /^[^\s@\p{Cc}<>,;]+@[\p{L}\p{N}\p{M}-]+(\.[\p{L}\p{N}\p{M}-]+)+$/u;
@@ -18,7 +18,7 @@ export function parseEmail(input: string | null): Email {
   return text;
 }
 
-/** What two spellings of one address have in common. */
+/** The normalized form in which addresses are compared. */
 export function emailKey(email: string): string {
   return email.trim().toLowerCase().normalize('NFC');
 }

@@ -4,7 +4,7 @@ export interface EntityFields {
   readonly updatedAt: Date;
 }
 
-/** An id that no row has. A malformed id becomes this one, and so behaves like a missing one. */
+/** An id that no row has. A malformed id is parsed to this, so that it finds nothing. */
 export const NO_ID = 0;
 
 class EntityBase<Fields extends EntityFields> {

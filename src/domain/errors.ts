@@ -28,7 +28,7 @@ export class InputError extends ExplainedError {
     return new InputError([{ code, field, message }]);
   }
 
-  /** For a parser, which does not know its field's path. `parseFields` adds that. */
+  /** For use in a parser. `parseFields` adds the path of the field. */
   static invalid(message: string): InputError {
     return InputError.of('INVALID', [], message);
   }
@@ -69,7 +69,7 @@ export function badUserInput(message: string): RequestError {
   return new RequestError('BAD_USER_INPUT', message);
 }
 
-/** A refusal that names the limit which the query passed. */
+/** The error for a query that exceeds a limit. The message names the limit. */
 export function tooComplex(what: string, limit: number, unit: string): RequestError {
   const message = `${what} is over the limit of ${limit.toLocaleString('en')} ${unit}.`;
   return new RequestError('QUERY_TOO_COMPLEX', message);

@@ -1,5 +1,5 @@
 /**
- * What a write did. Each module defines its own types in its `-events.ts` file. Events are stored as
+ * A record of a write. Each module defines its types in its `-events.ts` file. Events are stored as
  * JSON and read by other releases, so types and fields may be added but never changed.
  */
 export interface DomainEvent {
@@ -9,7 +9,7 @@ export interface DomainEvent {
 /** Recorded by an import or a restore. Anything may have changed, and no subscriber is notified. */
 export const BLOG_LOADED: DomainEvent = { type: 'blog.loaded' };
 
-/** Numbers rise by one, in the order of commits. */
+/** A stored event. Numbers are consecutive, in the order of commits. */
 export interface NumberedEvent {
   readonly number: number;
   readonly data: DomainEvent;

@@ -4,8 +4,8 @@ import { InputError, type UserError } from './errors.ts';
 type Parsers<T> = { readonly [K in keyof T]: () => T[K] | Promise<T[K]> };
 
 /**
- * Runs one parser a field and returns their values. If any throws an `InputError`, the rest still
- * run, and one error carries every problem, each with `path` and its field's name put in front.
+ * Runs each field's parser and returns the values. If one throws an `InputError`, the rest still
+ * run, and a single error reports every problem, with `path` and the field's name as its prefix.
  */
 export async function parseFields<T extends object>(
   path: readonly string[],
@@ -45,8 +45,8 @@ export async function preparse<T>(parse: () => Promise<T>): Promise<() => T> {
 }
 
 /**
- * The rule of every update: an omitted field is kept, and so is one sent back as it was read, even
- * if it would not be accepted as new (an imported post's empty title).
+ * Keeps the current value if the input is omitted or equal to it, even if that value would be
+ * rejected as new input (such as an imported post's empty title). Otherwise parses the input.
  */
 export function keepOrParse<Input, Value, Parsed extends Value | Promise<Value>>(
   input: Input | undefined,

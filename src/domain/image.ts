@@ -5,7 +5,7 @@ import { type ImageUrl, parseImageUrl } from './web-url.ts';
 
 export interface Image {
   readonly url: ImageUrl;
-  /** Empty for a decorative image, which differs from null: nobody has said. */
+  /** Empty for a decorative image. Null if no text was given. */
   readonly alt: string | null;
 }
 
@@ -24,7 +24,7 @@ export async function parseImage(input: ImageInput | null | undefined): Promise<
   });
 }
 
-/** An image from the two columns that store it. */
+/** Builds an image from the two columns that store it. */
 export function toImage(url: ImageUrl | null, alt: string | null): Image | null {
   return url === null ? null : { url, alt };
 }

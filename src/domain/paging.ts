@@ -8,7 +8,7 @@ export interface Position {
   readonly id: number;
 }
 
-/** What a list is sorted by. A cursor names it, so that one list refuses another's cursors. */
+/** What a list is sorted by. A cursor includes it, so that another list's cursor is rejected. */
 export type SortKey = keyof typeof KEY_CHECKS;
 
 export interface PageArgs {
@@ -35,11 +35,11 @@ export interface Page<T> {
   readonly nodes: readonly T[];
   readonly hasNextPage: boolean;
   readonly hasPreviousPage: boolean;
-  /** Made on demand, because most queries ask for no cursor or for one. */
+  /** Cursors are encoded on demand, because most queries select at most one. */
   cursorAt(index: number): string | null;
 }
 
-/** A list that can be read for many owners at once: the comments of posts, the posts of tags. */
+/** A list that is read for many owners at once, such as the comments of several posts. */
 export interface List<T> {
   /** One page for each owner, in the owners' order. A list that has no owner takes `[NO_ID]`. */
   pages(owners: readonly number[], request: PageRequest): Promise<Page<T>[]>;
@@ -56,7 +56,7 @@ export const EMPTY_PAGE: Page<never> = {
 const EARLIEST = Date.parse('0001-01-01T00:00:00.000Z');
 const LATEST = Date.parse('9999-12-31T23:59:59.999Z');
 
-/** Whether a time, in milliseconds, is one that RFC 3339 and PostgreSQL can both write. */
+/** Whether a time, in milliseconds, is valid in both RFC 3339 and PostgreSQL. */
 export function isTime(value: unknown): value is number {
   return isInteger(value, EARLIEST, LATEST);
 }
@@ -79,7 +79,7 @@ const KEY_CHECKS = {
   thread: (key: unknown): key is string => typeof key === 'string' && /^[\w-]+$/.test(key),
 };
 
-/** How many rows a page can hold. Throws BAD_USER_INPUT if the arguments ask for too many. */
+/** Returns the page size. Throws BAD_USER_INPUT if `first` or `last` is over the limit. */
 export function parsePageSize(args: PageArgs, isThread: boolean): number {
   const max = isThread ? LIMITS.threadPageSize : LIMITS.pageSize;
   const first = parseCount('first', args.first, max);
@@ -108,10 +108,7 @@ export function parsePage(args: PageArgs, sortKey: SortKey): PageRequest {
   };
 }
 
-/**
- * Makes a page of the rows that were read for it, in the order read. There is one row more than
- * the page holds if the list goes on.
- */
+/** Builds a page from `rows`, in the order read. An extra row means that the list continues. */
 export function toPage<Row, T>(
   rows: Row[],
   request: PageRequest,

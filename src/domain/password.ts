@@ -3,13 +3,13 @@ import { InputError } from './errors.ts';
 import { LIMITS } from './limits.ts';
 import { countCharacters, parseText } from './text.ts';
 
-/** An argon2id hash in PHC form. The only form in which a password is kept. */
+/** An argon2id hash in PHC form. Passwords are stored only in this form. */
 export type PasswordHash = string & { readonly brand: 'PasswordHash' };
 
 // The library's default algorithm is argon2id. The costs are OWASP's minimum for it.
 const COSTS = { memoryCost: 19_456, timeCost: 2, parallelism: 1 };
 
-// Matches no password, and takes as long as a real hash to say so.
+// This hash matches no password, and takes as long to verify as a real one.
 const DUMMY_HASH = `$argon2id$v=19$m=${COSTS.memoryCost},t=${COSTS.timeCost},p=${COSTS.parallelism}$${'A'.repeat(22)}$${'A'.repeat(43)}`;
 
 function isPasswordHash(text: string): text is PasswordHash {
@@ -27,7 +27,7 @@ export async function parsePassword(input: string): Promise<PasswordHash> {
   return hashed;
 }
 
-/** Does the same work with no hash, so that timing does not tell whether an account exists. */
+/** Takes as long for a null hash, so that timing does not reveal whether an account exists. */
 export async function verifyPassword(hashed: PasswordHash | null, input: string): Promise<boolean> {
   const matches = await verify(hashed ?? DUMMY_HASH, input.normalize('NFC'));
   return matches && hashed !== null && input.isWellFormed();

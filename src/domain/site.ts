@@ -5,22 +5,21 @@ import { percentDecode } from './web-url.ts';
 export interface SiteSettings {
   readonly title: string;
   readonly description: string;
-  /** The front end, with no last slash. */
+  /** The URL of the front end, without a trailing slash. */
   readonly url: string;
   readonly language: string;
   readonly postPath: string;
   readonly pagePath: string;
 }
 
-/** What a post's address is made of. */
 export interface PostUrlParts {
   readonly kind: PostKind;
   readonly slug: string;
-  /** When it was published; for a draft, when it was created. */
+  /** When the post was published or, for a draft, created. */
   readonly date: Date;
 }
 
-/** The front end that shows the blog, and so the one place that knows what addresses look like. */
+/** The front end that shows the blog. Only this class knows the form of its URLs. */
 export class Site {
   readonly title: string;
   readonly description: string;
@@ -52,15 +51,15 @@ export class Site {
     return `${this.url}/authors/${encodeURIComponent(slug)}`;
   }
 
-  /** The slugs that a post or page shown at `path`, from `toPath`, could have. */
+  /** The slugs that a post or page at `path` could have. `path` must come from `toPath`. */
   slugsAt(path: string): Slug[] {
     return this.#patterns.flatMap((pattern) => readSlug(pattern.exec(path)?.[1] ?? '') ?? []);
   }
 }
 
 /**
- * The form in which addresses are compared: the path alone, decoded, in lower case and NFC, with
- * no last slash. A query is dropped, unless it is all there is (WordPress's `/?p=12`).
+ * Normalizes an address for comparison: only the path, decoded, in lower case and NFC, without a
+ * trailing slash. The query is kept only if the path is empty, as in WordPress's `/?p=12`.
  */
 export function toPath(address: string): string {
   const [, path = '', query = ''] = /^(?:https?:\/\/[^/?#]*)?([^?#]*)([^#]*)/i.exec(address) ?? [];

@@ -17,7 +17,7 @@ function isSlug(text: string): text is Slug {
   return countCharacters(text) <= LIMITS.slug && SLUG.test(text) && text === canonical(text);
 }
 
-/** A slug that someone chose. It is refused rather than changed, since they will link to it. */
+/** Rejects an invalid slug instead of correcting it, since its author will link to it as typed. */
 export function parseSlug(input: string | null): Slug {
   const rule = { label: 'The slug', max: LIMITS.slug, required: true, trim: true };
   const text = parseText(input, rule).normalize('NFC');
@@ -27,7 +27,7 @@ export function parseSlug(input: string | null): Slug {
   );
 }
 
-/** The slug that a reader means by `text`, however it is encoded. Null if none could be. */
+/** Decodes and normalizes a slug from a request. Returns null if the text cannot be a slug. */
 export function readSlug(text: string): Slug | null {
   if (text.length > LIMITS.url * 2) return null;
   const slug = canonical(percentDecode(text));
@@ -52,7 +52,7 @@ export function firstFreeSlug(wanted: Slug, taken: { has(slug: string): boolean 
   }
 }
 
-/** What `firstFreeSlug` adds its suffix to: the slug, cut short if a suffix would not fit. */
+/** The slug, truncated to leave room for the suffix that `firstFreeSlug` adds. */
 export function slugStem(slug: Slug): string {
   return truncate(slug, LIMITS.slug - 10);
 }

@@ -5,12 +5,12 @@ export interface TextRule {
   /** Starts the error message: "The title". */
   readonly label: string;
   readonly max: number;
-  /** Whether white space alone is refused. */
+  /** Whether to reject a text that is empty or only white space. */
   readonly required?: boolean;
   readonly trim?: boolean;
 }
 
-/** Whether PostgreSQL can hold the text: it has no place for a NUL or a lone surrogate. */
+/** Whether PostgreSQL can store the text, which must have no NUL and no lone surrogate. */
 export function isStorable(text: string): boolean {
   return !text.includes('\0') && text.isWellFormed();
 }
@@ -25,17 +25,17 @@ export function countCharacters(text: string): number {
   return count;
 }
 
-/** The first `max` characters, never half of one. */
+/** Returns the first `max` characters, without splitting a surrogate pair. */
 export function truncate(text: string, max: number): string {
   return text.length <= max ? text : [...text.slice(0, max * 2)].slice(0, max).join('');
 }
 
-/** The form in which two spellings of one name are equal, whatever their letter case. */
+/** Normalizes a name, so that spellings that differ only in letter case are equal. */
 export function foldCase(text: string): string {
   return text.toUpperCase().toLowerCase().normalize('NFC');
 }
 
-/** Sorts by code point as people expect a name to, whatever the database's locale is. */
+/** A key that sorts names alphabetically by code point, whatever the database's locale is. */
 export function sortName(name: string): string {
   return foldCase(name)
     .normalize('NFD')

@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
 
 /**
- * A UUID (version 8) that depends only on `parts`. Posts, comments and authors each carry a `uid`
- * that outlives addresses and databases. Deriving it from where a thing came from is what lets a
- * repeated import or request find what the first one made.
+ * Returns a UUID (version 8) that depends only on `parts`. Posts, comments and authors have a `uid`
+ * that stays the same across addresses and databases. Deriving it from an entity's origin lets a
+ * repeated import or request find the entity that the first one created.
  */
 export function deriveUid(...parts: readonly unknown[]): string {
   const hex = createHash('sha256').update(JSON.stringify(parts)).digest('hex');

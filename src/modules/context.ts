@@ -19,7 +19,7 @@ import type { createTagLoaders } from './tags/tag-loaders.ts';
 
 // This file and `generated.ts` refer to every module. They hold only types.
 
-/** What resolvers may call. `app.ts` makes them. */
+/** The services that resolvers may call. `app.ts` creates them. */
 export interface Services {
   readonly site: Site;
   readonly accounts: AccountService;
@@ -46,7 +46,7 @@ export type SchemaFields = {
   [Type in Exclude<keyof Generated, 'DateTime'>]: Required<Generated[Type]>;
 };
 
-/** The fields that one module resolves. Use `satisfies`, so that `schema.ts` can see which they are. */
+/** The resolvers of one module. Use `satisfies`, so that `schema.ts` sees which fields exist. */
 export type Resolvers = { [Type in keyof Generated]?: Partial<Generated[Type]> };
 
 type RuleFor<Resolver> = Resolver extends (
@@ -57,7 +57,7 @@ type RuleFor<Resolver> = Resolver extends (
   ? CacheRule<P, A>
   : never;
 
-/** Has the shape of `Resolvers`. A rule gets its resolver's parent and arguments, and the result. */
+/** Shaped like `Resolvers`. A rule gets its resolver's parent, arguments and result. */
 export type CacheRules = {
   [Type in keyof SchemaFields]?: {
     [Field in keyof SchemaFields[Type]]?: RuleFor<SchemaFields[Type][Field]>;

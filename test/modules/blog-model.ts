@@ -22,7 +22,7 @@ const list = (rows, show = idOf) => ({
 });
 
 /**
- * The blog's rules, as plainly as they can be said, under the default moderation. Each mutation
+ * The blog's rules, in their simplest form, under the default moderation. Each mutation
  * gives a falsy value if it must be refused, or else a function that applies it.
  */
 export class BlogModel {

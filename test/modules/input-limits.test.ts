@@ -6,7 +6,7 @@ const blog = await startBlog();
 const admin = await blog.as('ADMIN');
 const post = await admin.createPost();
 
-// One character each, and two UTF-16 units.
+// This is one character but two UTF-16 units.
 const text = (length) => '𠮷'.repeat(length);
 const url = (length) => 'https://a.example/'.padEnd(length, 'a');
 const email = (length) => `a@${times(4, () => 'b'.repeat(60)).join('.')}.`.padEnd(length, 'c');
@@ -41,7 +41,7 @@ it.each([
   ['password', 256, (n) => createAuthor({ password: text(n) })],
   ['bio', 5_000, (n) => updateAuthor({ bio: text(n) })],
   ['website', 2_000, (n) => updateAuthor({ website: url(n) })],
-])('takes %s up to %i and no further', async (field, limit, call) => {
+])('accepts %s up to a length of %i and no longer', async (field, limit, call) => {
   expect(await admin.problems(...call(limit))).toEqual([]);
   expect((await admin.mutate(...call(limit + 1))).userErrors).toEqual([
     {
@@ -69,7 +69,7 @@ it.each([
   ['//a.example/a.png', 'INVALID', 'INVALID'],
   ['ftp://a.example', 'INVALID', 'INVALID'],
   ['javascript:alert(1)', 'INVALID', 'INVALID'],
-])('finds %s %s as a website and %s as an image', async (address, asWebsite, asImage) => {
+])('treats %s as %s for a website and %s for an image', async (address, asWebsite, asImage) => {
   expect(await admin.outcome(...updateAuthor({ website: address }))).toBe(asWebsite);
   expect(await admin.outcome(...updateAuthor({ avatar: { url: address } }))).toBe(asImage);
 });

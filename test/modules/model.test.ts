@@ -8,7 +8,7 @@ const STEPS = 250;
 const ROLES = ['ADMIN', 'EDITOR', 'WRITER', 'WRITER', 'MEMBER', 'MEMBER', 'MEMBER'];
 const TAGS = ['red', 'green', 'blue'];
 
-/** Each gives a mutation's name and arguments, from `pick`, which chooses at random from a list. */
+/** Each function returns a mutation's name and arguments. `pick` chooses a random list item. */
 const MOVES = {
   createPost: ({ pick, n }) => ({
     input: {

@@ -34,7 +34,7 @@ const COMMENT_ORDERS = ['NEWEST', 'OLDEST'].map((order) => `orderBy: ${order}`);
 const WITH_DRAFTS = 'filter: { status: [DRAFT, PUBLISHED] }';
 const ofPost = `post(id: "${post.id}")`;
 
-// Each connection, the way to its owner, the arguments to try, and how many rows it has.
+// Each connection, the path to its owner, the arguments to try, and how many rows it has.
 const CONNECTIONS = [
   ['Query.posts', null, POST_ORDERS, ROWS],
   ['Query.posts', null, POST_ORDERS.map((order) => `${order} ${WITH_DRAFTS}`), ROWS * 2],
@@ -70,7 +70,7 @@ function readerOf(coordinate, owner, args) {
   };
 }
 
-it('knows every connection', () => {
+it('has a case for every connection', () => {
   expect(new Set(CONNECTIONS.map(([coordinate]) => coordinate))).toEqual(new Set(fields.keys()));
 });
 
@@ -139,7 +139,7 @@ it('gives an empty page for first: 0', async () => {
   });
 });
 
-it("refuses another order's cursor, rubbish, and an offset beside a cursor", async () => {
+it("refuses another order's cursor, a malformed cursor, and an offset with a cursor", async () => {
   const { endCursor } = (await readerOf('Query.posts', null, '')({ first: 1 })).pageInfo;
   const after = `after: "${endCursor}"`;
   for (const args of [`orderBy: RECENTLY_UPDATED ${after}`, 'after: "?"', `offset: 1 ${after}`]) {

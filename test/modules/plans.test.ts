@@ -24,7 +24,7 @@ async function plansOf(client, text) {
   return Promise.all(calls.map(([statement]) => explain(statement)));
 }
 
-/** As the server has it planned: once, for any values. */
+/** Explains a statement with the generic plan, which is the plan that the server uses. */
 function explain(statement) {
   return blog.sql.begin(async (sql) => {
     await sql`set local plan_cache_mode = force_generic_plan`;
@@ -69,13 +69,13 @@ it.each([
   `{ posts(filter: { status: [DRAFT] }) { ${NODES} } }`,
   `{ posts(filter: { status: [DRAFT, SCHEDULED, PUBLISHED] }) { ${NODES} } }`,
   `{ comments(filter: { status: [PENDING] }) { ${NODES} } }`,
-])("scans none for an editor's %s", async (text) => {
+])("scans no such table for an editor's %s", async (text) => {
   const plans = await plansOf(editor, text);
   expect(plans.join()).toMatch(/Index/);
   expect(plans.join()).not.toMatch(/Seq Scan on (posts|comments)\b/);
 });
 
-it('scans none to add a reply', async () => {
+it('scans no such table to add a reply', async () => {
   const [parent] = await blog.sql`select id, post_id from comments limit 1`;
   const input = {
     ...{ postId: toGlobalId('Post', parent.post_id), parentId: toGlobalId('Comment', parent.id) },

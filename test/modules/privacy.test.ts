@@ -28,7 +28,7 @@ const ANY_COMMENT = 'status: [APPROVED, PENDING, SPAM, DELETED]';
 const POSTS = 'totalCount nodes { ...Post older { ...Post } newer { ...Post } }';
 const COMMENTS = 'totalCount nodes { content post { ...Post } }';
 
-/** Every way from the root to a post, a comment or a tag. */
+/** Every path from the root to a post, a comment or a tag. */
 const everyPath = ({ post, comment, tag }) => `{
   byId: post(id: "${post.id}") { ...Post }
   bySlug: post(slug: "${post.slug}") { ...Post }
@@ -75,7 +75,7 @@ it.each([
 it.each([
   ['its writer', owner],
   ['an editor', editor],
-])('shows them to %s, but only where they are asked for', async (_who, client) => {
+])('shows them to %s, but only in queries that request them', async (_who, client) => {
   expect(await client.query(everyPath(hidden[0]))).toMatchObject({
     byId: { title: 'Secret title', tags: [{ name: 'Secret tag' }, { name: 'Shared' }] },
     comment: { content: 'Secret comment' },
@@ -86,7 +86,7 @@ it.each([
   expect(await client.query('{ posts { totalCount } }')).toEqual({ posts: { totalCount: 2 } });
 });
 
-it('lets a preview lead through its comments and back, and no further', async () => {
+it('resolves a previewed post through its comments, and shows no other draft', async () => {
   const [{ post }, { post: another }] = hidden;
   const { token } = await owner.must('createPreviewToken', { postId: post.id }, 'token');
   const data = await blog.guest.query(`{

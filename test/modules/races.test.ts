@@ -45,7 +45,7 @@ it('gives ten posts with one title ten slugs, and their new tags one row each', 
   );
 });
 
-it('gives a slug, and an e-mail address, to one of ten who ask', async () => {
+it('gives a slug, and an e-mail address, to only one of ten concurrent requests', async () => {
   const post = { title: 'x', content: '', slug: 'wanted' };
   const posts = await tenAtOnce(() => writer.outcome('createPost', { input: post }));
   expect(posts.toSorted()).toEqual(oneWins('TAKEN'));

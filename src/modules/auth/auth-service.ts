@@ -23,7 +23,7 @@ import { type ExpiringToken, makeSessionToken, type NewApiToken } from './token.
 
 export interface NewSession extends ExpiringToken {
   readonly author: Author;
-  /** Who the holder of `token` is. */
+  /** The actor that `token` authenticates as. */
   readonly actor: SignedIn;
 }
 
@@ -43,7 +43,7 @@ export class AuthService {
     private readonly clock: Clock,
   ) {}
 
-  /** Takes an `Authorization` header's value. A bad token is refused, and is never anonymous. */
+  /** Takes the `Authorization` header. A bad token throws, and is never treated as anonymous. */
   async authenticate(authorization: string | undefined): Promise<Actor> {
     if (!authorization) return ANONYMOUS;
     const token = /^Bearer +(\S+) *$/i.exec(authorization)?.[1];
@@ -136,14 +136,14 @@ export class AuthService {
     });
   }
 
-  /** For the command line, whose user needs no password to act as someone. */
+  /** Returns an author's actor without checking a password. Only for the command line. */
   async impersonate(email: string): Promise<SignedIn> {
     const account = await this.#accountByEmail(email);
     const { id, role } = requireFound(account, 'author with this e-mail address').author;
     return { id, role, readOnly: false, sessionId: null };
   }
 
-  /** For the command line. Ends the author's sessions. */
+  /** Also ends the author's sessions. Only for the command line. */
   async setPassword(authorId: number, password: string): Promise<void> {
     const hashed = await parsePassword(password);
     await this.transactions.run((tx) => this.#replacePassword(tx, authorId, hashed));
@@ -165,7 +165,7 @@ export class AuthService {
     return this.rateLimits.limitSignIn(ip, email, () => verifyPassword(hash, password));
   }
 
-  /** Checking a password is slow. One that was changed meanwhile must not start a session. */
+  /** Returns false if the password changed during the slow check, so that no session starts. */
   async #lockIfSamePassword(tx: Transaction, { author, passwordHash }: Account): Promise<boolean> {
     await this.authors.lock(tx, author.id);
     return (await this.authors.accountById(author.id, tx))?.passwordHash === passwordHash;

@@ -30,7 +30,7 @@ export const previewTokens = pgTable(
     tokenHash: exactText().primaryKey(),
     postId: ownedByPost(),
     expiresAt: time().notNull(),
-    /** Null for a token of release 0.2, which did not record its maker. */
+    /** Who created the token. Null for a token of release 0.2, which did not store its creator. */
     makerId: integer().references(() => authors.id, { onDelete: 'cascade' }),
   },
   (t) => [index('preview_tokens_by_post').on(t.postId)],

@@ -47,7 +47,7 @@ const sessionsOf = (authorId: number) =>
 const apiTokensOf = (authorId: number) =>
   and(eq(credentials.authorId, authorId), isNull(credentials.expiresAt));
 
-/** Sessions, API tokens and preview tokens. Takes secrets, and stores only their hashes. */
+/** Stores sessions, API tokens and preview tokens. Only the hash of a token is stored. */
 export class CredentialRepository {
   constructor(private readonly runner: SqlRunner) {}
 
@@ -100,7 +100,7 @@ export class CredentialRepository {
     await tx.run(query.insert(previewTokens).values({ ...preview, tokenHash: hashToken(token) }));
   }
 
-  /** The post that a token is for, and its maker with the role that they have now. */
+  /** Returns the post that a token is for, and the token's creator with their current role. */
   async previewOf(
     token: string,
     now: Date,

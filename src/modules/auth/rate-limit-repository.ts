@@ -8,7 +8,7 @@ export interface WindowCount {
   readonly secondsLeft: number;
 }
 
-// The database's clock, so that instances agree on when a window ends.
+// This uses the database's clock, so that all instances agree on when a window ends.
 const hasEnded = sql`${rateLimits.resetsAt} <= now()`;
 
 const add = prepare((p: Params<{ key: string; seconds: number }>) =>
@@ -31,7 +31,7 @@ const add = prepare((p: Params<{ key: string; seconds: number }>) =>
 export class RateLimitRepository {
   constructor(private readonly runner: SqlRunner) {}
 
-  /** Counts one more in the key's window, which opens with its first use. */
+  /** Increments the count in the key's time window, which starts with the first attempt. */
   add(key: string, seconds: number): Promise<WindowCount> {
     return this.runner.one(add({ key, seconds }));
   }

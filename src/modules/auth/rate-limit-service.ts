@@ -12,11 +12,11 @@ const RULES = {
 } as const;
 
 /**
- * Counts in PostgreSQL, so instances share one allowance. Services call it once a use case, so
- * aliases do not get round it. Keys are digests: the table holds no address.
+ * Counts in PostgreSQL, so that all instances share one limit. Services call it for each use case,
+ * so GraphQL aliases cannot bypass it. Keys are digests, so the table contains no address.
  */
 export class RateLimitService {
-  /** The last sign-in in line, for each address and e-mail. */
+  /** The end of the queue of sign-ins for each pair of IP address and e-mail address. */
   readonly #lastAttempts = new Map<string, Promise<unknown>>();
 
   constructor(
@@ -24,20 +24,20 @@ export class RateLimitService {
     private readonly enabled: boolean,
   ) {}
 
-  /** Counts one attempt by `client`, an address or an account. Throws RATE_LIMITED past the limit. */
+  /** Counts an attempt by an IP address or an account. Throws RATE_LIMITED over the limit. */
   async count(rule: 'signUp' | 'comment' | 'emailChange', client: string): Promise<void> {
     if (this.enabled) await this.#countOrThrow(rule, deriveUid(rule, client));
   }
 
   /**
-   * Runs a password check, and counts it if the password is wrong. Attempts for one e-mail take
-   * turns, so that right passwords sent at once do not use up each other's allowance.
+   * Runs a password check, and counts it if the password is wrong. Attempts for one e-mail address
+   * are serialized, so that concurrent correct passwords do not exceed the limit together.
    */
   async limitSignIn(ip: string, email: string, check: () => Promise<boolean>): Promise<boolean> {
     if (!this.enabled) return check();
     const key = deriveUid('signIn', ip, emailKey(email));
     const attempt = () => this.#attemptSignIn(deriveUid('anySignIn', ip), key, check);
-    // If the one ahead is refused, by the limit or for the database, so are all behind it.
+    // If an attempt throws (rate limit or database error), so do all that are queued behind it.
     const queued = this.#lastAttempts.get(key)?.then(attempt) ?? attempt();
     this.#lastAttempts.set(key, queued);
     try {
@@ -47,7 +47,7 @@ export class RateLimitService {
     }
   }
 
-  /** Counted first and forgiven after, or guesses sent at once would all start under the limit. */
+  /** Counts first and subtracts on success, so that concurrent guesses cannot exceed the limit. */
   async #attemptSignIn(ipKey: string, key: string, check: () => Promise<boolean>) {
     await this.#countOrThrow('anySignIn', ipKey);
     try {

@@ -2,7 +2,7 @@ import { hash, randomBytes } from 'node:crypto';
 
 const DAY_MS = 24 * 60 * 60 * 1000;
 
-/** A secret as it is handed out, once. */
+/** A new secret token. It is shown once, and cannot be read again. */
 export interface ExpiringToken {
   readonly token: string;
   readonly expiresAt: Date;
@@ -20,7 +20,7 @@ export interface NewApiToken {
   readonly apiToken: ApiToken;
 }
 
-/** The prefix lets a secret scanner spot one. */
+/** The prefix lets secret scanners recognize a leaked token. */
 export function makeToken(): string {
   return `ink_${randomBytes(32).toString('base64url')}`;
 }
@@ -36,7 +36,7 @@ export function looksLikeToken(text: string): boolean {
   return /^ink_[\w-]{43}$/.test(text);
 }
 
-/** The only form in which a token is stored. 256 random bits need no salt and no slow hash. */
+/** Tokens are stored only as this hash. 256 random bits need no salt and no slow hash. */
 export function hashToken(token: string): string {
   return hash('sha256', token, 'base64url');
 }

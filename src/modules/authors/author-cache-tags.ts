@@ -2,7 +2,7 @@ import type { CacheTags } from '../../platform/cache/cache-tags.ts';
 import { isAuthorEvent } from './author-events.ts';
 import { Author } from './author.ts';
 
-/** Every list of authors. */
+/** The cache tag of every list of authors. */
 export const AUTHOR_LISTS = 'authors';
 
 export const authorCacheTags: CacheTags = {
@@ -13,7 +13,7 @@ export const authorCacheTags: CacheTags = {
   },
 };
 
-/** A member is visible only while they have a public post or comment. Any other author always is. */
+/** A member is visible only while they have a public post or comment. Staff always are. */
 export function isAlwaysVisible(value: unknown): boolean {
   return value instanceof Author && value.role !== 'MEMBER';
 }

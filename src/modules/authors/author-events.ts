@@ -26,11 +26,11 @@ export function authorEvent(type: AuthorEvent['type'], authorId: number): Author
 
 interface State {
   readonly author: Author;
-  /** Whether anyone can see the profile. */
+  /** Whether the profile is visible to the public. */
   readonly isPublic: boolean;
 }
 
-/** What an edit of a profile means to the public. A slug that it never sees is not named. */
+/** The event for an edit of a profile. It includes only slugs that were or are public. */
 export function authorUpdatedEvent(before: State, after: State): AuthorEvent {
   const event = authorEvent('author.updated', after.author.id);
   const shown = [before, after].filter((state) => state.isPublic).map((state) => state.author);

@@ -7,7 +7,7 @@ import type { AuthorFilter, AuthorService } from './author-service.ts';
 
 export function createAuthorLoaders(authors: AuthorRepository, service: AuthorService) {
   return {
-    /** The author of a post or comment that the viewer has, even one without a public profile. */
+    /** Checks no visibility. For the author of a post or comment that the viewer can see. */
     author: defineLoader({
       sameForEveryone: true,
       read: async (ids: readonly number[]) => inOrderOf('id', ids, await authors.byIds(ids)),

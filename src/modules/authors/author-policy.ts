@@ -4,7 +4,7 @@ export function canManageAuthors(actor: Actor): boolean {
   return hasRole(actor, 'ADMIN');
 }
 
-/** Covers seeing the author's e-mail and role, and editing their profile. */
+/** Whether the actor may see the author's e-mail address and role, and edit their profile. */
 export function isSelfOrAdmin(actor: Actor, authorId: number): boolean {
   return actor.id === authorId || canManageAuthors(actor);
 }

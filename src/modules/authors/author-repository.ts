@@ -19,7 +19,7 @@ import { authorColumns, type AuthorRow, toAuthor, toAuthorRow } from './author-r
 import { authors } from './author-tables.ts';
 import { type Author, type Ranking, RANKINGS } from './author.ts';
 
-// "offset 0" keeps each test a probe of one author's rows, and not a hash of the whole table.
+// "offset 0" makes each subquery look up one author's rows, instead of hashing the whole table.
 const isVisibleAuthor = (p: Params<AuthorVisibility>) => sql`(${authors.role} <> 'MEMBER'
   or ${p.everyone} or ${authors.id} = ${p.self}
   or exists (select from ${posts} where ${posts.authorId} = ${authors.id} and ${isPublished} offset 0)
@@ -60,14 +60,15 @@ export interface Account {
 export class AuthorRepository {
   constructor(private readonly runner: SqlRunner) {}
 
-  /** Whatever their role: for the author of a post or comment that the viewer already has. */
+  /** Checks no visibility. For the authors of posts or comments that the viewer can see. */
   async byIds(ids: readonly number[]): Promise<Author[]> {
     return (await this.runner.run(byIds({ ids }))).map(toAuthor);
   }
 
   /**
-   * Takes a shared lock, which stops the accounts from being deleted until the transaction ends, and
-   * returns the ids that it locked. `ifLocked` applies to one that is being deleted or changed.
+   * Takes a shared lock, which stops the accounts from being deleted until the transaction ends.
+   * Returns the ids that it locked. `ifLocked` applies to an account that is being deleted or
+   * changed.
    */
   async lockAccounts(
     tx: Transaction,
@@ -78,7 +79,7 @@ export class AuthorRepository {
     return (await tx.run(lockAccounts[ifLocked]({ ids }))).map((row) => row.id);
   }
 
-  /** For a write that stores who made it, whose account may have been deleted since authentication. */
+  /** Throws if the account was deleted after authentication. For writes that store the actor. */
   async lockAccount(tx: Transaction, id: number): Promise<void> {
     if ((await this.lockAccounts(tx, [id], 'wait')).length === 0) throw accountDeleted();
   }
@@ -121,8 +122,8 @@ export class AuthorRepository {
   }
 
   /**
-   * Until the transaction ends, nobody else changes the author. With `toDelete`, nobody adds anything
-   * of theirs either, which means waiting for all who are doing so, such as a long import.
+   * Locks the author against changes. `toDelete` also blocks new rows that refer to the author, and
+   * so waits for every transaction that is adding one, such as a long import.
    */
   async lock(tx: Transaction, id: number, { toDelete = false } = {}): Promise<Author | null> {
     const strength = toDelete ? 'update' : 'no key update';
@@ -130,7 +131,7 @@ export class AuthorRepository {
     return row && toAuthor(row);
   }
 
-  /** Transactions that ask this take turns, so two cannot each count on the other's admin. */
+  /** Serializes its callers, so that two transactions cannot each remove the other's admin. */
   async hasOtherAdmin(tx: Transaction, id: number): Promise<boolean> {
     await tx.lock('admins');
     const other = select(sql`${authors.role} = 'ADMIN' and ${authors.id} <> ${id}`).limit(1);

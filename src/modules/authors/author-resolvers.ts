@@ -37,7 +37,7 @@ export const authorResolvers = {
     updateAuthor: mutate(async ({ id, input }, context) => {
       const { actor, services } = context;
       const author = await services.authors.update(actor, authorId(id), input);
-      // An admin may have changed their own role, and the payload must go by the new one.
+      // An admin may have changed their own role, so resolve the payload with the new role.
       if (author.id === actor.id) context.actAs({ ...actor, role: author.role });
       return { author };
     }),

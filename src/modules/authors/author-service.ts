@@ -61,7 +61,7 @@ export class AuthorService {
     return this.register(input, (_tx, author) => Promise.resolve(author));
   }
 
-  /** Makes an author, and runs `then` in the same transaction. The caller has authorized it. */
+  /** Creates an author, and runs `then` in the same transaction. The caller must authorize. */
   async register<T>(
     input: NewAuthor,
     then: (tx: Transaction, author: Author) => Promise<T>,
@@ -128,7 +128,7 @@ export class AuthorService {
     });
   }
 
-  /** TAKEN tells that an address has an account. An admin can list every address anyway. */
+  /** TAKEN reveals that an address has an account. Admins are exempt: they see every address. */
   async #limitEmailChecks(id: number, email: string): Promise<void> {
     const [self] = await this.authors.byIds([id]);
     if (!hasEmail(self, email)) await this.rateLimits.count('emailChange', String(id));

@@ -25,7 +25,7 @@ export class Author extends Entity<AuthorFields> {
   }
 }
 
-/** Published posts: at least `from`, and fewer than `below`. */
+/** The range of each ranking: at least `from` published posts, and fewer than `below`. */
 export const RANKINGS = {
   LOW: { from: 0, below: 10 },
   MEDIUM: { from: 10, below: 50 },

@@ -4,10 +4,10 @@ import { POST_LISTS, postCacheTag } from '../posts/post-cache-tags.ts';
 import { isCommentEvent } from './comment-events.ts';
 import { Comment } from './comment.ts';
 
-/** Every list of comments that spans posts. */
+/** The cache tag of every list of comments that spans posts. */
 export const COMMENT_LISTS = 'comments';
 
-/** The public comments of one post. */
+/** The cache tag of one post's public comments. */
 export const discussionCacheTag = (postId: number): string => `d${postId}`;
 
 export const commentCacheTags: CacheTags = {

@@ -23,8 +23,8 @@ export function isCommentEvent(event: DomainEvent): event is CommentEvent {
 }
 
 /**
- * What a write means to the world. `before` is null for a new comment. One that goes from public
- * back to the queue is both removed and held.
+ * The events for a write, by its effect on the public. `before` is null for a new comment. A
+ * comment that goes from public back to the moderation queue is both removed and held.
  */
 export function commentEvents(
   post: Post,

@@ -31,8 +31,8 @@ const PUBLIC_LISTS = {
 export type PublicListName = keyof typeof PUBLIC_LISTS;
 
 /**
- * The lists within a discussion are as the public sees them, and do not test the post: their
- * owner is a post or comment that the viewer already has. Lists across posts do test it.
+ * Lists within a discussion are as the public sees them. They do not check the post's visibility,
+ * because the viewer can already see their owner. Lists across posts do check it.
  */
 export class CommentListRepository {
   constructor(private readonly runner: SqlRunner) {}
@@ -61,14 +61,14 @@ export class CommentListRepository {
   }
 
   /**
-   * With no filter this is the same list for everyone, so that a front end which holds a token
-   * does not show a draft's comments by accident.
+   * Without a filter, this list is the same for everyone, so that a front end that has a token does
+   * not show a draft's comments by accident.
    */
   recent(visibility: CommentVisibility, filter: CommentFilter, order: CommentOrder): List<Comment> {
     const statuses = [...new Set(filter.status ?? ['APPROVED'])];
     const onePost = typeof filter.postId === 'number';
     const isFiltered = onePost || Boolean(filter.status);
-    // Only with one status can the index give the rows in order.
+    // The index can return sorted rows only for a single status.
     const oneStatus = statuses.length === 1;
     return this.#byTime(`comments ${isFiltered} ${onePost} ${oneStatus}`, order, {
       from: withPosts,

@@ -17,7 +17,7 @@ export function createCommentLoaders(comments: CommentRepository, lists: Comment
       sortKey: 'created',
       list: () => lists.publicList(name, orderBy),
     }));
-  // This checks no visibility: its ids come from comments that the viewer already has.
+  // This loader checks no visibility, because its ids come from comments that the viewer can see.
   const text = (part: keyof CommentText) =>
     defineTextLoader<number>({
       sameForEveryone: true,
@@ -29,7 +29,7 @@ export function createCommentLoaders(comments: CommentRepository, lists: Comment
       read: async (ids: readonly number[], actor) =>
         inOrderOf('id', ids, await comments.visibleByIds(commentVisibility(actor), ids)),
     }),
-    /** A comment as the public discussion shows it, for the parent of one that the viewer has. */
+    /** A comment as the public discussion shows it. For the parent of a visible comment. */
     listedComment: defineLoader({
       sameForEveryone: true,
       read: async (ids: readonly number[]) => inOrderOf('id', ids, await comments.listedByIds(ids)),

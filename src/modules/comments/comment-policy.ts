@@ -11,7 +11,7 @@ import type { Comment } from './comment.ts';
 export const MODERATION_MODES = ['newcomers', 'all', 'none'] as const;
 export type ModerationMode = (typeof MODERATION_MODES)[number];
 
-/** Which held comments the actor sees, in a form that SQL can test: their own, and a moderator's. */
+/** Which held comments the actor sees, for SQL: their own, and those on posts they manage. */
 export interface CommentVisibility extends PostVisibility {
   readonly commentsBy: number | null;
 }
@@ -24,7 +24,7 @@ export function isStaff(actor: Actor): boolean {
   return hasRole(actor, 'WRITER');
 }
 
-/** Only its commenter edits a comment's text, and not once it is marked as spam. */
+/** Only a comment's own author may edit it, and not after it is marked as spam. */
 export function canEditComment(actor: Actor, comment: Comment): boolean {
   const isOwn = actor.id !== null && actor.id === comment.authorId;
   return isOwn && !actor.readOnly && comment.status !== 'SPAM';

@@ -54,8 +54,8 @@ const anyApprovedBy = prepare(
   select from ${comments} where ${comments.authorId} = ${p.authorId} and ${isApproved} limit 1`,
 );
 
-// `postIds` and `parentIds` have an entry for each approved comment. Its parent is approved too, and
-// so already listed: no placeholder appears above it.
+// `postIds` and `parentIds` have an entry for each approved comment. Such a comment's parent is
+// approved too, and so is already listed, which means that no ancestor becomes a placeholder.
 const insert = prepare(
   (p: Params<{ rows: string; postIds: number[]; parentIds: number[] }>) => sql`
   with post as (
@@ -85,7 +85,7 @@ const addToCommentCount = prepare((p: Params<{ postId: number; change: number }>
     .where(eq(posts.id, p.postId)),
 );
 
-// Gives the parents of the rows that joined or left the public discussion.
+// Returns the parents of the comments that entered or left the public discussion.
 const recountReplies = prepare(
   (p: Params<{ ids: readonly number[] }>) => sql<{ parentId: number }>`
   with recounted as (
@@ -100,14 +100,11 @@ const recountReplies = prepare(
 const NO_COMMENTER = { authorId: null, guestName: null, guestEmail: null, guestWebsite: null };
 const NO_TEXT = { content: '', html: '' };
 
-/**
- * Every write here keeps `posts.comment_count` and `comments.reply_count` right, and relies on the
- * post being locked.
- */
+/** Writes keep `comment_count` and `reply_count` correct. The caller must have locked the post. */
 export class CommentRepository {
   constructor(private readonly runner: SqlRunner) {}
 
-  /** A comment that the viewer may not read comes as a placeholder if it has public replies. */
+  /** A comment that the viewer may not read becomes a placeholder if it has public replies. */
   async visibleByIds(
     visibility: CommentVisibility,
     ids: readonly number[],
@@ -117,12 +114,12 @@ export class CommentRepository {
     return rows.map((row) => (row.readable ? toComment(row) : toPublicComment(row)));
   }
 
-  /** As the public discussion shows them. For the parents of comments that the viewer has. */
+  /** Returns comments as the public discussion shows them. Checks no post's visibility. */
   async listedByIds(ids: readonly number[], runner = this.runner): Promise<Comment[]> {
     return (await runner.run(listedByIds({ ids }))).map(toPublicComment);
   }
 
-  /** Returns what `toTexts` does. */
+  /** See `toTexts` for the result. */
   async texts(
     part: keyof CommentText,
     ids: readonly number[],
@@ -144,7 +141,7 @@ export class CommentRepository {
     return tx.nextIds(comments, count);
   }
 
-  /** Is sent with the commit. Each parent must be stored already. */
+  /** The statement is sent together with COMMIT. Each parent must be stored already. */
   insert(tx: Transaction, added: readonly (Required<CommentChange> & { uid: string })[]): void {
     if (added.length === 0) return;
     const rows = added.map(({ comment, text, uid }) => {
@@ -192,7 +189,7 @@ export class CommentRepository {
     return rows.map((row) => ({ id: row.id, postId: row.postId, statusBefore: row.status }));
   }
 
-  /** Goes up the thread for as long as placeholders appear or vanish. */
+  /** Recounts each ancestor in turn, for as long as placeholders appear or disappear. */
   async recountReplies(tx: Transaction, parentIds: readonly number[]): Promise<void> {
     for (let ids = parentIds; ids.length > 0;) {
       ids = (await tx.run(recountReplies({ ids }))).map((row) => row.parentId);

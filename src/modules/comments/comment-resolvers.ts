@@ -26,7 +26,7 @@ import {
 import type { Comment, Guest } from './comment.ts';
 import { revealPlaceholder, revealPlaceholders } from './reveal-placeholders.ts';
 
-/** Who may see a guest's e-mail depends on the post that they commented on. */
+/** Includes the post, which determines who may see the guest's e-mail address. */
 export interface GuestOnPost extends Guest {
   readonly postId: number;
 }
@@ -80,7 +80,7 @@ export const commentResolvers = {
       subscribe: (_root, { postId }, { subscriptionEvents }) =>
         subscriptionEvents.listen(channelOf(fromGlobalId('Post', postId))),
       resolve({ post, comment }: AddedComment, _args: unknown, { loaders }: Context) {
-        // The post is public, so no subscriber needs a read of their own to see it.
+        // The post is public, so prime the loader to save each subscriber a read.
         loaders.post.prime(post.id, post);
         return comment;
       },
@@ -106,7 +106,7 @@ export const commentResolvers = {
     author: ({ authorId, guest, postId }, _args, { loaders }) =>
       authorId === null ? guest && { ...guest, postId } : loaders.author.load(authorId),
     post: (comment, _args, context) => postOf(comment, context),
-    // An approved comment's parent is in the public discussion. A held one's may be held too.
+    // An approved comment's parent is in the public discussion. A held comment's may be held too.
     parent({ parentId, status }, _args, context) {
       if (parentId === null) return null;
       const { loaders, actor } = context;

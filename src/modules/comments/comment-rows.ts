@@ -6,8 +6,8 @@ import type { CommentVisibility } from './comment-policy.ts';
 import { comments } from './comment-tables.ts';
 import { Comment } from './comment.ts';
 
-// Reading short comments with their rows saves most pages a statement. The bound keeps the largest
-// batch of rows that a query may read small.
+// Reading short comments with their rows saves a statement for most pages. The size limit keeps the
+// largest possible batch of rows small.
 const shortContent = sql<string | null>`case
   when octet_length(${comments.content}) <= 1000 then ${comments.content} end`;
 
@@ -23,7 +23,7 @@ export interface CommentRow extends Pick<
   readonly shortContent: string | null;
 }
 
-/** Copies field by field, so that the guest's columns stay out of the entity and `erase` is complete. */
+/** Copies each field, so that the entity has no guest columns that `erase` would miss. */
 export function toComment(row: CommentRow): Comment {
   const { id, createdAt, updatedAt, postId, parentId, depth, status, replyCount } = row;
   const { authorId, format, shortContent, guestName: name } = row;
@@ -45,8 +45,8 @@ export function toComment(row: CommentRow): Comment {
 }
 
 /**
- * A row of the public discussion. One that is there only for its replies shows nothing else, not even
- * when it was last edited, so no write to a hidden comment changes what the public sees.
+ * Maps a row of the public discussion. A comment that is listed only for its replies is erased,
+ * including its time of last edit, so that no write to a hidden comment changes the public view.
  */
 export function toPublicComment(row: CommentRow): Comment {
   return row.status === 'APPROVED' ? toComment(row) : toComment(row).erase(row.createdAt);

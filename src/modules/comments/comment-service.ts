@@ -28,7 +28,7 @@ const POLICIES = { edit: canEditComment, moderate: canModerateComment, delete: c
 
 type Apply = (comment: Comment, tx: Transaction) => CommentChange | Promise<CommentChange>;
 
-/** Changes to a comment that exists. `CommentingService` takes new ones. */
+/** Edits, moderates and deletes comments. `CommentingService` adds new ones. */
 export class CommentService {
   constructor(
     private readonly transactions: Transactions,
@@ -41,7 +41,7 @@ export class CommentService {
 
   async update(actor: Actor, id: number, input: { content: string }): Promise<Comment> {
     requireAccount(actor);
-    // Rendered before the transaction, so that a slow comment holds no lock.
+    // Render before the transaction starts, so that slow rendering holds no lock.
     const found = await this.#find(actor, id);
     authorize(actor, canEditComment(actor, found), 'edit this comment');
     const stored = await this.comments.texts('content', [id], Buffer.byteLength(input.content));

@@ -25,12 +25,12 @@ export const comments = pgTable(
     postId: ownedByPost(),
     parentId: integer(),
     depth: integer().notNull(),
-    /** One `threadStep` for each ancestor and one for itself. Sorts a thread into reading order. */
+    /** The `threadStep` of each ancestor and of the comment. It sorts a thread in reading order. */
     path: bytes().notNull(),
     status: text({ enum: COMMENT_STATUSES }).notNull(),
     /** How many direct replies are `listed`. */
     replyCount: integer().notNull(),
-    /** Whether the public discussion has this row: as itself, or as a placeholder. */
+    /** Whether the public discussion shows this comment, either in full or as a placeholder. */
     listed: boolean()
       .notNull()
       .generatedAlwaysAs((): SQL => sql`status = 'APPROVED' or reply_count > 0`),

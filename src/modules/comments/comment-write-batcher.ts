@@ -65,7 +65,7 @@ export class CommentWriteBatcher<Item, Result> {
       } else if (batch.length === 1) {
         batch[0]?.reject(error);
       } else {
-        // PostgreSQL refused a statement and wrote nothing. Only the comment at fault may fail.
+        // PostgreSQL wrote nothing. Retry each comment alone, so that only the faulty one fails.
         for (const one of batch) await this.#writeBatch([one], lock, queue);
       }
     }

@@ -6,7 +6,7 @@ import { LIMITS } from '../../domain/limits.ts';
 import { parseName, parseText, unlessBlank } from '../../domain/text.ts';
 import { parseWebUrl, type WebUrl } from '../../domain/web-url.ts';
 
-/** Someone who commented without an account. Never linked to one, whatever e-mail they gave. */
+/** A commenter without an account. A guest is never linked to an account by e-mail address. */
 export interface Guest {
   readonly name: string;
   readonly email: Email | null;
@@ -31,7 +31,7 @@ export interface CommentFields extends EntityFields {
   readonly status: CommentStatus;
   /** How many direct replies the public discussion shows, placeholders included. */
   readonly replyCount: number;
-  /** Either this or `guest`. A deleted comment has neither. */
+  /** A comment has either an `authorId` or a `guest`. A deleted comment has neither. */
   readonly authorId: number | null;
   readonly guest: Guest | null;
   readonly format: ContentFormat;
@@ -48,12 +48,12 @@ export class Comment extends Entity<CommentFields> {
     return new Comment(this.changed({ shortContent: content, status }, now));
   }
 
-  /** Leaves `updatedAt` alone, since front ends show that as "edited". */
+  /** Keeps `updatedAt`, because front ends show a change to it as "edited". */
   moderate(status: CommentStatus): Comment {
     return new Comment(this.changed({ status }, this.updatedAt));
   }
 
-  /** With nothing left but its place: what deleting leaves, and what a placeholder shows. */
+  /** Keeps only the comment's place in the thread. For deleted comments and placeholders. */
   erase(at: Date): Comment {
     const erased = { status: 'DELETED', authorId: null, guest: null, shortContent: '' } as const;
     return new Comment(this.changed(erased, at));
@@ -73,7 +73,7 @@ export function parseGuest(input: GuestInput): Promise<Guest> {
 }
 
 /**
- * A comment's part of its path in the thread. A path is its ancestors' steps and then its own, so
+ * One segment of a comment's path. A path is the ancestors' segments and then the comment's own, so
  * sorting paths as bytes gives reading order: depth first, oldest sibling first.
  */
 export function threadStep({ createdAt, id }: Pick<CommentFields, 'createdAt' | 'id'>): Buffer {

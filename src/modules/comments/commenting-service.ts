@@ -33,7 +33,7 @@ interface Submission {
   readonly actor: Actor;
   readonly input: NewComment;
   readonly text: () => CommentText;
-  /** Made from the request if that has an idempotency key, so that a repeat has the same. */
+  /** Derived from the request if it has an idempotency key, so that a repeat gets the same uid. */
   readonly uid: string;
 }
 
@@ -80,27 +80,27 @@ export class CommentingService {
   }
 
   /**
-   * The only code that stores a new comment. It waits for `lock` alone. A comment whose author or
-   * post is locked by another transaction comes back as blocked, so that it delays no other comment.
+   * The only code that stores new comments. It waits only for `lock`. A comment whose author or
+   * post is locked by another transaction is returned as blocked, so that it delays no other.
    */
   async #write(tx: Transaction, batch: Submission[], lock: Lock): Promise<Outcome[]> {
     const authorIds = batch.flatMap((submission) => authorIdOf(submission) ?? []);
     const postIds = batch.map(({ input }) => input.postId);
     // Only staff can see an unpublished post, so nobody else may lock one or wait for its lock.
     const visibility = { everyPost: batch.some(({ actor }) => isStaff(actor)), postsBy: null };
-    // Authors are locked before posts, as when an author is deleted, so that the two cannot deadlock.
+    // Lock authors before posts, as deleting an author does, so that the two cannot deadlock.
     const [lockedAuthorIds, posts, ids] = await Promise.all([
       this.authors.lockAccounts(tx, authorIds, lock.startsWith('author') ? 'wait' : 'skip'),
       this.posts.lockMany(tx, visibility, postIds, lock.startsWith('post') ? 'wait' : 'skip'),
       this.comments.nextIds(tx, batch.length),
     ]);
-    // The batch shares one time, so that the thread has its comments in the order of their events.
+    // The batch shares one timestamp, so that the thread's order matches the order of events.
     const now = this.clock.now();
 
     const decide = async (submission: Submission, id: number): Promise<Outcome> => {
       const { actor, input } = submission;
       const authorId = authorIdOf(submission);
-      // A row that is still missing after its lock was waited for does not exist.
+      // A row that is still missing after waiting for its lock does not exist, or is not visible.
       if (authorId !== null && !lockedAuthorIds.includes(authorId)) {
         if (lock === `author ${authorId}`) return { kind: 'failed', error: accountDeleted() };
         return { kind: 'blocked', lock: `author ${authorId}` };
@@ -130,7 +130,7 @@ export class CommentingService {
     return outcomes;
   }
 
-  /** Validates one submission and builds its comment. It writes nothing. The post must be locked. */
+  /** Validates a submission and builds its comment, without writing. The post must be locked. */
   async #build(
     tx: Transaction,
     submission: Submission,
@@ -141,7 +141,7 @@ export class CommentingService {
     const earlier =
       post && hasIdempotencyKey(input) && (await this.comments.findByUid(tx, post.id, uid));
     if (earlier) {
-      // A spammer must not learn the verdict by asking again.
+      // A spammer must not learn the verdict by repeating the request.
       const comment = earlier.status === 'SPAM' ? earlier.moderate('PENDING') : earlier;
       return { kind: 'repeat', comment };
     }

@@ -2,12 +2,12 @@ import type { Connection } from '../../platform/graphql/connection.ts';
 import type { Context } from '../context.ts';
 import type { Comment } from './comment.ts';
 
-/** A viewer who may read a hidden comment gets it instead of its placeholder, so one id has one value. */
+/** Replaces a placeholder with the comment if the viewer may read it, so an id has one value. */
 export async function revealPlaceholder(comment: Comment, { loaders }: Context): Promise<Comment> {
   return comment.isDeleted ? ((await loaders.comment.load(comment.id)) ?? comment) : comment;
 }
 
-/** The public discussion is read once for all viewers. Only its placeholders are read for each. */
+/** The discussion is read once for all viewers. Only placeholders are read for each viewer. */
 export function revealPlaceholders(
   shared: Connection<Comment>,
   context: Context,

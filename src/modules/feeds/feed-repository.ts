@@ -5,12 +5,12 @@ import { type Params, prepare, query } from '../../platform/db/statement.ts';
 import { isPublished } from '../posts/post-rows.ts';
 import { postHtml, posts } from '../posts/post-tables.ts';
 
-/** A run of public posts and pages, by id, that fits one sitemap file. */
+/** A range of public posts and pages, by id, that fits in one sitemap file. */
 export interface SitemapPart {
   readonly firstId: number;
   readonly lastId: number;
   readonly count: number;
-  /** Changes when any of them does, or comes or goes. */
+  /** Changes when a post in the range is changed, added or removed. */
   readonly digest: string;
 }
 
@@ -34,8 +34,8 @@ const publishedHtml = prepare((p: Params<{ postId: number }>) =>
     .where(and(eq(posts.id, p.postId), isPublished)),
 );
 
-// Percent-encoding makes at most three bytes of one. No entry weighs less than its share of a full
-// file, so one running total keeps a part within both the bytes and the addresses.
+// Percent-encoding at most triples a slug's bytes. Each entry counts as at least `bytes /
+// addresses`, so one running total keeps a part within both limits.
 const weight = (p: Params<SitemapLimits>) => sql`greatest(
   ${p.bytesWithoutSlug}::int + 3 * octet_length(${posts.slug}),
   ${p.bytes}::int / ${p.addresses}::int)`;

@@ -27,8 +27,8 @@ export function addFeedRoutes(
       const document = await open(originOf(request, site.url), query).catch((error: unknown) => {
         throw error instanceof InputError ? new HttpError(404, error.message) : error;
       });
-      // No Last-Modified: a date cannot tell that a post has gone. A cache must ask each time, and
-      // the tag covers the origin, so what a forged Host header got is never given to anyone else.
+      // There is no Last-Modified, because a date cannot show that a post was removed. Caches must
+      // revalidate, and the ETag covers the origin, so nobody else gets a forged Host's response.
       const etag = etagOf(release + document.fingerprint);
       void reply.headers({ etag, 'cache-control': 'public, no-cache' });
       if (clientHas(request, etag)) return reply.status(304).send();
@@ -44,10 +44,10 @@ export function addFeedRoutes(
   route(SITEMAP_PATH, (origin, { page }) => sitemap.open(origin, page));
 }
 
-/** Where the client reached this server. Fastify reads `X-Forwarded-*` from trusted proxies only. */
+/** The origin that the client used. Fastify reads `X-Forwarded-*` only from trusted proxies. */
 function originOf({ protocol, host }: FastifyRequest, siteUrl: string): string {
   const site = new URL(siteUrl);
-  // The site's own proxy passes the feeds on, and SITE_URL knows better whether that is over https.
+  // The site's own proxy forwards the feeds, and SITE_URL says reliably whether it uses https.
   if (host === site.host) return site.origin;
   const url = URL.parse(`${protocol === 'https' ? 'https' : 'http'}://${host}`);
   if (!url) throw new HttpError(400, 'The Host header does not name a host.');

@@ -21,12 +21,12 @@ type TagOrAuthor = { readonly name: string; readonly slug: Slug };
 
 interface Item {
   readonly postId: number;
-  /** Stands for the body, in the fingerprint. */
+  /** Represents the body in the fingerprint. */
   readonly version: number;
   readonly entry: FeedEntry;
 }
 
-/** The newest posts, as the public sees them whoever asks. */
+/** Builds feeds of the newest public posts. A feed is the same for every viewer. */
 export class FeedService {
   constructor(
     private readonly feeds: FeedRepository,
@@ -36,7 +36,7 @@ export class FeedService {
     private readonly site: Site,
   ) {}
 
-  /** `origin` is where the feed is served. Throws NOT_FOUND for an unknown or hidden subject. */
+  /** `origin` is where the feed is served. Throws NOT_FOUND for a non-public tag or author. */
   async open(
     format: FeedFormat,
     origin: string,
@@ -114,7 +114,7 @@ export class FeedService {
     yield format.end;
   }
 
-  /** Bytes wait for a slow reader outside the heap. Null if the post was withdrawn meanwhile. */
+  /** A Buffer waits for a slow client outside the heap. Null if the post is no longer public. */
   async #entryBytes(format: FeedFormat, item: Item, separator: string): Promise<Buffer | null> {
     const { postId, entry } = item;
     const html = await this.feeds.publishedHtml(postId);

@@ -1,4 +1,4 @@
-/** What every format says of a feed. All addresses are absolute. */
+/** The metadata that every feed format includes. All addresses are absolute. */
 export interface Feed {
   readonly id: string;
   readonly title: string;
@@ -22,7 +22,7 @@ export interface FeedEntry {
   readonly updatedAt: Date;
 }
 
-/** A file format, in pieces, so that a feed is written with one body in memory at a time. */
+/** A feed format. It is written entry by entry, so that only one body is in memory at a time. */
 export interface FeedFormat {
   readonly path: string;
   readonly contentType: string;
@@ -32,10 +32,10 @@ export interface FeedFormat {
   readonly end: string;
 }
 
-/** A feed or a sitemap, of which little has been read until `write` is called. */
+/** A feed or a sitemap. Most of its data is read only when `write` is called. */
 export interface FeedDocument {
   readonly contentType: string;
-  /** Differs whenever what `write` gives does. */
+  /** Changes whenever the output of `write` changes. */
   readonly fingerprint: string;
   write(): Iterable<string> | AsyncIterable<string | Buffer>;
 }

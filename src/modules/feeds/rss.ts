@@ -34,11 +34,11 @@ export const RSS: FeedFormat = {
       textElement('link', entry.url),
       textElement('guid', entry.id, { isPermaLink: 'false' }),
       textElement('pubDate', entry.publishedAt.toUTCString()),
-      // RSS's own `author` is an e-mail address.
+      // RSS's own `author` element must be an e-mail address.
       textElement('dc:creator', entry.author),
       ...entry.tags.map((tag) => textElement('category', tag.name)),
       entry.coverUrl && emptyElement('media:content', { url: entry.coverUrl, medium: 'image' }),
-      // Readers take a description as HTML.
+      // Feed readers parse a description as HTML.
       textElement('description', escapeText(entry.excerpt)),
       textElement('content:encoded', html),
     ]),

@@ -12,7 +12,7 @@ const NAMESPACE = { xmlns: 'http://www.sitemaps.org/schemas/sitemap/0.9' };
 const CONTENT_TYPE = 'application/xml';
 const BATCH_SIZE = 1_000;
 
-/** The addresses of all public posts and pages, oldest row first, so that few change files. */
+/** Lists all public posts and pages by id, so that an entry rarely moves to another file. */
 export class SitemapService {
   constructor(
     private readonly feeds: FeedRepository,
@@ -20,8 +20,8 @@ export class SitemapService {
   ) {}
 
   /**
-   * Without `page`, the whole sitemap, or an index of pages at `origin` if it takes several files.
-   * Throws NOT_FOUND for a page that the index does not have.
+   * Without `page`, returns the whole sitemap, or an index of pages at `origin` if it needs several
+   * files. Throws NOT_FOUND for a page that the index does not have.
    */
   async open(origin: string, page: string | undefined): Promise<FeedDocument> {
     const blanks = POST_KINDS.map((kind) =>
@@ -51,7 +51,7 @@ export class SitemapService {
 
   async *#entries({ firstId, lastId, count }: SitemapPart) {
     let from = firstId;
-    // Going by the count keeps to the limit even if posts are published meanwhile.
+    // Stopping at `count` keeps the file within the limit even if posts are published meanwhile.
     for (let left = count; left > 0; left -= BATCH_SIZE) {
       const rows = await this.feeds.sitemapRows(from, lastId, Math.min(left, BATCH_SIZE));
       const last = rows.at(-1);

@@ -13,12 +13,12 @@ export function emptyElement(name: string, attributes: Attributes): string {
   return `<${name}${attributeList(attributes)}/>\n`;
 }
 
-/** An element that a parser reads back as `text`, less the characters that XML cannot hold. */
+/** An element that contains `text`, escaped and without the characters that XML forbids. */
 export function textElement(name: string, text: string, attributes: Attributes = {}): string {
   return `<${name}${attributeList(attributes)}>${escapeText(withoutControls(text))}</${name}>\n`;
 }
 
-/** `children` are XML already. Null stands for one that is left out. */
+/** `children` must be XML already. Null children are omitted. */
 export function parentElement(name: string, children: readonly (string | null)[]): string {
   return `<${name}>\n${children.join('')}</${name}>\n`;
 }

@@ -3,7 +3,7 @@ import { AUTHOR_LISTS } from '../authors/author-cache-tags.ts';
 import { isPostEvent } from './post-events.ts';
 import { Post } from './post.ts';
 
-/** Which posts are public, in what order and with which tags: every list and count of posts. */
+/** The cache tag of every list and count of public posts. */
 export const POST_LISTS = 'posts';
 
 export const postCacheTag = (id: number): string => `p${id}`;
@@ -16,7 +16,7 @@ export const postCacheTags: CacheTags = {
   },
 };
 
-/** A filter names authors by slug, and a slug can change. */
+/** A filtered list also depends on authors, because it names them by slugs, which can change. */
 export function postListRule(_parent: unknown, { filter }: { filter?: unknown }): string[] {
   return filter ? [POST_LISTS, AUTHOR_LISTS] : [POST_LISTS];
 }

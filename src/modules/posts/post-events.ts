@@ -34,16 +34,16 @@ export function toPostReference(post: Post): PostReference {
   return { id: post.id, kind: post.kind, slug: post.slug, date: post.date.getTime() };
 }
 
-/** What a write means to the public. `before` is null for a new post. */
+/** The event for a write, by its effect on the public. `before` is null for a new post. */
 export function postEvent(before: Post | null, after: Post): PostEvent {
   const post = toPostReference(after);
   if (!before?.isPublic) return { type: after.isPublic ? 'post.published' : 'draft.changed', post };
   if (after.isPublic) return { type: 'post.updated', post, previous: toPostReference(before) };
-  // The page that has to go is the one at the address it had.
+  // Refer to the post as it was, because the front end must remove the page at the old address.
   return { type: 'post.unpublished', post: toPostReference(before) };
 }
 
-/** Has the post's last public slug and date. If it has none, it is a draft's event, with no webhook. */
+/** Uses the last public slug and date. A post without them gets a draft's event, and no webhook. */
 export function postDeletedEvent(post: Post): PostEvent {
   const { publicDate: date, publicSlug: slug } = post;
   return date && slug

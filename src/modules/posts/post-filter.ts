@@ -6,7 +6,7 @@ import { readSlug, type Slug } from '../../domain/slug.ts';
 
 export type PostOrder = 'NEWEST' | 'OLDEST' | 'RECENTLY_UPDATED';
 
-/** Whose list it is. */
+/** What a list of posts belongs to. */
 export type PostOwner = 'blog' | 'author' | 'tag';
 
 export interface PostFilterInput {

@@ -21,7 +21,7 @@ const OWNERS = {
   tag: hasTag(sql`= ${OWNER}`),
 };
 
-/** The id of the author or tag with one of the slugs. With one slug, an index gives rows in order. */
+/** Matches the ids that have these slugs. For one slug, `=` lets an index give sorted rows. */
 function bySlug(table: typeof authors | typeof tags, slugs: Placeholder, count: number): SQL {
   const ids = sql`select ${table.id} from ${table} where ${isAnyOf(table.slug, slugs)}`;
   return count === 1 ? sql`= (${ids})` : sql`in (${ids})`;
@@ -32,11 +32,11 @@ function whereOf(owner: PostOwner, filter: PostFilter, p: Params<PostVisibility 
   const conditions = [
     OWNERS[owner],
     eq(posts.kind, p.kind),
-    // Spelled out and not a parameter, so that the planner knows how few the drafts are.
+    // The statuses are literals and not parameters, so that the planner knows how rare drafts are.
     statuses ? and(oneOf(posts.status, statuses), isVisiblePost(p)) : isPublished,
     authorSlugs && sql`${posts.authorId} ${bySlug(authors, p.authorSlugs, authorSlugs.length)}`,
     tagSlugs && hasTag(bySlug(tags, p.tagSlugs, tagSlugs.length)),
-    // The sort date is the document date wherever there is one, and it has the index.
+    // Compare `sortDate`, which is indexed and equals `publishedAt` whenever that is set.
     (publishedFrom ?? publishedBefore) && isNotNull(posts.publishedAt),
     publishedFrom && gte(posts.sortDate, p.publishedFrom),
     publishedBefore && lt(posts.sortDate, p.publishedBefore),
@@ -44,7 +44,7 @@ function whereOf(owner: PostOwner, filter: PostFilter, p: Params<PostVisibility 
   return and(...conditions.flatMap((condition) => condition ?? []));
 }
 
-/** All that the SQL of `whereOf` depends on. */
+/** A key that covers everything in the filter that changes the SQL of `whereOf`. */
 function shapeOf(filter: PostFilter): string {
   const { statuses, authorSlugs, tagSlugs, publishedFrom, publishedBefore } = filter;
   const slugs = [authorSlugs, tagSlugs].map((list) => list && list.length === 1);

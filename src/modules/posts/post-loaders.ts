@@ -46,7 +46,8 @@ export function createPostLoaders(
     postsOfAuthor: postsOf('author'),
     postsOfTag: postsOf('tag'),
 
-    // These check no visibility: their keys come from a post that the viewer already has.
+    // These loaders check no visibility, because their keys come from posts that the viewer can
+    // see.
     postContent: defineTextLoader<VersionKey>({
       sameForEveryone: true,
       read: (keys, maxBytes) => revisions.contents(keys, maxBytes),

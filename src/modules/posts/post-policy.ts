@@ -2,8 +2,8 @@ import { type Actor, hasRole } from '../../domain/actor.ts';
 import type { Post } from './post.ts';
 
 /**
- * The posts that an actor is in charge of, in a form that SQL can test too. They see these when
- * unpublished, edit them, and moderate their comments.
+ * The posts that an actor manages, in a form that SQL can test too. The actor can see these posts
+ * when they are unpublished, edit them, and moderate their comments.
  */
 export interface PostVisibility {
   readonly everyPost: boolean;

@@ -69,7 +69,7 @@ const neighbours = {
   newer: selectNeighbours(sql`>`, sql`asc`),
 };
 
-// Naming every kind lets the index on status, kind and date serve.
+// Listing every kind lets PostgreSQL use the index on status, kind and date.
 const isScheduled = and(eq(posts.status, 'SCHEDULED'), inArray(posts.kind, POST_KINDS));
 
 export class PostRepository {
@@ -83,7 +83,7 @@ export class PostRepository {
     return (await runner.run(byIds({ ...visibility, ids }))).map(toPost);
   }
 
-  /** By current or former slug. */
+  /** Finds posts by their current or former slugs. */
   async publishedBySlugs(slugs: readonly Slug[]): Promise<Map<string, Post>> {
     return byKey(await this.runner.run(bySlugs({ keys: slugs })));
   }
@@ -92,17 +92,14 @@ export class PostRepository {
     return byKey(await this.runner.run(byOldPaths({ keys: paths })));
   }
 
-  /** The next published post on that side of each of `from`, by the id of the latter. */
+  /** Returns the nearest published post on that side of each position, or null. */
   async neighbours(side: Side, from: readonly TimelinePosition[]): Promise<(Post | null)[]> {
     const values = { ids: from.map((post) => post.id), dates: from.map((post) => post.date) };
     const found = byKey(await this.runner.run(neighbours[side](values)));
     return from.map(({ id }) => found.get(id) ?? null);
   }
 
-  /**
-   * Every write to a post or to its comments starts here, so they take turns, and each sees what
-   * the last one left.
-   */
+  /** Every write to a post or its comments takes this lock first, which serializes them. */
   async lock(tx: Transaction, visibility: PostVisibility, id: number): Promise<Post | null> {
     return (await this.lockMany(tx, visibility, [id], 'wait')).get(id) ?? null;
   }
@@ -118,7 +115,7 @@ export class PostRepository {
     return new Map(rows.map((row) => [row.id, toPost(row)]));
   }
 
-  /** The posts that the author wrote or commented on. */
+  /** Locks the posts that the author wrote or commented on. */
   async lockInvolving(tx: Transaction, authorId: number): Promise<Post[]> {
     const commented = query
       .select({ id: comments.postId })
@@ -128,7 +125,7 @@ export class PostRepository {
     return (await tx.run(involved.orderBy(posts.id).for('no key update'))).map(toPost);
   }
 
-  /** Scheduled posts whose time has come. Those that another instance has taken are left to it. */
+  /** Locks the scheduled posts that are due, skipping those that another instance has locked. */
   async lockDue(tx: Transaction, now: Date, limit: number): Promise<Post[]> {
     const due = select(and(isScheduled, lte(posts.sortDate, now)))
       .orderBy(posts.sortDate, posts.id)
@@ -142,7 +139,7 @@ export class PostRepository {
     return (await this.runner.one(earliest.where(isScheduled))).time;
   }
 
-  /** Repeats of one request take turns from here, so that only the first finds nothing. */
+  /** Serializes repeats of one request, so that only the first finds no post. */
   async lockUid(
     tx: Transaction,
     uid: string,
@@ -186,7 +183,7 @@ export class PostRepository {
     await tx.run(query.update(posts).set({ authorId: toId }).where(eq(posts.authorId, fromId)));
   }
 
-  /** Its comments, revisions and slugs go with it. */
+  /** Also deletes the post's comments, revisions and slugs. */
   async delete(tx: Transaction, id: number): Promise<void> {
     await tx.run(query.delete(posts).where(eq(posts.id, id)));
   }

@@ -76,7 +76,7 @@ export const postResolvers = {
       subscribe: (_root, _args, { subscriptionEvents }) =>
         subscriptionEvents.listen(PUBLISHED_POSTS),
       resolve(post: Post, _args: unknown, { loaders }: Context) {
-        // The post is public, so no subscriber needs a read of their own to see it.
+        // The post is public, so prime the loader to save each subscriber a read.
         loaders.post.prime(post.id, post);
         return post;
       },
@@ -117,7 +117,7 @@ export const postCacheRules: CacheRules = {
   Query: {
     post(_root, { path, previewToken }, post) {
       if (typeof previewToken === 'string') return [PRIVATE];
-      // A missing post can appear, and an imported post can lose its path to a newer one.
+      // A missing post can be published later, and a newer post can take an imported post's path.
       return post && !path ? [] : [POST_LISTS];
     },
     posts: postListRule,
@@ -134,7 +134,7 @@ export const postCacheRules: CacheRules = {
   },
 };
 
-/** The post is read when the event arrives, so one that was withdrawn meanwhile is not sent. */
+/** The post is read when the event arrives, so one that is no longer public is not sent. */
 export function postSubscriptionSource(event: DomainEvent): SubscriptionSource | null {
   if (!isPostEvent(event) || event.type !== 'post.published') return null;
   return {

@@ -21,7 +21,7 @@ export function toPostRow(post: Post): PostRow {
 
 export const isPublished = sql`${posts.status} = 'PUBLISHED'`;
 
-/** Published, and not a page. */
+/** Matches published posts, but not pages. */
 export const isPublishedPost = sql`${isPublished} and ${posts.kind} = 'POST'`;
 
 /** The SQL form of `managesPost`. */
@@ -29,7 +29,7 @@ export function isManagedPost(p: Params<PostVisibility>): SQL {
   return sql`(${p.everyPost} or ${posts.authorId} is not distinct from ${p.postsBy})`;
 }
 
-/** Who sees a post, written once for every repository that joins `posts`. */
+/** The SQL form of `canSeePost`, for every repository that joins `posts`. */
 export function isVisiblePost(p: Params<PostVisibility>): SQL {
   return sql`(${isPublished} or ${isManagedPost(p)})`;
 }

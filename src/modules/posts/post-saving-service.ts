@@ -3,7 +3,7 @@ import { lostTooManyRaces } from '../../domain/errors.ts';
 import type { Transaction, Transactions } from '../../platform/events/transactions.ts';
 import { WeightedSemaphore } from '../../platform/system/weighted-semaphore.ts';
 
-/** Gives a rendered source without waiting. If it has none yet, it throws to end the transaction. */
+/** Returns the rendered source if it is ready. Otherwise throws, to roll back the transaction. */
 export type Render = (source: Source) => RenderedPost;
 
 const MAX_RENDERINGS = 5;
@@ -16,15 +16,15 @@ class NotRenderedYet extends Error {
 }
 
 /**
- * Runs transactions that need a rendered post, without holding their locks and their connections for
- * the seconds that rendering can take.
+ * Runs transactions that need a rendered post, without holding their locks and connections for the
+ * seconds that rendering can take.
  *
  * The first run authorizes and validates, and is rolled back when it calls `render`. The source is
- * then rendered, and the second run gets the result. There is a third only if another edit came in
- * between and changed what has to be rendered.
+ * rendered next, and the second run gets the result. A third run happens only if another edit
+ * changed the source in between.
  */
 export class PostSavingService {
-  // Indexing a long post takes up to a fifth of a second. They take turns, so that a comment never
+  // Indexing a long post takes up to 200 ms. Such writes are serialized, so that a comment never
   // waits behind more than one.
   readonly #longWrites = new WeightedSemaphore();
 

@@ -54,7 +54,7 @@ interface Version {
   readonly rendered: RenderedPost | null;
 }
 
-/** Writing a post: its text, its details and its versions. `PublishingService` has its status. */
+/** Creates, edits and deletes posts. `PublishingService` changes their status. */
 export class PostService {
   constructor(
     private readonly transactions: Transactions,
@@ -193,7 +193,7 @@ export class PostService {
     return edited;
   }
 
-  /** The post that an earlier request with the same idempotency key made. */
+  /** Returns the post that an earlier request with the same idempotency key created. */
   async #findRepeated(tx: Transaction, actor: SignedIn, request: { uid: string; digest: string }) {
     const earlier = await this.posts.lockUid(tx, request.uid);
     if (!earlier) return null;
@@ -232,7 +232,7 @@ export class PostService {
   }
 }
 
-/** NOT_FOUND if the actor cannot see the post, and FORBIDDEN if they can only see it. */
+/** Throws NOT_FOUND if the actor cannot see the post, and FORBIDDEN if they cannot edit it. */
 export async function lockEditablePost(
   posts: PostRepository,
   tx: Transaction,

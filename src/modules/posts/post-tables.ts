@@ -17,7 +17,7 @@ import type { ImageUrl } from '../../domain/web-url.ts';
 import { entityColumns, exactText, lengthBetween, oneOf, time } from '../../platform/db/columns.ts';
 import { authors } from '../authors/author-tables.ts';
 
-/** Holds no body, so that a list reads narrow rows. The source is in `revisions`. */
+/** Has no body, so that lists read narrow rows. The source text is in `revisions`. */
 export const posts = pgTable(
   'posts',
   {
@@ -30,7 +30,7 @@ export const posts = pgTable(
     publishedAt: time(),
     formerPublishedAt: time(),
     lastPublicSlug: exactText().$type<Slug>(),
-    /** What NEWEST and OLDEST go by. Never null, which a cursor could not compare. */
+    /** The sort key of NEWEST and OLDEST. It is never null, which a cursor could not compare. */
     sortDate: time()
       .notNull()
       .generatedAlwaysAs((): SQL => sql`coalesce(published_at, created_at)`),
@@ -45,7 +45,7 @@ export const posts = pgTable(
     coverAlt: text(),
     commentsOpen: boolean().notNull(),
     commentCount: integer().notNull(),
-    /** A digest of the input that made the post, if that came with an idempotency key. */
+    /** A digest of the input that created the post, if that input had an idempotency key. */
     inputDigest: uuid(),
   },
   (t) => [
@@ -94,14 +94,14 @@ export const postHtml = pgTable('post_html', {
   html: text().notNull(),
 });
 
-/** Current and former slugs together, so that one key keeps each to one post. */
+/** Current and former slugs share this table, so that its key gives each slug only one post. */
 export const postSlugs = pgTable(
   'post_slugs',
   { slug: exactText().$type<Slug>().primaryKey(), postId: ownedByPost() },
   (t) => [index('post_slugs_by_post').on(t.postId)],
 );
 
-/** Where a post was shown before it was imported, in the form that `toPath` gives. */
+/** The paths that posts had before they were imported, normalized by `toPath`. */
 export const postPaths = pgTable(
   'post_paths',
   { path: exactText().primaryKey(), postId: ownedByPost() },

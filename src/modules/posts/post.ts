@@ -17,7 +17,7 @@ export interface PostDetails {
   readonly commentsOpen: boolean;
 }
 
-/** What is worked out from the content. */
+/** The fields that are derived from the content. */
 export interface PostSummary {
   readonly madeExcerpt: string;
   readonly readingMinutes: number;
@@ -28,15 +28,15 @@ export interface PostFields extends EntityFields, PostDetails, PostSummary {
   readonly kind: PostKind;
   readonly status: PostStatus;
   readonly publishedAt: Date | null;
-  /** For a post that is not public now: the date it had when it last was. */
+  /** The last public date of a post that is no longer public. */
   readonly formerPublishedAt: Date | null;
-  /** For a post that is not public now: the slug it had when it last was, if that is known. */
+  /** The last public slug of a post that is no longer public, if it is known. */
   readonly lastPublicSlug: Slug | null;
   readonly version: number;
   readonly commentCount: number;
 }
 
-/** A post or page, without its body: that is read only for those who ask for it. */
+/** A post or page without its body, which is loaded only when a query selects it. */
 export class Post extends Entity<PostFields> {
   get isPublic(): boolean {
     return this.status === 'PUBLISHED';
@@ -46,7 +46,7 @@ export class Post extends Entity<PostFields> {
     return this.isPublic && this.kind === 'POST';
   }
 
-  /** Where the post stands in the timeline, and the date in its address. */
+  /** The date by which the post is sorted, and which its address contains. */
   get date(): Date {
     return this.publishedAt ?? this.createdAt;
   }
@@ -55,12 +55,12 @@ export class Post extends Entity<PostFields> {
     return this.customExcerpt ?? this.madeExcerpt;
   }
 
-  /** The date it has as a public post, or had when it last was one. */
+  /** The post's date if it is public, or else its last public date. */
   get publicDate(): Date | null {
     return this.isPublic ? this.publishedAt : this.formerPublishedAt;
   }
 
-  /** The slug it has as a public post, or had when it last was one. */
+  /** The post's slug if it is public, or else its last public slug. */
   get publicSlug(): Slug | null {
     return this.isPublic ? this.slug : this.lastPublicSlug;
   }
@@ -69,7 +69,7 @@ export class Post extends Entity<PostFields> {
     return new Post(this.changed({ ...changes, version: this.version + 1 }, now));
   }
 
-  /** A future time schedules. With no time, a post that has been public keeps its date. */
+  /** A future `at` schedules the post. Without `at`, a post that was public keeps its date. */
   publish(at: Date | null, now: Date): Post {
     const status = at !== null && at > now ? 'SCHEDULED' : 'PUBLISHED';
     return this.#withStatus(status, at ?? this.publicDate ?? now, now);

@@ -18,7 +18,7 @@ const DUE_BATCH_SIZE = 100;
 
 type PublishOptions = { at?: Date | null; expectedVersion?: number | null };
 
-/** When and where a post is shown: publishing, scheduling, previews and addresses. */
+/** Publishes and schedules posts, and finds them by preview token or by address. */
 export class PublishingService {
   constructor(
     private readonly transactions: Transactions,
@@ -70,7 +70,7 @@ export class PublishingService {
     });
   }
 
-  /** A token shows no more than its maker may see now. */
+  /** A token shows the post only while the token's creator may still see it. */
   async findByPreviewToken(token: string): Promise<Post | null> {
     if (!looksLikeToken(token)) return null;
     const preview = await this.credentials.previewOf(token, this.clock.now());
@@ -80,7 +80,7 @@ export class PublishingService {
     return post;
   }
 
-  /** The published post that is shown at `address`, or else the one that was before an import. */
+  /** Finds the published post at `address`, or else the one that was there before an import. */
   async findByPath(address: string): Promise<Post | null> {
     if (address.length > LIMITS.url * 2) return null;
     const path = toPath(address);

@@ -21,7 +21,7 @@ const contents = prepare(
 
 const htmlOfPosts = selectTexts(postHtml.postId, postHtml.html);
 
-/** The bodies of posts: the source of every version, and the current one rendered. */
+/** Stores the bodies of posts: the source of every version, and the HTML of the current one. */
 export class RevisionRepository {
   constructor(private readonly runner: SqlRunner) {}
 
@@ -43,7 +43,7 @@ export class RevisionRepository {
     });
   }
 
-  /** Returns what `toTexts` does. A key has no row if its post has just been deleted. */
+  /** See `toTexts` for the result. A key has no row if its post has just been deleted. */
   async contents(keys: readonly VersionKey[], maxBytes: number): Promise<(string | null)[] | null> {
     const postIds = keys.map((key) => key.postId);
     const versions = keys.map((key) => key.version);

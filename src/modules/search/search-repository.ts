@@ -15,11 +15,11 @@ type Clauses = Pick<SearchQuery, 'required' | 'excluded'>;
 type IndexedText = { inTitle: boolean; parts: readonly Passage[] };
 
 /**
- * The posts that have every required clause in some passage, and no excluded one in any. All of
- * it runs on the index and the vectors, and none on a body.
+ * Selects the posts that match every required clause in some passage, and no excluded clause in
+ * any. It reads only the index and the vectors, and never a body.
  *
- * A clause in the title outweighs any number in the body. The score is a whole number that depends
- * on the post alone, so a cursor keeps its place while other posts come and go.
+ * A match in the title outweighs any number in the body. The score is an integer that depends only
+ * on the post, so a cursor stays valid while other posts are added and removed.
  */
 const hits = (p: Params<Clauses>) => sql`
   select post_id, (1000000 * sum(in_title::int) + 999999 * avg(rank))::int as score
@@ -40,7 +40,7 @@ const hits = (p: Params<Clauses>) => sql`
 
 const withPosts = (rows: SQL) => sql`(${rows}) hits join ${posts} on ${posts.id} = hits.post_id`;
 
-// A passage of the body with the most clauses; the title, if only that has any.
+// Picks the body's passage that matches the most clauses, or the title if only the title matches.
 const bestPassages = prepare(
   (p: Params<{ required: readonly string[]; postIds: readonly number[] }>) => sql<{
     postId: number;
@@ -73,7 +73,7 @@ export class SearchRepository {
       shape: 'search',
       build: (p) => ({
         columns: { ...postColumns, score: sql`hits.score` },
-        // Sorted before the join, which then stops at a full page. A count needs no ranks at all.
+        // Sort before the join, so that the join stops at a full page. A count needs no ranks.
         from: withPosts(sql`${hits(p)} order by score desc, post_id desc`),
         countFrom: withPosts(hits(p)),
         where: isPublished,
@@ -87,7 +87,7 @@ export class SearchRepository {
     });
   }
 
-  /** For each post, the text to make its snippet from. */
+  /** Returns the text from which to make each post's snippet. */
   async bestPassages({ required }: Clauses, ids: readonly number[]): Promise<Map<number, string>> {
     const rows = await this.runner.run(bestPassages({ required, postIds: ids }));
     return new Map(rows.map((row) => [row.postId, row.text]));

@@ -2,7 +2,7 @@ import { boolean, index, integer, pgTable, primaryKey, text } from 'drizzle-orm/
 import { tsvector } from '../../platform/db/columns.ts';
 import { ownedByPost } from '../posts/post-tables.ts';
 
-/** The search index, in pieces, because one `tsvector` cannot hold a long post. */
+/** The search index. A post is split into passages, because a `tsvector` has a size limit. */
 export const passages = pgTable(
   'passages',
   {
@@ -10,7 +10,7 @@ export const passages = pgTable(
     position: integer().notNull(),
     inTitle: boolean().notNull(),
     text: text().notNull(),
-    /** A migration gives it `STORAGE MAIN`, which drizzle cannot say. */
+    /** A migration sets `STORAGE MAIN` on this column, which drizzle cannot express. */
     vector: tsvector().notNull(),
   },
   (t) => [

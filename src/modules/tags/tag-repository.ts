@@ -15,8 +15,8 @@ import { makeTagSlug, Tag, type TagFields } from './tag.ts';
 
 const columns = columnsExcept(tags, 'nameKey', 'sortName');
 
-// A tag that only drafts have would give away what they are about. "offset 0" keeps this a probe
-// that stops at the first match, which the planner would otherwise turn into a join of both tables.
+// A tag that only drafts have would reveal their topic. "offset 0" makes the subquery stop at the
+// first match. Without it, the planner joins both tables in full.
 const isPublic = sql`exists (
   select from ${postTags} join ${posts} on ${posts.id} = ${postTags.postId}
   where ${postTags.tagId} = ${tags.id} and ${isPublishedPost} offset 0)`;
@@ -66,7 +66,7 @@ export class TagRepository {
     });
   }
 
-  /** Each post's tags, in the order that its writer gave. */
+  /** Returns each post's tags, in the order that its writer gave them. */
   async ofPosts(postIds: readonly number[], runner = this.runner): Promise<Tag[][]> {
     const byPost = new Map<number, Tag[]>(postIds.map((id) => [id, []]));
     for (const row of await runner.run(ofPosts({ postIds }))) {
@@ -75,7 +75,7 @@ export class TagRepository {
     return postIds.map((id) => byPost.get(id) ?? []);
   }
 
-  /** Gives the post exactly these tags. Makes new ones, and deletes those left without a post. */
+  /** Replaces the post's tags. Creates missing tags, and deletes those left without a post. */
   async setForPost(tx: Transaction, postId: number, names: readonly string[]): Promise<void> {
     const links = query.delete(postTags).where(eq(postTags.postId, postId));
     const removed = await tx.run(links.returning({ tagId: postTags.tagId }));
@@ -91,7 +91,7 @@ export class TagRepository {
     }
   }
 
-  /** The ids of the tags with these names, in order. */
+  /** Returns the ids of the tags with these names, in the same order. */
   async #findOrCreate(tx: Transaction, names: readonly string[]): Promise<number[]> {
     const keys = names.map((name) => foldCase(name));
     const known = await tx.run(query.select().from(tags).where(isAnyOf(tags.nameKey, keys)));
@@ -104,7 +104,7 @@ export class TagRepository {
   }
 
   async #create(tx: Transaction, name: string): Promise<number> {
-    // With a lock for each slug alone, two posts that list new tags in opposite orders would deadlock.
+    // With only a lock per slug, two posts that list new tags in opposite orders would deadlock.
     await tx.lock('new tags');
     const now = new Date();
     const slug = await findFreeSlug(tx, tags.slug, makeTagSlug(name));

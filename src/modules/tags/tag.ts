@@ -29,7 +29,7 @@ export function areSameTags(names: readonly string[], tags: readonly Tag[]): boo
   return names.length === keys.length && names.every((name, i) => foldCase(name) === keys[i]);
 }
 
-/** Spells out what tells "C", "C++" and "C#" apart. */
+/** Spells out "+" and "#", so that "C", "C++" and "C#" get different slugs. */
 export function makeTagSlug(name: string): Slug {
   return makeSlug(name.replaceAll('+', ' plus ').replace(/(?<=\p{L})#/gu, ' sharp '), 'tag');
 }

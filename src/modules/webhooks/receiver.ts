@@ -7,23 +7,23 @@ import { deriveUid } from '../../domain/uid.ts';
 import { codeOf } from '../../platform/system/system-error.ts';
 
 const TIMEOUT_SECONDS = 10;
-// Only the status counts. A little of the rest is read, so that a receiver is not cut off mid-reply.
+// Only the status matters. Some of the body is read, so that a receiver can finish its reply.
 const MAX_REPLY_BYTES = 64 * 1024;
 const MAX_REPLY_MS = 1_000;
 const GONE = 410;
 
 export interface Failure {
-  /** For the log. */
+  /** A description for the log. */
   readonly reason: string;
-  /** The receiver said not to send this webhook again. */
+  /** Whether the receiver said not to send this webhook again. */
   readonly isFinal: boolean;
-  /** How long the receiver asked to be left alone, or 0. */
+  /** The delay from the receiver's Retry-After header, or 0. */
   readonly retryAfterMs: number;
 }
 
-/** One of `WEBHOOK_URLS`. Any part of it but the host may be a secret, so only that is shown. */
+/** One of `WEBHOOK_URLS`. Only the host is logged, because the rest may contain a secret. */
 export class Receiver {
-  /** Leaves the password out, so that correcting it keeps what is waiting. */
+  /** Does not depend on the password, so that correcting it keeps the queued deliveries. */
   readonly id: string;
   readonly host: string;
   readonly #url: URL;
@@ -43,10 +43,10 @@ export class Receiver {
     });
   }
 
-  /** Makes one attempt. Returns null if the receiver took the webhook. */
+  /** Makes one attempt. Returns null if the receiver accepted the webhook. */
   async post(id: string, body: string, signal: AbortSignal): Promise<Failure | null> {
     const now = new Date();
-    // Not `fetch`, which refuses the ports that browsers block.
+    // `fetch` is not used, because it rejects the ports that browsers block.
     const request = (this.#url.protocol === 'https:' ? httpsRequest : httpRequest)(this.#url, {
       method: 'POST',
       auth: this.#auth,

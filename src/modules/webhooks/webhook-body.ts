@@ -18,7 +18,7 @@ export const WEBHOOK_TYPES = [
   'author.updated',
 ] as const satisfies (PostEvent | CommentEvent | AuthorEvent)['type'][];
 
-/** Every type has the first three, so that a receiver which knows only some types can read any. */
+/** Every type has `id`, `slug` and `url`, so that a receiver can read types it does not know. */
 interface WebhookData {
   readonly id: string;
   readonly slug: string;
@@ -26,7 +26,7 @@ interface WebhookData {
   readonly previousUrl?: string;
 }
 
-/** The JSON that receivers get for an event that happened at `time`. Null if they are not told. */
+/** The JSON body for an event that happened at `time`. Null if the event has no webhook. */
 export function webhookBody(event: DomainEvent, time: Date, site: Site): string | null {
   const found = dataOf(event, site);
   if (!found) return null;

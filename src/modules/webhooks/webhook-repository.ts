@@ -10,24 +10,24 @@ import {
 export interface WebhookDelivery {
   readonly id: string;
   readonly body: string;
-  /** How many have failed. */
+  /** The number of failed attempts. */
   readonly attempts: number;
-  /** Zero or less once it is due. */
+  /** Zero or negative once the delivery is due. */
   readonly dueInMs: number;
 }
 
-// Instances' clocks may differ, so leases and retries go by the database's.
+// The clocks of instances may differ, so leases and retries use the database's clock.
 const fromNow = (ms: number): SQL => sql`now() + ${ms}::float8 * interval '1 millisecond'`;
 
 const isFor = (receiverId: string) => eq(deliveries.receiverId, receiverId);
 
-/** Each method is one statement, so that no connection or lock is held while a receiver is asked. */
+/** Each method is one statement, so that no connection or lock is held during an HTTP request. */
 export class WebhookRepository {
   constructor(private readonly runner: SqlRunner) {}
 
   /**
-   * Takes or renews the sole right to send to a receiver, and returns the number of the last event
-   * queued for it. Null if another sender has the right. A new receiver starts at the present.
+   * Takes or renews the exclusive lease on a receiver, and returns the number of the last event
+   * queued for it. Null if another sender has the lease. A new receiver starts at the latest event.
    */
   async lease(receiverId: string, sender: string, ms: number): Promise<number | null> {
     const row = await this.runner.first(sql<{ position: number }>`
@@ -45,7 +45,7 @@ export class WebhookRepository {
     await this.runner.run(query.update(receivers).set({ sender: null }).where(isHeld));
   }
 
-  /** Moves the receiver on and queues what lay between, or does neither if it had already moved. */
+  /** Advances the position and queues `items`. Does neither if the position is not `from`. */
   async enqueue(
     receiverId: string,
     positions: { from: number; to: number },
@@ -86,34 +86,34 @@ export class WebhookRepository {
     await this.runner.run(query.update(deliveries).set(fields).where(eq(deliveries.id, id)));
   }
 
-  /** Lets nothing that waits for a receiver be due sooner than in `ms`. */
+  /** Delays the receiver's deliveries, so that none is due sooner than `ms` from now. */
   async postponeAll(receiverId: string, ms: number): Promise<void> {
     const nextAttemptAt = sql`greatest(${deliveries.nextAttemptAt}, ${fromNow(ms)})`;
     await this.runner.run(query.update(deliveries).set({ nextAttemptAt }).where(isFor(receiverId)));
   }
 
-  /** Makes all that waits for a receiver due, in the order of its events, and at most `ms` old. */
+  /** Makes the receiver's deliveries due now, in event order, and caps their age at `ms`. */
   async makeAllDue(receiverId: string, ms: number): Promise<void> {
     const since = sql`greatest(${deliveries.createdAt}, ${fromNow(-ms)})`;
     const fields = { createdAt: since, nextAttemptAt: since };
     await this.runner.run(query.update(deliveries).set(fields).where(isFor(receiverId)));
   }
 
-  /** Returns how many deliveries had waited for longer than `ms`. */
+  /** Deletes the receiver's deliveries that are older than `ms`, and returns their number. */
   async deleteOlderThan(receiverId: string, ms: number): Promise<number> {
     const isTooOld = lt(deliveries.createdAt, fromNow(-ms));
     const tooOld = query.delete(deliveries).where(and(isFor(receiverId), isTooOld));
     return (await this.runner.run(tooOld.returning({ id: deliveries.id }))).length;
   }
 
-  /** The number of the last event that is queued for every receiver. Null if there is no receiver. */
+  /** The number of the last event that is queued for all receivers. Null if there are none. */
   async lowestPosition(): Promise<number | null> {
     const lowest = sql<{ position: number | null }>`
       select min(position)::float8 as position from ${receivers}`;
     return (await this.runner.one(lowest)).position;
   }
 
-  /** Forgets receivers that no instance has served since `time`, and what waits for them. */
+  /** Deletes the receivers that no instance has leased since `time`, with their deliveries. */
   async deleteReceiversUnusedSince(time: Date): Promise<void> {
     await this.runner.run(query.delete(receivers).where(lt(receivers.leasedUntil, time)));
   }

@@ -11,12 +11,12 @@ import type { WebhookDelivery, WebhookRepository } from './webhook-repository.ts
 const SECOND = 1_000;
 const HOUR = 3_600 * SECOND;
 
-// Short, and renewed during a request, so that a killed instance holds nothing up for long.
+// The lease is short and is renewed during a request, so that a killed instance delays little.
 const LEASE_MS = 5 * SECOND;
 const RENEW_MS = SECOND;
 const STOP_GRACE_MS = SECOND;
 const GIVE_UP_MS = 24 * HOUR;
-// Short enough that a delivery gets another attempt before it is given up.
+// A pause must be short enough that a delivery gets another attempt before it expires.
 const MAX_PAUSE_MS = 12 * HOUR;
 const BATCH_SIZE = 500;
 
@@ -30,19 +30,19 @@ export interface SenderParts {
   readonly clock: Clock;
 }
 
-/** How long to wait after a delivery's first, second... failure: 1 s, 2 s, 4 s, up to an hour. */
+/** The delay after a number of failures: 1 s, 2 s, 4 s and so on, up to an hour. */
 export function retryDelayMs(failures: number): number {
   return Math.min(2 ** (failures - 1) * SECOND, HOUR);
 }
 
-/** Sends one receiver its webhooks, one at a time, taking turns with the other instances. */
+/** Sends one receiver its webhooks, one at a time. A lease excludes the other instances. */
 export class WebhookSender {
   readonly #id = randomUUID();
   readonly #task: BackgroundTask;
   readonly #stopped = new AbortController();
   #hasLease = false;
   #lastProblem: string | null = null;
-  /** The time before which the receiver has asked to be sent nothing. */
+  /** The time until which the receiver's Retry-After header forbids sending. */
   #pausedUntil = 0;
 
   constructor(
@@ -54,8 +54,8 @@ export class WebhookSender {
   }
 
   /**
-   * No write after this is missed. What was waiting is tried at once, since a restart often is the
-   * fix, and for an hour at least, since the receiver may be starting up too.
+   * Every write after this call is sent. Queued deliveries are retried at once, because a restart
+   * is often the fix, and for at least an hour, because the receiver may be starting up too.
    */
   async start(): Promise<void> {
     await this.#lease();
@@ -67,12 +67,12 @@ export class WebhookSender {
     this.#task.wake();
   }
 
-  /** A request that does not end within a moment is cut off, and made again later. */
+  /** A request that outlasts the grace period is aborted, and is retried later. */
   async stop(): Promise<void> {
     const grace = setTimeout(() => this.#stopped.abort(), STOP_GRACE_MS);
     await this.#task.stop();
     clearTimeout(grace);
-    // If the database is away, the lease runs out by itself.
+    // If the database is unreachable, the lease expires by itself.
     if (this.#hasLease) await this.#release().catch(() => {});
   }
 
@@ -109,7 +109,7 @@ export class WebhookSender {
     const { receiver } = this;
     const { webhooks } = this.parts;
     const { signal } = this.#stopped;
-    // Should renewing fail, the worst is that another instance sends this webhook too.
+    // If the renewal fails, at worst another instance sends this webhook too.
     const renewal = setInterval(() => void this.#lease().catch(() => {}), RENEW_MS);
     const failure = await receiver
       .post(`msg_${delivery.id}`, delivery.body, signal)
@@ -126,7 +126,7 @@ export class WebhookSender {
     }
   }
 
-  /** Retry-After is about the receiver, so all that waits for it is put off, for every instance. */
+  /** Retry-After applies to the receiver, so all its deliveries are delayed on every instance. */
   async #pause(ms: number): Promise<void> {
     this.#pausedUntil = this.parts.clock.now().getTime() + ms;
     await this.parts.webhooks.postponeAll(this.receiver.id, ms);

@@ -1,11 +1,11 @@
 import { bigint, index, integer, pgTable, text, uuid } from 'drizzle-orm/pg-core';
 import { time } from '../../platform/db/columns.ts';
 
-/** How far through `events` each receiver has got. `id` is a digest: a URL may hold a secret. */
+/** Each receiver's position in `events`. `id` is a digest, because a URL may contain a secret. */
 export const webhookReceivers = pgTable('webhook_receivers', {
   id: uuid().primaryKey(),
   position: bigint({ mode: 'number' }).notNull(),
-  /** The instance that alone may send to it until `leasedUntil`, which also tells its last use. */
+  /** The only instance that may send until `leasedUntil`. That time also shows the last use. */
   sender: uuid(),
   leasedUntil: time().notNull().defaultNow(),
 });

@@ -3,7 +3,7 @@ import type { EventStream } from '../../platform/events/event-stream.ts';
 import { Receiver } from './receiver.ts';
 import { type SenderParts, WebhookSender } from './webhook-sender.ts';
 
-/** A sender for each receiver, so that none waits for another. */
+/** Runs a sender for each receiver, so that a slow receiver delays no other. */
 export class Webhooks {
   readonly #senders: readonly WebhookSender[];
 
@@ -17,10 +17,10 @@ export class Webhooks {
     this.#senders = [...distinct.values()].map((receiver) => new WebhookSender(receiver, parts));
   }
 
-  /** The stream only wakes the senders. What they send they read from the table of events. */
+  /** The stream only wakes the senders, which read the events from the database. */
   async start(stream: EventStream): Promise<void> {
     stream.on('event', ({ data }) => {
-      // A restore empties the table of receivers, which must be back in it before the next write.
+      // A restore empties the table of receivers, so they must register before the next write.
       if (!this.parts.types.includes(data.type) && data.type !== BLOG_LOADED.type) return;
       for (const sender of this.#senders) sender.wake();
     });

@@ -13,7 +13,7 @@ const signIn = async ({ email }, given = password) =>
 const works = async (client) => !(await client.send('{ viewer { id } }')).errors;
 
 describe('signing up and in', () => {
-  it('makes a member, who resolves as themselves for that field only', async () => {
+  it('creates a member, and resolves only that mutation field as the new member', async () => {
     const { signUp, next } = await guest
       .send(
         `mutation {
@@ -36,7 +36,7 @@ describe('signing up and in', () => {
     expect(await works(await signIn({ email: 'zOE@example.COM' }))).toBe(true);
   });
 
-  it('reports every problem at once, and takes an address in another case as taken', async () => {
+  it('reports every problem at once, and reports an address in another letter case as taken', async () => {
     const input = { name: '', email: admin.email.toUpperCase(), password: 'short' };
     expect(await guest.problems('signUp', { input })).toEqual([
       'INVALID input.name',
@@ -73,7 +73,7 @@ describe('signing up and in', () => {
 });
 
 describe('ending access', () => {
-  it('refuses a bad token, and never takes it as anonymous', async () => {
+  it('refuses a bad token, and never treats it as anonymous', async () => {
     const response = await blog.withToken('ink_nonsense').post('{ site { title } }');
     expect(response.status).toBe(401);
     expect(await response.json()).toEqual({
@@ -141,7 +141,7 @@ describe('ending access', () => {
 });
 
 describe('managing authors', () => {
-  it('edits a profile, and takes back what was read', async () => {
+  it('edits a profile, and accepts values that were read back unchanged', async () => {
     const author = await blog.as('MEMBER');
     const fields = 'name slug email bio website role avatar { url alt }';
     const edit = (input) =>
@@ -177,21 +177,21 @@ describe('managing authors', () => {
     ]);
   });
 
-  it("gives a deleted author's posts to the heir, and deletes their comments", async () => {
-    const [leaver, heir] = [await blog.as('WRITER'), await blog.as('WRITER')];
+  it("gives a deleted author's posts to the named author, and deletes their comments", async () => {
+    const [leaver, newOwner] = [await blog.as('WRITER'), await blog.as('WRITER')];
     const post = await leaver.createPost();
     const answered = await leaver.addComment(post);
     await leaver.addComment(post);
-    await heir.addComment(post, { parentId: answered.id });
+    await newOwner.addComment(post, { parentId: answered.id });
     const { id } = leaver;
     expect(await admin.problems('deleteAuthor', { id })).toEqual(['CONFLICT transferPostsTo']);
     expect(await admin.outcome('deleteAuthor', { id, transferPostsTo: id })).toBe('INVALID');
     expect(await admin.outcome('deleteAuthor', { id, transferPostsTo: 'x' })).toBe('NOT_FOUND');
-    await admin.must('deleteAuthor', { id, transferPostsTo: heir.id });
+    await admin.must('deleteAuthor', { id, transferPostsTo: newOwner.id });
     const fields =
       'author { id } commentCount thread { nodes { status } } revisions { nodes { editor { id } } }';
-    expect((await heir.query(`{ post(id: "${post.id}") { ${fields} } }`)).post).toEqual({
-      author: { id: heir.id },
+    expect((await newOwner.query(`{ post(id: "${post.id}") { ${fields} } }`)).post).toEqual({
+      author: { id: newOwner.id },
       commentCount: 1,
       thread: { nodes: [{ status: 'DELETED' }, { status: 'APPROVED' }] },
       revisions: { nodes: [{ editor: null }] },

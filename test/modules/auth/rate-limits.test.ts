@@ -45,7 +45,7 @@ describe.each([
     expect(await tally(25, attempt)).toEqual({ [allowed]: 10, RATE_LIMITED: 15 });
   });
 
-  it('says how long to wait, and lets go when that time is over', async () => {
+  it('says how long to wait, and allows requests again after that time', async () => {
     await tally(10, () => blog.guest.outcome(...call()));
     const response = await second.guest.post(mutation(...call()));
     const retryAfter = Number(response.headers.get('retry-after'));
@@ -79,7 +79,7 @@ describe('signing in', () => {
     expect(await blog.guest.outcome(...signIn())).toBe('RATE_LIMITED');
   });
 
-  it('counts every spelling of an e-mail as one, and leaves other addresses alone', async () => {
+  it('counts every spelling of an e-mail as one, and does not limit other addresses', async () => {
     const email = (n) => ' '.repeat(n) + (n % 2 ? writer.email.toUpperCase() : writer.email);
     await tally(10, (n) => blog.guest.outcome(...guess({ email: email(n) })));
     expect(await blog.guest.outcome(...signIn())).toBe('RATE_LIMITED');

@@ -9,7 +9,7 @@ const admin = await blog.as('ADMIN');
 const actorOf = ({ email }) => blog.app.services.auth.impersonate(email);
 const staff = await actorOf(admin);
 
-// Straight to the service, because only calls in one turn of the event loop are sure to be grouped.
+// Calls the service directly, because only calls in one event loop turn are sure to share a batch.
 function add(actor, post, input = {}) {
   const full = { postId: fromGlobalId('Post', post.id), content: 'Hello.', ...input };
   return blog.app.services.commenting.add(actor, '127.0.0.1', full);
@@ -56,7 +56,7 @@ it('stores comments that arrive together in one transaction, with right counts a
   );
 });
 
-it('gives each of a group its own outcome', async () => {
+it('gives each comment of a batch its own outcome', async () => {
   const open = await admin.createPost();
   const closed = await admin.createPost({ commentsOpen: false });
   const draft = await admin.createPost({ publish: false });
@@ -86,7 +86,7 @@ it('gives each of a group its own outcome', async () => {
   expect(await discussionOf(open)).toEqual([2, 'first 0', 'last 0']);
 });
 
-it('stores one comment for repeats within a group', async () => {
+it('stores one comment for repeats within a batch', async () => {
   const post = await admin.createPost();
   const repeat = () => add(staff, post, { content: 'once', idempotencyKey: 'key' });
   const [first, ...rest] = await Promise.all([repeat(), repeat(), repeat()]);
@@ -112,7 +112,7 @@ it('stores the others when PostgreSQL refuses one', async () => {
   expect(await discussionOf(post)).toEqual([1, 'kept 0']);
 });
 
-it('lets comments on a locked post wait together, on one connection, while others go on', async () => {
+it('lets comments on a locked post wait together, on one connection, while other comments are stored', async () => {
   const [locked, free] = [await admin.createPost(), await admin.createPost()];
   const waiting = [];
   await connectTo(blog.databaseUrl).begin(async (sql) => {
@@ -137,7 +137,7 @@ it("answers a guest's comment on a locked draft without waiting for the lock", a
   });
 });
 
-it('lets a comment whose author is locked wait alone, without its post', async () => {
+it('lets a comment whose author is locked wait alone, without locking its post', async () => {
   const post = await admin.createPost();
   const writer = await actorOf(await blog.as('WRITER'));
   const { stuck } = await connectTo(blog.databaseUrl).begin(async (sql) => {
@@ -152,7 +152,7 @@ it('lets a comment whose author is locked wait alone, without its post', async (
   expect(await discussionOf(post)).toEqual([3, 'beside 0', 'later 0', 'last 0']);
 });
 
-it('starts the next group while one is stuck', async () => {
+it('starts the next batch while one is stuck', async () => {
   const [one, other] = [await admin.createPost(), await admin.createPost()];
   const adding = [];
   await connectTo(blog.databaseUrl).begin(async (sql) => {
@@ -165,7 +165,7 @@ it('starts the next group while one is stuck', async () => {
   expect(await commitsOf(await Promise.all(adding))).toBe(2);
 });
 
-it('has the comments of a group in one order in the thread and in events', async () => {
+it('gives the comments of a batch the same order in the thread and in events', async () => {
   const post = await admin.createPost();
   const inputs = Array.from({ length: 30 }, (_, i) => ({
     idempotencyKey: i % 2 ? null : `key ${i}`,
@@ -180,7 +180,7 @@ it('has the comments of a group in one order in the thread and in events', async
   );
 });
 
-it('stores more comments than one group holds, each as typed', async () => {
+it('stores more comments than one batch holds, each as typed', async () => {
   const post = await admin.createPost();
   const texts = Array.from(
     { length: 150 },

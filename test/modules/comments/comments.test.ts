@@ -33,7 +33,7 @@ describe('a discussion', () => {
     expect(await outline(post)).toBe('a .a1 ..deep .a2 b .b1');
   });
 
-  it('keeps placeholders for deleted and hidden parents until their last reply goes', async () => {
+  it('keeps placeholders for deleted and hidden parents until their last reply is removed', async () => {
     const post = await writer.createPost();
     const top = await reply(post, null, 'top');
     const middle = await reply(post, top, 'middle '.repeat(500));
@@ -72,7 +72,7 @@ describe('a discussion', () => {
     );
   });
 
-  it('goes 100 deep and no deeper', async () => {
+  it('allows replies 100 levels deep and no deeper', async () => {
     const post = await writer.createPost();
     let parent = null;
     for (let depth = 0; depth <= 100; depth++) parent = await reply(post, parent, 'x');
@@ -81,7 +81,7 @@ describe('a discussion', () => {
     expect(await writer.problems('addComment', { input })).toEqual(['INVALID input.parentId']);
   });
 
-  it('renders comments with no images, and with links that earn nothing', async () => {
+  it('renders comments with no images, and with links that search engines ignore', async () => {
     const post = await writer.createPost();
     const comment = await reply(
       post,
@@ -118,7 +118,7 @@ describe('adding a comment', () => {
     ]);
   });
 
-  it('takes no reply to a held comment', async () => {
+  it('refuses a reply to a held comment', async () => {
     const post = await writer.createPost();
     const input = { postId: post.id, parentId: (await guest.addComment(post)).id, content: 'x' };
     expect(await writer.problems('addComment', { input })).toEqual(['NOT_FOUND input.parentId']);
@@ -172,7 +172,7 @@ describe('moderation', () => {
     },
   );
 
-  it('does not release a held comment when it is edited', async () => {
+  it('does not approve a held comment when it is edited', async () => {
     const [post, member] = [await writer.createPost(), await blog.as('MEMBER')];
     await moderate(await member.addComment(post), 'APPROVE');
     const comment = await member.addComment(post);
@@ -217,7 +217,7 @@ describe('a hidden comment with a public reply', async () => {
   await moderate(hidden, 'APPROVE');
   const answer = await reply(post, hidden, 'answer');
 
-  /** Each different value that its id has in one answer, whichever way it is reached. */
+  /** The distinct values that the comment has in one answer, over all paths that reach it. */
   async function valuesFor(client) {
     const data = await client.query(`{
       comment(id: "${hidden.id}") { ...C }

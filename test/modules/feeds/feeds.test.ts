@@ -8,7 +8,7 @@ import { readXml } from './read-xml.ts';
 
 const linkOf = ({ links }, rel) => links.find((link) => link.rel === rel).href;
 
-/** Each format as an independent parser reads it, in one shape. */
+/** Reads each format with an independent parser, and returns the same shape for all. */
 const READERS = {
   '/feed.xml'(body) {
     readXml(body);
@@ -142,7 +142,7 @@ describe.each(Object.keys(READERS))('%s', async (path) => {
     for (const search of searches) expect((await get(`?${search}`)).status, search).toBe(404);
   });
 
-  it('keeps markup as text, and survives what XML cannot hold', async () => {
+  it('keeps markup as text, and drops characters that XML forbids', async () => {
     const odd = '<b>]]> &amp; "x" ]]>\u0001\uFFFF😀</b>';
     const writer = await blog.as('WRITER', { name: odd });
     await writer.createPost({ title: odd, tags: [odd], customExcerpt: odd, content: odd });
@@ -172,13 +172,13 @@ describe.each(Object.keys(READERS))('%s', async (path) => {
     expect(await statusAfter(() => admin.must('deletePost', { id: newer.id }))).toBe(200);
   });
 
-  it('answers HEAD with the same tag and no body', async () => {
+  it('answers HEAD with the same ETag and no body', async () => {
     const { etag } = (await get()).headers;
     const head = await rawRequest(blog.origin, { path, method: 'HEAD' });
     expect(head).toMatchObject({ status: 200, headers: { etag }, text: '' });
   });
 
-  it('links to itself through a listed proxy, and believes no other', async () => {
+  it('links to itself through a listed proxy, and trusts no other proxy', async () => {
     const forwarded = { 'x-forwarded-host': 'api.example', 'x-forwarded-proto': 'https' };
     const behind = await startBlog({ DATABASE_URL: blog.databaseUrl, TRUST_PROXY: '127.0.0.1' });
     const beside = await startBlog({ DATABASE_URL: blog.databaseUrl, TRUST_PROXY: '192.0.2.1' });
@@ -188,7 +188,7 @@ describe.each(Object.keys(READERS))('%s', async (path) => {
     expect((await read('', { host: 'blog.example' })).self).toBe(`https://blog.example${path}`);
   });
 
-  it('lets no cache pass on what a forged Host got', async () => {
+  it('lets no cache reuse the response to a forged Host header', async () => {
     const forged = await get('', { host: 'forged.example' });
     expect(forged.headers['cache-control']).toBe('public, no-cache');
     const honest = await get('', { 'if-none-match': forged.headers.etag });
@@ -198,7 +198,7 @@ describe.each(Object.keys(READERS))('%s', async (path) => {
   });
 });
 
-it('escapes an excerpt for RSS, whose readers take a description as HTML', async () => {
+it('escapes an excerpt for RSS, whose readers parse a description as HTML', async () => {
   const blog = await startBlog();
   await (await blog.as('WRITER')).createPost({ customExcerpt: 'Use <b> & <i>' });
   const read = async (path) => readXml(await (await fetch(blog.origin + path)).text());
@@ -227,7 +227,7 @@ describe('with twenty posts of the largest html', async () => {
     for (const size of sizes) expect(size).toBeGreaterThan(80_000_000);
   });
 
-  it('leaves out a post that is withdrawn while a slow reader is on its way', async () => {
+  it('leaves out a post that is unpublished while a slow client reads the feed', async () => {
     const response = await openRequest(blog.origin, { path: '/feed.json' });
     await writer.must('unpublishPost', { id: posts[0].id });
     const { items } = JSON.parse(await text(response));

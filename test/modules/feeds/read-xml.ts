@@ -1,6 +1,6 @@
 import { SaxesParser } from 'saxes';
 
-/** The texts of a document's elements, by path, as in `rss/channel/title`. Throws on any flaw. */
+/** The texts of a document's elements, by path, as in `rss/channel/title`. Throws on bad XML. */
 export function readXml(xml) {
   const parser = new SaxesParser({ xmlns: true });
   const texts = {};

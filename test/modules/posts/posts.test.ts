@@ -93,7 +93,7 @@ describe('creating a post', () => {
     expect(await find('path', new URL((await read(post, 'url')).url).pathname)).toBe(post.id);
   });
 
-  it('keeps C, C++ and C# apart, and takes another letter case as the same tag', async () => {
+  it('keeps C, C++ and C# apart, and treats another letter case as the same tag', async () => {
     await writer.createPost({ tags: ['C', 'C++', 'C#'] });
     const post = await writer.createPost({ tags: ['c#', 'c++', 'C++'] });
     expect((await read(post, 'tags { name slug postCount }')).tags).toEqual([
@@ -139,7 +139,7 @@ describe('editing a post', () => {
     expect(await update(post, input, 'version updatedAt')).toEqual(before);
   });
 
-  it('refuses an edit to a version that has passed', async () => {
+  it('refuses an edit to an outdated version', async () => {
     const post = await writer.createPost();
     await update(post, { title: 'Second', expectedVersion: 1 });
     const input = { title: 'Third', expectedVersion: 1 };
@@ -191,7 +191,7 @@ describe('editing a post', () => {
     expect([a.post.html.trim(), b.post.html.trim()]).toEqual(['<p>one</p>', '<p>two</p>']);
   });
 
-  it('takes its comments, revisions and unused tags with it when deleted', async () => {
+  it('deletes the comments, revisions and unused tags of a deleted post', async () => {
     const post = await writer.createPost({ tags: ['Passing'] });
     const comment = await writer.addComment(post);
     await writer.addComment(post, { parentId: comment.id });
@@ -232,7 +232,7 @@ describe('publishing', () => {
     },
   );
 
-  it('publishes a scheduled post when its time comes, under that time', async () => {
+  it('publishes a scheduled post when it is due, with the scheduled time as its date', async () => {
     const { clock } = blog;
     const sooner = await writer.createPost({ publish: false });
     const post = await writer.createPost({ publish: false });
@@ -348,7 +348,7 @@ it.each([
   ['is deleted', (maker) => ['deleteAuthor', { id: maker.id, transferPostsTo: writer.id }]],
   ['becomes a member', (maker) => ['updateAuthor', { id: maker.id, input: { role: 'MEMBER' } }]],
   ['loses the post', (_, { id }) => ['updatePost', { id, input: { authorId: writer.id } }]],
-])('ends a preview token when its maker %s', async (_, change) => {
+])('ends a preview token when its creator %s', async (_, change) => {
   const [maker, admin] = [await blog.as('WRITER'), await blog.as('ADMIN')];
   const post = await maker.createPost({ publish: false });
   const tokenBy = async (by) =>

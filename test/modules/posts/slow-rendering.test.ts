@@ -11,7 +11,7 @@ const writer = await blog.as('WRITER');
 const read = async ({ id }, fields) =>
   (await writer.query(`{ post(id: "${id}") { ${fields} } }`)).post;
 
-/** Makes the rendering of each post wait, as that of a long one does, until `release`. */
+/** Blocks the rendering of every post until `release` is called, to imitate a long post. */
 function holdRendering() {
   const render = Renderer.prototype.post;
   let release;
@@ -33,7 +33,7 @@ it.each([
 ])('holds no lock and no connection while %s renders', async (name, argsOf) => {
   const post = await writer.createPost();
   const rendering = holdRendering();
-  // More than there are connections for transactions.
+  // Start more writes than there are connections for transactions.
   const saves = Promise.all(times(6, (n) => writer.outcome(name, argsOf(post, n))));
   await until(() => rendering.sources().length === 6);
 
@@ -71,7 +71,7 @@ it('renders again when the format changes while the content is being rendered', 
   expect(await read(post, 'format html')).toEqual({ format: 'HTML', html: '*a*' });
 });
 
-it('still refuses an edit whose expected version has passed while it was rendered', async () => {
+it('still refuses an edit whose expected version became outdated while it was rendered', async () => {
   const { id } = await writer.createPost();
   const rendering = holdRendering();
   const save = writer.outcome('updatePost', { id, input: { content: 'Slow', expectedVersion: 1 } });

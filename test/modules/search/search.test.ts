@@ -43,7 +43,7 @@ it.each([
   expect(await titles(query)).toEqual(expected);
 });
 
-it('finds no draft, whoever asks', async () => {
+it('finds no draft for any viewer', async () => {
   expect(await titles('draft', writer)).toEqual([]);
 });
 
@@ -74,7 +74,7 @@ it('answers other reads while searches are slow', async () => {
   expect((await searches).s7).toEqual({ totalCount: 0 });
 });
 
-it('follows an edit', async () => {
+it('updates the index when a post is edited', async () => {
   const post = await writer.createPost({ title: 'Changing', content: 'plover' });
   await writer.must('updatePost', { id: post.id, input: { content: 'curlew' } });
   expect([await titles('plover'), await titles('curlew')]).toEqual([[], ['Changing']]);
@@ -83,14 +83,17 @@ it('follows an edit', async () => {
 it.each([
   ['distinct words', (i) => `w${i.toString(36)} `],
   ['Chinese', (i) => String.fromCodePoint(0x4e00 + ((i * 7919) % 20_000))],
-])('saves a post of %s at the size limit, and finds its two ends', async (title, word) => {
-  const middle = Array.from({ length: 500_000 }, (_, i) => word(i)).join('');
-  const content = `albatross ${middle.slice(0, 499_970)} very last words`.padEnd(500_000, '.');
-  const post = await writer.createPost({ title, content });
-  const edges = await search('"very last words"');
-  expect(edges.map((edge) => edge.node.title)).toEqual([title]);
-  expect(edges[0].snippetHtml).toContain('<mark>');
-  expect(await titles('albatross "last words"')).toEqual([title]);
-  expect(await titles('albatross -"last words"')).toEqual([]);
-  await writer.must('deletePost', { id: post.id });
-});
+])(
+  'saves a post of %s at the size limit, and finds its first and last words',
+  async (title, word) => {
+    const middle = Array.from({ length: 500_000 }, (_, i) => word(i)).join('');
+    const content = `albatross ${middle.slice(0, 499_970)} very last words`.padEnd(500_000, '.');
+    const post = await writer.createPost({ title, content });
+    const edges = await search('"very last words"');
+    expect(edges.map((edge) => edge.node.title)).toEqual([title]);
+    expect(edges[0].snippetHtml).toContain('<mark>');
+    expect(await titles('albatross "last words"')).toEqual([title]);
+    expect(await titles('albatross -"last words"')).toEqual([]);
+    await writer.must('deletePost', { id: post.id });
+  },
+);

@@ -13,7 +13,7 @@ async function blogWith(settings = {}) {
   return {
     ...blog,
     admin: await blog.as('ADMIN'),
-    /** For another instance on the same database. */
+    /** The settings for another instance on the same database. */
     sendingTo: (...receivers) => ({ DATABASE_URL: blog.databaseUrl, ...sendingTo(...receivers) }),
     deliveries,
     untilNoneWaits: () => until(async () => (await deliveries()).length === 0),
@@ -23,7 +23,7 @@ async function blogWith(settings = {}) {
 const slugsOf = (payloads) => payloads.map(({ data }) => data.slug);
 
 describe('a webhook', () => {
-  it('tells of each public change, signed and in order, and of nothing else', async () => {
+  it('reports each public change, signed and in order, and nothing else', async () => {
     const receiver = await startReceiver();
     const { admin, guest } = await blogWith({
       ...sendingTo(receiver),
@@ -63,7 +63,7 @@ describe('a webhook', () => {
     expect(new Set(receiver.requests.map((request) => request.id)).size).toBe(9);
   });
 
-  it('tells of an edit to a public comment or profile, and not to a hidden one', async () => {
+  it('reports an edit to a public comment or profile, and not to a hidden one', async () => {
     const receiver = await startReceiver();
     const blog = await blogWith(sendingTo(receiver));
     const [writer, member] = [await blog.as('WRITER', { name: 'Wren' }), await blog.as('MEMBER')];
@@ -133,24 +133,27 @@ describe('a webhook', () => {
   it.each([
     [429, () => '1800'],
     [503, () => new Date(Date.now() + 30 * MINUTE).toUTCString()],
-  ])('waits with all others for as long as a %i asks', async (status, retryAfter) => {
-    const receiver = await startReceiver((response, count) =>
-      response.writeHead(count === 1 ? status : 200, { 'retry-after': retryAfter() }).end(),
-    );
-    const blog = await blogWith(sendingTo(receiver));
-    const minutesToWait = () => blog.sql`select
+  ])(
+    'is delayed, with all others, for the Retry-After time of a %i',
+    async (status, retryAfter) => {
+      const receiver = await startReceiver((response, count) =>
+        response.writeHead(count === 1 ? status : 200, { 'retry-after': retryAfter() }).end(),
+      );
+      const blog = await blogWith(sendingTo(receiver));
+      const minutesToWait = () => blog.sql`select
       round(extract(epoch from next_attempt_at - created_at) / 600)::int * 10 as minutes from webhook_deliveries`;
-    await blog.admin.createPost({ slug: 'a' });
-    await expect.poll(minutesToWait).toEqual([{ minutes: 30 }]);
-    await blog.admin.createPost({ slug: 'b' });
-    await blog.admin.createPost({ slug: 'c' });
-    expect(receiver.requests).toHaveLength(1);
+      await blog.admin.createPost({ slug: 'a' });
+      await expect.poll(minutesToWait).toEqual([{ minutes: 30 }]);
+      await blog.admin.createPost({ slug: 'b' });
+      await blog.admin.createPost({ slug: 'c' });
+      expect(receiver.requests).toHaveLength(1);
 
-    // Deliveries go by the database's clock, which a test cannot move.
-    await blog.sql`update webhook_deliveries set next_attempt_at = created_at`;
-    blog.clock.advance(30 * MINUTE);
-    expect(slugsOf(await receiver.take(4))).toEqual(['a', 'a', 'b', 'c']);
-  });
+      // Deliveries use the database's clock, which a test cannot move.
+      await blog.sql`update webhook_deliveries set next_attempt_at = created_at`;
+      blog.clock.advance(30 * MINUTE);
+      expect(slugsOf(await receiver.take(4))).toEqual(['a', 'a', 'b', 'c']);
+    },
+  );
 
   it('is retried with the same id and body, and a redirect is not followed', async () => {
     const elsewhere = await startReceiver();
@@ -174,7 +177,7 @@ describe('a webhook', () => {
     expect(seconds).toEqual([1, 2, 4, 2048, 3600, 3600]);
   });
 
-  it('is given up after a day, and holds back no later one meanwhile', async () => {
+  it('is dropped after a day, and delays no later webhook meanwhile', async () => {
     const receiver = await startReceiver(refuse);
     const blog = await blogWith(sendingTo(receiver));
     await blog.admin.createPost({ slug: 'old' });
@@ -190,7 +193,7 @@ describe('a webhook', () => {
     ]);
   });
 
-  it('survives a day without a server, and a receiver that comes back later than it', async () => {
+  it('survives a day without a server, and a receiver that comes back after the server does', async () => {
     const receiver = await startReceiver(refuse);
     const blog = await blogWith(sendingTo(receiver));
     for (const slug of ['a', 'b', 'c']) await blog.admin.createPost({ slug });
@@ -204,7 +207,7 @@ describe('a webhook', () => {
     expect(slugsOf(await receiver.take(1))).toEqual(['a', 'b', 'c', 'a']);
   });
 
-  it('counts as taken when the reply is 2xx but never ends', async () => {
+  it('counts as delivered when the reply is 2xx but never ends', async () => {
     const receiver = await startReceiver((response, count) => {
       const flood = () => response.write(Buffer.alloc(100_000), (error) => error ?? flood());
       return count === 1 ? flood() : response.writeHead(202).flushHeaders();
@@ -216,7 +219,7 @@ describe('a webhook', () => {
     expect(slugsOf(await receiver.take(2))).toEqual(['a', 'b']);
   });
 
-  it('starts at the present for a new receiver, and covers instances that send none', async () => {
+  it('starts at the latest event for a new receiver, and covers writes of instances that send none', async () => {
     const receiver = await startReceiver();
     const blog = await blogWith();
     await blog.admin.createPost({ slug: 'past' });
@@ -229,7 +232,7 @@ describe('a webhook', () => {
 });
 
 describe('a receiver that hangs', () => {
-  it('delays neither writes nor other receivers, and one instance asks it until the time-out', async () => {
+  it('delays neither writes nor other receivers, and only one instance calls it until the time-out', async () => {
     const [dead, alive] = [await startReceiver(hang), await startReceiver()];
     const blog = await blogWith(sendingTo(dead, alive));
     await startBlog(blog.sendingTo(dead, alive));
@@ -257,7 +260,7 @@ describe('a receiver that hangs', () => {
     await receiver.take(1);
     await blog.admin.createPost({ slug: 'unsent' });
     expect((await server.kill(signal)).code).toBe(signal === 'SIGTERM' ? 0 : null);
-    // Had the stop waited for the time-out, it would have counted a failure.
+    // If the stop had waited for the time-out, it would have counted a failure.
     expect((await blog.deliveries())[0]).toEqual({ attempts: 0 });
 
     receiver.answer = accept;
@@ -323,7 +326,7 @@ describe('pruning', () => {
     update webhook_receivers set leased_until = now() - ${days} * interval '1 day'`;
   const typesIn = async ({ sql }) =>
     (await sql`select data->>'type' as type from events order by number`).map(({ type }) => type);
-  /** An instance prunes when it starts, and a stop waits for that. */
+  /** An instance prunes when it starts, and stopping it waits for the pruning. */
   const prune = async ({ databaseUrl }) => (await startBlog({ DATABASE_URL: databaseUrl })).stop();
 
   it('deletes old events and keeps recent ones', async () => {
@@ -347,7 +350,7 @@ describe('pruning', () => {
     expect(slugsOf(await receiver.take(1))).toEqual(['late']);
   });
 
-  it('forgets a receiver that is no longer configured, and what waited for it', async () => {
+  it('deletes a receiver that is no longer configured, with its queued deliveries', async () => {
     const receiver = await startReceiver(refuse);
     const blog = await blogWith();
     const sender = await startBlog(blog.sendingTo(receiver));
