@@ -42,7 +42,22 @@ it('lists exactly the settings that exist', () => {
 it('names every folder of the source in the architecture page', () => {
   const folders = readdirSync('src').filter((name) => !name.includes('.'));
   const page = read('docs/architecture.md');
-  expect(folders.filter((name) => !page.includes(`\`${name}/\``))).toEqual([]);
+  expect(folders.filter((name) => !page.includes(`\n  ${name}/ `))).toEqual([]);
+});
+
+it('names only files that exist in the architecture page, outside its made-up feature', () => {
+  const files = [
+    ...readdirSync('.'),
+    ...['src', 'test'].flatMap((root) =>
+      readdirSync(root, { recursive: true }).map((path) => `${root}/${path}`),
+    ),
+  ];
+  const named = [...read('docs/architecture.md').matchAll(/`([\w/-]+(?:\.test)?\.ts)`/g)].map(
+    ([, path]) => path,
+  );
+  const isMissing = (path) => !files.some((file) => `/${file}`.endsWith(`/${path}`));
+  expect(named.length).toBeGreaterThan(30);
+  expect(named.filter((path) => !path.startsWith('link') && isMissing(path))).toEqual([]);
 });
 
 it('links to every page from the README, and to no file that is missing', () => {
