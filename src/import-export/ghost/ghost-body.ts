@@ -1,7 +1,7 @@
 import { escapeText } from '../../content/escape-html.ts';
 import type { BlogPost, Warn } from '../blog-model.ts';
 import { cleanGhostHtml } from './clean-ghost-html.ts';
-import type { PostRow } from './ghost-tables.ts';
+import type { PostRow } from './ghost-data.ts';
 import { renderLexical } from './render-lexical.ts';
 import { renderMobiledoc } from './render-mobiledoc.ts';
 

@@ -8,11 +8,11 @@ import type {
 } from '../blog-model.ts';
 import { parseDate } from '../source/dates.ts';
 import { ghostBody } from './ghost-body.ts';
-import type { GhostTables, PostRow, TagRow } from './ghost-tables.ts';
+import type { GhostData, PostRow, TagRow } from './ghost-data.ts';
 import type { OldSite } from './old-site.ts';
 
 interface Context {
-  readonly tables: GhostTables;
+  readonly tables: GhostData;
   /** The authors, keyed by Ghost's user id. */
   readonly authors: ReadonlyMap<string | undefined, BlogAuthor>;
   readonly site: OldSite;

@@ -1,7 +1,7 @@
 import { absoluteAddress, absoluteAddressesInHtml } from '../../content/absolute-addresses.ts';
 import type { ImportNotes } from '../blog-model.ts';
 import type { Body } from './ghost-body.ts';
-import type { GhostTables } from './ghost-tables.ts';
+import type { GhostData } from './ghost-data.ts';
 
 const PLACEHOLDER = /__GHOST_URL__\/?/g;
 /** Before version 4, Ghost stored its uploads' addresses without the placeholder. */
@@ -14,7 +14,7 @@ export class OldSite {
 
   constructor(
     private readonly baseUrl: string | undefined,
-    private readonly settings: GhostTables['settings'],
+    private readonly settings: GhostData['settings'],
     private readonly notes: ImportNotes,
   ) {
     this.dateFormat = dateFormatIn(settings.timeZone ?? 'UTC');

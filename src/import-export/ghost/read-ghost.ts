@@ -4,8 +4,8 @@ import { parseDate } from '../source/dates.ts';
 import { distinctKeys } from '../source/distinct-keys.ts';
 import { parseJson } from '../source/parse-json.ts';
 import { readText } from '../source/text-file.ts';
+import { parseGhostData, type UserRow } from './ghost-data.ts';
 import { ghostPost } from './ghost-post.ts';
-import { ghostTables, type UserRow } from './ghost-tables.ts';
 import { OldSite } from './old-site.ts';
 
 export function looksLikeGhost(head: string): boolean {
@@ -17,7 +17,7 @@ export function looksLikeGhost(head: string): boolean {
 /** Reads the JSON export of any version of Ghost. */
 export const readGhost: BlogReader = async function* (path, { notes, baseUrl, onProgress }) {
   const json = parseJson(await readText(path, { maxBytes: LIMITS.importJsonBytes }), path);
-  const tables = ghostTables(json, path, notes);
+  const tables = parseGhostData(json, path, notes);
   const site = new OldSite(baseUrl, tables.settings, notes);
 
   const writers = new Set(tables.posts.flatMap((post) => tables.authorIdsOf(post)));

@@ -98,7 +98,7 @@ export type UserRow = z.output<typeof userRow>;
 export type TagRow = z.output<typeof tagRow>;
 
 /** The parts of an export that an import uses. Passwords and keys are not among them. */
-export interface GhostTables {
+export interface GhostData {
   readonly posts: readonly PostRow[];
   readonly users: readonly UserRow[];
   readonly settings: {
@@ -112,7 +112,7 @@ export interface GhostTables {
 }
 
 /** Finds the tables in a parsed export of any version, and joins them. */
-export function ghostTables(json: unknown, path: string, notes: ImportNotes): GhostTables {
+export function parseGhostData(json: unknown, path: string, notes: ImportNotes): GhostData {
   const data = exportFile.safeParse(json).data?.data;
   if (!data) {
     throw new ExplainedError(
