@@ -1,6 +1,6 @@
 import type { DomainEvent } from '../../domain/event.ts';
 import { differs } from '../../domain/fields.ts';
-import type { Author } from './author.ts';
+import type { Author, Profile } from './author.ts';
 
 const TYPES = [
   'author.created',
@@ -40,7 +40,9 @@ export function authorUpdatedEvent(before: State, after: State): AuthorEvent {
   return { ...event, profile: { slug: last.slug, previousSlug: first.slug } };
 }
 
-function publicPart({ slug, name, bio, website, avatar, role }: Author) {
+type PublicPart = Omit<Profile, 'email' | 'role'> & { isListed: boolean };
+
+function publicPart({ slug, name, bio, website, avatar, role }: Author): PublicPart {
   // Members are left out of the list of authors.
   return { slug, name, bio, website, avatar, isListed: role !== 'MEMBER' };
 }

@@ -1,5 +1,7 @@
 import { and, eq, or, sql } from 'drizzle-orm';
+import { toSnakeCase } from 'drizzle-orm/casing';
 import type { CommentStatus } from '../../domain/enums.ts';
+import { columnsExcept } from '../../platform/db/columns.ts';
 import { selectTexts, toTexts } from '../../platform/db/long-texts.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { isAnyOf, opaqueIds, type Params, prepare, query } from '../../platform/db/statement.ts';
@@ -54,6 +56,11 @@ const anyApprovedBy = prepare(
   select from ${comments} where ${comments.authorId} = ${p.authorId} and ${isApproved} limit 1`,
 );
 
+// The columns come from the table, so a new one is inserted with no edit here.
+const inserted = Object.entries(columnsExcept(comments, 'path', 'listed'));
+const names = sql.raw(inserted.map(([field]) => toSnakeCase(field)).join());
+const fieldTypes = sql.raw(inserted.map(([field, c]) => `"${field}" ${c.getSQLType()}`).join());
+
 // `postIds` and `parentIds` have an entry for each approved comment. Such a comment's parent is
 // approved too, and so is already listed, which means that no ancestor becomes a placeholder.
 const insert = prepare(
@@ -67,15 +74,11 @@ const insert = prepare(
     set reply_count = reply_count + cardinality(array_positions(${p.parentIds}::int[], id))
     where ${isAnyOf(comments.id, opaqueIds(p.parentIds))}
   )
-  insert into ${comments} (id, uid, created_at, updated_at, post_id, parent_id, depth, path, status,
-    reply_count, author_id, guest_name, guest_email, guest_website, format, content, html)
-  select id, uid, "createdAt", "updatedAt", "postId", "parentId", depth,
-    coalesce((select path from ${comments} where id = added."parentId"), '') || decode(step, 'hex'),
-    status, "replyCount", "authorId", "guestName", "guestEmail", "guestWebsite", format, content, html
-  from json_to_recordset(${p.rows}::text::json) added (
-    id int, uid uuid, "createdAt" timestamptz, "updatedAt" timestamptz, "postId" int, "parentId" int,
-    depth int, step text, status text, "replyCount" int, "authorId" int, "guestName" text,
-    "guestEmail" text, "guestWebsite" text, format text, content text, html text)`,
+  insert into ${comments} (path, ${names})
+  select coalesce((select path from ${comments} where id = added.parent_id), '') || decode(step, 'hex'),
+    ${names}
+  from rows from (json_to_recordset(${p.rows}::text::json) as (step text, ${fieldTypes}))
+    added (step, ${names})`,
 );
 
 const addToCommentCount = prepare((p: Params<{ postId: number; change: number }>) =>
@@ -145,11 +148,8 @@ export class CommentRepository {
   insert(tx: Transaction, added: readonly (Required<CommentChange> & { uid: string })[]): void {
     if (added.length === 0) return;
     const rows = added.map(({ comment, text, uid }) => {
-      const { id, createdAt, updatedAt, postId, parentId, depth, status, replyCount, format } =
-        comment;
       const step = threadStep(comment).toString('hex');
-      const fields = { id, uid, createdAt, updatedAt, postId, parentId, depth, step, status };
-      return { ...fields, replyCount, format, ...commenterOf(comment), ...text };
+      return { ...comment, shortContent: null, ...commenterOf(comment), ...text, uid, step };
     });
     const approved = rows.filter((row) => row.status === 'APPROVED');
     const postIds = approved.map((row) => row.postId);

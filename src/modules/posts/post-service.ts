@@ -144,7 +144,7 @@ export class PostService {
       const { content: newContent, tags: names, ...details } = changes;
       const tagsDiffer = names !== null && !areSameTags(names, tags);
       const isSameBody = newContent === content && details.format === post.format;
-      if (isSameBody && !tagsDiffer && !differs<PostDetails>(post, details)) return post;
+      if (isSameBody && !tagsDiffer && !differs(post, details satisfies PostDetails)) return post;
       const rendered = isSameBody ? null : render({ content: newContent, format: details.format });
       if (tagsDiffer) await this.tags.setForPost(tx, id, names);
       return this.#saveEdit(tx, post, details, {
