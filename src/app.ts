@@ -30,44 +30,28 @@ import { SearchRepository } from './modules/search/search-repository.ts';
 import { TagRepository } from './modules/tags/tag-repository.ts';
 import { WebhookRepository } from './modules/webhooks/webhook-repository.ts';
 import { Database } from './platform/db/database.ts';
-import type { EmbeddedDatabase } from './platform/db/embedded/embedded-database.ts';
-import { type Listen, listenAt } from './platform/db/listener.ts';
+import { listenAt } from './platform/db/listener.ts';
 import { migrate } from './platform/db/migrate.ts';
 import { openDatabase } from './platform/db/open-database.ts';
 import { EventRepository } from './platform/events/event-repository.ts';
 import { Transactions } from './platform/events/transactions.ts';
 import { Cleanups } from './platform/system/cleanups.ts';
 
-/** The blog without a server round it: all that a command needs. */
-export interface App {
-  readonly config: Config;
-  readonly clock: Clock;
-  readonly databaseUrl: string;
-  /** Null with `DATABASE_URL`. */
-  readonly embedded: EmbeddedDatabase | null;
-  readonly migrationsApplied: number;
-  readonly database: Database;
-  /** Opens a connection that hears the database's notifications. */
-  readonly listen: Listen;
-  readonly transactions: Transactions;
-  readonly repositories: Repositories;
-  readonly renderer: Renderer;
-  readonly services: ReturnType<typeof createServices>;
-  close(): Promise<void>;
-}
+/** The database and the services, without a server. A command needs nothing more. */
+export type App = Awaited<ReturnType<typeof openApp>>;
 
 /** Starts or joins the database, migrates it, and wires the services by hand. */
 export async function openApp(
   config: Config,
   use: 'server' | 'command',
   { stop, clock = SYSTEM_CLOCK }: { stop?: AbortSignal; clock?: Clock } = {},
-): Promise<App> {
+) {
   const cleanups = new Cleanups();
   return cleanups.guard(async () => {
     const opened = await openDatabase(config, stop);
     cleanups.add(() => opened.close());
     const { url, target, listenTarget, embedded } = opened;
-    // On connections of its own, since a migration may take longer than a request's statement may.
+    // Migrations use separate connections, because they may exceed the time limit on statements.
     const migrationsApplied = await opened.use((bare) => bare.transaction('write', migrate));
 
     const database = new Database({ target, timeLimited: use === 'server' });
@@ -78,7 +62,6 @@ export async function openApp(
     const transactions = new Transactions(database);
     const repositories = createRepositories(database);
     const services = createServices(config, transactions, repositories, renderer, clock);
-    const close = () => cleanups.run();
     return {
       config,
       clock,
@@ -91,7 +74,7 @@ export async function openApp(
       repositories,
       renderer,
       services,
-      close,
+      close: () => cleanups.run(),
     };
   });
 }

@@ -36,7 +36,7 @@ const databaseUrl = z
     'a URL like postgres://user:password@host:5432/database, with any / or ? in the password percent-encoded',
   );
 
-/** The driver takes anything, and would look a part of a badly written password up as a host. */
+/** The driver accepts any text, and would look up part of a badly encoded password as a host. */
 function isDatabaseUrl(url: string): boolean {
   const hosts = /^postgres(?:ql)?:\/\/(?:[^/?]*@)?([^/?@]*)(?:[/?][^@=]*(?:=.*)?)?$/.exec(url)?.[1];
   const isHost = (text: string) => {
@@ -154,7 +154,7 @@ type Parsed = Readonly<z.output<typeof SETTINGS>>;
 /** The settings, and the `PATH` on which to look for PostgreSQL. */
 export type Config = Parsed & { readonly PATH: string };
 
-/** Settings as code gives them. A value that is undefined or empty is left at its default. */
+/** Settings as `startServer` takes them. An undefined or empty value means the default. */
 export type Settings = { readonly [Name in keyof Parsed]?: string | number | boolean };
 
 /** These cannot change a GraphQL answer, so instances that differ in them may share a cache. */
@@ -173,7 +173,7 @@ export function fingerprintOf(config: Config): string {
 
 /** Throws an `ExplainedError` that names the first bad setting. */
 export function parseConfig(settings: Settings): Config {
-  const parsed = SETTINGS.safeParse({ ...postgresVariables(), ...given(settings) });
+  const parsed = SETTINGS.safeParse({ ...postgresVariables(), ...nonEmpty(settings) });
   if (!parsed.success) {
     const [issue] = parsed.error.issues;
     throw new ExplainedError(`${String(issue?.path[0])} must be ${issue?.message}.`);
@@ -189,8 +189,8 @@ export function parseConfig(settings: Settings): Config {
 }
 
 /**
- * A sentence for each name that is not a setting. Names from the environment are left out, since a
- * caller may pass all of it.
+ * Returns a warning for each name that is not a setting. Names of environment variables are
+ * skipped, because a caller may pass all of `process.env`.
  */
 export function describeUnknownSettings(settings: Settings): string[] {
   const known = Object.keys(SETTINGS.shape);
@@ -204,20 +204,20 @@ export function describeUnknownSettings(settings: Settings): string[] {
 
 /** Flags win over the environment, which wins over `.env` in the working folder. */
 export function loadConfig(flags: Settings): Config {
-  return parseConfig({ ...readDotEnv(), ...process.env, ...given(flags) });
+  return parseConfig({ ...readDotEnv(), ...process.env, ...nonEmpty(flags) });
 }
 
 /**
- * Every client of PostgreSQL reads these, so they count for `startServer` too: a `PGSSLMODE` that was
- * overlooked would weaken the connection. `PGSSL` is the driver's other name for it.
+ * Every PostgreSQL client reads these variables, so `startServer` does too: ignoring `PGSSLMODE`
+ * would weaken the connection. `PGSSL` is the driver's other name for that variable.
  */
 function postgresVariables(): Record<string, string> {
   const { PGSSL, PGSSLMODE, PGSSLROOTCERT, PGSSLCERT, PGSSLKEY, PGCONNECT_TIMEOUT } = process.env;
   const certificates = { PGSSLROOTCERT, PGSSLCERT, PGSSLKEY };
-  return given({ PGSSLMODE: PGSSLMODE || PGSSL, ...certificates, PGCONNECT_TIMEOUT });
+  return nonEmpty({ PGSSLMODE: PGSSLMODE || PGSSL, ...certificates, PGCONNECT_TIMEOUT });
 }
 
-function given(settings: Settings): Record<string, string> {
+function nonEmpty(settings: Settings): Record<string, string> {
   const texts = Object.entries(settings).map(([name, value]) => [name, String(value ?? '').trim()]);
   return Object.fromEntries(texts.flatMap(([name, text]) => (name && text ? [[name, text]] : [])));
 }

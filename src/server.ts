@@ -13,12 +13,12 @@ import { Documents } from './platform/graphql/documents.ts';
 import { Executor } from './platform/graphql/executor.ts';
 import type { Authenticate, SharedContext } from './platform/graphql/operation-context.ts';
 import { readSdl } from './platform/graphql/schema.ts';
+import { SharedReadBatcher } from './platform/graphql/shared-read-batcher.ts';
 import { SubscriptionEvents } from './platform/graphql/subscription-events.ts';
-import { addCachedResponseHandler } from './platform/http/cached-response-handler.ts';
 import { addressFinder } from './platform/http/client-address.ts';
 import { addExplorerRoutes } from './platform/http/explorer-routes.ts';
 import { addGraphqlRoute } from './platform/http/graphql-route.ts';
-import { closeHttp, createHttp, listen, requestObserver } from './platform/http/http-server.ts';
+import { closeHttp, createHttp, listen } from './platform/http/http-server.ts';
 import { addOperatorRoutes } from './platform/http/operator-routes.ts';
 import { SocketServer } from './platform/http/socket-server.ts';
 import { UnreadAnswers } from './platform/http/unread-answers.ts';
@@ -35,13 +35,13 @@ const BACKGROUND_STOP_MS = 5_000;
 export interface Server {
   /** The GraphQL endpoint, such as `http://127.0.0.1:4000/graphql`. */
   readonly url: string;
-  /** Finishes the requests in flight, then lets go of the port and the database. */
+  /** Finishes the requests in flight, then closes the port and the database. */
   stop(): Promise<void>;
 }
 
 /**
- * Wires the server round an app, by hand, and serves. Stopping it closes the app too. With
- * `ownsProcess` it also handles the process's unhandled rejections, which are otherwise the host's.
+ * Builds a server for an app and starts it. Stopping the server also closes the app. With
+ * `ownsProcess`, the server handles unhandled rejections, which are otherwise left to the host.
  */
 export async function serve(app: App, { ownsProcess = false } = {}): Promise<Server> {
   const { config, services, repositories, transactions, clock } = app;
@@ -53,13 +53,8 @@ export async function serve(app: App, { ownsProcess = false } = {}): Promise<Ser
     if (ownsProcess) surviveUnhandledRejections(log, metrics);
     const subscriptionEvents = new SubscriptionEvents(MODULES);
     const hasSubscribers = () => subscriptionEvents.hasSubscribers;
-    const stream = new EventStream({
-      events: repositories.events,
-      listen: app.listen,
-      hasSubscribers,
-      clock,
-      log,
-    });
+    const { events } = repositories;
+    const stream = new EventStream({ events, listen: app.listen, hasSubscribers, clock, log });
     transactions.onCommit((event) => stream.expect(event));
     app.embedded?.supervise({
       onRestart() {
@@ -78,26 +73,28 @@ export async function serve(app: App, { ownsProcess = false } = {}): Promise<Ser
     const documents = new Documents(schema, config.INTROSPECTION);
     const authenticate: Authenticate = (header) => services.auth.authenticate(header);
     const loaders = defineLoaders(app);
-    const shared: SharedContext<Services> = { services, loaders, subscriptionEvents, authenticate };
-    const executor = new Executor(schema, shared, { log, metrics });
-    const apollo = await startApollo({ documents, executor, log, sandbox: config.INTROSPECTION });
+    const sharedReads = new SharedReadBatcher();
+    const shared = { services, loaders, subscriptionEvents, sharedReads, authenticate };
+    const executor = new Executor(schema, shared satisfies SharedContext<Services>, {
+      log,
+      metrics,
+    });
+    const apollo = await startApollo(documents, executor, log);
     cleanups.add(() => apollo.stop());
 
     const addressOf = addressFinder(config.TRUST_PROXY);
     const { CORS_ORIGINS: origins, TRUST_PROXY: proxies } = config;
-    const observe = requestObserver(log, metrics);
     const unread = new UnreadAnswers();
-    const http = await createHttp({ origins, proxies, log, metrics, observe, unread });
+    const http = createHttp({ origins, proxies, log, metrics, cache, unread });
     http.addHook('onRequest', (request, _reply, done) => {
       // A frequent health check must not keep a sleeping database awake.
       if (request.routeOptions.url !== '/healthz') stream.wake();
       done();
     });
     addGraphqlRoute(http, { apollo, cache, addressOf });
-    if (cache?.canAnswerAtOnce) addCachedResponseHandler(http.server, { cache, origins, observe });
-    addExplorerRoutes(http, { introspection: config.INTROSPECTION });
+    addExplorerRoutes(http, config.INTROSPECTION);
     addFeedRoutes(http, services);
-    addOperatorRoutes(http, { events: repositories.events, authenticate, metrics });
+    addOperatorRoutes(http, { events, authenticate, metrics });
     const sockets = new SocketServer(http.server, {
       documents,
       executor,
@@ -111,14 +108,14 @@ export async function serve(app: App, { ownsProcess = false } = {}): Promise<Ser
     });
     metrics.gauge('inkgraph_sockets', 'Open WebSockets.', () => sockets.count);
 
-    // Before pruning, which would otherwise forget the receivers of a blog that has long been off.
+    // This must precede pruning, which would delete the receivers of a blog that was off for days.
     await startWebhooks(app, stream, cleanups, log);
     for (const scheduled of scheduledTasks(app, stream)) {
       const task = startTask(scheduled, { stream, log, clock });
       cleanups.add(() => task.stop());
     }
 
-    // Background work may be waiting for a database that takes minutes to wake. Closing it ends that.
+    // Background work may be waiting minutes for a sleeping database. Closing the pools stops it.
     cleanups.add(() => setTimeout(() => void app.database.close(), BACKGROUND_STOP_MS).unref());
     cleanups.add(() => Promise.all([sockets.close(), closeHttp(http)]));
     const origin = await listen(http, config.HOST, config.PORT);
@@ -126,7 +123,7 @@ export async function serve(app: App, { ownsProcess = false } = {}): Promise<Ser
   });
 }
 
-/** Node would end the process, and with it every other client's request. */
+/** By default Node would exit, which would fail the requests of every other client. */
 function surviveUnhandledRejections(log: Logger, metrics: Metrics): void {
   process.on('unhandledRejection', (err) => {
     metrics.countUnhandledRejection();
@@ -143,14 +140,9 @@ async function startWebhooks(
   const { WEBHOOK_URLS: urls, WEBHOOK_SECRET: secret, WEBHOOK_EVENTS: types } = config;
   if (urls.length === 0 || !secret) return;
   const { Webhooks } = await import('./modules/webhooks/webhooks.ts');
-  const webhooks = new Webhooks(urls, secret, {
-    events: repositories.events,
-    webhooks: repositories.webhooks,
-    types,
-    site: services.site,
-    log,
-    clock,
-  });
+  const { events, webhooks: queue } = repositories;
+  const parts = { events, webhooks: queue, types, site: services.site, log, clock };
+  const webhooks = new Webhooks(urls, secret, parts);
   cleanups.add(() => webhooks.stop());
   await webhooks.start(stream);
 }
@@ -166,8 +158,8 @@ async function openCache(
   cleanups.add(() => cacheStore.close());
 
   const freshness = new Freshness(MODULES.flatMap(({ cacheTags }) => cacheTags ?? []));
-  transactions.onCommit((event) => freshness.note(event));
-  stream.on('event', (event) => freshness.note(event));
+  transactions.onCommit((event) => freshness.record(event));
+  stream.on('event', (event) => freshness.record(event));
   stream.on('live', (epoch, position) => freshness.resume(epoch, position));
   stream.on('lost', () => freshness.suspend());
 

@@ -7,7 +7,7 @@ import {
   edgeResolvers,
   EMPTY_CONNECTION,
 } from '../../platform/graphql/connection.ts';
-import { present } from '../../platform/graphql/errors.ts';
+import { requireRow } from '../../platform/graphql/errors.ts';
 import type { Loader } from '../../platform/graphql/loaders.ts';
 import type { SubscriptionSource } from '../../platform/graphql/module.ts';
 import { mutate } from '../../platform/graphql/mutate.ts';
@@ -36,7 +36,7 @@ type AddedComment = { post: Post; comment: Comment };
 const commentId = (id: string) => fromGlobalId('Comment', id);
 
 function postOf({ postId }: { postId: number }, { loaders }: Context) {
-  return loaders.post.load(postId).then(present);
+  return loaders.post.load(postId).then(requireRow);
 }
 
 // A placeholder's row may still hold its hidden text.

@@ -4,7 +4,7 @@ import { fromGlobalId, fromOptionalId, toGlobalId } from '../../domain/global-id
 import { readSlug } from '../../domain/slug.ts';
 import { noMoreTags, PRIVATE } from '../../platform/cache/cache-tags.ts';
 import { connectionResolvers, edgeResolvers } from '../../platform/graphql/connection.ts';
-import { present } from '../../platform/graphql/errors.ts';
+import { requireRow } from '../../platform/graphql/errors.ts';
 import { exactlyOne } from '../../platform/graphql/exactly-one.ts';
 import type { SubscriptionSource } from '../../platform/graphql/module.ts';
 import { mutate } from '../../platform/graphql/mutate.ts';
@@ -87,9 +87,9 @@ export const postResolvers = {
     id: (post) => toGlobalId('Post', post.id),
     url: (post, _args, { services }) => services.site.urlOf(post),
     content: ({ id, version }, _args, { loaders }) =>
-      loaders.postContent.load({ postId: id, version }).then(present),
-    html: (post, _args, { loaders }) => loaders.postHtml.load(post.id).then(present),
-    author: (post, _args, { loaders }) => loaders.author.load(post.authorId).then(present),
+      loaders.postContent.load({ postId: id, version }).then(requireRow),
+    html: (post, _args, { loaders }) => loaders.postHtml.load(post.id).then(requireRow),
+    author: (post, _args, { loaders }) => loaders.author.load(post.authorId).then(requireRow),
     tags: (post, _args, { loaders }) => loaders.tagsOfPost.load(post.id),
     older: ({ id, date, isInTimeline }, _args, { loaders }) =>
       isInTimeline ? loaders.olderPost.load({ id, date }) : null,
@@ -102,7 +102,7 @@ export const postResolvers = {
 
   Revision: {
     content: ({ postId, version }, _args, { loaders }) =>
-      loaders.postContent.load({ postId, version }).then(present),
+      loaders.postContent.load({ postId, version }).then(requireRow),
     editor: ({ editorId }, _args, { loaders }) =>
       editorId === null ? null : loaders.author.load(editorId),
   },

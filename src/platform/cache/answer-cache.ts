@@ -6,20 +6,19 @@ import type { CacheOutcome, Metrics } from '../system/metrics.ts';
 import type { CacheEntry, CacheStore } from './cache-store.ts';
 import { CacheDependencies } from './cache-tags.ts';
 import type { Freshness } from './freshness.ts';
+import { MemoryStore } from './memory-store.ts';
 
-export type Cacheable = Pick<CacheEntry, 'body' | 'contentType' | 'etag'>;
-
-/** What running a request gave, and the part of it to keep if anyone may be given the same. */
+/** The result of running a request. `shareable` is set if other clients may get the same answer. */
 export interface Computed<Answer> {
   readonly answer: Answer;
-  readonly shareable?: Cacheable;
+  readonly shareable?: Pick<CacheEntry, 'body' | 'contentType' | 'etag'>;
 }
 
 const MAX_ENTRY_BYTES = 8 * 2 ** 20;
 const MAX_PLAIN_KEY_LENGTH = 2_000;
-const QUIET_MS = 60_000;
+const WARNING_INTERVAL_MS = 60_000;
 
-/** Whole answers to anonymous requests, kept for exactly as long as they are right. */
+/** Caches whole answers to anonymous requests, until an event makes them stale. */
 export class AnswerCache {
   readonly #computing = new Map<string, Promise<CacheEntry | undefined>>();
   #waiting = 0;
@@ -28,25 +27,26 @@ export class AnswerCache {
   constructor(
     private readonly store: CacheStore,
     private readonly freshness: Freshness,
-    /** Stands for all else that shapes an answer, the release and its settings, in a shared store. */
+    /** Identifies the release and the settings, which also affect answers, in a shared store. */
     private readonly namespace: string,
     private readonly parts: { stream: EventStream; log: Logger; metrics: Metrics },
   ) {}
 
-  get canAnswerAtOnce(): boolean {
-    return this.store.getAtOnce !== undefined;
+  get canAnswerSync(): boolean {
+    return this.store instanceof MemoryStore;
   }
 
-  /** The hit that `answer` would give, if that takes no waiting and is no longer than `maxBytes`. */
-  answerAtOnce(request: string, maxBytes: number): CacheEntry | undefined {
-    const { freshness } = this;
-    if (freshness.epoch === null || !this.parts.stream.isCurrent()) return undefined;
-    const entry = this.store.getAtOnce?.(this.#keyOf(request, freshness.epoch));
-    const isGood = entry && entry.body.length <= maxBytes && freshness.isFresh(entry);
-    return isGood ? this.#count('hit', entry) : undefined;
+  /** Returns the hit that `answer` would, if it needs no waiting and has at most `maxBytes`. */
+  answerSync(request: string, maxBytes: number): CacheEntry | undefined {
+    const { freshness, store } = this;
+    if (!(store instanceof MemoryStore) || freshness.epoch === null) return undefined;
+    if (!this.parts.stream.isCurrent()) return undefined;
+    const entry = store.get(this.#keyOf(request, freshness.epoch));
+    const isUsable = entry && entry.body.length <= maxBytes && freshness.isFresh(entry);
+    return isUsable ? this.#count('hit', entry) : undefined;
   }
 
-  /** `request` is all of the request that the answer depends on. */
+  /** `request` must hold every part of the request that affects the answer. */
   async answer<Answer>(
     request: string,
     compute: (dependencies?: CacheDependencies) => Promise<Computed<Answer>>,
@@ -56,51 +56,51 @@ export class AnswerCache {
     const { epoch } = freshness;
     if (!isCurrent || epoch === null) return (await this.#count('bypass', compute())).answer;
     const key = this.#keyOf(request, epoch);
-    const isGood = (entry: CacheEntry | undefined): entry is CacheEntry =>
+    const isUsable = (entry: CacheEntry | undefined): entry is CacheEntry =>
       entry !== undefined && freshness.epoch === epoch && freshness.isFresh(entry);
 
-    const stored = await this.store.get(key).catch(this.#warn);
-    if (isGood(stored)) return this.#count('hit', stored);
-    // A run that is under way may have begun before a write that this caller has seen, so its answer
-    // is checked like a stored one. If it is stale, one of those who waited runs for the rest.
-    for (let turn = 0; turn < 2 && this.#computing.has(key); turn++) {
-      // Any more go on to run, where they are counted and, if the database is stuck, turned away.
+    const stored = await this.#tryStore(() => this.store.get(key));
+    if (isUsable(stored)) return this.#count('hit', stored);
+    // A running computation may have begun before a write that this caller has seen, so its answer
+    // is checked like a stored one. If it is stale, one waiting request recomputes it for the
+    // others.
+    for (let attempt = 0; attempt < 2 && this.#computing.has(key); attempt++) {
+      // Further requests go to the executor, which counts them and rejects them under overload.
       if (this.#waiting >= LIMITS.operationsInFlight) break;
       this.#waiting++;
       const shared = await this.#computing.get(key);
       this.#waiting--;
       if (!shared) break;
-      if (isGood(shared)) return this.#count('hit', shared);
+      if (isUsable(shared)) return this.#count('hit', shared);
     }
 
     const dependencies = new CacheDependencies();
     const seen = freshness.latest;
     const computed = this.#count('miss', compute(dependencies));
-    const entry = computed.then(
-      ({ shareable }) =>
-        shareable && !dependencies.isPrivate
-          ? { ...shareable, seen, cacheTags: [...dependencies.cacheTags] }
-          : undefined,
-      () => undefined,
-    );
+    const toEntry = ({ shareable }: Computed<Answer>) =>
+      shareable && !dependencies.isPrivate
+        ? { ...shareable, seen, cacheTags: [...dependencies.cacheTags] }
+        : undefined;
+    const entry = computed.then(toEntry, () => undefined);
     this.#computing.set(key, entry);
-    void this.#keep(key, entry);
+    void this.#save(key, entry);
     return (await computed).answer;
   }
 
   #keyOf(request: string, epoch: string): string {
-    // A digest is a twentieth of a hit's time, and a short key in this process needs none.
-    if (this.canAnswerAtOnce && request.length <= MAX_PLAIN_KEY_LENGTH)
-      return `${epoch} ${request}`;
-    return hash('sha256', `${this.namespace} ${epoch} ${request}`);
+    // Hashing takes a twentieth of a hit's time, and a short key in memory does not need it.
+    const isPlain = this.canAnswerSync && request.length <= MAX_PLAIN_KEY_LENGTH;
+    return isPlain
+      ? `${epoch} ${request}`
+      : hash('sha256', `${this.namespace} ${epoch} ${request}`);
   }
 
-  async #keep(key: string, pending: Promise<CacheEntry | undefined>): Promise<void> {
+  async #save(key: string, pending: Promise<CacheEntry | undefined>): Promise<void> {
     const entry = await pending;
     if (entry && entry.body.length <= MAX_ENTRY_BYTES) {
-      await this.store.set(key, entry).catch(this.#warn);
+      await this.#tryStore(() => this.store.set(key, entry));
     }
-    // Only now, so that there is no moment at which the answer is in neither place.
+    // Delete this only after storing, so that the answer is always in one of the two places.
     if (this.#computing.get(key) === pending) this.#computing.delete(key);
   }
 
@@ -109,9 +109,13 @@ export class AnswerCache {
     return result;
   }
 
-  readonly #warn = (error: unknown): undefined => {
-    if (Date.now() - this.#warnedAt < QUIET_MS) return;
-    this.#warnedAt = Date.now();
-    this.parts.log.warn({ err: error }, 'The cache store failed, so answers are computed anew.');
-  };
+  async #tryStore<T>(call: () => T | Promise<T>): Promise<T | undefined> {
+    try {
+      return await call();
+    } catch (err) {
+      if (Date.now() - this.#warnedAt < WARNING_INTERVAL_MS) return undefined;
+      this.#warnedAt = Date.now();
+      this.parts.log.warn({ err }, 'The cache store failed, so answers are computed anew.');
+    }
+  }
 }

@@ -1,4 +1,4 @@
-/** A whole HTTP answer, and what it takes to tell whether it is still right. */
+/** A whole HTTP answer, with the data that tells whether it is still fresh. */
 export interface CacheEntry {
   /** The number of the latest event that had been seen before the answer's first read. */
   readonly seen: number;
@@ -9,14 +9,12 @@ export interface CacheEntry {
 }
 
 /**
- * A dumb map. It may forget anything at any time, and is never told to: whether an entry is still
- * right is decided from the entry itself. A store that fails may throw, but must not hang.
+ * A key-value store that may evict any entry at any time. Nothing is ever deleted from it, because
+ * freshness is decided from the entry itself. A store that fails may throw, but must not hang.
  */
 export interface CacheStore {
-  /** Keys are 64 hexadecimal digits, or for a store with `getAtOnce` any text. */
-  get(key: string): Promise<CacheEntry | undefined>;
-  /** Only a store in this process has it. */
-  getAtOnce?(key: string): CacheEntry | undefined;
-  set(key: string, entry: CacheEntry): Promise<void>;
-  close(): Promise<void>;
+  /** A key is 64 hexadecimal digits, except in the `MemoryStore`, where it can be any text. */
+  get(key: string): Promise<CacheEntry | undefined> | CacheEntry | undefined;
+  set(key: string, entry: CacheEntry): Promise<void> | void;
+  close(): Promise<void> | void;
 }

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { z } from 'zod';
 import type { CacheEntry } from './cache-store.ts';
 
-// A SHA-256 of the key and all that follows, then one line of JSON, then the body.
+// The format is a SHA-256 of the key and the remaining bytes, then a line of JSON, then the body.
 
 const CHECKSUM_BYTES = 32;
 
@@ -13,13 +13,13 @@ const HEADER = z.object({
   etag: z.string(),
 });
 
-/** An entry as a store outside the process keeps it. */
+/** Serializes an entry for a store outside the process. */
 export function toBytes(key: string, { body, ...header }: CacheEntry): Buffer {
   const line = Buffer.from(`${JSON.stringify(header)}\n`);
   return Buffer.concat([checksum(key, line, body), line, body]);
 }
 
-/** Undefined for anything but what `toBytes` made for this very key. */
+/** Returns undefined unless `toBytes` made these bytes for the same key. */
 export function fromBytes(key: string, bytes: Buffer): CacheEntry | undefined {
   const rest = bytes.subarray(CHECKSUM_BYTES);
   if (!checksum(key, rest).equals(bytes.subarray(0, CHECKSUM_BYTES))) return undefined;

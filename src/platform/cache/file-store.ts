@@ -2,22 +2,25 @@ import { randomBytes } from 'node:crypto';
 import { lstat, mkdir, readdir, readFile, rename, unlink, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { LRUCache } from 'lru-cache';
+import { WeightedSemaphore } from '../system/weighted-semaphore.ts';
 import type { CacheEntry, CacheStore } from './cache-store.ts';
 import { fromBytes, toBytes } from './entry-bytes.ts';
 
 const OWN_NAME = /^(?<key>[\da-f]{64})\.inkgraph(?<unfinished>\.[\da-f]{16})?$/;
-// The least that a file takes on most disks. Counting it also bounds the number of files.
+// The minimum size of a file on most disks. Counting whole blocks also limits the number of files.
 const BLOCK_BYTES = 4_096;
-// Past this, the disk is not keeping up, and new entries are dropped.
+// When this much is waiting to be written, the disk is too slow, and new entries are dropped.
 const MAX_WAITING_BYTES = 16 * 2 ** 20;
 
-/** A file for each entry, in a folder that may hold other things. The least used go first. */
+/**
+ * Stores a file per entry in a folder that may hold other files. Evicts the least recently used.
+ */
 export class FileStore implements CacheStore {
   /** The size of each key's file. */
   readonly #files: LRUCache<string, number>;
   readonly #evicted: string[] = [];
-  /** Writes take turns, so that one's evictions cannot cross another's new file. */
-  #writes: Promise<void> = Promise.resolve();
+  /** Serializes writes, so that one write's evictions cannot delete another's new file. */
+  readonly #writes = new WeightedSemaphore();
   #waitingBytes = 0;
 
   private constructor(
@@ -31,7 +34,7 @@ export class FileStore implements CacheStore {
     });
   }
 
-  /** Takes over what earlier runs left. A folder that cannot be used fails each `set`, not this. */
+  /** Reuses the files of earlier runs. An unusable folder makes each `set` fail, but not `open`. */
   static async open(folder: string, maxBytes: number): Promise<FileStore> {
     const found: { key: string; size: number; mtimeMs: number }[] = [];
     for (const name of await readdir(folder).catch(() => [])) {
@@ -49,7 +52,7 @@ export class FileStore implements CacheStore {
 
   async get(key: string): Promise<CacheEntry | undefined> {
     if (!this.#files.get(key)) return undefined;
-    // Emptying the folder is allowed at any time, and a file that cannot be read is as good as gone.
+    // The folder may be emptied at any time, so an unreadable file counts as a miss.
     const bytes = await readFile(this.#pathOf(key)).catch(() => undefined);
     return bytes && fromBytes(key, bytes);
   }
@@ -58,18 +61,15 @@ export class FileStore implements CacheStore {
     const bytes = toBytes(key, entry);
     if (bytes.length > this.maxBytes || this.#waitingBytes > MAX_WAITING_BYTES) return;
     this.#waitingBytes += bytes.length;
-    const written = this.#writes
-      .then(() => this.#write(key, bytes))
-      .finally(() => (this.#waitingBytes -= bytes.length));
-    this.#writes = written.catch(() => {});
-    await written;
+    const written = this.#writes.run(1, () => this.#write(key, bytes));
+    await written.finally(() => (this.#waitingBytes -= bytes.length));
   }
 
   close(): Promise<void> {
-    return this.#writes;
+    return this.#writes.run(1, () => Promise.resolve());
   }
 
-  /** No fsync: a file that a power cut leaves torn fails its checksum. */
+  /** No fsync is needed, because a file that a power cut leaves incomplete fails its checksum. */
   async #write(key: string, bytes: Buffer): Promise<void> {
     const path = this.#pathOf(key);
     const unfinished = `${path}.${randomBytes(8).toString('hex')}`;

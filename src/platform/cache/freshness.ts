@@ -5,24 +5,24 @@ import { type CacheTags, tagsChangedBy } from './cache-tags.ts';
 const MAX_CACHE_TAGS = 100_000;
 
 /**
- * Knows when each cache tag last changed. Events are numbered in commit order, so a read that starts
- * after event n is known sees every write up to n, and is right until one of its cache tags has a later.
+ * Records when each cache tag last changed. Events are numbered in commit order, so a read that
+ * starts after event n sees every write up to n. It is fresh until a later event changes its tags.
  */
 export class Freshness {
-  /** Names the run of the database that the numbers belong to. Null while events may be missed. */
+  /** Identifies the database run that the event numbers belong to. Null if events may be missed. */
   epoch: string | null = null;
   latest = 0;
-  /** What changed up to here is not known, so anything read before is taken to be stale. */
-  #floor = 0;
+  /** The changes up to this event are unknown, so anything that was read earlier is stale. */
+  #oldestValid = 0;
   #lastEpoch: string | null = null;
   readonly #changedAt = new Map<string, number>();
 
   constructor(private readonly modules: readonly CacheTags[]) {}
 
-  /** Takes events in any order, and more than once. */
-  note({ number, data }: NumberedEvent): void {
+  /** Accepts events in any order, and the same event more than once. */
+  record({ number, data }: NumberedEvent): void {
     this.latest = Math.max(this.latest, number);
-    if (this.#changedAt.size > MAX_CACHE_TAGS) this.#forgetUpTo(this.latest);
+    if (this.#changedAt.size > MAX_CACHE_TAGS) this.#invalidateUpTo(this.latest);
     for (const tag of tagsChangedBy(data, this.modules)) {
       this.#changedAt.set(tag, Math.max(number, this.#changedAt.get(tag) ?? 0));
     }
@@ -32,21 +32,23 @@ export class Freshness {
     this.epoch = null;
   }
 
-  /** From here on, every event after `position` will be noted. */
+  /** Call this when every event after `position` is certain to be recorded. */
   resume(epoch: string, position: number): void {
     // In another epoch the numbers may have gone back, as after a restore.
     this.latest = epoch === this.#lastEpoch ? Math.max(this.latest, position) : position;
-    this.#forgetUpTo(this.latest);
+    this.#invalidateUpTo(this.latest);
     this.epoch = this.#lastEpoch = epoch;
   }
 
   isFresh({ seen, cacheTags }: Pick<CacheEntry, 'seen' | 'cacheTags'>): boolean {
     if (seen >= this.latest) return true;
-    return seen >= this.#floor && cacheTags.every((tag) => (this.#changedAt.get(tag) ?? 0) <= seen);
+    return (
+      seen >= this.#oldestValid && cacheTags.every((tag) => (this.#changedAt.get(tag) ?? 0) <= seen)
+    );
   }
 
-  #forgetUpTo(number: number): void {
-    this.#floor = number;
+  #invalidateUpTo(number: number): void {
+    this.#oldestValid = number;
     this.#changedAt.clear();
   }
 }

@@ -4,22 +4,22 @@ import type { CacheEntry, CacheStore } from './cache-store.ts';
 import { fromBytes, toBytes } from './entry-bytes.ts';
 
 const PREFIX = 'inkgraph:answer:';
-// This only clears away garbage, such as an earlier release's answers. It decides nothing's freshness.
-const LIFE_SECONDS = 24 * 60 * 60;
-const SILENCE_MS = 500;
+// Expiry only removes unused entries, such as an earlier release's. It does not affect freshness.
+const TTL_SECONDS = 24 * 60 * 60;
+const TIMEOUT_MS = 500;
 
-/** Entries that all instances share. Redis's own `maxmemory` bounds them. */
+/** Stores entries that all instances share. Redis's own `maxmemory` limits their size. */
 export class RedisStore implements CacheStore {
   readonly #redis: Redis;
   #connectionError: unknown;
 
   private constructor(url: string) {
-    // A silent connection is dropped, and until a new one has answered, commands fail at once. So
-    // only the requests under way when Redis hangs wait for it.
+    // An unresponsive connection is closed, and commands fail immediately until a new one is ready.
+    // Therefore only the requests that are running when Redis hangs have to wait for it.
     this.#redis = new Redis(url, {
-      socketTimeout: SILENCE_MS,
-      commandTimeout: 2 * SILENCE_MS,
-      connectTimeout: 4 * SILENCE_MS,
+      socketTimeout: TIMEOUT_MS,
+      commandTimeout: 2 * TIMEOUT_MS,
+      connectTimeout: 4 * TIMEOUT_MS,
       disconnectTimeout: 0,
       enableOfflineQueue: false,
       maxRetriesPerRequest: 0,
@@ -31,7 +31,7 @@ export class RedisStore implements CacheStore {
     this.#redis.on('ready', () => (this.#connectionError = undefined));
   }
 
-  /** Also succeeds if Redis is down, and goes on trying to reach it. */
+  /** Succeeds even if Redis is down, and keeps trying to connect. */
   static async open(url: string): Promise<RedisStore> {
     const store = new RedisStore(url);
     await store.#redis.connect().catch(() => {});
@@ -44,22 +44,18 @@ export class RedisStore implements CacheStore {
   }
 
   async set(key: string, entry: CacheEntry): Promise<void> {
-    await this.#redis.set(PREFIX + key, toBytes(key, entry), 'EX', LIFE_SECONDS).catch(this.#fail);
+    await this.#redis.set(PREFIX + key, toBytes(key, entry), 'EX', TTL_SECONDS).catch(this.#fail);
   }
 
-  close(): Promise<void> {
+  close(): void {
     this.#redis.disconnect();
-    return Promise.resolve();
   }
 
   /** Keeps only a code such as ECONNREFUSED or WRONGPASS, since a reply can quote the password. */
   readonly #fail = (error: unknown): never => {
     const cause = this.#connectionError ?? error;
-    const code = codeOf(cause) ?? replyCodeOf(cause) ?? 'no answer';
+    const reply = cause instanceof Error ? cause.message : '';
+    const code = codeOf(cause) ?? /^[A-Z]+\b/.exec(reply)?.[0] ?? 'no answer';
     throw new Error(`The Redis at CACHE_URL cannot be used (${code}).`);
   };
-}
-
-function replyCodeOf(error: unknown): string | undefined {
-  return error instanceof Error ? /^[A-Z]+\b/.exec(error.message)?.[0] : undefined;
 }

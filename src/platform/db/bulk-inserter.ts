@@ -3,41 +3,43 @@ import type { PgTable } from 'drizzle-orm/pg-core';
 import type { SqlRunner } from './sql-runner.ts';
 import { query, Statement } from './statement.ts';
 
-const ROWS_AT_ONCE = 2_000;
-const FIRST_ANALYSIS = 200;
+const ROWS_PER_STATEMENT = 2_000;
+const ROWS_BEFORE_FIRST_ANALYSIS = 200;
 
-/** Adds a great many rows within one transaction. */
+/** Adds many rows within one transaction. */
 export class BulkInserter {
   readonly #growth = new Map<PgTable, { rows: number; nextAnalysis: number }>();
 
-  /** `referencedKeys` has the columns by which rows are looked up meanwhile, as by a foreign key. */
+  /**
+   * `referencedKeys` has the columns that are looked up during the inserts, as by a foreign key.
+   */
   constructor(
     private readonly runner: SqlRunner,
     private readonly referencedKeys: ReadonlyMap<PgTable, SQL>,
   ) {}
 
-  /** Sends every statement at once, so inserts happen in the order of the calls. */
+  /** Sends every statement immediately, so inserts happen in the order of the calls. */
   async insert<Table extends PgTable>(
     table: Table,
     rows: readonly Table['$inferInsert'][],
   ): Promise<void> {
     const sent = [];
-    for (let start = 0; start < rows.length; start += ROWS_AT_ONCE) {
-      const some = rows.slice(start, start + ROWS_AT_ONCE);
-      sent.push(this.runner.run(Statement.of(insertRows(table, some), true)));
-      sent.push(this.#analyzeIfGrown(table, some.length));
+    for (let start = 0; start < rows.length; start += ROWS_PER_STATEMENT) {
+      const batch = rows.slice(start, start + ROWS_PER_STATEMENT);
+      sent.push(this.runner.run(Statement.of(insertRows(table, batch), true)));
+      sent.push(this.#analyzeIfGrown(table, batch.length));
     }
     await Promise.all(sent);
   }
 
   /**
    * PostgreSQL plans the check of a foreign key once. A plan made while the table was small scans
-   * it for every new row, and new statistics are what replaces that plan.
+   * it for every new row, until new statistics make PostgreSQL plan it again.
    */
   async #analyzeIfGrown(table: PgTable, added: number): Promise<void> {
     const keys = this.referencedKeys.get(table);
     if (!keys) return;
-    const growth = this.#growth.get(table) ?? { rows: 0, nextAnalysis: FIRST_ANALYSIS };
+    const growth = this.#growth.get(table) ?? { rows: 0, nextAnalysis: ROWS_BEFORE_FIRST_ANALYSIS };
     this.#growth.set(table, growth);
     growth.rows += added;
     if (growth.rows < growth.nextAnalysis) return;
@@ -47,7 +49,7 @@ export class BulkInserter {
 }
 
 /**
- * Inserts any number of rows with one array a column, which is several times quicker to build and
+ * Inserts any number of rows with one array per column, which is several times quicker to build and
  * to plan than a list of values. No default applies: a field that is left out is null.
  */
 export function insertRows<Table extends PgTable>(

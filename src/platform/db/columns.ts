@@ -8,7 +8,7 @@ import {
   uuid,
 } from 'drizzle-orm/pg-core';
 
-/** Milliseconds, as in `Date`. With microseconds, a cursor would fall between two rows. */
+/** Stores milliseconds, like `Date`. With microseconds, a cursor would fall between two rows. */
 export const time = () => timestamp({ withTimezone: true, precision: 3 });
 
 export const identity = () => integer().primaryKey().generatedByDefaultAsIdentity();
@@ -20,7 +20,7 @@ export const entityColumns = () => ({
   updatedAt: time().notNull(),
 });
 
-/** Text that sorts by code point, and so alike on every database whatever its locale. */
+/** Text that sorts by code point, so that the order does not depend on the database's locale. */
 export const exactText = customType<{ data: string }>({ dataType: () => 'text COLLATE "C"' });
 export const bytes = customType<{ data: Buffer }>({ dataType: () => 'bytea' });
 export const tsvector = customType<{ data: string }>({ dataType: () => 'tsvector' });

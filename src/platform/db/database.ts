@@ -1,27 +1,19 @@
 import type postgres from 'postgres';
-import { lostTooManyRaces } from '../../domain/errors.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { connect } from './connect.ts';
 import { schemaSettings, setForEachStatement, setLocally } from './connection-settings.ts';
-import { DatabaseError, translateError } from './database-errors.ts';
+import { translateError } from './database-errors.ts';
 import { SqlRunner } from './sql-runner.ts';
 import type { Target } from './target.ts';
 
-export interface DatabaseOptions {
-  readonly target: Target;
-  /** A server limits each statement's time. A command, such as an import, takes what it needs. */
-  readonly timeLimited: boolean;
-}
-
 /** A snapshot sees the database as it was at its first statement, and writes nothing. */
-export type TransactionMode = 'write' | 'snapshot';
-
-const ATTEMPTS = 5;
+type Mode = 'write' | 'snapshot';
 
 /**
- * Three pools. Lone statements are pipelined over a few shared connections, which beat a larger pool.
- * Transactions have their own, so that writers waiting on a lock never hold up a reader. So do
- * searches, which anyone can ask for and which take as long as they have matches.
+ * Has three connection pools. Statements outside transactions are pipelined over a few shared
+ * connections, which is faster than a larger pool. Transactions have a pool, so that writers
+ * waiting for a lock never block readers. Searches have a pool, because anyone can request a slow
+ * one.
  */
 export class Database {
   readonly runner: SqlRunner;
@@ -29,16 +21,17 @@ export class Database {
   readonly #shared: postgres.Sql;
   readonly #searches: postgres.Sql;
   readonly #transactions: postgres.Sql;
-  /** What follows BEGIN where connections do not keep their settings. */
+  /** The SQL that follows BEGIN if connections do not keep their settings, as behind a pooler. */
   readonly #afterBegin: string;
   readonly #closingSeconds: number;
 
-  constructor({ target, timeLimited }: DatabaseOptions) {
+  /** `timeLimited` limits each statement's time. A server sets it, and a command does not. */
+  constructor({ target, timeLimited }: { target: Target; timeLimited: boolean }) {
     const { prepare, keepsSettings, wakeSeconds } = target;
     const seconds = timeLimited ? LIMITS.statementSeconds : 0;
-    // The driver's limits are for a server that is silent. They include the time to connect.
-    const patience = seconds && seconds + wakeSeconds;
-    const limits = { query_timeout: patience && patience + 0.5, queue_timeout: patience };
+    // The driver's timeouts detect an unresponsive server. They include the time to connect.
+    const timeout = seconds && seconds + wakeSeconds;
+    const limits = { query_timeout: timeout && timeout + 0.5, queue_timeout: timeout };
     const settings = {
       statement_timeout: seconds * 1000,
       // A frozen process must not keep its locks for ever.
@@ -48,17 +41,20 @@ export class Database {
       jit: 'off',
       ...schemaSettings(target),
     };
-    // With `limit $1`, PostgreSQL would otherwise plan every page anew.
-    const loneSettings = { ...settings, ...(prepare && { plan_cache_mode: 'force_generic_plan' }) };
-    const connectLone = (max: number) => {
-      // PgBouncer takes the server away after one statement's answer, and loses that of the next.
+    // With `limit $1`, PostgreSQL would otherwise plan the statement again for every page.
+    const autocommitSettings = {
+      ...settings,
+      ...(prepare && { plan_cache_mode: 'force_generic_plan' }),
+    };
+    const connectAutocommit = (max: number) => {
+      // PgBouncer releases the connection after one result, and loses the next pipelined one.
       const options = { ...limits, max, ...(!prepare && { max_pipeline: 1 }) };
       return keepsSettings
-        ? connect(target, { ...options, connection: loneSettings })
-        : setForEachStatement(connect(target, options), target, loneSettings);
+        ? connect(target, { ...options, connection: autocommitSettings })
+        : setForEachStatement(connect(target, options), target, autocommitSettings);
     };
-    this.#shared = connectLone(3);
-    this.#searches = connectLone(2);
+    this.#shared = connectAutocommit(3);
+    this.#searches = connectAutocommit(2);
     this.#transactions = connect(target, {
       ...limits,
       max: 5,
@@ -68,7 +64,7 @@ export class Database {
     this.#afterBegin = keepsSettings ? '' : `; ${setLocally(target, settings)}`;
     this.runner = new SqlRunner(this.#shared, LIMITS.statementsWaiting);
     this.searchRunner = new SqlRunner(this.#searches, LIMITS.statementsWaiting);
-    // A command has work under way at its close only after Ctrl-C, and that must not go on to commit.
+    // A command closes with statements running only after Ctrl-C, and those must not commit.
     this.#closingSeconds = timeLimited ? 2 : 0;
   }
 
@@ -78,7 +74,7 @@ export class Database {
    * Unlike the driver's `begin`, this sends BEGIN with the first statement and COMMIT with any that
    * were deferred, so a short write takes two round trips and not five.
    */
-  async transaction<T>(mode: TransactionMode, work: (runner: SqlRunner) => Promise<T>): Promise<T> {
+  async transaction<T>(mode: Mode, work: (runner: SqlRunner) => Promise<T>): Promise<T> {
     const isolation = mode === 'write' ? 'read committed' : 'repeatable read read only';
     const connection = await this.#transactions.reserve().catch(throwTranslated);
     const command = (text: string) => connection.unsafe(text).catch(throwTranslated);
@@ -104,18 +100,6 @@ export class Database {
     const timeout = this.#closingSeconds;
     const pools = [this.#shared, this.#searches, this.#transactions];
     await Promise.all(pools.map((pool) => pool.end({ timeout })));
-  }
-}
-
-/** Runs a transaction again when it loses a race, so that it can answer from the new state. */
-export async function retryLostRaces<T>(transaction: () => Promise<T>): Promise<T> {
-  for (let attempt = 1; ; attempt++) {
-    try {
-      return await transaction();
-    } catch (error) {
-      if (!(error instanceof DatabaseError && error.lostRace)) throw error;
-      if (attempt === ATTEMPTS) throw lostTooManyRaces(error);
-    }
   }
 }
 

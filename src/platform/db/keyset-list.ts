@@ -15,10 +15,10 @@ import { type Params, placeholders, Statement } from './statement.ts';
 /** Stands for the owner's id in a list's `where`. */
 export const OWNER = sql`owner.id`;
 
-export interface ListSql {
+interface ListSql {
   readonly columns: Readonly<Record<string, SQLWrapper>>;
   readonly from: SQLWrapper;
-  /** The same rows as `from`, if there is a cheaper way to them when they are only counted. */
+  /** A cheaper source of the same rows as `from`, for counting them. */
   readonly countFrom?: SQLWrapper;
   readonly where: SQL | undefined;
   readonly key: SQLWrapper;
@@ -26,8 +26,8 @@ export interface ListSql {
   readonly descending: boolean;
 }
 
-export interface ListDefinition<Row, T, Values> {
-  /** Names the SQL: two definitions of one shape must build the same text. */
+interface ListDefinition<Row, T, Values> {
+  /** Identifies the SQL. Two definitions with the same shape must build the same text. */
   readonly shape: string;
   /** Called only the first time that a shape is seen. */
   build(params: Params<Values>): ListSql;
@@ -42,7 +42,7 @@ type PageValues = Record<
 >;
 const p = placeholders<PageValues>();
 
-/** The one paging mechanism: every connection is a `ListDefinition` read through this. */
+/** Implements keyset paging. Every connection is a `ListDefinition` that this class reads. */
 export class KeysetList<Row, T, Values extends object = object> implements List<T> {
   constructor(
     private readonly runner: SqlRunner,
@@ -53,10 +53,10 @@ export class KeysetList<Row, T, Values extends object = object> implements List<
     const { definition } = this;
     const { after, before, backward, sortKey } = request;
     const shape = `${definition.shape} page ${backward} ${after !== null} ${before !== null}`;
-    const statement = remember<Row & { owner: number }>(shape, () =>
+    const statement = cachedStatement<Row & { owner: number }>(shape, () =>
       pageSql(definition.build(placeholders()), request),
     );
-    // Stops a batch that is bound to be refused before it fills the heap.
+    // This row limit stops a batch that would be rejected anyway, before it fills the heap.
     const tooMany = LIMITS.returnedObjects + owners.length + 1;
     const page: PageValues = {
       owners,
@@ -78,7 +78,7 @@ export class KeysetList<Row, T, Values extends object = object> implements List<
 
   async counts(owners: readonly number[]): Promise<number[]> {
     const { definition } = this;
-    const statement = remember<{ count: number }>(`${definition.shape} count`, () => {
+    const statement = cachedStatement<{ count: number }>(`${definition.shape} count`, () => {
       const { from, countFrom = from, where } = definition.build(placeholders());
       return sql`select (select count(*)::int from ${countFrom} where ${where ?? sql`true`}) as count
         from unnest(${p.owners}::int[]) with ordinality owner (id, place) order by place`;
@@ -125,15 +125,16 @@ function toParameter(sortKey: SortKey, key: Position['key']): unknown {
   }
 }
 
-// Filters, orders and cursors multiply to thousands of shapes, and each prepared one takes memory in
-// PostgreSQL. A real front end uses a few dozen. Any beyond this many are built and planned anew.
-const PREPARED_SHAPES = 300;
+// Filters, orders and cursors combine into thousands of shapes, and each prepared one uses memory
+// in PostgreSQL. A real front end uses a few dozen. Further shapes are built and planned at each
+// run.
+const MAX_PREPARED_SHAPES = 300;
 const statements = new Map<string, Statement<never>>();
 
-function remember<Row>(shape: string, build: () => SQL): Statement<Row> {
+function cachedStatement<Row>(shape: string, build: () => SQL): Statement<Row> {
   const known = statements.get(shape);
   if (known) return known;
-  const statement = Statement.of(sql<never>`${build()}`, statements.size < PREPARED_SHAPES);
+  const statement = Statement.of(sql<never>`${build()}`, statements.size < MAX_PREPARED_SHAPES);
   if (statement.isPrepared) statements.set(shape, statement);
   return statement;
 }

@@ -1,5 +1,5 @@
 import { type AnyColumn, type Placeholder, type SQL, sql } from 'drizzle-orm';
-import { isAnyOf, prepare, Statement } from './statement.ts';
+import { isAnyOf, type Params, prepare } from './statement.ts';
 
 export interface TextRow {
   readonly key: number;
@@ -8,14 +8,14 @@ export interface TextRow {
 
 /**
  * Selects a long column as `text`, but gives null once the rows add up to more than `maxBytes`. A
- * batch of a thousand bodies can then be refused without being read into memory.
+ * batch of a thousand bodies can then be rejected without being read into memory.
  */
 export function textWithin(column: AnyColumn, maxBytes: Placeholder): SQL<string | null> {
   return sql`case when sum(octet_length(${column})) over (rows unbounded preceding) <= ${maxBytes}::int
     then ${column} end`;
 }
 
-/** The text for each key, or null for a key with no row. Null as a whole if `maxBytes` was passed. */
+/** Returns each key's text, or null if it has no row. Returns null if `maxBytes` was exceeded. */
 export function toTexts(keys: readonly number[], rows: TextRow[]): (string | null)[] | null {
   if (rows.some((row) => row.text === null)) return null;
   const texts = new Map(rows.map((row) => [row.key, row.text]));
@@ -23,12 +23,10 @@ export function toTexts(keys: readonly number[], rows: TextRow[]): (string | nul
 }
 
 /** Prepares a statement that reads `column` with `textWithin`, for the rows with the given ids. */
-export function selectTexts(
-  id: AnyColumn,
-  column: AnyColumn,
-): (values: { ids: readonly number[]; maxBytes: number }) => Statement<TextRow> {
+export function selectTexts(id: AnyColumn, column: AnyColumn) {
   return prepare(
-    (p) => sql`select ${id} as key, ${textWithin(column, p.maxBytes)} as text
+    (p: Params<{ ids: readonly number[]; maxBytes: number }>) => sql<TextRow>`
+      select ${id} as key, ${textWithin(column, p.maxBytes)} as text
       from ${column.table} where ${isAnyOf(id, p.ids)}`,
   );
 }

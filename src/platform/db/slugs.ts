@@ -4,8 +4,8 @@ import { firstFreeSlug, type Slug, slugStem } from '../../domain/slug.ts';
 import type { SqlRunner } from './sql-runner.ts';
 
 /**
- * `wanted`, with a suffix if `column` already has it. Transactions that want the same slug take
- * turns, so ten posts with one title get ten slugs.
+ * Returns `wanted`, with a suffix if `column` already has it. A lock serializes transactions that
+ * want the same slug, so ten posts with one title get ten different slugs.
  */
 export async function findFreeSlug(
   runner: SqlRunner,

@@ -12,36 +12,34 @@ const takeLock = prepare(
     hashtextextended(concat_ws(' ', 'inkgraph', current_schema(), ${p.name}::text), 0))`,
 );
 
-const takeIds = prepare(
-  (p: Params<{ sequence: string; count: number }>) => sql<{ id: number }>`
-    select nextval(${p.sequence}::text::regclass)::int as id
+const reserveIds = prepare(
+  (p: Params<{ table: string; count: number }>) => sql<{ id: number }>`
+    select nextval((${p.table}::text || '_id_seq')::regclass)::int as id
     from generate_series(1, ${p.count}::int) order by id`,
 );
 
-/** Where a repository's statements run: the shared connections, or one transaction. */
+/** Runs a repository's statements, either on the shared connections or in one transaction. */
 export class SqlRunner {
-  readonly #driver: postgres.ISql;
-  readonly #maxWaiting: number;
   readonly #deferred: Promise<unknown>[] = [];
   #waiting = 0;
   #hasEnded = false;
 
-  /** The driver's queue has no bound, so statements beyond `maxWaiting` are refused. */
-  constructor(driver: postgres.ISql, maxWaiting = Infinity) {
-    this.#driver = driver;
-    this.#maxWaiting = maxWaiting;
-  }
+  /** The driver's queue has no bound, so statements beyond `maxWaiting` are rejected. */
+  constructor(
+    private readonly driver: postgres.ISql,
+    private readonly maxWaiting = Infinity,
+  ) {}
 
-  /** Sends the statement at once. Statements sent together share one round trip. */
+  /** Sends the statement immediately. Statements sent together share one round trip. */
   async run<Row>(source: Statement<Row> | Query<Row>): Promise<Row[]> {
     if (this.#hasEnded) throw new Error('A statement came after its transaction had ended.');
-    if (this.#waiting >= this.#maxWaiting) throw overloaded();
+    if (this.#waiting >= this.maxWaiting) throw overloaded();
     const statement = source instanceof Statement ? source : Statement.of(source);
     // The driver learns each parameter's type from the server, and drizzle inferred the row's.
     const parameters = statement.parameters as postgres.SerializableParameter[];
     this.#waiting++;
     try {
-      return await this.#driver
+      return await this.driver
         .unsafe<Row[]>(statement.text, parameters, { prepare: statement.isPrepared, simple: false })
         .execute();
     } catch (error) {
@@ -51,13 +49,15 @@ export class SqlRunner {
     }
   }
 
-  /** In a transaction: goes on without waiting for a statement. If that fails, so does the commit. */
+  /** Lets a transaction continue without waiting for a statement. If it fails, the commit fails. */
   defer(statement: Promise<unknown>): void {
     statement.catch(() => {});
     this.#deferred.push(statement);
   }
 
-  /** Waits for what was deferred, and takes no more statements: they would commit by themselves. */
+  /**
+   * Waits for deferred statements, and rejects later ones, which would run outside the transaction.
+   */
   async end(): Promise<void> {
     this.#hasEnded = true;
     await Promise.all(this.#deferred);
@@ -78,7 +78,7 @@ export class SqlRunner {
   async *copyOut(source: SQL): AsyncGenerator<Buffer> {
     const { text } = Statement.of(sql`copy ${source} to stdout`);
     try {
-      yield* await this.#driver.unsafe(text).readable();
+      yield* await this.driver.unsafe(text).readable();
     } catch (error) {
       throw translateError(error);
     }
@@ -88,29 +88,27 @@ export class SqlRunner {
   async copyIn(target: SQL, rows: AsyncIterable<Buffer>): Promise<void> {
     const { text } = Statement.of(sql`copy ${target} from stdin`);
     try {
-      await pipeline(rows, await this.#driver.unsafe(text).writable());
+      await pipeline(rows, await this.driver.unsafe(text).writable());
     } catch (error) {
       throw translateError(error);
     }
   }
 
-  /** Makes transactions that name the same lock take turns, until each one ends. */
+  /**
+   * Takes a named lock until the transaction ends, which serializes transactions that use the name.
+   */
   async lock(name: string): Promise<void> {
     await this.run(takeLock({ name }));
   }
 
-  /** The id for a new row, so that its entity is whole before it is stored. */
+  /** Reserves the id of a new row, so that its entity is complete before it is stored. */
   async nextId(table: PgTable): Promise<number> {
-    return (await this.one(takeIds({ sequence: sequenceOf(table), count: 1 }))).id;
+    return (await this.one(reserveIds({ table: getTableName(table), count: 1 }))).id;
   }
 
-  /** In rising order. */
+  /** Reserves ids, in ascending order. */
   async nextIds(table: PgTable, count: number): Promise<number[]> {
-    const rows = await this.run(takeIds({ sequence: sequenceOf(table), count }));
+    const rows = await this.run(reserveIds({ table: getTableName(table), count }));
     return rows.map((row) => row.id);
   }
-}
-
-function sequenceOf(table: PgTable): string {
-  return `${getTableName(table)}_id_seq`;
 }

@@ -5,7 +5,7 @@ import { drizzle } from 'drizzle-orm/postgres-js';
 /**
  * drizzle builds and types every query, and a `SqlRunner` runs it. Letting drizzle run them as well
  * would cost a fifth of a nested query's time, put parameters into error messages, and tie each
- * prepared statement to the pool rather than to the transaction at hand.
+ * prepared statement to the pool rather than to the current transaction.
  *
  * Rows come back keyed by column name in camel case, so an expression needs `.as('its_name')`.
  */
@@ -13,7 +13,7 @@ export const query = drizzle.mock({ casing: 'snake_case' });
 
 const dialect = new PgDialect({ casing: 'snake_case' });
 
-/** A drizzle builder, or `sql<Row>` for what the builder cannot say. */
+/** A drizzle builder, or `sql<Row>` for what the builder cannot express. */
 export type Query<Row> = (SQLWrapper & PromiseLike<Row[]>) | SQL<Row>;
 
 /** Stands for `Values` while a statement's SQL is built. A misspelt name does not compile. */

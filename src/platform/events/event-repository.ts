@@ -11,16 +11,16 @@ const schemaSuffix = sql`case current_schema() when 'public' then ''
 const EVENT_CHANNEL = sql`'inkgraph_events' || ${schemaSuffix}`;
 const PROBE_CHANNEL = sql`'inkgraph_probes' || ${schemaSuffix}`;
 
-export interface StreamHead {
+interface StreamHead {
   readonly latest: number;
   /**
-   * Differs between databases, and changes when PostgreSQL restarts or the tables are made anew,
+   * Differs between databases, and changes when PostgreSQL restarts or the tables are recreated,
    * after which numbers may repeat.
    */
   readonly epoch: string;
 }
 
-// One statement, because the counter's lock makes every other commit wait from here on.
+// This is one statement, because every other commit waits while the counter is locked.
 const append = prepare(
   (p: Params<{ events: string[] }>) => sql<{ number: number }>`
   with batch as (
@@ -48,6 +48,9 @@ const head = Statement.of(
   true,
 );
 
+type Channels = Record<'events' | 'probes', string>;
+const channels = sql<Channels>`select ${EVENT_CHANNEL} as events, ${PROBE_CHANNEL} as probes`;
+
 const ageMs = sql<number>`extract(epoch from clock_timestamp() - ${events.createdAt})::float8 * 1000`;
 
 export class EventRepository {
@@ -61,7 +64,7 @@ export class EventRepository {
     return batch.map((data, index) => ({ number: first + index, data }));
   }
 
-  /** For tables that were made anew: the next event gets the number after this one. */
+  /** After the tables are recreated, makes the next event follow `number`. */
   async continueAfter(number: number): Promise<void> {
     await this.runner.run(query.update(eventCounter).set({ latest: number }));
   }
@@ -86,17 +89,12 @@ export class EventRepository {
     );
   }
 
-  /** What to listen on for this blog. */
-  channels(): Promise<{ events: string; probes: string }> {
-    return this.runner.one(
-      sql<{
-        events: string;
-        probes: string;
-      }>`select ${EVENT_CHANNEL} as events, ${PROBE_CHANNEL} as probes`,
-    );
+  /** The names of this blog's notification channels. */
+  channels(): Promise<Channels> {
+    return this.runner.one(channels);
   }
 
-  /** Sends `token` to every listener, to find out whether ours hears. */
+  /** Sends `token` to every listener, to test whether this process receives notifications. */
   async probe(token: string): Promise<void> {
     await this.runner.run(sql`select pg_notify(${PROBE_CHANNEL}, ${token})`);
   }

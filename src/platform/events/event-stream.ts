@@ -10,15 +10,17 @@ import { ListenerCheck } from './listener-check.ts';
 import { pause } from './pause.ts';
 
 const PROBE_MS = 1_500;
-const WATCH_MS = 5_000;
-// A connection that is lost after this long with no request may have been closed to let the database sleep.
+const CHECK_INTERVAL_MS = 5_000;
+// After this long with no request, a lost connection may mean that the database has gone to sleep.
 const IDLE_AFTER_MS = 60_000;
 const POLL_MS = 500;
 const MAX_POLLS_BETWEEN_PROBES = 60;
-const BATCH = 1_000;
+const BATCH_SIZE = 1_000;
+const NO_NOTIFICATIONS =
+  'LISTEN hears nothing, as happens through a transaction pooler: set DATABASE_LISTEN_URL to a direct connection to the same database.';
 
 interface StreamEvents {
-  /** Every event once, in order, whichever process wrote it. */
+  /** Emitted once for every event, in order, whichever process wrote it. */
   event: [event: NumberedEvent];
   /** From now on each event after `position` arrives as soon as it is committed. */
   live: [epoch: string, position: number];
@@ -26,36 +28,28 @@ interface StreamEvents {
   lost: [];
 }
 
-class DeafError extends ExplainedError {
-  constructor() {
-    super(
-      'LISTEN hears nothing, as happens through a transaction pooler: set DATABASE_LISTEN_URL to a direct connection to the same database.',
-    );
-  }
-}
-
 interface StreamParts {
   readonly events: EventRepository;
   readonly listen: Listen;
-  /** Subscribers wait for events without sending requests, so the stream stays awake for them. */
+  /** Subscribers send no requests while they wait, so the stream stays connected for them. */
   readonly hasSubscribers: () => boolean;
   readonly clock: Clock;
   readonly log: Logger;
 }
 
 /**
- * The one stream that the cache, subscriptions, webhooks and the scheduler feed on.
+ * Delivers the database's events to the cache, subscriptions, webhooks and scheduled tasks.
  *
- * While nothing needs it, it sends no statement and does not reconnect, so that a database which
- * sleeps when idle can. It catches up from the table when it is next needed.
+ * While the server is idle, the stream sends no statement and does not reconnect, so that the
+ * database can go to sleep. It reads the missed events from the table when it is next needed.
  */
 export class EventStream extends EventEmitter<StreamEvents> {
   #position = 0;
-  /** The database's epoch, and the name that we give its present run of numbers. */
+  /** The database's own epoch, and our name for its current sequence of event numbers. */
   #epoch = { ofDatabase: '', name: '' };
   /** Set while the stream is live. */
   #check: ListenerCheck | undefined;
-  /** The latest event that this process wrote since the stream last made sure of its position. */
+  /** The latest event that this process wrote since the stream last caught up. */
   #written = 0;
   #wokenAt = 0;
   #mustCatchUp = false;
@@ -71,7 +65,7 @@ export class EventStream extends EventEmitter<StreamEvents> {
     return this.#check !== undefined;
   }
 
-  /** Returns once the stream is live, or has failed to be and fallen back on polling. */
+  /** Returns once the stream is live, or has fallen back to polling. */
   async start(): Promise<void> {
     this.#position = (await this.parts.events.head()).latest;
     this.wake();
@@ -92,7 +86,7 @@ export class EventStream extends EventEmitter<StreamEvents> {
     this.#mustCatchUp = true;
   }
 
-  /** Tells the stream of an event that this process wrote, so that it notices if it does not hear it. */
+  /** Registers an event that this process wrote, so that a missing notification is detected. */
   expect({ number }: NumberedEvent): void {
     this.#written = Math.max(this.#written, number);
   }
@@ -102,12 +96,12 @@ export class EventStream extends EventEmitter<StreamEvents> {
     return this.#check?.passedRecently() ?? false;
   }
 
-  /** Like `isCurrent`, but first asks the database if it has not been asked lately. */
+  /** Like `isCurrent`, but first checks the connection if it was not checked recently. */
   async confirm(): Promise<boolean> {
     return (await this.#check?.confirm()) ?? false;
   }
 
-  get #isAwaited(): boolean {
+  get #isExpectingEvents(): boolean {
     return this.#written > this.#position || this.parts.hasSubscribers();
   }
 
@@ -116,77 +110,84 @@ export class EventStream extends EventEmitter<StreamEvents> {
     let polls = 1;
     while (!stop.aborted) {
       try {
-        await this.#follow();
+        await this.#listen();
       } catch (error) {
         if (stop.aborted) return;
         this.#report(error);
-        // A broken connection is worth trying again at once. A pooler will still be there.
-        polls = error instanceof DeafError ? Math.min(polls * 2, MAX_POLLS_BETWEEN_PROBES) : 1;
+        // Retry a broken connection soon. Back off from a pooler, which will still be there.
+        polls =
+          this.#lastProblem === NO_NOTIFICATIONS
+            ? Math.min(polls * 2, MAX_POLLS_BETWEEN_PROBES)
+            : 1;
         this.#mustCatchUp = this.parts.clock.now().getTime() - this.#wokenAt < IDLE_AFTER_MS;
         await this.#poll(polls);
       }
     }
   }
 
-  /** Reads the table `count` times, each only once something needs it. */
+  /** Reads the table `count` times, and waits before each read until events are needed. */
   async #poll(count: number): Promise<void> {
     const stop = this.#stop.signal;
-    for (
-      let done = 0;
-      done < count && !stop.aborted;
-      await pause(this.parts.clock, POLL_MS, stop)
-    ) {
-      if (!this.#mustCatchUp && !this.#isAwaited) continue;
-      this.#mustCatchUp = false;
-      await this.#catchUp().catch(() => this.wake());
-      done++;
+    let done = 0;
+    while (done < count && !stop.aborted) {
+      if (this.#mustCatchUp || this.#isExpectingEvents) {
+        this.#mustCatchUp = false;
+        await this.#catchUp().catch(() => this.wake());
+        done++;
+      }
+      await pause(this.parts.clock, POLL_MS, stop);
     }
   }
 
   /** Listens until the stream is stopped, and throws if anything may have been missed. */
-  async #follow(): Promise<void> {
-    const { events, listen, clock } = this.parts;
+  async #listen(): Promise<void> {
+    const { events, listen, clock, log } = this.parts;
     const stop = this.#stop.signal;
     const channels = await events.channels();
     const probe = randomUUID();
-    const heard = new AbortController();
+    const probed = new AbortController();
     const broken = new AbortController();
-    const breakOff = (cause?: unknown) => {
+    const disconnect = (cause?: unknown) => {
       if (!broken.signal.aborted) this.#suspend();
       broken.abort(cause ?? new ExplainedError('The connection for events was interrupted.'));
     };
     const early: NumberedEvent[] = [];
-    const take = (event: NumberedEvent | null) => {
+    const receive = (event: NumberedEvent | null) => {
       if (broken.signal.aborted) return;
       if (event && !this.isLive) early.push(event);
       else if (event && event.number <= this.#position + 1) this.#deliver(event);
-      else breakOff();
+      else disconnect();
     };
     const listener = await listen([channels.events, channels.probes], {
       onNotify(channel, payload) {
-        if (channel === channels.events) take(parseNotification(payload));
-        else if (payload === probe) heard.abort();
+        if (channel === channels.events) receive(parseNotification(payload));
+        else if (payload === probe) probed.abort();
       },
-      onClose: () => breakOff(),
+      onClose: () => disconnect(),
     });
     try {
-      // LISTEN through a transaction pooler succeeds and then hears nothing. Only a test can tell.
+      // Through a transaction pooler, LISTEN succeeds but receives nothing. Only a probe detects
+      // it.
       await events.probe(probe);
-      await pause(clock, PROBE_MS, stop, heard.signal, broken.signal);
-      if (!heard.signal.aborted && !broken.signal.aborted) throw new DeafError();
+      await pause(clock, PROBE_MS, stop, probed.signal, broken.signal);
+      if (!probed.signal.aborted && !broken.signal.aborted)
+        throw new ExplainedError(NO_NOTIFICATIONS);
       await this.#catchUp();
       broken.signal.throwIfAborted();
-      const check = new ListenerCheck(() => this.#verify(listener), breakOff, clock);
-      this.#goLive(check);
-      early.splice(0).forEach(take);
+      const check = new ListenerCheck(() => this.#verify(listener), disconnect, clock);
+      if (this.#lastProblem) log.info('Events arrive at once again, and the cache is back on.');
+      this.#lastProblem = '';
+      this.#check = check;
+      this.emit('live', this.#epoch.name, this.#position);
+      early.splice(0).forEach(receive);
       for (;;) {
-        await pause(clock, WATCH_MS, stop, broken.signal);
+        await pause(clock, CHECK_INTERVAL_MS, stop, broken.signal);
         if (stop.aborted) return;
         broken.signal.throwIfAborted();
-        if (this.#isAwaited) await check.run();
+        if (this.#isExpectingEvents) await check.run();
       }
     } finally {
-      breakOff();
+      disconnect();
       await listener.close();
     }
   }
@@ -210,7 +211,7 @@ export class EventStream extends EventEmitter<StreamEvents> {
     const { events } = this.parts;
     this.#written = 0;
     const { latest, epoch } = await events.head();
-    // The numbers go back when the database is restored, and must then not pass for the old ones.
+    // A restore lowers the event numbers, and the new ones must not be mistaken for the old.
     if (epoch !== this.#epoch.ofDatabase) this.#epoch = { ofDatabase: epoch, name: epoch };
     else if (latest < this.#position) this.#epoch.name = randomUUID();
     this.#position = Math.min(this.#position, latest);
@@ -220,7 +221,7 @@ export class EventStream extends EventEmitter<StreamEvents> {
   /** Delivers events from the table. False if they are not all there any more. */
   async #readUpTo(latest: number, events: EventRepository): Promise<boolean> {
     while (this.#position < latest) {
-      const batch = await events.after(this.#position, BATCH);
+      const batch = await events.after(this.#position, BATCH_SIZE);
       if (batch.length === 0) return false;
       for (const event of batch) this.#deliver(event);
     }
@@ -231,14 +232,6 @@ export class EventStream extends EventEmitter<StreamEvents> {
     if (event.number <= this.#position) return;
     this.#position = event.number;
     this.emit('event', event);
-  }
-
-  #goLive(check: ListenerCheck): void {
-    if (this.#lastProblem)
-      this.parts.log.info('Events arrive at once again, and the cache is back on.');
-    this.#lastProblem = '';
-    this.#check = check;
-    this.emit('live', this.#epoch.name, this.#position);
   }
 
   #suspend(): void {
@@ -257,7 +250,7 @@ export class EventStream extends EventEmitter<StreamEvents> {
   }
 }
 
-/** Null for what is not an event, since any user of the database can NOTIFY. */
+/** Returns null for a payload that is not an event, since any database user can NOTIFY. */
 function parseNotification(payload: string): NumberedEvent | null {
   try {
     const event: unknown = JSON.parse(payload);
@@ -267,7 +260,7 @@ function parseNotification(payload: string): NumberedEvent | null {
   }
 }
 
-/** Any type passes, because a newer instance may know more of them. */
+/** Accepts any event type, because a newer instance may have more types. */
 function isNumberedEvent(value: unknown): value is NumberedEvent {
   if (!(value instanceof Object && 'number' in value && 'data' in value)) return false;
   return Number.isSafeInteger(value.number) && value.data instanceof Object && 'type' in value.data;

@@ -2,7 +2,7 @@ import { sql } from 'drizzle-orm';
 import { bigint, boolean, check, jsonb, pgTable } from 'drizzle-orm/pg-core';
 import { time } from '../db/columns.ts';
 
-/** One row. Its lock, held until the commit, is what numbers events in commit order. */
+/** Has one row. Its lock is held until the commit, so events are numbered in commit order. */
 export const eventCounter = pgTable(
   'event_counter',
   { single: boolean().primaryKey().default(true), latest: bigint({ mode: 'number' }).notNull() },

@@ -1,20 +1,20 @@
 import type { Clock } from '../../domain/clock.ts';
 
-/** For how long a check that passed is good. It bounds how stale a cached answer can be. */
-const GOOD_FOR_MS = 1_000;
+/** How long a passed check stays valid. This limits how stale a cached answer can be. */
+const VALID_FOR_MS = 1_000;
 
 /**
- * Finds out whether a listening connection still works, since one can go silent without closing.
- * It asks only when a caller needs to know, so an idle server sends nothing.
+ * Checks that a listening connection still works, since one can stop responding without closing. It
+ * checks only on demand, so an idle server sends nothing.
  */
 export class ListenerCheck {
-  /** When the last check that passed was sent. Every event from before then has been heard. */
+  /** When the last passed check was sent. Every earlier event has been received. */
   #passedAt = -Infinity;
   #running: Promise<void> | undefined;
 
-  /** `ask` makes a round trip on the connection. `onFailure` gets what it throws. */
+  /** `verify` makes a round trip on the connection. `onFailure` gets what it throws. */
   constructor(
-    private readonly ask: () => Promise<void>,
+    private readonly verify: () => Promise<void>,
     private readonly onFailure: (error: unknown) => void,
     private readonly clock: Clock,
   ) {}
@@ -22,37 +22,30 @@ export class ListenerCheck {
   /** Starts the next check early, so that on a busy server no request has to wait for one. */
   passedRecently(): boolean {
     const age = this.#ageAt(this.#now());
-    if (age > GOOD_FOR_MS / 2) void this.run();
-    return age <= GOOD_FOR_MS;
+    if (age > VALID_FOR_MS / 2) void this.run();
+    return age <= VALID_FOR_MS;
   }
 
   /** Like `passedRecently`, but waits a moment for a check if that is needed. */
   async confirm(): Promise<boolean> {
-    const askedAt = this.#now();
+    const calledAt = this.#now();
     if (this.passedRecently()) return true;
     await new Promise<void>((resolve) => {
-      const cancel = this.clock.setTimer(GOOD_FOR_MS, resolve);
+      const cancel = this.clock.setTimer(VALID_FOR_MS, resolve);
       void this.run().then(cancel).then(resolve);
     });
-    return this.#ageAt(askedAt) <= GOOD_FOR_MS;
+    return this.#ageAt(calledAt) <= VALID_FOR_MS;
   }
 
-  /** Joins the check that is under way, if there is one. It never rejects. */
+  /** Starts a check, or joins the one that is running. It never rejects. */
   run(): Promise<void> {
-    return (this.#running ??= this.#check().finally(() => (this.#running = undefined)));
-  }
-
-  async #check(): Promise<void> {
     const sentAt = this.#now();
-    try {
-      await this.ask();
-      this.#passedAt = sentAt;
-    } catch (error) {
-      this.onFailure(error);
-    }
+    return (this.#running ??= this.verify()
+      .then(() => void (this.#passedAt = sentAt), this.onFailure)
+      .finally(() => (this.#running = undefined)));
   }
 
-  /** Absolute, so that a system clock which is set back does not keep a check good. */
+  /** The age is absolute, so that setting the system clock back does not keep a check valid. */
   #ageAt(time: number): number {
     return Math.abs(time - this.#passedAt);
   }

@@ -3,7 +3,7 @@ import type { Clock } from '../../domain/clock.ts';
 /** Waits for `ms`, or until one of `signals` aborts. It never throws. */
 export function pause(clock: Clock, ms: number, ...signals: AbortSignal[]): Promise<void> {
   if (signals.some((signal) => signal.aborted)) return Promise.resolve();
-  // Not `AbortSignal.any`, which on Node 20 leaves a trace of each call on a long-lived signal.
+  // On Node 20, `AbortSignal.any` leaks memory on a long-lived signal with each call.
   return new Promise((resolve) => {
     const end = () => {
       cancelTimer();

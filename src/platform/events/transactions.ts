@@ -1,7 +1,11 @@
+import { lostTooManyRaces } from '../../domain/errors.ts';
 import type { DomainEvent, NumberedEvent } from '../../domain/event.ts';
-import { type Database, retryLostRaces } from '../db/database.ts';
+import { DatabaseError } from '../db/database-errors.ts';
+import type { Database } from '../db/database.ts';
 import type { SqlRunner } from '../db/sql-runner.ts';
 import { EventRepository } from './event-repository.ts';
+
+const MAX_ATTEMPTS = 5;
 
 /** A repository's writes and locks take one of these, so none can run outside a transaction. */
 export interface Transaction extends SqlRunner {
@@ -16,8 +20,15 @@ export class Transactions {
   constructor(private readonly database: Database) {}
 
   /** `work` runs again if it loses a race, so it must have no effect outside the transaction. */
-  run<T>(work: (tx: Transaction) => Promise<T>): Promise<T> {
-    return retryLostRaces(() => this.#runOnce(work));
+  async run<T>(work: (tx: Transaction) => Promise<T>): Promise<T> {
+    for (let attempt = 1; ; attempt++) {
+      try {
+        return await this.#runOnce(work);
+      } catch (error) {
+        if (!(error instanceof DatabaseError && error.lostRace)) throw error;
+        if (attempt === MAX_ATTEMPTS) throw lostTooManyRaces(error);
+      }
+    }
   }
 
   /** Reads the database as it was at one moment, while writes continue. */

@@ -29,45 +29,40 @@ import type { Executor } from './executor.ts';
 import type { Caller } from './operation-context.ts';
 import { sandboxPlugin } from './sandbox.ts';
 
-/** One HTTP request, as Apollo Server's context. Apollo copies it, so results go in `outcome`. */
-export interface Exchange {
+/** The context of one HTTP request. Apollo copies it shallowly, so results go in `outcome`. */
+export interface ApolloContext {
   readonly caller: Caller;
   readonly dependencies: CacheDependencies | undefined;
   readonly outcome: {
     document?: CheckedDocument;
-    /** Set once the request got as far as an answer of ours. */
+    /** Set if the request reached the executor. */
     result?: ExecutionResult;
-    /** A query that ran without an error, and did not register a persisted query. */
+    /** Whether this was a query that ran without an error and registered no persisted query. */
     isRepeatable?: boolean;
   };
 }
 
-const NOTHING: DocumentNode = { kind: Kind.DOCUMENT, definitions: [] };
+const EMPTY_DOCUMENT: DocumentNode = { kind: Kind.DOCUMENT, definitions: [] };
 
 /**
- * Apollo Server speaks GraphQL over HTTP, keeps persisted queries and serves Sandbox. Checking and
- * running an operation are plugged in, so that sockets share them, limits and all.
+ * Apollo Server implements GraphQL over HTTP, stores persisted queries and serves Sandbox. A plugin
+ * replaces its validation and execution, so that HTTP and sockets share them and their limits.
  */
-export async function startApollo(parts: {
-  documents: Documents;
-  executor: Executor;
-  log: Logger;
-  sandbox: boolean;
-}): Promise<ApolloServer<Exchange>> {
-  const apollo = new ApolloServer<Exchange>({
-    schema: parts.executor.schema,
-    logger: parts.log,
+export async function startApollo(documents: Documents, executor: Executor, log: Logger) {
+  const apollo = new ApolloServer<ApolloContext>({
+    schema: executor.schema,
+    logger: log,
     documentStore: null,
     persistedQueries: { cache: persistedQueryCache() },
-    // It guards cookies, of which there are none, and would block the GET queries that a CDN needs.
+    // There are no cookies to protect, and this would block the GET queries that a CDN needs.
     csrfPrevention: false,
     includeStacktraceInErrorResponses: false,
     stopOnTerminationSignals: false,
     stringifyResult: (result) => JSON.stringify(result),
-    formatError: blameTheRequest,
+    formatError: addMissingCode,
     plugins: [
-      executionPlugin(parts.documents, parts.executor),
-      parts.sandbox ? sandboxPlugin() : ApolloServerPluginLandingPageDisabled(),
+      executionPlugin(documents, executor),
+      documents.allowIntrospection ? sandboxPlugin() : ApolloServerPluginLandingPageDisabled(),
       ApolloServerPluginCacheControlDisabled(),
       ApolloServerPluginInlineTraceDisabled(),
       ApolloServerPluginSchemaReportingDisabled(),
@@ -78,29 +73,30 @@ export async function startApollo(parts: {
   return apollo;
 }
 
-function executionPlugin(documents: Documents, executor: Executor): ApolloServerPlugin<Exchange> {
-  const listener: GraphQLRequestListener<Exchange> = {
+function executionPlugin(
+  documents: Documents,
+  executor: Executor,
+): ApolloServerPlugin<ApolloContext> {
+  const listener: GraphQLRequestListener<ApolloContext> = {
     // Apollo skips its own parsing and validation for a request that already has a document.
     didResolveSource(request) {
       const document = documents.check(request.source);
       request.contextValue.outcome.document = document;
-      Object.assign(request, { document: 'ast' in document ? document.ast : NOTHING });
+      Object.assign(request, { document: 'ast' in document ? document.ast : EMPTY_DOCUMENT });
       return Promise.resolve();
     },
 
     async responseForOperation({ contextValue, request, metrics }): Promise<GraphQLResponse> {
       const { caller, dependencies, outcome } = contextValue;
-      const { operationName, variables } = request;
-      const document = outcome.document ?? { errors: [] };
-      const operation = executor.admit({ document, operationName, variables });
+      const operation = executor.validate(outcome.document ?? { errors: [] }, request);
       let result: ExecutionResult;
       if ('errors' in operation) {
         result = operation;
       } else if (operation.node.operation === OperationTypeNode.SUBSCRIPTION) {
         const message = 'Subscriptions need a WebSocket to this address, with graphql-ws.';
-        result = executor.refuse([new RequestError('BAD_USER_INPUT', message)]);
+        result = executor.reportErrors([new RequestError('BAD_USER_INPUT', message)]);
       } else {
-        result = await executor.run(operation, caller, dependencies);
+        result = await executor.run(operation, { caller, dependencies });
         const isQuery = operation.node.operation === OperationTypeNode.QUERY;
         outcome.isRepeatable = isQuery && !result.errors && !metrics.persistedQueryRegister;
       }
@@ -111,7 +107,7 @@ function executionPlugin(documents: Documents, executor: Executor): ApolloServer
   };
   return {
     requestDidStart({ request }) {
-      // Apollo takes it on trust that the hash is a text.
+      // Apollo does not check that the hash is a string.
       const persisted: unknown = request.extensions?.persistedQuery;
       if (persisted && typeof Reflect.get(Object(persisted), 'sha256Hash') !== 'string') {
         request.extensions = undefined;
@@ -121,8 +117,8 @@ function executionPlugin(documents: Documents, executor: Executor): ApolloServer
   };
 }
 
-/** Apollo gives its complaints about a persisted query's hash or version no code of their own. */
-function blameTheRequest(formatted: GraphQLFormattedError, error: unknown): GraphQLFormattedError {
+/** Apollo's errors about a persisted query's hash or version have no code of their own. */
+function addMissingCode(formatted: GraphQLFormattedError, error: unknown): GraphQLFormattedError {
   const isUncoded = error instanceof GraphQLError && !error.extensions.code && !error.originalError;
   return isUncoded ? { ...formatted, extensions: { code: 'BAD_REQUEST' } } : formatted;
 }

@@ -1,7 +1,7 @@
 import { type GraphQLSchema, type OperationDefinitionNode, OperationTypeNode } from 'graphql';
 import { type CompiledQuery, compileQuery, isCompiledQuery } from 'graphql-jit';
 import { LRUCache } from 'lru-cache';
-import { applyConditions, switchesOf, type Variables } from './conditions.ts';
+import { applyConditions, booleanValuesOf, type Variables } from './conditions.ts';
 import type { ValidDocument } from './documents.ts';
 import type { Size } from './limits/measure.ts';
 
@@ -13,14 +13,14 @@ const MAX_VARIANTS = 16;
 const CHARACTERS_PER_FIELD = 50;
 
 /**
- * An operation with one setting of its Boolean variables. Each is compiled apart, with its `@skip`
+ * An operation with one setting of its Boolean variables. Each is compiled separately, with `@skip`
  * and `@include` applied, because graphql-jit gets those wrong when they are nested.
  */
 interface Variant {
   runs: number;
 }
 
-/** Queries that keep coming, turned into JavaScript. It doubles the speed of nested ones. */
+/** Compiles frequent queries to JavaScript, which doubles the speed of nested ones. */
 export class CompiledQueries {
   readonly #variants = new WeakMap<OperationDefinitionNode, Map<string, Variant>>();
   // An entry keeps its document's syntax tree alive too, so its size counts the source.
@@ -38,7 +38,10 @@ export class CompiledQueries {
     const variant = this.#variantOf(operation, variables);
     if (!variant) return undefined;
     const known = this.#compiled.get(variant);
-    if (known || !isCompilable(document, operation, size)) return known;
+    if (known || operation.operation !== OperationTypeNode.QUERY) return known;
+    if (size.fields > MAX_FIELDS || size.introspects) return undefined;
+    // graphql-jit differs from graphql-js on keys like __proto__.
+    if (/\b__(?!typename\b)/.test(document.source)) return undefined;
     if (++variant.runs % RUNS_BEFORE_COMPILING > 0) return undefined;
 
     const ast = applyConditions(document.ast, variables);
@@ -51,23 +54,13 @@ export class CompiledQueries {
   }
 
   #variantOf(operation: OperationDefinitionNode, variables: Variables): Variant | undefined {
-    const switches = switchesOf(operation, variables);
-    // A null condition is an error, which graphql-js shapes.
-    if (switches.includes(null)) return undefined;
+    const booleans = booleanValuesOf(operation, variables);
+    // A null condition is an error, and only graphql-js may produce the errors that clients see.
+    if (booleans.includes(null)) return undefined;
     let variants = this.#variants.get(operation);
     if (!variants) this.#variants.set(operation, (variants = new Map<string, Variant>()));
-    const key = switches.join();
+    const key = booleans.join();
     if (!variants.has(key) && variants.size < MAX_VARIANTS) variants.set(key, { runs: 0 });
     return variants.get(key);
   }
-}
-
-function isCompilable(
-  { source }: ValidDocument,
-  operation: OperationDefinitionNode,
-  size: Size,
-): boolean {
-  if (operation.operation !== OperationTypeNode.QUERY || size.fields > MAX_FIELDS) return false;
-  // graphql-jit differs from graphql-js on keys like __proto__.
-  return !size.introspects && !/\b__(?!typename\b)/.test(source);
 }

@@ -9,9 +9,9 @@ import {
 /** An operation's variables, coerced and with their defaults. */
 export type Variables = Readonly<Record<string, unknown>>;
 
-/** The values of the variables that `@skip` and `@include` could go by. */
-export function switchesOf(operation: OperationDefinitionNode, variables: Variables): unknown[] {
-  return (operation.variableDefinitions ?? [])
+/** The values of the variables that `@skip` and `@include` could use. */
+export function booleanValuesOf(node: OperationDefinitionNode, variables: Variables): unknown[] {
+  return (node.variableDefinitions ?? [])
     .filter(({ type }) => {
       const nullable = type.kind === Kind.NON_NULL_TYPE ? type.type : type;
       return nullable.kind === Kind.NAMED_TYPE && nullable.name.value === 'Boolean';
@@ -19,7 +19,7 @@ export function switchesOf(operation: OperationDefinitionNode, variables: Variab
     .map(({ variable }) => variables[variable.name.value]);
 }
 
-/** Whether `@skip` and `@include` let a selection stay. They are a query's only directives. */
+/** Whether `@skip` and `@include` keep a selection. A query can have no other directive. */
 export function isIncluded({ directives = [] }: SelectionNode, variables: Variables): boolean {
   return directives.every(({ name, arguments: [condition] = [] }) => {
     const given = condition?.value;

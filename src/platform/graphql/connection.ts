@@ -7,13 +7,7 @@ import {
   parsePage,
   type SortKey,
 } from '../../domain/paging.ts';
-import {
-  defineLoader,
-  type LoaderDefinition,
-  type LoaderScope,
-  type PlainData,
-  withInput,
-} from './loaders.ts';
+import { defineLoader, type LoaderDefinition, type PlainData, withInput } from './loaders.ts';
 
 type Eventually<T> = T | Promise<T>;
 
@@ -29,7 +23,7 @@ export interface Edge<T> {
   readonly index: number;
 }
 
-/** For a list that its owner already knows to be empty, which saves asking the database. */
+/** For a list that its owner already knows to be empty, which saves a statement. */
 export const EMPTY_CONNECTION: Connection<never> = { page: () => EMPTY_PAGE, count: () => 0 };
 
 type Args<Input> = Input & PageArgs & PlainData<Input & PageArgs>;
@@ -48,28 +42,29 @@ interface ListOptions<T> {
 export function defineConnection<Input extends object, T>(
   define: (input: Input) => ListOptions<T>,
 ): LoaderDefinition<(args: Args<Input>) => { load(owner: number): Connection<T> }> {
-  const connectionOf = (args: Input & PageArgs, scope: LoaderScope, name: string) => {
-    // Without the paging arguments, so that all pages of one list share its count.
-    const input = { ...args, first: null, last: null, after: null, before: null, offset: null };
-    const { sameForEveryone, sortKey, list: listOf } = define(input);
-    const list = listOf(sameForEveryone ? ANONYMOUS : scope.actor);
-    const request = parsePage(args, sortKey);
-    const pages = defineLoader({
-      sameForEveryone,
-      read: (owners: readonly number[]) => list.pages(owners, request),
-      charge: (budget, owners, read) =>
-        budget.readPages(owners.length * request.size, () => read(owners)),
-    })(scope, name + JSON.stringify(['pages', input, request]));
-    const counts = defineLoader({
-      sameForEveryone,
-      read: (owners: readonly number[]) => list.counts(owners),
-    })(scope, name + JSON.stringify(['counts', input]));
-    return {
-      load: (owner: number) => ({ page: () => pages.load(owner), count: () => counts.load(owner) }),
+  return (scope, name) => {
+    const loaderOf = (args: Input & PageArgs) => {
+      // Without the paging arguments, so that all pages of one list share its count.
+      const input = { ...args, first: null, last: null, after: null, before: null, offset: null };
+      const { sameForEveryone, sortKey, list: listOf } = define(input);
+      const list = listOf(sameForEveryone ? ANONYMOUS : scope.actor);
+      const request = parsePage(args, sortKey);
+      const pages = defineLoader({
+        sameForEveryone,
+        read: (owners: readonly number[]) => list.pages(owners, request),
+        charge: (budget, read) => (owners) =>
+          budget.readPages(owners.length * request.size, () => read(owners)),
+      })(scope, name + JSON.stringify(['pages', input, request]));
+      const counts = defineLoader({
+        sameForEveryone,
+        read: (owners: readonly number[]) => list.counts(owners),
+      })(scope, name + JSON.stringify(['counts', input]));
+      return {
+        load: (id: number) => ({ page: () => pages.load(id), count: () => counts.load(id) }),
+      };
     };
+    return withInput((args: Input & PageArgs) => () => loaderOf(args))(scope, name);
   };
-  return (scope, name) =>
-    withInput((args: Input & PageArgs) => () => connectionOf(args, scope, name))(scope, name);
 }
 
 function fromPage<T, R>(connection: Connection<T>, pick: (page: Page<T>) => R): Eventually<R> {

@@ -29,14 +29,14 @@ export interface ValidDocument {
 
 export type CheckedDocument = ValidDocument | { readonly errors: readonly unknown[] };
 
-// Each error scans the source for its line, and each comment is kept in memory as a token.
+// With locations, each error scans the source for its line, and each comment stays in memory.
 const MAX_LENGTH_WITH_LOCATIONS = 32_000;
 
-/** Parses and validates documents in bounded time, and remembers the valid ones. */
+/** Parses and validates documents in bounded time, and caches the valid ones. */
 export class Documents {
   readonly #rules: readonly ValidationRule[];
   // A syntax tree takes about a hundred times its source, so this is some 25 MB when full.
-  readonly #known = new LRUCache<string, ValidDocument>({
+  readonly #cache = new LRUCache<string, ValidDocument>({
     max: 1_000,
     maxSize: 250_000,
     maxEntrySize: MAX_LENGTH_WITH_LOCATIONS,
@@ -45,9 +45,9 @@ export class Documents {
 
   constructor(
     private readonly schema: GraphQLSchema,
-    allowIntrospection: boolean,
+    readonly allowIntrospection: boolean,
   ) {
-    // These two take quadratic and exponential time. `findMergeConflict` and the budget stand in.
+    // These take quadratic and exponential time. `findMergeConflict` and the budget replace them.
     const replaced: unknown[] = [OverlappingFieldsCanBeMergedRule, MaxIntrospectionDepthRule];
     this.#rules = [
       ...specifiedRules.filter((rule) => !replaced.includes(rule)),
@@ -56,14 +56,17 @@ export class Documents {
   }
 
   check(source: string): CheckedDocument {
-    const known = this.#known.get(source);
-    if (known) return known;
+    const cached = this.#cache.get(source);
+    if (cached) return cached;
     try {
       checkTokens(source);
       const noLocation = source.length > MAX_LENGTH_WITH_LOCATIONS;
-      const checked = this.#validate(source, parse(source, { noLocation }));
-      if ('ast' in checked) this.#known.set(source, checked);
-      return checked;
+      const ast = parse(source, { noLocation });
+      const document = { source, ast, fragments: fragmentsOf(ast) };
+      const errors = this.#validate(document);
+      if (errors.length > 0) return { errors: withCode('GRAPHQL_VALIDATION_FAILED', errors) };
+      this.#cache.set(source, document);
+      return document;
     } catch (error) {
       if (error instanceof RequestError) return { errors: [error] };
       if (!(error instanceof GraphQLError)) throw error;
@@ -71,36 +74,28 @@ export class Documents {
     }
   }
 
-  #validate(source: string, ast: DocumentNode): CheckedDocument {
+  #validate({ ast, fragments }: ValidDocument): readonly GraphQLError[] {
     const { schema } = this;
-    const errors = this.#findErrors(ast);
-    if (errors.length > 0) return { errors: withCode('GRAPHQL_VALIDATION_FAILED', errors) };
-
-    const fragments = fragmentsOf(ast);
+    try {
+      const errors = validate(schema, ast, this.#rules, { maxErrors: 20 });
+      if (errors.length > 0) return errors;
+    } catch (error) {
+      // graphql-js evaluates the conditions of a subscription's root fields without any variables.
+      if (error instanceof GraphQLError) return [conditionalRoot(error.nodes)];
+      throw error;
+    }
     const operations = ast.definitions.filter((node) => node.kind === Kind.OPERATION_DEFINITION);
     for (const operation of operations) checkShape(schema, fragments, operation);
     const roots = operations.map((operation) => rootScope(schema, operation));
     const conflict = findMergeConflict(schema, fragments, roots);
-    if (conflict) return { errors: withCode('GRAPHQL_VALIDATION_FAILED', [conflict]) };
-    // graphql-js would fail on it with a TypeError.
+    if (conflict) return [conflict];
+    // graphql-js would throw a TypeError for a subscription whose only root field is skipped.
     const skipped = operations.find(
       (node) =>
         node.operation === OperationTypeNode.SUBSCRIPTION &&
         collectFields([rootScope(schema, node)], fragments, {}).size === 0,
     );
-    if (skipped)
-      return { errors: withCode('GRAPHQL_VALIDATION_FAILED', [conditionalRoot(skipped)]) };
-    return { source, ast, fragments };
-  }
-
-  #findErrors(ast: DocumentNode): readonly GraphQLError[] {
-    try {
-      return validate(this.schema, ast, this.#rules, { maxErrors: 20 });
-    } catch (error) {
-      // graphql-js evaluates the conditions at a subscription's top, with no variables to go by.
-      if (error instanceof GraphQLError) return [conditionalRoot(error.nodes)];
-      throw error;
-    }
+    return skipped ? [conditionalRoot(skipped)] : [];
   }
 }
 

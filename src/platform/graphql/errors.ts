@@ -10,12 +10,12 @@ const MAX_MESSAGE_LENGTH = 1_000;
 
 /** Gives errors that graphql-js made the code that Apollo Server would. */
 export function withCode(code: string, errors: readonly GraphQLError[]): GraphQLError[] {
-  return errors.map((error) => restate(error, error.message, { code }));
+  return errors.map((error) => copyError(error, error.message, { code }));
 }
 
 /**
- * Splits errors into what a client sees and what the log keeps. Only a `RequestError` and graphql-js's
- * complaints about the request go out. Anything else is logged, and the client gets an id to quote.
+ * Returns the errors that a client may see: a `RequestError`, or a graphql-js error about the
+ * request. Any other error is logged, and the client gets only an id to quote.
  */
 export function maskErrors(errors: readonly unknown[], log: Logger): GraphQLError[] {
   let requestId: string | undefined;
@@ -24,32 +24,37 @@ export function maskErrors(errors: readonly unknown[], log: Logger): GraphQLErro
     const located = error instanceof GraphQLError ? error : new GraphQLError('');
     const cause = error instanceof GraphQLError ? (error.originalError ?? error) : error;
     if (cause instanceof GraphQLError && !isAboutResult(located)) {
-      return restate(located, located.message, { code: cause.extensions.code ?? 'BAD_USER_INPUT' });
+      return copyError(located, located.message, {
+        code: cause.extensions.code ?? 'BAD_USER_INPUT',
+      });
     }
     const isNew = !logged.has(cause);
     logged.add(cause);
     if (cause instanceof RequestError) {
       if (isNew && cause.cause) log.warn({ err: cause.cause }, cause.message);
-      return restate(located, cause.message, {
+      return copyError(located, cause.message, {
         code: cause.code,
         retryAfter: cause.details.retryAfterSeconds,
       });
     }
     requestId ??= randomUUID();
     if (isNew) log.error({ requestId, err: cause, path: located.path }, 'Unexpected error');
-    return restate(located, 'Internal server error.', { code: 'INTERNAL_SERVER_ERROR', requestId });
+    return copyError(located, 'Internal server error.', {
+      code: 'INTERNAL_SERVER_ERROR',
+      requestId,
+    });
   });
 }
 
 /**
- * graphql-js also complains of what a resolver gave, such as a value that an enum lacks. Such an error
- * points at the field, where one about the request points at an argument's value or has no path.
+ * graphql-js also rejects what a resolver returned, such as a value that an enum lacks. Such an
+ * error points at the field, while an error about the request points at an argument or has no path.
  */
 function isAboutResult({ path, nodes }: GraphQLError): boolean {
   return path !== undefined && nodes?.[0]?.kind === Kind.FIELD;
 }
 
-function restate(
+function copyError(
   { source, positions, path }: GraphQLError,
   message: string,
   extensions: Record<string, unknown>,
@@ -59,20 +64,24 @@ function restate(
 }
 
 /** A row that another one points to was deleted or hidden between two statements. */
-export class VanishedError extends RequestError {
+export class MissingRowError extends RequestError {
   constructor() {
     super('SERVICE_UNAVAILABLE', 'This changed while it was being read. Try again.');
   }
 }
 
-/** Whether the database, or the server itself, is in no state to answer. */
+/** Whether the error means that the database or the server is unavailable. */
 export function isOutage(error: unknown): error is RequestError {
   const isUnavailable = error instanceof RequestError && error.code === 'SERVICE_UNAVAILABLE';
-  return isUnavailable && !(error instanceof VanishedError);
+  return isUnavailable && !(error instanceof MissingRowError);
 }
 
-/** For a relation that cannot be null. */
-export function present<T>(value: T | null): T {
-  if (value === null) throw new VanishedError();
+export function isTooComplex(error: unknown): error is RequestError {
+  return error instanceof RequestError && error.code === 'QUERY_TOO_COMPLEX';
+}
+
+/** Checks the row that was loaded for a relation that cannot be null. */
+export function requireRow<T>(value: T | null): T {
+  if (value === null) throw new MissingRowError();
   return value;
 }

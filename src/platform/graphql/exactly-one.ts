@@ -1,6 +1,6 @@
 import { RequestError } from '../../domain/errors.ts';
 
-/** The one argument that was given, of several ways to name a thing. */
+/** Returns the only one of the named arguments that was given. Throws for none or several. */
 export function exactlyOne<Name extends string>(
   args: Partial<Record<Name, string | null>>,
   names: readonly Name[],

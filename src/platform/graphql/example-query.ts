@@ -1,4 +1,4 @@
-/** What Sandbox and GraphiQL open on. It works on any blog, with no token. */
+/** The query that Sandbox and GraphiQL show at first. It works on any blog, with no token. */
 export const EXAMPLE_QUERY = `query LatestPosts {
   site {
     title

@@ -12,7 +12,7 @@ import {
 } from 'graphql';
 import type { CompiledQuery } from 'graphql-jit';
 import { type Actor, ANONYMOUS } from '../../domain/actor.ts';
-import { overloaded, RequestError } from '../../domain/errors.ts';
+import { overloaded } from '../../domain/errors.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import type { CacheDependencies } from '../cache/cache-tags.ts';
 import type { Logger } from '../system/logger.ts';
@@ -21,54 +21,37 @@ import { WeightedSemaphore } from '../system/weighted-semaphore.ts';
 import { CompiledQueries } from './compiled-queries.ts';
 import type { Variables } from './conditions.ts';
 import type { CheckedDocument, ValidDocument } from './documents.ts';
-import { isOutage, maskErrors, VanishedError, withCode } from './errors.ts';
+import { isOutage, isTooComplex, maskErrors, MissingRowError, withCode } from './errors.ts';
 import { AnswerSize } from './limits/answer-size.ts';
 import { checkValueCount } from './limits/json-size.ts';
 import { measure, type Size } from './limits/measure.ts';
 import { maxHeapOf, MemoryBudget, OperationBudget } from './limits/operation-budget.ts';
-import {
-  type Caller,
-  type ContextOptions,
-  OperationContext,
-  type SharedContext,
-} from './operation-context.ts';
-import { SharedReadBatcher } from './shared-read-batcher.ts';
-
-export interface Request {
-  readonly document: CheckedDocument;
-  readonly operationName?: string | null;
-  readonly variables?: Readonly<Record<string, unknown>> | null;
-}
+import { type Caller, OperationContext, type SharedContext } from './operation-context.ts';
 
 /** A request that has passed every check that can be made before it runs. */
 export interface Operation {
   readonly document: ValidDocument;
   readonly node: OperationDefinitionNode;
-  /** As they were sent. */
-  readonly variables: Readonly<Record<string, unknown>>;
+  /** The variables as they were sent, before coercion. */
+  readonly variables: Variables;
   readonly coerced: Variables;
   readonly size: Size;
 }
 
-export interface Refused {
-  readonly errors: readonly GraphQLError[];
-}
-
-/** Who a subscriber is, and what the event is about. */
-export interface SubscriptionEvent {
-  readonly actor: Actor;
-  readonly rootValue: object;
-}
+type Request = { readonly operationName?: string | null; readonly variables?: Variables | null };
+type ErrorResult = { readonly errors: readonly GraphQLError[] };
 
 interface RunOptions {
+  readonly caller: Caller;
   readonly dependencies?: CacheDependencies;
-  readonly event?: SubscriptionEvent;
+  /** These two are set for an event of a subscription, whose socket is already authenticated. */
+  readonly actor?: Actor;
+  readonly rootValue?: object;
 }
 
 /** Runs operations within the limits, the same way for HTTP and for sockets. It never throws. */
 export class Executor {
   readonly #compiled: CompiledQueries;
-  readonly #sharedReads = new SharedReadBatcher();
   readonly #memory = new MemoryBudget();
   readonly #events = new WeightedSemaphore();
   #inFlight = 0;
@@ -81,37 +64,35 @@ export class Executor {
     this.#compiled = new CompiledQueries(schema);
   }
 
-  admit({ document, operationName, variables: given }: Request): Operation | Refused {
-    if ('errors' in document) return this.refuse(document.errors);
+  validate(document: CheckedDocument, request: Request): Operation | ErrorResult {
+    const { operationName } = request;
+    if ('errors' in document) return this.reportErrors(document.errors);
     const node = getOperationAST(document.ast, operationName);
     if (!node) {
       const message = operationName
         ? `Unknown operation named "${operationName}".`
         : 'Must provide operation name if query contains multiple operations.';
-      return this.refuse(withCode('OPERATION_RESOLUTION_FAILURE', [new GraphQLError(message)]));
+      const extensions = { code: 'OPERATION_RESOLUTION_FAILURE' };
+      return this.reportErrors([new GraphQLError(message, { extensions })]);
     }
-    const variables = given ?? {};
+    const variables = request.variables ?? {};
     try {
       checkValueCount(variables);
       const definitions = node.variableDefinitions ?? [];
       const values = getVariableValues(this.schema, definitions, variables, { maxErrors: 20 });
-      if (values.errors) return this.refuse(withCode('BAD_USER_INPUT', values.errors));
+      if (values.errors) return this.reportErrors(withCode('BAD_USER_INPUT', values.errors));
       const size = measure(this.schema, document.fragments, node, values.coerced);
       return { document, node, variables, coerced: values.coerced, size };
     } catch (error) {
-      return this.refuse([error]);
+      return this.reportErrors([error]);
     }
   }
 
-  async run(
-    operation: Operation,
-    caller: Caller,
-    dependencies?: CacheDependencies,
-  ): Promise<ExecutionResult> {
-    if (this.#inFlight >= LIMITS.operationsInFlight) return this.refuse([overloaded()]);
+  async run(operation: Operation, options: RunOptions): Promise<ExecutionResult> {
+    if (this.#inFlight >= LIMITS.operationsInFlight) return this.reportErrors([overloaded()]);
     this.#inFlight++;
     try {
-      return await this.#answer(operation, caller, { dependencies });
+      return await this.#answer(operation, options);
     } finally {
       this.#inFlight--;
     }
@@ -119,62 +100,55 @@ export class Executor {
 
   /**
    * Answers one event of a subscription. One write can start thousands of these, so they wait in a
-   * queue and are never refused. They do not count towards the limit on requests in flight.
+   * queue and are never rejected. They do not count towards the limit on requests in flight.
    */
-  runEvent(
-    operation: Operation,
-    caller: Caller,
-    event: SubscriptionEvent,
-  ): Promise<ExecutionResult> {
+  runEvent(operation: Operation, options: RunOptions): Promise<ExecutionResult> {
     const shareOfHeap = maxHeapOf(operation.size) / (this.#memory.total / 4);
     const share = Math.max(shareOfHeap, 1 / LIMITS.eventsInFlight);
-    return this.#events.run(share, () => this.#answer(operation, caller, { event }));
+    return this.#events.run(share, () => this.#answer(operation, options));
   }
 
-  /** The one way that errors leave the server. */
-  refuse(causes: readonly unknown[]): Refused {
+  /** Masks, logs and counts errors. Every error of an operation passes through here. */
+  reportErrors(causes: readonly unknown[]): ErrorResult {
     const errors = maskErrors(causes, this.parts.log);
     for (const { extensions } of errors) this.parts.metrics.countError(String(extensions.code));
     return { errors };
   }
 
-  createContext(
-    caller: Caller,
-    actor: Actor,
-    options: Pick<ContextOptions, 'dependencies' | 'isCompiled'> = {},
-  ): OperationContext {
+  createContext(options: RunOptions, actor = ANONYMOUS, isCompiled = false): OperationContext {
+    const { caller, dependencies } = options;
     const budget = new OperationBudget(this.#memory);
-    const sharedReads = this.#sharedReads;
-    return new OperationContext(this.shared, { ...options, caller, actor, budget, sharedReads });
+    return new OperationContext(this.shared, caller, actor, budget, dependencies, isCompiled);
   }
 
-  async #answer(
-    operation: Operation,
-    caller: Caller,
-    options: RunOptions,
-  ): Promise<ExecutionResult> {
+  async #answer(operation: Operation, options: RunOptions): Promise<ExecutionResult> {
     try {
-      const actor = options.event?.actor ?? (await this.#authenticate(caller));
+      const actor = options.actor ?? (await this.#authenticate(options.caller));
       const { document, node, size, coerced } = operation;
       const compiled = this.#compiled.get(document, node, size, coerced);
-      const attempt = (query?: CompiledQuery) =>
-        this.#attempt(operation, caller, actor, options, query);
-      let result = await (compiled ? attempt(compiled).catch(asResult) : attempt());
-      if (result.errors && isQuery(operation)) {
-        // Half an answer would pass for a missing post.
-        const fatal = findFatal(result.errors);
-        if (fatal) throw fatal;
-        // A query changes nothing, so it can run again: if a row vanished under it, and if it was
-        // compiled, so that graphql-js shapes every error that a client sees.
-        const vanished = result.errors.some(
-          (error) => error.originalError instanceof VanishedError,
+      const attempt = (query?: CompiledQuery): Promise<ExecutionResult> => {
+        const context = this.createContext(options, actor, query !== undefined);
+        return context.budget.run(size, document.source.length, () =>
+          query
+            ? query.query(undefined, context, operation.variables)
+            : execute({ ...this.argumentsOf(operation, context), rootValue: options.rootValue }),
         );
-        if (compiled || vanished) result = await attempt();
+      };
+      let result = await (compiled ? attempt(compiled).catch(asResult) : attempt());
+      if (result.errors && node.operation === OperationTypeNode.QUERY) {
+        const causes = result.errors.map((error) => error.originalError);
+        // After an outage or a limit, a client would mistake a partial answer for missing data.
+        const fatal = causes.find((cause) => isTooComplex(cause) || isOutage(cause));
+        if (fatal) throw fatal;
+        // A query changes nothing, so it is run again if a row disappeared while it ran, or if it
+        // was compiled, because only graphql-js may produce the errors that clients see.
+        const isRowMissing = causes.some((cause) => cause instanceof MissingRowError);
+        if (compiled || isRowMissing) result = await attempt();
       }
       AnswerSize.check(result.data);
-      return result.errors ? { ...result, ...this.refuse(result.errors) } : result;
+      return result.errors ? { ...result, ...this.reportErrors(result.errors) } : result;
     } catch (error) {
-      return this.refuse([error]);
+      return this.reportErrors([error]);
     }
   }
 
@@ -182,30 +156,9 @@ export class Executor {
   async #authenticate({ authorization }: Caller): Promise<Actor> {
     if (!authorization) return ANONYMOUS;
     const read = async () => [await this.shared.authenticate(authorization)];
-    const [actor = ANONYMOUS] = await this.#sharedReads.read(
-      JSON.stringify({ authorization }),
-      [null],
-      read,
-    );
+    const key = JSON.stringify({ authorization });
+    const [actor = ANONYMOUS] = await this.shared.sharedReads.read(key, [null], read);
     return actor;
-  }
-
-  #attempt(
-    operation: Operation,
-    caller: Caller,
-    actor: Actor,
-    { dependencies, event }: RunOptions,
-    compiled?: CompiledQuery,
-  ): Promise<ExecutionResult> {
-    const context = this.createContext(caller, actor, {
-      dependencies,
-      isCompiled: compiled !== undefined,
-    });
-    return context.budget.run(operation.size, operation.document.source.length, () =>
-      compiled
-        ? compiled.query(undefined, context, operation.variables)
-        : execute({ ...this.argumentsOf(operation, context), rootValue: event?.rootValue }),
-    );
   }
 
   argumentsOf({ document, node, variables }: Operation, context: OperationContext): ExecutionArgs {
@@ -219,19 +172,7 @@ export class Executor {
   }
 }
 
-function isQuery({ node }: Operation): boolean {
-  return node.operation === OperationTypeNode.QUERY;
-}
-
-/** For a compiled run that was stopped, which is then treated like one in which a field failed. */
+/** Treats a compiled run that was stopped like a run in which a field failed. */
 function asResult(cause: unknown): ExecutionResult {
   return { errors: [locatedError(cause, undefined)] };
-}
-
-/** The database's failure or the limit that was passed, if that is why the operation failed. */
-function findFatal(errors: readonly GraphQLError[]): RequestError | undefined {
-  return errors
-    .map((error) => error.originalError)
-    .filter((cause) => cause instanceof RequestError)
-    .find((cause) => cause.code === 'QUERY_TOO_COMPLEX' || isOutage(cause));
 }

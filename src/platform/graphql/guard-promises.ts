@@ -49,8 +49,8 @@ function withPromisedItems(value: unknown, type: GraphQLOutputType): unknown {
 }
 
 /**
- * A promise as graphql-jit gets it. Its code calls `then` and drops the result, so an exception in
- * its callback, as from an entity's getter, would go unhandled and the request would never end.
+ * Wraps a promise for graphql-jit, whose code calls `then` and ignores the result. An exception in
+ * that callback, as from an entity's getter, would be unhandled and the request would never end.
  */
 class CompiledResult {
   constructor(

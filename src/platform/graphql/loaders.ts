@@ -40,11 +40,7 @@ interface LoaderOptions<Key, Value> {
   readonly sameForEveryone?: boolean;
   readonly read: (keys: readonly Key[], actor: Actor) => Promise<readonly Value[]>;
   /** Wraps one operation's part of a shared read, to count it against that operation's budget. */
-  readonly charge?: (
-    budget: OperationBudget,
-    keys: readonly Key[],
-    read: Read<Key, Value>,
-  ) => Promise<readonly Value[]>;
+  readonly charge?: (budget: OperationBudget, read: Read<Key, Value>) => Read<Key, Value>;
 }
 
 /** `read` returns one value for each key, in the keys' order. Keys are compared as JSON. */
@@ -54,10 +50,10 @@ export function defineLoader<Key, Value>(
   return ({ budget, sharedReads, ...scope }, readKey) => {
     const { sameForEveryone, read, charge } = options;
     const actor = sameForEveryone ? ANONYMOUS : scope.actor;
-    const key = actor === ANONYMOUS ? readKey : readKey + JSON.stringify(actor);
+    const key = actor === ANONYMOUS ? readKey : `${readKey} ${JSON.stringify(actor)}`;
     const shared: Read<Key, Value> = (keys) =>
       sharedReads.read(key, keys, (all) => read(all, actor), cacheKeyFn);
-    return new DataLoader(charge ? (keys) => charge(budget, keys, shared) : shared, { cacheKeyFn });
+    return new DataLoader(charge ? charge(budget, shared) : shared, { cacheKeyFn });
   };
 }
 
@@ -69,7 +65,7 @@ export function defineTextLoader<Key>(options: {
   return defineLoader<Key, string | null>({
     ...options,
     read: (keys) => AnswerSize.readWithin((maxBytes) => options.read(keys, maxBytes)),
-    charge: async (budget, keys, read) => budget.spendTexts(await read(keys)),
+    charge: (budget, read) => async (keys) => budget.spendTexts(await read(keys)),
   });
 }
 
@@ -82,7 +78,7 @@ export function withInput<Input, T>(
     return (input) => {
       const json = JSON.stringify(input);
       let loader = loaders.get(json);
-      if (!loader) loaders.set(json, (loader = define(input)(scope, readKey + json)));
+      if (!loader) loaders.set(json, (loader = define(input)(scope, `${readKey} ${json}`)));
       return loader;
     };
   };

@@ -5,7 +5,7 @@ import type { OperationContext } from './operation-context.ts';
 /** What a feature hands to the GraphQL layer. Its `index.ts` exports one. */
 export interface Module {
   readonly resolvers: object;
-  /** By type and then by field. */
+  /** The cache rules, keyed by type name and then by field name. */
   readonly cacheRules?: Readonly<Partial<Record<string, Partial<Record<string, CacheRule>>>>>;
   readonly cacheTags?: CacheTags;
   /** Says which subscriptions an event is for, or returns null if it is for none of this module's. */

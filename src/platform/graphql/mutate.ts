@@ -6,7 +6,7 @@ type Payload<Fields> = { [Name in keyof Fields]: Fields[Name] | undefined } & {
   userErrors: readonly UserError[];
 };
 
-/** Makes a mutation's resolver. Wrong input becomes `userErrors`, and the other fields are null. */
+/** Makes a mutation's resolver. Invalid input becomes `userErrors`, and other fields are null. */
 export function mutate<Args, Context extends OperationContext, Fields>(
   write: (args: Args, context: Context) => Promise<Fields>,
 ): (root: unknown, args: Args, context: Context) => Promise<Payload<Fields>> {

@@ -2,15 +2,15 @@ import type { Actor } from '../../domain/actor.ts';
 import type { RequestError } from '../../domain/errors.ts';
 import { ANY_WRITE, type CacheDependencies } from '../cache/cache-tags.ts';
 import type { OperationBudget } from './limits/operation-budget.ts';
-import { createLoaders, type LoaderDefinitions, type LoaderScope } from './loaders.ts';
+import { createLoaders, type LoaderDefinitions } from './loaders.ts';
 import type { SharedReadBatcher } from './shared-read-batcher.ts';
 import type { SubscriptionEvents } from './subscription-events.ts';
 
-/** What the transport knows of whoever sent an operation. */
+/** What the transport knows about the sender of an operation. */
 export interface Caller {
-  /** The `Authorization` header, or its twin in a socket's connection parameters. */
+  /** The `Authorization` header, or the same value in a socket's connection parameters. */
   readonly authorization: string | undefined;
-  /** For rate limits. */
+  /** Identifies the client for rate limits. */
   address(): string;
 }
 
@@ -19,47 +19,35 @@ export interface SharedContext<Services = unknown> {
   readonly services: Services;
   readonly loaders: LoaderDefinitions;
   readonly subscriptionEvents: SubscriptionEvents;
+  readonly sharedReads: SharedReadBatcher;
   readonly authenticate: Authenticate;
 }
 
 /** Takes the value of an `Authorization` header, and throws UNAUTHENTICATED for a bad token. */
 export type Authenticate = (authorization: string | undefined) => Promise<Actor>;
 
-export interface ContextOptions extends LoaderScope {
-  readonly caller: Caller;
-  /** Set when the answer may be cached. */
-  readonly dependencies?: CacheDependencies;
-  /** Whether graphql-jit runs the operation instead of graphql-js. */
-  readonly isCompiled?: boolean;
-}
-
 /** What resolvers get. It lives for one operation, or for one event of a subscription. */
 export class OperationContext<Services = unknown, Loaders = unknown> {
   readonly services: Services;
   readonly subscriptionEvents: SubscriptionEvents;
-  readonly caller: Caller;
-  readonly budget: OperationBudget;
-  readonly dependencies: CacheDependencies | undefined;
-  readonly isCompiled: boolean;
-  actor: Actor;
   loaders: Loaders;
   /** Set when a mutation field finds the database down. The later ones then fail without waiting. */
   outage: RequestError | undefined;
-  readonly #shared: SharedContext;
-  readonly #sharedReads: SharedReadBatcher;
   #withoutCacheRule: this | undefined;
   #hasMutated = false;
 
-  constructor(shared: SharedContext<Services>, options: ContextOptions) {
+  constructor(
+    private readonly shared: SharedContext<Services>,
+    readonly caller: Caller,
+    public actor: Actor,
+    readonly budget: OperationBudget,
+    /** Set when the answer may be cached. */
+    readonly dependencies?: CacheDependencies,
+    /** Whether graphql-jit runs the operation instead of graphql-js. */
+    readonly isCompiled = false,
+  ) {
     this.services = shared.services;
     this.subscriptionEvents = shared.subscriptionEvents;
-    this.caller = options.caller;
-    this.budget = options.budget;
-    this.dependencies = options.dependencies;
-    this.isCompiled = options.isCompiled ?? false;
-    this.actor = options.actor;
-    this.#shared = shared;
-    this.#sharedReads = options.sharedReads;
     this.loaders = this.#newLoaders();
   }
 
@@ -81,7 +69,7 @@ export class OperationContext<Services = unknown, Loaders = unknown> {
   /** Authenticates again, because an earlier mutation of the request may have changed the actor. */
   async beginMutation(): Promise<void> {
     if (this.outage) throw this.outage;
-    if (this.#hasMutated) this.actAs(await this.#shared.authenticate(this.caller.authorization));
+    if (this.#hasMutated) this.actAs(await this.shared.authenticate(this.caller.authorization));
     this.#hasMutated = true;
   }
 
@@ -92,8 +80,8 @@ export class OperationContext<Services = unknown, Loaders = unknown> {
   }
 
   #newLoaders(): Loaders {
-    const scope = { actor: this.actor, budget: this.budget, sharedReads: this.#sharedReads };
+    const scope = { actor: this.actor, budget: this.budget, sharedReads: this.shared.sharedReads };
     // The wiring checks the definitions against `Loaders`, which this layer cannot see.
-    return createLoaders(this.#shared.loaders, scope) as Loaders;
+    return createLoaders(this.shared.loaders, scope) as Loaders;
   }
 }

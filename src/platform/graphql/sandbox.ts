@@ -2,9 +2,13 @@ import type { ApolloServerPlugin } from '@apollo/server';
 import { ApolloServerPluginLandingPageLocalDefault } from '@apollo/server/plugin/landingPage/default';
 import { EXAMPLE_QUERY } from './example-query.ts';
 
+// This goes inside the page's own inline script, because its security policy allows no other.
+const FALLBACK =
+  "if (!window.EmbeddedSandbox) location.pathname.endsWith('/') ? location.replace('../graphiql') : location.replace('graphiql')";
+
 /**
  * Apollo Sandbox for a browser that opens `/graphql`, whatever `NODE_ENV` says. Sandbox loads from
- * Apollo's CDN, so a browser that cannot reach it is sent on to `/graphiql`.
+ * Apollo's CDN, so a browser that cannot reach it is redirected to `/graphiql`.
  */
 export function sandboxPlugin(): ApolloServerPlugin {
   const sandbox = ApolloServerPluginLandingPageLocalDefault({
@@ -17,19 +21,11 @@ export function sandboxPlugin(): ApolloServerPlugin {
       const listener = await sandbox.serverWillStart?.(server);
       const page = await listener?.renderLandingPage?.();
       if (!page) throw new Error('Apollo Server gave no landing page.');
-      const html = async () =>
-        withFallback(typeof page.html === 'string' ? page.html : await page.html());
+      const html = async () => {
+        const text = typeof page.html === 'string' ? page.html : await page.html();
+        return text.replace('new window.EmbeddedSandbox(', `${FALLBACK};\n  else $&`);
+      };
       return { renderLandingPage: () => Promise.resolve({ html }) };
     },
   };
-}
-
-/** Goes inside the page's own inline script, since its security policy allows no other. */
-function withFallback(html: string): string {
-  const leave =
-    "location.pathname.endsWith('/') ? location.replace('../graphiql') : location.replace('graphiql')";
-  return html.replace(
-    'new window.EmbeddedSandbox(',
-    `if (!window.EmbeddedSandbox) ${leave};\n  else $&`,
-  );
 }

@@ -1,35 +1,33 @@
-import { RequestError } from '../../domain/errors.ts';
+import { isTooComplex } from './errors.ts';
 
-/** Gives one value for each key, in the keys' order. */
+/** Returns one value for each key, in the keys' order. */
 export type Read<Key, Value> = (keys: readonly Key[]) => Promise<readonly Value[]>;
 
-interface Ride<Key, Value> {
+interface Batch<Key, Value> {
   readonly keys: Key[];
-  readonly seats: Map<unknown, number>;
+  readonly indexes: Map<unknown, number>;
   readonly values: Promise<readonly Value[]>;
-  /** Those who added a key. One who wants only what is being read anyway is no extra work. */
-  riders: number;
-  depart(): void;
+  /** How many operations added a key. An operation that adds none causes no extra work. */
+  operations: number;
+  dispatch(): void;
 }
 
-// A larger batch gains nothing from company, and would keep the small ones waiting.
+// A larger read gains nothing from being merged, and would delay the small ones.
 const MAX_KEYS = 1_000;
-// If all operations went in step, the server and the database would take turns at being idle.
+// If all operations waited for one statement, the server and the database would never work at once.
 const MAX_OPERATIONS = 8;
 
 /**
- * Sends the batches that different operations ask for in one turn of the event loop as one
- * statement. Nothing is kept, and the statement starts after all of them asked, so each sees every
- * write that it would have seen alone.
+ * Merges the reads that operations request in one event loop turn into one statement. Nothing is
+ * cached, and the statement starts after the last request, so no operation misses a write.
  *
- * A round trip costs far more than a row. This is what takes a busy server from level with Mercurius
- * to about twice its speed, and why an event costs as many statements for a thousand subscribers as
- * for one.
+ * A round trip costs far more than a row, so this about doubles the speed of a busy server. It also
+ * makes an event cost the same number of statements for a thousand subscribers as for one.
  */
 export class SharedReadBatcher {
-  readonly #boarding = new Map<string, unknown>();
+  readonly #pending = new Map<string, unknown>();
 
-  /** Reads of one `name` must be interchangeable, whoever asks. */
+  /** All reads with the same `name` must be interchangeable, whichever operation requests them. */
   async read<Key, Value>(
     name: string,
     keys: readonly Key[],
@@ -37,43 +35,40 @@ export class SharedReadBatcher {
     keyOf?: (key: Key) => unknown,
   ): Promise<readonly Value[]> {
     if (keys.length > MAX_KEYS) return read(keys);
-    const ride = this.#board(name, read);
-    const keysBefore = ride.keys.length;
-    const seats = keys.map((key) => {
+    // One name always comes with the same types, which the type of a Map cannot express.
+    const batch = (this.#pending.get(name) ?? this.#open(name, read)) as Batch<Key, Value>;
+    const keysBefore = batch.keys.length;
+    const indexes = keys.map((key) => {
       const id = keyOf ? keyOf(key) : key;
-      let seat = ride.seats.get(id);
-      if (seat === undefined) ride.seats.set(id, (seat = ride.keys.push(key) - 1));
-      return seat;
+      let index = batch.indexes.get(id);
+      if (index === undefined) batch.indexes.set(id, (index = batch.keys.push(key) - 1));
+      return index;
     });
-    if (ride.keys.length > keysBefore) ride.riders++;
-    if (ride.riders >= MAX_OPERATIONS || ride.keys.length >= MAX_KEYS) ride.depart();
+    if (batch.keys.length > keysBefore) batch.operations++;
+    if (batch.operations >= MAX_OPERATIONS || batch.keys.length >= MAX_KEYS) batch.dispatch();
     try {
-      const values = await ride.values;
-      // Every seat has a value, which an index cannot say.
-      return seats.map((seat) => values[seat] as Value);
+      const values = await batch.values;
+      // Every index has a value, which the compiler cannot know.
+      return indexes.map((index) => values[index] as Value);
     } catch (error) {
-      // Together they may pass a limit that this batch alone would not.
-      const isTooMuch = error instanceof RequestError && error.code === 'QUERY_TOO_COMPLEX';
-      if (isTooMuch && ride.keys.length > keys.length) return read(keys);
+      // The merged read may exceed a limit that this operation's keys alone would not.
+      if (isTooComplex(error) && batch.keys.length > keys.length) return read(keys);
       throw error;
     }
   }
 
-  #board<Key, Value>(name: string, read: Read<Key, Value>): Ride<Key, Value> {
-    // One name always comes with the same types, which a Map cannot say.
-    const open = this.#boarding.get(name) as Ride<Key, Value> | undefined;
-    if (open) return open;
+  #open<Key, Value>(name: string, read: Read<Key, Value>): Batch<Key, Value> {
     const keys: Key[] = [];
     let start = () => {};
     const values = new Promise<void>((resolve) => (start = resolve)).then(() => read(keys));
-    const depart = () => {
+    const dispatch = () => {
       clearImmediate(endOfTurn);
-      this.#boarding.delete(name);
+      this.#pending.delete(name);
       start();
     };
-    const endOfTurn = setImmediate(depart);
-    const ride = { keys, seats: new Map<unknown, number>(), riders: 0, values, depart };
-    this.#boarding.set(name, ride);
-    return ride;
+    const endOfTurn = setImmediate(dispatch);
+    const batch = { keys, indexes: new Map<unknown, number>(), operations: 0, values, dispatch };
+    this.#pending.set(name, batch);
+    return batch;
   }
 }

@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
 import { createSourceEventStream, type ExecutionResult } from 'graphql';
-import { type Actor, ANONYMOUS } from '../../domain/actor.ts';
+import type { Actor } from '../../domain/actor.ts';
 import type { Executor, Operation } from './executor.ts';
 import type { Caller } from './operation-context.ts';
 import { type Delivery, toDelivery } from './subscription-events.ts';
@@ -11,38 +11,36 @@ const COMMIT_MS = 1_000;
 export interface Subscriber extends Caller {
   /** Who the socket's token belongs to now, or null if it no longer works. */
   actor(): Promise<Actor | null>;
-  /** Each subscription is in here until it is ended. */
+  /** The subscriptions that have not ended. */
   readonly subscriptions: Set<AsyncIterator<unknown>>;
 }
 
-/** graphql-js's `subscribe`, with a fresh context for each event and one run for like subscribers. */
+/** Like graphql-js's `subscribe`, but each event gets a new context and may share its result. */
 export async function subscribe(
   executor: Executor,
   operation: Operation,
-  subscriber: Subscriber,
+  caller: Subscriber,
 ): Promise<AsyncIterableIterator<ExecutionResult> | ExecutionResult> {
-  const context = executor.createContext(subscriber, ANONYMOUS);
+  const context = executor.createContext({ caller });
   const stream = await createSourceEventStream(executor.argumentsOf(operation, context));
-  if (!(Symbol.asyncIterator in stream)) return executor.refuse(stream.errors ?? []);
+  if (!(Symbol.asyncIterator in stream)) return executor.reportErrors(stream.errors ?? []);
   const since = performance.now() - COMMIT_MS;
   const items = stream[Symbol.asyncIterator]();
   const { document, node, variables } = operation;
-  const operationKey = hash(
-    'sha256',
-    JSON.stringify([document.source, node.name?.value, variables]),
-  );
+  const request = JSON.stringify([document.source, node.name?.value, variables]);
+  const operationKey = hash('sha256', request);
 
   async function answer(delivery: Delivery, actor: Actor): Promise<ExecutionResult | null> {
     try {
-      delivery.rootValue ??= delivery.source.load(executor.createContext(subscriber, ANONYMOUS));
+      delivery.rootValue ??= delivery.source.load(executor.createContext({ caller }));
       const rootValue = await delivery.rootValue;
-      return rootValue && (await executor.runEvent(operation, subscriber, { actor, rootValue }));
+      return rootValue && (await executor.runEvent(operation, { caller, actor, rootValue }));
     } catch (error) {
-      return executor.refuse([error]);
+      return executor.reportErrors([error]);
     }
   }
 
-  // Not a generator, whose `return` would wait for the next event before it let go of the channel.
+  // A generator's `return` would wait for the next event before it unsubscribed from the channel.
   const results: AsyncIterableIterator<ExecutionResult> = {
     [Symbol.asyncIterator]: () => results,
     async next() {
@@ -50,11 +48,11 @@ export async function subscribe(
         const item = await items.next();
         if (item.done) return { done: true, value: undefined };
         const delivery = toDelivery(item.value);
-        // An idle server catches up only now, on events from before this subscription.
+        // A server that was idle may now be catching up on events from before this subscription.
         if (delivery.happenedAt < since) continue;
-        const actor = await subscriber.actor();
+        const actor = await caller.actor();
         if (!actor) continue;
-        const key = `${actor.id} ${actor.readOnly} ${operationKey}`;
+        const key = operationKey + JSON.stringify(actor);
         const shared = delivery.results.get(key) ?? answer(delivery, actor);
         delivery.results.set(key, shared);
         const value = await shared;
@@ -62,11 +60,11 @@ export async function subscribe(
       }
     },
     async return() {
-      subscriber.subscriptions.delete(results);
+      caller.subscriptions.delete(results);
       await items.return?.();
       return { done: true, value: undefined };
     },
   };
-  subscriber.subscriptions.add(results);
+  caller.subscriptions.add(results);
   return results;
 }

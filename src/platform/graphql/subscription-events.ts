@@ -3,7 +3,7 @@ import type { ExecutionResult } from 'graphql';
 import type { NumberedEvent } from '../../domain/event.ts';
 import type { Module, SubscriptionSource } from './module.ts';
 
-/** One event on its way to its subscribers. Those with the same operation and actor share a result. */
+/** One event being sent. Subscribers with the same operation and actor share a result. */
 export class Delivery {
   rootValue: Promise<object | null> | undefined;
   readonly results = new Map<string, Promise<ExecutionResult | null>>();
@@ -26,10 +26,10 @@ export class SubscriptionEvents {
   }
 
   publish({ data, ageMs = 0 }: NumberedEvent): void {
+    const happenedAt = performance.now() - ageMs;
     for (const { subscriptionSource } of this.modules) {
       const source = subscriptionSource?.(data);
-      if (source)
-        this.#channels.emit(source.channel, new Delivery(source, performance.now() - ageMs));
+      if (source) this.#channels.emit(source.channel, new Delivery(source, happenedAt));
     }
   }
 

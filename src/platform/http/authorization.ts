@@ -1,12 +1,12 @@
 import type { IncomingMessage } from 'node:http';
 
-// A scheme other than Bearer, then credentials. One of our tokens under a wrong scheme is a mistake
-// that its sender must be told of.
+// Matches credentials with a scheme other than Bearer. It does not match an Inkgraph token under
+// the wrong scheme, because the sender of such a token must get an error.
 const FOR_A_PROXY = /^(?!bearer\s)[\w!#$%&'*+.^`|~-]+ +(?!ink_)\S/i;
 
 /**
- * The `Authorization` header, unless it is meant for someone else. A proxy that guards a staging
- * site with Basic or the like passes its own header on, and its visitors are anonymous here.
+ * Returns the `Authorization` header, unless it is meant for a proxy. A proxy that protects a
+ * staging site with Basic authentication forwards that header, and its visitors are anonymous.
  */
 export function authorizationOf({ headers }: Pick<IncomingMessage, 'headers'>): string | undefined {
   const { authorization } = headers;

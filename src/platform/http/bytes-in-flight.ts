@@ -6,7 +6,9 @@ import { SMALL_ANSWER, type UnreadAnswers } from './unread-answers.ts';
 
 export const SMALL_BODY = 32 * 1024;
 
-/** Each body is held in memory until it is answered, so a crowd of large ones is turned away. */
+/**
+ * Rejects large bodies when there are too many, since each stays in memory until it is answered.
+ */
 export function limitBodiesInFlight(http: FastifyInstance): void {
   let bytesInFlight = 0;
   http.addHook('preParsing', ({ headers }, reply, payload, done) => {
@@ -20,11 +22,11 @@ export function limitBodiesInFlight(http: FastifyInstance): void {
         if (reply.raw.closed) return next();
         bytes += chunk.length;
         bytesInFlight += chunk.length;
-        const isTooMuch = bytes > SMALL_BODY && bytesInFlight > LIMITS.requestBytesInFlight;
-        next(isTooMuch ? overloaded() : null, chunk);
+        const isOverLimit = bytes > SMALL_BODY && bytesInFlight > LIMITS.requestBytesInFlight;
+        next(isOverLimit ? overloaded() : null, chunk);
       },
     });
-    // Whatever is not wanted is still read, so that the client gets to see the answer.
+    // The rest of a rejected body is still read, so that the client receives the response.
     counter.once('error', () => payload.resume());
     done(null, payload.on('error', (error) => counter.destroy(error)).pipe(counter));
   });
@@ -40,11 +42,11 @@ export function limitUnreadAnswers(http: FastifyInstance, unread: UnreadAnswers)
       else raw.once('close', () => release?.());
       release = unread.hold(length, () => raw.destroy());
     };
-    // As bytes, a long text waits outside the heap.
+    // As a Buffer, a long text is stored outside the JavaScript heap.
     const isLong = typeof payload === 'string' && payload.length > SMALL_ANSWER;
     const body = isLong ? Buffer.from(payload) : payload;
     if (Buffer.isBuffer(body)) hold(body);
-    // A stream gives its next piece only once the last has been read.
+    // A stream emits its next chunk only after the previous one has been sent.
     else if (body instanceof Readable) body.on('data', hold);
     done(null, body);
   });

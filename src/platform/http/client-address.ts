@@ -2,10 +2,10 @@ import type { IncomingMessage } from 'node:http';
 import proxyAddr from '@fastify/proxy-addr';
 import ipaddr from 'ipaddr.js';
 
-/** Names the client for rate limits. */
+/** Returns the address that identifies the client for rate limits. */
 export type AddressOf = (request: IncomingMessage) => string;
 
-/** `X-Forwarded-For` counts only as far back as it was written by a trusted proxy. */
+/** Uses only the entries of `X-Forwarded-For` that a trusted proxy wrote. */
 export function addressFinder(trustedProxies: readonly string[]): AddressOf {
   const isTrusted = proxyAddr.compile([...trustedProxies]);
   return (request) => {

@@ -2,8 +2,9 @@ import type { IncomingMessage, Server } from 'node:http';
 import type { Duplex } from 'node:stream';
 
 /**
- * Serves a request as if it had offered no upgrade. Java's HTTP client and `curl --http2` offer h2c
- * with each first request, and Node takes all such requests away from a server that has WebSockets.
+ * Serves a request as if it had no `Upgrade` header. Java's HTTP client and `curl --http2` offer
+ * h2c on their first request, and Node sends every such request to the WebSocket `upgrade`
+ * listener.
  */
 export function declineUpgrade(
   http: Server,

@@ -11,11 +11,8 @@ const GRAPHIQL_FILES = [
   { route: '/graphiql/licenses.txt', file: 'licenses.txt', type: 'text/plain' },
 ];
 
-/** The ways into the schema besides Sandbox, which Apollo Server serves at `/graphql`. */
-export function addExplorerRoutes(
-  http: FastifyInstance,
-  { introspection }: { introspection: boolean },
-): void {
+/** Serves GraphiQL and the schema's text. Apollo Server serves Sandbox at `/graphql`. */
+export function addExplorerRoutes(http: FastifyInstance, introspection: boolean): void {
   http.get('/', (_request, reply) => reply.redirect('/graphql'));
   if (!introspection) return;
 
@@ -25,25 +22,16 @@ export function addExplorerRoutes(
   );
 
   for (const { route, file, type } of GRAPHIQL_FILES) {
-    // Read when first asked for: most servers never are.
-    let asset: Asset | undefined;
+    // Each file is read at its first request, because most servers never get one.
+    let asset: { body: Buffer; etag: string } | undefined;
     http.get(route, async (request, reply) => {
-      // The page names its files by relative addresses.
+      // A trailing slash would break the page's relative URLs.
       if (/^\/graphiql\/(\?|$)/.test(request.url)) return reply.redirect('../graphiql');
-      asset ??= await readAsset(file);
+      const body = asset?.body ?? (await readFile(packageFile(`dist/graphiql/${file}`)));
+      asset ??= { body, etag: etagOf(body) };
       void reply.headers({ etag: asset.etag, 'cache-control': 'public, no-cache' });
       if (clientHas(request, asset.etag)) return reply.status(304).send();
-      return reply.type(`${type}; charset=utf-8`).send(asset.body);
+      return reply.type(`${type}; charset=utf-8`).send(body);
     });
   }
-}
-
-interface Asset {
-  readonly body: Buffer;
-  readonly etag: string;
-}
-
-async function readAsset(file: string): Promise<Asset> {
-  const body = await readFile(packageFile(`dist/graphiql/${file}`));
-  return { body, etag: etagOf(body) };
 }

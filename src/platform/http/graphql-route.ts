@@ -5,7 +5,7 @@ import type { ExecutionResult } from 'graphql';
 import { LIMITS } from '../../domain/limits.ts';
 import type { AnswerCache, Computed } from '../cache/answer-cache.ts';
 import { CacheDependencies } from '../cache/cache-tags.ts';
-import type { Exchange } from '../graphql/apollo.ts';
+import type { ApolloContext } from '../graphql/apollo.ts';
 import { checkValueCount } from '../graphql/limits/json-size.ts';
 import { authorizationOf } from './authorization.ts';
 import type { AddressOf } from './client-address.ts';
@@ -25,14 +25,10 @@ interface Answer {
 
 const MAX_CACHED_REQUEST_BYTES = 64 * 1024;
 
-/** `/graphql` over HTTP: the cache, and behind it Apollo Server. */
+/** Serves `/graphql` over HTTP, from the cache if possible and otherwise with Apollo Server. */
 export function addGraphqlRoute(
   http: FastifyInstance,
-  parts: {
-    apollo: ApolloServer<Exchange>;
-    cache: AnswerCache | null;
-    addressOf: AddressOf;
-  },
+  parts: { apollo: ApolloServer<ApolloContext>; cache: AnswerCache | null; addressOf: AddressOf },
 ): void {
   const { apollo, cache, addressOf } = parts;
 
@@ -44,16 +40,15 @@ export function addGraphqlRoute(
 
   async function compute(
     request: FastifyRequest,
-    forCache?: CacheDependencies,
+    dependencies?: CacheDependencies,
   ): Promise<Computed<Answer>> {
     const { accept } = request.headers;
     const authorization = authorizationOf(request);
     const isGet = ['GET', 'HEAD'].includes(request.method);
-    // Also without our cache, a CDN must be told whether the answer is a preview.
-    const dependencies =
-      forCache ?? (isGet && !authorization ? new CacheDependencies() : undefined);
+    // Dependencies are collected even with the cache off, to tell a CDN if this is a preview.
+    if (isGet && !authorization) dependencies ??= new CacheDependencies();
     const caller = { authorization, address: () => addressOf(request.raw) };
-    const outcome: Exchange['outcome'] = {};
+    const outcome: ApolloContext['outcome'] = {};
     const response = await apollo.executeHTTPGraphQLRequest({
       httpGraphQLRequest: {
         method: isGet ? 'GET' : request.method,
@@ -98,26 +93,26 @@ export function addGraphqlRoute(
       if (request.method === 'POST') return answer.body;
 
       void reply.headers(revalidationHeaders(answer, reply.getHeader('vary')));
-      const isKnown = answer.etag !== undefined && clientHas(request, answer.etag);
-      return isKnown ? reply.status(304).send() : answer.body;
+      const isUnchanged = answer.etag !== undefined && clientHas(request, answer.etag);
+      return isUnchanged ? reply.status(304).send() : answer.body;
     },
   });
 }
 
-/** All of a request that its answer depends on. Null if the cache is not for it. */
+/** Returns every part of a request that affects its answer, or null if it may not be cached. */
 export function cacheKeyOf({ method, url, headers }: IncomingMessage, body: string): string | null {
   if (authorizationOf({ headers }) || body.length > MAX_CACHED_REQUEST_BYTES) return null;
   return `${method} ${url}\n${headers.accept}\n${body}`;
 }
 
-/** What a browser or CDN may do with the answer to a GET. `vary` is that header so far. */
+/** The caching headers for the answer to a GET. `vary` is the current value of that header. */
 export function revalidationHeaders(
   { etag, isPrivate }: Pick<Answer, 'etag' | 'isPrivate'>,
   vary: OutgoingHttpHeader | undefined,
 ): Record<string, string> {
   const headers = { vary: `Accept, Authorization${vary ? `, ${String(vary)}` : ''}` };
   if (!etag) return { ...headers, 'cache-control': 'no-store' };
-  // "no-cache" lets them keep the answer, but not use it without asking.
+  // "no-cache" lets a browser or CDN store the answer, but makes it revalidate before each use.
   return { ...headers, etag, 'cache-control': `${isPrivate ? 'private' : 'public'}, no-cache` };
 }
 
@@ -130,15 +125,15 @@ function parseBody(body: unknown): unknown {
   } catch {
     throw new HttpError(400, 'The request body is not valid JSON.');
   }
-  // A value takes two characters at least.
+  // A value takes at least two characters, so a shorter body cannot have too many.
   if (body.length > 2 * LIMITS.requestValues) checkValueCount(json);
   return json;
 }
 
 /**
- * An answer with any data is a 200. One that was refused for its token, its rate or the server's
- * state says so in its status. For a wrong query, GraphQL over HTTP wants 400 from its own media
- * type and 200 from `application/json`, whose older clients read no body with another status.
+ * An answer with any data is a 200. A bad token, a rate limit and an outage have their own
+ * statuses. For an invalid query, GraphQL over HTTP requires 400 with its own media type, and 200
+ * with `application/json`, whose older clients ignore the body of any other status.
  */
 function statusOfResult({ data, errors }: ExecutionResult, contentType: string): number {
   if (!errors) return 200;

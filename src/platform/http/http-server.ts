@@ -1,50 +1,31 @@
-import type { IncomingMessage } from 'node:http';
-import cors, { type FastifyCorsOptions } from '@fastify/cors';
-import Fastify, { type FastifyError, type FastifyInstance, type FastifyReply } from 'fastify';
+import Fastify, { type FastifyInstance, type FastifyReply } from 'fastify';
 import { GraphQLError } from 'graphql';
 import { ExplainedError, RequestError } from '../../domain/errors.ts';
 import { LIMITS } from '../../domain/limits.ts';
+import type { AnswerCache } from '../cache/answer-cache.ts';
 import { maskErrors } from '../graphql/errors.ts';
 import type { Logger } from '../system/logger.ts';
 import type { Metrics } from '../system/metrics.ts';
 import { codeOf } from '../system/system-error.ts';
 import { limitBodiesInFlight, limitUnreadAnswers } from './bytes-in-flight.ts';
+import { addCachedResponseHandler, type Observe } from './cached-response-handler.ts';
+import { addCommonHeaders } from './common-headers.ts';
 import { HttpError } from './http-error.ts';
 import { retryAfterOf, statusOf } from './status.ts';
 import type { UnreadAnswers } from './unread-answers.ts';
 
 const DRAIN_MS = 20_000;
 
-export const EXPOSED_HEADERS = 'ETag, Retry-After';
-
-/** Takes the route and not the address, which can hold a preview token or a search. */
-export type ObserveRequest = (
-  request: IncomingMessage,
-  route: string,
-  status: number,
-  ms: number,
-) => void;
-
-export function requestObserver(log: Logger, metrics: Metrics): ObserveRequest {
-  return ({ method }, route, status, ms) => {
-    metrics.observeRequest(route, status, ms / 1000);
-    log.debug({ method, route, status, ms }, 'Request');
-  };
-}
-
-/**
- * What every route shares: CORS, limits on bodies, one shape for errors, logs and metrics. Most
- * cache hits never get here, so a header for all answers belongs in `cached-response-handler.ts` too.
- */
-export async function createHttp(parts: {
+/** Creates the server with what all routes share: headers, limits, errors, logs and metrics. */
+export function createHttp(parts: {
   origins: readonly string[];
   proxies: readonly string[];
   log: Logger;
   metrics: Metrics;
-  observe: ObserveRequest;
+  cache: AnswerCache | null;
   unread: UnreadAnswers;
-}): Promise<FastifyInstance> {
-  const { origins, proxies, log, metrics, observe, unread } = parts;
+}): FastifyInstance {
+  const { origins, proxies, log, metrics, cache, unread } = parts;
   const sendError = (error: unknown, reply: FastifyReply) => {
     const errors = maskErrors([isClientError(error) ? badRequest(error) : error], log);
     const status = isClientError(error) ? error.statusCode : (statusOf(errors) ?? 400);
@@ -57,7 +38,7 @@ export async function createHttp(parts: {
     routerOptions: { ignoreTrailingSlash: true },
     requestTimeout: 30_000,
     connectionTimeout: 120_000,
-    // Room for a long query in a GET request's address.
+    // The header limit leaves room for a long query in the URL of a GET request.
     http: { maxHeaderSize: 64 * 1024, connectionsCheckingInterval: 5_000 },
     // A request that arrives on an open connection during a stop is answered like any other.
     return503OnClosing: false,
@@ -67,9 +48,14 @@ export async function createHttp(parts: {
   http.setNotFoundHandler((_request, reply) =>
     sendError(new HttpError(404, 'Nothing is here. The API is at /graphql.'), reply),
   );
-  await http.register(cors, corsOptions(origins));
+  addCommonHeaders(http, origins);
   limitBodiesInFlight(http);
   limitUnreadAnswers(http, unread);
+  const observe: Observe = ({ method }, route, status, ms) => {
+    metrics.observeRequest(route, status, ms / 1000);
+    log.debug({ method, route, status, ms }, 'Request');
+  };
+  if (cache?.canAnswerSync) addCachedResponseHandler(http.server, { cache, origins, observe });
   http.addHook('onResponse', (request, reply, done) => {
     observe(request.raw, request.routeOptions.url ?? 'other', reply.statusCode, reply.elapsedTime);
     done();
@@ -77,23 +63,8 @@ export async function createHttp(parts: {
   return http;
 }
 
-/** A page may send credentials, such as the cookie of a proxy in front, only from a listed origin. */
-function corsOptions(origins: readonly string[]): FastifyCorsOptions {
-  const common = {
-    methods: ['GET', 'HEAD', 'POST'],
-    exposedHeaders: EXPOSED_HEADERS,
-    maxAge: 86_400,
-  };
-  if (origins.includes('*')) return { ...common, origin: '*' };
-  return {
-    delegator: ({ headers: { origin = '' } }, done) =>
-      done(null, { ...common, origin: [...origins], credentials: origins.includes(origin) }),
-  };
-}
-
-type ClientError = Pick<FastifyError, 'message'> & { statusCode: number };
-
-function isClientError(error: unknown): error is ClientError {
+/** Fastify's own errors for a bad request have the same shape as an `HttpError`. */
+function isClientError(error: unknown): error is HttpError {
   if (error instanceof RequestError) return false;
   const status = typeof error === 'object' && error && 'statusCode' in error && error.statusCode;
   return typeof status === 'number' && status >= 400 && status < 500;
@@ -104,7 +75,7 @@ const MESSAGES: Readonly<Record<number, string>> = {
   415: 'Send the request as Content-Type: application/json.',
 };
 
-function badRequest({ statusCode, message }: ClientError): GraphQLError {
+function badRequest({ statusCode, message }: HttpError): GraphQLError {
   return new GraphQLError(MESSAGES[statusCode] ?? message, { extensions: { code: 'BAD_REQUEST' } });
 }
 
@@ -130,7 +101,7 @@ export async function listen(http: FastifyInstance, host: string, port: number):
   return `http://${name}:${typeof bound === 'string' ? port : bound?.port}`;
 }
 
-/** Takes no new connection, and ends each open one as soon as its request is answered. */
+/** Stops accepting connections, and closes each open one as soon as its request is answered. */
 export async function closeHttp(http: FastifyInstance): Promise<void> {
   const sweep = setInterval(() => http.server.closeIdleConnections(), 50);
   const deadline = setTimeout(() => http.server.closeAllConnections(), DRAIN_MS);

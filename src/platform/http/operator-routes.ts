@@ -17,17 +17,12 @@ export function addOperatorRoutes(
     reply.header('cache-control', 'no-store').send({ status: 'ok' }),
   );
 
-  // Callers share one probe, so that polling a hung database does not pile statements up.
-  let probe: Promise<boolean> | undefined;
+  // Requests share one probe, so that polling a hung database does not queue up statements.
+  let probe: Promise<unknown> | undefined;
   http.get('/readyz', async (_request, reply) => {
-    probe ??= events
-      .head()
-      .then(
-        () => true,
-        () => false,
-      )
-      .finally(() => (probe = undefined));
-    const isReady = await Promise.race([probe, sleep(READY_MS, false, { ref: false })]);
+    probe ??= events.head().finally(() => (probe = undefined));
+    const timeout = sleep(READY_MS, null, { ref: false });
+    const isReady = (await Promise.race([probe, timeout]).catch(() => null)) !== null;
     void reply.status(isReady ? 200 : 503).header('cache-control', 'no-store');
     return { status: isReady ? 'ok' : 'the database does not answer' };
   });

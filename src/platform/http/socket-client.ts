@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { type ExecutionArgs, type GraphQLError, OperationTypeNode } from 'graphql';
+import { type ExecutionArgs, OperationTypeNode } from 'graphql';
 import { CloseCode, makeServer, type OperationResult, type SubscribePayload } from 'graphql-ws';
 import type { WebSocket } from 'ws';
 import { type Actor, ANONYMOUS } from '../../domain/actor.ts';
@@ -32,10 +32,10 @@ export class SocketClient implements Subscriber {
   #actor: Promise<Actor | null> = Promise.resolve(ANONYMOUS);
   #authorId: number | null = null;
   #answeredPing = true;
-  #isLeaving = false;
-  /** The part of the unread bytes that counts against the server's allowance, not this socket's. */
-  #borrowed = 0;
-  readonly #admitted = new WeakMap<ExecutionArgs, Operation>();
+  #isShuttingDown = false;
+  /** The buffered bytes that count towards the server's limit instead of this socket's. */
+  #largeAnswerBytes = 0;
+  readonly #operations = new WeakMap<ExecutionArgs, Operation>();
   readonly #running = new Set<Promise<unknown>>();
 
   constructor(
@@ -46,7 +46,7 @@ export class SocketClient implements Subscriber {
     const protocol = makeServer({
       onConnect: ({ connectionParams }) => this.#connect(connectionParams ?? {}),
       onSubscribe: ({ subscriptions }, id, payload) =>
-        this.#admit(id, payload, Object.keys(subscriptions).length),
+        this.#validate(id, payload, Object.keys(subscriptions).length),
       execute: (args) => this.#execute(this.#operationOf(args)),
       subscribe: (args) => subscribe(parts.executor, this.#operationOf(args), this),
     });
@@ -65,7 +65,8 @@ export class SocketClient implements Subscriber {
     // ws answers each ping, whether or not the client reads the answers.
     socket.on('ping', () => this.#dropIfNotReading());
     socket.on('pong', () => (this.#answeredPing = true));
-    // ws closes the socket itself after a bad frame, and the client is the one to be told.
+    // After a bad frame, ws closes the socket itself. The error is the client's, so it is not
+    // logged.
     socket.on('error', () => {});
     socket.once('close', (code, reason) => {
       void closed(code, String(reason));
@@ -81,23 +82,23 @@ export class SocketClient implements Subscriber {
     return this.#actor;
   }
 
-  /** Drops a client that has vanished, and one whose session has run out. */
+  /** Disconnects a client that did not answer the last ping, or whose session has expired. */
   ping(): void {
     if (!this.#answeredPing) return this.socket.terminate();
     this.#answeredPing = false;
     this.socket.ping();
-    void this.#actor.then((actor) => (actor?.sessionId ? this.#recheck() : null));
+    void this.#actor.then((actor) => (actor?.sessionId ? this.#authenticate() : null));
   }
 
-  recheckIfOf(authorId: number): void {
+  reauthenticateIfAuthor(authorId: number): void {
     // A token that is being checked for the first time may be this author's.
-    if (this.authorization && (this.#authorId ?? authorId) === authorId) void this.#recheck();
+    if (this.authorization && (this.#authorId ?? authorId) === authorId) void this.#authenticate();
   }
 
   /** Lets queries and mutations finish, then closes with a code on which clients reconnect. */
-  async goAway(): Promise<void> {
-    this.#isLeaving = true;
-    await this.#untilAnswered();
+  async shutDown(): Promise<void> {
+    this.#isShuttingDown = true;
+    await this.#waitForAnswers();
     if (this.socket.readyState === this.socket.CLOSED) return;
     const closed = once(this.socket, 'close', { signal: AbortSignal.timeout(1_000) });
     this.#close(GOING_AWAY, STOPPING);
@@ -105,27 +106,30 @@ export class SocketClient implements Subscriber {
   }
 
   async #connect(params: Readonly<Record<string, unknown>>): Promise<boolean> {
-    if (isTooLargeToKeep(params)) {
-      this.#close(TOO_BIG, tooLargeToKeep('The connection message').message);
+    const sizeError = findSizeError('The connection message', params);
+    if (sizeError) {
+      this.#close(TOO_BIG, sizeError.message);
       return false;
     }
     const given = params.authorization ?? params.Authorization ?? this.upgrade.authorization ?? '';
     this.authorization = typeof given === 'string' ? given : 'not a string';
-    if (await this.#recheck()) return true;
-    // By now the socket has been closed with the reason, which graphql-ws would not give.
-    await this.#untilAnswered();
+    if (await this.#authenticate()) return true;
+    // Wait until `#authenticate` has closed the socket with the reason, which graphql-ws would
+    // omit.
+    await this.#waitForAnswers();
     return false;
   }
 
-  #recheck(): Promise<Actor | null> {
+  #authenticate(): Promise<Actor | null> {
     this.#actor = this.parts.authenticate(this.authorization).then(
       (actor) => {
         this.#authorId = actor.id;
         return actor;
       },
       (error: unknown) => {
-        // The cause may be a mutation on this socket, such as changePassword, whose answer is needed.
-        void this.#untilAnswered().then(() => this.#fail(error));
+        // A mutation on this socket, such as changePassword, may be the cause. Send its answer
+        // first.
+        void this.#waitForAnswers().then(() => this.#fail(error));
         return null;
       },
     );
@@ -133,51 +137,46 @@ export class SocketClient implements Subscriber {
   }
 
   /** Waits until the queries and mutations that are running now have sent their answers. */
-  async #untilAnswered(): Promise<void> {
+  async #waitForAnswers(): Promise<void> {
     await Promise.all(this.#running);
     await new Promise(setImmediate);
   }
 
-  #admit(
-    id: string,
-    payload: SubscribePayload,
-    open: number,
-  ): ExecutionArgs | readonly GraphQLError[] {
+  #validate(id: string, payload: SubscribePayload, open: number) {
     const { documents, executor } = this.parts;
     if (Math.max(open, this.subscriptions.size + 1) > LIMITS.operationsPerSocket) {
-      const refusal = tooComplex('This socket', LIMITS.operationsPerSocket, 'operations at once');
-      return executor.refuse([refusal]).errors;
+      const error = tooComplex('This socket', LIMITS.operationsPerSocket, 'operations at once');
+      return executor.reportErrors([error]).errors;
     }
-    const operation = executor.admit({ ...payload, document: documents.check(payload.query) });
+    const operation = executor.validate(documents.check(payload.query), payload);
     if ('errors' in operation) return operation.errors;
     const isSubscription = operation.node.operation === OperationTypeNode.SUBSCRIPTION;
-    if (isSubscription && isTooLargeToKeep([id, payload])) {
-      return executor.refuse([tooLargeToKeep('The subscription')]).errors;
-    }
+    const sizeError = isSubscription && findSizeError('The subscription', [id, payload]);
+    if (sizeError) return executor.reportErrors([sizeError]).errors;
     const { schema } = executor;
     const args = { schema, document: operation.document.ast, operationName: payload.operationName };
-    this.#admitted.set(args, operation);
+    this.#operations.set(args, operation);
     return args;
   }
 
   #operationOf(args: ExecutionArgs): Operation {
-    const operation = this.#admitted.get(args);
-    if (!operation) throw new Error('graphql-ws ran an operation that was not admitted.');
+    const operation = this.#operations.get(args);
+    if (!operation) throw new Error('graphql-ws ran an operation that was not validated.');
     return operation;
   }
 
   #execute(operation: Operation): OperationResult {
-    // It could be committed and not answered, and the client would then send it again.
-    if (this.#isLeaving) {
-      const refusal = new RequestError('SERVICE_UNAVAILABLE', STOPPING, { retryAfterSeconds: 1 });
-      return this.parts.executor.refuse([refusal]);
+    // A mutation could commit and lose its answer, and the client would then send it again.
+    if (this.#isShuttingDown) {
+      const error = new RequestError('SERVICE_UNAVAILABLE', STOPPING, { retryAfterSeconds: 1 });
+      return this.parts.executor.reportErrors([error]);
     }
-    const result = this.parts.executor.run(operation, this);
+    const result = this.parts.executor.run(operation, { caller: this });
     this.#running.add(result);
     return result.finally(() => this.#running.delete(result));
   }
 
-  /** Never waits for the client. One that has stopped reading is dropped, not buffered for. */
+  /** Never waits for the client. A client that has stopped reading is disconnected. */
   #send(text: string): void {
     const { socket } = this;
     this.#dropIfNotReading();
@@ -186,17 +185,17 @@ export class SocketClient implements Subscriber {
     const { length } = data;
     const fits = this.#backlog + length + SMALL_ANSWER <= LIMITS.unreadSocketBytes;
     if (fits || length <= SMALL_ANSWER) return socket.send(data, { binary: false });
-    // A large answer is no sign that the client has stopped. If dropped, it would ask again.
+    // One large answer does not mean that the client has stalled, and a dropped client would retry.
     const release = this.parts.unread.hold(length, () => socket.terminate());
-    this.#borrowed += length;
+    this.#largeAnswerBytes += length;
     socket.send(data, { binary: false }, () => {
-      this.#borrowed -= length;
+      this.#largeAnswerBytes -= length;
       release();
     });
   }
 
   get #backlog(): number {
-    return this.socket.bufferedAmount - this.#borrowed;
+    return this.socket.bufferedAmount - this.#largeAnswerBytes;
   }
 
   #dropIfNotReading(): void {
@@ -209,23 +208,17 @@ export class SocketClient implements Subscriber {
   }
 
   #fail(error: unknown): void {
-    if (!(error instanceof RequestError)) {
-      // This logs and counts it.
-      this.parts.executor.refuse([error]);
-      this.#close(CloseCode.InternalServerError, 'Internal server error.');
-    } else if (error.code === 'UNAUTHENTICATED') {
-      this.#close(CloseCode.Forbidden, `${error.code}: ${error.message}`);
-    } else {
-      this.#close(TRY_AGAIN_LATER, `${error.code}: ${error.message}`);
+    if (error instanceof RequestError) {
+      const code = error.code === 'UNAUTHENTICATED' ? CloseCode.Forbidden : TRY_AGAIN_LATER;
+      return this.#close(code, `${error.code}: ${error.message}`);
     }
+    this.parts.executor.reportErrors([error]);
+    this.#close(CloseCode.InternalServerError, 'Internal server error.');
   }
 }
 
-/** For what is kept for as long as the socket is. */
-function isTooLargeToKeep(message: object): boolean {
-  return Buffer.byteLength(JSON.stringify(message)) > LIMITS.subscriptionBytes;
-}
-
-function tooLargeToKeep(what: string): RequestError {
-  return tooComplex(what, LIMITS.subscriptionBytes / 1024, 'KB');
+/** The error for a message that is too large to keep in memory while the socket is open, if any. */
+function findSizeError(what: string, message: object): RequestError | null {
+  const isTooLarge = Buffer.byteLength(JSON.stringify(message)) > LIMITS.subscriptionBytes;
+  return isTooLarge ? tooComplex(what, LIMITS.subscriptionBytes / 1024, 'KB') : null;
 }

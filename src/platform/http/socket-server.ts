@@ -22,19 +22,20 @@ interface SocketServerParts extends SocketParts {
   readonly limitAddresses: boolean;
 }
 
-/** Accepts WebSockets at `/graphql`, within the limits, and keeps their tokens honest. */
+/** Accepts WebSockets at `/graphql` within the limits, and rechecks tokens when accounts change. */
 export class SocketServer {
   readonly #upgrader = new WebSocketServer({
     noServer: true,
     clientTracking: false,
     maxPayload: LIMITS.requestBytes,
     handleProtocols,
-    // One message a turn, so that each is counted before the next and no client hogs the process.
+    // One message per event loop turn: each is counted before the next, and no client starves
+    // others.
     allowSynchronousEvents: false,
   });
   readonly #clients = new Set<SocketClient>();
   readonly #perAddress = new Map<string, number>();
-  readonly #pings: NodeJS.Timeout;
+  readonly #pings = setInterval(() => this.#clients.forEach((it) => it.ping()), PING_MS).unref();
   #isClosing = false;
 
   constructor(
@@ -46,15 +47,11 @@ export class SocketServer {
       if (isWebSocket) this.#upgrade(request, socket, head);
       else declineUpgrade(http, request, socket, head);
     });
-    this.#pings = setInterval(
-      () => this.#clients.forEach((client) => client.ping()),
-      PING_MS,
-    ).unref();
-    // In step with the events that subscriptions deliver, so none after a revocation gets through.
+    // Subscriptions use the same stream, so no event after a revocation reaches the revoked token.
     parts.stream.on('event', ({ data }) => {
       const accountId = parts.accountChangedBy(data);
       if (accountId === null) return;
-      for (const client of this.#clients) client.recheckIfOf(accountId);
+      for (const client of this.#clients) client.reauthenticateIfAuthor(accountId);
     });
   }
 
@@ -65,35 +62,35 @@ export class SocketServer {
   async close(): Promise<void> {
     this.#isClosing = true;
     clearInterval(this.#pings);
-    await Promise.all([...this.#clients].map((client) => client.goAway()));
+    await Promise.all([...this.#clients].map((client) => client.shutDown()));
   }
 
   #upgrade(request: IncomingMessage, socket: Duplex, head: Buffer): void {
     const address = this.parts.addressOf(request);
-    const refusal = this.#refusalOf(request, address);
-    if (refusal) {
+    const rejection = this.#findRejection(request, address);
+    if (rejection) {
       socket.on('error', () => {});
-      const response = `HTTP/1.1 ${refusal.status}\r\nConnection: close\r\n\r\n${refusal.reason}`;
+      const response = `HTTP/1.1 ${rejection.status}\r\nConnection: close\r\n\r\n${rejection.reason}`;
       socket.end(response, () => socket.destroy());
       return;
     }
     this.parts.stream.wake();
     this.#upgrader.handleUpgrade(request, socket, head, (webSocket) => {
-      const client = new SocketClient(
-        webSocket,
-        { address, authorization: authorizationOf(request) },
-        this.parts,
-      );
+      const upgrade = { address, authorization: authorizationOf(request) };
+      const client = new SocketClient(webSocket, upgrade, this.parts);
       this.#clients.add(client);
-      this.#tally(address, 1);
+      this.#countSocket(address, 1);
       webSocket.once('close', () => {
         this.#clients.delete(client);
-        this.#tally(address, -1);
+        this.#countSocket(address, -1);
       });
     });
   }
 
-  #refusalOf(request: IncomingMessage, address: string): { status: string; reason: string } | null {
+  #findRejection(
+    request: IncomingMessage,
+    address: string,
+  ): { status: string; reason: string } | null {
     const { origins, limitAddresses } = this.parts;
     const { origin, host } = request.headers;
     if (!/^\/graphql\/?(\?|$)/.test(request.url ?? '')) {
@@ -113,7 +110,7 @@ export class SocketServer {
     return null;
   }
 
-  #tally(address: string, change: number): void {
+  #countSocket(address: string, change: number): void {
     const count = (this.#perAddress.get(address) ?? 0) + change;
     if (count > 0) this.#perAddress.set(address, count);
     else this.#perAddress.delete(address);

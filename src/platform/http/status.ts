@@ -8,7 +8,7 @@ const STATUSES: Readonly<Record<string, number>> = {
   SERVICE_UNAVAILABLE: 503,
 };
 
-/** The status for a request that failed as a whole. Undefined if it was merely a wrong one. */
+/** The status for a request that failed as a whole. Undefined if the request was only invalid. */
 export function statusOf(errors: readonly GraphQLError[]): number | undefined {
   return STATUSES[String(errors[0]?.extensions.code)];
 }

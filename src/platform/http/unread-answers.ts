@@ -3,12 +3,12 @@ import { LIMITS } from '../../domain/limits.ts';
 /** An answer up to this size is not worth counting. */
 export const SMALL_ANSWER = 256 * 1024;
 
-/** A large answer is held until its client has read it, so those who take longest are dropped. */
+/** Limits the memory of large answers that clients have not read, by dropping the oldest. */
 export class UnreadAnswers {
   readonly #held = new Set<{ readonly bytes: number; drop(): void }>();
   #total = 0;
 
-  /** `drop` ends the connection. Returns what to call once the answer has gone, either way. */
+  /** `drop` closes the connection. Call the returned function once the answer is sent or lost. */
   hold(bytes: number, drop: () => void): () => void {
     for (const oldest of this.#held) {
       if (this.#total + bytes <= LIMITS.unreadAnswerBytes) break;

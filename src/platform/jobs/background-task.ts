@@ -1,7 +1,7 @@
 import type { Clock } from '../../domain/clock.ts';
 import type { Logger } from '../system/logger.ts';
 
-const AFTER_FAILURE_MS = 1_000;
+const RETRY_MS = 1_000;
 
 /**
  * Every task runs at least this often, counted from its start. So the tasks of an idle server run
@@ -9,11 +9,11 @@ const AFTER_FAILURE_MS = 1_000;
  */
 const HEARTBEAT_MS = 3_600_000;
 
-/** Work that repeats while the server runs, never twice at once, and goes on after a failure. */
+/** Repeats work while the server runs. Runs never overlap, and a failed run is retried. */
 export class BackgroundTask {
   #cancelTimer: (() => void) | undefined;
   #running: Promise<void> | undefined;
-  #wokenMeanwhile = false;
+  #wokenWhileRunning = false;
   #isFailing = false;
   #stopped = false;
   readonly #startedAt: number;
@@ -27,11 +27,11 @@ export class BackgroundTask {
     this.#startedAt = parts.clock.now().getTime();
   }
 
-  /** Runs the work now, or as soon as the run under way has ended. */
+  /** Runs the work now, or as soon as the current run has ended. */
   wake(): void {
     if (this.#stopped) return;
     this.#cancelTimer?.();
-    if (this.#running) this.#wokenMeanwhile = true;
+    if (this.#running) this.#wokenWhileRunning = true;
     else this.#running = this.#run();
   }
 
@@ -43,8 +43,8 @@ export class BackgroundTask {
 
   async #run(): Promise<void> {
     const { log, clock } = this.parts;
-    this.#wokenMeanwhile = false;
-    let delay = AFTER_FAILURE_MS;
+    this.#wokenWhileRunning = false;
+    let delay = RETRY_MS;
     try {
       delay = await this.work();
       this.#isFailing = false;
@@ -54,9 +54,9 @@ export class BackgroundTask {
     }
     this.#running = undefined;
     if (this.#stopped) return;
-    const toHeartbeat =
-      HEARTBEAT_MS - (Math.abs(clock.now().getTime() - this.#startedAt) % HEARTBEAT_MS);
-    const ms = this.#wokenMeanwhile ? 0 : Math.min(delay, toHeartbeat);
+    const uptime = Math.abs(clock.now().getTime() - this.#startedAt);
+    const toHeartbeat = HEARTBEAT_MS - (uptime % HEARTBEAT_MS);
+    const ms = this.#wokenWhileRunning ? 0 : Math.min(delay, toHeartbeat);
     this.#cancelTimer = clock.setTimer(ms, () => this.wake());
   }
 }

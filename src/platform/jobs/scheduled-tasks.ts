@@ -5,11 +5,11 @@ import { BackgroundTask } from './background-task.ts';
 
 /** Work that runs at start-up, then at least once an hour. */
 export interface ScheduledTask {
-  /** Starts a line of the log: "Pruning failed, and is retried." */
+  /** The name for log messages, as in "Pruning failed, and is retried." */
   readonly name: string;
   /** May return the milliseconds until it should run again. */
   run(): Promise<number | void>;
-  /** The types of the events that make it run at once. */
+  /** The types of the events that make it run immediately. */
   readonly wakesOn?: readonly string[];
 }
 

@@ -13,7 +13,7 @@ export class AnswerSize {
 
   constructor(private readonly stop: (cause: RequestError) => void) {}
 
-  /** The two are counted apart, because one text may be resolved under many aliases or not at all. */
+  /** The stages are counted separately, because a text may be resolved many times or never. */
   count(stage: 'read' | 'resolved', characters: number): void {
     if ((this.#characters[stage] += characters) > MAX_BYTES) this.stop(tooLarge());
   }

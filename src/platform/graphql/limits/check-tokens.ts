@@ -9,7 +9,9 @@ const NESTING: Partial<Record<TokenKind, number>> = {
   [TokenKind.BRACKET_R]: -1,
 };
 
-/** Refuses a document that would be too much to parse or validate. Throws syntax errors too. */
+/**
+ * Throws if a document is too costly to parse or validate, or if the lexer finds a syntax error.
+ */
 export function checkTokens(source: string): void {
   // The lexer keeps every comment that it passes, so they are counted before it runs.
   const comment = /#[^\n\r]*/g;
@@ -31,7 +33,7 @@ export function checkTokens(source: string): void {
     if (brackets > LIMITS.documentBrackets) {
       throw tooComplex('The nesting depth', LIMITS.documentBrackets, 'brackets');
     }
-    // V8 hashes a very long string by its length alone, so such aliases would make every Map crawl.
+    // V8 hashes a very long string by its length alone, so such aliases would make every Map slow.
     if (kind === TokenKind.NAME && value.length > LIMITS.documentName) {
       throw tooComplex('A name in the document', LIMITS.documentName, 'characters');
     }

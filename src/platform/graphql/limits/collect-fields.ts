@@ -33,9 +33,9 @@ export function fragmentsOf({ definitions }: DocumentNode): Fragments {
 }
 
 /**
- * The fields that land in one object of the answer, by their key there. Each fragment is opened
- * once, however often it is spread, and every type condition is taken to hold. So is every
- * directive, unless `variables` are given.
+ * Groups the fields of one object of the answer by their response key. Each fragment is expanded
+ * once, however often it is spread. Every type condition is assumed to be true, and so is every
+ * directive unless `variables` are given.
  */
 export function collectFields(
   scopes: readonly Scope[],
@@ -44,7 +44,7 @@ export function collectFields(
 ): Map<string, ScopedField[]> {
   const fields = new Map<string, ScopedField[]>();
   const queue = [...scopes];
-  const opened = new Set(scopes.map((scope) => scope.selectionSet));
+  const visited = new Set(scopes.map((scope) => scope.selectionSet));
   for (const { selectionSet, typeName } of queue) {
     for (const node of selectionSet.selections) {
       if (variables && !isIncluded(node, variables)) continue;
@@ -56,12 +56,10 @@ export function collectFields(
         continue;
       }
       const fragment = node.kind === Kind.INLINE_FRAGMENT ? node : fragments[node.name.value];
-      if (!fragment || opened.has(fragment.selectionSet)) continue;
-      opened.add(fragment.selectionSet);
-      queue.push({
-        selectionSet: fragment.selectionSet,
-        typeName: fragment.typeCondition?.name.value ?? typeName,
-      });
+      if (!fragment || visited.has(fragment.selectionSet)) continue;
+      visited.add(fragment.selectionSet);
+      const on = fragment.typeCondition?.name.value ?? typeName;
+      queue.push({ selectionSet: fragment.selectionSet, typeName: on });
     }
   }
   return fields;

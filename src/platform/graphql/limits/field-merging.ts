@@ -24,8 +24,8 @@ import {
  * The specification's "Field Selection Merging" rule, for a document that passed all the others.
  *
  * graphql-js compares every pair of fields that share a key, so one short document that repeats a
- * field holds the process for many seconds. Both of the rule's conditions are equivalences, so it is
- * enough to compare each field with the first of its group, and then the group's merged children.
+ * field blocks the process for many seconds. Both of the rule's conditions are equivalences, so it
+ * is enough to compare each field with the first of its group, and then their merged children.
  */
 export function findMergeConflict(
   schema: GraphQLSchema,
@@ -44,7 +44,7 @@ export function findMergeConflict(
   };
   const calls: Condition = {
     problem: 'they are different fields or have different arguments',
-    // Fields of two different object types never meet in one object. An interface's meet any.
+    // Fields of two object types never apply to the same object, but an interface's fields can.
     partition(fields) {
       const isConcrete = (name: string) => isObjectType(schema.getType(name));
       const concrete = [...new Set(fields.map((field) => field.typeName))].filter(isConcrete);
@@ -53,11 +53,12 @@ export function findMergeConflict(
         fields.filter(({ typeName }) => typeName === name || !isConcrete(typeName)),
       );
     },
-    traitOf: ({ node }) => remember(signatures, node, () => signatureOf(node)),
+    traitOf: ({ node }) =>
+      memoize(signatures, node, () => node.name.value + describeAll(node.arguments ?? [])),
   };
 
   function check(condition: Condition, scopes: readonly Scope[]): GraphQLError | undefined {
-    const ids = scopes.map((scope) => remember(numbers, scope.selectionSet, () => numbers.size));
+    const ids = scopes.map((scope) => memoize(numbers, scope.selectionSet, () => numbers.size));
     const id = `${condition.problem} ${ids.join()}`;
     if (scopes.length === 0 || checked.has(id)) return undefined;
     checked.add(id);
@@ -101,11 +102,12 @@ function compare(
   key: string,
   [first, ...rest]: readonly ScopedField[],
 ): GraphQLError | undefined {
-  const odd = first && rest.find((field) => condition.traitOf(field) !== condition.traitOf(first));
-  if (!odd) return undefined;
+  const other =
+    first && rest.find((field) => condition.traitOf(field) !== condition.traitOf(first));
+  if (!other) return undefined;
   return new GraphQLError(
     `Fields "${key}" conflict because ${condition.problem}. Use different aliases to fetch both.`,
-    { nodes: [first.node, odd.node] },
+    { nodes: [first.node, other.node] },
   );
 }
 
@@ -115,15 +117,9 @@ function shapeOf(type: GraphQLOutputType): string {
   return isLeafType(named) ? String(type) : String(type).replace(named.name, '{}');
 }
 
-function signatureOf(node: FieldNode): string {
-  return node.name.value + describeAll(node.arguments ?? []);
-}
-
 function describeAll(fields: readonly { name: { value: string }; value: ValueNode }[]): string {
-  return `{${fields
-    .map(({ name, value }) => `${name.value}:${describe(value)}`)
-    .sort()
-    .join()}}`;
+  const entries = fields.map(({ name, value }) => `${name.value}:${describe(value)}`);
+  return `{${entries.sort().join()}}`;
 }
 
 function describe(value: ValueNode): string {
@@ -131,7 +127,7 @@ function describe(value: ValueNode): string {
   return value.kind === Kind.LIST ? `[${value.values.map(describe).join()}]` : print(value);
 }
 
-function remember<Key, Value>(known: Map<Key, Value>, key: Key, make: () => Value): Value {
+function memoize<Key, Value>(known: Map<Key, Value>, key: Key, make: () => Value): Value {
   const value = known.get(key) ?? make();
   known.set(key, value);
   return value;

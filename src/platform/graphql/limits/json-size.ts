@@ -1,7 +1,7 @@
 import { tooComplex } from '../../../domain/errors.ts';
 import { LIMITS } from '../../../domain/limits.ts';
 
-/** About how long `value` is as JSON. `measure` gives the length of a text, without its quotes. */
+/** The approximate length of `value` as JSON. `measure` sizes a string without its quotes. */
 export function jsonSize(value: unknown, measure = (text: string) => text.length): number {
   if (typeof value === 'string') return measure(value) + 2;
   if (typeof value !== 'object' || value === null) return 4;
@@ -15,7 +15,7 @@ export function jsonSize(value: unknown, measure = (text: string) => text.length
   return size;
 }
 
-/** Refuses parsed JSON of too many parts. Four megabytes of `{},` take twenty times that in heap. */
+/** Throws if parsed JSON has too many values. Four megabytes of `{},` use 80 MB of heap. */
 export function checkValueCount(json: unknown): void {
   const found = [json];
   for (const value of found) {

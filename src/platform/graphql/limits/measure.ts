@@ -10,7 +10,7 @@ import {
 import { tooComplex } from '../../../domain/errors.ts';
 import { LIMITS } from '../../../domain/limits.ts';
 import { parsePageSize } from '../../../domain/paging.ts';
-import { isIncluded } from '../conditions.ts';
+import { isIncluded, type Variables } from '../conditions.ts';
 import {
   collectFields,
   definitionOf,
@@ -20,31 +20,43 @@ import {
 } from './collect-fields.ts';
 import { jsonSize } from './json-size.ts';
 
-/** What grows with the lists round it: the sizes of nested pages multiply. */
-interface Cost {
-  objects: number;
+/** The quantities that multiply by the length of each enclosing list. */
+class Cost {
+  objects = 0;
   /** The fields of all those objects. */
-  values: number;
+  values = 0;
   /** A field's arguments are read again for each object that has the field. */
-  argumentBytes: number;
+  argumentBytes = 0;
+
+  add(part: Cost, times: number): void {
+    // A fragment bomb can reach Infinity, and zero times that is NaN, which passes every limit.
+    if (times === 0) return;
+    this.objects += part.objects * times;
+    this.values += part.values * times;
+    this.argumentBytes += part.argumentBytes * times;
+  }
 }
 
-/** The most that a selection can ask for, if every list is full. */
-export type Size = Readonly<Omit<Tally, 'perRow' | 'readsPage'>>;
+/** The most that a selection set can return, if every list is full. */
+export class Size extends Cost {
+  /** The number of field nodes after all fragments are expanded. */
+  fields = 0;
+  searches = 0;
+  /** Whether the selection reads the schema, whose lists have no page size. */
+  introspects = false;
+  /** Inside a connection, the cost that the parent field multiplies by its page size. */
+  readonly perRow = new Cost();
+  /** Inside a connection, whether the rows are needed, as for `pageInfo` but not `totalCount`. */
+  readsPage = false;
 
-interface Tally extends Cost {
-  /** Field nodes once all fragments are written out. */
-  fields: number;
-  searches: number;
-  /** Whether it reads the schema, whose lists have no page size to go by. */
-  introspects: boolean;
-  /** Inside a connection, what waits for the page's size. */
-  readonly perRow: Cost;
-  /** Inside a connection, whether it needs the rows, as `pageInfo` does and `totalCount` does not. */
-  readsPage: boolean;
+  addCounts(part: Size): void {
+    this.fields += part.fields;
+    this.searches += part.searches;
+    this.introspects ||= part.introspects;
+  }
 }
 
-/** Lists that are not pages. The others, such as `userErrors`, are a handful. */
+/** The maximum lengths of lists without paging. The others, such as `userErrors`, are short. */
 const LIST_SIZES: Readonly<Record<string, number>> = {
   'Post.tags': LIMITS.tagsPerPost,
   'Author.apiTokens': LIMITS.apiTokensPerAuthor,
@@ -55,7 +67,7 @@ export function rootScope(schema: GraphQLSchema, operation: OperationDefinitionN
   return { selectionSet: operation.selectionSet, typeName };
 }
 
-/** Refuses what is too large whatever the variables are. Needs a document with no fragment cycle. */
+/** Throws if the operation is too large for any variables. Fragments must not form a cycle. */
 export function checkShape(
   schema: GraphQLSchema,
   fragments: Fragments,
@@ -83,22 +95,22 @@ export function checkShape(
 }
 
 /**
- * Sizes an operation before it runs, and refuses it if that is too much. Each selection set is
- * sized once, so the time is linear however fragments reuse each other. What `@skip` and `@include`
- * leave out is neither counted nor checked.
+ * Measures an operation before it runs, and throws if it is too large. Each selection set is
+ * measured once, so the time is linear however fragments reuse each other. Fields that `@skip` and
+ * `@include` leave out are neither counted nor checked.
  */
 export function measure(
   schema: GraphQLSchema,
   fragments: Fragments,
   operation: OperationDefinitionNode,
-  variables: Readonly<Record<string, unknown>>,
+  variables: Variables,
 ): Size {
-  const known = new Map<SelectionSetNode, Tally>();
+  const known = new Map<SelectionSetNode, Size>();
 
-  function tally({ selectionSet, typeName }: Scope): Tally {
+  function sizeOf({ selectionSet, typeName }: Scope): Size {
     let total = known.get(selectionSet);
     if (total) return total;
-    known.set(selectionSet, (total = emptyTally()));
+    known.set(selectionSet, (total = new Size()));
     for (const node of selectionSet.selections) {
       if (!isIncluded(node, variables)) continue;
       if (node.kind === Kind.FIELD) {
@@ -108,23 +120,23 @@ export function measure(
       const fragment = node.kind === Kind.INLINE_FRAGMENT ? node : fragments[node.name.value];
       if (!fragment) continue;
       const on = fragment.typeCondition?.name.value ?? typeName;
-      const part = tally({ selectionSet: fragment.selectionSet, typeName: on });
-      addCounts(total, part);
-      addCost(total, part, 1);
-      addCost(total.perRow, part.perRow, 1);
+      const part = sizeOf({ selectionSet: fragment.selectionSet, typeName: on });
+      total.addCounts(part);
+      total.add(part, 1);
+      total.perRow.add(part.perRow, 1);
       total.readsPage ||= part.readsPage;
     }
     return total;
   }
 
-  function addField(total: Tally, { node, typeName }: ScopedField): void {
+  function addField(total: Size, { node, typeName }: ScopedField): void {
     total.fields++;
     total.values++;
     if (!node.selectionSet) return;
     const field = definitionOf(schema, { node, typeName });
     const type = getNamedType(field.type).name;
-    const inner = tally({ selectionSet: node.selectionSet, typeName: type });
-    addCounts(total, inner);
+    const inner = sizeOf({ selectionSet: node.selectionSet, typeName: type });
+    total.addCounts(inner);
     if (type === 'SearchConnection') total.searches++;
     if (type.startsWith('__')) total.introspects = true;
 
@@ -135,14 +147,14 @@ export function measure(
     const cost = isInConnection && field.name !== 'pageInfo' ? total.perRow : total;
     const count = lengthOf(`${typeName}.${field.name}`, args);
     cost.objects += count;
-    addCost(cost, inner, count);
+    cost.add(inner, count);
     if (!type.endsWith('Connection')) return;
     const rows = parsePageSize(args ?? {}, field.name === 'thread');
-    addCost(cost, inner.perRow, rows);
+    cost.add(inner.perRow, rows);
     if (inner.readsPage && inner.perRow.objects === 0) cost.objects += rows;
   }
 
-  const size = tally(rootScope(schema, operation));
+  const size = sizeOf(rootScope(schema, operation));
   if (size.objects > LIMITS.possibleObjects) {
     throw tooComplex('What the query could return', LIMITS.possibleObjects, 'objects');
   }
@@ -154,33 +166,6 @@ export function measure(
     throw tooComplex(what, LIMITS.argumentBytes / 2 ** 20, 'MB');
   }
   return size;
-}
-
-function emptyTally(): Tally {
-  return {
-    objects: 0,
-    values: 0,
-    argumentBytes: 0,
-    fields: 0,
-    searches: 0,
-    introspects: false,
-    perRow: { objects: 0, values: 0, argumentBytes: 0 },
-    readsPage: false,
-  };
-}
-
-function addCounts(total: Tally, part: Tally): void {
-  total.fields += part.fields;
-  total.searches += part.searches;
-  total.introspects ||= part.introspects;
-}
-
-function addCost(total: Cost, part: Cost, times: number): void {
-  // A fragment bomb can reach Infinity, and zero times that is NaN, which no limit refuses.
-  if (times === 0) return;
-  total.objects += part.objects * times;
-  total.values += part.values * times;
-  total.argumentBytes += part.argumentBytes * times;
 }
 
 function lengthOf(coordinate: string, args: Record<string, unknown> | undefined): number {
