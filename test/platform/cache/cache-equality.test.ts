@@ -13,8 +13,8 @@ const STEPS = 90;
 const WORDS = ['alder', 'birch', 'cedar'];
 const ROWS = [1, 2, 3];
 
-// Each query reads little, so that a topic which one of them lacks is not made up for by another.
-// Many ask for things before they exist.
+// Each query reads little, so that one field's cache tag cannot hide that another field lacks it.
+// Many of the queries request entities before they exist.
 const READS = [
   '{ posts { totalCount } }',
   '{ posts(orderBy: RECENTLY_UPDATED) { nodes { title commentCount author { name } } } }',
@@ -84,7 +84,7 @@ function writesFor({ admin, writer, member, leaver, clock }, pick) {
       () => editAuthor({ name: word(), slug: word() }),
       () => [admin, 'createAuthor', { input: { name: word(), email: `${word()}@example.com` } }],
     ],
-    // Kept for the end, since they leave less to write to.
+    // These run last, because they leave fewer entities to write to.
     final: [
       () => [admin, 'deleteComment', { id: comment() }],
       () => [admin, 'deleteComment', { id: comment() }],

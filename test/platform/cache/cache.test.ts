@@ -64,7 +64,7 @@ describe('the cache', () => {
     expect(await hits(pageOf(post))).toBe(true);
   });
 
-  it('keeps everything when a hidden comment is edited, judged or deleted', async () => {
+  it('keeps everything when a hidden comment is edited, moderated or deleted', async () => {
     const [post, member] = [await admin.createPost(), await blog.as('MEMBER')];
     const [lone, answered] = [await member.addComment(post), await member.addComment(post)];
     await admin.must('moderateComment', { id: answered.id, verdict: 'APPROVE' });
@@ -89,7 +89,7 @@ describe('the cache', () => {
     expect(await guest.query(query)).toEqual({ post: { slug: 'soon' } });
   });
 
-  it('tells requests apart by their variables', async () => {
+  it('distinguishes requests by their variables', async () => {
     const query = 'query ($id: ID) { post(id: $id) { id } }';
     for (const { id } of [await admin.createPost(), await admin.createPost()]) {
       expect(await guest.query(query, { id })).toEqual({ post: { id } });

@@ -94,7 +94,7 @@ describe('the file store', () => {
     expect(readdirSync(path)).toEqual([`${keyOf(2)}.inkgraph`]);
   });
 
-  it("clears away its own unfinished files, and touches nobody else's", async () => {
+  it('deletes its own unfinished files, and no other files', async () => {
     const path = tempFolder();
     const others = [keyOf(1), `${keyOf(1)}.inkgraph.bak`, 'notes.txt'];
     const own = [`${keyOf(2)}.inkgraph`, `${keyOf(3)}.inkgraph.0123456789abcdef`];
@@ -119,7 +119,7 @@ describe('the file store', () => {
     expect(await count(await startBlog(settings))).toEqual({ posts: { totalCount: 1 } });
   });
 
-  it('costs only speed when its files are swapped, spoilt or gone', async () => {
+  it('costs only speed when its files are swapped, corrupt or missing', async () => {
     const folder = join(tempFolder(), 'new', 'cache');
     const { expectRightAnswers, cached } = await blogWith({ CACHE_URL: `file:${folder}` });
     const damages = [
@@ -177,7 +177,7 @@ describe.runIf(hasProgram('redis-server'))('the Redis store', () => {
     }
   });
 
-  it('lets its keys expire, and costs only speed when they are swapped or spoilt', async () => {
+  it('lets its keys expire, and costs only speed when they are swapped or corrupt', async () => {
     const redis = await startRedis();
     const client = inspect(redis);
     const { expectRightAnswers, cached } = await blogWith({ CACHE_URL: redis.url });

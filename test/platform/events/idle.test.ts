@@ -66,7 +66,7 @@ describe('an idle server', () => {
 
   it('sends no statement between its hourly heartbeats', () => expectSilenceUntilHeartbeat({}));
 
-  it.runIf(hasProgram('pgbouncer'))('sends none behind a pooler either', async () => {
+  it.runIf(hasProgram('pgbouncer'))('sends no statement behind a pooler either', async () => {
     const DATABASE_URL = await startPgBouncer(await createDatabase());
     await expectSilenceUntilHeartbeat({ DATABASE_URL, DATABASE_PREPARE: false });
   });
@@ -124,7 +124,7 @@ describe('an idle server', () => {
 });
 
 describe('a listener that goes silent', () => {
-  it('costs the first request after a pause no stale answer', async () => {
+  it('causes no stale answer for the first request after a pause', async () => {
     const { blog, proxy, admin } = await startBehindProxy();
     await untilCached(blog, admin, () => countAt(blog));
     proxy.stall();
@@ -133,7 +133,7 @@ describe('a listener that goes silent', () => {
     expect(await countAt(blog)).toBe(1);
   });
 
-  it('costs none either if it still answers, and has only lost its notifications', async () => {
+  it('causes no stale answer if it still responds, and has only lost its notifications', async () => {
     const { blog, admin } = await startBehindProxy();
     await admin.createPost();
     await untilCached(blog, admin, () => countAt(blog));
@@ -152,7 +152,7 @@ describe('a listener that goes silent', () => {
     expect(await subscription.take(1)).toEqual([{ data: { postPublished: { slug: 'news' } } }]);
   });
 
-  it("is noticed when the server's own write is not heard, so that its webhook goes out", async () => {
+  it("is noticed when the server's own write brings no notification, so that its webhook is sent", async () => {
     const receiver = await startReceiver();
     const { blog, proxy, admin } = await startBehindProxy(sendingTo(receiver));
     await blog.untilQuiet();

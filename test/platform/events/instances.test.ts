@@ -42,7 +42,7 @@ async function expectCommentToCross({ reader, admin }) {
   await count();
   await admin.addComment(post, { content: 'Across' });
   expect(await subscription.take(1)).toEqual([{ data: { commentAdded: { content: 'Across' } } }]);
-  // With no waiting: whoever is told of an event can at once read what it changed.
+  // There is no wait here: a client that receives an event can immediately read the change.
   expect(await count()).toEqual({ post: { commentCount: 1 } });
 }
 
@@ -77,7 +77,7 @@ it('keeps two blogs in two schemas of one database apart', async () => {
   const blogs = [];
   for (const schema of ['public', 'first', 'second']) {
     await sql`create schema if not exists ${sql(schema)}`;
-    // A stopped clock keeps checks of the listener from repairing what it wrongly heard.
+    // A stopped clock keeps checks of the listener from correcting for a misdirected event.
     const clock = testClock({ stopped: true });
     const blog = await startBlog({ DATABASE_URL: `${url}?schema=${schema}` }, { clock });
     const [admin, news] = [await blog.as('ADMIN'), await subscribeAt(blog.url, POSTS)];
@@ -170,7 +170,7 @@ describe('two processes', async () => {
   it.each([
     ['a gap in the numbers', '{"number":1000000,"data":{"type":"draft.changed"}}'],
     ['a notification that is no event', '{"number":"1","data":null}'],
-  ])('forget every answer after %s', async (_, payload) => {
+  ])('invalidate every answer after %s', async (_, payload) => {
     await cached();
     const before = await countAt(reader);
     await sql`update posts set kind = 'PAGE' where id = (select min(id) from posts where kind = 'POST')`;
@@ -182,7 +182,7 @@ describe('two processes', async () => {
   });
 });
 
-it('forgets every answer when the event numbers go back, as after a restore', async () => {
+it('invalidates every answer when the event numbers go back, as after a restore', async () => {
   const blog = await startBlog();
   const admin = await blog.as('ADMIN');
   await admin.createPost();
@@ -224,7 +224,7 @@ describe.runIf(hasProgram('pgbouncer'))('through PgBouncer in transaction mode',
   it('everything works with the documented settings', async () => {
     const direct = await createDatabase({ migrated: false });
     const receiver = await startReceiver();
-    // More than the pooler has connections.
+    // This is more requests than the pooler has connections.
     const dead = [await startReceiver(hang), await startReceiver(hang), await startReceiver(hang)];
     const pair = await startPair({
       DATABASE_URL: await startPgBouncer(direct),
@@ -249,7 +249,7 @@ describe.runIf(hasProgram('pgbouncer'))('through PgBouncer in transaction mode',
     expect(stderr).toMatch(/pooler.*DATABASE_PREPARE=false.*DATABASE_LISTEN_URL/);
   });
 
-  it('the server says so without DATABASE_LISTEN_URL, and serves nothing stale', async () => {
+  it('the server warns without DATABASE_LISTEN_URL, and serves nothing stale', async () => {
     const DATABASE_URL = await startPgBouncer(await createDatabase());
     const pair = await startPair({ DATABASE_URL, DATABASE_PREPARE: 'false' });
     const { reader, admin } = pair;

@@ -22,7 +22,7 @@ it.each([
   'query ($a: Boolean = true) { site { id @include(if: $a) } }',
   'query ($a: Boolean = true) { site @skip(if: $a) { id } }',
   'query ($a: CommentOrder = OLDEST) { posts { nodes { comments(orderBy: $a) { totalCount } } } }',
-])('blames the request for a null variable in %s', async (query) => {
+])('reports bad input for a null variable in %s', async (query) => {
   expect(await blog.guest.errorCode(query, { a: null })).toBe('BAD_USER_INPUT');
 });
 
@@ -45,7 +45,7 @@ describe('a server process', async () => {
     );
   });
 
-  it('logs and counts a stored value that this release does not know, as its own fault', async () => {
+  it('logs and counts a stored value that this release does not know, as an internal error', async () => {
     await blog.sql`alter table posts drop constraint posts_format`;
     await blog.sql`update posts set format = 'ASCIIDOC'`;
     // The last of these runs compiled.

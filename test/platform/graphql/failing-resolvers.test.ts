@@ -124,7 +124,7 @@ it('handles every promise, whichever resolvers fail and whenever they do', async
   expect(failed).toBeGreaterThan(100);
 });
 
-it('logs and counts a stray rejection under `inkgraph serve`, and goes on serving', async () => {
+it('logs and counts a stray rejection under `inkgraph serve`, and keeps serving', async () => {
   const { databaseUrl, admin } = await startMixedBlog();
   const stray = `process.on('SIGUSR2', () => void Promise.reject(new Error('Stray')))`;
   const nodeFlags = ['--import', `data:text/javascript,${stray}`];

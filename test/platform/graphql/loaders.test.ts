@@ -1,12 +1,21 @@
 import { expect, it } from 'vitest';
 import { ANONYMOUS } from '../../../src/domain/actor.ts';
 import { defineConnection } from '../../../src/platform/graphql/connection.ts';
-import { createLoaders, defineLoader, withInput } from '../../../src/platform/graphql/loaders.ts';
+import {
+  MemoryBudget,
+  OperationBudget,
+} from '../../../src/platform/graphql/limits/operation-budget.ts';
+import {
+  createLoaders,
+  defineLoader,
+  defineTextLoader,
+  withInput,
+} from '../../../src/platform/graphql/loaders.ts';
 import { SharedReadBatcher } from '../../../src/platform/graphql/shared-read-batcher.ts';
 
 const writer = (id) => ({ id, role: 'WRITER', readOnly: false, sessionId: null });
 
-/** Gives the loaders of operations that run at the same time, one operation for each actor. */
+/** Returns the loaders of operations that run at the same time, one operation for each actor. */
 function operations(definitions, ...actors) {
   const sharedReads = new SharedReadBatcher();
   const budget = { readPages: (_maxRows, read) => read() };
@@ -73,7 +82,28 @@ it('shares no read between loaders, inputs or keys that differ', async () => {
   ]);
 });
 
-it('keeps the pages and the count of a list private, and apart for each argument', async () => {
+it('shares no read between inputs whose texts are equal when joined', async () => {
+  const rows = withInput((a) =>
+    withInput((b) => defineLoader({ read: recordingRead(`${a}/${b}`) })),
+  );
+  const [one, other] = operations({ rows }, ANONYMOUS, ANONYMOUS);
+  expect(await Promise.all([one.rows(1)(23).load(7), other.rows(12)(3).load(7)])).toEqual([
+    '1/23 7 for null',
+    '12/3 7 for null',
+  ]);
+});
+
+it('reserves no memory for a text that is read outside an operation, as for an event', async () => {
+  const memory = new MemoryBudget();
+  const budget = new OperationBudget(memory);
+  const { text } = createLoaders(
+    { text: defineTextLoader({ read: async () => ['A body'] }) },
+    { actor: ANONYMOUS, budget, sharedReads: new SharedReadBatcher() },
+  );
+  expect([await text.load(1), memory.used]).toEqual(['A body', 0]);
+});
+
+it('keeps the pages and the count of a list private, and separate for each argument', async () => {
   const list = defineConnection(({ kind }) => ({
     sortKey: 'name',
     list: (actor) => ({
@@ -96,7 +126,7 @@ it('keeps the pages and the count of a list private, and apart for each argument
   ]);
 });
 
-it('answers a key again from its cache, and goes on to read the next one', async () => {
+it('answers a key again from its cache, and still reads the next one', async () => {
   const read = recordingRead();
   const [{ rows }] = operations({ rows: defineLoader({ read }) }, ANONYMOUS);
   await rows.load(1);

@@ -24,7 +24,7 @@ it('reads batches of one name together, and gives each its own values', async ()
   expect(calls).toEqual([[1, 2, 3], [2]]);
 });
 
-it('never gives a batch the result of a read that began before it asked', async () => {
+it('never gives a batch the result of a read that began before it was requested', async () => {
   const sharedReads = new SharedReadBatcher();
   const finishers = [];
   let stored = 'old';
@@ -38,7 +38,7 @@ it('never gives a batch the result of a read that began before it asked', async 
   expect([await early, await late]).toEqual([['old'], ['new']]);
 });
 
-it("does not refuse a batch for another's size", async () => {
+it('does not reject a batch because another batch is too large', async () => {
   const { ask } = doubler(2);
   const [small, large] = await Promise.allSettled([ask([1]), ask([2, 3, 4])]);
   expect([small.value, large.reason.code]).toEqual([[2], 'QUERY_TOO_COMPLEX']);

@@ -35,7 +35,7 @@ describe('commentAdded', () => {
     ]);
   });
 
-  it('reads nested fields anew for each event', async () => {
+  it('reads nested fields again for each event', async () => {
     const writer = await blog.as('WRITER');
     const post = await writer.createPost();
     const subscription = await subscribe(commentsOn(post, 'author { name } post { commentCount }'));
@@ -67,7 +67,7 @@ describe('commentAdded', () => {
     ]);
   });
 
-  it('says nothing of a comment on a draft', async () => {
+  it('does not fire for a comment on a draft', async () => {
     const post = await admin.createPost();
     const { id } = await blog.guest.addComment(post, { content: 'While a draft' });
     await admin.must('unpublishPost', { id: post.id });
@@ -80,7 +80,7 @@ describe('commentAdded', () => {
 });
 
 describe('postPublished', () => {
-  it('fires by hand and by schedule, and not for drafts or edits', async () => {
+  it('fires for manual and scheduled publishing, and not for drafts or edits', async () => {
     const subscription = await subscribe('subscription { postPublished { title status } }');
     const draft = await admin.createPost({ title: 'By schedule', publish: false });
     const { id } = await admin.createPost({ title: 'By hand' });
@@ -111,8 +111,8 @@ it.each([
   const allowed =
     'subscription ($on: Boolean! = true) { postPublished @skip(if: false) { title @include(if: $on) } }';
   const subscription = await socket.subscribe(allowed);
-  await admin.createPost({ title: 'SubscriptionEvents' });
-  expect(await valuesOf(subscription, 1)).toEqual([{ title: 'SubscriptionEvents' }]);
+  await admin.createPost({ title: 'News' });
+  expect(await valuesOf(subscription, 1)).toEqual([{ title: 'News' }]);
 });
 
 describe('the limits of HTTP', () => {
@@ -129,7 +129,7 @@ describe('the limits of HTTP', () => {
     expect(subscription.errors()).toMatchObject([{ extensions: { code } }]);
   });
 
-  it("refuse an event that is too large, and spare the others' share of it", async () => {
+  it('refuse an event that is too large, and still send it to the other subscribers', async () => {
     await admin.createPost({ content: 'Short.' });
     const post = await admin.createPost();
     await blog.sql`update revisions set content = repeat('word ', 99000)
@@ -148,12 +148,12 @@ describe('the limits of HTTP', () => {
 });
 
 describe('a token on a socket', () => {
-  it('is refused if it is bad, and is never taken for no token', async () => {
+  it('is refused if it is bad, and is never treated as anonymous', async () => {
     const { closed, messages } = await openSocket(blog.url, 'ink_wrong');
     expect([await closed, messages]).toEqual([4403, []]);
   });
 
-  it("stops working when it is revoked, while its author's other tokens go on", async () => {
+  it("stops working when it is revoked, while its author's other tokens keep working", async () => {
     const writer = await blog.as('WRITER');
     const post = await writer.createPost();
     const input = { name: 'Doomed' };

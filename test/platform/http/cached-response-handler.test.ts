@@ -8,10 +8,10 @@ import { testClock } from '../../support/clock.ts';
 import { cacheCount, metricOf } from '../../support/observe.ts';
 import { rawRequest } from '../../support/raw-request.ts';
 
-// The route is the only caller, so this tells which way a request went.
+// The route is the only caller, so this tells whether the route served a request.
 const viaRoute = vi.spyOn(AnswerCache.prototype, 'answer');
 
-// After a second with no request, the next one goes by the route, to wait for a check of the listener.
+// After a second with no request, the next one goes through the route, to wait for a check of the listener.
 const startSteadyBlog = (settings) => startBlog(settings, { clock: testClock({ stopped: true }) });
 
 const JSON_TYPE = { 'content-type': 'application/json' };
@@ -30,7 +30,7 @@ async function send({ origin }, options) {
   viaRoute.mockClear();
   const answer = await rawRequest(origin, options);
   delete answer.headers.date;
-  return { ...answer, way: viaRoute.mock.calls.length > 0 ? 'route' : 'lane' };
+  return { ...answer, servedBy: viaRoute.mock.calls.length > 0 ? 'route' : 'handler' };
 }
 
 describe.each(['*', 'https://a.example,https://b.example'])(
@@ -41,6 +41,7 @@ describe.each(['*', 'https://a.example,https://b.example'])(
       {},
       { origin: 'https://b.example' },
       { origin: 'https://other.example' },
+      { origin: '*' },
       { accept: 'application/graphql-response+json' },
       { connection: 'keep-alive' },
       { authorization: 'Basic c3RhZ2U6c2VjcmV0' },
@@ -51,17 +52,17 @@ describe.each(['*', 'https://a.example,https://b.example'])(
       async (headers) => {
         for (const options of [get(headers), post(headers)]) {
           const miss = await send(blog, options);
-          expect(miss).toMatchObject({ status: 200, way: 'route' });
-          expect(await send(blog, options)).toEqual({ ...miss, way: 'lane' });
+          expect(miss).toMatchObject({ status: 200, servedBy: 'route' });
+          expect(await send(blog, options)).toEqual({ ...miss, servedBy: 'handler' });
         }
       },
     );
 
-    it('a hit is a 304 just as the miss is', async () => {
+    it('a hit is the same 304 as the miss', async () => {
       const options = get({ 'if-none-match': '*', origin: 'https://a.example' });
       const miss = await send(blog, options);
-      expect(miss).toMatchObject({ status: 304, text: '', way: 'route' });
-      expect(await send(blog, options)).toEqual({ ...miss, way: 'lane' });
+      expect(miss).toMatchObject({ status: 304, text: '', servedBy: 'route' });
+      expect(await send(blog, options)).toEqual({ ...miss, servedBy: 'handler' });
     });
   },
 );
@@ -73,7 +74,7 @@ describe('a request whose answer is cached', async () => {
   const { text: answer } = await send(blog, cached);
   const withHeaders = (headers) => ({ ...cached, headers: { ...cached.headers, ...headers } });
 
-  it('is still refused for a bad token or the wrong type', async () => {
+  it('is still rejected for a bad token or the wrong type', async () => {
     expect((await send(blog, withHeaders({ authorization: 'Bearer no' }))).status).toBe(401);
     expect((await send(blog, withHeaders({ 'content-type': 'text/plain' }))).status).toBe(415);
   });
@@ -97,14 +98,14 @@ describe('a request whose answer is cached', async () => {
       Promise.all([cacheCount(blog, admin, 'hit'), metricOf(blog, admin, requests)]);
     await send(blog, cached);
     const before = await counts();
-    expect((await send(blog, cached)).way).toBe('lane');
+    expect((await send(blog, cached)).servedBy).toBe('handler');
     expect(await counts()).toEqual(before.map((count) => count + 1));
   });
 
-  it('is answered anew after a write that changes it', async () => {
+  it('is recomputed after a write that changes it', async () => {
     const options = { ...cached, body: JSON.stringify({ query: '{ posts { totalCount } }' }) };
     await send(blog, options);
-    expect((await send(blog, options)).way).toBe('lane');
+    expect((await send(blog, options)).servedBy).toBe('handler');
     await admin.createPost();
     expect((await send(blog, options)).text).toBe('{"data":{"posts":{"totalCount":1}}}');
   });
@@ -115,7 +116,7 @@ describe('a request whose answer is cached', async () => {
     const options = { ...cached, body: JSON.stringify({ query }) };
     await send(blog, options);
     const hits = await cacheCount(blog, admin, 'hit');
-    expect((await send(blog, options)).way).toBe('route');
+    expect((await send(blog, options)).servedBy).toBe('route');
     expect(await cacheCount(blog, admin, 'hit')).toBe(hits + 1);
   });
 });

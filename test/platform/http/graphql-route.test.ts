@@ -111,7 +111,7 @@ describe('the status', () => {
   it.each([
     ['application/json', 200],
     ['application/graphql-response+json', 400],
-  ])('of a query past a limit is, for %s, %i', async (accept, status) => {
+  ])('of a query over a limit, with Accept: %s, is %i', async (accept, status) => {
     const response = await post({ query: `{ ${'a '.repeat(5_000)} }` }, { accept });
     expect([response.status, await codeOf(response)]).toEqual([status, 'QUERY_TOO_COMPLEX']);
   });
@@ -157,7 +157,23 @@ describe('CORS', () => {
     });
   });
 
-  it('lets only listed origins, on a cached answer too', async () => {
+  it('answers a preflight for any path, and rejects an incomplete one', async () => {
+    const response = await preflight(`${blog.origin}/anything`, 'https://any.example');
+    expect(response.status).toBe(204);
+    expect(Object.fromEntries(response.headers)).toMatchObject({
+      'access-control-allow-methods': 'GET, HEAD, POST',
+      'access-control-max-age': '86400',
+      'content-length': '0',
+      vary: 'Access-Control-Request-Headers',
+    });
+    const incomplete = await fetch(blog.url, { method: 'OPTIONS' });
+    expect([incomplete.status, await incomplete.text()]).toEqual([
+      400,
+      'Invalid Preflight Request',
+    ]);
+  });
+
+  it('allows only listed origins, on a cached answer too', async () => {
     const { url } = await startBlog({ CORS_ORIGINS: 'https://a.example, https://b.example/' });
     const allowed = ({ headers }) => headers.get('access-control-allow-origin');
     for (const [origin, expected] of [

@@ -36,7 +36,7 @@ describe('a socket', () => {
     });
   });
 
-  it('is dropped when its client stops reading, while other clients go on', async () => {
+  it('is dropped when its client stops reading, while other clients are still served', async () => {
     await untilSocketsAre(0);
     const post = await admin.createPost({ content: 'word '.repeat(12_000) });
     const query = (selection) => `subscription { commentAdded(postId: "${post.id}") ${selection} }`;
@@ -141,7 +141,7 @@ describe('a socket', () => {
 });
 
 describe('the limits', () => {
-  it('turn away an address with too many sockets, until it closes one', async () => {
+  it('reject an address with too many sockets, until it closes one', async () => {
     await untilSocketsAre(0);
     const sockets = [];
     while (sockets.length < LIMITS.socketsPerAddress) {

@@ -14,7 +14,7 @@ import { anyQuery } from './any-query.ts';
 
 const schema = createSchema();
 
-describe('a query that keeps coming', async () => {
+describe('a frequent query', async () => {
   const blog = await startBlog({ CACHE_URL: 'none', MODERATION: 'none' });
   const admin = await blog.as('ADMIN');
   const post = await admin.createPost({ tags: ['One', 'Two'], coverImage: { url: '/a.png' } });
@@ -23,7 +23,7 @@ describe('a query that keeps coming', async () => {
   const comment = await blog.guest.addComment(post);
   await admin.addComment(post, { parentId: comment.id });
 
-  // Only watches: the real method still runs.
+  // This spy only records calls. The real method still runs.
   const lookUps = vi.spyOn(CompiledQueries.prototype, 'get');
 
   /** The answer as text, so that the order of keys counts too. */
@@ -99,13 +99,13 @@ describe('a query that keeps coming', async () => {
     expect(await admin.errorCode(query, { all: true })).toBe('QUERY_TOO_COMPLEX');
   });
 
-  it('gives the same answer when only the compiled run meets enough failures to be stopped', async () => {
+  it('gives the same answer when only the compiled run has enough failures to be stopped', async () => {
     const large = 'tags { nodes { posts { nodes { tags { id } } } } }';
     const query = `{ posts(after: "old") { totalCount } ${aliased(101, 'post { id }')} ${large} }`;
     expect(await runBothWays(admin, query)).toMatchObject({ data: null, wasCompiled: true });
   });
 
-  it('compiles each setting of its conditions apart', async () => {
+  it('compiles each setting of its conditions separately', async () => {
     const query = `query ($a: Boolean = true, $b: Boolean!) { site @include(if: $a) { __typename
       ... @skip(if: $b) { one: __typename } } }`;
     const answers = [
@@ -154,13 +154,13 @@ describe('a query that keeps coming', async () => {
   });
 });
 
-describe('what is remembered', () => {
+describe('the caches of documents and compiled queries', () => {
   const documentOf = (n, padding) => `{ a${n}: __typename }`.padEnd(padding);
 
   it.each([
     [1_001, 0],
     [10, 30_000],
-  ])('forgets a document after %i others of %i characters', (count, padding) => {
+  ])('evicts a document after %i others of %i characters', (count, padding) => {
     const documents = new Documents(schema, true);
     const first = documents.check('{ __typename }');
     expect(documents.check('{ __typename }')).toBe(first);
@@ -190,7 +190,7 @@ describe('what is remembered', () => {
   it.each([
     [4_000, 0],
     [10, 30_000],
-  ])('forgets a compiled query after %i others of %i characters', (count, padding) => {
+  ])('evicts a compiled query after %i others of %i characters', (count, padding) => {
     const documents = new Documents(schema, true);
     const compiled = new CompiledQueries(schema);
     const lookUpOf = (source) => {

@@ -6,7 +6,7 @@ import { findMergeConflict } from '../../../../src/platform/graphql/limits/field
 import { rootScope } from '../../../../src/platform/graphql/limits/measure.ts';
 import { anyQuery } from './any-query.ts';
 
-// Small, so that fields often meet, and with each way in which two of them can differ.
+// The schema is small, so that fields often share a key, and has every way that two can differ.
 const schema = buildSchema(`
   input Range { from: Int, to: Int }
   interface Pet { name: String, friend(range: Range, n: Int): Pet }

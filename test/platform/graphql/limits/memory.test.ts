@@ -115,13 +115,13 @@ describe('with a heap of 384 MB', () => {
       'long texts',
       times(16, (n) => `{ ${onPosts(`60, offset: ${n}`, n % 2 ? 'html' : 'content')} }`),
     ],
-  ])('answers or sheds a crowd of %s', async (_name, queries) => {
+  ])('answers or rejects many concurrent requests for %s', async (_name, queries) => {
     const outcomes = await Promise.all(queries.map(outcomeOf));
     expect(outcomes).toContain('OK');
     for (const outcome of outcomes) expect(outcome).toMatch(/OK|SERVICE_UNAVAILABLE/);
   });
 
-  it('survives a crowd of the largest requests', async () => {
+  it('survives many of the largest requests at once', async () => {
     const variables = { junk: times(1_300_000, () => ({})) };
     const unknownOrder = { order: 'A'.repeat(4_000_000) };
     const codes = await Promise.all([
@@ -136,7 +136,7 @@ describe('with a heap of 384 MB', () => {
     for (const code of codes) expect(code).toMatch(/TOO_COMPLEX|BAD_USER_INPUT|UNAVAILABLE/);
   });
 
-  it('drops the client that has longest left a large answer unread', async () => {
+  it('drops the client that has left a large answer unread for the longest', async () => {
     const path = `/graphql?query=${encodeURIComponent(`{ ${onPosts(1, aliased(67, 'html'))} }`)}`;
     const unread = [];
     for (let n = 0; n < 9; n++) unread.push(await openRequest(server.origin, { path }));

@@ -47,7 +47,7 @@ const oddDate = fc.constantFrom(
   ...['2026-02-30T00:00:00Z', '2026-13-01T00:00:00Z', '2016-12-31T23:59:60Z', '2026-01-01', 0],
 );
 
-/** Mostly sound, or one odd value would always hide behind another's refusal. */
+/** Most values are valid, so that the error for one odd value does not always hide another. */
 const mostly = (sound, ...odd) => fc.oneof({ weight: 2, arbitrary: sound }, fc.oneof(...odd));
 
 function anyScalar(type, name, field) {
@@ -144,7 +144,7 @@ describe.each([
     }
 
     const codes = new Set();
-    // Last of all, so that the others find something to work on.
+    // These run last, so that the other fields still have data to work on.
     const removes = ({ name }) => Number(/^(delete|revoke|unpublish)/.test(name));
     for (const { query, variables } of calls.toSorted((a, b) => removes(a) - removes(b))) {
       const isSafe = fc.asyncProperty(variables, async (values) => {

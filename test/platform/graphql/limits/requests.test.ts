@@ -131,7 +131,7 @@ describe('the cost of a query', () => {
       `{ posts(first: 100) { nodes {
         ${aliased(10, 'thread(first: 500) { pageInfo { hasNextPage } }')} } } }`,
     ],
-  ])('sees through %s', (_name, query) => expectRefusedUnread(tooMany, query));
+  ])('counts the cost behind %s', (_name, query) => expectRefusedUnread(tooMany, query));
 
   it('counts only the operation that runs', async () => {
     const query = `query Small { __typename } query Large { ${cube(100)} }`;
@@ -210,7 +210,7 @@ describe('a document made to stall the server', () => {
     }
   });
 
-  it('is told of 100 failed fields at most, and is abandoned if there could be thousands', async () => {
+  it('gets errors for at most 100 failed fields, and is stopped if there could be thousands', async () => {
     const failing = 'thread(after: "x") { totalCount }';
     const { data, errors } = await guest.send(`{ ${aliased(101, onPost(failing))} }`);
     expect([Object.keys(data).length, errors.length]).toEqual([101, 100]);
@@ -254,7 +254,7 @@ describe('a field that @skip or @include leaves out', () => {
     expect(await guest.send(query, { n: 101 })).toEqual({ data: { site: { title: 'Inkgraph' } } });
   });
 
-  it('is checked when it is back in', async () => {
+  it('is checked when it is included', async () => {
     const query = 'query ($on: Boolean!) { posts(first: 101) @include(if: $on) { totalCount } }';
     expect(await guest.query(query, { on: false })).toEqual({});
     await expectRefusedUnread(overLimit(100, 'BAD_USER_INPUT'), query, { on: true });
