@@ -17,6 +17,7 @@ import { CommentListRepository } from './modules/comments/comment-list-repositor
 import { CommentRepository } from './modules/comments/comment-repository.ts';
 import { CommentService } from './modules/comments/comment-service.ts';
 import { CommentingService } from './modules/comments/commenting-service.ts';
+import type { Services } from './modules/context.ts';
 import { FeedRepository } from './modules/feeds/feed-repository.ts';
 import { FeedService } from './modules/feeds/feed-service.ts';
 import { SitemapService } from './modules/feeds/sitemap-service.ts';
@@ -38,45 +39,47 @@ import { Transactions } from './platform/events/transactions.ts';
 import { Cleanups } from './platform/system/cleanups.ts';
 
 /** The database and the services, without a server. A command needs nothing more. */
-export type App = Awaited<ReturnType<typeof openApp>>;
+export type App = Readonly<Awaited<ReturnType<typeof createApp>>>;
+
+type Use = 'server' | 'command';
+type AppOptions = { readonly stop?: AbortSignal; readonly clock?: Clock };
 
 /** Starts or joins the database, migrates it, and wires the services by hand. */
-export async function openApp(
-  config: Config,
-  use: 'server' | 'command',
-  { stop, clock = SYSTEM_CLOCK }: { stop?: AbortSignal; clock?: Clock } = {},
-) {
+export async function openApp(config: Config, use: Use, options: AppOptions = {}): Promise<App> {
   const cleanups = new Cleanups();
-  return cleanups.guard(async () => {
-    const opened = await openDatabase(config, stop);
-    cleanups.add(() => opened.close());
-    const { url, target, listenTarget, embedded } = opened;
-    // Migrations use separate connections, because they may exceed the time limit on statements.
-    const migrationsApplied = await opened.use((bare) => bare.transaction('write', migrate));
+  return cleanups.guard(() => createApp(config, use, options, cleanups));
+}
 
-    const database = new Database({ target, timeLimited: use === 'server' });
-    cleanups.add(() => database.close());
-    const renderer = new Renderer();
-    cleanups.add(() => renderer.close());
+async function createApp(config: Config, use: Use, options: AppOptions, cleanups: Cleanups) {
+  const { stop, clock = SYSTEM_CLOCK } = options;
+  const opened = await openDatabase(config, stop);
+  cleanups.add(() => opened.close());
+  const { url, target, listenTarget, embedded } = opened;
+  // Migrations use separate connections, because they may exceed the time limit on statements.
+  const migrationsApplied = await opened.use((bare) => bare.transaction('write', migrate));
 
-    const transactions = new Transactions(database);
-    const repositories = createRepositories(database);
-    const services = createServices(config, transactions, repositories, renderer, clock);
-    return {
-      config,
-      clock,
-      databaseUrl: url,
-      embedded,
-      migrationsApplied,
-      database,
-      listen: listenAt(listenTarget),
-      transactions,
-      repositories,
-      renderer,
-      services,
-      close: () => cleanups.run(),
-    };
-  });
+  const database = new Database({ target, timeLimited: use === 'server' });
+  cleanups.add(() => database.close());
+  const renderer = new Renderer();
+  cleanups.add(() => renderer.close());
+
+  const transactions = new Transactions(database);
+  const repositories = createRepositories(database);
+  const services = createServices(config, transactions, repositories, renderer, clock);
+  return {
+    config,
+    clock,
+    databaseUrl: url,
+    embedded,
+    migrationsApplied,
+    database,
+    listen: listenAt(listenTarget),
+    transactions,
+    repositories,
+    renderer,
+    services: services satisfies Services,
+    close: () => cleanups.run(),
+  };
 }
 
 type Repositories = ReturnType<typeof createRepositories>;

@@ -2,7 +2,6 @@ import type { App } from './app.ts';
 import { fingerprintOf } from './config.ts';
 import { deriveUid } from './domain/uid.ts';
 import { isAuthorEvent } from './modules/authors/author-events.ts';
-import type { Services } from './modules/context.ts';
 import { addFeedRoutes } from './modules/feeds/index.ts';
 import { AnswerCache } from './platform/cache/answer-cache.ts';
 import { Freshness } from './platform/cache/freshness.ts';
@@ -11,7 +10,7 @@ import { EventStream } from './platform/events/event-stream.ts';
 import { startApollo } from './platform/graphql/apollo.ts';
 import { Documents } from './platform/graphql/documents.ts';
 import { Executor } from './platform/graphql/executor.ts';
-import type { Authenticate, SharedContext } from './platform/graphql/operation-context.ts';
+import type { Authenticate } from './platform/graphql/operation-context.ts';
 import { readSdl } from './platform/graphql/schema.ts';
 import { SharedReadBatcher } from './platform/graphql/shared-read-batcher.ts';
 import { SubscriptionEvents } from './platform/graphql/subscription-events.ts';
@@ -75,7 +74,7 @@ export async function serve(app: App, { ownsProcess = false } = {}): Promise<Ser
     const loaders = defineLoaders(app);
     const sharedReads = new SharedReadBatcher();
     const shared = { services, loaders, subscriptionEvents, sharedReads, authenticate };
-    const executor = new Executor(schema, shared satisfies SharedContext<Services>, {
+    const executor = new Executor(schema, shared, {
       log,
       metrics,
     });

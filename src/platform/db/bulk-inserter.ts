@@ -3,6 +3,8 @@ import type { PgTable } from 'drizzle-orm/pg-core';
 import type { SqlRunner } from './sql-runner.ts';
 import { query, Statement } from './statement.ts';
 
+type Rows<Table extends PgTable> = readonly Table['$inferInsert'][];
+
 const ROWS_PER_STATEMENT = 2_000;
 const ROWS_BEFORE_FIRST_ANALYSIS = 200;
 
@@ -19,10 +21,7 @@ export class BulkInserter {
   ) {}
 
   /** Sends every statement immediately, so inserts happen in the order of the calls. */
-  async insert<Table extends PgTable>(
-    table: Table,
-    rows: readonly Table['$inferInsert'][],
-  ): Promise<void> {
+  async insert<Table extends PgTable>(table: Table, rows: Rows<Table>): Promise<void> {
     const sent = [];
     for (let start = 0; start < rows.length; start += ROWS_PER_STATEMENT) {
       const batch = rows.slice(start, start + ROWS_PER_STATEMENT);
@@ -52,10 +51,7 @@ export class BulkInserter {
  * Inserts any number of rows with one array per column, which is several times quicker to build and
  * to plan than a list of values. No default applies: a field that is left out is null.
  */
-export function insertRows<Table extends PgTable>(
-  table: Table,
-  rows: readonly Table['$inferInsert'][],
-): SQL {
+export function insertRows<Table extends PgTable>(table: Table, rows: Rows<Table>): SQL {
   const arrays = Object.entries(getTableColumns<PgTable>(table))
     .filter(([, column]) => column.generated === undefined)
     .map(([field, column]) => {

@@ -1,5 +1,5 @@
 import { type AnyColumn, type Placeholder, type SQL, sql } from 'drizzle-orm';
-import { isAnyOf, type Params, prepare } from './statement.ts';
+import { isAnyOf, prepare, type Statement } from './statement.ts';
 
 export interface TextRow {
   readonly key: number;
@@ -22,11 +22,12 @@ export function toTexts(keys: readonly number[], rows: TextRow[]): (string | nul
   return keys.map((key) => texts.get(key) ?? null);
 }
 
+type Values = { ids: readonly number[]; maxBytes: number };
+
 /** Prepares a statement that reads `column` with `textWithin`, for the rows with the given ids. */
-export function selectTexts(id: AnyColumn, column: AnyColumn) {
+export function selectTexts(id: AnyColumn, column: AnyColumn): (v: Values) => Statement<TextRow> {
   return prepare(
-    (p: Params<{ ids: readonly number[]; maxBytes: number }>) => sql<TextRow>`
-      select ${id} as key, ${textWithin(column, p.maxBytes)} as text
+    (p) => sql`select ${id} as key, ${textWithin(column, p.maxBytes)} as text
       from ${column.table} where ${isAnyOf(id, p.ids)}`,
   );
 }

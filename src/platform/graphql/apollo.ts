@@ -5,13 +5,7 @@ import {
   type GraphQLResponse,
   HeaderMap,
 } from '@apollo/server';
-import {
-  ApolloServerPluginCacheControlDisabled,
-  ApolloServerPluginInlineTraceDisabled,
-  ApolloServerPluginLandingPageDisabled,
-  ApolloServerPluginSchemaReportingDisabled,
-  ApolloServerPluginUsageReportingDisabled,
-} from '@apollo/server/plugin/disabled';
+import * as disabled from '@apollo/server/plugin/disabled';
 import {
   type DocumentNode,
   type ExecutionResult,
@@ -48,7 +42,11 @@ const EMPTY_DOCUMENT: DocumentNode = { kind: Kind.DOCUMENT, definitions: [] };
  * Apollo Server implements GraphQL over HTTP, stores persisted queries and serves Sandbox. A plugin
  * replaces its validation and execution, so that HTTP and sockets share them and their limits.
  */
-export async function startApollo(documents: Documents, executor: Executor, log: Logger) {
+export async function startApollo(
+  documents: Documents,
+  executor: Executor,
+  log: Logger,
+): Promise<ApolloServer<ApolloContext>> {
   const apollo = new ApolloServer<ApolloContext>({
     schema: executor.schema,
     logger: log,
@@ -62,11 +60,13 @@ export async function startApollo(documents: Documents, executor: Executor, log:
     formatError: addMissingCode,
     plugins: [
       executionPlugin(documents, executor),
-      documents.allowIntrospection ? sandboxPlugin() : ApolloServerPluginLandingPageDisabled(),
-      ApolloServerPluginCacheControlDisabled(),
-      ApolloServerPluginInlineTraceDisabled(),
-      ApolloServerPluginSchemaReportingDisabled(),
-      ApolloServerPluginUsageReportingDisabled(),
+      documents.allowIntrospection
+        ? sandboxPlugin()
+        : disabled.ApolloServerPluginLandingPageDisabled(),
+      disabled.ApolloServerPluginCacheControlDisabled(),
+      disabled.ApolloServerPluginInlineTraceDisabled(),
+      disabled.ApolloServerPluginSchemaReportingDisabled(),
+      disabled.ApolloServerPluginUsageReportingDisabled(),
     ],
   });
   await apollo.start();

@@ -1,12 +1,12 @@
 import type { IncomingMessage } from 'node:http';
 import type { FastifyInstance, FastifyReply } from 'fastify';
 
+type Headers = Record<string, string>;
+
 /** The headers of every response, whether Fastify or the cached response handler sends it. */
-export function commonHeaders(
-  { headers: { origin } }: IncomingMessage,
-  origins: readonly string[],
-) {
-  const headers: Record<string, string> = { 'access-control-expose-headers': 'ETag, Retry-After' };
+export function commonHeaders(request: IncomingMessage, origins: readonly string[]): Headers {
+  const { origin } = request.headers;
+  const headers: Headers = { 'access-control-expose-headers': 'ETag, Retry-After' };
   if (origins.includes('*')) headers['access-control-allow-origin'] = '*';
   else headers.vary = 'Origin';
   // Only a page of a listed origin may send credentials, such as the cookie of a reverse proxy.

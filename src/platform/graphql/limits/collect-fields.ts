@@ -65,17 +65,15 @@ export function collectFields(
   return fields;
 }
 
+type Field = GraphQLField<unknown, unknown>;
 const META_FIELDS = [SchemaMetaFieldDef, TypeMetaFieldDef, TypeNameMetaFieldDef];
 
 /** The definition of a field in a document that has been validated. */
-export function definitionOf(
-  schema: GraphQLSchema,
-  { node, typeName }: ScopedField,
-): GraphQLField<unknown, unknown> {
+export function definitionOf(schema: GraphQLSchema, { node, typeName }: ScopedField): Field {
   const type = schema.getType(typeName);
   const fields = isObjectType(type) || isInterfaceType(type) ? type.getFields() : {};
   const name = node.name.value;
   const definition = fields[name] ?? META_FIELDS.find((field) => field.name === name);
-  if (!definition) throw new Error(`${typeName}.${node.name.value} was not validated.`);
+  if (!definition) throw new Error(`${typeName}.${name} was not validated.`);
   return definition;
 }
