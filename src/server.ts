@@ -1,7 +1,8 @@
 import type { App } from './app.ts';
 import { fingerprintOf } from './config.ts';
 import { deriveUid } from './domain/uid.ts';
-import { isAuthorEvent } from './modules/authors/author-events.ts';
+import { isAuthorEvent } from './modules/authors/index.ts';
+import type { Services } from './modules/context.ts';
 import { addFeedRoutes } from './modules/feeds/index.ts';
 import { AnswerCache } from './platform/cache/answer-cache.ts';
 import { Freshness } from './platform/cache/freshness.ts';
@@ -74,7 +75,7 @@ export async function serve(app: App, { ownsProcess = false } = {}): Promise<Ser
     const loaders = defineLoaders(app);
     const sharedReads = new SharedReadBatcher();
     const shared = { services, loaders, subscriptionEvents, sharedReads, authenticate };
-    const executor = new Executor(schema, shared, {
+    const executor = new Executor(schema, shared satisfies { services: Services }, {
       log,
       metrics,
     });
@@ -138,7 +139,7 @@ async function startWebhooks(
 ): Promise<void> {
   const { WEBHOOK_URLS: urls, WEBHOOK_SECRET: secret, WEBHOOK_EVENTS: types } = config;
   if (urls.length === 0 || !secret) return;
-  const { Webhooks } = await import('./modules/webhooks/webhooks.ts');
+  const { Webhooks } = await import('./modules/webhooks/index.ts');
   const { events, webhooks: queue } = repositories;
   const parts = { events, webhooks: queue, types, site: services.site, log, clock };
   const webhooks = new Webhooks(urls, secret, parts);

@@ -2,7 +2,7 @@ import { tracingChannel } from 'node:diagnostics_channel';
 
 // The statements of the server's background tasks, which run on timers and not for a request.
 const BACKGROUND =
-  /^select$|pg_notify\(\$1, \$2\)|event_counter|from "events"|^delete from|min\("sort_date"\)/;
+  /^select$|pg_notify\(\$1, \$2\)|event_counter|from "events"|^delete from|min\(("sort_date"|position)\)/;
 
 async function record(moment, work) {
   const statements = [];
@@ -19,7 +19,8 @@ async function record(moment, work) {
 
 /** The SQL statements that this process sends while `work` runs, as the driver reports them. */
 export async function recordStatements(work) {
-  return (await record('asyncEnd', work)).filter(({ query }) => !BACKGROUND.test(query));
+  // The driver reports the check of the event listener with no text.
+  return (await record('asyncEnd', work)).filter(({ query }) => query && !BACKGROUND.test(query));
 }
 
 /** How many statements this process starts while `work` runs, including background ones. */

@@ -106,8 +106,7 @@ describe('the cache', () => {
       await release();
       expect(await answers).toEqual(Array(30).fill({ post: { title: 'Popular' } }));
     });
-    // A check of the event listener may run meanwhile, and the driver reports no text for it.
-    expect(statements.filter(({ query }) => query?.includes('"posts"'))).toHaveLength(1);
+    expect(statements.filter(({ query }) => query.includes('"posts"'))).toHaveLength(1);
   });
 
   it('does not give a writer the answer that was being read before the write', async () => {
