@@ -5,8 +5,8 @@ const connection = (name: string, node: string) => ({
   [`${name}Edge`]: `../platform/graphql/connection.ts#Edge<${node}>`,
 });
 
-// Resolvers are typed against the entities: a field that an entity has needs no resolver. The check
-// at the end of src/schema.ts fails for a field that has neither.
+// Resolvers are typed against the entities, so a field that its entity has as a property needs no
+// resolver. The check at the end of src/schema.ts fails for a field with neither.
 export default {
   schema: 'schema.graphql',
   generates: {
@@ -14,7 +14,7 @@ export default {
       plugins: ['typescript', 'typescript-resolvers'],
       config: {
         contextType: './context.ts#Context',
-        // The default seems to have every property, which would hide a root field with no resolver.
+        // Codegen's own root type has an index signature, so any root field would count as supplied.
         rootValueType: 'unknown',
         useTypeImports: true,
         enumsAsTypes: true,

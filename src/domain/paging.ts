@@ -8,7 +8,7 @@ export interface Position {
   readonly id: number;
 }
 
-/** What a list is sorted by. A cursor includes it, so that another list's cursor is rejected. */
+/** What a list is sorted by. A cursor includes it, so that a cursor of another order is rejected. */
 export type SortKey = keyof typeof KEY_CHECKS;
 
 export interface PageArgs {

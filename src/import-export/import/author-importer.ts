@@ -90,7 +90,7 @@ export class AuthorImporter {
       email: this.#claimEmail(normalizer.email(author.email), normalizer),
       role: author.role ?? 'WRITER',
       bio: normalizer.optionalText('bio', author.bio, LIMITS.bio),
-      website: normalizer.website(author.website),
+      website: normalizer.webUrl('website', author.website),
       avatar: normalizer.image('avatar', author.avatar),
       createdAt,
       updatedAt: normalizer.date(author.updatedAt) ?? createdAt,

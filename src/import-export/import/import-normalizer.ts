@@ -44,8 +44,8 @@ export class ImportNormalizer {
     return this.#valid('e-mail address', address, isEmail);
   }
 
-  website(address: string | undefined): WebUrl | null {
-    return this.#valid('website', address, isWebUrl);
+  webUrl(field: string, address: string | undefined): WebUrl | null {
+    return this.#valid(field, address, isWebUrl);
   }
 
   image(field: string, image: BlogImage | undefined): Image | null {

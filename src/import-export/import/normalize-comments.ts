@@ -77,6 +77,6 @@ function normalizeGuest(guest: BlogGuest | undefined, normalizer: ImportNormaliz
   return {
     name: name || ANONYMOUS_NAME,
     email: normalizer.email(guest?.email),
-    website: normalizer.website(guest?.website),
+    website: normalizer.webUrl('website', guest?.website),
   };
 }

@@ -43,8 +43,9 @@ export function normalizePost(
   const formerSlugs = new Set(post.formerSlugs?.flatMap((slug) => normalizer.slug(slug) ?? []));
   formerSlugs.delete(slugRequest.slug);
   // The last public slug must be the requested slug or a former one. Otherwise it is unknown.
-  const { lastPublicSlug: named = formerSlugs.size === 0 ? slugRequest.slug : null } = post;
-  const lastPublicSlug = [slugRequest.slug, ...formerSlugs].find((slug) => slug === named);
+  const assumed = formerSlugs.size === 0 ? slugRequest.slug : null;
+  const claimed = post.lastPublicSlug === undefined ? assumed : post.lastPublicSlug;
+  const lastPublicSlug = [slugRequest.slug, ...formerSlugs].find((slug) => slug === claimed);
   return {
     kind,
     title,

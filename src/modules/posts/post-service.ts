@@ -71,13 +71,13 @@ export class PostService {
     requireAccount(actor);
     authorize(actor, canCreatePosts(actor), 'create posts');
     const { format, kind, commentsOpen, idempotencyKey } = input;
-    const repeatable = idempotencyKey?.trim()
+    const idempotency = idempotencyKey?.trim()
       ? { uid: deriveUid('post', actor.id, idempotencyKey), digest: deriveUid(input) }
       : null;
 
     return this.saving.run(async (tx, render) => {
       await this.authors.lockAccount(tx, actor.id);
-      const earlier = repeatable && (await this.#findRepeated(tx, actor, repeatable));
+      const earlier = idempotency && (await this.#findRepeated(tx, actor, idempotency));
       if (earlier) return earlier;
       const { content, tags, ...fields } = await parseFields(['input'], {
         authorId: () => this.#parseAuthorId(tx, actor, input.authorId ?? actor.id),
@@ -95,7 +95,7 @@ export class PostService {
         ...fields,
         ...summaryOf(rendered),
         id: await this.posts.nextId(tx),
-        uid: repeatable?.uid ?? randomUUID(),
+        uid: idempotency?.uid ?? randomUUID(),
         slug: fields.slug ?? (await this.posts.freeSlug(tx, makeSlug(fields.title, 'post'))),
         createdAt: now,
         updatedAt: now,
@@ -110,7 +110,7 @@ export class PostService {
         commentCount: 0,
       });
       const post = input.publish ? draft.publish(null, now) : draft;
-      await this.posts.insert(tx, post, repeatable?.digest ?? null);
+      await this.posts.insert(tx, post, idempotency?.digest ?? null);
       await this.#saveVersion(tx, post, { editorId: actor.id, content, rendered });
       await this.tags.setForPost(tx, post.id, tags);
       tx.record(postEvent(null, post));

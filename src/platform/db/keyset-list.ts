@@ -12,7 +12,7 @@ import {
 import type { SqlRunner } from './sql-runner.ts';
 import { type Params, placeholders, Statement } from './statement.ts';
 
-/** Stands for the owner's id in a list's `where`. */
+/** In a list's `where`, the id of the row that owns the list, such as the post of some comments. */
 export const OWNER = sql`owner.id`;
 
 interface ListSql {
