@@ -8,7 +8,7 @@ import {
   ADMIN,
   embeddedSettings,
   preparedEmbeddedSettings,
-  refusal,
+  failureOf,
   signIn,
   succeed,
 } from '../support/deployment.ts';
@@ -60,7 +60,7 @@ describe('the account commands, beside a running server', () => {
       /--password-stdin/,
     ],
   ])('refuse %s in one line', async (_what, args, reason) => {
-    expect(await refusal(args, env)).toMatch(reason);
+    expect(await failureOf(args, env)).toMatch(reason);
   });
 
   it.each([0, 1, 2, 4])('take --data-dir as argument %i, over DATA_DIR', async (position) => {

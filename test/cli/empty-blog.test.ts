@@ -5,7 +5,7 @@ import { fileOf } from '../import-export/import/sources.ts';
 import { item, wxr } from '../import-export/wordpress/wxr-fixture.ts';
 import { tempFolder } from '../support/cleanup.ts';
 import { createDatabase } from '../support/database.ts';
-import { addAdmin, refusal, succeed } from '../support/deployment.ts';
+import { addAdmin, failureOf, succeed } from '../support/deployment.ts';
 import { runCli } from '../support/processes.ts';
 
 const BLOG = 'The blog in the database that DATABASE_URL names';
@@ -28,7 +28,7 @@ describe.each([
 
   async function expectKept(path, env, state) {
     const before = readFileSync(path);
-    expect(await refusal([...command, path], env)).toBe(
+    expect(await failureOf([...command, path], env)).toBe(
       `${BLOG} ${state}, so ${path} was not replaced: check DATABASE_URL, or delete that file if this is the right blog.`,
     );
     expect(readFileSync(path)).toEqual(before);

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { post, startTarget } from '../import-export/import/sources.ts';
 import { tempFolder } from '../support/cleanup.ts';
-import { refusal } from '../support/deployment.ts';
+import { failureOf } from '../support/deployment.ts';
 
 const XML = /^<\?xml/;
 const INKGRAPH_JSON = /^\{"format":"inkgraph"/;
@@ -63,5 +63,5 @@ test.each([
   ['disqus', 'can be imported but not exported'],
   ['constructor', 'Allowed choices are wordpress, wxr, markdown, json.'],
 ])('export refuses --format %s', async (format, sentence) => {
-  expect(await refusal(['export', '--format', format], {})).toContain(sentence);
+  expect(await failureOf(['export', '--format', format], {})).toContain(sentence);
 });

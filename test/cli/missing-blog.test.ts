@@ -11,7 +11,7 @@ import {
   connectBeside,
   embeddedSettings,
   externalSettings,
-  refusal,
+  failureOf,
   succeed,
 } from '../support/deployment.ts';
 import { runCli, spawnServer } from '../support/processes.ts';
@@ -37,7 +37,7 @@ describe.each([
 ])('%s, where there is no blog,', (_name, args) => {
   it('makes no folder, and names the one that it looked in', async () => {
     const cwd = newFolder();
-    expect(await refusal(args(), {}, { cwd })).toBe(
+    expect(await failureOf(args(), {}, { cwd })).toBe(
       `There is no blog in ${cwd}/data: name your blog's folder with --data-dir, or set DATABASE_URL.`,
     );
     expect(readdirSync(cwd)).toEqual([]);
@@ -45,20 +45,24 @@ describe.each([
 
   it('makes no table in the database of DATABASE_URL', async () => {
     const env = await externalSettings();
-    expect(await refusal(args(), env)).toBe(`There is no blog in ${EXTERNAL}: check DATABASE_URL.`);
+    expect(await failureOf(args(), env)).toBe(
+      `There is no blog in ${EXTERNAL}: check DATABASE_URL.`,
+    );
     expect(await tablesIn(env)).toHaveLength(0);
   });
 });
 
 describe('where there is no blog', () => {
   it('author password says so before it asks for a password', async () => {
-    expect(await refusal(['author', 'password', ...EMAIL], {})).toMatch(/^There is no blog/);
+    expect(await failureOf(['author', 'password', ...EMAIL], {})).toMatch(/^There is no blog/);
   });
 
   it('an embedded database without tables counts as no blog, and is stopped again', async () => {
     const env = embeddedSettings();
     await (await openEmbeddedDatabase(env.DATA_DIR)).close();
-    expect(await refusal(['author', 'list'], env)).toMatch(`There is no blog in ${env.DATA_DIR}:`);
+    expect(await failureOf(['author', 'list'], env)).toMatch(
+      `There is no blog in ${env.DATA_DIR}:`,
+    );
     expect(existsSync(pidFile(env.DATA_DIR))).toBe(false);
   });
 
@@ -74,7 +78,7 @@ describe('where there is no blog', () => {
     ['a missing file', () => ['import', 'missing.xml', '--format', 'wxr'], /missing\.xml/],
   ])('%s leaves no folder behind', async (_what, args, reason) => {
     const cwd = newFolder();
-    expect(await refusal(args(), {}, { cwd })).toMatch(reason);
+    expect(await failureOf(args(), {}, { cwd })).toMatch(reason);
     expect(readdirSync(cwd)).toEqual([]);
   });
 });
@@ -101,7 +105,7 @@ describe('a dry run, where there is no blog,', () => {
 
   it('says what to do if no temporary blog can be made', async () => {
     const env = { TMPDIR: join(tempFolder(), 'missing') };
-    expect(await refusal(['import', onePost(), '--dry-run'], env)).toMatch(
+    expect(await failureOf(['import', onePost(), '--dry-run'], env)).toMatch(
       /a temporary one cannot be made, so run "inkgraph migrate" first.*ENOENT/,
     );
   });
@@ -116,7 +120,7 @@ describe('a command that makes a blog', () => {
       stderr: `Made a new blog in ${cwd}/data.\n`,
     });
     expect(await runCli(['migrate'], {}, { cwd })).toMatchObject({ code: 0, stderr: '' });
-    expect(await refusal(['token', 'create', '--email', 'cy@example.com'], {}, { cwd })).toMatch(
+    expect(await failureOf(['token', 'create', '--email', 'cy@example.com'], {}, { cwd })).toMatch(
       `There is no author with this e-mail address in ${cwd}/data:`,
     );
     expect(existsSync(pidFile(join(cwd, 'data')))).toBe(false);

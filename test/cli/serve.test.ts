@@ -7,7 +7,7 @@ import { pidFile } from '../platform/db/embedded/harness.ts';
 import { defer } from '../support/cleanup.ts';
 import { clientOf } from '../support/client.ts';
 import { connectTo } from '../support/database.ts';
-import { embeddedSettings, refusal, signIn, succeed } from '../support/deployment.ts';
+import { embeddedSettings, failureOf, signIn, succeed } from '../support/deployment.ts';
 import { runCli, spawnServer, UNBUNDLED_CLI } from '../support/processes.ts';
 import { sendingTo, startReceiver } from '../support/webhook-receiver.ts';
 
@@ -46,7 +46,7 @@ test('the sample is stored before the port is opened, and its password is shown 
 
 test('a first start that fails says that it has made a blog', async () => {
   const env = embeddedSettings();
-  expect(await refusal(['serve', '--port', await takenPort()], env)).toContain(
+  expect(await failureOf(['serve', '--port', await takenPort()], env)).toContain(
     `. Made a new blog in ${env.DATA_DIR}.`,
   );
 });

@@ -15,7 +15,7 @@ import {
   embeddedSettings,
   externalSettings,
   lockTable,
-  refusal,
+  failureOf,
   statusOf,
   succeed,
 } from '../support/deployment.ts';
@@ -65,7 +65,7 @@ describe('migrations', () => {
       ['serve', '--port', '0'],
       ['backup', 'blog.backup'],
     ]) {
-      expect(await refusal(args, env)).toMatch(/^The database belongs to a newer Inkgraph/);
+      expect(await failureOf(args, env)).toMatch(/^The database belongs to a newer Inkgraph/);
     }
   });
 
@@ -142,7 +142,7 @@ describe('DATABASE_URL', () => {
     ['a bad time limit', () => urlOf('owner', 'owned?connect_timeout=soon'), /number of seconds/],
     ['a missing schema', () => urlOf('owner', 'owned?schema=absent'), /create the schema first/],
   ])('with %s fails with one sentence that omits the password', async (_what, makeUrl, reason) => {
-    const sentence = await refusal(['migrate'], { DATABASE_URL: await makeUrl() });
+    const sentence = await failureOf(['migrate'], { DATABASE_URL: await makeUrl() });
     expect(sentence).toMatch(/^DATABASE_URL /);
     expect(sentence).toMatch(reason);
     expect(sentence).not.toContain(PASSWORD);
@@ -153,7 +153,7 @@ describe('settings', () => {
   it('say that a port is in use, and leave no embedded database running', async () => {
     const { port } = await listen();
     const env = embeddedSettings();
-    expect(await refusal(['serve', '--port', `${port}`], env)).toMatch(
+    expect(await failureOf(['serve', '--port', `${port}`], env)).toMatch(
       `Cannot listen on 127.0.0.1 port ${port}: the port is in use`,
     );
     expect(existsSync(pidFile(env.DATA_DIR))).toBe(false);
@@ -164,7 +164,7 @@ describe('settings', () => {
     [{ SIGN_UP: 'yes' }, 'SIGN_UP must be one of: closed, open.'],
   ])('that are bad, as in %o, stop the start before it creates anything', async (bad, sentence) => {
     const env = embeddedSettings();
-    expect(await refusal(['serve'], { ...env, ...bad })).toBe(sentence);
+    expect(await failureOf(['serve'], { ...env, ...bad })).toBe(sentence);
     expect(existsSync(env.DATA_DIR)).toBe(false);
   });
 

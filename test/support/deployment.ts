@@ -49,7 +49,7 @@ export async function succeed(args, env, options = {}) {
 }
 
 /** Runs a command that must fail with a one-line message, and returns the message. */
-export async function refusal(args, env, options = {}) {
+export async function failureOf(args, env, options = {}) {
   const { code, stdout, stderr } = await runCli(args, env, options);
   expect({ code, stdout, stderr }).toEqual({
     code: 1,

@@ -15,7 +15,7 @@ import {
   externalSettings,
   lockTable,
   preparedEmbeddedSettings,
-  refusal,
+  failureOf,
   signIn,
   succeed,
 } from '../../support/deployment.ts';
@@ -141,7 +141,7 @@ describe('a later release', () => {
       old_paths: [{ path: '/old' }],
       tags: [{ name: 'sea', shout: 'SEA' }],
     });
-    expect(await refusal(['restore', path], await externalSettings())).toBe(
+    expect(await failureOf(['restore', path], await externalSettings())).toBe(
       `${path} comes from a newer Inkgraph, so upgrade before restoring it.`,
     );
   });
@@ -189,16 +189,16 @@ describe('backup', () => {
 
   it('makes neither a database nor a file when pointed at the wrong place', async () => {
     const [env, path] = [embeddedSettings(), newFile()];
-    expect(await refusal(['backup', path], env)).toMatch(/^There is no blog in .*--data-dir/);
+    expect(await failureOf(['backup', path], env)).toMatch(/^There is no blog in .*--data-dir/);
     const empty = await externalSettings();
-    expect(await refusal(['backup', path], empty)).toMatch(/^There is no blog in .*DATABASE_URL/);
+    expect(await failureOf(['backup', path], empty)).toMatch(/^There is no blog in .*DATABASE_URL/);
     expect(await tablesIn(connectBeside(empty))).toEqual([]);
     expect([env.DATA_DIR, path].filter(existsSync)).toEqual([]);
   });
 
   it('says why it cannot write the file', async () => {
-    expect(await refusal(['backup', tempFolder()], source)).toMatch(/is a folder/);
-    expect(await refusal(['backup', join(newFile(), 'x')], source)).toMatch(/no such file or/);
+    expect(await failureOf(['backup', tempFolder()], source)).toMatch(/is a folder/);
+    expect(await failureOf(['backup', join(newFile(), 'x')], source)).toMatch(/no such file or/);
   });
 
   it('stops at Ctrl-C, and keeps the backup that was there', async () => {
@@ -231,13 +231,15 @@ describe('restore', () => {
     ['that is an export', () => '<?xml version="1.0"?><rss/>', /use "inkgraph import"/],
   ])('refuses a file %s, and makes no data folder', async (_what, change, reason) => {
     const env = embeddedSettings();
-    expect(await refusal(['restore', writeCopy(change(readFileSync(file)))], env)).toMatch(reason);
+    expect(await failureOf(['restore', writeCopy(change(readFileSync(file)))], env)).toMatch(
+      reason,
+    );
     expect(existsSync(env.DATA_DIR)).toBe(false);
   });
 
   it('says why it cannot read the file', async () => {
-    expect(await refusal(['restore', newFile()], source)).toMatch(/^Cannot read .* no such file/);
-    expect(await refusal(['restore', tempFolder()], source)).toMatch(/is a folder/);
+    expect(await failureOf(['restore', newFile()], source)).toMatch(/^Cannot read .* no such file/);
+    expect(await failureOf(['restore', tempFolder()], source)).toMatch(/is a folder/);
   });
 
   it.each([
@@ -250,7 +252,7 @@ describe('restore', () => {
     const manifest = { release: '0.1.0', createdAt: '2020-01-01T00:00:00Z', migrations: 2 };
     const target = await externalSettings();
     const path = writeCopy(pack({ ...manifest, tables: [{ ...table, ...change }] }));
-    expect(await refusal(['restore', path], target)).toMatch(reason);
+    expect(await failureOf(['restore', path], target)).toMatch(reason);
     expect(await tablesIn(connectBeside(target))).toEqual([]);
   });
 
@@ -287,7 +289,7 @@ describe('restore', () => {
     const target = { DATABASE_URL: await createDatabase() };
     const before = await everythingIn(target);
     const path = changedCopy(change);
-    expect(await refusal(['restore', path], target)).toBe(
+    expect(await failureOf(['restore', path], target)).toBe(
       `${path} does not fit Inkgraph's tables (${reason}), so it or its database was changed by hand.`,
     );
     expect(await everythingIn(target)).toEqual(before);
@@ -308,7 +310,7 @@ describe('restore', () => {
     const target = { DATABASE_URL: await createDatabase() };
     await succeed(['author', 'add', '--name', 'Bo', '--email', 'bo@example.com'], target);
     const before = await everythingIn(target);
-    expect(await refusal(['restore', file], target)).toMatch(/^The database is not empty/);
+    expect(await failureOf(['restore', file], target)).toMatch(/^The database is not empty/);
     expect(await everythingIn(target)).toEqual(before);
   });
 

@@ -9,7 +9,7 @@ import { defer, tempFolder } from '../../support/cleanup.ts';
 import { clientOf } from '../../support/client.ts';
 import { startProxy } from '../../support/database-proxy.ts';
 import { connectTo, createDatabase } from '../../support/database.ts';
-import { addAdmin, refusal, succeed } from '../../support/deployment.ts';
+import { addAdmin, failureOf, succeed } from '../../support/deployment.ts';
 import { spawnCli, spawnServer } from '../../support/processes.ts';
 import { hasProgram } from '../../support/programs.ts';
 import { startPgBouncer } from '../../support/services.ts';
@@ -68,7 +68,7 @@ describe('a URL as hosts print it', () => {
     'has a misspelt parameter named, and not blamed on the pooler',
     async () => {
       const DATABASE_URL = `${await startPgBouncer(await createDatabase())}?pgbouncer=true&shema=a`;
-      expect(await refusal(['migrate'], { DATABASE_URL })).toMatch(/startup parameter: shema/);
+      expect(await failureOf(['migrate'], { DATABASE_URL })).toMatch(/startup parameter: shema/);
     },
   );
 });

@@ -4,7 +4,7 @@ import { afterEach, beforeAll, describe, expect, it, vi } from 'vitest';
 import { openApp } from '../../../src/app.ts';
 import { parseConfig } from '../../../src/config.ts';
 import { defer } from '../../support/cleanup.ts';
-import { refusal, succeed } from '../../support/deployment.ts';
+import { failureOf, succeed } from '../../support/deployment.ts';
 import { hasProgram } from '../../support/programs.ts';
 import { KEY_PASSWORD, startTlsDatabase } from './tls-database.ts';
 
@@ -114,7 +114,7 @@ describe.runIf(hasProgram('openssl'))('TLS', () => {
     };
     await succeed(['migrate'], env);
     const PGSSLROOTCERT = withPaths('stranger.crt');
-    expect(await refusal(['migrate'], { ...env, PGSSLROOTCERT })).toMatch(UNTRUSTED);
+    expect(await failureOf(['migrate'], { ...env, PGSSLROOTCERT })).toMatch(UNTRUSTED);
   });
 
   it('follows DATABASE_LISTEN_URL for the listener', async () => {

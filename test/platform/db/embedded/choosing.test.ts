@@ -7,7 +7,7 @@ import { prepareBinaries } from '../../../../src/platform/db/embedded/binaries.t
 import { openDataFolder } from '../../../../src/platform/db/embedded/data-folder.ts';
 import { packageFile } from '../../../../src/platform/system/package-files.ts';
 import { tempFolder } from '../../../support/cleanup.ts';
-import { refusal, succeed } from '../../../support/deployment.ts';
+import { failureOf, succeed } from '../../../support/deployment.ts';
 import {
   attachProcess,
   canHideNamespaces,
@@ -104,7 +104,7 @@ test.each(UNUSABLE)('POSTGRES_BIN with %s stops the start', async (_what, make, 
   const DATA_DIR = join(temporaryFolder(), 'data');
   const bin = make();
 
-  expect(await refusal(['serve', '--port', '0'], { DATA_DIR, POSTGRES_BIN: bin })).toBe(
+  expect(await failureOf(['serve', '--port', '0'], { DATA_DIR, POSTGRES_BIN: bin })).toBe(
     `POSTGRES_BIN names ${bin}, ${problem}: name the bin folder of a PostgreSQL 18, or unset it.`,
   );
   expect(existsSync(DATA_DIR)).toBe(false);
