@@ -117,7 +117,9 @@ function createServices(
     title: config.SITE_TITLE,
     description: config.SITE_DESCRIPTION,
     url: config.SITE_URL,
+    publicUrl: config.PUBLIC_URL ?? null,
     language: config.SITE_LANGUAGE,
+    timeZone: config.SITE_TIME_ZONE,
     postPath: config.POST_PATH,
     pagePath: config.PAGE_PATH,
   });

@@ -46,6 +46,17 @@ function isDatabaseUrl(url: string): boolean {
   return hosts?.split(',').every(isHost) ?? false;
 }
 
+/** A URL to which paths are appended, so it has no query and loses its trailing slash. */
+const baseUrl = (example: string) =>
+  z
+    .string()
+    .refine((url) => isWebUrl(url) && !/[\s?#]/.test(url), `a URL like ${example}`)
+    .transform((url) => url.replace(/\/+$/, ''));
+
+// Newer versions of Node also accept an offset such as +09:00, which is not an IANA name.
+const isTimeZone = (timeZone: string) =>
+  /^[a-z]/i.test(timeZone) && succeeds(() => new Intl.DateTimeFormat('en', { timeZone }));
+
 const pathTemplate = z
   .string()
   .refine(
@@ -98,15 +109,16 @@ export const SETTINGS = z.object({
   PGCONNECT_TIMEOUT: z.string().optional(),
   SITE_TITLE: z.string().default('Inkgraph'),
   SITE_DESCRIPTION: z.string().default(''),
-  SITE_URL: z
-    .string()
-    .refine((url) => isWebUrl(url) && !/[\s?#]/.test(url), 'a URL like https://blog.example.com')
-    .transform((url) => url.replace(/\/+$/, ''))
-    .default('http://localhost:5173'),
+  SITE_URL: baseUrl('https://blog.example.com').default('http://localhost:5173'),
+  PUBLIC_URL: baseUrl('https://api.example.com/blog').optional(),
   SITE_LANGUAGE: z
     .string()
     .refine((tag) => succeeds(() => new Intl.Locale(tag)), 'a language tag like en or pt-BR')
     .default('en'),
+  SITE_TIME_ZONE: z
+    .string()
+    .refine(isTimeZone, 'an IANA time zone like Europe/Berlin or UTC')
+    .default('UTC'),
   POST_PATH: pathTemplate.default('/posts/{slug}'),
   PAGE_PATH: pathTemplate.default('/{slug}'),
   SIGN_UP: oneOf(['closed', 'open']).default('closed'),

@@ -7,7 +7,11 @@ export interface SiteSettings {
   readonly description: string;
   /** The URL of the front end, without a trailing slash. */
   readonly url: string;
+  /** Where the world reaches this server, without a trailing slash, if that is configured. */
+  readonly publicUrl: string | null;
   readonly language: string;
+  /** An IANA name. */
+  readonly timeZone: string;
   readonly postPath: string;
   readonly pagePath: string;
 }
