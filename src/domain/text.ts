@@ -5,7 +5,7 @@ export interface TextRule {
   /** Starts the error message: "The title". */
   readonly label: string;
   readonly max: number;
-  /** Whether to reject a text that is empty or only white space. */
+  /** Whether to reject a text that has nothing visible. */
   readonly required?: boolean;
   readonly trim?: boolean;
 }
@@ -13,6 +13,16 @@ export interface TextRule {
 /** Whether PostgreSQL can store the text, which must have no NUL and no lone surrogate. */
 export function isStorable(text: string): boolean {
   return !text.includes('\0') && text.isWellFormed();
+}
+
+// The default-ignorable characters include the Hangul fillers. Those listed by number are symbols
+// and letters that are drawn blank, such as the empty Braille cell.
+const VISIBLE =
+  /[^\p{White_Space}\p{Default_Ignorable_Code_Point}\p{Cc}\p{Cf}\p{M}\u2800\uFFFC\u{1D159}\u{13441}\u{13442}]/u;
+
+/** Whether a reader would see anything. A combining mark with no letter to sit on does not count. */
+export function hasVisibleText(text: string): boolean {
+  return VISIBLE.test(text);
 }
 
 /** Counts Unicode characters, where `length` would count an emoji twice. */
@@ -49,7 +59,10 @@ export function parseText(input: string | null, rule: TextRule): string {
   if (!isStorable(text)) {
     throw InputError.invalid(`${label} holds a NUL character or a lone surrogate.`);
   }
-  if (rule.required && text.trim() === '') throw InputError.invalid(`${label} cannot be empty.`);
+  if (rule.required && !hasVisibleText(text)) {
+    const problem = text.trim() === '' ? 'cannot be empty' : 'has no visible character';
+    throw InputError.invalid(`${label} ${problem}.`);
+  }
   if (text.length > max && countCharacters(text) > max) {
     const limit = max.toLocaleString('en');
     throw InputError.of('TOO_LONG', [], `${label} is longer than ${limit} characters.`);
