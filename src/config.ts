@@ -5,6 +5,7 @@ import proxyAddr from '@fastify/proxy-addr';
 import { closestMatch } from 'leven';
 import { z } from 'zod';
 import { ExplainedError } from './domain/errors.ts';
+import { isTimeZone } from './domain/time-zone.ts';
 import { deriveUid } from './domain/uid.ts';
 import { isWebUrl } from './domain/web-url.ts';
 import { MODERATION_MODES } from './modules/comments/comment-policy.ts';
@@ -52,10 +53,6 @@ const baseUrl = (example: string) =>
     .string()
     .refine((url) => isWebUrl(url) && !/[\s?#]/.test(url), `a URL like ${example}`)
     .transform((url) => url.replace(/\/+$/, ''));
-
-// Newer versions of Node also accept an offset such as +09:00, which is not an IANA name.
-const isTimeZone = (timeZone: string) =>
-  /^[a-z]/i.test(timeZone) && succeeds(() => new Intl.DateTimeFormat('en', { timeZone }));
 
 const pathTemplate = z
   .string()

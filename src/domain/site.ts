@@ -1,5 +1,6 @@
 import type { PostKind } from './enums.ts';
 import { readSlug, type Slug } from './slug.ts';
+import { TimeZone } from './time-zone.ts';
 import { percentDecode } from './web-url.ts';
 
 export interface SiteSettings {
@@ -28,7 +29,10 @@ export class Site {
   readonly title: string;
   readonly description: string;
   readonly url: string;
+  readonly publicUrl: string | null;
   readonly language: string;
+  readonly timeZone: string;
+  readonly #zone: TimeZone;
   readonly #templates: Record<PostKind, string>;
   readonly #patterns: readonly RegExp[];
 
@@ -36,13 +40,16 @@ export class Site {
     this.title = settings.title;
     this.description = settings.description;
     this.url = settings.url;
+    this.publicUrl = settings.publicUrl;
     this.language = settings.language;
+    this.timeZone = settings.timeZone;
+    this.#zone = new TimeZone(settings.timeZone);
     this.#templates = { POST: settings.postPath, PAGE: settings.pagePath };
     this.#patterns = Object.values(this.#templates).map((path) => toPattern(this.url + path));
   }
 
   urlOf(post: PostUrlParts): string {
-    const day = post.date.toISOString();
+    const day = this.#zone.localTime(post.date);
     const path = this.#templates[post.kind]
       .replaceAll('{year}', day.slice(0, 4))
       .replaceAll('{month}', day.slice(5, 7))

@@ -723,6 +723,7 @@ export type Site = {
   readonly description: Scalars['String']['output'];
   readonly id: Scalars['ID']['output'];
   readonly language: Scalars['String']['output'];
+  readonly timeZone: Scalars['String']['output'];
   readonly title: Scalars['String']['output'];
   readonly url: Scalars['String']['output'];
 };
@@ -1378,6 +1379,7 @@ export type SiteResolvers<ContextType = Context, ParentType extends ResolversPar
   description: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   id: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   language: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  timeZone: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   title: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   url: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };

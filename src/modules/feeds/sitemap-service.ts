@@ -38,7 +38,7 @@ export class SitemapService {
     if (!part && page !== undefined) throw InputError.notFound('such page of the sitemap');
     return {
       contentType: CONTENT_TYPE,
-      fingerprint: JSON.stringify([blanks, part]),
+      fingerprint: JSON.stringify([blanks, this.site.timeZone, part]),
       write: () => this.#write(part),
     };
   }

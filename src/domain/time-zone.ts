@@ -1,0 +1,53 @@
+const OFFSET = /GMT(?:([+-])(\d\d):(\d\d)(?::(\d\d))?)?/;
+const EARLIEST = Date.parse('0001-01-01T00:00:00.000Z');
+const LATEST = Date.parse('9999-12-31T23:59:59.999Z');
+const MAX_CACHED_OFFSETS = 10_000;
+
+// Intl also accepts offsets, and abbreviations that mislead: it takes BST for Bangladesh. These are
+// the only IANA names of three letters.
+const NOT_IANA = /^(?:[^a-z]|(?!CET|EET|EST|GMT|HST|MET|MST|PRC|ROC|ROK|UCT|UTC|WET)[a-z]{3}$)/i;
+
+export function isTimeZone(name: string): boolean {
+  try {
+    new TimeZone(name);
+    return !NOT_IANA.test(name);
+  } catch {
+    return false;
+  }
+}
+
+/** Converts instants to the time of day in one place. */
+export class TimeZone {
+  /** Null for UTC, because the first formatter loads megabytes of data. */
+  readonly #format: Intl.DateTimeFormat | null;
+  readonly #offsets = new Map<number, number>();
+
+  /** Throws a RangeError if Intl does not know the name. */
+  constructor(name: string) {
+    const options = { timeZone: name, timeZoneName: 'longOffset' } as const;
+    this.#format = name === 'UTC' ? null : new Intl.DateTimeFormat('en-US', options);
+  }
+
+  /** The local date and time, as in `2026-01-01T01:30:00`. The year always has four digits. */
+  localTime(date: Date): string {
+    const local = this.#format ? this.#shift(date.getTime(), this.#format) : date;
+    return local.toISOString().slice(0, 19);
+  }
+
+  // Only the offset comes from Intl, whose years are not padded and have eras.
+  #shift(time: number, format: Intl.DateTimeFormat): Date {
+    let offset = this.#offsets.get(time);
+    if (offset === undefined) {
+      offset = parseOffset(format.format(time));
+      if (this.#offsets.size >= MAX_CACHED_OFFSETS) this.#offsets.clear();
+      this.#offsets.set(time, offset);
+    }
+    return new Date(Math.min(Math.max(time + offset, EARLIEST), LATEST));
+  }
+}
+
+/** In milliseconds. Before standard time, an offset has seconds, as in `GMT+05:53:28`. */
+function parseOffset(text: string): number {
+  const [, sign, hours = 0, minutes = 0, seconds = 0] = OFFSET.exec(text) ?? [];
+  return (sign === '-' ? -1000 : 1000) * (+hours * 3600 + +minutes * 60 + +seconds);
+}
