@@ -36,6 +36,7 @@ import { migrate } from './platform/db/migrate.ts';
 import { openDatabase } from './platform/db/open-database.ts';
 import { EventRepository } from './platform/events/event-repository.ts';
 import { Transactions } from './platform/events/transactions.ts';
+import { JobRepository } from './platform/jobs/job-repository.ts';
 import { Cleanups } from './platform/system/cleanups.ts';
 
 /** The database and the services, without a server. A command needs nothing more. */
@@ -94,6 +95,7 @@ function createRepositories({ runner, searchRunner }: Database) {
     exports: new ExportRepository(runner),
     feeds: new FeedRepository(runner),
     imports: new ImportRepository(runner),
+    jobs: new JobRepository(runner),
     posts: new PostRepository(runner),
     postLists: new PostListRepository(runner),
     rateLimits: new RateLimitRepository(runner),

@@ -8,10 +8,11 @@ const KEEP_MS = 3 * 24 * 3_600_000;
 
 /** The background work of a server. */
 export function scheduledTasks(app: App, stream: EventStream): ScheduledTask[] {
-  const { webhooks, events, credentials, rateLimits } = app.repositories;
+  const { jobs, webhooks, events, credentials, rateLimits } = app.repositories;
   const prune = async () => {
     const now = app.clock.now();
     const longAgo = new Date(now.getTime() - KEEP_MS);
+    await jobs.deleteQueuesUnusedFor(KEEP_MS);
     await webhooks.deleteReceiversUnusedSince(longAgo);
     await events.deleteOlderThan(longAgo, await webhooks.lowestPosition());
     await credentials.deleteExpired(now);

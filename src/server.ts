@@ -4,6 +4,7 @@ import { deriveUid } from './domain/uid.ts';
 import { isAuthorEvent } from './modules/authors/index.ts';
 import type { Services } from './modules/context.ts';
 import { addFeedRoutes } from './modules/feeds/index.ts';
+import type { Webhooks } from './modules/webhooks/index.ts';
 import { AnswerCache } from './platform/cache/answer-cache.ts';
 import { Freshness } from './platform/cache/freshness.ts';
 import { openCacheStore } from './platform/cache/open-cache-store.ts';
@@ -22,6 +23,8 @@ import { closeHttp, createHttp, listen } from './platform/http/http-server.ts';
 import { addOperatorRoutes } from './platform/http/operator-routes.ts';
 import { SocketServer } from './platform/http/socket-server.ts';
 import { UnreadAnswers } from './platform/http/unread-answers.ts';
+import type { JobQueue } from './platform/jobs/job-queue.ts';
+import { JobWorkers } from './platform/jobs/job-workers.ts';
 import { startTask } from './platform/jobs/scheduled-tasks.ts';
 import { Cleanups } from './platform/system/cleanups.ts';
 import { createLogger, type Logger } from './platform/system/logger.ts';
@@ -108,12 +111,7 @@ export async function serve(app: App, { ownsProcess = false } = {}): Promise<Ser
     });
     metrics.gauge('inkgraph_sockets', 'Open WebSockets.', () => sockets.count);
 
-    // This must precede pruning, which would delete the receivers of a blog that was off for days.
-    await startWebhooks(app, stream, cleanups, log);
-    for (const scheduled of scheduledTasks(app, stream)) {
-      const task = startTask(scheduled, { stream, log, clock });
-      cleanups.add(() => task.stop());
-    }
+    await startBackgroundWork(app, stream, cleanups, log);
 
     // Background work may be waiting minutes for a sleeping database. Closing the pools stops it.
     cleanups.add(() => setTimeout(() => void app.database.close(), BACKGROUND_STOP_MS).unref());
@@ -131,20 +129,35 @@ function surviveUnhandledRejections(log: Logger, metrics: Metrics): void {
   });
 }
 
-async function startWebhooks(
-  { config, repositories, services, clock }: App,
+async function startBackgroundWork(
+  app: App,
   stream: EventStream,
   cleanups: Cleanups,
   log: Logger,
 ): Promise<void> {
+  const { clock, repositories } = app;
+  const webhooks = await loadWebhooks(app, log);
+  // The job queues that this server works.
+  const queues: JobQueue[] = [...webhooks.queues];
+  const workers = new JobWorkers(queues, { jobs: repositories.jobs, log, clock });
+  cleanups.add(() => workers.stop());
+  await workers.start(stream);
+
+  // Pruning starts last, or it would delete the queues and receivers of a blog that was off for days.
+  for (const scheduled of [...webhooks.tasks, ...scheduledTasks(app, stream)]) {
+    const task = startTask(scheduled, { stream, log, clock });
+    cleanups.add(() => task.stop());
+  }
+}
+
+async function loadWebhooks(app: App, log: Logger): Promise<Webhooks> {
+  const { config, transactions, repositories, services } = app;
   const { WEBHOOK_URLS: urls, WEBHOOK_SECRET: secret, WEBHOOK_EVENTS: types } = config;
-  if (urls.length === 0 || !secret) return;
-  const { Webhooks } = await import('./modules/webhooks/index.ts');
-  const { events, webhooks: queue } = repositories;
-  const parts = { events, webhooks: queue, types, site: services.site, log, clock };
-  const webhooks = new Webhooks(urls, secret, parts);
-  cleanups.add(() => webhooks.stop());
-  await webhooks.start(stream);
+  if (urls.length === 0 || !secret) return { queues: [], tasks: [] };
+  const { openWebhooks } = await import('./modules/webhooks/index.ts');
+  const { events, jobs, webhooks } = repositories;
+  const { site } = services;
+  return openWebhooks(urls, secret, { transactions, events, jobs, webhooks, types, site, log });
 }
 
 async function openCache(

@@ -9,6 +9,20 @@ export interface DomainEvent {
 /** Recorded by an import or a restore. Anything may have changed, and no subscriber is notified. */
 export const BLOG_LOADED: DomainEvent = { type: 'blog.loaded' };
 
+/** Wakes the workers of a job queue. It stands for no change to the blog. */
+interface JobsAdded extends DomainEvent {
+  readonly type: 'jobs.added';
+  readonly queue: string;
+}
+
+export function jobsAdded(queue: string): JobsAdded {
+  return { type: 'jobs.added', queue };
+}
+
+export function isJobsAdded(event: DomainEvent): event is JobsAdded {
+  return event.type === 'jobs.added';
+}
+
 /** A stored event. Numbers are consecutive, in the order of commits. */
 export interface NumberedEvent {
   readonly number: number;

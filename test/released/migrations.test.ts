@@ -1,7 +1,9 @@
+import { randomUUID } from 'node:crypto';
 import { expect, it } from 'vitest';
 import { parseConfig } from '../../src/config.ts';
 import { toGlobalId } from '../../src/domain/global-id.ts';
 import { hashToken, makeToken } from '../../src/modules/auth/token.ts';
+import { Receiver } from '../../src/modules/webhooks/receiver.ts';
 import { migrate } from '../../src/platform/db/migrate.ts';
 import { openDatabase } from '../../src/platform/db/open-database.ts';
 import { startBlog } from '../support/blog.ts';
@@ -48,4 +50,37 @@ it('keeps a preview token of 0.2 working, though it has no recorded creator', as
   expect(await guest.query(`{ post(previewToken: "${token}") { slug } }`)).toEqual({
     post: { slug: 'post-1' },
   });
+});
+
+it('sends the deliveries and events that 0.2 left waiting, however long ago it stopped', async () => {
+  const { DATABASE_URL, sql } = await unpublishedIn02();
+  const receiver = await startReceiver();
+  const settings = sendingTo(receiver);
+  const { id: receiverId } = new Receiver(receiver.url, settings.WEBHOOK_SECRET);
+  const longAgo = new Date(Date.now() - 9 * 24 * 3_600_000);
+  for (const number of [1, 2, 3, 4]) {
+    const post = { id: number, kind: 'POST', slug: `post-${number}`, date: 0 };
+    await sql`insert into events
+      values (${number}, ${longAgo}, ${sql.json({ type: 'post.unpublished', post })})`;
+  }
+  await sql`update event_counter set latest = 4`;
+  await sql`insert into webhook_receivers values (${receiverId}, 3, ${randomUUID()}, ${longAgo})`;
+  // The first event was delivered, the next two are queued, and the last is not queued yet.
+  const waiting = [2, 3].map((number) => ({
+    number,
+    id: randomUUID(),
+    body: `{"type":"post.unpublished", "data":{"slug":"post-${number}","a":"é\\u0000"}}`,
+  }));
+  for (const { number, id, body } of waiting.toReversed()) {
+    await sql`insert into webhook_deliveries
+      values (${id}, ${receiverId}, ${number}, ${body}, 12, ${longAgo}, now() + interval '1 hour')`;
+  }
+
+  await startBlog({ DATABASE_URL, ...settings });
+  await receiver.take(3);
+  await expect.poll(() => sql`select from jobs where queue like 'webhooks/%'`).toHaveLength(0);
+  expect(receiver.requests).toMatchObject([
+    ...waiting.map(({ id, body }) => ({ id: `msg_${id}`, body })),
+    { body: expect.stringContaining('"post-4"') },
+  ]);
 });

@@ -1,1 +1,1 @@
-export { Webhooks } from './webhooks.ts';
+export { openWebhooks, type Webhooks } from './webhooks.ts';

@@ -1,33 +1,26 @@
-import { BLOG_LOADED } from '../../domain/event.ts';
-import type { EventStream } from '../../platform/events/event-stream.ts';
+import type { JobQueue } from '../../platform/jobs/job-queue.ts';
+import type { ScheduledTask } from '../../platform/jobs/scheduled-tasks.ts';
+import type { Logger } from '../../platform/system/logger.ts';
+import { DeliveryQueue } from './delivery-queue.ts';
 import { Receiver } from './receiver.ts';
-import { type SenderParts, WebhookSender } from './webhook-sender.ts';
+import { type DispatcherParts, WebhookDispatcher } from './webhook-dispatcher.ts';
 
-/** Runs a sender for each receiver, so that a slow receiver delays no other. */
-export class Webhooks {
-  readonly #senders: readonly WebhookSender[];
+export interface Webhooks {
+  /** One for each receiver, so that a slow receiver delays no other. */
+  readonly queues: readonly JobQueue[];
+  readonly tasks: readonly ScheduledTask[];
+}
 
-  constructor(
-    urls: readonly string[],
-    secret: string,
-    private readonly parts: SenderParts,
-  ) {
-    const receivers = urls.map((url) => new Receiver(url, secret));
-    const distinct = new Map(receivers.map((receiver) => [receiver.id, receiver]));
-    this.#senders = [...distinct.values()].map((receiver) => new WebhookSender(receiver, parts));
-  }
-
-  /** The stream only wakes the senders, which read the events from the database. */
-  async start(stream: EventStream): Promise<void> {
-    stream.on('event', ({ data }) => {
-      // A restore empties the table of receivers, so they must register before the next write.
-      if (!this.parts.types.includes(data.type) && data.type !== BLOG_LOADED.type) return;
-      for (const sender of this.#senders) sender.wake();
-    });
-    for (const sender of this.#senders) await sender.start();
-  }
-
-  async stop(): Promise<void> {
-    await Promise.all(this.#senders.map((sender) => sender.stop()));
-  }
+/** Registers the receivers, and returns the background work that sends them every later write. */
+export async function openWebhooks(
+  urls: readonly string[],
+  secret: string,
+  parts: DispatcherParts & { readonly log: Logger },
+): Promise<Webhooks> {
+  const receivers = urls.map((url) => new Receiver(url, secret));
+  const distinct = new Map(receivers.map((receiver) => [receiver.id, receiver]));
+  const dispatcher = new WebhookDispatcher([...distinct.keys()], parts);
+  await dispatcher.register();
+  const queues = [...distinct.values()].map((receiver) => new DeliveryQueue(receiver, parts.log));
+  return { queues, tasks: [dispatcher] };
 }

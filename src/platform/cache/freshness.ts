@@ -1,4 +1,4 @@
-import type { NumberedEvent } from '../../domain/event.ts';
+import { isJobsAdded, type NumberedEvent } from '../../domain/event.ts';
 import type { CacheEntry } from './cache-store.ts';
 import { type CacheTags, tagsChangedBy } from './cache-tags.ts';
 
@@ -22,6 +22,7 @@ export class Freshness {
   /** Accepts events in any order, and the same event more than once. */
   record({ number, data }: NumberedEvent): void {
     this.latest = Math.max(this.latest, number);
+    if (isJobsAdded(data)) return;
     if (this.#changedAt.size > MAX_CACHE_TAGS) this.#invalidateUpTo(this.latest);
     for (const tag of tagsChangedBy(data, this.modules)) {
       this.#changedAt.set(tag, Math.max(number, this.#changedAt.get(tag) ?? 0));

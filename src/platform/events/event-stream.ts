@@ -38,7 +38,7 @@ interface StreamParts {
 }
 
 /**
- * Delivers the database's events to the cache, subscriptions, webhooks and scheduled tasks.
+ * Delivers the database's events to the cache, subscriptions, job workers and scheduled tasks.
  *
  * While the server is idle, the stream sends no statement and does not reconnect, so that the
  * database can go to sleep. It reads the missed events from the table when it is next needed.

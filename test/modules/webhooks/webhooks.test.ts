@@ -1,5 +1,4 @@
 import { describe, expect, it } from 'vitest';
-import { retryDelayMs } from '../../../src/modules/webhooks/webhook-sender.ts';
 import { findFreePort } from '../../../src/platform/db/embedded/ports.ts';
 import { startBlog } from '../../support/blog.ts';
 import { MINUTE } from '../../support/clock.ts';
@@ -9,7 +8,7 @@ import { accept, hang, refuse, sendingTo, startReceiver } from '../../support/we
 
 async function blogWith(settings = {}) {
   const blog = await startBlog(settings);
-  const deliveries = () => blog.sql`select attempts from webhook_deliveries`;
+  const deliveries = () => blog.sql`select attempts from jobs where queue like 'webhooks/%'`;
   return {
     ...blog,
     admin: await blog.as('ADMIN'),
@@ -141,16 +140,21 @@ describe('a webhook', () => {
       );
       const blog = await blogWith(sendingTo(receiver));
       const minutesToWait = () => blog.sql`select
-      round(extract(epoch from next_attempt_at - created_at) / 600)::int * 10 as minutes from webhook_deliveries`;
+      round(extract(epoch from paused_until - created_at) / 600)::int * 10 as minutes
+        from jobs join job_queues on name = queue where queue like 'webhooks/%'`;
       await blog.admin.createPost({ slug: 'a' });
       await expect.poll(minutesToWait).toEqual([{ minutes: 30 }]);
       await blog.admin.createPost({ slug: 'b' });
       await blog.admin.createPost({ slug: 'c' });
+      await until(async () => (await blog.deliveries()).length === 3);
       expect(receiver.requests).toHaveLength(1);
 
       // Deliveries use the database's clock, which a test cannot move.
-      await blog.sql`update webhook_deliveries set next_attempt_at = created_at`;
-      blog.clock.advance(30 * MINUTE);
+      await blog.sql`update job_queues set paused_until = now()`;
+      await until(() => {
+        blog.clock.advance(30 * MINUTE);
+        return receiver.requests.length > 1;
+      });
       expect(slugsOf(await receiver.take(4))).toEqual(['a', 'a', 'b', 'c']);
     },
   );
@@ -172,23 +176,18 @@ describe('a webhook', () => {
     expect(elsewhere.requests).toEqual([]);
   });
 
-  it('waits twice as long after each failure, from a second up to an hour', () => {
-    const seconds = [1, 2, 3, 12, 13, 5_000].map((failures) => retryDelayMs(failures) / 1000);
-    expect(seconds).toEqual([1, 2, 4, 2048, 3600, 3600]);
-  });
-
   it('is dropped after a day, and delays no later webhook meanwhile', async () => {
     const receiver = await startReceiver(refuse);
     const blog = await blogWith(sendingTo(receiver));
     await blog.admin.createPost({ slug: 'old' });
     await receiver.take(1);
-    await blog.sql`update webhook_deliveries set created_at = now() - interval '23 hours'`;
+    await blog.sql`update jobs set created_at = now() - interval '23 hours'`;
     await blog.admin.createPost({ slug: 'new' });
     await until(() => receiver.requests.some(({ body }) => body.includes('"new"')));
     expect(await blog.deliveries()).toHaveLength(2);
-    await blog.sql`update webhook_deliveries set created_at = created_at - interval '2 hours'`;
+    await blog.sql`update jobs set created_at = created_at - interval '2 hours'`;
     await until(async () => (await blog.deliveries()).length < 2);
-    expect(await blog.sql`select body from webhook_deliveries`).toEqual([
+    expect(await blog.sql`select payload->>'body' as body from jobs`).toEqual([
       { body: expect.stringContaining('"new"') },
     ]);
   });
@@ -199,7 +198,7 @@ describe('a webhook', () => {
     for (const slug of ['a', 'b', 'c']) await blog.admin.createPost({ slug });
     await until(async () => (await blog.deliveries()).length === 3);
     await blog.stop();
-    await blog.sql`update webhook_deliveries set created_at = now() - interval '25 hours'`;
+    await blog.sql`update jobs set created_at = now() - interval '25 hours'`;
     receiver.requests.length = 0;
     receiver.answer = (response, count) => (count === 1 ? refuse : accept)(response);
     await startBlog(blog.sendingTo(receiver));
@@ -306,10 +305,10 @@ describe('credentials in a URL', () => {
     const reasons = ['(status 401)', '(ECONNREFUSED)'];
     await until(() => reasons.every((reason) => server.output.stderr.includes(reason)));
     const { stdout, stderr } = await server.kill('SIGTERM');
-    const rows = await blog.sql`select * from webhook_receivers, webhook_deliveries`;
+    const rows = await blog.sql`select * from webhook_receivers, job_queues, jobs`;
     expect(stdout + stderr + JSON.stringify(rows)).not.toContain('sesame');
 
-    await blog.sql`update webhook_deliveries set next_attempt_at = now() + interval '1 hour'`;
+    await blog.sql`update jobs set run_at = now() + interval '1 hour'`;
     receiver.requests.length = 0;
     await startBlog(blog.sendingTo(withPassword(receiver.url, 'p@ss:wörd')));
     await receiver.take(1);
@@ -322,8 +321,9 @@ describe('credentials in a URL', () => {
 
 describe('pruning', () => {
   const age = ({ sql }, days) => sql`
-    with aged as (update events set created_at = now() - ${days} * interval '1 day')
-    update webhook_receivers set leased_until = now() - ${days} * interval '1 day'`;
+    with aged as (update events set created_at = now() - ${days} * interval '1 day'),
+      idle as (update job_queues set leased_until = now() - ${days} * interval '1 day')
+    update webhook_receivers set used_at = now() - ${days} * interval '1 day'`;
   const typesIn = async ({ sql }) =>
     (await sql`select data->>'type' as type from events order by number`).map(({ type }) => type);
   /** An instance prunes when it starts, and stopping it waits for the pruning. */

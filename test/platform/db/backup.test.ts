@@ -25,7 +25,8 @@ import { pidFile } from './embedded/harness.ts';
 import { laterRelease } from './later-release.ts';
 
 const AWKWARD = "'); drop table posts; --\n\\.\n\\N\ttab\r\n\\ 🌊 \u2028";
-const NOT_SAVED = /^(events|event_counter|rate_limits|webhook_\w+|inkgraph_migrations)$/;
+const NOT_SAVED =
+  /^(events|event_counter|jobs|job_queues|rate_limits|webhook_\w+|inkgraph_migrations)$/;
 
 const newFile = () => join(tempFolder(), 'blog.backup');
 
@@ -37,7 +38,8 @@ async function tablesIn(sql) {
 /** Reads every row and every sequence's position, without using the backup code. */
 async function everythingIn({ DATABASE_URL }) {
   const sql = connectTo(DATABASE_URL);
-  const sequences = await sql`select sequencename, last_value from pg_sequences order by 1`;
+  const sequences = await sql`select sequencename, last_value from pg_sequences
+    where sequencename <> 'jobs_arrival_seq' order by 1`;
   const found = { sequences: [...sequences] };
   for (const name of (await tablesIn(sql)).filter((each) => !NOT_SAVED.test(each))) {
     const rows = await sql`select to_jsonb(t) as row from ${sql(name)} t order by t::text`;

@@ -18,12 +18,15 @@ export interface Table {
 
 /**
  * These tables describe a running installation, not the blog. Restoring them would resend old
- * events to webhooks, rewind the event numbers that caches rely on, and lock people out.
+ * webhooks, repeat other jobs, rewind the event numbers that caches rely on, and lock people out.
  */
 const RUNTIME_STATE = [
   'event_counter',
   'events',
+  'job_queues',
+  'jobs',
   'rate_limits',
+  // Only in the schema of releases up to 0.2, which a backup or a restore can meet.
   'webhook_deliveries',
   'webhook_receivers',
 ];

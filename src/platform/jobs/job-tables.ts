@@ -1,0 +1,28 @@
+import { bigint, index, integer, jsonb, pgTable, text, uuid } from 'drizzle-orm/pg-core';
+import { time } from '../db/columns.ts';
+
+export const jobQueues = pgTable('job_queues', {
+  name: text().primaryKey(),
+  /** The only worker that may run jobs until `leasedUntil`. That time also shows the last use. */
+  worker: uuid(),
+  leasedUntil: time().notNull().defaultNow(),
+  pausedUntil: time(),
+});
+
+/** The jobs that are waiting or running. A finished job is deleted. */
+export const jobs = pgTable(
+  'jobs',
+  {
+    id: uuid().primaryKey().defaultRandom(),
+    queue: text()
+      .notNull()
+      .references(() => jobQueues.name, { onDelete: 'cascade' }),
+    /** Orders the jobs that are due at the same time. */
+    arrival: bigint({ mode: 'number' }).generatedAlwaysAsIdentity(),
+    payload: jsonb().notNull(),
+    attempts: integer().notNull().default(0),
+    createdAt: time().notNull().defaultNow(),
+    runAt: time().notNull().defaultNow(),
+  },
+  (t) => [index('jobs_due').on(t.queue, t.runAt, t.arrival)],
+);
