@@ -15,7 +15,8 @@ function isPlain(text: string): boolean {
 }
 
 export function isWebUrl(text: string): text is WebUrl {
-  return /^https?:\/\/[^/\s]/i.test(text) && isPlain(text) && URL.canParse(text);
+  // On Node 20, `URL.canParse` starts to refuse hosts such as münchen.de once it is optimized.
+  return /^https?:\/\/[^/\s]/i.test(text) && isPlain(text) && URL.parse(text) !== null;
 }
 
 export function isImageUrl(text: string): text is ImageUrl {
@@ -24,10 +25,22 @@ export function isImageUrl(text: string): text is ImageUrl {
 
 const RULE = { label: 'The address', max: LIMITS.url, required: true, trim: true };
 
-export function parseWebUrl(input: string): WebUrl {
-  const text = parseText(input, RULE);
+// Labels in any script, the last of which starts with a letter, and then perhaps a port and a path.
+const WITHOUT_SCHEME =
+  /^(?:\/\/)?((?:[\p{L}\p{N}][\p{L}\p{N}\p{M}\p{Join_Control}_·-]*[.。])+\p{L}[\p{L}\p{N}\p{M}-]+(?::\d+)?(?:[/?#]\S*)?)$/u;
+
+/** Puts `https://` before an address that starts with a domain name. Other text is unchanged. */
+export function withScheme(text: string): string {
+  return text.length > LIMITS.url * 2 ? text : text.replace(WITHOUT_SCHEME, 'https://$1');
+}
+
+/** People often type their website without a scheme, so `example.org` is accepted too. */
+export function parseWebsite(input: string): WebUrl {
+  const text = parseText(withScheme(input.trim()), RULE);
   if (isWebUrl(text)) return text;
-  throw InputError.invalid('The address must be a URL that starts with http:// or https://.');
+  throw InputError.invalid(
+    'The address must be an http or https URL, such as https://example.org.',
+  );
 }
 
 export function parseImageUrl(input: string): ImageUrl {

@@ -43,7 +43,7 @@ export class OldSite {
   /** Prefixes `path` with the site's base path, for a site in a subdirectory of its host. */
   pathOf(path: string): string {
     const { baseUrl = '' } = this;
-    return URL.canParse(baseUrl) ? new URL(baseUrl).pathname.replace(/\/$/, '') + path : path;
+    return URL.parse(baseUrl) ? new URL(baseUrl).pathname.replace(/\/$/, '') + path : path;
   }
 
   private fillPlaceholders(text: string): string {

@@ -70,7 +70,7 @@ export function readPost(
 
 /** Relative links resolve against the post's own address, moved to `--base-url` if given. */
 function baseFor(address?: string, siteUrl?: string, movedTo?: string): string | undefined {
-  if (address === undefined || !URL.canParse(address)) return siteUrl;
+  if (address === undefined || !URL.parse(address)) return siteUrl;
   return movedTo === undefined ? address : absoluteAddress(new URL(address).pathname, movedTo);
 }
 

@@ -10,7 +10,7 @@ import type { List } from '../../domain/paging.ts';
 import { parsePassword } from '../../domain/password.ts';
 import { makeSlug, parseSlug, type Slug } from '../../domain/slug.ts';
 import { parseName, parseText, unlessBlank } from '../../domain/text.ts';
-import { parseWebUrl } from '../../domain/web-url.ts';
+import { parseWebsite } from '../../domain/web-url.ts';
 import type { Transaction, Transactions } from '../../platform/events/transactions.ts';
 import type { RateLimitService } from '../auth/rate-limit-service.ts';
 import { authorEvent, authorUpdatedEvent } from './author-events.ts';
@@ -108,7 +108,7 @@ export class AuthorService {
           keepOrParse(input.email, author.email, (text) => this.#parseFreeEmail(tx, text, author)),
         bio: () => keepOrParse(input.bio, author.bio, (bio) => unlessBlank(bio, parseBio)),
         website: () =>
-          keepOrParse(input.website, author.website, (url) => unlessBlank(url, parseWebUrl)),
+          keepOrParse(input.website, author.website, (url) => unlessBlank(url, parseWebsite)),
         avatar: () => keepOrParse(input.avatar, author.avatar, parseImage),
         role: () =>
           keepOrParse(input.role, author.role, async (role) => {

@@ -4,7 +4,7 @@ import type { CommentStatus, ContentFormat } from '../../domain/enums.ts';
 import { parseFields } from '../../domain/fields.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { parseName, parseText, unlessBlank } from '../../domain/text.ts';
-import { parseWebUrl, type WebUrl } from '../../domain/web-url.ts';
+import { parseWebsite, type WebUrl } from '../../domain/web-url.ts';
 
 /** A commenter without an account. A guest is never linked to an account by e-mail address. */
 export interface Guest {
@@ -68,7 +68,7 @@ export function parseGuest(input: GuestInput): Promise<Guest> {
   return parseFields([], {
     name: () => parseName(input.name),
     email: () => unlessBlank(input.email, parseEmail),
-    website: () => unlessBlank(input.website, parseWebUrl),
+    website: () => unlessBlank(input.website, parseWebsite),
   });
 }
 
