@@ -1,5 +1,5 @@
 import type { PostKind } from './enums.ts';
-import { readSlug, type Slug } from './slug.ts';
+import { readSlug, type Slug, spellingsOf } from './slug.ts';
 import { TimeZone } from './time-zone.ts';
 import { percentDecode } from './web-url.ts';
 
@@ -64,7 +64,10 @@ export class Site {
 
   /** The slugs that a post or page at `path` could have. `path` must come from `toPath`. */
   slugsAt(path: string): Slug[] {
-    return this.#patterns.flatMap((pattern) => readSlug(pattern.exec(path)?.[1] ?? '') ?? []);
+    const slugs = this.#patterns.flatMap(
+      (pattern) => readSlug(pattern.exec(path)?.[1] ?? '') ?? [],
+    );
+    return slugs.flatMap(spellingsOf);
   }
 }
 

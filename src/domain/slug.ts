@@ -1,6 +1,6 @@
 import { InputError } from './errors.ts';
 import { LIMITS } from './limits.ts';
-import { countCharacters, parseText, truncate } from './text.ts';
+import { countCharacters, parseText, truncate, withoutDotOnI } from './text.ts';
 import { percentDecode } from './web-url.ts';
 
 /** One segment of an address: lower-case letters and digits of any script, in NFC. */
@@ -34,9 +34,28 @@ export function readSlug(text: string): Slug | null {
   return isSlug(slug) ? slug : null;
 }
 
+/**
+ * The slugs that `slug` may stand for, in order of preference. `İzmir` is read as `i`, a combining
+ * dot and `zmir`. A stored slug may be spelt that way, but `makeSlug` gives `izmir`.
+ */
+export function spellingsOf(slug: Slug): Slug[] {
+  const plain = withoutDotOnI(slug);
+  return plain !== slug && isSlug(plain) ? [slug, plain] : [slug];
+}
+
+/** For each slug, the item that has its most preferred spelling, or null. */
+export async function findBySlugs<Item extends { readonly slug: Slug }>(
+  slugs: readonly Slug[],
+  read: (spellings: readonly Slug[]) => Promise<Item[]>,
+): Promise<(Item | null)[]> {
+  const items = await read(slugs.flatMap(spellingsOf));
+  const bySlug = new Map(items.map((item) => [item.slug, item]));
+  return slugs.map((slug) => spellingsOf(slug).flatMap((it) => bySlug.get(it) ?? [])[0] ?? null);
+}
+
 /** Makes a slug in the text's own script, or from `fallback` if the text has no letter or digit. */
 export function makeSlug(text: string, fallback: string): Slug {
-  const words = canonical(text.normalize('NFKC'))
+  const words = withoutDotOnI(canonical(text.normalize('NFKC')))
     .replace(/['’\p{Cf}\p{Variation_Selector}]/gu, '')
     .match(/[\p{L}\p{N}][\p{L}\p{N}\p{M}]*/gu);
   const slug = canonical(truncate(words?.join('-') ?? '', MAX_GENERATED_LENGTH).replace(/-$/, ''));

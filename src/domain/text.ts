@@ -45,6 +45,11 @@ export function foldCase(text: string): string {
   return text.toUpperCase().toLowerCase().normalize('NFC');
 }
 
+/** Removes the combining dot that `toLowerCase` leaves after the `i` of a Turkish `İ`. */
+export function withoutDotOnI(lowerCase: string): string {
+  return lowerCase.replace(/i\u0307+/g, 'i').normalize('NFC');
+}
+
 /** A key that sorts names alphabetically by code point, whatever the database's locale is. */
 export function sortName(name: string): string {
   return foldCase(name)

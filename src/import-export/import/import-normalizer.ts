@@ -5,7 +5,13 @@ import { LIMITS } from '../../domain/limits.ts';
 import { isTime } from '../../domain/paging.ts';
 import { makeSlug, readSlug, type Slug } from '../../domain/slug.ts';
 import { isStorable, truncate } from '../../domain/text.ts';
-import { isImageUrl, isWebUrl, percentDecode, type WebUrl } from '../../domain/web-url.ts';
+import {
+  isImageUrl,
+  isWebUrl,
+  percentDecode,
+  type WebUrl,
+  withScheme,
+} from '../../domain/web-url.ts';
 import type { BlogImage, ImportNotes } from '../blog-model.ts';
 
 /**
@@ -45,7 +51,7 @@ export class ImportNormalizer {
   }
 
   webUrl(field: string, address: string | undefined): WebUrl | null {
-    return this.#valid(field, address, isWebUrl);
+    return this.#valid(field, address && withScheme(address.trim()), isWebUrl);
   }
 
   image(field: string, image: BlogImage | undefined): Image | null {
@@ -65,7 +71,7 @@ export class ImportNormalizer {
   slug(text: string | undefined): Slug | null {
     if (!text?.trim()) return null;
     const slug = nearestSlug(text);
-    if (slug !== readSlug(text))
+    if (readSlug(text) === null)
       this.warn('A slug was changed to fit', `"${text}" is now "${slug}"`);
     return slug;
   }
@@ -85,5 +91,8 @@ export class ImportNormalizer {
 
 /** Converts a slug from another system, which may allow any character, to a valid one. */
 export function nearestSlug(text: string): Slug {
-  return readSlug(text) ?? makeSlug(percentDecode(text), 'untitled');
+  const decoded = percentDecode(text);
+  // Only a capital İ loses its dot. A lower-case slug must stay as it is, since links lead to it.
+  const lowered = decoded.normalize('NFC').replaceAll('İ', 'i');
+  return (readSlug(text) && readSlug(lowered)) ?? makeSlug(decoded, 'untitled');
 }

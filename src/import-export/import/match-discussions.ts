@@ -1,5 +1,5 @@
 import type { Site } from '../../domain/site.ts';
-import type { Slug } from '../../domain/slug.ts';
+import { type Slug, spellingsOf } from '../../domain/slug.ts';
 import { oldPathOf } from '../old-paths.ts';
 import { nearestSlug } from './import-normalizer.ts';
 import type { ImportRepository } from './import-repository.ts';
@@ -36,7 +36,9 @@ function candidatesFor(address: string, site: Site): { paths: string[]; slugs: S
   const bare = path.replace(PAGE_FILE, '');
   if (bare === '') return { paths: [], slugs: [] };
   const lastSegment = bare.slice(bare.lastIndexOf('/') + 1);
-  const fromSegment = /[\p{L}\p{N}]/u.test(lastSegment) ? [nearestSlug(lastSegment)] : [];
+  const fromSegment = /[\p{L}\p{N}]/u.test(lastSegment)
+    ? spellingsOf(nearestSlug(lastSegment))
+    : [];
   return {
     paths: [path, bare, `${bare}.html`, `${bare}/index.html`],
     slugs: [...site.slugsAt(path), ...site.slugsAt(bare), ...fromSegment],

@@ -1,5 +1,5 @@
 import type { Slug } from '../../domain/slug.ts';
-import { foldCase } from '../../domain/text.ts';
+import { foldCase, withoutDotOnI } from '../../domain/text.ts';
 import type { ImportReport } from './import-report.ts';
 import type { ImportRepository, NewPost } from './import-repository.ts';
 import type { NormalizedTag } from './normalize-post.ts';
@@ -89,7 +89,14 @@ export class PostImporter {
   async #storeTags(): Promise<void> {
     const stored = await this.repository.tags();
     const ids = new Map(stored.map(({ nameKey, id }) => [nameKey, id]));
-    const unknown = [...this.#tags.values()].filter(({ name }) => !ids.has(foldCase(name)));
+    // `İzmir` and `izmir` are one tag, unless the source gives the second its own slug.
+    const firstKeys = new Map(stored.map(({ nameKey }) => [withoutDotOnI(nameKey), nameKey]));
+    const unknown: NormalizedTag[] = [];
+    for (const [key, tag] of this.#tags) {
+      const isFirst = !firstKeys.has(withoutDotOnI(key));
+      if (isFirst) firstKeys.set(withoutDotOnI(key), key);
+      if (!ids.has(key) && (isFirst || tag.isGiven)) unknown.push(tag);
+    }
     const slugs = new SlugAllocator(stored.map(({ slug }) => slug));
     const withIds = await this.repository.withIds('tags', unknown);
     const requests = withIds.map((tag) => ({ ...tag, item: `tag "${tag.name}"` }));
@@ -97,11 +104,11 @@ export class PostImporter {
       ids.set(foldCase(tag.name), tag.id);
       return { ...tag, slug };
     });
-    const links = this.#tagsOfPosts.flatMap(({ postId, tags }) =>
-      tags
-        .flatMap(({ name }) => ids.get(foldCase(name)) ?? [])
-        .map((tagId, position) => ({ postId, tagId, position })),
-    );
+    const idOf = (key: string) => ids.get(key) ?? ids.get(firstKeys.get(withoutDotOnI(key)) ?? key);
+    const links = this.#tagsOfPosts.flatMap(({ postId, tags }) => {
+      const tagIds = new Set(tags.flatMap(({ name }) => idOf(foldCase(name)) ?? []));
+      return [...tagIds].map((tagId, position) => ({ postId, tagId, position }));
+    });
     await this.repository.insertTags(made, links);
   }
 }

@@ -1,4 +1,4 @@
-import type { Slug } from '../../domain/slug.ts';
+import { findBySlugs, type Slug } from '../../domain/slug.ts';
 import { defineConnection } from '../../platform/graphql/connection.ts';
 import { defineLoader, inOrderOf } from '../../platform/graphql/loaders.ts';
 import { authorVisibility } from './author-policy.ts';
@@ -17,8 +17,8 @@ export function createAuthorLoaders(authors: AuthorRepository, service: AuthorSe
         inOrderOf('id', ids, await authors.visibleByIds(authorVisibility(actor), ids)),
     }),
     authorBySlug: defineLoader({
-      read: async (slugs: readonly Slug[], actor) =>
-        inOrderOf('slug', slugs, await authors.visibleBySlugs(authorVisibility(actor), slugs)),
+      read: (slugs: readonly Slug[], actor) =>
+        findBySlugs(slugs, (all) => authors.visibleBySlugs(authorVisibility(actor), all)),
     }),
     authors: defineConnection(({ filter }: { filter?: AuthorFilter | null }) => ({
       sameForEveryone: !filter?.role,

@@ -1,4 +1,4 @@
-import type { Slug } from '../../domain/slug.ts';
+import { findBySlugs, type Slug } from '../../domain/slug.ts';
 import { defineConnection } from '../../platform/graphql/connection.ts';
 import { defineLoader, inOrderOf } from '../../platform/graphql/loaders.ts';
 import type { TagRepository } from './tag-repository.ts';
@@ -11,8 +11,7 @@ export function createTagLoaders(tags: TagRepository) {
     }),
     tagBySlug: defineLoader({
       sameForEveryone: true,
-      read: async (slugs: readonly Slug[]) =>
-        inOrderOf('slug', slugs, await tags.publicBySlugs(slugs)),
+      read: (slugs: readonly Slug[]) => findBySlugs(slugs, (all) => tags.publicBySlugs(all)),
     }),
     tagsOfPost: defineLoader({
       sameForEveryone: true,

@@ -1,7 +1,7 @@
 import { and, eq, notExists, type SQL, sql } from 'drizzle-orm';
 import type { List } from '../../domain/paging.ts';
 import type { Slug } from '../../domain/slug.ts';
-import { foldCase, sortName } from '../../domain/text.ts';
+import { foldCase, sortName, withoutDotOnI } from '../../domain/text.ts';
 import { columnsExcept } from '../../platform/db/columns.ts';
 import { KeysetList } from '../../platform/db/keyset-list.ts';
 import { findFreeSlug } from '../../platform/db/slugs.ts';
@@ -91,21 +91,23 @@ export class TagRepository {
     }
   }
 
-  /** Returns the ids of the tags with these names, in the same order. */
+  /** Returns the ids of the tags with these names, in the same order, and each only once. */
   async #findOrCreate(tx: Transaction, names: readonly string[]): Promise<number[]> {
     const keys = names.map((name) => foldCase(name));
     const known = await tx.run(query.select().from(tags).where(isAnyOf(tags.nameKey, keys)));
-    const ids: number[] = [];
+    const ids = new Set<number>();
     for (const name of names) {
       const found = known.find((tag) => tag.nameKey === foldCase(name));
-      ids.push(found?.id ?? (await this.#create(tx, name)));
+      ids.add(found?.id ?? (await this.#create(tx, name)));
     }
-    return ids;
+    return [...ids];
   }
 
   async #create(tx: Transaction, name: string): Promise<number> {
     // With only a lock per slug, two posts that list new tags in opposite orders would deadlock.
     await tx.lock('new tags');
+    const existing = await this.#findIgnoringDotOnI(tx, name);
+    if (existing !== null) return existing;
     const now = new Date();
     const slug = await findFreeSlug(tx, tags.slug, makeTagSlug(name));
     const keys = { nameKey: foldCase(name), sortName: sortName(name) };
@@ -117,5 +119,15 @@ export class TagRepository {
         .returning({ id: tags.id }),
     );
     return id;
+  }
+
+  /** `İzmir` and `izmir` differ only in case, but the stored key of the first has a combining dot. */
+  async #findIgnoringDotOnI(tx: Transaction, name: string): Promise<number | null> {
+    const key = withoutDotOnI(foldCase(name));
+    if (!key.includes('i')) return null;
+    const isSame = sql`replace(${tags.nameKey}, ${'i\u0307'}, 'i') = ${key}`;
+    const select = query.select({ id: tags.id }).from(tags).where(isSame);
+    // The lock keeps the tag from being deleted as unused before the post is linked to it.
+    return (await tx.first(select.orderBy(tags.id).for('key share')))?.id ?? null;
   }
 }
