@@ -4,6 +4,10 @@
 const TAG = /<!--[^]*?(?:-->|$)|<[a-z][^\s<>]*\s(?:[^<>"']|"[^"]*"|'[^']*'){0,1000000}>/gi;
 const ATTRIBUTE = /(\s)([^\s"'=]+)(\s*=\s*)(?:"([^"]*)"|'([^']*)'|([^\s"'>]+))/g;
 const SRCSET_CANDIDATE = /([^\s,]\S*[^\s,]|[^\s,])((?:\s[^,]*)?)/g;
+const ADDRESS_ATTRIBUTES = new Set(['href', 'src', 'poster', 'cite']);
+
+/** Returns the new value of the attribute with this lower-case name. */
+type Resolve = (name: string, value: string) => string;
 
 /**
  * Resolves a URL against `base`. The URL is returned unchanged if it is already absolute, is empty
@@ -11,22 +15,39 @@ const SRCSET_CANDIDATE = /([^\s,]\S*[^\s,]|[^\s,])((?:\s[^,]*)?)/g;
  */
 export function absoluteAddress(address: string, base: string | undefined): string {
   const trimmed = address.trim();
-  if (/^(?:$|#|[a-z][a-z\d+.-]*:)/i.test(trimmed) || !URL.canParse(trimmed, base)) return address;
-  return new URL(trimmed, base).href;
+  if (/^(?:$|#|[a-z][a-z\d+.-]*:)/i.test(trimmed)) return address;
+  return URL.parse(trimmed, base)?.href ?? address;
 }
 
-/** Makes every `href`, `src`, `srcset` and `poster` absolute, and changes nothing else. */
+/** Makes every `href`, `src`, `srcset`, `poster` and `cite` absolute, and changes nothing else. */
 export function absoluteAddressesInHtml(html: string, base: string | undefined): string {
   if (base === undefined) return html;
-  return html.replace(TAG, (tag) => (tag.startsWith('<!--') ? tag : resolveAttributes(tag, base)));
+  return replaceAttributes(html, (name, value) => resolveValue(name, value, base));
 }
 
-function resolveAttributes(tag: string, base: string): string {
+/**
+ * Prepares HTML to be shown away from its page, as in a feed reader. Unlike
+ * `absoluteAddressesInHtml`, it also points a link to a `#fragment` at the page.
+ */
+export function standaloneHtml(html: string, pageUrl: string): string {
+  // Attribute values stay escaped, so what is put into them must be escaped too.
+  const base = pageUrl.replaceAll('&', '&amp;');
+  return replaceAttributes(html, (name, value) => {
+    const isWithinPage = (name === 'href' || name === 'cite') && /^\s*(?:#|$)/.test(value);
+    return isWithinPage ? base + value.trim() : resolveValue(name, value, base);
+  });
+}
+
+function replaceAttributes(html: string, resolve: Resolve): string {
+  return html.replace(TAG, (tag) => (tag.startsWith('<!--') ? tag : replaceInTag(tag, resolve)));
+}
+
+function replaceInTag(tag: string, resolve: Resolve): string {
   return tag.replace(
     ATTRIBUTE,
     (attribute, space: string, name: string, equals: string, ...captures: unknown[]) => {
       const value = captures.find((capture) => typeof capture === 'string') ?? '';
-      const resolved = resolveValue(name.toLowerCase(), value, base);
+      const resolved = resolve(name.toLowerCase(), value);
       if (resolved === value) return attribute;
       return `${space}${name}${equals}"${resolved.replaceAll('"', '&quot;')}"`;
     },
@@ -40,5 +61,5 @@ function resolveValue(name: string, value: string, base: string): string {
       (_candidate, address: string, size: string) => absoluteAddress(address, base) + size,
     );
   }
-  return ['href', 'src', 'poster'].includes(name) ? absoluteAddress(value, base) : value;
+  return ADDRESS_ATTRIBUTES.has(name) ? absoluteAddress(value, base) : value;
 }

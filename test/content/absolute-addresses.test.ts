@@ -1,5 +1,9 @@
 import { expect, test } from 'vitest';
-import { absoluteAddress, absoluteAddressesInHtml } from '../../src/content/absolute-addresses.ts';
+import {
+  absoluteAddress,
+  absoluteAddressesInHtml,
+  standaloneHtml,
+} from '../../src/content/absolute-addresses.ts';
 
 const base = 'https://old.example/blog/post/';
 
@@ -30,4 +34,12 @@ test('every kind of address in a body is resolved, however it is quoted', () => 
 test('text, comments and other attributes are not touched', () => {
   const html = `<p title="a src=/b" data-src="/c">&lt;a href="/d"&gt;</p><!-- <a href="/e"> -->`;
   expect(absoluteAddressesInHtml(html, base)).toBe(html);
+});
+
+test('away from its page, a link to a fragment or to nothing leads to the page', () => {
+  const html = '<a name="top" href="#a&amp;b"></a><math href=""></math><img src=""><a href="c">';
+  const page = 'https://blog.example/cut&amp;copy/';
+  expect(standaloneHtml(html, 'https://blog.example/cut&copy/')).toBe(
+    `<a name="top" href="${page}#a&amp;b"></a><math href="${page}"></math><img src=""><a href="${page}c">`,
+  );
 });

@@ -35,7 +35,7 @@ export const ATOM: FeedFormat = {
       ...entry.tags.map((tag) => emptyElement('category', { term: tag.slug, label: tag.name })),
       entry.coverUrl && emptyElement('media:thumbnail', { url: entry.coverUrl }),
       textElement('summary', entry.excerpt),
-      textElement('content', html, { type: 'html' }),
+      textElement('content', html, { type: 'html', 'xml:base': entry.url }),
     ]),
 
   separator: '',

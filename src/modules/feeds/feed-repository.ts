@@ -1,7 +1,7 @@
 import { and, between, eq, sql } from 'drizzle-orm';
 import type { PostUrlParts } from '../../domain/site.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
-import { type Params, prepare, query } from '../../platform/db/statement.ts';
+import { isAnyOf, type Params, prepare, query } from '../../platform/db/statement.ts';
 import { isPublished } from '../posts/post-rows.ts';
 import { postHtml, posts } from '../posts/post-tables.ts';
 
@@ -32,6 +32,16 @@ const publishedHtml = prepare((p: Params<{ postId: number }>) =>
     .from(postHtml)
     .innerJoin(posts, eq(posts.id, postHtml.postId))
     .where(and(eq(posts.id, p.postId), isPublished)),
+);
+
+const htmlDigests = prepare((p: Params<{ postIds: readonly number[] }>) =>
+  query
+    .select({
+      postId: postHtml.postId,
+      digest: sql<string>`hashtextextended(${postHtml.html}, 0)::text`.as('digest'),
+    })
+    .from(postHtml)
+    .where(isAnyOf(postHtml.postId, p.postIds)),
 );
 
 // Percent-encoding at most triples a slug's bytes. Each entry counts as at least `bytes /
@@ -72,6 +82,12 @@ export class FeedRepository {
   /** Null if the post is no longer public. */
   async publishedHtml(postId: number): Promise<string | null> {
     return (await this.runner.first(publishedHtml({ postId })))?.html ?? null;
+  }
+
+  /** A digest of each post's `html`, by the post's id. */
+  async htmlDigests(postIds: readonly number[]): Promise<Map<number, string>> {
+    const rows = await this.runner.run(htmlDigests({ postIds }));
+    return new Map(rows.map(({ postId, digest }) => [postId, digest]));
   }
 
   sitemapParts(limits: SitemapLimits): Promise<SitemapPart[]> {

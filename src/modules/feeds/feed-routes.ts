@@ -19,12 +19,18 @@ export function addFeedRoutes(
   services: { feeds: FeedService; sitemap: SitemapService; site: Site },
 ): void {
   const { feeds, sitemap, site } = services;
+  // Parsing encodes a path or a host in another script, as a sitemap requires.
+  const publicUrl = site.publicUrl && new URL(site.publicUrl).href.replace(/\/$/, '');
   const release = packageVersion();
 
-  function route(path: string, open: (origin: string, query: Parameters) => Promise<FeedDocument>) {
+  function route(
+    path: string,
+    open: (baseUrl: string, query: Parameters) => Promise<FeedDocument>,
+  ) {
     http.get(path, async (request, reply) => {
       const query = Object.fromEntries(new URLSearchParams(/\?.*/.exec(request.url)?.[0]));
-      const document = await open(originOf(request, site.url), query).catch((error: unknown) => {
+      const baseUrl = publicUrl ?? originOf(request, site.url);
+      const document = await open(baseUrl, query).catch((error: unknown) => {
         throw error instanceof InputError ? new HttpError(404, error.message) : error;
       });
       // There is no Last-Modified, because a date cannot show that a post was removed. Caches must
@@ -39,9 +45,9 @@ export function addFeedRoutes(
   }
 
   for (const format of [RSS, ATOM, JSON_FEED]) {
-    route(format.path, (origin, query) => feeds.open(format, origin, query));
+    route(format.path, (baseUrl, query) => feeds.open(format, baseUrl, query));
   }
-  route(SITEMAP_PATH, (origin, { page }) => sitemap.open(origin, page));
+  route(SITEMAP_PATH, (baseUrl, { page }) => sitemap.open(baseUrl, page));
 }
 
 /** The origin that the client used. Fastify reads `X-Forwarded-*` only from trusted proxies. */

@@ -1,11 +1,11 @@
-import { absoluteAddressesInHtml } from '../../content/absolute-addresses.ts';
+import { standaloneHtml } from '../../content/absolute-addresses.ts';
 import { ANONYMOUS } from '../../domain/actor.ts';
 import { NO_ID } from '../../domain/entity.ts';
 import { requireFound } from '../../domain/errors.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { parsePage } from '../../domain/paging.ts';
 import type { Site } from '../../domain/site.ts';
-import { readSlug, type Slug } from '../../domain/slug.ts';
+import { findBySlugs, readSlug, type Slug } from '../../domain/slug.ts';
 import { deriveUid } from '../../domain/uid.ts';
 import { authorVisibility } from '../authors/author-policy.ts';
 import type { AuthorRepository } from '../authors/author-repository.ts';
@@ -21,8 +21,8 @@ type TagOrAuthor = { readonly name: string; readonly slug: Slug };
 
 interface Item {
   readonly postId: number;
-  /** Represents the body in the fingerprint. */
-  readonly version: number;
+  /** Represents the body in the fingerprint. Rendering a post again changes no version or date. */
+  readonly htmlDigest: string | undefined;
   readonly entry: FeedEntry;
 }
 
@@ -36,22 +36,22 @@ export class FeedService {
     private readonly site: Site,
   ) {}
 
-  /** `origin` is where the feed is served. Throws NOT_FOUND for a non-public tag or author. */
+  /** `baseUrl` is this server's address. Throws NOT_FOUND for a non-public tag or author. */
   async open(
     format: FeedFormat,
-    origin: string,
+    baseUrl: string,
     slugs: { readonly tag?: string; readonly author?: string },
   ): Promise<FeedDocument> {
     const { site } = this;
     const [tag, author] = await Promise.all([
-      findBySlug('tag', slugs.tag, (slug) => this.tags.publicBySlugs([slug])),
-      findBySlug('author', slugs.author, (slug) =>
-        this.authors.visibleBySlugs(authorVisibility(ANONYMOUS), [slug]),
+      findBySlug('tag', slugs.tag, (all) => this.tags.publicBySlugs(all)),
+      findBySlug('author', slugs.author, (all) =>
+        this.authors.visibleBySlugs(authorVisibility(ANONYMOUS), all),
       ),
     ]);
     const items = await this.#itemsOf(await this.#newestPosts(tag, author));
 
-    const selfUrl = new URL(origin + format.path);
+    const selfUrl = new URL(baseUrl + format.path);
     if (tag) selfUrl.searchParams.set('tag', tag.slug);
     if (author) selfUrl.searchParams.set('author', author.slug);
     const feed: Feed = {
@@ -81,9 +81,11 @@ export class FeedService {
   }
 
   async #itemsOf(posts: readonly Post[]): Promise<Item[]> {
-    const [authors, tags] = await Promise.all([
+    const postIds = posts.map((post) => post.id);
+    const [authors, tags, digests] = await Promise.all([
       this.authors.byIds(posts.map((post) => post.authorId)),
-      this.tags.ofPosts(posts.map((post) => post.id)),
+      this.tags.ofPosts(postIds),
+      this.feeds.htmlDigests(postIds),
     ]);
     return posts.map((post, index) => {
       const url = new URL(this.site.urlOf(post)).href;
@@ -98,7 +100,7 @@ export class FeedService {
         publishedAt: post.date,
         updatedAt: post.updatedAt > post.date ? post.updatedAt : post.date,
       };
-      return { postId: post.id, version: post.version, entry };
+      return { postId: post.id, htmlDigest: digests.get(post.id), entry };
     });
   }
 
@@ -119,17 +121,17 @@ export class FeedService {
     const { postId, entry } = item;
     const html = await this.feeds.publishedHtml(postId);
     if (html === null) return null;
-    return Buffer.from(separator + format.entry(entry, absoluteAddressesInHtml(html, entry.url)));
+    return Buffer.from(separator + format.entry(entry, standaloneHtml(html, entry.url)));
   }
 }
 
 async function findBySlug(
   kind: 'tag' | 'author',
   text: string | undefined,
-  find: (slug: Slug) => Promise<TagOrAuthor[]>,
+  find: (spellings: readonly Slug[]) => Promise<TagOrAuthor[]>,
 ): Promise<TagOrAuthor | null> {
   if (text === undefined) return null;
   const slug = readSlug(text);
-  const [found] = slug ? await find(slug) : [];
+  const [found] = slug ? await findBySlugs([slug], find) : [];
   return requireFound(found, `${kind} with this slug`);
 }

@@ -20,10 +20,10 @@ export class SitemapService {
   ) {}
 
   /**
-   * Without `page`, returns the whole sitemap, or an index of pages at `origin` if it needs several
+   * Without `page`, returns the whole sitemap, or an index of pages at `baseUrl` if it needs several
    * files. Throws NOT_FOUND for a page that the index does not have.
    */
-  async open(origin: string, page: string | undefined): Promise<FeedDocument> {
+  async open(baseUrl: string, page: string | undefined): Promise<FeedDocument> {
     const blanks = POST_KINDS.map((kind) =>
       this.#entry({ id: 0, kind, slug: '', date: new Date(0), updatedAt: new Date(0) }),
     );
@@ -32,7 +32,7 @@ export class SitemapService {
       bytes: LIMITS.sitemapBytes,
       bytesWithoutSlug: Math.max(...blanks.map((entry) => entry.length)),
     });
-    if (page === undefined && parts.length > 1) return indexOf(origin, parts);
+    if (page === undefined && parts.length > 1) return indexOf(baseUrl, parts);
 
     const part = parts.find((_, index) => String(index + 1) === (page ?? '1'));
     if (!part && page !== undefined) throw InputError.notFound('such page of the sitemap');
@@ -69,9 +69,9 @@ export class SitemapService {
   }
 }
 
-function indexOf(origin: string, parts: readonly SitemapPart[]): FeedDocument {
+function indexOf(baseUrl: string, parts: readonly SitemapPart[]): FeedDocument {
   const entries = parts.map((_, index) =>
-    parentElement('sitemap', [textElement('loc', `${origin}${SITEMAP_PATH}?page=${index + 1}`)]),
+    parentElement('sitemap', [textElement('loc', `${baseUrl}${SITEMAP_PATH}?page=${index + 1}`)]),
   );
   const xml = `${XML_DECLARATION}${startTag('sitemapindex', NAMESPACE)}${entries.join('')}</sitemapindex>\n`;
   return { contentType: CONTENT_TYPE, fingerprint: xml, write: () => [xml] };

@@ -109,6 +109,21 @@ describe.each(Object.keys(READERS))('%s', async (path) => {
     ]);
   });
 
+  it('points links within a post at its page, and resolves a citation', async () => {
+    const writer = await blog.as('WRITER');
+    const content = 'Tea.[^1] [Reply](#comments) <q cite="/source">Hot</q>\n\n[^1]: Green.';
+    await writer.createPost({ title: 'Tea', content });
+    const [{ html }] = (await read(`?author=${writer.slug}`)).entries;
+    const addresses = [...html.matchAll(/ (?:href|cite)="([^"]*)"/g)].map(([, address]) => address);
+    const footnote = expect.stringMatching(/^https:\/\/blog\.example\/posts\/tea#./);
+    expect(addresses).toEqual([
+      footnote,
+      'https://blog.example/posts/tea#comments',
+      'https://blog.example/source',
+      footnote,
+    ]);
+  });
+
   it('holds the 20 newest public posts, even for an admin', async () => {
     for (let n = 1; n <= 21; n++) await admin.createPost({ title: `Post ${n}` });
     await admin.createPost({ title: 'Draft', publish: false });
@@ -162,11 +177,13 @@ describe.each(Object.keys(READERS))('%s', async (path) => {
       return (await get('', { 'if-none-match': etag, 'if-modified-since': since })).status;
     };
     const edit = (input) => () => admin.must('updatePost', { id: newer.id, input });
+    const renderAgain = () => blog.sql`update post_html set html = upper(html)`;
     const rename = () => admin.must('updateAuthor', { id: admin.id, input: { name: 'New' } });
     expect(await statusAfter(() => admin.createPost({ publish: false }))).toBe(304);
     expect(await statusAfter(() => admin.addComment(newer))).toBe(304);
     expect(await statusAfter(edit({ content: 'Some *words*.' }))).toBe(200);
     expect(await statusAfter(edit({ tags: ['New'] }))).toBe(200);
+    expect(await statusAfter(renderAgain)).toBe(200);
     expect(await statusAfter(rename)).toBe(200);
     expect(await statusAfter(() => admin.must('unpublishPost', { id: older.id }))).toBe(200);
     expect(await statusAfter(() => admin.must('deletePost', { id: newer.id }))).toBe(200);
@@ -188,6 +205,21 @@ describe.each(Object.keys(READERS))('%s', async (path) => {
     expect((await read('', { host: 'blog.example' })).self).toBe(`https://blog.example${path}`);
   });
 
+  it('links to itself under PUBLIC_URL whatever the headers say, and keeps its ids', async () => {
+    const { origin } = await startBlog({
+      DATABASE_URL: blog.databaseUrl,
+      SITE_TITLE: 'Fish & <chips>',
+      PUBLIC_URL: 'https://api.example.org/blog/',
+      TRUST_PROXY: '127.0.0.1',
+    });
+    const self = `https://api.example.org/blog${path}`;
+    const direct = await get('?author=bob');
+    for (const headers of [{}, { host: '"><b>' }, { 'x-forwarded-host': 'other.example' }]) {
+      const { text } = await get('?author=bob', headers, origin);
+      expect(text).toBe(direct.text.replace(blog.origin + path, self));
+    }
+  });
+
   it('lets no cache reuse the response to a forged Host header', async () => {
     const forged = await get('', { host: 'forged.example' });
     expect(forged.headers['cache-control']).toBe('public, no-cache');
@@ -206,6 +238,14 @@ it('escapes an excerpt for RSS, whose readers parse a description as HTML', asyn
     'Use &lt;b&gt; &amp; &lt;i&gt;',
   ]);
   expect((await read('/atom.xml'))['feed/entry/summary']).toEqual(['Use <b> & <i>']);
+});
+
+it("gives an Atom entry's content the address of its post as a base", async () => {
+  const blog = await startBlog();
+  await (await blog.as('WRITER')).createPost({ title: 'Tea' });
+  expect(await (await fetch(`${blog.origin}/atom.xml`)).text()).toContain(
+    '<content type="html" xml:base="https://blog.example/posts/tea">',
+  );
 });
 
 describe('with twenty posts of the largest html', async () => {

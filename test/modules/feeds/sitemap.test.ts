@@ -55,6 +55,11 @@ it('becomes an index past 50,000 addresses', async () => {
   expect(files).toEqual([`${url}?page=1`, `${url}?page=2`]);
   expect((await read(files[0])).addresses).toEqual(addresses);
   expect((await read(files[1])).addresses).toEqual(['https://blog.example/posts/one-more']);
+  const PUBLIC_URL = 'https://api.example.org/café';
+  const behind = await startBlog({ DATABASE_URL: blog.databaseUrl, PUBLIC_URL });
+  expect((await read(`${behind.origin}/sitemap.xml`)).files).toEqual(
+    [1, 2].map((page) => `https://api.example.org/caf%C3%A9/sitemap.xml?page=${page}`),
+  );
   for (const page of ['3', '0', '-1', '1.5', '', '1e99', '%00']) {
     expect((await fetch(`${url}?page=${page}`)).status, page).toBe(404);
   }
