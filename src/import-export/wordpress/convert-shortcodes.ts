@@ -27,7 +27,9 @@ const KNOWN_SHORTCODE =
   /^(?:playlist|slideshow|wpvideo|videopress|gist|tweet|soundcloud|polldaddy|toc)$/;
 
 const CODE_CONVERTERS = new Map<string, Converter>(
-  ['code', 'sourcecode', 'source', ...LANGUAGES.split(' ')].map((name) => [name, code]),
+  ['code', 'sourcecode', 'source', 'cc', 'crayon', 'enlighter', ...LANGUAGES.split(' ')].map(
+    (name) => [name, code],
+  ),
 );
 const CONVERTERS = new Map<string, Converter>([
   ['caption', caption],

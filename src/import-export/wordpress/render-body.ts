@@ -4,7 +4,9 @@ import { embed } from '../source/embed.ts';
 import { addParagraphs } from '../source/paragraphs.ts';
 import { parseJsonAs } from '../source/parse-json.ts';
 import { embedBareAddresses } from './bare-addresses.ts';
+import { convertCodeBlocks } from './code-blocks.ts';
 import { convertShortcodes, copyWithinBudget, type BodyContext } from './convert-shortcodes.ts';
+import { restoreLazyImages } from './lazy-images.ts';
 
 // The block editor marks its blocks with comments. The JSON in them has `<`, `>` and `--` escaped.
 const BLOCK_DELIMITER = /<!--\s+(\/?)wp:([a-z][\w/-]*)\s([^<>]*?)(\/?)-->/g;
@@ -26,8 +28,10 @@ export function renderBody(stored: string, context: BodyContext): string {
   return renderBlocks(withReusableBlocks(text, context), context);
 }
 
-function expand(text: string, context: BodyContext): string {
-  return embedBareAddresses(convertShortcodes(text, context));
+function expand(text: string, context: BodyContext, blockJson?: string): string {
+  // Shortcodes come first, because the markup in a `[code]` shortcode is only text.
+  const html = convertCodeBlocks(convertShortcodes(text, context), blockJson);
+  return embedBareAddresses(restoreLazyImages(html));
 }
 
 function withReusableBlocks(text: string, context: BodyContext): string {
@@ -44,11 +48,12 @@ function withReusableBlocks(text: string, context: BodyContext): string {
 
 function renderBlocks(text: string, context: BodyContext): string {
   const output: string[] = [];
-  const open: string[] = [];
+  const open: { name: string; attributes: string }[] = [];
   let position = 0;
   const renderUpTo = (end: number) => {
-    const html = expand(text.slice(position, end), context);
-    const isClassic = CLASSIC_BLOCKS.has(open.at(-1) ?? 'freeform') && !/<p[\s>]/i.test(html);
+    const block = open.at(-1);
+    const html = expand(text.slice(position, end), context, block?.attributes);
+    const isClassic = CLASSIC_BLOCKS.has(block?.name ?? 'freeform') && !/<p[\s>]/i.test(html);
     if (html.trim() !== '') output.push(isClassic ? addParagraphs(html) : html.trim());
   };
 
@@ -58,7 +63,7 @@ function renderBlocks(text: string, context: BodyContext): string {
     position = delimiter.index + source.length;
     if (isClosing) open.pop();
     else if (isEmpty) output.push(renderEmptyBlock(name, attributes, context));
-    else open.push(name);
+    else open.push({ name, attributes });
   }
   renderUpTo(text.length);
   return output.filter((html) => html !== '').join('\n');
