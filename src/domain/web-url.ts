@@ -27,11 +27,11 @@ const RULE = { label: 'The address', max: LIMITS.url, required: true, trim: true
 
 // Labels in any script, the last of which starts with a letter, and then perhaps a port and a path.
 const WITHOUT_SCHEME =
-  /^(?:\/\/)?((?:[\p{L}\p{N}][\p{L}\p{N}\p{M}\p{Join_Control}_·-]*[.。])+\p{L}[\p{L}\p{N}\p{M}-]+(?::\d+)?(?:[/?#]\S*)?)$/u;
+  /^(?:[\p{L}\p{N}][\p{L}\p{N}\p{M}\p{Join_Control}_·-]*[.。])+\p{L}[\p{L}\p{N}\p{M}-]+(?::\d+)?(?:[/?#]\S*)?$/u;
 
 /** Puts `https://` before an address that starts with a domain name. Other text is unchanged. */
 export function withScheme(text: string): string {
-  return text.length > LIMITS.url * 2 ? text : text.replace(WITHOUT_SCHEME, 'https://$1');
+  return text.length > LIMITS.url * 2 ? text : text.replace(WITHOUT_SCHEME, 'https://$&');
 }
 
 /** People often type their website without a scheme, so `example.org` is accepted too. */

@@ -41,7 +41,7 @@ it.each([
   ['example.org', 'https://example.org'],
   [' www.example.org/a?b#c ', 'https://www.example.org/a?b#c'],
   ['example.org:8080', 'https://example.org:8080'],
-  ['//example.org/@ann', 'https://example.org/@ann'],
+  ['example.org/@ann', 'https://example.org/@ann'],
   ['münchen.de', 'https://münchen.de'],
   ['उदाहरण.भारत', 'https://उदाहरण.भारत'],
   ['http://example.org', 'http://example.org'],
