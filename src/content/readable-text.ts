@@ -1,7 +1,7 @@
 import { BLOCKS, MORE, type HtmlElement, type HtmlNode } from './html-tree.ts';
 import { oneLine } from './one-line.ts';
+import { UNSPACED_LETTER } from './search/words.ts';
 import { shorten } from './shorten.ts';
-import { UNSPACED_LETTER } from './words.ts';
 
 /** What a reader sees, on one line, with a space between blocks. */
 interface ReadableText {

@@ -2,11 +2,11 @@ import { COMMENT_ALLOWLIST, POST_ALLOWLIST } from './allowlist.ts';
 import { linkAnchors } from './anchors.ts';
 import { COMMENT_BUDGET, POST_BUDGET } from './budget.ts';
 import { serialize, type HtmlNode } from './html-tree.ts';
-import { commentMarkdown, postMarkdown } from './markdown.ts';
-import { toPassages } from './passages.ts';
+import { commentMarkdown, postMarkdown } from './markdown/markdown.ts';
 import { plainParagraphs } from './plain-paragraphs.ts';
 import { excerptOf, readableText, readingMinutes } from './readable-text.ts';
 import { sanitize } from './sanitize.ts';
+import { toPassages } from './search/passages.ts';
 import type { RenderedPost, Source } from './source.ts';
 import { storableText } from './storable-text.ts';
 

@@ -1,5 +1,5 @@
 import type { ContentFormat } from '../domain/enums.ts';
-import type { Passage } from './passages.ts';
+import type { Passage } from './search/passages.ts';
 
 /** The body of a post or a comment, as typed. */
 export interface Source {

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { toPassages } from '../../src/content/passages.ts';
-import { parseSearchQuery } from '../../src/content/search-query.ts';
-import { snippetHtml } from '../../src/content/snippet.ts';
+import { toPassages } from '../../src/content/search/passages.ts';
+import { parseSearchQuery } from '../../src/content/search/search-query.ts';
+import { snippetHtml } from '../../src/content/search/snippet.ts';
 
 const vectorOf = (text) => toPassages(text)[0].vector;
 const snippet = (text, query) => snippetHtml(text, parseSearchQuery(query));

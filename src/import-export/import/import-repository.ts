@@ -1,6 +1,6 @@
 import { and, eq, type SQL, sql } from 'drizzle-orm';
 import type { PgTable } from 'drizzle-orm/pg-core';
-import { toPassages } from '../../content/passages.ts';
+import { toPassages } from '../../content/search/passages.ts';
 import type { RenderedPost } from '../../content/source.ts';
 import { parseSlug, type Slug } from '../../domain/slug.ts';
 import { foldCase, sortName } from '../../domain/text.ts';

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { toPassages } from '../../content/passages.ts';
 import type { RenderedPost } from '../../content/renderer.ts';
+import { toPassages } from '../../content/search/passages.ts';
 import { type Actor, authorize, requireAccount, type SignedIn } from '../../domain/actor.ts';
 import type { Clock } from '../../domain/clock.ts';
 import type { ContentFormat, PostKind } from '../../domain/enums.ts';

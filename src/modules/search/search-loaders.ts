@@ -1,5 +1,5 @@
-import type { SearchQuery } from '../../content/search-query.ts';
-import { snippetHtml } from '../../content/snippet.ts';
+import type { SearchQuery } from '../../content/search/search-query.ts';
+import { snippetHtml } from '../../content/search/snippet.ts';
 import { defineConnection } from '../../platform/graphql/connection.ts';
 import { defineLoader, withInput } from '../../platform/graphql/loaders.ts';
 import type { SearchRepository } from './search-repository.ts';

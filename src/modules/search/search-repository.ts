@@ -1,6 +1,6 @@
 import { and, eq, type SQL, sql } from 'drizzle-orm';
-import type { Passage } from '../../content/passages.ts';
-import type { SearchQuery } from '../../content/search-query.ts';
+import type { Passage } from '../../content/search/passages.ts';
+import type { SearchQuery } from '../../content/search/search-query.ts';
 import type { List } from '../../domain/paging.ts';
 import { KeysetList } from '../../platform/db/keyset-list.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';

@@ -1,4 +1,4 @@
-import { parseSearchQuery, type SearchQuery } from '../../content/search-query.ts';
+import { parseSearchQuery, type SearchQuery } from '../../content/search/search-query.ts';
 import { NO_ID } from '../../domain/entity.ts';
 import { noMoreTags } from '../../platform/cache/cache-tags.ts';
 import {

@@ -1,6 +1,6 @@
 import { COMMENT_ALLOWLIST, POST_ALLOWLIST } from '../../../dist/content/allowlist.js';
 import { COMMENT_BUDGET, BudgetError, POST_BUDGET } from '../../../dist/content/budget.js';
-import { commentMarkdown, postMarkdown } from '../../../dist/content/markdown.js';
+import { commentMarkdown, postMarkdown } from '../../../dist/content/markdown/markdown.js';
 import { plainCommentHtml } from '../../../dist/content/plain-comment.js';
 import { renderComment, renderPost } from '../../../dist/content/render.js';
 import { sanitize } from '../../../dist/content/sanitize.js';

@@ -1,8 +1,8 @@
 import createMarkdownIt, { type MarkdownIt, type StateCore, type Token } from 'markdown-it';
 import footnotes from 'markdown-it-footnote';
-import { LIMITS } from '../domain/limits.ts';
-import { checkBudget, COMMENT_BUDGET, POST_BUDGET, type Budget } from './budget.ts';
-import { repairUnclosedTags } from './unclosed-tags.ts';
+import { LIMITS } from '../../domain/limits.ts';
+import { checkBudget, COMMENT_BUDGET, POST_BUDGET, type Budget } from '../budget.ts';
+import { repairUnclosedTags } from './literal-tags.ts';
 
 const posts = createParser(POST_BUDGET).use(footnotes).disable('footnote_inline').use(taskLists);
 const comments = createParser(COMMENT_BUDGET).set({ breaks: true });

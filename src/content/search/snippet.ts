@@ -1,6 +1,6 @@
-import { escapeText } from './escape-html.ts';
+import { escapeText } from '../escape-html.ts';
+import { shorten } from '../shorten.ts';
 import type { SearchQuery } from './search-query.ts';
-import { shorten } from './shorten.ts';
 import { findWords, type Word } from './words.ts';
 
 const LENGTH = 200;

@@ -1,5 +1,5 @@
-import { oneLine } from './one-line.ts';
-import { storableText } from './storable-text.ts';
+import { oneLine } from '../one-line.ts';
+import { storableText } from '../storable-text.ts';
 import { findWords, MAX_WORD_LENGTH, type Word } from './words.ts';
 
 /** A part of a text that is indexed as one row. */
