@@ -95,7 +95,7 @@ export async function serve(app: App, { ownsProcess = false } = {}): Promise<Ser
       done();
     });
     addGraphqlRoute(http, { apollo, cache, addressOf });
-    addExplorerRoutes(http, config.INTROSPECTION);
+    addExplorerRoutes(http, config.INTROSPECTION, config.PUBLIC_URL);
     addFeedRoutes(http, services);
     addOperatorRoutes(http, { events, authenticate, metrics });
     const sockets = new SocketServer(http.server, {

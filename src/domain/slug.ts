@@ -43,13 +43,16 @@ export function spellingsOf(slug: Slug): Slug[] {
   return plain !== slug && isSlug(plain) ? [slug, plain] : [slug];
 }
 
-/** For each slug, the item that has its most preferred spelling, or null. */
+/**
+ * For each slug, the item that has its most preferred spelling, or null. `read` returns items that
+ * have a `slug`, or a map by slug if an item can have several.
+ */
 export async function findBySlugs<Item extends { readonly slug: Slug }>(
   slugs: readonly Slug[],
-  read: (spellings: readonly Slug[]) => Promise<Item[]>,
+  read: (spellings: readonly Slug[]) => Promise<Item[] | Map<string, Item>>,
 ): Promise<(Item | null)[]> {
   const items = await read(slugs.flatMap(spellingsOf));
-  const bySlug = new Map(items.map((item) => [item.slug, item]));
+  const bySlug = items instanceof Map ? items : new Map(items.map((item) => [item.slug, item]));
   return slugs.map((slug) => spellingsOf(slug).flatMap((it) => bySlug.get(it) ?? [])[0] ?? null);
 }
 

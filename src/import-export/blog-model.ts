@@ -138,7 +138,7 @@ export type BlogReader = (path: string, options: ReadOptions) => AsyncIterable<B
 
 /** A blog that is being exported. Keys are UUIDs, and every field that has a value is set. */
 export interface BlogExport {
-  readonly site: Pick<Site, 'title' | 'description' | 'url' | 'language'>;
+  readonly site: Pick<Site, 'title' | 'description' | 'url' | 'language' | 'timeZone'>;
   readonly authors: readonly BlogAuthor[];
   /** Can be iterated only once. `url` is a post's current address, and `html` its rendered body. */
   readonly posts: AsyncIterable<ExportedPost>;

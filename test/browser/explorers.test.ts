@@ -1,7 +1,10 @@
+import { once } from 'node:events';
+import { createServer, request } from 'node:http';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { EXAMPLE_QUERY } from '../../src/platform/graphql/example-query.ts';
 import { startBlog } from '../support/blog.ts';
 import { launchBrowser, openTab } from '../support/browser.ts';
+import { defer } from '../support/cleanup.ts';
 import { hasProgram } from '../support/programs.ts';
 
 describe.runIf(hasProgram('chromium'))('exploring the API with no internet', () => {
@@ -50,6 +53,29 @@ describe.runIf(hasProgram('chromium'))('exploring the API with no internet', () 
     await page.goto(blog.origin, { waitUntil: 'commit' });
     await expect.poll(() => page.url()).toBe(`${blog.origin}/graphiql`);
     expect(await textOf(editor(page))).toBe(EXAMPLE_QUERY);
+  });
+
+  it('works behind a proxy that takes a sub-path off', async () => {
+    const proxy = createServer((incoming, response) => {
+      const { url, method, headers } = incoming;
+      if (!url.startsWith('/blog')) return void response.writeHead(404).end();
+      const target = behind.origin + url.slice('/blog'.length);
+      const forward = (answer) =>
+        answer.pipe(response.writeHead(answer.statusCode, answer.headers));
+      incoming.pipe(request(target, { method, headers }, forward));
+    });
+    await once(proxy.listen(0, '127.0.0.1'), 'listening');
+    defer(() => proxy.close().closeAllConnections());
+    const PUBLIC_URL = `http://127.0.0.1:${proxy.address().port}/blog`;
+    const behind = await startBlog({ PUBLIC_URL });
+
+    for (const path of ['', '/graphql/', '/graphiql/']) {
+      const { page } = await openTab(browser);
+      await page.goto(PUBLIC_URL + path, { waitUntil: 'commit' });
+      await expect.poll(() => page.url()).toBe(`${PUBLIC_URL}/graphiql`);
+      await run(page);
+      await expect.poll(() => result(page)).toContain('"nodes": []');
+    }
   });
 
   it('starts Sandbox on this endpoint and the example query when its script does load', async () => {

@@ -17,14 +17,24 @@ it('suggests izmir for İzmir, and still accepts a slug with the dot', () => {
   expect(parseSlug(DOTTED)).toBe(DOTTED);
 });
 
-it('finds a new tag, author and feed by either spelling', async () => {
+it('finds a new post, tag, author and feed by either spelling', async () => {
   const blog = await startTarget();
   const writer = await blog.as('WRITER', { name: 'İzmir' });
   expect((await writer.createPost({ title: 'İzmir', tags: ['İzmir'] })).slug).toBe('izmir');
   for (const slug of ['İzmir', DOTTED, 'izmir']) {
-    const query = `{ tag(slug: "${slug}") { slug } author(slug: "${slug}") { slug } }`;
+    const query = `{
+      post(slug: "${slug}") { slug }
+      byPath: post(path: "/posts/${slug}") { slug }
+      tag(slug: "${slug}") { slug }
+      author(slug: "${slug}") { slug }
+    }`;
     const found = { slug: 'izmir' };
-    expect(await blog.guest.query(query)).toEqual({ tag: found, author: found });
+    expect(await blog.guest.query(query)).toEqual({
+      post: found,
+      byPath: found,
+      tag: found,
+      author: found,
+    });
     expect((await fetch(`${blog.origin}/feed.xml?tag=${slug}&author=${slug}`)).status).toBe(200);
   }
 });

@@ -135,6 +135,12 @@ export function asExport({ authors, posts }) {
       yield { ...post, url: 'https://blog.example/post', html: 'RENDERED', comments };
     }
   }
-  const site = { title: 'Notes', description: '', url: 'https://blog.example', language: 'en' };
+  const site = {
+    title: 'Notes',
+    description: '',
+    url: 'https://blog.example',
+    language: 'en',
+    timeZone: 'UTC',
+  };
   return { site, authors, posts: rendered() };
 }

@@ -1,3 +1,4 @@
+import { TimeZone } from '../../domain/time-zone.ts';
 import type { BlogExport, ExportedPost } from '../blog-model.ts';
 import { exportedFile } from './exported-file.ts';
 
@@ -14,9 +15,10 @@ export async function* writeMarkdown(
   blog: BlogExport,
 ): AsyncIterable<{ path: string; text: string }> {
   const authors = new Map(blog.authors.map((author) => [author.key, author]));
+  const zone = new TimeZone(blog.site.timeZone);
   const taken = new Set<string>();
   for await (const post of blog.posts) {
-    const stem = pathStem(post);
+    const stem = pathStem(post, zone);
     let path = `${stem}.md`;
     for (let number = 2; taken.has(foldPath(path)); number++) path = `${stem}-${number}.md`;
     taken.add(foldPath(path));
@@ -24,13 +26,13 @@ export async function* writeMarkdown(
   }
 }
 
-function pathStem({ slug, kind, publishedAt }: ExportedPost): string {
+function pathStem({ slug, kind, publishedAt }: ExportedPost, zone: TimeZone): string {
   const lowerCase = slug.toLowerCase().normalize();
   const words = lowerCase.match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
   const name = [...words.join('-')].slice(0, MAX_NAME_CHARACTERS).join('');
   const safeName = RESERVED_NAME.test(name) ? `${kind.toLowerCase()}-${name}` : name;
   if (kind === 'PAGE') return `pages/${safeName}`;
-  return `posts/${publishedAt ? `${publishedAt.toISOString().slice(0, 10)}-` : ''}${safeName}`;
+  return `posts/${publishedAt ? `${zone.localTime(publishedAt).slice(0, 10)}-` : ''}${safeName}`;
 }
 
 /** Normalizes the differences that some file systems ignore, such as case and ß versus ss. */

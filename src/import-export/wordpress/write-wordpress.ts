@@ -2,6 +2,7 @@ import { escapeAttribute, escapeText } from 'entities';
 import { absoluteAddress } from '../../content/absolute-addresses.ts';
 import { withoutControls } from '../../content/without-controls.ts';
 import type { CommentStatus, PostStatus } from '../../domain/enums.ts';
+import { TimeZone } from '../../domain/time-zone.ts';
 import type {
   BlogAuthor,
   BlogExport,
@@ -40,11 +41,13 @@ const COMMENT_STATUSES: Record<CommentStatus, string> = {
   DELETED: 'trash',
 };
 const NO_DATE = '0000-00-00 00:00:00';
+const UTC = new TimeZone('UTC');
 const MAX_LOGIN_LENGTH = 60;
 
 /** Writes a blog as WXR 1.2, one post at a time. */
 export async function* writeWordPress(blog: BlogExport): AsyncIterable<string> {
   const users = numberUsers(blog.authors);
+  const zone = new TimeZone(blog.site.timeZone);
   yield header(blog.site);
   for (const user of users.values()) yield userXml(user);
 
@@ -53,13 +56,13 @@ export async function* writeWordPress(blog: BlogExport): AsyncIterable<string> {
   for await (const post of blog.posts) {
     const id = ++lastItemId;
     const coverId = post.coverImage && ++lastItemId;
-    yield `<item>\n${postXml(post, id, users)}${metaXml('_thumbnail_id', coverId)}`;
+    yield `<item>\n${postXml(post, id, users, zone)}${metaXml('_thumbnail_id', coverId)}`;
     // WordPress inserts comments in order of id, and links a reply only to a parent that exists.
     const comments = parentsFirst(post.comments, 'key', 'parentKey');
     const ids = new Map(comments.map((comment) => [comment.key, ++lastCommentId]));
-    for (const comment of comments) yield commentXml(comment, ids, users);
+    for (const comment of comments) yield commentXml(comment, ids, users, zone);
     yield '</item>\n';
-    if (post.coverImage) yield coverXml(post.coverImage, post, id, users);
+    if (post.coverImage) yield coverXml(post.coverImage, post, id, users, zone);
   }
   yield '</channel>\n</rss>\n';
 }
@@ -115,9 +118,9 @@ function userXml({ id, login, author }: User): string {
   return `<wp:author>${fields.replaceAll('\n', '')}</wp:author>\n`;
 }
 
-function postXml(post: ExportedPost, id: number, users: UsersByKey): string {
+function postXml(post: ExportedPost, id: number, users: UsersByKey, zone: TimeZone): string {
   const fields = fieldsXml({
-    ...itemFields(post, users),
+    ...itemFields(post, users, zone),
     link: post.url,
     guid: `urn:uuid:${post.key}`,
     // Inside an HTML block, WordPress neither adds nor removes paragraphs and line breaks.
@@ -142,10 +145,16 @@ function postXml(post: ExportedPost, id: number, users: UsersByKey): string {
 }
 
 /** Writes a cover as an attachment with the id after its post's. WordPress downloads the file. */
-function coverXml(cover: BlogImage, post: ExportedPost, postId: number, users: UsersByKey): string {
+function coverXml(
+  cover: BlogImage,
+  post: ExportedPost,
+  postId: number,
+  users: UsersByKey,
+  zone: TimeZone,
+): string {
   const url = absoluteAddress(cover.url, post.url);
   const fields = fieldsXml({
-    ...itemFields(post, users),
+    ...itemFields(post, users, zone),
     // WordPress treats two attachments with the same title and date as duplicates.
     title: `Cover of ${escapeText(post.slug)}`,
     guid: url,
@@ -163,15 +172,16 @@ function coverXml(cover: BlogImage, post: ExportedPost, postId: number, users: U
   return `<item>\n${fields}${alt}</item>\n`;
 }
 
-function itemFields(post: ExportedPost, users: UsersByKey): Fields {
+function itemFields(post: ExportedPost, users: UsersByKey, zone: TimeZone): Fields {
   const date = post.publishedAt ?? post.formerPublishedAt ?? post.createdAt;
   return {
     title: escapeText(post.title),
     pubDate: post.publishedAt?.toUTCString(),
     'dc:creator': users.get(post.authorKey)?.login,
-    'wp:post_date': timestamp(date),
+    // WordPress makes a post's address from this local time.
+    'wp:post_date': timestamp(date, zone),
     'wp:post_date_gmt': timestamp(post.publishedAt),
-    'wp:post_modified': timestamp(post.updatedAt),
+    'wp:post_modified': timestamp(post.updatedAt, zone),
     'wp:post_modified_gmt': timestamp(post.updatedAt),
     'wp:ping_status': 'closed',
     'wp:menu_order': 0,
@@ -184,6 +194,7 @@ function commentXml(
   comment: ExportedComment,
   ids: ReadonlyMap<string | undefined, number>,
   users: UsersByKey,
+  zone: TimeZone,
 ): string {
   const user = users.get(comment.authorKey);
   const commenter = user?.author ?? comment.guest;
@@ -193,7 +204,7 @@ function commentXml(
     'wp:comment_author_email': commenter?.email,
     'wp:comment_author_url': commenter?.website,
     'wp:comment_author_IP': '',
-    'wp:comment_date': timestamp(comment.createdAt),
+    'wp:comment_date': timestamp(comment.createdAt, zone),
     'wp:comment_date_gmt': timestamp(comment.createdAt),
     'wp:comment_content': comment.html,
     'wp:comment_approved': COMMENT_STATUSES[comment.status],
@@ -222,8 +233,8 @@ function cdata(text: string): string {
   return `<![CDATA[${withoutControls(text).replaceAll(']]>', ']]]]><![CDATA[>')}]]>`;
 }
 
-function timestamp(date: Date | undefined): string {
-  return date?.toISOString().slice(0, 19).replace('T', ' ') ?? NO_DATE;
+function timestamp(date: Date | undefined, zone = UTC): string {
+  return date ? zone.localTime(date).replace('T', ' ') : NO_DATE;
 }
 
 function encodeSlug(slug: string): string {

@@ -1,4 +1,4 @@
-import type { Slug } from '../../domain/slug.ts';
+import { findBySlugs, type Slug } from '../../domain/slug.ts';
 import { defineConnection } from '../../platform/graphql/connection.ts';
 import { defineLoader, defineTextLoader, inOrderOf } from '../../platform/graphql/loaders.ts';
 import { parsePostFilter, type PostListArgs, type PostOwner, sortKeyOf } from './post-filter.ts';
@@ -35,10 +35,7 @@ export function createPostLoaders(
     }),
     postBySlug: defineLoader({
       sameForEveryone: true,
-      read: async (slugs: readonly Slug[]) => {
-        const found = await posts.publishedBySlugs(slugs);
-        return slugs.map((slug) => found.get(slug) ?? null);
-      },
+      read: (slugs: readonly Slug[]) => findBySlugs(slugs, (all) => posts.publishedBySlugs(all)),
     }),
     olderPost: neighbour('older'),
     newerPost: neighbour('newer'),

@@ -137,7 +137,7 @@ export class PostService {
         customExcerpt: () => keepOrParse(input.customExcerpt, post.customExcerpt, parseExcerpt),
         coverImage: () => keepOrParse(input.coverImage, post.coverImage, parseImage),
         commentsOpen: () => keepOrParse(input.commentsOpen, post.commentsOpen, parseRequired),
-        tags: () => (input.tags === undefined ? null : parseTagNames(input.tags)),
+        tags: () => (input.tags === undefined ? null : parseTagNames(input.tags, tags)),
         expectedVersion: () => post.expectVersion(input.expectedVersion),
       });
 

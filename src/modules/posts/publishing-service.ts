@@ -3,7 +3,7 @@ import type { Clock } from '../../domain/clock.ts';
 import { parseFields } from '../../domain/fields.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { type Site, toPath } from '../../domain/site.ts';
-import { isStorable } from '../../domain/text.ts';
+import { isStorable, withoutDotOnI } from '../../domain/text.ts';
 import type { Transaction, Transactions } from '../../platform/events/transactions.ts';
 import type { CredentialRepository } from '../auth/credential-repository.ts';
 import { type ExpiringToken, looksLikeToken, makePreviewToken } from '../auth/token.ts';
@@ -90,9 +90,11 @@ export class PublishingService {
       this.posts.publishedBySlugs(slugs),
       this.posts.publishedByOldPaths([path]),
     ]);
-    for (const [slug, post] of bySlug) {
+    for (const slug of slugs) {
+      const post = bySlug.get(slug);
+      if (!post) continue;
       const url = this.site.urlOf({ kind: post.kind, date: post.date, slug });
-      if (toPath(url) === path) return post;
+      if (withoutDotOnI(toPath(url)) === withoutDotOnI(path)) return post;
     }
     return byOldPath.get(path) ?? null;
   }

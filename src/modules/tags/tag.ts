@@ -11,11 +11,18 @@ export interface TagFields extends EntityFields {
 
 export class Tag extends Entity<TagFields> {}
 
-/** A post's tag names, in order. Of two that differ only in letter case, the first is kept. */
-export function parseTagNames(input: readonly string[] | null | undefined): string[] {
+/**
+ * A post's tag names, in order. Of two that differ only in letter case, the first is kept. The
+ * name of one of its `current` tags is accepted even if it would be rejected as new input.
+ */
+export function parseTagNames(
+  input: readonly string[] | null | undefined,
+  current: readonly Tag[] = [],
+): string[] {
   const names = new Map<string, string>();
   for (const item of input ?? []) {
-    const name = parseText(item, { label: 'A tag', max: LIMITS.tag, required: true, trim: true });
+    const required = !current.some((tag) => tag.name === item);
+    const name = parseText(item, { label: 'A tag', max: LIMITS.tag, required, trim: true });
     if (!names.has(foldCase(name))) names.set(foldCase(name), name);
     if (names.size > LIMITS.tagsPerPost) {
       throw InputError.of('TOO_LONG', [], `A post can have at most ${LIMITS.tagsPerPost} tags.`);

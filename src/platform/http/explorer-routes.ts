@@ -12,8 +12,14 @@ const GRAPHIQL_FILES = [
 ];
 
 /** Serves GraphiQL and the schema's text. Apollo Server serves Sandbox at `/graphql`. */
-export function addExplorerRoutes(http: FastifyInstance, introspection: boolean): void {
-  http.get('/', (_request, reply) => reply.redirect('/graphql'));
+export function addExplorerRoutes(
+  http: FastifyInstance,
+  introspection: boolean,
+  publicUrl: string | undefined,
+): void {
+  // A relative address would be wrong for `/blog`, which a proxy may forward as `/`.
+  const api = publicUrl ? new URL(`${publicUrl}/graphql`).href : '/graphql';
+  http.get('/', (_request, reply) => reply.redirect(api));
   if (!introspection) return;
 
   const sdl = readSdl();

@@ -10,7 +10,13 @@ import { readWordPress } from '../../../src/import-export/wordpress/read-wordpre
 import { writeWordPress } from '../../../src/import-export/wordpress/write-wordpress.ts';
 import { readAll } from '../source/scratch-file.ts';
 
-const site = { title: 'Sea & ]]>', description: '', url: 'https://sea.example', language: 'en' };
+const site = {
+  title: 'Sea & ]]>',
+  description: '',
+  url: 'https://sea.example',
+  language: 'en',
+  timeZone: 'UTC',
+};
 
 async function write(authors, posts) {
   const stream = (async function* () {

@@ -66,13 +66,13 @@ it('still accepts an accented host after the check has been optimized', () => {
   expect(new Set(results)).toEqual(new Set([true]));
 });
 
-it('imports a name and a title with nothing visible, and a website with no scheme', async () => {
+it('imports a name, a title and a tag with nothing visible, and a website with no scheme', async () => {
   const comments = [comment('1', { guest: { name: BLANK, website: 'example.org' } })];
-  await blog.importItems(importedPost('old', { title: BLANK, comments }));
+  await blog.importItems(importedPost('old', { title: BLANK, tags: [{ name: BLANK }], comments }));
   const { post: old } = await blog.guest.query(
     '{ post(slug: "old") { id comments { nodes { author { name website } } } } }',
   );
   expect(old.comments.nodes).toEqual([{ author: { name: BLANK, website: 'https://example.org' } }]);
-  const edit = { id: old.id, input: { title: BLANK, content: 'New.' } };
+  const edit = { id: old.id, input: { title: BLANK, tags: [BLANK], content: 'New.' } };
   expect(await (await blog.as('EDITOR')).outcome('updatePost', edit)).toBe('OK');
 });

@@ -1,6 +1,8 @@
 import { expect, it, vi } from 'vitest';
 import { parseConfig } from '../../../src/config.ts';
 import { TimeZone } from '../../../src/domain/time-zone.ts';
+import { writeMarkdown } from '../../../src/import-export/markdown/write-markdown.ts';
+import { writeWordPress } from '../../../src/import-export/wordpress/write-wordpress.ts';
 import { startBlog } from '../../support/blog.ts';
 
 const POST_PATH = '/{year}/{month}/{day}/{slug}';
@@ -22,6 +24,17 @@ it('dates the path of a post by SITE_TIME_ZONE, and keeps its time in UTC', asyn
     local: { url, publishedAt: '2019-12-31T16:30:00.000Z' },
     utc: null,
   });
+
+  let exported = '';
+  await blog.app.services.exports.run(async (source) => {
+    for await (const { path } of writeMarkdown(source)) exported += path;
+  });
+  expect(exported).toBe('posts/2020-01-01-new-year.md');
+  await blog.app.services.exports.run(async (source) => {
+    for await (const piece of writeWordPress(source)) exported += piece;
+  });
+  expect(exported).toContain('<wp:post_date><![CDATA[2020-01-01 01:30:00]]>');
+  expect(exported).toContain('<wp:post_date_gmt><![CDATA[2019-12-31 16:30:00]]>');
 
   const inUtc = await startBlog({ POST_PATH, DATABASE_URL: blog.databaseUrl });
   expect(await inUtc.guest.query('{ site { timeZone } }')).toEqual({ site: { timeZone: 'UTC' } });
