@@ -78,7 +78,9 @@ it('sends the deliveries and events that 0.2 left waiting, however long ago it s
 
   await startBlog({ DATABASE_URL, ...settings });
   await receiver.take(3);
-  await expect.poll(() => sql`select from jobs where queue like 'webhooks/%'`).toHaveLength(0);
+  await expect
+    .poll(() => sql`select from queued_jobs where queue like 'webhooks/%'`)
+    .toHaveLength(0);
   expect(receiver.requests).toMatchObject([
     ...waiting.map(({ id, body }) => ({ id: `msg_${id}`, body })),
     { body: expect.stringContaining('"post-4"') },

@@ -9,9 +9,12 @@ export const jobQueues = pgTable('job_queues', {
   pausedUntil: time(),
 });
 
-/** The jobs that are waiting or running. A finished job is deleted. */
+/**
+ * The jobs that are waiting or running. A finished job is deleted. The table is not called `jobs`,
+ * because another program in the same schema may well have one of that name.
+ */
 export const jobs = pgTable(
-  'jobs',
+  'queued_jobs',
   {
     id: uuid().primaryKey().defaultRandom(),
     queue: text()
@@ -24,5 +27,5 @@ export const jobs = pgTable(
     createdAt: time().notNull().defaultNow(),
     runAt: time().notNull().defaultNow(),
   },
-  (t) => [index('jobs_due').on(t.queue, t.runAt, t.arrival)],
+  (t) => [index('queued_jobs_due').on(t.queue, t.runAt, t.arrival)],
 );

@@ -30,7 +30,7 @@ it('queues each event once for each receiver, in order, when instances catch up 
   for (const slug of slugs.slice(1_200)) await record([slug]);
   const queued = () => sql`
     select json_agg((payload->>'body')::json #>> '{data,slug}' order by arrival) as slugs
-    from jobs where queue like 'webhooks/%' group by queue order by count(*)`;
+    from queued_jobs where queue like 'webhooks/%' group by queue order by count(*)`;
   await until(async () => (await queued()).every((row) => row.slugs.includes(slugs.at(-1))));
   expect(await queued()).toEqual([{ slugs: slugs.slice(600) }, { slugs }]);
 });

@@ -8,7 +8,7 @@ import { accept, hang, refuse, sendingTo, startReceiver } from '../../support/we
 
 async function blogWith(settings = {}) {
   const blog = await startBlog(settings);
-  const deliveries = () => blog.sql`select attempts from jobs where queue like 'webhooks/%'`;
+  const deliveries = () => blog.sql`select attempts from queued_jobs where queue like 'webhooks/%'`;
   return {
     ...blog,
     admin: await blog.as('ADMIN'),
@@ -141,7 +141,7 @@ describe('a webhook', () => {
       const blog = await blogWith(sendingTo(receiver));
       const minutesToWait = () => blog.sql`select
       round(extract(epoch from paused_until - created_at) / 600)::int * 10 as minutes
-        from jobs join job_queues on name = queue where queue like 'webhooks/%'`;
+        from queued_jobs join job_queues on name = queue where queue like 'webhooks/%'`;
       await blog.admin.createPost({ slug: 'a' });
       await expect.poll(minutesToWait).toEqual([{ minutes: 30 }]);
       await blog.admin.createPost({ slug: 'b' });
@@ -181,13 +181,13 @@ describe('a webhook', () => {
     const blog = await blogWith(sendingTo(receiver));
     await blog.admin.createPost({ slug: 'old' });
     await receiver.take(1);
-    await blog.sql`update jobs set created_at = now() - interval '23 hours'`;
+    await blog.sql`update queued_jobs set created_at = now() - interval '23 hours'`;
     await blog.admin.createPost({ slug: 'new' });
     await until(() => receiver.requests.some(({ body }) => body.includes('"new"')));
     expect(await blog.deliveries()).toHaveLength(2);
-    await blog.sql`update jobs set created_at = created_at - interval '2 hours'`;
+    await blog.sql`update queued_jobs set created_at = created_at - interval '2 hours'`;
     await until(async () => (await blog.deliveries()).length < 2);
-    expect(await blog.sql`select payload->>'body' as body from jobs`).toEqual([
+    expect(await blog.sql`select payload->>'body' as body from queued_jobs`).toEqual([
       { body: expect.stringContaining('"new"') },
     ]);
   });
@@ -198,7 +198,7 @@ describe('a webhook', () => {
     for (const slug of ['a', 'b', 'c']) await blog.admin.createPost({ slug });
     await until(async () => (await blog.deliveries()).length === 3);
     await blog.stop();
-    await blog.sql`update jobs set created_at = now() - interval '25 hours'`;
+    await blog.sql`update queued_jobs set created_at = now() - interval '25 hours'`;
     receiver.requests.length = 0;
     receiver.answer = (response, count) => (count === 1 ? refuse : accept)(response);
     await startBlog(blog.sendingTo(receiver));
@@ -305,10 +305,10 @@ describe('credentials in a URL', () => {
     const reasons = ['(status 401)', '(ECONNREFUSED)'];
     await until(() => reasons.every((reason) => server.output.stderr.includes(reason)));
     const { stdout, stderr } = await server.kill('SIGTERM');
-    const rows = await blog.sql`select * from webhook_receivers, job_queues, jobs`;
+    const rows = await blog.sql`select * from webhook_receivers, job_queues, queued_jobs`;
     expect(stdout + stderr + JSON.stringify(rows)).not.toContain('sesame');
 
-    await blog.sql`update jobs set run_at = now() + interval '1 hour'`;
+    await blog.sql`update queued_jobs set run_at = now() + interval '1 hour'`;
     receiver.requests.length = 0;
     await startBlog(blog.sendingTo(withPassword(receiver.url, 'p@ss:wörd')));
     await receiver.take(1);

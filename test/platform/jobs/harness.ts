@@ -46,7 +46,8 @@ export async function openCommand() {
   const app = await openApp(parseConfig({ DATABASE_URL: url }), 'command');
   defer(() => app.close());
   const sql = connectTo(url);
-  const waiting = () => sql`select payload->>'label' as label, attempts from jobs order by arrival`;
+  const waiting = () =>
+    sql`select payload->>'label' as label, attempts from queued_jobs order by arrival`;
   return {
     ...{ app, url, sql, waiting },
     add: (labels, queue) => app.transactions.run((tx) => addJobs(app, tx, labels, queue)),

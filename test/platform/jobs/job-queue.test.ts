@@ -105,11 +105,14 @@ describe('a job that fails', () => {
   it('waits by its number of failures, unless the server restarts', async () => {
     const { url, sql, add } = await openCommand();
     await add(['a']);
-    await sql`update jobs set attempts = 11`;
+    await sql`update queued_jobs set attempts = 11`;
     const queue = testQueue(() => 'retry');
     const { logged, stop } = await startInstance(url, [queue]);
     await expect
-      .poll(() => sql`select attempts, run_at > now() + interval '30 minutes' as waits from jobs`)
+      .poll(
+        () =>
+          sql`select attempts, run_at > now() + interval '30 minutes' as waits from queued_jobs`,
+      )
       .toEqual([{ attempts: 12, waits: true }]);
     await stop();
     expect([await queue.take(1), logged]).toEqual([['a'], []]);
@@ -121,7 +124,7 @@ describe('a job that fails', () => {
     const { url, sql, add, waiting } = await openCommand();
     const queue = testQueue(async (_job, _signal, count) => {
       if (count > 1) return 'done';
-      await sql`update jobs set created_at = now() - interval '25 hours'
+      await sql`update queued_jobs set created_at = now() - interval '25 hours'
         where payload->>'label' <> 'new'`;
       return 'retry';
     });

@@ -24,7 +24,7 @@ const RUNTIME_STATE = [
   'event_counter',
   'events',
   'job_queues',
-  'jobs',
+  'queued_jobs',
   'rate_limits',
   // Only in the schema of releases up to 0.2, which a backup or a restore can meet.
   'webhook_deliveries',
