@@ -34,6 +34,7 @@ export default {
           Author: './authors/author.ts#Author',
           Comment: './comments/comment.ts#Comment',
           Guest: './comments/comment-resolvers.ts#GuestOnPost',
+          Heading: '../content/source.ts#Heading',
           Post: './posts/post.ts#Post',
           Revision: './posts/post.ts#Revision',
           Site: '../domain/site.ts#Site',

@@ -1,5 +1,6 @@
 import type { Config } from './config.ts';
 import { Renderer } from './content/renderer.ts';
+import { Stemmer } from './content/search/stemmer.ts';
 import { type Clock, SYSTEM_CLOCK } from './domain/clock.ts';
 import { Site } from './domain/site.ts';
 import { ExportRepository } from './import-export/export/export-repository.ts';
@@ -21,6 +22,11 @@ import type { Services } from './modules/context.ts';
 import { FeedRepository } from './modules/feeds/feed-repository.ts';
 import { FeedService } from './modules/feeds/feed-service.ts';
 import { SitemapService } from './modules/feeds/sitemap-service.ts';
+import { PostBodyRepository } from './modules/posts/post-body-repository.ts';
+import { PostVersionService } from './modules/posts/post-version-service.ts';
+import { RerenderRepository } from './modules/rendering/rerender-repository.ts';
+import { RerenderService } from './modules/rendering/rerender-service.ts';
+import { SearchIndexRepository } from './modules/search/search-index-repository.ts';
 import { PostListRepository } from './modules/posts/post-list-repository.ts';
 import { PostRepository } from './modules/posts/post-repository.ts';
 import { PostSavingService } from './modules/posts/post-saving-service.ts';
@@ -61,11 +67,13 @@ async function createApp(config: Config, use: Use, options: AppOptions, cleanups
 
   const database = new Database({ target, timeLimited: use === 'server' });
   cleanups.add(() => database.close());
-  const renderer = new Renderer();
+  const { SITE_LANGUAGE: language, INLINE_MATH: inlineMath, EMBED_HOSTS: embedHosts } = config;
+  const stemmer = new Stemmer(language);
+  const renderer = new Renderer({ language, inlineMath, embedHosts });
   cleanups.add(() => renderer.close());
 
   const transactions = new Transactions(database);
-  const repositories = createRepositories(database);
+  const repositories = createRepositories(database, stemmer);
   const services = createServices(config, transactions, repositories, renderer, clock);
   return {
     config,
@@ -78,6 +86,7 @@ async function createApp(config: Config, use: Use, options: AppOptions, cleanups
     transactions,
     repositories,
     renderer,
+    stemmer,
     services: services satisfies Services,
     close: () => cleanups.run(),
   };
@@ -85,22 +94,25 @@ async function createApp(config: Config, use: Use, options: AppOptions, cleanups
 
 type Repositories = ReturnType<typeof createRepositories>;
 
-function createRepositories({ runner, searchRunner }: Database) {
+function createRepositories({ runner, searchRunner }: Database, stemmer: Stemmer) {
   return {
     authors: new AuthorRepository(runner),
+    bodies: new PostBodyRepository(runner),
     comments: new CommentRepository(runner),
     commentLists: new CommentListRepository(runner),
     credentials: new CredentialRepository(runner),
     events: new EventRepository(runner),
     exports: new ExportRepository(runner),
     feeds: new FeedRepository(runner),
-    imports: new ImportRepository(runner),
+    imports: new ImportRepository(runner, stemmer),
     jobs: new JobRepository(runner),
     posts: new PostRepository(runner),
     postLists: new PostListRepository(runner),
     rateLimits: new RateLimitRepository(runner),
+    rerender: new RerenderRepository(runner),
     revisions: new RevisionRepository(runner),
     search: new SearchRepository(searchRunner),
+    searchIndex: new SearchIndexRepository(stemmer),
     tags: new TagRepository(runner),
     webhooks: new WebhookRepository(runner),
   };
@@ -113,7 +125,8 @@ function createServices(
   renderer: Renderer,
   clock: Clock,
 ) {
-  const { authors, comments, credentials, feeds, posts, revisions, search, tags } = repositories;
+  const { authors, bodies, comments, credentials, feeds, posts, revisions, tags } = repositories;
+  const { rerender, searchIndex } = repositories;
   const { MODERATION: moderation } = config;
   const site = new Site({
     title: config.SITE_TITLE,
@@ -128,6 +141,7 @@ function createServices(
   const rateLimits = new RateLimitService(repositories.rateLimits, config.RATE_LIMIT);
   const authorService = new AuthorService(transactions, authors, rateLimits, clock);
   const saving = new PostSavingService(transactions, renderer);
+  const versions = new PostVersionService(posts, revisions, bodies, tags, searchIndex, clock);
   return {
     site,
     accounts: new AccountService(transactions, authors, posts, comments, authorService, clock),
@@ -155,8 +169,9 @@ function createServices(
     exports: new ExportService(transactions, repositories.exports, tags, site),
     feeds: new FeedService(feeds, repositories.postLists, authors, tags, site),
     imports: new ImportService(transactions, repositories.imports, comments, renderer, site),
-    posts: new PostService(transactions, posts, revisions, authors, tags, search, saving, clock),
+    posts: new PostService(transactions, posts, revisions, authors, tags, versions, saving, clock),
     publishing: new PublishingService(transactions, posts, authors, credentials, site, clock),
+    rerender: new RerenderService(transactions, rerender, bodies, tags, searchIndex, renderer),
     sitemap: new SitemapService(feeds, site),
   };
 }

@@ -40,11 +40,11 @@ const databaseUrl = z
 /** The driver accepts any text, and would look up part of a badly encoded password as a host. */
 function isDatabaseUrl(url: string): boolean {
   const hosts = /^postgres(?:ql)?:\/\/(?:[^/?]*@)?([^/?@]*)(?:[/?][^@=]*(?:=.*)?)?$/.exec(url)?.[1];
-  const isHost = (text: string) => {
+  const isAddress = (text: string) => {
     const parts = /^(?:\[[^\]]+\]|[^:[\]\s]*)(?::(\d*))?$/.exec(text);
     return parts !== null && Number(parts[1] ?? 0) <= 65535;
   };
-  return hosts?.split(',').every(isHost) ?? false;
+  return hosts?.split(',').every(isAddress) ?? false;
 }
 
 /** A URL to which paths are appended, so it has no query and loses its trailing slash. */
@@ -87,6 +87,9 @@ function succeeds(attempt: () => unknown): boolean {
   }
 }
 
+const isHost = (text: string) =>
+  /^(?:\*\.)?[^*/?#@\\%]+$/.test(text) && URL.canParse(`https://${text}`);
+
 const isOrigin = (text: string) => URL.canParse(text) && /^[\w+.-]+:\/\/[^/?#]+$/.test(text);
 
 /** Every setting, by the name of its environment variable. docs/settings.md explains each. */
@@ -118,6 +121,14 @@ export const SETTINGS = z.object({
     .default('UTC'),
   POST_PATH: pathTemplate.default('/posts/{slug}'),
   PAGE_PATH: pathTemplate.default('/{slug}'),
+  INLINE_MATH: flag.default(false),
+  EMBED_HOSTS: list
+    .refine(
+      (hosts) => hosts.every(isHost),
+      'hosts like player.example.com or *.example.com, with commas between them',
+    )
+    .transform((hosts) => hosts.map((host) => new URL(`https://${host}`).host))
+    .default([]),
   SIGN_UP: oneOf(['closed', 'open']).default('closed'),
   MODERATION: oneOf(MODERATION_MODES).default('newcomers'),
   CACHE_URL: cacheUrl.prefault('memory'),

@@ -22,13 +22,13 @@ export function createSchema(): GraphQLSchema {
   return buildSchema(modules);
 }
 
-export function defineLoaders({ repositories: from, services }: App): AllLoaders {
+export function defineLoaders({ repositories: from, services, stemmer }: App): AllLoaders {
   return {
     ...auth.createLoaders(from.credentials),
     ...authors.createLoaders(from.authors, services.authors),
     ...comments.createLoaders(from.comments, from.commentLists),
-    ...posts.createLoaders(from.posts, from.postLists, from.revisions),
-    ...search.createLoaders(from.search),
+    ...posts.createLoaders(from.posts, from.postLists, from.revisions, from.bodies),
+    ...search.createLoaders(from.search, stemmer),
     ...tags.createLoaders(from.tags),
   };
 }

@@ -4,6 +4,7 @@ import { deriveUid } from './domain/uid.ts';
 import { isAuthorEvent } from './modules/authors/index.ts';
 import type { Services } from './modules/context.ts';
 import { addFeedRoutes } from './modules/feeds/index.ts';
+import { rerenderInBackground } from './modules/rendering/index.ts';
 import type { Webhooks } from './modules/webhooks/index.ts';
 import { AnswerCache } from './platform/cache/answer-cache.ts';
 import { Freshness } from './platform/cache/freshness.ts';
@@ -135,16 +136,18 @@ async function startBackgroundWork(
   cleanups: Cleanups,
   log: Logger,
 ): Promise<void> {
-  const { clock, repositories } = app;
+  const { clock, transactions, services } = app;
+  const { jobs } = app.repositories;
   const webhooks = await loadWebhooks(app, log);
+  const rerender = rerenderInBackground(services.rerender, { transactions, jobs, log });
   // The job queues that this server works.
-  const queues: JobQueue[] = [...webhooks.queues];
-  const workers = new JobWorkers(queues, { jobs: repositories.jobs, log, clock });
+  const queues: JobQueue[] = [...webhooks.queues, rerender.queue];
+  const workers = new JobWorkers(queues, { jobs, log, clock });
   cleanups.add(() => workers.stop());
   await workers.start(stream);
 
   // Pruning starts last, or it would delete the queues and receivers of a blog that was off for days.
-  for (const scheduled of [...webhooks.tasks, ...scheduledTasks(app, stream)]) {
+  for (const scheduled of [...webhooks.tasks, rerender.task, ...scheduledTasks(app, stream)]) {
     const task = startTask(scheduled, { stream, log, clock });
     cleanups.add(() => task.stop());
   }

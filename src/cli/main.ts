@@ -7,6 +7,7 @@ import { addBackupCommands } from './backup-commands.ts';
 import { addExportCommand } from './export-command.ts';
 import { addImportCommand } from './import-command.ts';
 import { InterruptedError } from './interruptible.ts';
+import { addRerenderCommand } from './rerender-command.ts';
 import { addServeCommands } from './serve-commands.ts';
 import { printable } from './terminal.ts';
 
@@ -21,6 +22,7 @@ addAccountCommands(program);
 addImportCommand(program);
 addExportCommand(program);
 addBackupCommands(program);
+addRerenderCommand(program);
 
 try {
   await program.parseAsync();

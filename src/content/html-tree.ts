@@ -7,12 +7,12 @@ export type HtmlNode = HtmlElement | string;
 export interface HtmlElement {
   readonly tag: string;
   readonly attributes: Map<string, string>;
-  readonly children: readonly HtmlNode[];
+  readonly children: HtmlNode[];
 }
 
 export function element(
   tag: string,
-  children: readonly HtmlNode[] = [],
+  children: HtmlNode[] = [],
   attributes = new Map<string, string>(),
 ): HtmlElement {
   return { tag, attributes, children };
@@ -20,6 +20,40 @@ export function element(
 
 /** Marks the place where the source had `<!--more-->`. */
 export const MORE = element('#more');
+
+const RAW = '#raw';
+
+/** Wraps HTML that is already safe, so that it is written without escaping. */
+export function rawHtml(html: string): HtmlElement {
+  return element(RAW, [html]);
+}
+
+/** Lists the elements in document order. */
+export function elementsOf(nodes: readonly HtmlNode[], found: HtmlElement[] = []): HtmlElement[] {
+  for (const node of nodes) {
+    if (typeof node === 'string') continue;
+    found.push(node);
+    elementsOf(node.children, found);
+  }
+  return found;
+}
+
+/** Copies a tree, with other nodes in place of the elements that `replacements` has. */
+export function replaceElements(
+  nodes: HtmlNode[],
+  replacements: ReadonlyMap<HtmlElement, HtmlNode>,
+): HtmlNode[] {
+  if (replacements.size === 0) return nodes;
+  return nodes.map((node) => {
+    if (typeof node === 'string' || node === MORE) return node;
+    const replacement = replacements.get(node);
+    return replacement ?? { ...node, children: replaceElements(node.children, replacements) };
+  });
+}
+
+export function hasClass({ attributes }: HtmlElement, name: string): boolean {
+  return attributes.get('class')?.split(' ').includes(name) ?? false;
+}
 
 /** Turns a list of names, separated by white space, into a set. */
 export function nameSet(names: string): ReadonlySet<string> {
@@ -54,6 +88,7 @@ export function serialize(
   const write = (node: HtmlNode): void => {
     if (typeof node === 'string') append(escapeText(node));
     else if (node === MORE) append(keepMore ? '<!--more-->' : '');
+    else if (node.tag === RAW) append(node.children.filter(isText).join(''));
     else {
       append(startTag(node));
       isAtStartOfPre = node.tag === 'pre';
@@ -65,6 +100,8 @@ export function serialize(
   checkBudget(Buffer.byteLength(html), maxBytes);
   return html.trim();
 }
+
+const isText = (node: HtmlNode) => typeof node === 'string';
 
 function startTag({ tag, attributes }: HtmlElement): string {
   let html = `<${tag}`;

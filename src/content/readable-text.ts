@@ -1,56 +1,79 @@
-import { BLOCKS, MORE, type HtmlElement, type HtmlNode } from './html-tree.ts';
+import { isFootnote, isFootnoteMark } from './footnotes.ts';
+import { BLOCKS, hasClass, MORE, type HtmlElement, type HtmlNode, nameSet } from './html-tree.ts';
 import { oneLine } from './one-line.ts';
-import { UNSPACED_LETTER } from './search/words.ts';
 import { shorten } from './shorten.ts';
 
 /** What a reader sees, on one line, with a space between blocks. */
 interface ReadableText {
   readonly whole: string;
-  /** The part before `<!--more-->`. Empty if there is no such mark. */
+  /** The running text, without captions, code blocks, displayed formulas and footnotes. */
+  readonly prose: string;
+  /** The prose before `<!--more-->`. Empty if there is no such mark. */
   readonly teaser: string;
 }
 
 const EXCERPT_LENGTH = 280;
-const WORDS_PER_MINUTE = 230;
-const UNSPACED_LETTERS_PER_MINUTE = 500;
-const UNSPACED_RUN = new RegExp(`${UNSPACED_LETTER}+`, 'gv');
+/** Pronunciation guides, a player's fallback text and a formula's spacers. */
+const UNREAD = nameSet('audio mphantom rp rt video');
+const NOT_PROSE = nameSet('caption figcaption pre');
+/** MathML's invisible operators, such as the one between a function and its argument. */
+const INVISIBLE_OPERATOR = /^[\u2061-\u2064]$/;
 
 export function readableText(nodes: readonly HtmlNode[]): ReadableText {
   let whole = '';
+  let prose = '';
   let teaser: string | undefined;
-  const read = (node: HtmlNode): void => {
-    if (typeof node === 'string') whole += node;
-    else if (node === MORE) teaser ??= whole;
-    else if (!isAside(node)) {
-      const gap = BLOCKS.has(node.tag) || node.tag === 'br' || node.tag === 'img' ? ' ' : '';
-      whole += gap;
-      node.children.forEach(read);
-      whole += gap;
+  const add = (text: string, isProse: boolean) => {
+    whole += text;
+    if (isProse) prose += text;
+  };
+  const read = (node: HtmlNode, isProse: boolean): void => {
+    if (typeof node === 'string') add(node, isProse);
+    else if (node === MORE) teaser ??= prose;
+    else if (!isUnread(node)) {
+      const gap = isSetApart(node) ? ' ' : '';
+      const holdsProse = isProse && !isBesideProse(node);
+      add(gap, isProse);
+      for (const child of node.children) read(child, holdsProse);
+      add(gap, isProse);
     }
   };
-  nodes.forEach(read);
-  return { whole: oneLine(whole), teaser: oneLine(teaser ?? '') };
+  for (const node of nodes) read(node, true);
+  const line = oneLine(whole);
+  return {
+    whole: line,
+    prose: prose === whole ? line : oneLine(prose),
+    teaser: oneLine(teaser ?? ''),
+  };
 }
 
-/** Returns the first 280 characters or so, or the text before `<!--more-->` if that is shorter. */
-export function excerptOf({ whole, teaser }: ReadableText): string {
-  return shorten(teaser || whole, EXCERPT_LENGTH);
+/**
+ * Returns the first 280 characters or so of the prose, or what is before `<!--more-->` if that is
+ * shorter. A post with no prose gives its other text.
+ */
+export function excerptOf({ whole, prose, teaser }: ReadableText): string {
+  return shorten(teaser || prose || whole, EXCERPT_LENGTH);
 }
 
-/** Returns at least 1. Scripts without spaces are counted by the character. */
-export function readingMinutes(text: string): number {
-  let letters = 0;
-  const spaced = text.replace(UNSPACED_RUN, (run) => {
-    letters += run.length;
-    return ' ';
-  });
-  const words = spaced.match(/[\p{L}\p{N}]\S*/gu)?.length ?? 0;
-  return Math.max(1, Math.round(words / WORDS_PER_MINUTE + letters / UNSPACED_LETTERS_PER_MINUTE));
+function isUnread(node: HtmlElement): boolean {
+  const { tag, children } = node;
+  if (tag === 'mo') return typeof children[0] === 'string' && INVISIBLE_OPERATOR.test(children[0]);
+  return UNREAD.has(tag) || isFootnoteMark(node) || hasClass(node, 'markdown-alert-title');
 }
 
-/** Footnote marks, pronunciation guides and a player's fallback text are not part of the prose. */
-function isAside({ tag, attributes }: HtmlElement): boolean {
-  if (tag === 'rt' || tag === 'rp' || tag === 'audio' || tag === 'video') return true;
-  const classes = attributes.get('class');
-  return classes === 'footnote-ref' || classes === 'footnote-backref';
+function isSetApart(node: HtmlElement): boolean {
+  const { tag } = node;
+  return (
+    BLOCKS.has(tag) || tag === 'br' || tag === 'img' || tag === 'mtd' || isDisplayedFormula(node)
+  );
+}
+
+function isBesideProse(node: HtmlElement): boolean {
+  if (NOT_PROSE.has(node.tag)) return true;
+  if (node.attributes.size === 0) return false;
+  return isDisplayedFormula(node) || isFootnote(node) || hasClass(node, 'wp-caption-text');
+}
+
+function isDisplayedFormula({ tag, attributes }: HtmlElement): boolean {
+  return tag === 'math' && attributes.get('display') === 'block';
 }

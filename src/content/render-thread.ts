@@ -1,6 +1,6 @@
 import { Worker } from 'node:worker_threads';
 import { RequestError } from '../domain/errors.ts';
-import type { Source } from './source.ts';
+import type { Effort, Source } from './source.ts';
 
 interface RenderThreadOptions {
   readonly kind: 'post' | 'comment';
@@ -14,14 +14,13 @@ interface RenderThreadOptions {
 }
 
 /** A message to the worker, which sends `null` when it is ready and then each result in order. */
-export interface RenderRequest {
-  readonly kind: RenderThreadOptions['kind'];
-  readonly source: Source;
-  readonly asPlainText: boolean;
+export interface RenderRequest<Task> {
+  readonly task: Task;
+  readonly effort: Effort;
 }
 
 interface Job<Result> {
-  request: RenderRequest;
+  request: RenderRequest<Source>;
   readonly weight: number;
   readonly resolve: (result: Result) => void;
   readonly reject: (error: unknown) => void;
@@ -49,17 +48,16 @@ export class RenderThread<Result> {
 
   constructor(private readonly options: RenderThreadOptions) {}
 
-  async render({ content, format }: Source): Promise<Result> {
+  async render(task: Source): Promise<Result> {
     const { kind, queueCharacters } = this.options;
-    const weight = Math.max(content.length, MIN_WEIGHT);
+    const weight = Math.max(task.content.length, MIN_WEIGHT);
     if (this.#closed) throw stoppingError();
     if (this.#queuedWeight >= queueCharacters) {
       const message = `Too many ${kind}s are waiting to be saved: try again in a moment.`;
       throw new RequestError('SERVICE_UNAVAILABLE', message, { retryAfterSeconds: 1 });
     }
     return new Promise((resolve, reject) => {
-      const request = { kind, source: { content, format }, asPlainText: false };
-      this.#jobs.push({ request, weight, resolve, reject });
+      this.#jobs.push({ request: { task, effort: 'full' }, weight, resolve, reject });
       this.#queuedWeight += weight;
       this.#send();
       if (this.#jobs.length === 1) this.#restartTimer();
@@ -96,7 +94,7 @@ export class RenderThread<Result> {
       if (worker === this.#worker) this.#receive(result);
     });
     worker.on('error', (error) => {
-      if (worker === this.#worker) this.#recover(error);
+      if (worker === this.#worker) this.#recover(error, 'crashed');
     });
     return worker;
   }
@@ -124,21 +122,30 @@ export class RenderThread<Result> {
     const timer = setTimeout(() => {
       // If the main thread was the one that stalled, the result has arrived and is read first.
       setImmediate(() => {
-        if (timer === this.#timer) this.#recover(new Error('The rendering thread is stuck.'));
+        if (timer === this.#timer)
+          this.#recover(new Error('The rendering thread is stuck.'), 'late');
       });
     }, allowedMs);
     this.#timer = timer;
   }
 
   #budgetApplies(job: Job<Result>): boolean {
-    return this.#ready && !job.request.asPlainText;
+    return this.#ready && job.request.effort !== 'plain';
   }
 
-  /** Replaces a worker that ran out of time or memory, and retries its job as plain text. */
-  #recover(error: unknown): void {
+  /**
+   * Replaces a worker that ran out of time or memory, and retries its job with less effort.
+   * Highlighting and typesetting limit their own time, but either may have filled the heap.
+   */
+  #recover(error: unknown, cause: 'late' | 'crashed'): void {
     const [job] = this.#jobs;
-    if (job && this.#budgetApplies(job)) job.request = { ...job.request, asPlainText: true };
-    else this.#dequeue()?.reject(error);
+    if (job && this.#budgetApplies(job)) {
+      const isFullPost = this.options.kind === 'post' && job.request.effort === 'full';
+      job.request = {
+        ...job.request,
+        effort: isFullPost && cause === 'crashed' ? 'basic' : 'plain',
+      };
+    } else this.#dequeue()?.reject(error);
     void this.#stop();
     this.#send();
     this.#restartTimer();

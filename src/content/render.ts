@@ -1,55 +1,105 @@
-import { COMMENT_ALLOWLIST, POST_ALLOWLIST } from './allowlist.ts';
+import { deriveUid } from '../domain/uid.ts';
+import { COMMENT_ALLOWLIST, postAllowlist } from './allowlist.ts';
 import { linkAnchors } from './anchors.ts';
 import { COMMENT_BUDGET, POST_BUDGET } from './budget.ts';
-import { serialize, type HtmlNode } from './html-tree.ts';
+import { findCode } from './code-blocks.ts';
+import { headingsOf } from './headings.ts';
+import { highlight } from './highlight.ts';
+import { type HtmlNode, replaceElements, serialize } from './html-tree.ts';
+import { joinLines } from './join-lines.ts';
+import { showUnknownTags } from './markdown/literal-tags.ts';
 import { commentMarkdown, postMarkdown } from './markdown/markdown.ts';
 import { plainParagraphs } from './plain-paragraphs.ts';
-import { excerptOf, readableText, readingMinutes } from './readable-text.ts';
+import { excerptOf, readableText } from './readable-text.ts';
+import { postRenderVersion, type RenderSettings } from './render-settings.ts';
 import { sanitize } from './sanitize.ts';
 import { toPassages } from './search/passages.ts';
-import type { RenderedPost, Source } from './source.ts';
+import { Stemmer } from './search/stemmer.ts';
+import { MAYBE_UNSPACED } from './search/words.ts';
+import type { Effort, PostSource, RenderedPost, Source } from './source.ts';
 import { storableText } from './storable-text.ts';
+import { textLength } from './text-length.ts';
+import { TimeLimit } from './time-limit.ts';
+import { typeset } from './typeset.ts';
 
-/** Renders a post on the calling thread, which can take seconds. Use `Renderer` in a server. */
-export function renderPost(source: Source, { asPlainText = false } = {}): RenderedPost {
-  const { nodes, html } = withPlainTextFallback(source, asPlainText, ({ content, format }) => {
-    const markup = format === 'MARKDOWN' ? postMarkdown(content) : content;
-    const nodes = sanitize(markup, POST_ALLOWLIST, POST_BUDGET);
-    linkAnchors(nodes, { nameHeadings: format === 'MARKDOWN' });
+// These count from the start of a post, and leave time to finish within its 10 seconds.
+const TYPESET_UNTIL_MS = 3_000;
+const HIGHLIGHT_UNTIL_MS = 6_000;
+
+interface Rendering {
+  readonly nodes: HtmlNode[];
+  readonly html: string;
+}
+
+/** Makes a function that renders posts on the calling thread. Use `Renderer` in a server. */
+export function createPostRenderer(settings: RenderSettings) {
+  const allowlist = postAllowlist(settings.embedHosts);
+  const stemmer = new Stemmer(settings.language);
+  const renderVersion = postRenderVersion(settings);
+
+  const renderMarkup = ({ content, format, uid }: PostSource): Rendering => {
+    const isMarkdown = format === 'MARKDOWN';
+    const markup = isMarkdown ? postMarkdown(content, settings) : content;
+    const nodes = sanitize(markup, allowlist, POST_BUDGET);
+    if (MAYBE_UNSPACED.test(markup)) joinLines(nodes);
+    linkAnchors(nodes, { isMarkdown, postKey: deriveUid('footnotes', uid).slice(0, 8) });
     return { nodes, html: serialize(nodes, POST_BUDGET.bytes) };
-  });
-  const text = readableText(nodes);
-  return {
-    html,
-    excerpt: excerptOf(text),
-    readingMinutes: readingMinutes(text.whole),
-    passages: toPassages(text.whole),
+  };
+
+  return (source: PostSource, effort: Effort = 'full'): RenderedPost => {
+    const start = performance.now();
+    const basic = withPlainTextFallback(source, effort, renderMarkup);
+    const hasCode = effort === 'full' && basic.html.includes('language-');
+    const { nodes, html } = hasCode ? withMaths(basic, start) : basic;
+    const text = readableText(nodes);
+    return {
+      renderVersion,
+      html,
+      headings: headingsOf(nodes),
+      excerpt: excerptOf(text),
+      ...textLength(text.whole),
+      passages: toPassages(text.whole, stemmer),
+      highlightedHtml: hasCode ? highlightedHtml({ nodes, html }, start) : null,
+    };
   };
 }
 
 /** Renders a comment's html on the calling thread. Use `Renderer` in a server. */
-export function renderComment(source: Source, { asPlainText = false } = {}): string {
-  return withPlainTextFallback(source, asPlainText, ({ content, format }) => {
-    const markup = format === 'MARKDOWN' ? commentMarkdown(content) : content;
+export function renderComment(source: Source, effort: Effort = 'full'): string {
+  return withPlainTextFallback(source, effort, ({ content, format }) => {
+    const markup = format === 'MARKDOWN' ? commentMarkdown(content) : showUnknownTags(content);
     const nodes = sanitize(markup, COMMENT_ALLOWLIST, COMMENT_BUDGET);
     return { nodes, html: serialize(nodes, COMMENT_BUDGET.bytes) };
   }).html;
 }
 
-interface Rendering {
-  readonly nodes: readonly HtmlNode[];
-  readonly html: string;
+function withMaths(basic: Rendering, start: number): Rendering {
+  const limit = new TimeLimit(start + TYPESET_UNTIL_MS);
+  const formulas = typeset(findCode(basic.nodes), limit, bytesLeftAfter(basic));
+  if (formulas.size === 0) return basic;
+  const nodes = replaceElements(basic.nodes, formulas);
+  return { nodes, html: serialize(nodes, Infinity) };
 }
 
-/** Falls back to escaped text in paragraphs if `render` fails, or at once with `asPlainText`. */
-function withPlainTextFallback(
-  { content, format }: Source,
-  asPlainText: boolean,
-  render: (source: Source) => Rendering,
+function highlightedHtml(rendering: Rendering, start: number): string | null {
+  const limit = new TimeLimit(start + HIGHLIGHT_UNTIL_MS);
+  const blocks = highlight(findCode(rendering.nodes), limit, bytesLeftAfter(rendering));
+  return blocks.size === 0 ? null : serialize(replaceElements(rendering.nodes, blocks), Infinity);
+}
+
+function bytesLeftAfter({ html }: Rendering): number {
+  return POST_BUDGET.bytes - Buffer.byteLength(html);
+}
+
+/** Falls back to escaped text in paragraphs if `render` fails, or at once for a `plain` effort. */
+function withPlainTextFallback<S extends Source>(
+  given: S,
+  effort: Effort,
+  render: (source: S) => Rendering,
 ): Rendering {
-  const source = { content: storableText(content), format };
+  const source = { ...given, content: storableText(given.content) };
   try {
-    if (!asPlainText) return render(source);
+    if (effort !== 'plain') return render(source);
   } catch {
     // The source exceeded its budget or broke a parser. Its text must still be saved.
   }

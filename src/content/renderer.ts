@@ -1,9 +1,13 @@
 import { LIMITS } from '../domain/limits.ts';
 import { plainCommentHtml } from './plain-comment.ts';
 import { RenderThread } from './render-thread.ts';
-import type { RenderedPost, Source } from './source.ts';
+import { postRenderVersion, type RenderSettings } from './render-settings.ts';
+import type { PostSource, RenderedPost, Source } from './source.ts';
 
-export type { RenderedPost, Source };
+export type { PostSource, RenderedPost, Source };
+
+/** What a rendering thread is sent: a comment, or a post with the settings. */
+export type RenderTask = Source | (PostSource & { readonly settings: RenderSettings });
 
 /**
  * Turns Markdown and HTML into safe HTML without blocking the event loop. No content makes
@@ -27,13 +31,21 @@ export class Renderer {
     queueCharacters: 128 * LIMITS.commentContent,
   });
 
-  post(source: Source): Promise<RenderedPost> {
-    return this.#posts.render(source);
+  /** The `renderVersion` of every post that this renderer makes. */
+  readonly postVersion: string;
+
+  constructor(private readonly settings: RenderSettings) {
+    this.postVersion = postRenderVersion(settings);
+  }
+
+  post({ content, format, uid }: PostSource): Promise<RenderedPost> {
+    const task: RenderTask = { content, format, uid, settings: this.settings };
+    return this.#posts.render(task);
   }
 
   /** Resolves to the comment's html. */
-  async comment(source: Source): Promise<string> {
-    return plainCommentHtml(source) ?? this.#comments.render(source);
+  async comment({ content, format }: Source): Promise<string> {
+    return plainCommentHtml({ content, format }) ?? this.#comments.render({ content, format });
   }
 
   /** Stops the threads. Queued and later calls that need a thread are rejected. */

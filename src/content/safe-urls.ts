@@ -1,6 +1,3 @@
-const PLAYERS =
-  /^https:\/\/(?:(?:www\.)?youtube(?:-nocookie)?\.com\/embed[/?]|player\.vimeo\.com\/video\/)/;
-
 /** Returns the URL if it is relative or has one of the schemes, and otherwise undefined. */
 export function safeUrl(value: string, schemes: readonly string[]): string | undefined {
   // Browsers skip some control characters, even in the middle of "javascript:".
@@ -27,8 +24,16 @@ export function safeSrcset(value: string): string | undefined {
   return candidates.filter(webUrl).join(', ') || undefined;
 }
 
-/** Returns the https URL of a YouTube or Vimeo player, and undefined for any other URL. */
-export function playerUrl(value: string): string | undefined {
-  const url = URL.parse(value.trim().replace(/^(?:http:)?\/\//i, 'https://'));
-  return url && PLAYERS.test(url.href) ? url.href : undefined;
+const HOST_FIRST = /^(?:[\p{L}\d-]{1,63}\.){1,8}(\p{L}{2,24})(?::\d{1,5})?(\/|[?#]|$)/u;
+/** Endings that name a file, although some of them are also a country's domain. */
+const FILE_ENDING = /^(?:md|js|ts|py|sh|rs|rb|go|cs|pl|gz|xz|ps|so|db|php|aspx?|jsp|cgi|html?)$/;
+const DOMAIN_ENDING = /^(?:[a-z]{2}|com|org|net|edu|gov|info|dev|app|blog|xyz)$/;
+
+/** Puts `https://` before a link that starts with a host name, and leaves any other as it is. */
+export function withScheme(link: string): string {
+  const [, given, next] = HOST_FIRST.exec(link) ?? [];
+  const ending = given?.toLowerCase();
+  if (ending === undefined) return link;
+  const isDomain = DOMAIN_ENDING.test(ending) || next === '/';
+  return /^www\./i.test(link) || (isDomain && !FILE_ENDING.test(ending)) ? `https://${link}` : link;
 }

@@ -1,14 +1,18 @@
 import { defaultTreeAdapter as tree, html as spec } from 'parse5';
-import type { Allowlist, ElementRule } from './allowlist.ts';
+import { type Allowlist, type ElementRule, MATH_TAGS } from './allowlist.ts';
 import { checkBudget, type Budget } from './budget.ts';
 import { BLOCKS, element, HEADINGS, MORE, nameSet, serialize, type HtmlNode } from './html-tree.ts';
 import { parseHtml, type ParsedElement, type ParsedNode } from './parse-html.ts';
+import { needsReferrer } from './players.ts';
 import { webUrl } from './safe-urls.ts';
 
 /** These elements are removed with their content. Other disallowed elements are unwrapped. */
 const REMOVED_WITH_CONTENT = nameSet(`
   annotation annotation-xml datalist noembed noframes script select style svg template textarea
   title`);
+
+/** Lazy-loading scripts keep a frame's address in another attribute, and a placeholder in `src`. */
+const FRAME_SOURCES = ['data-src', 'data-lazy-src', 'src'];
 
 const MAX_PASSES = 4;
 const MORE_COMMENT = /^\s*more(?:\s|$)/;
@@ -36,6 +40,7 @@ export function sanitize(html: string, allowlist: Allowlist, budget: Budget): Ht
 class Sanitizer {
   /** Whether an element was replaced or unwrapped, or the parser may have moved one. */
   mayBeReshaped = false;
+  #isInMath = false;
 
   constructor(
     private readonly allowlist: Allowlist,
@@ -54,11 +59,13 @@ class Sanitizer {
 
   private cleanElement(node: ParsedElement, depth: number, kept: HtmlNode[]): void {
     const { tagName: tag, childNodes } = node;
-    if (REMOVED_WITH_CONTENT.has(tag)) return;
-    if (tag === 'iframe' || tag === 'embed') return void kept.push(this.cleanFrame(node));
+    if (REMOVED_WITH_CONTENT.has(tag) || isDrawnFormula(node)) return;
     if (tag === 'input' && attribute(node, 'type') !== 'checkbox') return;
+    if (this.#isInMath || tag === 'math') return this.cleanMath(node, depth, kept);
+    if (tag === 'iframe' || tag === 'embed') return void kept.push(this.cleanFrame(node));
 
-    const rule = node.namespaceURI === spec.NS.HTML ? this.allowlist.get(tag) : undefined;
+    const isHtml = node.namespaceURI === spec.NS.HTML && !MATH_TAGS.has(tag);
+    const rule = isHtml ? this.allowlist.get(tag) : undefined;
     if (!rule || tag === 'table' || isHeadingInHeading(node) || isLinkInLink(node))
       this.mayBeReshaped = true;
     if (rule)
@@ -70,17 +77,45 @@ class Sanitizer {
     else this.clean(childNodes, depth + 1, kept);
   }
 
+  /** A formula keeps only MathML and text, because a parser can move HTML out of it. */
+  private cleanMath(node: ParsedElement, depth: number, kept: HtmlNode[]): void {
+    const { tagName: tag, childNodes } = node;
+    const isMath = node.namespaceURI === spec.NS.MATHML && MATH_TAGS.has(tag);
+    const rule = isMath ? this.allowlist.get(tag) : undefined;
+    const wasInMath = this.#isInMath;
+    this.#isInMath = true;
+    if (rule) {
+      const children = this.clean(childNodes, depth + 1);
+      kept.push(element(tag, children, filterAttributes(node.attrs, rule)));
+    } else {
+      this.mayBeReshaped = true;
+      this.clean(childNodes, depth + 1, kept);
+    }
+    this.#isInMath = wasInMath;
+  }
+
   /** Keeps a known player and turns any other frame into a link, if frames are allowed at all. */
   private cleanFrame(node: ParsedElement): HtmlNode {
     const rule = this.allowlist.get('iframe');
     if (!rule) return '';
-    const attributes = filterAttributes(node.attrs, rule);
-    if (attributes.has('src')) return element('iframe', [], attributes);
-    const url = webUrl(attribute(node, 'src'));
+    const url = FRAME_SOURCES.map((name) => webUrl(attribute(node, name))).find(Boolean);
     if (!url) return '';
-    this.mayBeReshaped = true;
-    return element('a', [attribute(node, 'title') || url], new Map([['href', url]]));
+    const others = node.attrs.filter(({ name }) => name !== 'src');
+    const attributes = filterAttributes([{ name: 'src', value: url }, ...others], rule);
+    const player = attributes.get('src');
+    if (player === undefined) {
+      this.mayBeReshaped = true;
+      return element('a', [attribute(node, 'title') || url], new Map([['href', url]]));
+    }
+    // Without a policy of its own, the frame would take the page's, which may send no referrer.
+    if (needsReferrer(player)) attributes.set('referrerpolicy', 'strict-origin-when-cross-origin');
+    return element('iframe', [], attributes);
   }
+}
+
+/** KaTeX writes each formula twice: as MathML, and as spans that need its style sheet. */
+function isDrawnFormula(node: ParsedElement): boolean {
+  return node.tagName === 'span' && attribute(node, 'class') === 'katex-html';
 }
 
 function filterAttributes(

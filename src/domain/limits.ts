@@ -9,6 +9,8 @@ export const LIMITS = {
   tagsPerPost: 100,
   postContent: 500_000,
   excerpt: 2_000,
+  headings: 200,
+  headingText: 300,
   bio: 5_000,
   imageAlt: 1_000,
   commentContent: 20_000,
@@ -26,6 +28,7 @@ export const LIMITS = {
   offset: 10_000,
   nodeIds: 100,
   filterValues: 100,
+  rankedMatches: 2_000,
 
   requestBytes: 4 * MB,
   requestValues: 20_000,

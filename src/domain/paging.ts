@@ -74,7 +74,7 @@ const KEY_CHECKS = {
   updated: isTime,
   created: isTime,
   version: isRowId,
-  score: isRowId,
+  score: (key: unknown): key is number => Number.isSafeInteger(key),
   name: (key: unknown): key is string => typeof key === 'string' && isStorable(key),
   thread: (key: unknown): key is string => typeof key === 'string' && /^[\w-]+$/.test(key),
 };

@@ -3,7 +3,7 @@ import type { Image } from '../domain/image.ts';
 import type { Site } from '../domain/site.ts';
 import type { AuthorFields } from '../modules/authors/author.ts';
 import type { CommentFields, Guest } from '../modules/comments/comment.ts';
-import type { PostFields } from '../modules/posts/post.ts';
+import type { PostFields, PostSummary } from '../modules/posts/post.ts';
 
 // The neutral model that every reader produces and every writer consumes. A reader reports what its
 // source says, in plain text and absolute addresses where it can. The importer alone applies
@@ -18,7 +18,7 @@ export type BlogItem = BlogAuthor | BlogPost | BlogDiscussion;
 // These fields are deliberately not exported: ids, which become keys, and what an import computes.
 // Every other field of an entity is in the model, so the JSON format and the import must handle it.
 type PostIdField = 'id' | 'uid' | 'authorId';
-type ComputedPostField = 'version' | 'madeExcerpt' | 'readingMinutes' | 'commentCount';
+type ComputedPostField = keyof PostSummary | 'version' | 'commentCount';
 type CommentIdField = 'id' | 'postId' | 'parentId' | 'authorId';
 type ComputedCommentField = 'depth' | 'replyCount' | 'shortContent';
 

@@ -3,6 +3,7 @@ import type { ApiToken as ApiTokenModel } from './auth/token.ts';
 import type { Author as AuthorModel } from './authors/author.ts';
 import type { Comment as CommentModel } from './comments/comment.ts';
 import type { GuestOnPost as GuestOnPostModel } from './comments/comment-resolvers.ts';
+import type { Heading as HeadingModel } from '../content/source.ts';
 import type { Post as PostModel, Revision as RevisionModel } from './posts/post.ts';
 import type { Site as SiteModel } from '../domain/site.ts';
 import type { Tag as TagModel } from './tags/tag.ts';
@@ -271,6 +272,13 @@ export type GuestInput = {
   readonly website?: InputMaybe<Scalars['String']['input']>;
 };
 
+export type Heading = {
+  readonly __typename?: 'Heading';
+  readonly anchor: Scalars['String']['output'];
+  readonly level: Scalars['Int']['output'];
+  readonly text: Scalars['String']['output'];
+};
+
 export type Image = {
   readonly __typename?: 'Image';
   readonly alt: Maybe<Scalars['String']['output']>;
@@ -445,6 +453,7 @@ export type Post = Node & {
   readonly customExcerpt: Maybe<Scalars['String']['output']>;
   readonly excerpt: Scalars['String']['output'];
   readonly format: ContentFormat;
+  readonly headings: ReadonlyArray<Heading>;
   readonly html: Scalars['String']['output'];
   readonly id: Scalars['ID']['output'];
   readonly kind: PostKind;
@@ -462,6 +471,7 @@ export type Post = Node & {
   readonly url: Scalars['String']['output'];
   readonly version: Scalars['Int']['output'];
   readonly viewerCanEdit: Scalars['Boolean']['output'];
+  readonly wordCount: Scalars['Int']['output'];
 };
 
 
@@ -471,6 +481,11 @@ export type PostCommentsArgs = {
   first?: InputMaybe<Scalars['Int']['input']>;
   last?: InputMaybe<Scalars['Int']['input']>;
   orderBy: CommentOrder;
+};
+
+
+export type PostHtmlArgs = {
+  highlight: Scalars['Boolean']['input'];
 };
 
 
@@ -607,7 +622,9 @@ export type QueryPostsArgs = {
 
 export type QuerySearchArgs = {
   after?: InputMaybe<Scalars['String']['input']>;
+  filter?: InputMaybe<SearchFilter>;
   first?: InputMaybe<Scalars['Int']['input']>;
+  offset?: InputMaybe<Scalars['Int']['input']>;
   query: Scalars['String']['input'];
 };
 
@@ -684,6 +701,12 @@ export type SearchEdge = {
   readonly cursor: Scalars['String']['output'];
   readonly node: Post;
   readonly snippetHtml: Scalars['String']['output'];
+};
+
+export type SearchFilter = {
+  readonly authorSlugs?: InputMaybe<ReadonlyArray<Scalars['String']['input']>>;
+  readonly kind?: InputMaybe<PostKind>;
+  readonly tagSlugs?: InputMaybe<ReadonlyArray<Scalars['String']['input']>>;
 };
 
 export type SignInInput = {
@@ -952,6 +975,7 @@ export type ResolversTypes = {
   DeletePostPayload: ResolverTypeWrapper<DeletePostPayload>;
   Guest: ResolverTypeWrapper<GuestOnPostModel>;
   GuestInput: GuestInput;
+  Heading: ResolverTypeWrapper<HeadingModel>;
   ID: ResolverTypeWrapper<Scalars['ID']['output']>;
   Image: ResolverTypeWrapper<Image>;
   ImageInput: ImageInput;
@@ -979,6 +1003,7 @@ export type ResolversTypes = {
   Role: Role;
   SearchConnection: ResolverTypeWrapper<SearchResultsModel>;
   SearchEdge: ResolverTypeWrapper<SearchHitModel>;
+  SearchFilter: SearchFilter;
   SignInInput: SignInInput;
   SignInPayload: ResolverTypeWrapper<Omit<SignInPayload, 'author'> & { author: Maybe<ResolversTypes['Author']> }>;
   SignOutPayload: ResolverTypeWrapper<SignOutPayload>;
@@ -1031,6 +1056,7 @@ export type ResolversParentTypes = {
   DeletePostPayload: DeletePostPayload;
   Guest: GuestOnPostModel;
   GuestInput: GuestInput;
+  Heading: HeadingModel;
   ID: Scalars['ID']['output'];
   Image: Image;
   ImageInput: ImageInput;
@@ -1052,6 +1078,7 @@ export type ResolversParentTypes = {
   RevokeApiTokenPayload: RevokeApiTokenPayload;
   SearchConnection: SearchResultsModel;
   SearchEdge: SearchHitModel;
+  SearchFilter: SearchFilter;
   SignInInput: SignInInput;
   SignInPayload: Omit<SignInPayload, 'author'> & { author: Maybe<ResolversParentTypes['Author']> };
   SignOutPayload: SignOutPayload;
@@ -1205,6 +1232,12 @@ export type GuestResolvers<ContextType = Context, ParentType extends ResolversPa
   __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
 };
 
+export type HeadingResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Heading'] = ResolversParentTypes['Heading']> = {
+  anchor: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  level: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  text: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
 export type ImageResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Image'] = ResolversParentTypes['Image']> = {
   alt: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   url: Resolver<ResolversTypes['String'], ParentType, ContextType>;
@@ -1260,7 +1293,8 @@ export type PostResolvers<ContextType = Context, ParentType extends ResolversPar
   customExcerpt: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   excerpt: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   format: Resolver<ResolversTypes['ContentFormat'], ParentType, ContextType>;
-  html: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  headings: Resolver<ReadonlyArray<ResolversTypes['Heading']>, ParentType, ContextType>;
+  html: Resolver<ResolversTypes['String'], ParentType, ContextType, RequireFields<PostHtmlArgs, 'highlight'>>;
   id: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   kind: Resolver<ResolversTypes['PostKind'], ParentType, ContextType>;
   newer: Resolver<Maybe<ResolversTypes['Post']>, ParentType, ContextType>;
@@ -1277,6 +1311,7 @@ export type PostResolvers<ContextType = Context, ParentType extends ResolversPar
   url: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   version: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   viewerCanEdit: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  wordCount: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
 };
 
@@ -1456,6 +1491,7 @@ export type Resolvers<ContextType = Context> = {
   DeleteCommentPayload: DeleteCommentPayloadResolvers<ContextType>;
   DeletePostPayload: DeletePostPayloadResolvers<ContextType>;
   Guest: GuestResolvers<ContextType>;
+  Heading: HeadingResolvers<ContextType>;
   Image: ImageResolvers<ContextType>;
   ModerateCommentPayload: ModerateCommentPayloadResolvers<ContextType>;
   Mutation: MutationResolvers<ContextType>;

@@ -1,8 +1,9 @@
 import { parse, parseFragment, serialize } from 'parse5';
+import { RESERVED_IDS } from '../../src/content/anchors.ts';
 import { escapeAttribute, escapeText } from '../../src/content/escape-html.ts';
 
 const ACTIVE_ELEMENTS =
-  /^(?:script|style|object|embed|form|button|textarea|base|link|meta|svg|math|template|noscript|xmp|plaintext|frame|frameset)$/;
+  /^(?:script|style|object|embed|form|button|textarea|base|link|meta|svg|mglyph|annotation-xml|template|noscript|xmp|plaintext|frame|frameset)$/;
 const ADDRESS_ATTRIBUTES = /^(?:href|src|poster|cite|action|formaction|data|background)$/;
 const PLAYER_HOSTS = /^(?:(?:www\.)?youtube(?:-nocookie)?\.com|player\.vimeo\.com)$/;
 
@@ -30,8 +31,9 @@ export function dangersIn(html) {
 }
 
 function isDangerous(tag, name, value) {
-  if (name.startsWith('on') || name === 'srcdoc' || name === 'name') return true;
-  if (name === 'id') return !value.startsWith('user-content-');
+  if (name.startsWith('on') || name === 'srcdoc') return true;
+  if (name === 'name') return tag !== 'a' || !value.startsWith('user-content-');
+  if (name === 'id') return RESERVED_IDS.has(value);
   if (name === 'style') return /url|expression|position/i.test(value);
   if (name === 'srcset') return /(?:^|\s)javascript:/i.test(value);
   if (!ADDRESS_ATTRIBUTES.test(name)) return false;
@@ -77,4 +79,15 @@ export function asParsed(html) {
   };
   const container = parseFragment('<div>').childNodes[0];
   return parseFragment(container, html, {}).childNodes.map(write).join('');
+}
+
+/** The text of some html, as a browser would give it. */
+export function textOf(html) {
+  const read = (node) => node.value ?? (node.childNodes ?? []).map(read).join('');
+  return read(parseFragment(html));
+}
+
+/** The values that an attribute has in some html, in order. */
+export function valuesOf(name, html) {
+  return elementsIn(html).flatMap(({ attributes }) => attributes[name] ?? []);
 }

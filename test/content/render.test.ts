@@ -1,10 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { renderComment, renderPost } from '../../src/content/render.ts';
 import { elementsIn } from './html-checks.ts';
-
-const markdown = (content) => renderPost({ content, format: 'MARKDOWN' });
-const html = (content) => renderPost({ content, format: 'HTML' });
-const valuesOf = (name, post) => elementsIn(post.html).flatMap((it) => it.attributes[name] ?? []);
+import { comment, html, markdown, rendererWith, renderPost } from './rendering.ts';
 
 describe('Markdown in a post', () => {
   test.each([
@@ -34,7 +30,7 @@ describe('Markdown in a post', () => {
     const content = `Use the <${tag}> tag.\n\nMore.`;
     const expected = `<p>Use the &lt;${tag}&gt; tag.</p>\n<p>More.</p>`;
     expect(markdown(content).html).toBe(expected);
-    expect(renderComment({ content, format: 'MARKDOWN' })).toBe(expected);
+    expect(comment(content)).toBe(expected);
     expect(markdown(`<${tag}> comes first.\n\nMore.`).excerpt).toBe(`<${tag}> comes first. More.`);
   });
 
@@ -63,18 +59,43 @@ describe('Markdown in a post', () => {
     ]);
   });
 
-  test('headings get unique ids in any script', () => {
-    const post = markdown('# Set *up*!\n# Set up\n# 日本語\n# 🎉\n# Taken\n<p id="taken">');
-    const names = ['set-up', 'set-up-1', '日本語', '-1', 'taken-1', 'taken'];
-    expect(valuesOf('id', post)).toEqual(names.map((name) => `user-content-${name}`));
+  test.each([
+    ['**注意：**请先备份。', '<p><strong>注意：</strong>请先备份。</p>'],
+    ['これは*「大事」*です', '<p>これは<em>「大事」</em>です</p>'],
+    ['**스크립트(script)**라고', '<p><strong>스크립트(script)</strong>라고</p>'],
+    ['今天天气\n很好。\n**真的**\n很好', '<p>今天天气很好。<strong>真的</strong>很好</p>'],
+    ['他说\n“好”\n𠮷野家', '<p>他说“好”𠮷野家</p>'],
+    ['今日は\nいい天気', '<p>今日はいい天気</p>'],
+    ['วันนี้\nอากาศดี', '<p>วันนี้อากาศดี</p>'],
+    ['오늘\n날씨', '<p>오늘\n날씨</p>'],
+    ['中文\nEnglish\n“quoted”', '<p>中文\nEnglish\n“quoted”</p>'],
+    ['```\n今天\n天气\n```', '<pre><code>今天\n天气\n</code></pre>'],
+    ['今天  \n天气', '<p>今天<br>\n天气</p>'],
+    ['A List<String> or Box<U>', '<p>A List&lt;String&gt; or Box&lt;U&gt;</p>'],
+    ['vector<std::string>', '<p>vector&lt;std::string&gt;</p>'],
+    ['A <Chart /> here', '<p>A  here</p>'],
+  ])('%j shows as typed', (content, expected) => {
+    expect(markdown(content).html).toBe(expected);
   });
 
-  test('links to headings, to footnotes and back all have a target', () => {
-    const post = markdown('# Été\n# fn1\n[up](#été) a[^n] b[^n]\n\n[^n]: Note.');
-    const targets = valuesOf('href', post).map((href) => decodeURIComponent(href.slice(1)));
-    expect(targets).toHaveLength(5);
-    expect(valuesOf('id', post)).toEqual(expect.arrayContaining(targets));
+  test.each(['NOTE', 'tip', 'Important', 'WARNING', 'caution'])('[!%s] makes an alert', (kind) => {
+    const post = markdown(`> [!${kind}]\n> Back up *first*.\n>\n> > Quoted.`);
+    expect(post.html.replaceAll('\n', '')).toMatch(
+      new RegExp(
+        `^<div class="markdown-alert markdown-alert-${kind}"><p class="markdown-alert-title">${kind}</p>` +
+          '<p>Back up <em>first</em>.</p><blockquote><p>Quoted.</p></blockquote></div>$',
+        'i',
+      ),
+    );
+    expect(post.excerpt).toBe('Back up first. Quoted.');
   });
+
+  test.each(['> [!OTHER]\n> a', '> a\n> [!NOTE]', '> `[!NOTE]`'])(
+    '%j stays a quotation',
+    (content) => {
+      expect(markdown(content).html).toMatch(/^<blockquote>[^]*\[![^]*<\/blockquote>$/);
+    },
+  );
 });
 
 describe('HTML in a post', () => {
@@ -86,7 +107,8 @@ describe('HTML in a post', () => {
     '<details open=""><summary>S</summary><dl><dt>a</dt><dd>b</dd></dl></details>',
     '<iframe src="https://player.vimeo.com/video/1" width="640" allowfullscreen=""></iframe>',
     '<pre>\n\n  indented</pre>',
-    '<h2>No id is added</h2><a href="#comments">outside the post</a>',
+    '<a href="#comments">outside the post</a>',
+    '<iframe src="https://www.youtube.com/embed/a" referrerpolicy="strict-origin-when-cross-origin"></iframe>',
   ])('%s stays as it is', (content) => {
     expect(html(content).html).toBe(content);
   });
@@ -98,7 +120,7 @@ describe('HTML in a post', () => {
     ],
     [
       '<iframe src="//www.youtube.com/embed/a">no</iframe>',
-      '<iframe src="https://www.youtube.com/embed/a"></iframe>',
+      '<iframe src="https://www.youtube.com/embed/a" referrerpolicy="strict-origin-when-cross-origin"></iframe>',
     ],
     [
       '<iframe src="https://maps.example/?a&b"></iframe>',
@@ -108,11 +130,15 @@ describe('HTML in a post', () => {
       '<iframe src="https://a.example/" title="Map"></iframe>',
       '<a href="https://a.example/">Map</a>',
     ],
+    ['<p>今天\n  天气</p>\n<p>很好</p>', '<p>今天天气</p>\n<p>很好</p>'],
     [
-      '<a name="n"></a><a href="#n">a</a>',
-      '<a id="user-content-n"></a><a href="#user-content-n">a</a>',
+      '<iframe src="about:blank" data-src="https://a.example/"></iframe>',
+      '<a href="https://a.example/">https://a.example/</a>',
     ],
-    ['<p id="user-content-a"></p><p id="a"></p>', '<p id="user-content-a"></p><p></p>'],
+    [
+      '<iframe src="https://open.spotify.com/embed/track/1" allow="autoplay; encrypted-media *; camera"></iframe>',
+      '<iframe src="https://open.spotify.com/embed/track/1" allow="encrypted-media"></iframe>',
+    ],
     ['</div><b><i>a</b>b', '<b><i>a</i></b><i>b</i>'],
     ['<!-- wp:x --><font>a</font><style>p{}</style><nav>b</nav>', 'a<div>b</div>'],
     ['<noscript><img src="/a.png"></noscript>', '<img src="/a.png">'],
@@ -130,23 +156,36 @@ describe('HTML in a post', () => {
   });
 });
 
-describe('a comment', () => {
-  test.each([
-    ['a\nb', '<p>a<br>\nb</p>'],
-    [
-      '[a](https://a.example)',
-      '<p><a href="https://a.example" rel="nofollow ugc noopener">a</a></p>',
-    ],
-    ['![a cat](https://a.example/cat.png)', '<p>a cat</p>'],
-    ['# Title', '<h1>Title</h1>'],
-    ['```js\na\n```', '<pre><code class="language-js">a\n</code></pre>'],
-    [
-      '<p id="a" class="wp-a">a<iframe src="https://player.vimeo.com/video/1"></iframe>',
-      '<p>a</p>',
-    ],
-  ])('%j is rendered', (content, expected) => {
-    expect(renderComment({ content, format: 'MARKDOWN' })).toBe(expected);
+describe('an iframe', () => {
+  const { html: withHosts } = rendererWith({
+    embedHosts: ['player.example.net', '*.video.example'],
   });
+  const tagFor = (url) => elementsIn(withHosts(`<iframe src="${url}"></iframe>`).html)[0].tag;
+
+  test.each([
+    'https://www.dailymotion.com/embed/video/x1',
+    'https://player.bilibili.com/player.html?bvid=1',
+    'https://w.soundcloud.com/player/?url=a',
+    'https://bandcamp.com/EmbeddedPlayer/album=1/',
+    'https://embed.podcasts.apple.com/us/podcast/id1',
+    'https://codepen.io/ada/embed/abc?default-tab=result',
+    'https://codesandbox.io/embed/abc',
+    '//jsfiddle.net/ada/abc/2/embedded/',
+    'https://www.google.com/maps/embed?pb=1',
+    'https://www.openstreetmap.org/export/embed.html?bbox=1',
+    'http://player.example.net/embed/1',
+    'https://eu.video.example/1',
+  ])('of %s is kept', (url) => expect(tagFor(url)).toBe('iframe'));
+
+  test.each([
+    'https://www.google.com/search?q=maps/embed',
+    'https://www.google.com/maps/embed/../../url?q=a',
+    'https://codepen.io.evil.example/a/embed/b',
+    'https://player.example.net.evil.example/',
+    'https://player.example.net@evil.example/',
+    'https://player.example.net:8443/',
+    'https://myvideo.example/',
+  ])('of %s becomes a link', (url) => expect(tagFor(url)).toBe('a'));
 });
 
 describe('the excerpt', () => {
@@ -155,8 +194,28 @@ describe('the excerpt', () => {
     expect(post.excerpt).toBe('A&B unbroken <i> end');
   });
 
-  test('leaves out footnote marks', () => {
-    expect(markdown('Fact[^1].\n\n[^1]: Source.').excerpt).toBe('Fact. Source.');
+  test.each([
+    '<figure><img src="/a.jpg"><figcaption>Photo: the pier</figcaption></figure>\n\nWe left at dawn.',
+    '<div class="wp-caption"><p class="wp-caption-text">The pier</p></div>\n\nWe left at dawn.',
+    '```sh\nnpm install\n```\n\nWe left at dawn.',
+    '$$x^2$$\n\nWe left at dawn.',
+    'We left<sup><a href="#note-1">1</a></sup> at dawn.',
+    'We left<a href="#note-1"><sup>1</sup></a> at dawn.',
+    'We left at dawn.[^1]\n\n[^1]: By boat.',
+    'We left at dawn.\n\n<ol class="wp-block-footnotes"><li>By boat.</li></ol>',
+    'We left at dawn.\n\n<ol><li id="fn:boat">By boat.</li></ol>',
+  ])('of %j is only the prose', (content) => {
+    expect(markdown(content).excerpt).toBe('We left at dawn.');
+  });
+
+  test('keeps inline code, superscripts and inline formulas', () => {
+    expect(markdown('Run `ls` on 5 m<sup>2</sup> if $$a=b$$.').excerpt).toBe(
+      'Run ls on 5 m2 if a=b.',
+    );
+  });
+
+  test('of a post with no prose is its other text', () => {
+    expect(html('<figure><figcaption>The pier</figcaption></figure>').excerpt).toBe('The pier');
   });
 
   test('is cut after a word', () => {
@@ -181,14 +240,27 @@ test('reading time counts words, or characters where there are no spaces, and is
   expect(texts.map((text) => html(text).readingMinutes)).toEqual([1, 5, 3]);
 });
 
-test('search reads the text and not the markup', () => {
-  expect(markdown('**Bold** [link](https://hidden.example)').passages).toEqual([
-    { text: 'Bold link', vector: "'bold':1 'link':2" },
-  ]);
+test.each([
+  ['', 0],
+  ["A well-known fox doesn't run—it flies, 3.5 km - *fast* 🎉", 10],
+  ['Привет, мир', 2],
+  ['مرحبا بالعالم', 2],
+  ['हिन्दी में लिखा', 3],
+  ['今天天气很好。', 6],
+  ['GraphQL入門、です', 5],
+  ['오늘 날씨가 좋다', 3],
+  ['ฉันกินข้าว', 3],
+])('%j has %i words', (content, count) => {
+  expect(markdown(content).wordCount).toBe(count);
+});
+
+test('search reads the text with its captions, code and footnotes, and not the markup', () => {
+  const content = '**Bold** [link](https://hidden.example)[^1]\n\n    code\n\n[^1]: Note';
+  expect(markdown(content).passages.map(({ text }) => text)).toEqual(['Bold link code Note']);
 });
 
 test('plain text keeps the words and paragraphs of either format', () => {
-  const plain = (content, format) => renderPost({ content, format }, { asPlainText: true }).html;
+  const plain = (content, format) => renderPost({ content, format }, 'plain').html;
   expect(plain('*a* <b>\n\n\nc', 'MARKDOWN')).toBe('<p>*a* &lt;b&gt;</p><p>c</p>');
   expect(plain('<p>caf&eacute; < 1</p><p>c</p>', 'HTML')).toBe('<p>café &lt; 1</p><p>c</p>');
 });

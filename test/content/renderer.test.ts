@@ -5,8 +5,14 @@ import { RenderThread } from '../../src/content/render-thread.ts';
 import { Renderer } from '../../src/content/renderer.ts';
 import { LIMITS } from '../../src/domain/limits.ts';
 import { packageFile } from '../../src/platform/system/package-files.ts';
+import { DEFAULT_SETTINGS } from './rendering.ts';
 
-const markdown = (content) => ({ content, format: 'MARKDOWN' });
+const markdown = (content) => ({
+  content,
+  format: 'MARKDOWN',
+  uid: 'a',
+  settings: DEFAULT_SETTINGS,
+});
 const fill = (unit, length) => unit.repeat(Math.floor(length / unit.length));
 const UNAVAILABLE = { code: 'SERVICE_UNAVAILABLE' };
 
@@ -29,6 +35,9 @@ const PATHOLOGIES = [
   ['one footnote used often', 'MARKDOWN', (n) => `[^a]: b\n\n${fill('[^a]', n - 9)}`],
   ['equal headings', 'MARKDOWN', (n) => fill('# a\n', n)],
   ['ampersands', 'MARKDOWN', (n) => fill('&', n)],
+  ['dollars', 'MARKDOWN', (n) => fill('$$a $', n)],
+  ['formulas', 'MARKDOWN', (n) => fill('$$x^2$$ ', n)],
+  ['unclosed tags', 'MARKDOWN', (n) => fill('<a b="', n)],
   ['nested elements', 'HTML', (n) => fill('<div>', n)],
   [
     'formatting left open',
@@ -40,11 +49,11 @@ const PATHOLOGIES = [
   ['one character repeated', 'HTML', (n) => fill('語', n)],
 ];
 
-const shared = new Renderer();
+const shared = new Renderer(DEFAULT_SETTINGS);
 afterAll(() => shared.close());
 
 describe.each(PATHOLOGIES)('%s at the size limit', (_name, format, make) => {
-  const source = (limit) => ({ content: `${make(limit - 7)} needle`, format });
+  const source = (limit) => ({ content: `${make(limit - 7)} needle`, format, uid: 'a' });
 
   test('make a post of bounded size that can be found', async () => {
     const { html, excerpt, passages } = await shared.post(source(LIMITS.postContent));
@@ -61,7 +70,7 @@ describe.each(PATHOLOGIES)('%s at the size limit', (_name, format, make) => {
 });
 
 function openRenderer() {
-  const renderer = new Renderer();
+  const renderer = new Renderer(DEFAULT_SETTINGS);
   onTestFinished(() => renderer.close());
   return renderer;
 }
@@ -82,6 +91,20 @@ test('an ordinary post at the size limit is rendered in full', async () => {
   expect(html.split('<em>')).toHaveLength(content.split('*words*').length);
 });
 
+test.each([
+  [
+    'a formula that expands without bound',
+    `$$\\def\\a{${'x'.repeat(20_000)}}${'\\a'.repeat(900)}$$`,
+  ],
+  ['code that is slow to highlight', `\`\`\`cpp\n${'a'.repeat(200_000)}\n\`\`\``],
+])('%s costs the post nothing else', async (_name, slow) => {
+  const post = await shared.post(markdown(`## Before\n\n${slow}\n\n*After*`));
+  expect(post.html).toMatch(
+    /<h2 id="before">.*<code class="language-(math|cpp)">.*<em>After<\/em>/s,
+  );
+  expect(post.highlightedHtml).toBeNull();
+});
+
 test('a hundred posts at once each get their own result', async () => {
   const renderer = openRenderer();
   const numbers = Array.from({ length: 100 }, (_, index) => String(index));
@@ -99,7 +122,7 @@ test('a flood of comments is refused, while posts and plain comments go through'
 });
 
 test('closing refuses what is waiting and what comes later', async () => {
-  const renderer = new Renderer();
+  const renderer = new Renderer(DEFAULT_SETTINGS);
   const waiting = renderer.post(markdown('a')).catch((error) => error);
   await renderer.close();
   expect(await waiting).toMatchObject(UNAVAILABLE);
@@ -157,7 +180,7 @@ test('an idle thread ends, and another starts when needed', async () => {
 test('a process waits for a rendering, and can end without closing the renderer', () => {
   const script = `
     import { Renderer } from '${pathToFileURL(packageFile('dist/content/renderer.js'))}';
-    console.log(await new Renderer().comment({ content: '*a*', format: 'MARKDOWN' }));`;
+    console.log(await new Renderer(${JSON.stringify(DEFAULT_SETTINGS)}).comment({ content: '*a*', format: 'MARKDOWN' }));`;
   const output = execFileSync(process.execPath, ['--input-type=module', '--eval', script]);
   expect(String(output)).toBe('<p><em>a</em></p>\n');
 });

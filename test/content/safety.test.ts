@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { renderComment, renderPost } from '../../src/content/render.ts';
+import { renderComment } from '../../src/content/render.ts';
 import { dangersIn, elementsIn, staysInItsPlace } from './html-checks.ts';
+import { renderPost } from './rendering.ts';
 
 const ATTACKS = [
   '<script>alert(1)</script>',
@@ -21,6 +22,12 @@ const ATTACKS = [
   '<svg></p><style><a id="</style><img src=x onerror=alert(1)>">',
   '<math><mtext><table><mglyph><style><!--</style><img title="--><img src=x onerror=alert(1)>">',
   '<form><math><mtext></form><form><mglyph><style></math><img src onerror=alert(1)>',
+  '<math href="javascript:alert(1)"><maction actiontype="statusline" xlink:href="javascript:1">x',
+  '<math><mtext><p><iframe src="https://www.youtube.com/embed/a"></iframe><mi><a href=/a>x',
+  '<math><annotation-xml encoding="text/html"><img src=x onerror=alert(1)>',
+  '$$\\href{javascript:alert(1)}{x}$$ $$\\text{<img src=x onerror=alert(1)>}\\label{"><b}$$',
+  "$$\\ref{'><img src=x onerror=alert(1)>}\\color{red;position:fixed}x$$",
+  '```html\n</code></pre><img src=x onerror=alert(1)>\n```',
   '<xmp><img src=x onerror=alert(1)></xmp><plaintext><script>alert(1)</script>',
   '<!--><img src=x onerror=alert(1)>--><![CDATA[><img src=x onerror=alert(1)>]]>',
   '<img name=cookie id=body><a name=location></a>',
@@ -31,7 +38,7 @@ const ATTACKS = [
 
 const tag = fc.constantFrom(
   ...`a b p div li ul dd dl h1 h2 pre code section table tr td caption select option img video source
-  input iframe embed object marquee button form svg math mtext mglyph foreignObject style script
+  input iframe embed object marquee button form svg math mtext mi mtable mglyph foreignObject style script
   noscript template textarea title xmp ruby rt body frameset`.split(/\s+/),
 );
 const attribute = fc
@@ -71,7 +78,8 @@ test('the checks that these tests use detect what is wrong with unsanitized HTML
 
 describe.each([
   ['post', (source) => renderPost(source).html],
-  ['comment', renderComment],
+  ['highlighted post', (source) => renderPost(source).highlightedHtml ?? ''],
+  ['comment', (source) => renderComment(source)],
 ])("a %s's html", (_kind, render) => {
   test('never carries script, event handlers or script addresses', () => {
     forAnySource((source) => void expect(dangersIn(render(source))).toEqual([]));
@@ -94,14 +102,11 @@ test('a comment never has images, embeds, ids or a link without nofollow', () =>
   });
 });
 
-test.each([false, true])(
-  'all output can be stored in PostgreSQL (plain text: %s)',
-  (asPlainText) => {
-    forAnySource((source) => {
-      const { html, excerpt, passages } = renderPost(source, { asPlainText });
-      const comment = renderComment(source, { asPlainText });
-      const all = [html, excerpt, comment, ...passages.flatMap(Object.values)].join(' ');
-      expect(all.isWellFormed() && !all.includes('\0')).toBe(true);
-    });
-  },
-);
+test.each(['full', 'plain'])('all output can be stored in PostgreSQL (%s)', (effort) => {
+  forAnySource((source) => {
+    const { html, excerpt, passages } = renderPost(source, effort);
+    const comment = renderComment(source, effort);
+    const all = [html, excerpt, comment, ...passages.flatMap(Object.values)].join(' ');
+    expect(all.isWellFormed() && !all.includes('\0')).toBe(true);
+  });
+});

@@ -1,22 +1,47 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { toPassages } from '../../src/content/search/passages.ts';
+import * as passages from '../../src/content/search/passages.ts';
 import { parseSearchQuery } from '../../src/content/search/search-query.ts';
 import { snippetHtml } from '../../src/content/search/snippet.ts';
+import { Stemmer } from '../../src/content/search/stemmer.ts';
+import { toTsQueries } from '../../src/modules/search/tsquery.ts';
 
+const english = new Stemmer('en');
+/** A language with no stemmer. */
+const zulu = new Stemmer('zu');
+const toPassages = (text, stemmer = zulu) => passages.toPassages(text, stemmer);
 const vectorOf = (text) => toPassages(text)[0].vector;
-const snippet = (text, query) => snippetHtml(text, parseSearchQuery(query));
+const parse = (text) => parseSearchQuery(text, english);
+const literalsOf = (text) => toTsQueries(parse(text));
+const snippet = (text, query) => snippetHtml(text, parse(query), english);
 const numbered = (from, to) =>
   Array.from({ length: to - from }, (_, i) => `w${from + i}`).join(' ');
 const anyText = fc
-  .array(fc.oneof(fc.string({ unit: 'binary' }), fc.constantFrom(...'"\'\\-<&: \0\uD800ŉﷺ½')))
+  .array(
+    fc.oneof(fc.string({ unit: 'binary' }), fc.constantFrom(...'"\'\\-<&: \0\uD800ŉﷺ½#+ی\u200C')),
+  )
   .map((pieces) => pieces.join(''));
 
 describe('passages', () => {
   test('hold the text and the position of each word', () => {
     expect(toPassages(' “To be,\n or not to be.” ')).toEqual([
-      { text: '“To be, or not to be.”', vector: "'to':1,5 'be':2,6 'or':3 'not':4" },
+      { text: '“To be, or not to be.”', vector: "'to':1C,5C 'be':2C,6C 'or':3C 'not':4C" },
     ]);
+  });
+
+  test('hold a stem beside each word that is not its own stem', () => {
+    const [{ vector }] = toPassages('Foxes run, a fox runs', english);
+    expect(vector).toBe("'foxes':1C '~fox':1C 'run':2C 'a':3C 'fox':4C 'runs':5C '~run':5C");
+  });
+
+  test.each([
+    ['C, C# and C++.', ['c', 'c#', 'and', 'c++']],
+    ['Ｃ＃とF♯、C++で', ['c#', 'と', 'f#', 'c++', 'で']],
+    ['C++20 C#7 C#.NET', ['c++', '20', 'c#', '7', 'net']],
+    ['issue#12 a#b a++b #tag 1+1', ['issue', '12', 'a', 'b', 'tag', '1']],
+    ['Notepad++', ['notepad++', '~notepad']],
+  ])('read the signs in %s', (text, lexemes) => {
+    expect(vectorOf(text).match(/(?<=')[^' :]+(?=':)/g)).toEqual(lexemes);
   });
 
   test.each(['', ' \n', '?! 🎉', '\0\uD800'])('are not made for %j', (text) => {
@@ -35,6 +60,8 @@ describe('passages', () => {
     ['ガイド 한국어'.normalize('NFD'), 'ガイド 한국어'],
     ['hy\u00ADphen', 'hyphen'],
     ['שָׁלוֹם كَتَبَ', 'שלום كتب'],
+    ['ٱلقمر مستشفى مدرسة', 'القمر مستشفي مدرسه'],
+    ['کتاب ایران ۱۴۰۲ ٣', 'كتاب ايران 1402 3'],
     ['it’s itʼs', "it's it's"],
   ])('read %s as %s', (text, plain) => {
     expect(vectorOf(text)).toBe(vectorOf(plain));
@@ -49,7 +76,9 @@ describe('passages', () => {
   });
 
   test('have a token for each character of a script without spaces', () => {
-    expect(vectorOf('API入門です。한글')).toBe("'api':1 '入':2 '門':3 'で':4 'す':5 '한':6 '글':7");
+    expect(vectorOf('API入門です。한글')).toBe(
+      "'api':1C '入':2C '門':3C 'で':4C 'す':5C '한':6C '글':7C",
+    );
   });
 
   test('end at a thousand words and overlap by 32', () => {
@@ -71,14 +100,14 @@ describe('passages', () => {
   test('cut a long word where a query does, and a snippet still marks it', () => {
     const word = 'é'.repeat(9_000);
     const [{ text, vector }] = toPassages(word);
-    expect(vector).toBe(`${parseSearchQuery(word).required[0]}:1`);
+    expect(vector).toBe(`${literalsOf(word).exact[0]}:1C`);
     expect(snippet(text, word)).toMatch(/^<mark>é+<\/mark>…$/);
   });
 
   test('are well-formed literals for any text', () => {
     const property = fc.property(anyText, (text) => {
-      for (const { vector } of toPassages(text)) {
-        expect(vector).toMatch(/^(?:'[\p{L}\p{N}\p{M}]+':[\d,]+ ?)+$/u);
+      for (const { vector } of toPassages(text, english)) {
+        expect(vector).toMatch(/^(?:'~?[\p{L}\p{N}\p{M}]+[#+]*':[\dC,]+ ?)+$/u);
       }
     });
     fc.assert(property, { seed: 7, numRuns: 1_000 });
@@ -95,20 +124,20 @@ describe('a query', () => {
     ['5" disk drive', ["'5'", "'disk'", "'drive'"], []],
     ['!(a | b:*) & \\', ["'a'", "'b'"], []],
     ['"" - \0 \uD800', [], []],
-  ])('%j is parsed', (text, required, excluded) => {
-    expect(parseSearchQuery(text)).toMatchObject({ required, excluded });
+  ])('%j is parsed', (text, exact, excluded) => {
+    expect(literalsOf(text)).toMatchObject({ exact, anyExcluded: excluded.join(' | ') || null });
   });
 
   test('is cut to 16 clauses of 32 words', () => {
-    expect(parseSearchQuery(numbered(0, 600_000)).required).toHaveLength(16);
-    expect(parseSearchQuery('語'.repeat(4_000_000)).phrases).toEqual([Array(32).fill('語')]);
+    expect(parse(numbered(0, 600_000)).required).toHaveLength(16);
+    expect(parse('語'.repeat(4_000_000)).required[0].spellings).toEqual([Array(32).fill('語')]);
   });
 
   test('gives well-formed literals for any string', () => {
     const property = fc.property(anyText, (text) => {
-      const { required, excluded } = parseSearchQuery(text);
-      for (const literal of [...required, ...excluded]) {
-        expect(literal).toMatch(/^(?:'[\p{L}\p{N}\p{M}]+'(?: <-> )?)+$/u);
+      const { prefixed, anyExcluded } = literalsOf(text);
+      for (const literal of prefixed.concat(anyExcluded ?? [])) {
+        expect(literal).toMatch(/^(?:'~?[\p{L}\p{N}\p{M}#+]+'(?::[D*])?(?: <-> | \| )?)+$/u);
       }
     });
     fc.assert(property, { seed: 7, numRuns: 1_000 });
@@ -119,6 +148,12 @@ describe('a snippet', () => {
   test.each([
     ['<b>Café</b> & tea', 'cafe -tea', '&lt;b&gt;<mark>Café</mark>&lt;/b&gt; &amp; tea'],
     ['red hen, red fox', '"red fox"', 'red hen, <mark>red</mark> <mark>fox</mark>'],
+    ['Foxes run', 'fox running', '<mark>Foxes</mark> <mark>run</mark>'],
+    ['Foxes and a fox', '"fox"', 'Foxes and a <mark>fox</mark>'],
+    ['Nightly photography', 'nig photog', 'Nightly <mark>photography</mark>'],
+    ['C and C#', 'c#', 'C and <mark>C#</mark>'],
+    ['من می\u200Cروم', 'می روم', 'من <mark>می\u200Cروم</mark>'],
+    ['Cable & amp, then mark', 'amp mark', 'Cable &amp; <mark>amp</mark>, then <mark>mark</mark>'],
     ['京都と東京都', '東京 京都', '<mark>京都</mark>と<mark>東京都</mark>'],
   ])('of %s marks %s', (text, query, expected) => {
     expect(snippet(text, query)).toBe(expected);
@@ -140,7 +175,7 @@ describe('a snippet', () => {
       for (const passage of toPassages(text)) {
         const html = snippet(passage.text, passage.text);
         expect(html.replace(/<mark>[^<>]+<\/mark>/g, '')).not.toMatch(/[<>]/);
-        expect(html.includes('<mark>')).toBe(parseSearchQuery(passage.text).required.length > 0);
+        expect(html.includes('<mark>')).toBe(parse(passage.text).required.length > 0);
       }
     });
     fc.assert(property, { seed: 7, numRuns: 1_000 });

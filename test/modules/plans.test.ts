@@ -56,6 +56,7 @@ it.each([
   `{ author(slug: "author-7") { posts { ${NODES} } comments { totalCount ${NODES} } } }`,
   `{ authors(filter: { ranking: HIGH }) { ${NODES} } }`,
   `{ tags { nodes { postCount posts { ${NODES} } } } }`,
+  '{ search(query: "words", filter: { kind: POST, tagSlugs: ["tag-7"] }) { nodes { id } } }',
   '{ search(query: "word5000 -word7") { totalCount edges { snippetHtml } } }',
 ])('scans no table of posts or comments for %s', async (text) => {
   const plans = await plansOf(blog.guest, text);
@@ -90,10 +91,11 @@ it('reads no body to count or to search', async () => {
   const text = `{ posts { totalCount } search(query: "words") { totalCount ${NODES} } }`;
   const plans = (await plansOf(blog.guest, text)).join();
   expect(plans).toMatch(/passages_by_word/);
+  expect(plans).toMatch(/passages_of_heads/);
   expect(plans).not.toMatch(/revisions|post_html/);
 });
 
-it('ranks a common word without reading long texts, or more posts than it shows', async () => {
+it('ranks a common word without reading long texts, or more than the newest 2,000 posts', async () => {
   const words = Array.from({ length: 300 }, (_, i) => (i * 7919).toString(36));
   await editor.createPost({ content: `Words ${words.join(' ')}` });
   const calls = await statementsOf(blog.guest, `{ search(query: "words", first: 5) { ${NODES} } }`);
@@ -102,7 +104,7 @@ it('ranks a common word without reading long texts, or more posts than it shows'
     const fetched = () => sql`
       select pg_stat_get_xact_blocks_fetched(reltoastrelid)::int as blocks,
         (select (idx_tup_fetch + seq_tup_read)::int from pg_stat_xact_user_tables
-          where relid = 'posts'::regclass) as posts
+          where relid = 'passages'::regclass) as passages
       from pg_class where oid = 'passages'::regclass`;
     await sql`set local plan_cache_mode = force_generic_plan`;
     await sql`set local random_page_cost = 1.1`;
@@ -112,5 +114,6 @@ it('ranks a common word without reading long texts, or more posts than it shows'
   });
   expect(rows).toHaveLength(6);
   expect(after.blocks - before.blocks).toBe(0);
-  expect(after.posts - before.posts).toBeLessThan(20);
+  // Each post is read twice: to test it, and to rank it.
+  expect(after.passages - before.passages).toBeLessThan(4_100);
 });

@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import { startBlog } from '../support/blog.ts';
 import { connectTo } from '../support/database.ts';
+import { lockTable } from '../support/deployment.ts';
 
 const blog = await startBlog({ SIGN_UP: 'open' });
 const writer = await blog.as('WRITER');
@@ -70,8 +71,21 @@ it('leaves no orphan and no internal error when comments race the deletion of th
     );
     for (const outcome of results) outcomes.add(outcome);
   }
-  expect(outcomes).toEqual(new Set(['OK', 'NOT_FOUND']));
+  expect(['OK', 'NOT_FOUND']).toEqual(expect.arrayContaining([...outcomes]));
   expect(await blog.sql`select from comments where content = 'Racing'`).toHaveLength(0);
+});
+
+it('answers NOT_FOUND to a comment that waited for the deletion of its post', async () => {
+  const { id } = await writer.createPost();
+  const lock = await lockTable(blog.sql, 'post_slugs', 'share');
+  const deletion = writer.outcome('deletePost', { id });
+  await lock.reached();
+  const comment = writer.outcome('addComment', { input: { postId: id, content: 'Late' } });
+  const waiting = () => blog.sql`select from pg_stat_activity
+    where datname = current_database() and wait_event_type = 'Lock'`;
+  await expect.poll(waiting).toHaveLength(2);
+  await lock.release();
+  expect([await deletion, await comment]).toEqual(['OK', 'NOT_FOUND']);
 });
 
 it('keeps counts right when replies, verdicts and deletions race', async () => {

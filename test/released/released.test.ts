@@ -40,6 +40,28 @@ describe.each(versions)('release %s', (version) => {
     expect(await blog.guest.outcome('signIn', { input })).toBe('OK');
   });
 
+  it('has a backup that ends up rendered and indexed like a new import', async () => {
+    const searches = [
+      'climbing',
+      'lightho',
+      'baking',
+      '"rule of twelfths"',
+      'the -fog',
+      'added',
+    ].map(
+      (words, index) =>
+        `s${index}: search(query: ${JSON.stringify(words)}) { edges { snippetHtml node { slug } } }`,
+    );
+    const rendered = `{ ${searches.join(' ')} posts(first: 100) { nodes {
+      html highlighted: html(highlight: true) excerpt wordCount headings { anchor text level }
+      thread(first: 100) { nodes { html } } } } }`;
+    const expected = await (await load('import', 'blog.json')).guest.query(rendered);
+    expect(Object.values(expected).filter(({ edges }) => edges?.length === 0)).toEqual([]);
+    const restored = await load('restore', 'blog.backup');
+    await expect.poll(() => restored.guest.query(rendered)).toEqual(expected);
+    expect(await restored.withToken(admin.token).query(query)).toEqual(data);
+  });
+
   it('has a JSON export that imports completely', async () => {
     const blog = await load('import', 'blog.json');
     const { stdout } = await runCli(['token', 'create', '--email', admin.email], {

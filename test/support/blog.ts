@@ -11,8 +11,13 @@ import { connectTo, createDatabase } from './database.ts';
 
 let accounts = 0;
 
-/** A rendering thread takes longer to start than a server, so all blogs use the same threads. */
-const renderer = new Renderer();
+/** A rendering thread takes longer to start than a server, so blogs that render alike share threads. */
+const renderers = new Map();
+
+function sharedRenderer({ postVersion, settings }) {
+  if (!renderers.has(postVersion)) renderers.set(postVersion, new Renderer(settings));
+  return renderers.get(postVersion);
+}
 
 /**
  * Starts a server in this process, with real HTTP and a new database. Pass another blog's
@@ -26,6 +31,7 @@ export async function startBlog(settings = {}, { clock = testClock() } = {}) {
     DATABASE_URL: databaseUrl,
   });
   const app = await openApp(config, 'server', { clock });
+  const renderer = sharedRenderer(app.renderer);
   app.renderer.post = (source) => renderer.post(source);
   app.renderer.comment = (source) => renderer.comment(source);
   const { url, stop } = await serve(app);

@@ -1,3 +1,7 @@
+import { COMMENT_RENDERER_VERSION, postRenderVersion } from '../../src/content/render-settings.ts';
+
+const DEFAULT_SETTINGS = { language: 'en', inlineMath: false, embedHosts: [] };
+
 /**
  * Fills an empty blog directly with SQL, for tests of how reads scale. Each post has two tags, a
  * line of text, `comments` top-level comments and `replies` replies to each, by varying authors.
@@ -32,5 +36,13 @@ export async function fillBlog(sql, { posts, authors, comments, replies }) {
     select ${common}, id, null, 0, int4send(n), ${replies} from posts, generate_series(1, ${comments}::int) n`;
   await sql`insert into comments ${columns}
     select ${common}, post_id, id, 1, path || int4send(n), 0 from comments, generate_series(1, ${replies}::int) n`;
+  // A database with the tables of release 0.2 has no versions. Any other is marked as current,
+  // so that no server renders it again.
+  const [hasVersions] = await sql`select from information_schema.columns
+    where table_schema = current_schema() and column_name = 'render_version'`;
+  if (hasVersions) {
+    await sql`update post_html set render_version = ${postRenderVersion(DEFAULT_SETTINGS)}`;
+    await sql`update comments set render_version = ${COMMENT_RENDERER_VERSION}`;
+  }
   await sql`vacuum analyze`;
 }

@@ -2,7 +2,7 @@ import { tracingChannel } from 'node:diagnostics_channel';
 
 // The statements of the server's background tasks, which run on timers and not for a request.
 const BACKGROUND =
-  /^select$|pg_notify\(\$1, \$2\)|event_counter|from "events"|^delete from|min\(("sort_date"|position)\)/;
+  /^select$|pg_notify\(\$1, \$2\)|event_counter|from "events"|^delete from|min\(("sort_date"|position)\)|job_queues|queued_jobs|render_version/;
 
 async function record(moment, work) {
   const statements = [];

@@ -1,26 +1,103 @@
-/** If one of these tags is left open, the rest of the text becomes its content and is hidden. */
-const CONTENT_HIDING_TAG =
-  /<(\/?)(audio|datalist|iframe|noembed|noframes|plaintext|script|select|style|svg|template|textarea|title|video|xmp)(?=[\s/>])[^<>]*>?/gi;
+// `List<String>` and "put it in the <title>" are text, although they look like tags. These functions
+// escape such tags in unsanitized HTML, where the sanitizer would drop them.
+import { html as spec } from 'parse5';
+import { COMMENT_ALLOWLIST, postAllowlist } from '../allowlist.ts';
+import { nameSet } from '../html-tree.ts';
 
-const PLAYER = /^<(?:audio|iframe|video)\b[^]*\ssrc ?=/i;
+interface Tag {
+  readonly text: string;
+  readonly index: number;
+  /** In lower case. */
+  readonly name: string;
+  readonly isEnd: boolean;
+  /** Whether it is one of a start tag and an end tag that belong together. */
+  isPaired: boolean;
+}
 
-/**
- * Repairs the HTML that Markdown produced. In prose, an unclosed tag is usually being mentioned
- * ("put it in the <title>"), so it is escaped. A player that has a source is closed instead.
- */
-export function repairUnclosedTags(html: string): string {
-  const open = new Map<string, number[]>();
-  for (const { 0: tag, 1: slash, 2: given = '', index } of html.matchAll(CONTENT_HIDING_TAG)) {
-    const name = given.toLowerCase();
-    const places = open.get(name) ?? [];
-    open.set(name, places);
-    if (slash) places.pop();
-    else if (name !== 'svg' || !tag.endsWith('/>')) places.push(index);
-  }
-  const unclosed = new Set([...open.values()].flat());
-  if (unclosed.size === 0) return html;
-  return html.replace(CONTENT_HIDING_TAG, (tag: string, _slash, name: string, index: number) => {
-    if (!unclosed.has(index)) return tag;
-    return tag.endsWith('>') && PLAYER.test(tag) ? `${tag}</${name}>` : `&lt;${tag.slice(1)}`;
+/** Matches a tag, even one that lacks its `>`. No part can match past a `<` outside quotes. */
+const TAG = /<(\/?)([a-z][^\s/<>]*)(?:="[^"]*"|='[^']*'|[^<>]){0,10000}>?/gi;
+/** Matches the start of an HTML comment or of a declaration. */
+const DECLARATION = /<(?=[!?]|\/[^a-z])/gi;
+/** Matches `<T>`, `<Link>` and `<Table[]>`, as in a generic type. */
+const TYPE_ARGUMENT = /^<[A-Z](?:[a-z][^=/]*)?>$/;
+/** Matches the tags that need no end, and those that writers often forget to close. */
+const MAY_STAY_OPEN = /^<(?:b|br|dd|dt|em|hr|i|li|p|strong|tbody|td|th|thead|tr|wbr)\s*\/?>$/i;
+
+const POST_TAGS = postAllowlist([]);
+const PLAYERS = nameSet('audio iframe video');
+/** Elements with no end tag, which the sanitizer drops or replaces. */
+const OTHER_VOID = nameSet('area base embed link meta param');
+
+/** For a post in Markdown: escapes the unclosed tags that cannot be meant as markup. */
+export function showMentionedTags(html: string): string {
+  return replaceTags(html, ({ text, name, isEnd, isPaired }) => {
+    if (isPaired || isEnd) return text;
+    // An unclosed player would hide the rest of the post.
+    if (PLAYERS.has(name))
+      return /\ssrc ?=[^]*>$/i.test(text) ? `${text}</${name}>` : escaped(text);
+    if (TYPE_ARGUMENT.test(text)) return escaped(text);
+    const isSelfClosed = text.endsWith('/>') && (name === 'svg' || !isHtmlElement(name));
+    const needsNoEnd = isSelfClosed || (OTHER_VOID.has(name) && text.includes('='));
+    return POST_TAGS.has(name) || needsNoEnd ? text : escaped(text);
   });
+}
+
+/** For a comment in Markdown: escapes everything in angle brackets that is not allowed markup. */
+export function showTagsInComment(html: string): string {
+  return replaceTags(html.replace(DECLARATION, '&lt;'), ({ text, name, isPaired }) => {
+    const mayStayOpen =
+      text.includes('=') || (MAY_STAY_OPEN.test(text) && !TYPE_ARGUMENT.test(text));
+    const isMarkup = COMMENT_ALLOWLIST.has(name) && text.endsWith('>') && (isPaired || mayStayOpen);
+    return isMarkup ? text : escaped(text);
+  });
+}
+
+/** For a comment in HTML, where other markup is meant as such: escapes unclosed, unknown tags. */
+export function showUnknownTags(html: string): string {
+  return replaceTags(html, ({ text, name, isEnd, isPaired }) =>
+    isPaired || isEnd || text.endsWith('/>') || isHtmlElement(name) ? text : escaped(text),
+  );
+}
+
+function replaceTags(html: string, replace: (tag: Tag) => string): string {
+  const tags: Tag[] = [];
+  const openByName = new Map<string, Tag[]>();
+  for (const { 0: text, 1: slash, 2: spelling = '', index } of html.matchAll(TAG)) {
+    const tag = {
+      text,
+      index,
+      name: spelling.toLowerCase(),
+      isEnd: slash === '/',
+      isPaired: false,
+    };
+    tags.push(tag);
+    // The `<P>` of `Option<P>` must not pair with the `</p>` that Markdown wrote after it.
+    const key = spelling === 'P' ? spelling : tag.name;
+    const open = openByName.get(key) ?? [];
+    openByName.set(key, open);
+    const start = tag.isEnd ? open.pop() : undefined;
+    if (start) start.isPaired = tag.isPaired = true;
+    else if (!tag.isEnd && !isClosedSvg(tag)) open.push(tag);
+  }
+  let result = '';
+  let copied = 0;
+  for (const tag of tags) {
+    const replacement = replace(tag);
+    if (replacement === tag.text) continue;
+    result += html.slice(copied, tag.index) + replacement;
+    copied = tag.index + tag.text.length;
+  }
+  return result + html.slice(copied);
+}
+
+function isClosedSvg({ name, text }: Tag): boolean {
+  return name === 'svg' && text.endsWith('/>');
+}
+
+function isHtmlElement(name: string): boolean {
+  return POST_TAGS.has(name) || spec.getTagID(name) !== spec.TAG_ID.UNKNOWN;
+}
+
+function escaped(tag: string): string {
+  return tag.replaceAll('<', '&lt;');
 }

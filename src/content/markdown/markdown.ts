@@ -1,25 +1,44 @@
 import createMarkdownIt, { type MarkdownIt, type StateCore, type Token } from 'markdown-it';
+import cjkEmphasis from 'markdown-it-cjk-friendly';
 import footnotes from 'markdown-it-footnote';
 import { LIMITS } from '../../domain/limits.ts';
+import { COMMENT_SCHEMES, POST_SCHEMES } from '../allowlist.ts';
 import { checkBudget, COMMENT_BUDGET, POST_BUDGET, type Budget } from '../budget.ts';
-import { repairUnclosedTags } from './literal-tags.ts';
+import { safeUrl } from '../safe-urls.ts';
+import { alerts } from './alerts.ts';
+import { commentSyntax } from './comment-syntax.ts';
+import { showMentionedTags, showTagsInComment } from './literal-tags.ts';
+import { maths } from './maths.ts';
 
-const posts = createParser(POST_BUDGET).use(footnotes).disable('footnote_inline').use(taskLists);
-const comments = createParser(COMMENT_BUDGET).set({ breaks: true });
+/** A fence's language is its first name, as in `js{1,3}`, `js:app.js` or `{.js}`. The rest is options. */
+const FENCE_LANGUAGE = /^(?:\{\s*\.?(?=[a-z]))?(\w[\w+#.-]*)(?![\w+#.-]|=["'])/i;
 
-/** Converts GitHub-flavoured Markdown and footnotes to unsanitized HTML. Throws `BudgetError`. */
-export function postMarkdown(content: string): string {
-  return repairUnclosedTags(posts.render(content));
+const posts = createParser(POST_BUDGET, POST_SCHEMES)
+  .use(footnotes)
+  .disable('footnote_inline')
+  .use(taskLists)
+  .use(alerts)
+  .use(maths);
+const comments = createParser(COMMENT_BUDGET, COMMENT_SCHEMES).use(commentSyntax);
+
+/**
+ * Converts GitHub-flavoured Markdown to unsanitized HTML, in which a formula is code in the language
+ * `math`. Throws `BudgetError`.
+ */
+export function postMarkdown(content: string, { inlineMath }: { inlineMath: boolean }): string {
+  const html = posts.render(content, { inlineMath });
+  return content.includes('<') ? showMentionedTags(html) : html;
 }
 
 /** Converts Markdown to unsanitized HTML, with a break at each newline. Throws `BudgetError`. */
 export function commentMarkdown(content: string): string {
-  return repairUnclosedTags(comments.render(content));
+  return showTagsInComment(comments.render(content));
 }
 
-function createParser(budget: Budget): MarkdownIt {
+function createParser(budget: Budget, schemes: readonly string[]): MarkdownIt {
   const markdown = createMarkdownIt({ html: true, linkify: true });
-  markdown.use(enforceBudget, budget).use(wwwLinks);
+  markdown.use(enforceBudget, budget).use(wwwLinks).use(fenceLanguages).use(cjkEmphasis);
+  markdown.use(literalAutolinks, schemes);
   // The sanitizer checks URLs. A link that was rejected here would show its Markdown brackets.
   markdown.validateLink = () => true;
   return markdown;
@@ -56,6 +75,26 @@ function wwwLinks({ linkify }: MarkdownIt): void {
     normalize(match) {
       match.url = `http://${match.url}`;
     },
+  });
+}
+
+function fenceLanguages(markdown: MarkdownIt): void {
+  markdown.core.ruler.after('block', 'fence_languages', ({ tokens }: StateCore) => {
+    for (const token of tokens) {
+      if (token.type === 'fence') token.info = FENCE_LANGUAGE.exec(token.info.trim())?.[1] ?? '';
+    }
+  });
+}
+
+/** `vector<std::string>` looks like an autolink. Without a scheme that links may have, it is text. */
+function literalAutolinks(markdown: MarkdownIt, schemes: readonly string[]): void {
+  markdown.inline.ruler.before('autolink', 'literal_autolinks', (state, silent) => {
+    if (state.src[state.pos] !== '<') return false;
+    const [, scheme] = /^<([a-z][\w+.-]*:)/i.exec(state.src.slice(state.pos, state.pos + 34)) ?? [];
+    if (scheme === undefined || safeUrl(scheme, schemes)) return false;
+    if (!silent) state.pending += '<';
+    state.pos++;
+    return true;
   });
 }
 

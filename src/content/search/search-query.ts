@@ -1,18 +1,31 @@
 import { MAX_PHRASE_LENGTH } from './passages.ts';
-import { findWords } from './words.ts';
+import type { Stemmer } from './stemmer.ts';
+import { findWords, isArabicScript, partsOf, toFormerLexeme, type Word } from './words.ts';
 
-/** What a reader searched for. Each clause is a `tsquery` literal: a word, or a `<->` phrase. */
-export interface SearchQuery {
-  /** A post must match all of these, though not in the same passage. */
-  readonly required: readonly string[];
-  /** A post must match none of these. */
-  readonly excluded: readonly string[];
-  /** The lexemes of each required clause, for marking matches. */
-  readonly phrases: readonly (readonly string[])[];
+/** One word or phrase of a query. */
+export interface Clause {
+  /** Each is a way to write the clause, as lexemes in a row. The first is as it was typed. */
+  readonly spellings: readonly (readonly string[])[];
+  /** The lexemes as release 0.2 indexed them, if they differ. */
+  readonly formerSpelling: readonly string[] | null;
+  /** The word and its stems. Empty for a phrase or an exclusion, which match only as spelt. */
+  readonly stems: readonly string[];
+  /** Whether the last word may be unfinished. */
+  readonly isPrefix: boolean;
 }
 
-const MAX_LENGTH = 4_000;
+/** What a reader searched for. */
+export interface SearchQuery {
+  /** A post must match all of these, though not in the same passage. */
+  readonly required: readonly Clause[];
+  /** A post must match none of these. */
+  readonly excluded: readonly Clause[];
+}
+
+export const MAX_QUERY_LENGTH = 4_000;
 const MAX_CLAUSES = 16;
+/** A Persian word has a stem and few affixes, so a longer phrase is never written as one word. */
+const MAX_JOINED_WORDS = 3;
 
 const QUOTES = /[“”„‟«»＂「」『』]/g;
 const CLAUSE = /-?"[^"]*"|[^\s",;、，；。]+/g;
@@ -23,21 +36,41 @@ const EXCLUSION = /^-[^-]/;
  * Parses words, "phrases" and -exclusions. Any string is valid: an unmatched quote is ignored, and
  * so is whatever is over a limit. Words joined by punctuation (`well-known`) are a phrase.
  */
-export function parseSearchQuery(text: string): SearchQuery {
-  const required = new Map<string, string[]>();
-  const excluded = new Map<string, string[]>();
-  for (const [clause] of text.slice(0, MAX_LENGTH).replace(QUOTES, '"').matchAll(CLAUSE)) {
-    const lexemes = findWords(clause)
-      .slice(0, MAX_PHRASE_LENGTH)
-      .map((word) => word.lexeme);
-    if (lexemes.length === 0) continue;
-    const literal = lexemes.map((lexeme) => `'${lexeme}'`).join(' <-> ');
-    (EXCLUSION.test(clause) ? excluded : required).set(literal, lexemes);
+export function parseSearchQuery(text: string, stemmer: Stemmer): SearchQuery {
+  const pieces = Array.from(
+    text.slice(0, MAX_QUERY_LENGTH).replace(QUOTES, '"').matchAll(CLAUSE),
+    ([piece]) => ({ piece, words: findWords(piece).slice(0, MAX_PHRASE_LENGTH) }),
+  ).filter(({ words }) => words.length > 0);
+
+  const required = new Map<string, Clause>();
+  const excluded = new Map<string, Clause>();
+  for (const [index, { piece, words }] of pieces.entries()) {
+    const isExcluded = EXCLUSION.test(piece);
+    const isLiteral = isExcluded || piece.startsWith('"');
+    const lexemes = words.map((word) => word.lexeme);
+    const former = words.map((word) => toFormerLexeme(word.spelling));
+    const isStemmed = !isLiteral && words.length === 1;
+    const stems = isStemmed ? words.flatMap((word) => [word.lexeme, ...stemmer.stemsOf(word)]) : [];
+    const clause: Clause = {
+      spellings: [lexemes, ...otherSpellings(words)],
+      formerSpelling: former.join() === lexemes.join() ? null : former,
+      stems: [...new Set(stems)].filter(Boolean),
+      isPrefix: !isLiteral && index === pieces.length - 1,
+    };
+    // A repeated clause adds nothing.
+    const clauses = isExcluded ? excluded : required;
+    const key = `${isLiteral} ${lexemes.join()}`;
+    if (!clauses.has(key)) clauses.set(key, clause);
     if (required.size + excluded.size === MAX_CLAUSES) break;
   }
-  return {
-    required: [...required.keys()],
-    excluded: [...excluded.keys()],
-    phrases: [...required.values()],
-  };
+  return { required: [...required.values()], excluded: [...excluded.values()] };
+}
+
+/** Persian is typed with a half-space, a space or nothing between the parts of a word. */
+function otherSpellings(words: readonly Word[]): string[][] {
+  if (!words.every(({ lexeme }) => isArabicScript(lexeme))) return [];
+  const parts = words.flatMap((word) => (partsOf(word).length > 0 ? partsOf(word) : word.lexeme));
+  const split = parts.length > words.length ? [parts.slice(0, MAX_PHRASE_LENGTH)] : [];
+  const isJoinable = words.length > 1 && words.length <= MAX_JOINED_WORDS;
+  return isJoinable ? [...split, [words.map(({ lexeme }) => lexeme).join('')]] : split;
 }

@@ -1,6 +1,7 @@
 import { escapeText } from '../escape-html.ts';
 import { shorten } from '../shorten.ts';
-import type { SearchQuery } from './search-query.ts';
+import type { Clause, SearchQuery } from './search-query.ts';
+import type { Stemmer } from './stemmer.ts';
 import { findWords, type Word } from './words.ts';
 
 const LENGTH = 200;
@@ -13,8 +14,8 @@ interface Span {
 }
 
 interface Match extends Span {
-  /** Which of the query's phrases this is. */
-  readonly phrase: number;
+  /** Which of the query's clauses this is. */
+  readonly clause: number;
   readonly words: readonly Word[];
 }
 
@@ -22,9 +23,9 @@ interface Match extends Span {
  * Returns about 200 characters around the best match, as escaped HTML with the matches in `<mark>`.
  * If nothing matches, returns the start of the text.
  */
-export function snippetHtml(passageText: string, query: SearchQuery): string {
+export function snippetHtml(passageText: string, query: SearchQuery, stemmer: Stemmer): string {
   const words = findWords(passageText);
-  const matches = findMatches(words, query);
+  const matches = findMatches(words, query, stemmer);
   const best = bestMatch(matches);
   if (!best) return escapeText(shorten(passageText, LENGTH));
 
@@ -40,25 +41,50 @@ export function snippetHtml(passageText: string, query: SearchQuery): string {
   return shown.end < passageText.length ? `${html}…` : html;
 }
 
-function findMatches(words: readonly Word[], { phrases }: SearchQuery): Match[] {
+function findMatches(words: readonly Word[], query: SearchQuery, stemmer: Stemmer): Match[] {
   const matches: Match[] = [];
-  words.forEach(({ start }, first) => {
-    phrases.forEach((lexemes, phrase) => {
-      if (!lexemes.every((lexeme, offset) => words[first + offset]?.lexeme === lexeme)) return;
-      const matched = words.slice(first, first + lexemes.length);
-      matches.push({ phrase, words: matched, start, end: matched.at(-1)?.end ?? start });
+  words.forEach((word, first) => {
+    const isRelated = (stem: string) =>
+      stem === word.lexeme || stemmer.relatedTo(word).includes(stem);
+    query.required.forEach((it, clause) => {
+      const length = it.stems.some(isRelated) ? 1 : lengthAsSpelt(it, words, first);
+      if (length === 0) return;
+      const matched = words.slice(first, first + length);
+      matches.push({
+        clause,
+        words: matched,
+        start: word.start,
+        end: matched.at(-1)?.end ?? word.end,
+      });
     });
   });
   return matches;
 }
 
-/** Finds the earliest match whose snippet would show the most distinct phrases. */
+/** Returns how many words from index `first` spell the clause, or 0. */
+function lengthAsSpelt(
+  { spellings, isPrefix }: Clause,
+  words: readonly Word[],
+  first: number,
+): number {
+  const found = spellings.find((lexemes) =>
+    lexemes.every((lexeme, offset) => {
+      const actual = words[first + offset]?.lexeme;
+      return isPrefix && offset === lexemes.length - 1
+        ? actual?.startsWith(lexeme)
+        : actual === lexeme;
+    }),
+  );
+  return found?.length ?? 0;
+}
+
+/** Finds the earliest match whose snippet would show the most distinct clauses. */
 function bestMatch(matches: readonly Match[]): Match | undefined {
   const nextStarts = new Map<number, number>();
   let best: Match | undefined;
   let bestScore = 0;
   for (const match of matches.toReversed()) {
-    nextStarts.set(match.phrase, match.start);
+    nextStarts.set(match.clause, match.start);
     const windowEnd = match.start + LENGTH - LEAD;
     const score = [...nextStarts.values()].filter((start) => start < windowEnd).length;
     if (score >= bestScore) [best, bestScore] = [match, score];

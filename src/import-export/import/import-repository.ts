@@ -1,6 +1,7 @@
 import { and, eq, type SQL, sql } from 'drizzle-orm';
 import type { PgTable } from 'drizzle-orm/pg-core';
-import { toPassages } from '../../content/search/passages.ts';
+import { COMMENT_RENDERER_VERSION } from '../../content/render-settings.ts';
+import type { Stemmer } from '../../content/search/stemmer.ts';
 import type { RenderedPost } from '../../content/source.ts';
 import { parseSlug, type Slug } from '../../domain/slug.ts';
 import { foldCase, sortName } from '../../domain/text.ts';
@@ -9,6 +10,7 @@ import { authors } from '../../modules/authors/author-tables.ts';
 import type { Author } from '../../modules/authors/author.ts';
 import { isApproved } from '../../modules/comments/comment-rows.ts';
 import { comments } from '../../modules/comments/comment-tables.ts';
+import { toHtmlRow } from '../../modules/posts/post-rows.ts';
 import {
   postHtml,
   postPaths,
@@ -16,7 +18,8 @@ import {
   postSlugs,
   revisions,
 } from '../../modules/posts/post-tables.ts';
-import type { Revision } from '../../modules/posts/post.ts';
+import { type Revision, summaryOf } from '../../modules/posts/post.ts';
+import { bodyRows, headRows } from '../../modules/search/passage-rows.ts';
 import { passages } from '../../modules/search/search-tables.ts';
 import { postTags, tags } from '../../modules/tags/tag-tables.ts';
 import { BulkInserter, insertRows } from '../../platform/db/bulk-inserter.ts';
@@ -66,14 +69,17 @@ const REFERENCED_KEYS = new Map<PgTable, SQL>([
 export class ImportRepository {
   readonly #bulk: BulkInserter;
 
-  constructor(private readonly runner: SqlRunner) {
+  constructor(
+    private readonly runner: SqlRunner,
+    private readonly stemmer: Stemmer,
+  ) {
     this.#bulk = new BulkInserter(runner, REFERENCED_KEYS);
   }
 
   /** Waits for any other import to end, and returns a repository that works in `tx`. */
   async begin(tx: Transaction): Promise<ImportRepository> {
     await tx.lock('import');
-    return new ImportRepository(tx);
+    return new ImportRepository(tx, this.stemmer);
   }
 
   /** Gives each item the id of a new row. Ids rise in the items' order. */
@@ -144,25 +150,18 @@ export class ImportRepository {
     const rows = made.map((post) => ({
       ...post,
       slug: parseSlug(`importing-${post.id}-${post.uid}`),
-      madeExcerpt: post.rendered.excerpt,
-      readingMinutes: post.rendered.readingMinutes,
+      ...summaryOf(post.rendered),
       coverUrl: post.coverImage?.url,
       coverAlt: post.coverImage?.alt,
     }));
     const versions = made.flatMap((post) =>
       post.revisions.map((it) => ({ ...it, postId: post.id })),
     );
-    const html = made.map(({ id, rendered }) => ({ postId: id, html: rendered.html }));
-    const index = made.flatMap(({ id, title, rendered }) => {
-      const ofTitle = toPassages(title);
-      return [...ofTitle, ...rendered.passages].map((passage, place) => ({
-        ...passage,
-        postId: id,
-        // A title's passages have negative positions, as in `SearchRepository`.
-        position: place - ofTitle.length,
-        inTitle: place < ofTitle.length,
-      }));
-    });
+    const html = made.map(({ id, rendered }) => toHtmlRow(id, rendered));
+    const index = made.flatMap((post) => [
+      ...headRows({ ...post, tagNames: post.tags.map(({ name }) => name) }, this.stemmer),
+      ...bodyRows(post.id, post.rendered.passages),
+    ]);
     await Promise.all([
       this.#bulk.insert(posts, rows),
       this.#bulk.insert(revisions, versions),
@@ -220,7 +219,7 @@ export class ImportRepository {
     const rows = placed.map(({ comment, id, parentId, depth, path, replyCount }) => {
       const { name: guestName, email: guestEmail, website: guestWebsite } = comment.guest ?? {};
       const row = { id, parentId, depth, path, replyCount, guestName, guestEmail, guestWebsite };
-      return Object.assign(row, comment);
+      return Object.assign(row, comment, { renderVersion: COMMENT_RENDERER_VERSION });
     });
     await this.#bulk.insert(comments, rows);
   }

@@ -1,5 +1,6 @@
 import { and, eq, or, sql } from 'drizzle-orm';
 import { toSnakeCase } from 'drizzle-orm/casing';
+import { COMMENT_RENDERER_VERSION } from '../../content/render-settings.ts';
 import type { CommentStatus } from '../../domain/enums.ts';
 import { columnsExcept } from '../../platform/db/columns.ts';
 import { selectTexts, toTexts } from '../../platform/db/long-texts.ts';
@@ -101,7 +102,7 @@ const recountReplies = prepare(
 );
 
 const NO_COMMENTER = { authorId: null, guestName: null, guestEmail: null, guestWebsite: null };
-const NO_TEXT = { content: '', html: '' };
+const NO_TEXT = toTextColumns({ content: '', html: '' });
 
 /** Writes keep `comment_count` and `reply_count` correct. The caller must have locked the post. */
 export class CommentRepository {
@@ -149,7 +150,14 @@ export class CommentRepository {
     if (added.length === 0) return;
     const rows = added.map(({ comment, text, uid }) => {
       const step = threadStep(comment).toString('hex');
-      return { ...comment, shortContent: null, ...commenterOf(comment), ...text, uid, step };
+      return {
+        ...comment,
+        shortContent: null,
+        ...commenterOf(comment),
+        ...toTextColumns(text),
+        uid,
+        step,
+      };
     });
     const approved = rows.filter((row) => row.status === 'APPROVED');
     const postIds = approved.map((row) => row.postId);
@@ -159,7 +167,7 @@ export class CommentRepository {
 
   async update(tx: Transaction, before: Comment, { comment, text }: CommentChange): Promise<void> {
     const { id, postId, parentId, status, updatedAt } = comment;
-    const newText = comment.isDeleted ? NO_TEXT : text;
+    const newText = comment.isDeleted ? NO_TEXT : text && toTextColumns(text);
     const fields = { status, updatedAt, ...commenterOf(comment), ...newText };
     await tx.run(query.update(comments).set(fields).where(eq(comments.id, id)));
     const change = Number(status === 'APPROVED') - Number(before.status === 'APPROVED');
@@ -195,6 +203,10 @@ export class CommentRepository {
       ids = (await tx.run(recountReplies({ ids }))).map((row) => row.parentId);
     }
   }
+}
+
+function toTextColumns(text: CommentText) {
+  return { ...text, renderVersion: COMMENT_RENDERER_VERSION };
 }
 
 function commenterOf({ authorId, guest }: Comment) {

@@ -12,7 +12,7 @@ const shortContent = sql<string | null>`case
   when octet_length(${comments.content}) <= 1000 then ${comments.content} end`;
 
 export const commentColumns = {
-  ...columnsExcept(comments, 'uid', 'path', 'listed', 'content', 'html'),
+  ...columnsExcept(comments, 'uid', 'path', 'listed', 'content', 'html', 'renderVersion'),
   shortContent: shortContent.as('short_content'),
 };
 

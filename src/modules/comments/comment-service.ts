@@ -1,8 +1,9 @@
+import { isVisibleHtml } from '../../content/visible-html.ts';
 import type { Renderer } from '../../content/renderer.ts';
 import { type Actor, authorize, requireAccount } from '../../domain/actor.ts';
 import type { Clock } from '../../domain/clock.ts';
 import type { ContentFormat } from '../../domain/enums.ts';
-import { requireFound } from '../../domain/errors.ts';
+import { InputError, requireFound } from '../../domain/errors.ts';
 import { parseFields } from '../../domain/fields.ts';
 import type { Transaction, Transactions } from '../../platform/events/transactions.ts';
 import { postVisibility } from '../posts/post-policy.ts';
@@ -98,7 +99,9 @@ export async function parseCommentText(
   format: ContentFormat,
 ): Promise<CommentText> {
   const content = parseCommentContent(input);
-  return { content, html: await renderer.comment({ content, format }) };
+  const html = await renderer.comment({ content, format });
+  if (!isVisibleHtml(html)) throw InputError.invalid('The comment would show nothing.');
+  return { content, html };
 }
 
 export async function commenterKindOf(

@@ -6,9 +6,11 @@ import {
   index,
   integer,
   pgTable,
+  smallint,
   text,
   unique,
 } from 'drizzle-orm/pg-core';
+import { COMMENT_RENDERER_VERSION } from '../../content/render-settings.ts';
 import type { Email } from '../../domain/email.ts';
 import { COMMENT_STATUSES, CONTENT_FORMATS } from '../../domain/enums.ts';
 import { LIMITS } from '../../domain/limits.ts';
@@ -16,6 +18,9 @@ import type { WebUrl } from '../../domain/web-url.ts';
 import { bytes, entityColumns, lengthBetween, oneOf } from '../../platform/db/columns.ts';
 import { authors } from '../authors/author-tables.ts';
 import { ownedByPost } from '../posts/post-tables.ts';
+
+/** Matches the comments that an earlier version of the renderer made. */
+export const hasOldHtml = sql`render_version < ${sql.raw(String(COMMENT_RENDERER_VERSION))}`;
 
 /** A deleted comment keeps its row, erased, so that its replies keep their place. */
 export const comments = pgTable(
@@ -41,6 +46,8 @@ export const comments = pgTable(
     format: text({ enum: CONTENT_FORMATS }).notNull(),
     content: text().notNull(),
     html: text().notNull(),
+    /** The `COMMENT_RENDERER_VERSION` that made `html`, or 0 for release 0.2. */
+    renderVersion: smallint().notNull().default(0),
   },
   (t) => [
     unique('comments_uid').on(t.postId, t.uid),
@@ -63,6 +70,7 @@ export const comments = pgTable(
       .on(t.authorId, t.createdAt, t.id)
       .where(sql`${t.authorId} is not null`),
     index('comments_by_status').on(t.status, t.createdAt, t.id),
+    index('comments_to_render').on(t.id).where(hasOldHtml),
     check('comments_status', oneOf(t.status, COMMENT_STATUSES)),
     check('comments_format', oneOf(t.format, CONTENT_FORMATS)),
     check('comments_content', lengthBetween(t.content, 0, LIMITS.commentContent)),

@@ -27,15 +27,34 @@ function bySlug(table: typeof authors | typeof tags, slugs: Placeholder, count: 
   return count === 1 ? sql`= (${ids})` : sql`in (${ids})`;
 }
 
+type SlugFilter = Pick<PostFilter, 'authorSlugs' | 'tagSlugs'>;
+
+/** Matches the posts of any of the filter's authors that have any of its tags. */
+export function hasAuthorAndTag(
+  { authorSlugs, tagSlugs }: SlugFilter,
+  p: Params<SlugFilter>,
+): SQL | undefined {
+  return and(
+    authorSlugs
+      ? sql`${posts.authorId} ${bySlug(authors, p.authorSlugs, authorSlugs.length)}`
+      : undefined,
+    tagSlugs ? hasTag(bySlug(tags, p.tagSlugs, tagSlugs.length)) : undefined,
+  );
+}
+
+/** A key that covers everything in the filter that changes the SQL of `hasAuthorAndTag`. */
+export function shapeOfSlugs({ authorSlugs, tagSlugs }: SlugFilter): string {
+  return [authorSlugs, tagSlugs].map((list) => list && list.length === 1).join();
+}
+
 function whereOf(owner: PostOwner, filter: PostFilter, p: Params<PostVisibility & PostFilter>) {
-  const { statuses, authorSlugs, tagSlugs, publishedFrom, publishedBefore } = filter;
+  const { statuses, publishedFrom, publishedBefore } = filter;
   const conditions = [
     OWNERS[owner],
     eq(posts.kind, p.kind),
     // The statuses are literals and not parameters, so that the planner knows how rare drafts are.
     statuses ? and(oneOf(posts.status, statuses), isVisiblePost(p)) : isPublished,
-    authorSlugs && sql`${posts.authorId} ${bySlug(authors, p.authorSlugs, authorSlugs.length)}`,
-    tagSlugs && hasTag(bySlug(tags, p.tagSlugs, tagSlugs.length)),
+    hasAuthorAndTag(filter, p),
     // Compare `sortDate`, which is indexed and equals `publishedAt` whenever that is set.
     (publishedFrom ?? publishedBefore) && isNotNull(posts.publishedAt),
     publishedFrom && gte(posts.sortDate, p.publishedFrom),
@@ -46,9 +65,8 @@ function whereOf(owner: PostOwner, filter: PostFilter, p: Params<PostVisibility 
 
 /** A key that covers everything in the filter that changes the SQL of `whereOf`. */
 function shapeOf(filter: PostFilter): string {
-  const { statuses, authorSlugs, tagSlugs, publishedFrom, publishedBefore } = filter;
-  const slugs = [authorSlugs, tagSlugs].map((list) => list && list.length === 1);
-  return `${statuses?.join()} ${slugs.join()} ${!publishedFrom} ${!publishedBefore}`;
+  const { statuses, publishedFrom, publishedBefore } = filter;
+  return `${statuses?.join()} ${shapeOfSlugs(filter)} ${!publishedFrom} ${!publishedBefore}`;
 }
 
 export class PostListRepository {

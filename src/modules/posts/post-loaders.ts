@@ -1,6 +1,7 @@
 import { findBySlugs, type Slug } from '../../domain/slug.ts';
 import { defineConnection } from '../../platform/graphql/connection.ts';
 import { defineLoader, defineTextLoader, inOrderOf } from '../../platform/graphql/loaders.ts';
+import type { BodyPart, PostBodyRepository } from './post-body-repository.ts';
 import { parsePostFilter, type PostListArgs, type PostOwner, sortKeyOf } from './post-filter.ts';
 import type { PostListRepository } from './post-list-repository.ts';
 import { postVisibility } from './post-policy.ts';
@@ -12,6 +13,7 @@ export function createPostLoaders(
   posts: PostRepository,
   postLists: PostListRepository,
   revisions: RevisionRepository,
+  bodies: PostBodyRepository,
 ) {
   const postsOf = (owner: PostOwner) =>
     defineConnection(({ orderBy, filter: input }: PostListArgs) => {
@@ -26,6 +28,11 @@ export function createPostLoaders(
     defineLoader({
       sameForEveryone: true,
       read: (from: readonly TimelinePosition[]) => posts.neighbours(side, from),
+    });
+  const body = (part: BodyPart) =>
+    defineTextLoader<number>({
+      sameForEveryone: true,
+      read: (ids, maxBytes) => bodies.texts(part, ids, maxBytes),
     });
 
   return {
@@ -49,10 +56,9 @@ export function createPostLoaders(
       sameForEveryone: true,
       read: (keys, maxBytes) => revisions.contents(keys, maxBytes),
     }),
-    postHtml: defineTextLoader<number>({
-      sameForEveryone: true,
-      read: (ids, maxBytes) => revisions.html(ids, maxBytes),
-    }),
+    postHtml: body('html'),
+    postHighlightedHtml: body('highlightedHtml'),
+    postHeadings: body('headings'),
     revisions: defineConnection(() => ({ sortKey: 'version', list: () => revisions.list() })),
   };
 }

@@ -163,6 +163,18 @@ export class PostRepository {
     return findFreeSlug(tx, postSlugs.slug, wanted);
   }
 
+  /** Frees the post's slug, and reserves `wanted` for it, with a suffix if another post has that. */
+  async replaceSlug(tx: Transaction, post: Post, wanted: Slug): Promise<Slug> {
+    const isFreed = and(
+      eq(postSlugs.postId, post.id),
+      isAnyOf(postSlugs.slug, [post.slug, wanted]),
+    );
+    await tx.run(query.delete(postSlugs).where(isFreed));
+    const slug = await this.freeSlug(tx, wanted);
+    await this.#reserveSlug(tx, { id: post.id, slug });
+    return slug;
+  }
+
   nextId(tx: Transaction): Promise<number> {
     return tx.nextId(posts);
   }
@@ -188,7 +200,7 @@ export class PostRepository {
     await tx.run(query.delete(posts).where(eq(posts.id, id)));
   }
 
-  async #reserveSlug(tx: Transaction, { id, slug }: Post): Promise<void> {
+  async #reserveSlug(tx: Transaction, { id, slug }: Pick<Post, 'id' | 'slug'>): Promise<void> {
     await tx.run(query.insert(postSlugs).values({ slug, postId: id }));
   }
 }

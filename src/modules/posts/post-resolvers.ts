@@ -1,3 +1,4 @@
+import type { Heading } from '../../content/source.ts';
 import { NO_ID } from '../../domain/entity.ts';
 import type { DomainEvent } from '../../domain/event.ts';
 import { fromGlobalId, fromOptionalId, toGlobalId } from '../../domain/global-id.ts';
@@ -15,6 +16,8 @@ import { canEditPost, managesPost } from './post-policy.ts';
 import type { Post } from './post.ts';
 
 const PUBLISHED_POSTS = 'posts';
+
+const parseHeadings: (json: string) => Heading[] = JSON.parse;
 
 const postId = (id: string) => fromGlobalId('Post', id);
 
@@ -88,7 +91,10 @@ export const postResolvers = {
     url: (post, _args, { services }) => services.site.urlOf(post),
     content: ({ id, version }, _args, { loaders }) =>
       loaders.postContent.load({ postId: id, version }).then(requireRow),
-    html: (post, _args, { loaders }) => loaders.postHtml.load(post.id).then(requireRow),
+    html: (post, { highlight }, { loaders }) =>
+      (highlight ? loaders.postHighlightedHtml : loaders.postHtml).load(post.id).then(requireRow),
+    headings: (post, _args, { loaders }) =>
+      loaders.postHeadings.load(post.id).then(requireRow).then(parseHeadings),
     author: (post, _args, { loaders }) => loaders.author.load(post.authorId).then(requireRow),
     tags: (post, _args, { loaders }) => loaders.tagsOfPost.load(post.id),
     older: ({ id, date, isInTimeline }, _args, { loaders }) =>
@@ -126,6 +132,7 @@ export const postCacheRules: CacheRules = {
     url: noMoreTags,
     content: noMoreTags,
     html: noMoreTags,
+    headings: noMoreTags,
     author: noMoreTags,
     tags: noMoreTags,
     older: () => [POST_LISTS],

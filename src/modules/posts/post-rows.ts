@@ -1,9 +1,10 @@
 import { type SQL, sql } from 'drizzle-orm';
+import type { RenderedPost } from '../../content/source.ts';
 import { toImage } from '../../domain/image.ts';
 import { columnsExcept } from '../../platform/db/columns.ts';
 import type { Params } from '../../platform/db/statement.ts';
 import type { PostVisibility } from './post-policy.ts';
-import { posts } from './post-tables.ts';
+import { type postHtml, posts } from './post-tables.ts';
 import { Post } from './post.ts';
 
 export const postColumns = columnsExcept(posts, 'sortDate', 'inputDigest');
@@ -17,6 +18,11 @@ export function toPost(row: PostRow): Post {
 export function toPostRow(post: Post): PostRow {
   const { coverImage, ...fields } = post;
   return { ...fields, coverUrl: coverImage?.url ?? null, coverAlt: coverImage?.alt ?? null };
+}
+
+export function toHtmlRow(postId: number, rendered: RenderedPost): typeof postHtml.$inferSelect {
+  const { html, highlightedHtml, headings, renderVersion } = rendered;
+  return { postId, html, highlightedHtml, headings: JSON.stringify(headings), renderVersion };
 }
 
 export const isPublished = sql`${posts.status} = 'PUBLISHED'`;

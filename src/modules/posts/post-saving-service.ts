@@ -1,16 +1,19 @@
-import type { RenderedPost, Renderer, Source } from '../../content/renderer.ts';
+import type { PostSource, RenderedPost, Renderer } from '../../content/renderer.ts';
 import { lostTooManyRaces } from '../../domain/errors.ts';
 import type { Transaction, Transactions } from '../../platform/events/transactions.ts';
 import { WeightedSemaphore } from '../../platform/system/weighted-semaphore.ts';
 
 /** Returns the rendered source if it is ready. Otherwise throws, to roll back the transaction. */
-export type Render = (source: Source) => RenderedPost;
+export type Render = (source: PostSource) => RenderedPost;
 
-const MAX_RENDERINGS = 5;
+const MAX_REPEATS = 5;
 const LONG_CONTENT_LENGTH = 50_000;
 
+/** Throw it if what the transaction has read is out of date. The transaction then runs again. */
+export class PostChangedMeanwhile extends Error {}
+
 class NotRenderedYet extends Error {
-  constructor(readonly source: Source) {
+  constructor(readonly source: PostSource) {
     super('The source has yet to be rendered.');
   }
 }
@@ -24,8 +27,8 @@ class NotRenderedYet extends Error {
  * changed the source in between.
  */
 export class PostSavingService {
-  // Indexing a long post takes up to 200 ms. Such writes are serialized, so that a comment never
-  // waits behind more than one.
+  // Indexing a long post takes up to 200 ms. Such writes are serialized, so that they cannot take
+  // every connection from other writes.
   readonly #longWrites = new WeightedSemaphore();
 
   constructor(
@@ -34,19 +37,21 @@ export class PostSavingService {
   ) {}
 
   async run<T>(work: (tx: Transaction, render: Render) => Promise<T>): Promise<T> {
-    let ready: (Source & { readonly rendered: RenderedPost }) | undefined;
-    const render: Render = ({ content, format }) => {
+    let ready: (PostSource & { readonly rendered: RenderedPost }) | undefined;
+    const render: Render = ({ content, format, uid }) => {
       if (ready?.content === content && ready.format === format) return ready.rendered;
-      throw new NotRenderedYet({ content, format });
+      throw new NotRenderedYet({ content, format, uid });
     };
     const attempt = () => this.transactions.run((tx) => work(tx, render));
-    for (let renderings = 0; ; renderings++) {
+    for (let repeats = 0; ; repeats++) {
       const isLong = ready !== undefined && ready.content.length > LONG_CONTENT_LENGTH;
       try {
         return await (isLong ? this.#longWrites.run(1, attempt) : attempt());
       } catch (error) {
-        if (!(error instanceof NotRenderedYet)) throw error;
-        if (renderings === MAX_RENDERINGS) throw lostTooManyRaces();
+        if (!(error instanceof NotRenderedYet || error instanceof PostChangedMeanwhile))
+          throw error;
+        if (repeats === MAX_REPEATS) throw lostTooManyRaces();
+        if (error instanceof PostChangedMeanwhile) continue;
         ready = { ...error.source, rendered: await this.renderer.post(error.source) };
       }
     }

@@ -1,6 +1,4 @@
 import { randomUUID } from 'node:crypto';
-import type { RenderedPost } from '../../content/renderer.ts';
-import { toPassages } from '../../content/search/passages.ts';
 import { type Actor, authorize, requireAccount, type SignedIn } from '../../domain/actor.ts';
 import type { Clock } from '../../domain/clock.ts';
 import type { ContentFormat, PostKind } from '../../domain/enums.ts';
@@ -13,14 +11,22 @@ import { deriveUid } from '../../domain/uid.ts';
 import type { Transaction, Transactions } from '../../platform/events/transactions.ts';
 import { authorVisibility } from '../authors/author-policy.ts';
 import type { AuthorRepository } from '../authors/author-repository.ts';
-import type { SearchRepository } from '../search/search-repository.ts';
 import type { TagRepository } from '../tags/tag-repository.ts';
 import { areSameTags, parseTagNames } from '../tags/tag.ts';
-import { postDeletedEvent, postEvent } from './post-events.ts';
-import { canCreatePosts, canEditPost, canWriteAs, postVisibility } from './post-policy.ts';
+import { lockEditablePost, requireEditable } from './editable-post.ts';
+import { postDeletedEvent } from './post-events.ts';
+import { canCreatePosts, canWriteAs, postVisibility } from './post-policy.ts';
 import type { PostRepository } from './post-repository.ts';
 import type { PostSavingService } from './post-saving-service.ts';
-import { parseContent, parseExcerpt, parseTitle, Post, type PostDetails } from './post.ts';
+import type { PostVersionService } from './post-version-service.ts';
+import {
+  parseContent,
+  parseExcerpt,
+  parseTitle,
+  Post,
+  type PostDetails,
+  summaryOf,
+} from './post.ts';
 import type { RevisionRepository } from './revision-repository.ts';
 
 export interface PostChanges {
@@ -46,14 +52,6 @@ export interface NewPost extends Omit<PostChanges, 'expectedVersion'> {
   readonly idempotencyKey?: string | null;
 }
 
-/** What a new version stores besides the post's own row. */
-interface Version {
-  readonly editorId: number;
-  readonly content: string;
-  /** Null if the content and its format are those of the version before. */
-  readonly rendered: RenderedPost | null;
-}
-
 /** Creates, edits and deletes posts. `PublishingService` changes their status. */
 export class PostService {
   constructor(
@@ -62,7 +60,7 @@ export class PostService {
     private readonly revisions: RevisionRepository,
     private readonly authors: AuthorRepository,
     private readonly tags: TagRepository,
-    private readonly search: SearchRepository,
+    private readonly versions: PostVersionService,
     private readonly saving: PostSavingService,
     private readonly clock: Clock,
   ) {}
@@ -74,6 +72,7 @@ export class PostService {
     const idempotency = idempotencyKey?.trim()
       ? { uid: deriveUid('post', actor.id, idempotencyKey), digest: deriveUid(input) }
       : null;
+    const uid = idempotency?.uid ?? randomUUID();
 
     return this.saving.run(async (tx, render) => {
       await this.authors.lockAccount(tx, actor.id);
@@ -89,13 +88,13 @@ export class PostService {
         tags: () => parseTagNames(input.tags),
         idempotencyKey: () => parseIdempotencyKey(idempotencyKey),
       });
-      const rendered = render({ content, format });
+      const rendered = render({ content, format, uid });
       const now = this.clock.now();
       const draft = new Post({
         ...fields,
         ...summaryOf(rendered),
         id: await this.posts.nextId(tx),
-        uid: idempotency?.uid ?? randomUUID(),
+        uid,
         slug: fields.slug ?? (await this.posts.freeSlug(tx, makeSlug(fields.title, 'post'))),
         createdAt: now,
         updatedAt: now,
@@ -111,9 +110,7 @@ export class PostService {
       });
       const post = input.publish ? draft.publish(null, now) : draft;
       await this.posts.insert(tx, post, idempotency?.digest ?? null);
-      await this.#saveVersion(tx, post, { editorId: actor.id, content, rendered });
-      await this.tags.setForPost(tx, post.id, tags);
-      tx.record(postEvent(null, post));
+      await this.versions.saveFirst(tx, post, { editor: actor, content, rendered, tags });
       return post;
     });
   }
@@ -122,7 +119,8 @@ export class PostService {
     requireAccount(actor);
     return this.saving.run(async (tx, render) => {
       await this.authors.lockAccount(tx, actor.id);
-      const post = await lockEditablePost(this.posts, tx, actor, id);
+      const post = await this.#startEdit(tx, actor, id);
+      const remakesSlug = input.slug === null && !post.hasBeenPublic;
       const { content } = await this.#readVersion(tx, post, post.version);
       const [tags = []] = await this.tags.ofPosts([id], tx);
       const changes = await parseFields(['input'], {
@@ -133,7 +131,10 @@ export class PostService {
         title: () => keepOrParse(input.title, post.title, parseTitle),
         content: () => keepOrParse(input.content, content, parseContent),
         format: () => keepOrParse(input.format, post.format, parseRequired),
-        slug: () => keepOrParse(input.slug, post.slug, (slug) => this.#parseFreeSlug(tx, slug, id)),
+        slug: () =>
+          remakesSlug
+            ? post.slug
+            : keepOrParse(input.slug, post.slug, (slug) => this.#parseFreeSlug(tx, slug, id)),
         customExcerpt: () => keepOrParse(input.customExcerpt, post.customExcerpt, parseExcerpt),
         coverImage: () => keepOrParse(input.coverImage, post.coverImage, parseImage),
         commentsOpen: () => keepOrParse(input.commentsOpen, post.commentsOpen, parseRequired),
@@ -142,16 +143,16 @@ export class PostService {
       });
 
       const { content: newContent, tags: names, ...details } = changes;
-      const tagsDiffer = names !== null && !areSameTags(names, tags);
+      if (remakesSlug) {
+        details.slug = await this.posts.replaceSlug(tx, post, makeSlug(details.title, 'post'));
+      }
+      const newTags = names !== null && !areSameTags(names, tags) ? names : null;
       const isSameBody = newContent === content && details.format === post.format;
-      if (isSameBody && !tagsDiffer && !differs(post, details satisfies PostDetails)) return post;
-      const rendered = isSameBody ? null : render({ content: newContent, format: details.format });
-      if (tagsDiffer) await this.tags.setForPost(tx, id, names);
-      return this.#saveEdit(tx, post, details, {
-        editorId: actor.id,
-        content: newContent,
-        rendered,
-      });
+      if (isSameBody && !newTags && !differs(post, details satisfies PostDetails)) return post;
+      const source = { content: newContent, format: details.format, uid: post.uid };
+      const rendered = isSameBody ? null : render(source);
+      const version = { editor: actor, content: newContent, rendered, tags: newTags };
+      return this.versions.saveEdit(tx, post, details, version);
     });
   }
 
@@ -164,19 +165,22 @@ export class PostService {
     requireAccount(actor);
     return this.saving.run(async (tx, render) => {
       await this.authors.lockAccount(tx, actor.id);
-      const post = await lockEditablePost(this.posts, tx, actor, id);
+      const post = await this.#startEdit(tx, actor, id);
       const { version: old } = await parseFields([], {
         version: () => this.#readVersion(tx, post, version),
         expectedVersion: () => post.expectVersion(expectedVersion),
       });
-      const restored = { editorId: actor.id, content: old.content, rendered: render(old) };
-      return this.#saveEdit(tx, post, { title: old.title, format: old.format }, restored);
+      const { title, content, format } = old;
+      const rendered = render({ content, format, uid: post.uid });
+      const restored = { editor: actor, content, rendered, tags: null };
+      return this.versions.saveEdit(tx, post, { title, format }, restored);
     });
   }
 
   async delete(actor: Actor, id: number): Promise<void> {
     requireAccount(actor);
     await this.transactions.run(async (tx) => {
+      await this.#startEdit(tx, actor, id);
       const post = await lockEditablePost(this.posts, tx, actor, id);
       await this.tags.setForPost(tx, id, []);
       await this.posts.delete(tx, id);
@@ -184,13 +188,11 @@ export class PostService {
     });
   }
 
-  async #saveEdit(tx: Transaction, post: Post, details: Partial<PostDetails>, version: Version) {
-    const summary = version.rendered && summaryOf(version.rendered);
-    const edited = post.edit({ ...details, ...summary }, this.clock.now());
-    await this.posts.update(tx, post, edited);
-    await this.#saveVersion(tx, edited, version);
-    tx.record(postEvent(post, edited));
-    return edited;
+  /** Waits for other edits of the post, and returns it. Comments and publishing are not blocked. */
+  async #startEdit(tx: Transaction, actor: SignedIn, id: number): Promise<Post> {
+    await this.versions.lock(tx, id);
+    const [post] = await this.posts.visibleByIds(postVisibility(actor), [id], tx);
+    return requireEditable(actor, post);
   }
 
   /** Returns the post that an earlier request with the same idempotency key created. */
@@ -220,33 +222,4 @@ export class PostService {
     const revision = await this.revisions.find(tx, post.id, version);
     return requireFound(revision, `version ${version} of this post`);
   }
-
-  async #saveVersion(tx: Transaction, post: Post, { editorId, content, rendered }: Version) {
-    const { id: postId, version, title, format, updatedAt: createdAt } = post;
-    const revision = { postId, version, title, format, createdAt, editorId, content };
-    await this.revisions.insert(tx, revision);
-    await this.search.index(tx, postId, { inTitle: true, parts: toPassages(title) });
-    if (!rendered) return;
-    await this.revisions.setHtml(tx, postId, rendered.html);
-    await this.search.index(tx, postId, { inTitle: false, parts: rendered.passages });
-  }
-}
-
-/** Throws NOT_FOUND if the actor cannot see the post, and FORBIDDEN if they cannot edit it. */
-export async function lockEditablePost(
-  posts: PostRepository,
-  tx: Transaction,
-  actor: SignedIn,
-  id: number,
-  argument = 'id',
-): Promise<Post> {
-  const post = requireFound(await posts.lock(tx, postVisibility(actor), id), 'such post', [
-    argument,
-  ]);
-  authorize(actor, canEditPost(actor, post), 'change this post');
-  return post;
-}
-
-function summaryOf({ excerpt, readingMinutes }: RenderedPost) {
-  return { madeExcerpt: excerpt, readingMinutes };
 }

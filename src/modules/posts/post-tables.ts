@@ -41,6 +41,7 @@ export const posts = pgTable(
     customExcerpt: text(),
     madeExcerpt: text().notNull(),
     readingMinutes: integer().notNull(),
+    wordCount: integer().notNull().default(0),
     coverUrl: text().$type<ImageUrl>(),
     coverAlt: text(),
     commentsOpen: boolean().notNull(),
@@ -51,6 +52,10 @@ export const posts = pgTable(
   (t) => [
     unique('posts_uid').on(t.uid),
     index('posts_by_status').on(t.status, t.kind, t.sortDate, t.id),
+    // Search reads the newest posts and pages together.
+    index('posts_published')
+      .on(t.sortDate, t.id)
+      .where(sql`${t.status} = 'PUBLISHED'`),
     index('posts_by_date').on(t.kind, t.sortDate, t.id),
     index('posts_by_update').on(t.kind, t.updatedAt, t.id),
     index('posts_by_author').on(t.authorId, t.status, t.kind, t.sortDate, t.id),
@@ -92,6 +97,12 @@ export const revisions = pgTable(
 export const postHtml = pgTable('post_html', {
   postId: ownedByPost().primaryKey(),
   html: text().notNull(),
+  /** Null if it would be the same as `html`. */
+  highlightedHtml: text(),
+  /** A JSON array of `Heading`. It is text, so that it is read within the limit on an answer. */
+  headings: text().notNull().default('[]'),
+  /** See `postRenderVersion`. Empty if release 0.2 rendered the post. */
+  renderVersion: text().notNull().default(''),
 });
 
 /** Current and former slugs share this table, so that its key gives each slug only one post. */

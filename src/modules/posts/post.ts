@@ -1,3 +1,4 @@
+import type { RenderedPost } from '../../content/source.ts';
 import { Entity, type EntityFields } from '../../domain/entity.ts';
 import type { ContentFormat, PostKind, PostStatus } from '../../domain/enums.ts';
 import { InputError } from '../../domain/errors.ts';
@@ -21,6 +22,7 @@ export interface PostDetails {
 export interface PostSummary {
   readonly madeExcerpt: string;
   readonly readingMinutes: number;
+  readonly wordCount: number;
 }
 
 export interface PostFields extends EntityFields, PostDetails, PostSummary {
@@ -58,6 +60,10 @@ export class Post extends Entity<PostFields> {
   /** The post's date if it is public, or else its last public date. */
   get publicDate(): Date | null {
     return this.isPublic ? this.publishedAt : this.formerPublishedAt;
+  }
+
+  get hasBeenPublic(): boolean {
+    return this.publicDate !== null;
   }
 
   /** The post's slug if it is public, or else its last public slug. */
@@ -105,6 +111,10 @@ export interface Revision {
 }
 
 export type VersionKey = Pick<Revision, 'postId' | 'version'>;
+
+export function summaryOf({ excerpt, readingMinutes, wordCount }: RenderedPost): PostSummary {
+  return { madeExcerpt: excerpt, readingMinutes, wordCount };
+}
 
 export function parseTitle(input: string | null): string {
   return parseText(input, { label: 'The title', max: LIMITS.title, required: true, trim: true });

@@ -11,7 +11,7 @@ import type { AuthorRepository } from '../authors/author-repository.ts';
 import { postEvent } from './post-events.ts';
 import { postVisibility } from './post-policy.ts';
 import type { PostRepository } from './post-repository.ts';
-import { lockEditablePost } from './post-service.ts';
+import { lockEditablePost } from './editable-post.ts';
 import type { Post } from './post.ts';
 
 const DUE_BATCH_SIZE = 100;

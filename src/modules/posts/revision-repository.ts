@@ -2,11 +2,11 @@ import { and, eq, sql } from 'drizzle-orm';
 import type { List } from '../../domain/paging.ts';
 import { columnsExcept } from '../../platform/db/columns.ts';
 import { KeysetList, OWNER } from '../../platform/db/keyset-list.ts';
-import { selectTexts, type TextRow, textWithin, toTexts } from '../../platform/db/long-texts.ts';
+import { type TextRow, textWithin, toTexts } from '../../platform/db/long-texts.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { type Params, prepare, query } from '../../platform/db/statement.ts';
 import type { Transaction } from '../../platform/events/transactions.ts';
-import { postHtml, revisions } from './post-tables.ts';
+import { revisions } from './post-tables.ts';
 import type { Revision, VersionKey } from './post.ts';
 
 type RevisionRow = typeof revisions.$inferSelect;
@@ -19,9 +19,7 @@ const contents = prepare(
     join ${revisions} using (post_id, version)`,
 );
 
-const htmlOfPosts = selectTexts(postHtml.postId, postHtml.html);
-
-/** Stores the bodies of posts: the source of every version, and the HTML of the current one. */
+/** Stores the source of every version of every post. */
 export class RevisionRepository {
   constructor(private readonly runner: SqlRunner) {}
 
@@ -51,10 +49,6 @@ export class RevisionRepository {
     return toTexts([...keys.keys()], rows);
   }
 
-  async html(ids: readonly number[], maxBytes: number): Promise<(string | null)[] | null> {
-    return toTexts(ids, await this.runner.run(htmlOfPosts({ ids, maxBytes })));
-  }
-
   find(tx: Transaction, postId: number, version: number): Promise<RevisionRow | null> {
     const isWanted = and(eq(revisions.postId, postId), eq(revisions.version, version));
     return tx.first(query.select().from(revisions).where(isWanted));
@@ -62,14 +56,5 @@ export class RevisionRepository {
 
   async insert(tx: Transaction, revision: RevisionRow): Promise<void> {
     await tx.run(query.insert(revisions).values(revision));
-  }
-
-  async setHtml(tx: Transaction, postId: number, html: string): Promise<void> {
-    await tx.run(
-      query
-        .insert(postHtml)
-        .values({ postId, html })
-        .onConflictDoUpdate({ target: postHtml.postId, set: { html: sql`excluded.html` } }),
-    );
   }
 }

@@ -1,22 +1,30 @@
-import type { SearchQuery } from '../../content/search/search-query.ts';
+import { parseSearchQuery } from '../../content/search/search-query.ts';
 import { snippetHtml } from '../../content/search/snippet.ts';
+import type { Stemmer } from '../../content/search/stemmer.ts';
 import { defineConnection } from '../../platform/graphql/connection.ts';
 import { defineLoader, withInput } from '../../platform/graphql/loaders.ts';
+import { parseSearchFilter, type SearchFilterInput } from './search-filter.ts';
 import type { SearchRepository } from './search-repository.ts';
 
-export function createSearchLoaders(search: SearchRepository) {
+interface SearchArgs {
+  readonly query: string;
+  readonly filter?: SearchFilterInput | null;
+}
+
+export function createSearchLoaders(search: SearchRepository, stemmer: Stemmer) {
   return {
-    search: defineConnection(({ query }: { query: SearchQuery }) => ({
+    search: defineConnection(({ query, filter }: SearchArgs) => ({
       sameForEveryone: true,
       sortKey: 'score',
-      list: () => search.list(query),
+      list: () => search.list(parseSearchQuery(query, stemmer), parseSearchFilter(filter)),
     })),
-    snippet: withInput((query: SearchQuery) =>
+    snippet: withInput((text: string) =>
       defineLoader({
         sameForEveryone: true,
         read: async (postIds: readonly number[]) => {
+          const query = parseSearchQuery(text, stemmer);
           const passages = await search.bestPassages(query, postIds);
-          return postIds.map((id) => snippetHtml(passages.get(id) ?? '', query));
+          return postIds.map((id) => snippetHtml(passages.get(id) ?? '', query, stemmer));
         },
       }),
     ),

@@ -1,4 +1,4 @@
-import { parseSearchQuery, type SearchQuery } from '../../content/search/search-query.ts';
+import { MAX_QUERY_LENGTH } from '../../content/search/search-query.ts';
 import { NO_ID } from '../../domain/entity.ts';
 import { noMoreTags } from '../../platform/cache/cache-tags.ts';
 import {
@@ -8,21 +8,22 @@ import {
   edgeResolvers,
 } from '../../platform/graphql/connection.ts';
 import type { CacheRules, Resolvers } from '../context.ts';
-import { POST_LISTS } from '../posts/post-cache-tags.ts';
+import { postListRule } from '../posts/post-cache-tags.ts';
 import type { Post } from '../posts/post.ts';
 
 export interface SearchResults extends Connection<Post> {
-  readonly query: SearchQuery;
+  readonly query: string;
 }
 
 export interface SearchHit extends Edge<Post> {
-  readonly query: SearchQuery;
+  readonly query: string;
 }
 
 export const searchResolvers = {
   Query: {
     search(_root, args, { loaders }) {
-      const query = parseSearchQuery(args.query);
+      // The query is cut here, because it becomes part of the loaders' keys.
+      const query = args.query.slice(0, MAX_QUERY_LENGTH);
       return { ...loaders.search({ ...args, query }).load(NO_ID), query };
     },
   },
@@ -40,6 +41,6 @@ export const searchResolvers = {
 } satisfies Resolvers;
 
 export const searchCacheRules: CacheRules = {
-  Query: { search: () => [POST_LISTS] },
+  Query: { search: postListRule },
   SearchEdge: { snippetHtml: noMoreTags },
 };

@@ -1,3 +1,4 @@
+import { sql } from 'drizzle-orm';
 import { boolean, index, integer, pgTable, primaryKey, text } from 'drizzle-orm/pg-core';
 import { tsvector } from '../../platform/db/columns.ts';
 import { ownedByPost } from '../posts/post-tables.ts';
@@ -7,6 +8,7 @@ export const passages = pgTable(
   'passages',
   {
     postId: ownedByPost(),
+    /** Negative for the head of a post: its title, custom excerpt and tags. */
     position: integer().notNull(),
     inTitle: boolean().notNull(),
     text: text().notNull(),
@@ -16,5 +18,9 @@ export const passages = pgTable(
   (t) => [
     primaryKey({ columns: [t.postId, t.position] }),
     index('passages_by_word').using('gin', t.vector),
+    // A short prefix matches most bodies, so prefixes are sought in this much smaller index.
+    index('passages_of_heads')
+      .using('gin', t.vector)
+      .where(sql`${t.position} < 0`),
   ],
 );

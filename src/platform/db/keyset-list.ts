@@ -131,7 +131,8 @@ function toParameter(sortKey: SortKey, key: Position['key']): unknown {
 const MAX_PREPARED_SHAPES = 300;
 const statements = new Map<string, Statement<never>>();
 
-function cachedStatement<Row>(shape: string, build: () => SQL): Statement<Row> {
+/** Builds a statement once for each `shape`, which must identify its SQL. */
+export function cachedStatement<Row>(shape: string, build: () => SQL): Statement<Row> {
   const known = statements.get(shape);
   if (known) return known;
   const statement = Statement.of(sql<never>`${build()}`, statements.size < MAX_PREPARED_SHAPES);

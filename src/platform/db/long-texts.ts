@@ -1,4 +1,4 @@
-import { type AnyColumn, type Placeholder, type SQL, sql } from 'drizzle-orm';
+import { type AnyColumn, type Placeholder, type SQL, sql, type SQLWrapper } from 'drizzle-orm';
 import { isAnyOf, prepare, type Statement } from './statement.ts';
 
 export interface TextRow {
@@ -10,7 +10,7 @@ export interface TextRow {
  * Selects a long column as `text`, but gives null once the rows add up to more than `maxBytes`. A
  * batch of a thousand bodies can then be rejected without being read into memory.
  */
-export function textWithin(column: AnyColumn, maxBytes: Placeholder): SQL<string | null> {
+export function textWithin(column: SQLWrapper, maxBytes: Placeholder): SQL<string | null> {
   return sql`case when sum(octet_length(${column})) over (rows unbounded preceding) <= ${maxBytes}::int
     then ${column} end`;
 }
@@ -25,9 +25,9 @@ export function toTexts(keys: readonly number[], rows: TextRow[]): (string | nul
 type Values = { ids: readonly number[]; maxBytes: number };
 
 /** Prepares a statement that reads `column` with `textWithin`, for the rows with the given ids. */
-export function selectTexts(id: AnyColumn, column: AnyColumn): (v: Values) => Statement<TextRow> {
+export function selectTexts(id: AnyColumn, column: SQLWrapper): (v: Values) => Statement<TextRow> {
   return prepare(
     (p) => sql`select ${id} as key, ${textWithin(column, p.maxBytes)} as text
-      from ${column.table} where ${isAnyOf(id, p.ids)}`,
+      from ${id.table} where ${isAnyOf(id, p.ids)}`,
   );
 }

@@ -1,15 +1,18 @@
-import { COMMENT_ALLOWLIST, POST_ALLOWLIST } from '../../../dist/content/allowlist.js';
+import { COMMENT_ALLOWLIST, postAllowlist } from '../../../dist/content/allowlist.js';
 import { COMMENT_BUDGET, BudgetError, POST_BUDGET } from '../../../dist/content/budget.js';
 import { commentMarkdown, postMarkdown } from '../../../dist/content/markdown/markdown.js';
 import { plainCommentHtml } from '../../../dist/content/plain-comment.js';
-import { renderComment, renderPost } from '../../../dist/content/render.js';
+import { createPostRenderer, renderComment } from '../../../dist/content/render.js';
 import { sanitize } from '../../../dist/content/sanitize.js';
+
+const settings = { language: 'en', inlineMath: true, embedHosts: [] };
+const renderPost = createPostRenderer(settings);
 
 const KINDS = {
   post: {
-    render: (source) => renderPost(source).html,
-    markdown: postMarkdown,
-    rules: [POST_ALLOWLIST, POST_BUDGET],
+    render: (source) => renderPost({ ...source, uid: 'a' }, 'basic').html,
+    markdown: (content) => postMarkdown(content, settings),
+    rules: [postAllowlist([]), POST_BUDGET],
   },
   comment: {
     render: (source) => plainCommentHtml(source) ?? renderComment(source),

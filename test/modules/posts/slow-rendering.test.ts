@@ -60,6 +60,36 @@ it('writes long posts one at a time, so that they leave connections for comments
   expect(await saves).toHaveLength(6);
 });
 
+it('lets a post be commented on and published while its edit is indexed, and loses neither', async () => {
+  const post = await writer.createPost({ publish: false });
+  const lock = await lockTable(blog.sql, 'passages', 'share');
+  const save = writer.must('updatePost', { id: post.id, input: { content: 'Edited' } });
+  await lock.reached();
+  await writer.must('publishPost', { id: post.id });
+  await blog.guest.addComment(post);
+  await lock.release();
+  await save;
+  expect(await read(post, 'html status commentCount')).toEqual({
+    html: '<p>Edited</p>',
+    status: 'PUBLISHED',
+    commentCount: 1,
+  });
+});
+
+it('frees no slug of a post that was published while its edit was indexed', async () => {
+  const { id, slug } = await writer.createPost({ publish: false });
+  const lock = await lockTable(blog.sql, 'passages', 'share');
+  const save = writer.outcome('updatePost', {
+    id,
+    input: { title: 'New', slug: null, content: 'a' },
+  });
+  await lock.reached();
+  await writer.must('publishPost', { id });
+  await lock.release();
+  expect(await save).toBe('INVALID');
+  expect(await read({ id }, 'slug')).toEqual({ slug });
+});
+
 it('renders again when the format changes while the content is being rendered', async () => {
   const post = await writer.createPost();
   const rendering = holdRendering();

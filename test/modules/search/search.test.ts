@@ -9,6 +9,14 @@ const POSTS = {
   'A walk': 'Herons, herons and more herons. The herons were by the old mill.',
   Dessert: 'Crème brûlée at the mill, which is old. 1 < 2 & <b>so</b> on.',
   Night: '昨日、東京の夜を歩きました。我喜欢数据库。',
+  Morning: 'I run past two foxes.',
+  'Night photography': 'The lighthouse’s lamp. Photogenic.',
+  'Learning C': 'One.',
+  'Learning C#': 'Two.',
+  'Learning C++': 'Three, in Notepad++.',
+  Arabic: 'ٱلقمر مستشفى كتابة',
+  Persian: 'کتاب ایران من می\u200Cروم خانه',
+  Spaced: 'نمی دانم',
   Links: 'See [this page](https://hidden.example/osprey).',
 };
 for (const [title, content] of Object.entries(POSTS)) await writer.createPost({ title, content });
@@ -35,6 +43,38 @@ it.each([
   ['東京', ['Night']],
   ['数据', ['Night']],
   ['京東', []],
+  ['running', ['Morning']],
+  ['fox past', ['Morning']],
+  ['"running"', []],
+  ['"two fox"', []],
+  ['past -fox', ['Morning']],
+  ['past -foxes', []],
+  ['photog', ['Night photography']],
+  ['night photog', ['Night photography']],
+  ['night p', ['Night photography']],
+  ['photograph', ['Night photography']],
+  ['night-pho', ['Night photography']],
+  ['photog night', []],
+  ['"photog"', []],
+  ['lamp -photog', ['Night photography']],
+  ['photoge', []],
+  ['C#', ['Learning C#']],
+  ['C++', ['Learning C++']],
+  ['learning c', ['Learning C', 'Learning C++', 'Learning C#']],
+  ['learning -c#', ['Learning C++', 'Learning C']],
+  ['notepad', ['Learning C++']],
+  ['القمر', ['Arabic']],
+  ['مستشفي', ['Arabic']],
+  ['کتابه', ['Arabic']],
+  ['كتاب', ['Persian']],
+  ['ايران', ['Persian']],
+  ['می روم', ['Persian']],
+  ['"می روم"', ['Persian']],
+  ['می\u200Cروم', ['Persian']],
+  ['"من میروم خانه"', ['Persian']],
+  ['نمی\u200Cدانم', ['Spaced']],
+  ["lighthouse's", ['Night photography']],
+  ['lighthouse lamp', ['Night photography']],
   ['kestrel', ['About']],
   ['osprey', []],
   ['', []],
@@ -72,6 +112,20 @@ it('answers other reads while searches are slow', async () => {
     return { searches };
   });
   expect((await searches).s7).toEqual({ totalCount: 0 });
+});
+
+it('finds a post by the tags and the excerpt that it has now', async () => {
+  const input = { title: 'Bread', tags: ['Sourdough'], customExcerpt: 'Notes on a banneton.' };
+  const { id } = await writer.createPost(input);
+  const queries = ['sourdough', 'sourd', 'bannetons words', 'rye', 'proving'];
+  const found = async () => (await Promise.all(queries.map((it) => titles(it)))).map(String);
+  expect(await found()).toEqual(['Bread', 'Bread', 'Bread', '', '']);
+  expect((await search('bannet'))[0].snippetHtml).toBe('Notes on a <mark>banneton</mark>.');
+
+  await writer.must('updatePost', { id, input: { tags: ['Rye'] } });
+  expect(await found()).toEqual(['', '', 'Bread', 'Bread', '']);
+  await writer.must('updatePost', { id, input: { customExcerpt: 'On proving.' } });
+  expect(await found()).toEqual(['', '', '', 'Bread', 'Bread']);
 });
 
 it('updates the index when a post is edited', async () => {

@@ -20,6 +20,7 @@ const READS = [
   '{ posts(orderBy: RECENTLY_UPDATED) { nodes { title commentCount author { name } } } }',
   '{ posts(filter: { authorSlugs: ["birch"] }) { totalCount } }',
   '{ search(query: "cedar") { totalCount edges { snippetHtml } } }',
+  '{ search(query: "al", filter: { authorSlugs: ["birch"] }) { totalCount } }',
   '{ tags { nodes { name postCount } } }',
   '{ tag(slug: "alder") { name } }',
   '{ authors { totalCount } }',
@@ -27,7 +28,7 @@ const READS = [
   '{ comments { totalCount } }',
   '{ comments { nodes { content author { name } post { title } } } }',
   '{ post(path: "/posts/alder") { title } }',
-  '{ post(slug: "birch") { slug html tags { name } } }',
+  '{ post(slug: "birch") { slug html(highlight: true) headings { text } wordCount tags { name } } }',
   ...ROWS.flatMap((row) => {
     const post = `post(id: "${toGlobalId('Post', row)}")`;
     const author = `author(id: "${toGlobalId('Author', row + 1)}")`;

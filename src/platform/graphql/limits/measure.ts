@@ -58,6 +58,7 @@ export class Size extends Cost {
 
 /** The maximum lengths of lists without paging. The others, such as `userErrors`, are short. */
 const LIST_SIZES: Readonly<Record<string, number>> = {
+  'Post.headings': LIMITS.headings,
   'Post.tags': LIMITS.tagsPerPost,
   'Author.apiTokens': LIMITS.apiTokensPerAuthor,
 };

@@ -1,0 +1,73 @@
+import { loadLibrary } from '../load-library.ts';
+import { partsOf, toLexeme, type Word } from './words.ts';
+
+/** The algorithms of snowball-stemmers, by language. */
+// prettier-ignore
+const SNOWBALL: Readonly<Record<string, string>> = {
+  ar: 'arabic', ca: 'catalan', cs: 'czech', da: 'danish', de: 'german', en: 'english',
+  es: 'spanish', eu: 'basque', fi: 'finnish', fr: 'french', ga: 'irish', hu: 'hungarian',
+  hy: 'armenian', it: 'italian', nb: 'norwegian', nl: 'dutch', nn: 'norwegian', no: 'norwegian',
+  pt: 'portuguese', ro: 'romanian', ru: 'russian', sl: 'slovene', sv: 'swedish', ta: 'tamil',
+  tr: 'turkish',
+};
+
+/** Snowball's later algorithms, by their names in @orama/stemmers. */
+// prettier-ignore
+const LATER: Readonly<Record<string, string>> = {
+  el: 'greek', hi: 'indian', id: 'indonesian', lt: 'lithuanian', ne: 'nepali', sr: 'serbian',
+};
+
+/** Matches a word of one character, or one with a digit or a sign. */
+const NOT_STEMMED = /^.$|[\d#+]/u;
+const MAX_REMEMBERED = 50_000;
+
+/** Names the algorithm for a language tag such as `pt-BR`. Null if there is none. */
+export function stemmerNameOf(language: string): string | null {
+  const code = new Intl.Locale(language).language;
+  return SNOWBALL[code] ?? LATER[code] ?? null;
+}
+
+function load(name: string): (word: string) => string {
+  if (Object.values(LATER).includes(name)) return loadLibrary(`@orama/stemmers/${name}`).stemmer;
+  const stemmer = loadLibrary('snowball-stemmers').newStemmer(name);
+  return (word) => stemmer.stem(word);
+}
+
+/** Stems the words of one language. The algorithm is loaded when the first word needs it. */
+export class Stemmer {
+  readonly #name: string | null;
+  #stem: ((word: string) => string) | undefined;
+  // Stemming a word costs as much as rendering ten, and most words of a blog come up again.
+  readonly #remembered = new Map<string, readonly string[]>();
+
+  constructor(language: string) {
+    this.#name = stemmerNameOf(language);
+  }
+
+  /**
+   * Returns the other lexemes by which a word is found: its stems, the parts of a Persian word that
+   * a half-space joins, and a name such as `Notepad++` without its signs.
+   */
+  relatedTo(word: Word): readonly string[] {
+    let related = this.#remembered.get(word.spelling);
+    if (related) return related;
+    const found = [...this.stemsOf(word), ...partsOf(word)];
+    related = [...new Set(found)].filter((lexeme) => lexeme !== '' && lexeme !== word.lexeme);
+    if (this.#remembered.size === MAX_REMEMBERED) this.#remembered.clear();
+    // The key is copied, because a substring keeps its whole parent string in memory.
+    this.#remembered.set(copyOf(word.spelling), related.map(copyOf));
+    return related;
+  }
+
+  /** The algorithms expect accents, which a reader may leave out. So both spellings are stemmed. */
+  stemsOf({ spelling, lexeme }: Word): string[] {
+    if (this.#name === null || NOT_STEMMED.test(lexeme)) return [];
+    const stem = (this.#stem ??= load(this.#name));
+    const lowerCase =
+      this.#name === 'turkish' ? spelling.toLocaleLowerCase('tr') : spelling.toLowerCase();
+    const withAccents = lowerCase.replace(/\p{DI}/gu, '').normalize('NFC');
+    return [...new Set([withAccents, lexeme])].map((it) => toLexeme(stem(it)));
+  }
+}
+
+const copyOf = (text: string) => Buffer.from(text).toString();

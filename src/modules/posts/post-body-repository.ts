@@ -1,0 +1,50 @@
+import { sql } from 'drizzle-orm';
+import type { RenderedPost } from '../../content/source.ts';
+import { insertRows } from '../../platform/db/bulk-inserter.ts';
+import { selectTexts, toTexts } from '../../platform/db/long-texts.ts';
+import type { SqlRunner } from '../../platform/db/sql-runner.ts';
+import { isAnyOf, query, Statement } from '../../platform/db/statement.ts';
+import type { Transaction } from '../../platform/events/transactions.ts';
+import { toHtmlRow } from './post-rows.ts';
+import { postHtml } from './post-tables.ts';
+
+const { postId, html, highlightedHtml, headings } = postHtml;
+
+const texts = {
+  html: selectTexts(postId, html),
+  highlightedHtml: selectTexts(postId, sql`coalesce(${highlightedHtml}, ${html})`),
+  headings: selectTexts(postId, headings),
+};
+
+export type BodyPart = keyof typeof texts;
+
+/** Stores what the current version of each post was rendered to. */
+export class PostBodyRepository {
+  constructor(private readonly runner: SqlRunner) {}
+
+  /** See `toTexts` for the result. */
+  async texts(
+    part: BodyPart,
+    ids: readonly number[],
+    maxBytes: number,
+  ): Promise<(string | null)[] | null> {
+    return toTexts(ids, await this.runner.run(texts[part]({ ids, maxBytes })));
+  }
+
+  /**
+   * Serializes the writes to these posts' content and search index, without blocking comments. Take
+   * this lock before the lock on a post.
+   */
+  async lock(tx: Transaction, ids: readonly number[]): Promise<void> {
+    const rows = query.select({ postId }).from(postHtml).where(isAnyOf(postId, ids));
+    await tx.run(rows.orderBy(postId).for('update'));
+  }
+
+  async set(tx: Transaction, bodies: readonly (RenderedPost & { id: number })[]): Promise<void> {
+    const rows = bodies.map((body) => toHtmlRow(body.id, body));
+    const upsert = sql`${insertRows(postHtml, rows)} on conflict (post_id) do update
+      set (html, highlighted_html, headings, render_version) =
+        (excluded.html, excluded.highlighted_html, excluded.headings, excluded.render_version)`;
+    await tx.run(Statement.of(upsert, true));
+  }
+}

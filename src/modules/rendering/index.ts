@@ -1,0 +1,1 @@
+export { rerenderInBackground } from './rerender-jobs.ts';

@@ -1,0 +1,53 @@
+import { COMMENT_RENDERER_VERSION } from '../../content/render-settings.ts';
+import { BLOG_LOADED } from '../../domain/event.ts';
+import type { Transactions } from '../../platform/events/transactions.ts';
+import type { JobQueue } from '../../platform/jobs/job-queue.ts';
+import type { JobRepository } from '../../platform/jobs/job-repository.ts';
+import type { ScheduledTask } from '../../platform/jobs/scheduled-tasks.ts';
+import type { Logger } from '../../platform/system/logger.ts';
+import { type Cursor, rerenderCursor, startOf } from './rerender-cursor.ts';
+import type { RerenderService } from './rerender-service.ts';
+
+const GIVE_UP_MS = 3_600_000;
+
+interface Parts {
+  readonly transactions: Transactions;
+  readonly jobs: JobRepository;
+  readonly log: Logger;
+}
+
+/**
+ * The task looks for outdated bodies and adds the first job. Each job renders one batch and adds
+ * the next. A second run of jobs beside the first does no harm, since it skips what is up to date.
+ */
+export function rerenderInBackground(
+  rerender: RerenderService,
+  { transactions, jobs, log }: Parts,
+): { queue: JobQueue; task: ScheduledTask } {
+  const scope = rerender.outdated;
+  // During an upgrade, an instance with the old code or settings must not take these jobs.
+  const name = `render ${scope.postVersion} ${COMMENT_RENDERER_VERSION}`;
+  const addJob = (next: Cursor) => transactions.run((tx) => jobs.add(tx, name, [next]));
+  return {
+    task: {
+      name: 'Looking for posts to render again',
+      wakesOn: [BLOG_LOADED.type],
+      async run() {
+        const counts = await rerender.count(scope);
+        if (counts.posts + counts.comments === 0) return;
+        log.info(counts, 'Rendering older posts and comments again, in the background.');
+        await addJob(startOf('posts'));
+      },
+    },
+    queue: {
+      name,
+      description: 'Rendering posts again',
+      giveUpAfterMs: GIVE_UP_MS,
+      async run({ payload }, signal) {
+        const { next } = await rerender.renderBatch(scope, rerenderCursor.parse(payload), signal);
+        if (next) await addJob(next);
+        else log.info('Every post and comment has the current rendering.');
+      },
+    },
+  };
+}

@@ -1,0 +1,139 @@
+import { describe, expect, it } from 'vitest';
+import { parseSearchQuery } from '../../../src/content/search/search-query.ts';
+import { parsePage } from '../../../src/domain/paging.ts';
+import { parseSearchFilter } from '../../../src/modules/search/search-filter.ts';
+import { SearchRepository } from '../../../src/modules/search/search-repository.ts';
+import { startBlog } from '../../support/blog.ts';
+import { fillBlog } from '../../support/fill.ts';
+
+const searchIn = (blog) => async (args) =>
+  (
+    await blog.guest.query(
+      `{ search(${args}) { totalCount nodes { title } pageInfo { endCursor hasNextPage hasPreviousPage } } }`,
+    )
+  ).search;
+const titlesOf = ({ nodes }) => nodes.map(({ title }) => title);
+
+describe('a small blog', async () => {
+  const blog = await startBlog();
+  const search = searchIn(blog);
+  const [ada, ben] = [await blog.as('WRITER'), await blog.as('WRITER')];
+
+  it('ranks the title, then the head, then words in a row, as spelt, and by their stems', async () => {
+    const posts = [
+      { title: 'Red fox' },
+      { title: 'A fox in red' },
+      { title: 'Red foxes' },
+      { title: 'Red foxgloves' },
+      { title: 'Fox', content: 'Red.' },
+      { title: 'By tag', tags: ['Fox'], content: 'Red.' },
+      { title: 'In a row', content: 'A red fox.' },
+      { title: 'Often', content: 'The fox is red. '.repeat(20) },
+      { title: 'Once', content: 'The fox is red.' },
+      { title: 'By stem', content: 'Red foxes. '.repeat(50) },
+    ];
+    for (const post of posts) await ada.createPost(post);
+    expect(titlesOf(await search('query: "red fox"'))).toEqual(posts.map(({ title }) => title));
+  });
+
+  it('filters by kind, tags and authors, and skips with an offset', async () => {
+    await ada.createPost({ title: 'Owl 1', tags: ['Birds'] });
+    await ben.createPost({ title: 'Owl 2', tags: ['Night'] });
+    await ben.createPost({ title: 'Owl 3', kind: 'PAGE' });
+    await ben.createPost({ title: 'Owl 4', tags: ['Birds'], publish: false });
+    const found = async (filter) => {
+      const result = await search(`query: "owl", filter: { ${filter} }`);
+      expect(result.totalCount).toBe(result.nodes.length);
+      return titlesOf(result).join();
+    };
+    expect(await found('')).toBe('Owl 3,Owl 2,Owl 1');
+    expect(await found('kind: POST')).toBe('Owl 2,Owl 1');
+    expect(await found('kind: PAGE')).toBe('Owl 3');
+    expect(await found('tagSlugs: ["birds"]')).toBe('Owl 1');
+    expect(await found('tagSlugs: ["birds", "night"]')).toBe('Owl 2,Owl 1');
+    expect(await found(`kind: POST, authorSlugs: ["${ben.slug}"]`)).toBe('Owl 2');
+    expect(await found('tagSlugs: []')).toBe('');
+    expect(await search('query: "owl", first: 1, offset: 1')).toMatchObject({
+      totalCount: 3,
+      nodes: [{ title: 'Owl 2' }],
+      pageInfo: { hasNextPage: true, hasPreviousPage: true },
+    });
+
+    const byBen = `authorSlugs: ["${ben.slug}"]`;
+    expect(await found(byBen)).toBe('Owl 3,Owl 2');
+    await ben.must('updateAuthor', { id: ben.id, input: { slug: 'renamed' } });
+    expect(await found(byBen)).toBe('');
+  });
+
+  it.each([
+    'offset: 10001',
+    'offset: -1',
+    `filter: { tagSlugs: ${JSON.stringify(Array(101).fill('a'))} }`,
+  ])('refuses %.20s', async (args) => {
+    const code = await blog.guest.errorCode(`{ search(query: "owl", ${args}) { totalCount } }`);
+    expect(code).toBe('BAD_USER_INPUT');
+  });
+});
+
+it('ranks every title and the newest 2,000 other matches, and pages on through the rest by date', async () => {
+  const blog = await startBlog({ CACHE_URL: 'none' });
+  await fillBlog(blog.sql, { posts: 2_150, authors: 1, comments: 0, replies: 0 });
+  await blog.sql`insert into passages values (5, -1, true, 'Words', 'words:1')`;
+  await blog.sql`update passages set vector = 'words:1,2,3' where post_id in (7, 1000)`;
+  await blog.sql`update posts set published_at = '1960-01-01Z' where id = 100`;
+
+  const titles = [];
+  for (let after = '', more = true; more;) {
+    const page = await searchIn(blog)(`query: "words", first: 100 ${after}`);
+    expect(page.totalCount).toBe(2_150);
+    titles.push(...titlesOf(page));
+    [after, more] = [`after: "${page.pageInfo.endCursor}"`, page.pageInfo.hasNextPage];
+  }
+  const newestFirst = Array.from({ length: 2_150 }, (_, index) => 2_150 - index);
+  const ids = [5, 1000, ...newestFirst.filter((id) => ![5, 100, 1000].includes(id)), 100];
+  expect(titles).toEqual(ids.map((id) => `Post ${id}`));
+});
+
+it('gives the same pages whether or not it takes a query to be common', async () => {
+  const { app, sql } = await startBlog();
+  await fillBlog(sql, { posts: 3_000, authors: 3, comments: 0, replies: 0 });
+  // Each passage has each of four words by a chance that depends only on its post and position.
+  await sql`delete from passages`;
+  await sql`
+    insert into passages select id, position, position = -2, '', string_agg(word || ':' || place, ' ')::tsvector
+    from posts, generate_series(-2, 1) position, unnest('{red,fox,foxglove,hen}'::text[]) with ordinality list (word, place)
+    where get_byte(sha256(concat(id, position, word)::bytea), 0) < case when position < 0 then 30 else 190 end
+    group by id, position`;
+  await sql`update posts set status = 'DRAFT', published_at = null where id % 20 = 0`;
+  await sql`update posts set kind = 'PAGE' where id % 30 = 1`;
+
+  const { runner } = app.database;
+  const [asCommon, asRare] = [100, 0].map(
+    (count) => new SearchRepository({ run: (it) => runner.run(it), one: async () => ({ count }) }),
+  );
+  for (const [text, filter] of [
+    ['fox'],
+    ['red fo'],
+    ['fox -"red hen"'],
+    ['hen red fox', { kind: 'POST' }],
+    ['red', { authorSlugs: ['author-1', 'author-2'] }],
+  ]) {
+    const [query, parsed] = [parseSearchQuery(text, app.stemmer), parseSearchFilter(filter)];
+    const everyId = async (repository) => {
+      const request = { ...parsePage({}, 'score'), size: 700 };
+      const ids = [];
+      for (let more = true; more;) {
+        const [page] = await repository
+          .list(query, parsed)
+          .pages([0], { ...request, offset: ids.length });
+        ids.push(...page.nodes.map(({ id }) => id));
+        more = page.hasNextPage;
+      }
+      return ids;
+    };
+    const ids = await everyId(asRare);
+    expect(ids.length).toBeGreaterThan(700);
+    expect(await asRare.list(query, parsed).counts([0])).toEqual([new Set(ids).size]);
+    expect(await everyId(asCommon), text).toEqual(ids);
+  }
+});
