@@ -75,6 +75,8 @@ export function linkAnchors(nodes: HtmlNode[], { postKey, isMarkdown }: AnchorOp
 /** The ids of one post, by the names that its source uses. */
 class Ids {
   readonly #byName = new Map<string, string>();
+  /** Other generators make `toml-1-1` or `TOML_1.1` of the heading whose id here is `toml-11`. */
+  readonly #byLetters = new Map<string, string>();
 
   constructor(private readonly postKey: string) {}
 
@@ -86,14 +88,16 @@ class Ids {
     else if (isFootnoteId(tag, name) && !name.endsWith(this.postKey)) id += `-${this.postKey}`;
     if (this.#byName.has(name) || this.#byName.has(id)) return false;
     this.#byName.set(name, id).set(id, id);
+    const letters = HEADINGS.has(tag) ? lettersOf(name) : '';
+    if (letters !== '' && !this.#byLetters.has(letters)) this.#byLetters.set(letters, id);
     attributes.set('id', id);
     return true;
   }
 
   find(fragment: string): string | undefined {
     const decoded = unescape(fragment);
-    const byName = this.#byName;
-    return byName.get(fragment) ?? byName.get(decoded) ?? byName.get(withPlainI(decoded));
+    const exact = this.#byName.get(fragment) ?? this.#byName.get(decoded);
+    return exact ?? this.#byLetters.get(lettersOf(decoded));
   }
 }
 
@@ -112,6 +116,14 @@ function isUnnamedHeading({ tag, attributes }: HtmlElement): boolean {
 
 function withoutPrefix(name: string): string {
   return name.startsWith(ID_PREFIX) ? name.slice(ID_PREFIX.length) : name;
+}
+
+/** Keeps only the letters and digits, in lower case and without Latin accents. */
+function lettersOf(name: string): string {
+  return name
+    .toLowerCase()
+    .normalize('NFD')
+    .replace(/[\u0300-\u036F]|[^\p{L}\p{M}\p{N}]/gu, '');
 }
 
 /** The lower case of a Turkish İ is an i with a second dot. */

@@ -47,6 +47,12 @@ test('links within the post work with and without the prefix', () => {
   expect(targetsOf(post)).toEqual(['set-up', 'set-up', 'été', 'reply']);
 });
 
+test("a link made for another generator's ids finds its heading, unless it has an exact target", () => {
+  const links = '[a](#toml-1-1) [b](#Set_Up) [c](#ete) [d](#setup) [e](#i%CC%87zmir) [f](#--)';
+  const post = markdown(`${links}\n## TOML 1.1\n## Set up\n## Été\n## Setup\n## İzmir\n## 🎉`);
+  expect(targetsOf(post)).toEqual(['toml-11', 'set-up', 'été', 'setup', 'izmir', '--']);
+});
+
 test.each([
   ['## Set up', '<a name="user-content-set-up"></a><h2 id="set-up">Set up</h2>'],
   ['<ul><li id="a">b</li></ul>', '<ul><li id="a"><a name="user-content-a"></a>b</li></ul>'],
