@@ -26,7 +26,7 @@ import { laterRelease } from './later-release.ts';
 
 const AWKWARD = "'); drop table posts; --\n\\.\n\\N\ttab\r\n\\ 🌊 \u2028";
 const NOT_SAVED =
-  /^(events|event_counter|jobs|job_queues|rate_limits|webhook_\w+|inkgraph_migrations)$/;
+  /^(events|event_counter|queued_jobs|job_queues|rate_limits|webhook_\w+|inkgraph_migrations)$/;
 
 const newFile = () => join(tempFolder(), 'blog.backup');
 
@@ -39,7 +39,7 @@ async function tablesIn(sql) {
 async function everythingIn({ DATABASE_URL }) {
   const sql = connectTo(DATABASE_URL);
   const sequences = await sql`select sequencename, last_value from pg_sequences
-    where sequencename <> 'jobs_arrival_seq' order by 1`;
+    where sequencename <> 'queued_jobs_arrival_seq' order by 1`;
   const found = { sequences: [...sequences] };
   for (const name of (await tablesIn(sql)).filter((each) => !NOT_SAVED.test(each))) {
     const rows = await sql`select to_jsonb(t) as row from ${sql(name)} t order by t::text`;
