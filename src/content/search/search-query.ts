@@ -10,8 +10,8 @@ export interface Clause {
   readonly formerSpelling: readonly string[] | null;
   /** The word and its stems. Empty for a phrase or an exclusion, which match only as spelt. */
   readonly stems: readonly string[];
-  /** Whether the last word may be unfinished. */
-  readonly isPrefix: boolean;
+  /** The spellings whose last lexeme may be unfinished. Empty unless the reader is still typing it. */
+  readonly prefixes: readonly (readonly string[])[];
 }
 
 /** What a reader searched for. */
@@ -26,6 +26,11 @@ export const MAX_QUERY_LENGTH = 4_000;
 const MAX_CLAUSES = 16;
 /** A Persian word has a stem and few affixes, so a longer phrase is never written as one word. */
 const MAX_JOINED_WORDS = 3;
+
+const LONE_CONSONANT = /^[\u1100-\u1112]$/;
+const OPEN_SYLLABLE = /^[\u1100-\u1112][\u1161-\u1175]$/;
+/** In Unicode, the syllables with each of these follow the open one. */
+const FINAL_CONSONANTS = 27;
 
 const QUOTES = /[“”„‟«»＂「」『』]/g;
 const CLAUSE = /-?"[^"]*"|[^\s",;、，；。]+/g;
@@ -51,11 +56,13 @@ export function parseSearchQuery(text: string, stemmer: Stemmer): SearchQuery {
     const former = words.map((word) => toFormerLexeme(word.spelling));
     const isStemmed = !isLiteral && words.length === 1;
     const stems = isStemmed ? words.flatMap((word) => [word.lexeme, ...stemmer.stemsOf(word)]) : [];
+    const spellings = [lexemes, ...otherSpellings(words)];
+    const isPrefix = !isLiteral && index === pieces.length - 1;
     const clause: Clause = {
-      spellings: [lexemes, ...otherSpellings(words)],
+      spellings,
       formerSpelling: former.join() === lexemes.join() ? null : former,
       stems: [...new Set(stems)].filter(Boolean),
-      isPrefix: !isLiteral && index === pieces.length - 1,
+      prefixes: isPrefix ? [...spellings, ...finishedSyllables(lexemes)] : [],
     };
     // A repeated clause adds nothing.
     const clauses = isExcluded ? excluded : required;
@@ -64,6 +71,20 @@ export function parseSearchQuery(text: string, stemmer: Stemmer): SearchQuery {
     if (required.size + excluded.size === MAX_CLAUSES) break;
   }
   return { required: [...required.values()], excluded: [...excluded.values()] };
+}
+
+/**
+ * A Korean keyboard builds a syllable key by key: ㄱ, 구, 국. A lone consonant is left out, and a
+ * syllable that ends in a vowel may still get any final consonant.
+ */
+function finishedSyllables(lexemes: readonly string[]): string[][] {
+  const [before, last] = [lexemes.slice(0, -1), lexemes.at(-1) ?? ''];
+  if (LONE_CONSONANT.test(last)) return before.length > 0 ? [before] : [];
+  if (!OPEN_SYLLABLE.test(last.normalize('NFD'))) return [];
+  return Array.from({ length: FINAL_CONSONANTS }, (_, final) => [
+    ...before,
+    String.fromCharCode(last.charCodeAt(0) + final + 1),
+  ]);
 }
 
 /** Persian is typed with a half-space, a space or nothing between the parts of a word. */

@@ -63,11 +63,12 @@ function findMatches(words: readonly Word[], query: SearchQuery, stemmer: Stemme
 
 /** Returns how many words from index `first` spell the clause, or 0. */
 function lengthAsSpelt(
-  { spellings, isPrefix }: Clause,
+  { spellings, prefixes }: Clause,
   words: readonly Word[],
   first: number,
 ): number {
-  const found = spellings.find((lexemes) =>
+  const isPrefix = prefixes.length > 0;
+  const found = (isPrefix ? prefixes : spellings).find((lexemes) =>
     lexemes.every((lexeme, offset) => {
       const actual = words[first + offset]?.lexeme;
       return isPrefix && offset === lexemes.length - 1

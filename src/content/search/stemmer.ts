@@ -17,6 +17,13 @@ const LATER: Readonly<Record<string, string>> = {
   el: 'greek', hi: 'indian', id: 'indonesian', lt: 'lithuanian', ne: 'nepali', sr: 'serbian',
 };
 
+/** Common endings that an algorithm knows only with their accents. */
+const ACCENTED_ENDINGS: Readonly<Record<string, Readonly<Record<string, string>>>> = {
+  portuguese: { cao: 'ção', coes: 'ções' },
+  spanish: { cion: 'ción', sion: 'sión' },
+};
+const PLAIN_ENDING = /(?:cao|coes|[cs]ion)$/;
+
 /** Matches a word of one character, or one with a digit or a sign. */
 const NOT_STEMMED = /^.$|[\d#+]/u;
 const MAX_REMEMBERED = 50_000;
@@ -66,7 +73,9 @@ export class Stemmer {
     const lowerCase =
       this.#name === 'turkish' ? spelling.toLocaleLowerCase('tr') : spelling.toLowerCase();
     const withAccents = lowerCase.replace(/\p{DI}/gu, '').normalize('NFC');
-    return [...new Set([withAccents, lexeme])].map((it) => toLexeme(stem(it)));
+    const endings = ACCENTED_ENDINGS[this.#name];
+    const restored = endings ? lexeme.replace(PLAIN_ENDING, (it) => endings[it] ?? it) : lexeme;
+    return [...new Set([withAccents, restored])].map((it) => toLexeme(stem(it)));
   }
 }
 

@@ -53,7 +53,7 @@ function stemmedForms(clause: Clause): string[] {
 }
 
 function prefixedForms(clause: Clause): string[] {
-  const prefixes = clause.isPrefix ? clause.spellings.map((lexemes) => `${phrase(lexemes)}:*`) : [];
+  const prefixes = clause.prefixes.map((lexemes) => `${phrase(lexemes)}:*`);
   return [...stemmedForms(clause), ...prefixes];
 }
 

@@ -16,6 +16,7 @@ const POSTS = {
   'Learning C++': 'Three, in Notepad++.',
   Arabic: 'ٱلقمر مستشفى كتابة',
   Persian: 'کتاب ایران من می\u200Cروم خانه',
+  '한국어 사진': 'Four.',
   Spaced: 'نمی دانم',
   Links: 'See [this page](https://hidden.example/osprey).',
 };
@@ -58,6 +59,8 @@ it.each([
   ['"photog"', []],
   ['lamp -photog', ['Night photography']],
   ['photoge', []],
+  ...['하', '한ㄱ', '한구', '한국ㅇ', '한국어 사지'].map((typed) => [typed, ['한국어 사진']]),
+  ['한고', []],
   ['C#', ['Learning C#']],
   ['C++', ['Learning C++']],
   ['learning c', ['Learning C', 'Learning C++', 'Learning C#']],
