@@ -110,7 +110,12 @@ export const SETTINGS = z.object({
   SITE_TITLE: z.string().default('Inkgraph'),
   SITE_DESCRIPTION: z.string().default(''),
   SITE_URL: baseUrl('https://blog.example.com').default('http://localhost:5173'),
-  PUBLIC_URL: baseUrl('https://api.example.com/blog').optional(),
+  PUBLIC_URL: baseUrl('https://api.example.com/blog')
+    .refine(
+      (url) => !/^[^/]*\/\/[^/]*@/.test(url),
+      'a URL with no user name or password, because feeds show it',
+    )
+    .optional(),
   SITE_LANGUAGE: z
     .string()
     .refine((tag) => succeeds(() => new Intl.Locale(tag)), 'a language tag like en or pt-BR')

@@ -161,6 +161,10 @@ describe('settings', () => {
 
   it.each([
     [{ PORT: 'eighty' }, 'PORT must be a whole number from 0 to 65535.'],
+    [
+      { PUBLIC_URL: 'https://me:secret@api.example' },
+      'PUBLIC_URL must be a URL with no user name or password, because feeds show it.',
+    ],
     [{ SIGN_UP: 'yes' }, 'SIGN_UP must be one of: closed, open.'],
   ])('that are bad, as in %o, stop the start before it creates anything', async (bad, sentence) => {
     const env = embeddedSettings();
