@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { text } from 'node:stream/consumers';
 import { afterEach, describe, expect, it } from 'vitest';
+import { COMMENT_RENDERER_VERSION } from '../../../../src/content/render-settings.ts';
 import { startBlog } from '../../../support/blog.ts';
 import { clientOf } from '../../../support/client.ts';
 import { spawnServer } from '../../../support/processes.ts';
@@ -18,9 +19,10 @@ await blog.sql`update revisions set content = repeat('Word ', 100000)`;
 await blog.sql`update post_html set html = repeat('Word ', 100000)`;
 await blog.sql`
   insert into comments (uid, created_at, updated_at, status, format, content, html, author_id,
-    post_id, depth, path, reply_count)
+    post_id, depth, path, reply_count, render_version)
   select gen_random_uuid(), now(), now(), 'APPROVED', 'HTML',
-    repeat('Word ', case when id <= 4 then 4000 else 200 end), 'Word', 1, id, 0, int4send(n), 0
+    repeat('Word ', case when id <= 4 then 4000 else 200 end), 'Word', 1, id, 0, int4send(n), 0,
+    ${COMMENT_RENDERER_VERSION}::int
   from posts, generate_series(1, 500) n`;
 await blog.sql`analyze`;
 
