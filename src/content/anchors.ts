@@ -46,10 +46,13 @@ export function linkAnchors(nodes: HtmlNode[], { postKey, isMarkdown }: AnchorOp
     if (id !== undefined) keepName(target, id);
   }
   // Names come after ids, because in copied html a name may be an id's alias.
+  const copiedAliases = new Set<HtmlElement>();
   for (const target of elements) {
     const name = target.attributes.get('name');
     target.attributes.delete('name');
-    if (name !== undefined && !target.attributes.has('id')) keepName(target, name);
+    if (name === undefined || target.attributes.has('id')) continue;
+    keepName(target, name);
+    if (target.attributes.size + target.children.length === 0) copiedAliases.add(target);
   }
 
   const headings = elements.filter(isUnnamedHeading);
@@ -69,7 +72,7 @@ export function linkAnchors(nodes: HtmlNode[], { postKey, isMarkdown }: AnchorOp
     const id = href?.startsWith('#') ? ids.find(withoutPrefix(href.slice(1))) : undefined;
     if (id !== undefined) attributes.set('href', `#${id}`);
   }
-  if (aliases.size > 0) insertAliases(nodes, aliases);
+  if (aliases.size > 0) insertAliases(nodes, aliases, copiedAliases);
 }
 
 /** The ids of one post, by the names that its source uses. */

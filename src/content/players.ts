@@ -20,6 +20,8 @@ const toPattern = (entry: string) => entry.replaceAll('.', '\\.').replaceAll('*'
 const PLAYER = new RegExp(
   `^(?:www\\.)?(?:${BUILT_IN.trim().split(/\s+/).map(toPattern).join('|')})`,
 );
+/** Google does not own its name in every country, so these hosts are changed to google.com. */
+const NATIONAL_GOOGLE = /^((?:www|maps)\.google)\.(?:com?\.)?[a-z]{2}$/;
 const YOUTUBE = /^https:\/\/(?:www\.)?youtube(?:-nocookie)?\.com\//;
 
 /**
@@ -31,7 +33,9 @@ export function playerUrl(value: string, hosts: readonly string[]): string | und
   if (url?.protocol !== 'https:' || url.username || url.password) return undefined;
   const isHost = (host: string) =>
     host.startsWith('*.') ? url.host.endsWith(host.slice(1)) : url.host === host;
-  return PLAYER.test(url.host + url.pathname) || hosts.some(isHost) ? url.href : undefined;
+  if (hosts.some(isHost)) return url.href;
+  url.hostname = url.hostname.replace(NATIONAL_GOOGLE, '$1.com');
+  return PLAYER.test(url.host + url.pathname) ? url.href : undefined;
 }
 
 /** Whether the player refuses to play unless the browser tells it the page's origin. */

@@ -6,7 +6,7 @@ import { shorten } from './shorten.ts';
 /** What a reader sees, on one line, with a space between blocks. */
 interface ReadableText {
   readonly whole: string;
-  /** The running text, without captions, code blocks, displayed formulas and footnotes. */
+  /** The running text, without captions, code blocks, displayed formulas, footnotes and lone addresses. */
   readonly prose: string;
   /** The prose before `<!--more-->`. Empty if there is no such mark. */
   readonly teaser: string;
@@ -16,6 +16,10 @@ const EXCERPT_LENGTH = 280;
 /** Pronunciation guides, a player's fallback text and a formula's spacers. */
 const UNREAD = nameSet('audio mphantom rp rt video');
 const NOT_PROSE = nameSet('caption figcaption pre');
+const SIGN_BETWEEN = new Map([
+  ['mfrac', '/'],
+  ['msup', '^'],
+]);
 /** MathML's invisible operators, such as the one between a function and its argument. */
 const INVISIBLE_OPERATOR = /^[\u2061-\u2064]$/;
 
@@ -34,11 +38,11 @@ export function readableText(nodes: readonly HtmlNode[]): ReadableText {
       const gap = isSetApart(node) ? ' ' : '';
       const holdsProse = isProse && !isBesideProse(node);
       add(gap, isProse);
-      for (const child of node.children) read(child, holdsProse);
+      for (const child of onOneLine(node)) read(child, holdsProse);
       add(gap, isProse);
     }
   };
-  for (const node of nodes) read(node, true);
+  for (const node of nodes) read(node, !isLoneAddress(node));
   const line = oneLine(whole);
   return {
     whole: line,
@@ -53,6 +57,28 @@ export function readableText(nodes: readonly HtmlNode[]): ReadableText {
  */
 export function excerptOf({ whole, prose, teaser }: ReadableText): string {
   return shorten(teaser || prose || whole, EXCERPT_LENGTH);
+}
+
+/** Returns the children, with the signs that a formula needs as text: a half must not read as 12. */
+function onOneLine({ tag, children }: HtmlElement): readonly HtmlNode[] {
+  if (tag === 'msqrt') return ['√', ...inBrackets(children)];
+  const sign = SIGN_BETWEEN.get(tag);
+  if (sign === undefined) return children;
+  const parts = children.filter((child) => typeof child !== 'string');
+  return [...inBrackets(parts.slice(0, 1)), sign, ...inBrackets(parts.slice(1))];
+}
+
+function inBrackets(nodes: readonly HtmlNode[]): readonly HtmlNode[] {
+  const [only, second] = nodes;
+  const isRow = typeof only === 'object' && only.tag === 'mrow' && only.children.length > 1;
+  return isRow || second !== undefined ? ['(', ...nodes, ')'] : nodes;
+}
+
+/** Whether this is a link that shows its own address, as a removed player does, or a paragraph of one. */
+function isLoneAddress(node: HtmlNode): boolean {
+  if (typeof node === 'string' || node.children.length !== 1) return false;
+  if (node.tag === 'p') return node.children.every(isLoneAddress);
+  return node.tag === 'a' && node.children[0] === node.attributes.get('href');
 }
 
 function isUnread(node: HtmlElement): boolean {

@@ -1,3 +1,5 @@
+import { percentDecode } from '../domain/web-url.ts';
+
 /** Returns the URL if it is relative or has one of the schemes, and otherwise undefined. */
 export function safeUrl(value: string, schemes: readonly string[]): string | undefined {
   // Browsers skip some control characters, even in the middle of "javascript:".
@@ -24,16 +26,21 @@ export function safeSrcset(value: string): string | undefined {
   return candidates.filter(webUrl).join(', ') || undefined;
 }
 
-const HOST_FIRST = /^(?:[\p{L}\d-]{1,63}\.){1,8}(\p{L}{2,24})(?::\d{1,5})?(\/|[?#]|$)/u;
-/** Endings that name a file, although some of them are also a country's domain. */
-const FILE_ENDING = /^(?:md|js|ts|py|sh|rs|rb|go|cs|pl|gz|xz|ps|so|db|php|aspx?|jsp|cgi|html?)$/;
-const DOMAIN_ENDING = /^(?:[a-z]{2}|com|org|net|edu|gov|info|dev|app|blog|xyz)$/;
+const HOST_FIRST = /^(?:[\p{L}\p{M}\d-]{1,63}\.){1,8}([\p{L}\p{M}]{2,24})(?::\d{1,5})?(\/|[?#]|$)/u;
+const FILE_ENDING = /^(?:js|ts|rb|go|cs|gz|xz|db|php|aspx?|jsp|cgi|html?)$/;
+/** These name a file, unless a path follows. Then they are a country's domain. */
+const FILE_OR_COUNTRY = /^(?:md|py|sh|rs|pl|ps|so)$/;
+const ENCODED_LETTERS = /(?:%[89a-f][\da-f])+/gi;
+const DOMAIN_ENDING = /^(?:[a-z]{2}|рф|com|org|net|edu|gov|info|dev|app|blog|xyz)$/;
 
 /** Puts `https://` before a link that starts with a host name, and leaves any other as it is. */
 export function withScheme(link: string): string {
-  const [, given, next] = HOST_FIRST.exec(link) ?? [];
+  // Markdown has percent-encoded a host such as münchen.de.
+  const decoded = link.replace(/^[^/?#]+/, (host) => host.replace(ENCODED_LETTERS, percentDecode));
+  const [, given, next] = HOST_FIRST.exec(decoded) ?? [];
   const ending = given?.toLowerCase();
   if (ending === undefined) return link;
-  const isDomain = DOMAIN_ENDING.test(ending) || next === '/';
-  return /^www\./i.test(link) || (isDomain && !FILE_ENDING.test(ending)) ? `https://${link}` : link;
+  const isDomain = next === '/' || (DOMAIN_ENDING.test(ending) && !FILE_OR_COUNTRY.test(ending));
+  const isHost = /^www\./i.test(link) || (isDomain && !FILE_ENDING.test(ending));
+  return isHost ? `https://${decoded}` : link;
 }

@@ -34,6 +34,9 @@ const STYLES_BY_CLASS = new Map([
 ]);
 
 const NEW_COMMAND = /\\(?:re)?newcommand\s*\{?(\\[a-z]+)\}?\s*(?:\[(\d)\]\s*)?(?=\{)/gi;
+/** TeX that exists only as a displayed formula, even if it is written within a line. */
+const ALWAYS_DISPLAYED =
+  /\\tag\b|\\begin\s*\{(?:equation|align|alignat|gather|multline|split|CD)\*?\}/;
 const NUMBERING = /<mtr id="([^"]*)"|<span class="tml-eqn"><\/span>|class="tml-tag">\(?([^<()]*)/g;
 const REFERENCE = /<a href='#([^']*)' class="tml-ref( tml-eqref)?"><\/a>/g;
 
@@ -54,7 +57,8 @@ export function typeset(
   for (const { block, holder, language, text } of code) {
     if (language !== 'math') continue;
     const temml = loadLibrary('temml');
-    const options = { displayMode: block !== null, throwOnError: true, macros, maxSize: MAX_SIZE };
+    const displayMode = block !== null || ALWAYS_DISPLAYED.test(text);
+    const options = { displayMode, throwOnError: true, macros, maxSize: MAX_SIZE };
     const mathml = limit.attempt(() => temml.renderToString(withGlobalMacros(text), options));
     // Inline styles can double the size.
     if (mathml === null || Buffer.byteLength(mathml) * 2 > bytesLeft) continue;

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { RESERVED_IDS } from '../../src/content/anchors.ts';
-import { valuesOf } from './html-checks.ts';
+import { textOf, valuesOf } from './html-checks.ts';
 import { html, markdown, renderPost } from './rendering.ts';
 
 const idsOf = (post) => valuesOf('id', post.html);
@@ -24,6 +24,10 @@ test('a name in braces wins over an earlier title, and is text in code or in HTM
   expect(idsOf(markdown('## Start\n## Other {#start}'))).toEqual(['start-1', 'start']);
   expect(markdown('## `{#if}`').headings).toEqual([{ anchor: 'if', text: '{#if}', level: 2 }]);
   expect(html('<h2>A {#b}</h2>').headings[0].text).toBe('A {#b}');
+});
+
+test('each mark of a footnote shows its number', () => {
+  expect(textOf(markdown('a[^n] b[^n]\n\n[^n]: c').html)).toMatch(/^a\[1\] b\[1\]\n/);
 });
 
 test('HTML keeps its ids, and its other headings get one', () => {

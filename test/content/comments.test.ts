@@ -8,6 +8,7 @@ test.each([
   ['a\nb', '<p>a<br>\nb</p>'],
   ['# Title', '<h1>Title</h1>'],
   ['<b>bold</b> <I>and</I><br/>more', '<p><b>bold</b> <i>and</i><br>more</p>'],
+  ['a <br> b <b> c </b> d', '<p>a <br> b <b> c </b> d</p>'],
   ['<ul><li>a<li>b</ul>', '<ul><li>a</li><li>b</li></ul>'],
   ['<p id="a" class="wp-a" style="color:red">a</p>', '<p>a</p>'],
   ['<p dir="rtl">שלום, world!</p>', '<p dir="rtl">שלום, world!</p>'],
@@ -47,6 +48,7 @@ test.each([
   'Close the <table> with </div>, and add an <a>',
   '<math><mi>x</mi></math> and $$x$$',
   '<имя> <名前>',
+  'Use <p> here, or <li> or the <b> tag',
 ])('%j is shown as typed', (content) => {
   const html = comment(content);
   expect(textOf(html)).toBe(content);
@@ -75,6 +77,11 @@ test.each([
   ['example.org', 'https://example.org'],
   ['blog.example.co.uk:8443/a?b#c', 'https://blog.example.co.uk:8443/a?b#c'],
   ['example.photography/a', 'https://example.photography/a'],
+  ['www.bücher.de/ü', 'https://www.bücher.de/%C3%BC'],
+  ['пример.рф', 'https://пример.рф'],
+  ['例え.jp/a', 'https://例え.jp/a'],
+  ['docs.rs/serde', 'https://docs.rs/serde'],
+  ['bücher.md', 'b%C3%BCcher.md'],
   ['/posts/guide', '/posts/guide'],
   ['guide', 'guide'],
   ['../www.example.org', '../www.example.org'],

@@ -18,6 +18,8 @@ test.each([
     'js[3]',
     'js=',
     'js|a',
+    'js#L3',
+    'language-js',
     '{.js}',
     '{js, echo=FALSE}',
   ].map((info) => [info, ['language-js']]),

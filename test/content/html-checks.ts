@@ -5,7 +5,9 @@ import { escapeAttribute, escapeText } from '../../src/content/escape-html.ts';
 const ACTIVE_ELEMENTS =
   /^(?:script|style|object|embed|form|button|textarea|base|link|meta|svg|mglyph|annotation-xml|template|noscript|xmp|plaintext|frame|frameset)$/;
 const ADDRESS_ATTRIBUTES = /^(?:href|src|poster|cite|action|formaction|data|background)$/;
-const PLAYER_HOSTS = /^(?:(?:www\.)?youtube(?:-nocookie)?\.com|player\.vimeo\.com)$/;
+/** The sites whose players the tests embed. */
+const PLAYER_HOSTS =
+  /^(?:\w+\.)*(?:(?:youtube|youtube-nocookie|vimeo|spotify|dailymotion|bilibili|soundcloud|bandcamp|apple|google)\.com|codepen\.io|codesandbox\.io|jsfiddle\.net|openstreetmap\.org)$/;
 
 function descendants(node) {
   return (node.childNodes ?? []).flatMap((child) =>

@@ -19,6 +19,10 @@ test.each([
   ['a $$x^2$$ b', `<p>a ${INLINE} b</p>`],
   ['$$x^2$$ and $$x^2$$', `<p>${INLINE} and ${INLINE}</p>`],
   ['a $`x^2`$ b', `<p>a ${INLINE} b</p>`],
+  ['$$\nx^2\n$$ where *x* is 1', `${BLOCK}\n<p>where <em>x</em> is 1</p>`],
+  ['$$x\n^2\n$$ (1)', `${BLOCK}\n<p>(1)</p>`],
+  ['$$\nx\n\n^2\n$$\nb', `${BLOCK}\n<p>b</p>`],
+  ['a $$ x^2 $$ b', `<p>a ${INLINE} b</p>`],
   ['面积是$$x^2$$。', `<p>面积是${INLINE}。</p>`],
 ])('%j is a formula', (content, expected) => {
   expect(markdown(content).html).toBe(expected);
@@ -40,6 +44,8 @@ test.each([
   '$$5 or $$6',
   'Cheap ($$) or dear ($$), $$$ or $$$$',
   '$$',
+  'The PID is $$ and echo $$ prints it',
+  'Price: $$ (cheap). Rating: $$ too',
   'US$5, 6$ and 7 $',
 ])('%j is text, with single dollars on or off', (content) => {
   expect(markdown(content).html).toBe(`<p>${content}</p>`);
@@ -56,7 +62,22 @@ test('single dollars are a formula only with INLINE_MATH', () => {
   expect(withSingleDollars('a $x^2$ b').html).toBe(`<p>a ${INLINE} b</p>`);
 });
 
+test('TeX that can only be displayed is, also within a line', () => {
+  const { html } = markdown(String.raw`So $$\begin{align*} a &= b \end{align*}$$ holds`);
+  expect(html).toMatch(/^<p>So <math display="block">.*<\/math> holds<\/p>$/);
+});
+
+test('Markdown does not change MathML within a line', () => {
+  const product = '<math><mi>a</mi><mo>*</mo><mi>b</mi><mo>*</mo><mi>c</mi></math>';
+  expect(markdown(`So ${product} *d*`).html).toBe(`<p>So ${product} <em>d</em></p>`);
+});
+
 test('an unclosed block costs no later paragraph', () => {
+  for (const gap of ['\n\n', '\n']) {
+    expect(markdown(`$$\na\n\n*Some* text${gap}$$\nx^2\n$$`).html).toBe(
+      `<p>$$\na</p>\n<p><em>Some</em> text</p>\n${BLOCK}`,
+    );
+  }
   expect(markdown('$$ a\n\n*b*\n\n$$x^2$$').html).toBe(`<p>$$ a</p>\n<p><em>b</em></p>\n${BLOCK}`);
 });
 

@@ -61,6 +61,7 @@ describe('Markdown in a post', () => {
 
   test.each([
     ['**注意：**请先备份。', '<p><strong>注意：</strong>请先备份。</p>'],
+    ['**ข้อ:**ไทย', '<p><strong>ข้อ:</strong>ไทย</p>'],
     ['これは*「大事」*です', '<p>これは<em>「大事」</em>です</p>'],
     ['**스크립트(script)**라고', '<p><strong>스크립트(script)</strong>라고</p>'],
     ['今天天气\n很好。\n**真的**\n很好', '<p>今天天气很好。<strong>真的</strong>很好</p>'],
@@ -172,6 +173,7 @@ describe('an iframe', () => {
     'https://codesandbox.io/embed/abc',
     '//jsfiddle.net/ada/abc/2/embedded/',
     'https://www.google.com/maps/embed?pb=1',
+    'https://maps.google.co.uk/maps?q=a&output=embed',
     'https://www.openstreetmap.org/export/embed.html?bbox=1',
     'http://player.example.net/embed/1',
     'https://eu.video.example/1',
@@ -186,6 +188,12 @@ describe('an iframe', () => {
     'https://player.example.net:8443/',
     'https://myvideo.example/',
   ])('of %s becomes a link', (url) => expect(tagFor(url)).toBe('a'));
+
+  test("of a country's Google Maps is loaded from google.com", () => {
+    expect(html('<iframe src="https://www.google.de/maps/embed?pb=1"></iframe>').html).toContain(
+      '<iframe src="https://www.google.com/maps/embed?pb=1"',
+    );
+  });
 });
 
 describe('the excerpt', () => {
@@ -199,6 +207,8 @@ describe('the excerpt', () => {
     '<div class="wp-caption"><p class="wp-caption-text">The pier</p></div>\n\nWe left at dawn.',
     '```sh\nnpm install\n```\n\nWe left at dawn.',
     '$$x^2$$\n\nWe left at dawn.',
+    '<iframe src="https://player.example/1"></iframe>\n\nWe left at dawn.',
+    'https://player.example/1\n\nWe left at dawn.',
     'We left<sup><a href="#note-1">1</a></sup> at dawn.',
     'We left<a href="#note-1"><sup>1</sup></a> at dawn.',
     'We left at dawn.[^1]\n\n[^1]: By boat.',
@@ -212,6 +222,11 @@ describe('the excerpt', () => {
     expect(markdown('Run `ls` on 5 m<sup>2</sup> if $$a=b$$.').excerpt).toBe(
       'Run ls on 5 m2 if a=b.',
     );
+  });
+
+  test('writes fractions, roots and powers on one line', () => {
+    const { excerpt } = markdown(String.raw`So $$\frac{1}{x+1}$$, $$\sqrt{2}$$ and $$2^{10}$$.`);
+    expect(excerpt).toBe('So 1/(x+1), √2 and 2^10.');
   });
 
   test('of a post with no prose is its other text', () => {

@@ -22,6 +22,8 @@ const DECLARATION = /<(?=[!?]|\/[^a-z])/gi;
 const TYPE_ARGUMENT = /^<[A-Z](?:[a-z][^=/]*)?>$/;
 /** Matches the tags that need no end, and those that writers often forget to close. */
 const MAY_STAY_OPEN = /^<(?:b|br|dd|dt|em|hr|i|li|p|strong|tbody|td|th|thead|tr|wbr)\s*\/?>$/i;
+/** Matches a tag that stands like a word in a sentence, as in "use <li> here". */
+const IN_A_SENTENCE = /(?<=\p{L},? )<(?!br|hr)([a-z]+)>(?= \p{L})/gu;
 
 const POST_TAGS = postAllowlist([]);
 const PLAYERS = nameSet('audio iframe video');
@@ -44,7 +46,11 @@ export function showMentionedTags(html: string): string {
 
 /** For a comment in Markdown: escapes everything in angle brackets that is not allowed markup. */
 export function showTagsInComment(html: string): string {
-  return replaceTags(html.replace(DECLARATION, '&lt;'), ({ text, name, isPaired }) => {
+  const marked = html.replace(DECLARATION, '&lt;').replace(IN_A_SENTENCE, (tag, name: string) =>
+    // Markdown has written an end for its own paragraphs, so that of `<p>` proves nothing.
+    name !== 'p' && html.includes(`</${name}>`) ? tag : escaped(tag),
+  );
+  return replaceTags(marked, ({ text, name, isPaired }) => {
     const mayStayOpen =
       text.includes('=') || (MAY_STAY_OPEN.test(text) && !TYPE_ARGUMENT.test(text));
     const isMarkup = COMMENT_ALLOWLIST.has(name) && text.endsWith('>') && (isPaired || mayStayOpen);

@@ -11,11 +11,14 @@ import { showMentionedTags, showTagsInComment } from './literal-tags.ts';
 import { maths } from './maths.ts';
 
 /** A fence's language is its first name, as in `js{1,3}`, `js:app.js` or `{.js}`. The rest is options. */
-const FENCE_LANGUAGE = /^(?:\{\s*\.?(?=[a-z]))?(\w[\w+#.-]*)(?![\w+#.-]|=["'])/i;
+const FENCE_LANGUAGE =
+  /^(?:\{\s*\.?(?=[a-z]))?(?:lang(?:uage)?-)?(\w[\w+.-]*(?:#(?!\w))?)(?![\w+.-]|=["'])/i;
+const SOUTHEAST_ASIAN = /[\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}\p{sc=Tibetan}]/u;
 
 const posts = createParser(POST_BUDGET, POST_SCHEMES)
   .use(footnotes)
   .disable('footnote_inline')
+  .use(plainFootnoteNumbers)
   .use(taskLists)
   .use(alerts)
   .use(maths);
@@ -38,7 +41,7 @@ export function commentMarkdown(content: string): string {
 function createParser(budget: Budget, schemes: readonly string[]): MarkdownIt {
   const markdown = createMarkdownIt({ html: true, linkify: true });
   markdown.use(enforceBudget, budget).use(wwwLinks).use(fenceLanguages).use(cjkEmphasis);
-  markdown.use(literalAutolinks, schemes);
+  markdown.use(unspacedEmphasis).use(literalAutolinks, schemes);
   // The sanitizer checks URLs. A link that was rejected here would show its Markdown brackets.
   markdown.validateLink = () => true;
   return markdown;
@@ -84,6 +87,23 @@ function fenceLanguages(markdown: MarkdownIt): void {
       if (token.type === 'fence') token.info = FENCE_LANGUAGE.exec(token.info.trim())?.[1] ?? '';
     }
   });
+}
+
+/** Gives Thai and its neighbours, which have no spaces either, the emphasis rule of CJK text. */
+function unspacedEmphasis(markdown: MarkdownIt): void {
+  markdown.inline.State = class extends markdown.inline.State {
+    override scanDelims(start: number, canSplitWord: boolean) {
+      const run = super.scanDelims(start, canSplitWord);
+      const neighbours = (this.src[start - 1] ?? ' ') + (this.src[start + run.length] ?? ' ');
+      const isWithinText = SOUTHEAST_ASIAN.test(neighbours) && !/\s/.test(neighbours);
+      return canSplitWord && isWithinText ? { ...run, can_open: true, can_close: true } : run;
+    }
+  };
+}
+
+/** The plug-in would label a second mark of the first footnote `[1:1]`. */
+function plainFootnoteNumbers({ renderer }: MarkdownIt): void {
+  renderer.rules.footnote_caption = (tokens, index) => `[${Number(tokens[index]?.meta?.id) + 1}]`;
 }
 
 /** `vector<std::string>` looks like an autolink. Without a scheme that links may have, it is text. */
