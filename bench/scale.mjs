@@ -29,6 +29,7 @@ const posts = (args) =>
 const thread = (length, args) => `{ post(slug: "thread-${length}") { thread(${args}) {
   pageInfo { endCursor } nodes { depth content author { name } } } } }`;
 const search = (word) => `{ search(query: "${word}") { edges { snippetHtml node { title } } } }`;
+const countOf = (word) => `{ search(query: "${word}") { totalCount } }`;
 
 /** Single requests, each with the number of rows that its answer must hold. */
 async function probes(server, postCount) {
@@ -49,6 +50,14 @@ async function probes(server, postCount) {
     ['long thread', thread(LONG, `first: 50, after: "${cursor}"`), rowsOfThread, 50],
     ['rare word', search('zeugma'), hits, 2],
     ['common word', search('river'), hits, 20],
+    ['one letter', search('r'), hits, 20],
+    ['unfinished word', search('river gar'), hits, 20],
+    [
+      'count of a common word',
+      countOf('river'),
+      (answer) => answer.search.totalCount > postCount / 2,
+      true,
+    ],
     ['totalCount', '{ posts { totalCount } }', (answer) => answer.posts.totalCount, postCount + 2],
   ];
   for (const [name, query, count, expected] of all) {
