@@ -1,4 +1,12 @@
-import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { Redis } from 'ioredis';
 import { describe, expect, it } from 'vitest';
@@ -131,7 +139,8 @@ describe('the file store', () => {
     await cached();
     for (const damage of damages) {
       const finished = () => pathsIn(folder).filter((path) => path.endsWith('.inkgraph'));
-      await until(() => finished().length === 2);
+      // An answer is served before its file is written, and the first write makes the folder.
+      await until(() => existsSync(folder) && finished().length === 2);
       damage(finished());
       await expectRightAnswers();
       await cached();
