@@ -1,13 +1,16 @@
-import type { Config } from './config.ts';
+import { type Config, fixedSiteSettings } from './config.ts';
 import { Renderer } from './content/renderer.ts';
-import { Stemmer } from './content/search/stemmer.ts';
 import { type Clock, SYSTEM_CLOCK } from './domain/clock.ts';
-import { Site } from './domain/site.ts';
 import { ExportRepository } from './import-export/export/export-repository.ts';
 import { ExportService } from './import-export/export/export-service.ts';
 import { ImportRepository } from './import-export/import/import-repository.ts';
 import { ImportService } from './import-export/import/import-service.ts';
 import { AccountService } from './modules/accounts/account-service.ts';
+import { AddressRepository } from './modules/addresses/address-repository.ts';
+import { AddressService } from './modules/addresses/address-service.ts';
+import { RedirectRepository } from './modules/addresses/redirect-repository.ts';
+import { RedirectService } from './modules/addresses/redirect-service.ts';
+import { ArchiveRepository } from './modules/archive/archive-repository.ts';
 import { AuthService } from './modules/auth/auth-service.ts';
 import { CredentialRepository } from './modules/auth/credential-repository.ts';
 import { RateLimitRepository } from './modules/auth/rate-limit-repository.ts';
@@ -22,20 +25,32 @@ import type { Services } from './modules/context.ts';
 import { FeedRepository } from './modules/feeds/feed-repository.ts';
 import { FeedService } from './modules/feeds/feed-service.ts';
 import { SitemapService } from './modules/feeds/sitemap-service.ts';
+import { MenuRepository } from './modules/menus/menu-repository.ts';
+import { MenuService } from './modules/menus/menu-service.ts';
+import { CustomFieldRepository } from './modules/posts/custom-field-repository.ts';
 import { PostBodyRepository } from './modules/posts/post-body-repository.ts';
-import { PostVersionService } from './modules/posts/post-version-service.ts';
-import { RerenderRepository } from './modules/rendering/rerender-repository.ts';
-import { RerenderService } from './modules/rendering/rerender-service.ts';
-import { SearchIndexRepository } from './modules/search/search-index-repository.ts';
+import { PostInputService } from './modules/posts/post-input-service.ts';
 import { PostListRepository } from './modules/posts/post-list-repository.ts';
 import { PostRepository } from './modules/posts/post-repository.ts';
 import { PostSavingService } from './modules/posts/post-saving-service.ts';
 import { PostService } from './modules/posts/post-service.ts';
+import { PostVersionService } from './modules/posts/post-version-service.ts';
 import { PublishingService } from './modules/posts/publishing-service.ts';
 import { RevisionRepository } from './modules/posts/revision-repository.ts';
+import { RelatedRepository } from './modules/related/related-repository.ts';
+import { RerenderRepository } from './modules/rendering/rerender-repository.ts';
+import { RerenderService } from './modules/rendering/rerender-service.ts';
+import { SearchIndexRepository } from './modules/search/search-index-repository.ts';
 import { SearchRepository } from './modules/search/search-repository.ts';
+import { SiteRepository } from './modules/site/site-repository.ts';
+import { SiteService } from './modules/site/site-service.ts';
+import { PostTagRepository } from './modules/tags/post-tag-repository.ts';
+import { TagListRepository } from './modules/tags/tag-list-repository.ts';
 import { TagRepository } from './modules/tags/tag-repository.ts';
+import { TagService } from './modules/tags/tag-service.ts';
+import { TrashService } from './modules/trash/trash-service.ts';
 import { WebhookRepository } from './modules/webhooks/webhook-repository.ts';
+import { WorkingCopyService } from './modules/working-copies/working-copy-service.ts';
 import { Database } from './platform/db/database.ts';
 import { listenAt } from './platform/db/listener.ts';
 import { migrate } from './platform/db/migrate.ts';
@@ -67,13 +82,12 @@ async function createApp(config: Config, use: Use, options: AppOptions, cleanups
 
   const database = new Database({ target, timeLimited: use === 'server' });
   cleanups.add(() => database.close());
-  const { SITE_LANGUAGE: language, INLINE_MATH: inlineMath, EMBED_HOSTS: embedHosts } = config;
-  const stemmer = new Stemmer(language);
-  const renderer = new Renderer({ language, inlineMath, embedHosts });
+  const { INLINE_MATH: inlineMath, EMBED_HOSTS: embedHosts } = config;
+  const renderer = new Renderer({ inlineMath, embedHosts });
   cleanups.add(() => renderer.close());
 
   const transactions = new Transactions(database);
-  const repositories = createRepositories(database, stemmer);
+  const repositories = createRepositories(database);
   const services = createServices(config, transactions, repositories, renderer, clock);
   return {
     config,
@@ -86,7 +100,6 @@ async function createApp(config: Config, use: Use, options: AppOptions, cleanups
     transactions,
     repositories,
     renderer,
-    stemmer,
     services: services satisfies Services,
     close: () => cleanups.run(),
   };
@@ -94,26 +107,36 @@ async function createApp(config: Config, use: Use, options: AppOptions, cleanups
 
 type Repositories = ReturnType<typeof createRepositories>;
 
-function createRepositories({ runner, searchRunner }: Database, stemmer: Stemmer) {
+function createRepositories({ runner, searchRunner }: Database) {
+  const tags = new TagRepository(runner);
   return {
+    addresses: new AddressRepository(runner),
+    archive: new ArchiveRepository(runner),
     authors: new AuthorRepository(runner),
     bodies: new PostBodyRepository(runner),
     comments: new CommentRepository(runner),
     commentLists: new CommentListRepository(runner),
     credentials: new CredentialRepository(runner),
+    customFields: new CustomFieldRepository(runner),
     events: new EventRepository(runner),
     exports: new ExportRepository(runner),
     feeds: new FeedRepository(runner),
-    imports: new ImportRepository(runner, stemmer),
+    imports: new ImportRepository(runner),
     jobs: new JobRepository(runner),
+    menus: new MenuRepository(runner),
     posts: new PostRepository(runner),
     postLists: new PostListRepository(runner),
+    postTags: new PostTagRepository(runner, tags),
     rateLimits: new RateLimitRepository(runner),
+    redirects: new RedirectRepository(runner),
+    related: new RelatedRepository(runner),
     rerender: new RerenderRepository(runner),
     revisions: new RevisionRepository(runner),
     search: new SearchRepository(searchRunner),
-    searchIndex: new SearchIndexRepository(stemmer),
-    tags: new TagRepository(runner),
+    searchIndex: new SearchIndexRepository(),
+    site: new SiteRepository(runner),
+    tags,
+    tagLists: new TagListRepository(runner),
     webhooks: new WebhookRepository(runner),
   };
 }
@@ -125,33 +148,35 @@ function createServices(
   renderer: Renderer,
   clock: Clock,
 ) {
-  const { authors, bodies, comments, credentials, feeds, posts, revisions, tags } = repositories;
-  const { rerender, searchIndex } = repositories;
-  const { MODERATION: moderation } = config;
-  const site = new Site({
-    title: config.SITE_TITLE,
-    description: config.SITE_DESCRIPTION,
-    url: config.SITE_URL,
-    publicUrl: config.PUBLIC_URL ?? null,
-    language: config.SITE_LANGUAGE,
-    timeZone: config.SITE_TIME_ZONE,
-    postPath: config.POST_PATH,
-    pagePath: config.PAGE_PATH,
-  });
+  const { authors, bodies, comments, credentials, customFields, feeds, menus, posts } =
+    repositories;
+  const { postLists, postTags, redirects, rerender, revisions, searchIndex, tags } = repositories;
+  const site = new SiteService(transactions, repositories.site, fixedSiteSettings(config));
+  const addresses = new AddressService(repositories.addresses, redirects, site);
   const rateLimits = new RateLimitService(repositories.rateLimits, config.RATE_LIMIT);
   const authorService = new AuthorService(transactions, authors, rateLimits, clock);
+  const inputs = new PostInputService(posts, authors, tags);
   const saving = new PostSavingService(transactions, renderer);
-  const versions = new PostVersionService(posts, revisions, bodies, tags, searchIndex, clock);
+  const versions = new PostVersionService(
+    posts,
+    revisions,
+    bodies,
+    customFields,
+    postTags,
+    searchIndex,
+    clock,
+  );
+  const workingCopies = new WorkingCopyService(posts, authors, versions, saving, site, clock);
   return {
-    site,
     accounts: new AccountService(transactions, authors, posts, comments, authorService, clock),
+    addresses,
     auth: new AuthService(
       transactions,
       credentials,
       authors,
       authorService,
       rateLimits,
-      config.SIGN_UP === 'open',
+      site,
       clock,
     ),
     authors: authorService,
@@ -162,16 +187,29 @@ function createServices(
       authors,
       renderer,
       rateLimits,
-      moderation,
+      site,
       clock,
     ),
-    comments: new CommentService(transactions, comments, posts, renderer, moderation, clock),
-    exports: new ExportService(transactions, repositories.exports, tags, site),
-    feeds: new FeedService(feeds, repositories.postLists, authors, tags, site),
-    imports: new ImportService(transactions, repositories.imports, comments, renderer, site),
-    posts: new PostService(transactions, posts, revisions, authors, tags, versions, saving, clock),
-    publishing: new PublishingService(transactions, posts, authors, credentials, site, clock),
-    rerender: new RerenderService(transactions, rerender, bodies, tags, searchIndex, renderer),
+    comments: new CommentService(transactions, comments, posts, renderer, site, clock),
+    exports: new ExportService(transactions, repositories, site),
+    feeds: new FeedService(feeds, postLists, authors, postTags, addresses, site),
+    imports: new ImportService(transactions, repositories, renderer, site),
+    menus: new MenuService(transactions, menus, posts, tags),
+    posts: new PostService(posts, revisions, authors, inputs, versions, saving, site, clock),
+    publishing: new PublishingService(
+      transactions,
+      posts,
+      authors,
+      credentials,
+      workingCopies,
+      clock,
+    ),
+    redirects: new RedirectService(transactions, redirects, site),
+    rerender: new RerenderService(transactions, rerender, bodies, searchIndex, renderer, site),
+    site,
     sitemap: new SitemapService(feeds, site),
+    tags: new TagService(transactions, tags, postTags, menus, bodies, searchIndex, site, clock),
+    trash: new TrashService(transactions, posts, credentials, versions, clock),
+    workingCopies,
   };
 }

@@ -5,10 +5,16 @@ import proxyAddr from '@fastify/proxy-addr';
 import { closestMatch } from 'leven';
 import { z } from 'zod';
 import { ExplainedError } from './domain/errors.ts';
+import {
+  isDatedPattern,
+  isPreviewPattern,
+  isUndatedPattern,
+  PATTERN_RULES,
+} from './domain/path-pattern.ts';
+import { isBaseUrl, type SiteSettings } from './domain/site-settings.ts';
 import { isTimeZone } from './domain/time-zone.ts';
 import { deriveUid } from './domain/uid.ts';
 import { isWebUrl } from './domain/web-url.ts';
-import { MODERATION_MODES } from './modules/comments/comment-policy.ts';
 import { WEBHOOK_TYPES } from './modules/webhooks/webhook-body.ts';
 import type { CacheSetting } from './platform/cache/open-cache-store.ts';
 import { codeOf } from './platform/system/system-error.ts';
@@ -51,17 +57,11 @@ function isDatabaseUrl(url: string): boolean {
 const baseUrl = (example: string) =>
   z
     .string()
-    .refine((url) => isWebUrl(url) && !/[\s?#]/.test(url), `a URL like ${example}`)
+    .refine(isBaseUrl, `a URL like ${example}`)
     .transform((url) => url.replace(/\/+$/, ''));
 
-const pathTemplate = z
-  .string()
-  .refine(
-    (path) =>
-      path.split('{slug}').length === 2 &&
-      /^\/[^\s{}?#]*$/.test(path.replace(/\{(slug|year|month|day)\}/g, '')),
-    'a path that starts with / and has {slug} once, with {year}, {month} or {day} if you like',
-  );
+const datedPattern = z.string().refine(isDatedPattern, PATTERN_RULES.dated);
+const undatedPattern = z.string().refine(isUndatedPattern, PATTERN_RULES.undated);
 
 const isRedisUrl = (url: string) =>
   /^rediss?:\/\//.test(url) && succeeds(() => decodeURIComponent(new URL(url).href));
@@ -107,9 +107,9 @@ export const SETTINGS = z.object({
   PGSSLCERT: z.string().optional(),
   PGSSLKEY: z.string().optional(),
   PGCONNECT_TIMEOUT: z.string().optional(),
-  SITE_TITLE: z.string().default('Inkgraph'),
-  SITE_DESCRIPTION: z.string().default(''),
-  SITE_URL: baseUrl('https://blog.example.com').default('http://localhost:5173'),
+  SITE_TITLE: z.string().optional(),
+  SITE_DESCRIPTION: z.string().optional(),
+  SITE_URL: baseUrl('https://blog.example.com').optional(),
   PUBLIC_URL: baseUrl('https://api.example.com/blog')
     .refine(
       (url) => !/^[^/]*\/\/[^/]*@/.test(url),
@@ -119,13 +119,17 @@ export const SETTINGS = z.object({
   SITE_LANGUAGE: z
     .string()
     .refine((tag) => succeeds(() => new Intl.Locale(tag)), 'a language tag like en or pt-BR')
-    .default('en'),
+    .optional(),
   SITE_TIME_ZONE: z
     .string()
     .refine(isTimeZone, 'an IANA time zone like Europe/Berlin or UTC')
-    .default('UTC'),
-  POST_PATH: pathTemplate.default('/posts/{slug}'),
-  PAGE_PATH: pathTemplate.default('/{slug}'),
+    .optional(),
+  POST_PATH: datedPattern.optional(),
+  PAGE_PATH: datedPattern.optional(),
+  TAG_PATH: undatedPattern.optional(),
+  CATEGORY_PATH: undatedPattern.optional(),
+  AUTHOR_PATH: undatedPattern.optional(),
+  PREVIEW_PATH: z.string().refine(isPreviewPattern, PATTERN_RULES.preview).optional(),
   INLINE_MATH: flag.default(false),
   EMBED_HOSTS: list
     .refine(
@@ -134,8 +138,8 @@ export const SETTINGS = z.object({
     )
     .transform((hosts) => hosts.map((host) => new URL(`https://${host}`).host))
     .default([]),
-  SIGN_UP: oneOf(['closed', 'open']).default('closed'),
-  MODERATION: oneOf(MODERATION_MODES).default('newcomers'),
+  SIGN_UP: oneOf(['closed', 'open']).optional(),
+  MODERATION: oneOf(['newcomers', 'all', 'none']).optional(),
   CACHE_URL: cacheUrl.prefault('memory'),
   CACHE_MAX_MB: integer(1, 1_000_000).default(128),
   WEBHOOK_URLS: list
@@ -181,6 +185,28 @@ export type Config = Parsed & { readonly PATH: string };
 
 /** Settings as `startServer` takes them. An undefined or empty value means the default. */
 export type Settings = { readonly [Name in keyof Parsed]?: string | number | boolean };
+
+const MODERATION_MODES = { newcomers: 'NEWCOMERS', all: 'ALL', none: 'NONE' } as const;
+
+/** The site's settings that the environment fixes. The database has the others. */
+export function fixedSiteSettings(config: Config): Partial<SiteSettings> {
+  const settings: Partial<SiteSettings> = {
+    title: config.SITE_TITLE,
+    description: config.SITE_DESCRIPTION,
+    url: config.SITE_URL,
+    language: config.SITE_LANGUAGE,
+    timeZone: config.SITE_TIME_ZONE,
+    postPath: config.POST_PATH,
+    pagePath: config.PAGE_PATH,
+    tagPath: config.TAG_PATH,
+    categoryPath: config.CATEGORY_PATH,
+    authorPath: config.AUTHOR_PATH,
+    previewPath: config.PREVIEW_PATH,
+    signUpOpen: config.SIGN_UP && config.SIGN_UP === 'open',
+    moderation: config.MODERATION && MODERATION_MODES[config.MODERATION],
+  };
+  return Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined));
+}
 
 /** These cannot change a GraphQL answer, so instances that differ in them may share a cache. */
 const NOT_IN_FINGERPRINT: readonly string[] = [

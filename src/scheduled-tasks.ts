@@ -1,5 +1,7 @@
 import type { App } from './app.ts';
 import { publishScheduledPosts } from './modules/posts/index.ts';
+import { rememberAddresses } from './modules/site/index.ts';
+import { emptyTrash } from './modules/trash/index.ts';
 import type { EventStream } from './platform/events/event-stream.ts';
 import type { ScheduledTask } from './platform/jobs/scheduled-tasks.ts';
 
@@ -25,6 +27,8 @@ export function scheduledTasks(app: App, stream: EventStream): ScheduledTask[] {
   };
   return [
     publishScheduledPosts(app.services.publishing, app.clock),
+    emptyTrash(app.services.trash),
+    rememberAddresses(app.services.site),
     { name: 'Pruning', run: prune },
     { name: 'Checking for events', run: checkForEvents },
   ];

@@ -1,20 +1,44 @@
 import type { GraphQLSchema } from 'graphql';
 import type { App } from './app.ts';
 import * as accounts from './modules/accounts/index.ts';
+import * as addresses from './modules/addresses/index.ts';
+import * as archive from './modules/archive/index.ts';
 import * as auth from './modules/auth/index.ts';
 import * as authors from './modules/authors/index.ts';
 import * as comments from './modules/comments/index.ts';
 import type { AllLoaders, SchemaFields } from './modules/context.ts';
+import * as menus from './modules/menus/index.ts';
 import * as nodes from './modules/nodes/index.ts';
 import * as posts from './modules/posts/index.ts';
+import * as related from './modules/related/index.ts';
 import * as search from './modules/search/index.ts';
+import * as seo from './modules/seo/index.ts';
 import * as site from './modules/site/index.ts';
 import * as tags from './modules/tags/index.ts';
+import * as trash from './modules/trash/index.ts';
+import * as workingCopies from './modules/working-copies/index.ts';
 import type { Module } from './platform/graphql/module.ts';
 import { buildSchema } from './platform/graphql/schema.ts';
 import type { NoFields, UnsuppliedFields } from './platform/graphql/unsupplied-fields.ts';
 
-const modules = [accounts, auth, authors, comments, nodes, posts, search, site, tags] as const;
+const modules = [
+  accounts,
+  addresses,
+  archive,
+  auth,
+  authors,
+  comments,
+  menus,
+  nodes,
+  posts,
+  related,
+  search,
+  seo,
+  site,
+  tags,
+  trash,
+  workingCopies,
+] as const;
 
 export const MODULES: readonly Module[] = modules;
 
@@ -22,14 +46,20 @@ export function createSchema(): GraphQLSchema {
   return buildSchema(modules);
 }
 
-export function defineLoaders({ repositories: from, services, stemmer }: App): AllLoaders {
+export function defineLoaders({ repositories: from, services }: App): AllLoaders {
   return {
+    ...addresses.createLoaders(services.addresses),
+    ...archive.createLoaders(from.archive, services.site),
     ...auth.createLoaders(from.credentials),
     ...authors.createLoaders(from.authors, services.authors),
     ...comments.createLoaders(from.comments, from.commentLists),
-    ...posts.createLoaders(from.posts, from.postLists, from.revisions, from.bodies),
-    ...search.createLoaders(from.search, stemmer),
-    ...tags.createLoaders(from.tags),
+    ...menus.createLoaders(from.menus),
+    ...posts.createLoaders(from, services.site),
+    ...related.createLoaders(from.related, services.site),
+    ...search.createLoaders(from.search, services.site),
+    ...site.createLoaders(services.site),
+    ...tags.createLoaders(from),
+    ...workingCopies.createLoaders(from.posts),
   };
 }
 

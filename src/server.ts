@@ -70,6 +70,7 @@ export async function serve(app: App, { ownsProcess = false } = {}): Promise<Ser
     metrics.gauge('inkgraph_events_live', 'Whether events arrive at once.', () => +stream.isLive);
     const cache = await openCache(app, stream, cleanups, { log, metrics });
     stream.on('event', (event) => subscriptionEvents.publish(event));
+    services.site.follow(stream);
     await stream.start();
     cleanups.add(() => stream.stop());
 
@@ -97,7 +98,7 @@ export async function serve(app: App, { ownsProcess = false } = {}): Promise<Ser
     });
     addGraphqlRoute(http, { apollo, cache, addressOf });
     addExplorerRoutes(http, config.INTROSPECTION, config.PUBLIC_URL);
-    addFeedRoutes(http, services);
+    addFeedRoutes(http, services, config.PUBLIC_URL);
     addOperatorRoutes(http, { events, authenticate, metrics });
     const sockets = new SocketServer(http.server, {
       documents,

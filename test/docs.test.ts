@@ -14,23 +14,27 @@ function collect(value, into) {
   }
 }
 
-it('runs the examples of the API guide, and gets the answers that it shows', async () => {
-  const blog = await startBlog();
-  await blog.as('ADMIN', { password: 'correct horse' });
-  await blog.sql`update authors set email_key = 'admin@example.com'`;
-  const blocks = [...read('docs/api.md').matchAll(/```(graphql|json)\n(.*?)```/gs)];
-  expect(blocks.length).toBeGreaterThan(10);
+it.each(['api', 'theme', 'editing'])(
+  'runs the examples of the page %s, and gets the answers that it shows',
+  async (page) => {
+    const blog = await startBlog();
+    const admin = await blog.as('ADMIN', { password: 'correct horse' });
+    await blog.sql`update authors set email_key = 'admin@example.com'`;
+    const blocks = [...read(`docs/${page}.md`).matchAll(/```(graphql|json)\n(.*?)```/gs)];
+    expect(blocks.length).toBeGreaterThan(8);
 
-  const known = {};
-  for (const [index, [, language, text]] of blocks.entries()) {
-    if (language === 'json') continue;
-    const data = await blog.withToken(known.token).query(text, known);
-    collect(data, known);
-    const shown = blocks[index + 1];
-    if (shown?.[1] === 'json') expect(data).toEqual(JSON.parse(shown[2]));
-    else expect(JSON.stringify(data)).not.toMatch(/null|"userErrors":\[\{/);
-  }
-});
+    const known = page === 'api' ? {} : { token: admin.token };
+    for (const [index, [, language, text]] of blocks.entries()) {
+      if (language === 'json') continue;
+      const data = await blog.withToken(known.token).query(text, known);
+      collect(data, known);
+      const shown = blocks[index + 1];
+      if (shown?.[1] === 'json') expect(data).toEqual(JSON.parse(shown[2]));
+      else
+        expect(JSON.stringify(data)).not.toMatch(/(?<!"(?:older|newer)":)null|"userErrors":\[\{/);
+    }
+  },
+);
 
 it('lists exactly the settings that exist', () => {
   const listed = [...read('docs/settings.md').matchAll(/^\| `([A-Z_]+)`/gm)].map(

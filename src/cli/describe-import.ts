@@ -9,8 +9,13 @@ const count = (value: number) => value.toLocaleString('en');
 
 /** Formats an import's report as text for the terminal. */
 export function describeImport(report: ImportReport, { dryRun }: { dryRun?: boolean }): string {
-  const { posts, comments, authors } = report;
-  const totals = Object.entries({ 'Posts and pages': posts, Comments: comments, Authors: authors });
+  const { posts, comments, authors, menus, redirects, settings } = report;
+  const totals = [
+    ...Object.entries({ 'Posts and pages': posts, Comments: comments, Authors: authors }),
+    ...Object.entries({ Menus: menus, Redirects: redirects }).filter(
+      ([, it]) => it.created + it.unchanged > 0,
+    ),
+  ];
   const skipped = report.skipped.groups();
   const warnings = report.warnings.groups();
   const isTruncated = [...skipped, ...warnings].some((group) => group.count > NOTES_SHOWN);
@@ -19,6 +24,7 @@ export function describeImport(report: ImportReport, { dryRun }: { dryRun?: bool
       const old = unchanged > 0 ? `, ${count(unchanged)} already here` : '';
       return `${`${name}:`.padEnd(17)}${count(created)} new${old}`;
     }),
+    ...(settings.length > 0 ? [`Changed settings: ${settings.join(', ')}`] : []),
     ...section('Skipped', skipped),
     ...section('Warnings', warnings),
     ...(isTruncated ? ['', 'For the full lists, run this again with --json.'] : []),

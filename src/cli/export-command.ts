@@ -61,6 +61,7 @@ async function contentsOfExport(path: string): Promise<Contents> {
   const read = await findReader(path);
   let hasAuthors = false;
   for await (const item of read(path, { notes: new ImportReport() })) {
+    if (item.type === 'site') continue;
     if (item.type !== 'author') return { hasAuthors: true, hasPosts: true };
     hasAuthors = true;
   }

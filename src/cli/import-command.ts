@@ -22,6 +22,7 @@ interface ImportFlags {
   format?: ImportFormat;
   author?: string;
   baseUrl?: string;
+  settings?: boolean;
   dryRun?: boolean;
   json?: boolean;
 }
@@ -39,6 +40,7 @@ export function addImportCommand(program: Command): void {
     .addOption(importFormatOption())
     .option('--author <e-mail>', 'who gets posts that name no author (default: a new author)')
     .option('--base-url <url>', 'the old site, for relative addresses', parseBaseUrl)
+    .option('--settings', "also apply the site's settings from a JSON export")
     .option('--dry-run', 'give the report, and write nothing')
     .option('--json', 'give the report as JSON')
     .action(runImport);
@@ -67,6 +69,7 @@ function importInto(config: Config, source: BlogSource, flags: ImportFlags): Pro
     return withProgress('Importing', (onProgress) =>
       app.services.imports.run((notes) => source(notes, onProgress), {
         ownerId: owner?.id,
+        appliesSettings: flags.settings,
         dryRun,
       }),
     );

@@ -18,7 +18,7 @@ export function addRerenderCommand(program: Command): void {
 }
 
 async function renderWithProgress(rerender: RerenderService, all: boolean): Promise<string> {
-  const scope = all ? 'all' : rerender.outdated;
+  const scope = all ? 'all' : 'outdated';
   const total = await rerender.count(scope);
   if (total.posts + total.comments === 0) return 'Every post and comment is up to date.';
   const done = { posts: 0, comments: 0 };

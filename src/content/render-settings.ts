@@ -1,10 +1,8 @@
+import { primaryLanguage } from '../domain/language.ts';
 import { deriveUid } from '../domain/uid.ts';
-import { stemmerNameOf } from './search/stemmer.ts';
 
 /** The settings that change what a post is rendered to. */
 export interface RenderSettings {
-  /** The language tag by which words are stemmed. */
-  readonly language: string;
   /** Whether `$...$` is maths. */
   readonly inlineMath: boolean;
   /** The hosts whose iframes are kept, beside the built-in players. */
@@ -16,8 +14,13 @@ export interface RenderSettings {
 const POST_RENDERER_VERSION = 1;
 export const COMMENT_RENDERER_VERSION = 1;
 
-/** Identifies the code and the settings that render a post. It is stored with each post's html. */
-export function postRenderVersion({ language, inlineMath, embedHosts }: RenderSettings): string {
+/** Identifies the code and the settings that render posts. */
+export function rendererVersion({ inlineMath, embedHosts }: RenderSettings): string {
   const hosts = [...new Set(embedHosts)].sort();
-  return deriveUid(POST_RENDERER_VERSION, stemmerNameOf(language), inlineMath, hosts);
+  return deriveUid(POST_RENDERER_VERSION, inlineMath, hosts);
+}
+
+/** What is stored with a post's html. `RerenderRepository` makes the same text in SQL. */
+export function postRenderVersion(renderer: string, language: string): string {
+  return `${renderer} ${primaryLanguage(language)}`;
 }

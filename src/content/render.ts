@@ -11,10 +11,10 @@ import { showUnknownTags } from './markdown/literal-tags.ts';
 import { commentMarkdown, postMarkdown } from './markdown/markdown.ts';
 import { plainParagraphs } from './plain-paragraphs.ts';
 import { excerptOf, readableText } from './readable-text.ts';
-import { postRenderVersion, type RenderSettings } from './render-settings.ts';
+import { postRenderVersion, rendererVersion, type RenderSettings } from './render-settings.ts';
 import { sanitize } from './sanitize.ts';
 import { toPassages } from './search/passages.ts';
-import { Stemmer } from './search/stemmer.ts';
+import { stemmerFor } from './search/stemmer.ts';
 import { MAYBE_UNSPACED } from './search/words.ts';
 import type { Effort, PostSource, RenderedPost, Source } from './source.ts';
 import { storableText } from './storable-text.ts';
@@ -34,8 +34,7 @@ interface Rendering {
 /** Makes a function that renders posts on the calling thread. Use `Renderer` in a server. */
 export function createPostRenderer(settings: RenderSettings) {
   const allowlist = postAllowlist(settings.embedHosts);
-  const stemmer = new Stemmer(settings.language);
-  const renderVersion = postRenderVersion(settings);
+  const version = rendererVersion(settings);
 
   const renderMarkup = ({ content, format, uid }: PostSource): Rendering => {
     const isMarkdown = format === 'MARKDOWN';
@@ -53,12 +52,12 @@ export function createPostRenderer(settings: RenderSettings) {
     const { nodes, html } = hasCode ? withMaths(basic, start) : basic;
     const text = readableText(nodes);
     return {
-      renderVersion,
+      renderVersion: postRenderVersion(version, source.language),
       html,
       headings: headingsOf(nodes),
       excerpt: excerptOf(text),
       ...textLength(text.whole),
-      passages: toPassages(text.whole, stemmer),
+      passages: toPassages(text.whole, stemmerFor(source.language)),
       highlightedHtml: hasCode ? highlightedHtml({ nodes, html }, start) : null,
     };
   };

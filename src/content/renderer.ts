@@ -1,7 +1,7 @@
 import { LIMITS } from '../domain/limits.ts';
 import { plainCommentHtml } from './plain-comment.ts';
 import { RenderThread } from './render-thread.ts';
-import { postRenderVersion, type RenderSettings } from './render-settings.ts';
+import { rendererVersion, type RenderSettings } from './render-settings.ts';
 import type { PostSource, RenderedPost, Source } from './source.ts';
 
 export type { PostSource, RenderedPost, Source };
@@ -31,15 +31,15 @@ export class Renderer {
     queueCharacters: 128 * LIMITS.commentContent,
   });
 
-  /** The `renderVersion` of every post that this renderer makes. */
-  readonly postVersion: string;
+  /** See `rendererVersion`. */
+  readonly version: string;
 
   constructor(private readonly settings: RenderSettings) {
-    this.postVersion = postRenderVersion(settings);
+    this.version = rendererVersion(settings);
   }
 
-  post({ content, format, uid }: PostSource): Promise<RenderedPost> {
-    const task: RenderTask = { content, format, uid, settings: this.settings };
+  post({ content, format, uid, language }: PostSource): Promise<RenderedPost> {
+    const task: RenderTask = { content, format, uid, language, settings: this.settings };
     return this.#posts.render(task);
   }
 

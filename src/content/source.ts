@@ -10,6 +10,8 @@ export interface Source {
 export interface PostSource extends Source {
   /** The post's uid, from which its footnotes get ids that no other post has. */
   readonly uid: string;
+  /** The language tag by which its words are stemmed. */
+  readonly language: string;
 }
 
 /** An entry of a post's table of contents. */

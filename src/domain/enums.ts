@@ -4,8 +4,14 @@ export type Role = (typeof ROLES)[number];
 export const POST_KINDS = ['POST', 'PAGE'] as const;
 export type PostKind = (typeof POST_KINDS)[number];
 
-export const POST_STATUSES = ['DRAFT', 'SCHEDULED', 'PUBLISHED'] as const;
+export const POST_STATUSES = ['DRAFT', 'SCHEDULED', 'PUBLISHED', 'TRASHED'] as const;
 export type PostStatus = (typeof POST_STATUSES)[number];
+
+export const TAXONOMIES = ['TAG', 'CATEGORY'] as const;
+export type Taxonomy = (typeof TAXONOMIES)[number];
+
+export const MODERATION_MODES = ['NONE', 'NEWCOMERS', 'ALL'] as const;
+export type ModerationMode = (typeof MODERATION_MODES)[number];
 
 export const CONTENT_FORMATS = ['MARKDOWN', 'HTML'] as const;
 export type ContentFormat = (typeof CONTENT_FORMATS)[number];

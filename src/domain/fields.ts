@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { InputError, type UserError } from './errors.ts';
 
-type Parsers<T> = { readonly [K in keyof T]: () => T[K] | Promise<T[K]> };
+export type Parsers<T> = { readonly [K in keyof T]: () => T[K] | Promise<T[K]> };
 
 /**
  * Runs each field's parser and returns the values. If one throws an `InputError`, the rest still
@@ -54,6 +54,25 @@ export function keepOrParse<Input, Value, Parsed extends Value | Promise<Value>>
   parse: (input: Input) => Parsed,
 ): Value | Parsed {
   return input === undefined || isDeepStrictEqual(input, current) ? current : parse(input);
+}
+
+/** Parses each item of a list, like `parseFields`. A problem's path has the item's index. */
+export async function parseEach<Input, T>(
+  inputs: readonly Input[],
+  parse: (input: Input) => T | Promise<T>,
+): Promise<T[]> {
+  const parsers = Object.fromEntries(inputs.map((input, index) => [index, () => parse(input)]));
+  return Object.values(await parseFields<Record<string, T>>([], parsers));
+}
+
+/** `what` completes the message "... can have at most 10 ...", as in `['A post', 'authors']`. */
+export function checkCount(count: number, max: number, [owner, items]: [string, string]): void {
+  if (count <= max) return;
+  throw InputError.of(
+    'TOO_LONG',
+    [],
+    `${owner} can have at most ${max.toLocaleString('en')} ${items}.`,
+  );
 }
 
 export function parseRequired<T>(input: T | null): T {

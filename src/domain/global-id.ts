@@ -1,7 +1,8 @@
 import { NO_ID } from './entity.ts';
 import { isRowId } from './paging.ts';
 
-export type IdType = 'ApiToken' | 'Author' | 'Comment' | 'Post' | 'Site' | 'Tag';
+export type IdType =
+  'ApiToken' | 'Author' | 'Comment' | 'Menu' | 'Post' | 'RedirectRule' | 'Site' | 'Tag';
 
 const MAX_ID_LENGTH = 32;
 
@@ -15,6 +16,14 @@ export function fromGlobalId(type: IdType, globalId: string): number {
   const text = Buffer.from(globalId, 'base64url').toString();
   const id = Number(text.slice(type.length + 1));
   return isRowId(id) && toGlobalId(type, id) === globalId ? id : NO_ID;
+}
+
+/** Like `fromOptionalId`, for a list. */
+export function fromOptionalIds(
+  type: IdType,
+  globalIds?: readonly string[] | null,
+): number[] | null | undefined {
+  return globalIds && globalIds.map((globalId) => fromGlobalId(type, globalId));
 }
 
 /** Keeps null and undefined apart, since an update treats them differently. */

@@ -46,6 +46,15 @@ export interface List<T> {
   counts(owners: readonly number[]): Promise<number[]>;
 }
 
+/** A list that can be defined only after a read, such as that of the site's language. */
+export function deferredList<T>(define: () => Promise<List<T>>): List<T> {
+  let list: Promise<List<T>> | undefined;
+  return {
+    pages: async (owners, request) => (await (list ??= define())).pages(owners, request),
+    counts: async (owners) => (await (list ??= define())).counts(owners),
+  };
+}
+
 export const EMPTY_PAGE: Page<never> = {
   nodes: [],
   hasNextPage: false,
@@ -69,13 +78,20 @@ function isInteger(value: unknown, min: number, max: number): value is number {
   return typeof value === 'number' && Number.isInteger(value) && value >= min && value <= max;
 }
 
+function isText(value: unknown): value is string {
+  return typeof value === 'string' && isStorable(value);
+}
+
 const KEY_CHECKS = {
   published: isTime,
   updated: isTime,
   created: isTime,
   version: isRowId,
+  id: isRowId,
   score: (key: unknown): key is number => Number.isSafeInteger(key),
-  name: (key: unknown): key is string => typeof key === 'string' && isStorable(key),
+  featured: (key: unknown): key is number => Number.isSafeInteger(key),
+  name: isText,
+  postCount: isText,
   thread: (key: unknown): key is string => typeof key === 'string' && /^[\w-]+$/.test(key),
 };
 

@@ -1,20 +1,20 @@
-import type { PostKind } from './enums.ts';
+import { POST_KINDS, type PostKind, TAXONOMIES, type Taxonomy } from './enums.ts';
+import { fillPattern, toPath, toRegExp } from './path-pattern.ts';
+import { DEFAULT_SETTINGS, type SiteSettings } from './site-settings.ts';
 import { readSlug, type Slug, spellingsOf } from './slug.ts';
-import { TimeZone } from './time-zone.ts';
-import { percentDecode } from './web-url.ts';
+import { withoutDotOnI } from './text.ts';
+import { isTimeZone, TimeZone } from './time-zone.ts';
 
-export interface SiteSettings {
-  readonly title: string;
-  readonly description: string;
-  /** The URL of the front end, without a trailing slash. */
-  readonly url: string;
-  /** Where the world reaches this server, without a trailing slash, if that is configured. */
-  readonly publicUrl: string | null;
-  readonly language: string;
-  /** An IANA name. */
-  readonly timeZone: string;
-  readonly postPath: string;
-  readonly pagePath: string;
+const ADDRESS_KINDS = [...POST_KINDS, ...TAXONOMIES, 'AUTHOR'] as const;
+/** What a pattern gives addresses to. */
+export type AddressKind = (typeof ADDRESS_KINDS)[number];
+
+export const ADDRESS_SETTINGS = [...ADDRESS_KINDS, 'TIME_ZONE'] as const;
+
+/** A time zone, or a pattern together with the path of the site's `url`. */
+export interface AddressSetting {
+  readonly kind: (typeof ADDRESS_SETTINGS)[number];
+  readonly value: string;
 }
 
 export interface PostUrlParts {
@@ -24,67 +24,108 @@ export interface PostUrlParts {
   readonly date: Date;
 }
 
-/** The front end that shows the blog. Only this class knows the form of its URLs. */
-export class Site {
-  readonly title: string;
-  readonly description: string;
-  readonly url: string;
-  readonly publicUrl: string | null;
-  readonly language: string;
-  readonly timeZone: string;
-  readonly #zone: TimeZone;
-  readonly #templates: Record<PostKind, string>;
-  readonly #patterns: readonly RegExp[];
+export interface SiteSources {
+  readonly stored: Partial<SiteSettings>;
+  /** What the environment sets. It wins. */
+  readonly fixed: Partial<SiteSettings>;
+  /** What the site's addresses have been made from. */
+  readonly history: readonly AddressSetting[];
+}
 
-  constructor(settings: SiteSettings) {
-    this.title = settings.title;
-    this.description = settings.description;
-    this.url = settings.url;
-    this.publicUrl = settings.publicUrl;
-    this.language = settings.language;
-    this.timeZone = settings.timeZone;
-    this.#zone = new TimeZone(settings.timeZone);
-    this.#templates = { POST: settings.postPath, PAGE: settings.pagePath };
-    this.#patterns = Object.values(this.#templates).map((path) => toPattern(this.url + path));
+/** The front end that shows the blog, at one moment. Only this class knows the form of its URLs. */
+export class Site {
+  readonly settings: SiteSettings;
+  readonly lockedSettings: readonly string[];
+  readonly zone: TimeZone;
+  /** The settings from which addresses are made now, followed by the former ones. */
+  readonly history: readonly AddressSetting[];
+  readonly #currentPatterns: Record<AddressKind, string>;
+  readonly #patterns: readonly (AddressSetting & { readonly regExp: RegExp })[];
+  #zones: readonly TimeZone[] | undefined;
+
+  constructor({ stored, fixed, history }: SiteSources) {
+    const settings = (this.settings = { ...DEFAULT_SETTINGS, ...stored, ...fixed });
+    this.lockedSettings = Object.keys(fixed);
+    this.zone = new TimeZone(settings.timeZone);
+    this.#currentPatterns = {
+      POST: settings.postPath,
+      PAGE: settings.pagePath,
+      TAG: settings.tagPath,
+      CATEGORY: settings.categoryPath,
+      AUTHOR: settings.authorPath,
+    };
+    const base = settings.url.replace(/^[^/]*\/\/[^/]*/, '');
+    const all: AddressSetting[] = [
+      ...ADDRESS_KINDS.map((kind) => ({ kind, value: base + this.#currentPatterns[kind] })),
+      { kind: 'TIME_ZONE', value: settings.timeZone },
+      ...history,
+    ];
+    this.history = [...new Map(all.map((it) => [`${it.kind} ${it.value}`, it])).values()];
+    this.#patterns = this.history
+      .filter(({ kind }) => kind !== 'TIME_ZONE')
+      .map((it) => ({ ...it, regExp: toRegExp(it.value) }));
   }
 
-  urlOf(post: PostUrlParts): string {
-    const day = this.#zone.localTime(post.date);
-    const path = this.#templates[post.kind]
-      .replaceAll('{year}', day.slice(0, 4))
-      .replaceAll('{month}', day.slice(5, 7))
-      .replaceAll('{day}', day.slice(8, 10))
-      .replaceAll('{slug}', encodeURIComponent(post.slug));
-    return this.url + path;
+  urlOf({ kind, slug, date }: PostUrlParts): string {
+    return (
+      this.settings.url + fillPattern(this.#currentPatterns[kind], slug, this.zone.localTime(date))
+    );
+  }
+
+  tagUrlOf({ taxonomy, slug }: { taxonomy: Taxonomy; slug: string }): string {
+    return this.settings.url + fillPattern(this.#currentPatterns[taxonomy], slug);
   }
 
   authorUrlOf(slug: string): string {
-    return `${this.url}/authors/${encodeURIComponent(slug)}`;
+    return this.settings.url + fillPattern(this.settings.authorPath, slug);
   }
 
-  /** The slugs that a post or page at `path` could have. `path` must come from `toPath`. */
-  slugsAt(path: string): Slug[] {
-    const slugs = this.#patterns.flatMap(
-      (pattern) => readSlug(pattern.exec(path)?.[1] ?? '') ?? [],
+  previewUrlOf(token: string): string | null {
+    const { url, previewPath } = this.settings;
+    return previewPath && url + previewPath.replace('{token}', encodeURIComponent(token));
+  }
+
+  /** Puts the site's origin before a path. Any other address is returned as it is. */
+  absolute(address: string): string {
+    return address.startsWith('/') ? new URL(this.settings.url).origin + address : address;
+  }
+
+  /** Whether the address is a path, or a URL on the site's host. */
+  owns(address: string): boolean {
+    return address.startsWith('/') || URL.parse(address)?.host === new URL(this.settings.url).host;
+  }
+
+  languageOf(post: { readonly customLanguage: string | null }): string {
+    return post.customLanguage ?? this.settings.language;
+  }
+
+  /** The slugs that `path` could have, by the current or a former pattern. It must come from `toPath`. */
+  slugsAt(path: string, kinds: readonly AddressKind[] = POST_KINDS): Slug[] {
+    const slugs = this.#patternsOf(kinds).flatMap(
+      ({ regExp }) => readSlug(regExp.exec(path)?.[1] ?? '') ?? [],
     );
-    return slugs.flatMap(spellingsOf);
+    return [...new Set(slugs.flatMap(spellingsOf))];
+  }
+
+  /** Whether a pattern and a zone, current or former, give `path` for the slug and one of the dates. */
+  hasGiven(path: string, post: Omit<PostUrlParts, 'date'>, dates: readonly Date[]): boolean {
+    this.#zones ??= this.history
+      .filter(({ kind, value }) => kind === 'TIME_ZONE' && isTimeZone(value))
+      .map(({ value }) => new TimeZone(value));
+    const days = this.#zones.flatMap((zone) => dates.map((date) => zone.localTime(date)));
+    return this.#patternsOf([post.kind]).some(
+      ({ value, regExp }) =>
+        regExp.test(path) &&
+        days.some((day) => isSamePath(fillPattern(value, post.slug, day), path)),
+    );
+  }
+
+  #patternsOf(kinds: readonly AddressSetting['kind'][]) {
+    return this.#patterns.filter(({ kind }) => kinds.includes(kind));
   }
 }
 
-/**
- * Normalizes an address for comparison: only the path, decoded, in lower case and NFC, without a
- * trailing slash. The query is kept only if the path is empty, as in WordPress's `/?p=12`.
- */
-export function toPath(address: string): string {
-  const [, path = '', query = ''] = /^(?:https?:\/\/[^/?#]*)?([^?#]*)([^#]*)/i.exec(address) ?? [];
-  const segments = percentDecode(path).split('/').filter(Boolean);
-  return `/${segments.join('/') || query}`.toLowerCase().normalize('NFC');
-}
-
-function toPattern(template: string): RegExp {
-  const source = toPath(template)
-    .replace(/[.*+?^$()[\]\\|]/g, '\\$&')
-    .replace(/\{(year|month|day)\}/g, (_, part) => (part === 'year' ? '\\d{4}' : '\\d{2}'))
-    .replaceAll('{slug}', '([^/]+)');
-  return new RegExp(`^${source}$`);
+/** `path` must come from `toPath`. */
+export function isSamePath(address: string, path: string): boolean {
+  return withoutDotOnI(toPath(address)) === withoutDotOnI(path);
 }

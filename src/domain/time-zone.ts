@@ -1,6 +1,7 @@
 const OFFSET = /GMT(?:([+-])(\d\d):(\d\d)(?::(\d\d))?)?/;
 const EARLIEST = Date.parse('0001-01-01T00:00:00.000Z');
 const LATEST = Date.parse('9999-12-31T23:59:59.999Z');
+const MAX_OFFSET_SECONDS = 16 * 3600;
 const MAX_CACHED_OFFSETS = 10_000;
 
 // Intl also accepts offsets, and abbreviations that mislead: it takes BST for Bangladesh. These are
@@ -32,6 +33,19 @@ export class TimeZone {
   localTime(date: Date): string {
     const local = this.#format ? this.#shift(date.getTime(), this.#format) : date;
     return local.toISOString().slice(0, 19);
+  }
+
+  /** The first moment of a month, given as in `2026-01`. Its midnight may be skipped, or repeated. */
+  startOf(month: string): Date {
+    const midnight = `${month}-01T00:00:00`;
+    const inUtc = Date.parse(`${midnight}Z`) / 1000;
+    let [before, from] = [inUtc - MAX_OFFSET_SECONDS, inUtc + MAX_OFFSET_SECONDS];
+    while (from - before > 1) {
+      const middle = Math.floor((before + from) / 2);
+      if (this.localTime(new Date(middle * 1000)) < midnight) before = middle;
+      else from = middle;
+    }
+    return new Date(Math.min(Math.max(from * 1000, EARLIEST), LATEST));
   }
 
   // Only the offset comes from Intl, whose years are not padded and have eras.

@@ -36,7 +36,16 @@ export function withScheme(text: string): string {
 
 /** People often type their website without a scheme, so `example.org` is accepted too. */
 export function parseWebsite(input: string): WebUrl {
-  const text = parseText(withScheme(input.trim()), RULE);
+  return parseWebUrl(withScheme(input.trim()));
+}
+
+/** For where a menu item or a redirect leads: a path from the site's root, or an http or https URL. */
+export function parseLink(input: string): string {
+  return parseImageUrl(input);
+}
+
+export function parseWebUrl(input: string): WebUrl {
+  const text = parseText(input, RULE);
   if (isWebUrl(text)) return text;
   throw InputError.invalid(
     'The address must be an http or https URL, such as https://example.org.',

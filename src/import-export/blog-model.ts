@@ -1,9 +1,19 @@
-import type { CommentStatus, ContentFormat, PostKind, PostStatus } from '../domain/enums.ts';
+import type {
+  CommentStatus,
+  ContentFormat,
+  PostKind,
+  PostStatus,
+  Taxonomy,
+} from '../domain/enums.ts';
 import type { Image } from '../domain/image.ts';
-import type { Site } from '../domain/site.ts';
+import type { SiteChanges, SiteSettings } from '../domain/site-settings.ts';
+import type { AddressSetting } from '../domain/site.ts';
+import type { RuleInput } from '../modules/addresses/redirect-rule.ts';
 import type { AuthorFields } from '../modules/authors/author.ts';
 import type { CommentFields, Guest } from '../modules/comments/comment.ts';
-import type { PostFields, PostSummary } from '../modules/posts/post.ts';
+import type { CustomField } from '../modules/posts/custom-fields.ts';
+import type { CustomSeo } from '../modules/posts/custom-seo.ts';
+import type { PostFields, PostSummary, WorkingCopyFields } from '../modules/posts/post.ts';
 
 // The neutral model that every reader produces and every writer consumes. A reader reports what its
 // source says, in plain text and absolute addresses where it can. The importer alone applies
@@ -12,12 +22,12 @@ import type { PostFields, PostSummary } from '../modules/posts/post.ts';
 // A `key` identifies an item, so that a second import adds nothing. It is the same each time a
 // source is exported, and differs between sites. A key that is a UUID is stored unchanged.
 
-/** Authors come before the posts and comments that name them. */
-export type BlogItem = BlogAuthor | BlogPost | BlogDiscussion;
+/** The site comes first, and authors come before the posts and comments that name them. */
+export type BlogItem = BlogSite | BlogAuthor | BlogPost | BlogDiscussion;
 
 // These fields are deliberately not exported: ids, which become keys, and what an import computes.
 // Every other field of an entity is in the model, so the JSON format and the import must handle it.
-type PostIdField = 'id' | 'uid' | 'authorId';
+type PostIdField = 'id' | 'uid' | 'authorId' | 'coauthorIds' | keyof WorkingCopyFields;
 type ComputedPostField = keyof PostSummary | 'version' | 'commentCount';
 type CommentIdField = 'id' | 'postId' | 'parentId' | 'authorId';
 type ComputedCommentField = 'depth' | 'replyCount' | 'shortContent';
@@ -34,24 +44,66 @@ type Plain<Value> = Value extends Image
   ? BlogImage
   : Value extends Guest
     ? BlogGuest
-    : Value extends { brand: string }
-      ? string
-      : Value;
+    : Value extends CustomSeo
+      ? BlogSeo
+      : Value extends { brand: string }
+        ? string
+        : Value;
 
 export interface BlogImage {
   readonly url: string;
   readonly alt?: string;
 }
 
+export type BlogSeo = Unvalidated<CustomSeo>;
+
+/** What belongs to the blog as a whole. */
+export interface BlogSite {
+  readonly type: 'site';
+  readonly settings: SiteChanges;
+  /** The patterns and time zones that have given addresses. */
+  readonly addressHistory?: readonly AddressSetting[];
+  /** Every category, and the plain tags that have more than a post's `BlogTag` says. */
+  readonly tags?: readonly DeclaredTag[];
+  readonly menus?: readonly BlogMenu[];
+  readonly redirects?: readonly RuleInput[];
+}
+
+export interface BlogMenu {
+  readonly name: string;
+  readonly items: readonly BlogMenuItem[];
+}
+
+/** It has one of `url`, `postKey` and `tagSlug`. The last names a `DeclaredTag`. */
+export interface BlogMenuItem {
+  readonly label: string;
+  readonly url?: string;
+  readonly postKey?: string;
+  readonly tagSlug?: string;
+  readonly children?: readonly BlogMenuItem[];
+}
+
 export interface BlogAuthor extends Unvalidated<PortableAuthor> {
   readonly type: 'author';
   readonly key: string;
   readonly name: string;
+  readonly formerSlugs?: readonly string[];
 }
 
 export interface BlogTag {
   readonly name: string;
   readonly slug?: string;
+  /** TAG if it is absent. A category is identified by its slug, and a plain tag by its name. */
+  readonly taxonomy?: Taxonomy;
+}
+
+export interface DeclaredTag extends BlogTag {
+  readonly slug: string;
+  readonly parentSlug?: string;
+  readonly description?: string;
+  readonly image?: BlogImage;
+  readonly isKept?: boolean;
+  readonly formerSlugs?: readonly { readonly slug: string; readonly taxonomy: Taxonomy }[];
 }
 
 export interface BlogRevision {
@@ -61,7 +113,10 @@ export interface BlogRevision {
   readonly format: ContentFormat;
   readonly createdAt: Date;
   readonly editorKey?: string;
+  readonly isAutosave?: boolean;
 }
+
+export type BlogStatus = Exclude<PostStatus, 'TRASHED'>;
 
 export interface BlogPost extends Unvalidated<Omit<PortablePost, 'lastPublicSlug'>> {
   readonly type: 'post';
@@ -71,21 +126,31 @@ export interface BlogPost extends Unvalidated<Omit<PortablePost, 'lastPublicSlug
   readonly title: string;
   readonly content: string;
   readonly format: ContentFormat;
-  /** DRAFT if the post was not public. Otherwise the importer decides by `publishedAt`. */
-  readonly status: PostStatus;
+  /** DRAFT if the post was not public, also with `trashedAt`. Otherwise the importer decides by `publishedAt`. */
+  readonly status: BlogStatus;
   /** Null if it is unknown. If it is absent, a post without former slugs uses its `slug`. */
   readonly lastPublicSlug?: string | null;
   readonly authorKey?: string;
+  readonly coauthorKeys?: readonly string[];
   readonly tags: readonly BlogTag[];
+  readonly customFields?: readonly CustomField[];
   readonly commentsOpen: boolean;
   /** The URLs or paths at which earlier sites showed the post. */
   readonly oldAddresses: readonly string[];
   readonly formerSlugs?: readonly string[];
+  /** The other dates that it had while it was public. */
+  readonly formerDates?: readonly Date[];
   /** Every version, from the oldest to the current one. Absent if the source keeps no history. */
   readonly revisions?: readonly BlogRevision[];
   /** The comments may be in any order, so a reply may come before its parent. */
   readonly comments: readonly BlogComment[];
+  readonly workingCopy?: BlogWorkingCopy;
 }
+
+/** Its authors, `featured` and comments are ignored. `baseVersion` is the original's version on which it builds. */
+export type BlogWorkingCopy = Omit<BlogPost, 'type' | 'workingCopy'> & {
+  readonly baseVersion: number;
+};
 
 type PostDate = 'publishedAt' | 'formerPublishedAt' | 'createdAt' | 'updatedAt';
 export type Publication = Pick<BlogPost, 'status' | PostDate>;
@@ -138,9 +203,9 @@ export type BlogReader = (path: string, options: ReadOptions) => AsyncIterable<B
 
 /** A blog that is being exported. Keys are UUIDs, and every field that has a value is set. */
 export interface BlogExport {
-  readonly site: Pick<Site, 'title' | 'description' | 'url' | 'language' | 'timeZone'>;
+  readonly site: Omit<BlogSite, 'type' | 'settings'> & SiteSettings;
   readonly authors: readonly BlogAuthor[];
-  /** Can be iterated only once. `url` is a post's current address, and `html` its rendered body. */
+  /** Can be iterated only once. Working copies are not listed. `url` is a post's current address, and `html` its rendered body. */
   readonly posts: AsyncIterable<ExportedPost>;
 }
 
@@ -149,6 +214,7 @@ export interface ExportedPost extends BlogPost {
   readonly url: string;
   readonly html: string;
   readonly comments: readonly ExportedComment[];
+  readonly workingCopy?: BlogWorkingCopy & { readonly slug: string };
 }
 
 export type ExportedComment = BlogComment & { readonly html: string };

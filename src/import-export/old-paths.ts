@@ -1,5 +1,5 @@
 import { LIMITS } from '../domain/limits.ts';
-import { toPath } from '../domain/site.ts';
+import { toPath } from '../domain/path-pattern.ts';
 import { isStorable } from '../domain/text.ts';
 
 const POST_NUMBER = /[?&]((?:p|page_id)=\d+)(?:[&#]|$)/;

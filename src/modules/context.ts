@@ -1,8 +1,10 @@
-import type { Site } from '../domain/site.ts';
 import type { LoadersOf } from '../platform/graphql/loaders.ts';
 import type { CacheRule } from '../platform/graphql/module.ts';
 import type { OperationContext } from '../platform/graphql/operation-context.ts';
 import type { AccountService } from './accounts/account-service.ts';
+import type { createAddressLoaders } from './addresses/address-loaders.ts';
+import type { RedirectService } from './addresses/redirect-service.ts';
+import type { createArchiveLoaders } from './archive/archive-loaders.ts';
 import type { createAuthLoaders } from './auth/auth-loaders.ts';
 import type { AuthService } from './auth/auth-service.ts';
 import type { createAuthorLoaders } from './authors/author-loaders.ts';
@@ -11,17 +13,25 @@ import type { createCommentLoaders } from './comments/comment-loaders.ts';
 import type { CommentService } from './comments/comment-service.ts';
 import type { CommentingService } from './comments/commenting-service.ts';
 import type { Resolvers as Generated } from './generated.ts';
+import type { createMenuLoaders } from './menus/menu-loaders.ts';
+import type { MenuService } from './menus/menu-service.ts';
 import type { createPostLoaders } from './posts/post-loaders.ts';
 import type { PostService } from './posts/post-service.ts';
 import type { PublishingService } from './posts/publishing-service.ts';
+import type { createRelatedLoaders } from './related/related-loaders.ts';
 import type { createSearchLoaders } from './search/search-loaders.ts';
+import type { createSiteLoaders } from './site/site-loaders.ts';
+import type { SiteService } from './site/site-service.ts';
 import type { createTagLoaders } from './tags/tag-loaders.ts';
+import type { TagService } from './tags/tag-service.ts';
+import type { TrashService } from './trash/trash-service.ts';
+import type { createWorkingCopyLoaders } from './working-copies/working-copy-loaders.ts';
+import type { WorkingCopyService } from './working-copies/working-copy-service.ts';
 
 // This file and `generated.ts` refer to every module. They hold only types.
 
 /** The services that resolvers may call. `app.ts` creates them. */
 export interface Services {
-  readonly site: Site;
   readonly accounts: AccountService;
   readonly auth: AuthService;
   readonly authors: AuthorService;
@@ -29,6 +39,12 @@ export interface Services {
   readonly comments: CommentService;
   readonly posts: PostService;
   readonly publishing: PublishingService;
+  readonly site: SiteService;
+  readonly menus: MenuService;
+  readonly redirects: RedirectService;
+  readonly tags: TagService;
+  readonly trash: TrashService;
+  readonly workingCopies: WorkingCopyService;
 }
 
 export type AllLoaders = ReturnType<typeof createAuthLoaders> &
@@ -36,7 +52,13 @@ export type AllLoaders = ReturnType<typeof createAuthLoaders> &
   ReturnType<typeof createCommentLoaders> &
   ReturnType<typeof createPostLoaders> &
   ReturnType<typeof createSearchLoaders> &
-  ReturnType<typeof createTagLoaders>;
+  ReturnType<typeof createTagLoaders> &
+  ReturnType<typeof createAddressLoaders> &
+  ReturnType<typeof createArchiveLoaders> &
+  ReturnType<typeof createMenuLoaders> &
+  ReturnType<typeof createRelatedLoaders> &
+  ReturnType<typeof createSiteLoaders> &
+  ReturnType<typeof createWorkingCopyLoaders>;
 
 /** The third argument of every resolver. */
 export type Context = OperationContext<Services, LoadersOf<AllLoaders>>;

@@ -1,11 +1,15 @@
 import type { GraphQLResolveInfo, GraphQLScalarType, GraphQLScalarTypeConfig } from 'graphql';
 import type { ApiToken as ApiTokenModel } from './auth/token.ts';
+import type { ArchiveMonth as ArchiveMonthModel } from './archive/archive.ts';
 import type { Author as AuthorModel } from './authors/author.ts';
 import type { Comment as CommentModel } from './comments/comment.ts';
 import type { GuestOnPost as GuestOnPostModel } from './comments/comment-resolvers.ts';
 import type { Heading as HeadingModel } from '../content/source.ts';
+import type { Menu as MenuModel, MenuItem as MenuItemModel } from './menus/menu.ts';
 import type { Post as PostModel, Revision as RevisionModel } from './posts/post.ts';
-import type { Site as SiteModel } from '../domain/site.ts';
+import type { RedirectRule as RedirectRuleModel } from './addresses/redirect-rule.ts';
+import type { Seo as SeoModel } from './seo/seo.ts';
+import type { SiteView as SiteViewModel } from './site/site-resolvers.ts';
 import type { Tag as TagModel } from './tags/tag.ts';
 import type { Connection as ConnectionModel, Edge as EdgeModel } from '../platform/graphql/connection.ts';
 import type { SearchResults as SearchResultsModel, SearchHit as SearchHitModel } from './search/search-resolvers.ts';
@@ -51,6 +55,15 @@ export type ApiToken = {
   readonly readOnly: Scalars['Boolean']['output'];
 };
 
+export type ArchiveMonth = {
+  readonly __typename?: 'ArchiveMonth';
+  readonly before: Scalars['DateTime']['output'];
+  readonly from: Scalars['DateTime']['output'];
+  readonly month: Scalars['Int']['output'];
+  readonly postCount: Scalars['Int']['output'];
+  readonly year: Scalars['Int']['output'];
+};
+
 export type Author = Commenter & Node & {
   readonly __typename?: 'Author';
   readonly apiTokens: Maybe<ReadonlyArray<ApiToken>>;
@@ -66,6 +79,7 @@ export type Author = Commenter & Node & {
   readonly ranking: Ranking;
   readonly role: Maybe<Role>;
   readonly slug: Scalars['String']['output'];
+  readonly url: Scalars['String']['output'];
   readonly website: Maybe<Scalars['String']['output']>;
 };
 
@@ -215,10 +229,16 @@ export type CreateAuthorPayload = {
 
 export type CreatePostInput = {
   readonly authorId?: InputMaybe<Scalars['ID']['input']>;
+  readonly categoryIds?: InputMaybe<ReadonlyArray<Scalars['ID']['input']>>;
+  readonly coauthorIds?: InputMaybe<ReadonlyArray<Scalars['ID']['input']>>;
   readonly commentsOpen: Scalars['Boolean']['input'];
   readonly content: Scalars['String']['input'];
   readonly coverImage?: InputMaybe<ImageInput>;
   readonly customExcerpt?: InputMaybe<Scalars['String']['input']>;
+  readonly customFields?: InputMaybe<ReadonlyArray<CustomFieldInput>>;
+  readonly customLanguage?: InputMaybe<Scalars['String']['input']>;
+  readonly customSeo?: InputMaybe<CustomSeoInput>;
+  readonly featured?: InputMaybe<Scalars['Boolean']['input']>;
   readonly format: ContentFormat;
   readonly idempotencyKey?: InputMaybe<Scalars['String']['input']>;
   readonly kind: PostKind;
@@ -238,7 +258,57 @@ export type CreatePreviewTokenPayload = {
   readonly __typename?: 'CreatePreviewTokenPayload';
   readonly expiresAt: Maybe<Scalars['DateTime']['output']>;
   readonly token: Maybe<Scalars['String']['output']>;
+  readonly url: Maybe<Scalars['String']['output']>;
   readonly userErrors: ReadonlyArray<UserError>;
+};
+
+export type CreateTagInput = {
+  readonly description?: InputMaybe<Scalars['String']['input']>;
+  readonly image?: InputMaybe<ImageInput>;
+  readonly name: Scalars['String']['input'];
+  readonly parentId?: InputMaybe<Scalars['ID']['input']>;
+  readonly slug?: InputMaybe<Scalars['String']['input']>;
+  readonly taxonomy: Taxonomy;
+};
+
+export type CreateTagPayload = {
+  readonly __typename?: 'CreateTagPayload';
+  readonly tag: Maybe<Tag>;
+  readonly userErrors: ReadonlyArray<UserError>;
+};
+
+export type CreateWorkingCopyPayload = {
+  readonly __typename?: 'CreateWorkingCopyPayload';
+  readonly post: Maybe<Post>;
+  readonly userErrors: ReadonlyArray<UserError>;
+};
+
+export type CustomField = {
+  readonly __typename?: 'CustomField';
+  readonly name: Scalars['String']['output'];
+  readonly value: Scalars['String']['output'];
+};
+
+export type CustomFieldInput = {
+  readonly name: Scalars['String']['input'];
+  readonly value: Scalars['String']['input'];
+};
+
+export type CustomSeo = {
+  readonly __typename?: 'CustomSeo';
+  readonly canonicalUrl: Maybe<Scalars['String']['output']>;
+  readonly description: Maybe<Scalars['String']['output']>;
+  readonly image: Maybe<Image>;
+  readonly noIndex: Scalars['Boolean']['output'];
+  readonly title: Maybe<Scalars['String']['output']>;
+};
+
+export type CustomSeoInput = {
+  readonly canonicalUrl?: InputMaybe<Scalars['String']['input']>;
+  readonly description?: InputMaybe<Scalars['String']['input']>;
+  readonly image?: InputMaybe<ImageInput>;
+  readonly noIndex: Scalars['Boolean']['input'];
+  readonly title?: InputMaybe<Scalars['String']['input']>;
 };
 
 export type DeleteAuthorPayload = {
@@ -253,8 +323,26 @@ export type DeleteCommentPayload = {
   readonly userErrors: ReadonlyArray<UserError>;
 };
 
+export type DeleteMenuPayload = {
+  readonly __typename?: 'DeleteMenuPayload';
+  readonly deletedId: Maybe<Scalars['ID']['output']>;
+  readonly userErrors: ReadonlyArray<UserError>;
+};
+
 export type DeletePostPayload = {
   readonly __typename?: 'DeletePostPayload';
+  readonly deletedId: Maybe<Scalars['ID']['output']>;
+  readonly userErrors: ReadonlyArray<UserError>;
+};
+
+export type DeleteRedirectPayload = {
+  readonly __typename?: 'DeleteRedirectPayload';
+  readonly deletedId: Maybe<Scalars['ID']['output']>;
+  readonly userErrors: ReadonlyArray<UserError>;
+};
+
+export type DeleteTagPayload = {
+  readonly __typename?: 'DeleteTagPayload';
   readonly deletedId: Maybe<Scalars['ID']['output']>;
   readonly userErrors: ReadonlyArray<UserError>;
 };
@@ -290,11 +378,52 @@ export type ImageInput = {
   readonly url: Scalars['String']['input'];
 };
 
+export type Menu = {
+  readonly __typename?: 'Menu';
+  readonly id: Scalars['ID']['output'];
+  readonly items: ReadonlyArray<MenuItem>;
+  readonly name: Scalars['String']['output'];
+};
+
+
+export type MenuItemsArgs = {
+  includeHidden: Scalars['Boolean']['input'];
+};
+
+export type MenuItem = {
+  readonly __typename?: 'MenuItem';
+  readonly children: ReadonlyArray<MenuItem>;
+  readonly label: Scalars['String']['output'];
+  readonly post: Maybe<Post>;
+  readonly tag: Maybe<Tag>;
+  readonly url: Scalars['String']['output'];
+};
+
+export type MenuItemInput = {
+  readonly children?: InputMaybe<ReadonlyArray<MenuItemInput>>;
+  readonly label: Scalars['String']['input'];
+  readonly postId?: InputMaybe<Scalars['ID']['input']>;
+  readonly tagId?: InputMaybe<Scalars['ID']['input']>;
+  readonly url?: InputMaybe<Scalars['String']['input']>;
+};
+
+export type MergeTagsPayload = {
+  readonly __typename?: 'MergeTagsPayload';
+  readonly deletedIds: Maybe<ReadonlyArray<Scalars['ID']['output']>>;
+  readonly tag: Maybe<Tag>;
+  readonly userErrors: ReadonlyArray<UserError>;
+};
+
 export type ModerateCommentPayload = {
   readonly __typename?: 'ModerateCommentPayload';
   readonly comment: Maybe<Comment>;
   readonly userErrors: ReadonlyArray<UserError>;
 };
+
+export type ModerationMode =
+  | 'ALL'
+  | 'NEWCOMERS'
+  | 'NONE';
 
 export type ModerationVerdict =
   | 'APPROVE'
@@ -309,20 +438,32 @@ export type Mutation = {
   readonly createAuthor: Maybe<CreateAuthorPayload>;
   readonly createPost: Maybe<CreatePostPayload>;
   readonly createPreviewToken: Maybe<CreatePreviewTokenPayload>;
+  readonly createTag: Maybe<CreateTagPayload>;
+  readonly createWorkingCopy: Maybe<CreateWorkingCopyPayload>;
   readonly deleteAuthor: Maybe<DeleteAuthorPayload>;
   readonly deleteComment: Maybe<DeleteCommentPayload>;
+  readonly deleteMenu: Maybe<DeleteMenuPayload>;
   readonly deletePost: Maybe<DeletePostPayload>;
+  readonly deleteRedirect: Maybe<DeleteRedirectPayload>;
+  readonly deleteTag: Maybe<DeleteTagPayload>;
+  readonly mergeTags: Maybe<MergeTagsPayload>;
   readonly moderateComment: Maybe<ModerateCommentPayload>;
   readonly publishPost: Maybe<PublishPostPayload>;
   readonly restorePostRevision: Maybe<RestorePostRevisionPayload>;
   readonly revokeApiToken: Maybe<RevokeApiTokenPayload>;
+  readonly setMenu: Maybe<SetMenuPayload>;
+  readonly setRedirect: Maybe<SetRedirectPayload>;
   readonly signIn: Maybe<SignInPayload>;
   readonly signOut: Maybe<SignOutPayload>;
   readonly signUp: Maybe<SignUpPayload>;
+  readonly trashPost: Maybe<TrashPostPayload>;
   readonly unpublishPost: Maybe<UnpublishPostPayload>;
+  readonly untrashPost: Maybe<UntrashPostPayload>;
   readonly updateAuthor: Maybe<UpdateAuthorPayload>;
   readonly updateComment: Maybe<UpdateCommentPayload>;
   readonly updatePost: Maybe<UpdatePostPayload>;
+  readonly updateSite: Maybe<UpdateSitePayload>;
+  readonly updateTag: Maybe<UpdateTagPayload>;
 };
 
 
@@ -356,6 +497,16 @@ export type MutationCreatePreviewTokenArgs = {
 };
 
 
+export type MutationCreateTagArgs = {
+  input: CreateTagInput;
+};
+
+
+export type MutationCreateWorkingCopyArgs = {
+  postId: Scalars['ID']['input'];
+};
+
+
 export type MutationDeleteAuthorArgs = {
   id: Scalars['ID']['input'];
   transferPostsTo?: InputMaybe<Scalars['ID']['input']>;
@@ -367,8 +518,29 @@ export type MutationDeleteCommentArgs = {
 };
 
 
+export type MutationDeleteMenuArgs = {
+  name: Scalars['String']['input'];
+};
+
+
 export type MutationDeletePostArgs = {
   id: Scalars['ID']['input'];
+};
+
+
+export type MutationDeleteRedirectArgs = {
+  id: Scalars['ID']['input'];
+};
+
+
+export type MutationDeleteTagArgs = {
+  id: Scalars['ID']['input'];
+};
+
+
+export type MutationMergeTagsArgs = {
+  ids: ReadonlyArray<Scalars['ID']['input']>;
+  into: Scalars['ID']['input'];
 };
 
 
@@ -382,6 +554,7 @@ export type MutationPublishPostArgs = {
   at?: InputMaybe<Scalars['DateTime']['input']>;
   expectedVersion?: InputMaybe<Scalars['Int']['input']>;
   id: Scalars['ID']['input'];
+  overwrite: Scalars['Boolean']['input'];
 };
 
 
@@ -397,6 +570,19 @@ export type MutationRevokeApiTokenArgs = {
 };
 
 
+export type MutationSetMenuArgs = {
+  items: ReadonlyArray<MenuItemInput>;
+  name: Scalars['String']['input'];
+};
+
+
+export type MutationSetRedirectArgs = {
+  from: Scalars['String']['input'];
+  permanent: Scalars['Boolean']['input'];
+  to: Scalars['String']['input'];
+};
+
+
 export type MutationSignInArgs = {
   input: SignInInput;
 };
@@ -407,7 +593,17 @@ export type MutationSignUpArgs = {
 };
 
 
+export type MutationTrashPostArgs = {
+  id: Scalars['ID']['input'];
+};
+
+
 export type MutationUnpublishPostArgs = {
+  id: Scalars['ID']['input'];
+};
+
+
+export type MutationUntrashPostArgs = {
   id: Scalars['ID']['input'];
 };
 
@@ -429,6 +625,17 @@ export type MutationUpdatePostArgs = {
   input: UpdatePostInput;
 };
 
+
+export type MutationUpdateSiteArgs = {
+  input: UpdateSiteInput;
+};
+
+
+export type MutationUpdateTagArgs = {
+  id: Scalars['ID']['input'];
+  input: UpdateTagInput;
+};
+
 export type Node = {
   readonly id: Scalars['ID']['output'];
 };
@@ -444,6 +651,7 @@ export type PageInfo = {
 export type Post = Node & {
   readonly __typename?: 'Post';
   readonly author: Author;
+  readonly authors: ReadonlyArray<Author>;
   readonly commentCount: Scalars['Int']['output'];
   readonly comments: CommentConnection;
   readonly commentsOpen: Scalars['Boolean']['output'];
@@ -451,27 +659,39 @@ export type Post = Node & {
   readonly coverImage: Maybe<Image>;
   readonly createdAt: Scalars['DateTime']['output'];
   readonly customExcerpt: Maybe<Scalars['String']['output']>;
+  readonly customField: Maybe<Scalars['String']['output']>;
+  readonly customFields: ReadonlyArray<CustomField>;
+  readonly customLanguage: Maybe<Scalars['String']['output']>;
+  readonly customSeo: CustomSeo;
   readonly excerpt: Scalars['String']['output'];
+  readonly featured: Scalars['Boolean']['output'];
   readonly format: ContentFormat;
   readonly headings: ReadonlyArray<Heading>;
   readonly html: Scalars['String']['output'];
   readonly id: Scalars['ID']['output'];
   readonly kind: PostKind;
+  readonly language: Scalars['String']['output'];
   readonly newer: Maybe<Post>;
   readonly older: Maybe<Post>;
+  readonly original: Maybe<Post>;
   readonly publishedAt: Maybe<Scalars['DateTime']['output']>;
   readonly readingMinutes: Scalars['Int']['output'];
+  readonly related: ReadonlyArray<Post>;
   readonly revisions: Maybe<RevisionConnection>;
+  readonly seo: Seo;
   readonly slug: Scalars['String']['output'];
   readonly status: PostStatus;
   readonly tags: ReadonlyArray<Tag>;
   readonly thread: CommentConnection;
   readonly title: Scalars['String']['output'];
+  readonly trashedAt: Maybe<Scalars['DateTime']['output']>;
   readonly updatedAt: Scalars['DateTime']['output'];
   readonly url: Scalars['String']['output'];
   readonly version: Scalars['Int']['output'];
+  readonly viewerCanDelete: Scalars['Boolean']['output'];
   readonly viewerCanEdit: Scalars['Boolean']['output'];
   readonly wordCount: Scalars['Int']['output'];
+  readonly workingCopy: Maybe<Post>;
 };
 
 
@@ -484,14 +704,29 @@ export type PostCommentsArgs = {
 };
 
 
+export type PostCustomFieldArgs = {
+  name: Scalars['String']['input'];
+};
+
+
 export type PostHtmlArgs = {
   highlight: Scalars['Boolean']['input'];
+};
+
+
+export type PostRelatedArgs = {
+  first: Scalars['Int']['input'];
 };
 
 
 export type PostRevisionsArgs = {
   after?: InputMaybe<Scalars['String']['input']>;
   first?: InputMaybe<Scalars['Int']['input']>;
+};
+
+
+export type PostTagsArgs = {
+  taxonomy?: InputMaybe<Taxonomy>;
 };
 
 
@@ -515,12 +750,18 @@ export type PostEdge = {
 };
 
 export type PostFilter = {
+  readonly allTagSlugs?: InputMaybe<ReadonlyArray<Scalars['String']['input']>>;
   readonly authorSlugs?: InputMaybe<ReadonlyArray<Scalars['String']['input']>>;
+  readonly excludeIds?: InputMaybe<ReadonlyArray<Scalars['ID']['input']>>;
+  readonly featured?: InputMaybe<Scalars['Boolean']['input']>;
+  readonly hasWorkingCopy?: InputMaybe<Scalars['Boolean']['input']>;
   readonly kind?: InputMaybe<PostKind>;
+  readonly language?: InputMaybe<Scalars['String']['input']>;
   readonly publishedBefore?: InputMaybe<Scalars['DateTime']['input']>;
   readonly publishedFrom?: InputMaybe<Scalars['DateTime']['input']>;
   readonly status?: InputMaybe<ReadonlyArray<PostStatus>>;
   readonly tagSlugs?: InputMaybe<ReadonlyArray<Scalars['String']['input']>>;
+  readonly titleContains?: InputMaybe<Scalars['String']['input']>;
 };
 
 export type PostKind =
@@ -528,6 +769,7 @@ export type PostKind =
   | 'POST';
 
 export type PostOrder =
+  | 'FEATURED_FIRST'
   | 'NEWEST'
   | 'OLDEST'
   | 'RECENTLY_UPDATED';
@@ -535,16 +777,19 @@ export type PostOrder =
 export type PostStatus =
   | 'DRAFT'
   | 'PUBLISHED'
-  | 'SCHEDULED';
+  | 'SCHEDULED'
+  | 'TRASHED';
 
 export type PublishPostPayload = {
   readonly __typename?: 'PublishPostPayload';
+  readonly deletedId: Maybe<Scalars['ID']['output']>;
   readonly post: Maybe<Post>;
   readonly userErrors: ReadonlyArray<UserError>;
 };
 
 export type Query = {
   readonly __typename?: 'Query';
+  readonly archive: ReadonlyArray<ArchiveMonth>;
   readonly author: Maybe<Author>;
   readonly authors: AuthorConnection;
   readonly comment: Maybe<Comment>;
@@ -553,6 +798,8 @@ export type Query = {
   readonly nodes: ReadonlyArray<Maybe<Node>>;
   readonly post: Maybe<Post>;
   readonly posts: PostConnection;
+  readonly redirects: RedirectRuleConnection;
+  readonly route: Maybe<Route>;
   readonly search: SearchConnection;
   readonly site: Site;
   readonly tag: Maybe<Tag>;
@@ -620,6 +867,17 @@ export type QueryPostsArgs = {
 };
 
 
+export type QueryRedirectsArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+};
+
+
+export type QueryRouteArgs = {
+  path: Scalars['String']['input'];
+};
+
+
 export type QuerySearchArgs = {
   after?: InputMaybe<Scalars['String']['input']>;
   filter?: InputMaybe<SearchFilter>;
@@ -637,14 +895,44 @@ export type QueryTagArgs = {
 export type QueryTagsArgs = {
   after?: InputMaybe<Scalars['String']['input']>;
   before?: InputMaybe<Scalars['String']['input']>;
+  filter?: InputMaybe<TagFilter>;
   first?: InputMaybe<Scalars['Int']['input']>;
   last?: InputMaybe<Scalars['Int']['input']>;
+  orderBy: TagOrder;
 };
 
 export type Ranking =
   | 'HIGH'
   | 'LOW'
   | 'MEDIUM';
+
+export type Redirect = {
+  readonly __typename?: 'Redirect';
+  readonly permanent: Scalars['Boolean']['output'];
+  readonly url: Scalars['String']['output'];
+};
+
+export type RedirectRule = {
+  readonly __typename?: 'RedirectRule';
+  readonly from: Scalars['String']['output'];
+  readonly id: Scalars['ID']['output'];
+  readonly permanent: Scalars['Boolean']['output'];
+  readonly to: Scalars['String']['output'];
+};
+
+export type RedirectRuleConnection = {
+  readonly __typename?: 'RedirectRuleConnection';
+  readonly edges: ReadonlyArray<RedirectRuleEdge>;
+  readonly nodes: ReadonlyArray<RedirectRule>;
+  readonly pageInfo: PageInfo;
+  readonly totalCount: Scalars['Int']['output'];
+};
+
+export type RedirectRuleEdge = {
+  readonly __typename?: 'RedirectRuleEdge';
+  readonly cursor: Scalars['String']['output'];
+  readonly node: RedirectRule;
+};
 
 export type RestorePostRevisionPayload = {
   readonly __typename?: 'RestorePostRevisionPayload';
@@ -688,6 +976,8 @@ export type Role =
   | 'MEMBER'
   | 'WRITER';
 
+export type Route = Author | Post | Redirect | Tag;
+
 export type SearchConnection = {
   readonly __typename?: 'SearchConnection';
   readonly edges: ReadonlyArray<SearchEdge>;
@@ -706,7 +996,30 @@ export type SearchEdge = {
 export type SearchFilter = {
   readonly authorSlugs?: InputMaybe<ReadonlyArray<Scalars['String']['input']>>;
   readonly kind?: InputMaybe<PostKind>;
+  readonly language?: InputMaybe<Scalars['String']['input']>;
   readonly tagSlugs?: InputMaybe<ReadonlyArray<Scalars['String']['input']>>;
+};
+
+export type Seo = {
+  readonly __typename?: 'Seo';
+  readonly canonicalUrl: Scalars['String']['output'];
+  readonly description: Scalars['String']['output'];
+  readonly image: Maybe<Image>;
+  readonly jsonLd: Scalars['String']['output'];
+  readonly noIndex: Scalars['Boolean']['output'];
+  readonly title: Scalars['String']['output'];
+};
+
+export type SetMenuPayload = {
+  readonly __typename?: 'SetMenuPayload';
+  readonly menu: Maybe<Menu>;
+  readonly userErrors: ReadonlyArray<UserError>;
+};
+
+export type SetRedirectPayload = {
+  readonly __typename?: 'SetRedirectPayload';
+  readonly redirect: Maybe<RedirectRule>;
+  readonly userErrors: ReadonlyArray<UserError>;
 };
 
 export type SignInInput = {
@@ -743,12 +1056,30 @@ export type SignUpPayload = {
 
 export type Site = {
   readonly __typename?: 'Site';
+  readonly authorPath: Scalars['String']['output'];
+  readonly categoryPath: Scalars['String']['output'];
   readonly description: Scalars['String']['output'];
+  readonly icon: Maybe<Image>;
   readonly id: Scalars['ID']['output'];
   readonly language: Scalars['String']['output'];
+  readonly lockedSettings: Maybe<ReadonlyArray<Scalars['String']['output']>>;
+  readonly logo: Maybe<Image>;
+  readonly menu: Maybe<Menu>;
+  readonly menus: ReadonlyArray<Menu>;
+  readonly moderation: Maybe<ModerationMode>;
+  readonly pagePath: Scalars['String']['output'];
+  readonly postPath: Scalars['String']['output'];
+  readonly previewPath: Maybe<Scalars['String']['output']>;
+  readonly signUpOpen: Scalars['Boolean']['output'];
+  readonly tagPath: Scalars['String']['output'];
   readonly timeZone: Scalars['String']['output'];
   readonly title: Scalars['String']['output'];
   readonly url: Scalars['String']['output'];
+};
+
+
+export type SiteMenuArgs = {
+  name: Scalars['String']['input'];
 };
 
 export type Subscription = {
@@ -764,11 +1095,17 @@ export type SubscriptionCommentAddedArgs = {
 
 export type Tag = Node & {
   readonly __typename?: 'Tag';
+  readonly children: ReadonlyArray<Tag>;
+  readonly description: Maybe<Scalars['String']['output']>;
   readonly id: Scalars['ID']['output'];
+  readonly image: Maybe<Image>;
   readonly name: Scalars['String']['output'];
+  readonly parent: Maybe<Tag>;
   readonly postCount: Scalars['Int']['output'];
   readonly posts: PostConnection;
   readonly slug: Scalars['String']['output'];
+  readonly taxonomy: Taxonomy;
+  readonly url: Scalars['String']['output'];
 };
 
 
@@ -795,8 +1132,34 @@ export type TagEdge = {
   readonly node: Tag;
 };
 
+export type TagFilter = {
+  readonly includeEmpty?: InputMaybe<Scalars['Boolean']['input']>;
+  readonly nameContains?: InputMaybe<Scalars['String']['input']>;
+  readonly taxonomy?: InputMaybe<Taxonomy>;
+};
+
+export type TagOrder =
+  | 'MOST_POSTS'
+  | 'NAME';
+
+export type Taxonomy =
+  | 'CATEGORY'
+  | 'TAG';
+
+export type TrashPostPayload = {
+  readonly __typename?: 'TrashPostPayload';
+  readonly post: Maybe<Post>;
+  readonly userErrors: ReadonlyArray<UserError>;
+};
+
 export type UnpublishPostPayload = {
   readonly __typename?: 'UnpublishPostPayload';
+  readonly post: Maybe<Post>;
+  readonly userErrors: ReadonlyArray<UserError>;
+};
+
+export type UntrashPostPayload = {
+  readonly __typename?: 'UntrashPostPayload';
   readonly post: Maybe<Post>;
   readonly userErrors: ReadonlyArray<UserError>;
 };
@@ -829,11 +1192,18 @@ export type UpdateCommentPayload = {
 
 export type UpdatePostInput = {
   readonly authorId?: InputMaybe<Scalars['ID']['input']>;
+  readonly autosave?: InputMaybe<Scalars['Boolean']['input']>;
+  readonly categoryIds?: InputMaybe<ReadonlyArray<Scalars['ID']['input']>>;
+  readonly coauthorIds?: InputMaybe<ReadonlyArray<Scalars['ID']['input']>>;
   readonly commentsOpen?: InputMaybe<Scalars['Boolean']['input']>;
   readonly content?: InputMaybe<Scalars['String']['input']>;
   readonly coverImage?: InputMaybe<ImageInput>;
   readonly customExcerpt?: InputMaybe<Scalars['String']['input']>;
+  readonly customFields?: InputMaybe<ReadonlyArray<CustomFieldInput>>;
+  readonly customLanguage?: InputMaybe<Scalars['String']['input']>;
+  readonly customSeo?: InputMaybe<CustomSeoInput>;
   readonly expectedVersion?: InputMaybe<Scalars['Int']['input']>;
+  readonly featured?: InputMaybe<Scalars['Boolean']['input']>;
   readonly format?: InputMaybe<ContentFormat>;
   readonly slug?: InputMaybe<Scalars['String']['input']>;
   readonly tags?: InputMaybe<ReadonlyArray<Scalars['String']['input']>>;
@@ -843,6 +1213,45 @@ export type UpdatePostInput = {
 export type UpdatePostPayload = {
   readonly __typename?: 'UpdatePostPayload';
   readonly post: Maybe<Post>;
+  readonly userErrors: ReadonlyArray<UserError>;
+};
+
+export type UpdateSiteInput = {
+  readonly authorPath?: InputMaybe<Scalars['String']['input']>;
+  readonly categoryPath?: InputMaybe<Scalars['String']['input']>;
+  readonly description?: InputMaybe<Scalars['String']['input']>;
+  readonly icon?: InputMaybe<ImageInput>;
+  readonly language?: InputMaybe<Scalars['String']['input']>;
+  readonly logo?: InputMaybe<ImageInput>;
+  readonly moderation?: InputMaybe<ModerationMode>;
+  readonly pagePath?: InputMaybe<Scalars['String']['input']>;
+  readonly postPath?: InputMaybe<Scalars['String']['input']>;
+  readonly previewPath?: InputMaybe<Scalars['String']['input']>;
+  readonly signUpOpen?: InputMaybe<Scalars['Boolean']['input']>;
+  readonly tagPath?: InputMaybe<Scalars['String']['input']>;
+  readonly timeZone?: InputMaybe<Scalars['String']['input']>;
+  readonly title?: InputMaybe<Scalars['String']['input']>;
+  readonly url?: InputMaybe<Scalars['String']['input']>;
+};
+
+export type UpdateSitePayload = {
+  readonly __typename?: 'UpdateSitePayload';
+  readonly site: Maybe<Site>;
+  readonly userErrors: ReadonlyArray<UserError>;
+};
+
+export type UpdateTagInput = {
+  readonly description?: InputMaybe<Scalars['String']['input']>;
+  readonly image?: InputMaybe<ImageInput>;
+  readonly name?: InputMaybe<Scalars['String']['input']>;
+  readonly parentId?: InputMaybe<Scalars['ID']['input']>;
+  readonly slug?: InputMaybe<Scalars['String']['input']>;
+  readonly taxonomy?: InputMaybe<Taxonomy>;
+};
+
+export type UpdateTagPayload = {
+  readonly __typename?: 'UpdateTagPayload';
+  readonly tag: Maybe<Tag>;
   readonly userErrors: ReadonlyArray<UserError>;
 };
 
@@ -927,6 +1336,15 @@ export type DirectiveResolverFn<TResult = Record<PropertyKey, never>, TParent = 
 
 
 
+/** Mapping of union types */
+export type ResolversUnionTypes<_RefType extends Record<string, unknown>> = {
+  Route:
+    | ( AuthorModel )
+    | ( PostModel )
+    | ( Redirect )
+    | ( TagModel )
+  ;
+};
 
 /** Mapping of interface types */
 export type ResolversInterfaceTypes<_RefType extends Record<string, unknown>> = {
@@ -947,6 +1365,7 @@ export type ResolversTypes = {
   AddCommentInput: AddCommentInput;
   AddCommentPayload: ResolverTypeWrapper<Omit<AddCommentPayload, 'comment'> & { comment: Maybe<ResolversTypes['Comment']> }>;
   ApiToken: ResolverTypeWrapper<ApiTokenModel>;
+  ArchiveMonth: ResolverTypeWrapper<ArchiveMonthModel>;
   Author: ResolverTypeWrapper<AuthorModel>;
   AuthorConnection: ResolverTypeWrapper<ConnectionModel<AuthorModel>>;
   AuthorEdge: ResolverTypeWrapper<EdgeModel<AuthorModel>>;
@@ -969,10 +1388,20 @@ export type ResolversTypes = {
   CreatePostInput: CreatePostInput;
   CreatePostPayload: ResolverTypeWrapper<Omit<CreatePostPayload, 'post'> & { post: Maybe<ResolversTypes['Post']> }>;
   CreatePreviewTokenPayload: ResolverTypeWrapper<CreatePreviewTokenPayload>;
+  CreateTagInput: CreateTagInput;
+  CreateTagPayload: ResolverTypeWrapper<Omit<CreateTagPayload, 'tag'> & { tag: Maybe<ResolversTypes['Tag']> }>;
+  CreateWorkingCopyPayload: ResolverTypeWrapper<Omit<CreateWorkingCopyPayload, 'post'> & { post: Maybe<ResolversTypes['Post']> }>;
+  CustomField: ResolverTypeWrapper<CustomField>;
+  CustomFieldInput: CustomFieldInput;
+  CustomSeo: ResolverTypeWrapper<CustomSeo>;
+  CustomSeoInput: CustomSeoInput;
   DateTime: ResolverTypeWrapper<Scalars['DateTime']['output']>;
   DeleteAuthorPayload: ResolverTypeWrapper<DeleteAuthorPayload>;
   DeleteCommentPayload: ResolverTypeWrapper<DeleteCommentPayload>;
+  DeleteMenuPayload: ResolverTypeWrapper<DeleteMenuPayload>;
   DeletePostPayload: ResolverTypeWrapper<DeletePostPayload>;
+  DeleteRedirectPayload: ResolverTypeWrapper<DeleteRedirectPayload>;
+  DeleteTagPayload: ResolverTypeWrapper<DeleteTagPayload>;
   Guest: ResolverTypeWrapper<GuestOnPostModel>;
   GuestInput: GuestInput;
   Heading: ResolverTypeWrapper<HeadingModel>;
@@ -980,7 +1409,12 @@ export type ResolversTypes = {
   Image: ResolverTypeWrapper<Image>;
   ImageInput: ImageInput;
   Int: ResolverTypeWrapper<Scalars['Int']['output']>;
+  Menu: ResolverTypeWrapper<MenuModel>;
+  MenuItem: ResolverTypeWrapper<MenuItemModel>;
+  MenuItemInput: MenuItemInput;
+  MergeTagsPayload: ResolverTypeWrapper<Omit<MergeTagsPayload, 'tag'> & { tag: Maybe<ResolversTypes['Tag']> }>;
   ModerateCommentPayload: ResolverTypeWrapper<Omit<ModerateCommentPayload, 'comment'> & { comment: Maybe<ResolversTypes['Comment']> }>;
+  ModerationMode: ModerationMode;
   ModerationVerdict: ModerationVerdict;
   Mutation: ResolverTypeWrapper<unknown>;
   Node: ResolverTypeWrapper<ResolversInterfaceTypes<ResolversTypes>['Node']>;
@@ -995,33 +1429,50 @@ export type ResolversTypes = {
   PublishPostPayload: ResolverTypeWrapper<Omit<PublishPostPayload, 'post'> & { post: Maybe<ResolversTypes['Post']> }>;
   Query: ResolverTypeWrapper<unknown>;
   Ranking: Ranking;
+  Redirect: ResolverTypeWrapper<Redirect>;
+  RedirectRule: ResolverTypeWrapper<RedirectRuleModel>;
+  RedirectRuleConnection: ResolverTypeWrapper<ConnectionModel<RedirectRuleModel>>;
+  RedirectRuleEdge: ResolverTypeWrapper<EdgeModel<RedirectRuleModel>>;
   RestorePostRevisionPayload: ResolverTypeWrapper<Omit<RestorePostRevisionPayload, 'post'> & { post: Maybe<ResolversTypes['Post']> }>;
   Revision: ResolverTypeWrapper<RevisionModel>;
   RevisionConnection: ResolverTypeWrapper<ConnectionModel<RevisionModel>>;
   RevisionEdge: ResolverTypeWrapper<EdgeModel<RevisionModel>>;
   RevokeApiTokenPayload: ResolverTypeWrapper<RevokeApiTokenPayload>;
   Role: Role;
+  Route: ResolverTypeWrapper<ResolversUnionTypes<ResolversTypes>['Route']>;
   SearchConnection: ResolverTypeWrapper<SearchResultsModel>;
   SearchEdge: ResolverTypeWrapper<SearchHitModel>;
   SearchFilter: SearchFilter;
+  Seo: ResolverTypeWrapper<SeoModel>;
+  SetMenuPayload: ResolverTypeWrapper<Omit<SetMenuPayload, 'menu'> & { menu: Maybe<ResolversTypes['Menu']> }>;
+  SetRedirectPayload: ResolverTypeWrapper<Omit<SetRedirectPayload, 'redirect'> & { redirect: Maybe<ResolversTypes['RedirectRule']> }>;
   SignInInput: SignInInput;
   SignInPayload: ResolverTypeWrapper<Omit<SignInPayload, 'author'> & { author: Maybe<ResolversTypes['Author']> }>;
   SignOutPayload: ResolverTypeWrapper<SignOutPayload>;
   SignUpInput: SignUpInput;
   SignUpPayload: ResolverTypeWrapper<Omit<SignUpPayload, 'author'> & { author: Maybe<ResolversTypes['Author']> }>;
-  Site: ResolverTypeWrapper<SiteModel>;
+  Site: ResolverTypeWrapper<SiteViewModel>;
   String: ResolverTypeWrapper<Scalars['String']['output']>;
   Subscription: ResolverTypeWrapper<unknown>;
   Tag: ResolverTypeWrapper<TagModel>;
   TagConnection: ResolverTypeWrapper<ConnectionModel<TagModel>>;
   TagEdge: ResolverTypeWrapper<EdgeModel<TagModel>>;
+  TagFilter: TagFilter;
+  TagOrder: TagOrder;
+  Taxonomy: Taxonomy;
+  TrashPostPayload: ResolverTypeWrapper<Omit<TrashPostPayload, 'post'> & { post: Maybe<ResolversTypes['Post']> }>;
   UnpublishPostPayload: ResolverTypeWrapper<Omit<UnpublishPostPayload, 'post'> & { post: Maybe<ResolversTypes['Post']> }>;
+  UntrashPostPayload: ResolverTypeWrapper<Omit<UntrashPostPayload, 'post'> & { post: Maybe<ResolversTypes['Post']> }>;
   UpdateAuthorInput: UpdateAuthorInput;
   UpdateAuthorPayload: ResolverTypeWrapper<Omit<UpdateAuthorPayload, 'author'> & { author: Maybe<ResolversTypes['Author']> }>;
   UpdateCommentInput: UpdateCommentInput;
   UpdateCommentPayload: ResolverTypeWrapper<Omit<UpdateCommentPayload, 'comment'> & { comment: Maybe<ResolversTypes['Comment']> }>;
   UpdatePostInput: UpdatePostInput;
   UpdatePostPayload: ResolverTypeWrapper<Omit<UpdatePostPayload, 'post'> & { post: Maybe<ResolversTypes['Post']> }>;
+  UpdateSiteInput: UpdateSiteInput;
+  UpdateSitePayload: ResolverTypeWrapper<Omit<UpdateSitePayload, 'site'> & { site: Maybe<ResolversTypes['Site']> }>;
+  UpdateTagInput: UpdateTagInput;
+  UpdateTagPayload: ResolverTypeWrapper<Omit<UpdateTagPayload, 'tag'> & { tag: Maybe<ResolversTypes['Tag']> }>;
   UserError: ResolverTypeWrapper<UserError>;
   UserErrorCode: UserErrorCode;
 };
@@ -1031,6 +1482,7 @@ export type ResolversParentTypes = {
   AddCommentInput: AddCommentInput;
   AddCommentPayload: Omit<AddCommentPayload, 'comment'> & { comment: Maybe<ResolversParentTypes['Comment']> };
   ApiToken: ApiTokenModel;
+  ArchiveMonth: ArchiveMonthModel;
   Author: AuthorModel;
   AuthorConnection: ConnectionModel<AuthorModel>;
   AuthorEdge: EdgeModel<AuthorModel>;
@@ -1050,10 +1502,20 @@ export type ResolversParentTypes = {
   CreatePostInput: CreatePostInput;
   CreatePostPayload: Omit<CreatePostPayload, 'post'> & { post: Maybe<ResolversParentTypes['Post']> };
   CreatePreviewTokenPayload: CreatePreviewTokenPayload;
+  CreateTagInput: CreateTagInput;
+  CreateTagPayload: Omit<CreateTagPayload, 'tag'> & { tag: Maybe<ResolversParentTypes['Tag']> };
+  CreateWorkingCopyPayload: Omit<CreateWorkingCopyPayload, 'post'> & { post: Maybe<ResolversParentTypes['Post']> };
+  CustomField: CustomField;
+  CustomFieldInput: CustomFieldInput;
+  CustomSeo: CustomSeo;
+  CustomSeoInput: CustomSeoInput;
   DateTime: Scalars['DateTime']['output'];
   DeleteAuthorPayload: DeleteAuthorPayload;
   DeleteCommentPayload: DeleteCommentPayload;
+  DeleteMenuPayload: DeleteMenuPayload;
   DeletePostPayload: DeletePostPayload;
+  DeleteRedirectPayload: DeleteRedirectPayload;
+  DeleteTagPayload: DeleteTagPayload;
   Guest: GuestOnPostModel;
   GuestInput: GuestInput;
   Heading: HeadingModel;
@@ -1061,6 +1523,10 @@ export type ResolversParentTypes = {
   Image: Image;
   ImageInput: ImageInput;
   Int: Scalars['Int']['output'];
+  Menu: MenuModel;
+  MenuItem: MenuItemModel;
+  MenuItemInput: MenuItemInput;
+  MergeTagsPayload: Omit<MergeTagsPayload, 'tag'> & { tag: Maybe<ResolversParentTypes['Tag']> };
   ModerateCommentPayload: Omit<ModerateCommentPayload, 'comment'> & { comment: Maybe<ResolversParentTypes['Comment']> };
   Mutation: unknown;
   Node: ResolversInterfaceTypes<ResolversParentTypes>['Node'];
@@ -1071,32 +1537,47 @@ export type ResolversParentTypes = {
   PostFilter: PostFilter;
   PublishPostPayload: Omit<PublishPostPayload, 'post'> & { post: Maybe<ResolversParentTypes['Post']> };
   Query: unknown;
+  Redirect: Redirect;
+  RedirectRule: RedirectRuleModel;
+  RedirectRuleConnection: ConnectionModel<RedirectRuleModel>;
+  RedirectRuleEdge: EdgeModel<RedirectRuleModel>;
   RestorePostRevisionPayload: Omit<RestorePostRevisionPayload, 'post'> & { post: Maybe<ResolversParentTypes['Post']> };
   Revision: RevisionModel;
   RevisionConnection: ConnectionModel<RevisionModel>;
   RevisionEdge: EdgeModel<RevisionModel>;
   RevokeApiTokenPayload: RevokeApiTokenPayload;
+  Route: ResolversUnionTypes<ResolversParentTypes>['Route'];
   SearchConnection: SearchResultsModel;
   SearchEdge: SearchHitModel;
   SearchFilter: SearchFilter;
+  Seo: SeoModel;
+  SetMenuPayload: Omit<SetMenuPayload, 'menu'> & { menu: Maybe<ResolversParentTypes['Menu']> };
+  SetRedirectPayload: Omit<SetRedirectPayload, 'redirect'> & { redirect: Maybe<ResolversParentTypes['RedirectRule']> };
   SignInInput: SignInInput;
   SignInPayload: Omit<SignInPayload, 'author'> & { author: Maybe<ResolversParentTypes['Author']> };
   SignOutPayload: SignOutPayload;
   SignUpInput: SignUpInput;
   SignUpPayload: Omit<SignUpPayload, 'author'> & { author: Maybe<ResolversParentTypes['Author']> };
-  Site: SiteModel;
+  Site: SiteViewModel;
   String: Scalars['String']['output'];
   Subscription: unknown;
   Tag: TagModel;
   TagConnection: ConnectionModel<TagModel>;
   TagEdge: EdgeModel<TagModel>;
+  TagFilter: TagFilter;
+  TrashPostPayload: Omit<TrashPostPayload, 'post'> & { post: Maybe<ResolversParentTypes['Post']> };
   UnpublishPostPayload: Omit<UnpublishPostPayload, 'post'> & { post: Maybe<ResolversParentTypes['Post']> };
+  UntrashPostPayload: Omit<UntrashPostPayload, 'post'> & { post: Maybe<ResolversParentTypes['Post']> };
   UpdateAuthorInput: UpdateAuthorInput;
   UpdateAuthorPayload: Omit<UpdateAuthorPayload, 'author'> & { author: Maybe<ResolversParentTypes['Author']> };
   UpdateCommentInput: UpdateCommentInput;
   UpdateCommentPayload: Omit<UpdateCommentPayload, 'comment'> & { comment: Maybe<ResolversParentTypes['Comment']> };
   UpdatePostInput: UpdatePostInput;
   UpdatePostPayload: Omit<UpdatePostPayload, 'post'> & { post: Maybe<ResolversParentTypes['Post']> };
+  UpdateSiteInput: UpdateSiteInput;
+  UpdateSitePayload: Omit<UpdateSitePayload, 'site'> & { site: Maybe<ResolversParentTypes['Site']> };
+  UpdateTagInput: UpdateTagInput;
+  UpdateTagPayload: Omit<UpdateTagPayload, 'tag'> & { tag: Maybe<ResolversParentTypes['Tag']> };
   UserError: UserError;
 };
 
@@ -1110,6 +1591,14 @@ export type ApiTokenResolvers<ContextType = Context, ParentType extends Resolver
   id: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   name: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   readOnly: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+};
+
+export type ArchiveMonthResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ArchiveMonth'] = ResolversParentTypes['ArchiveMonth']> = {
+  before: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  from: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  month: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  postCount: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  year: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
 };
 
 export type AuthorResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Author'] = ResolversParentTypes['Author']> = {
@@ -1126,6 +1615,7 @@ export type AuthorResolvers<ContextType = Context, ParentType extends ResolversP
   ranking: Resolver<ResolversTypes['Ranking'], ParentType, ContextType>;
   role: Resolver<Maybe<ResolversTypes['Role']>, ParentType, ContextType>;
   slug: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  url: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   website: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
 };
@@ -1203,7 +1693,31 @@ export type CreatePostPayloadResolvers<ContextType = Context, ParentType extends
 export type CreatePreviewTokenPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['CreatePreviewTokenPayload'] = ResolversParentTypes['CreatePreviewTokenPayload']> = {
   expiresAt: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
   token: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  url: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   userErrors: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
+};
+
+export type CreateTagPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['CreateTagPayload'] = ResolversParentTypes['CreateTagPayload']> = {
+  tag: Resolver<Maybe<ResolversTypes['Tag']>, ParentType, ContextType>;
+  userErrors: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
+};
+
+export type CreateWorkingCopyPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['CreateWorkingCopyPayload'] = ResolversParentTypes['CreateWorkingCopyPayload']> = {
+  post: Resolver<Maybe<ResolversTypes['Post']>, ParentType, ContextType>;
+  userErrors: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
+};
+
+export type CustomFieldResolvers<ContextType = Context, ParentType extends ResolversParentTypes['CustomField'] = ResolversParentTypes['CustomField']> = {
+  name: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  value: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type CustomSeoResolvers<ContextType = Context, ParentType extends ResolversParentTypes['CustomSeo'] = ResolversParentTypes['CustomSeo']> = {
+  canonicalUrl: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  description: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  image: Resolver<Maybe<ResolversTypes['Image']>, ParentType, ContextType>;
+  noIndex: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  title: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
 };
 
 export interface DateTimeScalarConfig extends GraphQLScalarTypeConfig<ResolversTypes['DateTime'], any> {
@@ -1220,7 +1734,22 @@ export type DeleteCommentPayloadResolvers<ContextType = Context, ParentType exte
   userErrors: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
 };
 
+export type DeleteMenuPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['DeleteMenuPayload'] = ResolversParentTypes['DeleteMenuPayload']> = {
+  deletedId: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;
+  userErrors: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
+};
+
 export type DeletePostPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['DeletePostPayload'] = ResolversParentTypes['DeletePostPayload']> = {
+  deletedId: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;
+  userErrors: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
+};
+
+export type DeleteRedirectPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['DeleteRedirectPayload'] = ResolversParentTypes['DeleteRedirectPayload']> = {
+  deletedId: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;
+  userErrors: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
+};
+
+export type DeleteTagPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['DeleteTagPayload'] = ResolversParentTypes['DeleteTagPayload']> = {
   deletedId: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;
   userErrors: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
 };
@@ -1243,6 +1772,26 @@ export type ImageResolvers<ContextType = Context, ParentType extends ResolversPa
   url: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
 
+export type MenuResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Menu'] = ResolversParentTypes['Menu']> = {
+  id: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  items: Resolver<ReadonlyArray<ResolversTypes['MenuItem']>, ParentType, ContextType, RequireFields<MenuItemsArgs, 'includeHidden'>>;
+  name: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type MenuItemResolvers<ContextType = Context, ParentType extends ResolversParentTypes['MenuItem'] = ResolversParentTypes['MenuItem']> = {
+  children: Resolver<ReadonlyArray<ResolversTypes['MenuItem']>, ParentType, ContextType>;
+  label: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  post: Resolver<Maybe<ResolversTypes['Post']>, ParentType, ContextType>;
+  tag: Resolver<Maybe<ResolversTypes['Tag']>, ParentType, ContextType>;
+  url: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type MergeTagsPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['MergeTagsPayload'] = ResolversParentTypes['MergeTagsPayload']> = {
+  deletedIds: Resolver<Maybe<ReadonlyArray<ResolversTypes['ID']>>, ParentType, ContextType>;
+  tag: Resolver<Maybe<ResolversTypes['Tag']>, ParentType, ContextType>;
+  userErrors: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
+};
+
 export type ModerateCommentPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ModerateCommentPayload'] = ResolversParentTypes['ModerateCommentPayload']> = {
   comment: Resolver<Maybe<ResolversTypes['Comment']>, ParentType, ContextType>;
   userErrors: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
@@ -1255,20 +1804,32 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   createAuthor?: Resolver<Maybe<ResolversTypes['CreateAuthorPayload']>, ParentType, ContextType, RequireFields<MutationCreateAuthorArgs, 'input'>>;
   createPost?: Resolver<Maybe<ResolversTypes['CreatePostPayload']>, ParentType, ContextType, RequireFields<MutationCreatePostArgs, 'input'>>;
   createPreviewToken?: Resolver<Maybe<ResolversTypes['CreatePreviewTokenPayload']>, ParentType, ContextType, RequireFields<MutationCreatePreviewTokenArgs, 'postId'>>;
+  createTag?: Resolver<Maybe<ResolversTypes['CreateTagPayload']>, ParentType, ContextType, RequireFields<MutationCreateTagArgs, 'input'>>;
+  createWorkingCopy?: Resolver<Maybe<ResolversTypes['CreateWorkingCopyPayload']>, ParentType, ContextType, RequireFields<MutationCreateWorkingCopyArgs, 'postId'>>;
   deleteAuthor?: Resolver<Maybe<ResolversTypes['DeleteAuthorPayload']>, ParentType, ContextType, RequireFields<MutationDeleteAuthorArgs, 'id'>>;
   deleteComment?: Resolver<Maybe<ResolversTypes['DeleteCommentPayload']>, ParentType, ContextType, RequireFields<MutationDeleteCommentArgs, 'id'>>;
+  deleteMenu?: Resolver<Maybe<ResolversTypes['DeleteMenuPayload']>, ParentType, ContextType, RequireFields<MutationDeleteMenuArgs, 'name'>>;
   deletePost?: Resolver<Maybe<ResolversTypes['DeletePostPayload']>, ParentType, ContextType, RequireFields<MutationDeletePostArgs, 'id'>>;
+  deleteRedirect?: Resolver<Maybe<ResolversTypes['DeleteRedirectPayload']>, ParentType, ContextType, RequireFields<MutationDeleteRedirectArgs, 'id'>>;
+  deleteTag?: Resolver<Maybe<ResolversTypes['DeleteTagPayload']>, ParentType, ContextType, RequireFields<MutationDeleteTagArgs, 'id'>>;
+  mergeTags?: Resolver<Maybe<ResolversTypes['MergeTagsPayload']>, ParentType, ContextType, RequireFields<MutationMergeTagsArgs, 'ids' | 'into'>>;
   moderateComment?: Resolver<Maybe<ResolversTypes['ModerateCommentPayload']>, ParentType, ContextType, RequireFields<MutationModerateCommentArgs, 'id' | 'verdict'>>;
-  publishPost?: Resolver<Maybe<ResolversTypes['PublishPostPayload']>, ParentType, ContextType, RequireFields<MutationPublishPostArgs, 'id'>>;
+  publishPost?: Resolver<Maybe<ResolversTypes['PublishPostPayload']>, ParentType, ContextType, RequireFields<MutationPublishPostArgs, 'id' | 'overwrite'>>;
   restorePostRevision?: Resolver<Maybe<ResolversTypes['RestorePostRevisionPayload']>, ParentType, ContextType, RequireFields<MutationRestorePostRevisionArgs, 'id' | 'version'>>;
   revokeApiToken?: Resolver<Maybe<ResolversTypes['RevokeApiTokenPayload']>, ParentType, ContextType, RequireFields<MutationRevokeApiTokenArgs, 'id'>>;
+  setMenu?: Resolver<Maybe<ResolversTypes['SetMenuPayload']>, ParentType, ContextType, RequireFields<MutationSetMenuArgs, 'items' | 'name'>>;
+  setRedirect?: Resolver<Maybe<ResolversTypes['SetRedirectPayload']>, ParentType, ContextType, RequireFields<MutationSetRedirectArgs, 'from' | 'permanent' | 'to'>>;
   signIn?: Resolver<Maybe<ResolversTypes['SignInPayload']>, ParentType, ContextType, RequireFields<MutationSignInArgs, 'input'>>;
   signOut?: Resolver<Maybe<ResolversTypes['SignOutPayload']>, ParentType, ContextType>;
   signUp?: Resolver<Maybe<ResolversTypes['SignUpPayload']>, ParentType, ContextType, RequireFields<MutationSignUpArgs, 'input'>>;
+  trashPost?: Resolver<Maybe<ResolversTypes['TrashPostPayload']>, ParentType, ContextType, RequireFields<MutationTrashPostArgs, 'id'>>;
   unpublishPost?: Resolver<Maybe<ResolversTypes['UnpublishPostPayload']>, ParentType, ContextType, RequireFields<MutationUnpublishPostArgs, 'id'>>;
+  untrashPost?: Resolver<Maybe<ResolversTypes['UntrashPostPayload']>, ParentType, ContextType, RequireFields<MutationUntrashPostArgs, 'id'>>;
   updateAuthor?: Resolver<Maybe<ResolversTypes['UpdateAuthorPayload']>, ParentType, ContextType, RequireFields<MutationUpdateAuthorArgs, 'id' | 'input'>>;
   updateComment?: Resolver<Maybe<ResolversTypes['UpdateCommentPayload']>, ParentType, ContextType, RequireFields<MutationUpdateCommentArgs, 'id' | 'input'>>;
   updatePost?: Resolver<Maybe<ResolversTypes['UpdatePostPayload']>, ParentType, ContextType, RequireFields<MutationUpdatePostArgs, 'id' | 'input'>>;
+  updateSite?: Resolver<Maybe<ResolversTypes['UpdateSitePayload']>, ParentType, ContextType, RequireFields<MutationUpdateSiteArgs, 'input'>>;
+  updateTag?: Resolver<Maybe<ResolversTypes['UpdateTagPayload']>, ParentType, ContextType, RequireFields<MutationUpdateTagArgs, 'id' | 'input'>>;
 };
 
 export type NodeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Node'] = ResolversParentTypes['Node']> = {
@@ -1284,6 +1845,7 @@ export type PageInfoResolvers<ContextType = Context, ParentType extends Resolver
 
 export type PostResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Post'] = ResolversParentTypes['Post']> = {
   author: Resolver<ResolversTypes['Author'], ParentType, ContextType>;
+  authors: Resolver<ReadonlyArray<ResolversTypes['Author']>, ParentType, ContextType>;
   commentCount: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   comments: Resolver<ResolversTypes['CommentConnection'], ParentType, ContextType, RequireFields<PostCommentsArgs, 'orderBy'>>;
   commentsOpen: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
@@ -1291,27 +1853,39 @@ export type PostResolvers<ContextType = Context, ParentType extends ResolversPar
   coverImage: Resolver<Maybe<ResolversTypes['Image']>, ParentType, ContextType>;
   createdAt: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
   customExcerpt: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  customField: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType, RequireFields<PostCustomFieldArgs, 'name'>>;
+  customFields: Resolver<ReadonlyArray<ResolversTypes['CustomField']>, ParentType, ContextType>;
+  customLanguage: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  customSeo: Resolver<ResolversTypes['CustomSeo'], ParentType, ContextType>;
   excerpt: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  featured: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   format: Resolver<ResolversTypes['ContentFormat'], ParentType, ContextType>;
   headings: Resolver<ReadonlyArray<ResolversTypes['Heading']>, ParentType, ContextType>;
   html: Resolver<ResolversTypes['String'], ParentType, ContextType, RequireFields<PostHtmlArgs, 'highlight'>>;
   id: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   kind: Resolver<ResolversTypes['PostKind'], ParentType, ContextType>;
+  language: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   newer: Resolver<Maybe<ResolversTypes['Post']>, ParentType, ContextType>;
   older: Resolver<Maybe<ResolversTypes['Post']>, ParentType, ContextType>;
+  original: Resolver<Maybe<ResolversTypes['Post']>, ParentType, ContextType>;
   publishedAt: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
   readingMinutes: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  related: Resolver<ReadonlyArray<ResolversTypes['Post']>, ParentType, ContextType, RequireFields<PostRelatedArgs, 'first'>>;
   revisions: Resolver<Maybe<ResolversTypes['RevisionConnection']>, ParentType, ContextType, Partial<PostRevisionsArgs>>;
+  seo: Resolver<ResolversTypes['Seo'], ParentType, ContextType>;
   slug: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   status: Resolver<ResolversTypes['PostStatus'], ParentType, ContextType>;
-  tags: Resolver<ReadonlyArray<ResolversTypes['Tag']>, ParentType, ContextType>;
+  tags: Resolver<ReadonlyArray<ResolversTypes['Tag']>, ParentType, ContextType, Partial<PostTagsArgs>>;
   thread: Resolver<ResolversTypes['CommentConnection'], ParentType, ContextType, Partial<PostThreadArgs>>;
   title: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  trashedAt: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
   updatedAt: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
   url: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   version: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  viewerCanDelete: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   viewerCanEdit: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   wordCount: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  workingCopy: Resolver<Maybe<ResolversTypes['Post']>, ParentType, ContextType>;
   __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
 };
 
@@ -1328,11 +1902,13 @@ export type PostEdgeResolvers<ContextType = Context, ParentType extends Resolver
 };
 
 export type PublishPostPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['PublishPostPayload'] = ResolversParentTypes['PublishPostPayload']> = {
+  deletedId: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;
   post: Resolver<Maybe<ResolversTypes['Post']>, ParentType, ContextType>;
   userErrors: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
 };
 
 export type QueryResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Query'] = ResolversParentTypes['Query']> = {
+  archive?: Resolver<ReadonlyArray<ResolversTypes['ArchiveMonth']>, ParentType, ContextType>;
   author?: Resolver<Maybe<ResolversTypes['Author']>, ParentType, ContextType, Partial<QueryAuthorArgs>>;
   authors?: Resolver<ResolversTypes['AuthorConnection'], ParentType, ContextType, Partial<QueryAuthorsArgs>>;
   comment?: Resolver<Maybe<ResolversTypes['Comment']>, ParentType, ContextType, RequireFields<QueryCommentArgs, 'id'>>;
@@ -1341,11 +1917,38 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   nodes?: Resolver<ReadonlyArray<Maybe<ResolversTypes['Node']>>, ParentType, ContextType, RequireFields<QueryNodesArgs, 'ids'>>;
   post?: Resolver<Maybe<ResolversTypes['Post']>, ParentType, ContextType, Partial<QueryPostArgs>>;
   posts?: Resolver<ResolversTypes['PostConnection'], ParentType, ContextType, RequireFields<QueryPostsArgs, 'orderBy'>>;
+  redirects?: Resolver<ResolversTypes['RedirectRuleConnection'], ParentType, ContextType, Partial<QueryRedirectsArgs>>;
+  route?: Resolver<Maybe<ResolversTypes['Route']>, ParentType, ContextType, RequireFields<QueryRouteArgs, 'path'>>;
   search?: Resolver<ResolversTypes['SearchConnection'], ParentType, ContextType, RequireFields<QuerySearchArgs, 'query'>>;
   site?: Resolver<ResolversTypes['Site'], ParentType, ContextType>;
   tag?: Resolver<Maybe<ResolversTypes['Tag']>, ParentType, ContextType, RequireFields<QueryTagArgs, 'slug'>>;
-  tags?: Resolver<ResolversTypes['TagConnection'], ParentType, ContextType, Partial<QueryTagsArgs>>;
+  tags?: Resolver<ResolversTypes['TagConnection'], ParentType, ContextType, RequireFields<QueryTagsArgs, 'orderBy'>>;
   viewer?: Resolver<Maybe<ResolversTypes['Author']>, ParentType, ContextType>;
+};
+
+export type RedirectResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Redirect'] = ResolversParentTypes['Redirect']> = {
+  permanent: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  url: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
+};
+
+export type RedirectRuleResolvers<ContextType = Context, ParentType extends ResolversParentTypes['RedirectRule'] = ResolversParentTypes['RedirectRule']> = {
+  from: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  id: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  permanent: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  to: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type RedirectRuleConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['RedirectRuleConnection'] = ResolversParentTypes['RedirectRuleConnection']> = {
+  edges: Resolver<ReadonlyArray<ResolversTypes['RedirectRuleEdge']>, ParentType, ContextType>;
+  nodes: Resolver<ReadonlyArray<ResolversTypes['RedirectRule']>, ParentType, ContextType>;
+  pageInfo: Resolver<ResolversTypes['PageInfo'], ParentType, ContextType>;
+  totalCount: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+};
+
+export type RedirectRuleEdgeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['RedirectRuleEdge'] = ResolversParentTypes['RedirectRuleEdge']> = {
+  cursor: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  node: Resolver<ResolversTypes['RedirectRule'], ParentType, ContextType>;
 };
 
 export type RestorePostRevisionPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['RestorePostRevisionPayload'] = ResolversParentTypes['RestorePostRevisionPayload']> = {
@@ -1379,6 +1982,10 @@ export type RevokeApiTokenPayloadResolvers<ContextType = Context, ParentType ext
   userErrors: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
 };
 
+export type RouteResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Route'] = ResolversParentTypes['Route']> = {
+  __resolveType: TypeResolveFn<'Author' | 'Post' | 'Redirect' | 'Tag', ParentType, ContextType>;
+};
+
 export type SearchConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SearchConnection'] = ResolversParentTypes['SearchConnection']> = {
   edges: Resolver<ReadonlyArray<ResolversTypes['SearchEdge']>, ParentType, ContextType>;
   nodes: Resolver<ReadonlyArray<ResolversTypes['Post']>, ParentType, ContextType>;
@@ -1390,6 +1997,25 @@ export type SearchEdgeResolvers<ContextType = Context, ParentType extends Resolv
   cursor: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   node: Resolver<ResolversTypes['Post'], ParentType, ContextType>;
   snippetHtml: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type SeoResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Seo'] = ResolversParentTypes['Seo']> = {
+  canonicalUrl: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  description: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  image: Resolver<Maybe<ResolversTypes['Image']>, ParentType, ContextType>;
+  jsonLd: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  noIndex: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  title: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type SetMenuPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SetMenuPayload'] = ResolversParentTypes['SetMenuPayload']> = {
+  menu: Resolver<Maybe<ResolversTypes['Menu']>, ParentType, ContextType>;
+  userErrors: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
+};
+
+export type SetRedirectPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SetRedirectPayload'] = ResolversParentTypes['SetRedirectPayload']> = {
+  redirect: Resolver<Maybe<ResolversTypes['RedirectRule']>, ParentType, ContextType>;
+  userErrors: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
 };
 
 export type SignInPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SignInPayload'] = ResolversParentTypes['SignInPayload']> = {
@@ -1411,9 +2037,22 @@ export type SignUpPayloadResolvers<ContextType = Context, ParentType extends Res
 };
 
 export type SiteResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Site'] = ResolversParentTypes['Site']> = {
+  authorPath: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  categoryPath: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   description: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  icon: Resolver<Maybe<ResolversTypes['Image']>, ParentType, ContextType>;
   id: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   language: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  lockedSettings: Resolver<Maybe<ReadonlyArray<ResolversTypes['String']>>, ParentType, ContextType>;
+  logo: Resolver<Maybe<ResolversTypes['Image']>, ParentType, ContextType>;
+  menu: Resolver<Maybe<ResolversTypes['Menu']>, ParentType, ContextType, RequireFields<SiteMenuArgs, 'name'>>;
+  menus: Resolver<ReadonlyArray<ResolversTypes['Menu']>, ParentType, ContextType>;
+  moderation: Resolver<Maybe<ResolversTypes['ModerationMode']>, ParentType, ContextType>;
+  pagePath: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  postPath: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  previewPath: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  signUpOpen: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  tagPath: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   timeZone: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   title: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   url: Resolver<ResolversTypes['String'], ParentType, ContextType>;
@@ -1425,11 +2064,17 @@ export type SubscriptionResolvers<ContextType = Context, ParentType extends Reso
 };
 
 export type TagResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Tag'] = ResolversParentTypes['Tag']> = {
+  children: Resolver<ReadonlyArray<ResolversTypes['Tag']>, ParentType, ContextType>;
+  description: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   id: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  image: Resolver<Maybe<ResolversTypes['Image']>, ParentType, ContextType>;
   name: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  parent: Resolver<Maybe<ResolversTypes['Tag']>, ParentType, ContextType>;
   postCount: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   posts: Resolver<ResolversTypes['PostConnection'], ParentType, ContextType, RequireFields<TagPostsArgs, 'orderBy'>>;
   slug: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  taxonomy: Resolver<ResolversTypes['Taxonomy'], ParentType, ContextType>;
+  url: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
 };
 
@@ -1445,7 +2090,17 @@ export type TagEdgeResolvers<ContextType = Context, ParentType extends Resolvers
   node: Resolver<ResolversTypes['Tag'], ParentType, ContextType>;
 };
 
+export type TrashPostPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['TrashPostPayload'] = ResolversParentTypes['TrashPostPayload']> = {
+  post: Resolver<Maybe<ResolversTypes['Post']>, ParentType, ContextType>;
+  userErrors: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
+};
+
 export type UnpublishPostPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['UnpublishPostPayload'] = ResolversParentTypes['UnpublishPostPayload']> = {
+  post: Resolver<Maybe<ResolversTypes['Post']>, ParentType, ContextType>;
+  userErrors: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
+};
+
+export type UntrashPostPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['UntrashPostPayload'] = ResolversParentTypes['UntrashPostPayload']> = {
   post: Resolver<Maybe<ResolversTypes['Post']>, ParentType, ContextType>;
   userErrors: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
 };
@@ -1465,6 +2120,16 @@ export type UpdatePostPayloadResolvers<ContextType = Context, ParentType extends
   userErrors: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
 };
 
+export type UpdateSitePayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['UpdateSitePayload'] = ResolversParentTypes['UpdateSitePayload']> = {
+  site: Resolver<Maybe<ResolversTypes['Site']>, ParentType, ContextType>;
+  userErrors: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
+};
+
+export type UpdateTagPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['UpdateTagPayload'] = ResolversParentTypes['UpdateTagPayload']> = {
+  tag: Resolver<Maybe<ResolversTypes['Tag']>, ParentType, ContextType>;
+  userErrors: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
+};
+
 export type UserErrorResolvers<ContextType = Context, ParentType extends ResolversParentTypes['UserError'] = ResolversParentTypes['UserError']> = {
   code: Resolver<ResolversTypes['UserErrorCode'], ParentType, ContextType>;
   field: Resolver<Maybe<ReadonlyArray<ResolversTypes['String']>>, ParentType, ContextType>;
@@ -1474,6 +2139,7 @@ export type UserErrorResolvers<ContextType = Context, ParentType extends Resolve
 export type Resolvers<ContextType = Context> = {
   AddCommentPayload: AddCommentPayloadResolvers<ContextType>;
   ApiToken: ApiTokenResolvers<ContextType>;
+  ArchiveMonth: ArchiveMonthResolvers<ContextType>;
   Author: AuthorResolvers<ContextType>;
   AuthorConnection: AuthorConnectionResolvers<ContextType>;
   AuthorEdge: AuthorEdgeResolvers<ContextType>;
@@ -1486,13 +2152,23 @@ export type Resolvers<ContextType = Context> = {
   CreateAuthorPayload: CreateAuthorPayloadResolvers<ContextType>;
   CreatePostPayload: CreatePostPayloadResolvers<ContextType>;
   CreatePreviewTokenPayload: CreatePreviewTokenPayloadResolvers<ContextType>;
+  CreateTagPayload: CreateTagPayloadResolvers<ContextType>;
+  CreateWorkingCopyPayload: CreateWorkingCopyPayloadResolvers<ContextType>;
+  CustomField: CustomFieldResolvers<ContextType>;
+  CustomSeo: CustomSeoResolvers<ContextType>;
   DateTime: GraphQLScalarType;
   DeleteAuthorPayload: DeleteAuthorPayloadResolvers<ContextType>;
   DeleteCommentPayload: DeleteCommentPayloadResolvers<ContextType>;
+  DeleteMenuPayload: DeleteMenuPayloadResolvers<ContextType>;
   DeletePostPayload: DeletePostPayloadResolvers<ContextType>;
+  DeleteRedirectPayload: DeleteRedirectPayloadResolvers<ContextType>;
+  DeleteTagPayload: DeleteTagPayloadResolvers<ContextType>;
   Guest: GuestResolvers<ContextType>;
   Heading: HeadingResolvers<ContextType>;
   Image: ImageResolvers<ContextType>;
+  Menu: MenuResolvers<ContextType>;
+  MenuItem: MenuItemResolvers<ContextType>;
+  MergeTagsPayload: MergeTagsPayloadResolvers<ContextType>;
   ModerateCommentPayload: ModerateCommentPayloadResolvers<ContextType>;
   Mutation: MutationResolvers<ContextType>;
   Node: NodeResolvers<ContextType>;
@@ -1502,13 +2178,21 @@ export type Resolvers<ContextType = Context> = {
   PostEdge: PostEdgeResolvers<ContextType>;
   PublishPostPayload: PublishPostPayloadResolvers<ContextType>;
   Query: QueryResolvers<ContextType>;
+  Redirect: RedirectResolvers<ContextType>;
+  RedirectRule: RedirectRuleResolvers<ContextType>;
+  RedirectRuleConnection: RedirectRuleConnectionResolvers<ContextType>;
+  RedirectRuleEdge: RedirectRuleEdgeResolvers<ContextType>;
   RestorePostRevisionPayload: RestorePostRevisionPayloadResolvers<ContextType>;
   Revision: RevisionResolvers<ContextType>;
   RevisionConnection: RevisionConnectionResolvers<ContextType>;
   RevisionEdge: RevisionEdgeResolvers<ContextType>;
   RevokeApiTokenPayload: RevokeApiTokenPayloadResolvers<ContextType>;
+  Route: RouteResolvers<ContextType>;
   SearchConnection: SearchConnectionResolvers<ContextType>;
   SearchEdge: SearchEdgeResolvers<ContextType>;
+  Seo: SeoResolvers<ContextType>;
+  SetMenuPayload: SetMenuPayloadResolvers<ContextType>;
+  SetRedirectPayload: SetRedirectPayloadResolvers<ContextType>;
   SignInPayload: SignInPayloadResolvers<ContextType>;
   SignOutPayload: SignOutPayloadResolvers<ContextType>;
   SignUpPayload: SignUpPayloadResolvers<ContextType>;
@@ -1517,10 +2201,14 @@ export type Resolvers<ContextType = Context> = {
   Tag: TagResolvers<ContextType>;
   TagConnection: TagConnectionResolvers<ContextType>;
   TagEdge: TagEdgeResolvers<ContextType>;
+  TrashPostPayload: TrashPostPayloadResolvers<ContextType>;
   UnpublishPostPayload: UnpublishPostPayloadResolvers<ContextType>;
+  UntrashPostPayload: UntrashPostPayloadResolvers<ContextType>;
   UpdateAuthorPayload: UpdateAuthorPayloadResolvers<ContextType>;
   UpdateCommentPayload: UpdateCommentPayloadResolvers<ContextType>;
   UpdatePostPayload: UpdatePostPayloadResolvers<ContextType>;
+  UpdateSitePayload: UpdateSitePayloadResolvers<ContextType>;
+  UpdateTagPayload: UpdateTagPayloadResolvers<ContextType>;
   UserError: UserErrorResolvers<ContextType>;
 };
 

@@ -89,9 +89,9 @@ test('each large library is loaded only by the first post that needs it', () => 
   const script = `
     import { createRequire } from 'node:module';
     import { createPostRenderer } from '${pathToFileURL(packageFile('dist/content/render.js'))}';
-    const render = createPostRenderer({ language: 'en', inlineMath: false, embedHosts: [] });
+    const render = createPostRenderer({ inlineMath: false, embedHosts: [] });
     for (const content of ['1', 'Words', '$$x$$', ${JSON.stringify(fence('js'))}]) {
-      render({ content, format: 'MARKDOWN', uid: 'a' });
+      render({ content, format: 'MARKDOWN', uid: 'a', language: 'en' });
       const files = Object.keys(createRequire(process.cwd() + '/').cache).join();
       console.log(['snowball', 'temml', 'highlight.js'].filter((name) => files.includes(name)).length);
     }`;

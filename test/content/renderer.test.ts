@@ -11,6 +11,7 @@ const markdown = (content) => ({
   content,
   format: 'MARKDOWN',
   uid: 'a',
+  language: 'en',
   settings: DEFAULT_SETTINGS,
 });
 const fill = (unit, length) => unit.repeat(Math.floor(length / unit.length));

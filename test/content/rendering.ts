@@ -1,11 +1,12 @@
 import { createPostRenderer, renderComment } from '../../src/content/render.ts';
 
-export const DEFAULT_SETTINGS = { language: 'en', inlineMath: false, embedHosts: [] };
+export const DEFAULT_SETTINGS = { inlineMath: false, embedHosts: [] };
 
 /** Functions that render a post on this thread, with some settings changed. */
-export function rendererWith(settings = {}) {
+export function rendererWith({ language = 'en', ...settings } = {}) {
   const render = createPostRenderer({ ...DEFAULT_SETTINGS, ...settings });
-  const renderPost = (source, effort = undefined) => render({ uid: 'a post', ...source }, effort);
+  const renderPost = (source, effort = undefined) =>
+    render({ uid: 'a post', language, ...source }, effort);
   return {
     renderPost,
     markdown: (content) => renderPost({ content, format: 'MARKDOWN' }),

@@ -3,12 +3,12 @@ import { describe, expect, test } from 'vitest';
 import * as passages from '../../src/content/search/passages.ts';
 import { parseSearchQuery } from '../../src/content/search/search-query.ts';
 import { snippetHtml } from '../../src/content/search/snippet.ts';
-import { Stemmer } from '../../src/content/search/stemmer.ts';
+import { stemmerFor } from '../../src/content/search/stemmer.ts';
 import { toTsQueries } from '../../src/modules/search/tsquery.ts';
 
-const english = new Stemmer('en');
+const english = stemmerFor('en');
 /** A language with no stemmer. */
-const zulu = new Stemmer('zu');
+const zulu = stemmerFor('zu');
 const toPassages = (text, stemmer = zulu) => passages.toPassages(text, stemmer);
 const vectorOf = (text) => toPassages(text)[0].vector;
 const parse = (text) => parseSearchQuery(text, english);

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { typeErrors } from '../support/typecheck.ts';
 
 const JSON_FORMAT = 'src/import-export/json/json-format.ts';
-const EXPORT = 'src/import-export/export/export-service.ts';
+const EXPORT = 'src/import-export/export/to-blog-items.ts';
 const READERS = [
   'src/import-export/disqus/read-disqus.ts',
   'src/import-export/ghost/ghost-post.ts',

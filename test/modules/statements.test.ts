@@ -39,7 +39,7 @@ it('runs no statement for a relation, a count or a body that is not selected', a
 });
 
 it.each([
-  ['older { title } newer { title }', 3],
+  ['older { title } newer { title }', 2],
   ['content', 2],
   ['thread(first: 50) { totalCount nodes { parent { id } post { id } } }', 5],
   ['tags { postCount posts(first: 2) { nodes { title } } }', 4],

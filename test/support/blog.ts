@@ -14,9 +14,9 @@ let accounts = 0;
 /** A rendering thread takes longer to start than a server, so blogs that render alike share threads. */
 const renderers = new Map();
 
-function sharedRenderer({ postVersion, settings }) {
-  if (!renderers.has(postVersion)) renderers.set(postVersion, new Renderer(settings));
-  return renderers.get(postVersion);
+function sharedRenderer({ version, settings }) {
+  if (!renderers.has(version)) renderers.set(version, new Renderer(settings));
+  return renderers.get(version);
 }
 
 /**

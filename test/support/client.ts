@@ -78,7 +78,7 @@ export function clientOf(url, token = undefined, headers = {}) {
   };
 }
 
-const ENUM_ARGUMENTS = ['format', 'kind', 'role', 'verdict'];
+const ENUM_ARGUMENTS = ['format', 'kind', 'moderation', 'role', 'taxonomy', 'verdict'];
 
 export function mutation(name, args, selection = '') {
   const list = Object.keys(args).length > 0 ? `(${literal(args).slice(1, -1)})` : '';

@@ -1,6 +1,13 @@
-import { COMMENT_RENDERER_VERSION, postRenderVersion } from '../../src/content/render-settings.ts';
+import {
+  COMMENT_RENDERER_VERSION,
+  postRenderVersion,
+  rendererVersion,
+} from '../../src/content/render-settings.ts';
 
-const DEFAULT_SETTINGS = { language: 'en', inlineMath: false, embedHosts: [] };
+const RENDER_VERSION = postRenderVersion(
+  rendererVersion({ inlineMath: false, embedHosts: [] }),
+  'en',
+);
 
 /**
  * Fills an empty blog directly with SQL, for tests of how reads scale. Each post has two tags, a
@@ -41,7 +48,7 @@ export async function fillBlog(sql, { posts, authors, comments, replies }) {
   const [hasVersions] = await sql`select from information_schema.columns
     where table_schema = current_schema() and column_name = 'render_version'`;
   if (hasVersions) {
-    await sql`update post_html set render_version = ${postRenderVersion(DEFAULT_SETTINGS)}`;
+    await sql`update post_html set render_version = ${RENDER_VERSION}`;
     await sql`update comments set render_version = ${COMMENT_RENDERER_VERSION}`;
   }
   await sql`vacuum analyze`;

@@ -1,8 +1,9 @@
 import { tracingChannel } from 'node:diagnostics_channel';
 
 // The statements of the server's background tasks, which run on timers and not for a request.
+// They also read the site's settings, as a request does only after a change.
 const BACKGROUND =
-  /^select$|pg_notify\(\$1, \$2\)|event_counter|from "events"|^delete from|min\(("sort_date"|position)\)|job_queues|queued_jobs|render_version/;
+  /^select$|pg_notify\(\$1, \$2\)|event_counter|from "events"|^delete from|min\(("sort_date"|position)\)|job_queues|queued_jobs|render_version|"address_history"|"trashed_at" <=/;
 
 async function record(moment, work) {
   const statements = [];

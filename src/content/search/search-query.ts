@@ -41,7 +41,7 @@ const EXCLUSION = /^-[^-]/;
  * Parses words, "phrases" and -exclusions. Any string is valid: an unmatched quote is ignored, and
  * so is whatever is over a limit. Words joined by punctuation (`well-known`) are a phrase.
  */
-export function parseSearchQuery(text: string, stemmer: Stemmer): SearchQuery {
+export function parseSearchQuery(text: string, ...stemmers: Stemmer[]): SearchQuery {
   const pieces = Array.from(
     text.slice(0, MAX_QUERY_LENGTH).replace(QUOTES, '"').matchAll(CLAUSE),
     ([piece]) => ({ piece, words: findWords(piece).slice(0, MAX_PHRASE_LENGTH) }),
@@ -55,7 +55,8 @@ export function parseSearchQuery(text: string, stemmer: Stemmer): SearchQuery {
     const lexemes = words.map((word) => word.lexeme);
     const former = words.map((word) => toFormerLexeme(word.spelling));
     const isStemmed = !isLiteral && words.length === 1;
-    const stems = isStemmed ? words.flatMap((word) => [word.lexeme, ...stemmer.stemsOf(word)]) : [];
+    const stemsOf = (word: Word) => [word.lexeme, ...stemmers.flatMap((it) => it.stemsOf(word))];
+    const stems = isStemmed ? words.flatMap(stemsOf) : [];
     const spellings = [lexemes, ...otherSpellings(words)];
     const isPrefix = !isLiteral && index === pieces.length - 1;
     const clause: Clause = {

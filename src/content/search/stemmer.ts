@@ -1,3 +1,4 @@
+import { primaryLanguage } from '../../domain/language.ts';
 import { loadLibrary } from '../load-library.ts';
 import { partsOf, toLexeme, type Word } from './words.ts';
 
@@ -28,10 +29,15 @@ const PLAIN_ENDING = /(?:cao|coes|[cs]ion)$/;
 const NOT_STEMMED = /^.$|[\d#+]/u;
 const MAX_REMEMBERED = 50_000;
 
-/** Names the algorithm for a language tag such as `pt-BR`. Null if there is none. */
-export function stemmerNameOf(language: string): string | null {
-  const code = new Intl.Locale(language).language;
-  return SNOWBALL[code] ?? LATER[code] ?? null;
+const stemmers = new Map<string | null, Stemmer>();
+
+/** Returns this thread's stemmer for a language tag such as `pt-BR`. */
+export function stemmerFor(language: string): Stemmer {
+  const code = primaryLanguage(language);
+  const name = SNOWBALL[code] ?? LATER[code] ?? null;
+  let stemmer = stemmers.get(name);
+  if (!stemmer) stemmers.set(name, (stemmer = new Stemmer(name)));
+  return stemmer;
 }
 
 function load(name: string): (word: string) => string {
@@ -40,15 +46,18 @@ function load(name: string): (word: string) => string {
   return (word) => stemmer.stem(word);
 }
 
+export type { Stemmer };
+
 /** Stems the words of one language. The algorithm is loaded when the first word needs it. */
-export class Stemmer {
+class Stemmer {
   readonly #name: string | null;
   #stem: ((word: string) => string) | undefined;
   // Stemming a word costs as much as rendering ten, and most words of a blog come up again.
   readonly #remembered = new Map<string, readonly string[]>();
 
-  constructor(language: string) {
-    this.#name = stemmerNameOf(language);
+  /** `name` is null for a language that has no algorithm. */
+  constructor(name: string | null) {
+    this.#name = name;
   }
 
   /**

@@ -1,20 +1,30 @@
-import { eq, gt, sql } from 'drizzle-orm';
+import { and, eq, gt, or, sql } from 'drizzle-orm';
 import type { PgColumn, PgTable } from 'drizzle-orm/pg-core';
-import { authors } from '../../modules/authors/author-tables.ts';
+import { groupBy } from '../../domain/group-by.ts';
+import { authors, formerAuthorSlugs } from '../../modules/authors/author-tables.ts';
 import { comments } from '../../modules/comments/comment-tables.ts';
+import { menuItems } from '../../modules/menus/menu-tables.ts';
+import { isNoWorkingCopy } from '../../modules/posts/post-rows.ts';
 import {
+  postDates,
+  postFields,
   postHtml,
   postPaths,
   posts,
   postSlugs,
   revisions,
 } from '../../modules/posts/post-tables.ts';
+import { formerTagSlugs, postTags, tags } from '../../modules/tags/tag-tables.ts';
 import { columnsExcept } from '../../platform/db/columns.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { isAnyOf, query } from '../../platform/db/statement.ts';
-import { groupBy } from '../batches.ts';
 
-export type AuthorRow = Omit<typeof authors.$inferSelect, 'passwordHash'>;
+export type AuthorRow = Omit<typeof authors.$inferSelect, 'passwordHash'> & {
+  readonly formerSlugs: readonly string[];
+};
+export type TagRow = typeof tags.$inferSelect & {
+  readonly formerSlugs: readonly (typeof formerTagSlugs.$inferSelect)[];
+};
 export type CommentRow = typeof comments.$inferSelect;
 
 /** A post with all of its related rows except tags. */
@@ -26,6 +36,9 @@ export interface WholePost {
   /** The current slug and the former ones. */
   readonly slugs: readonly string[];
   readonly oldPaths: readonly string[];
+  readonly formerDates: readonly Date[];
+  /** As JSON. */
+  readonly customFields: string | undefined;
   readonly comments: readonly CommentRow[];
 }
 
@@ -40,12 +53,46 @@ export class ExportRepository {
     return new ExportRepository(snapshot);
   }
 
-  authors(): Promise<AuthorRow[]> {
+  async authors(): Promise<AuthorRow[]> {
     const columns = columnsExcept(authors, 'passwordHash');
-    return this.runner.run(query.select(columns).from(authors).orderBy(authors.id));
+    const rows = await this.runner.run(query.select(columns).from(authors).orderBy(authors.id));
+    const former = await this.runner.run(
+      query.select().from(formerAuthorSlugs).orderBy(formerAuthorSlugs.slug),
+    );
+    const byAuthor = groupBy(former, ({ authorId }) => authorId);
+    return rows.map((row) => ({
+      ...row,
+      formerSlugs: byAuthor.get(row.id)?.map(({ slug }) => slug) ?? [],
+    }));
   }
 
-  /** Yields each post's id and the approximate memory that its `WholePost` takes, in bytes. */
+  /** The tags that an import could not make again from the posts alone. */
+  async declaredTags(): Promise<TagRow[]> {
+    const isIn = (table: typeof postTags | typeof menuItems | typeof formerTagSlugs) =>
+      sql`exists (select from ${table} where ${table.tagId} = ${tags.id})`;
+    const isDeclared = or(
+      tags.isKept,
+      isIn(menuItems),
+      isIn(formerTagSlugs),
+      sql`not ${isIn(postTags)}`,
+    );
+    const rows = await this.runner.run(
+      query.select().from(tags).where(isDeclared).orderBy(tags.slug),
+    );
+    const former = await this.runner.run(
+      query.select().from(formerTagSlugs).orderBy(formerTagSlugs.slug, formerTagSlugs.taxonomy),
+    );
+    const byTag = groupBy(former, ({ tagId }) => tagId);
+    return rows.map((row) => ({ ...row, formerSlugs: byTag.get(row.id) ?? [] }));
+  }
+
+  postUids(ids: readonly number[]): Promise<{ id: number; uid: string }[]> {
+    return this.runner.run(
+      query.select({ id: posts.id, uid: posts.uid }).from(posts).where(isAnyOf(posts.id, ids)),
+    );
+  }
+
+  /** Yields each post's id and the approximate memory that its `WholePost` takes, in bytes. Skips working copies. */
   async *postSizes(): AsyncGenerator<{ id: number; bytes: number }> {
     for (let after: number | undefined = 0; after !== undefined;) {
       const rows = await this.#postSizesAfter(after);
@@ -54,14 +101,20 @@ export class ExportRepository {
     }
   }
 
-  async wholePosts(ids: readonly number[]): Promise<WholePost[]> {
-    const wanted = query.select().from(posts).where(isAnyOf(posts.id, ids)).orderBy(posts.id);
-    const [rows, html, versions, slugs, paths, discussions] = await Promise.all([
-      this.runner.run(wanted),
+  /** Returns these posts and their working copies. */
+  async wholePosts(postIds: readonly number[]): Promise<WholePost[]> {
+    const isWanted = or(isAnyOf(posts.id, postIds), isAnyOf(posts.originalId, postIds));
+    const rows = await this.runner.run(
+      query.select().from(posts).where(isWanted).orderBy(posts.id),
+    );
+    const ids = rows.map(({ id }) => id);
+    const [html, versions, slugs, paths, dates, fields, discussions] = await Promise.all([
       this.#rowsByPost(postHtml, postHtml.postId, ids),
       this.#rowsByPost(revisions, revisions.version, ids),
       this.#rowsByPost(postSlugs, postSlugs.slug, ids),
       this.#rowsByPost(postPaths, postPaths.path, ids),
+      this.#rowsByPost(postDates, postDates.date, ids),
+      this.#rowsByPost(postFields, postFields.postId, ids),
       this.#rowsByPost(comments, comments.id, ids),
     ]);
     return rows.map((post) => ({
@@ -70,6 +123,8 @@ export class ExportRepository {
       revisions: versions(post.id),
       slugs: slugs(post.id).map(({ slug }) => slug),
       oldPaths: paths(post.id).map(({ path }) => path),
+      formerDates: dates(post.id).map(({ date }) => date),
+      customFields: fields(post.id)[0]?.fields,
       comments: discussions(post.id),
     }));
   }
@@ -86,11 +141,15 @@ export class ExportRepository {
   }
 
   #postSizesAfter(id: number): Promise<{ id: number; bytes: number }[]> {
-    const sizeIn = (table: typeof revisions | typeof comments) => sql`(
-      select coalesce(sum(500 + 2 * octet_length(content)), 0)::float8
+    const sizeIn = (
+      table: typeof revisions | typeof comments | typeof postFields,
+      text: PgColumn,
+    ) => sql`(
+      select coalesce(sum(500 + 2 * octet_length(${text})), 0)::float8
       from ${table} where ${eq(table.postId, posts.id)})`;
     return this.runner.run(sql<{ id: number; bytes: number }>`
-      select id, ${sizeIn(revisions)} + ${sizeIn(comments)} as bytes
-      from ${posts} where ${gt(posts.id, id)} order by id limit ${PAGE_SIZE}`);
+      select id, ${sizeIn(revisions, revisions.content)} + ${sizeIn(comments, comments.content)}
+        + ${sizeIn(postFields, postFields.fields)} as bytes
+      from ${posts} where ${and(gt(posts.id, id), isNoWorkingCopy)} order by id limit ${PAGE_SIZE}`);
   }
 }

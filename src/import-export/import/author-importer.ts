@@ -58,11 +58,13 @@ export class AuthorImporter {
     }
     const withIds = await this.repository.withIds('authors', [...unknown.values()]);
     const requests = withIds.map((author) => this.#normalize(author));
-    const made = this.#slugs.allocate(requests, this.report).map(([{ key, fields }, slug]) => {
-      this.#idsByKey.set(key, fields.id);
-      this.#idsByUid.set(uidOf(key), fields.id);
-      return { uid: uidOf(key), author: new Author({ ...fields, slug }) };
-    });
+    const made = this.#slugs
+      .allocate(requests, this.report)
+      .map(([{ key, fields, formerSlugs }, slug]) => {
+        this.#idsByKey.set(key, fields.id);
+        this.#idsByUid.set(uidOf(key), fields.id);
+        return { uid: uidOf(key), author: new Author({ ...fields, slug }), formerSlugs };
+      });
     await this.repository.insertAuthors(made);
     this.report.authors.created += made.length;
   }
@@ -96,7 +98,10 @@ export class AuthorImporter {
       updatedAt: normalizer.date(author.updatedAt) ?? createdAt,
     };
     const request = requestSlug(normalizer.slug(author.slug), () => makeSlug(name, 'author'));
-    return { ...request, key: author.key, item: normalizer.item, fields };
+    const formerSlugs = [
+      ...new Set(author.formerSlugs?.flatMap((slug) => normalizer.slug(slug) ?? [])),
+    ];
+    return { ...request, key: author.key, item: normalizer.item, fields, formerSlugs };
   }
 
   #claimEmail(email: Email | null, normalizer: ImportNormalizer): Email | null {

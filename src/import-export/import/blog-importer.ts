@@ -1,33 +1,51 @@
 import type { Renderer } from '../../content/renderer.ts';
+import { LIMITS } from '../../domain/limits.ts';
 import type { Site } from '../../domain/site.ts';
+import { NEW_DRAFT } from '../../modules/posts/post.ts';
 import { inBatches } from '../../platform/system/in-batches.ts';
 import { oneAhead } from '../batches.ts';
-import type { BlogComment, BlogDiscussion, BlogItem, BlogPost } from '../blog-model.ts';
+import type {
+  BlogComment,
+  BlogDiscussion,
+  BlogItem,
+  BlogPost,
+  BlogSite,
+  BlogWorkingCopy,
+} from '../blog-model.ts';
 import { AuthorImporter } from './author-importer.ts';
 import { CommentImporter, type CommentsOfPost } from './comment-importer.ts';
 import { ImportNormalizer } from './import-normalizer.ts';
-import type { ImportReport } from './import-report.ts';
-import type { ImportRepository, NewComment, NewPost, StoredAuthor } from './import-repository.ts';
+import type { NewComment, NewPost, StoredAuthor } from './import-repository.ts';
 import { matchDiscussions } from './match-discussions.ts';
 import { normalizeComments, type NormalizedComment } from './normalize-comments.ts';
 import { normalizePost } from './normalize-post.ts';
 import { PostImporter } from './post-importer.ts';
+import { SiteImporter, type SiteParts } from './site-importer.ts';
+import { TagImporter } from './tag-importer.ts';
 import { DistinctUids } from './uids.ts';
 
-export interface ImportContext {
-  readonly imports: ImportRepository;
+export interface ImportContext extends SiteParts {
   readonly recountReplies: (parentIds: readonly number[]) => Promise<void>;
   readonly renderer: Renderer;
+  /** The site before the import. */
   readonly site: Site;
-  readonly report: ImportReport;
+  readonly appliesSettings: boolean;
   /** The author of posts that name none. If it is null, the import creates an author. */
   readonly ownerId: number | null;
   readonly storedAuthors: readonly StoredAuthor[];
   readonly postIdsByUid: ReadonlyMap<string, number>;
 }
 
+/** A working copy names its original by uid, since neither has an id yet. */
+interface Unrendered extends Omit<NewPost, 'rendered' | 'originalId'> {
+  readonly comments: readonly NewComment[];
+  readonly originalUid: string | null;
+}
+
+const NO_ORIGINAL = { originalUid: null, originalDate: null, baseVersion: null };
+
 interface Batch {
-  readonly newPosts: readonly (NewPost & { readonly comments: readonly NewComment[] })[];
+  readonly newPosts: readonly (Unrendered & Pick<NewPost, 'rendered'>)[];
   readonly onOldPosts: readonly CommentsOfPost[];
 }
 
@@ -44,24 +62,40 @@ export class BlogImporter {
   readonly #authors: AuthorImporter;
   readonly #posts: PostImporter;
   readonly #comments: CommentImporter;
+  readonly #tags: TagImporter;
+  readonly #siteImporter: SiteImporter;
+  #site: Site;
+  #source: BlogSite | undefined;
 
   constructor(private readonly context: ImportContext) {
     const { imports, report, storedAuthors } = context;
     this.#authors = new AuthorImporter(imports, report, this.#now, storedAuthors);
-    this.#posts = new PostImporter(imports, report);
+    this.#tags = new TagImporter(imports, report);
+    this.#siteImporter = new SiteImporter(context);
+    this.#site = context.site;
+    this.#posts = new PostImporter(imports, report, this.#tags);
     this.#comments = new CommentImporter(imports, report);
   }
 
-  /** The steps are pipelined, so this thread, the renderer and the database work in parallel. */
-  async run(items: AsyncIterable<BlogItem>): Promise<void> {
+  /**
+   * Returns whether anything was added. The steps are pipelined, so this thread, the renderer and the
+   * database work in parallel.
+   */
+  async run(items: AsyncIterable<BlogItem>): Promise<boolean> {
+    const { report, appliesSettings } = this.context;
     const read = oneAhead(inBatches(items, BATCH_WEIGHT, weigh));
     for await (const batch of oneAhead(this.#prepare(read))) await this.#store(batch);
     await this.#posts.finish();
     await this.context.recountReplies(await this.#comments.finish());
+    const hasNewTags = await this.#tags.finish();
+    const hasNewAddresses = await this.#siteImporter.finish(this.#source, this.#tags);
+    if (appliesSettings && !this.#source) report.skip('the settings', 'This source has none');
+    return report.createdAnything || hasNewTags || hasNewAddresses;
   }
 
   async *#prepare(batches: AsyncIterable<readonly BlogItem[]>): AsyncGenerator<Batch> {
     for await (const items of batches) {
+      for (const item of items) if (item.type === 'site') await this.#readSite(item);
       await this.#authors.add(items.filter((item) => item.type === 'author'));
       const posts = items.filter((item) => item.type === 'post');
       const discussions = items.filter((item) => item.type === 'discussion');
@@ -69,6 +103,13 @@ export class BlogImporter {
       const matched = await this.#prepareDiscussions(discussions);
       yield { newPosts, onOldPosts: [...onOldPosts, ...matched] };
     }
+  }
+
+  async #readSite(source: BlogSite): Promise<void> {
+    this.#source = source;
+    this.#tags.declare(source.tags ?? []);
+    if (this.context.appliesSettings)
+      this.#site = await this.#siteImporter.applySettings(source.settings);
   }
 
   async #preparePosts(posts: readonly BlogPost[]): Promise<Batch> {
@@ -87,21 +128,86 @@ export class BlogImporter {
         onOldPosts.push({ postId, isNew: false, comments });
         continue;
       }
-      const post = normalizePost(source, normalizer, this.#now);
+      const fields = this.#normalize(source, uid, normalizer);
       const authorId = await this.#authorOf(source, normalizer);
-      const comments = await this.#prepareComments(source.comments, item, post.createdAt);
-      const revisions = post.revisions.map(({ editorKey, ...revision }) => ({
-        ...revision,
-        editorId: this.#authors.idOf(editorKey),
-      }));
+      const coauthorIds = this.#coauthorsOf(source, authorId, normalizer);
+      const comments = await this.#prepareComments(source.comments, item, fields.createdAt);
       const commentCount = comments.filter(({ status }) => status === 'APPROVED').length;
-      normalized.push({ ...post, uid, item, authorId, revisions, comments, commentCount });
+      const post = { ...fields, authorId, coauthorIds, comments, commentCount, ...NO_ORIGINAL };
+      normalized.push(post);
+      const copy = source.workingCopy && this.#normalizeCopy(source.workingCopy, post);
+      if (copy) normalized.push(copy);
     }
     const rendering = normalized.map(async (post) => ({
       ...post,
       rendered: await renderer.post(post),
     }));
     return { newPosts: await Promise.all(rendering), onOldPosts };
+  }
+
+  #normalize(source: BlogPost, uid: string, normalizer: ImportNormalizer) {
+    const post = normalizePost(source, normalizer, this.#now);
+    const revisions = post.revisions.map(({ editorKey, isAutosave = false, ...revision }) => ({
+      ...revision,
+      isAutosave,
+      editorId: this.#authors.idOf(editorKey),
+    }));
+    return {
+      ...post,
+      uid,
+      item: normalizer.item,
+      revisions,
+      language: this.#site.languageOf(post),
+    };
+  }
+
+  #normalizeCopy(source: BlogWorkingCopy, original: Unrendered): Unrendered | null {
+    const { report, postIdsByUid } = this.context;
+    const normalizer = new ImportNormalizer(`working copy of ${original.item}`, report);
+    const uid = this.#postUids.next(source.key, normalizer);
+    const isPublic = original.status === 'PUBLISHED';
+    const originalDate = isPublic ? original.publishedAt : original.formerPublishedAt;
+    if (!originalDate || postIdsByUid.has(uid)) {
+      report.skip(normalizer.item, 'Its post was never public, or another post has its id');
+      return null;
+    }
+    const copy = this.#normalize({ ...source, type: 'post', oldAddresses: [] }, uid, normalizer);
+    // A copy whose time has passed stays scheduled, and a server then publishes it.
+    const publishedAt = isPublic ? copy.publishedAt : null;
+    const { kind, authorId, coauthorIds, featured } = original;
+    return {
+      ...copy,
+      ...NEW_DRAFT,
+      kind,
+      authorId,
+      coauthorIds,
+      featured,
+      version: copy.version,
+      status: publishedAt ? 'SCHEDULED' : 'DRAFT',
+      publishedAt,
+      comments: [],
+      originalUid: original.uid,
+      originalDate,
+      baseVersion: source.baseVersion,
+    };
+  }
+
+  #coauthorsOf(
+    { coauthorKeys = [] }: BlogPost,
+    authorId: number,
+    normalizer: ImportNormalizer,
+  ): number[] {
+    const ids = new Set([authorId]);
+    for (const key of coauthorKeys) {
+      const id = this.#authors.idOf(key);
+      if (id !== null && ids.size < LIMITS.authorsPerPost) ids.add(id);
+      else
+        normalizer.warn(
+          'A co-author who is not in the source, or over the limit, was left out',
+          key,
+        );
+    }
+    return [...ids].slice(1);
   }
 
   async #authorOf({ authorKey }: BlogPost, normalizer: ImportNormalizer): Promise<number> {
@@ -111,9 +217,9 @@ export class BlogImporter {
   }
 
   async #prepareDiscussions(discussions: readonly BlogDiscussion[]): Promise<CommentsOfPost[]> {
-    const { imports, site, report } = this.context;
+    const { imports, report } = this.context;
     const addresses = discussions.map(({ address }) => address);
-    const postIds = await matchDiscussions(addresses, site, imports);
+    const postIds = await matchDiscussions(addresses, this.#site, imports);
     const matched = [];
     for (const { address, comments } of discussions) {
       const postId = postIds.get(address);
@@ -149,15 +255,22 @@ export class BlogImporter {
   }
 
   async #store({ newPosts, onOldPosts }: Batch): Promise<void> {
-    const posts = await this.context.imports.withIds('posts', newPosts);
+    const withIds = await this.context.imports.withIds('posts', newPosts);
+    const ids = new Map<string | null, number>(withIds.map(({ uid, id }) => [uid, id]));
+    const posts = withIds.map((post) => ({
+      ...post,
+      originalId: ids.get(post.originalUid) ?? null,
+    }));
     const onNewPosts = posts.map(({ id, comments }) => ({ postId: id, isNew: true, comments }));
     await Promise.all([this.#posts.add(posts), this.#comments.add([...onNewPosts, ...onOldPosts])]);
   }
 }
 
 function weigh(item: BlogItem): number {
-  if (item.type === 'author') return ROW_WEIGHT;
-  const bodies = item.type === 'post' ? [item, ...(item.revisions ?? [])] : [];
+  if (item.type === 'author' || item.type === 'site') return ROW_WEIGHT;
+  const bodies = (item.type === 'post' ? [item, item.workingCopy] : []).flatMap((post) =>
+    post ? [post, ...(post.revisions ?? [])] : [],
+  );
   const rows = [...bodies, ...item.comments];
   return rows.reduce((sum, { content }) => sum + ROW_WEIGHT + content.length, ROW_WEIGHT);
 }

@@ -1,4 +1,4 @@
-import { groupBy } from '../batches.ts';
+import { groupBy } from '../../domain/group-by.ts';
 import type { ImportReport } from './import-report.ts';
 import type { ImportRepository, NewComment } from './import-repository.ts';
 import { type Place, placeInThread } from './thread.ts';

@@ -1,6 +1,7 @@
 import { storableText } from '../../content/storable-text.ts';
 import { type Email, isEmail } from '../../domain/email.ts';
 import type { Image } from '../../domain/image.ts';
+import { readLanguage } from '../../domain/language.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { isTime } from '../../domain/paging.ts';
 import { makeSlug, readSlug, type Slug } from '../../domain/slug.ts';
@@ -59,6 +60,13 @@ export class ImportNormalizer {
     if (url === null) return null;
     const alt = image?.alt;
     return { url, alt: alt === undefined ? null : this.text('alt text', alt, LIMITS.imageAlt) };
+  }
+
+  language(tag: string | undefined): string | null {
+    if (!tag?.trim()) return null;
+    const language = readLanguage(tag.trim());
+    if (language === null) this.warn('Its language is not valid, and was left out', tag);
+    return language;
   }
 
   date(date: Date | undefined): Date | null {

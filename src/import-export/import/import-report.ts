@@ -58,11 +58,17 @@ export class ImportReport implements ImportNotes {
   readonly posts: Counts = { created: 0, unchanged: 0 };
   readonly comments: Counts = { created: 0, unchanged: 0 };
   readonly authors: Counts = { created: 0, unchanged: 0 };
+  readonly menus: Counts = { created: 0, unchanged: 0 };
+  readonly redirects: Counts = { created: 0, unchanged: 0 };
+  /** The names of the settings that `--settings` changed. */
+  readonly settings: string[] = [];
   readonly skipped = new NoteList();
   readonly warnings = new NoteList();
 
   get createdAnything(): boolean {
-    return this.posts.created + this.comments.created + this.authors.created > 0;
+    return [this.posts, this.comments, this.authors, this.menus, this.redirects].some(
+      ({ created }) => created > 0,
+    );
   }
 
   skip(item: string, reason: string, detail?: string): void {

@@ -1,46 +1,58 @@
 import { and, eq, type SQL, sql } from 'drizzle-orm';
 import type { PgTable } from 'drizzle-orm/pg-core';
 import { COMMENT_RENDERER_VERSION } from '../../content/render-settings.ts';
-import type { Stemmer } from '../../content/search/stemmer.ts';
 import type { RenderedPost } from '../../content/source.ts';
+import { groupBy } from '../../domain/group-by.ts';
 import { parseSlug, type Slug } from '../../domain/slug.ts';
-import { foldCase, sortName } from '../../domain/text.ts';
+import type { NewRule } from '../../modules/addresses/redirect-rule.ts';
+import { redirects } from '../../modules/addresses/redirect-tables.ts';
 import { toAuthorRow } from '../../modules/authors/author-rows.ts';
-import { authors } from '../../modules/authors/author-tables.ts';
+import { authors, formerAuthorSlugs } from '../../modules/authors/author-tables.ts';
 import type { Author } from '../../modules/authors/author.ts';
 import { isApproved } from '../../modules/comments/comment-rows.ts';
 import { comments } from '../../modules/comments/comment-tables.ts';
-import { toHtmlRow } from '../../modules/posts/post-rows.ts';
+import { toHtmlRow, toSeoColumn } from '../../modules/posts/post-rows.ts';
 import {
+  postDates,
+  postFields,
   postHtml,
   postPaths,
   posts,
   postSlugs,
   revisions,
 } from '../../modules/posts/post-tables.ts';
-import { type Revision, summaryOf } from '../../modules/posts/post.ts';
+import {
+  type EditorialFields,
+  type Revision,
+  summaryOf,
+  type WorkingCopyFields,
+} from '../../modules/posts/post.ts';
 import { bodyRows, headRows } from '../../modules/search/passage-rows.ts';
 import { passages } from '../../modules/search/search-tables.ts';
-import { postTags, tags } from '../../modules/tags/tag-tables.ts';
+import { tagColumns, toTagRow } from '../../modules/tags/tag-rows.ts';
+import { formerTagSlugs, postTags, tags } from '../../modules/tags/tag-tables.ts';
+import type { TagFields } from '../../modules/tags/tag.ts';
 import { BulkInserter, insertRows } from '../../platform/db/bulk-inserter.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { isAnyOf, query, Statement } from '../../platform/db/statement.ts';
 import type { Transaction } from '../../platform/events/transactions.ts';
-import { groupBy } from '../batches.ts';
 import type { NormalizedComment } from './normalize-comments.ts';
 import type { NormalizedPost } from './normalize-post.ts';
 import type { Place, Placed } from './thread.ts';
 
-export interface NewPost extends Omit<NormalizedPost, 'revisions'> {
+export interface NewPost
+  extends Omit<NormalizedPost, 'revisions'>, EditorialFields, WorkingCopyFields {
   readonly uid: string;
   /** Names the post in notes. */
   readonly item: string;
-  readonly authorId: number;
+  /** Its own language, or else the site's. */
+  readonly language: string;
   readonly revisions: readonly (Omit<Revision, 'postId'> & { readonly content: string })[];
   readonly rendered: RenderedPost;
   readonly commentCount: number;
 }
 
+export type FormerTagSlug = typeof formerTagSlugs.$inferInsert;
 export type NewComment = NormalizedComment & { readonly html: string };
 export type StoredAuthor = Pick<AuthorRow, 'id' | 'uid' | 'slug' | 'emailKey' | 'role'>;
 type AuthorRow = typeof authors.$inferSelect;
@@ -69,26 +81,26 @@ const REFERENCED_KEYS = new Map<PgTable, SQL>([
 export class ImportRepository {
   readonly #bulk: BulkInserter;
 
-  constructor(
-    private readonly runner: SqlRunner,
-    private readonly stemmer: Stemmer,
-  ) {
+  constructor(private readonly runner: SqlRunner) {
     this.#bulk = new BulkInserter(runner, REFERENCED_KEYS);
   }
 
   /** Waits for any other import to end, and returns a repository that works in `tx`. */
   async begin(tx: Transaction): Promise<ImportRepository> {
     await tx.lock('import');
-    return new ImportRepository(tx, this.stemmer);
+    return new ImportRepository(tx);
   }
 
   /** Gives each item the id of a new row. Ids rise in the items' order. */
   async withIds<Item>(
-    table: 'authors' | 'posts' | 'comments' | 'tags',
+    table: 'authors' | 'posts' | 'comments' | 'tags' | 'redirects',
     items: readonly Item[],
   ): Promise<(Item & { id: number })[]> {
     if (items.length === 0) return [];
-    const ids = await this.runner.nextIds({ authors, posts, comments, tags }[table], items.length);
+    const ids = await this.runner.nextIds(
+      { authors, posts, comments, tags, redirects }[table],
+      items.length,
+    );
     return ids.flatMap((id, index) => {
       const item = items[index];
       return item ? { ...item, id } : [];
@@ -100,9 +112,12 @@ export class ImportRepository {
     return this.runner.run(query.select({ id, uid, slug, emailKey, role }).from(authors));
   }
 
-  tags(): Promise<{ id: number; nameKey: string; slug: Slug }[]> {
-    const { id, nameKey, slug } = tags;
-    return this.runner.run(query.select({ id, nameKey, slug }).from(tags));
+  tags(): Promise<TagFields[]> {
+    return this.runner.run(query.select(tagColumns).from(tags).orderBy(tags.id));
+  }
+
+  formerTagSlugs(): Promise<FormerTagSlug[]> {
+    return this.runner.run(query.select().from(formerTagSlugs));
   }
 
   /** Returns the current and former slugs of all posts. */
@@ -140,9 +155,17 @@ export class ImportRepository {
     return new Map(byPost.map(([id, list]) => [id, new Map(list.map((row) => [row.uid, row]))]));
   }
 
-  async insertAuthors(made: readonly { uid: string; author: Author }[]): Promise<void> {
+  async insertAuthors(
+    made: readonly { uid: string; author: Author; formerSlugs: readonly Slug[] }[],
+  ): Promise<void> {
     const rows = made.map(({ uid, author }) => ({ ...toAuthorRow(author), id: author.id, uid }));
     await this.#bulk.insert(authors, rows);
+    await this.#bulk.insert(
+      formerAuthorSlugs,
+      made.flatMap(({ author, formerSlugs }) =>
+        formerSlugs.map((slug) => ({ slug, authorId: author.id })),
+      ),
+    );
   }
 
   /** Inserts posts with their bodies and search index, and temporary slugs until `setSlugs`. */
@@ -153,17 +176,26 @@ export class ImportRepository {
       ...summaryOf(post.rendered),
       coverUrl: post.coverImage?.url,
       coverAlt: post.coverImage?.alt,
+      customSeo: toSeoColumn(post.customSeo),
     }));
     const versions = made.flatMap((post) =>
       post.revisions.map((it) => ({ ...it, postId: post.id })),
     );
     const html = made.map(({ id, rendered }) => toHtmlRow(id, rendered));
     const index = made.flatMap((post) => [
-      ...headRows({ ...post, tagNames: post.tags.map(({ name }) => name) }, this.stemmer),
+      ...headRows({ ...post, tagNames: post.tags.map(({ name }) => name) }),
       ...bodyRows(post.id, post.rendered.passages),
     ]);
+    const dates = made.flatMap(({ id, formerDates }) =>
+      formerDates.map((date) => ({ postId: id, date })),
+    );
+    const fields = made
+      .filter(({ customFields }) => customFields.length > 0)
+      .map(({ id, customFields }) => ({ postId: id, fields: JSON.stringify(customFields) }));
     await Promise.all([
       this.#bulk.insert(posts, rows),
+      this.#bulk.insert(postDates, dates),
+      this.#bulk.insert(postFields, fields),
       this.#bulk.insert(revisions, versions),
       this.#bulk.insert(postHtml, html),
       this.#bulk.insert(passages, index),
@@ -183,9 +215,10 @@ export class ImportRepository {
     return new Map((await this.runner.run(claim)).map((row) => [row.path, row.postId]));
   }
 
+  /** `reserved` has every slug that a post gets for itself, current or former. */
   async setSlugs(
     current: readonly (PostSlug & { lastPublicSlug: Slug | null })[],
-    former: readonly PostSlug[],
+    reserved: readonly PostSlug[],
   ): Promise<void> {
     await this.runner.run(sql`
       update ${posts} set slug = given.slug, last_public_slug = given.last_public_slug
@@ -194,23 +227,22 @@ export class ImportRepository {
         ${sql.param(current.map(({ slug }) => slug))}::text[],
         ${sql.param(current.map(({ lastPublicSlug }) => lastPublicSlug))}::text[]
       ) given (id, slug, last_public_slug) where ${posts.id} = given.id`);
-    await this.#bulk.insert(postSlugs, [...current, ...former]);
+    await this.#bulk.insert(postSlugs, reserved);
   }
 
+  /** Parents must come before their children. */
   async insertTags(
-    made: readonly { id: number; name: string; slug: Slug }[],
+    made: readonly TagFields[],
+    former: readonly FormerTagSlug[],
     links: readonly (typeof postTags.$inferInsert)[],
   ): Promise<void> {
-    const now = new Date();
-    const rows = made.map((tag) => ({
-      ...tag,
-      nameKey: foldCase(tag.name),
-      sortName: sortName(tag.name),
-      createdAt: now,
-      updatedAt: now,
-    }));
-    await this.#bulk.insert(tags, rows);
+    await this.#bulk.insert(tags, made.map(toTagRow));
+    await this.#bulk.insert(formerTagSlugs, former);
     await this.#bulk.insert(postTags, links);
+  }
+
+  async insertRedirects(rules: readonly NewRule[]): Promise<void> {
+    await this.#bulk.insert(redirects, await this.withIds('redirects', rules));
   }
 
   /** Parents must come before their replies. */

@@ -1,7 +1,9 @@
 import type { Renderer } from '../../content/renderer.ts';
 import { BLOG_LOADED } from '../../domain/event.ts';
-import type { Site } from '../../domain/site.ts';
+import type { RedirectRepository } from '../../modules/addresses/redirect-repository.ts';
 import type { CommentRepository } from '../../modules/comments/comment-repository.ts';
+import type { MenuRepository } from '../../modules/menus/menu-repository.ts';
+import type { SiteService } from '../../modules/site/site-service.ts';
 import type { Transaction, Transactions } from '../../platform/events/transactions.ts';
 import type { BlogItem, ImportNotes } from '../blog-model.ts';
 import { BlogImporter } from './blog-importer.ts';
@@ -14,8 +16,17 @@ export type BlogSource = (notes: ImportNotes) => AsyncIterable<BlogItem>;
 export interface ImportOptions {
   /** The author of posts that name none. By default, the import creates an author. */
   readonly ownerId?: number;
+  /** Whether to apply the site's settings, if the source has them. */
+  readonly appliesSettings?: boolean;
   /** Runs the whole import and rolls it back, so that the report is that of a real import. */
   readonly dryRun?: boolean;
+}
+
+interface Repositories {
+  readonly imports: ImportRepository;
+  readonly comments: CommentRepository;
+  readonly menus: MenuRepository;
+  readonly redirects: RedirectRepository;
 }
 
 /** Thrown to roll back the transaction of a dry run. */
@@ -29,18 +40,17 @@ class DryRunRollback extends Error {
 export class ImportService {
   constructor(
     private readonly transactions: Transactions,
-    private readonly imports: ImportRepository,
-    private readonly comments: CommentRepository,
+    private readonly repositories: Repositories,
     private readonly renderer: Renderer,
-    private readonly site: Site,
+    private readonly sites: SiteService,
   ) {}
 
   /** Imports in one transaction, which is retried if a concurrent write takes one of its slugs. */
-  async run(source: BlogSource, { ownerId, dryRun }: ImportOptions = {}): Promise<ImportReport> {
+  async run(source: BlogSource, options: ImportOptions = {}): Promise<ImportReport> {
     const report = await this.transactions
       .run(async (tx) => {
-        const report = await this.runWithin(tx, source, ownerId);
-        if (dryRun) throw new DryRunRollback(report);
+        const report = await this.runWithin(tx, source, options);
+        if (options.dryRun) throw new DryRunRollback(report);
         return report;
       })
       .catch((error: unknown) => {
@@ -48,26 +58,35 @@ export class ImportService {
         throw error;
       });
     // The transaction has ended, so an error here must not fail the import. Autovacuum catches up.
-    if (report.createdAnything) await this.imports.vacuum().catch(() => {});
+    if (report.createdAnything) await this.repositories.imports.vacuum().catch(() => {});
     return report;
   }
 
   /** Imports as part of the caller's transaction. */
-  async runWithin(tx: Transaction, source: BlogSource, ownerId?: number): Promise<ImportReport> {
-    const imports = await this.imports.begin(tx);
+  async runWithin(
+    tx: Transaction,
+    source: BlogSource,
+    { ownerId, appliesSettings = false }: ImportOptions = {},
+  ): Promise<ImportReport> {
+    const { comments, menus, redirects } = this.repositories;
+    const imports = await this.repositories.imports.begin(tx);
     const report = new ImportReport();
     const importer = new BlogImporter({
+      tx,
       imports,
-      recountReplies: (parentIds) => this.comments.recountReplies(tx, parentIds),
+      menus,
+      redirects,
+      recountReplies: (parentIds) => comments.recountReplies(tx, parentIds),
       report,
       renderer: this.renderer,
-      site: this.site,
+      sites: this.sites,
+      site: await this.sites.read(tx),
+      appliesSettings,
       ownerId: ownerId ?? null,
       storedAuthors: await imports.authors(),
       postIdsByUid: await imports.postIdsByUid(),
     });
-    await importer.run(source(report));
-    if (report.createdAnything) tx.record(BLOG_LOADED);
+    if (await importer.run(source(report))) tx.record(BLOG_LOADED);
     return report;
   }
 }

@@ -1,18 +1,16 @@
 import { LIMITS } from '../../domain/limits.ts';
 import { isRowId } from '../../domain/paging.ts';
 import { makeSlug, type Slug } from '../../domain/slug.ts';
-import { countCharacters, foldCase } from '../../domain/text.ts';
-import { makeTagSlug } from '../../modules/tags/tag.ts';
-import type { BlogPost, BlogRevision, BlogTag, PortablePost, Publication } from '../blog-model.ts';
+import { countCharacters } from '../../domain/text.ts';
+import type { CustomField } from '../../modules/posts/custom-fields.ts';
+import type { CustomSeo } from '../../modules/posts/custom-seo.ts';
+import type { BlogPost, BlogRevision, BlogSeo, PortablePost, Publication } from '../blog-model.ts';
 import { oldPathOf } from '../old-paths.ts';
 import type { ImportNormalizer } from './import-normalizer.ts';
+import { type NormalizedTag, normalizeTags } from './normalize-tag.ts';
 import { type SlugRequest, requestSlug } from './slug-allocator.ts';
 
-type Dates = Pick<PortablePost, keyof Publication>;
-
-export interface NormalizedTag extends SlugRequest {
-  readonly name: string;
-}
+type Dates = Pick<PortablePost, keyof Publication | 'trashedAt'>;
 
 /** A post that obeys every rule that does not depend on the rest of the blog. */
 export interface NormalizedPost extends Omit<PortablePost, 'slug'> {
@@ -23,7 +21,9 @@ export interface NormalizedPost extends Omit<PortablePost, 'slug'> {
   readonly tags: readonly NormalizedTag[];
   readonly slugRequest: SlugRequest;
   readonly formerSlugs: readonly Slug[];
+  readonly formerDates: readonly Date[];
   readonly oldPaths: readonly string[];
+  readonly customFields: readonly CustomField[];
 }
 
 const EMBEDDED_FILE = /data:[\w/+.-]{1,100};base64,[\w+/=]+/g;
@@ -57,9 +57,16 @@ export function normalizePost(
     ...dates,
     customExcerpt: normalizer.optionalText('excerpt', post.customExcerpt, LIMITS.excerpt),
     coverImage: normalizer.image('cover image', post.coverImage),
+    featured: post.featured ?? false,
+    customSeo: normalizeSeo(post.customSeo, normalizer),
+    customLanguage: normalizer.language(post.customLanguage),
+    customFields: normalizeFields(post.customFields ?? [], normalizer),
     version: revisions.at(-1)?.version ?? 1,
     tags: normalizeTags(post.tags, normalizer),
     formerSlugs: [...formerSlugs],
+    formerDates: [
+      ...new Set(post.formerDates?.flatMap((date) => normalizer.date(date)?.getTime() ?? [])),
+    ].map((time) => new Date(time)),
     lastPublicSlug: (dates.formerPublishedAt && lastPublicSlug) ?? null,
     oldPaths: toOldPaths(post.oldAddresses, normalizer),
   };
@@ -85,9 +92,11 @@ function normalizeDates(post: BlogPost, normalizer: ImportNormalizer, now: Date)
   const isLater = pastPublication !== null && pastPublication > createdAt;
   const updatedAt = updated ?? (isLater ? pastPublication : createdAt);
   const dates = { formerPublishedAt, createdAt, updatedAt };
-  const draft: Dates = { ...dates, status: 'DRAFT', publishedAt: null };
+  const draft: Dates = { ...dates, status: 'DRAFT', publishedAt: null, trashedAt: null };
 
-  if (post.status === 'DRAFT') return draft;
+  const trashedAt = normalizer.date(post.trashedAt);
+  if (post.status === 'DRAFT')
+    return trashedAt ? { ...draft, status: 'TRASHED', trashedAt } : draft;
   if (!published) {
     if (post.status === 'SCHEDULED' || (post.publishedAt ?? now) > now) {
       normalizer.warn('It was scheduled for no usable time, and is now a draft');
@@ -131,20 +140,33 @@ function normalizeHistory(
   return all.map((revision, index) => ({ ...revision, version: index + 1 }));
 }
 
-function normalizeTags(tags: readonly BlogTag[], normalizer: ImportNormalizer): NormalizedTag[] {
-  const byKey = new Map<string, NormalizedTag>();
-  for (const tag of tags) {
-    const name = normalizer.name('tag', tag.name, LIMITS.tag);
-    if (name === '' || byKey.has(foldCase(name))) continue;
-    const request = requestSlug(normalizer.slug(tag.slug), () => makeTagSlug(name));
-    byKey.set(foldCase(name), { name, ...request });
+function normalizeSeo(seo: BlogSeo | undefined, normalizer: ImportNormalizer): CustomSeo {
+  return {
+    title: normalizer.optionalText('SEO title', seo?.title, LIMITS.title),
+    description: normalizer.optionalText('SEO description', seo?.description, LIMITS.excerpt),
+    canonicalUrl: normalizer.webUrl('canonical address', seo?.canonicalUrl),
+    image: normalizer.image('SEO image', seo?.image),
+    noIndex: seo?.noIndex ?? false,
+  };
+}
+
+function normalizeFields(
+  fields: readonly CustomField[],
+  normalizer: ImportNormalizer,
+): CustomField[] {
+  const values = new Map<string, string>();
+  for (const field of fields) {
+    const name = normalizer.name('custom field', field.name, LIMITS.name);
+    if (name === '' || values.has(name) || values.size === LIMITS.customFields) {
+      normalizer.warn(
+        'A custom field that is unnamed, repeated or over the limit was left out',
+        name,
+      );
+    } else {
+      values.set(name, normalizer.text('custom field', field.value, LIMITS.customFieldValue));
+    }
   }
-  const all = [...byKey.values()];
-  const surplus = all.splice(LIMITS.tagsPerPost).map((tag) => tag.name);
-  if (surplus.length > 0) {
-    normalizer.warn(`Tags after the first ${LIMITS.tagsPerPost} were left out`, surplus.join(', '));
-  }
-  return all;
+  return Array.from(values, ([name, value]) => ({ name, value }));
 }
 
 function toOldPaths(addresses: readonly string[], normalizer: ImportNormalizer): string[] {

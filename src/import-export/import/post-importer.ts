@@ -1,47 +1,52 @@
 import type { Slug } from '../../domain/slug.ts';
-import { foldCase, withoutDotOnI } from '../../domain/text.ts';
 import type { ImportReport } from './import-report.ts';
 import type { ImportRepository, NewPost } from './import-repository.ts';
-import type { NormalizedTag } from './normalize-post.ts';
 import { SlugAllocator, type SlugRequest } from './slug-allocator.ts';
+import type { TagImporter } from './tag-importer.ts';
 
-interface PostSlugs extends SlugRequest, Pick<NewPost, 'item' | 'formerSlugs' | 'lastPublicSlug'> {
+interface PostSlugs
+  extends SlugRequest, Pick<NewPost, 'item' | 'formerSlugs' | 'lastPublicSlug' | 'originalId'> {
   readonly postId: number;
   readonly isDraft: boolean;
 }
 
 /**
- * Stores new posts. Slugs and tags are stored last, in `finish`, because another write that needs
- * the same slug or tag blocks until this transaction ends, and an import can take minutes.
+ * Stores new posts. Slugs are stored last, in `finish`, because another write that needs
+ * the same slug blocks until this transaction ends, and an import can take minutes.
  */
 export class PostImporter {
   readonly #slugRequests: PostSlugs[] = [];
-  readonly #tags = new Map<string, NormalizedTag>();
-  readonly #tagsOfPosts: { postId: number; tags: NormalizedTag[] }[] = [];
 
   constructor(
     private readonly repository: ImportRepository,
     private readonly report: ImportReport,
+    private readonly tags: TagImporter,
   ) {}
 
   /** Sends the inserts before its first `await`, so later statements can refer to the posts. */
   async add(posts: readonly (NewPost & { id: number })[]): Promise<void> {
     await Promise.all([this.repository.insertPosts(posts), this.#addOldPaths(posts)]);
     for (const post of posts) {
-      const { id: postId, item, formerSlugs, lastPublicSlug, tags } = post;
-      const isDraft = post.status === 'DRAFT';
-      const request = { ...post.slugRequest, postId, item, formerSlugs, lastPublicSlug, isDraft };
+      const { id: postId, item, formerSlugs, lastPublicSlug, originalId } = post;
+      const isDraft = post.publishedAt === null || originalId !== null;
+      const request = {
+        ...post.slugRequest,
+        postId,
+        item,
+        formerSlugs,
+        lastPublicSlug,
+        originalId,
+        isDraft,
+      };
       // The request is cloned, because a substring keeps its whole parent string in memory.
       this.#slugRequests.push(structuredClone(request));
-      this.#tagsOfPosts.push({ postId, tags: tags.map((tag) => this.#firstSpelling(tag)) });
+      this.tags.link(postId, post.tags);
     }
-    this.report.posts.created += posts.length;
+    this.report.posts.created += posts.filter(({ originalId }) => originalId === null).length;
   }
 
   async finish(): Promise<void> {
-    if (this.#slugRequests.length === 0) return;
-    await this.#storeSlugs();
-    await this.#storeTags();
+    if (this.#slugRequests.length > 0) await this.#storeSlugs();
   }
 
   async #addOldPaths(posts: readonly (NewPost & { id: number })[]): Promise<void> {
@@ -55,16 +60,18 @@ export class PostImporter {
     }
   }
 
-  #firstSpelling(tag: NormalizedTag): NormalizedTag {
-    const first = this.#tags.get(foldCase(tag.name)) ?? structuredClone(tag);
-    this.#tags.set(foldCase(first.name), first);
-    return first;
-  }
-
   async #storeSlugs(): Promise<void> {
     const slugs = new SlugAllocator(await this.repository.postSlugs());
     // A public post has links pointing to it, so it gets its slug before a draft does.
     const requests = this.#slugRequests.sort((a, b) => Number(a.isDraft) - Number(b.isDraft));
+    const byId = new Map<number | null, PostSlugs>(
+      requests.map((request) => [request.postId, request]),
+    );
+    // A working copy that has a slug of its original reserves none.
+    const sharesSlug = ({ slug, originalId }: PostSlugs) => {
+      const original = byId.get(originalId);
+      return original !== undefined && [original.slug, ...original.formerSlugs].includes(slug);
+    };
     const former = new Map<Slug, number>();
     const claimFormerSlugs = () => {
       for (const { postId, item, formerSlugs } of requests) {
@@ -75,7 +82,11 @@ export class PostImporter {
       }
     };
     const current = slugs
-      .allocate(requests, this.report, claimFormerSlugs)
+      .allocate(
+        requests.filter((request) => !sharesSlug(request)),
+        this.report,
+        claimFormerSlugs,
+      )
       .map(([request, slug]) => {
         // A webhook must not identify this post by a slug that now belongs to another post.
         const { postId, lastPublicSlug: wanted } = request;
@@ -83,32 +94,12 @@ export class PostImporter {
         return { postId, slug, lastPublicSlug: wanted === request.slug ? slug : kept };
       });
     const formerRows = [...former].map(([slug, postId]) => ({ slug, postId }));
-    await this.repository.setSlugs(current, formerRows);
-  }
-
-  async #storeTags(): Promise<void> {
-    const stored = await this.repository.tags();
-    const ids = new Map(stored.map(({ nameKey, id }) => [nameKey, id]));
-    // `İzmir` and `izmir` are one tag, unless the source gives the second its own slug.
-    const firstKeys = new Map(stored.map(({ nameKey }) => [withoutDotOnI(nameKey), nameKey]));
-    const unknown: NormalizedTag[] = [];
-    for (const [key, tag] of this.#tags) {
-      const isFirst = !firstKeys.has(withoutDotOnI(key));
-      if (isFirst) firstKeys.set(withoutDotOnI(key), key);
-      if (!ids.has(key) && (isFirst || tag.isGiven)) unknown.push(tag);
-    }
-    const slugs = new SlugAllocator(stored.map(({ slug }) => slug));
-    const withIds = await this.repository.withIds('tags', unknown);
-    const requests = withIds.map((tag) => ({ ...tag, item: `tag "${tag.name}"` }));
-    const made = slugs.allocate(requests, this.report).map(([tag, slug]) => {
-      ids.set(foldCase(tag.name), tag.id);
-      return { ...tag, slug };
-    });
-    const idOf = (key: string) => ids.get(key) ?? ids.get(firstKeys.get(withoutDotOnI(key)) ?? key);
-    const links = this.#tagsOfPosts.flatMap(({ postId, tags }) => {
-      const tagIds = new Set(tags.flatMap(({ name }) => idOf(foldCase(name)) ?? []));
-      return [...tagIds].map((tagId, position) => ({ postId, tagId, position }));
-    });
-    await this.repository.insertTags(made, links);
+    const granted = new Map<number | null, Slug>(current.map(({ postId, slug }) => [postId, slug]));
+    const ofCopies = requests.filter(sharesSlug).map(({ postId, originalId, slug }) => ({
+      postId,
+      slug: former.get(slug) === originalId ? slug : (granted.get(originalId) ?? slug),
+      lastPublicSlug: null,
+    }));
+    await this.repository.setSlugs([...current, ...ofCopies], [...current, ...formerRows]);
   }
 }

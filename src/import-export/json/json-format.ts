@@ -1,5 +1,16 @@
 import { z } from 'zod';
-import type { BlogAuthor, BlogComment, BlogGuest, BlogPost, BlogRevision } from '../blog-model.ts';
+import type { SiteChanges } from '../../domain/site-settings.ts';
+import type {
+  BlogAuthor,
+  BlogComment,
+  BlogGuest,
+  BlogMenuItem,
+  BlogPost,
+  BlogRevision,
+  BlogSeo,
+  BlogSite,
+  DeclaredTag,
+} from '../blog-model.ts';
 
 // Version 1 of Inkgraph's own format. Released files must open forever, so the schemas are checked
 // against the model but never derived from it. A new optional field fits this version, and any
@@ -27,13 +38,62 @@ export const headerRecord = z.object({
   version: z.int().positive(),
 });
 
-/** The site's settings are only informative. An import does not apply them. */
-export const siteRecord = z.object({
-  title: z.string(),
-  description: z.string(),
-  url: z.string(),
-  language: z.string(),
+const taxonomy = z.enum(['TAG', 'CATEGORY']);
+const siteImage = z.object({ url: z.string(), alt: z.string().nullish() });
+
+const tagRecord = z.object({
+  name: z.string(),
+  slug: z.string(),
+  taxonomy: taxonomy.optional(),
+  parentSlug: z.string().optional(),
+  description: z.string().optional(),
+  image: image.optional(),
+  isKept: z.boolean().optional(),
+  formerSlugs: listOf(z.object({ slug: z.string(), taxonomy })).optional(),
+} satisfies SchemasFor<DeclaredTag>);
+
+const linkRecord = z.object({
+  label: z.string(),
+  url: z.string().optional(),
+  postKey: key.optional(),
+  tagSlug: z.string().optional(),
+} satisfies SchemasFor<Omit<BlogMenuItem, 'children'>>);
+const withChildren = <Child extends z.ZodType>(child: Child) =>
+  linkRecord.extend({ children: listOf(child).optional() });
+const menuRecord = z.object({
+  name: z.string(),
+  items: listOf(withChildren(withChildren(linkRecord))),
 });
+
+/** Release 0.2 reads past this record, which is why all that belongs to no author or post is here. */
+export const siteRecord = z.object({
+  title: z.string().optional(),
+  description: z.string().optional(),
+  url: z.string().optional(),
+  language: z.string().optional(),
+  timeZone: z.string().optional(),
+  logo: siteImage.nullish(),
+  icon: siteImage.nullish(),
+  postPath: z.string().optional(),
+  pagePath: z.string().optional(),
+  tagPath: z.string().optional(),
+  categoryPath: z.string().optional(),
+  authorPath: z.string().optional(),
+  previewPath: z.string().nullish(),
+  signUpOpen: z.boolean().optional(),
+  moderation: z.enum(['NONE', 'NEWCOMERS', 'ALL']).optional(),
+  addressHistory: listOf(
+    z.object({
+      kind: z.enum(['POST', 'PAGE', 'TAG', 'CATEGORY', 'AUTHOR', 'TIME_ZONE']),
+      value: z.string(),
+    }),
+  ).optional(),
+  tags: listOf(tagRecord).optional(),
+  menus: listOf(menuRecord).optional(),
+  redirects: listOf(
+    z.object({ from: z.string(), to: z.string(), permanent: z.boolean() }),
+  ).optional(),
+} satisfies SchemasFor<SiteChanges & Omit<BlogSite, 'settings'>>);
 
 export const authorRecord = z.object({
   key,
@@ -46,6 +106,7 @@ export const authorRecord = z.object({
   role: z.enum(['MEMBER', 'WRITER', 'EDITOR', 'ADMIN']).optional(),
   createdAt: time.optional(),
   updatedAt: time.optional(),
+  formerSlugs: listOf(z.string()).optional(),
 } satisfies SchemasFor<BlogAuthor>);
 
 const revisionRecord = z.object({
@@ -55,6 +116,7 @@ const revisionRecord = z.object({
   format: contentFormat,
   createdAt: time,
   editorKey: key.optional(),
+  isAutosave: z.boolean().optional(),
 } satisfies SchemasFor<BlogRevision>);
 
 const guestRecord = z.object({
@@ -75,7 +137,15 @@ const commentRecord = z.object({
   guest: guestRecord.optional(),
 } satisfies SchemasFor<BlogComment>);
 
-export const postRecord = z.object({
+const seoRecord = z.object({
+  title: z.string().optional(),
+  description: z.string().optional(),
+  canonicalUrl: z.string().optional(),
+  image: image.optional(),
+  noIndex: z.boolean().optional(),
+} satisfies SchemasFor<BlogSeo>);
+
+const postFields = z.object({
   key,
   kind: z.enum(['POST', 'PAGE']),
   title: z.string(),
@@ -87,17 +157,30 @@ export const postRecord = z.object({
   createdAt: time.optional(),
   updatedAt: time.optional(),
   authorKey: key.optional(),
-  tags: listOf(z.object({ name: z.string(), slug: z.string().optional() })),
+  coauthorKeys: listOf(key).optional(),
+  featured: z.boolean().optional(),
+  trashedAt: time.optional(),
+  tags: listOf(
+    z.object({ name: z.string(), slug: z.string().optional(), taxonomy: taxonomy.optional() }),
+  ),
   customExcerpt: z.string().optional(),
   coverImage: image.optional(),
+  customSeo: seoRecord.optional(),
+  customLanguage: z.string().optional(),
+  customFields: listOf(z.object({ name: z.string(), value: z.string() })).optional(),
   commentsOpen: z.boolean(),
   oldAddresses: listOf(z.string()),
   formerSlugs: listOf(z.string()).optional(),
+  formerDates: listOf(time).optional(),
   format: contentFormat,
   content: z.string(),
   revisions: listOf(revisionRecord).optional(),
   comments: listOf(commentRecord),
-} satisfies SchemasFor<BlogPost & { slug: string }>);
+} satisfies SchemasFor<Omit<BlogPost, 'workingCopy'> & { slug: string }>);
+
+export const postRecord = postFields.extend({
+  workingCopy: postFields.extend({ baseVersion: z.int32().positive() }).optional(),
+});
 
 /** The fixed lines of a file. Each record has a line between them, so files can be streamed. */
 export const LAYOUT = {

@@ -3,11 +3,22 @@ import { ExplainedError } from '../../domain/errors.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import type { BlogItem, BlogReader, ReadOptions } from '../blog-model.ts';
 import { parseJson } from '../source/parse-json.ts';
-import { peekText, readText, streamText } from '../source/text-file.ts';
-import { authorRecord, FORMAT_VERSION, headerRecord, LAYOUT, postRecord } from './json-format.ts';
+import { readText, streamText } from '../source/text-file.ts';
+import {
+  authorRecord,
+  FORMAT_VERSION,
+  headerRecord,
+  LAYOUT,
+  postRecord,
+  siteRecord,
+} from './json-format.ts';
 
 type List = 'authors' | 'posts';
 
+/** The first line holds the menus, categories and redirects, so it can be long. */
+const MAX_HEAD_LENGTH = 64 * 1024 * 1024;
+
+const withSite = z.object({ site: siteRecord.optional() });
 const wholeFile = z.object({ authors: z.array(z.unknown()), posts: z.array(z.unknown()) });
 
 /** Matches an export of any version, so that a newer file gets a clear error. */
@@ -17,9 +28,22 @@ export function looksLikeJson(head: string): boolean {
 
 /** Streams a file as `writeJson` wrote it, or parses it whole if it has been reformatted. */
 export const readJson: BlogReader = async function* (path, options) {
-  const isAsWritten = hasWrittenLayout(await peekText(path));
+  const isAsWritten = hasWrittenLayout(await readHead(path));
   yield* isAsWritten ? readByLine(path, options) : readWhole(path, options);
 };
+
+/** Reads the first line and the start of the second. */
+async function readHead(path: string): Promise<string> {
+  const chunks: string[] = [];
+  let length = 0;
+  let hasLineEnd = false;
+  for await (const chunk of streamText(path, { maxBytes: LIMITS.importBytes })) {
+    chunks.push(chunk);
+    if (hasLineEnd || (length += chunk.length) > MAX_HEAD_LENGTH) break;
+    hasLineEnd = chunk.includes('\n');
+  }
+  return chunks.join('').trimStart();
+}
 
 function hasWrittenLayout(head: string): boolean {
   const [first = '', second = ''] = head.split('\n', 2).map((line) => line.trim());
@@ -37,8 +61,10 @@ async function* readByLine(path: string, { onProgress }: ReadOptions): AsyncIter
     number++;
     const text = line.trim();
     if (text === '') continue;
-    if (part === 'header') part = 'authors';
-    else if (part === 'authors' && text === LAYOUT.beforePosts) part = 'posts';
+    if (part === 'header') {
+      part = 'authors';
+      yield* siteOf(parseJson(line.trimEnd() + LAYOUT.end, path, number), path, `line ${number}`);
+    } else if (part === 'authors' && text === LAYOUT.beforePosts) part = 'posts';
     else if (part === 'posts' && text === LAYOUT.end) part = 'end';
     else if (part === 'end') throw damaged(path, `line ${number}`, 'text follows the end');
     else {
@@ -53,6 +79,7 @@ async function* readWhole(path: string, { onProgress }: ReadOptions): AsyncItera
   const json = parseJson(await readText(path, { maxBytes: LIMITS.importJsonBytes }), path);
   checkHeader(json, path);
   const file = parseRecord(wholeFile, json, path, 'the top level');
+  yield* siteOf(json, path, 'the top level');
   let done = 0;
   for (const list of ['authors', 'posts'] as const) {
     for (const [index, record] of file[list].entries()) {
@@ -74,6 +101,13 @@ function checkHeader(json: unknown, path: string): void {
       `${path} is in version ${header.version} of the export format, and this Inkgraph reads up to version ${FORMAT_VERSION}: upgrade Inkgraph.`,
     );
   }
+}
+
+function* siteOf(json: unknown, path: string, place: string): Iterable<BlogItem> {
+  const { site } = parseRecord(withSite, json, path, place);
+  if (!site) return;
+  const { addressHistory, tags, menus, redirects, ...settings } = site;
+  yield { type: 'site', settings, addressHistory, tags, menus, redirects };
 }
 
 function toItem(list: List, record: unknown, path: string, place: string): BlogItem {

@@ -29,6 +29,7 @@ const frontMatter = z.object({
     id: z.string(),
     kind: z.enum(['POST', 'PAGE']),
     created: date,
+    trashed: date,
     author: z.object({ id: z.string(), name: z.string(), slug: text }).optional(),
     tags: z.array(z.object({ name: z.string(), slug: text })).default([]),
     formerSlugs: texts,
@@ -58,6 +59,7 @@ export function exportedFile(post: ExportedPost, author: BlogAuthor | undefined)
       id: post.key,
       kind: post.kind,
       created: post.createdAt?.toISOString(),
+      trashed: post.trashedAt?.toISOString(),
       author: author && { id: author.key, name: author.name, slug: author.slug },
       tags: unlessEmpty(post.tags.map(({ name, slug }) => ({ name, slug }))),
       formerSlugs: unlessEmpty(post.formerSlugs ?? []),
@@ -97,6 +99,7 @@ export function parseExportedFile({ fields, body }: Document): PostWithAuthor | 
         ? { status: 'DRAFT', formerPublishedAt: file.date }
         : { status: publicStatus(file.date), publishedAt: file.date }),
       createdAt: own.created,
+      trashedAt: own.trashed,
       updatedAt: file.lastmod,
       authorKey: author?.key,
       tags: file.tags.map((name) => own.tags.find((tag) => tag.name === name) ?? { name }),

@@ -1,12 +1,13 @@
 import { escapeAttribute, escapeText } from 'entities';
 import { absoluteAddress } from '../../content/absolute-addresses.ts';
 import { withoutControls } from '../../content/without-controls.ts';
-import type { CommentStatus, PostStatus } from '../../domain/enums.ts';
+import type { CommentStatus } from '../../domain/enums.ts';
 import { TimeZone } from '../../domain/time-zone.ts';
 import type {
   BlogAuthor,
   BlogExport,
   BlogImage,
+  BlogStatus,
   ExportedComment,
   ExportedPost,
 } from '../blog-model.ts';
@@ -29,7 +30,7 @@ interface User {
 }
 type UsersByKey = ReadonlyMap<string | undefined, User>;
 
-const POST_STATUSES: Record<PostStatus, string> = {
+const POST_STATUSES: Record<BlogStatus, string> = {
   DRAFT: 'draft',
   SCHEDULED: 'future',
   PUBLISHED: 'publish',
@@ -130,12 +131,13 @@ function postXml(post: ExportedPost, id: number, users: UsersByKey, zone: TimeZo
     'wp:post_name': encodeSlug(post.slug),
     'wp:post_type': post.kind === 'PAGE' ? 'page' : 'post',
     'wp:post_parent': 0,
-    'wp:status': POST_STATUSES[post.status],
+    'wp:status': post.trashedAt ? 'trash' : POST_STATUSES[post.status],
     'wp:comment_status': post.commentsOpen ? 'open' : 'closed',
     ...extrasField(post, postExtras),
   });
-  const tags = post.tags.map(({ name, slug = name }) => {
-    const attributes = `domain="post_tag" nicename="${escapeAttribute(encodeSlug(slug))}"`;
+  const tags = post.tags.map(({ name, slug = name, taxonomy }) => {
+    const domain = taxonomy === 'CATEGORY' ? 'category' : 'post_tag';
+    const attributes = `domain="${domain}" nicename="${escapeAttribute(encodeSlug(slug))}"`;
     return `<category ${attributes}>${cdata(escapeText(name))}</category>\n`;
   });
   const formerSlugs = (post.formerSlugs ?? []).map((slug) =>

@@ -23,7 +23,7 @@ export class AccountService {
     private readonly clock: Clock,
   ) {}
 
-  /** Transfers the author's posts to `newOwnerId`, and deletes the author's comments. */
+  /** Transfers the author's posts to `newOwnerId`, ends their co-authorships, and deletes their comments. */
   async delete(actor: Actor, id: number, newOwnerId: number | null): Promise<void> {
     requireAccount(actor);
     authorize(actor, canManageAuthors(actor), 'delete authors');
@@ -43,7 +43,9 @@ export class AccountService {
         if (post) tx.record(...commentEvents(post, comment.id, comment.statusBefore, 'DELETED'));
       }
       if (newOwnerId !== null) await this.posts.transferAll(tx, id, newOwnerId);
-      for (const post of written) tx.record(postEvent(post, post));
+      await this.posts.removeCoauthor(tx, id);
+      for (const post of posts.filter((it) => it.authorIds.includes(id)))
+        tx.record(postEvent(post, post));
       await this.authors.delete(tx, id);
       tx.record(authorEvent('author.deleted', id));
     });

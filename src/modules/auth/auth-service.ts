@@ -17,6 +17,7 @@ import { authorEvent } from '../authors/author-events.ts';
 import type { Account, AuthorRepository } from '../authors/author-repository.ts';
 import type { AuthorService } from '../authors/author-service.ts';
 import type { Author } from '../authors/author.ts';
+import type { SiteService } from '../site/site-service.ts';
 import type { ApiTokenOptions, CredentialRepository } from './credential-repository.ts';
 import type { RateLimitService } from './rate-limit-service.ts';
 import { type ExpiringToken, makeSessionToken, type NewApiToken } from './token.ts';
@@ -39,7 +40,7 @@ export class AuthService {
     private readonly authors: AuthorRepository,
     private readonly authorService: AuthorService,
     private readonly rateLimits: RateLimitService,
-    private readonly signUpIsOpen: boolean,
+    private readonly site: SiteService,
     private readonly clock: Clock,
   ) {}
 
@@ -55,7 +56,7 @@ export class AuthService {
 
   async signUp(actor: Actor, ip: string, input: SignIn & { name: string }): Promise<NewSession> {
     refuseReadOnly(actor);
-    if (!this.signUpIsOpen)
+    if (!(await this.site.get()).settings.signUpOpen)
       throw new RequestError('FORBIDDEN', 'This blog is not open for sign-ups.');
     await this.rateLimits.count('signUp', ip);
     const member = { ...input, role: 'MEMBER' } as const;

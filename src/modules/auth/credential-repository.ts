@@ -1,7 +1,7 @@
 import { and, eq, gt, isNotNull, isNull, lte, or, sql } from 'drizzle-orm';
 import type { SignedIn } from '../../domain/actor.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
-import { type Params, prepare, query } from '../../platform/db/statement.ts';
+import { isAnyOf, type Params, prepare, query } from '../../platform/db/statement.ts';
 import type { Transaction } from '../../platform/events/transactions.ts';
 import { authors } from '../authors/author-tables.ts';
 import { credentials, previewTokens } from './auth-tables.ts';
@@ -98,6 +98,10 @@ export class CredentialRepository {
 
   async insertPreview(tx: Transaction, { token, ...preview }: NewPreview): Promise<void> {
     await tx.run(query.insert(previewTokens).values({ ...preview, tokenHash: hashToken(token) }));
+  }
+
+  async deletePreviews(tx: Transaction, postIds: readonly number[]): Promise<void> {
+    await tx.run(query.delete(previewTokens).where(isAnyOf(previewTokens.postId, postIds)));
   }
 
   /** Returns the post that a token is for, and the token's creator with their current role. */

@@ -5,11 +5,15 @@ import { Author } from './author.ts';
 /** The cache tag of every list of authors. */
 export const AUTHOR_LISTS = 'authors';
 
+export const authorCacheTag = (id: number): string => `a${id}`;
+
 export const authorCacheTags: CacheTags = {
-  of: (value) => (value instanceof Author ? [`a${value.id}`] : []),
+  of: (value) => (value instanceof Author ? [authorCacheTag(value.id)] : []),
   changedBy(event) {
     if (!isAuthorEvent(event)) return null;
-    return event.type === 'credentials.revoked' ? [] : [AUTHOR_LISTS, `a${event.authorId}`];
+    return event.type === 'credentials.revoked'
+      ? []
+      : [AUTHOR_LISTS, authorCacheTag(event.authorId)];
   },
 };
 

@@ -11,24 +11,21 @@ import { findFreeSlug } from '../../platform/db/slugs.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { isAnyOf, opaqueIds, type Params, prepare, query } from '../../platform/db/statement.ts';
 import type { Transaction } from '../../platform/events/transactions.ts';
-import { comments } from '../comments/comment-tables.ts';
-import { isPublished, isPublishedPost } from '../posts/post-rows.ts';
-import { posts } from '../posts/post-tables.ts';
+import { isPublishedPost, postsBy } from '../posts/post-rows.ts';
 import type { AuthorVisibility } from './author-policy.ts';
-import { authorColumns, type AuthorRow, toAuthor, toAuthorRow } from './author-rows.ts';
-import { authors } from './author-tables.ts';
+import {
+  authorColumns,
+  type AuthorRow,
+  isVisibleAuthor,
+  toAuthor,
+  toAuthorRow,
+} from './author-rows.ts';
+import { authors, formerAuthorSlugs } from './author-tables.ts';
 import { type Author, type Ranking, RANKINGS } from './author.ts';
 
-// "offset 0" makes each subquery look up one author's rows, instead of hashing the whole table.
-const isVisibleAuthor = (p: Params<AuthorVisibility>) => sql`(${authors.role} <> 'MEMBER'
-  or ${p.everyone} or ${authors.id} = ${p.self}
-  or exists (select from ${posts} where ${posts.authorId} = ${authors.id} and ${isPublished} offset 0)
-  or exists (select from ${comments} join ${posts} on ${posts.id} = ${comments.postId}
-    where ${comments.authorId} = ${authors.id} and ${comments.status} = 'APPROVED' and ${isPublished}
-    offset 0))`;
-
+const credited = postsBy(authors.id);
 const isInRanking = (p: Params<{ from: number; below: number }>) =>
-  sql`(select count(*) from ${posts} where ${posts.authorId} = ${authors.id} and ${isPublishedPost})
+  sql`(select count(*) from ${credited.from} where ${credited.where} and ${isPublishedPost})
     <@ int8range(${p.from}, ${p.below})`;
 
 const select = (where: SQL | undefined) => query.select(authorColumns).from(authors).where(where);
@@ -159,8 +156,13 @@ export class AuthorRepository {
     await tx.run(query.insert(authors).values(row));
   }
 
-  async update(tx: Transaction, author: Author): Promise<void> {
-    await tx.run(query.update(authors).set(toAuthorRow(author)).where(eq(authors.id, author.id)));
+  /** Keeps a former slug, so that the old address still leads to the author. */
+  async update(tx: Transaction, { id, slug }: Author, after: Author): Promise<void> {
+    await tx.run(query.update(authors).set(toAuthorRow(after)).where(eq(authors.id, id)));
+    if (slug === after.slug) return;
+    await tx.run(
+      query.insert(formerAuthorSlugs).values({ slug, authorId: id }).onConflictDoNothing(),
+    );
   }
 
   async setPassword(tx: Transaction, id: number, passwordHash: PasswordHash): Promise<void> {

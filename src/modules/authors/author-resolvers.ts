@@ -8,6 +8,7 @@ import { mutate } from '../../platform/graphql/mutate.ts';
 import { ALL_LISTS } from '../comments/comment-cache-tags.ts';
 import type { CacheRules, Context, Resolvers } from '../context.ts';
 import { POST_LISTS, postListRule } from '../posts/post-cache-tags.ts';
+import { withSite } from '../site/with-site.ts';
 import { AUTHOR_LISTS, isAlwaysVisible } from './author-cache-tags.ts';
 import { isSelfOrAdmin } from './author-policy.ts';
 import { type Author, rankingOf } from './author.ts';
@@ -45,6 +46,7 @@ export const authorResolvers = {
 
   Author: {
     id: (author) => toGlobalId('Author', author.id),
+    url: (author, _args, context) => withSite(context, (site) => site.authorUrlOf(author.slug)),
     email: (author, _args, { actor }) => (isSelfOrAdmin(actor, author.id) ? author.email : null),
     role: (author, _args, { actor }) => (isSelfOrAdmin(actor, author.id) ? author.role : null),
     postCount: (author, _args, context) => countPosts(author, context),
@@ -62,5 +64,10 @@ export const authorCacheRules: CacheRules = {
     author: (_root, _args, author) => (isAlwaysVisible(author) ? [] : ALL_LISTS),
     authors: () => [POST_LISTS, AUTHOR_LISTS],
   },
-  Author: { postCount: () => [POST_LISTS], ranking: () => [POST_LISTS], posts: postListRule },
+  Author: {
+    url: noMoreTags,
+    postCount: () => [POST_LISTS],
+    ranking: () => [POST_LISTS],
+    posts: postListRule,
+  },
 };

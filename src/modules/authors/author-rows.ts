@@ -1,7 +1,13 @@
+import { type SQL, sql } from 'drizzle-orm';
 import { emailKey } from '../../domain/email.ts';
 import { toImage } from '../../domain/image.ts';
 import { sortName } from '../../domain/text.ts';
 import { columnsExcept } from '../../platform/db/columns.ts';
+import type { Params } from '../../platform/db/statement.ts';
+import { comments } from '../comments/comment-tables.ts';
+import { hasCoauthor, isPublished } from '../posts/post-rows.ts';
+import { posts } from '../posts/post-tables.ts';
+import type { AuthorVisibility } from './author-policy.ts';
 import { authors } from './author-tables.ts';
 import { Author } from './author.ts';
 
@@ -22,4 +28,16 @@ export function toAuthorRow(author: Author): Omit<typeof authors.$inferInsert, '
     avatarUrl: avatar?.url ?? null,
     avatarAlt: avatar?.alt ?? null,
   };
+}
+
+// "offset 0" makes each subquery look up one author's rows, instead of hashing the whole table.
+export const isPublicAuthor = sql`(${authors.role} <> 'MEMBER'
+  or exists (select from ${posts} where ${posts.authorId} = ${authors.id} and ${isPublished} offset 0)
+  or exists (select from ${posts} where ${hasCoauthor(authors.id)} and ${isPublished} offset 0)
+  or exists (select from ${comments} join ${posts} on ${posts.id} = ${comments.postId}
+    where ${comments.authorId} = ${authors.id} and ${comments.status} = 'APPROVED' and ${isPublished}
+    offset 0))`;
+
+export function isVisibleAuthor(p: Params<AuthorVisibility>): SQL {
+  return sql`(${p.everyone} or ${authors.id} = ${p.self} or ${isPublicAuthor})`;
 }

@@ -121,7 +121,7 @@ export class AuthorService {
       if (!differs(author, profile)) return author;
       const edited = author.edit(profile, this.clock.now());
       const wasPublic = await this.#hasPublicProfile(tx, id);
-      await this.authors.update(tx, edited);
+      await this.authors.update(tx, author, edited);
       const isPublic = await this.#hasPublicProfile(tx, id);
       tx.record(authorUpdatedEvent({ author, isPublic: wasPublic }, { author: edited, isPublic }));
       return edited;

@@ -1,5 +1,5 @@
 import { sql } from 'drizzle-orm';
-import { check, index, pgTable, text, unique } from 'drizzle-orm/pg-core';
+import { check, index, integer, pgTable, primaryKey, text, unique } from 'drizzle-orm/pg-core';
 import type { Email } from '../../domain/email.ts';
 import { ROLES } from '../../domain/enums.ts';
 import { LIMITS } from '../../domain/limits.ts';
@@ -31,4 +31,16 @@ export const authors = pgTable(
     check('authors_name', lengthBetween(t.name, 1, LIMITS.name)),
     check('authors_email_key', sql`(${t.email} is null) = (${t.emailKey} is null)`),
   ],
+);
+
+/** Unlike a post's former slug, an author's may be given to someone else. */
+export const formerAuthorSlugs = pgTable(
+  'former_author_slugs',
+  {
+    slug: exactText().$type<Slug>().notNull(),
+    authorId: integer()
+      .notNull()
+      .references(() => authors.id, { onDelete: 'cascade' }),
+  },
+  (t) => [primaryKey({ columns: [t.slug, t.authorId] })],
 );

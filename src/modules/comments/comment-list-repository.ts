@@ -76,7 +76,7 @@ export class CommentListRepository {
         and(
           oneStatus ? eq(comments.status, p.status) : isAnyOf(comments.status, p.statuses),
           onePost ? eq(comments.postId, p.postId) : undefined,
-          isFiltered ? and(isVisiblePost(p), isReadable(p)) : isPublished,
+          isFiltered ? and(isVisiblePost(p), isNull(posts.trashedAt), isReadable(p)) : isPublished,
         ),
       values: { ...visibility, statuses, status: statuses[0], postId: filter.postId },
       toNode: toComment,

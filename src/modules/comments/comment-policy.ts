@@ -1,4 +1,5 @@
 import { type Actor, hasRole } from '../../domain/actor.ts';
+import type { ModerationMode } from '../../domain/enums.ts';
 import {
   canEditPost,
   managesPost,
@@ -7,9 +8,6 @@ import {
 } from '../posts/post-policy.ts';
 import type { Post } from '../posts/post.ts';
 import type { Comment } from './comment.ts';
-
-export const MODERATION_MODES = ['newcomers', 'all', 'none'] as const;
-export type ModerationMode = (typeof MODERATION_MODES)[number];
 
 /** Which held comments the actor sees, for SQL: their own, and those on posts they manage. */
 export interface CommentVisibility extends PostVisibility {
@@ -45,6 +43,6 @@ export function canSeeGuestEmail(actor: Actor, post: Post): boolean {
 export type CommenterKind = 'guest' | 'newcomer' | 'regular' | 'staff';
 
 export function isHeld(mode: ModerationMode, commenterKind: CommenterKind): boolean {
-  if (mode === 'none' || commenterKind === 'staff') return false;
-  return mode === 'all' || commenterKind !== 'regular';
+  if (mode === 'NONE' || commenterKind === 'staff') return false;
+  return mode === 'ALL' || commenterKind !== 'regular';
 }

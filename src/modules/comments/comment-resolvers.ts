@@ -89,9 +89,13 @@ export const commentResolvers = {
 
   Post: {
     comments: (post, args, context) =>
-      revealPlaceholders(context.loaders.commentsOfPost(args).load(post.id), context),
+      post.isTrashed
+        ? EMPTY_CONNECTION
+        : revealPlaceholders(context.loaders.commentsOfPost(args).load(post.id), context),
     thread: (post, args, context) =>
-      revealPlaceholders(context.loaders.thread(args).load(post.id), context),
+      post.isTrashed
+        ? EMPTY_CONNECTION
+        : revealPlaceholders(context.loaders.thread(args).load(post.id), context),
   },
 
   Author: {

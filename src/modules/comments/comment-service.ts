@@ -6,8 +6,10 @@ import type { ContentFormat } from '../../domain/enums.ts';
 import { InputError, requireFound } from '../../domain/errors.ts';
 import { parseFields } from '../../domain/fields.ts';
 import type { Transaction, Transactions } from '../../platform/events/transactions.ts';
+import { refuseTrashed } from '../posts/editable-post.ts';
 import { postVisibility } from '../posts/post-policy.ts';
 import type { PostRepository } from '../posts/post-repository.ts';
+import type { SiteService } from '../site/site-service.ts';
 import { commentEvents } from './comment-events.ts';
 import {
   canDeleteComment,
@@ -16,7 +18,6 @@ import {
   commentVisibility,
   isHeld,
   isStaff,
-  type ModerationMode,
   type CommenterKind,
 } from './comment-policy.ts';
 import type { CommentChange, CommentRepository } from './comment-repository.ts';
@@ -36,7 +37,7 @@ export class CommentService {
     private readonly comments: CommentRepository,
     private readonly posts: PostRepository,
     private readonly renderer: Renderer,
-    private readonly moderation: ModerationMode,
+    private readonly site: SiteService,
     private readonly clock: Clock,
   ) {}
 
@@ -51,8 +52,9 @@ export class CommentService {
       content: () => parseCommentText(this.renderer, input.content, found.format),
     });
 
+    const { moderation } = (await this.site.get()).settings;
     return this.#change(actor, id, 'edit', async (comment, tx) => {
-      const held = isHeld(this.moderation, await commenterKindOf(this.comments, tx, actor));
+      const held = isHeld(moderation, await commenterKindOf(this.comments, tx, actor));
       const status = held ? 'PENDING' : comment.status;
       return { comment: comment.edit(text.content, status, this.clock.now()), text };
     });
@@ -84,6 +86,7 @@ export class CommentService {
       const post = requireFound(locked, 'such comment', ['id']);
       const before = await this.#find(actor, id, tx);
       authorize(actor, POLICIES[action](actor, before, post), `${action} this comment`);
+      refuseTrashed(post, ['id']);
       const { comment, text } = await apply(before, tx);
       if (comment === before) return before;
       await this.comments.update(tx, before, { comment, text });

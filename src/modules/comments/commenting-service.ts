@@ -3,6 +3,7 @@ import type { Renderer } from '../../content/renderer.ts';
 import { accountDeleted, type Actor, refuseReadOnly } from '../../domain/actor.ts';
 import type { Clock } from '../../domain/clock.ts';
 import { NO_ID } from '../../domain/entity.ts';
+import type { ModerationMode } from '../../domain/enums.ts';
 import { InputError } from '../../domain/errors.ts';
 import { preparse, parseFields } from '../../domain/fields.ts';
 import { parseIdempotencyKey } from '../../domain/idempotency-key.ts';
@@ -11,11 +12,13 @@ import { deriveUid } from '../../domain/uid.ts';
 import type { Transaction, Transactions } from '../../platform/events/transactions.ts';
 import type { RateLimitService } from '../auth/rate-limit-service.ts';
 import type { AuthorRepository } from '../authors/author-repository.ts';
+import { refuseTrashed } from '../posts/editable-post.ts';
 import { canSeePost } from '../posts/post-policy.ts';
 import type { PostRepository } from '../posts/post-repository.ts';
 import type { Post } from '../posts/post.ts';
+import type { SiteService } from '../site/site-service.ts';
 import { commentEvents } from './comment-events.ts';
-import { isHeld, isStaff, type ModerationMode } from './comment-policy.ts';
+import { isHeld, isStaff } from './comment-policy.ts';
 import type { CommentRepository } from './comment-repository.ts';
 import { parseCommentText, commenterKindOf } from './comment-service.ts';
 import { CommentWriteBatcher, type Lock } from './comment-write-batcher.ts';
@@ -33,6 +36,7 @@ interface Submission {
   readonly actor: Actor;
   readonly input: NewComment;
   readonly text: () => CommentText;
+  readonly moderation: ModerationMode;
   /** Derived from the request if it has an idempotency key, so that a repeat gets the same uid. */
   readonly uid: string;
 }
@@ -59,7 +63,7 @@ export class CommentingService {
     private readonly authors: AuthorRepository,
     private readonly renderer: Renderer,
     private readonly rateLimits: RateLimitService,
-    private readonly moderation: ModerationMode,
+    private readonly site: SiteService,
     private readonly clock: Clock,
   ) {}
 
@@ -69,10 +73,14 @@ export class CommentingService {
     if (!isStaff(actor)) await this.rateLimits.count('comment', ip);
     const text = await preparse(() => parseCommentText(this.renderer, input.content, 'MARKDOWN'));
     const uid = hasIdempotencyKey(input) ? deriveUid('comment', actor.id, input) : randomUUID();
+    const { moderation } = (await this.site.get()).settings;
     let lock: Lock = `post ${input.postId}`;
     if (!this.#batcher.isWaitingFor(lock)) lock = 'none';
     for (;;) {
-      const outcome: Outcome = await this.#batcher.add({ actor, input, text, uid }, lock);
+      const outcome: Outcome = await this.#batcher.add(
+        { actor, input, text, moderation, uid },
+        lock,
+      );
       if (outcome.kind === 'failed') throw outcome.error;
       if (outcome.kind !== 'blocked') return outcome.comment;
       lock = outcome.lock;
@@ -166,7 +174,7 @@ export class CommentingService {
       postId: openPost.id,
       parentId: parent?.id ?? null,
       depth: parent ? parent.depth + 1 : 0,
-      status: isHeld(this.moderation, commenterKind) ? 'PENDING' : 'APPROVED',
+      status: isHeld(submission.moderation, commenterKind) ? 'PENDING' : 'APPROVED',
       replyCount: 0,
       authorId: authorIdOf(submission),
       guest,
@@ -205,6 +213,7 @@ function asOutcome(error: unknown): Outcome {
 
 function requireOpen(post: Post | null): Post {
   if (!post) throw InputError.notFound('such post');
+  refuseTrashed(post, []);
   if (post.isPublic && post.commentsOpen) return post;
   throw InputError.of('COMMENTS_CLOSED', [], 'This post does not take comments now.');
 }

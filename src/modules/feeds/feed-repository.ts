@@ -50,13 +50,15 @@ const weight = (p: Params<SitemapLimits>) => sql`greatest(
   ${p.bytesWithoutSlug}::int + 3 * octet_length(${posts.slug}),
   ${p.bytes}::int / ${p.addresses}::int)`;
 
+const isInSitemap = sql`${isPublished} and (${posts.customSeo} -> 'noIndex') is distinct from 'true'`;
+
 const sitemapParts = prepare(
   (p: Params<SitemapLimits>) => sql<SitemapPart>`
   select min(id) as first_id, max(id) as last_id, count(*)::int as count, sum(hash)::text as digest
   from (
     select id, hashtextextended(concat_ws(' ', id, kind, slug, sort_date, updated_at), 0) as hash,
       (sum(${weight(p)}) over (order by id) - 1) / ${p.bytes}::int as part
-    from ${posts} where ${isPublished}
+    from ${posts} where ${isInSitemap}
   ) weighed
   group by part order by part`,
 );
@@ -71,7 +73,7 @@ const sitemapRows = prepare((p: Params<{ firstId: number; lastId: number; limit:
       updatedAt: posts.updatedAt,
     })
     .from(posts)
-    .where(and(between(posts.id, p.firstId, p.lastId), isPublished))
+    .where(and(between(posts.id, p.firstId, p.lastId), isInSitemap))
     .orderBy(posts.id)
     .limit(p.limit),
 );

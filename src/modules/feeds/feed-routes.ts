@@ -1,10 +1,10 @@
 import { Readable } from 'node:stream';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { InputError } from '../../domain/errors.ts';
-import type { Site } from '../../domain/site.ts';
 import { clientHas, etagOf } from '../../platform/http/conditional.ts';
 import { HttpError } from '../../platform/http/http-error.ts';
 import { packageVersion } from '../../platform/system/package-files.ts';
+import type { SiteService } from '../site/site-service.ts';
 import { ATOM } from './atom.ts';
 import type { FeedService } from './feed-service.ts';
 import type { FeedDocument } from './feed.ts';
@@ -16,11 +16,12 @@ type Parameters = Partial<Record<string, string>>;
 
 export function addFeedRoutes(
   http: FastifyInstance,
-  services: { feeds: FeedService; sitemap: SitemapService; site: Site },
+  services: { feeds: FeedService; sitemap: SitemapService; site: SiteService },
+  givenPublicUrl: string | undefined,
 ): void {
   const { feeds, sitemap, site } = services;
   // Parsing encodes a path or a host in another script, as a sitemap requires.
-  const publicUrl = site.publicUrl && new URL(site.publicUrl).href.replace(/\/$/, '');
+  const publicUrl = givenPublicUrl && new URL(givenPublicUrl).href.replace(/\/$/, '');
   const release = packageVersion();
 
   function route(
@@ -29,7 +30,7 @@ export function addFeedRoutes(
   ) {
     http.get(path, async (request, reply) => {
       const query = Object.fromEntries(new URLSearchParams(/\?.*/.exec(request.url)?.[0]));
-      const baseUrl = publicUrl ?? originOf(request, site.url);
+      const baseUrl = publicUrl ?? originOf(request, (await site.get()).settings.url);
       const document = await open(baseUrl, query).catch((error: unknown) => {
         throw error instanceof InputError ? new HttpError(404, error.message) : error;
       });
@@ -53,7 +54,7 @@ export function addFeedRoutes(
 /** The origin that the client used. Fastify reads `X-Forwarded-*` only from trusted proxies. */
 function originOf({ protocol, host }: FastifyRequest, siteUrl: string): string {
   const site = new URL(siteUrl);
-  // The site's own proxy forwards the feeds, and SITE_URL says reliably whether it uses https.
+  // The site's own proxy forwards the feeds, and the site's URL says reliably whether it uses https.
   if (host === site.host) return site.origin;
   const url = URL.parse(`${protocol === 'https' ? 'https' : 'http'}://${host}`);
   if (!url) throw new HttpError(400, 'The Host header does not name a host.');

@@ -2,18 +2,20 @@ import { standaloneHtml } from '../../content/absolute-addresses.ts';
 import { ANONYMOUS } from '../../domain/actor.ts';
 import { NO_ID } from '../../domain/entity.ts';
 import { requireFound } from '../../domain/errors.ts';
+import type { Image } from '../../domain/image.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { parsePage } from '../../domain/paging.ts';
 import type { Site } from '../../domain/site.ts';
-import { findBySlugs, readSlug, type Slug } from '../../domain/slug.ts';
+import { readSlug, type Slug, spellingsOf } from '../../domain/slug.ts';
 import { deriveUid } from '../../domain/uid.ts';
-import { authorVisibility } from '../authors/author-policy.ts';
+import type { AddressService } from '../addresses/address-service.ts';
 import type { AuthorRepository } from '../authors/author-repository.ts';
 import { parsePostFilter } from '../posts/post-filter.ts';
 import type { PostListRepository } from '../posts/post-list-repository.ts';
 import { postVisibility } from '../posts/post-policy.ts';
 import type { Post } from '../posts/post.ts';
-import type { TagRepository } from '../tags/tag-repository.ts';
+import type { SiteService } from '../site/site-service.ts';
+import type { PostTagRepository } from '../tags/post-tag-repository.ts';
 import type { FeedRepository } from './feed-repository.ts';
 import type { Feed, FeedEntry, FeedFormat, FeedDocument } from './feed.ts';
 
@@ -32,8 +34,9 @@ export class FeedService {
     private readonly feeds: FeedRepository,
     private readonly postLists: PostListRepository,
     private readonly authors: AuthorRepository,
-    private readonly tags: TagRepository,
-    private readonly site: Site,
+    private readonly tags: PostTagRepository,
+    private readonly addresses: AddressService,
+    private readonly site: SiteService,
   ) {}
 
   /** `baseUrl` is this server's address. Throws NOT_FOUND for a non-public tag or author. */
@@ -42,25 +45,27 @@ export class FeedService {
     baseUrl: string,
     slugs: { readonly tag?: string; readonly author?: string },
   ): Promise<FeedDocument> {
-    const { site } = this;
-    const [tag, author] = await Promise.all([
-      findBySlug('tag', slugs.tag, (all) => this.tags.publicBySlugs(all)),
-      findBySlug('author', slugs.author, (all) =>
-        this.authors.visibleBySlugs(authorVisibility(ANONYMOUS), all),
-      ),
+    const [site, tag, author] = await Promise.all([
+      this.site.get(),
+      this.#find('tag', slugs.tag),
+      this.#find('author', slugs.author),
     ]);
-    const items = await this.#itemsOf(await this.#newestPosts(tag, author));
+    const { settings } = site;
+    const items = await this.#itemsOf(site, await this.#newestPosts(tag, author));
 
     const selfUrl = new URL(baseUrl + format.path);
     if (tag) selfUrl.searchParams.set('tag', tag.slug);
     if (author) selfUrl.searchParams.set('author', author.slug);
+    const urlOf = (image: Image | null) => image && new URL(image.url, settings.url).href;
     const feed: Feed = {
-      id: `urn:uuid:${deriveUid('feed', site.url, selfUrl.search)}`,
-      title: [site.title, tag?.name, author?.name].filter(Boolean).join(' – '),
-      description: site.description,
-      language: site.language,
-      siteUrl: new URL(`${site.url}/`).href,
+      id: `urn:uuid:${deriveUid('feed', settings.url, selfUrl.search)}`,
+      title: [settings.title, tag?.name, author?.name].filter(Boolean).join(' – '),
+      description: settings.description,
+      language: settings.language,
+      siteUrl: new URL(`${settings.url}/`).href,
       selfUrl: selfUrl.href,
+      logoUrl: urlOf(settings.logo),
+      iconUrl: urlOf(settings.icon),
       updatedAt: new Date(Math.max(0, ...items.map(({ entry }) => entry.updatedAt.getTime()))),
     };
     return {
@@ -68,6 +73,16 @@ export class FeedService {
       fingerprint: JSON.stringify([feed, items]),
       write: () => this.#write(format, feed, items),
     };
+  }
+
+  /** A former slug is accepted too, because subscribers keep the address that they were given. */
+  async #find(kind: 'tag' | 'author', text: string | undefined): Promise<TagOrAuthor | null> {
+    if (text === undefined) return null;
+    const slug = readSlug(text);
+    return requireFound(
+      slug && (await this.addresses.findPublic(kind, spellingsOf(slug))),
+      `${kind} with this slug`,
+    );
   }
 
   async #newestPosts(tag: TagOrAuthor | null, author: TagOrAuthor | null) {
@@ -80,21 +95,24 @@ export class FeedService {
     return page?.nodes ?? [];
   }
 
-  async #itemsOf(posts: readonly Post[]): Promise<Item[]> {
+  async #itemsOf(site: Site, posts: readonly Post[]): Promise<Item[]> {
     const postIds = posts.map((post) => post.id);
     const [authors, tags, digests] = await Promise.all([
-      this.authors.byIds(posts.map((post) => post.authorId)),
+      this.authors.byIds(posts.flatMap((post) => post.authorIds)),
       this.tags.ofPosts(postIds),
       this.feeds.htmlDigests(postIds),
     ]);
     return posts.map((post, index) => {
-      const url = new URL(this.site.urlOf(post)).href;
+      const url = new URL(site.urlOf(post)).href;
       const entry: FeedEntry = {
         id: `urn:uuid:${post.uid}`,
         url,
         title: post.title,
         excerpt: post.excerpt,
-        author: authors.find(({ id }) => id === post.authorId)?.name ?? this.site.title,
+        authors: post.authorIds.map(
+          (id) => authors.find((it) => it.id === id)?.name ?? site.settings.title,
+        ),
+        language: post.customLanguage,
         tags: tags[index]?.map(({ name, slug }) => ({ name, slug })) ?? [],
         coverUrl: post.coverImage && new URL(post.coverImage.url, url).href,
         publishedAt: post.date,
@@ -123,15 +141,4 @@ export class FeedService {
     if (html === null) return null;
     return Buffer.from(separator + format.entry(entry, standaloneHtml(html, entry.url)));
   }
-}
-
-async function findBySlug(
-  kind: 'tag' | 'author',
-  text: string | undefined,
-  find: (spellings: readonly Slug[]) => Promise<TagOrAuthor[]>,
-): Promise<TagOrAuthor | null> {
-  if (text === undefined) return null;
-  const slug = readSlug(text);
-  const [found] = slug ? await findBySlugs([slug], find) : [];
-  return requireFound(found, `${kind} with this slug`);
 }

@@ -6,6 +6,8 @@ export interface Feed {
   readonly language: string;
   readonly siteUrl: string;
   readonly selfUrl: string;
+  readonly logoUrl: string | null;
+  readonly iconUrl: string | null;
   readonly updatedAt: Date;
 }
 
@@ -15,7 +17,10 @@ export interface FeedEntry {
   readonly url: string;
   readonly title: string;
   readonly excerpt: string;
-  readonly author: string;
+  /** The names of its author and co-authors. */
+  readonly authors: readonly string[];
+  /** Null if it is the feed's. */
+  readonly language: string | null;
   readonly tags: readonly { readonly name: string; readonly slug: string }[];
   readonly coverUrl: string | null;
   readonly publishedAt: Date;

@@ -13,6 +13,8 @@ export const JSON_FEED: FeedFormat = {
       language: feed.language,
       home_page_url: feed.siteUrl,
       feed_url: feed.selfUrl,
+      icon: feed.logoUrl ?? undefined,
+      favicon: feed.iconUrl ?? undefined,
     }).slice(1, -1);
     return `{${members},"items":[\n`;
   },
@@ -26,7 +28,8 @@ export const JSON_FEED: FeedFormat = {
       image: entry.coverUrl ?? undefined,
       date_published: entry.publishedAt,
       date_modified: entry.updatedAt,
-      authors: [{ name: entry.author }],
+      authors: entry.authors.map((name) => ({ name })),
+      language: entry.language ?? undefined,
       tags: entry.tags.map((tag) => tag.name),
       content_html: html,
     }),

@@ -26,6 +26,12 @@ export const RSS: FeedFormat = {
       textElement('language', feed.language),
       textElement('lastBuildDate', feed.updatedAt.toUTCString()),
       emptyElement('atom:link', { rel: 'self', type: TYPE, href: feed.selfUrl }),
+      feed.logoUrl &&
+        parentElement('image', [
+          textElement('url', feed.logoUrl),
+          textElement('title', feed.title),
+          textElement('link', feed.siteUrl),
+        ]),
     ].join(''),
 
   entry: (entry, html) =>
@@ -35,7 +41,8 @@ export const RSS: FeedFormat = {
       textElement('guid', entry.id, { isPermaLink: 'false' }),
       textElement('pubDate', entry.publishedAt.toUTCString()),
       // RSS's own `author` element must be an e-mail address.
-      textElement('dc:creator', entry.author),
+      ...entry.authors.map((name) => textElement('dc:creator', name)),
+      entry.language && textElement('dc:language', entry.language),
       ...entry.tags.map((tag) => textElement('category', tag.name)),
       entry.coverUrl && emptyElement('media:content', { url: entry.coverUrl, medium: 'image' }),
       // Feed readers parse a description as HTML.

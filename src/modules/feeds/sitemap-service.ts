@@ -2,6 +2,7 @@ import { POST_KINDS } from '../../domain/enums.ts';
 import { InputError } from '../../domain/errors.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import type { Site } from '../../domain/site.ts';
+import type { SiteService } from '../site/site-service.ts';
 import type { FeedRepository, SitemapPart, SitemapRow } from './feed-repository.ts';
 import type { FeedDocument } from './feed.ts';
 import { parentElement, startTag, textElement, XML_DECLARATION } from './xml.ts';
@@ -12,11 +13,11 @@ const NAMESPACE = { xmlns: 'http://www.sitemaps.org/schemas/sitemap/0.9' };
 const CONTENT_TYPE = 'application/xml';
 const BATCH_SIZE = 1_000;
 
-/** Lists all public posts and pages by id, so that an entry rarely moves to another file. */
+/** Lists the public posts and pages without `noIndex` by id, so that an entry rarely moves to another file. */
 export class SitemapService {
   constructor(
     private readonly feeds: FeedRepository,
-    private readonly site: Site,
+    private readonly site: SiteService,
   ) {}
 
   /**
@@ -24,8 +25,9 @@ export class SitemapService {
    * files. Throws NOT_FOUND for a page that the index does not have.
    */
   async open(baseUrl: string, page: string | undefined): Promise<FeedDocument> {
+    const site = await this.site.get();
     const blanks = POST_KINDS.map((kind) =>
-      this.#entry({ id: 0, kind, slug: '', date: new Date(0), updatedAt: new Date(0) }),
+      entryOf(site, { id: 0, kind, slug: '', date: new Date(0), updatedAt: new Date(0) }),
     );
     const parts = await this.feeds.sitemapParts({
       addresses: LIMITS.sitemapAddresses,
@@ -38,18 +40,18 @@ export class SitemapService {
     if (!part && page !== undefined) throw InputError.notFound('such page of the sitemap');
     return {
       contentType: CONTENT_TYPE,
-      fingerprint: JSON.stringify([blanks, this.site.timeZone, part]),
-      write: () => this.#write(part),
+      fingerprint: JSON.stringify([blanks, site.settings.timeZone, part]),
+      write: () => this.#write(site, part),
     };
   }
 
-  async *#write(part: SitemapPart | undefined) {
+  async *#write(site: Site, part: SitemapPart | undefined) {
     yield XML_DECLARATION + startTag('urlset', NAMESPACE);
-    if (part) yield* this.#entries(part);
+    if (part) yield* this.#entries(site, part);
     yield '</urlset>\n';
   }
 
-  async *#entries({ firstId, lastId, count }: SitemapPart) {
+  async *#entries(site: Site, { firstId, lastId, count }: SitemapPart) {
     let from = firstId;
     // Stopping at `count` keeps the file within the limit even if posts are published meanwhile.
     for (let left = count; left > 0; left -= BATCH_SIZE) {
@@ -57,16 +59,16 @@ export class SitemapService {
       const last = rows.at(-1);
       if (!last) return;
       from = last.id + 1;
-      yield rows.map((row) => this.#entry(row)).join('');
+      yield rows.map((row) => entryOf(site, row)).join('');
     }
   }
+}
 
-  #entry(row: SitemapRow): string {
-    return parentElement('url', [
-      textElement('loc', new URL(this.site.urlOf(row)).href),
-      textElement('lastmod', row.updatedAt.toISOString()),
-    ]);
-  }
+function entryOf(site: Site, row: SitemapRow): string {
+  return parentElement('url', [
+    textElement('loc', new URL(site.urlOf(row)).href),
+    textElement('lastmod', row.updatedAt.toISOString()),
+  ]);
 }
 
 function indexOf(baseUrl: string, parts: readonly SitemapPart[]): FeedDocument {

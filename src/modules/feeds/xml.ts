@@ -19,8 +19,12 @@ export function textElement(name: string, text: string, attributes: Attributes =
 }
 
 /** `children` must be XML already. Null children are omitted. */
-export function parentElement(name: string, children: readonly (string | null)[]): string {
-  return `<${name}>\n${children.join('')}</${name}>\n`;
+export function parentElement(
+  name: string,
+  children: readonly (string | null)[],
+  attributes: Attributes = {},
+): string {
+  return `${startTag(name, attributes)}${children.join('')}</${name}>\n`;
 }
 
 function attributeList(attributes: Attributes): string {

@@ -1,11 +1,14 @@
+// The steps that the services which change a post have in common.
 import { authorize, type SignedIn } from '../../domain/actor.ts';
-import { requireFound } from '../../domain/errors.ts';
+import { InputError, requireFound } from '../../domain/errors.ts';
+import { differs } from '../../domain/fields.ts';
 import type { Transaction } from '../../platform/events/transactions.ts';
+import { postEvent } from './post-events.ts';
 import { canEditPost, postVisibility } from './post-policy.ts';
 import type { PostRepository } from './post-repository.ts';
 import type { Post } from './post.ts';
 
-/** Throws NOT_FOUND if the actor cannot see the post, and FORBIDDEN if they cannot edit it. */
+/** Locks the post, and checks it as `requireEditable` does. */
 export async function lockEditablePost(
   posts: PostRepository,
   tx: Transaction,
@@ -16,7 +19,10 @@ export async function lockEditablePost(
   return requireEditable(actor, await posts.lock(tx, postVisibility(actor), id), argument);
 }
 
-/** `found` is what a read with the actor's visibility gave. */
+/**
+ * `found` is what a read with the actor's visibility gave. Throws NOT_FOUND if that is nothing,
+ * FORBIDDEN if the actor cannot edit it, and CONFLICT if it is in the trash.
+ */
 export function requireEditable(
   actor: SignedIn,
   found: Post | null | undefined,
@@ -24,5 +30,29 @@ export function requireEditable(
 ): Post {
   const post = requireFound(found, 'such post', [argument]);
   authorize(actor, canEditPost(actor, post), 'change this post');
+  refuseTrashed(post, [argument]);
   return post;
+}
+
+export function refuseTrashed(post: Post, field: readonly string[]): void {
+  if (post.isTrashed) throw InputError.of('CONFLICT', field, 'The post is in the trash.');
+}
+
+/**
+ * Stores a locked post's row, keeps its working copy in step, and records the event. `isEdited` says
+ * whether the write changed anything that publishing the copy would replace.
+ */
+export async function savePost(
+  posts: PostRepository,
+  tx: Transaction,
+  [before, after]: readonly [Post, Post],
+  { isEdited = false } = {},
+): Promise<Post> {
+  if (after === before) return after;
+  await posts.update(tx, before, after);
+  const copy = before.hasBeenPublic ? await posts.lockWorkingCopy(tx, before.id) : null;
+  const followed = copy?.follow(before, after, { isEdited });
+  if (copy && followed && differs(copy, followed)) await posts.update(tx, copy, followed);
+  tx.record(postEvent(before, after));
+  return after;
 }

@@ -1,34 +1,38 @@
 import { sql } from 'drizzle-orm';
 import type { RenderedPost } from '../../content/source.ts';
 import { insertRows } from '../../platform/db/bulk-inserter.ts';
-import { selectTexts, toTexts } from '../../platform/db/long-texts.ts';
+import { type TextRow, textWithin, toTexts } from '../../platform/db/long-texts.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
-import { isAnyOf, query, Statement } from '../../platform/db/statement.ts';
+import { isAnyOf, type Params, prepare, query, Statement } from '../../platform/db/statement.ts';
 import type { Transaction } from '../../platform/events/transactions.ts';
 import { toHtmlRow } from './post-rows.ts';
 import { postHtml } from './post-tables.ts';
 
 const { postId, html, highlightedHtml, headings } = postHtml;
 
-const texts = {
-  html: selectTexts(postId, html),
-  highlightedHtml: selectTexts(postId, sql`coalesce(${highlightedHtml}, ${html})`),
-  headings: selectTexts(postId, headings),
-};
+export interface BodyKey {
+  readonly id: number;
+  readonly part: 'html' | 'highlightedHtml' | 'headings';
+}
 
-export type BodyPart = keyof typeof texts;
+const part = sql`case part when 'html' then ${html} when 'headings' then ${headings}
+  else coalesce(${highlightedHtml}, ${html}) end`;
+
+const texts = prepare(
+  (p: Params<{ ids: number[]; parts: string[]; maxBytes: number }>) => sql<TextRow>`
+    select place::int - 1 as key, ${textWithin(part, p.maxBytes)} as text
+    from unnest(${p.ids}::int[], ${p.parts}::text[]) with ordinality wanted (post_id, part, place)
+    join ${postHtml} using (post_id)`,
+);
 
 /** Stores what the current version of each post was rendered to. */
 export class PostBodyRepository {
   constructor(private readonly runner: SqlRunner) {}
 
   /** See `toTexts` for the result. */
-  async texts(
-    part: BodyPart,
-    ids: readonly number[],
-    maxBytes: number,
-  ): Promise<(string | null)[] | null> {
-    return toTexts(ids, await this.runner.run(texts[part]({ ids, maxBytes })));
+  async texts(keys: readonly BodyKey[], maxBytes: number): Promise<(string | null)[] | null> {
+    const values = { ids: keys.map((key) => key.id), parts: keys.map((key) => key.part), maxBytes };
+    return toTexts([...keys.keys()], await this.runner.run(texts(values)));
   }
 
   /**

@@ -1,38 +1,54 @@
+import { deferredList } from '../../domain/paging.ts';
 import { findBySlugs, type Slug } from '../../domain/slug.ts';
 import { defineConnection } from '../../platform/graphql/connection.ts';
-import { defineLoader, defineTextLoader, inOrderOf } from '../../platform/graphql/loaders.ts';
-import type { BodyPart, PostBodyRepository } from './post-body-repository.ts';
-import { parsePostFilter, type PostListArgs, type PostOwner, sortKeyOf } from './post-filter.ts';
+import {
+  defineLoader,
+  defineTextLoader,
+  inOrderOf,
+  withParser,
+} from '../../platform/graphql/loaders.ts';
+import type { SiteService } from '../site/site-service.ts';
+import type { CustomFieldRepository } from './custom-field-repository.ts';
+import { toCustomFields } from './custom-fields.ts';
+import type { BodyKey, PostBodyRepository } from './post-body-repository.ts';
+import {
+  isSameForEveryone,
+  parsePostFilter,
+  type PostListArgs,
+  type PostOwner,
+  sortKeyOf,
+} from './post-filter.ts';
 import type { PostListRepository } from './post-list-repository.ts';
 import { postVisibility } from './post-policy.ts';
-import type { PostRepository, Side, TimelinePosition } from './post-repository.ts';
+import type { NeighbourKey, PostRepository } from './post-repository.ts';
 import type { VersionKey } from './post.ts';
 import type { RevisionRepository } from './revision-repository.ts';
 
+interface Repositories {
+  readonly posts: PostRepository;
+  readonly postLists: PostListRepository;
+  readonly revisions: RevisionRepository;
+  readonly bodies: PostBodyRepository;
+  readonly customFields: CustomFieldRepository;
+}
+
 export function createPostLoaders(
-  posts: PostRepository,
-  postLists: PostListRepository,
-  revisions: RevisionRepository,
-  bodies: PostBodyRepository,
+  { posts, postLists, revisions, bodies, customFields }: Repositories,
+  site: SiteService,
 ) {
   const postsOf = (owner: PostOwner) =>
     defineConnection(({ orderBy, filter: input }: PostListArgs) => {
       const filter = parsePostFilter(input);
       return {
-        sameForEveryone: filter.statuses === null,
+        sameForEveryone: isSameForEveryone(filter),
         sortKey: sortKeyOf(orderBy),
-        list: (actor) => postLists.list(owner, postVisibility(actor), filter, orderBy),
+        list(actor) {
+          const listIn = (siteLanguage?: string) =>
+            postLists.list(owner, postVisibility(actor), { ...filter, siteLanguage }, orderBy);
+          if (filter.language === null) return listIn();
+          return deferredList(async () => listIn((await site.get()).settings.language));
+        },
       };
-    });
-  const neighbour = (side: Side) =>
-    defineLoader({
-      sameForEveryone: true,
-      read: (from: readonly TimelinePosition[]) => posts.neighbours(side, from),
-    });
-  const body = (part: BodyPart) =>
-    defineTextLoader<number>({
-      sameForEveryone: true,
-      read: (ids, maxBytes) => bodies.texts(part, ids, maxBytes),
     });
 
   return {
@@ -44,21 +60,32 @@ export function createPostLoaders(
       sameForEveryone: true,
       read: (slugs: readonly Slug[]) => findBySlugs(slugs, (all) => posts.publishedBySlugs(all)),
     }),
-    olderPost: neighbour('older'),
-    newerPost: neighbour('newer'),
+    neighbour: defineLoader({
+      sameForEveryone: true,
+      read: (from: readonly NeighbourKey[]) => posts.neighbours(from),
+    }),
     posts: postsOf('blog'),
     postsOfAuthor: postsOf('author'),
     postsOfTag: postsOf('tag'),
+    postsOfCategory: postsOf('category'),
 
-    // These loaders check no visibility, because their keys come from posts that the viewer can
+    // The loaders below check no visibility, because their keys come from posts that the viewer can
     // see.
     postContent: defineTextLoader<VersionKey>({
       sameForEveryone: true,
       read: (keys, maxBytes) => revisions.contents(keys, maxBytes),
     }),
-    postHtml: body('html'),
-    postHighlightedHtml: body('highlightedHtml'),
-    postHeadings: body('headings'),
+    postBody: defineTextLoader<BodyKey>({
+      sameForEveryone: true,
+      read: (keys, maxBytes) => bodies.texts(keys, maxBytes),
+    }),
+    customFields: withParser(
+      defineTextLoader<number>({
+        sameForEveryone: true,
+        read: (ids, maxBytes) => customFields.texts(ids, maxBytes),
+      }),
+      toCustomFields,
+    ),
     revisions: defineConnection(() => ({ sortKey: 'version', list: () => revisions.list() })),
   };
 }

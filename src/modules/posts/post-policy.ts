@@ -17,23 +17,29 @@ export function postVisibility(actor: Actor): PostVisibility {
   };
 }
 
-export function managesPost(actor: Actor, post: Pick<Post, 'authorId'>): boolean {
+export function managesPost(actor: Actor, post: Post): boolean {
   const { everyPost, postsBy } = postVisibility(actor);
-  return everyPost || postsBy === post.authorId;
+  return everyPost || (postsBy !== null && post.authorIds.includes(postsBy));
 }
 
 export function canSeePost(actor: Actor, post: Post): boolean {
   return post.isPublic || managesPost(actor, post);
 }
 
-export function canEditPost(actor: Actor, post: Pick<Post, 'authorId'>): boolean {
+export function canEditPost(actor: Actor, post: Post): boolean {
   return !actor.readOnly && managesPost(actor, post);
+}
+
+/** Also says who may trash the post. A co-author may do neither. */
+export function canDeletePost(actor: Actor, post: Post): boolean {
+  return canEditPost(actor, post) && (hasRole(actor, 'EDITOR') || actor.id === post.authorId);
 }
 
 export function canCreatePosts(actor: Actor): boolean {
   return hasRole(actor, 'WRITER');
 }
 
-export function canWriteAs(actor: Actor, authorId: number): boolean {
-  return managesPost(actor, { authorId });
+/** Whether the actor may change a post's `EditorialFields`. */
+export function canSetEditorialFields(actor: Actor): boolean {
+  return hasRole(actor, 'EDITOR');
 }

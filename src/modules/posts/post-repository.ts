@@ -1,5 +1,5 @@
-import { and, eq, inArray, lte, min, or, type SQL, sql } from 'drizzle-orm';
-import { POST_KINDS } from '../../domain/enums.ts';
+import { and, eq, inArray, lte, min, not, or, type SQL, sql } from 'drizzle-orm';
+import { POST_KINDS, type PostStatus } from '../../domain/enums.ts';
 import type { Slug } from '../../domain/slug.ts';
 import { findFreeSlug } from '../../platform/db/slugs.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
@@ -8,6 +8,9 @@ import type { Transaction } from '../../platform/events/transactions.ts';
 import { comments } from '../comments/comment-tables.ts';
 import type { PostVisibility } from './post-policy.ts';
 import {
+  hasCoauthor,
+  isManagedPost,
+  isNoWorkingCopy,
   isPublished,
   isPublishedPost,
   isVisiblePost,
@@ -16,11 +19,11 @@ import {
   toPost,
   toPostRow,
 } from './post-rows.ts';
-import { postPaths, posts, postSlugs } from './post-tables.ts';
+import { postDates, posts, postSlugs } from './post-tables.ts';
 import type { Post } from './post.ts';
 
-export type Side = 'older' | 'newer';
-export type TimelinePosition = Pick<Post, 'id' | 'date'>;
+type Side = 'older' | 'newer';
+export type NeighbourKey = Pick<Post, 'id' | 'date'> & { readonly side: Side };
 
 const select = (where: SQL | undefined) => query.select(postColumns).from(posts).where(where);
 
@@ -37,40 +40,37 @@ const locking = (skipLocked?: true) =>
   );
 const lockMany = { wait: locking(), skip: locking(true) };
 
-function selectPublishedBy(key: typeof postSlugs.slug | typeof postPaths.path) {
-  const table = key === postSlugs.slug ? postSlugs : postPaths;
-  return prepare((p: Params<{ keys: readonly string[] }>) =>
-    query
-      .select({ ...postColumns, key: sql<string>`${key}`.as('key') })
-      .from(table)
-      .innerJoin(posts, eq(posts.id, table.postId))
-      .where(and(isAnyOf(key, p.keys), isPublished)),
-  );
-}
+const bySlugs = prepare((p: Params<{ slugs: readonly string[] }>) =>
+  query
+    .select({ ...postColumns, key: sql<string>`${postSlugs.slug}`.as('key') })
+    .from(postSlugs)
+    .innerJoin(posts, eq(posts.id, postSlugs.postId))
+    .where(and(isAnyOf(postSlugs.slug, p.slugs), isPublished)),
+);
 
-const bySlugs = selectPublishedBy(postSlugs.slug);
-const byOldPaths = selectPublishedBy(postPaths.path);
+const workingCopies = prepare((p: Params<PostVisibility & { ids: readonly number[] }>) =>
+  select(and(isAnyOf(posts.originalId, p.ids), isManagedPost(p))),
+);
 
-function selectNeighbours(comparison: SQL, direction: SQL) {
+function selectNearest(side: Side, comparison: SQL, direction: SQL) {
   const beyond = sql`(${posts.sortDate}, ${posts.id}) ${comparison} (here.date, here.id)`;
-  const nearest = select(and(isPublishedPost, beyond)).orderBy(
-    sql`${posts.sortDate} ${direction}, ${posts.id} ${direction}`,
-  );
-  return prepare(
-    (p: Params<{ ids: number[]; dates: Date[] }>) => sql<PostRow & { key: number }>`
-    select here.id as key, nearest.*
-    from unnest(${p.ids}::int[], ${p.dates}::timestamptz[]) here (id, date)
-    cross join lateral (${nearest.getSQL()} limit 1) nearest`,
-  );
+  const nearest = select(and(sql`here.side = ${sql.raw(`'${side}'`)}`, isPublishedPost, beyond));
+  return sql`${nearest.orderBy(sql`${posts.sortDate} ${direction}, ${posts.id} ${direction}`).getSQL()} limit 1`;
 }
 
-const neighbours = {
-  older: selectNeighbours(sql`<`, sql`desc`),
-  newer: selectNeighbours(sql`>`, sql`asc`),
-};
+const neighbours = prepare(
+  (p: Params<{ ids: number[]; dates: Date[]; sides: Side[] }>) => sql<PostRow & { key: number }>`
+  select place::int - 1 as key, nearest.*
+  from unnest(${p.ids}::int[], ${p.dates}::timestamptz[], ${p.sides}::text[]) with ordinality here (id, date, side, place)
+  cross join lateral (
+    (${selectNearest('older', sql`<`, sql`desc`)}) union all (${selectNearest('newer', sql`>`, sql`asc`)})
+  ) nearest`,
+);
 
 // Listing every kind lets PostgreSQL use the index on status, kind and date.
-const isScheduled = and(eq(posts.status, 'SCHEDULED'), inArray(posts.kind, POST_KINDS));
+const hasStatus = (status: PostStatus) =>
+  and(eq(posts.status, status), inArray(posts.kind, POST_KINDS));
+const isScheduled = hasStatus('SCHEDULED');
 
 export class PostRepository {
   constructor(private readonly runner: SqlRunner) {}
@@ -85,18 +85,26 @@ export class PostRepository {
 
   /** Finds posts by their current or former slugs. */
   async publishedBySlugs(slugs: readonly Slug[]): Promise<Map<string, Post>> {
-    return byKey(await this.runner.run(bySlugs({ keys: slugs })));
+    return byKey(await this.runner.run(bySlugs({ slugs })));
   }
 
-  async publishedByOldPaths(paths: readonly string[]): Promise<Map<string, Post>> {
-    return byKey(await this.runner.run(byOldPaths({ keys: paths })));
+  async workingCopiesOf(
+    visibility: PostVisibility,
+    ids: readonly number[],
+    runner = this.runner,
+  ): Promise<Post[]> {
+    return (await runner.run(workingCopies({ ...visibility, ids }))).map(toPost);
   }
 
   /** Returns the nearest published post on that side of each position, or null. */
-  async neighbours(side: Side, from: readonly TimelinePosition[]): Promise<(Post | null)[]> {
-    const values = { ids: from.map((post) => post.id), dates: from.map((post) => post.date) };
-    const found = byKey(await this.runner.run(neighbours[side](values)));
-    return from.map(({ id }) => found.get(id) ?? null);
+  async neighbours(from: readonly NeighbourKey[]): Promise<(Post | null)[]> {
+    const values = {
+      ids: from.map(({ id }) => id),
+      dates: from.map(({ date }) => date),
+      sides: from.map(({ side }) => side),
+    };
+    const found = byKey(await this.runner.run(neighbours(values)));
+    return from.map((_, place) => found.get(place) ?? null);
   }
 
   /** Every write to a post or its comments takes this lock first, which serializes them. */
@@ -115,23 +123,44 @@ export class PostRepository {
     return new Map(rows.map((row) => [row.id, toPost(row)]));
   }
 
-  /** Locks the posts that the author wrote or commented on. */
+  /** Lock the original first. */
+  async lockWorkingCopy(tx: Transaction, originalId: number): Promise<Post | null> {
+    const row = await tx.first(select(eq(posts.originalId, originalId)).for('no key update'));
+    return row && toPost(row);
+  }
+
+  /** Locks the posts that the author wrote, co-wrote or commented on. */
   async lockInvolving(tx: Transaction, authorId: number): Promise<Post[]> {
     const commented = query
       .select({ id: comments.postId })
       .from(comments)
       .where(eq(comments.authorId, authorId));
-    const involved = select(or(eq(posts.authorId, authorId), inArray(posts.id, commented)));
+    const involved = select(
+      or(eq(posts.authorId, authorId), hasCoauthor(sql`${authorId}`), inArray(posts.id, commented)),
+    );
     return (await tx.run(involved.orderBy(posts.id).for('no key update'))).map(toPost);
   }
 
   /** Locks the scheduled posts that are due, skipping those that another instance has locked. */
   async lockDue(tx: Transaction, now: Date, limit: number): Promise<Post[]> {
-    const due = select(and(isScheduled, lte(posts.sortDate, now)))
+    const due = select(and(isScheduled, isNoWorkingCopy, lte(posts.sortDate, now)))
       .orderBy(posts.sortDate, posts.id)
       .limit(limit)
       .for('no key update', { skipLocked: true });
     return (await tx.run(due)).map(toPost);
+  }
+
+  async dueWorkingCopies(now: Date, limit: number): Promise<Post[]> {
+    const due = select(and(isScheduled, not(isNoWorkingCopy), lte(posts.sortDate, now)));
+    return (await this.runner.run(due.orderBy(posts.sortDate, posts.id).limit(limit))).map(toPost);
+  }
+
+  async idsTrashedBefore(time: Date, limit: number): Promise<number[]> {
+    const old = query
+      .select({ id: posts.id })
+      .from(posts)
+      .where(and(hasStatus('TRASHED'), lte(posts.trashedAt, time)));
+    return (await this.runner.run(old.limit(limit))).map(({ id }) => id);
   }
 
   async nextScheduledTime(): Promise<Date | null> {
@@ -181,21 +210,41 @@ export class PostRepository {
 
   async insert(tx: Transaction, post: Post, inputDigest: string | null): Promise<void> {
     await tx.run(query.insert(posts).values({ ...toPostRow(post), inputDigest }));
-    await this.#reserveSlug(tx, post);
+    if (post.originalId === null) await this.#reserveSlug(tx, post);
   }
 
+  /** Keeps a former slug and a former public date, so that old addresses still lead to the post. */
   async update(tx: Transaction, before: Post, after: Post): Promise<void> {
     await tx.run(query.update(posts).set(toPostRow(after)).where(eq(posts.id, after.id)));
-    if (after.slug !== before.slug && (await this.ownerOfSlug(tx, after.slug)) !== after.id) {
-      await this.#reserveSlug(tx, after);
+    if (after.slug !== before.slug) {
+      const owner = await this.ownerOfSlug(tx, after.slug);
+      const isOwn = owner !== null && (owner === after.id || owner === after.originalId);
+      if (!isOwn) await this.#reserveSlug(tx, after);
+    }
+    const date = before.publicDate;
+    if (date && date.getTime() !== after.publicDate?.getTime()) {
+      await tx.run(
+        query.insert(postDates).values({ postId: after.id, date }).onConflictDoNothing(),
+      );
     }
   }
 
-  async transferAll(tx: Transaction, fromId: number, toId: number): Promise<void> {
-    await tx.run(query.update(posts).set({ authorId: toId }).where(eq(posts.authorId, fromId)));
+  /** Gives the author's posts to `heirId`, who is then no longer their co-author. */
+  async transferAll(tx: Transaction, fromId: number, heirId: number): Promise<void> {
+    const changes = { authorId: heirId, coauthorIds: coauthorsWithout(heirId) };
+    await tx.run(query.update(posts).set(changes).where(eq(posts.authorId, fromId)));
   }
 
-  /** Also deletes the post's comments, revisions and slugs. */
+  async removeCoauthor(tx: Transaction, authorId: number): Promise<void> {
+    await tx.run(
+      query
+        .update(posts)
+        .set({ coauthorIds: coauthorsWithout(authorId) })
+        .where(hasCoauthor(sql`${authorId}`)),
+    );
+  }
+
+  /** Also deletes the post's comments, revisions, slugs and working copy. */
   async delete(tx: Transaction, id: number): Promise<void> {
     await tx.run(query.delete(posts).where(eq(posts.id, id)));
   }
@@ -203,6 +252,10 @@ export class PostRepository {
   async #reserveSlug(tx: Transaction, { id, slug }: Pick<Post, 'id' | 'slug'>): Promise<void> {
     await tx.run(query.insert(postSlugs).values({ slug, postId: id }));
   }
+}
+
+function coauthorsWithout(id: number): SQL {
+  return sql`jsonb_path_query_array(${posts.coauthorIds}, '$[*] ? (@ != $id)', jsonb_build_object('id', ${id}::int))`;
 }
 
 function byKey<Key>(rows: readonly (PostRow & { key: Key })[]): Map<Key, Post> {

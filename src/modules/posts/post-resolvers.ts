@@ -1,7 +1,12 @@
 import type { Heading } from '../../content/source.ts';
 import { NO_ID } from '../../domain/entity.ts';
 import type { DomainEvent } from '../../domain/event.ts';
-import { fromGlobalId, fromOptionalId, toGlobalId } from '../../domain/global-id.ts';
+import {
+  fromGlobalId,
+  fromOptionalId,
+  fromOptionalIds,
+  toGlobalId,
+} from '../../domain/global-id.ts';
 import { readSlug } from '../../domain/slug.ts';
 import { noMoreTags, PRIVATE } from '../../platform/cache/cache-tags.ts';
 import { connectionResolvers, edgeResolvers } from '../../platform/graphql/connection.ts';
@@ -10,9 +15,10 @@ import { exactlyOne } from '../../platform/graphql/exactly-one.ts';
 import type { SubscriptionSource } from '../../platform/graphql/module.ts';
 import { mutate } from '../../platform/graphql/mutate.ts';
 import type { CacheRules, Context, Resolvers } from '../context.ts';
+import { withSite } from '../site/with-site.ts';
 import { POST_LISTS, postListRule } from './post-cache-tags.ts';
 import { isPostEvent } from './post-events.ts';
-import { canEditPost, managesPost } from './post-policy.ts';
+import { canDeletePost, canEditPost, managesPost } from './post-policy.ts';
 import type { Post } from './post.ts';
 
 const PUBLISHED_POSTS = 'posts';
@@ -21,8 +27,18 @@ const parseHeadings: (json: string) => Heading[] = JSON.parse;
 
 const postId = (id: string) => fromGlobalId('Post', id);
 
-function withAuthorId<Input extends { authorId?: string | null }>(input: Input) {
-  return { ...input, authorId: fromOptionalId('Author', input.authorId) };
+type Ids = readonly string[] | null;
+
+/** An omitted list stays undefined, which keeps the digests of released idempotency keys the same. */
+function withRowIds<
+  Input extends { authorId?: string | null; coauthorIds?: Ids; categoryIds?: Ids },
+>(input: Input) {
+  return {
+    ...input,
+    authorId: fromOptionalId('Author', input.authorId),
+    coauthorIds: fromOptionalIds('Author', input.coauthorIds),
+    categoryIds: fromOptionalIds('Tag', input.categoryIds),
+  };
 }
 
 export const postResolvers = {
@@ -37,7 +53,7 @@ export const postResolvers = {
           return slug && loaders.postBySlug.load(slug);
         }
         case 'path':
-          return services.publishing.findByPath(value);
+          return loaders.postAtPath.load(value);
         case 'previewToken':
           return services.publishing.findByPreviewToken(value).then((post) => {
             // Prime the loader, so that `Comment.post` can resolve this draft during a preview.
@@ -51,27 +67,26 @@ export const postResolvers = {
 
   Mutation: {
     createPost: mutate(async ({ input }, { actor, services }) => ({
-      post: await services.posts.create(actor, withAuthorId(input)),
+      post: await services.posts.create(actor, withRowIds(input)),
     })),
     updatePost: mutate(async ({ id, input }, { actor, services }) => ({
-      post: await services.posts.update(actor, postId(id), withAuthorId(input)),
+      post: await services.posts.update(actor, postId(id), withRowIds(input)),
     })),
     restorePostRevision: mutate(async ({ id, version, expectedVersion }, { actor, services }) => ({
       post: await services.posts.restoreRevision(actor, postId(id), version, expectedVersion),
     })),
-    deletePost: mutate(async ({ id }, { actor, services }) => {
-      await services.posts.delete(actor, postId(id));
-      return { deletedId: id };
+    publishPost: mutate(async ({ id, ...options }, { actor, services }) => {
+      const post = await services.publishing.publish(actor, postId(id), options);
+      return { post, deletedId: post.id === postId(id) ? null : id };
     }),
-    publishPost: mutate(async ({ id, ...options }, { actor, services }) => ({
-      post: await services.publishing.publish(actor, postId(id), options),
-    })),
     unpublishPost: mutate(async ({ id }, { actor, services }) => ({
       post: await services.publishing.unpublish(actor, postId(id)),
     })),
-    createPreviewToken: mutate((args, { actor, services }) =>
-      services.publishing.createPreviewToken(actor, postId(args.postId)),
-    ),
+    createPreviewToken: mutate(async (args, { actor, services }) => {
+      const site = await services.site.get();
+      const secret = await services.publishing.createPreviewToken(actor, postId(args.postId));
+      return { ...secret, url: site.previewUrlOf(secret.token) };
+    }),
   },
 
   Subscription: {
@@ -88,22 +103,28 @@ export const postResolvers = {
 
   Post: {
     id: (post) => toGlobalId('Post', post.id),
-    url: (post, _args, { services }) => services.site.urlOf(post),
+    url: (post, _args, context) => withSite(context, (site) => site.urlOf(post)),
+    language: (post, _args, context) => withSite(context, (site) => site.languageOf(post)),
     content: ({ id, version }, _args, { loaders }) =>
       loaders.postContent.load({ postId: id, version }).then(requireRow),
-    html: (post, { highlight }, { loaders }) =>
-      (highlight ? loaders.postHighlightedHtml : loaders.postHtml).load(post.id).then(requireRow),
-    headings: (post, _args, { loaders }) =>
-      loaders.postHeadings.load(post.id).then(requireRow).then(parseHeadings),
+    html: ({ id }, { highlight }, { loaders }) =>
+      loaders.postBody.load({ id, part: highlight ? 'highlightedHtml' : 'html' }).then(requireRow),
+    headings: ({ id }, _args, { loaders }) =>
+      loaders.postBody.load({ id, part: 'headings' }).then(requireRow).then(parseHeadings),
+    customFields: (post, _args, { loaders }) => loaders.customFields.load(post.id),
+    customField: async (post, { name }, { loaders }) =>
+      (await loaders.customFields.load(post.id)).find((field) => field.name === name)?.value,
     author: (post, _args, { loaders }) => loaders.author.load(post.authorId).then(requireRow),
-    tags: (post, _args, { loaders }) => loaders.tagsOfPost.load(post.id),
+    authors: (post, _args, { loaders }) =>
+      Promise.all(post.authorIds.map((id) => loaders.author.load(id).then(requireRow))),
     older: ({ id, date, isInTimeline }, _args, { loaders }) =>
-      isInTimeline ? loaders.olderPost.load({ id, date }) : null,
+      isInTimeline ? loaders.neighbour.load({ id, date, side: 'older' }) : null,
     newer: ({ id, date, isInTimeline }, _args, { loaders }) =>
-      isInTimeline ? loaders.newerPost.load({ id, date }) : null,
+      isInTimeline ? loaders.neighbour.load({ id, date, side: 'newer' }) : null,
     revisions: (post, args, { actor, loaders }) =>
       managesPost(actor, post) ? loaders.revisions(args).load(post.id) : null,
     viewerCanEdit: (post, _args, { actor }) => canEditPost(actor, post),
+    viewerCanDelete: (post, _args, { actor }) => canDeletePost(actor, post),
   },
 
   Revision: {
@@ -134,7 +155,10 @@ export const postCacheRules: CacheRules = {
     html: noMoreTags,
     headings: noMoreTags,
     author: noMoreTags,
-    tags: noMoreTags,
+    authors: noMoreTags,
+    language: noMoreTags,
+    customFields: noMoreTags,
+    customField: noMoreTags,
     older: () => [POST_LISTS],
     newer: () => [POST_LISTS],
     revisions: noMoreTags,

@@ -1,8 +1,10 @@
-import { type SQL, sql } from 'drizzle-orm';
+import { isDeepStrictEqual } from 'node:util';
+import { type SQL, sql, type SQLWrapper } from 'drizzle-orm';
 import type { RenderedPost } from '../../content/source.ts';
 import { toImage } from '../../domain/image.ts';
 import { columnsExcept } from '../../platform/db/columns.ts';
 import type { Params } from '../../platform/db/statement.ts';
+import { type CustomSeo, NO_CUSTOM_SEO } from './custom-seo.ts';
 import type { PostVisibility } from './post-policy.ts';
 import { type postHtml, posts } from './post-tables.ts';
 import { Post } from './post.ts';
@@ -12,12 +14,19 @@ export const postColumns = columnsExcept(posts, 'sortDate', 'inputDigest');
 export type PostRow = Pick<typeof posts.$inferSelect, keyof typeof postColumns>;
 
 export function toPost(row: PostRow): Post {
-  return new Post(Object.assign(row, { coverImage: toImage(row.coverUrl, row.coverAlt) }));
+  const coverImage = toImage(row.coverUrl, row.coverAlt);
+  return new Post(Object.assign(row, { coverImage, customSeo: row.customSeo ?? NO_CUSTOM_SEO }));
+}
+
+/** Most posts have none, and their rows stay narrow. */
+export function toSeoColumn(seo: CustomSeo): CustomSeo | null {
+  return isDeepStrictEqual(seo, NO_CUSTOM_SEO) ? null : seo;
 }
 
 export function toPostRow(post: Post): PostRow {
   const { coverImage, ...fields } = post;
-  return { ...fields, coverUrl: coverImage?.url ?? null, coverAlt: coverImage?.alt ?? null };
+  const cover = { coverUrl: coverImage?.url ?? null, coverAlt: coverImage?.alt ?? null };
+  return { ...fields, ...cover, customSeo: toSeoColumn(post.customSeo) };
 }
 
 export function toHtmlRow(postId: number, rendered: RenderedPost): typeof postHtml.$inferSelect {
@@ -30,9 +39,34 @@ export const isPublished = sql`${posts.status} = 'PUBLISHED'`;
 /** Matches published posts, but not pages. */
 export const isPublishedPost = sql`${isPublished} and ${posts.kind} = 'POST'`;
 
+export const isNoWorkingCopy = sql`${posts.originalId} is null`;
+
+/** The first condition is that of the index on co-authors. */
+export function hasCoauthor(authorId: SQLWrapper): SQL {
+  return sql`(${posts.coauthorIds} <> '[]' and ${posts.coauthorIds} @> to_jsonb(${authorId}::int))`;
+}
+
+/**
+ * Stands for the `posts` table, with only the posts that an author wrote or co-wrote. Unlike an
+ * `or`, the union lets an index give the author's own posts in order.
+ */
+export function postsBy(authorId: SQLWrapper): { from: SQL; where: SQL } {
+  return {
+    from: sql`(select *, ${posts.authorId} as credited_id from ${posts}
+      union all select *, ${authorId} from ${posts} where ${hasCoauthor(authorId)}) posts`,
+    where: sql`credited_id = ${authorId}`,
+  };
+}
+
+/** The SQL form of `primaryLanguage`, for the post's language. */
+export function primaryLanguageOf(siteLanguage: SQLWrapper | string): SQL {
+  return sql`split_part(coalesce(${posts.customLanguage}, lower(${siteLanguage}::text collate "C")), '-', 1)`;
+}
+
 /** The SQL form of `managesPost`. */
 export function isManagedPost(p: Params<PostVisibility>): SQL {
-  return sql`(${p.everyPost} or ${posts.authorId} is not distinct from ${p.postsBy})`;
+  return sql`(${p.everyPost} or ${posts.authorId} is not distinct from ${p.postsBy}
+    or ${posts.coauthorIds} @> jsonb_build_array(${p.postsBy}::int))`;
 }
 
 /** The SQL form of `canSeePost`, for every repository that joins `posts`. */

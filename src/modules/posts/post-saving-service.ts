@@ -1,5 +1,6 @@
 import type { PostSource, RenderedPost, Renderer } from '../../content/renderer.ts';
 import { lostTooManyRaces } from '../../domain/errors.ts';
+import { differs } from '../../domain/fields.ts';
 import type { Transaction, Transactions } from '../../platform/events/transactions.ts';
 import { WeightedSemaphore } from '../../platform/system/weighted-semaphore.ts';
 
@@ -38,9 +39,10 @@ export class PostSavingService {
 
   async run<T>(work: (tx: Transaction, render: Render) => Promise<T>): Promise<T> {
     let ready: (PostSource & { readonly rendered: RenderedPost }) | undefined;
-    const render: Render = ({ content, format, uid }) => {
-      if (ready?.content === content && ready.format === format) return ready.rendered;
-      throw new NotRenderedYet({ content, format, uid });
+    const render: Render = ({ content, format, uid, language }) => {
+      if (ready && !differs<PostSource>(ready, { content, format, language }))
+        return ready.rendered;
+      throw new NotRenderedYet({ content, format, uid, language });
     };
     const attempt = () => this.transactions.run((tx) => work(tx, render));
     for (let repeats = 0; ; repeats++) {

@@ -6,16 +6,36 @@ import type { Image } from '../../domain/image.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import type { Slug } from '../../domain/slug.ts';
 import { parseText, unlessBlank } from '../../domain/text.ts';
+import type { CustomSeo } from './custom-seo.ts';
 
-/** What an edit can change, besides the content and the tags. */
-export interface PostDetails {
+/** The fields of a post's own row that a working copy can change. */
+export interface EditableFields {
   readonly slug: Slug;
   readonly title: string;
   readonly format: ContentFormat;
-  readonly authorId: number;
   readonly customExcerpt: string | null;
   readonly coverImage: Image | null;
   readonly commentsOpen: boolean;
+  readonly customSeo: CustomSeo;
+  readonly customLanguage: string | null;
+}
+
+/** The fields that only editors change. A working copy has those of its original. */
+export interface EditorialFields {
+  readonly authorId: number;
+  readonly coauthorIds: readonly number[];
+  readonly featured: boolean;
+}
+
+export type PostDetails = EditableFields & EditorialFields;
+
+/** These are null except in a working copy. */
+export interface WorkingCopyFields {
+  readonly originalId: number | null;
+  /** The date in the original's address. */
+  readonly originalDate: Date | null;
+  /** The version of the original on which the copy builds. */
+  readonly baseVersion: number | null;
 }
 
 /** The fields that are derived from the content. */
@@ -25,7 +45,7 @@ export interface PostSummary {
   readonly wordCount: number;
 }
 
-export interface PostFields extends EntityFields, PostDetails, PostSummary {
+export interface PostFields extends EntityFields, PostDetails, PostSummary, WorkingCopyFields {
   readonly uid: string;
   readonly kind: PostKind;
   readonly status: PostStatus;
@@ -34,9 +54,24 @@ export interface PostFields extends EntityFields, PostDetails, PostSummary {
   readonly formerPublishedAt: Date | null;
   /** The last public slug of a post that is no longer public, if it is known. */
   readonly lastPublicSlug: Slug | null;
+  readonly trashedAt: Date | null;
   readonly version: number;
   readonly commentCount: number;
 }
+
+/** How every new post starts. */
+export const NEW_DRAFT = {
+  status: 'DRAFT',
+  publishedAt: null,
+  formerPublishedAt: null,
+  lastPublicSlug: null,
+  trashedAt: null,
+  version: 1,
+  commentCount: 0,
+  originalId: null,
+  originalDate: null,
+  baseVersion: null,
+} as const satisfies Partial<PostFields>;
 
 /** A post or page without its body, which is loaded only when a query selects it. */
 export class Post extends Entity<PostFields> {
@@ -50,7 +85,42 @@ export class Post extends Entity<PostFields> {
 
   /** The date by which the post is sorted, and which its address contains. */
   get date(): Date {
-    return this.publishedAt ?? this.createdAt;
+    return this.originalDate ?? this.publishedAt ?? this.createdAt;
+  }
+
+  get isTrashed(): boolean {
+    return this.status === 'TRASHED';
+  }
+
+  get authorIds(): number[] {
+    return [this.authorId, ...this.coauthorIds];
+  }
+
+  get editableFields(): EditableFields {
+    const {
+      slug,
+      title,
+      format,
+      customExcerpt,
+      coverImage,
+      commentsOpen,
+      customSeo,
+      customLanguage,
+    } = this;
+    return {
+      slug,
+      title,
+      format,
+      customExcerpt,
+      coverImage,
+      commentsOpen,
+      customSeo,
+      customLanguage,
+    };
+  }
+
+  get editorialFields(): EditorialFields {
+    return { authorId: this.authorId, coauthorIds: this.coauthorIds, featured: this.featured };
   }
 
   get excerpt(): string {
@@ -85,6 +155,23 @@ export class Post extends Entity<PostFields> {
     return this.#withStatus('DRAFT', null, now);
   }
 
+  trash(now: Date): Post {
+    return this.#withStatus('TRASHED', null, now);
+  }
+
+  /** For a working copy: the copy after a write has changed its original from `before` to `after`. */
+  follow(before: Post, after: Post, { isEdited }: { isEdited: boolean }): Post {
+    const isUpToDate = this.baseVersion === before.version && !isEdited;
+    return new Post({
+      ...this,
+      ...after.editorialFields,
+      ...(!after.isPublic && { status: 'DRAFT', publishedAt: null }),
+      slug: this.slug === before.slug ? after.slug : this.slug,
+      originalDate: after.publicDate,
+      baseVersion: isUpToDate ? after.version : this.baseVersion,
+    });
+  }
+
   expectVersion(expected: number | null | undefined): void {
     if (expected === null || expected === undefined || expected === this.version) return;
     const message = `The post is at version ${this.version}, not ${expected}. Read it again.`;
@@ -96,7 +183,10 @@ export class Post extends Entity<PostFields> {
     if (status === this.status && isSameTime) return this;
     const formerPublishedAt = status === 'PUBLISHED' ? null : this.publicDate;
     const lastPublicSlug = status === 'PUBLISHED' ? null : this.publicSlug;
-    return new Post(this.changed({ status, publishedAt, formerPublishedAt, lastPublicSlug }, now));
+    const trashedAt = status === 'TRASHED' ? now : null;
+    return new Post(
+      this.changed({ status, publishedAt, formerPublishedAt, lastPublicSlug, trashedAt }, now),
+    );
   }
 }
 
@@ -108,6 +198,7 @@ export interface Revision {
   readonly format: ContentFormat;
   readonly createdAt: Date;
   readonly editorId: number | null;
+  readonly isAutosave: boolean;
 }
 
 export type VersionKey = Pick<Revision, 'postId' | 'version'>;

@@ -1,48 +1,53 @@
 import { type Actor, OPERATOR, requireAccount } from '../../domain/actor.ts';
 import type { Clock } from '../../domain/clock.ts';
 import { parseFields } from '../../domain/fields.ts';
-import { LIMITS } from '../../domain/limits.ts';
-import { type Site, toPath } from '../../domain/site.ts';
-import { isStorable, withoutDotOnI } from '../../domain/text.ts';
-import type { Transaction, Transactions } from '../../platform/events/transactions.ts';
+import type { Transactions } from '../../platform/events/transactions.ts';
 import type { CredentialRepository } from '../auth/credential-repository.ts';
 import { type ExpiringToken, looksLikeToken, makePreviewToken } from '../auth/token.ts';
 import type { AuthorRepository } from '../authors/author-repository.ts';
-import { postEvent } from './post-events.ts';
+import type { WorkingCopyService } from '../working-copies/working-copy-service.ts';
+import { lockEditablePost, savePost } from './editable-post.ts';
 import { postVisibility } from './post-policy.ts';
 import type { PostRepository } from './post-repository.ts';
-import { lockEditablePost } from './editable-post.ts';
 import type { Post } from './post.ts';
 
 const DUE_BATCH_SIZE = 100;
 
-type PublishOptions = { at?: Date | null; expectedVersion?: number | null };
+export interface PublishOptions {
+  readonly at?: Date | null;
+  readonly expectedVersion?: number | null;
+  /** Lets a working copy replace edits that were made to its original meanwhile. */
+  readonly overwrite?: boolean;
+}
 
-/** Publishes and schedules posts, and finds them by preview token or by address. */
+/** Publishes and schedules posts, and finds them by preview token. */
 export class PublishingService {
   constructor(
     private readonly transactions: Transactions,
     private readonly posts: PostRepository,
     private readonly authors: AuthorRepository,
     private readonly credentials: CredentialRepository,
-    private readonly site: Site,
+    private readonly workingCopies: WorkingCopyService,
     private readonly clock: Clock,
   ) {}
 
+  /** For a working copy that is published now, it returns the original. */
   async publish(actor: Actor, id: number, options: PublishOptions): Promise<Post> {
     requireAccount(actor);
-    return this.transactions.run(async (tx) => {
+    const published = await this.transactions.run(async (tx) => {
       const post = await lockEditablePost(this.posts, tx, actor, id);
+      if (post.originalId !== null) return null;
       await parseFields([], { expectedVersion: () => post.expectVersion(options.expectedVersion) });
-      return this.#save(tx, post, post.publish(options.at ?? null, this.clock.now()));
+      return savePost(this.posts, tx, [post, post.publish(options.at ?? null, this.clock.now())]);
     });
+    return published ?? this.workingCopies.publish(actor, id, options);
   }
 
   async unpublish(actor: Actor, id: number): Promise<Post> {
     requireAccount(actor);
     return this.transactions.run(async (tx) => {
       const post = await lockEditablePost(this.posts, tx, actor, id);
-      return this.#save(tx, post, post.unpublish(this.clock.now()));
+      return savePost(this.posts, tx, [post, post.unpublish(this.clock.now())]);
     });
   }
 
@@ -53,9 +58,10 @@ export class PublishingService {
     if (next === null || next > now) return next;
     await this.transactions.run(async (tx) => {
       for (const post of await this.posts.lockDue(tx, now, DUE_BATCH_SIZE)) {
-        await this.#save(tx, post, post.publish(post.publishedAt, now));
+        await savePost(this.posts, tx, [post, post.publish(post.publishedAt, now)]);
       }
     });
+    await this.workingCopies.publishDue(DUE_BATCH_SIZE);
     return this.posts.nextScheduledTime();
   }
 
@@ -78,32 +84,5 @@ export class PublishingService {
     const visibility = postVisibility(preview.maker ?? OPERATOR);
     const [post = null] = await this.posts.visibleByIds(visibility, [preview.postId]);
     return post;
-  }
-
-  /** Finds the published post at `address`, or else the one that was there before an import. */
-  async findByPath(address: string): Promise<Post | null> {
-    if (address.length > LIMITS.url * 2) return null;
-    const path = toPath(address);
-    if (!isStorable(path)) return null;
-    const slugs = this.site.slugsAt(path);
-    const [bySlug, byOldPath] = await Promise.all([
-      this.posts.publishedBySlugs(slugs),
-      this.posts.publishedByOldPaths([path]),
-    ]);
-    for (const slug of slugs) {
-      const post = bySlug.get(slug);
-      if (!post) continue;
-      const url = this.site.urlOf({ kind: post.kind, date: post.date, slug });
-      if (withoutDotOnI(toPath(url)) === withoutDotOnI(path)) return post;
-    }
-    return byOldPath.get(path) ?? null;
-  }
-
-  async #save(tx: Transaction, before: Post, after: Post): Promise<Post> {
-    if (after !== before) {
-      await this.posts.update(tx, before, after);
-      tx.record(postEvent(before, after));
-    }
-    return after;
   }
 }

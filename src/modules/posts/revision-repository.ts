@@ -19,6 +19,9 @@ const contents = prepare(
     join ${revisions} using (post_id, version)`,
 );
 
+const hasKey = ({ postId, version }: VersionKey) =>
+  and(eq(revisions.postId, postId), eq(revisions.version, version));
+
 /** Stores the source of every version of every post. */
 export class RevisionRepository {
   constructor(private readonly runner: SqlRunner) {}
@@ -49,9 +52,17 @@ export class RevisionRepository {
     return toTexts([...keys.keys()], rows);
   }
 
-  find(tx: Transaction, postId: number, version: number): Promise<RevisionRow | null> {
-    const isWanted = and(eq(revisions.postId, postId), eq(revisions.version, version));
-    return tx.first(query.select().from(revisions).where(isWanted));
+  find(tx: Transaction, key: VersionKey): Promise<RevisionRow | null> {
+    return tx.first(query.select().from(revisions).where(hasKey(key)));
+  }
+
+  async delete(tx: Transaction, key: VersionKey): Promise<void> {
+    await tx.run(query.delete(revisions).where(hasKey(key)));
+  }
+
+  /** Makes an autosave an ordinary revision, which the next autosave does not replace. */
+  async keep(tx: Transaction, key: VersionKey): Promise<void> {
+    await tx.run(query.update(revisions).set({ isAutosave: false }).where(hasKey(key)));
   }
 
   async insert(tx: Transaction, revision: RevisionRow): Promise<void> {

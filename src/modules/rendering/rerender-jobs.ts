@@ -1,10 +1,10 @@
-import { COMMENT_RENDERER_VERSION } from '../../content/render-settings.ts';
 import { BLOG_LOADED } from '../../domain/event.ts';
 import type { Transactions } from '../../platform/events/transactions.ts';
 import type { JobQueue } from '../../platform/jobs/job-queue.ts';
 import type { JobRepository } from '../../platform/jobs/job-repository.ts';
 import type { ScheduledTask } from '../../platform/jobs/scheduled-tasks.ts';
 import type { Logger } from '../../platform/system/logger.ts';
+import { SITE_UPDATED } from '../site/site-events.ts';
 import { type Cursor, rerenderCursor, startOf } from './rerender-cursor.ts';
 import type { RerenderService } from './rerender-service.ts';
 
@@ -24,16 +24,15 @@ export function rerenderInBackground(
   rerender: RerenderService,
   { transactions, jobs, log }: Parts,
 ): { queue: JobQueue; task: ScheduledTask } {
-  const scope = rerender.outdated;
   // During an upgrade, an instance with the old code or settings must not take these jobs.
-  const name = `render ${scope.postVersion} ${COMMENT_RENDERER_VERSION}`;
+  const name = `render ${rerender.version}`;
   const addJob = (next: Cursor) => transactions.run((tx) => jobs.add(tx, name, [next]));
   return {
     task: {
       name: 'Looking for posts to render again',
-      wakesOn: [BLOG_LOADED.type],
+      wakesOn: [BLOG_LOADED.type, SITE_UPDATED.type],
       async run() {
-        const counts = await rerender.count(scope);
+        const counts = await rerender.count('outdated');
         if (counts.posts + counts.comments === 0) return;
         log.info(counts, 'Rendering older posts and comments again, in the background.');
         await addJob(startOf('posts'));
@@ -44,7 +43,11 @@ export function rerenderInBackground(
       description: 'Rendering posts again',
       giveUpAfterMs: GIVE_UP_MS,
       async run({ payload }, signal) {
-        const { next } = await rerender.renderBatch(scope, rerenderCursor.parse(payload), signal);
+        const { next } = await rerender.renderBatch(
+          'outdated',
+          rerenderCursor.parse(payload),
+          signal,
+        );
         if (next) await addJob(next);
         else log.info('Every post and comment has the current rendering.');
       },

@@ -1,15 +1,22 @@
-import { and, count, desc, eq, lt, ne, type SQL, sql } from 'drizzle-orm';
+import { and, count, desc, eq, lt, type SQL, sql } from 'drizzle-orm';
 import { COMMENT_RENDERER_VERSION } from '../../content/render-settings.ts';
 import type { PostSource, Source } from '../../content/source.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { isAnyOf, query } from '../../platform/db/statement.ts';
 import type { Transaction } from '../../platform/events/transactions.ts';
 import { comments, hasOldHtml } from '../comments/comment-tables.ts';
+import { primaryLanguageOf } from '../posts/post-rows.ts';
 import { postHtml, posts, revisions } from '../posts/post-tables.ts';
 import type { Post, PostSummary } from '../posts/post.ts';
 
-/** Which bodies to render: all, or those that another version of the renderer made. */
-export type Scope = 'all' | { readonly postVersion: string };
+/** Which bodies to render: all, or those that were made by another renderer or for another language. */
+export type Scope = 'all' | 'outdated';
+
+/** What posts are rendered with now. */
+export interface Current {
+  readonly rendererVersion: string;
+  readonly siteLanguage: string;
+}
 
 export type StoredPost = PostSource & { readonly id: number; readonly version: number };
 export type StoredComment = Source & { readonly id: number };
@@ -19,32 +26,39 @@ const POSTS_PER_BATCH = 50;
 const BYTES_PER_BATCH = 500_000;
 const COMMENTS_PER_BATCH = 500;
 
-const postsIn = (scope: Scope) =>
-  scope === 'all' ? undefined : ne(postHtml.renderVersion, scope.postVersion);
+const withPosts = eq(posts.id, postHtml.postId);
+const postsIn = (scope: Scope, { rendererVersion, siteLanguage }: Current) =>
+  scope === 'all'
+    ? undefined
+    : sql`${postHtml.renderVersion} <> ${rendererVersion}::text || ' ' || ${primaryLanguageOf(siteLanguage)}`;
 const commentsIn = (scope: Scope) => (scope === 'all' ? undefined : hasOldHtml);
 
 /** Finds stored bodies and replaces what was made from them, whoever may see them. */
 export class RerenderRepository {
   constructor(private readonly runner: SqlRunner) {}
 
-  async count(scope: Scope): Promise<{ posts: number; comments: number }> {
+  async count(scope: Scope, current: Current): Promise<{ posts: number; comments: number }> {
     const counted = query.select({ count: sql<number>`${count()}::int`.as('count') });
-    const ofPosts = await this.runner.one(counted.from(postHtml).where(postsIn(scope)));
+    const ofPosts = await this.runner.one(
+      counted.from(postHtml).innerJoin(posts, withPosts).where(postsIn(scope, current)),
+    );
     const ofComments = await this.runner.one(counted.from(comments).where(commentsIn(scope)));
     return { posts: ofPosts.count, comments: ofComments.count };
   }
 
   /** The next batch of posts whose ids are below `before`, highest id first. */
-  nextPosts(scope: Scope, before: number): Promise<StoredPost[]> {
+  nextPosts(scope: Scope, current: Current, before: number): Promise<StoredPost[]> {
     const ids = query
       .select({ id: postHtml.postId })
       .from(postHtml)
-      .where(and(lt(postHtml.postId, before), postsIn(scope)))
+      .innerJoin(posts, withPosts)
+      .where(and(lt(postHtml.postId, before), postsIn(scope, current)))
       .orderBy(desc(postHtml.postId))
       .limit(POSTS_PER_BATCH);
     return this.runner.run(sql<StoredPost>`
-      select id, uid, version, format, content from (
+      select id, uid, version, format, content, language from (
         select id, uid, ${posts.version}, ${posts.format}, content,
+          coalesce(custom_language, ${current.siteLanguage}) as language,
           sum(octet_length(content)) over (order by id desc) - octet_length(content) as bytes_before
         from ${posts} join ${revisions} on post_id = id and ${eq(revisions.version, posts.version)}
         where id in ${ids}
@@ -60,15 +74,13 @@ export class RerenderRepository {
     return this.runner.run(wanted.orderBy(desc(id)).limit(COMMENTS_PER_BATCH));
   }
 
-  /** Reads the fields that an edit may have changed. A deleted post has no row. */
-  currentPosts(
+  /** A deleted post has no row. */
+  currentVersions(
     tx: Transaction,
     ids: readonly number[],
-  ): Promise<Pick<Post, 'id' | 'version' | 'title' | 'customExcerpt'>[]> {
-    const { id, version, title, customExcerpt } = posts;
-    return tx.run(
-      query.select({ id, version, title, customExcerpt }).from(posts).where(isAnyOf(id, ids)),
-    );
+  ): Promise<Pick<Post, 'id' | 'version'>[]> {
+    const { id, version } = posts;
+    return tx.run(query.select({ id, version }).from(posts).where(isAnyOf(id, ids)));
   }
 
   /** Changes neither `updatedAt` nor `version`. */

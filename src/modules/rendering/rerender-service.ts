@@ -1,12 +1,13 @@
+import { COMMENT_RENDERER_VERSION } from '../../content/render-settings.ts';
 import type { Renderer } from '../../content/renderer.ts';
 import type { DomainEvent } from '../../domain/event.ts';
 import type { Transactions } from '../../platform/events/transactions.ts';
 import type { PostBodyRepository } from '../posts/post-body-repository.ts';
 import { summaryOf } from '../posts/post.ts';
 import type { SearchIndexRepository } from '../search/search-index-repository.ts';
-import type { TagRepository } from '../tags/tag-repository.ts';
+import type { SiteService } from '../site/site-service.ts';
 import { type Cursor, startOf } from './rerender-cursor.ts';
-import type { RerenderRepository, Scope } from './rerender-repository.ts';
+import type { Current, RerenderRepository, Scope } from './rerender-repository.ts';
 
 export interface BatchResult {
   readonly rendered: number;
@@ -23,22 +24,24 @@ const RENDERED_AGAIN: DomainEvent = { type: 'content.rendered' };
  * that a writer's save waits for at most one of them.
  */
 export class RerenderService {
-  /** The scope of the bodies that this renderer did not make. */
-  readonly outdated: Exclude<Scope, 'all'>;
-
   constructor(
     private readonly transactions: Transactions,
     private readonly stored: RerenderRepository,
     private readonly bodies: PostBodyRepository,
-    private readonly tags: TagRepository,
     private readonly index: SearchIndexRepository,
     private readonly renderer: Renderer,
-  ) {
-    this.outdated = { postVersion: renderer.postVersion };
+    private readonly site: SiteService,
+  ) {}
+
+  /** Differs between instances that would render the same blog differently. */
+  get version(): string {
+    return [this.renderer.version, COMMENT_RENDERER_VERSION, this.site.fixed.language]
+      .join(' ')
+      .trim();
   }
 
-  count(scope: Scope): Promise<{ posts: number; comments: number }> {
-    return this.stored.count(scope);
+  async count(scope: Scope): Promise<{ posts: number; comments: number }> {
+    return this.stored.count(scope, await this.#current());
   }
 
   /** Posts come before comments, and the newest of each come first. */
@@ -48,8 +51,16 @@ export class RerenderService {
       : this.#renderComments(scope, before, signal);
   }
 
+  async #current(): Promise<Current> {
+    return {
+      rendererVersion: this.renderer.version,
+      siteLanguage: (await this.site.read()).settings.language,
+    };
+  }
+
   async #renderPosts(scope: Scope, before: number, signal?: AbortSignal): Promise<BatchResult> {
-    const posts = await this.stored.nextPosts(scope, before);
+    const settings = await this.#current();
+    const posts = await this.stored.nextPosts(scope, settings, before);
     if (posts.length === 0) return { rendered: 0, next: startOf('comments') };
     const rendered = await oneByOne(posts, signal, async (post) => ({
       ...(await this.renderer.post(post)),
@@ -60,22 +71,18 @@ export class RerenderService {
     const ids = posts.map(({ id }) => id);
     return this.transactions.run(async (tx) => {
       await this.bodies.lock(tx, ids);
-      const current = await this.stored.currentPosts(tx, ids);
+      const current = await this.stored.currentVersions(tx, ids);
       const isUnedited = ({ id, version }: { id: number; version: number }) =>
         rendered.some((it) => it.id === id && it.version === version);
       const unedited = current.filter(isUnedited);
       const bodies = rendered.filter((body) => unedited.some(({ id }) => id === body.id));
-      const tags = await this.tags.ofPosts(
-        unedited.map(({ id }) => id),
-        tx,
-      );
-      const heads = unedited.map((post, place) => ({
-        ...post,
-        tagNames: tags[place]?.map(({ name }) => name) ?? [],
-      }));
       await this.bodies.set(tx, bodies);
       await this.index.setBodies(tx, bodies);
-      await this.index.setHeads(tx, heads);
+      await this.index.refreshHeads(
+        tx,
+        unedited.map(({ id }) => id),
+        settings.siteLanguage,
+      );
       await this.stored.setSummaries(
         tx,
         bodies.map((body) => ({ ...summaryOf(body), id: body.id })),

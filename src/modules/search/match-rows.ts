@@ -3,14 +3,14 @@
 import { and, eq, type SQL, sql } from 'drizzle-orm';
 import { LIMITS } from '../../domain/limits.ts';
 import type { Params } from '../../platform/db/statement.ts';
-import { hasAuthorAndTag } from '../posts/post-list-repository.ts';
+import { matchesSharedFilter } from '../posts/post-filter-rows.ts';
 import { isPublished } from '../posts/post-rows.ts';
 import { posts } from '../posts/post-tables.ts';
 import type { SearchFilter } from './search-filter.ts';
 import { passages } from './search-tables.ts';
 import type { TsQueries } from './tsquery.ts';
 
-export type SearchValues = TsQueries & SearchFilter;
+export type SearchValues = TsQueries & SearchFilter & { readonly siteLanguage: string };
 type P = Params<SearchValues>;
 
 const RANKED = sql.raw(String(LIMITS.rankedMatches));
@@ -19,7 +19,7 @@ function isWanted(p: P, filter: SearchFilter): SQL | undefined {
   return and(
     isPublished,
     filter.kind ? eq(posts.kind, p.kind) : undefined,
-    hasAuthorAndTag(filter, p),
+    matchesSharedFilter(filter, p),
   );
 }
 

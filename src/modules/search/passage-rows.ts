@@ -1,5 +1,5 @@
 import { type Passage, toPassages } from '../../content/search/passages.ts';
-import type { Stemmer } from '../../content/search/stemmer.ts';
+import { stemmerFor } from '../../content/search/stemmer.ts';
 import type { passages } from './search-tables.ts';
 
 export type PassageRow = typeof passages.$inferInsert;
@@ -10,10 +10,12 @@ export interface PostHead {
   readonly title: string;
   readonly customExcerpt: string | null;
   readonly tagNames: readonly string[];
+  readonly language: string;
 }
 
 /** The positions are negative, so that these rows can be replaced without renumbering the body's. */
-export function headRows(head: PostHead, stemmer: Stemmer): PassageRow[] {
+export function headRows(head: PostHead): PassageRow[] {
+  const stemmer = stemmerFor(head.language);
   const ofTitle = toPassages(head.title, stemmer);
   const others = [head.customExcerpt ?? '', head.tagNames.join(', ')];
   const all = [...ofTitle, ...others.flatMap((text) => toPassages(text, stemmer))];

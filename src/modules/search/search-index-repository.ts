@@ -1,21 +1,36 @@
-import { and, gte, lt, type SQL } from 'drizzle-orm';
+import { and, gte, lt, type SQL, sql } from 'drizzle-orm';
 import type { Passage } from '../../content/search/passages.ts';
-import type { Stemmer } from '../../content/search/stemmer.ts';
 import { insertRows } from '../../platform/db/bulk-inserter.ts';
-import { isAnyOf, query, Statement } from '../../platform/db/statement.ts';
+import { isAnyOf, type Params, prepare, query, Statement } from '../../platform/db/statement.ts';
 import type { Transaction } from '../../platform/events/transactions.ts';
+import { posts } from '../posts/post-tables.ts';
+import { postTags, tags } from '../tags/tag-tables.ts';
 import { bodyRows, headRows, type PassageRow, type PostHead } from './passage-rows.ts';
 import { passages } from './search-tables.ts';
 
+const HEADS_PER_BATCH = 500;
+
+const headsOf = prepare(
+  (p: Params<{ ids: readonly number[]; siteLanguage: string }>) => sql<PostHead>`
+  select id, title, custom_excerpt, coalesce(custom_language, ${p.siteLanguage}) as language,
+    to_json(array(select name from ${postTags} join ${tags} on ${tags.id} = tag_id
+      where post_id = ${posts.id} order by position)) as tag_names
+  from ${posts} where ${isAnyOf(posts.id, p.ids)}`,
+);
+
 /** Writes the search index. The caller must have locked the posts' bodies. */
 export class SearchIndexRepository {
-  constructor(private readonly stemmer: Stemmer) {}
-
-  /** Replaces what is indexed of the posts' titles, excerpts and tags. */
-  async setHeads(tx: Transaction, heads: readonly PostHead[]): Promise<void> {
-    const ids = heads.map(({ id }) => id);
-    const rows = heads.flatMap((head) => headRows(head, this.stemmer));
-    await replace(tx, and(isAnyOf(passages.postId, ids), lt(passages.position, 0)), rows);
+  /** Indexes the posts' titles, excerpts and tags as they now are. */
+  async refreshHeads(
+    tx: Transaction,
+    postIds: readonly number[],
+    siteLanguage: string,
+  ): Promise<void> {
+    for (let start = 0; start < postIds.length; start += HEADS_PER_BATCH) {
+      const ids = postIds.slice(start, start + HEADS_PER_BATCH);
+      const rows = (await tx.run(headsOf({ ids, siteLanguage }))).flatMap(headRows);
+      await replace(tx, and(isAnyOf(passages.postId, ids), lt(passages.position, 0)), rows);
+    }
   }
 
   async setBodies(

@@ -1,8 +1,11 @@
-import { parseSearchQuery } from '../../content/search/search-query.ts';
+import { parseSearchQuery, type SearchQuery } from '../../content/search/search-query.ts';
 import { snippetHtml } from '../../content/search/snippet.ts';
-import type { Stemmer } from '../../content/search/stemmer.ts';
+import { stemmerFor } from '../../content/search/stemmer.ts';
+import { deferredList } from '../../domain/paging.ts';
 import { defineConnection } from '../../platform/graphql/connection.ts';
 import { defineLoader, withInput } from '../../platform/graphql/loaders.ts';
+import type { Post } from '../posts/post.ts';
+import type { SiteService } from '../site/site-service.ts';
 import { parseSearchFilter, type SearchFilterInput } from './search-filter.ts';
 import type { SearchRepository } from './search-repository.ts';
 
@@ -11,20 +14,43 @@ interface SearchArgs {
   readonly filter?: SearchFilterInput | null;
 }
 
-export function createSearchLoaders(search: SearchRepository, stemmer: Stemmer) {
+type SnippetKey = Pick<Post, 'id' | 'customLanguage'>;
+
+/** Each post is indexed by the stems of its own language, so the query is stemmed in all of them. */
+function parseIn(languages: readonly string[], text: string): SearchQuery {
+  return parseSearchQuery(text, ...new Set(languages.map(stemmerFor)));
+}
+
+export function createSearchLoaders(search: SearchRepository, sites: SiteService) {
   return {
-    search: defineConnection(({ query, filter }: SearchArgs) => ({
-      sameForEveryone: true,
-      sortKey: 'score',
-      list: () => search.list(parseSearchQuery(query, stemmer), parseSearchFilter(filter)),
-    })),
+    search: defineConnection(({ query, filter: input }: SearchArgs) => {
+      const filter = parseSearchFilter(input);
+      const define = async () => {
+        const { language } = (await sites.get()).settings;
+        const languages =
+          filter.language === null
+            ? [language, ...(await search.customLanguages())]
+            : [filter.language];
+        return search.list(parseIn(languages, query), filter, language);
+      };
+      return { sameForEveryone: true, sortKey: 'score', list: () => deferredList(define) };
+    }),
     snippet: withInput((text: string) =>
       defineLoader({
         sameForEveryone: true,
-        read: async (postIds: readonly number[]) => {
-          const query = parseSearchQuery(text, stemmer);
-          const passages = await search.bestPassages(query, postIds);
-          return postIds.map((id) => snippetHtml(passages.get(id) ?? '', query, stemmer));
+        read: async (posts: readonly SnippetKey[]) => {
+          const site = await sites.get();
+          const query = parseIn(
+            posts.map((post) => site.languageOf(post)),
+            text,
+          );
+          const passages = await search.bestPassages(
+            query,
+            posts.map(({ id }) => id),
+          );
+          return posts.map((post) =>
+            snippetHtml(passages.get(post.id) ?? '', query, stemmerFor(site.languageOf(post))),
+          );
         },
       }),
     ),

@@ -1,11 +1,12 @@
-import { sql } from 'drizzle-orm';
+import { type SQL, sql } from 'drizzle-orm';
 import type { SearchQuery } from '../../content/search/search-query.ts';
 import type { List } from '../../domain/paging.ts';
 import { cachedStatement, KeysetList } from '../../platform/db/keyset-list.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { type Params, placeholders, prepare } from '../../platform/db/statement.ts';
-import { shapeOfSlugs } from '../posts/post-list-repository.ts';
-import { postColumns, type PostRow, toPost } from '../posts/post-rows.ts';
+import { shapeOfSharedFilter } from '../posts/post-filter-rows.ts';
+import { isPublished, postColumns, type PostRow, toPost } from '../posts/post-rows.ts';
+import { posts } from '../posts/post-tables.ts';
 import type { Post } from '../posts/post.ts';
 import {
   allHits,
@@ -39,14 +40,30 @@ const bestPassages = prepare(
   ) best`,
 );
 
-const shapeOf = (filter: SearchFilter) => `${!filter.kind} ${shapeOfSlugs(filter)}`;
+// Steps through the index from one language to the next, instead of reading every post.
+const nextLanguage = (after: SQL) => sql`(select ${posts.customLanguage} from ${posts}
+  where ${posts.customLanguage} > ${after} and ${isPublished} order by 1 limit 1)`;
+const customLanguages = prepare(
+  () => sql<{ language: string }>`
+  with recursive found (language) as (
+    select ${nextLanguage(sql`''`)}
+    union all select ${nextLanguage(sql`found.language`)} from found where language is not null
+  ) select language from found where language is not null`,
+);
+
+const shapeOf = (filter: SearchFilter) => `${!filter.kind} ${shapeOfSharedFilter(filter)}`;
 
 export class SearchRepository {
   constructor(private readonly runner: SqlRunner) {}
 
+  /** The languages that published posts name as their own. */
+  async customLanguages(): Promise<string[]> {
+    return (await this.runner.run(customLanguages({}))).map(({ language }) => language);
+  }
+
   /** Published posts and pages, best match first. */
-  list(query: SearchQuery, filter: SearchFilter): List<Post> {
-    const values = { ...toTsQueries(query), ...filter };
+  list(query: SearchQuery, filter: SearchFilter, siteLanguage: string): List<Post> {
+    const values = { ...toTsQueries(query), ...filter, siteLanguage };
     const all = this.#list('all', values);
     return {
       counts: (owners) => all.counts(owners),

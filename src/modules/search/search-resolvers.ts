@@ -36,7 +36,8 @@ export const searchResolvers = {
 
   SearchEdge: {
     ...edgeResolvers,
-    snippetHtml: ({ node, query }, _args, { loaders }) => loaders.snippet(query).load(node.id),
+    snippetHtml: ({ node: { id, customLanguage }, query }, _args, { loaders }) =>
+      loaders.snippet(query).load({ id, customLanguage }),
   },
 } satisfies Resolvers;
 

@@ -1,133 +1,118 @@
-import { and, eq, notExists, type SQL, sql } from 'drizzle-orm';
-import type { List } from '../../domain/paging.ts';
+import { and, eq, type SQL, sql } from 'drizzle-orm';
 import type { Slug } from '../../domain/slug.ts';
-import { foldCase, sortName, withoutDotOnI } from '../../domain/text.ts';
-import { columnsExcept } from '../../platform/db/columns.ts';
-import { KeysetList } from '../../platform/db/keyset-list.ts';
 import { findFreeSlug } from '../../platform/db/slugs.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { isAnyOf, type Params, prepare, query } from '../../platform/db/statement.ts';
 import type { Transaction } from '../../platform/events/transactions.ts';
-import { isPublishedPost } from '../posts/post-rows.ts';
-import { posts } from '../posts/post-tables.ts';
-import { postTags, tags } from './tag-tables.ts';
-import { makeTagSlug, Tag, type TagFields } from './tag.ts';
+import type { TagVisibility } from './tag-policy.ts';
+import { isPublicTag, isVisibleTag, tagColumns, toTag, toTagRow } from './tag-rows.ts';
+import { formerTagSlugs, tags } from './tag-tables.ts';
+import { comparableName, type Tag } from './tag.ts';
 
-const columns = columnsExcept(tags, 'nameKey', 'sortName');
+type VisibleIds = TagVisibility & { ids: readonly number[] };
 
-// A tag that only drafts have would reveal their topic. "offset 0" makes the subquery stop at the
-// first match. Without it, the planner joins both tables in full.
-const isPublic = sql`exists (
-  select from ${postTags} join ${posts} on ${posts.id} = ${postTags.postId}
-  where ${postTags.tagId} = ${tags.id} and ${isPublishedPost} offset 0)`;
+const select = (where: SQL | undefined) => query.select(tagColumns).from(tags).where(where);
 
-const selectPublic = (where: SQL) => query.select(columns).from(tags).where(and(where, isPublic));
-const publicByIds = prepare((p: Params<{ ids: readonly number[] }>) =>
-  selectPublic(isAnyOf(tags.id, p.ids)),
+const byIds = prepare((p: Params<VisibleIds>) =>
+  select(and(isAnyOf(tags.id, p.ids), isVisibleTag(p))),
+);
+const children = prepare((p: Params<VisibleIds>) =>
+  select(and(isAnyOf(tags.parentId, p.ids), isVisibleTag(p))).orderBy(tags.sortName, tags.id),
 );
 const publicBySlugs = prepare((p: Params<{ slugs: readonly Slug[] }>) =>
-  selectPublic(isAnyOf(tags.slug, p.slugs)),
-);
-
-const ofPosts = prepare((p: Params<{ postIds: readonly number[] }>) =>
-  query
-    .select({ ...columns, postId: postTags.postId })
-    .from(postTags)
-    .innerJoin(tags, eq(tags.id, postTags.tagId))
-    .where(isAnyOf(postTags.postId, p.postIds))
-    .orderBy(postTags.position),
+  select(and(isAnyOf(tags.slug, p.slugs), isPublicTag)),
 );
 
 export class TagRepository {
   constructor(private readonly runner: SqlRunner) {}
 
-  async publicByIds(ids: readonly number[]): Promise<Tag[]> {
-    return (await this.runner.run(publicByIds({ ids }))).map((row) => new Tag(row));
+  async visibleByIds(
+    visibility: TagVisibility,
+    ids: readonly number[],
+    runner = this.runner,
+  ): Promise<Tag[]> {
+    return (await runner.run(byIds({ ...visibility, ids }))).map(toTag);
+  }
+
+  /** The categories directly below any of these, by name. */
+  async visibleChildren(visibility: TagVisibility, ids: readonly number[]): Promise<Tag[]> {
+    return (await this.runner.run(children({ ...visibility, ids }))).map(toTag);
   }
 
   async publicBySlugs(slugs: readonly Slug[]): Promise<Tag[]> {
-    return (await this.runner.run(publicBySlugs({ slugs }))).map((row) => new Tag(row));
+    return (await this.runner.run(publicBySlugs({ slugs }))).map(toTag);
   }
 
-  publicList(): List<Tag> {
-    return new KeysetList<TagFields & { sortName: string }, Tag>(this.runner, {
-      shape: 'tags',
-      build: () => ({
-        columns: { ...columns, sortName: tags.sortName },
-        from: tags,
-        where: isPublic,
-        key: tags.sortName,
-        id: tags.id,
-        descending: false,
-      }),
-      values: {},
-      toNode: (row) => new Tag(row),
-      positionOf: (row) => ({ key: row.sortName, id: row.id }),
-    });
+  /** Serializes the changes that editors make to tags, and returns every category. */
+  async lockTree(tx: Transaction): Promise<Tag[]> {
+    await tx.lock('tag tree');
+    return (await tx.run(select(eq(tags.taxonomy, 'CATEGORY')))).map(toTag);
   }
 
-  /** Returns each post's tags, in the order that its writer gave them. */
-  async ofPosts(postIds: readonly number[], runner = this.runner): Promise<Tag[][]> {
-    const byPost = new Map<number, Tag[]>(postIds.map((id) => [id, []]));
-    for (const row of await runner.run(ofPosts({ postIds }))) {
-      byPost.get(row.postId)?.push(new Tag(row));
-    }
-    return postIds.map((id) => byPost.get(id) ?? []);
+  /** Waits for the edits that are giving these tags to posts, and blocks new ones. */
+  async lock(tx: Transaction, ids: readonly number[]): Promise<Tag[]> {
+    return (await tx.run(select(isAnyOf(tags.id, ids)).orderBy(tags.id).for('update'))).map(toTag);
   }
 
-  /** Replaces the post's tags. Creates missing tags, and deletes those left without a post. */
-  async setForPost(tx: Transaction, postId: number, names: readonly string[]): Promise<void> {
-    const links = query.delete(postTags).where(eq(postTags.postId, postId));
-    const removed = await tx.run(links.returning({ tagId: postTags.tagId }));
-    if (names.length > 0) {
-      const tagIds = await this.#findOrCreate(tx, names);
-      const rows = tagIds.map((tagId, position) => ({ postId, tagId, position }));
-      await tx.run(query.insert(postTags).values(rows));
-    }
-    if (removed.length > 0) {
-      const isUnused = notExists(query.select().from(postTags).where(eq(postTags.tagId, tags.id)));
-      const removedIds = removed.map((row) => row.tagId);
-      await tx.run(query.delete(tags).where(and(isAnyOf(tags.id, removedIds), isUnused)));
-    }
+  /**
+   * The plain tags that have the name in any letter case, oldest first. The lock keeps them from being
+   * deleted as unused before a post is linked to one.
+   */
+  async plainByName(tx: Transaction, name: string): Promise<Tag[]> {
+    const key = comparableName(name);
+    // The stored key of `İzmir` has a combining dot.
+    const stored = key.includes('i')
+      ? sql`replace(${tags.nameKey}, ${'i\u0307'}, 'i')`
+      : tags.nameKey;
+    const found = select(and(sql`${stored} = ${key}`, eq(tags.taxonomy, 'TAG')));
+    return (await tx.run(found.orderBy(tags.id).for('key share'))).map(toTag);
   }
 
-  /** Returns the ids of the tags with these names, in the same order, and each only once. */
-  async #findOrCreate(tx: Transaction, names: readonly string[]): Promise<number[]> {
-    const keys = names.map((name) => foldCase(name));
-    const known = await tx.run(query.select().from(tags).where(isAnyOf(tags.nameKey, keys)));
-    const ids = new Set<number>();
-    for (const name of names) {
-      const found = known.find((tag) => tag.nameKey === foldCase(name));
-      ids.add(found?.id ?? (await this.#create(tx, name)));
-    }
-    return [...ids];
+  async hasSlug(tx: Transaction, slug: Slug): Promise<boolean> {
+    return (await tx.first(select(eq(tags.slug, slug)))) !== null;
   }
 
-  async #create(tx: Transaction, name: string): Promise<number> {
-    // With only a lock per slug, two posts that list new tags in opposite orders would deadlock.
-    await tx.lock('new tags');
-    const existing = await this.#findIgnoringDotOnI(tx, name);
-    if (existing !== null) return existing;
-    const now = new Date();
-    const slug = await findFreeSlug(tx, tags.slug, makeTagSlug(name));
-    const keys = { nameKey: foldCase(name), sortName: sortName(name) };
-    const { id } = await tx.one(
-      query
-        .insert(tags)
-        .values({ name, slug, ...keys, createdAt: now, updatedAt: now })
-        .onConflictDoUpdate({ target: tags.nameKey, set: { nameKey: keys.nameKey } })
-        .returning({ id: tags.id }),
+  freeSlug(tx: Transaction, wanted: Slug): Promise<Slug> {
+    return findFreeSlug(tx, tags.slug, wanted);
+  }
+
+  nextId(tx: Transaction): Promise<number> {
+    return tx.nextId(tags);
+  }
+
+  async insert(tx: Transaction, tag: Tag): Promise<void> {
+    await tx.run(query.insert(tags).values(toTagRow(tag)));
+  }
+
+  /** Keeps the former slug and taxonomy, so that the old address still leads to the tag. */
+  async update(tx: Transaction, { id, slug, taxonomy }: Tag, after: Tag): Promise<void> {
+    await tx.run(query.update(tags).set(toTagRow(after)).where(eq(tags.id, id)));
+    if (slug === after.slug && taxonomy === after.taxonomy) return;
+    await tx.run(
+      query.insert(formerTagSlugs).values({ slug, taxonomy, tagId: id }).onConflictDoNothing(),
     );
-    return id;
   }
 
-  /** `İzmir` and `izmir` differ only in case, but the stored key of the first has a combining dot. */
-  async #findIgnoringDotOnI(tx: Transaction, name: string): Promise<number | null> {
-    const key = withoutDotOnI(foldCase(name));
-    if (!key.includes('i')) return null;
-    const isSame = sql`replace(${tags.nameKey}, ${'i\u0307'}, 'i') = ${key}`;
-    const select = query.select({ id: tags.id }).from(tags).where(isSame);
-    // The lock keeps the tag from being deleted as unused before the post is linked to it.
-    return (await tx.first(select.orderBy(tags.id).for('key share')))?.id ?? null;
+  /** Makes the current and former addresses of these tags lead to `intoId`. */
+  async moveAddresses(tx: Transaction, ids: readonly number[], intoId: number): Promise<void> {
+    await tx.run(sql`insert into ${formerTagSlugs} (slug, taxonomy, tag_id)
+      select slug, taxonomy, ${intoId}::int from ${tags} where ${isAnyOf(tags.id, ids)}
+      union select slug, taxonomy, ${intoId}::int from ${formerTagSlugs} where ${isAnyOf(formerTagSlugs.tagId, ids)}
+      on conflict do nothing`);
+  }
+
+  /** Deletes tags that no post has. `moved` gives each of their children its new parent. */
+  async delete(tx: Transaction, ids: readonly number[], moved: readonly Tag[]): Promise<void> {
+    // A moved category may get the name and the parent that another row still has. No name starts
+    // with a space, so these keys clash with none.
+    const changed = isAnyOf(tags.id, [...ids, ...moved.map(({ id }) => id)]);
+    await tx.run(
+      query
+        .update(tags)
+        .set({ nameKey: sql`' ' || ${tags.id}` })
+        .where(changed),
+    );
+    for (const tag of moved) await this.update(tx, tag, tag);
+    await tx.run(query.delete(tags).where(isAnyOf(tags.id, ids)));
   }
 }

@@ -1,7 +1,27 @@
-import { check, index, integer, pgTable, primaryKey, text } from 'drizzle-orm/pg-core';
+import { sql } from 'drizzle-orm';
+import {
+  type AnyPgColumn,
+  boolean,
+  check,
+  index,
+  integer,
+  pgTable,
+  primaryKey,
+  text,
+  uniqueIndex,
+} from 'drizzle-orm/pg-core';
+import { TAXONOMIES } from '../../domain/enums.ts';
+import type { Image } from '../../domain/image.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import type { Slug } from '../../domain/slug.ts';
-import { exactText, identity, lengthBetween, time } from '../../platform/db/columns.ts';
+import {
+  exactText,
+  identity,
+  json,
+  lengthBetween,
+  oneOf,
+  time,
+} from '../../platform/db/columns.ts';
 import { ownedByPost } from '../posts/post-tables.ts';
 
 export const tags = pgTable(
@@ -9,15 +29,42 @@ export const tags = pgTable(
   {
     id: identity(),
     name: text().notNull(),
-    nameKey: exactText().notNull().unique('tags_name_key'),
+    nameKey: exactText().notNull(),
     sortName: exactText().notNull(),
     slug: exactText().$type<Slug>().notNull().unique('tags_slug'),
     createdAt: time().notNull(),
     updatedAt: time().notNull(),
+    taxonomy: text({ enum: TAXONOMIES }).notNull().default('TAG'),
+    parentId: integer().references((): AnyPgColumn => tags.id),
+    description: text(),
+    image: json<Image>(),
+    isKept: boolean().notNull().default(false),
   },
   (t) => [
     index('tags_by_name').on(t.sortName, t.id),
+    uniqueIndex('tags_own_name').on(t.nameKey, t.taxonomy, sql`coalesce(${t.parentId}, 0)`),
+    index('tags_by_parent')
+      .on(t.parentId)
+      .where(sql`${t.parentId} is not null`),
+    check('tags_taxonomy', oneOf(t.taxonomy, TAXONOMIES)),
+    check('tags_parent', sql`${t.parentId} is null or ${t.taxonomy} = 'CATEGORY'`),
     check('tags_name', lengthBetween(t.name, 1, LIMITS.tag)),
+  ],
+);
+
+/** What a tag's addresses were made from, and those of the tags that were merged into it. */
+export const formerTagSlugs = pgTable(
+  'former_tag_slugs',
+  {
+    slug: exactText().$type<Slug>().notNull(),
+    taxonomy: text({ enum: TAXONOMIES }).notNull(),
+    tagId: integer()
+      .notNull()
+      .references(() => tags.id, { onDelete: 'cascade' }),
+  },
+  (t) => [
+    primaryKey({ columns: [t.slug, t.taxonomy, t.tagId] }),
+    index('former_tag_slugs_by_tag').on(t.tagId),
   ],
 );
 

@@ -1,39 +1,43 @@
 import { Entity, type EntityFields } from '../../domain/entity.ts';
-import { InputError } from '../../domain/errors.ts';
+import type { Taxonomy } from '../../domain/enums.ts';
+import type { Image } from '../../domain/image.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { makeSlug, type Slug } from '../../domain/slug.ts';
-import { foldCase, parseText } from '../../domain/text.ts';
+import { foldCase, parseText, withoutDotOnI } from '../../domain/text.ts';
 
-export interface TagFields extends EntityFields {
+export interface TagDetails {
   readonly name: string;
   readonly slug: Slug;
+  readonly taxonomy: Taxonomy;
+  /** Only a category has a parent. */
+  readonly parentId: number | null;
+  readonly description: string | null;
+  readonly image: Image | null;
 }
 
-export class Tag extends Entity<TagFields> {}
+export interface TagFields extends EntityFields, TagDetails {
+  /** False for a tag that was only typed into posts, which is deleted when no post has it. */
+  readonly isKept: boolean;
+}
 
-/**
- * A post's tag names, in order. Of two that differ only in letter case, the first is kept. The
- * name of one of its `current` tags is accepted even if it would be rejected as new input.
- */
-export function parseTagNames(
-  input: readonly string[] | null | undefined,
-  current: readonly Tag[] = [],
-): string[] {
-  const names = new Map<string, string>();
-  for (const item of input ?? []) {
-    const required = !current.some((tag) => tag.name === item);
-    const name = parseText(item, { label: 'A tag', max: LIMITS.tag, required, trim: true });
-    if (!names.has(foldCase(name))) names.set(foldCase(name), name);
-    if (names.size > LIMITS.tagsPerPost) {
-      throw InputError.of('TOO_LONG', [], `A post can have at most ${LIMITS.tagsPerPost} tags.`);
-    }
+/** A plain tag or a category. */
+export class Tag extends Entity<TagFields> {
+  get isCategory(): boolean {
+    return this.taxonomy === 'CATEGORY';
   }
-  return [...names.values()];
+
+  edit(changes: Partial<TagDetails>, now: Date): Tag {
+    return new Tag(this.changed({ ...changes, isKept: true }, now));
+  }
 }
 
-export function areSameTags(names: readonly string[], tags: readonly Tag[]): boolean {
-  const keys = tags.map((tag) => foldCase(tag.name));
-  return names.length === keys.length && names.every((name, i) => foldCase(name) === keys[i]);
+export function parseTagName(input: string | null, { required = true } = {}): string {
+  return parseText(input, { label: 'A tag', max: LIMITS.tag, required, trim: true });
+}
+
+/** Equal for names that differ only in letter case, such as `İzmir` and `izmir`. */
+export function comparableName(name: string): string {
+  return withoutDotOnI(foldCase(name));
 }
 
 /** Spells out "+" and "#", so that "C", "C++" and "C#" get different slugs. */

@@ -4,6 +4,7 @@ import type { Site } from '../../domain/site.ts';
 import { type AuthorEvent, isAuthorEvent } from '../authors/author-events.ts';
 import { type CommentEvent, isCommentEvent } from '../comments/comment-events.ts';
 import { isPostEvent, type PostEvent, type PostReference } from '../posts/post-events.ts';
+import { SITE_UPDATED } from '../site/site-events.ts';
 
 /** The event types that can be sent as webhooks. */
 export const WEBHOOK_TYPES = [
@@ -16,7 +17,8 @@ export const WEBHOOK_TYPES = [
   'comment.updated',
   'comment.removed',
   'author.updated',
-] as const satisfies (PostEvent | CommentEvent | AuthorEvent)['type'][];
+  'site.updated',
+] as const satisfies (PostEvent | CommentEvent | AuthorEvent | typeof SITE_UPDATED)['type'][];
 
 /** Every type has `id`, `slug` and `url`, so that a receiver can read types it does not know. */
 interface WebhookData {
@@ -45,6 +47,8 @@ function dataOf(event: DomainEvent, site: Site): WebhookData | null {
     const id = toGlobalId('Post', post.id);
     return { id, slug: post.slug, url: urlOf(post), previousUrl: previous && urlOf(previous) };
   }
+  if (event.type === SITE_UPDATED.type)
+    return { id: toGlobalId('Site', 1), slug: '', url: site.settings.url };
   if (!isAuthorEvent(event) || !event.profile) return null;
   const { slug, previousSlug } = event.profile;
   const id = toGlobalId('Author', event.authorId);

@@ -1,9 +1,9 @@
 import { BLOG_LOADED } from '../../domain/event.ts';
-import type { Site } from '../../domain/site.ts';
 import type { EventRepository } from '../../platform/events/event-repository.ts';
 import type { Transactions } from '../../platform/events/transactions.ts';
 import type { JobRepository } from '../../platform/jobs/job-repository.ts';
 import type { ScheduledTask } from '../../platform/jobs/scheduled-tasks.ts';
+import type { SiteService } from '../site/site-service.ts';
 import { type Delivery, deliveryQueueName } from './delivery-queue.ts';
 import { webhookBody } from './webhook-body.ts';
 import type { ReceiverPosition, WebhookRepository } from './webhook-repository.ts';
@@ -17,7 +17,7 @@ export interface DispatcherParts {
   readonly webhooks: WebhookRepository;
   /** The types of event to send. */
   readonly types: readonly string[];
-  readonly site: Site;
+  readonly site: SiteService;
 }
 
 /**
@@ -46,11 +46,13 @@ export class WebhookDispatcher implements ScheduledTask {
 
   /** Queues one batch of events, and asks to run again at once if more may be left. */
   async run(): Promise<number> {
-    const { transactions, jobs, webhooks, types, site } = this.parts;
+    const { transactions, jobs, webhooks, types } = this.parts;
     const { receivers, lowest } = await this.register();
     const events = await this.parts.events.after(lowest, BATCH_SIZE);
     const last = events.at(-1)?.number;
     if (last === undefined) return Infinity;
+    // The site in memory may be older than these events.
+    const site = await this.parts.site.read();
     const bodies = events.flatMap(({ number, data, createdAt }) => {
       const body = types.includes(data.type) ? webhookBody(data, createdAt, site) : null;
       return body === null ? [] : [{ number, body }];

@@ -57,7 +57,10 @@ export function insertRows<Table extends PgTable>(table: Table, rows: Rows<Table
     .map(([field, column]) => {
       const values = rows.map((row: Record<string, unknown>) => row[field] ?? null);
       const type = column.getSQLType().replace(/ COLLATE .*/, '');
-      return sql`${sql.param(values)}::${sql.raw(type)}[]`;
+      if (type !== 'jsonb') return sql`${sql.param(values)}::${sql.raw(type)}[]`;
+      // As text, because the driver would take a JSON array for a second dimension.
+      const texts = values.map((value) => (value === null ? null : JSON.stringify(value)));
+      return sql`${sql.param(texts)}::text[]::jsonb[]`;
     });
   return query
     .insert<PgTable>(table)

@@ -23,6 +23,8 @@ export const entityColumns = () => ({
 /** Text that sorts by code point, so that the order does not depend on the database's locale. */
 export const exactText = customType<{ data: string }>({ dataType: () => 'text COLLATE "C"' });
 export const bytes = customType<{ data: Buffer }>({ dataType: () => 'bytea' });
+/** drizzle's own `jsonb` turns a value into text, which the driver would encode a second time. */
+export const json = <Data>() => customType<{ data: Data }>({ dataType: () => 'jsonb' })();
 export const tsvector = customType<{ data: string }>({ dataType: () => 'tsvector' });
 
 /** A table's columns without the named ones, so that a new column is selected with no further edit. */

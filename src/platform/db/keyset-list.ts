@@ -118,7 +118,10 @@ function toParameter(sortKey: SortKey, key: Position['key']): unknown {
       return new Date(key);
     case 'thread':
       return Buffer.from(String(key), 'base64url');
+    case 'featured':
+    case 'id':
     case 'name':
+    case 'postCount':
     case 'score':
     case 'version':
       return key;

@@ -69,6 +69,17 @@ export function defineTextLoader<Key>(options: {
   });
 }
 
+/** Parses each text that a loader gives only once, however many aliases ask for it. */
+export function withParser<Key, T>(
+  define: LoaderDefinition<Loader<Key, string | null>>,
+  parse: (text: string | null) => T,
+): LoaderDefinition<Loader<Key, T>> {
+  return (scope, readKey) => {
+    const texts = define(scope, readKey);
+    return new DataLoader((keys) => Promise.all(keys.map((key) => texts.load(key).then(parse))));
+  };
+}
+
 /** For a loader that needs more than its keys, as in `loaders.snippet(query).load(id)`. */
 export function withInput<Input, T>(
   define: (input: Input) => LoaderDefinition<T>,

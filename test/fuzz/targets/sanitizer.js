@@ -5,12 +5,12 @@ import { plainCommentHtml } from '../../../dist/content/plain-comment.js';
 import { createPostRenderer, renderComment } from '../../../dist/content/render.js';
 import { sanitize } from '../../../dist/content/sanitize.js';
 
-const settings = { language: 'en', inlineMath: true, embedHosts: [] };
+const settings = { inlineMath: true, embedHosts: [] };
 const renderPost = createPostRenderer(settings);
 
 const KINDS = {
   post: {
-    render: (source) => renderPost({ ...source, uid: 'a' }, 'basic').html,
+    render: (source) => renderPost({ ...source, uid: 'a', language: 'en' }, 'basic').html,
     markdown: (content) => postMarkdown(content, settings),
     rules: [postAllowlist([]), POST_BUDGET],
   },

@@ -15,11 +15,13 @@ const VERSION_1 = `{"format":"inkgraph","version":1,"site":{"title":"Notes","des
 ]}
 `;
 
-async function write(blog) {
+async function write(blog, site = SITE.settings) {
   let text = '';
-  for await (const piece of writeJson(asExport(blog))) text += piece;
+  for await (const piece of writeJson({ ...asExport(blog), site })) text += piece;
   return text;
 }
+
+const SITE = { type: 'site', settings: asExport({}).site };
 
 const read = (content) => readAll(readJson, content);
 const pretty = (text) => JSON.stringify(JSON.parse(text), null, 2);
@@ -29,7 +31,7 @@ test('any blog is read back as it was written, even after the file is reformatte
     const text = await write(blog);
     expect(text).not.toContain('RENDERED');
     for (const form of [text, pretty(text), JSON.stringify(JSON.parse(text))]) {
-      expect((await read(form)).items).toEqual([...blog.authors, ...blog.posts]);
+      expect((await read(form)).items).toEqual([SITE, ...blog.authors, ...blog.posts]);
     }
   });
   await fc.assert(property, { seed: 1, numRuns: 60 });
@@ -38,11 +40,11 @@ test('any blog is read back as it was written, even after the file is reformatte
 test('a version 1 file opens, and is written again byte for byte', async () => {
   const blog = await read(VERSION_1);
   expect(blog.posts[0].publishedAt).toEqual(new Date('2021-01-01'));
-  expect(await write(blog)).toBe(VERSION_1);
+  expect(await write(blog, blog.items[0].settings)).toBe(VERSION_1);
 });
 
 test('an empty blog can be read back', async () => {
-  expect((await read(await write({ authors: [], posts: [] }))).items).toEqual([]);
+  expect((await read(await write({ authors: [], posts: [] }))).items).toEqual([SITE]);
 });
 
 test('gzip, UTF-16, CRLF and leading blank lines change nothing', async () => {
@@ -53,6 +55,7 @@ test('gzip, UTF-16, CRLF and leading blank lines change nothing', async () => {
 test('a file that has not been reformatted is read as a stream', async () => {
   const path = await scratchFile(VERSION_1.slice(0, -20));
   const items = readJson(path, {})[Symbol.asyncIterator]();
+  expect((await items.next()).value.type).toBe('site');
   expect((await items.next()).value.name).toBe('Ada');
   await items.return();
 });

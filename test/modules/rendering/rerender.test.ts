@@ -148,7 +148,7 @@ it('renders posts again after a change of setting, and not after a plain restart
   const { slug } = await (await first.as('WRITER')).createPost({ content: '$x$ Häuser' });
   await first.stop();
   const same = await startBlog({ DATABASE_URL, SITE_LANGUAGE: 'en-GB' });
-  expect(await same.app.services.rerender.count(same.app.services.rerender.outdated)).toEqual({
+  expect(await same.app.services.rerender.count('outdated')).toEqual({
     posts: 0,
     comments: 0,
   });

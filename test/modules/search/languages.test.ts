@@ -1,14 +1,14 @@
 import { expect, it } from 'vitest';
 import { toPassages } from '../../../src/content/search/passages.ts';
 import { parseSearchQuery } from '../../../src/content/search/search-query.ts';
-import { Stemmer } from '../../../src/content/search/stemmer.ts';
+import { stemmerFor } from '../../../src/content/search/stemmer.ts';
 import { toTsQueries } from '../../../src/modules/search/tsquery.ts';
 import { startBlog } from '../../support/blog.ts';
 
 const blog = await startBlog({ SITE_LANGUAGE: 'de-AT' });
 
 async function finds(language, text, query) {
-  const stemmer = new Stemmer(language);
+  const stemmer = stemmerFor(language);
   const [{ vector }] = toPassages(text, stemmer);
   const { anyStemmed } = toTsQueries(parseSearchQuery(query, stemmer));
   const [{ found }] = await blog.sql`select ${vector}::tsvector @@ ${anyStemmed}::tsquery as found`;

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { parseSearchQuery } from '../../../src/content/search/search-query.ts';
+import { stemmerFor } from '../../../src/content/search/stemmer.ts';
 import { parsePage } from '../../../src/domain/paging.ts';
 import { parseSearchFilter } from '../../../src/modules/search/search-filter.ts';
 import { SearchRepository } from '../../../src/modules/search/search-repository.ts';
@@ -118,13 +119,13 @@ it('gives the same pages whether or not it takes a query to be common', async ()
     ['hen red fox', { kind: 'POST' }],
     ['red', { authorSlugs: ['author-1', 'author-2'] }],
   ]) {
-    const [query, parsed] = [parseSearchQuery(text, app.stemmer), parseSearchFilter(filter)];
+    const [query, parsed] = [parseSearchQuery(text, stemmerFor('en')), parseSearchFilter(filter)];
     const everyId = async (repository) => {
       const request = { ...parsePage({}, 'score'), size: 700 };
       const ids = [];
       for (let more = true; more;) {
         const [page] = await repository
-          .list(query, parsed)
+          .list(query, parsed, 'en')
           .pages([0], { ...request, offset: ids.length });
         ids.push(...page.nodes.map(({ id }) => id));
         more = page.hasNextPage;
@@ -133,7 +134,7 @@ it('gives the same pages whether or not it takes a query to be common', async ()
     };
     const ids = await everyId(asRare);
     expect(ids.length).toBeGreaterThan(700);
-    expect(await asRare.list(query, parsed).counts([0])).toEqual([new Set(ids).size]);
+    expect(await asRare.list(query, parsed, 'en').counts([0])).toEqual([new Set(ids).size]);
     expect(await everyId(asCommon), text).toEqual(ids);
   }
 });

@@ -1,6 +1,17 @@
 import { readFileSync } from 'node:fs';
-import { buildClientSchema, buildSchema, getIntrospectionQuery, printSchema } from 'graphql';
+import {
+  buildClientSchema,
+  buildSchema,
+  getIntrospectionQuery,
+  getNamedType,
+  getNullableType,
+  isCompositeType,
+  isListType,
+  isObjectType,
+  printSchema,
+} from 'graphql';
 import { expect, it } from 'vitest';
+import { LIST_SIZES } from '../../../src/platform/graphql/limits/measure.ts';
 import { startBlog } from '../../support/blog.ts';
 
 const blog = await startBlog();
@@ -24,4 +35,19 @@ it('describes every type, field, argument and enum value', () => {
     ]);
   expect(parts.length).toBeGreaterThan(400);
   expect(parts.filter(([, part]) => !part.description).map(([name]) => name)).toEqual([]);
+});
+
+it('declares a size for every list of objects that has no paging, so that the cost check counts it', () => {
+  const lists = Object.values(served.getTypeMap())
+    .filter((type) => isObjectType(type) && !/^__|Connection$/.test(type.name))
+    .flatMap((type) =>
+      Object.values(type.getFields())
+        .filter(
+          (field) =>
+            isListType(getNullableType(field.type)) && isCompositeType(getNamedType(field.type)),
+        )
+        .filter((field) => field.name !== 'userErrors')
+        .map((field) => `${type.name}.${field.name}`),
+    );
+  expect(lists.sort()).toEqual(Object.keys(LIST_SIZES));
 });

@@ -56,11 +56,21 @@ export class Size extends Cost {
   }
 }
 
-/** The maximum lengths of lists without paging. The others, such as `userErrors`, are short. */
-const LIST_SIZES: Readonly<Record<string, number>> = {
-  'Post.headings': LIMITS.headings,
-  'Post.tags': LIMITS.tagsPerPost,
+/** The maximum length of each list of objects that has no paging, but for the short `userErrors`. */
+export const LIST_SIZES: Readonly<Record<string, number>> = {
   'Author.apiTokens': LIMITS.apiTokensPerAuthor,
+  'Menu.items': LIMITS.menuItems,
+  // `Menu.items` has counted the whole menu, so each level below it adds only as many again.
+  'MenuItem.children': 1,
+  'Post.authors': LIMITS.authorsPerPost,
+  'Post.customFields': LIMITS.customFields,
+  'Post.headings': LIMITS.headings,
+  'Post.related': LIMITS.relatedPosts,
+  'Post.tags': LIMITS.tagsPerPost,
+  'Query.archive': LIMITS.archiveMonths,
+  'Query.nodes': LIMITS.nodeIds,
+  'Site.menus': LIMITS.menus,
+  'Tag.children': LIMITS.subcategories,
 };
 
 export function rootScope(schema: GraphQLSchema, operation: OperationDefinitionNode): Scope {
@@ -141,8 +151,11 @@ export function measure(
     if (type === 'SearchConnection') total.searches++;
     if (type.startsWith('__')) total.introspects = true;
 
-    const args = node.arguments?.length ? getArgumentValues(field, node, variables) : undefined;
-    if (args) total.argumentBytes += jsonSize(args);
+    const hasArguments = Boolean(node.arguments?.length);
+    // A default may limit a list, as that of `related` does.
+    const needsArguments = hasArguments || `${typeName}.${field.name}` in LIST_SIZES;
+    const args = needsArguments ? getArgumentValues(field, node, variables) : undefined;
+    if (hasArguments) total.argumentBytes += jsonSize(args);
     const isInConnection = typeName.endsWith('Connection');
     total.readsPage ||= isInConnection;
     const cost = isInConnection && field.name !== 'pageInfo' ? total.perRow : total;
@@ -170,6 +183,8 @@ export function measure(
 }
 
 function lengthOf(coordinate: string, args: Record<string, unknown> | undefined): number {
-  if (coordinate !== 'Query.nodes') return LIST_SIZES[coordinate] ?? 1;
-  return Array.isArray(args?.ids) ? Math.min(args.ids.length, LIMITS.nodeIds) : 0;
+  const max = LIST_SIZES[coordinate];
+  if (max === undefined) return 1;
+  const asked = Array.isArray(args?.ids) ? args.ids.length : args?.first;
+  return typeof asked === 'number' ? Math.min(Math.max(asked, 0), max) : max;
 }

@@ -1,0 +1,116 @@
+import { type Actor, ANONYMOUS } from '../../domain/actor.ts';
+import { TAXONOMIES } from '../../domain/enums.ts';
+import { readPath } from '../../domain/path-pattern.ts';
+import type { AddressKind, Site } from '../../domain/site.ts';
+import { authorVisibility } from '../authors/author-policy.ts';
+import type { Author } from '../authors/author.ts';
+import { postVisibility } from '../posts/post-policy.ts';
+import type { Post } from '../posts/post.ts';
+import { canOrganizeSite } from '../site/site-policy.ts';
+import type { SiteService } from '../site/site-service.ts';
+import { tagVisibility } from '../tags/tag-policy.ts';
+import type { Tag } from '../tags/tag.ts';
+import { AddressMap, type Findings, type Route } from './address-map.ts';
+import type { AddressRepository, Found, FoundPost } from './address-repository.ts';
+import type { RedirectRepository } from './redirect-repository.ts';
+import { nextPathOf, type RedirectRule } from './redirect-rule.ts';
+
+/** Finds what is at the site's addresses. The number of statements does not depend on that of addresses. */
+export class AddressService {
+  constructor(
+    private readonly addresses: AddressRepository,
+    private readonly redirects: RedirectRepository,
+    private readonly site: SiteService,
+  ) {}
+
+  /** For each address, the public post that has or had it. */
+  async postsAt(addresses: readonly string[]): Promise<(Post | null)[]> {
+    const site = await this.site.get();
+    const paths = addresses.map(readPath);
+    const map = new AddressMap(site, {
+      posts: await this.#findPosts(site, ANONYMOUS, present(paths)),
+    });
+    return paths.map((path) => (path === null ? null : map.postAt(path)));
+  }
+
+  /** The result is the same for every viewer. */
+  async routes(addresses: readonly string[]): Promise<(Route | null)[]> {
+    const site = await this.site.get();
+    const paths = addresses.map(readPath);
+    // Most requests are for a post's current address, which this first statement settles.
+    const posts = await this.#findPosts(site, ANONYMOUS, present(paths));
+    const ofPosts = new AddressMap(site, { posts });
+    const others = present(paths).filter((path) => !ofPosts.thingAt(path));
+    if (others.length === 0)
+      return paths.map((path) => (path === null ? null : ofPosts.routeOf(path)));
+
+    const rules = await this.redirects.reachableFrom(others);
+    const targets = targetsOf([...rules.values()], site);
+    const [morePosts, rest] = await Promise.all([
+      this.#findPosts(site, ANONYMOUS, targets),
+      this.#findTagsAndAuthors(site, ANONYMOUS, [...others, ...targets]),
+    ]);
+    const map = new AddressMap(site, { ...rest, posts: [...posts, ...morePosts], rules });
+    return paths.map((path) => (path === null ? null : map.routeOf(path)));
+  }
+
+  /** Every rule, oldest first, except those that lead to something that the actor may not see. */
+  async visibleRules(actor: Actor): Promise<RedirectRule[]> {
+    const all = await this.redirects.all();
+    if (canOrganizeSite(actor)) return all;
+    const site = await this.site.get();
+    const targets = targetsOf(all, site);
+    const [posts, rest] = await Promise.all([
+      this.#findPosts(site, actor, targets),
+      this.#findTagsAndAuthors(site, actor, targets),
+    ]);
+    const map = new AddressMap(site, {
+      ...rest,
+      posts,
+      rules: new Map(all.map((rule) => [rule.fromPath, rule])),
+    });
+    return all.filter((rule) => map.endOf(rule) !== null);
+  }
+
+  /** The public tag or author that has, or else had, the first possible of these slugs. */
+  async findPublic(
+    kind: 'tag' | 'author',
+    slugs: readonly string[],
+  ): Promise<Tag | Author | undefined> {
+    const found: Found<Tag | Author>[] = await (kind === 'tag'
+      ? this.addresses.tags(tagVisibility(ANONYMOUS), slugs)
+      : this.addresses.authors(authorVisibility(ANONYMOUS), slugs));
+    return slugs.flatMap((slug) => found.filter(({ key, isPublic }) => key === slug && isPublic))[0]
+      ?.thing;
+  }
+
+  async #findPosts(site: Site, actor: Actor, paths: readonly string[]): Promise<FoundPost[]> {
+    if (paths.length === 0) return [];
+    return this.addresses.posts(postVisibility(actor), [
+      ...paths,
+      ...paths.flatMap((path) => site.slugsAt(path)),
+    ]);
+  }
+
+  async #findTagsAndAuthors(
+    site: Site,
+    actor: Actor,
+    paths: readonly string[],
+  ): Promise<Omit<Findings, 'posts'>> {
+    const slugsOf = (kinds: readonly AddressKind[]) =>
+      paths.flatMap((path) => site.slugsAt(path, kinds));
+    const [tags, authors] = await Promise.all([
+      this.addresses.tags(tagVisibility(actor), slugsOf(TAXONOMIES)),
+      this.addresses.authors(authorVisibility(actor), slugsOf(['AUTHOR'])),
+    ]);
+    return { tags, authors };
+  }
+}
+
+function present(paths: readonly (string | null)[]): string[] {
+  return [...new Set(paths)].filter((path) => path !== null);
+}
+
+function targetsOf(rules: readonly RedirectRule[], site: Site): string[] {
+  return present(rules.map((rule) => nextPathOf(rule, site)));
+}

@@ -1,0 +1,66 @@
+import { InputError } from '../../domain/errors.ts';
+import { parseFields } from '../../domain/fields.ts';
+import { LIMITS } from '../../domain/limits.ts';
+import { readPath } from '../../domain/path-pattern.ts';
+import type { Site } from '../../domain/site.ts';
+import { parseText } from '../../domain/text.ts';
+import { isImageUrl, parseLink } from '../../domain/web-url.ts';
+
+export interface RuleInput {
+  readonly from: string;
+  readonly to: string;
+  readonly permanent: boolean;
+}
+
+export interface NewRule extends RuleInput {
+  /** `from`, normalized by `readPath`. */
+  readonly fromPath: string;
+  /** `to`, normalized by `readPath`. It is a path of this site only if the site owns `to`. */
+  readonly toPath: string | null;
+}
+
+export interface RedirectRule extends NewRule {
+  readonly id: number;
+}
+
+export async function parseRule(input: RuleInput): Promise<NewRule> {
+  const { from, to } = await parseFields([], {
+    from: () => parseFrom(input.from),
+    to: () => parseLink(input.to),
+  });
+  return { ...from, to, toPath: readPath(to), permanent: input.permanent };
+}
+
+/** The path on this site to which the rule leads, or null if it leads to another site. */
+export function nextPathOf(rule: NewRule, site: Site): string | null {
+  return site.owns(rule.to) ? rule.toPath : null;
+}
+
+/** Throws INVALID if the rules would lead from `rule` back to it. `others` are keyed by `fromPath`. */
+export function refuseLoop(rule: NewRule, others: ReadonlyMap<string, NewRule>, site: Site): void {
+  const seen = new Set<string>();
+  for (let path = nextPathOf(rule, site); path !== null && !seen.has(path);) {
+    if (path === rule.fromPath)
+      throw InputError.of('INVALID', ['to'], 'This would lead back to "from", in a loop.');
+    seen.add(path);
+    const next = others.get(path);
+    path = next ? nextPathOf(next, site) : null;
+  }
+}
+
+function parseFrom(input: string): Pick<NewRule, 'from' | 'fromPath'> {
+  const from = parseText(input, { label: 'The path', max: LIMITS.url, required: true, trim: true });
+  const fromPath = from.startsWith('/') && isImageUrl(from) ? readPath(from) : null;
+  if (fromPath === null)
+    throw InputError.invalid('This must be a path that starts with one /, such as /old-page.');
+  // Paths are compared without their queries, so such a rule would match more than it says.
+  if (/#|[^/]\/*\?/.test(from))
+    throw InputError.invalid('The path cannot have a # or a query, except as in /?p=12.');
+  // An index entry holds about 2,700 bytes.
+  if (Buffer.byteLength(fromPath) <= LIMITS.url) return { from, fromPath };
+  throw InputError.of(
+    'TOO_LONG',
+    [],
+    `The path is longer than ${LIMITS.url.toLocaleString('en')} bytes.`,
+  );
+}

@@ -1,0 +1,5 @@
+export { createArchiveLoaders as createLoaders } from './archive-loaders.ts';
+export {
+  archiveCacheRules as cacheRules,
+  archiveResolvers as resolvers,
+} from './archive-resolvers.ts';

@@ -1,0 +1,1 @@
+export { seoCacheRules as cacheRules, seoResolvers as resolvers } from './seo-resolvers.ts';

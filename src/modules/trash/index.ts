@@ -1,0 +1,2 @@
+export { trashResolvers as resolvers } from './trash-resolvers.ts';
+export { emptyTrash } from './trash-tasks.ts';
