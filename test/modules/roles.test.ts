@@ -2,10 +2,12 @@ import { readFileSync } from 'node:fs';
 import { buildSchema } from 'graphql';
 import { expect, it } from 'vitest';
 import { startBlog } from '../support/blog.ts';
+import { createCopy, createTag } from '../support/site.ts';
 
 const blog = await startBlog({ SIGN_UP: 'open', MODERATION: 'none' });
 const admin = await blog.as('ADMIN');
 const other = await blog.as('WRITER');
+const third = await blog.as('WRITER');
 const password = 'correct horse';
 let count = 0;
 const newAccount = () => ({ name: 'New', email: `new${++count}@example.com`, password });
@@ -34,6 +36,12 @@ const newPost = { title: 'Title', content: '' };
 const ownPost = (actor) => admin.createPost({ authorId: actor.id });
 const othersPost = () => other.createPost();
 const othersDraft = () => other.createPost({ publish: false });
+/** A member cannot be made a co-author, so their post has none. */
+async function coauthoredPost(actor) {
+  const post = await third.createPost();
+  await admin.outcome('updatePost', { id: post.id, input: { coauthorIds: [actor.id] } });
+  return post;
+}
 const ownComment = async (actor) => (actor.owner ?? actor).addComment(await othersPost());
 const commentOn = (makePost) => async (actor) => other.addComment(await makePost(actor));
 
@@ -44,6 +52,7 @@ const POST_WRITES = {
   restorePostRevision: ({ id }) => ({ id, version: 1 }),
   createPreviewToken: ({ id }) => ({ postId: id }),
   deletePost: ({ id }) => ({ id }),
+  trashPost: ({ id }) => ({ id }),
 };
 const COMMENT_WRITES = {
   updateComment: ({ id }) => ({ id, input: { content: 'Changed' } }),
@@ -55,6 +64,29 @@ const on = (writes, name, make) => async (actor) => writes[name](await make(acto
 const onComment = (name, make) => on(COMMENT_WRITES, name, make);
 const withInput = (make) => async (actor) => ({ input: await make(actor) });
 
+const copyOf = (makePost) => async (actor) => createCopy(admin, await makePost(actor));
+const asPostId = (makePost) => async (actor) => ({ postId: (await makePost(actor)).id });
+const trashed = (makePost) => async (actor) => {
+  const { id } = await makePost(actor);
+  await admin.must('trashPost', { id });
+  return { id };
+};
+const newTag = async () => ({ id: (await createTag(admin, `Tag ${++count}`)).id });
+
+/** The writes that are for editors and admins. */
+const SITE_WRITES = {
+  setMenu: () => ({ name: 'main', items: [] }),
+  deleteMenu: async () =>
+    (await admin.must('setMenu', { name: 'old', items: [] }, 'menu { name }')).menu,
+  setRedirect: () => ({ from: '/from', to: '/to' }),
+  deleteRedirect: async () =>
+    (await admin.must('setRedirect', { from: '/old', to: '/' }, 'redirect { id }')).redirect,
+  createTag: withInput(() => ({ name: `Tag ${++count}` })),
+  updateTag: async () => ({ ...(await newTag()), input: { description: 'Changed' } }),
+  mergeTags: async () => ({ ids: [(await newTag()).id], into: (await newTag()).id }),
+  deleteTag: newTag,
+};
+
 // The columns: anonymous, an admin's read-only token, MEMBER, WRITER, EDITOR, ADMIN.
 // "y" may; "u" is UNAUTHENTICATED; "f" is FORBIDDEN; "n" is NOT_FOUND.
 const CASES = [
@@ -64,6 +96,42 @@ const CASES = [
     [name, 'on their own post', 'uffyyy', on(POST_WRITES, name, ownPost)],
     [name, "on another's post", 'ufffyy', on(POST_WRITES, name, othersPost)],
     [name, "on another's draft", 'ufnnyy', on(POST_WRITES, name, othersDraft)],
+  ]),
+  ...Object.keys(POST_WRITES).map((name) => [
+    name,
+    'as a co-author',
+    /delete|trash/.test(name) ? 'ufffyy' : 'uffyyy',
+    on(POST_WRITES, name, coauthoredPost),
+  ]),
+  ['createWorkingCopy', 'of their own post', 'uffyyy', asPostId(ownPost)],
+  ['createWorkingCopy', 'as a co-author', 'uffyyy', asPostId(coauthoredPost)],
+  ['createWorkingCopy', "of another's post", 'ufffyy', asPostId(othersPost)],
+  ...['updatePost', 'publishPost', 'deletePost'].flatMap((name) => [
+    [name, 'on their own working copy', 'ufnyyy', on(POST_WRITES, name, copyOf(ownPost))],
+    [name, "on another's working copy", 'ufnnyy', on(POST_WRITES, name, copyOf(othersPost))],
+  ]),
+  ['untrashPost', 'on their own post', 'ufnyyy', trashed(ownPost)],
+  ['untrashPost', "on another's post", 'ufnnyy', trashed(othersPost)],
+  ...[{ featured: true }, { coauthorIds: [third.id] }].flatMap((input) => [
+    [
+      'createPost',
+      `with ${Object.keys(input)}`,
+      'ufffyy',
+      withInput(() => ({ ...newPost, ...input })),
+    ],
+    [
+      'updatePost',
+      `to change ${Object.keys(input)}`,
+      'ufffyy',
+      async (actor) => ({ id: (await ownPost(actor)).id, input }),
+    ],
+  ]),
+  ['updateSite', 'with any setting', 'uffffy', withInput(() => ({ title: `${++count}` }))],
+  ...Object.entries(SITE_WRITES).map(([name, makeArgs]) => [
+    name,
+    'for the site',
+    'ufffyy',
+    makeArgs,
   ]),
   [
     'updatePost',
@@ -159,12 +227,15 @@ it.each([
   }
 });
 
-it("answers a post's viewerCanEdit as updatePost would", async () => {
+it.each([
+  ['viewerCanEdit', 'updatePost'],
+  ['viewerCanDelete', 'deletePost'],
+])("answers a post's %s as %s would", async (field, name) => {
   for (const actor of actors) {
-    for (const post of [await ownPost(actor), await othersPost()]) {
-      const seen = (await actor.query(`{ post(id: "${post.id}") { viewerCanEdit } }`)).post;
-      const outcome = await actor.outcome('updatePost', POST_WRITES.updatePost(post));
-      expect(seen.viewerCanEdit).toBe(outcome === 'OK');
+    for (const post of [await ownPost(actor), await othersPost(), await coauthoredPost(actor)]) {
+      const seen = (await actor.query(`{ post(id: "${post.id}") { ${field} } }`)).post;
+      const outcome = await actor.outcome(name, POST_WRITES[name](post));
+      expect(seen[field]).toBe(outcome === 'OK');
     }
   }
 });
