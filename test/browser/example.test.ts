@@ -53,8 +53,9 @@ describe.runIf(hasProgram('chromium'))('the example front end', () => {
     });
 
   async function signIn(page, email, password = PASSWORD) {
-    await page.getByLabel('E-mail').fill(email);
+    // The password comes first, because the page that is being left may have a field for an e-mail address.
     await page.getByLabel('Password').fill(password);
+    await page.getByLabel('E-mail').fill(email);
     await button(page, 'Sign in').click();
   }
 

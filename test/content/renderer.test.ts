@@ -54,7 +54,12 @@ const shared = new Renderer(DEFAULT_SETTINGS);
 afterAll(() => shared.close());
 
 describe.each(PATHOLOGIES)('%s at the size limit', (_name, format, make) => {
-  const source = (limit) => ({ content: `${make(limit - 7)} needle`, format, uid: 'a' });
+  const source = (limit) => ({
+    content: `${make(limit - 7)} needle`,
+    format,
+    uid: 'a',
+    language: 'en',
+  });
 
   test('make a post of bounded size that can be found', async () => {
     const { html, excerpt, passages } = await shared.post(source(LIMITS.postContent));

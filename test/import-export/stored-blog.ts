@@ -6,8 +6,9 @@ export async function storedBlog(sql) {
   const uid = (table, id) => sql`(select uid from ${sql(table)} other where other.id = ${sql(id)})`;
   const authors = await sql`select to_json(a) ${without('id')} as it from authors a order by uid`;
   const posts = await sql`
-    select to_json(p) ${without('id author_id input_digest')} || jsonb_build_object(
+    select to_json(p) ${without('id author_id input_digest coauthor_ids original_id')} || jsonb_build_object(
       'author', ${uid('authors', 'p.author_id')},
+      'original', ${uid('posts', 'p.original_id')},
       'html', (select html from post_html where post_id = p.id),
       'content', (select content from revisions where post_id = p.id and version = p.version),
       'slugs', array(select slug from post_slugs where post_id = p.id order by slug),
@@ -37,12 +38,12 @@ export async function brokenRules(sql) {
     union select 'depth' from comments c join comments parent on parent.id = c.parent_id
       where c.depth <> parent.depth + 1
     union select 'slug' from posts p
-      where not exists (select from post_slugs where post_id = p.id and slug = p.slug)
+      where not exists (select from post_slugs where post_id in (p.id, p.original_id) and slug = p.slug)
     union select 'html' from posts p where not exists (select from post_html where post_id = p.id)
     union select 'revision' from posts p where array[version::text, title, format] is distinct from
       (select array[version::text, title, format] from revisions
         where post_id = p.id order by version desc limit 1)
-    union select 'unused tag' from tags where id not in (select tag_id from post_tags)`;
+    union select 'unused tag' from tags where not is_kept and id not in (select tag_id from post_tags)`;
   const comments = await sql`
     select c.id, c.created_at as "createdAt", c.path, coalesce(parent.path, '') as above
     from comments c left join comments parent on parent.id = c.parent_id`;

@@ -14,6 +14,7 @@ for (let i = 0; i < ROWS; i++) {
     await admin.createPost({ title: 'Heron', tags: ['All', `Tag ${i % 2 ? 'é' : 'e'}${i >> 1}`] }),
   );
   await admin.createPost({ title: 'Draft', publish: false });
+  await admin.must('setRedirect', { from: `/${i}`, to: '/' });
   if (i > 0) await blog.as('WRITER', { name: i % 2 ? 'Same name' : 'same NAME' });
 }
 const [post] = posts;
@@ -25,11 +26,13 @@ for (let i = 0; i < ROWS; i++) {
 }
 // Three distinct times, a millisecond apart, so most rows tie. The microseconds must not matter.
 const tied = blog.sql`'2020-01-01 00:00:00.0004Z'::timestamptz + id % 3 * interval '1 ms'`;
-await blog.sql`update posts set created_at = ${tied}, updated_at = ${tied},
+await blog.sql`update posts set created_at = ${tied}, updated_at = ${tied}, featured = id % 5 < 2,
   published_at = case when status <> 'DRAFT' then ${tied} end`;
 await blog.sql`update comments set created_at = ${tied}`;
 
-const POST_ORDERS = ['NEWEST', 'OLDEST', 'RECENTLY_UPDATED'].map((order) => `orderBy: ${order}`);
+const POST_ORDERS = ['NEWEST', 'OLDEST', 'RECENTLY_UPDATED', 'FEATURED_FIRST'].map(
+  (order) => `orderBy: ${order}`,
+);
 const COMMENT_ORDERS = ['NEWEST', 'OLDEST'].map((order) => `orderBy: ${order}`);
 const WITH_DRAFTS = 'filter: { status: [DRAFT, PUBLISHED] }';
 const ofPost = `post(id: "${post.id}")`;
@@ -41,7 +44,8 @@ const CONNECTIONS = [
   ['Query.search', null, ['query: "heron"'], ROWS],
   ['Query.comments', null, COMMENT_ORDERS, ROWS * 2],
   ['Query.authors', null, [''], ROWS],
-  ['Query.tags', null, [''], ROWS + 1],
+  ['Query.tags', null, ['', 'orderBy: MOST_POSTS'], ROWS + 1],
+  ['Query.redirects', null, [''], ROWS],
   ['Post.comments', ofPost, COMMENT_ORDERS, ROWS],
   ['Post.thread', ofPost, [''], ROWS * 2],
   ['Post.revisions', ofPost, [''], ROWS],

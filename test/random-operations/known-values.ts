@@ -2,6 +2,8 @@
 export const MARKER = /mk\d+x/g;
 export const PASSWORD = 'correct horse';
 
+export const RULE_PATHS = ['/one', '/two', '/three', '/four', '/five', '/six'];
+
 const encode = (text) => Buffer.from(text).toString('base64url');
 const cursor = (...parts) => encode(JSON.stringify(parts));
 
@@ -26,6 +28,9 @@ const GOOD = {
   Boolean: [true, false],
   DateTime: ['2001-02-03T04:05:06Z', '2020-01-01T00:00:00.5+05:45', '2999-01-01T00:00:00Z'],
 };
+
+/** The type of each id whose argument and field do not name it. */
+const ID_TYPES = { transferPostsTo: 'Author', categoryIds: 'Tag', deleteRedirect: 'RedirectRule' };
 
 /**
  * Scalars for arguments, chosen by the argument's type and name. Ids, cursors, slugs and tokens are
@@ -56,7 +61,7 @@ export function knownValues({ below, pick }) {
   function goodId(name, fieldName) {
     const types = [...pools.keys()].flatMap((key) => /^id (.+)/.exec(key)?.[1] ?? []);
     const named = (text) => types.find((type) => text.toLowerCase().includes(type.toLowerCase()));
-    const type = name === 'transferPostsTo' ? 'Author' : (named(name) ?? named(fieldName));
+    const type = ID_TYPES[name] ?? ID_TYPES[fieldName] ?? named(name) ?? named(fieldName);
     return from(`id ${type ?? pick(types)}`);
   }
 
@@ -66,8 +71,16 @@ export function knownValues({ below, pick }) {
     if (/email/i.test(name))
       return isNew && fieldName !== 'signIn' ? `${marker()}@example.com` : from('email');
     if (/password/i.test(name)) return PASSWORD;
-    if (/^(url|website)$/.test(name)) return `https://example.com/${marker()}`;
-    if (name === 'path') return from('url');
+    if (/^(url|website|canonicalUrl)$/.test(name)) return `https://example.com/${marker()}`;
+    if (['path', 'to'].includes(name)) return pick([from('url'), from('url'), pick(RULE_PATHS)]);
+    if (name === 'from') return pick(RULE_PATHS);
+    if (name === 'previewPath') return '/preview/{token}';
+    if (name.endsWith('Path')) return pick(['/{slug}', '/a/{slug}', '/{year}/{slug}']);
+    if (name === 'timeZone') return pick(['UTC', 'Asia/Tokyo']);
+    // Another language for the site would index posts in the background, between two equal queries.
+    if (/language/i.test(name))
+      return pick(fieldName === 'updateSite' ? ['en', 'en-GB'] : ['en', 'de', 'pt-BR']);
+    if (name === 'name' && /menu/i.test(fieldName)) return pick(['main', 'footer']);
     if (name === 'idempotencyKey') return pick(['one', 'two', marker()]);
     if (isWrite) return `herons ${marker()}`;
     return (

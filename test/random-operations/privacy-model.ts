@@ -7,24 +7,50 @@ import { MARKER } from './known-values.ts';
  * server's policies. A marker in a table that is not read here counts as public.
  */
 export async function readPrivacyModel(sql) {
-  const [authors, posts, revisions, comments, tokens, previews] = await Promise.all([
-    sql`select id, role, email, slug from authors`,
-    sql`select id, author_id, status, concat_ws(' ', title, slug, custom_excerpt, cover_url, cover_alt,
-      (select content from revisions where post_id = posts.id and version = posts.version),
-      (select string_agg(name, ' ') from tags join post_tags on tag_id = id where post_id = posts.id)
+  const [authors, posts, revisions, comments, tokens, previews, tags, menuItems] =
+    await Promise.all([
+      sql`select id, role, email, slug from authors`,
+      sql`select id, author_id, coauthor_ids, kind, status, last_public_slug, concat_ws(' ', title, slug,
+      custom_excerpt, cover_url, cover_alt, custom_seo, (select fields from post_fields where post_id = posts.id),
+      (select content from revisions where post_id = posts.id and version = posts.version)
     ) as text from posts`,
-    sql`select post_id, title || ' ' || content as text from revisions`,
-    sql`select post_id, author_id, status, guest_email,
+      sql`select post_id, title || ' ' || content as text from revisions`,
+      sql`select post_id, author_id, status, guest_email,
       concat_ws(' ', content, guest_name, guest_website) as text from comments`,
-    sql`select author_id, name from credentials`,
-    sql`select post_id, token_hash from preview_tokens`,
-  ]);
+      sql`select author_id, name from credentials`,
+      sql`select post_id, token_hash from preview_tokens`,
+      sql`select id, parent_id, is_kept, concat_ws(' ', name, slug, description, image) as text,
+      array(select post_id from post_tags where tag_id = tags.id) as post_ids from tags`,
+      sql`select *, concat_ws(' ', label, url) as text from menu_items`,
+    ]);
   const postsById = new Map(posts.map((post) => [post.id, post]));
+  const ownPosts = (tag) => tag.post_ids.map((id) => postsById.get(id));
+  const allPosts = (tag) => [
+    ...ownPosts(tag),
+    ...tags.filter(({ parent_id }) => parent_id === tag.id).flatMap(allPosts),
+  ];
+  const isPublicTag = (tag) =>
+    allPosts(tag).some(({ kind, status }) => kind === 'POST' && status === 'PUBLISHED');
+
+  function isPublicItem(item) {
+    if (!item) return false;
+    if (item.post_id && postsById.get(item.post_id).status !== 'PUBLISHED') return false;
+    if (item.tag_id && !isPublicTag(tags.find(({ id }) => id === item.tag_id))) return false;
+    const isParent = ({ menu_id, position }) =>
+      menu_id === item.menu_id && position === item.parent_position;
+    return item.parent_position === null || isPublicItem(menuItems.find(isParent));
+  }
 
   /** Pairs each stored text with whether an author or guest, with these previews, may see it. */
   function textsFor({ id, role } = {}, previewed = []) {
+    const isEditor = ['EDITOR', 'ADMIN'].includes(role);
     const canManage = (post) =>
-      ['EDITOR', 'ADMIN'].includes(role) || (role === 'WRITER' && post.author_id === id);
+      isEditor || (role === 'WRITER' && [post.author_id, ...post.coauthor_ids].includes(id));
+    const seesTag = (tag) =>
+      isEditor ||
+      isPublicTag(tag) ||
+      ownPosts(tag).some(sees) ||
+      (role === 'WRITER' && (tag.is_kept || allPosts(tag).some(canManage)));
     const sees = (post) =>
       post.status === 'PUBLISHED' || canManage(post) || previewed.includes(post.id);
     return [
@@ -33,6 +59,8 @@ export async function readPrivacyModel(sql) {
       ...authors.map((author) => [author.slug, true]),
       ...tokens.map((token) => [token.name, token.author_id === id]),
       ...posts.map((post) => [post.text, sees(post)]),
+      ...tags.map((tag) => [tag.text, seesTag(tag)]),
+      ...menuItems.map((item) => [item.text, isEditor || isPublicItem(item)]),
       ...revisions.map(({ text, post_id }) => [text, canManage(postsById.get(post_id))]),
       ...comments.flatMap(({ text, guest_email, status, author_id, post_id }) => {
         const post = postsById.get(post_id);
@@ -51,6 +79,9 @@ export async function readPrivacyModel(sql) {
   const open = new Set(shownIn(forGuests));
 
   return {
+    /** The markers that a guest sees now, or that were a post's slug while it was public. */
+    known: [...open, ...markersIn(posts.map((post) => [post.last_public_slug]))],
+
     /** The markers that a guest may not see. */
     secrets: new Set(markersIn(forGuests).filter((marker) => !open.has(marker))),
 

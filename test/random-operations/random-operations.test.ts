@@ -12,8 +12,11 @@ import { runCli } from '../support/processes.ts';
 import { times } from '../support/queries.ts';
 import { diceOf } from '../support/selection-writer.ts';
 import { openSocket } from '../support/sockets.ts';
+import { untilSiteIsCurrent } from '../support/site.ts';
+import { sendingTo, startReceiver } from '../support/webhook-receiver.ts';
 import { knownValues, MARKER } from './known-values.ts';
 import { readPrivacyModel } from './privacy-model.ts';
+import { publicDocuments } from './public-documents.ts';
 import { randomOperation } from './random-operation.ts';
 import { seedAccount, seedBlog } from './seed-blog.ts';
 
@@ -34,6 +37,7 @@ const totals = {
   events: 0,
   failed: 0,
   secretsShown: 0,
+  webhooks: 0,
 };
 
 // Only a query that ends with this comment is compiled, and it is compiled on its first run.
@@ -55,6 +59,7 @@ class Round {
   subscriptions = [];
   guestQueries = [];
   unhandled = [];
+  everPublic = new Set();
 
   async start(seed) {
     const [numbers] = fc.sample(fc.noBias(fc.infiniteStream(fc.nat())), { seed, numRuns: 1 });
@@ -62,14 +67,20 @@ class Round {
     this.values = knownValues(this.dice);
     this.blog = await startBlog({ SIGN_UP: 'open' });
     const DATABASE_URL = this.blog.databaseUrl;
-    this.uncached = await startBlog({ DATABASE_URL, CACHE_URL: 'none' });
     if (RANDOM_IMPORT)
       expect((await runCli(['import', RANDOM_IMPORT], { DATABASE_URL })).code).toBe(0);
     const { admin, writer, member } = await seedBlog(this.blog, this.values);
     for (const account of [this.blog.guest, writer, admin, member]) {
       this.viewers.push(await this.withSocket(account));
     }
-    this.model = await readPrivacyModel(this.blog.sql);
+    this.receiver = await startReceiver();
+    this.uncached = await startBlog({
+      DATABASE_URL,
+      CACHE_URL: 'none',
+      SIGN_UP: 'open',
+      ...sendingTo(this.receiver),
+    });
+    await this.rereadModel();
 
     const note = (reason) => this.unhandled.push(reason);
     process.on('unhandledRejection', note);
@@ -131,6 +142,7 @@ class Round {
     this.check(request, answer, [...before.allowed, ...this.allowed(request)], before.secrets);
     if ((await latest()) === first) return;
     totals.writes++;
+    await untilSiteIsCurrent(this.uncached);
     await this.replaceChangedViewers();
     for (const earlier of this.guestQueries.slice(-8)) {
       await this.compare(earlier, await this.blog.guest.send(earlier.query, earlier.variables));
@@ -165,9 +177,34 @@ class Round {
   /** An event may be answered at any time, so it may show all that was visible since the start. */
   async rereadModel() {
     this.model = await readPrivacyModel(this.blog.sql);
+    for (const marker of this.model.known) this.everPublic.add(marker);
     for (const { request, allowed } of this.subscriptions) {
       for (const marker of this.allowed(request)) allowed.add(marker);
     }
+  }
+
+  async checkDocuments() {
+    for (const [name, text] of Object.entries(await publicDocuments(this.blog))) {
+      const markers = text.match(MARKER) ?? [];
+      expect(markers, name).not.toEqual([]);
+      expect(
+        markers.filter((marker) => this.model.secrets.has(marker)),
+        name,
+      ).toEqual([]);
+    }
+  }
+
+  /** A webhook may arrive at any time, so it may have all that was public since the start. */
+  async checkWebhooks() {
+    const last = await this.viewers[2].createPost({ slug: 'the-last-one' });
+    const bodies = () => this.receiver.requests.map(({ body }) => body).join();
+    await expect.poll(bodies).toContain(last.slug);
+    expect(
+      bodies()
+        .match(MARKER)
+        .filter((marker) => !this.everPublic.has(marker)),
+    ).toEqual([]);
+    totals.webhooks += this.receiver.requests.length;
   }
 
   allowed({ viewer, text }) {
@@ -212,7 +249,11 @@ it.each(seeds)(
   async (seed) => {
     const round = new Round();
     await round.start(seed);
-    for (let step = 0; step < OPERATIONS_PER_ROUND; step++) await round.step();
+    for (let step = 0; step < OPERATIONS_PER_ROUND; step++) {
+      if (step % 50 === 0) await round.checkDocuments();
+      await round.step();
+    }
+    await round.checkWebhooks();
     totals.hits += await cacheCount(round.blog, round.viewers[2], 'hit');
   },
 );

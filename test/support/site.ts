@@ -1,3 +1,6 @@
+import { isDeepStrictEqual } from 'node:util';
+import { until } from './sockets.ts';
+
 /** Creates a tag, and returns its `id` and `slug`. */
 export async function createTag(editor, name, input = {}) {
   return (await editor.must('createTag', { input: { name, ...input } }, 'tag { id slug }')).tag;
@@ -35,4 +38,10 @@ export async function routesOf(client, paths) {
     if (!route?.url) return route ? `${route.__typename} ${route.slug}` : '404';
     return `${route.permanent ? 308 : 307} ${route.url.replace('https://blog.example', '')}`;
   });
+}
+
+/** Waits until an instance has heard of the settings that another one wrote. */
+export function untilSiteIsCurrent({ app }) {
+  const { site } = app.services;
+  return until(async () => isDeepStrictEqual(await site.get(), await site.read()));
 }

@@ -20,6 +20,9 @@ export type FilterValues = PostVisibility & PostFilter & SharedFilter;
 export const hasTag = (test: SQL): SQL => sql`${posts.id} in (
   select ${postTags.postId} from ${postTags} where ${postTags.tagId} ${test})`;
 
+/** The array hides the subquery, whose rows the planner overestimates, and then reads every post. */
+export const hasAnyTag = (ids: SQL): SQL => hasTag(sql`= any(array(${ids}))`);
+
 export const authorIdsOf = (slugs: Placeholder): SQL =>
   sql`select ${authors.id} from ${authors} where ${isAnyOf(authors.slug, slugs)}`;
 
@@ -47,7 +50,7 @@ export function matchesSharedFilter(
 ): SQL | undefined {
   return and(
     filter.authorSlugs ? hasAnyAuthor(p.authorSlugs) : undefined,
-    filter.tagSlugs ? hasTag(sql`in (${tagIdsWhere(isAnyOf(tags.slug, p.tagSlugs))})`) : undefined,
+    filter.tagSlugs ? hasAnyTag(tagIdsWhere(isAnyOf(tags.slug, p.tagSlugs))) : undefined,
     filter.language === null ? undefined : isInLanguage(p),
   );
 }

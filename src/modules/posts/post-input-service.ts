@@ -62,7 +62,13 @@ export class PostInputService {
   ) {}
 
   /** The parsers for `parseFields`. They must run in this order, because later ones use earlier results. */
-  parsers(tx: Transaction, actor: SignedIn, input: PostInput, current: Current): Parsers<Parsed> {
+  parsers<NewSlug>(
+    tx: Transaction,
+    actor: SignedIn,
+    input: PostInput,
+    current: Current,
+    slug: () => NewSlug | Promise<NewSlug>,
+  ): Parsers<Parsed & { slug: NewSlug }> {
     const checkEditorialChange = (action: string) => {
       authorize(actor, canSetEditorialFields(actor), action);
       if (current.originalId !== null)
@@ -97,6 +103,7 @@ export class PostInputService {
       content: () =>
         keepOrParse(input.content, current.content, parseContent) ?? parseContent(null),
       format: () => keepOrParse(input.format, current.format, parseRequired),
+      slug,
       customExcerpt: () => keepOrParse(input.customExcerpt, current.customExcerpt, parseExcerpt),
       coverImage: () => keepOrParse(input.coverImage, current.coverImage, parseImage),
       commentsOpen: () => keepOrParse(input.commentsOpen, current.commentsOpen, parseRequired),

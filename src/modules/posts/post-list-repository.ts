@@ -6,6 +6,7 @@ import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { withThoseBelow } from '../tags/tag-rows.ts';
 import {
   authorIdsOf,
+  hasAnyTag,
   hasTag,
   matchesFilter,
   type SharedFilter,
@@ -21,7 +22,7 @@ const OWNERS: Record<PostOwner, { from: SQLWrapper; where?: SQL }> = {
   blog: { from: posts },
   author: postsBy(OWNER),
   tag: { from: posts, where: hasTag(sql`= ${OWNER}`) },
-  category: { from: posts, where: hasTag(sql`in (${withThoseBelow(sql`select ${OWNER}`)})`) },
+  category: { from: posts, where: hasAnyTag(withThoseBelow(sql`select ${OWNER}`)) },
 };
 
 const timeOf = (row: PostRow) => (row.publishedAt ?? row.createdAt).getTime();

@@ -85,8 +85,9 @@ export class PostService {
       const earlier = idempotency && (await this.#findRepeated(tx, actor, idempotency));
       if (earlier) return earlier;
       const { content, tags, categoryIds, customFields, ...fields } = await parseFields(['input'], {
-        ...this.inputs.parsers(tx, actor, given, { ...DEFAULTS, authorId: actor.id }),
-        slug: () => (input.slug?.trim() ? this.inputs.parseFreeSlug(tx, input.slug) : null),
+        ...this.inputs.parsers(tx, actor, given, { ...DEFAULTS, authorId: actor.id }, () =>
+          input.slug?.trim() ? this.inputs.parseFreeSlug(tx, input.slug) : null,
+        ),
         idempotencyKey: () => parseIdempotencyKey(idempotencyKey),
       });
       const language = site.languageOf(fields);
@@ -121,13 +122,13 @@ export class PostService {
       const { content, tags, categoryIds, customFields, ...details } = await parseFields(
         ['input'],
         {
-          ...this.inputs.parsers(tx, actor, input, { ...post, ...stored }),
-          slug: () =>
+          ...this.inputs.parsers(tx, actor, input, { ...post, ...stored }, () =>
             remakesSlug
               ? post.slug
               : keepOrParse(input.slug, post.slug, (slug) =>
                   this.inputs.parseFreeSlug(tx, slug, post),
                 ),
+          ),
           expectedVersion: () => post.expectVersion(input.expectedVersion),
           autosave() {
             if (!isAutosave || !post.isPublic) return;

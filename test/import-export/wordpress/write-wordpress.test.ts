@@ -1,11 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import {
-  COMMENT_STATUSES,
-  CONTENT_FORMATS,
-  POST_KINDS,
-  POST_STATUSES,
-} from '../../../src/domain/enums.ts';
+import { COMMENT_STATUSES, CONTENT_FORMATS, POST_KINDS } from '../../../src/domain/enums.ts';
 import { readWordPress } from '../../../src/import-export/wordpress/read-wordpress.ts';
 import { writeWordPress } from '../../../src/import-export/wordpress/write-wordpress.ts';
 import { readAll } from '../source/scratch-file.ts';
@@ -95,7 +90,7 @@ function post(authorKey) {
     ...written,
     type: fc.constant('post'),
     kind: fc.constantFrom(...POST_KINDS),
-    status: fc.constantFrom(...POST_STATUSES),
+    status: fc.constantFrom('DRAFT', 'SCHEDULED', 'PUBLISHED'),
     title: line,
     slug,
     url: fc.constant('https://sea.example/now'),

@@ -7,9 +7,10 @@ import { HOUR } from '../../support/clock.ts';
 import { cacheCount } from '../../support/observe.ts';
 import { hasProgram } from '../../support/programs.ts';
 import { startRedis } from '../../support/services.ts';
+import { untilSiteIsCurrent } from '../../support/site.ts';
 import { openSocket, until } from '../../support/sockets.ts';
 
-const STEPS = 90;
+const STEPS = 120;
 const WORDS = ['alder', 'birch', 'cedar'];
 const ROWS = [1, 2, 3];
 
@@ -29,11 +30,20 @@ const READS = [
   '{ comments { nodes { content author { name } post { title } } } }',
   '{ post(path: "/posts/alder") { title } }',
   '{ post(slug: "birch") { slug html(highlight: true) headings { text } wordCount tags { name } } }',
+  '{ site { title menus { name } } }',
+  '{ site { menu(name: "main") { items { url } } } }',
+  '{ archive { year postCount } }',
+  '{ redirects { totalCount } }',
+  '{ tag(slug: "trees") { children { url } } }',
+  ...['/posts/alder', '/tags/birch', '/authors/cedar', '/rule'].map(
+    (path) => `{ route(path: "${path}") { __typename ... on Redirect { url } } }`,
+  ),
   ...ROWS.flatMap((row) => {
     const post = `post(id: "${toGlobalId('Post', row)}")`;
     const author = `author(id: "${toGlobalId('Author', row + 1)}")`;
     return [
       `{ ${post} { status commentCount author { slug } } }`,
+      `{ ${post} { ${['related { id }', 'seo { jsonLd }', 'authors { url } customField(name: "a")'][row - 1]} } }`,
       `{ ${post} { older { id } newer { id } } }`,
       `{ ${post} { thread { totalCount nodes { status content author { name } } } } }`,
       `{ comments(filter: { postId: "${toGlobalId('Post', row)}" }) { totalCount } }`,
@@ -71,6 +81,27 @@ function writesFor({ admin, writer, member, leaver, clock }, pick) {
       () => edit({ title: text(), content: text() }),
       () => edit({ slug: word(), tags: [word()] }),
       () => edit({ authorId: pick([writer, member]).id }),
+      () =>
+        edit({
+          coauthorIds: [pick([writer, leaver]).id],
+          customFields: [{ name: 'a', value: word() }],
+        }),
+      () => [admin, pick(['trashPost', 'untrashPost', 'untrashPost']), { id: post() }],
+      () => [
+        admin,
+        'updateSite',
+        { input: { title: word(), postPath: pick(['/posts/{slug}', '/{year}/{slug}']) } },
+      ],
+      () => [admin, 'setMenu', { name: 'main', items: [{ label: word(), postId: post() }] }],
+      () => [admin, 'setRedirect', { from: '/rule', to: `/posts/${word()}` }],
+      () => [
+        admin,
+        'updateTag',
+        {
+          id: toGlobalId('Tag', pick([2, 3, 4])),
+          input: { taxonomy: 'CATEGORY', parentId: toGlobalId('Tag', 1) },
+        },
+      ],
       () => add(pick([writer, leaver])),
       () => add(member),
       () => add(admin, { guest: { name: word() } }),
@@ -117,6 +148,7 @@ async function expectEqualAnswers(CACHE_URL, seed) {
   const admin = await cached.as('ADMIN');
   const [writer, member] = [await cached.as('WRITER'), await cached.as('MEMBER')];
   const leaver = await cached.as('WRITER');
+  await admin.must('createTag', { input: { name: 'Trees', taxonomy: 'CATEGORY' } });
   const dice = fc.sample(fc.noBias(fc.nat()), { seed, numRuns: 20 * STEPS });
   const pick = (choices) => choices[dice.pop() % choices.length];
   const { create, common, final } = writesFor({ admin, writer, member, leaver, clock }, pick);
@@ -135,6 +167,7 @@ async function expectEqualAnswers(CACHE_URL, seed) {
       await until(async () => (await scheduled()).length === 0);
     }
     if (args.at || through === plain) await untilEventsArrive(cached, admin);
+    await untilSiteIsCurrent(plain);
     const answers = await answersOf(cached);
     expect(answers, `after ${name} ${JSON.stringify(args)}`).toEqual(await answersOf(plain));
   }

@@ -20,6 +20,8 @@ import {
   succeed,
 } from '../../support/deployment.ts';
 import { spawnCli, spawnServer } from '../../support/processes.ts';
+import { routesOf } from '../../support/site.ts';
+import { fillSite, OLD_PATHS, WHOLE_SITE } from '../../support/whole-site.ts';
 import { findHalfWritten, findLost, startWriting } from '../../support/workload.ts';
 import { pidFile } from './embedded/harness.ts';
 import { laterRelease } from './later-release.ts';
@@ -56,9 +58,8 @@ function writeCopy(bytes) {
 
 let blog, source, file;
 
-beforeAll(async () => {
-  blog = await startBlog();
-  source = { DATABASE_URL: blog.databaseUrl };
+async function startSource() {
+  const blog = await startBlog();
   const admin = await blog.as('ADMIN');
   const post = await admin.createPost({ title: 'Tides', content: AWKWARD, tags: ['sea'] });
   await admin.must('updatePost', { id: post.id, input: { slug: 'moved' } });
@@ -68,20 +69,35 @@ beforeAll(async () => {
   // Updating the reply count rewrites the parent's row, which is then stored after the reply.
   await admin.addComment(post, { parentId: parent.id });
   await admin.must('deletePost', { id: (await admin.createPost()).id });
+  return { ...blog, admin };
+}
+
+beforeAll(async () => {
+  blog = await startSource();
+  source = { DATABASE_URL: blog.databaseUrl };
   file = newFile();
   await succeed(['backup', file], source);
 });
 
 describe('backup and restore', () => {
   it('carry over every row of every table, and never reuse an id', async () => {
-    const target = await externalSettings();
-    expect(await succeed(['restore', file], target)).toMatch(
-      /^Restored 1 post, 2 comments and 1 author, as of 20\S+Z\.$/,
+    const { admin, guest, as, databaseUrl: DATABASE_URL } = await startSource();
+    await fillSite(admin, await as('WRITER'));
+    const [path, target] = [newFile(), await externalSettings()];
+    await succeed(['backup', path], { DATABASE_URL });
+    expect(await succeed(['restore', path], target)).toMatch(
+      /^Restored 6 posts, 2 comments and 2 authors, as of 20\S+Z\.$/,
     );
-    const original = await everythingIn(source);
+    const original = await everythingIn({ DATABASE_URL });
     expect(await everythingIn(target)).toEqual(original);
     // An empty table would prove nothing. If you add a table, give it a row in the set-up above.
     expect(Object.keys(original).filter((name) => original[name].length === 0)).toEqual([]);
+
+    const restored = await startBlog(target);
+    expect(await restored.withToken(admin.token).query(WHOLE_SITE)).toEqual(
+      await admin.query(WHOLE_SITE),
+    );
+    expect(await routesOf(restored.guest, OLD_PATHS)).toEqual(await routesOf(guest, OLD_PATHS));
   });
 
   it.each([

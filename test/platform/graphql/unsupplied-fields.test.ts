@@ -31,7 +31,8 @@ it('names each field of the schema that has neither a resolver nor a fitting pro
     'Post.lastPublicSlug',
   ];
   // A type with no entity is given by its parent, so the error is on the field that returns it.
-  unsupplied.push('Post.coverImage', 'Author.avatar');
+  unsupplied.push('Post.coverImage', 'Post.customSeo', 'Author.avatar', 'Tag.image');
+  unsupplied.push('Seo.image', 'Site.icon', 'Site.logo');
   const exactly = `
     type Found = UnsuppliedFields<SchemaFields, (typeof modules)[number]['resolvers']>;
     export const all: Record<Found, true> = ${JSON.stringify(Object.fromEntries(unsupplied.map((name) => [name, true])))};`;

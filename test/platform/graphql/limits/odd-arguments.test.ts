@@ -33,10 +33,29 @@ const oddText = fc.oneof(
 const numbers = [0, -1, 1.5, 2 ** 31 - 1, 2 ** 31, -(2 ** 31), 2 ** 53, 1e308, -8.64e15, 8.64e15];
 const oddNumber = fc.constantFrom(...numbers, 253402300799999, -62135596800000);
 const idOf = (types, rows) => fc.tuple(types, rows).map(([type, row]) => encode(`${type}:${row}`));
-const anyType = fc.constantFrom('Post', 'Comment', 'Author', 'Tag', 'ApiToken', 'Site');
+const anyType = fc.constantFrom(
+  'Post',
+  'Comment',
+  'Author',
+  'Tag',
+  'ApiToken',
+  'Site',
+  'RedirectRule',
+);
 const cursor = fc
   .tuple(
-    fc.constantFrom('published', 'updated', 'created', 'version', 'score', 'name', 'thread'),
+    fc.constantFrom(
+      'published',
+      'updated',
+      'created',
+      'version',
+      'score',
+      'name',
+      'thread',
+      'featured',
+      'postCount',
+      'id',
+    ),
     fc.oneof(oddNumber, oddText, fc.constantFrom(1, 'AAAA', null, [])),
     fc.oneof(fc.constant(1), oddNumber),
   )
@@ -55,18 +74,37 @@ function anyScalar(type, name, field) {
   if (type === 'Int') return mostly(fc.integer({ min: 1, max: 2 }), oddNumber);
   if (type === 'DateTime') return mostly(oddDate, oddText);
   if (type === 'ID') {
-    const wanted = /post(?=Id)|parent|author|Author|transfer/.exec(name)?.[0] ?? field;
-    const types = { Comment: /comment|parent/i, Author: /author|transfer/i, ApiToken: /api/i };
+    const wanted = /Tags?$/.test(field)
+      ? field
+      : (/post(?=Id)|parent|author|Author|transfer|tag|category/.exec(name)?.[0] ?? field);
+    const types = {
+      Tag: /tag|category/i,
+      Comment: /comment|parent/i,
+      Author: /author|transfer/i,
+      ApiToken: /api/i,
+    };
     const likely = Object.keys(types).find((each) => types[each].test(wanted)) ?? 'Post';
     const sound = idOf(fc.constant(likely), fc.integer({ min: 1, max: 6 }));
     return mostly(sound, idOf(anyType, fc.oneof(oddNumber, fc.nat(3))), oddText, oddNumber);
   }
   if (name === 'after' || name === 'before') return mostly(cursor, oddText);
-  const sound = { email: 'a@a.example', url: '/a.png', website: 'https://a.example' }[name];
+  const sound = {
+    email: 'a@a.example',
+    url: '/a.png',
+    website: 'https://a.example',
+    from: '/a',
+    to: '/b',
+  }[name];
   return mostly(fc.constant(sound ?? 'some-words'), oddText);
 }
 
 function anyValue(type, name, field) {
+  // A menu's item has items, so the values must be made on demand, and only sometimes.
+  if (name === 'children' && isListType(type)) {
+    return fc
+      .constantFrom(false, false, false, true)
+      .chain((has) => (has ? anyPresent(type, 'items', field) : fc.constant(undefined)));
+  }
   if (isNonNullType(type)) return anyPresent(type.ofType, name, field);
   return fc.oneof(
     { weight: 4, arbitrary: fc.constant(undefined) },
@@ -88,7 +126,7 @@ const anyArguments = (args, field) =>
 /** Every scalar within `depth` levels that needs no argument. */
 function selectionOf(type, depth) {
   if (!isCompositeType(type)) return '';
-  const fields = Object.values(type.getFields())
+  const fields = Object.values(type.getFields?.() ?? {})
     .filter(({ args, type }) => !args.length && (depth > 0 || !isCompositeType(getNamedType(type))))
     .map(({ name, type }) => `${name} ${selectionOf(getNamedType(type), depth - 1)}`);
   return `{ __typename ${fields.join(' ')} }`;
@@ -101,6 +139,8 @@ const PARENTS = {
   Comment: 'query VARIABLES { comments(first: 2, orderBy: OLDEST) { nodes { FIELD } } }',
   Author: 'query VARIABLES { authors(first: 2) { nodes { FIELD } } }',
   Tag: 'query VARIABLES { tags(first: 2) { nodes { FIELD } } }',
+  Site: 'query VARIABLES { site { FIELD } }',
+  Menu: 'query VARIABLES { site { menus { FIELD } } }',
   Mutation: 'mutation VARIABLES { FIELD }',
 };
 
@@ -118,7 +158,8 @@ const calls = Object.entries(PARENTS).flatMap(([type, template]) =>
 
 it('covers every type that has a field with arguments', () => {
   const takesArguments = (type) =>
-    isCompositeType(type) && Object.values(type.getFields()).some(({ args }) => args.length > 0);
+    isCompositeType(type) &&
+    Object.values(type.getFields?.() ?? {}).some(({ args }) => args.length > 0);
   const names = Object.values(schema.getTypeMap()).filter(takesArguments).map(String);
   expect(names.filter((name) => !/^__|Subscription/.test(name)).sort()).toEqual(
     Object.keys(PARENTS).sort(),
@@ -142,10 +183,11 @@ describe.each([
       await owner.addComment(post, { parentId: (await client.addComment(post)).id });
       if (n === 5) await owner.must('unpublishPost', { id: post.id });
     }
+    await (await blog.as('EDITOR')).must('setMenu', { name: 'some-words', items: [] });
 
     const codes = new Set();
     // These run last, so that the other fields still have data to work on.
-    const removes = ({ name }) => Number(/^(delete|revoke|unpublish)/.test(name));
+    const removes = ({ name }) => Number(/^(delete|revoke|unpublish|trash|merge)/.test(name));
     for (const { query, variables } of calls.toSorted((a, b) => removes(a) - removes(b))) {
       const isSafe = fc.asyncProperty(variables, async (values) => {
         const { errors = [] } = await client.send(query, values);
