@@ -97,6 +97,7 @@ CREATE INDEX "posts_by_coauthor" ON "posts" USING gin ("coauthor_ids") WHERE "po
 CREATE INDEX "posts_by_language" ON "posts" USING btree ("custom_language") WHERE "posts"."custom_language" is not null;--> statement-breakpoint
 CREATE INDEX "posts_featured_first" ON "posts" USING btree ("kind",((extract(epoch from sort_date - '1970-01-01Z'::timestamptz) * 1000)::int8
   + featured::int * 1000000000000000),"id") WHERE "posts"."status" = 'PUBLISHED';--> statement-breakpoint
+CREATE INDEX "posts_featured" ON "posts" USING btree ("kind","sort_date","id") WHERE "posts"."featured";--> statement-breakpoint
 CREATE UNIQUE INDEX "tags_own_name" ON "tags" USING btree ("name_key","taxonomy",coalesce("parent_id", 0));--> statement-breakpoint
 CREATE INDEX "tags_by_parent" ON "tags" USING btree ("parent_id") WHERE "tags"."parent_id" is not null;--> statement-breakpoint
 ALTER TABLE "posts" ADD CONSTRAINT "posts_trashed_at" CHECK (("posts"."status" = 'TRASHED') = ("posts"."trashed_at" is not null));--> statement-breakpoint

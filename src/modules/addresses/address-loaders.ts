@@ -1,3 +1,4 @@
+import { defineConnection } from '../../platform/graphql/connection.ts';
 import { defineLoader } from '../../platform/graphql/loaders.ts';
 import type { AddressService } from './address-service.ts';
 
@@ -11,12 +12,9 @@ export function createAddressLoaders(service: AddressService) {
       sameForEveryone: true,
       read: (paths: readonly string[]) => service.postsAt(paths),
     }),
-    /** Load it with `NO_ID`. SQL cannot tell where a rule leads, so all are read, once for all pages. */
-    redirects: defineLoader({
-      read: async (ids: readonly number[], actor) => {
-        const rules = await service.visibleRules(actor);
-        return ids.map(() => rules);
-      },
-    }),
+    redirects: defineConnection(() => ({
+      sortKey: 'id',
+      list: (actor) => service.ruleList(actor),
+    })),
   };
 }

@@ -1,6 +1,5 @@
 import { NO_ID } from '../../domain/entity.ts';
 import { fromGlobalId, toGlobalId } from '../../domain/global-id.ts';
-import { parsePage, toPage } from '../../domain/paging.ts';
 import { ANY_WRITE } from '../../platform/cache/cache-tags.ts';
 import { connectionResolvers, edgeResolvers } from '../../platform/graphql/connection.ts';
 import { mutate } from '../../platform/graphql/mutate.ts';
@@ -13,20 +12,7 @@ import { Tag } from '../tags/tag.ts';
 export const addressResolvers = {
   Query: {
     route: (_root, { path }, { loaders }) => loaders.route.load(path),
-    redirects(_root, args, { loaders }) {
-      const request = parsePage(args, 'id');
-      const all = () => loaders.redirects.load(NO_ID);
-      return {
-        count: async () => (await all()).length,
-        async page() {
-          const rest = (await all()).filter(({ id }) => id > (request.after?.id ?? NO_ID));
-          return toPage(rest, request, {
-            toNode: (rule) => rule,
-            positionOf: ({ id }) => ({ key: id, id }),
-          });
-        },
-      };
-    },
+    redirects: (_root, args, { loaders }) => loaders.redirects(args).load(NO_ID),
   },
 
   Mutation: {

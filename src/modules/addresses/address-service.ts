@@ -1,5 +1,7 @@
 import { type Actor, ANONYMOUS } from '../../domain/actor.ts';
+import { NO_ID } from '../../domain/entity.ts';
 import { TAXONOMIES } from '../../domain/enums.ts';
+import { type List, toPage } from '../../domain/paging.ts';
 import { readPath } from '../../domain/path-pattern.ts';
 import type { AddressKind, Site } from '../../domain/site.ts';
 import { authorVisibility } from '../authors/author-policy.ts';
@@ -15,7 +17,9 @@ import type { AddressRepository, Found, FoundPost } from './address-repository.t
 import type { RedirectRepository } from './redirect-repository.ts';
 import { nextPathOf, type RedirectRule } from './redirect-rule.ts';
 
-/** Finds what is at the site's addresses. The number of statements does not depend on that of addresses. */
+const RULES_PER_BATCH = 500;
+
+/** Finds what is at the site's addresses, for any number of them in a few statements. */
 export class AddressService {
   constructor(
     private readonly addresses: AddressRepository,
@@ -54,22 +58,22 @@ export class AddressService {
     return paths.map((path) => (path === null ? null : map.routeOf(path)));
   }
 
-  /** Every rule, oldest first, except those that lead to something that the actor may not see. */
-  async visibleRules(actor: Actor): Promise<RedirectRule[]> {
-    const all = await this.redirects.all();
-    if (canOrganizeSite(actor)) return all;
-    const site = await this.site.get();
-    const targets = targetsOf(all, site);
-    const [posts, rest] = await Promise.all([
-      this.#findPosts(site, actor, targets),
-      this.#findTagsAndAuthors(site, actor, targets),
-    ]);
-    const map = new AddressMap(site, {
-      ...rest,
-      posts,
-      rules: new Map(all.map((rule) => [rule.fromPath, rule])),
-    });
-    return all.filter((rule) => map.endOf(rule) !== null);
+  /** The rules, oldest first, except those that lead to something that the actor may not see. */
+  ruleList(actor: Actor): List<RedirectRule> {
+    const view = {
+      toNode: (rule: RedirectRule) => rule,
+      positionOf: ({ id }: RedirectRule) => ({ key: id, id }),
+    };
+    return {
+      pages: async (_owners, request) => [
+        toPage(
+          await this.#visibleRules(actor, request.after?.id ?? NO_ID, request.size + 1),
+          request,
+          view,
+        ),
+      ],
+      counts: async () => [(await this.#visibleRules(actor, NO_ID, Infinity)).length],
+    };
   }
 
   /** The public tag or author that has, or else had, the first possible of these slugs. */
@@ -82,6 +86,34 @@ export class AddressService {
       : this.addresses.authors(authorVisibility(ANONYMOUS), slugs));
     return slugs.flatMap((slug) => found.filter(({ key, isPublic }) => key === slug && isPublic))[0]
       ?.thing;
+  }
+
+  /** SQL cannot tell where a rule leads, so this reads batches until it has found `wanted` rules or more. */
+  async #visibleRules(actor: Actor, afterId: number, wanted: number): Promise<RedirectRule[]> {
+    const found: RedirectRule[] = [];
+    for (
+      let from = afterId, size = Math.min(wanted, RULES_PER_BATCH);
+      found.length < wanted;
+      size = RULES_PER_BATCH
+    ) {
+      const batch = await this.redirects.after(from, size);
+      found.push(...(canOrganizeSite(actor) ? batch : await this.#withoutHidden(actor, batch)));
+      if (batch.length < size) break;
+      from = batch.at(-1)?.id ?? from;
+    }
+    return found;
+  }
+
+  async #withoutHidden(actor: Actor, batch: readonly RedirectRule[]): Promise<RedirectRule[]> {
+    const site = await this.site.get();
+    const rules = await this.redirects.reachableFrom(targetsOf(batch, site));
+    const targets = targetsOf([...batch, ...rules.values()], site);
+    const [posts, rest] = await Promise.all([
+      this.#findPosts(site, actor, targets),
+      this.#findTagsAndAuthors(site, actor, targets),
+    ]);
+    const map = new AddressMap(site, { ...rest, posts, rules });
+    return batch.filter((rule) => map.endOf(rule) !== null);
   }
 
   async #findPosts(site: Site, actor: Actor, paths: readonly string[]): Promise<FoundPost[]> {

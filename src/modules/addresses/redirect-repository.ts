@@ -1,4 +1,4 @@
-import { count, eq, sql } from 'drizzle-orm';
+import { count, eq, gt, sql } from 'drizzle-orm';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { isAnyOf, type Params, prepare, query } from '../../platform/db/statement.ts';
 import type { Transaction } from '../../platform/events/transactions.ts';
@@ -21,6 +21,13 @@ export class RedirectRepository {
   /** Every rule, oldest first. */
   all(runner = this.runner): Promise<RedirectRule[]> {
     return runner.run(query.select().from(redirects).orderBy(redirects.id));
+  }
+
+  /** The first `limit` rules whose ids are above `id`. */
+  after(id: number, limit: number): Promise<RedirectRule[]> {
+    return this.runner.run(
+      query.select().from(redirects).where(gt(redirects.id, id)).orderBy(redirects.id).limit(limit),
+    );
   }
 
   /** The rules for these paths, and every rule that they may lead to, by `fromPath`. */

@@ -17,11 +17,12 @@ export interface SharedFilter extends Pick<PostFilter, 'authorSlugs' | 'tagSlugs
 
 export type FilterValues = PostVisibility & PostFilter & SharedFilter;
 
-export const hasTag = (test: SQL): SQL => sql`${posts.id} in (
-  select ${postTags.postId} from ${postTags} where ${postTags.tagId} ${test})`;
+export const hasTag = (id: SQL): SQL => sql`${posts.id} in (
+  select ${postTags.postId} from ${postTags} where ${postTags.tagId} = ${id})`;
 
-/** The array hides the subquery, whose rows the planner overestimates, and then reads every post. */
-export const hasAnyTag = (ids: SQL): SQL => hasTag(sql`= any(array(${ids}))`);
+/** The arrays hide the subqueries, whose rows the planner would overestimate, and then read every post. */
+export const hasAnyTag = (ids: SQL): SQL => sql`${posts.id} in (select unnest(array(
+  select post_id from ${postTags} where ${postTags.tagId} = any(array(${ids})))))`;
 
 export const authorIdsOf = (slugs: Placeholder): SQL =>
   sql`select ${authors.id} from ${authors} where ${isAnyOf(authors.slug, slugs)}`;

@@ -21,7 +21,7 @@ import type { Post } from './post.ts';
 const OWNERS: Record<PostOwner, { from: SQLWrapper; where?: SQL }> = {
   blog: { from: posts },
   author: postsBy(OWNER),
-  tag: { from: posts, where: hasTag(sql`= ${OWNER}`) },
+  tag: { from: posts, where: hasTag(OWNER) },
   category: { from: posts, where: hasAnyTag(withThoseBelow(sql`select ${OWNER}`)) },
 };
 

@@ -95,6 +95,9 @@ export const posts = pgTable(
     index('posts_featured_first')
       .on(t.kind, featuredKey, t.id)
       .where(sql`${t.status} = 'PUBLISHED'`),
+    index('posts_featured')
+      .on(t.kind, t.sortDate, t.id)
+      .where(sql`${t.featured}`),
     index('posts_by_status').on(t.status, t.kind, t.sortDate, t.id),
     // Search reads the newest posts and pages together.
     index('posts_published')

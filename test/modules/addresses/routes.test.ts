@@ -182,6 +182,9 @@ it('hides a rule that leads to something hidden, until that is public', async ()
     ['/open'],
     ['/open'],
   ]);
+  expect(await guest.query('{ redirects(first: 1) { totalCount nodes { from } } }')).toEqual({
+    redirects: { totalCount: 1, nodes: [{ from: '/open' }] },
+  });
   expect([await rulesFor(writer), await rulesFor(admin)]).toEqual([all, all]);
   await writer.must('publishPost', { id });
   expect(await routes('/first', '/tag')).toEqual(['308 /posts/secret', '308 /tags/topic']);
