@@ -10,6 +10,14 @@ export const PATTERN_RULES = {
   preview: 'a path that starts with / and has {token} once, such as /preview?token={token}',
 } as const;
 
+/** What `toRegExp` matches for each placeholder. */
+const PARTS: Readonly<Record<string, string>> = {
+  '{year}': '\\d{4}',
+  '{month}': '\\d{2}',
+  '{day}': '\\d{2}',
+  '{slug}': '([^/]+)',
+};
+
 export function isDatedPattern(pattern: string): boolean {
   return isUndatedPattern(pattern.replace(/\{(year|month|day)\}/g, ''));
 }
@@ -51,11 +59,16 @@ export function readPath(address: string): string | null {
   return isStorable(path) ? path : null;
 }
 
+/** Whether the path has a `.` or `..` segment, which a browser resolves before it sends a request. */
+export function hasDotSegment(address: string): boolean {
+  return /\/\.\.?(?:\/|$)/.test(percentDecode(address.replace(/[?#].*/s, '')));
+}
+
 /** Matches the results of `toPath` that the pattern can give, and captures the slug. */
 export function toRegExp(pattern: string): RegExp {
-  const source = toPath(pattern)
-    .replace(/[.*+?^$()[\]\\|]/g, '\\$&')
-    .replace(/\{(year|month|day)\}/g, (_, part) => (part === 'year' ? '\\d{4}' : '\\d{2}'))
-    .replaceAll('{slug}', '([^/]+)');
+  const source = toPath(pattern).replace(
+    /\{(?:year|month|day|slug)\}|[.*+?^$(){}[\]\\|]/g,
+    (part) => PARTS[part] ?? `\\${part}`,
+  );
   return new RegExp(`^${source}$`);
 }

@@ -6,6 +6,7 @@ import { type Image, type ImageInput, parseImage } from './image.ts';
 import { parseLanguage } from './language.ts';
 import { LIMITS } from './limits.ts';
 import {
+  hasDotSegment,
   isDatedPattern,
   isPreviewPattern,
   isUndatedPattern,
@@ -120,7 +121,8 @@ export function parseDescription(input: string): string {
 
 function parseSiteUrl(input: string | null): string {
   const url = parseText(input, { label: 'The address', max: LIMITS.url, trim: true });
-  if (isBaseUrl(url) && !/^[^/]*\/\/[^/]*@|[{}]/.test(url)) return url.replace(/\/+$/, '');
+  if (isBaseUrl(url) && !/^[^/]*\/\/[^/]*@|[{}]/.test(url) && isPlainPath(url))
+    return url.replace(/\/+$/, '');
   throw InputError.invalid(
     'The address must be a URL like https://blog.example.com, with no query or password.',
   );
@@ -132,10 +134,15 @@ function parseTimeZone(input: string | null): string {
   throw InputError.invalid('The time zone must be an IANA name, such as Europe/Berlin or UTC.');
 }
 
+/** False if a browser would send another path, or if it hides a brace or a control character. */
+function isPlainPath(path: string): boolean {
+  return !hasDotSegment(path) && !/[\p{Cc}\\]|%(?:[01][\da-f]|7[bdf])/iu.test(path);
+}
+
 function patternParser(isValid: (pattern: string) => boolean, rule: string) {
   return (input: string | null): string => {
     const pattern = parseText(input, { label: 'The pattern', max: LIMITS.pathPattern, trim: true });
-    if (isValid(pattern) && !/[\p{Cc}\\]/u.test(pattern)) return pattern;
+    if (isValid(pattern) && isPlainPath(pattern)) return pattern;
     throw InputError.invalid(`The pattern must be ${rule}.`);
   };
 }

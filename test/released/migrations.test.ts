@@ -9,6 +9,7 @@ import { openDatabase } from '../../src/platform/db/open-database.ts';
 import { startBlog } from '../support/blog.ts';
 import { connectTo, createDatabase } from '../support/database.ts';
 import { fillBlog } from '../support/fill.ts';
+import { createCopy, editPost, readPost, routesOf } from '../support/site.ts';
 import { sendingTo, startReceiver } from '../support/webhook-receiver.ts';
 
 /** A database with the tables of release 0.2, and four posts that were published and are now drafts. */
@@ -40,6 +41,31 @@ it('finds the last public slug of a post that 0.2 unpublished, and never guesses
   for (const id of [1, 2, 3, 4]) await admin.must('deletePost', { id: toGlobalId('Post', id) });
   const slugs = (await receiver.take(3)).map(({ data }) => data.slug);
   expect(slugs).toEqual(['post-1', 'post-2', 'post-4']);
+});
+
+it('gives the posts and tags of 0.2 the new defaults, and lets them use all that is new', async () => {
+  const { DATABASE_URL } = await unpublishedIn02();
+  const blog = await startBlog({ DATABASE_URL });
+  const admin = await blog.as('ADMIN');
+  const post = { id: toGlobalId('Post', 1) };
+  await admin.must('publishPost', post);
+  const fields =
+    'featured language authors { slug } customFields { name } seo { noIndex } tags { taxonomy }';
+  expect(await readPost(blog.guest, post, fields)).toEqual({
+    ...{
+      featured: false,
+      language: 'en',
+      authors: [{ slug: 'author-1' }],
+      customFields: [],
+      seo: { noIndex: false },
+    },
+    tags: [{ taxonomy: 'TAG' }, { taxonomy: 'TAG' }],
+  });
+  const copy = await createCopy(admin, post);
+  await editPost(admin, copy, { slug: 'moved' });
+  await admin.must('publishPost', copy);
+  await admin.must('updateSite', { input: { postPath: '/p/{slug}' } });
+  expect(await routesOf(blog.guest, ['/posts/post-1'])).toEqual(['308 /p/moved']);
 });
 
 it('keeps a preview token of 0.2 working, though it has no recorded creator', async () => {

@@ -49,7 +49,7 @@ export function exportedFile(post: ExportedPost, author: BlogAuthor | undefined)
     ...(isDraft && { draft: true, published: false }),
     author: author?.name,
     description: post.customExcerpt,
-    tags: unlessEmpty(post.tags.map(({ name }) => name)),
+    tags: unlessEmpty([...new Set(post.tags.map(({ name }) => name))]),
     image: post.coverImage?.url,
     imageAlt: post.coverImage?.alt,
     aliases: unlessEmpty(post.oldAddresses),

@@ -5,7 +5,7 @@ import type { Author } from '../authors/author.ts';
 import type { Post } from '../posts/post.ts';
 import type { Tag } from '../tags/tag.ts';
 import type { Found, FoundPost, FoundTag } from './address-repository.ts';
-import { nextPathOf, type RedirectRule } from './redirect-rule.ts';
+import { nextPathOf, type RedirectRule, ruleFor } from './redirect-rule.ts';
 
 export interface Redirect {
   readonly url: string;
@@ -30,12 +30,12 @@ export class AddressMap {
   readonly #posts: Index<FoundPost>;
   readonly #tags: Index<FoundTag>;
   readonly #authors: Index<Found<Author>>;
-  readonly #rules: Findings['rules'];
+  readonly #rules: ReadonlyMap<string, RedirectRule>;
   readonly #ends = new Map<RedirectRule, Redirect | null>();
 
   constructor(
     private readonly site: Site,
-    { posts, tags = [], authors = [], rules }: Findings,
+    { posts, tags = [], authors = [], rules = new Map() }: Findings,
   ) {
     this.#posts = indexByKey(posts);
     this.#tags = indexByKey(tags);
@@ -57,7 +57,7 @@ export class AddressMap {
   routeOf(path: string): Route | null {
     const thing = this.thingAt(path);
     if (thing) return thing;
-    const rule = this.#rules?.get(path);
+    const rule = ruleFor(path, this.#rules);
     const former = this.#matchesAt(path).find(({ isPublic }) => isPublic);
     return (
       (rule && this.endOf(rule)) ?? (former ? { url: encode(former.url), permanent: true } : null)
@@ -72,7 +72,7 @@ export class AddressMap {
     while (rule && !chain.has(rule) && !this.#ends.has(rule)) {
       chain.add(rule);
       const path = nextPathOf(rule, this.site);
-      const next = path === null || this.thingAt(path) ? undefined : this.#rules?.get(path);
+      const next = path === null || this.thingAt(path) ? undefined : ruleFor(path, this.#rules);
       if (!next) end = this.#targetOf(rule, path);
       rule = next;
     }

@@ -30,13 +30,16 @@ export class RedirectRepository {
     );
   }
 
-  /** The rules for these paths, and every rule that they may lead to, by `fromPath`. */
+  /** The rules for these paths and for `/`, and every rule that they may lead to, by `fromPath`. */
   async reachableFrom(
     paths: readonly string[],
     runner = this.runner,
   ): Promise<Map<string, RedirectRule>> {
     return new Map(
-      (await runner.run(reachableFrom({ paths }))).map((rule) => [rule.fromPath, rule]),
+      (await runner.run(reachableFrom({ paths: [...paths, '/'] }))).map((rule) => [
+        rule.fromPath,
+        rule,
+      ]),
     );
   }
 

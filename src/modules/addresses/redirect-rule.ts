@@ -1,7 +1,7 @@
 import { InputError } from '../../domain/errors.ts';
 import { parseFields } from '../../domain/fields.ts';
 import { LIMITS } from '../../domain/limits.ts';
-import { readPath } from '../../domain/path-pattern.ts';
+import { hasDotSegment, readPath } from '../../domain/path-pattern.ts';
 import type { Site } from '../../domain/site.ts';
 import { parseText } from '../../domain/text.ts';
 import { isImageUrl, parseLink } from '../../domain/web-url.ts';
@@ -25,8 +25,8 @@ export interface RedirectRule extends NewRule {
 
 export async function parseRule(input: RuleInput): Promise<NewRule> {
   const { from, to } = await parseFields([], {
-    from: () => parseFrom(input.from),
-    to: () => parseLink(input.to),
+    from: () => parseFrom(refuseDotSegment(input.from)),
+    to: () => refuseDotSegment(parseLink(input.to)),
   });
   return { ...from, to, toPath: readPath(to), permanent: input.permanent };
 }
@@ -36,16 +36,30 @@ export function nextPathOf(rule: NewRule, site: Site): string | null {
   return site.owns(rule.to) ? rule.toPath : null;
 }
 
+/** The rule that applies to a path. That for `/` also applies with a query, unless that names a post. */
+export function ruleFor<Rule>(
+  path: string,
+  rules: Pick<ReadonlyMap<string, Rule>, 'get'>,
+): Rule | undefined {
+  return rules.get(path) ?? (/^\/\?(?!(?:p|page_id)=\d+$)/.test(path) ? rules.get('/') : undefined);
+}
+
 /** Throws INVALID if the rules would lead from `rule` back to it. `others` are keyed by `fromPath`. */
 export function refuseLoop(rule: NewRule, others: ReadonlyMap<string, NewRule>, site: Site): void {
-  const seen = new Set<string>();
-  for (let path = nextPathOf(rule, site); path !== null && !seen.has(path);) {
-    if (path === rule.fromPath)
+  const rules = { get: (path: string) => (path === rule.fromPath ? rule : others.get(path)) };
+  const seen = new Set<NewRule>();
+  for (let next: NewRule | undefined = rule; next && !seen.has(next);) {
+    seen.add(next);
+    const path = nextPathOf(next, site);
+    next = path === null ? undefined : ruleFor(path, rules);
+    if (next === rule)
       throw InputError.of('INVALID', ['to'], 'This would lead back to "from", in a loop.');
-    seen.add(path);
-    const next = others.get(path);
-    path = next ? nextPathOf(next, site) : null;
   }
+}
+
+function refuseDotSegment(address: string): string {
+  if (hasDotSegment(address)) throw InputError.invalid('The path cannot have a . or .. segment.');
+  return address;
 }
 
 function parseFrom(input: string): Pick<NewRule, 'from' | 'fromPath'> {

@@ -9,6 +9,11 @@ export function isSelfOrAdmin(actor: Actor, authorId: number): boolean {
   return actor.id === authorId || canManageAuthors(actor);
 }
 
+/** Anyone may be able to sign up, and must not get the readers of a renamed author. */
+export function canTakeFormerSlugs(actor: Actor): boolean {
+  return hasRole(actor, 'WRITER');
+}
+
 export function canSeeApiTokens(actor: Actor, authorId: number): boolean {
   return actor.id === authorId;
 }

@@ -143,8 +143,16 @@ export class AuthorRepository {
     return (await tx.first(select(eq(authors.slug, slug)))) !== null;
   }
 
+  async formerOwnersOf(tx: Transaction, slug: Slug): Promise<number[]> {
+    const rows = await tx.run(
+      query.select().from(formerAuthorSlugs).where(eq(formerAuthorSlugs.slug, slug)),
+    );
+    return rows.map(({ authorId }) => authorId);
+  }
+
+  /** Skips former slugs too, so that a new author does not take an address by accident. */
   freeSlug(tx: Transaction, wanted: Slug): Promise<Slug> {
-    return findFreeSlug(tx, authors.slug, wanted);
+    return findFreeSlug(tx, [authors.slug, formerAuthorSlugs.slug], wanted);
   }
 
   nextId(tx: Transaction): Promise<number> {

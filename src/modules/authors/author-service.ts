@@ -14,7 +14,12 @@ import { parseWebsite } from '../../domain/web-url.ts';
 import type { Transaction, Transactions } from '../../platform/events/transactions.ts';
 import type { RateLimitService } from '../auth/rate-limit-service.ts';
 import { authorEvent, authorUpdatedEvent } from './author-events.ts';
-import { authorVisibility, canManageAuthors, isSelfOrAdmin } from './author-policy.ts';
+import {
+  authorVisibility,
+  canManageAuthors,
+  canTakeFormerSlugs,
+  isSelfOrAdmin,
+} from './author-policy.ts';
 import type { AuthorRepository } from './author-repository.ts';
 import { Author, type Profile, type Ranking } from './author.ts';
 
@@ -103,7 +108,9 @@ export class AuthorService {
       const profile = await parseFields<Profile>(['input'], {
         name: () => keepOrParse(input.name, author.name, parseName),
         slug: () =>
-          keepOrParse(input.slug, author.slug, (slug) => this.#parseFreeSlug(tx, slug, author)),
+          keepOrParse(input.slug, author.slug, (slug) =>
+            this.#parseFreeSlug(tx, actor, slug, author),
+          ),
         email: () =>
           keepOrParse(input.email, author.email, (text) => this.#parseFreeEmail(tx, text, author)),
         bio: () => keepOrParse(input.bio, author.bio, (bio) => unlessBlank(bio, parseBio)),
@@ -150,10 +157,21 @@ export class AuthorService {
     throw InputError.of('TAKEN', [], 'An account already has this e-mail address.');
   }
 
-  async #parseFreeSlug(tx: Transaction, input: string | null, owner: Author): Promise<Slug> {
+  async #parseFreeSlug(
+    tx: Transaction,
+    actor: Actor,
+    input: string | null,
+    owner: Author,
+  ): Promise<Slug> {
     const slug = parseSlug(input);
-    if (slug === owner.slug || !(await this.authors.hasSlug(tx, slug))) return slug;
-    throw InputError.of('TAKEN', [], 'Another author has this slug.');
+    if (slug === owner.slug) return slug;
+    if (await this.authors.hasSlug(tx, slug))
+      throw InputError.of('TAKEN', [], 'Another author has this slug.');
+    const formerOwners = canTakeFormerSlugs(actor)
+      ? []
+      : await this.authors.formerOwnersOf(tx, slug);
+    if (formerOwners.every((id) => id === owner.id)) return slug;
+    throw InputError.of('TAKEN', [], 'Another author had this slug.');
   }
 }
 

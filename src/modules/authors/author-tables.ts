@@ -33,7 +33,7 @@ export const authors = pgTable(
   ],
 );
 
-/** Unlike a post's former slug, an author's may be given to someone else. */
+/** Unlike a post's former slug, an author's can be given to someone else on purpose. */
 export const formerAuthorSlugs = pgTable(
   'former_author_slugs',
   {

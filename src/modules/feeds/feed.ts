@@ -27,6 +27,11 @@ export interface FeedEntry {
   readonly updatedAt: Date;
 }
 
+/** Each name once, though two categories may share one. */
+export function tagNamesOf(entry: FeedEntry): string[] {
+  return [...new Set(entry.tags.map(({ name }) => name))];
+}
+
 /** A feed format. It is written entry by entry, so that only one body is in memory at a time. */
 export interface FeedFormat {
   readonly path: string;

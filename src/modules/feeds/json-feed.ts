@@ -1,4 +1,4 @@
-import type { FeedFormat } from './feed.ts';
+import { type FeedFormat, tagNamesOf } from './feed.ts';
 
 /** JSON Feed 1.1. */
 export const JSON_FEED: FeedFormat = {
@@ -30,7 +30,7 @@ export const JSON_FEED: FeedFormat = {
       date_modified: entry.updatedAt,
       authors: entry.authors.map((name) => ({ name })),
       language: entry.language ?? undefined,
-      tags: entry.tags.map((tag) => tag.name),
+      tags: tagNamesOf(entry),
       content_html: html,
     }),
 

@@ -1,5 +1,5 @@
 import { escapeText } from '../../content/escape-html.ts';
-import type { FeedFormat } from './feed.ts';
+import { type FeedFormat, tagNamesOf } from './feed.ts';
 import { emptyElement, parentElement, startTag, textElement, XML_DECLARATION } from './xml.ts';
 
 const TYPE = 'application/rss+xml';
@@ -43,7 +43,7 @@ export const RSS: FeedFormat = {
       // RSS's own `author` element must be an e-mail address.
       ...entry.authors.map((name) => textElement('dc:creator', name)),
       entry.language && textElement('dc:language', entry.language),
-      ...entry.tags.map((tag) => textElement('category', tag.name)),
+      ...tagNamesOf(entry).map((name) => textElement('category', name)),
       entry.coverUrl && emptyElement('media:content', { url: entry.coverUrl, medium: 'image' }),
       // Feed readers parse a description as HTML.
       textElement('description', escapeText(entry.excerpt)),

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { authorize, type SignedIn } from '../../domain/actor.ts';
+import { authorize, OPERATOR, type SignedIn } from '../../domain/actor.ts';
 import type { ContentFormat } from '../../domain/enums.ts';
 import { InputError, requireFound } from '../../domain/errors.ts';
 import { checkCount, keepOrParse, type Parsers, parseRequired } from '../../domain/fields.ts';
@@ -17,7 +17,7 @@ import type { TagRepository } from '../tags/tag-repository.ts';
 import type { Tag } from '../tags/tag.ts';
 import { type CustomField, parseCustomFields } from './custom-fields.ts';
 import { type CustomSeoInput, parseCustomSeo } from './custom-seo.ts';
-import { canSetEditorialFields } from './post-policy.ts';
+import { canSetEditorialFields, postVisibility } from './post-policy.ts';
 import type { PostRepository } from './post-repository.ts';
 import type { StoredParts } from './post-version-service.ts';
 import { parseContent, parseExcerpt, parseTitle, type Post, type PostDetails } from './post.ts';
@@ -136,7 +136,11 @@ export class PostInputService {
     const slug = parseSlug(input);
     const owner = await this.posts.ownerOfSlug(tx, slug);
     if (owner === null || owner === post?.id || owner === post?.originalId) return slug;
-    throw InputError.of('TAKEN', [], 'Another post has or had this slug.');
+    const [copy] = post
+      ? await this.posts.workingCopiesOf(postVisibility(OPERATOR), [post.id], tx)
+      : [];
+    const holder = copy?.id === owner ? 'Its working copy' : 'Another post';
+    throw InputError.of('TAKEN', [], `${holder} has or had this slug.`);
   }
 
   async #checkCoauthors(

@@ -189,7 +189,7 @@ export class PostRepository {
   }
 
   freeSlug(tx: Transaction, wanted: Slug): Promise<Slug> {
-    return findFreeSlug(tx, postSlugs.slug, wanted);
+    return findFreeSlug(tx, [postSlugs.slug], wanted);
   }
 
   /** Frees the post's slug, and reserves `wanted` for it, with a suffix if another post has that. */

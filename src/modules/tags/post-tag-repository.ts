@@ -7,7 +7,7 @@ import { menuItems } from '../menus/menu-tables.ts';
 import type { TagChoice } from './tag-choice.ts';
 import type { TagRepository } from './tag-repository.ts';
 import { tagColumns, toTag } from './tag-rows.ts';
-import { postTags, tags } from './tag-tables.ts';
+import { formerTagSlugs, postTags, tags } from './tag-tables.ts';
 import { makeTagSlug, Tag } from './tag.ts';
 
 const PLAIN_TAG = {
@@ -31,6 +31,7 @@ const isUnused = and(
   eq(tags.isKept, false),
   notExists(query.select().from(postTags).where(eq(postTags.tagId, tags.id))),
   notExists(query.select().from(menuItems).where(eq(menuItems.tagId, tags.id))),
+  notExists(query.select().from(formerTagSlugs).where(eq(formerTagSlugs.tagId, tags.id))),
 );
 
 /** Stores which posts have which tags. */

@@ -72,8 +72,9 @@ export class TagRepository {
     return (await tx.first(select(eq(tags.slug, slug)))) !== null;
   }
 
+  /** Skips former slugs too, so that a new tag does not take an address by accident. */
   freeSlug(tx: Transaction, wanted: Slug): Promise<Slug> {
-    return findFreeSlug(tx, tags.slug, wanted);
+    return findFreeSlug(tx, [tags.slug, formerTagSlugs.slug], wanted);
   }
 
   nextId(tx: Transaction): Promise<number> {

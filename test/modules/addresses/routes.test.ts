@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { startBlog } from '../../support/blog.ts';
-import { createCategory, createTag, editPost, routesOf } from '../../support/site.ts';
+import { createCategory, createTag, editPost, readPost, routesOf } from '../../support/site.ts';
 
 async function start(settings = {}) {
   const blog = await startBlog(settings);
@@ -91,10 +91,45 @@ it('redirects a renamed, moved or merged tag and a renamed author, and keeps the
   ).toHaveLength(1);
 
   // A tag that takes the slug gets the address only once it is public.
-  const taker = await admin.createPost({ tags: ['first'], publish: false });
+  await createTag(admin, 'Taker', { slug: 'first' });
+  const taker = await admin.createPost({ tags: ['Taker'], publish: false });
   expect(await routes('/t/first')).toEqual(['308 /t/second']);
   await admin.must('publishPost', { id: taker.id });
   expect(await routes('/t/first')).toEqual(['Tag first']);
+});
+
+it('keeps a former address from new tags, new accounts and members, and through a time without posts', async () => {
+  const { admin, as, routes } = await start();
+  const post = await admin.createPost({ tags: ['js', 'JavaScript'] });
+  const [from, into] = (await readPost(admin, post, 'tags { id }')).tags;
+  await admin.must('mergeTags', { ids: [from.id], into: into.id });
+  await editPost(admin, post, { tags: [] });
+  await editPost(admin, post, { tags: ['JavaScript', 'js'] });
+
+  await admin.must('updateAuthor', { id: admin.id, input: { slug: 'lovelace' } });
+  const stranger = await as('MEMBER', { name: 'Ada' });
+  expect(stranger.slug).toBe('ada-2');
+  expect(
+    await stranger.problems('updateAuthor', { id: stranger.id, input: { slug: 'ada' } }),
+  ).toEqual(['TAKEN input.slug']);
+  expect(await routes('/tags/js', '/tags/js-2', '/authors/ada')).toEqual([
+    '308 /tags/javascript',
+    'Tag js-2',
+    '308 /authors/lovelace',
+  ]);
+});
+
+it('applies a rule for the front page with any query but the number of a post', async () => {
+  const { admin, routes, redirect } = await start();
+  expect(await admin.problems('setRedirect', { from: '/', to: '/?lang=en' })).toEqual([
+    'INVALID to',
+  ]);
+  await redirect('/', '/blog');
+  await redirect('/?cat=3', '/birds');
+  expect(await routes('/?utm=1', '/?cat=3', '/?p=1')).toEqual(['308 /blog', '308 /birds', '404']);
+  expect(await admin.problems('setRedirect', { from: '/blog', to: '/?lang=en' })).toEqual([
+    'INVALID to',
+  ]);
 });
 
 it("remembers the environment's pattern and the path of the site's address", async () => {
@@ -142,10 +177,12 @@ it('refuses a loop and a wrong address, and replaces the rule for a path', async
     '/c',
     '//other.example',
     'javascript:1',
+    '/./c',
+    '/x/%2e./c',
   ]) {
     expect(await problems('/c', to), to).toEqual(['INVALID to']);
   }
-  for (const from of ['c', 'https://blog.example/c', '/index.php?id=3', '/c#d', '/%00']) {
+  for (const from of ['c', 'https://blog.example/c', '/index.php?id=3', '/c#d', '/%00', '/x/..']) {
     expect(await problems(from, '/d'), from).toEqual(['INVALID from']);
   }
   expect(await problems(`/${'語'.repeat(700)}`, '/d')).toEqual(['TOO_LONG from']);

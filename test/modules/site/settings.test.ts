@@ -86,6 +86,15 @@ it('reports every wrong setting, and writes none', async () => {
   expect(await read(admin, 'description')).toEqual({ description: '' });
 });
 
+it('refuses a pattern that a browser would change, and survives one from the environment', async () => {
+  const admin = await (await startBlog({ PAGE_PATH: '/%7B1%7D%7B2%7D/{slug}' })).as('ADMIN');
+  for (const postPath of ['/%7B1%7D%7B2%7D/{slug}', '/%00/{slug}', '/../{slug}', '/a\\b/{slug}']) {
+    expect(await admin.problems('updateSite', { input: { postPath } })).toEqual([
+      'INVALID input.postPath',
+    ]);
+  }
+});
+
 it('gives a preview its address once the site has a page for it', async () => {
   const admin = await (await startBlog()).as('ADMIN');
   const { id: postId } = await admin.createPost({ publish: false });
