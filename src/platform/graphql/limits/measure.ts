@@ -152,14 +152,15 @@ export function measure(
     if (type.startsWith('__')) total.introspects = true;
 
     const hasArguments = Boolean(node.arguments?.length);
+    const maxLength = LIST_SIZES[`${typeName}.${field.name}`];
     // A default may limit a list, as that of `related` does.
-    const needsArguments = hasArguments || `${typeName}.${field.name}` in LIST_SIZES;
+    const needsArguments = hasArguments || maxLength !== undefined;
     const args = needsArguments ? getArgumentValues(field, node, variables) : undefined;
     if (hasArguments) total.argumentBytes += jsonSize(args);
     const isInConnection = typeName.endsWith('Connection');
     total.readsPage ||= isInConnection;
     const cost = isInConnection && field.name !== 'pageInfo' ? total.perRow : total;
-    const count = lengthOf(`${typeName}.${field.name}`, args);
+    const count = maxLength === undefined ? 1 : lengthOf(maxLength, args);
     cost.objects += count;
     cost.add(inner, count);
     if (!type.endsWith('Connection')) return;
@@ -182,9 +183,7 @@ export function measure(
   return size;
 }
 
-function lengthOf(coordinate: string, args: Record<string, unknown> | undefined): number {
-  const max = LIST_SIZES[coordinate];
-  if (max === undefined) return 1;
+function lengthOf(max: number, args: Record<string, unknown> | undefined): number {
   const asked = Array.isArray(args?.ids) ? args.ids.length : args?.first;
   return typeof asked === 'number' ? Math.min(Math.max(asked, 0), max) : max;
 }
