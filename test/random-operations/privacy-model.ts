@@ -7,7 +7,7 @@ import { MARKER } from './known-values.ts';
  * server's policies. A marker in a table that is not read here counts as public.
  */
 export async function readPrivacyModel(sql) {
-  const [authors, posts, revisions, comments, tokens, previews, tags, menuItems] =
+  const [authors, posts, revisions, comments, tokens, previews, tags, menuItems, rules] =
     await Promise.all([
       sql`select id, role, email, slug from authors`,
       sql`select id, author_id, coauthor_ids, kind, status, last_public_slug, concat_ws(' ', title, slug,
@@ -22,6 +22,7 @@ export async function readPrivacyModel(sql) {
       sql`select id, parent_id, is_kept, concat_ws(' ', name, slug, description, image) as text,
       array(select post_id from post_tags where tag_id = tags.id) as post_ids from tags`,
       sql`select *, concat_ws(' ', label, url) as text from menu_items`,
+      sql`select "to" from redirects where "to" like 'https://example.com/%'`,
     ]);
   const postsById = new Map(posts.map((post) => [post.id, post]));
   const ownPosts = (tag) => tag.post_ids.map((id) => postsById.get(id));
@@ -61,6 +62,8 @@ export async function readPrivacyModel(sql) {
       ...posts.map((post) => [post.text, sees(post)]),
       ...tags.map((tag) => [tag.text, seesTag(tag)]),
       ...menuItems.map((item) => [item.text, isEditor || isPublicItem(item)]),
+      // A rule that leads to another site is public, even if a hidden text has the same address.
+      ...rules.map(({ to }) => [to, true]),
       ...revisions.map(({ text, post_id }) => [text, canManage(postsById.get(post_id))]),
       ...comments.flatMap(({ text, guest_email, status, author_id, post_id }) => {
         const post = postsById.get(post_id);
