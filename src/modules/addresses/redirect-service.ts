@@ -1,10 +1,10 @@
-import { type Actor, authorize, requireAccount } from '../../domain/actor.ts';
+import type { Actor } from '../../domain/actor.ts';
 import { InputError } from '../../domain/errors.ts';
 import { checkCount, differs, parseFields } from '../../domain/fields.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import type { Transactions } from '../../platform/events/transactions.ts';
 import { SITE_UPDATED } from '../site/site-events.ts';
-import { canOrganizeSite } from '../site/site-policy.ts';
+import { requireOrganizer } from '../site/site-policy.ts';
 import type { SiteService } from '../site/site-service.ts';
 import type { RedirectRepository } from './redirect-repository.ts';
 import {
@@ -24,7 +24,7 @@ export class RedirectService {
 
   /** Creates the rule, or replaces the one for the same path. */
   async set(actor: Actor, input: RuleInput): Promise<RedirectRule> {
-    authorizeChange(actor);
+    requireOrganizer(actor, 'redirects');
     const rule = await parseRule(input);
     const site = await this.site.get();
     return this.transactions.run(async (tx) => {
@@ -45,16 +45,11 @@ export class RedirectService {
   }
 
   async delete(actor: Actor, id: number): Promise<void> {
-    authorizeChange(actor);
+    requireOrganizer(actor, 'redirects');
     await this.transactions.run(async (tx) => {
       if (!(await this.redirects.delete(tx, id)))
         throw InputError.notFound('such redirect', ['id']);
       tx.record(SITE_UPDATED);
     });
   }
-}
-
-function authorizeChange(actor: Actor): void {
-  requireAccount(actor);
-  authorize(actor, canOrganizeSite(actor), 'manage redirects');
 }

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { type Actor, authorize, OPERATOR, requireAccount } from '../../domain/actor.ts';
+import { type Actor, OPERATOR } from '../../domain/actor.ts';
 import { InputError, requireFound } from '../../domain/errors.ts';
 import { checkCount, parseFields } from '../../domain/fields.ts';
 import { LIMITS } from '../../domain/limits.ts';
@@ -9,7 +9,7 @@ import { refuseTrashed } from '../posts/editable-post.ts';
 import { postVisibility } from '../posts/post-policy.ts';
 import type { PostRepository } from '../posts/post-repository.ts';
 import { SITE_UPDATED } from '../site/site-events.ts';
-import { canOrganizeSite } from '../site/site-policy.ts';
+import { requireOrganizer } from '../site/site-policy.ts';
 import { tagVisibility } from '../tags/tag-policy.ts';
 import type { TagRepository } from '../tags/tag-repository.ts';
 import type { MenuRepository } from './menu-repository.ts';
@@ -32,7 +32,7 @@ export class MenuService {
 
   /** Creates the menu, or replaces its items. */
   async set(actor: Actor, givenName: string, inputs: readonly MenuItemInput[]): Promise<Menu> {
-    authorizeChange(actor);
+    requireOrganizer(actor, 'menus');
     return this.transactions.run(async (tx) => {
       const count = await this.menus.lockAll(tx);
       const before = await this.#find(tx, givenName);
@@ -52,7 +52,7 @@ export class MenuService {
 
   /** Returns the deleted menu's id. */
   async delete(actor: Actor, name: string): Promise<number> {
-    authorizeChange(actor);
+    requireOrganizer(actor, 'menus');
     return this.transactions.run(async (tx) => {
       await this.menus.lockAll(tx);
       const { id } = requireFound(await this.#find(tx, name), 'such menu', ['name']);
@@ -103,9 +103,4 @@ export class MenuService {
         ),
     };
   }
-}
-
-function authorizeChange(actor: Actor): void {
-  requireAccount(actor);
-  authorize(actor, canOrganizeSite(actor), 'manage menus');
 }

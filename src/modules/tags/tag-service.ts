@@ -1,4 +1,4 @@
-import { type Actor, authorize, requireAccount } from '../../domain/actor.ts';
+import type { Actor } from '../../domain/actor.ts';
 import type { Clock } from '../../domain/clock.ts';
 import type { Taxonomy } from '../../domain/enums.ts';
 import { InputError, requireFound } from '../../domain/errors.ts';
@@ -20,7 +20,7 @@ import type { MenuRepository } from '../menus/menu-repository.ts';
 import type { PostBodyRepository } from '../posts/post-body-repository.ts';
 import type { SearchIndexRepository } from '../search/search-index-repository.ts';
 import { SITE_UPDATED } from '../site/site-events.ts';
-import { canOrganizeSite } from '../site/site-policy.ts';
+import { requireOrganizer } from '../site/site-policy.ts';
 import type { SiteService } from '../site/site-service.ts';
 import { CategoryTree } from './category-tree.ts';
 import type { PostTagRepository } from './post-tag-repository.ts';
@@ -152,8 +152,7 @@ export class TagService {
     actor: Actor,
     work: (tx: Transaction, categories: Tag[]) => Promise<T>,
   ): Promise<T> {
-    requireAccount(actor);
-    authorize(actor, canOrganizeSite(actor), 'manage tags');
+    requireOrganizer(actor, 'tags');
     return this.transactions.run(async (tx) => work(tx, await this.tags.lockTree(tx)));
   }
 
