@@ -100,7 +100,7 @@ export default defineConfig(
     [
       'src/{domain,content}/**',
       'src/modules/*/*-{policy,events}.ts',
-      'src/modules/*/{post,comment,author,tag}.ts',
+      'src/modules/*/{post,comment,author,tag,media}.ts',
     ],
     'Entities, policies and events know nothing of storage or transport.',
     [sql, repositories, services, api, resolvers, web, '**/platform/**'],

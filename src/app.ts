@@ -1,4 +1,4 @@
-import { type Config, fixedSiteSettings } from './config.ts';
+import { type Config, fixedSiteSettings, storeSettingOf } from './config.ts';
 import { Renderer } from './content/renderer.ts';
 import { type Clock, SYSTEM_CLOCK } from './domain/clock.ts';
 import { ExportRepository } from './import-export/export/export-repository.ts';
@@ -25,6 +25,18 @@ import type { Services } from './modules/context.ts';
 import { FeedRepository } from './modules/feeds/feed-repository.ts';
 import { FeedService } from './modules/feeds/feed-service.ts';
 import { SitemapService } from './modules/feeds/sitemap-service.ts';
+import { DownloadService } from './modules/media/download-service.ts';
+import { MediaLinkService } from './modules/media/media-link-service.ts';
+import { MediaRepository } from './modules/media/media-repository.ts';
+import { MediaService } from './modules/media/media-service.ts';
+import { MediaUseRepository } from './modules/media/media-use-repository.ts';
+import { PictureQueue } from './modules/media/picture-queue.ts';
+import { FileRepository } from './modules/media/storage/file-repository.ts';
+import { FileStores } from './modules/media/storage/file-stores.ts';
+import { MoveService } from './modules/media/storage/move-service.ts';
+import { S3Repository } from './modules/media/storage/s3-repository.ts';
+import { StorageService } from './modules/media/storage/storage-service.ts';
+import { UploadService } from './modules/media/upload-service.ts';
 import { MenuRepository } from './modules/menus/menu-repository.ts';
 import { MenuService } from './modules/menus/menu-service.ts';
 import { CustomFieldRepository } from './modules/posts/custom-field-repository.ts';
@@ -57,7 +69,9 @@ import { migrate } from './platform/db/migrate.ts';
 import { openDatabase } from './platform/db/open-database.ts';
 import { EventRepository } from './platform/events/event-repository.ts';
 import { Transactions } from './platform/events/transactions.ts';
+import { localOrigin } from './platform/http/local-origin.ts';
 import { JobRepository } from './platform/jobs/job-repository.ts';
+import { keyOfVariables } from './platform/s3/s3-url.ts';
 import { Cleanups } from './platform/system/cleanups.ts';
 
 /** The database and the services, without a server. A command needs nothing more. */
@@ -121,8 +135,11 @@ function createRepositories({ runner, searchRunner }: Database) {
     events: new EventRepository(runner),
     exports: new ExportRepository(runner),
     feeds: new FeedRepository(runner),
+    files: new FileRepository(runner),
     imports: new ImportRepository(runner),
     jobs: new JobRepository(runner),
+    media: new MediaRepository(runner),
+    mediaUses: new MediaUseRepository(runner),
     menus: new MenuRepository(runner),
     posts: new PostRepository(runner),
     postLists: new PostListRepository(runner),
@@ -132,6 +149,7 @@ function createRepositories({ runner, searchRunner }: Database) {
     related: new RelatedRepository(runner),
     rerender: new RerenderRepository(runner),
     revisions: new RevisionRepository(runner),
+    s3: new S3Repository(runner),
     search: new SearchRepository(searchRunner),
     searchIndex: new SearchIndexRepository(),
     site: new SiteRepository(runner),
@@ -148,14 +166,16 @@ function createServices(
   renderer: Renderer,
   clock: Clock,
 ) {
-  const { authors, bodies, comments, credentials, customFields, feeds, menus, posts } =
+  const { authors, bodies, comments, credentials, customFields, feeds, media, menus, posts } =
     repositories;
   const { postLists, postTags, redirects, rerender, revisions, searchIndex, tags } = repositories;
-  const site = new SiteService(transactions, repositories.site, fixedSiteSettings(config));
+  const site = new SiteService(transactions, repositories.site, media, fixedSiteSettings(config));
+  const mediaServices = createMediaServices(config, transactions, repositories, clock);
+  const { mediaLinks, storage, uploads } = mediaServices;
   const addresses = new AddressService(repositories.addresses, redirects, site);
   const rateLimits = new RateLimitService(repositories.rateLimits, config.RATE_LIMIT);
-  const authorService = new AuthorService(transactions, authors, rateLimits, clock);
-  const inputs = new PostInputService(posts, authors, tags);
+  const authorService = new AuthorService(transactions, authors, media, rateLimits, clock);
+  const inputs = new PostInputService(posts, authors, tags, media);
   const saving = new PostSavingService(transactions, renderer);
   const versions = new PostVersionService(
     posts,
@@ -164,10 +184,12 @@ function createServices(
     customFields,
     postTags,
     searchIndex,
+    repositories.mediaUses,
     clock,
   );
   const workingCopies = new WorkingCopyService(posts, authors, versions, saving, site, clock);
   return {
+    ...mediaServices,
     accounts: new AccountService(transactions, authors, posts, comments, authorService, clock),
     addresses,
     auth: new AuthService(
@@ -191,9 +213,9 @@ function createServices(
       clock,
     ),
     comments: new CommentService(transactions, comments, posts, renderer, site, clock),
-    exports: new ExportService(transactions, repositories, site),
-    feeds: new FeedService(feeds, postLists, authors, postTags, addresses, site),
-    imports: new ImportService(transactions, repositories, renderer, site),
+    exports: new ExportService(transactions, repositories, site, storage, mediaLinks),
+    feeds: new FeedService(feeds, postLists, authors, postTags, addresses, site, mediaLinks),
+    imports: new ImportService(transactions, repositories, renderer, site, uploads),
     menus: new MenuService(transactions, menus, posts, tags),
     posts: new PostService(posts, revisions, authors, inputs, versions, saving, site, clock),
     publishing: new PublishingService(
@@ -208,8 +230,48 @@ function createServices(
     rerender: new RerenderService(transactions, rerender, bodies, searchIndex, renderer, site),
     site,
     sitemap: new SitemapService(feeds, site),
-    tags: new TagService(transactions, tags, postTags, menus, bodies, searchIndex, site, clock),
+    tags: new TagService(
+      transactions,
+      tags,
+      postTags,
+      menus,
+      media,
+      bodies,
+      searchIndex,
+      site,
+      clock,
+    ),
     trash: new TrashService(transactions, posts, credentials, versions, clock),
     workingCopies,
+  };
+}
+
+function createMediaServices(
+  config: Config,
+  transactions: Transactions,
+  repositories: Repositories,
+  clock: Clock,
+) {
+  const { authors, files, media, mediaUses, s3 } = repositories;
+  const setting = storeSettingOf('MEDIA_URL', config.MEDIA_URL, config);
+  const fileStores = new FileStores(files, s3, clock, { setting, awsKey: keyOfVariables(config) });
+  const storage = new StorageService(transactions, files, s3, fileStores, clock);
+  const pictures = new PictureQueue();
+  const origin = localOrigin(config.HOST, config.PORT);
+  return {
+    downloads: new DownloadService(transactions, media, files, storage, pictures),
+    fileStores,
+    media: new MediaService(transactions, media, mediaUses, storage, clock),
+    mediaLinks: new MediaLinkService(transactions, media, config.PUBLIC_URL, origin),
+    moves: new MoveService(media, files, storage),
+    storage,
+    uploads: new UploadService(
+      media,
+      authors,
+      storage,
+      pictures,
+      clock,
+      config.MEDIA_MAX_MB * 2 ** 20,
+    ),
   };
 }

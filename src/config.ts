@@ -16,7 +16,9 @@ import { isTimeZone } from './domain/time-zone.ts';
 import { deriveUid } from './domain/uid.ts';
 import { isWebUrl } from './domain/web-url.ts';
 import { WEBHOOK_TYPES } from './modules/webhooks/webhook-body.ts';
+import type { StoreSetting } from './modules/media/storage/file-stores.ts';
 import type { CacheSetting } from './platform/cache/open-cache-store.ts';
+import { type AwsVariables, parseS3Url } from './platform/s3/s3-url.ts';
 import { codeOf } from './platform/system/system-error.ts';
 
 // Each message finishes the sentence "NAME must be ...". None quotes the value: it may be a secret.
@@ -138,6 +140,16 @@ export const SETTINGS = z.object({
     )
     .transform((hosts) => hosts.map((host) => new URL(`https://${host}`).host))
     .default([]),
+  // Checked by `storeSettingOf`, since the variables below complete it.
+  MEDIA_URL: z.string().default('database'),
+  MEDIA_MAX_MB: integer(1, 2000).default(50),
+  AWS_ACCESS_KEY_ID: z.string().optional(),
+  AWS_SECRET_ACCESS_KEY: z.string().optional(),
+  AWS_SESSION_TOKEN: z.string().optional(),
+  AWS_REGION: z.string().optional(),
+  AWS_DEFAULT_REGION: z.string().optional(),
+  AWS_ENDPOINT_URL_S3: z.string().optional(),
+  AWS_ENDPOINT_URL: z.string().optional(),
   SIGN_UP: oneOf(['closed', 'open']).optional(),
   MODERATION: oneOf(['newcomers', 'all', 'none']).optional(),
   CACHE_URL: cacheUrl.prefault('memory'),
@@ -208,6 +220,13 @@ export function fixedSiteSettings(config: Config): Partial<SiteSettings> {
   return Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined));
 }
 
+/** Reads `MEDIA_URL`, or a flag like it. Throws an `ExplainedError` that starts with `label`. */
+export function storeSettingOf(label: string, url: string, variables: AwsVariables): StoreSetting {
+  return url === 'database' ? url : parseS3Url(label, url, variables);
+}
+
+const AWS_VARIABLES = Object.keys(SETTINGS.shape).filter((name) => name.startsWith('AWS_'));
+
 /** These cannot change a GraphQL answer, so instances that differ in them may share a cache. */
 const NOT_IN_FINGERPRINT: readonly string[] = [
   ...['PORT', 'HOST', 'CORS_ORIGINS', 'TRUST_PROXY', 'RATE_LIMIT', 'LOG_LEVEL'],
@@ -215,6 +234,7 @@ const NOT_IN_FINGERPRINT: readonly string[] = [
   ...['DATABASE_URL', 'DATABASE_LISTEN_URL', 'DATABASE_PREPARE', 'PGCONNECT_TIMEOUT'],
   ...['PGSSLMODE', 'PGSSLROOTCERT', 'PGSSLCERT', 'PGSSLKEY'],
   ...['WEBHOOK_URLS', 'WEBHOOK_SECRET', 'WEBHOOK_EVENTS'],
+  ...['MEDIA_URL', 'MEDIA_MAX_MB', ...AWS_VARIABLES],
 ];
 
 /** A digest of every other setting. Cached answers are shared only where it is the same. */
@@ -224,7 +244,11 @@ export function fingerprintOf(config: Config): string {
 
 /** Throws an `ExplainedError` that names the first bad setting. */
 export function parseConfig(settings: Settings): Config {
-  const parsed = SETTINGS.safeParse({ ...postgresVariables(), ...nonEmpty(settings) });
+  const parsed = SETTINGS.safeParse({
+    ...postgresVariables(),
+    ...awsVariables(),
+    ...nonEmpty(settings),
+  });
   if (!parsed.success) {
     const [issue] = parsed.error.issues;
     throw new ExplainedError(`${String(issue?.path[0])} must be ${issue?.message}.`);
@@ -236,6 +260,7 @@ export function parseConfig(settings: Settings): Config {
   if (config.DATABASE_LISTEN_URL && !config.DATABASE_URL) {
     throw new ExplainedError('DATABASE_URL must be set when DATABASE_LISTEN_URL is.');
   }
+  storeSettingOf('MEDIA_URL', config.MEDIA_URL, config);
   return { ...config, PATH: process.env.PATH ?? '' };
 }
 
@@ -266,6 +291,11 @@ function postgresVariables(): Record<string, string> {
   const { PGSSL, PGSSLMODE, PGSSLROOTCERT, PGSSLCERT, PGSSLKEY, PGCONNECT_TIMEOUT } = process.env;
   const certificates = { PGSSLROOTCERT, PGSSLCERT, PGSSLKEY };
   return nonEmpty({ PGSSLMODE: PGSSLMODE || PGSSL, ...certificates, PGCONNECT_TIMEOUT });
+}
+
+/** Every S3 client reads these variables, so `startServer` does too. */
+function awsVariables(): Record<string, string> {
+  return nonEmpty(Object.fromEntries(AWS_VARIABLES.map((name) => [name, process.env[name]])));
 }
 
 function nonEmpty(settings: Settings): Record<string, string> {

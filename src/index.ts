@@ -6,8 +6,8 @@ export type { Server, Settings };
 
 /**
  * Migrates and serves, as `inkgraph serve` does. Settings have the names of their environment
- * variables. `.env` is not read, and of the environment only `PATH` and PostgreSQL's `PG…` variables
- * are. A name that is not a setting gets a process warning.
+ * variables. `.env` is not read, and of the environment only `PATH` and the `PG…` and `AWS_…`
+ * variables are. A name that is not a setting gets a process warning.
  *
  * ```ts
  * const server = await startServer({ PORT: 0, DATA_DIR: './data' });

@@ -1,4 +1,5 @@
 import type { App } from './app.ts';
+import { deleteUnusedObjects } from './modules/media/index.ts';
 import { publishScheduledPosts } from './modules/posts/index.ts';
 import { rememberAddresses } from './modules/site/index.ts';
 import { emptyTrash } from './modules/trash/index.ts';
@@ -29,6 +30,7 @@ export function scheduledTasks(app: App, stream: EventStream): ScheduledTask[] {
     publishScheduledPosts(app.services.publishing, app.clock),
     emptyTrash(app.services.trash),
     rememberAddresses(app.services.site),
+    deleteUnusedObjects(app.services.storage),
     { name: 'Pruning', run: prune },
     { name: 'Checking for events', run: checkForEvents },
   ];

@@ -7,6 +7,7 @@ import * as auth from './modules/auth/index.ts';
 import * as authors from './modules/authors/index.ts';
 import * as comments from './modules/comments/index.ts';
 import type { AllLoaders, SchemaFields } from './modules/context.ts';
+import * as media from './modules/media/index.ts';
 import * as menus from './modules/menus/index.ts';
 import * as nodes from './modules/nodes/index.ts';
 import * as posts from './modules/posts/index.ts';
@@ -28,6 +29,7 @@ const modules = [
   auth,
   authors,
   comments,
+  media,
   menus,
   nodes,
   posts,
@@ -53,8 +55,9 @@ export function defineLoaders({ repositories: from, services }: App): AllLoaders
     ...auth.createLoaders(from.credentials),
     ...authors.createLoaders(from.authors, services.authors),
     ...comments.createLoaders(from.comments, from.commentLists),
+    ...media.createLoaders(from, services.mediaLinks),
     ...menus.createLoaders(from.menus),
-    ...posts.createLoaders(from, services.site),
+    ...posts.createLoaders(from, services.site, services.mediaLinks),
     ...related.createLoaders(from.related, services.site),
     ...search.createLoaders(from.search, services.site),
     ...site.createLoaders(services.site),

@@ -4,6 +4,7 @@ import { deriveUid } from './domain/uid.ts';
 import { isAuthorEvent } from './modules/authors/index.ts';
 import type { Services } from './modules/context.ts';
 import { addFeedRoutes } from './modules/feeds/index.ts';
+import { addMediaRoutes } from './modules/media/index.ts';
 import { rerenderInBackground } from './modules/rendering/index.ts';
 import type { Webhooks } from './modules/webhooks/index.ts';
 import { AnswerCache } from './platform/cache/answer-cache.ts';
@@ -70,7 +71,8 @@ export async function serve(app: App, { ownsProcess = false } = {}): Promise<Ser
     metrics.gauge('inkgraph_events_live', 'Whether events arrive at once.', () => +stream.isLive);
     const cache = await openCache(app, stream, cleanups, { log, metrics });
     stream.on('event', (event) => subscriptionEvents.publish(event));
-    services.site.follow(stream);
+    for (const service of [services.site, services.mediaLinks, services.downloads])
+      service.follow(stream);
     await stream.start();
     cleanups.add(() => stream.stop());
 
@@ -99,6 +101,7 @@ export async function serve(app: App, { ownsProcess = false } = {}): Promise<Ser
     addGraphqlRoute(http, { apollo, cache, addressOf });
     addExplorerRoutes(http, config.INTROSPECTION, config.PUBLIC_URL);
     addFeedRoutes(http, services, config.PUBLIC_URL);
+    addMediaRoutes(http, services, authenticate);
     addOperatorRoutes(http, { events, authenticate, metrics });
     const sockets = new SocketServer(http.server, {
       documents,
@@ -119,6 +122,7 @@ export async function serve(app: App, { ownsProcess = false } = {}): Promise<Ser
     cleanups.add(() => setTimeout(() => void app.database.close(), BACKGROUND_STOP_MS).unref());
     cleanups.add(() => Promise.all([sockets.close(), closeHttp(http)]));
     const origin = await listen(http, config.HOST, config.PORT);
+    services.mediaLinks.listenAt(origin);
     return { url: `${origin}/graphql`, stop: () => cleanups.run() };
   });
 }
@@ -165,7 +169,7 @@ async function loadWebhooks(app: App, log: Logger): Promise<Webhooks> {
 }
 
 async function openCache(
-  { config, transactions }: App,
+  { config, transactions, services }: App,
   stream: EventStream,
   cleanups: Cleanups,
   parts: { log: Logger; metrics: Metrics },
@@ -181,5 +185,6 @@ async function openCache(
   stream.on('lost', () => freshness.suspend());
 
   const namespace = deriveUid(packageVersion(), readSdl(), fingerprintOf(config));
-  return new AnswerCache(cacheStore, freshness, namespace, { ...parts, stream });
+  const ownAddress = () => services.mediaLinks.baseUrl;
+  return new AnswerCache(cacheStore, freshness, namespace, { ...parts, stream, ownAddress });
 }

@@ -1,11 +1,13 @@
 import type { Command } from 'commander';
+import { FileRepository } from '../modules/media/storage/file-repository.ts';
 import { backUp } from '../platform/db/backup/back-up.ts';
 import { BackupFile } from '../platform/db/backup/backup-file.ts';
 import type { Manifest } from '../platform/db/backup/backup-format.ts';
 import { restore } from '../platform/db/backup/restore.ts';
+import type { Database } from '../platform/db/database.ts';
 import { emptyBlogNotice, newBlogNotice, noBlogError } from './blog-location.ts';
 import { type Contents, contentsOf, guardSavedCopy } from './guard-saved-copy.ts';
-import { printNotice } from './terminal.ts';
+import { counted, printNotice } from './terminal.ts';
 import { configOf, holdsBlog, requireDatabase, withDatabase } from './with-app.ts';
 
 export function addBackupCommands(program: Command): void {
@@ -28,7 +30,9 @@ async function runBackup(path: string, _options: unknown, command: Command): Pro
   const manifest = await withDatabase(config, async (database) => {
     if (!(await holdsBlog(database))) throw noBlogError(config);
     await guardSavedCopy(config, await contentsOf(database), path, contentsOfBackup);
-    return backUp(database, path);
+    const saved = await backUp(database, path);
+    await noteFilesInS3(database, saved);
+    return saved;
   });
   if (rowsIn(manifest, 'authors') === 0) printNotice(emptyBlogNotice(config));
   console.log(`Saved ${summarize(manifest)} to ${path}.`);
@@ -43,11 +47,22 @@ async function runRestore(path: string, _options: unknown, command: Command): Pr
       const isNew = !(await holdsBlog(database));
       await restore(database, backup);
       if (isNew) printNotice(newBlogNotice(config));
+      await noteFilesInS3(database, backup.manifest);
     });
   } finally {
     await backup.close();
   }
   console.log(`Restored ${summarize(backup.manifest)}, as of ${backup.manifest.createdAt}.`);
+}
+
+async function noteFilesInS3({ runner }: Database, manifest: Manifest): Promise<void> {
+  // A database of an earlier release has no such table.
+  if (rowsIn(manifest, 'media_files') === 0) return;
+  for (const { store, uploads } of await new FileRepository(runner).uploadsInS3()) {
+    printNotice(
+      `The backup has the records of ${counted(uploads, 'upload')} but not the bytes, which are in ${store}. Back up that bucket too. A restored blog needs MEDIA_URL to reach it.`,
+    );
+  }
 }
 
 async function contentsOfBackup(path: string): Promise<Contents> {
@@ -62,9 +77,10 @@ function rowsIn({ tables }: Manifest, table: string): number {
 }
 
 function summarize(manifest: Manifest): string {
-  const count = (noun: string) => {
-    const rows = rowsIn(manifest, `${noun}s`);
-    return `${rows.toLocaleString('en')} ${noun}${rows === 1 ? '' : 's'}`;
-  };
-  return `${count('post')}, ${count('comment')} and ${count('author')}`;
+  const counts = ['post', 'comment', 'author'].map((noun) =>
+    counted(rowsIn(manifest, `${noun}s`), noun),
+  );
+  const uploads = rowsIn(manifest, 'media');
+  if (uploads > 0) counts.push(counted(uploads, 'upload'));
+  return new Intl.ListFormat('en-GB').format(counts);
 }

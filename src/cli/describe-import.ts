@@ -9,10 +9,10 @@ const count = (value: number) => value.toLocaleString('en');
 
 /** Formats an import's report as text for the terminal. */
 export function describeImport(report: ImportReport, { dryRun }: { dryRun?: boolean }): string {
-  const { posts, comments, authors, menus, redirects, settings } = report;
+  const { posts, comments, authors, menus, redirects, uploads, settings } = report;
   const totals = [
     ...Object.entries({ 'Posts and pages': posts, Comments: comments, Authors: authors }),
-    ...Object.entries({ Menus: menus, Redirects: redirects }).filter(
+    ...Object.entries({ Menus: menus, Redirects: redirects, Uploads: uploads }).filter(
       ([, it]) => it.created + it.unchanged > 0,
     ),
   ];

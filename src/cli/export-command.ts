@@ -7,12 +7,13 @@ import { emptyBlogNotice } from './blog-location.ts';
 import { writeToStandardOutput, writeWholeFile, writeWholeFolder } from './export-output.ts';
 import { type ExportFormat, exportFormatOf, exportFormatOption } from './format-options.ts';
 import { type Contents, contentsOf, guardSavedCopy } from './guard-saved-copy.ts';
-import { printNotice } from './terminal.ts';
+import { counted, printNotice } from './terminal.ts';
 import { configOf, withExistingBlog } from './with-app.ts';
 
 interface ExportFlags {
   format?: ExportFormat;
   out?: string;
+  mediaDir?: string;
 }
 
 export function addExportCommand(program: Command): void {
@@ -21,18 +22,30 @@ export function addExportCommand(program: Command): void {
     .description('write the blog out, without passwords or tokens')
     .addOption(exportFormatOption())
     .option('--out <path>', 'a file, or for markdown a new folder (default: standard output)')
+    .option(
+      '--media-dir <path>',
+      'a new folder for the uploaded files (default: they are left out)',
+    )
     .action(runExport);
 }
 
 async function runExport(flags: ExportFlags, command: Command): Promise<void> {
-  const { out } = flags;
+  const { out, mediaDir } = flags;
   const format = flags.format ?? exportFormatOf(out ?? '');
   const write = await chooseWriter(format ?? 'json', out);
   const config = configOf(command);
   await withExistingBlog(config, async ({ database, services }) => {
     const contents = await contentsOf(database);
     if (out !== undefined) await guardSavedCopy(config, contents, out, contentsOfExport);
-    await services.exports.run(write);
+    await services.exports.run(async (blog) => {
+      await write(blog);
+      const uploads = blog.site.uploads?.length ?? 0;
+      if (mediaDir !== undefined) await writeWholeFolder(mediaDir, blog.files);
+      else if (uploads > 0)
+        printNotice(
+          `The export lacks the bytes of ${counted(uploads, 'upload')}: to write them too, give --media-dir.`,
+        );
+    });
     if (!contents.hasAuthors) printNotice(emptyBlogNotice(config));
   });
   if (out === undefined) return;

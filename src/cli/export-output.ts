@@ -8,7 +8,8 @@ import { replaceFile } from '../platform/system/replace-file.ts';
 import { ignoreMissing, isSystemError } from '../platform/system/system-error.ts';
 
 type Text = AsyncIterable<string>;
-type Files = AsyncIterable<{ path: string; text: string }>;
+type File = { path: string; text: string } | { path: string; content: AsyncIterable<Buffer> };
+type Files = Iterable<File> | AsyncIterable<File>;
 
 const WRITE_CHARACTERS = 64 * 1024;
 
@@ -53,7 +54,7 @@ async function writeInside(folder: string, files: Files): Promise<void> {
     const path = resolve(folder, file.path);
     if (!path.startsWith(resolve(folder) + sep)) throw new Error('A file would leave its folder.');
     await mkdir(dirname(path), { recursive: true });
-    await writeFile(path, file.text, { flag: 'wx', flush: true });
+    await writeFile(path, 'text' in file ? file.text : file.content, { flag: 'wx', flush: true });
   }
 }
 

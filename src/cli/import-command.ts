@@ -1,3 +1,4 @@
+import { statSync } from 'node:fs';
 import { type Command, InvalidArgumentError } from 'commander';
 import type { App } from '../app.ts';
 import type { Config } from '../config.ts';
@@ -22,6 +23,7 @@ interface ImportFlags {
   format?: ImportFormat;
   author?: string;
   baseUrl?: string;
+  mediaDir?: string;
   settings?: boolean;
   dryRun?: boolean;
   json?: boolean;
@@ -40,6 +42,11 @@ export function addImportCommand(program: Command): void {
     .addOption(importFormatOption())
     .option('--author <e-mail>', 'who gets posts that name no author (default: a new author)')
     .option('--base-url <url>', 'the old site, for relative addresses', parseBaseUrl)
+    .option(
+      '--media-dir <path>',
+      'the files of a JSON export, as export --media-dir wrote them',
+      parseFolder,
+    )
     .option('--settings', "also apply the site's settings from a JSON export")
     .option('--dry-run', 'give the report, and write nothing')
     .option('--json', 'give the report as JSON')
@@ -49,6 +56,11 @@ export function addImportCommand(program: Command): void {
 function parseBaseUrl(text: string): string {
   if (isWebUrl(text)) return text;
   throw new InvalidArgumentError('It must start with http:// or https://.');
+}
+
+function parseFolder(path: string): string {
+  if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) return path;
+  throw new InvalidArgumentError('There is no such folder.');
 }
 
 async function runImport(path: string, flags: ImportFlags, command: Command): Promise<void> {
@@ -70,6 +82,7 @@ function importInto(config: Config, source: BlogSource, flags: ImportFlags): Pro
       app.services.imports.run((notes) => source(notes, onProgress), {
         ownerId: owner?.id,
         appliesSettings: flags.settings,
+        mediaDir: flags.mediaDir,
         dryRun,
       }),
     );

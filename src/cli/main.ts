@@ -1,12 +1,14 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
 import { ExplainedError } from '../domain/errors.ts';
+import { StoreFailure } from '../modules/media/storage/storage-service.ts';
 import { packageVersion } from '../platform/system/package-files.ts';
 import { addAccountCommands } from './account-commands.ts';
 import { addBackupCommands } from './backup-commands.ts';
 import { addExportCommand } from './export-command.ts';
 import { addImportCommand } from './import-command.ts';
 import { InterruptedError } from './interruptible.ts';
+import { addMediaCommands } from './media-commands.ts';
 import { addRerenderCommand } from './rerender-command.ts';
 import { addServeCommands } from './serve-commands.ts';
 import { printable } from './terminal.ts';
@@ -22,11 +24,14 @@ addAccountCommands(program);
 addImportCommand(program);
 addExportCommand(program);
 addBackupCommands(program);
+addMediaCommands(program);
 addRerenderCommand(program);
 
 try {
   await program.parseAsync();
-} catch (error) {
+} catch (thrown) {
+  // Whoever runs a command may know why a store failed.
+  const error = thrown instanceof StoreFailure ? thrown.cause : thrown;
   const message = error instanceof Error ? error.message : String(error);
   console.error(
     printable(error instanceof ExplainedError ? message : `Unexpected error: ${message}`),

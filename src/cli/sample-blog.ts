@@ -22,8 +22,10 @@ export function addSampleBlog(app: App): Promise<SampleAdmin | null> {
   return app.transactions.run(async (tx) => {
     // Every post has an author.
     if (!(await authors.isEmpty(tx))) return null;
-    await app.services.imports.runWithin(tx, (notes) =>
-      readJson(packageFile(SAMPLE_FILE), { notes }),
+    await app.services.imports.runWithin(
+      tx,
+      (notes) => readJson(packageFile(SAMPLE_FILE), { notes }),
+      { mediaDir: packageFile('sample/media') },
     );
 
     const account = await authors.accountByEmail(ADMIN_EMAIL, tx);

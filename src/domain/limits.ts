@@ -13,6 +13,8 @@ export const LIMITS = {
   headingText: 300,
   bio: 5_000,
   imageAlt: 1_000,
+  imageCaption: 2_000,
+  fileName: 255,
   commentContent: 20_000,
   replyDepth: 100,
   passwordMin: 8,
@@ -80,6 +82,12 @@ export const LIMITS = {
   feedPosts: 20,
   sitemapAddresses: 50_000,
   sitemapBytes: 50_000_000,
+
+  pictureBytes: 100 * MB,
+  picturePixels: 51_000_000,
+  uploadsInFlight: 50,
+  copiesWaiting: 1_000,
+  responsivePictures: 1_000,
 
   importBytes: 2048 * MB,
   importJsonBytes: 256 * MB,

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { ModerationMode } from './enums.ts';
 import { InputError } from './errors.ts';
 import { keepOrParse, parseFields, parseRequired } from './fields.ts';
-import { type Image, type ImageInput, parseImage } from './image.ts';
+import { type FindUpload, type Image, type ImageInput, parseImage } from './image.ts';
 import { parseLanguage } from './language.ts';
 import { LIMITS } from './limits.ts';
 import {
@@ -68,6 +68,7 @@ export function parseSettings(
   input: SiteChanges,
   current: SiteSettings,
   locked: readonly string[],
+  findUpload: FindUpload,
 ): Promise<SiteSettings> {
   const field =
     <Name extends keyof SiteSettings>(
@@ -93,8 +94,8 @@ export function parseSettings(
     url: field('url', parseSiteUrl),
     language: field('language', parseLanguage),
     timeZone: field('timeZone', parseTimeZone),
-    logo: field('logo', parseImage),
-    icon: field('icon', parseImage),
+    logo: () => parseImage(input.logo, current.logo, findUpload),
+    icon: () => parseImage(input.icon, current.icon, findUpload),
     postPath: field('postPath', dated),
     pagePath: field('pagePath', dated),
     tagPath: field('tagPath', undated),

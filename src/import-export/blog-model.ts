@@ -53,6 +53,24 @@ type Plain<Value> = Value extends Image
 export interface BlogImage {
   readonly url: string;
   readonly alt?: string;
+  readonly caption?: string;
+}
+
+/** The record of an upload. Its bytes are in a file of the folder that `--media-dir` names. */
+export interface BlogUpload {
+  /** The key in its addresses. */
+  readonly key: string;
+  /** Its file within that folder. */
+  readonly path: string;
+  /** The SHA-256 of that file. */
+  readonly digest?: string;
+  readonly sentDigest?: string;
+  readonly fileName: string;
+  readonly alt?: string;
+  readonly caption?: string;
+  readonly createdAt?: Date;
+  readonly updatedAt?: Date;
+  readonly uploaderKey?: string;
 }
 
 export type BlogSeo = Unvalidated<CustomSeo>;
@@ -67,6 +85,7 @@ export interface BlogSite {
   readonly tags?: readonly DeclaredTag[];
   readonly menus?: readonly BlogMenu[];
   readonly redirects?: readonly RuleInput[];
+  readonly uploads?: readonly BlogUpload[];
 }
 
 export interface BlogMenu {
@@ -207,6 +226,10 @@ export interface BlogExport {
   readonly authors: readonly BlogAuthor[];
   /** Can be iterated only once. Working copies are not listed. `url` is a post's current address, and `html` its rendered body. */
   readonly posts: AsyncIterable<ExportedPost>;
+  /** The bytes of each of `site.uploads`. They are read only when they are iterated. */
+  readonly files: Iterable<{ readonly path: string; readonly content: AsyncIterable<Buffer> }>;
+  /** Gives the address of an upload under the current `PUBLIC_URL`, and any other as it is. */
+  currentAddress(address: string): string;
 }
 
 export interface ExportedPost extends BlogPost {

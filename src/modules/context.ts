@@ -13,6 +13,9 @@ import type { createCommentLoaders } from './comments/comment-loaders.ts';
 import type { CommentService } from './comments/comment-service.ts';
 import type { CommentingService } from './comments/commenting-service.ts';
 import type { Resolvers as Generated } from './generated.ts';
+import type { MediaLinkService } from './media/media-link-service.ts';
+import type { createMediaLoaders } from './media/media-loaders.ts';
+import type { MediaService } from './media/media-service.ts';
 import type { createMenuLoaders } from './menus/menu-loaders.ts';
 import type { MenuService } from './menus/menu-service.ts';
 import type { createPostLoaders } from './posts/post-loaders.ts';
@@ -40,6 +43,8 @@ export interface Services {
   readonly posts: PostService;
   readonly publishing: PublishingService;
   readonly site: SiteService;
+  readonly media: MediaService;
+  readonly mediaLinks: MediaLinkService;
   readonly menus: MenuService;
   readonly redirects: RedirectService;
   readonly tags: TagService;
@@ -55,6 +60,7 @@ export type AllLoaders = ReturnType<typeof createAuthLoaders> &
   ReturnType<typeof createTagLoaders> &
   ReturnType<typeof createAddressLoaders> &
   ReturnType<typeof createArchiveLoaders> &
+  ReturnType<typeof createMediaLoaders> &
   ReturnType<typeof createMenuLoaders> &
   ReturnType<typeof createRelatedLoaders> &
   ReturnType<typeof createSiteLoaders> &

@@ -5,6 +5,8 @@ import type { Author as AuthorModel } from './authors/author.ts';
 import type { Comment as CommentModel } from './comments/comment.ts';
 import type { GuestOnPost as GuestOnPostModel } from './comments/comment-resolvers.ts';
 import type { Heading as HeadingModel } from '../content/source.ts';
+import type { ImageView as ImageViewModel } from './media/media-resolvers.ts';
+import type { Media as MediaModel } from './media/media.ts';
 import type { Menu as MenuModel, MenuItem as MenuItemModel } from './menus/menu.ts';
 import type { Post as PostModel, Revision as RevisionModel } from './posts/post.ts';
 import type { RedirectRule as RedirectRuleModel } from './addresses/redirect-rule.ts';
@@ -323,6 +325,12 @@ export type DeleteCommentPayload = {
   readonly userErrors: ReadonlyArray<UserError>;
 };
 
+export type DeleteMediaPayload = {
+  readonly __typename?: 'DeleteMediaPayload';
+  readonly deletedId: Maybe<Scalars['ID']['output']>;
+  readonly userErrors: ReadonlyArray<UserError>;
+};
+
 export type DeleteMenuPayload = {
   readonly __typename?: 'DeleteMenuPayload';
   readonly deletedId: Maybe<Scalars['ID']['output']>;
@@ -370,12 +378,64 @@ export type Heading = {
 export type Image = {
   readonly __typename?: 'Image';
   readonly alt: Maybe<Scalars['String']['output']>;
+  readonly caption: Maybe<Scalars['String']['output']>;
+  readonly height: Maybe<Scalars['Int']['output']>;
+  readonly media: Maybe<Media>;
+  readonly placeholder: Maybe<Scalars['String']['output']>;
+  readonly srcSet: Maybe<Scalars['String']['output']>;
   readonly url: Scalars['String']['output'];
+  readonly width: Maybe<Scalars['Int']['output']>;
+};
+
+
+export type ImageUrlArgs = {
+  width?: InputMaybe<Scalars['Int']['input']>;
 };
 
 export type ImageInput = {
   readonly alt?: InputMaybe<Scalars['String']['input']>;
+  readonly caption?: InputMaybe<Scalars['String']['input']>;
   readonly url: Scalars['String']['input'];
+};
+
+export type Media = Node & {
+  readonly __typename?: 'Media';
+  readonly alt: Maybe<Scalars['String']['output']>;
+  readonly caption: Maybe<Scalars['String']['output']>;
+  readonly createdAt: Scalars['DateTime']['output'];
+  readonly fileName: Scalars['String']['output'];
+  readonly id: Scalars['ID']['output'];
+  readonly image: Maybe<Image>;
+  readonly mediaType: Scalars['String']['output'];
+  readonly size: Scalars['Int']['output'];
+  readonly uploader: Maybe<Author>;
+  readonly url: Scalars['String']['output'];
+  readonly usedIn: PostConnection;
+};
+
+
+export type MediaUsedInArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+};
+
+export type MediaConnection = {
+  readonly __typename?: 'MediaConnection';
+  readonly edges: ReadonlyArray<MediaEdge>;
+  readonly nodes: ReadonlyArray<Media>;
+  readonly pageInfo: PageInfo;
+  readonly totalCount: Scalars['Int']['output'];
+};
+
+export type MediaEdge = {
+  readonly __typename?: 'MediaEdge';
+  readonly cursor: Scalars['String']['output'];
+  readonly node: Media;
+};
+
+export type MediaFilter = {
+  readonly imagesOnly?: InputMaybe<Scalars['Boolean']['input']>;
+  readonly text?: InputMaybe<Scalars['String']['input']>;
 };
 
 export type Menu = {
@@ -442,6 +502,7 @@ export type Mutation = {
   readonly createWorkingCopy: Maybe<CreateWorkingCopyPayload>;
   readonly deleteAuthor: Maybe<DeleteAuthorPayload>;
   readonly deleteComment: Maybe<DeleteCommentPayload>;
+  readonly deleteMedia: Maybe<DeleteMediaPayload>;
   readonly deleteMenu: Maybe<DeleteMenuPayload>;
   readonly deletePost: Maybe<DeletePostPayload>;
   readonly deleteRedirect: Maybe<DeleteRedirectPayload>;
@@ -461,6 +522,7 @@ export type Mutation = {
   readonly untrashPost: Maybe<UntrashPostPayload>;
   readonly updateAuthor: Maybe<UpdateAuthorPayload>;
   readonly updateComment: Maybe<UpdateCommentPayload>;
+  readonly updateMedia: Maybe<UpdateMediaPayload>;
   readonly updatePost: Maybe<UpdatePostPayload>;
   readonly updateSite: Maybe<UpdateSitePayload>;
   readonly updateTag: Maybe<UpdateTagPayload>;
@@ -514,6 +576,12 @@ export type MutationDeleteAuthorArgs = {
 
 
 export type MutationDeleteCommentArgs = {
+  id: Scalars['ID']['input'];
+};
+
+
+export type MutationDeleteMediaArgs = {
+  force: Scalars['Boolean']['input'];
   id: Scalars['ID']['input'];
 };
 
@@ -617,6 +685,12 @@ export type MutationUpdateAuthorArgs = {
 export type MutationUpdateCommentArgs = {
   id: Scalars['ID']['input'];
   input: UpdateCommentInput;
+};
+
+
+export type MutationUpdateMediaArgs = {
+  id: Scalars['ID']['input'];
+  input: UpdateMediaInput;
 };
 
 
@@ -794,6 +868,7 @@ export type Query = {
   readonly authors: AuthorConnection;
   readonly comment: Maybe<Comment>;
   readonly comments: CommentConnection;
+  readonly media: MediaConnection;
   readonly node: Maybe<Node>;
   readonly nodes: ReadonlyArray<Maybe<Node>>;
   readonly post: Maybe<Post>;
@@ -835,6 +910,13 @@ export type QueryCommentsArgs = {
   first?: InputMaybe<Scalars['Int']['input']>;
   last?: InputMaybe<Scalars['Int']['input']>;
   orderBy: CommentOrder;
+};
+
+
+export type QueryMediaArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  filter?: InputMaybe<MediaFilter>;
+  first?: InputMaybe<Scalars['Int']['input']>;
 };
 
 
@@ -1190,6 +1272,17 @@ export type UpdateCommentPayload = {
   readonly userErrors: ReadonlyArray<UserError>;
 };
 
+export type UpdateMediaInput = {
+  readonly alt?: InputMaybe<Scalars['String']['input']>;
+  readonly caption?: InputMaybe<Scalars['String']['input']>;
+};
+
+export type UpdateMediaPayload = {
+  readonly __typename?: 'UpdateMediaPayload';
+  readonly media: Maybe<Media>;
+  readonly userErrors: ReadonlyArray<UserError>;
+};
+
 export type UpdatePostInput = {
   readonly authorId?: InputMaybe<Scalars['ID']['input']>;
   readonly autosave?: InputMaybe<Scalars['Boolean']['input']>;
@@ -1355,6 +1448,7 @@ export type ResolversInterfaceTypes<_RefType extends Record<string, unknown>> = 
   Node:
     | ( AuthorModel )
     | ( CommentModel )
+    | ( MediaModel )
     | ( PostModel )
     | ( TagModel )
   ;
@@ -1393,11 +1487,12 @@ export type ResolversTypes = {
   CreateWorkingCopyPayload: ResolverTypeWrapper<Omit<CreateWorkingCopyPayload, 'post'> & { post: Maybe<ResolversTypes['Post']> }>;
   CustomField: ResolverTypeWrapper<CustomField>;
   CustomFieldInput: CustomFieldInput;
-  CustomSeo: ResolverTypeWrapper<CustomSeo>;
+  CustomSeo: ResolverTypeWrapper<Omit<CustomSeo, 'image'> & { image: Maybe<ResolversTypes['Image']> }>;
   CustomSeoInput: CustomSeoInput;
   DateTime: ResolverTypeWrapper<Scalars['DateTime']['output']>;
   DeleteAuthorPayload: ResolverTypeWrapper<DeleteAuthorPayload>;
   DeleteCommentPayload: ResolverTypeWrapper<DeleteCommentPayload>;
+  DeleteMediaPayload: ResolverTypeWrapper<DeleteMediaPayload>;
   DeleteMenuPayload: ResolverTypeWrapper<DeleteMenuPayload>;
   DeletePostPayload: ResolverTypeWrapper<DeletePostPayload>;
   DeleteRedirectPayload: ResolverTypeWrapper<DeleteRedirectPayload>;
@@ -1406,9 +1501,13 @@ export type ResolversTypes = {
   GuestInput: GuestInput;
   Heading: ResolverTypeWrapper<HeadingModel>;
   ID: ResolverTypeWrapper<Scalars['ID']['output']>;
-  Image: ResolverTypeWrapper<Image>;
+  Image: ResolverTypeWrapper<ImageViewModel>;
   ImageInput: ImageInput;
   Int: ResolverTypeWrapper<Scalars['Int']['output']>;
+  Media: ResolverTypeWrapper<MediaModel>;
+  MediaConnection: ResolverTypeWrapper<ConnectionModel<MediaModel>>;
+  MediaEdge: ResolverTypeWrapper<EdgeModel<MediaModel>>;
+  MediaFilter: MediaFilter;
   Menu: ResolverTypeWrapper<MenuModel>;
   MenuItem: ResolverTypeWrapper<MenuItemModel>;
   MenuItemInput: MenuItemInput;
@@ -1467,6 +1566,8 @@ export type ResolversTypes = {
   UpdateAuthorPayload: ResolverTypeWrapper<Omit<UpdateAuthorPayload, 'author'> & { author: Maybe<ResolversTypes['Author']> }>;
   UpdateCommentInput: UpdateCommentInput;
   UpdateCommentPayload: ResolverTypeWrapper<Omit<UpdateCommentPayload, 'comment'> & { comment: Maybe<ResolversTypes['Comment']> }>;
+  UpdateMediaInput: UpdateMediaInput;
+  UpdateMediaPayload: ResolverTypeWrapper<Omit<UpdateMediaPayload, 'media'> & { media: Maybe<ResolversTypes['Media']> }>;
   UpdatePostInput: UpdatePostInput;
   UpdatePostPayload: ResolverTypeWrapper<Omit<UpdatePostPayload, 'post'> & { post: Maybe<ResolversTypes['Post']> }>;
   UpdateSiteInput: UpdateSiteInput;
@@ -1507,11 +1608,12 @@ export type ResolversParentTypes = {
   CreateWorkingCopyPayload: Omit<CreateWorkingCopyPayload, 'post'> & { post: Maybe<ResolversParentTypes['Post']> };
   CustomField: CustomField;
   CustomFieldInput: CustomFieldInput;
-  CustomSeo: CustomSeo;
+  CustomSeo: Omit<CustomSeo, 'image'> & { image: Maybe<ResolversParentTypes['Image']> };
   CustomSeoInput: CustomSeoInput;
   DateTime: Scalars['DateTime']['output'];
   DeleteAuthorPayload: DeleteAuthorPayload;
   DeleteCommentPayload: DeleteCommentPayload;
+  DeleteMediaPayload: DeleteMediaPayload;
   DeleteMenuPayload: DeleteMenuPayload;
   DeletePostPayload: DeletePostPayload;
   DeleteRedirectPayload: DeleteRedirectPayload;
@@ -1520,9 +1622,13 @@ export type ResolversParentTypes = {
   GuestInput: GuestInput;
   Heading: HeadingModel;
   ID: Scalars['ID']['output'];
-  Image: Image;
+  Image: ImageViewModel;
   ImageInput: ImageInput;
   Int: Scalars['Int']['output'];
+  Media: MediaModel;
+  MediaConnection: ConnectionModel<MediaModel>;
+  MediaEdge: EdgeModel<MediaModel>;
+  MediaFilter: MediaFilter;
   Menu: MenuModel;
   MenuItem: MenuItemModel;
   MenuItemInput: MenuItemInput;
@@ -1572,6 +1678,8 @@ export type ResolversParentTypes = {
   UpdateAuthorPayload: Omit<UpdateAuthorPayload, 'author'> & { author: Maybe<ResolversParentTypes['Author']> };
   UpdateCommentInput: UpdateCommentInput;
   UpdateCommentPayload: Omit<UpdateCommentPayload, 'comment'> & { comment: Maybe<ResolversParentTypes['Comment']> };
+  UpdateMediaInput: UpdateMediaInput;
+  UpdateMediaPayload: Omit<UpdateMediaPayload, 'media'> & { media: Maybe<ResolversParentTypes['Media']> };
   UpdatePostInput: UpdatePostInput;
   UpdatePostPayload: Omit<UpdatePostPayload, 'post'> & { post: Maybe<ResolversParentTypes['Post']> };
   UpdateSiteInput: UpdateSiteInput;
@@ -1734,6 +1842,11 @@ export type DeleteCommentPayloadResolvers<ContextType = Context, ParentType exte
   userErrors: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
 };
 
+export type DeleteMediaPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['DeleteMediaPayload'] = ResolversParentTypes['DeleteMediaPayload']> = {
+  deletedId: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;
+  userErrors: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
+};
+
 export type DeleteMenuPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['DeleteMenuPayload'] = ResolversParentTypes['DeleteMenuPayload']> = {
   deletedId: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;
   userErrors: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
@@ -1769,7 +1882,40 @@ export type HeadingResolvers<ContextType = Context, ParentType extends Resolvers
 
 export type ImageResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Image'] = ResolversParentTypes['Image']> = {
   alt: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  caption: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  height: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+  media: Resolver<Maybe<ResolversTypes['Media']>, ParentType, ContextType>;
+  placeholder: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  srcSet: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  url: Resolver<ResolversTypes['String'], ParentType, ContextType, Partial<ImageUrlArgs>>;
+  width: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+};
+
+export type MediaResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Media'] = ResolversParentTypes['Media']> = {
+  alt: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  caption: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  createdAt: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  fileName: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  id: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  image: Resolver<Maybe<ResolversTypes['Image']>, ParentType, ContextType>;
+  mediaType: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  size: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  uploader: Resolver<Maybe<ResolversTypes['Author']>, ParentType, ContextType>;
   url: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  usedIn: Resolver<ResolversTypes['PostConnection'], ParentType, ContextType, Partial<MediaUsedInArgs>>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
+};
+
+export type MediaConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['MediaConnection'] = ResolversParentTypes['MediaConnection']> = {
+  edges: Resolver<ReadonlyArray<ResolversTypes['MediaEdge']>, ParentType, ContextType>;
+  nodes: Resolver<ReadonlyArray<ResolversTypes['Media']>, ParentType, ContextType>;
+  pageInfo: Resolver<ResolversTypes['PageInfo'], ParentType, ContextType>;
+  totalCount: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+};
+
+export type MediaEdgeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['MediaEdge'] = ResolversParentTypes['MediaEdge']> = {
+  cursor: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  node: Resolver<ResolversTypes['Media'], ParentType, ContextType>;
 };
 
 export type MenuResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Menu'] = ResolversParentTypes['Menu']> = {
@@ -1808,6 +1954,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   createWorkingCopy?: Resolver<Maybe<ResolversTypes['CreateWorkingCopyPayload']>, ParentType, ContextType, RequireFields<MutationCreateWorkingCopyArgs, 'postId'>>;
   deleteAuthor?: Resolver<Maybe<ResolversTypes['DeleteAuthorPayload']>, ParentType, ContextType, RequireFields<MutationDeleteAuthorArgs, 'id'>>;
   deleteComment?: Resolver<Maybe<ResolversTypes['DeleteCommentPayload']>, ParentType, ContextType, RequireFields<MutationDeleteCommentArgs, 'id'>>;
+  deleteMedia?: Resolver<Maybe<ResolversTypes['DeleteMediaPayload']>, ParentType, ContextType, RequireFields<MutationDeleteMediaArgs, 'force' | 'id'>>;
   deleteMenu?: Resolver<Maybe<ResolversTypes['DeleteMenuPayload']>, ParentType, ContextType, RequireFields<MutationDeleteMenuArgs, 'name'>>;
   deletePost?: Resolver<Maybe<ResolversTypes['DeletePostPayload']>, ParentType, ContextType, RequireFields<MutationDeletePostArgs, 'id'>>;
   deleteRedirect?: Resolver<Maybe<ResolversTypes['DeleteRedirectPayload']>, ParentType, ContextType, RequireFields<MutationDeleteRedirectArgs, 'id'>>;
@@ -1827,13 +1974,14 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   untrashPost?: Resolver<Maybe<ResolversTypes['UntrashPostPayload']>, ParentType, ContextType, RequireFields<MutationUntrashPostArgs, 'id'>>;
   updateAuthor?: Resolver<Maybe<ResolversTypes['UpdateAuthorPayload']>, ParentType, ContextType, RequireFields<MutationUpdateAuthorArgs, 'id' | 'input'>>;
   updateComment?: Resolver<Maybe<ResolversTypes['UpdateCommentPayload']>, ParentType, ContextType, RequireFields<MutationUpdateCommentArgs, 'id' | 'input'>>;
+  updateMedia?: Resolver<Maybe<ResolversTypes['UpdateMediaPayload']>, ParentType, ContextType, RequireFields<MutationUpdateMediaArgs, 'id' | 'input'>>;
   updatePost?: Resolver<Maybe<ResolversTypes['UpdatePostPayload']>, ParentType, ContextType, RequireFields<MutationUpdatePostArgs, 'id' | 'input'>>;
   updateSite?: Resolver<Maybe<ResolversTypes['UpdateSitePayload']>, ParentType, ContextType, RequireFields<MutationUpdateSiteArgs, 'input'>>;
   updateTag?: Resolver<Maybe<ResolversTypes['UpdateTagPayload']>, ParentType, ContextType, RequireFields<MutationUpdateTagArgs, 'id' | 'input'>>;
 };
 
 export type NodeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Node'] = ResolversParentTypes['Node']> = {
-  __resolveType: TypeResolveFn<'Author' | 'Comment' | 'Post' | 'Tag', ParentType, ContextType>;
+  __resolveType: TypeResolveFn<'Author' | 'Comment' | 'Media' | 'Post' | 'Tag', ParentType, ContextType>;
 };
 
 export type PageInfoResolvers<ContextType = Context, ParentType extends ResolversParentTypes['PageInfo'] = ResolversParentTypes['PageInfo']> = {
@@ -1913,6 +2061,7 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   authors?: Resolver<ResolversTypes['AuthorConnection'], ParentType, ContextType, Partial<QueryAuthorsArgs>>;
   comment?: Resolver<Maybe<ResolversTypes['Comment']>, ParentType, ContextType, RequireFields<QueryCommentArgs, 'id'>>;
   comments?: Resolver<ResolversTypes['CommentConnection'], ParentType, ContextType, RequireFields<QueryCommentsArgs, 'orderBy'>>;
+  media?: Resolver<ResolversTypes['MediaConnection'], ParentType, ContextType, Partial<QueryMediaArgs>>;
   node?: Resolver<Maybe<ResolversTypes['Node']>, ParentType, ContextType, RequireFields<QueryNodeArgs, 'id'>>;
   nodes?: Resolver<ReadonlyArray<Maybe<ResolversTypes['Node']>>, ParentType, ContextType, RequireFields<QueryNodesArgs, 'ids'>>;
   post?: Resolver<Maybe<ResolversTypes['Post']>, ParentType, ContextType, Partial<QueryPostArgs>>;
@@ -2115,6 +2264,11 @@ export type UpdateCommentPayloadResolvers<ContextType = Context, ParentType exte
   userErrors: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
 };
 
+export type UpdateMediaPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['UpdateMediaPayload'] = ResolversParentTypes['UpdateMediaPayload']> = {
+  media: Resolver<Maybe<ResolversTypes['Media']>, ParentType, ContextType>;
+  userErrors: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
+};
+
 export type UpdatePostPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['UpdatePostPayload'] = ResolversParentTypes['UpdatePostPayload']> = {
   post: Resolver<Maybe<ResolversTypes['Post']>, ParentType, ContextType>;
   userErrors: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
@@ -2159,6 +2313,7 @@ export type Resolvers<ContextType = Context> = {
   DateTime: GraphQLScalarType;
   DeleteAuthorPayload: DeleteAuthorPayloadResolvers<ContextType>;
   DeleteCommentPayload: DeleteCommentPayloadResolvers<ContextType>;
+  DeleteMediaPayload: DeleteMediaPayloadResolvers<ContextType>;
   DeleteMenuPayload: DeleteMenuPayloadResolvers<ContextType>;
   DeletePostPayload: DeletePostPayloadResolvers<ContextType>;
   DeleteRedirectPayload: DeleteRedirectPayloadResolvers<ContextType>;
@@ -2166,6 +2321,9 @@ export type Resolvers<ContextType = Context> = {
   Guest: GuestResolvers<ContextType>;
   Heading: HeadingResolvers<ContextType>;
   Image: ImageResolvers<ContextType>;
+  Media: MediaResolvers<ContextType>;
+  MediaConnection: MediaConnectionResolvers<ContextType>;
+  MediaEdge: MediaEdgeResolvers<ContextType>;
   Menu: MenuResolvers<ContextType>;
   MenuItem: MenuItemResolvers<ContextType>;
   MergeTagsPayload: MergeTagsPayloadResolvers<ContextType>;
@@ -2206,6 +2364,7 @@ export type Resolvers<ContextType = Context> = {
   UntrashPostPayload: UntrashPostPayloadResolvers<ContextType>;
   UpdateAuthorPayload: UpdateAuthorPayloadResolvers<ContextType>;
   UpdateCommentPayload: UpdateCommentPayloadResolvers<ContextType>;
+  UpdateMediaPayload: UpdateMediaPayloadResolvers<ContextType>;
   UpdatePostPayload: UpdatePostPayloadResolvers<ContextType>;
   UpdateSitePayload: UpdateSitePayloadResolvers<ContextType>;
   UpdateTagPayload: UpdateTagPayloadResolvers<ContextType>;

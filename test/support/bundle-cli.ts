@@ -13,7 +13,7 @@ const UNBUNDLED = [
   'jsonc-parser',
   'pino',
   'pino-pretty',
-  'piscina',
+  'sharp',
 ];
 
 /**

@@ -1,7 +1,9 @@
 import { spawn } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
-import { writeFileSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { AwsClient } from 'aws4fetch';
 import { findFreePort, isListening } from '../../src/platform/db/embedded/ports.ts';
 import { defer, tempFolder } from './cleanup.ts';
 import { findProgram } from './programs.ts';
@@ -44,6 +46,65 @@ export async function startRedis(wantedPort = undefined, moreArgs = []) {
   ];
   const redis = await startProgram('redis-server', [...args, ...moreArgs], port);
   return { ...redis, port, url: redisUrl(port) };
+}
+
+export const S3_KEY = { accessKeyId: 'INKGRAPH', secretAccessKey: 'OPEN/sesame+S3' };
+
+/** Starts SeaweedFS, an S3 server that checks signatures. `newFolder` gives an empty folder in it. */
+export async function startS3() {
+  const folder = tempFolder();
+  const credentials = [{ accessKey: S3_KEY.accessKeyId, secretKey: S3_KEY.secretAccessKey }];
+  const identities = [{ name: 'blog', credentials, actions: ['Admin'] }];
+  writeFileSync(join(folder, 's3.json'), JSON.stringify({ identities }));
+  const ports = new Map();
+  for (const name of ['s3', 'master', 'volume', 'filer'].flatMap((it) => [
+    `${it}.port`,
+    `${it}.port.grpc`,
+  ])) {
+    while (!ports.has(name)) {
+      const port = await findFreePort();
+      if (![...ports.values()].includes(port)) ports.set(name, port);
+    }
+    // It also listens on a socket for each port, in a folder that cannot be chosen.
+    const socket = `/tmp/seaweedfs-${name.replace('.port', '').replace('.', '-')}-${ports.get(name)}.sock`;
+    defer(() => rmSync(socket, { force: true }));
+  }
+  const args = [
+    ...[
+      'server',
+      '-s3',
+      `-dir=${folder}`,
+      `-s3.config=${join(folder, 's3.json')}`,
+      '-ip=127.0.0.1',
+    ],
+    ...[
+      '-master.peers=none',
+      '-master.telemetry=false',
+      '-master.volumeSizeLimitMB=256',
+      '-volume.max=50',
+      '-s3.port.iceberg=0',
+    ],
+    ...Array.from(ports, ([name, port]) => `-${name}=${port}`),
+  ];
+  const server = await startProgram('weed', args, ports.get('s3.port'));
+  const endpoint = `http://127.0.0.1:${ports.get('s3.port')}`;
+  const client = new AwsClient({ ...S3_KEY, service: 's3', region: 'us-east-1' });
+  const send = (method, path, body = undefined) =>
+    client.fetch(`${endpoint}/blog${path}`, { method, body });
+  await until(async () => (await send('PUT', '')).ok);
+  await until(async () => (await send('PUT', '/ready', 'yes')).ok);
+
+  function newFolder() {
+    const prefix = `${randomUUID()}/`;
+    const urlAt = (address) =>
+      `s3://${S3_KEY.accessKeyId}:${S3_KEY.secretAccessKey}@blog/${prefix}?endpoint=${address}`;
+    const objects = async () => {
+      const xml = await (await send('GET', `?list-type=2&prefix=${prefix}`)).text();
+      return Array.from(xml.matchAll(/<Key>(.*?)<\/Key>/g), ([, name]) => name);
+    };
+    return { url: urlAt(endpoint), urlAt, prefix, objects };
+  }
+  return { ...server, endpoint, send, newFolder };
 }
 
 /** Starts PgBouncer for a database, in transaction mode with a small pool, and returns its URL. */

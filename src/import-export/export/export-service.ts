@@ -1,5 +1,10 @@
 import type { Site } from '../../domain/site.ts';
 import type { RedirectRepository } from '../../modules/addresses/redirect-repository.ts';
+import type { MediaLinkService } from '../../modules/media/media-link-service.ts';
+import { MediaLinks } from '../../modules/media/media-links.ts';
+import type { MediaRepository } from '../../modules/media/media-repository.ts';
+import type { FileRepository } from '../../modules/media/storage/file-repository.ts';
+import type { StorageService } from '../../modules/media/storage/storage-service.ts';
 import type { MenuRepository } from '../../modules/menus/menu-repository.ts';
 import { flatten } from '../../modules/menus/menu.ts';
 import type { SiteService } from '../../modules/site/site-service.ts';
@@ -15,6 +20,7 @@ import {
   keysById,
   toBlogAuthor,
   toBlogMenuItem,
+  toBlogUpload,
   toDeclaredTag,
   toExportedPost,
 } from './to-blog-items.ts';
@@ -22,6 +28,8 @@ import {
 interface Repositories {
   readonly exports: ExportRepository;
   readonly postTags: PostTagRepository;
+  readonly media: MediaRepository;
+  readonly files: FileRepository;
   readonly menus: MenuRepository;
   readonly redirects: RedirectRepository;
 }
@@ -34,6 +42,8 @@ export class ExportService {
     private readonly transactions: Transactions,
     private readonly from: Repositories,
     private readonly sites: SiteService,
+    private readonly storage: StorageService,
+    private readonly mediaLinks: MediaLinkService,
   ) {}
 
   /** Passes one snapshot of the blog to `write`. The posts can be read only until `write` ends. */
@@ -41,11 +51,25 @@ export class ExportService {
     return this.transactions.snapshot(async (snapshot) => {
       const site = await this.sites.read(snapshot);
       const authors = await this.from.exports.in(snapshot).authors();
-      const posts = eachOf(oneAhead(this.#postBatches(snapshot, keysById(authors), site)));
+      const authorKeys = keysById(authors);
+      const links = new MediaLinks(this.mediaLinks.baseUrl, await this.from.media.all(snapshot));
+      const originals = new Map(
+        (await this.from.files.originals(snapshot)).map((file) => [file.mediaId, file]),
+      );
+      const uploads = links.uploads.flatMap((media) => {
+        const file = originals.get(media.id);
+        return file ? { file, record: toBlogUpload(media, file, authorKeys) } : [];
+      });
+      const records = uploads.length > 0 ? uploads.map(({ record }) => record) : undefined;
       await write({
-        site: await this.#readSite(snapshot, site),
+        site: { ...(await this.#readSite(snapshot, site)), uploads: records },
         authors: authors.map(toBlogAuthor),
-        posts,
+        posts: eachOf(oneAhead(this.#postBatches(snapshot, authorKeys, site, links))),
+        files: uploads.map(({ file, record }) => ({
+          path: record.path,
+          content: this.storage.read(file),
+        })),
+        currentAddress: (address) => links.url(address),
       });
     });
   }
@@ -78,6 +102,7 @@ export class ExportService {
     snapshot: SqlRunner,
     authors: KeysById,
     site: Site,
+    links: MediaLinks,
   ): AsyncGenerator<ExportedPost[]> {
     const exports = this.from.exports.in(snapshot);
     for await (const batch of inBatches(exports.postSizes(), BATCH_BYTES, ({ bytes }) => bytes)) {
@@ -88,7 +113,12 @@ export class ExportService {
       );
       const all = wholes.map((whole, index) => ({
         row: whole.post,
-        post: toExportedPost(whole, tags[index] ?? [], authors, site),
+        post: toExportedPost(
+          { ...whole, html: links.html(whole.html) },
+          tags[index] ?? [],
+          authors,
+          site,
+        ),
       }));
       const copies = new Map(
         all.map(({ row, post }) => [

@@ -1,5 +1,7 @@
 // Maps rows to the model. What has no value is left undefined, so that a writer omits it.
+import { type Image, toImage } from '../../domain/image.ts';
 import type { Site } from '../../domain/site.ts';
+import type { Media, MediaFields, StoredFile } from '../../modules/media/media.ts';
 import type { MenuEntry } from '../../modules/menus/menu.ts';
 import { toCustomFields } from '../../modules/posts/custom-fields.ts';
 import type { CustomSeo } from '../../modules/posts/custom-seo.ts';
@@ -9,6 +11,7 @@ import type {
   BlogImage,
   BlogMenuItem,
   BlogSeo,
+  BlogUpload,
   DeclaredTag,
   ExportedComment,
   ExportedPost,
@@ -40,7 +43,7 @@ export function toExportedPost(
     url: site.urlOf({ kind, slug, date: post.sortDate }),
     status: post.status === 'TRASHED' ? 'DRAFT' : post.status,
     content: revisions.at(-1)?.content ?? '',
-    coverImage: toBlogImage(post.coverUrl, post.coverAlt),
+    coverImage: toBlogImage(toImage(post.coverUrl, post.coverAlt, post.coverCaption)),
     lastPublicSlug: post.formerPublishedAt ? post.lastPublicSlug : undefined,
     authorKey: authors.get(post.authorId),
     coauthorKeys: unlessEmpty(post.coauthorIds.flatMap((id) => authors.get(id) ?? [])),
@@ -64,11 +67,10 @@ export function toExportedPost(
 }
 
 export function toDeclaredTag(row: TagRow, tagSlugs: KeysById): Complete<DeclaredTag> {
-  const image = toBlogImage(row.image?.url ?? null, row.image?.alt ?? null);
   return {
     ...nullsToUndefined(row),
     parentSlug: tagSlugs.get(row.parentId),
-    image,
+    image: toBlogImage(row.image),
     formerSlugs: unlessEmpty(row.formerSlugs),
   };
 }
@@ -87,12 +89,26 @@ export function toBlogMenuItem(
   };
 }
 
+export function toBlogUpload(
+  media: Media,
+  { digest }: StoredFile,
+  authors: KeysById,
+): Complete<BlogUpload> {
+  const path = media.path().slice('/media/'.length);
+  return {
+    ...nullsToUndefined<MediaFields>(media),
+    path,
+    digest,
+    uploaderKey: authors.get(media.uploaderId),
+  };
+}
+
 export function keysById(rows: readonly { id: number; uid: string }[]): KeysById {
   return new Map(rows.map(({ id, uid }) => [id, uid]));
 }
 
 export function toBlogAuthor(row: AuthorRow): Complete<BlogAuthor> {
-  const avatar = toBlogImage(row.avatarUrl, row.avatarAlt);
+  const avatar = toBlogImage(toImage(row.avatarUrl, row.avatarAlt, row.avatarCaption));
   return {
     ...nullsToUndefined(row),
     type: 'author',
@@ -119,14 +135,14 @@ function nullsToUndefined(row: object): object {
   return Object.fromEntries(Object.entries(row).map(([name, value]) => [name, value ?? undefined]));
 }
 
-function toBlogImage(url: string | null, alt: string | null): BlogImage | undefined {
-  return url === null ? undefined : { url, alt: alt ?? undefined };
+function toBlogImage(image: Image | null): BlogImage | undefined {
+  return image ? nullsToUndefined(image) : undefined;
 }
 
 function toBlogSeo(seo: CustomSeo): BlogSeo {
   return {
     ...nullsToUndefined(seo),
-    image: toBlogImage(seo.image?.url ?? null, seo.image?.alt ?? null),
+    image: toBlogImage(seo.image),
   };
 }
 

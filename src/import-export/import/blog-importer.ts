@@ -23,8 +23,9 @@ import { PostImporter } from './post-importer.ts';
 import { SiteImporter, type SiteParts } from './site-importer.ts';
 import { TagImporter } from './tag-importer.ts';
 import { DistinctUids } from './uids.ts';
+import { UploadImporter, type UploadParts } from './upload-importer.ts';
 
-export interface ImportContext extends SiteParts {
+export interface ImportContext extends SiteParts, UploadParts {
   readonly recountReplies: (parentIds: readonly number[]) => Promise<void>;
   readonly renderer: Renderer;
   /** The site before the import. */
@@ -85,6 +86,8 @@ export class BlogImporter {
     const { report, appliesSettings } = this.context;
     const read = oneAhead(inBatches(items, BATCH_WEIGHT, weigh));
     for await (const batch of oneAhead(this.#prepare(read))) await this.#store(batch);
+    const uploads = new UploadImporter(this.context, (key) => this.#authors.idOf(key), this.#now);
+    await uploads.add(this.#source?.uploads ?? []);
     await this.#posts.finish();
     await this.context.recountReplies(await this.#comments.finish());
     const hasNewTags = await this.#tags.finish();

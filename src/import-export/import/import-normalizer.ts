@@ -1,6 +1,6 @@
 import { storableText } from '../../content/storable-text.ts';
 import { type Email, isEmail } from '../../domain/email.ts';
-import type { Image } from '../../domain/image.ts';
+import { type Image, type ImageTexts, toImage } from '../../domain/image.ts';
 import { readLanguage } from '../../domain/language.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { isTime } from '../../domain/paging.ts';
@@ -58,8 +58,15 @@ export class ImportNormalizer {
   image(field: string, image: BlogImage | undefined): Image | null {
     const url = this.#valid(field, image?.url, isImageUrl);
     if (url === null) return null;
-    const alt = image?.alt;
-    return { url, alt: alt === undefined ? null : this.text('alt text', alt, LIMITS.imageAlt) };
+    const { alt, caption } = this.imageTexts(image);
+    return toImage(url, alt, caption);
+  }
+
+  imageTexts({ alt, caption }: Omit<BlogImage, 'url'> = {}): ImageTexts {
+    return {
+      alt: alt === undefined ? null : this.text('alt text', alt, LIMITS.imageAlt),
+      caption: caption === undefined ? null : this.text('caption', caption, LIMITS.imageCaption),
+    };
   }
 
   language(tag: string | undefined): string | null {

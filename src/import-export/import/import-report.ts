@@ -60,13 +60,14 @@ export class ImportReport implements ImportNotes {
   readonly authors: Counts = { created: 0, unchanged: 0 };
   readonly menus: Counts = { created: 0, unchanged: 0 };
   readonly redirects: Counts = { created: 0, unchanged: 0 };
+  readonly uploads: Counts = { created: 0, unchanged: 0 };
   /** The names of the settings that `--settings` changed. */
   readonly settings: string[] = [];
   readonly skipped = new NoteList();
   readonly warnings = new NoteList();
 
   get createdAnything(): boolean {
-    return [this.posts, this.comments, this.authors, this.menus, this.redirects].some(
+    return [this.posts, this.comments, this.authors, this.menus, this.redirects, this.uploads].some(
       ({ created }) => created > 0,
     );
   }

@@ -11,7 +11,9 @@ import { authors, formerAuthorSlugs } from '../../modules/authors/author-tables.
 import type { Author } from '../../modules/authors/author.ts';
 import { isApproved } from '../../modules/comments/comment-rows.ts';
 import { comments } from '../../modules/comments/comment-tables.ts';
-import { toHtmlRow, toSeoColumn } from '../../modules/posts/post-rows.ts';
+import { mediaUses } from '../../modules/media/media-tables.ts';
+import { uploadKeysOf } from '../../modules/media/media-uses.ts';
+import { toCoverColumns, toHtmlRow, toSeoColumn } from '../../modules/posts/post-rows.ts';
 import {
   postDates,
   postFields,
@@ -174,8 +176,7 @@ export class ImportRepository {
       ...post,
       slug: parseSlug(`importing-${post.id}-${post.uid}`),
       ...summaryOf(post.rendered),
-      coverUrl: post.coverImage?.url,
-      coverAlt: post.coverImage?.alt,
+      ...toCoverColumns(post.coverImage),
       customSeo: toSeoColumn(post.customSeo),
     }));
     const versions = made.flatMap((post) =>
@@ -192,10 +193,14 @@ export class ImportRepository {
     const fields = made
       .filter(({ customFields }) => customFields.length > 0)
       .map(({ id, customFields }) => ({ postId: id, fields: JSON.stringify(customFields) }));
+    const uses = made.flatMap((post) =>
+      uploadKeysOf(post, post).map((key) => ({ postId: post.id, key })),
+    );
     await Promise.all([
       this.#bulk.insert(posts, rows),
       this.#bulk.insert(postDates, dates),
       this.#bulk.insert(postFields, fields),
+      this.#bulk.insert(mediaUses, uses),
       this.#bulk.insert(revisions, versions),
       this.#bulk.insert(postHtml, html),
       this.#bulk.insert(passages, index),

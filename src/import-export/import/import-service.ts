@@ -2,6 +2,8 @@ import type { Renderer } from '../../content/renderer.ts';
 import { BLOG_LOADED } from '../../domain/event.ts';
 import type { RedirectRepository } from '../../modules/addresses/redirect-repository.ts';
 import type { CommentRepository } from '../../modules/comments/comment-repository.ts';
+import type { MediaRepository } from '../../modules/media/media-repository.ts';
+import type { UploadService } from '../../modules/media/upload-service.ts';
 import type { MenuRepository } from '../../modules/menus/menu-repository.ts';
 import type { SiteService } from '../../modules/site/site-service.ts';
 import type { Transaction, Transactions } from '../../platform/events/transactions.ts';
@@ -18,6 +20,8 @@ export interface ImportOptions {
   readonly ownerId?: number;
   /** Whether to apply the site's settings, if the source has them. */
   readonly appliesSettings?: boolean;
+  /** The folder with the files of the source's uploads. */
+  readonly mediaDir?: string;
   /** Runs the whole import and rolls it back, so that the report is that of a real import. */
   readonly dryRun?: boolean;
 }
@@ -25,6 +29,7 @@ export interface ImportOptions {
 interface Repositories {
   readonly imports: ImportRepository;
   readonly comments: CommentRepository;
+  readonly media: MediaRepository;
   readonly menus: MenuRepository;
   readonly redirects: RedirectRepository;
 }
@@ -43,6 +48,7 @@ export class ImportService {
     private readonly repositories: Repositories,
     private readonly renderer: Renderer,
     private readonly sites: SiteService,
+    private readonly uploads: UploadService,
   ) {}
 
   /** Imports in one transaction, which is retried if a concurrent write takes one of its slugs. */
@@ -66,14 +72,15 @@ export class ImportService {
   async runWithin(
     tx: Transaction,
     source: BlogSource,
-    { ownerId, appliesSettings = false }: ImportOptions = {},
+    { ownerId, appliesSettings = false, mediaDir, dryRun = false }: ImportOptions = {},
   ): Promise<ImportReport> {
-    const { comments, menus, redirects } = this.repositories;
+    const { comments, media, menus, redirects } = this.repositories;
     const imports = await this.repositories.imports.begin(tx);
     const report = new ImportReport();
     const importer = new BlogImporter({
       tx,
       imports,
+      media,
       menus,
       redirects,
       recountReplies: (parentIds) => comments.recountReplies(tx, parentIds),
@@ -82,6 +89,9 @@ export class ImportService {
       sites: this.sites,
       site: await this.sites.read(tx),
       appliesSettings,
+      uploads: this.uploads,
+      mediaDir,
+      dryRun,
       ownerId: ownerId ?? null,
       storedAuthors: await imports.authors(),
       postIdsByUid: await imports.postIdsByUid(),

@@ -13,6 +13,7 @@ import {
   refuseLoop,
   type RuleInput,
 } from '../../modules/addresses/redirect-rule.ts';
+import type { MediaRepository } from '../../modules/media/media-repository.ts';
 import type { MenuRepository } from '../../modules/menus/menu-repository.ts';
 import { type MenuItemInput, parseMenuItems } from '../../modules/menus/menu.ts';
 import type { SiteService } from '../../modules/site/site-service.ts';
@@ -26,6 +27,7 @@ import { uidOf } from './uids.ts';
 export interface SiteParts {
   readonly tx: Transaction;
   readonly imports: ImportRepository;
+  readonly media: MediaRepository;
   readonly menus: MenuRepository;
   readonly redirects: RedirectRepository;
   readonly sites: SiteService;
@@ -41,10 +43,10 @@ export class SiteImporter {
 
   /** Skips each setting that is not valid or that the environment fixes, and returns the new site. */
   async applySettings(settings: SiteChanges): Promise<Site> {
-    const { tx, sites, report } = this.parts;
+    const { tx, sites, media, report } = this.parts;
     const skipped = new Set<string | undefined>();
     const before = await sites.read(tx);
-    await parseSettings(settings, before.settings, before.lockedSettings).catch(
+    await parseSettings(settings, before.settings, before.lockedSettings, media.finder(tx)).catch(
       (error: unknown) => {
         if (!(error instanceof InputError)) throw error;
         for (const { field, message } of error.problems) {

@@ -9,6 +9,7 @@ import type {
   BlogRevision,
   BlogSeo,
   BlogSite,
+  BlogUpload,
   DeclaredTag,
 } from '../blog-model.ts';
 
@@ -31,7 +32,11 @@ const time = z.codec(z.iso.datetime({ offset: true }), z.date(), {
 });
 const key = z.string().min(1);
 const contentFormat = z.enum(['MARKDOWN', 'HTML']);
-const image = z.object({ url: z.string(), alt: z.string().optional() });
+const image = z.object({
+  url: z.string(),
+  alt: z.string().optional(),
+  caption: z.string().optional(),
+});
 
 export const headerRecord = z.object({
   format: z.literal(FORMAT_NAME),
@@ -39,7 +44,25 @@ export const headerRecord = z.object({
 });
 
 const taxonomy = z.enum(['TAG', 'CATEGORY']);
-const siteImage = z.object({ url: z.string(), alt: z.string().nullish() });
+const siteImage = z.object({
+  url: z.string(),
+  alt: z.string().nullish(),
+  caption: z.string().nullish(),
+});
+
+const digest = z.string().regex(/^[\da-f]{64}$/);
+const uploadRecord = z.object({
+  key: z.string().regex(/^[\da-f]{32}$/),
+  path: z.string(),
+  digest: digest.optional(),
+  sentDigest: digest.optional(),
+  fileName: z.string(),
+  alt: z.string().optional(),
+  caption: z.string().optional(),
+  createdAt: time.optional(),
+  updatedAt: time.optional(),
+  uploaderKey: key.optional(),
+} satisfies SchemasFor<BlogUpload>);
 
 const tagRecord = z.object({
   name: z.string(),
@@ -93,6 +116,7 @@ export const siteRecord = z.object({
   redirects: listOf(
     z.object({ from: z.string(), to: z.string(), permanent: z.boolean() }),
   ).optional(),
+  uploads: listOf(uploadRecord).optional(),
 } satisfies SchemasFor<SiteChanges & Omit<BlogSite, 'settings'>>);
 
 export const authorRecord = z.object({

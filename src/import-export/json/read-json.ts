@@ -15,7 +15,7 @@ import {
 
 type List = 'authors' | 'posts';
 
-/** The first line holds the menus, categories and redirects, so it can be long. */
+/** The first line holds the menus, categories, redirects and uploads, so it can be long. */
 const MAX_HEAD_LENGTH = 64 * 1024 * 1024;
 
 const withSite = z.object({ site: siteRecord.optional() });
@@ -106,8 +106,8 @@ function checkHeader(json: unknown, path: string): void {
 function* siteOf(json: unknown, path: string, place: string): Iterable<BlogItem> {
   const { site } = parseRecord(withSite, json, path, place);
   if (!site) return;
-  const { addressHistory, tags, menus, redirects, ...settings } = site;
-  yield { type: 'site', settings, addressHistory, tags, menus, redirects };
+  const { addressHistory, tags, menus, redirects, uploads, ...settings } = site;
+  yield { type: 'site', settings, addressHistory, tags, menus, redirects, uploads };
 }
 
 function toItem(list: List, record: unknown, path: string, place: string): BlogItem {

@@ -63,7 +63,11 @@ export async function* writeWordPress(blog: BlogExport): AsyncIterable<string> {
     const ids = new Map(comments.map((comment) => [comment.key, ++lastCommentId]));
     for (const comment of comments) yield commentXml(comment, ids, users, zone);
     yield '</item>\n';
-    if (post.coverImage) yield coverXml(post.coverImage, post, id, users, zone);
+    const cover = post.coverImage && {
+      ...post.coverImage,
+      url: blog.currentAddress(post.coverImage.url),
+    };
+    if (cover) yield coverXml(cover, post, id, users, zone);
   }
   yield '</channel>\n</rss>\n';
 }

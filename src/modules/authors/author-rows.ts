@@ -16,7 +16,9 @@ export const authorColumns = columnsExcept(authors, 'uid', 'sortName', 'emailKey
 export type AuthorRow = Pick<typeof authors.$inferSelect, keyof typeof authorColumns>;
 
 export function toAuthor(row: AuthorRow): Author {
-  return new Author(Object.assign(row, { avatar: toImage(row.avatarUrl, row.avatarAlt) }));
+  return new Author(
+    Object.assign(row, { avatar: toImage(row.avatarUrl, row.avatarAlt, row.avatarCaption) }),
+  );
 }
 
 export function toAuthorRow(author: Author): Omit<typeof authors.$inferInsert, 'uid'> {
@@ -27,6 +29,7 @@ export function toAuthorRow(author: Author): Omit<typeof authors.$inferInsert, '
     emailKey: author.email && emailKey(author.email),
     avatarUrl: avatar?.url ?? null,
     avatarAlt: avatar?.alt ?? null,
+    avatarCaption: avatar?.caption ?? null,
   };
 }
 

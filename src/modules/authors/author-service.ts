@@ -13,6 +13,7 @@ import { parseName, parseText, unlessBlank } from '../../domain/text.ts';
 import { parseWebsite } from '../../domain/web-url.ts';
 import type { Transaction, Transactions } from '../../platform/events/transactions.ts';
 import type { RateLimitService } from '../auth/rate-limit-service.ts';
+import type { MediaRepository } from '../media/media-repository.ts';
 import { authorEvent, authorUpdatedEvent } from './author-events.ts';
 import {
   authorVisibility,
@@ -51,6 +52,7 @@ export class AuthorService {
   constructor(
     private readonly transactions: Transactions,
     private readonly authors: AuthorRepository,
+    private readonly media: MediaRepository,
     private readonly rateLimits: RateLimitService,
     private readonly clock: Clock,
   ) {}
@@ -116,7 +118,7 @@ export class AuthorService {
         bio: () => keepOrParse(input.bio, author.bio, (bio) => unlessBlank(bio, parseBio)),
         website: () =>
           keepOrParse(input.website, author.website, (url) => unlessBlank(url, parseWebsite)),
-        avatar: () => keepOrParse(input.avatar, author.avatar, parseImage),
+        avatar: () => parseImage(input.avatar, author.avatar, this.media.finder(tx)),
         role: () =>
           keepOrParse(input.role, author.role, async (role) => {
             const newRole = parseRequired(role);

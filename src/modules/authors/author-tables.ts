@@ -22,6 +22,7 @@ export const authors = pgTable(
     website: text().$type<WebUrl>(),
     avatarUrl: text().$type<ImageUrl>(),
     avatarAlt: text(),
+    avatarCaption: text(),
     passwordHash: text().$type<PasswordHash>(),
   },
   (t) => [

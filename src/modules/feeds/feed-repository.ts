@@ -2,6 +2,7 @@ import { and, between, eq, sql } from 'drizzle-orm';
 import type { PostUrlParts } from '../../domain/site.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { isAnyOf, type Params, prepare, query } from '../../platform/db/statement.ts';
+import { mediaUses } from '../media/media-tables.ts';
 import { isPublished } from '../posts/post-rows.ts';
 import { postHtml, posts } from '../posts/post-tables.ts';
 
@@ -34,11 +35,15 @@ const publishedHtml = prepare((p: Params<{ postId: number }>) =>
     .where(and(eq(posts.id, p.postId), isPublished)),
 );
 
-const htmlDigests = prepare((p: Params<{ postIds: readonly number[] }>) =>
+const bodySummaries = prepare((p: Params<{ postIds: readonly number[] }>) =>
   query
     .select({
       postId: postHtml.postId,
       digest: sql<string>`hashtextextended(${postHtml.html}, 0)::text`.as('digest'),
+      uploadKeys: sql<string[]>`to_json(array(
+        select key from ${mediaUses} uses where uses.post_id = post_html.post_id order by key))`.as(
+        'upload_keys',
+      ),
     })
     .from(postHtml)
     .where(isAnyOf(postHtml.postId, p.postIds)),
@@ -86,10 +91,11 @@ export class FeedRepository {
     return (await this.runner.first(publishedHtml({ postId })))?.html ?? null;
   }
 
-  /** A digest of each post's `html`, by the post's id. */
-  async htmlDigests(postIds: readonly number[]): Promise<Map<number, string>> {
-    const rows = await this.runner.run(htmlDigests({ postIds }));
-    return new Map(rows.map(({ postId, digest }) => [postId, digest]));
+  /** A digest of each post's `html`, and the keys of the uploads that the post names. */
+  bodySummaries(
+    postIds: readonly number[],
+  ): Promise<{ postId: number; digest: string; uploadKeys: string[] }[]> {
+    return this.runner.run(bodySummaries({ postIds }));
   }
 
   sitemapParts(limits: SitemapLimits): Promise<SitemapPart[]> {

@@ -8,8 +8,11 @@ import { parsePage } from '../../domain/paging.ts';
 import type { Site } from '../../domain/site.ts';
 import { readSlug, type Slug, spellingsOf } from '../../domain/slug.ts';
 import { deriveUid } from '../../domain/uid.ts';
+import { uploadKeysIn } from '../../domain/upload-address.ts';
 import type { AddressService } from '../addresses/address-service.ts';
 import type { AuthorRepository } from '../authors/author-repository.ts';
+import type { MediaLinkService } from '../media/media-link-service.ts';
+import type { MediaLinks } from '../media/media-links.ts';
 import { parsePostFilter } from '../posts/post-filter.ts';
 import type { PostListRepository } from '../posts/post-list-repository.ts';
 import { postVisibility } from '../posts/post-policy.ts';
@@ -37,6 +40,7 @@ export class FeedService {
     private readonly tags: PostTagRepository,
     private readonly addresses: AddressService,
     private readonly site: SiteService,
+    private readonly mediaLinks: MediaLinkService,
   ) {}
 
   /** `baseUrl` is this server's address. Throws NOT_FOUND for a non-public tag or author. */
@@ -51,12 +55,13 @@ export class FeedService {
       this.#find('author', slugs.author),
     ]);
     const { settings } = site;
-    const items = await this.#itemsOf(site, await this.#newestPosts(tag, author));
+    const { items, links } = await this.#itemsOf(site, await this.#newestPosts(tag, author));
 
     const selfUrl = new URL(baseUrl + format.path);
     if (tag) selfUrl.searchParams.set('tag', tag.slug);
     if (author) selfUrl.searchParams.set('author', author.slug);
-    const urlOf = (image: Image | null) => image && new URL(image.url, settings.url).href;
+    const urlOf = (image: Image | null) =>
+      image && new URL(links.url(image.url), settings.url).href;
     const feed: Feed = {
       id: `urn:uuid:${deriveUid('feed', settings.url, selfUrl.search)}`,
       title: [settings.title, tag?.name, author?.name].filter(Boolean).join(' – '),
@@ -68,10 +73,11 @@ export class FeedService {
       iconUrl: urlOf(settings.icon),
       updatedAt: new Date(Math.max(0, ...items.map(({ entry }) => entry.updatedAt.getTime()))),
     };
+    const uploads = links.uploads.map((media) => [links.baseUrl + media.path(), media.alt]);
     return {
       contentType: format.contentType,
-      fingerprint: JSON.stringify([feed, items]),
-      write: () => this.#write(format, feed, items),
+      fingerprint: JSON.stringify([feed, items, uploads]),
+      write: () => this.#write(format, feed, items, links),
     };
   }
 
@@ -95,14 +101,23 @@ export class FeedService {
     return page?.nodes ?? [];
   }
 
-  async #itemsOf(site: Site, posts: readonly Post[]): Promise<Item[]> {
+  async #itemsOf(
+    site: Site,
+    posts: readonly Post[],
+  ): Promise<{ items: Item[]; links: MediaLinks }> {
     const postIds = posts.map((post) => post.id);
-    const [authors, tags, digests] = await Promise.all([
+    const [authors, tags, bodies] = await Promise.all([
       this.authors.byIds(posts.flatMap((post) => post.authorIds)),
       this.tags.ofPosts(postIds),
-      this.feeds.htmlDigests(postIds),
+      this.feeds.bodySummaries(postIds),
     ]);
-    return posts.map((post, index) => {
+    const { logo, icon } = site.settings;
+    const keys = [
+      ...uploadKeysIn([logo?.url, icon?.url]),
+      ...bodies.flatMap(({ uploadKeys }) => uploadKeys),
+    ];
+    const links = await this.mediaLinks.linksTo([...new Set(keys)].sort());
+    const items = posts.map((post, index) => {
       const url = new URL(site.urlOf(post)).href;
       const entry: FeedEntry = {
         id: `urn:uuid:${post.uid}`,
@@ -114,19 +129,24 @@ export class FeedService {
         ),
         language: post.customLanguage,
         tags: tags[index]?.map(({ name, slug }) => ({ name, slug })) ?? [],
-        coverUrl: post.coverImage && new URL(post.coverImage.url, url).href,
+        coverUrl: post.coverImage && new URL(links.url(post.coverImage.url), url).href,
         publishedAt: post.date,
         updatedAt: post.updatedAt > post.date ? post.updatedAt : post.date,
       };
-      return { postId: post.id, htmlDigest: digests.get(post.id), entry };
+      return {
+        postId: post.id,
+        htmlDigest: bodies.find((it) => it.postId === post.id)?.digest,
+        entry,
+      };
     });
+    return { items, links };
   }
 
-  async *#write(format: FeedFormat, feed: Feed, items: readonly Item[]) {
+  async *#write(format: FeedFormat, feed: Feed, items: readonly Item[], links: MediaLinks) {
     yield format.start(feed);
     let separator = '';
     for (const item of items) {
-      const bytes = await this.#entryBytes(format, item, separator);
+      const bytes = await this.#entryBytes(format, item, separator, links);
       if (!bytes) continue;
       separator = format.separator;
       yield bytes;
@@ -135,10 +155,17 @@ export class FeedService {
   }
 
   /** A Buffer waits for a slow client outside the heap. Null if the post is no longer public. */
-  async #entryBytes(format: FeedFormat, item: Item, separator: string): Promise<Buffer | null> {
+  async #entryBytes(
+    format: FeedFormat,
+    item: Item,
+    separator: string,
+    links: MediaLinks,
+  ): Promise<Buffer | null> {
     const { postId, entry } = item;
     const html = await this.feeds.publishedHtml(postId);
     if (html === null) return null;
-    return Buffer.from(separator + format.entry(entry, standaloneHtml(html, entry.url)));
+    return Buffer.from(
+      separator + format.entry(entry, standaloneHtml(links.html(html), entry.url)),
+    );
   }
 }

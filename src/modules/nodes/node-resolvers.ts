@@ -7,6 +7,7 @@ import { Author } from '../authors/author.ts';
 import { ALL_LISTS } from '../comments/comment-cache-tags.ts';
 import { Comment } from '../comments/comment.ts';
 import type { CacheRules, Context, Resolvers } from '../context.ts';
+import { Media } from '../media/media.ts';
 import { POST_LISTS } from '../posts/post-cache-tags.ts';
 import { Post } from '../posts/post.ts';
 import { Tag } from '../tags/tag.ts';
@@ -16,6 +17,7 @@ const LOADERS = [
   ['Comment', 'comment'],
   ['Author', 'visibleAuthor'],
   ['Tag', 'tag'],
+  ['Media', 'media'],
 ] as const;
 
 async function loadNode(loaders: Context['loaders'], globalId: string) {
@@ -41,6 +43,7 @@ export const nodeResolvers = {
     __resolveType(node) {
       if (node instanceof Post) return 'Post';
       if (node instanceof Comment) return 'Comment';
+      if (node instanceof Media) return 'Media';
       return node instanceof Author ? 'Author' : 'Tag';
     },
   },

@@ -1,5 +1,5 @@
 import { parseFields } from '../../domain/fields.ts';
-import { type Image, type ImageInput, parseImage } from '../../domain/image.ts';
+import { type FindUpload, type Image, type ImageInput, parseImage } from '../../domain/image.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { parseText, unlessBlank } from '../../domain/text.ts';
 import { parseWebUrl } from '../../domain/web-url.ts';
@@ -25,14 +25,18 @@ export const NO_CUSTOM_SEO: CustomSeo = {
   noIndex: false,
 };
 
-export function parseCustomSeo(input: CustomSeoInput | null | undefined): Promise<CustomSeo> {
+export function parseCustomSeo(
+  input: CustomSeoInput | null | undefined,
+  current: CustomSeo,
+  findUpload: FindUpload,
+): Promise<CustomSeo> {
   const text = (given: string | null | undefined, label: string, max: number) =>
     unlessBlank(given, (it) => parseText(it, { label, max, trim: true }));
   return parseFields<CustomSeo>([], {
     title: () => text(input?.title, 'The title', LIMITS.title),
     description: () => text(input?.description, 'The description', LIMITS.excerpt),
     canonicalUrl: () => unlessBlank(input?.canonicalUrl, parseWebUrl),
-    image: () => parseImage(input?.image),
+    image: () => parseImage(input?.image ?? null, current.image, findUpload),
     noIndex: () => input?.noIndex ?? false,
   });
 }

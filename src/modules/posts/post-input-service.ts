@@ -11,6 +11,7 @@ import { unlessBlank } from '../../domain/text.ts';
 import type { Transaction } from '../../platform/events/transactions.ts';
 import { authorVisibility } from '../authors/author-policy.ts';
 import type { AuthorRepository } from '../authors/author-repository.ts';
+import type { MediaRepository } from '../media/media-repository.ts';
 import { parseTagNames } from '../tags/tag-choice.ts';
 import { tagVisibility } from '../tags/tag-policy.ts';
 import type { TagRepository } from '../tags/tag-repository.ts';
@@ -59,6 +60,7 @@ export class PostInputService {
     private readonly posts: PostRepository,
     private readonly authors: AuthorRepository,
     private readonly tags: TagRepository,
+    private readonly media: MediaRepository,
   ) {}
 
   /** The parsers for `parseFields`. They must run in this order, because later ones use earlier results. */
@@ -74,6 +76,7 @@ export class PostInputService {
       if (current.originalId !== null)
         throw InputError.invalid('Change this on the post itself, and not on its working copy.');
     };
+    const findUpload = this.media.finder(tx);
     let { authorId } = current;
     let categories = current.tagEntities.filter((tag) => tag.isCategory);
     return {
@@ -105,9 +108,12 @@ export class PostInputService {
       format: () => keepOrParse(input.format, current.format, parseRequired),
       slug,
       customExcerpt: () => keepOrParse(input.customExcerpt, current.customExcerpt, parseExcerpt),
-      coverImage: () => keepOrParse(input.coverImage, current.coverImage, parseImage),
+      coverImage: () => parseImage(input.coverImage, current.coverImage, findUpload),
       commentsOpen: () => keepOrParse(input.commentsOpen, current.commentsOpen, parseRequired),
-      customSeo: () => keepOrParse(input.customSeo, current.customSeo, parseCustomSeo),
+      customSeo: () =>
+        keepOrParse(input.customSeo, current.customSeo, (seo) =>
+          parseCustomSeo(seo, current.customSeo, findUpload),
+        ),
       customLanguage: () =>
         keepOrParse(input.customLanguage, current.customLanguage, (tag) =>
           unlessBlank(tag, parseLanguage),

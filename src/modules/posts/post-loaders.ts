@@ -7,6 +7,7 @@ import {
   inOrderOf,
   withParser,
 } from '../../platform/graphql/loaders.ts';
+import type { MediaLinkService } from '../media/media-link-service.ts';
 import type { SiteService } from '../site/site-service.ts';
 import type { CustomFieldRepository } from './custom-field-repository.ts';
 import { toCustomFields } from './custom-fields.ts';
@@ -35,7 +36,22 @@ interface Repositories {
 export function createPostLoaders(
   { posts, postLists, revisions, bodies, customFields }: Repositories,
   site: SiteService,
+  mediaLinks: MediaLinkService,
 ) {
+  /** Stored HTML has the addresses of uploads as they were typed. See `toTexts` for the result. */
+  async function readBodies(keys: readonly BodyKey[], maxBytes: number) {
+    const texts = await bodies.texts(keys, maxBytes);
+    if (!texts) return null;
+    const links = await mediaLinks.linksIn(texts);
+    let size = 0;
+    for (const [index, text] of texts.entries()) {
+      if (text === null || keys[index]?.part === 'headings') continue;
+      size += (texts[index] = links.html(text)).length;
+      if (size > maxBytes) return null;
+    }
+    return texts;
+  }
+
   const postsOf = (owner: PostOwner) =>
     defineConnection(({ orderBy, filter: input }: PostListArgs) => {
       const filter = parsePostFilter(input);
@@ -77,7 +93,7 @@ export function createPostLoaders(
     }),
     postBody: defineTextLoader<BodyKey>({
       sameForEveryone: true,
-      read: (keys, maxBytes) => bodies.texts(keys, maxBytes),
+      read: readBodies,
     }),
     customFields: withParser(
       defineTextLoader<number>({

@@ -15,6 +15,7 @@ import { exactlyOne } from '../../platform/graphql/exactly-one.ts';
 import type { SubscriptionSource } from '../../platform/graphql/module.ts';
 import { mutate } from '../../platform/graphql/mutate.ts';
 import type { CacheRules, Context, Resolvers } from '../context.ts';
+import { uploadAddressRule } from '../media/media-cache-tags.ts';
 import { withSite } from '../site/with-site.ts';
 import { POST_LISTS, postListRule } from './post-cache-tags.ts';
 import { isPostEvent } from './post-events.ts';
@@ -152,7 +153,7 @@ export const postCacheRules: CacheRules = {
   Post: {
     url: noMoreTags,
     content: noMoreTags,
-    html: noMoreTags,
+    html: uploadAddressRule,
     headings: noMoreTags,
     author: noMoreTags,
     authors: noMoreTags,

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { type SQL, sql, type SQLWrapper } from 'drizzle-orm';
 import type { RenderedPost } from '../../content/source.ts';
-import { toImage } from '../../domain/image.ts';
+import { type Image, toImage } from '../../domain/image.ts';
 import { columnsExcept } from '../../platform/db/columns.ts';
 import type { Params } from '../../platform/db/statement.ts';
 import { type CustomSeo, NO_CUSTOM_SEO } from './custom-seo.ts';
@@ -14,7 +14,7 @@ export const postColumns = columnsExcept(posts, 'sortDate', 'inputDigest');
 export type PostRow = Pick<typeof posts.$inferSelect, keyof typeof postColumns>;
 
 export function toPost(row: PostRow): Post {
-  const coverImage = toImage(row.coverUrl, row.coverAlt);
+  const coverImage = toImage(row.coverUrl, row.coverAlt, row.coverCaption);
   return new Post(Object.assign(row, { coverImage, customSeo: row.customSeo ?? NO_CUSTOM_SEO }));
 }
 
@@ -23,10 +23,19 @@ export function toSeoColumn(seo: CustomSeo): CustomSeo | null {
   return isDeepStrictEqual(seo, NO_CUSTOM_SEO) ? null : seo;
 }
 
+export function toCoverColumns(
+  cover: Image | null,
+): Pick<PostRow, 'coverUrl' | 'coverAlt' | 'coverCaption'> {
+  return {
+    coverUrl: cover?.url ?? null,
+    coverAlt: cover?.alt ?? null,
+    coverCaption: cover?.caption ?? null,
+  };
+}
+
 export function toPostRow(post: Post): PostRow {
   const { coverImage, ...fields } = post;
-  const cover = { coverUrl: coverImage?.url ?? null, coverAlt: coverImage?.alt ?? null };
-  return { ...fields, ...cover, customSeo: toSeoColumn(post.customSeo) };
+  return { ...fields, ...toCoverColumns(coverImage), customSeo: toSeoColumn(post.customSeo) };
 }
 
 export function toHtmlRow(postId: number, rendered: RenderedPost): typeof postHtml.$inferSelect {

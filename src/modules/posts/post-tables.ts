@@ -68,6 +68,7 @@ export const posts = pgTable(
     wordCount: integer().notNull().default(0),
     coverUrl: text().$type<ImageUrl>(),
     coverAlt: text(),
+    coverCaption: text(),
     commentsOpen: boolean().notNull(),
     commentCount: integer().notNull(),
     trashedAt: time(),

@@ -4,6 +4,8 @@ import type { Clock } from '../../domain/clock.ts';
 import { differs } from '../../domain/fields.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import type { Transaction } from '../../platform/events/transactions.ts';
+import type { MediaUseRepository } from '../media/media-use-repository.ts';
+import { uploadKeysOf } from '../media/media-uses.ts';
 import type { SearchIndexRepository } from '../search/search-index-repository.ts';
 import type { PostTagRepository } from '../tags/post-tag-repository.ts';
 import { type TagChoice, tagChoiceOf } from '../tags/tag-choice.ts';
@@ -40,7 +42,7 @@ export interface Version extends PostParts {
   readonly isAutosave?: boolean;
 }
 
-/** Stores a new version of a post, with its html, tags and search index, and records the event. */
+/** Stores a new version of a post, with its html, tags and indexes, and records the event. */
 export class PostVersionService {
   constructor(
     private readonly posts: PostRepository,
@@ -49,6 +51,7 @@ export class PostVersionService {
     private readonly fields: CustomFieldRepository,
     private readonly postTags: PostTagRepository,
     private readonly index: SearchIndexRepository,
+    private readonly mediaUses: MediaUseRepository,
     private readonly clock: Clock,
   ) {}
 
@@ -131,7 +134,10 @@ export class PostVersionService {
     await this.revisions.insert(tx, { ...revision, title, format, content, editorId, isAutosave });
     if (differs(before, { tags })) await this.postTags.set(tx, id, tags);
     if (differs(before, { customFields })) await this.fields.set(tx, id, customFields);
-    await this.index.refreshHeads(tx, [id], language);
+    await Promise.all([
+      this.mediaUses.setKeysOfPost(tx, id, uploadKeysOf(post, version)),
+      this.index.refreshHeads(tx, [id], language),
+    ]);
   }
 }
 

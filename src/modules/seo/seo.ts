@@ -1,5 +1,7 @@
+import type { Image } from '../../domain/image.ts';
 import type { Site } from '../../domain/site.ts';
 import type { Author } from '../authors/author.ts';
+import type { MediaLinks } from '../media/media-links.ts';
 import type { Post } from '../posts/post.ts';
 
 /** What goes into the head of a post's page. Every address is absolute. */
@@ -7,7 +9,7 @@ export interface Seo {
   readonly title: string;
   readonly description: string;
   readonly canonicalUrl: string;
-  readonly image: { readonly url: string; readonly alt: string | null } | null;
+  readonly image: (Omit<Image, 'url'> & { readonly url: string }) | null;
   readonly noIndex: boolean;
   readonly post: Post;
   readonly site: Site;
@@ -21,7 +23,7 @@ export function seoOf(post: Post, site: Site): Seo {
     title: title ?? (post.title || site.settings.title),
     description: description ?? (post.excerpt || site.settings.description),
     canonicalUrl: canonicalUrl ?? site.urlOf(post),
-    image: image && { url: site.absolute(image.url), alt: image.alt },
+    image: image && { ...image, url: site.absolute(image.url) },
     noIndex,
     post,
     site,
@@ -29,7 +31,7 @@ export function seoOf(post: Post, site: Site): Seo {
 }
 
 /** Describes the post in schema.org's terms. The text is safe inside a script element. */
-export function jsonLdOf(seo: Seo, authors: readonly Author[]): string {
+export function jsonLdOf(seo: Seo, authors: readonly Author[], links: MediaLinks): string {
   const { post, site } = seo;
   const { title, url, logo } = site.settings;
   const json = JSON.stringify({
@@ -39,7 +41,7 @@ export function jsonLdOf(seo: Seo, authors: readonly Author[]): string {
     description: seo.description || undefined,
     url: site.urlOf(post),
     mainEntityOfPage: seo.canonicalUrl,
-    image: seo.image?.url,
+    image: seo.image ? links.url(seo.image.url) : undefined,
     inLanguage: site.languageOf(post),
     datePublished: post.originalDate ?? post.publishedAt ?? undefined,
     dateModified: post.updatedAt,
@@ -52,7 +54,7 @@ export function jsonLdOf(seo: Seo, authors: readonly Author[]): string {
       '@type': 'Organization',
       name: title,
       url,
-      logo: logo ? site.absolute(logo.url) : undefined,
+      logo: logo ? links.url(site.absolute(logo.url)) : undefined,
     },
   });
   return json.replace(

@@ -1,7 +1,7 @@
 import type { DomainEvent } from '../../domain/event.ts';
 
 /**
- * A change of the settings, a menu, a tag or a redirect. No module has cache tags for it, so it
- * invalidates every answer.
+ * A change of the settings, a menu, a tag, a redirect or an upload in use. No module has cache tags
+ * for it, so it invalidates every answer.
  */
 export const SITE_UPDATED = { type: 'site.updated' } as const satisfies DomainEvent;

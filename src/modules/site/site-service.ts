@@ -10,6 +10,7 @@ import { type AddressSetting, Site } from '../../domain/site.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import type { EventStream } from '../../platform/events/event-stream.ts';
 import type { Transaction, Transactions } from '../../platform/events/transactions.ts';
+import type { MediaRepository } from '../media/media-repository.ts';
 import { SITE_UPDATED } from './site-events.ts';
 import { canManageSettings } from './site-policy.ts';
 import type { SiteRepository } from './site-repository.ts';
@@ -25,6 +26,7 @@ export class SiteService {
   constructor(
     private readonly transactions: Transactions,
     private readonly sites: SiteRepository,
+    private readonly media: MediaRepository,
     readonly fixed: Partial<SiteSettings>,
   ) {}
 
@@ -70,7 +72,12 @@ export class SiteService {
   async updateWithin(tx: Transaction, input: SiteChanges): Promise<Site> {
     await tx.lock('site');
     const before = await this.read(tx);
-    const settings = await parseSettings(input, before.settings, before.lockedSettings);
+    const settings = await parseSettings(
+      input,
+      before.settings,
+      before.lockedSettings,
+      this.media.finder(tx),
+    );
     const changes = changesBetween(before.settings, settings);
     if (Object.keys(changes).length === 0) return before;
     await this.sites.set(tx, changes);

@@ -16,6 +16,7 @@ import { parseDescription } from '../../domain/site-settings.ts';
 import { parseSlug, type Slug } from '../../domain/slug.ts';
 import { foldCase, unlessBlank } from '../../domain/text.ts';
 import type { Transaction, Transactions } from '../../platform/events/transactions.ts';
+import type { MediaRepository } from '../media/media-repository.ts';
 import type { MenuRepository } from '../menus/menu-repository.ts';
 import type { PostBodyRepository } from '../posts/post-body-repository.ts';
 import type { SearchIndexRepository } from '../search/search-index-repository.ts';
@@ -47,6 +48,7 @@ export class TagService {
     private readonly tags: TagRepository,
     private readonly postTags: PostTagRepository,
     private readonly menus: MenuRepository,
+    private readonly media: MediaRepository,
     private readonly bodies: PostBodyRepository,
     private readonly index: SearchIndexRepository,
     private readonly site: SiteService,
@@ -181,7 +183,7 @@ export class TagService {
         keepOrParse(input.description, current.description, (text) =>
           unlessBlank(text, parseDescription),
         ),
-      image: () => keepOrParse(input.image, current.image, parseImage),
+      image: () => parseImage(input.image, current.image, this.media.finder(tx)),
       parentId() {
         if (parentId === null) return null;
         if (taxonomy === 'TAG') throw InputError.invalid('Only a category can have a parent.');

@@ -4,7 +4,7 @@ import type { EventStream } from '../events/event-stream.ts';
 import type { Logger } from '../system/logger.ts';
 import type { CacheOutcome, Metrics } from '../system/metrics.ts';
 import type { CacheEntry, CacheStore } from './cache-store.ts';
-import { CacheDependencies } from './cache-tags.ts';
+import { CacheDependencies, OWN_ADDRESS } from './cache-tags.ts';
 import type { Freshness } from './freshness.ts';
 import { MemoryStore } from './memory-store.ts';
 
@@ -29,7 +29,12 @@ export class AnswerCache {
     private readonly freshness: Freshness,
     /** Identifies the release and the settings, which also affect answers, in a shared store. */
     private readonly namespace: string,
-    private readonly parts: { stream: EventStream; log: Logger; metrics: Metrics },
+    private readonly parts: {
+      stream: EventStream;
+      log: Logger;
+      metrics: Metrics;
+      ownAddress(): string;
+    },
   ) {}
 
   get canAnswerSync(): boolean {
@@ -56,8 +61,13 @@ export class AnswerCache {
     const { epoch } = freshness;
     if (!isCurrent || epoch === null) return (await this.#count('bypass', compute())).answer;
     const key = this.#keyOf(request, epoch);
+    // Without PUBLIC_URL, instances that share a store have different addresses.
+    const ownAddress = `${OWN_ADDRESS} ${this.parts.ownAddress()}`;
     const isUsable = (entry: CacheEntry | undefined): entry is CacheEntry =>
-      entry !== undefined && freshness.epoch === epoch && freshness.isFresh(entry);
+      entry !== undefined &&
+      freshness.epoch === epoch &&
+      freshness.isFresh(entry) &&
+      (!entry.cacheTags.includes(OWN_ADDRESS) || entry.cacheTags.includes(ownAddress));
 
     const stored = await this.#tryStore(() => this.store.get(key));
     if (isUsable(stored)) return this.#count('hit', stored);
@@ -77,10 +87,11 @@ export class AnswerCache {
     const dependencies = new CacheDependencies();
     const seen = freshness.latest;
     const computed = this.#count('miss', compute(dependencies));
-    const toEntry = ({ shareable }: Computed<Answer>) =>
-      shareable && !dependencies.isPrivate
-        ? { ...shareable, seen, cacheTags: [...dependencies.cacheTags] }
-        : undefined;
+    const toEntry = ({ shareable }: Computed<Answer>) => {
+      if (!shareable || dependencies.isPrivate) return undefined;
+      if (dependencies.cacheTags.has(OWN_ADDRESS)) dependencies.add([ownAddress]);
+      return { ...shareable, seen, cacheTags: [...dependencies.cacheTags] };
+    };
     const entry = computed.then(toEntry, () => undefined);
     this.#computing.set(key, entry);
     void this.#save(key, entry);

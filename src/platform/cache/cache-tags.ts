@@ -12,6 +12,9 @@ export const ANY_WRITE = 'any write';
 /** A cache rule returns this for an answer that must never be stored or shared. */
 export const PRIVATE = 'private';
 
+/** A cache rule returns this for an answer that has this server's address, which instances may not share. */
+export const OWN_ADDRESS = 'own address';
+
 /** The cache rule of a field that depends only on its parent and on the entities that it returns. */
 export const noMoreTags = (): string[] => [];
 

@@ -59,6 +59,8 @@ export class EventStream extends EventEmitter<StreamEvents> {
 
   constructor(private readonly parts: StreamParts) {
     super();
+    // Each cache, task and queue listens, which is more than Node takes for a leak.
+    this.setMaxListeners(100);
   }
 
   get isLive(): boolean {

@@ -4,6 +4,13 @@ import { overloaded } from '../../domain/errors.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { SMALL_ANSWER, type UnreadAnswers } from './unread-answers.ts';
 
+declare module 'fastify' {
+  interface FastifyContextConfig {
+    /** Set on a route that never holds its body in memory. */
+    streamsBody?: boolean;
+  }
+}
+
 export const SMALL_BODY = 32 * 1024;
 
 /**
@@ -11,10 +18,11 @@ export const SMALL_BODY = 32 * 1024;
  */
 export function limitBodiesInFlight(http: FastifyInstance): void {
   let bytesInFlight = 0;
-  http.addHook('preParsing', ({ headers }, reply, payload, done) => {
+  http.addHook('preParsing', (request, reply, payload, done) => {
+    const { headers } = request;
     const mayBeLarge =
       headers['transfer-encoding'] ?? Number(headers['content-length']) > SMALL_BODY;
-    if (!mayBeLarge) return done(null, payload);
+    if (!mayBeLarge || request.routeOptions.config.streamsBody) return done(null, payload);
     let bytes = 0;
     reply.raw.once('close', () => (bytesInFlight -= bytes));
     const counter = new Transform({

@@ -11,6 +11,7 @@ import { limitBodiesInFlight, limitUnreadAnswers } from './bytes-in-flight.ts';
 import { addCachedResponseHandler, type Observe } from './cached-response-handler.ts';
 import { addCommonHeaders } from './common-headers.ts';
 import { HttpError } from './http-error.ts';
+import { localOrigin } from './local-origin.ts';
 import { retryAfterOf, statusOf } from './status.ts';
 import type { UnreadAnswers } from './unread-answers.ts';
 
@@ -75,8 +76,9 @@ const MESSAGES: Readonly<Record<number, string>> = {
   415: 'Send the request as Content-Type: application/json.',
 };
 
-function badRequest({ statusCode, message }: HttpError): GraphQLError {
-  return new GraphQLError(MESSAGES[statusCode] ?? message, { extensions: { code: 'BAD_REQUEST' } });
+function badRequest(error: Pick<HttpError, 'statusCode' | 'message'>): GraphQLError {
+  const message = error instanceof HttpError ? undefined : MESSAGES[error.statusCode];
+  return new GraphQLError(message ?? error.message, { extensions: { code: 'BAD_REQUEST' } });
 }
 
 const LISTEN_FAILURES: Readonly<Record<string, string>> = {
@@ -87,7 +89,7 @@ const LISTEN_FAILURES: Readonly<Record<string, string>> = {
   EAI_AGAIN: 'HOST is not a name that can be found',
 };
 
-/** Returns the origin that a browser on this machine can open. */
+/** Returns the server's `localOrigin`. */
 export async function listen(http: FastifyInstance, host: string, port: number): Promise<string> {
   try {
     await http.listen({ host, port });
@@ -95,10 +97,8 @@ export async function listen(http: FastifyInstance, host: string, port: number):
     const reason = LISTEN_FAILURES[codeOf(error) ?? ''];
     throw reason ? new ExplainedError(`Cannot listen on ${host} port ${port}: ${reason}.`) : error;
   }
-  const reachable = { '0.0.0.0': '127.0.0.1', '::': '::1' }[host] ?? host;
-  const name = reachable.includes(':') ? `[${reachable}]` : reachable;
   const bound = http.server.address();
-  return `http://${name}:${typeof bound === 'string' ? port : bound?.port}`;
+  return localOrigin(host, typeof bound === 'string' ? port : (bound?.port ?? port));
 }
 
 /** Stops accepting connections, and closes each open one as soon as its request is answered. */

@@ -35,7 +35,7 @@ async function saveTables(runner: SqlRunner, addRows: AddRows): Promise<Manifest
 
 async function saveTable(runner: SqlRunner, table: Table, addRows: AddRows): Promise<SavedTable> {
   const name = tableList([table]);
-  const bytes = await addRows(runner.copyOut(sql`${name} (${nameList(table.columns)})`));
+  const bytes = await addRows(runner.copyOut(sql`${name} (${nameList(table.columns)})`), table);
   const rows = await countRows(runner, table);
   const lastIds: SavedTable['lastIds'] = {};
   for (const [column, sequence] of Object.entries(table.sequences)) {

@@ -8,6 +8,8 @@ export interface Table {
   readonly name: string;
   /** Whether a backup holds the table. See `RUNTIME_STATE`. */
   readonly isContent: boolean;
+  /** Whether it has a column of bytes that PostgreSQL is told not to compress. */
+  readonly isIncompressible: boolean;
   /** Generated columns are left out, because PostgreSQL computes them again. */
   readonly columns: readonly string[];
   /** The name of each identity column's sequence, by column. */
@@ -18,7 +20,8 @@ export interface Table {
 
 /**
  * These tables describe a running installation, not the blog. Restoring them would resend old
- * webhooks, repeat other jobs, rewind the event numbers that caches rely on, and lock people out.
+ * webhooks, repeat other jobs, rewind the event numbers that caches rely on, lock people out, and
+ * delete objects in S3 that are in use again. The keys to S3 stay out of backups too.
  */
 const RUNTIME_STATE = [
   'event_counter',
@@ -26,6 +29,8 @@ const RUNTIME_STATE = [
   'job_queues',
   'queued_jobs',
   'rate_limits',
+  's3_stores',
+  's3_unused_objects',
   // Only in the schema of releases up to 0.2, which a backup or a restore can meet.
   'webhook_deliveries',
   'webhook_receivers',
@@ -43,6 +48,7 @@ export async function readTables(runner: SqlRunner): Promise<Table[]> {
   const ours = [...script.matchAll(NEW_TABLE_NAME)].map(([, name]) => name);
   const tables = await runner.run(sql<Table>`
     select relname as name, relname <> all(${sql.param(RUNTIME_STATE)}::text[]) as is_content,
+      bool_or(atttypid = 'bytea'::regtype and attstorage = 'e') as is_incompressible,
       json_agg(attname order by attnum) as columns,
       json_strip_nulls(json_object_agg(attname, sequence)) as sequences,
       to_json(array(

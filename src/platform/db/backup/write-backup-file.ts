@@ -1,12 +1,15 @@
 import { createHash } from 'node:crypto';
 import { pipeline } from 'node:stream/promises';
-import { createGzip } from 'node:zlib';
+import { constants, createGzip } from 'node:zlib';
 import { inBatches } from '../../system/in-batches.ts';
 import { replaceFile } from '../../system/replace-file.ts';
 import { FIRST_LINE, type Manifest } from './backup-format.ts';
 
 /** Appends one table's rows, and returns how many bytes they took. */
-export type AddRows = (rows: AsyncIterable<Buffer>) => Promise<number>;
+export type AddRows = (
+  rows: AsyncIterable<Buffer>,
+  table: { isIncompressible: boolean },
+) => Promise<number>;
 type Fill = (addRows: AddRows) => Promise<Manifest>;
 
 const CHUNK_BYTES = 256 * 1024;
@@ -26,9 +29,15 @@ export function writeBackupFile(path: string, fill: Fill): Promise<Manifest> {
     };
 
     await append(FIRST_LINE);
-    const manifest = await fill(async (rows) => {
+    const manifest = await fill(async (rows, { isIncompressible }) => {
       const start = size;
-      await pipeline(inLargeChunks(rows), createGzip({ chunkSize: CHUNK_BYTES }), appendAll);
+      // COPY writes bytes as hexadecimal. Huffman coding alone undoes that, and is several times faster.
+      const strategy = isIncompressible ? constants.Z_HUFFMAN_ONLY : constants.Z_DEFAULT_STRATEGY;
+      await pipeline(
+        inLargeChunks(rows),
+        createGzip({ chunkSize: CHUNK_BYTES, strategy }),
+        appendAll,
+      );
       return size - start;
     });
     await append(`\n${JSON.stringify(manifest)}\n`);

@@ -1,0 +1,105 @@
+import { randomBytes } from 'node:crypto';
+import { type Actor, authorize, requireAccount } from '../../domain/actor.ts';
+import type { Clock } from '../../domain/clock.ts';
+import { overloaded } from '../../domain/errors.ts';
+import { type ImageTexts, parseImageText } from '../../domain/image.ts';
+import { LIMITS } from '../../domain/limits.ts';
+import { unlessBlank } from '../../domain/text.ts';
+import type { Transaction } from '../../platform/events/transactions.ts';
+import { TempFile } from '../../platform/system/temp-file.ts';
+import type { AuthorRepository } from '../authors/author-repository.ts';
+import { cleanFileName } from './file-name.ts';
+import { RefusedFile } from './formats/refused-file.ts';
+import { canUseLibrary } from './media-policy.ts';
+import type { MediaRepository } from './media-repository.ts';
+import { type FileFacts, type Media, type MediaFields, ORIGINAL } from './media.ts';
+import type { PictureQueue } from './picture-queue.ts';
+import { prepareFile } from './prepare-file.ts';
+import { contentOfFile } from './storage/file-store.ts';
+import type { StorageService } from './storage/storage-service.ts';
+
+/** Passes the bytes to `save`, and returns what came with them. */
+export type Receive = (
+  save: (bytes: AsyncIterable<Buffer>) => Promise<void>,
+) => Promise<Partial<ImageTexts> & { readonly name: string }>;
+
+/** Adds files to the library. Each is received and checked in a temporary file, before anything is stored. */
+export class UploadService {
+  #inFlight = 0;
+
+  constructor(
+    private readonly media: MediaRepository,
+    private readonly authors: AuthorRepository,
+    private readonly storage: StorageService,
+    private readonly queue: PictureQueue,
+    private readonly clock: Clock,
+    readonly maxBytes: number,
+  ) {}
+
+  /** Throws `RefusedFile`. Bytes that the library has give their first record, unchanged. */
+  async upload(actor: Actor, receive: Receive): Promise<Media> {
+    requireAccount(actor);
+    authorize(actor, canUseLibrary(actor), 'upload files');
+    if (this.#inFlight >= LIMITS.uploadsInFlight) throw overloaded();
+    this.#inFlight++;
+    try {
+      return await TempFile.use((file) => this.#upload(actor.id, file, receive));
+    } finally {
+      this.#inFlight--;
+    }
+  }
+
+  checkSize(bytes: number): void {
+    if (bytes > this.maxBytes)
+      throw RefusedFile.tooLarge(`the limit of ${this.maxBytes / 2 ** 20} MB (MEDIA_MAX_MB)`);
+  }
+
+  /** Checks a file as an upload is checked, and changes it into what is served. Throws `RefusedFile`. */
+  prepare(file: TempFile, fileName: string): Promise<FileFacts> {
+    return prepareFile(file, fileName, this.queue);
+  }
+
+  /** Stores a prepared file as part of the caller's transaction. The caller must authorize. */
+  async storeWithin(
+    tx: Transaction,
+    file: TempFile,
+    fields: Omit<MediaFields, 'id'>,
+  ): Promise<void> {
+    await this.storage.stage({ ...fields, content: await contentOfFile(file) }, async (staged) => {
+      const { id } = await this.media.insert(tx, fields);
+      await staged.addAs(tx, { mediaId: id, width: ORIGINAL });
+    });
+  }
+
+  async #upload(uploaderId: number, file: TempFile, receive: Receive): Promise<Media> {
+    const given = await receive(async (bytes) => {
+      for await (const chunk of bytes) {
+        this.checkSize(file.size + chunk.length);
+        await file.write(chunk);
+      }
+    });
+    const fileName = cleanFileName(given.name);
+    const alt = unlessBlank(given.alt, (text) => parseImageText('alt', text));
+    const caption = unlessBlank(given.caption, (text) => parseImageText('caption', text));
+    const sentDigest = await file.digest();
+    const facts = await this.prepare(file, fileName);
+    const known = await this.media.byDigest(sentDigest);
+    if (known) return known;
+
+    const key = randomBytes(16).toString('hex');
+    return this.storage.write(
+      { key, ...facts, content: await contentOfFile(file) },
+      async (tx, staged) => {
+        await this.authors.lockAccount(tx, uploaderId);
+        await tx.lock(`upload ${sentDigest}`);
+        const meanwhile = await this.media.byDigest(sentDigest, tx);
+        if (meanwhile) return meanwhile;
+        const now = this.clock.now();
+        const fields = { ...facts, key, fileName, alt, caption, sentDigest, uploaderId };
+        const media = await this.media.insert(tx, { ...fields, createdAt: now, updatedAt: now });
+        await staged.addAs(tx, { mediaId: media.id, width: ORIGINAL });
+        return media;
+      },
+    );
+  }
+}
