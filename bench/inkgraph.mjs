@@ -22,28 +22,30 @@ export class Inkgraph {
     process.prependListener('exit', () => spawnSync(node, [this.main, 'migrate'], this.#options()));
   }
 
-  /** Returns the import's figures. Its memory is the process's peak, without PostgreSQL's. */
   async import(blog) {
     const file = `${this.folder}.xml`;
     await writeWxr(blog, file);
     await this.#run('migrate');
-    const started = performance.now();
-    const child = this.#spawn(['import', file, '--json']);
-    let peak = 0;
-    const watch = setInterval(() => (peak = memoryMb(child.pid, 'VmHWM') || peak), 100);
-    child.once('exit', () => clearInterval(watch));
-    const { posts, comments } = JSON.parse(await outputOf(child));
-    const seconds = (performance.now() - started) / 1000;
+    const { output, ...figures } = await this.time('import', file, '--json');
+    const { posts, comments } = JSON.parse(output);
     if (posts.created !== blog.posts.length || comments.created !== blog.comments.length) {
       throw new Error(`The import made ${posts.created} posts and ${comments.created} comments.`);
     }
     const megabytes = statSync(file).size / 2 ** 20;
     rmSync(file);
-    return {
-      'file MB': Math.round(megabytes),
-      seconds: +seconds.toFixed(1),
-      'peak MB': Math.round(peak),
-    };
+    return { 'file MB': Math.round(megabytes), ...figures };
+  }
+
+  /** Runs a command. Its memory is the process's peak, without PostgreSQL's. */
+  async time(...args) {
+    const started = performance.now();
+    const child = this.#spawn(args);
+    let peak = 0;
+    const watch = setInterval(() => (peak = memoryMb(child.pid, 'VmHWM') || peak), 100);
+    child.once('exit', () => clearInterval(watch));
+    const output = await outputOf(child);
+    const seconds = +((performance.now() - started) / 1000).toFixed(1);
+    return { output, seconds, 'peak MB': Math.round(peak) };
   }
 
   /** Returns a staff token, because members are rate limited. */

@@ -34,6 +34,11 @@ export function createLoad(name, server, requests) {
   return { name, server, file, length: requests.length, sent: 0 };
 }
 
+/** A load that GETs one address. */
+export function createGetLoad(name, pid, url) {
+  return { name, server: { pid, url }, script: 'get.lua', file: '', sent: 0 };
+}
+
 /** Checks the first answers against the blog. Reads are anonymous; only Inkgraph's writes sign in. */
 export async function prepare(server, cases) {
   const queries = documents[server.name] ?? documents.api;
@@ -94,15 +99,24 @@ function cpuMicros(pid) {
 
 async function measure(load, seconds, connections) {
   const { pid, url } = load.server;
+  const stopSideWork = await load.startSideWork?.();
   const before = cpuMicros(pid);
   const { stdout } = await promisify(execFile)('wrk', [
     ...['-t1', `-c${connections}`, `-d${seconds}s`, '--timeout=10s'],
-    ...['-s', join(import.meta.dirname, 'load.lua'), url, '--', load.file, load.sent],
+    ...[
+      '-s',
+      join(import.meta.dirname, load.script ?? 'load.lua'),
+      url,
+      '--',
+      load.file,
+      load.sent,
+    ],
   ]);
   const result = JSON.parse(stdout.trim().split('\n').at(-1));
   load.sent += result.requests;
   const cpu = (cpuMicros(pid) - before) / result.requests;
   const rss = memoryMb(pid);
+  await stopSideWork?.();
   await sleep(200); // Requests still in flight must end before the next server is timed.
   return { ...result, rate: result.requests / result.seconds, cpu, rss };
 }

@@ -9,6 +9,7 @@ import { drawChart } from './chart.mjs';
 import { startDatabase } from './database.mjs';
 import { Inkgraph } from './inkgraph.mjs';
 import { compare, prepare } from './load.mjs';
+import { measureMedia } from './media.mjs';
 import { startPeer } from './peers.mjs';
 import { findPrograms } from './programs.mjs';
 import { measureScale } from './scale.mjs';
@@ -21,6 +22,8 @@ const { values: options } = parseArgs({
     workloads: { type: 'string', default: 'feed,nested,page,addComment,mixed' },
     against: { type: 'string', multiple: true, default: [] },
     'no-scale': { type: 'boolean' },
+    'no-media': { type: 'boolean' },
+    'media-url': { type: 'string' },
     rounds: { type: 'string', default: '5' },
     seconds: { type: 'string', default: '2' },
     warmup: { type: 'string', default: '6' },
@@ -93,6 +96,11 @@ if (!options['no-scale']) {
   show('one request at a time, on 10 times the blog', report.scale.latencies);
 }
 
+if (!options['no-media']) {
+  report.media = await measureMedia(programs, copyBlog('media'), cases.page, options);
+  for (const [name, table] of Object.entries(report.media)) show(`media: ${name}`, table);
+}
+
 const servers = [
   await cached.serve('inkgraph'),
   await uncached.serve('inkgraph, no cache', { CACHE_URL: 'none' }),
@@ -105,7 +113,7 @@ const databaseUrl = await startDatabase(programs.postgresBin, blog);
 for (const name of options.servers.split(',').filter(Boolean)) {
   servers.push(await startPeer(programs.node, name, databaseUrl));
 }
-for (const workload of options.workloads.split(',')) {
+for (const workload of options.workloads.split(',').filter(Boolean)) {
   const loads = [];
   for (const server of servers) loads.push(await prepare(server, cases[workload]));
   report.workloads[workload] = await compare(loads, options);

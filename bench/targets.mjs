@@ -1,7 +1,7 @@
 import { READS } from './workloads.mjs';
 
 /** Each target that this run can judge, with what was measured. */
-export function judge({ workloads, imported, scale }) {
+export function judge({ workloads, imported, scale, media }) {
   const rows = {};
   const add = (name, value, comparison, target) => {
     if (!Number.isFinite(value)) return;
@@ -40,5 +40,13 @@ export function judge({ workloads, imported, scale }) {
   add('import, MB', imported['peak MB'], '<=', 500);
   add('import time, 10 times / 1', scale?.imported.seconds / imported.seconds, '<=', 12);
   add('import memory, 10 times / 1', scale?.imported['peak MB'] / imported['peak MB'], '<=', 2);
+  add('photo upload, seconds', media?.upload.photo.median, '<=', 1.5);
+  add('copy in demand / bytes', ratio(media?.serving, 'inkgraph', 'bytes'), '>=', 0.5);
+  for (const name of ['page, cached', 'page, no cache'])
+    add(`${name}, resizing / usual`, ratio(media?.[name], 'resizing', 'usual'), '>=', 0.5);
+  for (const [name, row] of Object.entries(media?.memory ?? {}))
+    add(`${name}, MB above idle`, row['MB above'], '<=', 300);
+  for (const [name, row] of Object.entries(media?.backup ?? {}))
+    add(`${name} of 2 GB of media, MB`, row['peak MB'], '<=', 500);
   return rows;
 }

@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path';
 import { expect, it } from 'vitest';
 import { SETTINGS } from '../src/config.ts';
 import { startBlog } from './support/blog.ts';
+import { upload } from './support/media.ts';
 
 const read = (path) => readFileSync(path, 'utf8');
 const pages = readdirSync('docs').filter((name) => name.endsWith('.md'));
@@ -36,8 +37,23 @@ it.each(['api', 'theme', 'editing'])(
   },
 );
 
+it('runs the examples of the page media', async () => {
+  const blog = await startBlog();
+  const writer = await blog.as('WRITER');
+  const { url } = await upload(blog, writer, 'heron.png', undefined, { alt: 'A grey heron' });
+  const [create, list] = Array.from(
+    read('docs/media.md').matchAll(/```graphql\n(.*?)```/gs),
+    ([, text]) => text,
+  );
+  const created = await writer.query(create, { url, content: `![A grey heron](${url})` });
+  expect(JSON.stringify(created)).not.toMatch(/null|"userErrors":\[\{/);
+  expect((await writer.query(list)).media.nodes).toMatchObject([
+    { usedIn: { nodes: [{ title: 'Herons' }] } },
+  ]);
+});
+
 it('lists exactly the settings that exist', () => {
-  const listed = [...read('docs/settings.md').matchAll(/^\| `([A-Z_]+)`/gm)].map(
+  const listed = [...read('docs/settings.md').matchAll(/^\| `([A-Z_\d]+)`/gm)].map(
     ([, name]) => name,
   );
   expect(listed).toEqual(Object.keys(SETTINGS.shape));

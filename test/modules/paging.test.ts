@@ -3,17 +3,20 @@ import fc from 'fast-check';
 import { buildSchema, getNamedType, isObjectType } from 'graphql';
 import { expect, it } from 'vitest';
 import { startBlog } from '../support/blog.ts';
+import { upload } from '../support/media.ts';
 
 const ROWS = 9;
 const blog = await startBlog({ CACHE_URL: 'none' });
 const admin = await blog.as('ADMIN', { name: 'Same name' });
 
+const cover = await upload(blog, admin);
 const posts = [];
 for (let i = 0; i < ROWS; i++) {
   posts.push(
     await admin.createPost({ title: 'Heron', tags: ['All', `Tag ${i % 2 ? 'é' : 'e'}${i >> 1}`] }),
   );
-  await admin.createPost({ title: 'Draft', publish: false });
+  await admin.createPost({ title: 'Draft', publish: false, coverImage: { url: cover.url } });
+  if (i > 0) await upload(blog, admin);
   await admin.must('setRedirect', { from: `/${i}`, to: '/' });
   if (i > 0) await blog.as('WRITER', { name: i % 2 ? 'Same name' : 'same NAME' });
 }
@@ -29,6 +32,7 @@ const tied = blog.sql`'2020-01-01 00:00:00.0004Z'::timestamptz + id % 3 * interv
 await blog.sql`update posts set created_at = ${tied}, updated_at = ${tied}, featured = id % 5 < 2,
   published_at = case when status <> 'DRAFT' then ${tied} end`;
 await blog.sql`update comments set created_at = ${tied}`;
+await blog.sql`update media set created_at = ${tied}`;
 
 const POST_ORDERS = ['NEWEST', 'OLDEST', 'RECENTLY_UPDATED', 'FEATURED_FIRST'].map(
   (order) => `orderBy: ${order}`,
@@ -46,6 +50,8 @@ const CONNECTIONS = [
   ['Query.authors', null, [''], ROWS],
   ['Query.tags', null, ['', 'orderBy: MOST_POSTS'], ROWS + 1],
   ['Query.redirects', null, [''], ROWS],
+  ['Query.media', null, [''], ROWS],
+  ['Media.usedIn', `node(id: "${cover.id}")`, [''], ROWS],
   ['Post.comments', ofPost, COMMENT_ORDERS, ROWS],
   ['Post.thread', ofPost, [''], ROWS * 2],
   ['Post.revisions', ofPost, [''], ROWS],
@@ -63,13 +69,15 @@ const fields = new Map(
 );
 
 function readerOf(coordinate, owner, args) {
-  const name = coordinate.split('.')[1];
+  const [type, name] = coordinate.split('.');
   return async (paging) => {
     const given = Object.entries(paging).map(([key, value]) => `${key}: ${JSON.stringify(value)}`);
     const list = `list: ${name}(${args} ${given}) {
       totalCount pageInfo { hasNextPage hasPreviousPage startCursor endCursor }
       edges { cursor node { id: ${name === 'revisions' ? 'version' : 'id'} } } }`;
-    const data = await admin.query(owner ? `{ owner: ${owner} { ${list} } }` : `{ ${list} }`);
+    const data = await admin.query(
+      owner ? `{ owner: ${owner} { ... on ${type} { ${list} } } }` : `{ ${list} }`,
+    );
     return (data.owner ?? data).list;
   };
 }

@@ -1,7 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { buildSchema } from 'graphql';
 import { expect, it } from 'vitest';
+import { fromGlobalId } from '../../src/domain/global-id.ts';
 import { startBlog } from '../support/blog.ts';
+import { upload } from '../support/media.ts';
 import { createCopy, createTag } from '../support/site.ts';
 
 const blog = await startBlog({ SIGN_UP: 'open', MODERATION: 'none' });
@@ -73,6 +75,17 @@ const trashed = (makePost) => async (actor) => {
 };
 const newTag = async () => ({ id: (await createTag(admin, `Tag ${++count}`)).id });
 
+/** Makes an upload, and gives it to its uploader, who may be a member. */
+const uploadOf = (uploaderOf) => async (actor) => {
+  const { id } = await upload(blog, admin);
+  await blog.sql`update media set uploader_id = ${fromGlobalId('Author', uploaderOf(actor).id)} where id = ${fromGlobalId('Media', id)}`;
+  return { id };
+};
+const MEDIA_WRITES = {
+  updateMedia: ({ id }) => ({ id, input: { alt: 'Changed' } }),
+  deleteMedia: ({ id }) => ({ id }),
+};
+
 /** The writes that are for editors and admins. */
 const SITE_WRITES = {
   setMenu: () => ({ name: 'main', items: [] }),
@@ -124,6 +137,28 @@ const CASES = [
       `to change ${Object.keys(input)}`,
       'ufffyy',
       async (actor) => ({ id: (await ownPost(actor)).id, input }),
+    ],
+  ]),
+  ...Object.keys(MEDIA_WRITES).flatMap((name) => [
+    [
+      name,
+      'on their own upload',
+      'uffyyy',
+      on(
+        MEDIA_WRITES,
+        name,
+        uploadOf((actor) => actor),
+      ),
+    ],
+    [
+      name,
+      "on another's upload",
+      'ufffyy',
+      on(
+        MEDIA_WRITES,
+        name,
+        uploadOf(() => other),
+      ),
     ],
   ]),
   ['updateSite', 'with any setting', 'uffffy', withInput(() => ({ title: `${++count}` }))],

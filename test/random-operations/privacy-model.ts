@@ -7,11 +7,11 @@ import { MARKER } from './known-values.ts';
  * server's policies. A marker in a table that is not read here counts as public.
  */
 export async function readPrivacyModel(sql) {
-  const [authors, posts, revisions, comments, tokens, previews, tags, menuItems, rules] =
+  const [authors, posts, revisions, comments, tokens, previews, tags, menuItems, rules, uploads] =
     await Promise.all([
       sql`select id, role, email, slug from authors`,
       sql`select id, author_id, coauthor_ids, kind, status, last_public_slug, concat_ws(' ', title, slug,
-      custom_excerpt, cover_url, cover_alt, custom_seo, (select fields from post_fields where post_id = posts.id),
+      custom_excerpt, cover_url, cover_alt, cover_caption, custom_seo, (select fields from post_fields where post_id = posts.id),
       (select content from revisions where post_id = posts.id and version = posts.version)
     ) as text from posts`,
       sql`select post_id, title || ' ' || content as text from revisions`,
@@ -23,6 +23,7 @@ export async function readPrivacyModel(sql) {
       array(select post_id from post_tags where tag_id = tags.id) as post_ids from tags`,
       sql`select *, concat_ws(' ', label, url) as text from menu_items`,
       sql`select "to" from redirects where "to" like 'https://example.com/%'`,
+      sql`select key, concat_ws(' ', alt, caption) as text from media`,
     ]);
   const postsById = new Map(posts.map((post) => [post.id, post]));
   const ownPosts = (tag) => tag.post_ids.map((id) => postsById.get(id));
@@ -61,6 +62,12 @@ export async function readPrivacyModel(sql) {
       ...tokens.map((token) => [token.name, token.author_id === id]),
       ...posts.map((post) => [post.text, sees(post)]),
       ...tags.map((tag) => [tag.text, seesTag(tag)]),
+      ...uploads.map(({ key, text }) => [
+        text,
+        isEditor ||
+          role === 'WRITER' ||
+          posts.some((post) => sees(post) && post.text.includes(key)),
+      ]),
       ...menuItems.map((item) => [item.text, isEditor || isPublicItem(item)]),
       // A rule that leads to another site is public, even if a hidden text has the same address.
       ...rules.map(({ to }) => [to, true]),

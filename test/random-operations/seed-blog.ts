@@ -1,3 +1,4 @@
+import { upload } from '../support/media.ts';
 import { createCopy, createTag, editPost } from '../support/site.ts';
 import { PASSWORD, RULE_PATHS } from './known-values.ts';
 
@@ -13,8 +14,8 @@ export async function seedAccount(blog, values, role) {
 
 /**
  * Fills a blog with public and hidden posts and pages, and with comments of every status by
- * accounts and guests. It has working copies, trashed posts, unused tags, and hidden menu items and
- * rules. Every text contains a marker. Returns an admin, a writer and a member.
+ * accounts and guests. It has working copies, trashed posts, unused tags, uploads, and hidden menu
+ * items and rules. Every text contains a marker. Returns an admin, a writer and a member.
  */
 export async function seedBlog(blog, values) {
   const { marker } = values;
@@ -43,7 +44,11 @@ export async function seedBlog(blog, values) {
     await category(top.id),
     await createTag(editor, marker(), { description: text() }),
   ];
+  const picture = () =>
+    upload(blog, writer, 'heron.png', undefined, { alt: text(), caption: text() });
+  await picture();
   const extras = async () => ({
+    coverImage: { url: (await picture()).url },
     slug: marker(),
     tags: ['Birds', marker()],
     customExcerpt: text(),
@@ -101,6 +106,7 @@ export async function seedBlog(blog, values) {
 const EVERYTHING = `{
   posts(first: 100, filter: { status: [DRAFT, SCHEDULED, PUBLISHED, TRASHED] }) { edges { cursor node { ...P workingCopy { ...P } } } }
   tags(first: 100, filter: { includeEmpty: true }) { edges { cursor node { id slug url } } }
+  media(first: 100) { edges { cursor node { id } } }
   redirects { edges { cursor node { id } } }
   pages: posts(first: 100, filter: { status: [DRAFT, PUBLISHED], kind: PAGE }) { nodes { ...P } }
   comments(first: 100, filter: { status: [PENDING, APPROVED, SPAM] }) { edges { cursor node { id } } }

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { AwsClient } from 'aws4fetch';
 import { findFreePort, isListening } from '../../src/platform/db/embedded/ports.ts';
 import { defer, tempFolder } from './cleanup.ts';
-import { findProgram } from './programs.ts';
+import { findProgram, hasProgram } from './programs.ts';
 import { until } from './sockets.ts';
 
 async function startProgram(name, args, port) {
@@ -47,6 +47,8 @@ export async function startRedis(wantedPort = undefined, moreArgs = []) {
   const redis = await startProgram('redis-server', [...args, ...moreArgs], port);
   return { ...redis, port, url: redisUrl(port) };
 }
+
+export const hasS3Server = () => hasProgram('weed', 'The S3 server SeaweedFS (weed)');
 
 export const S3_KEY = { accessKeyId: 'INKGRAPH', secretAccessKey: 'OPEN/sesame+S3' };
 

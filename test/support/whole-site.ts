@@ -2,7 +2,7 @@ import { createCategory, createCopy, createTag, editPost } from './site.ts';
 
 /** Gives a blog one of everything that themes and editors store. `coauthor` has a writer's `id`. */
 export async function fillSite(admin, coauthor) {
-  const image = { url: '/a.png', alt: 'A heron' };
+  const image = { url: '/a.png', alt: 'A heron', caption: 'At dawn' };
   const top = await createTag(admin, 'Nature', {
     taxonomy: 'CATEGORY',
     description: 'Outside',
@@ -20,6 +20,7 @@ export async function fillSite(admin, coauthor) {
     },
     ...{ featured: true, coauthorIds: [coauthor.id], customLanguage: 'de' },
     customSeo: { title: 'Grey', canonicalUrl: 'https://first.example/', image, noIndex: true },
+    coverImage: image,
     customFields: [{ name: 'layout', value: 'wide' }],
   });
   for (const at of ['2020-01-02T00:00:00Z', '2021-01-02T00:00:00Z'])
@@ -27,7 +28,7 @@ export async function fillSite(admin, coauthor) {
   await editPost(admin, post, { slug: 'herons', tags: ['Merged', 'Typed'] });
   await admin.must('mergeTags', { ids: [merged.id], into: top.id });
   await admin.must('updateAuthor', { id: coauthor.id, input: { slug: 'was' } });
-  await admin.must('updateAuthor', { id: coauthor.id, input: { slug: 'is' } });
+  await admin.must('updateAuthor', { id: coauthor.id, input: { slug: 'is', avatar: image } });
 
   const copy = await createCopy(admin, post);
   await editPost(admin, copy, {
@@ -71,12 +72,12 @@ export const OLD_PATHS = ['/posts/first', '/2020/herons', '/tags/merged', '/auth
 
 /** Reads all that `fillSite` stores, without ids. It needs an admin. */
 export const WHOLE_SITE = `{
-  site { title timeZone postPath previewPath logo { url alt } moderation
+  site { title timeZone postPath previewPath logo { url alt caption } moderation
     menus { name items(includeHidden: true) { label url children { label url children { label url } } } } }
   redirects { nodes { from to permanent } }
-  tags(filter: { includeEmpty: true }) { nodes { name url description image { url alt } parent { slug } postCount } }
+  tags(filter: { includeEmpty: true }) { nodes { name url description image { url alt caption } parent { slug } postCount } }
   posts(filter: { status: [DRAFT, PUBLISHED, TRASHED] }) { nodes { ...P workingCopy { ...P } } }
 } fragment P on Post {
-  title url status publishedAt trashedAt version content featured language authors { slug } tags { url }
-  customSeo { title canonicalUrl image { url alt } noIndex } customFields { name value } revisions { totalCount }
+  title url status publishedAt trashedAt version content featured language coverImage { caption } authors { slug avatar { caption } } tags { url }
+  customSeo { title canonicalUrl image { url alt caption } noIndex } customFields { name value } revisions { totalCount }
 }`;

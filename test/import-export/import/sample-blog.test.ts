@@ -23,6 +23,12 @@ test('--sample fills an empty blog, and prints the credentials only once', async
     ...{ posts: { totalCount: 12 }, drafts: { totalCount: 1 }, held: { totalCount: 1 } },
     about: { kind: 'PAGE' },
   });
+  const { media } = await clientOf(first.url, token).query(
+    '{ media { nodes { image { url(width: 100) } usedIn { totalCount } } } }',
+  );
+  expect(media.nodes).toHaveLength(5);
+  for (const { image, usedIn } of media.nodes)
+    expect([(await fetch(image.url)).status, usedIn.totalCount]).toEqual([200, 1]);
   await first.kill('SIGTERM');
 
   const second = await start();

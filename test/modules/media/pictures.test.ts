@@ -1,3 +1,4 @@
+import { hash } from 'node:crypto';
 import { crc32 } from 'node:zlib';
 import sharp from 'sharp';
 import { beforeAll, expect, test } from 'vitest';
@@ -263,4 +264,10 @@ test.each([
     false,
     true,
   ]);
+});
+
+test('an Ogg file whose position was erased has right checksums', async () => {
+  const { url } = await upload(blog, writer, 'clip.opus', fixture('clip.opus'));
+  // FFmpeg, which checks every page, plays the file with this digest.
+  expect(hash('sha1', await download(blog, url))).toBe('f1efb0b290b25a8a32421be105f37d6c0bc1908b');
 });

@@ -18,9 +18,8 @@ import {
   upload,
 } from '../../support/media.ts';
 import { runCli, spawnCli, spawnServer } from '../../support/processes.ts';
-import { hasProgram } from '../../support/programs.ts';
 import { openRequest } from '../../support/raw-request.ts';
-import { S3_KEY, startS3 } from '../../support/services.ts';
+import { hasS3Server, S3_KEY, startS3 } from '../../support/services.ts';
 
 describe('MEDIA_URL', () => {
   const variables = {
@@ -70,7 +69,7 @@ describe('MEDIA_URL', () => {
   });
 });
 
-describe.runIf(hasProgram('weed'))('with an S3 server', () => {
+describe.runIf(hasS3Server())('with an S3 server', () => {
   let s3;
   beforeAll(async () => {
     s3 = await startS3();

@@ -5,7 +5,10 @@ import { beforeAll, expect, test } from 'vitest';
 import { SlowBodies } from '../../../src/platform/http/slow-bodies.ts';
 import { startBlog } from '../../support/blog.ts';
 import { defer } from '../../support/cleanup.ts';
+import { createDatabase } from '../../support/database.ts';
+import { addAdmin } from '../../support/deployment.ts';
 import { download, pathOf, somePdf, somePng, upload } from '../../support/media.ts';
+import { spawnServer } from '../../support/processes.ts';
 import { rawRequest } from '../../support/raw-request.ts';
 import { recordStatements } from '../../support/statements.ts';
 
@@ -154,4 +157,19 @@ test('an upload may take longer than the time that other requests have', async (
   await once(begin('/other'), 'error');
   const [response] = await once(slow.end('ly'), 'response');
   expect(await text(response)).toBe('slowly');
+});
+
+test('sharp is loaded only when the first picture arrives', async () => {
+  const env = { DATABASE_URL: await createDatabase() };
+  const client = { token: await addAdmin(env) };
+  const report = `process.on('SIGUSR2', () => console.error('sharp', process.report.getReport().sharedObjects.some((it) => it.includes('sharp'))))`;
+  const server = await spawnServer(env, {
+    nodeFlags: ['--import', `data:text/javascript,${report}`],
+  });
+  await upload(server, client, 'a.pdf', somePdf());
+  server.child.kill('SIGUSR2');
+  await expect.poll(() => server.output.stderr).toContain('sharp false');
+  await upload(server, client);
+  server.child.kill('SIGUSR2');
+  await expect.poll(() => server.output.stderr).toContain('sharp true');
 });

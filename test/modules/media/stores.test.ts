@@ -19,10 +19,9 @@ import {
   upload,
 } from '../../support/media.ts';
 import { runCli, spawnServer } from '../../support/processes.ts';
-import { hasProgram } from '../../support/programs.ts';
-import { S3_KEY, startS3 } from '../../support/services.ts';
+import { hasS3Server, S3_KEY, startS3 } from '../../support/services.ts';
 
-const hasS3 = hasProgram('weed');
+const hasS3 = hasS3Server();
 let s3;
 beforeAll(async () => {
   if (hasS3) s3 = await startS3();

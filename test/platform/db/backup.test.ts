@@ -19,6 +19,7 @@ import {
   signIn,
   succeed,
 } from '../../support/deployment.ts';
+import { upload } from '../../support/media.ts';
 import { spawnCli, spawnServer } from '../../support/processes.ts';
 import { routesOf } from '../../support/site.ts';
 import { fillSite, OLD_PATHS, WHOLE_SITE } from '../../support/whole-site.ts';
@@ -28,7 +29,7 @@ import { laterRelease } from './later-release.ts';
 
 const AWKWARD = "'); drop table posts; --\n\\.\n\\N\ttab\r\n\\ 🌊 \u2028";
 const NOT_SAVED =
-  /^(events|event_counter|queued_jobs|job_queues|rate_limits|webhook_\w+|inkgraph_migrations)$/;
+  /^(events|event_counter|queued_jobs|job_queues|rate_limits|webhook_\w+|s3_\w+|inkgraph_migrations)$/;
 
 const newFile = () => join(tempFolder(), 'blog.backup');
 
@@ -81,12 +82,14 @@ beforeAll(async () => {
 
 describe('backup and restore', () => {
   it('carry over every row of every table, and never reuse an id', async () => {
-    const { admin, guest, as, databaseUrl: DATABASE_URL } = await startSource();
+    const { admin, guest, as, origin, databaseUrl: DATABASE_URL } = await startSource();
+    const { url } = await upload({ origin }, admin);
+    await admin.createPost({ content: url, publish: false });
     await fillSite(admin, await as('WRITER'));
     const [path, target] = [newFile(), await externalSettings()];
     await succeed(['backup', path], { DATABASE_URL });
     expect(await succeed(['restore', path], target)).toMatch(
-      /^Restored 6 posts, 2 comments and 2 authors, as of 20\S+Z\.$/,
+      /^Restored 7 posts, 2 comments, 2 authors and 1 upload, as of 20\S+Z\.$/,
     );
     const original = await everythingIn({ DATABASE_URL });
     expect(await everythingIn(target)).toEqual(original);

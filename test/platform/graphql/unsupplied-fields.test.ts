@@ -16,7 +16,7 @@ const ADDED = `
     "The entity has this property, with the right type."
     isPublic: Boolean!
   }
-  extend type Image { width: Int }
+  extend type CustomSeo { keywords: String }
   extend type CreatePostPayload { warning: String }
 `;
 
@@ -31,8 +31,7 @@ it('names each field of the schema that has neither a resolver nor a fitting pro
     'Post.lastPublicSlug',
   ];
   // A type with no entity is given by its parent, so the error is on the field that returns it.
-  unsupplied.push('Post.coverImage', 'Post.customSeo', 'Author.avatar', 'Tag.image');
-  unsupplied.push('Seo.image', 'Site.icon', 'Site.logo');
+  unsupplied.push('Post.customSeo');
   const exactly = `
     type Found = UnsuppliedFields<SchemaFields, (typeof modules)[number]['resolvers']>;
     export const all: Record<Found, true> = ${JSON.stringify(Object.fromEntries(unsupplied.map((name) => [name, true])))};`;

@@ -20,6 +20,9 @@ const POST = graphql(`
       coverImage {
         url
         alt
+        srcSet
+        width
+        height
       }
       tags {
         ...TagLink
@@ -44,7 +47,15 @@ export function PostPage() {
           {post.kind === 'POST' && <Byline post={post} />}
         </PageHeader>
         {post.coverImage && (
-          <img className="cover" src={post.coverImage.url} alt={post.coverImage.alt ?? ''} />
+          <img
+            className="cover"
+            src={post.coverImage.url}
+            srcSet={post.coverImage.srcSet ?? undefined}
+            sizes="(max-width: 48rem) 100vw, 48rem"
+            width={post.coverImage.width ?? undefined}
+            height={post.coverImage.height ?? undefined}
+            alt={post.coverImage.alt ?? ''}
+          />
         )}
         <Prose html={post.html} />
         <TagList tags={post.tags} />

@@ -10,6 +10,7 @@ import {
 import { describe, expect, it } from 'vitest';
 import { createSchema } from '../../../../src/schema.ts';
 import { startBlog } from '../../../support/blog.ts';
+import { upload } from '../../../support/media.ts';
 
 const schema = createSchema();
 const encode = (text) => Buffer.from(text).toString('base64url');
@@ -40,6 +41,7 @@ const anyType = fc.constantFrom(
   'Tag',
   'ApiToken',
   'Site',
+  'Media',
   'RedirectRule',
 );
 const cursor = fc
@@ -82,6 +84,7 @@ function anyScalar(type, name, field) {
       Comment: /comment|parent/i,
       Author: /author|transfer/i,
       ApiToken: /api/i,
+      Media: /media/i,
     };
     const likely = Object.keys(types).find((each) => types[each].test(wanted)) ?? 'Post';
     const sound = idOf(fc.constant(likely), fc.integer({ min: 1, max: 6 }));
@@ -141,6 +144,8 @@ const PARENTS = {
   Tag: 'query VARIABLES { tags(first: 2) { nodes { FIELD } } }',
   Site: 'query VARIABLES { site { FIELD } }',
   Menu: 'query VARIABLES { site { menus { FIELD } } }',
+  Media: 'query VARIABLES { media(first: 2) { nodes { FIELD } } }',
+  Image: 'query VARIABLES { posts(first: 2) { nodes { coverImage { FIELD } } } }',
   Mutation: 'mutation VARIABLES { FIELD }',
 };
 
@@ -179,7 +184,10 @@ describe.each([
     for (let n = 0; n < 5; n++) await blog.as('WRITER');
     const client = { WRITER: owner, null: blog.guest }[role] ?? (await blog.as(role));
     for (let n = 0; n < 6; n++) {
-      const post = await owner.createPost({ tags: ['Some words'] });
+      const post = await owner.createPost({
+        tags: ['Some words'],
+        coverImage: { url: (await upload(blog, owner)).url },
+      });
       await owner.addComment(post, { parentId: (await client.addComment(post)).id });
       if (n === 5) await owner.must('unpublishPost', { id: post.id });
     }
