@@ -24,8 +24,9 @@ const LARGE = 50 * 2 ** 20;
 export const LARGE_FILES = {
   'a.pdf': () =>
     Buffer.concat([Buffer.from('%PDF-1.4\n'), randomBytes(LARGE - 15), Buffer.from('%%EOF\n')]),
-  'a.png': () => noise(4800, 3600).png({ compressionLevel: 0 }).toBuffer(),
+  '17-megapixels.png': () => noise(4800, 3600).png({ compressionLevel: 0 }).toBuffer(),
+  'upright.jpg': () => noise(8160, 6120).jpeg({ quality: 93 }).toBuffer(),
   // The hardest case: nearly as many pixels as are allowed, which must all be turned.
-  'a.jpg': () =>
+  'sideways.jpg': () =>
     noise(8160, 6120).withMetadata({ orientation: 6 }).jpeg({ quality: 93 }).toBuffer(),
 };

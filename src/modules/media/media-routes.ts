@@ -66,13 +66,18 @@ export function addMediaRoutes(
   http.route({
     url: '/media/*',
     method: ['GET', 'HEAD'],
-    async handler(request, reply) {
+    handler(request, reply) {
       // A file's own headers replace this, so that a CDN keeps no error.
       void reply.header('cache-control', 'no-store');
       const [path = ''] = request.url.split('?', 1);
-      const file = downloads.known(path) ?? (await downloads.open(path));
-      if (!file) throw new HttpError(404, 'There is no such file.');
-      return sendFile(request, reply, file);
+      // A file in demand is sent without a promise, which is measurably faster.
+      const known = downloads.known(path);
+      if (known) return sendFile(request, reply, known);
+      return downloads.open(path).then(async (file) => {
+        if (!file) throw new HttpError(404, 'There is no such file.');
+        await sendFile(request, reply, file);
+        return reply;
+      });
     },
   });
 }

@@ -35,11 +35,13 @@ export async function prepareFile(
       }
       if (isAnimatedAvif(head)) await erasePosition(file);
       // A picture is read into memory only when its turn has come.
-      return queue.run('upload', async () => {
-        const { bytes, ...picture } = await preparePicture(await file.read(0, size), format);
-        await file.replace(bytes);
-        return { ...picture, mediaType, size: file.size };
-      });
+      return queue.run('upload', () =>
+        file.withBytes(async (sent) => {
+          const { bytes, ...picture } = await preparePicture(sent, format);
+          await file.replace(bytes);
+          return { ...picture, mediaType, size: file.size };
+        }),
+      );
     case 'mp4':
       await erasePosition(file);
       return { ...NO_PICTURE, mediaType, size };

@@ -14,15 +14,15 @@ export interface ImmutableFile {
   read(start: number, end: number): Buffer | AsyncGenerator<Buffer>;
 }
 
-/** Answers a GET or HEAD, with its conditions and its `Range`. */
-export async function sendFile(
+/** Answers a GET or HEAD, with its conditions and its `Range`. Only a file that is streamed gives a promise. */
+export function sendFile(
   request: FastifyRequest,
   reply: FastifyReply,
   file: ImmutableFile,
-): Promise<FastifyReply> {
+): void | Promise<void> {
   const { size, etag } = file;
   const caching = { etag, 'cache-control': 'public, max-age=31536000, immutable' };
-  if (clientHas(request, etag)) return reply.status(304).headers(caching).send();
+  if (clientHas(request, etag)) return void reply.status(304).headers(caching).send();
 
   const range = rangeOf(request, file);
   if (range === 'outside') {
@@ -30,14 +30,14 @@ export async function sendFile(
     throw new HttpError(416, `The range is outside the file, which has ${size} bytes.`);
   }
   const [start, end] = range ? [range.start, range.end + 1] : [0, size];
-  const bytes = request.method === 'HEAD' ? undefined : file.read(start, end);
-  const body = bytes === undefined || Buffer.isBuffer(bytes) ? bytes : await started(bytes);
-  if (range) void reply.status(206).header('content-range', `bytes ${start}-${end - 1}/${size}`);
-  return reply
-    .headers(caching)
-    .headers(file.headers)
-    .headers({ 'accept-ranges': 'bytes', 'content-length': end - start })
-    .send(body);
+  const send = (body?: Buffer | Readable) => {
+    if (range) void reply.status(206).header('content-range', `bytes ${start}-${end - 1}/${size}`);
+    const length = { 'accept-ranges': 'bytes', 'content-length': end - start };
+    return reply.headers(caching).headers(file.headers).headers(length).send(body);
+  };
+  if (request.method === 'HEAD') return void send();
+  const bytes = file.read(start, end);
+  return Buffer.isBuffer(bytes) ? void send(bytes) : started(bytes).then(send);
 }
 
 /** Null for the whole file, which HTTP allows in answer to a malformed header or several ranges. */

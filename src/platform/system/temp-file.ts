@@ -52,6 +52,18 @@ export class TempFile {
     return buffer;
   }
 
+  /** Reads the whole file for `work`, and then frees that memory without waiting for the collector. */
+  async withBytes<T>(work: (bytes: Buffer) => Promise<T>): Promise<T> {
+    const memory = new ArrayBuffer(this.#size, { maxByteLength: this.#size });
+    try {
+      const bytes = Buffer.from(memory, 0, this.#size);
+      await this.handle.read(bytes, 0, bytes.length, 0);
+      return await work(bytes);
+    } finally {
+      memory.resize(0);
+    }
+  }
+
   async *chunks(): AsyncGenerator<Buffer> {
     for (let start = 0; start < this.#size; start += CHUNK_BYTES)
       yield this.read(start, CHUNK_BYTES);
@@ -60,7 +72,11 @@ export class TempFile {
   /** The SHA-256 of the content, in hexadecimal. */
   async digest(): Promise<string> {
     const hash = createHash('sha256');
-    for await (const chunk of this.chunks()) hash.update(chunk);
+    const buffer = Buffer.alloc(CHUNK_BYTES);
+    for (let start = 0; start < this.#size; start += CHUNK_BYTES) {
+      const { bytesRead } = await this.handle.read(buffer, 0, CHUNK_BYTES, start);
+      hash.update(buffer.subarray(0, bytesRead));
+    }
     return hash.digest('hex');
   }
 }

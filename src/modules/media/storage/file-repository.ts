@@ -24,9 +24,10 @@ const chunkAt = prepare((p: Params<{ fileId: number; position: number; length: n
     .limit(1),
 );
 
+// The driver would send a Buffer as hexadecimal, which is half as large again as base64.
 const insertChunk = prepare(
-  (p: Params<{ fileId: number; start: number; data: Buffer }>) =>
-    sql`insert into ${mediaChunks} (file_id, start, data) values (${p.fileId}, ${p.start}, ${p.data})`,
+  (p: Params<{ fileId: number; start: number; data: string }>) =>
+    sql`insert into ${mediaChunks} (file_id, start, data) values (${p.fileId}, ${p.start}, decode(${p.data}, 'base64'))`,
 );
 
 /** Stores where each file is, and the bytes of those that are in the database. */
@@ -81,7 +82,7 @@ export class FileRepository {
   }
 
   async insertChunk(tx: Transaction, fileId: number, start: number, data: Buffer): Promise<void> {
-    await tx.run(insertChunk({ fileId, start, data }));
+    await tx.run(insertChunk({ fileId, start, data: data.toString('base64') }));
   }
 
   async deleteChunks(tx: Transaction, fileId: number): Promise<void> {
