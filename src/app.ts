@@ -35,6 +35,7 @@ import { FileRepository } from './modules/media/storage/file-repository.ts';
 import { FileStores } from './modules/media/storage/file-stores.ts';
 import { MoveService } from './modules/media/storage/move-service.ts';
 import { S3Repository } from './modules/media/storage/s3-repository.ts';
+import { S3UpkeepService } from './modules/media/storage/s3-upkeep-service.ts';
 import { StorageService } from './modules/media/storage/storage-service.ts';
 import { UploadService } from './modules/media/upload-service.ts';
 import { MenuRepository } from './modules/menus/menu-repository.ts';
@@ -256,6 +257,7 @@ function createMediaServices(
   const setting = storeSettingOf('MEDIA_URL', config.MEDIA_URL, config);
   const fileStores = new FileStores(files, s3, clock, { setting, awsKey: keyOfVariables(config) });
   const storage = new StorageService(transactions, files, s3, fileStores, clock);
+  const s3Upkeep = new S3UpkeepService(files, s3, fileStores, clock);
   const pictures = new PictureQueue();
   const origin = localOrigin(config.HOST, config.PORT);
   return {
@@ -263,10 +265,12 @@ function createMediaServices(
     fileStores,
     media: new MediaService(transactions, media, mediaUses, storage, clock),
     mediaLinks: new MediaLinkService(transactions, media, config.PUBLIC_URL, origin),
-    moves: new MoveService(media, files, storage),
+    moves: new MoveService(transactions, media, files, storage, s3Upkeep),
+    s3Upkeep,
     storage,
     uploads: new UploadService(
       media,
+      files,
       authors,
       storage,
       pictures,

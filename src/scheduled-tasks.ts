@@ -1,16 +1,17 @@
 import type { App } from './app.ts';
-import { deleteUnusedObjects } from './modules/media/index.ts';
+import { lookAfterS3 } from './modules/media/index.ts';
 import { publishScheduledPosts } from './modules/posts/index.ts';
 import { rememberAddresses } from './modules/site/index.ts';
 import { emptyTrash } from './modules/trash/index.ts';
 import type { EventStream } from './platform/events/event-stream.ts';
 import type { ScheduledTask } from './platform/jobs/scheduled-tasks.ts';
+import type { Logger } from './platform/system/logger.ts';
 
 // Longer than webhooks are retried, and longer than an instance is likely to be disconnected.
 const KEEP_MS = 3 * 24 * 3_600_000;
 
 /** The background work of a server. */
-export function scheduledTasks(app: App, stream: EventStream): ScheduledTask[] {
+export function scheduledTasks(app: App, stream: EventStream, log: Logger): ScheduledTask[] {
   const { jobs, webhooks, events, credentials, rateLimits } = app.repositories;
   const prune = async () => {
     const now = app.clock.now();
@@ -30,7 +31,7 @@ export function scheduledTasks(app: App, stream: EventStream): ScheduledTask[] {
     publishScheduledPosts(app.services.publishing, app.clock),
     emptyTrash(app.services.trash),
     rememberAddresses(app.services.site),
-    deleteUnusedObjects(app.services.storage),
+    ...lookAfterS3(app.services.s3Upkeep, log),
     { name: 'Pruning', run: prune },
     { name: 'Checking for events', run: checkForEvents },
   ];

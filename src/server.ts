@@ -152,7 +152,7 @@ async function startBackgroundWork(
   await workers.start(stream);
 
   // Pruning starts last, or it would delete the queues and receivers of a blog that was off for days.
-  for (const scheduled of [...webhooks.tasks, rerender.task, ...scheduledTasks(app, stream)]) {
+  for (const scheduled of [...webhooks.tasks, rerender.task, ...scheduledTasks(app, stream, log)]) {
     const task = startTask(scheduled, { stream, log, clock });
     cleanups.add(() => task.stop());
   }

@@ -60,7 +60,7 @@ async function noteFilesInS3({ runner }: Database, manifest: Manifest): Promise<
   if (rowsIn(manifest, 'media_files') === 0) return;
   for (const { store, uploads } of await new FileRepository(runner).uploadsInS3()) {
     printNotice(
-      `The backup has the records of ${counted(uploads, 'upload')} but not the bytes, which are in ${store}. Back up that bucket too. A restored blog needs MEDIA_URL to reach it.`,
+      `The backup has the records of ${counted(uploads, 'upload')} but not the bytes, which were stored in ${store}. Back up that bucket too, or the copy of it that MEDIA_URL names. A restored blog needs MEDIA_URL to reach them.`,
     );
   }
 }

@@ -4,7 +4,12 @@ import { ExplainedError } from '../domain/errors.ts';
 import type { BlogExport } from '../import-export/blog-model.ts';
 import { ImportReport } from '../import-export/import/import-report.ts';
 import { emptyBlogNotice } from './blog-location.ts';
-import { writeToStandardOutput, writeWholeFile, writeWholeFolder } from './export-output.ts';
+import {
+  requireNewOrEmpty,
+  writeToStandardOutput,
+  writeWholeFile,
+  writeWholeFolder,
+} from './export-output.ts';
 import { type ExportFormat, exportFormatOf, exportFormatOption } from './format-options.ts';
 import { type Contents, contentsOf, guardSavedCopy } from './guard-saved-copy.ts';
 import { counted, printNotice } from './terminal.ts';
@@ -34,25 +39,48 @@ async function runExport(flags: ExportFlags, command: Command): Promise<void> {
   const format = flags.format ?? exportFormatOf(out ?? '');
   const write = await chooseWriter(format ?? 'json', out);
   const config = configOf(command);
+  if (mediaDir !== undefined) await requireNewOrEmpty(mediaDir);
+  let missing: string[] = [];
   await withExistingBlog(config, async ({ database, services }) => {
     const contents = await contentsOf(database);
     if (out !== undefined) await guardSavedCopy(config, contents, out, contentsOfExport);
     await services.exports.run(async (blog) => {
-      await write(blog);
-      const uploads = blog.site.uploads?.length ?? 0;
-      if (mediaDir !== undefined) await writeWholeFolder(mediaDir, blog.files);
-      else if (uploads > 0)
-        printNotice(
-          `The export lacks the bytes of ${counted(uploads, 'upload')}: to write them too, give --media-dir.`,
-        );
+      // A Markdown export needs an empty folder, which may be about to get the uploads' folder. Any
+      // other replaces a file, and so waits until the uploads are written.
+      if (format === 'markdown') await write(blog);
+      missing = await writeUploads(blog, mediaDir);
+      if (format !== 'markdown') await write(blog);
     });
     if (!contents.hasAuthors) printNotice(emptyBlogNotice(config));
   });
+  if (missing.length > 0) {
+    throw new ExplainedError(
+      `The export is written, but the bytes of ${counted(missing.length, 'upload')} are missing from their store:\n${missing.join('\n')}`,
+    );
+  }
   if (out === undefined) return;
   if (!format && extname(out)) {
     printNotice(`${out} holds JSON: for another format, name it with --format.`);
   }
   console.log(`Exported the blog to ${out}.`);
+}
+
+/** Returns the paths of the uploads that have no bytes to write. */
+async function writeUploads(blog: BlogExport, folder: string | undefined): Promise<string[]> {
+  const missing: string[] = [];
+  async function* present() {
+    for await (const { path, content } of blog.files) {
+      if (content) yield { path, content };
+      else missing.push(path);
+    }
+  }
+  const count = blog.site.uploads?.length ?? 0;
+  if (folder !== undefined) await writeWholeFolder(folder, present());
+  else if (count > 0)
+    printNotice(
+      `The export lacks the bytes of ${counted(count, 'upload')}: to write them too, give --media-dir.`,
+    );
+  return missing;
 }
 
 async function chooseWriter(

@@ -9,7 +9,7 @@ import { ignoreMissing, isSystemError } from '../platform/system/system-error.ts
 
 type Text = AsyncIterable<string>;
 type File = { path: string; text: string } | { path: string; content: AsyncIterable<Buffer> };
-type Files = Iterable<File> | AsyncIterable<File>;
+type Files = AsyncIterable<File>;
 
 const WRITE_CHARACTERS = 64 * 1024;
 
@@ -27,18 +27,27 @@ export function writeWholeFile(path: string, text: Text): Promise<void> {
   return replaceFile(path, (file) => writeFile(file, inLargePieces(text)));
 }
 
-/** Fills a new or empty folder, in which the files appear only once all of them are written. */
-export async function writeWholeFolder(path: string, files: Files): Promise<void> {
+/** Returns whether the folder exists. */
+export async function requireNewOrEmpty(path: string): Promise<boolean> {
   try {
     const entries = await readdir(path).catch(ignoreMissing);
-    if (entries?.length) {
+    if (entries?.length)
       throw new ExplainedError(`${path} is not empty: give a new or an empty folder.`);
-    }
+    return entries !== undefined;
+  } catch (error) {
+    throw explainFileError(error, 'write', path);
+  }
+}
+
+/** Fills a new or empty folder, in which the files appear only once all of them are written. */
+export async function writeWholeFolder(path: string, files: Files): Promise<void> {
+  const exists = await requireNewOrEmpty(path);
+  try {
     // An existing folder may be a mount point or the shell's working folder, so it is not replaced.
-    const staging = await mkdtemp(join(entries ? path : dirname(path), '.export-partial-'));
+    const staging = await mkdtemp(join(exists ? path : dirname(path), '.export-partial-'));
     try {
       await writeInside(staging, files);
-      if (!entries) return await rename(staging, path);
+      if (!exists) return await rename(staging, path);
       for (const name of await readdir(staging))
         await rename(join(staging, name), join(path, name));
     } finally {

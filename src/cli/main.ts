@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
 import { ExplainedError } from '../domain/errors.ts';
-import { StoreFailure } from '../modules/media/storage/storage-service.ts';
+import { StoreFailure } from '../modules/media/storage/store-errors.ts';
 import { packageVersion } from '../platform/system/package-files.ts';
 import { addAccountCommands } from './account-commands.ts';
 import { addBackupCommands } from './backup-commands.ts';

@@ -45,7 +45,7 @@ async function move({ services }: App, setting: StoreSetting): Promise<void> {
   const moved = `Moved ${describe(result)} to ${place}`;
   if (problems.length > 0) {
     throw new ExplainedError(
-      `${moved}, with ${counted(problems.length, 'problem')}. Run this again for what is left.`,
+      `${moved}, with ${counted(problems.length, 'problem')}. Everything else has moved.`,
     );
   }
   console.log(result.files === 0 ? `Every file is already in ${place}.` : `${moved}.`);

@@ -56,7 +56,7 @@ export async function parseImage(
 }
 
 const TEXT_RULES = {
-  alt: { label: 'The text', max: LIMITS.imageAlt },
+  alt: { label: 'The alt text', max: LIMITS.imageAlt },
   caption: { label: 'The caption', max: LIMITS.imageCaption },
 };
 

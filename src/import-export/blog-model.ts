@@ -226,8 +226,11 @@ export interface BlogExport {
   readonly authors: readonly BlogAuthor[];
   /** Can be iterated only once. Working copies are not listed. `url` is a post's current address, and `html` its rendered body. */
   readonly posts: AsyncIterable<ExportedPost>;
-  /** The bytes of each of `site.uploads`. They are read only when they are iterated. */
-  readonly files: Iterable<{ readonly path: string; readonly content: AsyncIterable<Buffer> }>;
+  /** The bytes of each of `site.uploads`. `content` is null if they are missing from their store. */
+  readonly files: AsyncIterable<{
+    readonly path: string;
+    readonly content: AsyncIterable<Buffer> | null;
+  }>;
   /** Gives the address of an upload under the current `PUBLIC_URL`, and any other as it is. */
   currentAddress(address: string): string;
 }

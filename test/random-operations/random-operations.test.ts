@@ -54,6 +54,9 @@ afterAll(() => {
 });
 
 /** One blog behind a cached and an uncached server, and random operations on it. */
+/** Without it, each server would give uploads its own address. */
+const PUBLIC_URL = 'https://api.example';
+
 class Round {
   viewers = [];
   subscriptions = [];
@@ -65,7 +68,7 @@ class Round {
     const [numbers] = fc.sample(fc.noBias(fc.infiniteStream(fc.nat())), { seed, numRuns: 1 });
     this.dice = diceOf(numbers);
     this.values = knownValues(this.dice);
-    this.blog = await startBlog({ SIGN_UP: 'open' });
+    this.blog = await startBlog({ SIGN_UP: 'open', PUBLIC_URL });
     const DATABASE_URL = this.blog.databaseUrl;
     if (RANDOM_IMPORT)
       expect((await runCli(['import', RANDOM_IMPORT], { DATABASE_URL })).code).toBe(0);
@@ -75,6 +78,7 @@ class Round {
     }
     this.receiver = await startReceiver();
     this.uncached = await startBlog({
+      PUBLIC_URL,
       DATABASE_URL,
       CACHE_URL: 'none',
       SIGN_UP: 'open',

@@ -3,6 +3,7 @@ import type { RedirectRepository } from '../../modules/addresses/redirect-reposi
 import type { MediaLinkService } from '../../modules/media/media-link-service.ts';
 import { MediaLinks } from '../../modules/media/media-links.ts';
 import type { MediaRepository } from '../../modules/media/media-repository.ts';
+import type { StoredFile } from '../../modules/media/media.ts';
 import type { FileRepository } from '../../modules/media/storage/file-repository.ts';
 import type { StorageService } from '../../modules/media/storage/storage-service.ts';
 import type { MenuRepository } from '../../modules/menus/menu-repository.ts';
@@ -13,7 +14,7 @@ import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import type { Transactions } from '../../platform/events/transactions.ts';
 import { inBatches } from '../../platform/system/in-batches.ts';
 import { oneAhead } from '../batches.ts';
-import type { BlogExport, ExportedPost } from '../blog-model.ts';
+import type { BlogExport, BlogUpload, ExportedPost } from '../blog-model.ts';
 import type { ExportRepository } from './export-repository.ts';
 import {
   type KeysById,
@@ -65,13 +66,21 @@ export class ExportService {
         site: { ...(await this.#readSite(snapshot, site)), uploads: records },
         authors: authors.map(toBlogAuthor),
         posts: eachOf(oneAhead(this.#postBatches(snapshot, authorKeys, site, links))),
-        files: uploads.map(({ file, record }) => ({
-          path: record.path,
-          content: this.storage.read(file),
-        })),
+        files: this.#filesOf(uploads),
         currentAddress: (address) => links.url(address),
       });
     });
+  }
+
+  async *#filesOf(
+    uploads: readonly { file: StoredFile; record: BlogUpload }[],
+  ): BlogExport['files'] {
+    for (const { file, record } of uploads) {
+      yield {
+        path: record.path,
+        content: (await this.storage.isLost(file)) ? null : this.storage.read(file),
+      };
+    }
   }
 
   async #readSite(snapshot: SqlRunner, site: Site): Promise<BlogExport['site']> {

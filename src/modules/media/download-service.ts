@@ -75,7 +75,8 @@ export class DownloadService {
     if (!address || media?.path(address.width) !== path) return null;
     const { width } = address;
     const stored = await this.files.find(media.id, width ?? ORIGINAL);
-    const file = stored ?? (width === null ? null : await this.#makeCopy(media, width));
+    const needsCopy = width !== null && (!stored || (await this.storage.isLost(stored)));
+    const file = needsCopy ? await this.#makeCopy(media, width, stored) : stored;
     if (!file) return null;
 
     const bytes = file.size <= SMALL_FILE_BYTES ? await this.storage.readAll(file) : null;
@@ -87,8 +88,12 @@ export class DownloadService {
     };
   }
 
-  /** Null if the upload was deleted meanwhile. */
-  async #makeCopy(media: Media, width: number): Promise<StoredFile | null> {
+  /** `lost` is an earlier copy whose bytes are missing. Returns null if the upload was deleted meanwhile. */
+  async #makeCopy(
+    media: Media,
+    width: number,
+    lost: StoredFile | null,
+  ): Promise<StoredFile | null> {
     const bytes = await this.queue.run('copy', async () => {
       const original = await this.files.find(media.id, ORIGINAL);
       return (
@@ -99,6 +104,7 @@ export class DownloadService {
     const copy = { key: media.key, mediaType: COPY_TYPE, content: contentOfBuffer(bytes) };
     return this.storage.write(copy, async (tx, staged) => {
       if (!(await this.media.lock(tx, media.id))) return null;
+      if (lost) await this.files.forget(tx, lost);
       // Another instance may have been faster, and an address must always give the same bytes.
       return (
         (await this.files.find(media.id, width, tx)) ??

@@ -1,4 +1,4 @@
-import { and, eq, getTableColumns, inArray, or, sql } from 'drizzle-orm';
+import { and, eq, getTableColumns, inArray, sql } from 'drizzle-orm';
 import type { FindUpload } from '../../domain/image.ts';
 import type { List } from '../../domain/paging.ts';
 import { inAnyCase } from '../../platform/db/in-any-case.ts';
@@ -68,11 +68,7 @@ export class MediaRepository {
         from: media,
         where: and(
           text
-            ? or(
-                ...[media.fileName, media.alt, media.caption].map(
-                  (column) => sql`${column} ~ ${p.pattern}`,
-                ),
-              )
+            ? sql`concat_ws(' ', ${media.fileName}, ${media.alt}, ${media.caption}) ~ all(${p.patterns}::text[])`
             : undefined,
           imagesOnly ? sql`starts_with(${media.mediaType}, 'image/')` : undefined,
         ),
@@ -80,7 +76,7 @@ export class MediaRepository {
         id: media.id,
         descending: true,
       }),
-      values: { pattern: text && inAnyCase(text) },
+      values: { patterns: text?.split(/\s+/).map(inAnyCase) },
       toNode: toMedia,
       positionOf: (row: MediaFields) => ({ key: row.createdAt.getTime(), id: row.id }),
     });

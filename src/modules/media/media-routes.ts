@@ -45,6 +45,11 @@ export function addMediaRoutes(
 
   // In a scope of its own, the route takes a body of any type, and reads it itself.
   void http.register((scope, _options, done) => {
+    scope.addHook('onRequest', ({ raw }, _reply, next) => {
+      // The type is found from the bytes, and Fastify would refuse a malformed one.
+      if (!isForm(raw)) raw.headers['content-type'] = 'application/octet-stream';
+      next();
+    });
     scope.removeAllContentTypeParsers();
     scope.addContentTypeParser('*', (_request, _body, parsed) => parsed(null));
     scope.post('/media', { config: { streamsBody: true } }, async (request, reply) => {
@@ -60,6 +65,14 @@ export function addMediaRoutes(
         throw error;
       }
     });
+    scope.route({
+      url: '/media',
+      method: ['GET', 'PUT'],
+      handler(_request, reply) {
+        void reply.header('allow', 'POST');
+        throw new HttpError(405, 'Upload a file with POST. The query "media" lists the uploads.');
+      },
+    });
     done();
   });
 
@@ -73,10 +86,9 @@ export function addMediaRoutes(
       // A file in demand is sent without a promise, which is measurably faster.
       const known = downloads.known(path);
       if (known) return sendFile(request, reply, known);
-      return downloads.open(path).then(async (file) => {
+      return downloads.open(path).then((file) => {
         if (!file) throw new HttpError(404, 'There is no such file.');
-        await sendFile(request, reply, file);
-        return reply;
+        return sendFile(request, reply, file) ?? reply;
       });
     },
   });

@@ -1,11 +1,16 @@
 import type { ScheduledTask } from '../../platform/jobs/scheduled-tasks.ts';
+import type { Logger } from '../../platform/system/logger.ts';
 import { MEDIA_DELETED } from './media-events.ts';
-import type { StorageService } from './storage/storage-service.ts';
+import type { S3UpkeepService } from './storage/s3-upkeep-service.ts';
 
-export function deleteUnusedObjects(storage: StorageService): ScheduledTask {
-  return {
-    name: 'Deleting unused files from S3',
-    run: () => storage.deleteUnusedObjects(),
-    wakesOn: [MEDIA_DELETED.type],
-  };
+export function lookAfterS3(upkeep: S3UpkeepService, log: Logger): ScheduledTask[] {
+  const warn = (problems: readonly string[]) => problems.forEach((problem) => log.warn(problem));
+  return [
+    { name: 'Checking S3', run: () => upkeep.checkFolders().then(warn) },
+    {
+      name: 'Deleting unused files from S3',
+      run: () => upkeep.deleteUnusedObjects().then(warn),
+      wakesOn: [MEDIA_DELETED.type],
+    },
+  ];
 }

@@ -48,7 +48,7 @@ export async function prepareFile(
     default: {
       const tail = await file.read(-HEAD_BYTES, HEAD_BYTES);
       if (!IS_WHOLE[format]({ head, tail, size })) throw RefusedFile.cutOff();
-      if (/^(?:audio|video)\//.test(mediaType)) await eraseLocationTags(file, head);
+      if (/^(?:audio|video)\//.test(mediaType)) await eraseLocationTags(file);
       return { ...NO_PICTURE, ...(format === 'svg' && sizeOfSvg(head)), mediaType, size };
     }
   }

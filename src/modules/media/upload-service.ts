@@ -15,6 +15,7 @@ import type { MediaRepository } from './media-repository.ts';
 import { type FileFacts, type Media, type MediaFields, ORIGINAL } from './media.ts';
 import type { PictureQueue } from './picture-queue.ts';
 import { prepareFile } from './prepare-file.ts';
+import type { FileRepository } from './storage/file-repository.ts';
 import { contentOfFile } from './storage/file-store.ts';
 import type { StorageService } from './storage/storage-service.ts';
 
@@ -29,6 +30,7 @@ export class UploadService {
 
   constructor(
     private readonly media: MediaRepository,
+    private readonly files: FileRepository,
     private readonly authors: AuthorRepository,
     private readonly storage: StorageService,
     private readonly queue: PictureQueue,
@@ -84,7 +86,10 @@ export class UploadService {
     const sentDigest = await file.digest();
     const facts = await this.prepare(file, fileName);
     const known = await this.media.byDigest(sentDigest);
-    if (known) return known;
+    if (known) {
+      await this.#restoreIfLost(known, file);
+      return known;
+    }
 
     const key = randomBytes(16).toString('hex');
     return this.storage.write(
@@ -99,6 +104,19 @@ export class UploadService {
         const media = await this.media.insert(tx, { ...fields, createdAt: now, updatedAt: now });
         await staged.addAs(tx, { mediaId: media.id, width: ORIGINAL });
         return media;
+      },
+    );
+  }
+
+  async #restoreIfLost({ id, key, mediaType }: Media, file: TempFile): Promise<void> {
+    const original = await this.files.find(id, ORIGINAL);
+    if (!original || !(await this.storage.isLost(original))) return;
+    await this.storage.write(
+      { key, mediaType, content: await contentOfFile(file) },
+      async (tx, staged) => {
+        await this.media.lock(tx, id);
+        const current = await this.files.find(id, ORIGINAL, tx);
+        if (current) await staged.replace(tx, current);
       },
     );
   }

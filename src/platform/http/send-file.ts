@@ -19,7 +19,7 @@ export function sendFile(
   request: FastifyRequest,
   reply: FastifyReply,
   file: ImmutableFile,
-): void | Promise<void> {
+): void | Promise<FastifyReply> {
   const { size, etag } = file;
   const caching = { etag, 'cache-control': 'public, max-age=31536000, immutable' };
   if (clientHas(request, etag)) return void reply.status(304).headers(caching).send();
@@ -33,11 +33,16 @@ export function sendFile(
   const send = (body?: Buffer | Readable) => {
     if (range) void reply.status(206).header('content-range', `bytes ${start}-${end - 1}/${size}`);
     const length = { 'accept-ranges': 'bytes', 'content-length': end - start };
-    return reply.headers(caching).headers(file.headers).headers(length).send(body);
+    void reply.headers(caching).headers(file.headers).headers(length).send(body);
   };
-  if (request.method === 'HEAD') return void send();
+  if (request.method === 'HEAD') return send();
   const bytes = file.read(start, end);
-  return Buffer.isBuffer(bytes) ? void send(bytes) : started(bytes).then(send);
+  if (Buffer.isBuffer(bytes)) return send(bytes);
+  return started(bytes).then((stream) => {
+    send(stream);
+    // Fastify ends the answer when a handler's promise settles, and a reply settles once it is sent.
+    return reply;
+  });
 }
 
 /** Null for the whole file, which HTTP allows in answer to a malformed header or several ranges. */

@@ -21,6 +21,8 @@ export class S3Error extends ExplainedError {
   constructor(
     message: string,
     readonly status?: number,
+    /** Such as `NoSuchKey`. */
+    readonly reason?: string,
   ) {
     super(message);
   }
@@ -60,6 +62,17 @@ export class S3Bucket {
       throw this.#explain(error);
     } finally {
       if (!response.readableEnded) response.destroy();
+    }
+  }
+
+  /** Throws if the service cannot say. A HEAD is not used, because its errors name no cause. */
+  async has(name: string): Promise<boolean> {
+    try {
+      (await this.#send('GET', name, { range: 'bytes=0-0' })).resume();
+      return true;
+    } catch (error) {
+      if (error instanceof S3Error && error.reason === 'NoSuchKey') return false;
+      throw error;
     }
   }
 
@@ -132,7 +145,7 @@ export class S3Bucket {
     }
     request.destroy();
     const code = /<Code>(\w{1,50})</.exec(start)?.[1] ?? 'no code';
-    throw this.#error(`answered ${method} with status ${status} (${code})`, status);
+    throw this.#error(`answered ${method} with status ${status} (${code})`, status, code);
   }
 
   /** Amazon wants the bucket in the host's name, but its certificate allows no dot there. */
@@ -148,7 +161,7 @@ export class S3Bucket {
     return this.#error(`cannot be reached (${codeOf(error) ?? 'no answer'})`);
   }
 
-  #error(problem: string, status?: number): S3Error {
-    return new S3Error(`The S3 service of ${locationOf(this.setting)} ${problem}.`, status);
+  #error(problem: string, status?: number, reason?: string): S3Error {
+    return new S3Error(`The S3 service of ${locationOf(this.setting)} ${problem}.`, status, reason);
   }
 }

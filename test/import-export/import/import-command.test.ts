@@ -30,7 +30,7 @@ test('a running server shows a WordPress blog once it is imported, even for quer
 
   expect(await blog.importFile(fileOf(EXPORT))).toEqual({
     ...{ posts: counts(2, 0), comments: counts(2, 0), authors: counts(1, 0), skipped: [] },
-    ...{ menus: counts(0, 0), redirects: counts(0, 0), settings: [] },
+    ...{ menus: counts(0, 0), redirects: counts(0, 0), uploads: counts(0, 0), settings: [] },
     warnings: [
       { item: 'post "Secret"', reason: 'It was protected by a password, and is now a draft' },
     ],

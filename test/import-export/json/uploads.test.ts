@@ -1,9 +1,9 @@
-import { symlinkSync, writeFileSync } from 'node:fs';
-import { join, relative } from 'node:path';
+import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { dirname, join, relative } from 'node:path';
 import { expect, test } from 'vitest';
 import { startBlog } from '../../support/blog.ts';
 import { tempFolder } from '../../support/cleanup.ts';
-import { succeed } from '../../support/deployment.ts';
+import { failureOf, succeed } from '../../support/deployment.ts';
 import { pathOf, somePdf, upload } from '../../support/media.ts';
 import { fileOf, startTarget } from '../import/sources.ts';
 
@@ -46,4 +46,18 @@ test('a WordPress export has the addresses of uploads under the current PUBLIC_U
   });
   expect(xml).toContain(`<img src="https://new.example${pathOf(url)}"`);
   expect(xml).toContain(`<wp:attachment_url><![CDATA[https://new.example${pathOf(url)}]]>`);
+});
+
+test('an export whose --media-dir cannot be used leaves the earlier export as it is', async () => {
+  const blog = await startBlog();
+  await (await blog.as('WRITER')).createPost();
+  const out = fileOf('Earlier');
+  const env = { DATABASE_URL: blog.databaseUrl };
+  expect(await failureOf(['export', '--out', out, '--media-dir', dirname(out)], env)).toMatch(
+    /is not empty/,
+  );
+  expect(
+    await failureOf(['export', '--out', out, '--media-dir', join(tempFolder(), 'a/b')], env),
+  ).toMatch(/no such file/);
+  expect(readFileSync(out, 'utf8')).toBe('Earlier');
 });

@@ -89,6 +89,8 @@ test("a trashed post and a working copy are public to neither release 0.2's read
   const { stdout: wxr } = await source.cli('export', '--format', 'wordpress');
   expect([...wxr.matchAll(/<wp:status><!\[CDATA\[(\w+)/g)].map(([, status]) => status)).toEqual([
     'publish',
+    // This is the first post's cover.
+    'inherit',
     'publish',
     'trash',
   ]);

@@ -18,7 +18,13 @@ async function write(authors, posts) {
     yield* posts;
   })();
   let file = '';
-  for await (const piece of writeWordPress({ site, authors, posts: stream })) file += piece;
+  for await (const piece of writeWordPress({
+    site,
+    authors,
+    posts: stream,
+    currentAddress: String,
+  }))
+    file += piece;
   return file;
 }
 

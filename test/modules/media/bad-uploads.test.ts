@@ -86,7 +86,7 @@ test.each([
   ),
   ['a.pdf', somePdf],
   ['a.wav', () => wav],
-  ['a.svg', () => Buffer.from(`<svg>${'<g/>'.repeat(50)}</svg>`)],
+  ['a.svg', () => Buffer.from(`<svg>${'<svg></svg><g/>'.repeat(21)}</svg>`)],
 ])('%s is refused when it is cut off', async (name, make) => {
   const whole = await make();
   for (const length of [whole.length >> 1, whole.length - 3]) {
@@ -161,6 +161,12 @@ test('a request that names no file or no boundary is told how', async () => {
   expect(await post('/media', somePdf())).toEqual(refusal(400, /\?name=photo.jpg/));
   expect(await post('/media', '{}', { 'content-type': 'application/json' })).toEqual(
     refusal(400, /\?name=/),
+  );
+  expect(await post('/media?name=a.txt', 'a', { 'content-type': 'garbage' })).toEqual(
+    refusal(415, /not supported/),
+  );
+  expect(await rawRequest(blog.origin, { method: 'PUT', path: '/media', body: 'a' })).toMatchObject(
+    { status: 405, headers: { allow: 'POST' } },
   );
   expect(await post('/media', 'a', { 'content-type': 'multipart/form-data' })).toEqual(
     refusal(400, /no boundary/),

@@ -31,6 +31,7 @@ test('the library is listed newest first, and is searched in names and texts', a
   expect(await namesOf({ text: 'heron' })).toBe('c.pdf,b.png');
   expect(await namesOf({ text: 'heron', imagesOnly: true })).toBe('b.png');
   expect(await namesOf({ text: 'o\u0308l', imagesOnly: false })).toBe('Ölhafen.png');
+  expect(await namesOf({ text: ' her  PNG ' })).toBe('b.png');
   expect(await namesOf({ text: '%' })).toBe('c.pdf');
   expect(await namesOf({ text: '.*\0' })).toBe('');
   expect(

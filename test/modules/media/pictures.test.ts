@@ -271,3 +271,11 @@ test('an Ogg file whose position was erased has right checksums', async () => {
   // FFmpeg, which checks every page, plays the file with this digest.
   expect(hash('sha1', await download(blog, url))).toBe('f1efb0b290b25a8a32421be105f37d6c0bc1908b');
 });
+
+test.each([65_520, 200_000])('a position at byte %i of an audio file is erased', async (at) => {
+  const sent = Buffer.alloc(300_000);
+  sent.write('fLaC');
+  sent.write('location=+51.5007-0.1246/', at);
+  const served = await download(blog, (await upload(blog, writer, 'a.flac', sent)).url);
+  expect(served.toString('latin1', at, at + 26)).toBe(`location=${' '.repeat(16)}\0`);
+});

@@ -1,11 +1,13 @@
 import { once } from 'node:events';
+import { readdirSync } from 'node:fs';
 import { connect, createServer } from 'node:net';
+import { basename, join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { parseConfig } from '../../../src/config.ts';
 import { parseS3Url } from '../../../src/platform/s3/s3-url.ts';
 import { startBlog } from '../../support/blog.ts';
-import { defer } from '../../support/cleanup.ts';
+import { defer, tempFolder } from '../../support/cleanup.ts';
 import { createDatabase } from '../../support/database.ts';
 import { addAdmin, failureOf, lockTable, succeed } from '../../support/deployment.ts';
 import {
@@ -14,6 +16,7 @@ import {
   NO_ROWS,
   pathOf,
   somePdf,
+  somePng,
   tryUpload,
   upload,
 } from '../../support/media.ts';
@@ -187,7 +190,7 @@ describe.runIf(hasS3Server())('with an S3 server', () => {
     const { code, stderr } = await runCli(['media', 'move', '--to', 'database'], env);
     expect(code).toBe(1);
     for (const line of [
-      /a.pdf \(\/media\/.*NoSuchKey/,
+      /a.pdf \(\/media\/.*are missing/,
       /a.pdf \(\/media\/.*have changed/,
       /Moved 2 files .* with 2 problems/,
     ])
@@ -201,13 +204,77 @@ describe.runIf(hasS3Server())('with an S3 server', () => {
     };
     const token = await addAdmin(env);
     const server = await spawnServer(env);
+    await expect.poll(() => server.output.stderr).toMatch(/answered GET .*SignatureDoesNotMatch/);
     expect(await tryUpload(server, { token }, 'a.pdf', somePdf())).toMatchObject({
       status: 503,
       errors: [{ extensions: { code: 'SERVICE_UNAVAILABLE' } }],
     });
-    await expect.poll(() => server.output.stderr).toContain('SignatureDoesNotMatch');
+    await expect.poll(() => server.output.stderr).toMatch(/answered PUT .*SignatureDoesNotMatch/);
     expect(server.output.stderr).not.toContain('WRONG');
     expect(await countRows((await startBlog(env)).sql)).toEqual(NO_ROWS);
+  });
+
+  test('lost bytes hold up no move or export, and come back when the file is uploaded again', async () => {
+    const folder = s3.newFolder();
+    const blog = await startBlog({ MEDIA_URL: folder.url, LOG_LEVEL: 'silent' });
+    const [writer, env] = [await blog.as('WRITER'), { DATABASE_URL: blog.databaseUrl }];
+    const bytes = await somePng();
+    const { url } = await upload(blog, writer, 'lost.png', bytes);
+    const [small, large] = [160, 320].map((width) =>
+      url.replace('lost.png', `w${width}/lost.webp`),
+    );
+    for (const copy of [small, large]) await download(blog, copy);
+    for (let count = 0; count < 24; count++) await upload(blog, writer, 'a.pdf', somePdf());
+    for (const name of await folder.objects()) await s3.send('DELETE', `/${name}`);
+    await upload(blog, writer, 'kept.pdf', somePdf());
+    expect((await (await fetch(url)).json()).errors[0].message).toMatch(
+      /missing .* Uploading the same file again/,
+    );
+
+    const out = tempFolder();
+    const exported = await runCli(
+      ['export', '--out', join(out, 'blog.json'), '--media-dir', out],
+      env,
+    );
+    expect(exported).toMatchObject({
+      code: 1,
+      stderr: expect.stringMatching(/25 uploads are missing.*\n\w+\/lost.png/),
+    });
+    expect(
+      readdirSync(out, { recursive: true })
+        .filter((name) => name.includes('.'))
+        .map((name) => basename(name))
+        .sort(),
+    ).toEqual(['blog.json', 'kept.pdf']);
+
+    expect((await upload(blog, writer, 'again.png', bytes)).url).toBe(url);
+    const other = await startBlog({ ...env, MEDIA_URL: folder.url });
+    expect([await download(other, url), await download(other, small)]).toEqual([
+      bytes,
+      await download(blog, small),
+    ]);
+    const moved = await runCli(['media', 'move', '--to', 'database'], env);
+    expect(moved.stderr).toMatch(/Moved 3 files .* with 24 problems/);
+    expect(await download(other, large)).toEqual(await download(blog, large));
+  });
+
+  test("a blog that has a copy of another's bucket deletes from its own, and one that has none from the old", async () => {
+    const [old, copy] = [s3.newFolder(), s3.newFolder()];
+    const { blog, writer, env } = await startFilledBlog({ MEDIA_URL: old.url }, 1);
+    const [name] = (await old.objects()).filter((it) => it.endsWith('.pdf'));
+    await s3.send(
+      'PUT',
+      `/${name.replace(old.prefix, copy.prefix)}`,
+      await (await s3.send('GET', `/${name}`)).arrayBuffer(),
+    );
+    await blog.stop();
+
+    const client = (await startBlog({ ...env, MEDIA_URL: copy.url })).withToken(writer.token);
+    for (const { id } of (await client.query('{ media { nodes { id } } }')).media.nodes)
+      await client.must('deleteMedia', { id });
+    await expect
+      .poll(async () => [await old.objects(), await copy.objects()])
+      .toEqual([[name], []]);
   });
 
   test('the key of the AWS variables works, and is never stored', async () => {
@@ -251,7 +318,7 @@ describe.runIf(hasS3Server())('with an S3 server', () => {
     const sending = tryUpload(blog, writer, 'a.pdf', somePdf());
     await lock.reached();
     await blog.sql`update s3_unused_objects set delete_at = '2000-01-01'`;
-    await blog.app.services.storage.deleteUnusedObjects();
+    await blog.app.services.s3Upkeep.deleteUnusedObjects();
     await lock.release();
     expect([(await sending).status, await countRows(blog.sql), await folder.objects()]).toEqual([
       503,

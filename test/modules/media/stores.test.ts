@@ -200,7 +200,9 @@ for (const [name, newStore] of Object.entries(STORES)) {
       const saved = await runCli(['backup', file], { DATABASE_URL: blog.databaseUrl });
       expect(saved.stdout).toContain('1 author and 3 uploads');
       expect(saved.stderr).toMatch(
-        name === 'S3' ? /records of 3 uploads but not the bytes, which are in s3:\/\/blog\// : /^$/,
+        name === 'S3'
+          ? /records of 3 uploads but not the bytes, which were stored in s3:\/\/blog\//
+          : /^$/,
       );
       expect(readFileSync(file).length > 2 ** 21).toBe(name !== 'S3');
       const DATABASE_URL = await createDatabase({ migrated: false });

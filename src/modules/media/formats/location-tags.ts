@@ -2,18 +2,25 @@
 import type { TempFile } from '../../../platform/system/temp-file.ts';
 
 /** A tag named "location", and then its value in the form of ISO 6709, such as +51.5007-000.1246/. */
-const TAG = /(location[^]{1,40}?)([+-]\d{2}\.\d+[+-]\d{3}\.\d+(?:[+-][\d.]+)?\/?)/gi;
+const TAG =
+  /(location[^]{1,40}?)([+-]\d{1,2}\.\d{1,20}[+-]\d{1,3}\.\d{1,20}(?:[+-][\d.]{1,20})?\/?)/gi;
 
-/** Overwrites such values with spaces. Tags are near the start of a WebM, Ogg, MP3 or FLAC file. */
-export async function eraseLocationTags(file: TempFile, head: Buffer): Promise<void> {
-  const text = head.toString('latin1');
-  const erased = text.replace(
-    TAG,
-    (_tag, name: string, value: string) => name + ' '.repeat(value.length),
-  );
-  if (erased === text) return;
-  await file.write(Buffer.from(erased, 'latin1'), 0);
-  if (text.startsWith('OggS')) await updateOggChecksums(file, head.length);
+const WINDOW_BYTES = 64 * 1024;
+/** Windows overlap by more than the longest match. */
+const OVERLAP_BYTES = 256;
+
+/** Overwrites such values with spaces, in a WebM, Ogg, MP3 or FLAC file. Cover art can push them far in. */
+export async function eraseLocationTags(file: TempFile): Promise<void> {
+  let erasedUpTo = 0;
+  for (let start = 0; start < file.size; start += WINDOW_BYTES) {
+    const text = (await file.read(start, WINDOW_BYTES + OVERLAP_BYTES)).toString('latin1');
+    for (const { index, 1: name = '', 2: value = '' } of text.matchAll(TAG)) {
+      if (index >= WINDOW_BYTES) break;
+      await file.write(Buffer.alloc(value.length, ' '), start + index + name.length);
+      erasedUpTo = start + index + name.length + value.length;
+    }
+  }
+  if ((await file.read(0, 4)).toString() === 'OggS') await updateOggChecksums(file, erasedUpTo);
 }
 
 /** The size of the page that `bytes` start with. Its header ends with the number and the sizes of its segments. */

@@ -99,7 +99,7 @@ function checkPixels({ width, height }: Metadata, frames: number): void {
   const size = `${width} × ${height}${frames > 1 ? ` in ${frames} frames` : ''}`;
   throw new RefusedFile(
     'too large',
-    `The picture has too many pixels: ${size} is over the limit of ${LIMITS.picturePixels / 1e6} million. Scale it down.`,
+    `The picture has too many pixels: ${size} is over the limit of ${LIMITS.picturePixels / 1e6} million. Scale it down${frames > 1 ? ', or upload it as an MP4 or WebM video' : ''}.`,
   );
 }
 

@@ -15,7 +15,11 @@ export function looksLikeSvg(head: Buffer): boolean {
 }
 
 export function isWholeSvg(head: Buffer, tail: Buffer): boolean {
-  return /<\/svg\s*>/.test(tail.toString()) || (rootTagOf(head)?.endsWith('/>') ?? false);
+  const text = tail.toString();
+  const afterLastEnd = text.slice(text.lastIndexOf('</svg'));
+  return (
+    /^<\/svg\s*>\s*(?:$|<!--)/.test(afterLastEnd) || (rootTagOf(head)?.endsWith('/>') ?? false)
+  );
 }
 
 /** Null unless the root element gives both in pixels. Otherwise an SVG has no size of its own. */

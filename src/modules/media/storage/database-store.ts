@@ -1,7 +1,8 @@
 import { WeightedSemaphore } from '../../../platform/system/weighted-semaphore.ts';
 import { DATABASE, type StoredFile } from '../media.ts';
 import type { FileRepository } from './file-repository.ts';
-import { type FileStore, MissingBytes, type NewFile, type StagedBytes } from './file-store.ts';
+import type { FileStore, NewFile, StagedBytes } from './file-store.ts';
+import { MissingBytes } from './store-errors.ts';
 
 const CHUNK_BYTES = 256 * 1024;
 
@@ -38,7 +39,7 @@ export class DatabaseStore implements FileStore {
     while (start < end) {
       const length = Math.min(end - start, CHUNK_BYTES);
       const chunk = await this.#reads.run(1 / 2, () => this.files.readChunk(id, start, length));
-      if (!chunk?.length) throw new MissingBytes('The database lacks the bytes of a file.');
+      if (!chunk?.length) throw new MissingBytes('The database lacks its bytes.');
       start += chunk.length;
       yield chunk;
     }

@@ -3,7 +3,7 @@ import type { SqlRunner } from '../../../platform/db/sql-runner.ts';
 import { type Params, prepare, query } from '../../../platform/db/statement.ts';
 import type { Transaction } from '../../../platform/events/transactions.ts';
 import { mediaChunks, mediaFiles } from '../media-tables.ts';
-import { DATABASE, type FilePlace, ORIGINAL, type StoredFile } from '../media.ts';
+import { DATABASE, ORIGINAL, type StoredFile } from '../media.ts';
 
 const select = () => query.select().from(mediaFiles);
 
@@ -72,8 +72,14 @@ export class FileRepository {
     return file;
   }
 
-  async setPlace(tx: Transaction, id: number, place: FilePlace): Promise<void> {
-    await tx.run(query.update(mediaFiles).set(place).where(eq(mediaFiles.id, id)));
+  async update(tx: Transaction, file: StoredFile): Promise<void> {
+    await tx.run(query.update(mediaFiles).set(file).where(eq(mediaFiles.id, file.id)));
+  }
+
+  /** For a file whose bytes are lost. Does nothing if it has got others meanwhile. */
+  async forget(tx: Transaction, { id, objectName }: StoredFile): Promise<void> {
+    const isSame = sql`${mediaFiles.objectName} is not distinct from ${objectName}`;
+    await tx.run(query.delete(mediaFiles).where(and(eq(mediaFiles.id, id), isSame)));
   }
 
   /** Up to `length` bytes from `position` on, as far as one chunk has them. */

@@ -1,5 +1,4 @@
 import { hash } from 'node:crypto';
-import { ExplainedError } from '../../../domain/errors.ts';
 import type { Transaction } from '../../../platform/events/transactions.ts';
 import type { Content } from '../../../platform/s3/s3-bucket.ts';
 import type { TempFile } from '../../../platform/system/temp-file.ts';
@@ -25,12 +24,9 @@ export interface FileStore {
   readonly location: string;
   /** Does the part of a write that must not hold a transaction open. */
   stage(file: NewFile): Promise<StagedBytes>;
-  /** `end` is the position after the last byte. */
+  /** `end` is the position after the last byte. Throws `MissingBytes` if the store lacks the file. */
   read(file: StoredFile, start: number, end: number): AsyncIterable<Buffer>;
 }
-
-/** The bytes are not where the file's row says. It may have been moved or deleted just now. */
-export class MissingBytes extends ExplainedError {}
 
 export function contentOfBuffer(bytes: Buffer): Content {
   return { size: bytes.length, digest: hash('sha256', bytes), chunks: () => [bytes] };

@@ -1,11 +1,13 @@
-import { ExplainedError } from '../../../domain/errors.ts';
+import type { Transactions } from '../../../platform/events/transactions.ts';
 import { TempFile } from '../../../platform/system/temp-file.ts';
 import type { MediaRepository } from '../media-repository.ts';
-import { COPY_TYPE, type Media, ORIGINAL, type StoredFile } from '../media.ts';
+import { COPY_TYPE, ORIGINAL, type StoredFile } from '../media.ts';
 import type { FileRepository } from './file-repository.ts';
 import { contentOfFile, type FileStore } from './file-store.ts';
 import { S3Store } from './s3-store.ts';
-import { type StorageService, StoreFailure } from './storage-service.ts';
+import type { S3UpkeepService } from './s3-upkeep-service.ts';
+import type { StorageService } from './storage-service.ts';
+import { StoreFailure } from './store-errors.ts';
 
 export interface Amount {
   readonly files: number;
@@ -13,13 +15,13 @@ export interface Amount {
 }
 
 export interface MoveResult extends Amount {
-  /** A sentence for each file that could not be read, and stays where it was. */
+  /** A sentence for each file that is missing or damaged, and for each folder that was not cleaned. */
   readonly problems: readonly string[];
 }
 
+type Outcome = 'moved' | 'gone' | { readonly problem: string };
+
 const FILES_AT_ONCE = 4;
-/** More unreadable files than this, and no readable one, mean that their store is down. */
-const MAX_PROBLEMS_IN_A_ROW = 20;
 
 /**
  * Moves the bytes of all files to one store, beside running servers. Each file moves in a transaction
@@ -27,11 +29,14 @@ const MAX_PROBLEMS_IN_A_ROW = 20;
  */
 export class MoveService {
   constructor(
+    private readonly transactions: Transactions,
     private readonly media: MediaRepository,
     private readonly files: FileRepository,
     private readonly storage: StorageService,
+    private readonly upkeep: S3UpkeepService,
   ) {}
 
+  /** Goes on after a file that is missing or damaged. Throws if a store fails. */
   async moveAll(
     target: FileStore,
     onProgress: (done: Amount, total: Amount) => void,
@@ -40,65 +45,62 @@ export class MoveService {
     const total = await this.files.totalOutside(target.location);
     const done = { files: 0, bytes: 0 };
     const problems: string[] = [];
-    let problemsInARow = 0;
-    for (
-      let afterId: number | undefined = 0;
-      afterId !== undefined && problemsInARow < MAX_PROBLEMS_IN_A_ROW;
-    ) {
+    for (let afterId: number | undefined = 0; afterId !== undefined;) {
       const batch = await this.files.outside(target.location, afterId, FILES_AT_ONCE);
       const moves = batch.map(async (file) => {
-        const problem = await this.#move(file, target);
-        problemsInARow = problem ? problemsInARow + 1 : 0;
-        if (problem) return void problems.push(problem);
+        const outcome = await TempFile.use((temp) => this.#move(file, temp, target));
+        if (typeof outcome === 'object') problems.push(outcome.problem);
+        if (outcome !== 'moved') return;
         done.files++;
         done.bytes += file.size;
         onProgress(done, total);
       });
-      for (const move of await Promise.allSettled(moves)) {
+      for (const move of await Promise.allSettled(moves))
         if (move.status === 'rejected') throw move.reason;
-      }
       afterId = batch.at(-1)?.id;
     }
-    await this.storage.deleteUnusedObjects().catch((error: unknown) => {
-      if (!(error instanceof ExplainedError)) throw error;
-      problems.push(`Old objects were not deleted, and a server will try again. ${error.message}`);
-    });
+    problems.push(...(await this.upkeep.deleteUnusedObjects()));
     if (done.files > 0) await this.files.vacuum();
     return { ...done, problems };
   }
 
-  /** Returns why the file cannot be read, if so. A failure to write is thrown, and ends the move. */
-  async #move(file: StoredFile, target: FileStore): Promise<string | undefined> {
-    const [media] = await this.media.byIds([file.mediaId]);
-    if (!media) return undefined;
-    return TempFile.use(async (temp) => {
-      try {
-        for await (const chunk of this.storage.read(file)) await temp.write(chunk);
-      } catch (error) {
-        if (!(error instanceof StoreFailure)) throw error;
-        const isDeleted = (await this.media.byIds([media.id])).length === 0;
-        return isDeleted ? undefined : `${labelOf(media, file)}: ${error.cause.message}`;
-      }
-      const content = await contentOfFile(temp);
-      if (content.digest !== file.digest)
-        return `${labelOf(media, file)}: Its bytes have changed since they were stored.`;
+  async #move(file: StoredFile, temp: TempFile, target: FileStore): Promise<Outcome> {
+    try {
+      for await (const chunk of this.storage.read(file)) await temp.write(chunk);
+    } catch (error) {
+      if (error instanceof StoreFailure && error.isLost) return this.#giveUp(file, 'are missing');
+      throw error;
+    }
+    const content = await contentOfFile(temp);
+    if (content.digest !== file.digest) return this.#giveUp(file, 'have changed');
 
-      const mediaType = file.width === ORIGINAL ? media.mediaType : COPY_TYPE;
-      await this.storage.write(
-        { key: media.key, mediaType, content },
-        async (tx, staged) => {
-          await this.media.lock(tx, media.id);
-          // It may have been deleted, or moved by another command.
-          const current = await this.files.find(media.id, file.width, tx);
-          if (current && current.store !== target.location) await staged.replace(tx, current);
-        },
-        target,
-      );
-      return undefined;
+    const [media] = await this.media.byIds([file.mediaId]);
+    if (!media) return 'gone';
+    const mediaType = file.width === ORIGINAL ? media.mediaType : COPY_TYPE;
+    return this.storage.write(
+      { key: media.key, mediaType, content },
+      async (tx, staged) => {
+        await this.media.lock(tx, media.id);
+        // It may have been deleted, or moved by another command.
+        const current = await this.files.find(media.id, file.width, tx);
+        if (!current || current.store === target.location) return 'gone';
+        await staged.replace(tx, current);
+        return 'moved';
+      },
+      target,
+    );
+  }
+
+  /** A copy is no loss, since it is made again at its next request. */
+  #giveUp(file: StoredFile, state: string): Promise<Outcome> {
+    return this.transactions.run(async (tx) => {
+      const media = await this.media.lock(tx, file.mediaId);
+      if (media && file.width === ORIGINAL)
+        return {
+          problem: `The bytes of ${media.fileName} (${media.path()}) ${state} in ${file.store}.`,
+        };
+      await this.files.forget(tx, file);
+      return 'gone';
     });
   }
-}
-
-function labelOf(media: Media, { width }: StoredFile): string {
-  return `${media.fileName} (${media.path(width === ORIGINAL ? null : width)})`;
 }

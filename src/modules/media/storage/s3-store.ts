@@ -7,6 +7,7 @@ import { extensionsOf } from '../formats/file-types.ts';
 import type { StoredFile } from '../media.ts';
 import { contentOfBuffer, type FileStore, type NewFile, type StagedBytes } from './file-store.ts';
 import type { S3Repository } from './s3-repository.ts';
+import { MissingBytes } from './store-errors.ts';
 
 /** How long a write may take before its object counts as abandoned, and the wait after a failed deletion. */
 export const CLEAN_UP_AFTER_MS = 3_600_000;
@@ -54,8 +55,17 @@ export class S3Store implements FileStore {
     };
   }
 
-  read({ objectName }: StoredFile, start: number, end: number): AsyncIterable<Buffer> {
-    return this.#bucket.read(objectName ?? '', start, end);
+  async *read({ objectName }: StoredFile, start: number, end: number): AsyncIterable<Buffer> {
+    try {
+      yield* this.#bucket.read(objectName ?? '', start, end);
+    } catch (error) {
+      const isMissing = error instanceof S3Error && error.reason === 'NoSuchKey';
+      throw isMissing ? new MissingBytes(`Its object is missing from ${this.location}.`) : error;
+    }
+  }
+
+  has(objectName: string): Promise<boolean> {
+    return this.#bucket.has(objectName);
   }
 
   /** For an object that has been claimed for deletion. */

@@ -1,34 +1,22 @@
+import { buffer } from 'node:stream/consumers';
 import type { Clock } from '../../../domain/clock.ts';
-import { RequestError } from '../../../domain/errors.ts';
+import { ExplainedError } from '../../../domain/errors.ts';
+import { toGlobalId } from '../../../domain/global-id.ts';
 import type { Transaction, Transactions } from '../../../platform/events/transactions.ts';
-import { S3Error } from '../../../platform/s3/s3-bucket.ts';
 import { WeightedSemaphore } from '../../../platform/system/weighted-semaphore.ts';
 import type { StoredFile } from '../media.ts';
 import type { FileRepository } from './file-repository.ts';
-import { type FileStore, MissingBytes, type NewFile } from './file-store.ts';
+import type { FileStore, NewFile } from './file-store.ts';
 import type { FileStores } from './file-stores.ts';
 import type { S3Repository } from './s3-repository.ts';
-import { CLEAN_UP_AFTER_MS, S3Store } from './s3-store.ts';
+import { isStoreError, MissingBytes, StoreFailure } from './store-errors.ts';
 
 /** The bytes of a file that is about to be stored. Call at most one method, with the upload locked. */
 export interface StagedFile {
   addAs(tx: Transaction, slot: Pick<StoredFile, 'mediaId' | 'width'>): Promise<StoredFile>;
-  /** Puts the bytes in place of the same ones in another store. */
-  replace(tx: Transaction, file: StoredFile): Promise<void>;
+  /** Puts the bytes in place of those that the file has in another store, or has lost. */
+  replace(tx: Transaction, file: StoredFile): Promise<StoredFile>;
 }
-
-/** A store failed. `cause` says how, and is for the operator and not for every visitor. */
-export class StoreFailure extends RequestError {
-  constructor(override readonly cause: Error) {
-    super(
-      'SERVICE_UNAVAILABLE',
-      "The store of the blog's files is not available. The server's log says why.",
-      { cause, retryAfterSeconds: 5 },
-    );
-  }
-}
-
-const DELETIONS_PER_BATCH = 100;
 
 /** Writes, reads and deletes the bytes of files, wherever they are. */
 export class StorageService {
@@ -71,12 +59,14 @@ export class StorageService {
         },
         replace: async (tx, stored) => {
           await this.#release(tx, stored);
-          await this.files.setPlace(tx, stored.id, bytes.place);
+          const replaced = { ...stored, ...bytes.place, size, digest };
+          await this.files.update(tx, replaced);
           await bytes.commit(tx, stored.id).catch(throwExplained);
+          return replaced;
         },
       });
     } finally {
-      // If this fails, `deleteUnusedObjects` does it later.
+      // If this fails, `S3UpkeepService` does it later.
       await bytes.close().catch(() => {});
     }
   }
@@ -88,10 +78,10 @@ export class StorageService {
   async *read(file: StoredFile, start = 0, end = file.size): AsyncGenerator<Buffer> {
     for (let position = start; ;) {
       const before = position;
-      let failure: unknown;
+      const failures: unknown[] = [];
       const stores = await this.stores
         .at(file.store)
-        .catch((error: unknown) => void (failure = error));
+        .catch((error: unknown) => void failures.push(error));
       for (const store of stores ?? []) {
         try {
           for await (const chunk of store.read(file, position, end)) {
@@ -100,13 +90,20 @@ export class StorageService {
           }
           return;
         } catch (error) {
-          failure ??= error;
+          failures.push(error);
         }
       }
+      const failure =
+        failures.findLast((error) => !(error instanceof MissingBytes)) ?? failures.at(-1);
       if (!isStoreError(failure)) throw failure;
       const now = await this.files.find(file.mediaId, file.width);
       const hasMoved = now?.store !== file.store || now.objectName !== file.objectName;
-      if (!now || (position === before && !hasMoved)) throw new StoreFailure(failure);
+      if (now?.digest !== file.digest || (position === before && !hasMoved)) {
+        const cause = new ExplainedError(
+          `Upload ${toGlobalId('Media', file.mediaId)} cannot be read. ${failure.message}`,
+        );
+        throw new StoreFailure(cause, failure instanceof MissingBytes);
+      }
       file = now;
     }
   }
@@ -118,31 +115,20 @@ export class StorageService {
     return bytes;
   }
 
+  /** Whether the file's store works and lacks it, as after a restore of a backup that is older than a deletion. */
+  async isLost(file: StoredFile): Promise<boolean> {
+    try {
+      await buffer(this.read(file, 0, 1));
+      return false;
+    } catch (error) {
+      if (error instanceof StoreFailure && error.isLost) return true;
+      throw error;
+    }
+  }
+
   /** Gives up the bytes of a locked upload and of its copies. */
   async releaseAll(tx: Transaction, mediaId: number): Promise<void> {
     for (const file of await this.files.ofMedia(tx, mediaId)) await this.#release(tx, file);
-  }
-
-  /** Deletes from S3 what was released, and what a process left that was killed while it wrote. */
-  async deleteUnusedObjects(): Promise<void> {
-    const now = this.clock.now();
-    const retryAt = new Date(now.getTime() + CLEAN_UP_AFTER_MS);
-    const failures = new Map<string, unknown>();
-    for (;;) {
-      const due = await this.objects.claimDue(now, retryAt, DELETIONS_PER_BATCH);
-      for (const { store: location, name } of due) {
-        if (failures.has(location)) continue;
-        try {
-          const [store] = await this.stores.at(location);
-          if (store instanceof S3Store) await store.deleteUnused(name);
-        } catch (error) {
-          failures.set(location, error);
-        }
-      }
-      if (due.length < DELETIONS_PER_BATCH) break;
-    }
-    await this.objects.forgetEmptyStores();
-    for (const failure of failures.values()) throw failure;
   }
 
   #release(tx: Transaction, { id, store, objectName: name }: StoredFile): Promise<void> {
@@ -150,10 +136,6 @@ export class StorageService {
       ? this.files.deleteChunks(tx, id)
       : this.objects.addUnused({ store, name }, this.clock.now(), tx);
   }
-}
-
-function isStoreError(error: unknown): error is Error {
-  return error instanceof S3Error || error instanceof MissingBytes;
 }
 
 function throwExplained(error: unknown): never {
