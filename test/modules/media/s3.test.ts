@@ -310,15 +310,15 @@ describe.runIf(hasS3Server())('with an S3 server', () => {
     await expectWhole(await startBlog({ ...env, MEDIA_URL: folder.url }));
   });
 
-  test('an upload whose object has been cleaned up meanwhile is not stored', async () => {
+  test('an upload whose object is being cleaned up meanwhile is not stored', async () => {
     const folder = s3.newFolder();
     const blog = await startBlog({ MEDIA_URL: folder.url, LOG_LEVEL: 'silent' });
     const writer = await blog.as('WRITER');
     const lock = await lockTable(blog.sql, 'media', 'share');
     const sending = tryUpload(blog, writer, 'a.pdf', somePdf());
     await lock.reached();
-    await blog.sql`update s3_unused_objects set delete_at = '2000-01-01'`;
-    await blog.app.services.s3Upkeep.deleteUnusedObjects();
+    const later = new Date('2999-01-01');
+    expect(await blog.app.repositories.s3.claimDue(later, later, 10)).toHaveLength(1);
     await lock.release();
     expect([(await sending).status, await countRows(blog.sql), await folder.objects()]).toEqual([
       503,
