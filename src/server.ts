@@ -92,7 +92,8 @@ export async function serve(app: App, { ownsProcess = false } = {}): Promise<Ser
     const addressOf = addressFinder(config.TRUST_PROXY);
     const { CORS_ORIGINS: origins, TRUST_PROXY: proxies } = config;
     const unread = new UnreadAnswers();
-    const http = createHttp({ origins, proxies, log, metrics, cache, unread });
+    const findFile = (path: string) => services.downloads.known(path);
+    const http = createHttp({ origins, proxies, log, metrics, cache, findFile, unread });
     http.addHook('onRequest', (request, _reply, done) => {
       // A frequent health check must not keep a sleeping database awake.
       if (request.routeOptions.url !== '/healthz') stream.wake();

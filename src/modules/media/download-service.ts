@@ -17,8 +17,10 @@ export interface Download {
   readonly size: number;
   readonly etag: string;
   readonly headers: Readonly<Record<string, string>>;
+  /** Null for a large file. */
+  readonly bytes: Buffer | null;
   /** `end` is the position after the last byte. */
-  read(start: number, end: number): Buffer | AsyncGenerator<Buffer>;
+  read(start: number, end: number): AsyncGenerator<Buffer>;
 }
 
 /** A file up to this size is kept in memory while it is in demand. A larger one is streamed. */
@@ -33,7 +35,7 @@ const SVG_POLICY =
 export class DownloadService {
   readonly #cache = new LocalCache<Download>(
     CACHE_BYTES,
-    ({ size }) => ENTRY_BYTES + (size <= SMALL_FILE_BYTES ? size : 0),
+    ({ bytes }) => ENTRY_BYTES + (bytes?.length ?? 0),
   );
   readonly #opening = new Map<string, Promise<Download | null>>();
 
@@ -79,12 +81,12 @@ export class DownloadService {
     const file = needsCopy ? await this.#makeCopy(media, width, stored) : stored;
     if (!file) return null;
 
-    const bytes = file.size <= SMALL_FILE_BYTES ? await this.storage.readAll(file) : null;
     return {
       size: file.size,
       etag: `"${file.digest.slice(0, 32)}"`,
       headers: headersOf(media.fileName, width === null ? media.mediaType : COPY_TYPE),
-      read: (start, end) => bytes?.subarray(start, end) ?? this.storage.read(file, start, end),
+      bytes: file.size <= SMALL_FILE_BYTES ? await this.storage.readAll(file) : null,
+      read: (start, end) => this.storage.read(file, start, end),
     };
   }
 

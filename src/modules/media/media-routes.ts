@@ -79,17 +79,13 @@ export function addMediaRoutes(
   http.route({
     url: '/media/*',
     method: ['GET', 'HEAD'],
-    handler(request, reply) {
+    async handler(request, reply) {
       // A file's own headers replace this, so that a CDN keeps no error.
       void reply.header('cache-control', 'no-store');
       const [path = ''] = request.url.split('?', 1);
-      // A file in demand is sent without a promise, which is measurably faster.
-      const known = downloads.known(path);
-      if (known) return sendFile(request, reply, known);
-      return downloads.open(path).then((file) => {
-        if (!file) throw new HttpError(404, 'There is no such file.');
-        return sendFile(request, reply, file) ?? reply;
-      });
+      const file = await downloads.open(path);
+      if (!file) throw new HttpError(404, 'There is no such file.');
+      return sendFile(request, reply, file);
     },
   });
 }

@@ -8,6 +8,7 @@ import type { Logger } from '../system/logger.ts';
 import type { Metrics } from '../system/metrics.ts';
 import { codeOf } from '../system/system-error.ts';
 import { limitBodiesInFlight, limitUnreadAnswers } from './bytes-in-flight.ts';
+import { addCachedFileHandler, type FindCachedFile } from './cached-file-handler.ts';
 import { addCachedResponseHandler, type Observe } from './cached-response-handler.ts';
 import { addCommonHeaders } from './common-headers.ts';
 import { HttpError } from './http-error.ts';
@@ -24,9 +25,10 @@ export function createHttp(parts: {
   log: Logger;
   metrics: Metrics;
   cache: AnswerCache | null;
+  findFile: FindCachedFile;
   unread: UnreadAnswers;
 }): FastifyInstance {
-  const { origins, proxies, log, metrics, cache, unread } = parts;
+  const { origins, proxies, log, metrics, cache, findFile, unread } = parts;
   const sendError = (error: unknown, reply: FastifyReply) => {
     const errors = maskErrors([isClientError(error) ? badRequest(error) : error], log);
     const status = isClientError(error) ? error.statusCode : (statusOf(errors) ?? 400);
@@ -57,6 +59,7 @@ export function createHttp(parts: {
     log.debug({ method, route, status, ms }, 'Request');
   };
   if (cache?.canAnswerSync) addCachedResponseHandler(http.server, { cache, origins, observe });
+  addCachedFileHandler(http.server, { findFile, origins, observe });
   http.addHook('onResponse', (request, reply, done) => {
     observe(request.raw, request.routeOptions.url ?? 'other', reply.statusCode, reply.elapsedTime);
     done();

@@ -10,19 +10,37 @@ export interface ImmutableFile {
   readonly etag: string;
   /** Such as the content's type. */
   readonly headers: Readonly<Record<string, string>>;
-  /** `end` is the position after the last byte. A small file gives a Buffer. */
-  read(start: number, end: number): Buffer | AsyncGenerator<Buffer>;
+  /** The whole file, if it is in memory. */
+  readonly bytes: Buffer | null;
+  /** `end` is the position after the last byte. */
+  read(start: number, end: number): AsyncGenerator<Buffer>;
 }
 
-/** Answers a GET or HEAD, with its conditions and its `Range`. Only a file that is streamed gives a promise. */
-export function sendFile(
+const IMMUTABLE = 'public, max-age=31536000, immutable';
+
+/** The headers of an answer that has `length` bytes of the file. */
+export function fileHeaders(
+  { etag, headers }: ImmutableFile,
+  length: number,
+): Record<string, string> {
+  return {
+    ...headers,
+    etag,
+    'cache-control': IMMUTABLE,
+    'accept-ranges': 'bytes',
+    'content-length': String(length),
+  };
+}
+
+/** Answers a GET or HEAD, with its conditions and its `Range`. */
+export async function sendFile(
   request: FastifyRequest,
   reply: FastifyReply,
   file: ImmutableFile,
-): void | Promise<FastifyReply> {
+): Promise<FastifyReply> {
   const { size, etag } = file;
-  const caching = { etag, 'cache-control': 'public, max-age=31536000, immutable' };
-  if (clientHas(request, etag)) return void reply.status(304).headers(caching).send();
+  if (clientHas(request, etag))
+    return reply.status(304).headers({ etag, 'cache-control': IMMUTABLE }).send();
 
   const range = rangeOf(request, file);
   if (range === 'outside') {
@@ -30,19 +48,12 @@ export function sendFile(
     throw new HttpError(416, `The range is outside the file, which has ${size} bytes.`);
   }
   const [start, end] = range ? [range.start, range.end + 1] : [0, size];
-  const send = (body?: Buffer | Readable) => {
-    if (range) void reply.status(206).header('content-range', `bytes ${start}-${end - 1}/${size}`);
-    const length = { 'accept-ranges': 'bytes', 'content-length': end - start };
-    void reply.headers(caching).headers(file.headers).headers(length).send(body);
-  };
-  if (request.method === 'HEAD') return send();
-  const bytes = file.read(start, end);
-  if (Buffer.isBuffer(bytes)) return send(bytes);
-  return started(bytes).then((stream) => {
-    send(stream);
-    // Fastify ends the answer when a handler's promise settles, and a reply settles once it is sent.
-    return reply;
-  });
+  const body =
+    request.method === 'HEAD'
+      ? undefined
+      : (file.bytes?.subarray(start, end) ?? (await started(file.read(start, end))));
+  if (range) void reply.status(206).header('content-range', `bytes ${start}-${end - 1}/${size}`);
+  return reply.headers(fileHeaders(file, end - start)).send(body);
 }
 
 /** Null for the whole file, which HTTP allows in answer to a malformed header or several ranges. */

@@ -32,6 +32,8 @@ test('a file is served as a CDN expects, and HEAD gives the same headers', async
     'x-content-type-options': 'nosniff',
     etag: expect.stringMatching(/^"\w+"$/),
   });
+  // The second answer comes from memory, before Fastify sees the request.
+  expect((await send('GET')).headers).toEqual({ ...headers, date: expect.any(String) });
   expect(await send('HEAD')).toEqual({
     status: 200,
     text: '',
