@@ -5,6 +5,9 @@ import { ExportRepository } from './import-export/export/export-repository.ts';
 import { ExportService } from './import-export/export/export-service.ts';
 import { ImportRepository } from './import-export/import/import-repository.ts';
 import { ImportService } from './import-export/import/import-service.ts';
+import { RelinkRepository } from './import-export/relink/relink-repository.ts';
+import { RelinkService } from './import-export/relink/relink-service.ts';
+import { RelinkedPostService } from './import-export/relink/relinked-post-service.ts';
 import { AccountService } from './modules/accounts/account-service.ts';
 import { AddressRepository } from './modules/addresses/address-repository.ts';
 import { AddressService } from './modules/addresses/address-service.ts';
@@ -148,6 +151,7 @@ function createRepositories({ runner, searchRunner }: Database) {
     rateLimits: new RateLimitRepository(runner),
     redirects: new RedirectRepository(runner),
     related: new RelatedRepository(runner),
+    relinks: new RelinkRepository(runner),
     rerender: new RerenderRepository(runner),
     revisions: new RevisionRepository(runner),
     s3: new S3Repository(runner),
@@ -189,6 +193,15 @@ function createServices(
     clock,
   );
   const workingCopies = new WorkingCopyService(posts, authors, versions, saving, site, clock);
+  const relinkedPosts = new RelinkedPostService(transactions, repositories, renderer);
+  const relinks = new RelinkService(
+    transactions,
+    repositories,
+    relinkedPosts,
+    uploads,
+    addresses,
+    site,
+  );
   return {
     ...mediaServices,
     accounts: new AccountService(transactions, authors, posts, comments, authorService, clock),
@@ -214,9 +227,9 @@ function createServices(
       clock,
     ),
     comments: new CommentService(transactions, comments, posts, renderer, site, clock),
-    exports: new ExportService(transactions, repositories, site, storage, mediaLinks),
+    exports: new ExportService(transactions, repositories, site, storage, mediaLinks, renderer),
     feeds: new FeedService(feeds, postLists, authors, postTags, addresses, site, mediaLinks),
-    imports: new ImportService(transactions, repositories, renderer, site, uploads),
+    imports: new ImportService(transactions, repositories, renderer, site, uploads, relinks),
     menus: new MenuService(transactions, menus, posts, tags),
     posts: new PostService(posts, revisions, authors, inputs, versions, saving, site, clock),
     publishing: new PublishingService(

@@ -6,7 +6,9 @@ import { type Role, ROLES } from '../domain/enums.ts';
 import { ExplainedError } from '../domain/errors.ts';
 import { parseFields } from '../domain/fields.ts';
 import { parsePassword } from '../domain/password.ts';
+import { readSlug } from '../domain/slug.ts';
 import { parseName } from '../domain/text.ts';
+import { authorVisibility } from '../modules/authors/author-policy.ts';
 import type { NewAuthor } from '../modules/authors/author-service.ts';
 import { blogLocation, emptyBlogNotice } from './blog-location.ts';
 import { authorTable, listAuthors } from './list-authors.ts';
@@ -47,6 +49,14 @@ export function addAccountCommands(program: Command): void {
     .description('show the name, e-mail address and role of everyone with an account')
     .option('--json', 'give the list as JSON')
     .action(printAuthors);
+
+  author
+    .command('update')
+    .description("change an author's e-mail address or role, as after an import")
+    .requiredOption('--slug <slug>', 'the slug in their address')
+    .option('--email <address>', 'their new e-mail address')
+    .option('--role <role>', `one of: ${ROLE_NAMES}`, parseRole)
+    .action(updateAuthor);
 
   author
     .command('password')
@@ -91,6 +101,22 @@ async function printAuthors({ json }: { json?: boolean }, command: Command): Pro
   const authors = await withExistingBlog(config, ({ services }) => listAuthors(services.authors));
   if (authors.length === 0) printNotice(emptyBlogNotice(config));
   console.log(json ? printable(JSON.stringify(authors, null, 2)) : authorTable(authors));
+}
+
+async function updateAuthor(
+  { slug, email, role }: { slug: string; email?: string; role?: Role },
+  command: Command,
+): Promise<void> {
+  if (email === undefined && role === undefined)
+    throw new ExplainedError('There is nothing to change: give --email or --role.');
+  const config = configOf(command);
+  const updated = await withExistingBlog(config, async ({ repositories, services }) => {
+    const slugs = [readSlug(slug)].filter((it) => it !== null);
+    const [author] = await repositories.authors.visibleBySlugs(authorVisibility(OPERATOR), slugs);
+    if (author) return services.authors.update(OPERATOR, author.id, { email, role });
+    throw new ExplainedError(`There is no author with this slug in ${blogLocation(config)}.`);
+  });
+  console.log(`Updated ${updated.role.toLowerCase()} "${updated.slug}".`);
 }
 
 async function setPassword(

@@ -9,7 +9,7 @@ const count = (value: number) => value.toLocaleString('en');
 
 /** Formats an import's report as text for the terminal. */
 export function describeImport(report: ImportReport, { dryRun }: { dryRun?: boolean }): string {
-  const { posts, comments, authors, menus, redirects, uploads, settings } = report;
+  const { posts, comments, authors, menus, redirects, uploads, settings, nextSteps } = report;
   const totals = [
     ...Object.entries({ 'Posts and pages': posts, Comments: comments, Authors: authors }),
     ...Object.entries({ Menus: menus, Redirects: redirects, Uploads: uploads }).filter(
@@ -29,6 +29,9 @@ export function describeImport(report: ImportReport, { dryRun }: { dryRun?: bool
     ...section('Warnings', warnings),
     ...(isTruncated ? ['', 'For the full lists, run this again with --json.'] : []),
     ...(dryRun ? ['', 'This was a dry run: nothing was written.'] : []),
+    ...(nextSteps.length > 0
+      ? ['', 'What to do next', ...nextSteps.map((step) => `  - ${step}`)]
+      : []),
   ].join('\n');
 }
 

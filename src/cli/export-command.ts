@@ -1,4 +1,4 @@
-import { extname } from 'node:path';
+import { extname, relative, sep } from 'node:path';
 import type { Command } from 'commander';
 import { ExplainedError } from '../domain/errors.ts';
 import type { BlogExport } from '../import-export/blog-model.ts';
@@ -37,7 +37,7 @@ export function addExportCommand(program: Command): void {
 async function runExport(flags: ExportFlags, command: Command): Promise<void> {
   const { out, mediaDir } = flags;
   const format = flags.format ?? exportFormatOf(out ?? '');
-  const write = await chooseWriter(format ?? 'json', out);
+  const write = await chooseWriter(format ?? 'json', flags);
   const config = configOf(command);
   if (mediaDir !== undefined) await requireNewOrEmpty(mediaDir);
   let missing: string[] = [];
@@ -85,12 +85,13 @@ async function writeUploads(blog: BlogExport, folder: string | undefined): Promi
 
 async function chooseWriter(
   format: ExportFormat,
-  out: string | undefined,
+  { out, mediaDir }: ExportFlags,
 ): Promise<(blog: BlogExport) => Promise<void>> {
   const { writeJson, writeMarkdown, writeWordPress } = await import('../import-export/formats.ts');
   if (format === 'markdown') {
     if (!out) throw new ExplainedError('A Markdown export is a folder: name one with --out.');
-    return (blog) => writeWholeFolder(out, writeMarkdown(blog));
+    const mediaFolder = mediaDir && relative(out, mediaDir).replaceAll(sep, '/');
+    return (blog) => writeWholeFolder(out, writeMarkdown(blog, mediaFolder));
   }
   const toText = format === 'json' ? writeJson : writeWordPress;
   return (blog) =>

@@ -11,7 +11,8 @@ import type { Author } from '../modules/authors/author.ts';
 import { blogLocation, noBlogError } from './blog-location.ts';
 import { describeImport } from './describe-import.ts';
 import { importFormatOption } from './format-options.ts';
-import { printable, withProgress } from './terminal.ts';
+import { watchForStop } from './interruptible.ts';
+import { logEveryFewSeconds, printable, withProgress } from './terminal.ts';
 import {
   configOf,
   withExistingBlog,
@@ -24,6 +25,7 @@ interface ImportFlags {
   author?: string;
   baseUrl?: string;
   mediaDir?: string;
+  downloadMedia?: boolean;
   settings?: boolean;
   dryRun?: boolean;
   json?: boolean;
@@ -37,17 +39,22 @@ type BlogSource = (
 export function addImportCommand(program: Command): void {
   program
     .command('import')
-    .description('read a blog in; all or nothing, and a second run adds only what is new')
-    .argument('<path>', 'an export file, or a folder of Markdown')
+    .description('read a blog in, with its pictures; a second run adds only what is missing')
+    .argument('<path>', "an export, as a file, a zip or a folder, or a static site's folder")
     .addOption(importFormatOption())
     .option('--author <e-mail>', 'who gets posts that name no author (default: a new author)')
-    .option('--base-url <url>', 'the old site, for relative addresses', parseBaseUrl)
+    .option(
+      '--base-url <url>',
+      'the old site, for relative addresses and for downloads',
+      parseBaseUrl,
+    )
     .option(
       '--media-dir <path>',
-      'the files of a JSON export, as export --media-dir wrote them',
+      "a folder with the old site's uploads, or one that export --media-dir wrote",
       parseFolder,
     )
-    .option('--settings', "also apply the site's settings from a JSON export")
+    .option('--download-media', 'fetch pictures and files from the old site')
+    .option('--settings', "also apply the site's title, language, time zone and address patterns")
     .option('--dry-run', 'give the report, and write nothing')
     .option('--json', 'give the report as JSON')
     .action(runImport);
@@ -64,11 +71,16 @@ function parseFolder(path: string): string {
 }
 
 async function runImport(path: string, flags: ImportFlags, command: Command): Promise<void> {
-  const { findReader } = await import('../import-export/formats.ts');
-  const read = await findReader(path, flags.format);
-  const source: BlogSource = (notes, onProgress) =>
-    read(path, { notes, baseUrl: flags.baseUrl, onProgress });
-  const report = await importInto(configOf(command), source, flags);
+  const { withSource } = await import('../import-export/open-source.ts');
+  // Readers put this address into posts, so only downloads get its password.
+  const baseUrl = flags.baseUrl?.replace(/^([^/]*\/\/)[^/?#]*@/, '$1');
+  const report = await withSource(path, { format: flags.format, onUnpack: watchForStop }, (read) =>
+    importInto(
+      configOf(command),
+      (notes, onProgress) => read({ notes, baseUrl, onProgress }),
+      flags,
+    ),
+  );
   console.log(
     printable(flags.json ? JSON.stringify(report, null, 2) : describeImport(report, flags)),
   );
@@ -78,12 +90,20 @@ function importInto(config: Config, source: BlogSource, flags: ImportFlags): Pro
   const { author, dryRun } = flags;
   const work = async (app: App) => {
     const owner = author === undefined ? null : await findOwner(app, author);
+    const logProgress = logEveryFewSeconds();
     return withProgress('Importing', (onProgress) =>
       app.services.imports.run((notes) => source(notes, onProgress), {
         ownerId: owner?.id,
         appliesSettings: flags.settings,
         mediaDir: flags.mediaDir,
+        downloadsMedia: flags.downloadMedia,
+        baseUrl: flags.baseUrl,
         dryRun,
+        onFileProgress(share, files) {
+          const label = `Copying files (${files.toLocaleString('en')} so far)`;
+          onProgress(share, label);
+          if (files > 0) logProgress(`${label}… ${Math.floor(share * 99)}%`);
+        },
       }),
     );
   };

@@ -29,10 +29,20 @@ export function logEachTenth(before: number, after: number, total: number, line:
   if (!process.stderr.isTTY && tenthOf(after) !== tenthOf(before)) printNotice(line);
 }
 
+/** Like `logEachTenth`, for work of unknown size. Work that ends within ten seconds logs nothing. */
+export function logEveryFewSeconds(): (line: string) => void {
+  let last = performance.now();
+  return (line) => {
+    if (process.stderr.isTTY || performance.now() - last < 10_000) return;
+    last = performance.now();
+    printNotice(line);
+  };
+}
+
 /** Shows the progress of `work` on standard error, if that is a terminal, and then clears it. */
 export async function withProgress<T>(
   label: string,
-  work: (onProgress: (fraction: number) => void) => Promise<T>,
+  work: (onProgress: (fraction: number, step?: string) => void) => Promise<T>,
 ): Promise<T> {
   if (!process.stderr.isTTY) return work(() => {});
   let shown = '';
@@ -43,7 +53,7 @@ export async function withProgress<T>(
   show(`${label}…`);
   try {
     // Progress stops at 99%, because some work remains after the input has been read.
-    return await work((fraction) => show(`${label}… ${Math.floor(fraction * 99)}%`));
+    return await work((fraction, step = label) => show(`${step}… ${Math.floor(fraction * 99)}%`));
   } finally {
     show('');
   }

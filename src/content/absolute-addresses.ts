@@ -1,9 +1,11 @@
 // Matches a start tag, or a comment so that its content is skipped. No part can match past a `<`
 // outside quotes, which keeps the search linear in broken HTML. The repetition is limited because a
 // few million repeats overflow the regular expression engine's stack.
-const TAG = /<!--[^]*?(?:-->|$)|<[a-z][^\s<>]*\s(?:[^<>"']|"[^"]*"|'[^']*'){0,1000000}>/gi;
+export const HTML_TAG =
+  /<!--[^]*?(?:-->|$)|<[a-z][^\s<>]*\s(?:[^<>"']|"[^"]*"|'[^']*'){0,1000000}>/gi;
 const ATTRIBUTE = /(\s)([^\s"'=]+)(\s*=\s*)(?:"([^"]*)"|'([^']*)'|([^\s"'>]+))/g;
-const SRCSET_CANDIDATE = /([^\s,]\S*[^\s,]|[^\s,])((?:\s[^,]*)?)/g;
+/** Captures an address in a `srcset`, and the size after it. */
+export const SRCSET_CANDIDATE = /([^\s,]\S*[^\s,]|[^\s,])((?:\s[^,]*)?)/g;
 const ADDRESS_ATTRIBUTES = new Set(['href', 'src', 'poster', 'cite']);
 
 /** Returns the new value of the attribute with this lower-case name. */
@@ -39,7 +41,9 @@ export function standaloneHtml(html: string, pageUrl: string): string {
 }
 
 function replaceAttributes(html: string, resolve: Resolve): string {
-  return html.replace(TAG, (tag) => (tag.startsWith('<!--') ? tag : replaceInTag(tag, resolve)));
+  return html.replace(HTML_TAG, (tag) =>
+    tag.startsWith('<!--') ? tag : replaceInTag(tag, resolve),
+  );
 }
 
 function replaceInTag(tag: string, resolve: Resolve): string {

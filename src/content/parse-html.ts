@@ -12,7 +12,11 @@ export type ParsedElement = DefaultTreeAdapterTypes.Element;
 const container = defaultTreeAdapter.createElement('div', spec.NS.HTML, []);
 
 /** Parses HTML as a browser would inside a `<div>`. Throws `BudgetError`. */
-export function parseHtml(html: string, budget: Budget): ParsedNode[] {
+export function parseHtml(
+  html: string,
+  budget: Budget,
+  { withLocations = false }: { withLocations?: boolean } = {},
+): ParsedNode[] {
   let depth = 0;
   let nodes = 0;
   let attributeCharacters = 0;
@@ -30,5 +34,6 @@ export function parseHtml(html: string, budget: Budget): ParsedNode[] {
     onItemPop: () => void depth--,
   };
   // With scripting off, <noscript> holds elements: lazy-loading plugins keep the real image there.
-  return parseFragment(container, html, { treeAdapter, scriptingEnabled: false }).childNodes;
+  const options = { treeAdapter, scriptingEnabled: false, sourceCodeLocationInfo: withLocations };
+  return parseFragment(container, html, options).childNodes;
 }

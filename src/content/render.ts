@@ -53,7 +53,7 @@ export function createPostRenderer(settings: RenderSettings) {
     const text = readableText(nodes);
     return {
       renderVersion: postRenderVersion(version, source.language),
-      html,
+      html: source.keepsMore ? serialize(nodes, Infinity, { keepMore: true }) : html,
       headings: headingsOf(nodes),
       excerpt: excerptOf(text),
       ...textLength(text.whole),

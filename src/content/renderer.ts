@@ -38,8 +38,8 @@ export class Renderer {
     this.version = rendererVersion(settings);
   }
 
-  post({ content, format, uid, language }: PostSource): Promise<RenderedPost> {
-    const task: RenderTask = { content, format, uid, language, settings: this.settings };
+  post({ content, format, uid, language, keepsMore }: PostSource): Promise<RenderedPost> {
+    const task: RenderTask = { content, format, uid, language, keepsMore, settings: this.settings };
     return this.#posts.render(task);
   }
 

@@ -2,6 +2,7 @@ import { defaultTreeAdapter as tree, html as spec } from 'parse5';
 import { type Allowlist, type ElementRule, MATH_TAGS } from './allowlist.ts';
 import { checkBudget, type Budget } from './budget.ts';
 import { BLOCKS, element, HEADINGS, MORE, nameSet, serialize, type HtmlNode } from './html-tree.ts';
+import { emphasisOf, isHidden, widthOf } from './inline-styles.ts';
 import { parseHtml, type ParsedElement, type ParsedNode } from './parse-html.ts';
 import { needsReferrer } from './players.ts';
 import { webUrl } from './safe-urls.ts';
@@ -47,6 +48,11 @@ class Sanitizer {
     private readonly budget: Budget,
   ) {}
 
+  /** A comment keeps no style, so that its moderator sees all of its text. */
+  private get keepsStyles(): boolean {
+    return this.allowlist.get('span')?.filters.has('style') ?? false;
+  }
+
   clean(nodes: readonly ParsedNode[], depth: number, kept: HtmlNode[] = []): HtmlNode[] {
     checkBudget(depth, this.budget.depth);
     for (const node of nodes) {
@@ -62,19 +68,39 @@ class Sanitizer {
     if (REMOVED_WITH_CONTENT.has(tag) || isDrawnFormula(node)) return;
     if (tag === 'input' && attribute(node, 'type') !== 'checkbox') return;
     if (this.#isInMath || tag === 'math') return this.cleanMath(node, depth, kept);
+    if (this.keepsStyles && isHidden((name) => node.attrs.find((it) => it.name === name)?.value))
+      return;
     if (tag === 'iframe' || tag === 'embed') return void kept.push(this.cleanFrame(node));
 
     const isHtml = node.namespaceURI === spec.NS.HTML && !MATH_TAGS.has(tag);
     const rule = isHtml ? this.allowlist.get(tag) : undefined;
     if (!rule || tag === 'table' || isHeadingInHeading(node) || isLinkInLink(node))
       this.mayBeReshaped = true;
-    if (rule)
-      kept.push(
-        element(tag, this.clean(childNodes, depth + 1), filterAttributes(node.attrs, rule)),
-      );
+    if (rule) kept.push(this.cleanAllowed(node, rule, depth));
     else if (tag === 'img') kept.push(attribute(node, 'alt'));
     else if (BLOCKS.has(tag)) kept.push(element('div', this.clean(childNodes, depth + 1)));
     else this.clean(childNodes, depth + 1, kept);
+  }
+
+  private cleanAllowed(node: ParsedElement, rule: ElementRule, depth: number): HtmlNode {
+    const { tagName: tag } = node;
+    const attributes = filterAttributes(node.attrs, rule);
+    let children = this.clean(node.childNodes, depth + 1);
+    const style = this.keepsStyles ? attribute(node, 'style') : '';
+    const width = tag === 'img' ? widthOf(style) : undefined;
+    // A width of 100% only says that the picture fits its column.
+    if (width !== undefined && width !== '100%' && width !== attributes.get('width')) {
+      attributes.set('width', width);
+      attributes.delete('height');
+    }
+    // In a block of code, such styles are an earlier highlighter's colouring.
+    if (style !== '' && (tag === 'span' || tag === 'p') && !hasAncestor(node, 'pre')) {
+      for (const name of emphasisOf(style)) {
+        children = [element(name, children)];
+        this.mayBeReshaped = true;
+      }
+    }
+    return element(tag, children, attributes);
   }
 
   /** A formula keeps only MathML and text, because a parser can move HTML out of it. */
@@ -136,10 +162,13 @@ function isHeadingInHeading({ tagName, parentNode }: ParsedElement): boolean {
 }
 
 /** A parser closes an unclosed link across at most eight blocks. Beyond that, links get nested. */
-function isLinkInLink({ tagName, parentNode }: ParsedElement): boolean {
-  if (tagName !== 'a') return false;
+function isLinkInLink(node: ParsedElement): boolean {
+  return node.tagName === 'a' && hasAncestor(node, 'a');
+}
+
+function hasAncestor({ parentNode }: ParsedElement, tag: string): boolean {
   for (let above = parentNode; above && tree.isElementNode(above); above = above.parentNode) {
-    if (above.tagName === 'a') return true;
+    if (above.tagName === tag) return true;
   }
   return false;
 }

@@ -12,6 +12,8 @@ export interface PostSource extends Source {
   readonly uid: string;
   /** The language tag by which its words are stemmed. */
   readonly language: string;
+  /** Whether the html keeps `<!--more-->`, for a system that makes its own excerpts. */
+  readonly keepsMore?: boolean;
 }
 
 /** An entry of a post's table of contents. */

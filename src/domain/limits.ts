@@ -91,4 +91,8 @@ export const LIMITS = {
 
   importBytes: 2048 * MB,
   importJsonBytes: 256 * MB,
+  zipEntries: 100_000,
+  zipBytes: 20 * 1024 * MB,
+  zipRatio: 100,
+  zipBytesAtAnyRatio: 100 * MB,
 } as const;

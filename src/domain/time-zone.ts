@@ -35,6 +35,15 @@ export class TimeZone {
     return local.toISOString().slice(0, 19);
   }
 
+  /** The instant at which local clocks show what `clock` shows in UTC. */
+  instantAt(clock: Date): Date {
+    const format = this.#format;
+    if (!format) return clock;
+    const offsetAt = (time: number) => this.#shift(time, format).getTime() - time;
+    // The offset may change between the two instants, so it is read again at the first estimate.
+    return new Date(clock.getTime() - offsetAt(clock.getTime() - offsetAt(clock.getTime())));
+  }
+
   /** The first moment of a month, given as in `2026-01`. Its midnight may be skipped, or repeated. */
   startOf(month: string): Date {
     const midnight = `${month}-01T00:00:00`;

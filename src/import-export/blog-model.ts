@@ -86,7 +86,32 @@ export interface BlogSite {
   readonly menus?: readonly BlogMenu[];
   readonly redirects?: readonly RuleInput[];
   readonly uploads?: readonly BlogUpload[];
+  /** The name for the author that the import makes for posts that name none. */
+  readonly ownerName?: string;
+  /** Set if the blog comes from another system, so that its pictures and links have to move too. */
+  readonly oldLocation?: OldLocation;
 }
+
+/** `media` is the source of an audio or video player. */
+export type AddressUse = 'link' | 'picture' | 'media';
+
+/** Where a blog and its files were. */
+export interface OldLocation {
+  /** The site's addresses, with the main one first. Empty if the source does not name any. */
+  readonly urls: readonly string[];
+  /** The site's path on its host, if that is known even without `urls`. */
+  readonly basePath?: string;
+  /** The folders that came with the source, and may have its files. */
+  readonly folders?: readonly string[];
+  /** Whether a file on another host, such as a CDN, is the site's own. */
+  readonly ownsFile?: (url: URL, use: AddressUse) => boolean;
+  /** For the address of a resized copy, those at which its original may be, likeliest first. */
+  readonly originalsOf?: (url: URL) => readonly string[];
+  /** Returns the path of the file that came with the source for this address. */
+  readonly findFile?: FindFile;
+}
+
+export type FindFile = (address: string) => string | undefined;
 
 export interface BlogMenu {
   readonly name: string;
@@ -99,6 +124,8 @@ export interface BlogMenuItem {
   readonly url?: string;
   readonly postKey?: string;
   readonly tagSlug?: string;
+  /** Needed only if the source has a tag and a category with that slug. */
+  readonly tagTaxonomy?: Taxonomy;
   readonly children?: readonly BlogMenuItem[];
 }
 
@@ -164,7 +191,14 @@ export interface BlogPost extends Unvalidated<Omit<PortablePost, 'lastPublicSlug
   /** The comments may be in any order, so a reply may come before its parent. */
   readonly comments: readonly BlogComment[];
   readonly workingCopy?: BlogWorkingCopy;
+  /** Takes the place of `OldLocation.findFile`, if addresses depend on where the post's file is. */
+  readonly findFile?: FindFile;
+  /** True if Inkgraph exported the post. Its links then stay as they are. */
+  readonly keepsLinks?: boolean;
 }
+
+/** The fields that only guide an import, and are neither stored nor exported. */
+export type ImportHint = 'ownerName' | 'oldLocation' | 'tagTaxonomy' | 'findFile' | 'keepsLinks';
 
 /** Its authors, `featured` and comments are ignored. `baseVersion` is the original's version on which it builds. */
 export type BlogWorkingCopy = Omit<BlogPost, 'type' | 'workingCopy'> & {
@@ -213,6 +247,8 @@ export interface ReadOptions {
   readonly notes: ImportNotes;
   /** The old site's URL, against which relative addresses are resolved. */
   readonly baseUrl?: string;
+  /** The folder, or the unpacked archive, in which the export file was found. */
+  readonly folder?: string;
   /** Called periodically with the fraction of the source that has been read, from 0 to 1. */
   readonly onProgress?: (share: number) => void;
 }
@@ -224,18 +260,20 @@ export type BlogReader = (path: string, options: ReadOptions) => AsyncIterable<B
 export interface BlogExport {
   readonly site: Omit<BlogSite, 'type' | 'settings'> & SiteSettings;
   readonly authors: readonly BlogAuthor[];
-  /** Can be iterated only once. Working copies are not listed. `url` is a post's current address, and `html` its rendered body. */
+  /** Can be iterated only once. Working copies are not listed. `url` is a post's current address, and `html` its stored html. */
   readonly posts: AsyncIterable<ExportedPost>;
   /** The bytes of each of `site.uploads`. `content` is null if they are missing from their store. */
   readonly files: AsyncIterable<{
     readonly path: string;
     readonly content: AsyncIterable<Buffer> | null;
   }>;
-  /** Gives the address of an upload under the current `PUBLIC_URL`, and any other as it is. */
+  /** For any address of an upload, gives that of its original under the current `PUBLIC_URL`. Any other stays as it is. */
   currentAddress(address: string): string;
+  /** Renders a post again, keeping the `<!--more-->` that its `html` lacks. */
+  htmlWithMore(post: ExportedPost): Promise<string>;
 }
 
-export interface ExportedPost extends BlogPost {
+export interface ExportedPost extends Omit<BlogPost, ImportHint> {
   readonly slug: string;
   readonly url: string;
   readonly html: string;

@@ -14,6 +14,17 @@ export function oldPathOf(address: string): string | null {
   return path !== '/' && isStorable(path) && Buffer.byteLength(path) <= LIMITS.url ? path : null;
 }
 
+/** A static site serves a page with and without `.html` or `index.html`. `path` must come from `oldPathOf`. */
+export function spellingsOfPath(path: string | null): string[] {
+  if (path === null || path.startsWith('/?')) return path === null ? [] : [path];
+  const bare = withoutPageFile(path);
+  return bare === '' ? [] : [path, bare, `${bare}.html`, `${bare}/index.html`];
+}
+
+export function withoutPageFile(path: string): string {
+  return path.replace(/(?:\/index)?\.html?$/, '');
+}
+
 /** The inverse of `oldPathOf`. */
 export function addressOf(path: string): string {
   const isQuery = path.startsWith('/?') && !path.includes('#');

@@ -31,7 +31,7 @@ test('the output is that of the version that is stored with it', () => {
   }).toMatchInlineSnapshot(`
     {
       "comment 1": "c31a9d93d90f",
-      "post 9e4735ee": "42b30b830473",
+      "post c32aa1f8": "42b30b830473",
     }
   `);
 });

@@ -1,3 +1,4 @@
+import type { Renderer } from '../../content/renderer.ts';
 import type { Site } from '../../domain/site.ts';
 import type { RedirectRepository } from '../../modules/addresses/redirect-repository.ts';
 import type { MediaLinkService } from '../../modules/media/media-link-service.ts';
@@ -45,6 +46,7 @@ export class ExportService {
     private readonly sites: SiteService,
     private readonly storage: StorageService,
     private readonly mediaLinks: MediaLinkService,
+    private readonly renderer: Renderer,
   ) {}
 
   /** Passes one snapshot of the blog to `write`. The posts can be read only until `write` ends. */
@@ -65,9 +67,19 @@ export class ExportService {
       await write({
         site: { ...(await this.#readSite(snapshot, site)), uploads: records },
         authors: authors.map(toBlogAuthor),
-        posts: eachOf(oneAhead(this.#postBatches(snapshot, authorKeys, site, links))),
+        posts: eachOf(oneAhead(this.#postBatches(snapshot, authorKeys, site))),
         files: this.#filesOf(uploads),
-        currentAddress: (address) => links.url(address),
+        currentAddress: (address) => links.originalUrl(address),
+        htmlWithMore: async ({ key: uid, content, format }) => {
+          const source = {
+            uid,
+            content,
+            format,
+            language: site.settings.language,
+            keepsMore: true,
+          };
+          return (await this.renderer.post(source)).html;
+        },
       });
     });
   }
@@ -111,7 +123,6 @@ export class ExportService {
     snapshot: SqlRunner,
     authors: KeysById,
     site: Site,
-    links: MediaLinks,
   ): AsyncGenerator<ExportedPost[]> {
     const exports = this.from.exports.in(snapshot);
     for await (const batch of inBatches(exports.postSizes(), BATCH_BYTES, ({ bytes }) => bytes)) {
@@ -122,12 +133,7 @@ export class ExportService {
       );
       const all = wholes.map((whole, index) => ({
         row: whole.post,
-        post: toExportedPost(
-          { ...whole, html: links.html(whole.html) },
-          tags[index] ?? [],
-          authors,
-          site,
-        ),
+        post: toExportedPost(whole, tags[index] ?? [], authors, site),
       }));
       const copies = new Map(
         all.map(({ row, post }) => [

@@ -15,6 +15,7 @@ import type {
   DeclaredTag,
   ExportedComment,
   ExportedPost,
+  ImportHint,
 } from '../blog-model.ts';
 import { addressOf } from '../old-paths.ts';
 import type { AuthorRow, CommentRow, TagRow, WholePost } from './export-repository.ts';
@@ -79,7 +80,7 @@ export function toBlogMenuItem(
   item: MenuEntry,
   posts: KeysById,
   tagSlugs: KeysById,
-): Complete<BlogMenuItem> {
+): Complete<Omit<BlogMenuItem, ImportHint>> {
   return {
     label: item.label,
     url: item.url ?? undefined,

@@ -1,5 +1,5 @@
-import { parseFragment } from 'parse5';
 import type { Warn } from '../blog-model.ts';
+import { replaceElements } from '../source/html-elements.ts';
 import { CARD_WARNINGS } from './cards.ts';
 
 // Ghost removes these only when it serves a post, so a public post's stored HTML still has them.
@@ -25,26 +25,9 @@ export function cleanGhostHtml(html: string, warn: Warn): string {
       warn(CARD_WARNINGS.notPublic, name);
       return '';
     });
-  return SCRIPTED_CLASS.test(visible) ? withoutScriptedParts(visible, warn) : visible;
-}
-
-function withoutScriptedParts(html: string, warn: Warn): string {
-  let kept = '';
-  let position = 0;
-  const fragment = parseFragment(html, { sourceCodeLocationInfo: true });
-  const pending = fragment.childNodes.toReversed();
-
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    if (!('tagName' in node)) continue;
-    const classes = node.attrs.find(({ name }) => name === 'class')?.value ?? '';
-    const location = node.sourceCodeLocation;
-    if (location && location.startOffset >= position && SCRIPTED_CLASS.test(classes)) {
-      if (classes.includes('kg-signup-card')) warn(CARD_WARNINGS.unknown, 'signup');
-      kept += html.slice(position, location.startOffset);
-      position = location.endOffset;
-    } else {
-      for (const child of node.childNodes.toReversed()) pending.push(child);
-    }
-  }
-  return kept + html.slice(position);
+  if (!SCRIPTED_CLASS.test(visible)) return visible;
+  return replaceElements(visible, (element) => {
+    if (element.hasClass('kg-signup-card')) warn(CARD_WARNINGS.unknown, 'signup');
+    return SCRIPTED_CLASS.test(element.attribute('class') ?? '') ? '' : undefined;
+  });
 }

@@ -1,5 +1,6 @@
 import { escapeText } from '../../content/escape-html.ts';
 import type { BlogPost, Warn } from '../blog-model.ts';
+import { cleanHtml } from '../source/clean-html.ts';
 import { cleanGhostHtml } from './clean-ghost-html.ts';
 import type { PostRow } from './ghost-data.ts';
 import { renderLexical } from './render-lexical.ts';
@@ -12,6 +13,11 @@ export type Body = Pick<BlogPost, 'content' | 'format'>;
  * editor had its own dialect. If the export has no HTML, the editor's document is rendered.
  */
 export function ghostBody(row: PostRow, warn: Warn): Body {
+  const { content, format } = storedBody(row, warn);
+  return { format, content: format === 'HTML' ? cleanHtml(content, warn) : content };
+}
+
+function storedBody(row: PostRow, warn: Warn): Body {
   if (row.html !== undefined) return { content: cleanGhostHtml(row.html, warn), format: 'HTML' };
 
   const documents = [

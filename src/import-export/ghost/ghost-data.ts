@@ -23,6 +23,10 @@ const sortOrder = z.coerce.number().catch(0);
 const metaColumns = {
   feature_image_alt: optionalText,
   feature_image_caption: optionalText,
+  meta_title: optionalText,
+  meta_description: optionalText,
+  og_image: optionalText,
+  twitter_image: optionalText,
   email_only: flag,
 };
 
@@ -41,6 +45,8 @@ const postRow = z.object({
   image: optionalText,
   type: keyword,
   page: flag,
+  featured: flag,
+  canonical_url: optionalText,
   status: keyword,
   // An invalid value must not be treated as absent here, because an absent visibility means public.
   visibility: z.string().trim().toLowerCase().nullish().catch('unreadable'),
@@ -71,6 +77,9 @@ const tagRow = z.object({
   id: optionalText,
   name: optionalText,
   slug: optionalText,
+  description: optionalText,
+  feature_image: optionalText,
+  image: optionalText,
   visibility: keyword,
   hidden: flag,
 });
@@ -93,6 +102,19 @@ const exportFile = z.union([
   firstOfList,
 ]);
 
+/** The keys that each setting has had, newest first. */
+const SETTING_KEYS = {
+  title: ['title'],
+  description: ['description'],
+  language: ['locale', 'lang', 'default_locale', 'defaultLang'],
+  timeZone: ['timezone', 'active_timezone', 'activeTimezone'],
+  logo: ['logo'],
+  icon: ['icon'],
+  permalinks: ['permalinks'],
+  navigation: ['navigation'],
+  secondaryNavigation: ['secondary_navigation'],
+};
+
 export type PostRow = z.output<typeof postRow>;
 export type UserRow = z.output<typeof userRow>;
 export type TagRow = z.output<typeof tagRow>;
@@ -101,10 +123,9 @@ export type TagRow = z.output<typeof tagRow>;
 export interface GhostData {
   readonly posts: readonly PostRow[];
   readonly users: readonly UserRow[];
-  readonly settings: {
-    readonly isPrivate: boolean;
-    readonly permalinks?: string;
-    readonly timeZone?: string;
+  readonly tags: readonly TagRow[];
+  readonly settings: { readonly isPrivate: boolean } & {
+    readonly [Name in keyof typeof SETTING_KEYS]?: string;
   };
   tagsOf(post: PostRow): readonly TagRow[];
   /** The primary author comes first. */
@@ -142,10 +163,15 @@ export function parseGhostData(json: unknown, path: string, notes: ImportNotes):
   return {
     posts: rows('posts', postRow).map((post) => withMeta(post, metas.get(post.id))),
     users: rows('users', userRow),
+    tags: [...tags.values()],
     settings: {
       isPrivate: flag.parse(setting('is_private', 'isPrivate')),
-      permalinks: optionalText.parse(setting('permalinks')),
-      timeZone: optionalText.parse(setting('timezone', 'active_timezone', 'activeTimezone')),
+      ...Object.fromEntries(
+        Object.entries(SETTING_KEYS).map(([name, keys]) => [
+          name,
+          optionalText.parse(setting(...keys)),
+        ]),
+      ),
     },
     tagsOf: (post) => [...(tagIds.get(post.id) ?? [])].flatMap((id) => tags.get(id) ?? []),
     authorIdsOf: (post) => [
@@ -157,10 +183,13 @@ export function parseGhostData(json: unknown, path: string, notes: ImportNotes):
 function withMeta(post: PostRow, meta: z.output<typeof metaRow> | undefined): PostRow {
   return {
     ...post,
-    feature_image_alt: meta?.feature_image_alt ?? post.feature_image_alt,
-    feature_image_caption: meta?.feature_image_caption ?? post.feature_image_caption,
-    email_only: post.email_only || meta?.email_only === true,
+    ...Object.fromEntries(Object.entries(meta ?? {}).filter(([, value]) => value)),
   };
+}
+
+/** Whether the tag only served the site's theme, and was never shown. */
+export function isInternal({ slug, name = slug, visibility, hidden }: TagRow): boolean {
+  return visibility ? visibility !== 'public' : hidden || (name?.startsWith('#') ?? false);
 }
 
 function linksByPost(links: z.output<typeof linkRow>[]): Map<string | undefined, Set<string>> {

@@ -1,14 +1,16 @@
 import type {
   BlogAuthor,
   BlogPost,
+  BlogSeo,
   BlogTag,
   ImportNotes,
   Publication,
   Warn,
 } from '../blog-model.ts';
 import { parseDate } from '../source/dates.ts';
+import { plainText } from '../source/plain-text.ts';
 import { ghostBody } from './ghost-body.ts';
-import type { GhostData, PostRow, TagRow } from './ghost-data.ts';
+import { type GhostData, isInternal, type PostRow, type TagRow } from './ghost-data.ts';
 import type { OldSite } from './old-site.ts';
 
 interface Context {
@@ -28,14 +30,21 @@ export function ghostPost(row: PostRow, context: Context): BlogPost {
 
   const date = readDate(row.published_at, warn);
   const createdAt = readDate(row.created_at, warn);
-  const author = primaryAuthor(row, context, warn);
+  const [author, ...coauthors] = authorsOf(row, context, warn);
   const cover = row.feature_image ?? row.image;
-  if (row.feature_image_caption) warn("The cover image's caption is not kept");
+  const texts = { alt: row.feature_image_alt, caption: plainText(row.feature_image_caption) };
   if (row.codeinjection_head ?? row.codeinjection_foot) warn('Injected code is not kept');
 
   const oldAddresses = [];
   if (row.slug !== undefined && row.status === 'published') {
-    const parts = { slug: row.slug, id: row.id, author: author?.slug };
+    const tag = tables.tagsOf(row).find((it) => !isInternal(it))?.slug ?? 'all';
+    const parts = {
+      slug: row.slug,
+      id: row.id,
+      author: author?.slug,
+      primary_author: author?.slug,
+      primary_tag: tag,
+    };
     oldAddresses.push(isPage ? site.pathOf(`/${row.slug}/`) : site.pathOfPost(date, parts));
   }
 
@@ -47,11 +56,14 @@ export function ghostPost(row: PostRow, context: Context): BlogPost {
     slug: row.slug,
     ...site.body(ghostBody(row, warn)),
     customExcerpt: row.custom_excerpt,
-    coverImage: cover ? { url: site.address(cover), alt: row.feature_image_alt } : undefined,
+    coverImage: cover ? { url: site.address(cover), ...texts } : undefined,
+    featured: row.featured,
+    customSeo: seoOf(row, site),
     ...publication(row, date, tables.settings.isPrivate, warn),
     createdAt,
     updatedAt: readDate(row.updated_at, warn),
     authorKey: author?.key,
+    coauthorKeys: coauthors.map(({ key }) => key),
     tags: publicTags(tables.tagsOf(row), warn),
     commentsOpen: !isPage,
     oldAddresses,
@@ -94,21 +106,30 @@ function restrictionOf(row: PostRow, date: Date | undefined): string | undefined
   return row.status === 'published' ? undefined : `its status is ${row.status ?? 'missing'}`;
 }
 
-function primaryAuthor(row: PostRow, context: Context, warn: Warn): BlogAuthor | undefined {
+/** The primary author comes first. */
+function authorsOf(row: PostRow, context: Context, warn: Warn): BlogAuthor[] {
   const ids = context.tables.authorIdsOf(row);
-  const [first, ...others] = ids.flatMap((id) => context.authors.get(id) ?? []);
-  if (ids.length > 0 && !first) warn('Its author is not in the file');
-  if (others.length > 0) {
-    warn('Only the first author is kept', `not ${others.map(({ name }) => name).join(', ')}`);
-  }
-  return first;
+  const authors = ids.flatMap((id) => context.authors.get(id) ?? []);
+  if (authors.length < ids.length) warn('Its author is not in the file');
+  return authors;
+}
+
+function seoOf(row: PostRow, site: OldSite): BlogSeo | undefined {
+  const image = row.og_image ?? row.twitter_image;
+  const seo = {
+    title: row.meta_title,
+    description: row.meta_description,
+    canonicalUrl: row.canonical_url && site.address(row.canonical_url),
+    image: image === undefined ? undefined : { url: site.address(image) },
+  };
+  return Object.values(seo).some(Boolean) ? seo : undefined;
 }
 
 function publicTags(tags: readonly TagRow[], warn: Warn): BlogTag[] {
-  return tags.flatMap(({ slug, name = slug, visibility, hidden }) => {
+  return tags.flatMap((tag) => {
+    const { slug, name = slug } = tag;
     if (name === undefined) return [];
-    const isInternal = visibility ? visibility !== 'public' : hidden || name.startsWith('#');
-    if (isInternal) warn('An internal tag is left out', name);
-    return isInternal ? [] : [{ name, slug }];
+    if (isInternal(tag)) warn('An internal tag is left out', name);
+    return isInternal(tag) ? [] : [{ name, slug }];
   });
 }

@@ -1,21 +1,16 @@
 import { absoluteAddress, absoluteAddressesInHtml } from '../../content/absolute-addresses.ts';
-import type { ImportNotes } from '../blog-model.ts';
 import type { Body } from './ghost-body.ts';
 import type { GhostData } from './ghost-data.ts';
 
 const PLACEHOLDER = /__GHOST_URL__\/?/g;
-/** Before version 4, Ghost stored its uploads' addresses without the placeholder. */
-const OWN_ADDRESS = /__GHOST_URL__|(?:^|["'(])\/content\/images\//;
 
 /** Resolves addresses on the site that an export came from. */
 export class OldSite {
   private readonly dateFormat: Intl.DateTimeFormat;
-  private hasWarned = false;
 
   constructor(
     private readonly baseUrl: string | undefined,
     private readonly settings: GhostData['settings'],
-    private readonly notes: ImportNotes,
   ) {
     this.dateFormat = dateFormatIn(settings.timeZone ?? 'UTC');
   }
@@ -23,6 +18,11 @@ export class OldSite {
   /** Returns an absolute address if the site's URL is known, and a root-relative one otherwise. */
   address(address: string): string {
     return absoluteAddress(this.fillPlaceholders(address), this.baseUrl);
+  }
+
+  /** Resolves a menu's address, in which a path starts at the site's own folder. */
+  link(address: string): string {
+    return /^\/(?!\/)/.test(address) ? this.pathOf(address) : this.fillPlaceholders(address);
   }
 
   /** Resolves every address in the body, as `address` does. */
@@ -47,13 +47,6 @@ export class OldSite {
   }
 
   private fillPlaceholders(text: string): string {
-    if (this.baseUrl === undefined && !this.hasWarned && OWN_ADDRESS.test(text)) {
-      this.hasWarned = true;
-      this.notes.warn(
-        'images and links',
-        "The old site's address is not known, so they are root-relative: give it with --base-url",
-      );
-    }
     const root = this.baseUrl?.replace(/\/+$/, '') ?? '';
     return text.replace(PLACEHOLDER, () => `${root}/`);
   }

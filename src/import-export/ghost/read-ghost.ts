@@ -3,10 +3,12 @@ import type { BlogAuthor, BlogReader } from '../blog-model.ts';
 import { parseDate } from '../source/dates.ts';
 import { distinctKeys } from '../source/distinct-keys.ts';
 import { parseJson } from '../source/parse-json.ts';
-import { readText } from '../source/text-file.ts';
+import { peekText, readText } from '../source/text-file.ts';
 import { parseGhostData, type UserRow } from './ghost-data.ts';
 import { ghostPost } from './ghost-post.ts';
+import { ghostSite, routedPermalink } from './ghost-site.ts';
 import { OldSite } from './old-site.ts';
+import { looksLikeRedirects, readRedirects } from './redirects.ts';
 
 export function looksLikeGhost(head: string): boolean {
   const hasEnvelope = /"db"\s*:\s*[[{]|"exported_on"\s*:/.test(head);
@@ -14,11 +16,18 @@ export function looksLikeGhost(head: string): boolean {
   return /^\s*[[{]/.test(head) && (hasEnvelope || hasTables);
 }
 
-/** Reads the JSON export of any version of Ghost. */
-export const readGhost: BlogReader = async function* (path, { notes, baseUrl, onProgress }) {
+/** Reads the JSON export of any version of Ghost, or a file of its redirects. */
+export const readGhost: BlogReader = async function* (path, options) {
+  const { notes, baseUrl, onProgress } = options;
+  if (looksLikeRedirects(await peekText(path))) {
+    yield { type: 'site', settings: {}, redirects: await readRedirects(path, notes) };
+    return;
+  }
   const json = parseJson(await readText(path, { maxBytes: LIMITS.importJsonBytes }), path);
   const tables = parseGhostData(json, path, notes);
-  const site = new OldSite(baseUrl, tables.settings, notes);
+  const permalinks = (await routedPermalink(path, options)) ?? tables.settings.permalinks;
+  const site = new OldSite(baseUrl, { ...tables.settings, permalinks });
+  yield await ghostSite(path, tables, site, options);
 
   const writers = new Set(tables.posts.flatMap((post) => tables.authorIdsOf(post)));
   const authors = new Map<string | undefined, BlogAuthor>();

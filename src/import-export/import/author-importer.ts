@@ -34,11 +34,16 @@ export class AuthorImporter {
     return this.#idsByKey.get(key) ?? null;
   }
 
+  /** The accounts that the source's authors have or were given. */
+  get ids(): number[] {
+    return [...new Set(this.#idsByKey.values())];
+  }
+
   /** Returns the author for posts that name none, and creates that author on first use. */
-  async fallbackId(): Promise<number> {
+  async fallbackId(name = FALLBACK.name): Promise<number> {
     const id = this.idOf(FALLBACK.key);
     if (id !== null) return id;
-    await this.add([FALLBACK]);
+    await this.add([{ ...FALLBACK, name }]);
     return this.fallbackId();
   }
 

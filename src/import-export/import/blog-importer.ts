@@ -1,4 +1,5 @@
 import type { Renderer } from '../../content/renderer.ts';
+import { BLOG_LOADED } from '../../domain/event.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import type { Site } from '../../domain/site.ts';
 import { NEW_DRAFT } from '../../modules/posts/post.ts';
@@ -12,13 +13,17 @@ import type {
   BlogSite,
   BlogWorkingCopy,
 } from '../blog-model.ts';
+import { OldAddresses } from '../old-addresses.ts';
 import { AuthorImporter } from './author-importer.ts';
 import { CommentImporter, type CommentsOfPost } from './comment-importer.ts';
 import { ImportNormalizer } from './import-normalizer.ts';
 import type { NewComment, NewPost, StoredAuthor } from './import-repository.ts';
+import type { ImportedBlog, ImportedPost } from './imported-blog.ts';
 import { matchDiscussions } from './match-discussions.ts';
+import { signInSteps } from './next-steps.ts';
 import { normalizeComments, type NormalizedComment } from './normalize-comments.ts';
 import { normalizePost } from './normalize-post.ts';
+import { PatternFinder } from './pattern-finder.ts';
 import { PostImporter } from './post-importer.ts';
 import { SiteImporter, type SiteParts } from './site-importer.ts';
 import { TagImporter } from './tag-importer.ts';
@@ -31,6 +36,8 @@ export interface ImportContext extends SiteParts, UploadParts {
   /** The site before the import. */
   readonly site: Site;
   readonly appliesSettings: boolean;
+  readonly baseUrl: string | undefined;
+  readonly downloadsMedia: boolean;
   /** The author of posts that name none. If it is null, the import creates an author. */
   readonly ownerId: number | null;
   readonly storedAuthors: readonly StoredAuthor[];
@@ -47,7 +54,7 @@ const NO_ORIGINAL = { originalUid: null, originalDate: null, baseVersion: null }
 
 interface Batch {
   readonly newPosts: readonly (Unrendered & Pick<NewPost, 'rendered'>)[];
-  readonly onOldPosts: readonly CommentsOfPost[];
+  readonly onOldPosts: readonly (CommentsOfPost & { readonly oldAddresses?: readonly string[] })[];
 }
 
 /** Weights are in characters. Only a few batches are in memory at a time. */
@@ -67,6 +74,9 @@ export class BlogImporter {
   readonly #siteImporter: SiteImporter;
   #site: Site;
   #source: BlogSite | undefined;
+  #old: OldAddresses | undefined;
+  #patterns: PatternFinder | undefined;
+  readonly #imported = new Map<string, Omit<ImportedPost, 'id'>>();
 
   constructor(private readonly context: ImportContext) {
     const { imports, report, storedAuthors } = context;
@@ -79,21 +89,44 @@ export class BlogImporter {
   }
 
   /**
-   * Returns whether anything was added. The steps are pipelined, so this thread, the renderer and the
-   * database work in parallel.
+   * The steps are pipelined, so this thread, the renderer and the database work in parallel.
    */
-  async run(items: AsyncIterable<BlogItem>): Promise<boolean> {
-    const { report, appliesSettings } = this.context;
+  async run(items: AsyncIterable<BlogItem>): Promise<ImportedBlog> {
+    const { tx, imports, report, appliesSettings, mediaDir } = this.context;
     const read = oneAhead(inBatches(items, BATCH_WEIGHT, weigh));
     for await (const batch of oneAhead(this.#prepare(read))) await this.#store(batch);
     const uploads = new UploadImporter(this.context, (key) => this.#authors.idOf(key), this.#now);
-    await uploads.add(this.#source?.uploads ?? []);
+    const listed = this.#source?.uploads ?? [];
+    await uploads.add(listed);
+    if (mediaDir !== undefined && listed.length === 0 && !this.#old)
+      report.skip('the uploads', 'This source lists none');
     await this.#posts.finish();
     await this.context.recountReplies(await this.#comments.finish());
     const hasNewTags = await this.#tags.finish();
-    const hasNewAddresses = await this.#siteImporter.finish(this.#source, this.#tags);
-    if (appliesSettings && !this.#source) report.skip('the settings', 'This source has none');
-    return report.createdAnything || hasNewTags || hasNewAddresses;
+    if (this.#patterns) await this.#siteImporter.applySettings(this.#patterns.settings(report));
+    const hasNewAddresses = await this.#siteImporter.finish(this.#source, this.#tags, this.#old);
+    const hasSettings = Object.values(this.#source?.settings ?? {}).some(Boolean);
+    if (appliesSettings && !hasSettings && report.settings.length === 0)
+      report.skip('the settings', 'This source has none');
+    if (report.createdAnything || hasNewTags || hasNewAddresses || this.#posts.hasLaterAddresses)
+      tx.record(BLOG_LOADED);
+    report.nextSteps.push(...signInSteps(await imports.withoutPassword(this.#authors.ids)));
+    return {
+      old: this.#old,
+      posts: this.#old ? await this.#importedPosts() : [],
+      authorIds: this.#authors.ids,
+      tagIds: this.#tags.ids,
+      uploadKeys: listed.map(({ key }) => key),
+      hasSettings: appliesSettings && hasSettings,
+    };
+  }
+
+  async #importedPosts(): Promise<ImportedPost[]> {
+    const ids = await this.context.imports.postIdsByUid();
+    return [...this.#imported].flatMap(([uid, post]) => {
+      const id = ids.get(uid);
+      return id === undefined ? [] : { ...post, id };
+    });
   }
 
   async *#prepare(batches: AsyncIterable<readonly BlogItem[]>): AsyncGenerator<Batch> {
@@ -111,8 +144,24 @@ export class BlogImporter {
   async #readSite(source: BlogSite): Promise<void> {
     this.#source = source;
     this.#tags.declare(source.tags ?? []);
-    if (this.context.appliesSettings)
-      this.#site = await this.#siteImporter.applySettings(source.settings);
+    const { appliesSettings, baseUrl, downloadsMedia } = this.context;
+    // An export of Inkgraph may still name the pictures of a site before it.
+    const location = source.oldLocation ?? (downloadsMedia ? { urls: [] } : undefined);
+    this.#old = location && new OldAddresses(location, baseUrl);
+    if (!appliesSettings) return;
+    this.#site = await this.#siteImporter.applySettings(source.settings);
+    if (this.#old && source.oldLocation)
+      this.#patterns = new PatternFinder(this.#old, this.#site.zone);
+  }
+
+  /** Keeps what the second step needs to know of a post. */
+  #remember(post: BlogPost, uid: string, item: string, isNew: boolean): void {
+    if (!this.#old) return;
+    this.#patterns?.add(post);
+    // The texts are cloned, because a substring keeps its whole parent string in memory.
+    const texts = structuredClone({ item, address: post.oldAddresses[0] });
+    const keepsLinks = post.keepsLinks ?? !this.#source?.oldLocation;
+    this.#imported.set(uid, { ...texts, isNew, keepsLinks, findFile: post.findFile });
   }
 
   async #preparePosts(posts: readonly BlogPost[]): Promise<Batch> {
@@ -124,11 +173,17 @@ export class BlogImporter {
       const { item } = normalizer;
       const uid = this.#postUids.next(source.key, normalizer);
       const postId = postIdsByUid.get(uid);
+      this.#remember(source, uid, item, postId === undefined);
       if (postId !== undefined) {
         report.posts.unchanged++;
         if (source.authorKey === undefined) this.#authors.matchFallback();
         const comments = await this.#prepareComments(source.comments, item, this.#now);
-        onOldPosts.push({ postId, isNew: false, comments });
+        onOldPosts.push({
+          postId,
+          isNew: false,
+          comments,
+          oldAddresses: this.#old ? source.oldAddresses : [],
+        });
         continue;
       }
       const fields = this.#normalize(source, uid, normalizer);
@@ -216,7 +271,7 @@ export class BlogImporter {
   async #authorOf({ authorKey }: BlogPost, normalizer: ImportNormalizer): Promise<number> {
     const id = this.#authors.idOf(authorKey);
     if (id === null && authorKey) normalizer.warn('Its author is not in the source', authorKey);
-    return id ?? this.context.ownerId ?? this.#authors.fallbackId();
+    return id ?? this.context.ownerId ?? this.#authors.fallbackId(this.#source?.ownerName);
   }
 
   async #prepareDiscussions(discussions: readonly BlogDiscussion[]): Promise<CommentsOfPost[]> {
@@ -266,6 +321,7 @@ export class BlogImporter {
     }));
     const onNewPosts = posts.map(({ id, comments }) => ({ postId: id, isNew: true, comments }));
     await Promise.all([this.#posts.add(posts), this.#comments.add([...onNewPosts, ...onOldPosts])]);
+    await this.#posts.addLaterAddresses(onOldPosts);
   }
 }
 

@@ -65,6 +65,9 @@ export class ImportReport implements ImportNotes {
   readonly settings: string[] = [];
   readonly skipped = new NoteList();
   readonly warnings = new NoteList();
+  /** How many of the pictures and files that the blog names are not in the library. */
+  readonly elsewhere = { onOldSite: 0, onOtherSites: 0 };
+  readonly nextSteps: string[] = [];
 
   get createdAnything(): boolean {
     return [this.posts, this.comments, this.authors, this.menus, this.redirects, this.uploads].some(

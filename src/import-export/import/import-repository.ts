@@ -1,4 +1,4 @@
-import { and, eq, type SQL, sql } from 'drizzle-orm';
+import { and, eq, isNull, ne, type SQL, sql } from 'drizzle-orm';
 import type { PgTable } from 'drizzle-orm/pg-core';
 import { COMMENT_RENDERER_VERSION } from '../../content/render-settings.ts';
 import type { RenderedPost } from '../../content/source.ts';
@@ -38,6 +38,7 @@ import { BulkInserter, insertRows } from '../../platform/db/bulk-inserter.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { isAnyOf, query, Statement } from '../../platform/db/statement.ts';
 import type { Transaction } from '../../platform/events/transactions.ts';
+import type { AuthorWithoutPassword } from './next-steps.ts';
 import type { NormalizedComment } from './normalize-comments.ts';
 import type { NormalizedPost } from './normalize-post.ts';
 import type { Place, Placed } from './thread.ts';
@@ -112,6 +113,13 @@ export class ImportRepository {
   authors(): Promise<StoredAuthor[]> {
     const { id, uid, slug, emailKey, role } = authors;
     return this.runner.run(query.select({ id, uid, slug, emailKey, role }).from(authors));
+  }
+
+  /** Those of the authors who may write, and cannot sign in. */
+  withoutPassword(ids: readonly number[]): Promise<AuthorWithoutPassword[]> {
+    const { id, slug, email, role, passwordHash } = authors;
+    const isWanted = and(isAnyOf(id, ids), isNull(passwordHash), ne(role, 'MEMBER'));
+    return this.runner.run(query.select({ slug, email }).from(authors).where(isWanted).orderBy(id));
   }
 
   tags(): Promise<TagFields[]> {

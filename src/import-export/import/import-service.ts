@@ -1,27 +1,28 @@
 import type { Renderer } from '../../content/renderer.ts';
-import { BLOG_LOADED } from '../../domain/event.ts';
+import { ExplainedError } from '../../domain/errors.ts';
 import type { RedirectRepository } from '../../modules/addresses/redirect-repository.ts';
 import type { CommentRepository } from '../../modules/comments/comment-repository.ts';
 import type { MediaRepository } from '../../modules/media/media-repository.ts';
+import { StoreFailure } from '../../modules/media/storage/store-errors.ts';
 import type { UploadService } from '../../modules/media/upload-service.ts';
 import type { MenuRepository } from '../../modules/menus/menu-repository.ts';
 import type { SiteService } from '../../modules/site/site-service.ts';
 import type { Transaction, Transactions } from '../../platform/events/transactions.ts';
 import type { BlogItem, ImportNotes } from '../blog-model.ts';
+import type { RelinkOptions, RelinkService } from '../relink/relink-service.ts';
 import { BlogImporter } from './blog-importer.ts';
 import { ImportReport } from './import-report.ts';
 import type { ImportRepository } from './import-repository.ts';
+import type { ImportedBlog } from './imported-blog.ts';
 
 /** Each call reads the source again from its start. */
 export type BlogSource = (notes: ImportNotes) => AsyncIterable<BlogItem>;
 
-export interface ImportOptions {
+export interface ImportOptions extends RelinkOptions {
   /** The author of posts that name none. By default, the import creates an author. */
   readonly ownerId?: number;
   /** Whether to apply the site's settings, if the source has them. */
   readonly appliesSettings?: boolean;
-  /** The folder with the files of the source's uploads. */
-  readonly mediaDir?: string;
   /** Runs the whole import and rolls it back, so that the report is that of a real import. */
   readonly dryRun?: boolean;
 }
@@ -49,31 +50,31 @@ export class ImportService {
     private readonly renderer: Renderer,
     private readonly sites: SiteService,
     private readonly uploads: UploadService,
+    private readonly relinks: RelinkService,
   ) {}
 
-  /** Imports in one transaction, which is retried if a concurrent write takes one of its slugs. */
+  /**
+   * The first step stores the content in one transaction, which is retried if a concurrent write takes one
+   * of its slugs. The second copies the files and replaces the old site's addresses.
+   */
   async run(source: BlogSource, options: ImportOptions = {}): Promise<ImportReport> {
-    const report = await this.transactions
-      .run(async (tx) => {
-        const report = await this.runWithin(tx, source, options);
-        if (options.dryRun) throw new DryRunRollback(report);
-        return report;
-      })
-      .catch((error: unknown) => {
-        if (error instanceof DryRunRollback) return error.report;
-        throw error;
-      });
-    // The transaction has ended, so an error here must not fail the import. Autovacuum catches up.
-    if (report.createdAnything) await this.repositories.imports.vacuum().catch(() => {});
+    if (options.dryRun) return this.#tryOut(source, options);
+    const { report, blog } = await this.transactions.run((tx) =>
+      this.runWithin(tx, source, options),
+    );
+    await this.#vacuum(report);
+    await this.relinks.run(blog, report, options).catch(explainUnfinished);
     return report;
   }
 
-  /** Imports as part of the caller's transaction. */
+  /** Runs the first step as part of the caller's transaction. */
   async runWithin(
     tx: Transaction,
     source: BlogSource,
-    { ownerId, appliesSettings = false, mediaDir, dryRun = false }: ImportOptions = {},
-  ): Promise<ImportReport> {
+    options: ImportOptions = {},
+  ): Promise<{ report: ImportReport; blog: ImportedBlog }> {
+    const { ownerId, mediaDir, baseUrl } = options;
+    const { appliesSettings = false, downloadsMedia = false, dryRun = false } = options;
     const { comments, media, menus, redirects } = this.repositories;
     const imports = await this.repositories.imports.begin(tx);
     const report = new ImportReport();
@@ -89,6 +90,8 @@ export class ImportService {
       sites: this.sites,
       site: await this.sites.read(tx),
       appliesSettings,
+      baseUrl,
+      downloadsMedia,
       uploads: this.uploads,
       mediaDir,
       dryRun,
@@ -96,7 +99,34 @@ export class ImportService {
       storedAuthors: await imports.authors(),
       postIdsByUid: await imports.postIdsByUid(),
     });
-    if (await importer.run(source(report))) tx.record(BLOG_LOADED);
+    return { report, blog: await importer.run(source(report)) };
+  }
+
+  async #tryOut(source: BlogSource, options: ImportOptions): Promise<ImportReport> {
+    const report = await this.transactions
+      .run(async (tx) => {
+        const { report, blog } = await this.runWithin(tx, source, options);
+        await this.relinks.run(blog, report, options, tx);
+        throw new DryRunRollback(report);
+      })
+      .catch((error: unknown) => {
+        if (error instanceof DryRunRollback) return error.report;
+        throw error;
+      });
+    await this.#vacuum(report);
     return report;
   }
+
+  /** The transaction has ended, so an error here must not fail the import. Autovacuum catches up. */
+  async #vacuum({ createdAnything }: ImportReport): Promise<void> {
+    if (createdAnything) await this.repositories.imports.vacuum().catch(() => {});
+  }
+}
+
+function explainUnfinished(thrown: unknown): never {
+  const error = thrown instanceof StoreFailure ? thrown.cause : thrown;
+  throw new ExplainedError(
+    `The posts are imported, but not all of their files: run this again to go on. The cause: ${error instanceof Error ? error.message : String(error)}`,
+    { cause: error },
+  );
 }

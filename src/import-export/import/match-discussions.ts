@@ -1,10 +1,8 @@
 import type { Site } from '../../domain/site.ts';
 import { type Slug, spellingsOf } from '../../domain/slug.ts';
-import { oldPathOf } from '../old-paths.ts';
+import { oldPathOf, spellingsOfPath, withoutPageFile } from '../old-paths.ts';
 import { nearestSlug } from './import-normalizer.ts';
 import type { ImportRepository } from './import-repository.ts';
-
-const PAGE_FILE = /(?:\/index)?\.html?$/;
 
 /**
  * Finds the post for each address: by the post's address before an import, by its current address,
@@ -33,14 +31,14 @@ function candidatesFor(address: string, site: Site): { paths: string[]; slugs: S
   if (path === null) return { paths: [], slugs: [] };
   if (path.startsWith('/?')) return { paths: [path], slugs: [] };
 
-  const bare = path.replace(PAGE_FILE, '');
+  const bare = withoutPageFile(path);
   if (bare === '') return { paths: [], slugs: [] };
   const lastSegment = bare.slice(bare.lastIndexOf('/') + 1);
   const fromSegment = /[\p{L}\p{N}]/u.test(lastSegment)
     ? spellingsOf(nearestSlug(lastSegment))
     : [];
   return {
-    paths: [path, bare, `${bare}.html`, `${bare}/index.html`],
+    paths: spellingsOfPath(path),
     slugs: [...site.slugsAt(path), ...site.slugsAt(bare), ...fromSegment],
   };
 }

@@ -1,4 +1,5 @@
 import type { Slug } from '../../domain/slug.ts';
+import { oldPathOf } from '../old-paths.ts';
 import type { ImportReport } from './import-report.ts';
 import type { ImportRepository, NewPost } from './import-repository.ts';
 import { SlugAllocator, type SlugRequest } from './slug-allocator.ts';
@@ -15,6 +16,8 @@ interface PostSlugs
  * the same slug blocks until this transaction ends, and an import can take minutes.
  */
 export class PostImporter {
+  /** Whether `addLaterAddresses` has added any. */
+  hasLaterAddresses = false;
   readonly #slugRequests: PostSlugs[] = [];
 
   constructor(
@@ -43,6 +46,16 @@ export class PostImporter {
       this.tags.link(postId, post.tags);
     }
     this.report.posts.created += posts.filter(({ originalId }) => originalId === null).length;
+  }
+
+  /** Gives stored posts the old addresses that they lack, which an earlier release may not have found. */
+  async addLaterAddresses(
+    posts: readonly { postId: number; oldAddresses?: readonly string[] }[],
+  ): Promise<void> {
+    const wanted = posts.flatMap(({ postId, oldAddresses = [] }) =>
+      oldAddresses.flatMap((address) => oldPathOf(address) ?? []).map((path) => ({ path, postId })),
+    );
+    if ((await this.repository.claimOldPaths(wanted)).size > 0) this.hasLaterAddresses = true;
   }
 
   async finish(): Promise<void> {

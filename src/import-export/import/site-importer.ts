@@ -15,10 +15,17 @@ import {
 } from '../../modules/addresses/redirect-rule.ts';
 import type { MediaRepository } from '../../modules/media/media-repository.ts';
 import type { MenuRepository } from '../../modules/menus/menu-repository.ts';
-import { type MenuItemInput, parseMenuItems } from '../../modules/menus/menu.ts';
+import {
+  flatten,
+  isMenuUrl,
+  type MenuItemInput,
+  parseMenuItems,
+} from '../../modules/menus/menu.ts';
 import type { SiteService } from '../../modules/site/site-service.ts';
 import type { Transaction } from '../../platform/events/transactions.ts';
 import type { BlogMenu, BlogMenuItem, BlogSite } from '../blog-model.ts';
+import type { OldAddresses } from '../old-addresses.ts';
+import { oldPathOf, spellingsOfPath } from '../old-paths.ts';
 import type { ImportReport } from './import-report.ts';
 import type { ImportRepository } from './import-repository.ts';
 import type { TagImporter } from './tag-importer.ts';
@@ -64,15 +71,21 @@ export class SiteImporter {
   }
 
   /** Call it after the posts and tags are stored. Returns whether the site's history of addresses grew. */
-  async finish(source: BlogSite | undefined, tags: TagImporter): Promise<boolean> {
+  async finish(
+    source: BlogSite | undefined,
+    tags: TagImporter,
+    old?: OldAddresses,
+  ): Promise<boolean> {
     const { tx, sites } = this.parts;
     const before = await sites.read(tx);
+    const history = [...(source?.addressHistory ?? []), ...archivePatternsOf(source, old)];
     await sites.rememberAddresses(
-      source?.addressHistory?.filter((it) => this.#isUsable(it)),
+      history.filter((it) => this.#isUsable(it)),
       tx,
     );
-    if (source?.menus?.length) await this.#addMenus(source.menus, tags);
-    if (source?.redirects?.length) await this.#addRedirects(source.redirects, before);
+    if (source?.menus?.length) await this.#addMenus(source.menus, tags, old);
+    const rules = source?.redirects?.map((rule) => ({ ...rule, to: withoutOldHost(rule.to, old) }));
+    if (rules?.length) await this.#addRedirects(rules, before);
     return (await sites.read(tx)).history.length > before.history.length;
   }
 
@@ -83,23 +96,41 @@ export class SiteImporter {
     return false;
   }
 
-  async #addMenus(wanted: readonly BlogMenu[], tags: TagImporter): Promise<void> {
+  async #addMenus(
+    wanted: readonly BlogMenu[],
+    tags: TagImporter,
+    old?: OldAddresses,
+  ): Promise<void> {
     const { tx, menus, imports, report } = this.parts;
     await menus.lockAll(tx);
     const names = new Set((await menus.all(tx)).map(({ name }) => name));
     const postIds = await imports.postIdsByUid();
+    // Most systems keep only an address. An item that names its post follows it to a new one.
+    const pathsOf = (url = '') => {
+      const path = withoutOldHost(url, old);
+      return old && path.startsWith('/') && !url.includes('#')
+        ? spellingsOfPath(oldPathOf(path))
+        : [];
+    };
+    const idsByPath = await imports.postIdsByOldPath(
+      wanted.flatMap(({ items }) => flatten(items)).flatMap(({ url }) => pathsOf(url)),
+    );
     for (const menu of wanted) {
       const item = `menu "${menu.name}"`;
       const withIds = (items: readonly BlogMenuItem[] = []): MenuItemInput[] =>
-        items.flatMap(({ label, url, postKey, tagSlug, children }) => {
-          const [postId, tagId] = [
-            postKey ? postIds.get(uidOf(postKey)) : undefined,
-            tags.idOf(tagSlug),
-          ];
+        items.flatMap(({ label, url: given, postKey, tagSlug, tagTaxonomy, children }) => {
+          const [linkedId] = pathsOf(given).flatMap((path) => idsByPath.get(path) ?? []);
+          const url = given && linkedId === undefined ? withoutOldHost(given, old) : undefined;
+          const postId = postKey ? postIds.get(uidOf(postKey)) : linkedId;
+          const tagId = tagSlug === undefined ? undefined : tags.idOf(tagSlug, tagTaxonomy);
+          if (old && url !== undefined && !isMenuUrl(url)) {
+            report.warn(item, 'An item whose address is not valid was left out', label);
+            return withIds(children);
+          }
           if (url ?? postId ?? tagId)
             return { label, url, postId, tagId, children: withIds(children) };
           report.warn(item, 'An item whose post or tag is missing was left out', label);
-          return [];
+          return withIds(children);
         });
       await this.#orSkip(item, async () => {
         const name = parseName(menu.name);
@@ -141,4 +172,22 @@ export class SiteImporter {
       this.parts.report.skip(item, 'It is not valid', error.message);
     }
   }
+}
+
+/** The old site's patterns for tags, categories and authors, whose addresses then redirect. */
+function archivePatternsOf(source: BlogSite | undefined, old?: OldAddresses): AddressSetting[] {
+  if (!source?.oldLocation || !old) return [];
+  const { tagPath, categoryPath, authorPath } = source.settings;
+  const patterns = [
+    ['TAG', tagPath],
+    ['CATEGORY', categoryPath],
+    ['AUTHOR', authorPath],
+  ] as const;
+  return patterns.flatMap(([kind, path]) => (path ? { kind, value: old.basePath + path } : []));
+}
+
+/** Turns an address on the old site into a path, which leads to the same place on the new one. */
+function withoutOldHost(address: string, old?: OldAddresses): string {
+  const url = old?.resolve(address);
+  return url && old?.ownsPage(url) ? url.pathname + url.search + url.hash : address;
 }

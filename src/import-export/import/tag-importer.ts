@@ -1,3 +1,4 @@
+import { TAXONOMIES, type Taxonomy } from '../../domain/enums.ts';
 import { InputError } from '../../domain/errors.ts';
 import { groupBy } from '../../domain/group-by.ts';
 import { LIMITS } from '../../domain/limits.ts';
@@ -29,7 +30,7 @@ export class TagImporter {
   readonly #wanted = new Map<string, WantedTag>();
   readonly #keysOfPosts: { postId: number; keys: string[] }[] = [];
   readonly #idsByKey = new Map<string, number>();
-  readonly #keysByDeclaredSlug = new Map<string | undefined, string>();
+  readonly #keysByDeclaredSlug = new Map<string, string>();
 
   constructor(
     private readonly repository: ImportRepository,
@@ -37,11 +38,13 @@ export class TagImporter {
   ) {}
 
   declare(tags: readonly DeclaredTag[]): void {
-    for (const declared of parentsFirst(tags, 'slug', 'parentSlug')) {
+    const categories = tags.filter(({ taxonomy }) => taxonomy === 'CATEGORY');
+    const plain = tags.filter(({ taxonomy }) => taxonomy !== 'CATEGORY');
+    for (const declared of [...parentsFirst(categories, 'slug', 'parentSlug'), ...plain]) {
       const normalizer = new ImportNormalizer(`tag "${declared.name}"`, this.report);
       const tag = normalizeTag(declared, normalizer);
       if (!tag) continue;
-      this.#keysByDeclaredSlug.set(declared.slug, tag.key);
+      this.#keysByDeclaredSlug.set(`${tag.taxonomy} ${declared.slug}`, tag.key);
       if (this.#wanted.has(tag.key)) continue;
       const formerSlugs = (declared.formerSlugs ?? []).flatMap(({ slug: text, taxonomy }) => {
         const slug = normalizer.slug(text);
@@ -67,9 +70,17 @@ export class TagImporter {
     this.#keysOfPosts.push({ postId, keys: tags.map((tag) => this.#firstSpelling(tag).key) });
   }
 
+  /** After `finish`, the ids of all the source's tags. */
+  get ids(): number[] {
+    return [...new Set(this.#idsByKey.values())];
+  }
+
   /** After `finish`, the id of the tag that the source declares with this slug. */
-  idOf(declaredSlug: string | undefined): number | undefined {
-    return this.#idsByKey.get(this.#keysByDeclaredSlug.get(declaredSlug) ?? '');
+  idOf(declaredSlug: string, taxonomy?: Taxonomy): number | undefined {
+    const keys = (taxonomy ? [taxonomy] : TAXONOMIES).map((it) =>
+      this.#keysByDeclaredSlug.get(`${it} ${declaredSlug}`),
+    );
+    return this.#idsByKey.get(keys.find(Boolean) ?? '');
   }
 
   /** Returns whether it created any tag. */
@@ -95,6 +106,12 @@ export class TagImporter {
     const made = slugs
       .allocate(requests, this.report)
       .map(([tag, slug]) => ({ ...tag, slug, createdAt: now, updatedAt: now }));
+    // A tag and a category cannot share a slug here, but the old address of each must still lead to it.
+    const taxonomies = new Map([...stored, ...made].map(({ slug, taxonomy }) => [slug, taxonomy]));
+    const displaced = requests
+      .filter(({ slug, taxonomy }) => (taxonomies.get(slug) ?? taxonomy) !== taxonomy)
+      .filter(({ slug, formerSlugs }) => !formerSlugs.some((it) => it.slug === slug))
+      .map(({ id, slug, taxonomy }) => ({ slug, taxonomy, tagId: id }));
     const former = made.flatMap(({ id, formerSlugs }) =>
       formerSlugs.map((it) => ({ ...it, tagId: id })),
     );
@@ -102,7 +119,7 @@ export class TagImporter {
       const tagIds = new Set(keys.flatMap((key) => this.#idsByKey.get(key) ?? []));
       return [...tagIds].map((tagId, position) => ({ postId, tagId, position }));
     });
-    await this.repository.insertTags(made, former, links);
+    await this.repository.insertTags(made, [...former, ...displaced], links);
     return made.length > 0;
   }
 
@@ -130,11 +147,15 @@ export class TagImporter {
         .filter(({ taxonomy }) => taxonomy === 'TAG')
         .map(({ name, id }) => [foldCase(name), id]),
     );
+    const used = new Set(this.#keysOfPosts.flatMap(({ keys }) => keys));
     return [...this.#wanted.values()].filter(({ key, name, slug, taxonomy, declared }) => {
       const named = taxonomy === 'TAG' ? byName.get(foldCase(name)) : undefined;
+      // Release 0.2 imported categories as tags. A later run must not add an empty category beside each.
+      const mayBeTag = this.report.posts.unchanged > 0 && taxonomy === 'CATEGORY' && !used.has(key);
       const id =
         named ??
-        (declared || taxonomy === 'CATEGORY' ? bySlug.get(`${taxonomy} ${slug}`) : undefined);
+        (declared || taxonomy === 'CATEGORY' ? bySlug.get(`${taxonomy} ${slug}`) : undefined) ??
+        (mayBeTag ? byName.get(foldCase(name)) : undefined);
       if (id !== undefined) this.#idsByKey.set(key, id);
       return id === undefined;
     });
@@ -174,7 +195,7 @@ export class TagImporter {
   #parentOf(tag: WantedTag & { id: number }, tree: CategoryTree): number | null {
     const parentSlug = tag.declared?.parentSlug;
     if (parentSlug === undefined) return null;
-    const parentId = this.idOf(parentSlug);
+    const parentId = this.idOf(parentSlug, 'CATEGORY');
     try {
       if (parentId === undefined || !tree.has(parentId))
         throw InputError.notFound(`category "${parentSlug}"`);

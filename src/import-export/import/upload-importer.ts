@@ -1,15 +1,14 @@
-import { createReadStream } from 'node:fs';
-import { realpath, stat } from 'node:fs/promises';
-import { join, sep } from 'node:path';
-import { ExplainedError } from '../../domain/errors.ts';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { cleanFileName } from '../../modules/media/file-name.ts';
 import { RefusedFile } from '../../modules/media/formats/refused-file.ts';
 import type { MediaRepository } from '../../modules/media/media-repository.ts';
 import type { UploadService } from '../../modules/media/upload-service.ts';
 import type { Transaction } from '../../platform/events/transactions.ts';
-import { explainFileError } from '../../platform/system/explain-file-error.ts';
 import { TempFile } from '../../platform/system/temp-file.ts';
 import type { BlogUpload } from '../blog-model.ts';
+import { readInto, UnusableFile } from '../relink/file-importer.ts';
+import { fileWithin } from '../source/folder-files.ts';
 import { ImportNormalizer } from './import-normalizer.ts';
 import type { ImportReport } from './import-report.ts';
 
@@ -23,8 +22,6 @@ export interface UploadParts {
   readonly dryRun: boolean;
 }
 
-class UnusableFile extends ExplainedError {}
-
 /** Adds a source's uploads under their own keys, so that its posts find them. A bad file is only reported. */
 export class UploadImporter {
   constructor(
@@ -36,10 +33,7 @@ export class UploadImporter {
   /** Call it after the authors are stored. */
   async add(wanted: readonly BlogUpload[]): Promise<void> {
     const { tx, media, report, mediaDir } = this.parts;
-    if (wanted.length === 0) {
-      if (mediaDir !== undefined) report.skip('the uploads', 'This source lists none');
-      return;
-    }
+    if (wanted.length === 0) return;
     const stored = new Set(
       (
         await media.byKeys(
@@ -75,7 +69,16 @@ export class UploadImporter {
     normalizer: ImportNormalizer,
   ): Promise<void> {
     const { tx, uploads, dryRun } = this.parts;
-    for await (const chunk of this.#read(folder, upload.path)) await file.write(chunk);
+    const given = join(folder, upload.path);
+    const path = fileWithin(folder, given);
+    if (path === undefined) {
+      throw new UnusableFile(
+        existsSync(given)
+          ? `${given} is not a file within ${folder}.`
+          : `There is no such file as ${given}.`,
+      );
+    }
+    await readInto(file, path, uploads);
     const digest = await file.digest();
     // An address never gives other bytes.
     if ((upload.digest ?? digest) !== digest)
@@ -90,21 +93,5 @@ export class UploadImporter {
       uploaderId: this.authorIdOf(upload.uploaderKey),
     };
     if (!dryRun) await uploads.storeWithin(tx, file, fields);
-  }
-
-  /** Someone else may have written the source, so its paths must stay within the folder. */
-  async *#read(folder: string, relative: string): AsyncGenerator<Buffer> {
-    const path = join(folder, relative.replaceAll('\0', ''));
-    try {
-      const isInside = (await realpath(path)).startsWith(join(await realpath(folder), sep));
-      const stats = await stat(path);
-      if (!isInside || !stats.isFile())
-        throw new UnusableFile(`${path} is not a file within ${folder}.`);
-      this.parts.uploads.checkSize(stats.size);
-      yield* createReadStream(path);
-    } catch (error) {
-      const explained = explainFileError(error, 'read', path);
-      throw explained instanceof ExplainedError ? new UnusableFile(explained.message) : explained;
-    }
   }
 }

@@ -11,6 +11,7 @@ import type {
   BlogSite,
   BlogUpload,
   DeclaredTag,
+  ImportHint,
 } from '../blog-model.ts';
 
 // Version 1 of Inkgraph's own format. Released files must open forever, so the schemas are checked
@@ -22,7 +23,7 @@ export const FORMAT_VERSION = 1;
 
 /** A schema for every field of `Item`. An optional field stays optional, so older files open. */
 type SchemasFor<Item> = {
-  [Name in Exclude<keyof Item, 'type'>]: z.ZodType<Item[Name]> &
+  [Name in Exclude<keyof Item, 'type' | ImportHint>]: z.ZodType<Item[Name]> &
     (undefined extends Item[Name] ? z.ZodOptional : unknown);
 };
 

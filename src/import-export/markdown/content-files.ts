@@ -1,8 +1,9 @@
 import type { Dirent } from 'node:fs';
 import { readdir, readFile, realpath } from 'node:fs/promises';
-import { join, relative, sep } from 'node:path';
+import { join, relative, resolve, sep } from 'node:path';
 import type { ImportNotes } from '../blog-model.ts';
-import { isWithin, namesIn, POSTS_FOLDER, type OldSite } from './old-site.ts';
+import { findFiles, isWithin, namesIn } from '../source/folder-files.ts';
+import { findOldSite, POSTS_FOLDER, type OldSite } from './old-site.ts';
 
 export const MARKDOWN_EXTENSION = /\.(?:md|markdown|mdown|mkdn?|mkdown|mdx)(?:\.gz)?$/i;
 export const HTML_EXTENSION = /\.html?(?:\.gz)?$/i;
@@ -13,6 +14,15 @@ const NEVER_CONTENT = /^(?:\..*|node_modules|_(?:site|includes|layouts|data|sass
 /** These are template or build folders only at a site's top level. Deeper, they can be posts. */
 const BUILD_FOLDER =
   /^(?:public|dist|build|out|output|resources|static|vendor|themes?|layouts|includes|templates|components|archetypes|scaffolds)$/i;
+
+/** Whether the folder is a static site or has posts in Markdown, as opposed to holding an export. */
+export async function isMarkdownFolder(folder: string): Promise<boolean> {
+  const files = await findFiles(folder, MARKDOWN_EXTENSION);
+  return (
+    files.some((path) => !/readme[^/\\]*$/i.test(path)) ||
+    (await findOldSite(resolve(folder))).isConfigured
+  );
+}
 
 /** Lists the files under `folder` that may be posts or pages, as sorted absolute paths. */
 export async function contentFiles(
@@ -78,6 +88,7 @@ async function isBuildFolder(folder: string, site: OldSite): Promise<boolean> {
 }
 
 async function exclusionsOf({ generator, config, contentRoot }: OldSite): Promise<RegExp[]> {
+  if (generator === 'hexo') return config.texts('skip_render').map(globPattern);
   if (generator === 'jekyll') return config.texts('exclude').map(globPattern);
   if (generator !== 'eleventy') return [];
   const patterns: RegExp[] = [];

@@ -1,6 +1,10 @@
-import { absoluteAddress, absoluteAddressesInHtml } from '../../content/absolute-addresses.ts';
-import type { Warn } from '../blog-model.ts';
-import { createCodeDetector } from './code-detector.ts';
+import { absoluteAddress } from '../../content/absolute-addresses.ts';
+import type { AddressUse, FindFile, Warn } from '../blog-model.ts';
+import { escapeDestination, replaceAddresses } from '../source/body-addresses.ts';
+import { cleanHtml } from '../source/clean-html.ts';
+import { outsideMarkdownCode } from '../source/code-detector.ts';
+import { MARKDOWN_EXTENSION } from './content-files.ts';
+import { convertMdx } from './convert-mdx.ts';
 import { convertTemplates, type Dialects } from './convert-templates.ts';
 import type { Document } from './documents.ts';
 import type { OldSite } from './old-site.ts';
@@ -8,86 +12,96 @@ import type { TagContext } from './template-tags.ts';
 
 export interface BodyContext extends TagContext {
   readonly site: OldSite;
-  /** The post's absolute URL on the old site, if that site is known. */
+  /** The post's absolute URL on the old site, if `--base-url` was given. */
   readonly pageUrl?: string;
+  readonly findFile: FindFile;
 }
 
 const KRAMDOWN_CONTENTS = /^(?:[*-]|1\.) .*\n\{:\s*toc\s*\}\n?/gm;
 const KRAMDOWN_ATTRIBUTES = /^\{:[^:/{}\n][^{}\n]*\}[ \t]*\n|\{:\s*(?:[.#]|[\w-]+=)[^{}\n]*\}/gm;
-const MDX_MODULE_CODE =
-  /(?<=^|\n\n)(?:import\s+(?:["'{*]|[\w$]+(?:\s*,\s*[{*]|\s+from\s+["']))|export\s+(?:const|let|function|default|\{))[^]*?(?:\n\n+|$)/g;
-// An unclosed comment matches too, so that the rest is not searched again from each later opening.
-const MDX_COMMENT = /\{\s*\/\*[^]*?(?:\*\/\s*\}|(?<unclosed>$))/g;
-const MDX_COMPONENT = /<([A-Z][\w.]*)/g;
-const LINK_TARGET = /(\]\(\s*|^ {0,3}\[(?!\^)[^\]\n]+\]:[ \t]+)([^\s()<>]+)/gm;
-const START_TAG = /<[a-z][^<>]*>/gi;
-const LOCAL_IMAGE = /(?:!\[[^[\]\n]*\]\(\s*|<img\s[^<>]*?src=["'])(?![a-z]+:|\/\/)([^\s)"']+)/gi;
+const KRAMDOWN_EXTENSIONS =
+  /\{::comment\}[^]{0,5000}?\{:\/\w*\}|\{::(?:nomarkdown|options)[^{}\n]*\}|\{:\/\w*\}/g;
+/** Some generators take a picture's address with spaces in it, or with a size after it. */
+const LOOSE_PICTURE =
+  /(!\[[^[\]\n]*\]\()([^\s<>"()][^\n<>"()]{0,300}?\.(?:jpe?g|png|gif|webp|avif|svg))(?: +=\d*x\d*)?(?= *["')])/gi;
+/** Obsidian's form. */
+const EMBEDDED_PICTURE =
+  /!\[\[([^[\]|\n]{1,300}\.(?:jpe?g|png|gif|webp|avif|svg))(?:\|[^[\]\n]*)?\]\]/gi;
 
 /** Converts a file's body to plain Markdown or HTML, without generator-specific syntax. */
 export function convertBody(document: Document, context: BodyContext, warn: Warn): string {
-  const { format, site, pageUrl } = context;
-  let body = convertTemplates(document.body, dialectsOf(document, site), context, warn);
-
-  function matchesInProse(pattern: RegExp): RegExpExecArray[] {
-    const matches = [...body.matchAll(pattern)];
-    if (matches.length === 0) return [];
-    const isCode = createCodeDetector(body, format);
-    return matches.filter(({ index }) => !isCode(index));
-  }
-  function replaceInProse(pattern: RegExp, replace: (match: RegExpExecArray) => string): void {
-    let result = '';
-    let position = 0;
-    for (const match of matchesInProse(pattern)) {
-      result += body.slice(position, match.index) + replace(match);
-      position = match.index + match[0].length;
-    }
-    body = result + body.slice(position);
-  }
-  function findInProse(pattern: RegExp): string {
-    return [...new Set(matchesInProse(pattern).map(([, name]) => name))].join(', ');
-  }
-  function remove(reason: string, ...patterns: RegExp[]): void {
-    const { length } = body;
-    for (const pattern of patterns)
-      replaceInProse(pattern, ({ 0: text, groups }) =>
-        groups?.unclosed === undefined ? '' : text,
-      );
-    if (body.length < length) warn(reason);
-  }
-
-  if (/\.mdx(?:\.gz)?$/i.test(document.path)) {
-    body = body.trimStart();
-    remove('Imports, exports and comments in MDX are left out', MDX_MODULE_CODE, MDX_COMMENT);
-    const components = findInProse(MDX_COMPONENT);
-    if (components) warn('MDX components are not run: only the text inside them shows', components);
-  } else if (site.generator === 'jekyll' && format === 'MARKDOWN') {
-    const reason = "Kramdown's attributes, such as {: .note}, are left out";
-    remove(reason, KRAMDOWN_CONTENTS, KRAMDOWN_ATTRIBUTES);
-  }
-
-  if (pageUrl === undefined) {
-    const images = findInProse(LOCAL_IMAGE);
-    if (images)
-      warn('Image files are not copied: serve them at these addresses, or give --base-url', images);
-  } else {
-    replaceInProse(START_TAG, ([tag]) => absoluteAddressesInHtml(tag, pageUrl));
-    replaceInProse(LINK_TARGET, ([text, opening = '', target = '']) =>
-      format === 'HTML' || target.startsWith('{')
-        ? text
-        : opening + absoluteAddress(target, pageUrl),
-    );
-  }
+  const { format, site } = context;
+  const isMdx = /\.mdx(?:\.gz)?$/i.test(document.path);
+  const expanded = isMdx
+    ? convertMdx(document.body, context, warn)
+    : convertTemplates(document.body, dialectsOf(document, site), context, warn);
+  const content =
+    format === 'HTML'
+      ? cleanHtml(expanded, warn)
+      : outsideMarkdownCode(expanded, (prose) => cleanHtml(toCommonMark(prose, site, warn), warn));
+  const body = replaceAddresses({ content, format }, (address, use) => {
+    const resolved = resolve(address, use, document, context);
+    return resolved === address ? undefined : resolved;
+  });
   return body.replace(/^(?:[ \t]*\n)+/, '').trimEnd();
 }
 
-function dialectsOf({ fields, path }: Document, { generator, isConfigured }: OldSite): Dialects {
-  const isLiquidOff =
+/** Puts a picture's name into the folder that the front matter gives for all of a post's pictures. */
+export function inMediaFolder(address: string, { fields }: Document): string {
+  const folder = fields.text('media_subpath', 'img_path');
+  const isInFolder =
+    folder !== undefined && !/^(?:[a-z]+:|\/\/)/i.test(address) && !address.startsWith(folder);
+  return isInFolder ? `${folder.replace(/\/$/, '')}/${address.replace(/^\.?\//, '')}` : address;
+}
+
+function resolve(
+  written: string,
+  use: AddressUse,
+  document: Document,
+  context: BodyContext,
+): string {
+  const isRelative = !/^(?:[a-z][\w+.-]*:|\/\/|#)/i.test(written);
+  const isSourceFile =
+    use === 'link' && isRelative && MARKDOWN_EXTENSION.test(written.split('#', 1)[0] ?? '');
+  const linked = isSourceFile ? context.linkTo(written)?.address : undefined;
+  const address = linked ?? (use === 'link' ? written : inMediaFolder(written, document));
+  // The address of a file that is here may be relative to the post's source, and not to its page.
+  return context.pageUrl === undefined || context.findFile(address)
+    ? address
+    : absoluteAddress(address, context.pageUrl);
+}
+
+function toCommonMark(prose: string, site: OldSite, warn: Warn): string {
+  const text = prose
+    .replace(EMBEDDED_PICTURE, (_, name: string) => `![](${escapeDestination(name)})`)
+    .replace(
+      LOOSE_PICTURE,
+      (_, opening: string, address: string) => opening + address.replaceAll(' ', '%20'),
+    );
+  if (site.generator !== 'jekyll') return text;
+  const plain = text
+    .replace(KRAMDOWN_CONTENTS, '')
+    .replace(KRAMDOWN_ATTRIBUTES, '')
+    .replace(KRAMDOWN_EXTENSIONS, '');
+  if (plain !== text) warn("Kramdown's attributes, such as {: .note}, are left out");
+  return plain;
+}
+
+function dialectsOf(
+  { fields, folders, body }: Document,
+  { generator, isConfigured, config }: OldSite,
+): Dialects {
+  const engine =
+    fields.text('templateEngineOverride') ?? config.text('markdownTemplateEngine') ?? '';
+  const isOff =
     fields.flag('render_with_liquid') === false ||
-    /^(?:md|false)$/.test(fields.text('templateEngineOverride') ?? '');
-  // In MDX, double braces are JavaScript.
-  if (/\.mdx/i.test(path)) return { liquid: false, hugo: false };
+    fields.flag('disableNunjucks') ||
+    /^(?:md|false)$/.test(engine);
+  const liquid = generator !== 'hugo' && generator !== 'astro' && !isOff;
   return {
-    liquid: generator !== 'hugo' && generator !== 'astro' && !isLiquidOff,
+    liquid,
+    nunjucks: liquid && (generator === 'hexo' || generator === 'eleventy'),
     hugo: generator === 'hugo' || !isConfigured,
+    isCertain: isConfigured || folders.includes('_posts') || body.includes('{%'),
   };
 }

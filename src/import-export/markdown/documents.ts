@@ -1,15 +1,16 @@
 import { realpath, stat } from 'node:fs/promises';
-import { basename, dirname } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { ExplainedError } from '../../domain/errors.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import type { ImportNotes } from '../blog-model.ts';
 import { readText } from '../source/text-file.ts';
 import { contentFiles, HTML_EXTENSION, sitePath } from './content-files.ts';
-import { Fields, type Data } from './fields.ts';
+import { Fields, type Data } from '../source/fields.ts';
 import { parseFileName, type FileName } from './file-name.ts';
 import { parseFrontMatter, type ParsedFile } from './front-matter.ts';
 import { InheritedData } from './inherited-data.ts';
-import { findOldSite, namesIn, POSTS_FOLDER, type Generator, type OldSite } from './old-site.ts';
+import { isWithin, namesIn } from '../source/folder-files.ts';
+import { findOldSite, POSTS_FOLDER, type Generator, type OldSite } from './old-site.ts';
 
 /** One file that is a post or a page. */
 export interface Document extends FileName {
@@ -37,7 +38,7 @@ const PROJECT_FILE =
 export async function readDocuments(
   path: string,
   notes: ImportNotes,
-): Promise<{ site: OldSite; documents: Document[] }> {
+): Promise<{ site: OldSite; documents: Document[]; isWholeSite: boolean }> {
   const target = await realpath(path).catch(() => {
     throw new ExplainedError(`${path} does not exist: check the path.`);
   });
@@ -65,23 +66,30 @@ export async function readDocuments(
   for (const file of files) {
     const name = nameOf(file, site);
     const reason = isFolder ? skipReason(file, name, site, bundles) : undefined;
-    if (reason !== undefined) {
-      notes.skip(`file "${file.path}"`, reason);
+    const isEmpty = file.language === undefined && file.body.trim() === '';
+    if (isEmpty && !isFolder) throw new ExplainedError(`${path} is empty: export it again.`);
+    if (isEmpty || reason !== undefined) {
+      // An empty `_index.md` only tells Hugo that its folder is a section.
+      if (!isEmpty || !/^_index$/i.test(name.stem))
+        notes.skip(`file "${file.path}"`, reason ?? 'It is empty');
       continue;
     }
     const fields = await orSkip(file.path, inherited.merge(file.absolutePath, file.data));
     if (fields)
       documents.push({ ...name, path: file.path, fields, ownData: file.data, body: file.body });
   }
-  if (documents.length > 0) return { site, documents };
+  if (documents.length > 0)
+    return { site, documents, isWholeSite: isFolder && isWithin(site.contentRoot, target) };
   const advice = "give a site's root, its content folder or its posts folder";
   throw failures[0] ?? new ExplainedError(`${path} holds no Markdown posts: ${advice}.`);
 }
 
 async function readFile(absolutePath: string, site: OldSite): Promise<File> {
   const path = sitePath(absolutePath, site);
-  const text = await readText(absolutePath, { maxBytes: LIMITS.importJsonBytes });
-  return { absolutePath, path, ...parseFrontMatter(text, path) };
+  const text = await readText(absolutePath, { maxBytes: LIMITS.importJsonBytes, mayBeEmpty: true });
+  // Hexo needs no line of dashes before the front matter.
+  const lacksOpening = site.generator === 'hexo' && /^[\w-]+:(?:.+\n){1,100}?\n*---\s/.test(text);
+  return { absolutePath, path, ...parseFrontMatter(lacksOpening ? `---\n${text}` : text, path) };
 }
 
 async function guessGenerator(files: readonly File[]): Promise<Generator | undefined> {
@@ -131,6 +139,12 @@ function skipReason(
   if (/^_index$/i.test(name.stem) || listsPosts || fields.value('pagination.data')) {
     return 'It is a home page or a list of posts';
   }
+  const sourceFolders = site.collections && [
+    join(site.root, 'src'),
+    ...site.collections.map(({ folder }) => folder),
+  ];
+  if (sourceFolders?.every((folder) => !isWithin(file.absolutePath, folder)))
+    return 'It is in no collection';
   if (name.name === '404' && !isAmongPosts) return 'It is an error page';
 
   const above = file.path.split('/').map((_, depth, parts) => parts.slice(0, depth).join('/'));
@@ -140,10 +154,16 @@ function skipReason(
 
   if (HTML_EXTENSION.test(file.path)) {
     const isPost = isAmongPosts || name.day !== undefined || site.generator === 'hugo';
-    if (hasNoFrontMatter || !isPost) return 'It is a template or a finished page';
+    // A page has a title and text of its own, while a list's template loops over posts.
+    const isPage =
+      fields.text('title') !== undefined &&
+      /<p[\s>]/.test(file.body) &&
+      !/\{%-?\s*for\s/.test(file.body);
+    if (hasNoFrontMatter || !(isPost || isPage)) return 'It is a template or a finished page';
   }
   const needsFrontMatter = site.isConfigured && ['jekyll', 'astro'].includes(site.generator ?? '');
-  return hasNoFrontMatter && needsFrontMatter && !isAmongPosts
+  const isAstroPage = site.generator === 'astro' && name.folders[0] === 'pages';
+  return hasNoFrontMatter && needsFrontMatter && !isAmongPosts && !isAstroPage
     ? 'It has no front matter'
     : undefined;
 }

@@ -1,9 +1,10 @@
+import { posix } from 'node:path';
 import { stringify } from 'yaml';
 import { z } from 'zod';
 import type { BlogAuthor, ExportedPost } from '../blog-model.ts';
 import { parseDate } from '../source/dates.ts';
 import type { Document } from './documents.ts';
-import { namedAuthor, type PostWithAuthor } from './generator-post.ts';
+import { namedAuthor, type PostWithAuthors } from './generator-post.ts';
 import { isMarkedDraft, publicStatus } from './publication.ts';
 
 // Writes and reads a file of Inkgraph's Markdown export. Fields that generators understand are at
@@ -23,6 +24,7 @@ const frontMatter = z.object({
   tags: texts,
   image: text,
   imageAlt: text,
+  imageCaption: text,
   aliases: texts,
   markup: text,
   inkgraph: z.object({
@@ -52,6 +54,7 @@ export function exportedFile(post: ExportedPost, author: BlogAuthor | undefined)
     tags: unlessEmpty([...new Set(post.tags.map(({ name }) => name))]),
     image: post.coverImage?.url,
     imageAlt: post.coverImage?.alt,
+    imageCaption: post.coverImage?.caption,
     aliases: unlessEmpty(post.oldAddresses),
     comments: post.commentsOpen,
     markup: post.format === 'HTML' ? 'html' : undefined,
@@ -77,15 +80,20 @@ export function exportedFile(post: ExportedPost, author: BlogAuthor | undefined)
 }
 
 /** Parses a file that `exportedFile` wrote. Returns undefined for any other file. */
-export function parseExportedFile({ fields, body }: Document): PostWithAuthor | undefined {
+export function parseExportedFile({ fields, body, path }: Document): PostWithAuthors | undefined {
   const file = frontMatter.safeParse(fields.data).data;
   if (!file) return undefined;
   const { exactContent, ...own } = file.inkgraph;
   const written = body.replace(/^\n/, '');
   const author = authorOf(file);
+  // The address of a copy that `--media-dir` wrote is relative to this file.
+  const cover = file.image?.startsWith('.')
+    ? posix.join('/', posix.dirname(path), file.image)
+    : file.image;
   return {
-    author,
+    authors: author ? [author] : [],
     post: {
+      keepsLinks: true,
       type: 'post',
       key: own.id,
       kind: own.kind,
@@ -94,7 +102,10 @@ export function parseExportedFile({ fields, body }: Document): PostWithAuthor | 
       content: exactContent?.replace(/\r\n?/g, '\n') === written ? exactContent : written,
       format: file.markup === 'html' ? 'HTML' : 'MARKDOWN',
       customExcerpt: file.description,
-      coverImage: file.image === undefined ? undefined : { url: file.image, alt: file.imageAlt },
+      coverImage:
+        cover === undefined
+          ? undefined
+          : { url: cover, alt: file.imageAlt, caption: file.imageCaption },
       ...(isMarkedDraft(fields)
         ? { status: 'DRAFT', formerPublishedAt: file.date }
         : { status: publicStatus(file.date), publishedAt: file.date }),

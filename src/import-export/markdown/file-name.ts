@@ -1,5 +1,5 @@
 import { parseDate } from '../source/dates.ts';
-import { isData } from './fields.ts';
+import { isData } from '../source/fields.ts';
 import type { OldSite } from './old-site.ts';
 
 /** The information in a file's path. */
@@ -19,6 +19,7 @@ export interface FileName {
 }
 
 const CONTENT_FOLDERS = /^(?:src\/)?(?:contents?\/|data\/)?/;
+const DATED_NAME = /^(\d{4}-\d\d?-\d\d?)(?:[-_ ]+(.+))?$/;
 const languageNames = new Intl.DisplayNames('en', { type: 'language', fallback: 'none' });
 
 /** Parses a path that is relative to the site's content folder. */
@@ -32,8 +33,11 @@ export function parseFileName(path: string, site: OldSite): FileName {
   const stem = hasLanguage ? base : file;
   const language = hasLanguage ? suffix.toLowerCase() : home?.language;
 
-  const name = /^_?index$/i.test(stem) ? (folders.pop() ?? '') : stem;
-  const [, day, rest] = /^(\d{4}-\d\d?-\d\d?)(?:[-_ ]+(.+))?$/.exec(name) ?? [];
+  // Eleventy drops the date from `2020-04-30-index.md`, and then takes it as its folder's index.
+  const isDatedIndex = site.generator === 'eleventy' && DATED_NAME.exec(stem)?.[2] === 'index';
+  const name = isDatedIndex || /^_?index$/i.test(stem) ? (folders.pop() ?? '') : stem;
+  const [, dayInName, rest] = DATED_NAME.exec(name) ?? [];
+  const day = isDatedIndex ? DATED_NAME.exec(stem)?.[1] : dayInName;
   const isDated = parseDate(day) !== undefined;
   return {
     folders,

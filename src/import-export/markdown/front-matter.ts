@@ -1,14 +1,7 @@
-import { extname } from 'node:path';
 import { createScanner } from 'jsonc-parser';
-import { parse as parseToml, TomlError } from 'smol-toml';
 import { ExplainedError } from '../../domain/errors.ts';
-import { LIMITS } from '../../domain/limits.ts';
-import { parseJson } from '../source/parse-json.ts';
-import { EmptyFileError, readText } from '../source/text-file.ts';
-import { hasBoundedSize } from './data-size.ts';
-import { isData, type Data } from './fields.ts';
-import { isYamlWithinLimit, parseYaml, YamlSyntaxError } from './parse-yaml.ts';
-import { scriptData } from './script-data.ts';
+import { parseData } from '../source/data-file.ts';
+import type { Data } from '../source/fields.ts';
 
 export interface ParsedFile {
   /** Absent if the file has no front matter. */
@@ -49,48 +42,6 @@ export function parseFrontMatter(text: string, name: string): ParsedFile {
   const source = opening[0].replace(/[^\n]/g, '') + rest.slice(0, closing.index);
   const body = rest.slice(closing.index + closing[0].length);
   return { language, data: parseData(source, language, name), body };
-}
-
-/** Reads a configuration or data file, in the language that its extension names. */
-export async function readDataFile(path: string): Promise<Data> {
-  try {
-    const text = await readText(path, { maxBytes: LIMITS.importJsonBytes });
-    return parseData(text, extname(path).slice(1).toLowerCase(), path);
-  } catch (error) {
-    if (error instanceof EmptyFileError) return {};
-    throw error;
-  }
-}
-
-function parseData(source: string, language: string, name: string): Data {
-  let value: unknown;
-  try {
-    value = parseValue(source, language, name) ?? {};
-  } catch (error) {
-    if (error instanceof ExplainedError) throw error;
-    const hasLine = error instanceof TomlError || error instanceof YamlSyntaxError;
-    const place = hasLine ? ` at line ${error.line}` : '';
-    throw new ExplainedError(`${name} has invalid ${language.toUpperCase()}${place}: correct it.`);
-  }
-  if (!hasBoundedSize(value, source.length)) throw tooLarge(name);
-  if (isData(value)) return value;
-  throw new ExplainedError(
-    `${name} has no named fields where it should: write them as name and value.`,
-  );
-}
-
-function parseValue(source: string, language: string, name: string): unknown {
-  if (language === 'json') return parseJson(source, name);
-  if (language === 'toml') return parseToml(source);
-  if (!/^ya?ml$/.test(language)) return scriptData(source);
-  if (!isYamlWithinLimit(source)) throw tooLarge(name);
-  return parseYaml(source);
-}
-
-function tooLarge(name: string): ExplainedError {
-  return new ExplainedError(
-    `${name} has fields that are too many, nested too deeply or repeated without end: simplify them.`,
-  );
 }
 
 function endOfJson(text: string): number {

@@ -1,83 +1,77 @@
 import { createHash } from 'node:crypto';
-import { posix } from 'node:path';
 import { decodeHTMLStrict } from 'entities';
 import { absoluteAddress } from '../../content/absolute-addresses.ts';
 import type { PostKind } from '../../domain/enums.ts';
-import type { BlogAuthor, BlogImage, BlogPost, Warn } from '../blog-model.ts';
+import type { BlogAuthor, BlogPost, FindFile, Warn } from '../blog-model.ts';
 import { CopyBudget, isUsableBase } from '../source/copy-budget.ts';
+import { parseDate } from '../source/dates.ts';
+import type { Fields } from '../source/fields.ts';
 import { HTML_EXTENSION } from './content-files.ts';
 import { convertBody } from './convert-body.ts';
 import type { Document } from './documents.ts';
-import type { Fields } from './fields.ts';
 import type { LinkIndex } from './link-index.ts';
-import { aliases, basePath, ownAddresses } from './old-addresses.ts';
-import type { OldSite } from './old-site.ts';
-import { publication } from './publication.ts';
+import { aliases } from './old-addresses.ts';
+import { basePath, type OldSite } from './old-site.ts';
+import { coverOf, customFieldsOf, languageOf, seoOf } from './post-details.ts';
+import { publication, writtenDates } from './publication.ts';
 import { tagsOf } from './taxonomy.ts';
 
-export interface PostWithAuthor {
+export interface PostWithAuthors {
   readonly post: BlogPost;
-  readonly author?: BlogAuthor;
+  /** The post's author, and then its co-authors. */
+  readonly authors: readonly BlogAuthor[];
 }
 
 interface Context {
   readonly site: OldSite;
   readonly links: LinkIndex;
+  /** The addresses at which the generator published the file. */
+  readonly addresses: readonly string[];
+  readonly findFile: FindFile;
   readonly baseUrl?: string;
   readonly warn: Warn;
 }
 
-const COVER_FIELDS = [
-  'cover',
-  'coverImage',
-  'coverImg',
-  'heroImage',
-  'hero',
-  'featuredImage',
-  'featureImage',
-  'image',
-  'header.image',
-  'header.overlay_image',
-  'headerImg',
-  'banner',
-  'images',
-  'img',
-  'thumbnail',
-  'header.teaser',
-  'ogImage',
-];
+/** A time such as `9:5:7`. */
+const SHORT_TIME = /:\d(?![\d])/;
 
 /** Converts a file that was written for a site generator, such as Jekyll or Hugo. */
 export function generatorPost(
   document: Document,
   kind: PostKind,
   context: Context,
-): PostWithAuthor {
-  const { site, links, baseUrl, warn } = context;
+): PostWithAuthors {
+  const { site, links, addresses, findFile, baseUrl, warn } = context;
   const { fields } = document;
   const isHtml = HTML_EXTENSION.test(document.path) || fields.text('markup') === 'html';
   const format = isHtml ? 'HTML' : 'MARKDOWN';
-  const addresses = ownAddresses(document, kind, site);
   const { title, body } = titleAndBody(document, site);
-  const author = authorOf(fields, warn);
-  const dates = publication(document, site, warn);
+  const authors = authorsOf(fields);
   const copies = new CopyBudget();
+  const pictures = { ...context, address: addresses[0] };
+  const coverImage = coverOf(document, pictures);
 
   const content = convertBody(
     { ...document, body },
     {
       site,
       format,
+      findFile,
       basePath: basePath(site),
       pageUrl: baseUrl && absoluteAddress(addresses.find(isUsableBase) ?? '.', baseUrl),
-      variable: (name) => copies.take(variable(name, fields, site)),
-      linkTo: (reference) => copies.take(links.find(reference, document)),
+      variable: (name) =>
+        copies.take(name === 'page.url' ? addresses[0] : variable(name, fields, site)),
+      tables: (name) => fields.tables(name).filter(({ data }) => copies.take(JSON.stringify(data))),
+      linkTo(reference) {
+        const target = links.find(reference, document);
+        return target && copies.take(target.address + target.title) ? target : undefined;
+      },
     },
     warn,
   );
   const post: BlogPost = {
     type: 'post',
-    key: keyOf(document, title, dates.createdAt),
+    key: keyOf(document, title),
     kind,
     title,
     slug: slugOf(document),
@@ -86,15 +80,20 @@ export function generatorPost(
     customExcerpt: ['excerpt', 'summary', 'description', 'subtitle']
       .map((name) => (fields.flag(name) === undefined ? fields.text(name) : undefined))
       .find(Boolean),
-    coverImage: coverOf(document, addresses[0], context),
-    ...dates,
-    authorKey: author?.key,
+    coverImage,
+    featured: isFeatured(fields),
+    customSeo: seoOf(document, coverImage, pictures),
+    customLanguage: languageOf(document, site),
+    ...publication(document, site, warn),
+    authorKey: authors[0]?.key,
+    coauthorKeys: authors.slice(1).map(({ key }) => key),
     tags: tagsOf(document, site, warn),
     commentsOpen: fields.flag('comments', 'comment') ?? kind === 'POST',
     oldAddresses: [...new Set([...addresses, ...aliases(document, site)])],
     comments: [],
+    customFields: customFieldsOf(document, warn),
   };
-  return { post, author };
+  return { post, authors };
 }
 
 /** A translation's slug ends with its language, so that it differs from the original's slug. */
@@ -111,10 +110,20 @@ export function namedAuthor(name: string): BlogAuthor {
  * A folder does not identify its site, and may be moved or imported in part, so the key comes from
  * the file alone. The body is part of the key only if the file has no date to distinguish it from
  * another site's file. A dated post can therefore be corrected without becoming a new post.
+ *
+ * Stored posts are found by this key. So it reads dates as release 0.2 did: in UTC, and not with a short time.
  */
-function keyOf(document: Document, title: string, date: Date | undefined): string {
+function keyOf(document: Document, title: string): string {
   const { stem, ownData, body } = document;
-  const identity = [stem, title, ownData.author, date ?? body.trim()];
+  const dates = writtenDates(document).map((text) =>
+    SHORT_TIME.test(text) ? undefined : parseDate(text),
+  );
+  const identity = [
+    stem,
+    title,
+    ownData.author,
+    dates.find((date) => date && date.getUTCFullYear() > 1) ?? body.trim(),
+  ];
   return `markdown:post:${createHash('sha256').update(JSON.stringify(identity).normalize()).digest('hex')}`;
 }
 
@@ -130,46 +139,39 @@ function titleAndBody({ fields, body, slug }: Document, site: OldSite) {
   return { title: capitalized.join(' '), body };
 }
 
-function authorOf(fields: Fields, warn: Warn): BlogAuthor | undefined {
-  const names = ['author', 'authors', 'params.author'].flatMap((path) => [
+function authorsOf(fields: Fields): BlogAuthor[] {
+  const names = [
+    'author',
+    'authors',
+    'params.author',
+    'params.authors',
+    'coauthors',
+    'coauthor',
+  ].flatMap((path) => [
     ...fields.texts(path).filter((name) => !/^(?:true|false)$/.test(name)),
     ...fields.tables(path).flatMap((person) => person.text('name', 'display_name', 'login') ?? []),
   ]);
-  const [first, ...others] = new Set(names);
-  if (others.length > 0) warn('Only the first author is kept', `not ${others.join(', ')}`);
-  return first === undefined ? undefined : namedAuthor(first);
+  return [
+    ...new Map(
+      names
+        .map(namedAuthor)
+        .reverse()
+        .map((author) => [author.key, author]),
+    ).values(),
+  ].reverse();
 }
 
-function coverOf(
-  document: Document,
-  address: string | undefined,
-  context: Context,
-): BlogImage | undefined {
-  const { fields, stem } = document;
-  for (const name of COVER_FIELDS) {
-    const [table] = fields.tables(name);
-    const source = table?.text('image', 'path', 'src', 'url', 'feature') ?? fields.texts(name)[0];
-    if (source === undefined || !/[./]/.test(source)) continue;
-    const alt = table?.text('alt') ?? fields.text(`${name}Alt`, 'imageAlt', 'alt');
-    if (/^(?:https?:)?\//.test(source))
-      return { url: absoluteAddress(source, context.baseUrl), alt };
-
-    // Astro renames the files at paths that start with `.`, `~` or `@` in each build.
-    const folder = stem === 'index' && context.site.generator !== 'astro' ? address : undefined;
-    if (folder === undefined && /^[.~@{]/.test(source)) {
-      context.warn('The cover image is a file with no known address, and is left out', source);
-      return undefined;
-    }
-    const path = posix.join(folder ?? `${basePath(context.site)}/`, source);
-    return { url: absoluteAddress(path, context.baseUrl), alt };
-  }
-  return undefined;
+/** Hexo's themes take a number, by which they order the pinned posts. */
+function isFeatured(fields: Fields): boolean {
+  const names = ['featured', 'sticky', 'pinned', 'pin', 'top', 'params.featured'];
+  return names.some((name) => fields.flag(name) ?? Number(fields.text(name)) > 0);
 }
 
 function variable(name: string, fields: Fields, site: OldSite): string | undefined {
   if (name === 'site.baseurl') return basePath(site);
   if (name === 'site.url') return site.config.text('url') ?? '';
-  if (name.startsWith('site.')) return site.config.text(name.slice('site.'.length));
+  const [, setting] = /^(?:site|config|metadata)\.(.*)/.exec(name) ?? [];
+  if (setting !== undefined) return site.config.text(setting);
   if (name.startsWith('page.')) return fields.text(name.slice('page.'.length));
-  return site.generator === 'eleventy' ? fields.text(name) : undefined;
+  return site.generator === 'eleventy' || site.generator === 'hexo' ? fields.text(name) : undefined;
 }

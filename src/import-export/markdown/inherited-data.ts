@@ -1,8 +1,9 @@
 import { basename, dirname, join } from 'node:path';
 import { globPattern, sitePath } from './content-files.ts';
-import { Fields, type Data } from './fields.ts';
-import { readDataFile } from './front-matter.ts';
-import { namesIn, type OldSite } from './old-site.ts';
+import { Fields, type Data } from '../source/fields.ts';
+import { readDataFile } from '../source/data-file.ts';
+import { namesIn } from '../source/folder-files.ts';
+import type { OldSite } from './old-site.ts';
 
 const ELEVENTY_DATA_SUFFIXES = [
   '.json',
@@ -38,7 +39,12 @@ export class InheritedData {
     ];
     const merged = layers.reduce((below, above) => ({ ...below, ...above }));
     const tags = layers.flatMap((layer) => layer.tags ?? []);
-    return new Fields(this.site.generator === 'eleventy' ? { ...merged, tags } : merged);
+    if (this.site.generator !== 'eleventy') return new Fields(merged);
+    // A computed permalink wins, unless the file has one of its own, which a function usually passes on.
+    const computed = new Fields(merged).text('eleventyComputed.permalink');
+    const isComputed =
+      computed !== undefined && !('permalink' in own) && String(merged.permalink) !== 'false';
+    return new Fields({ ...merged, tags, ...(isComputed && { permalink: computed }) });
   }
 
   private jekyllDefaults(name: string): Data[] {

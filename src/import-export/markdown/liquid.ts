@@ -1,67 +1,80 @@
+// Converts the tags of Liquid, which Jekyll and Eleventy use, and of Nunjucks, which Eleventy and Hexo use.
+import { posix } from 'node:path';
+import { escapeAttribute, escapeText } from '../../content/escape-html.ts';
 import { embed } from '../source/embed.ts';
-import { codeBlock, figure, videoPlayer, type Tag, type TagContext } from './template-tags.ts';
+import { convertCommonTag } from './common-tags.ts';
+import { type Converted, figure, type Tag, type TagContext } from './template-tags.ts';
 
-const RAW_MARKER = /\{%-?\s*(?:end)?raw\s*-?%\}/g;
-
-/** Converts a `{% tag %}` of Jekyll or Eleventy. Returns undefined if it has no equivalent. */
-export function convertLiquidTag(tag: Tag, context: TagContext): string | undefined {
-  const { positional, named } = tag.args;
-  const [first = '', second] = positional;
+/** Converts a `{% tag %}`. Returns undefined if it has no equivalent. */
+export function convertLiquidTag(tag: Tag, context: TagContext): Converted | undefined {
+  const [first = '', ...rest] = tag.args.positional;
   switch (tag.name) {
     case 'raw':
+    case 'verbatim':
       return tag.takeInner()?.replace(/^\n([^]*)\n[ \t]*$/, '$1');
     case 'comment':
       return tag.takeInner() === undefined ? undefined : '';
-    case 'highlight':
-    case 'codeblock': {
-      const code = tag.takeInner()?.replace(RAW_MARKER, '');
-      const option = positional.find((word) => word.startsWith('lang:'))?.slice(5);
-      const language = tag.name === 'highlight' ? first : option;
-      return code === undefined ? undefined : codeBlock(code, language, context.format);
-    }
     case 'post_url':
+    case 'post_path':
+      return context.linkTo(first)?.address;
     case 'link':
-      return context.linkTo(first);
-    case 'youtube':
-    case 'vimeo':
-      return videoPlayer(tag.name, first);
+      // Jekyll's names a file of the site, and Hexo's has a label and an address.
+      if (rest.length > 0) return hexoLink([first, ...rest]);
+      return (
+        context.linkTo(first)?.address ??
+        (/\.\w+$/.test(first) ? posix.join('/', context.basePath, first) : undefined)
+      );
+    case 'post_link': {
+      const post = context.linkTo(first);
+      return post && link(post.address, labelOf(rest) || post.title);
+    }
+    case 'asset_path':
+      return first;
+    case 'asset_link':
+      return link(first, labelOf(rest) || first);
     case 'gist':
       return embed(`https://gist.github.com/${first}`);
-    case 'image':
-    case 'img':
-      return /\.\w+$/.test(first) ? figure({ src: first, alt: second }) : undefined;
     case 'include':
-      return convertInclude(first, named);
+    case 'include_cached':
+    case 'render':
+      return convertInclude(asIncludedTag(tag), context);
     default:
-      return undefined;
+      return convertCommonTag(tag, context);
   }
 }
 
-/** Converts the figure and video includes that common themes provide. */
-function convertInclude(file: string, named: Tag['args']['named']): string | undefined {
-  if (Object.values(named).some((value) => /^(?:page|site)\./.test(value ?? ''))) return undefined;
-  if (/figure|image/.test(file)) {
-    return figure({ ...named, src: named.src ?? named.image_path ?? named.path ?? named.url });
-  }
-  const host = /youtube|vimeo/i.exec(`${file} ${named.provider}`)?.[0].toLowerCase();
-  return host === 'youtube' || host === 'vimeo' ? videoPlayer(host, named.id) : undefined;
+/** An include is like a tag that has the name of its file. */
+export function asIncludedTag(tag: Tag): Tag {
+  const [file = '', ...positional] = tag.args.positional;
+  const args = { ...tag.args, positional };
+  return { name: file.replace(/\.\w+$/, ''), args, isPaired: false, takeInner: () => undefined };
 }
 
-/** Evaluates an `{{ expression }}` that is a string or a variable, with optional URL filters. */
-export function convertLiquidOutput(expression: string, context: TagContext): string | undefined {
-  const evaluate = (operand: string) =>
-    /^(["'])(.*)\1$/.exec(operand.trim())?.[2] ?? context.variable(operand.trim());
-  const [source = '', ...filters] = expression.split('|');
-  let value = evaluate(source);
-  for (const filter of filters) {
-    const [, name = '', argument = ''] = /^\s*(\w+)\s*:?(.*)$/s.exec(filter) ?? [];
-    const operand = evaluate(argument);
-    if (value === undefined) break;
-    if (/^(?:relative_url|absolute_url|url)$/.test(name)) {
-      value = /^https?:/.test(value) ? value : `${context.basePath}/${value.replace(/^\//, '')}`;
-    } else if (name === 'prepend' && operand !== undefined) value = operand + value;
-    else if (name === 'append' && operand !== undefined) value += operand;
-    else value = undefined;
-  }
-  return value;
+function convertInclude(tag: Tag, context: TagContext): Converted | undefined {
+  // A gallery lists its pictures in the front matter.
+  const pictures = tag.name.includes('gallery')
+    ? context.tables(tag.args.named.id ?? 'gallery')
+    : [];
+  const figures = pictures.map((it) =>
+    figure({
+      src: it.text('image_path', 'src', 'url'),
+      alt: it.text('alt'),
+      title: it.text('title'),
+    }),
+  );
+  return figures.join('') || convertCommonTag(tag, context);
+}
+
+function hexoLink(words: readonly string[]): string | undefined {
+  const at = words.findIndex((word) => /^(?:https?:)?\//.test(word));
+  const address = words[at];
+  return address && link(address, words.slice(0, at).join(' ') || address);
+}
+
+function labelOf(words: readonly string[]): string {
+  return words.join(' ').replace(/(?:^| )(?:true|false)$/, '');
+}
+
+function link(address: string, label: string): string {
+  return `<a href="${escapeAttribute(address)}">${escapeText(label)}</a>`;
 }

@@ -1,13 +1,16 @@
-import { posix } from 'node:path';
+import { hash } from 'node:crypto';
+import { join, posix } from 'node:path';
 import type { PostKind } from '../../domain/enums.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { CopyBudget } from '../source/copy-budget.ts';
-import { parseDate } from '../source/dates.ts';
+import { parseDate, parseLocalDate } from '../source/dates.ts';
+import { entryPattern } from './astro.ts';
 import type { Document } from './documents.ts';
+import { evaluate, slugify } from './expressions.ts';
 import { defaultLanguage } from './file-name.ts';
-import type { OldSite } from './old-site.ts';
+import { basePath, type OldSite } from './old-site.ts';
 import { writtenDates } from './publication.ts';
-import { categoriesOf } from './taxonomy.ts';
+import { categoriesOf, categoryPaths } from './taxonomy.ts';
 
 type Tokens = Partial<Record<string, string>>;
 /** A generator's pattern for a file's address, and the values of its non-date tokens. */
@@ -19,31 +22,32 @@ const JEKYLL_STYLES = new Map([
   ['ordinal', '/:categories/:year/:y_day/:title:output_ext'],
   ['none', '/:categories/:title:output_ext'],
 ]);
+const TOKEN = /:([a-z_]*[a-z])/g;
+const DATE_TOKEN = /^(?:(?:i_|y_|short_)?(?:year|month|day)|hour|minute|second)$/;
 const DAY_IN_MILLISECONDS = 86_400_000;
-
-/** Returns the site's base path on its host, such as `/blog`, or '' for the root. */
-export function basePath({ config }: OldSite): string {
-  const base = config.text('baseurl', 'root') ?? '';
-  return posix.join('/', base.replace(/^(?:https?:)?\/\/[^/]*/, '')).replace(/\/$/, '');
-}
 
 /**
  * Returns the addresses at which the generator published a file, or none if they are unknown. A
- * dated pattern can give two, because the build machine used either the written or the UTC day.
+ * dated pattern can give two, because the build machine used either the written day, or that in its own zone.
  */
 export function ownAddresses(document: Document, kind: PostKind, site: OldSite): string[] {
   const [pattern, tokens] = permalinkOf(document, kind, site) ?? [];
   if (pattern === undefined) return [];
   // Hugo builds addresses from `date`, even if `publishDate` differs.
   const written = [...document.fields.texts('date'), ...writtenDates(document)].find(parseDate);
-  const day = /^\d{4}-\d\d?-\d\d?/.exec(written ?? '')?.[0];
-  const days = [day ?? written, ...(site.generator === 'jekyll' ? [written] : [])];
+  const asWritten = /^\d{4}-\d\d?-\d\d?(?:[T ]\d\d?:\d\d?(?::\d\d?)?(?![ \d]*[ap]m))?/i.exec(
+    written ?? '',
+  )?.[0];
+  const instant = parseLocalDate(written ?? '', site.zone);
+  const onMachine = (instant && site.zone?.localTime(instant)) ?? written;
+  const isConverted = site.generator === 'jekyll' || site.generator === 'hexo';
+  const days = [asWritten ?? written, ...(isConverted ? [onMachine] : [])];
 
   const paths = days.flatMap((dateText) => {
     const values = new Map(Object.entries({ ...dateTokens(parseDate(dateText)), ...tokens }));
     const copies = new CopyBudget(LIMITS.url);
     const path = pattern.replace(
-      /:([a-z_]*[a-z])/g,
+      TOKEN,
       (token, name: string) => copies.take(values.get(name)) ?? token,
     );
     return /:\w|\{[{%]/.test(path) ? [] : posix.join('/', basePath(site), path);
@@ -69,14 +73,20 @@ function permalinkOf(document: Document, kind: PostKind, site: OldSite): Permali
 
   switch (site.generator) {
     case 'jekyll':
-    case 'hexo':
       return jekyllPermalink(document, kind, site, explicit);
+    case 'hexo':
+      return hexoPermalink(document, kind, site, explicit);
     case 'hugo':
       return explicit === undefined ? hugoPermalink(document, site) : [explicit];
     case 'astro': {
       const inside = folders[0] === 'pages' ? folders.slice(1) : folders;
       const last = fields.text('slug') ?? slugify(name);
-      return [explicit ?? `/${[...inside, last].join('/')}/`];
+      const ofPage = entryPattern(
+        site.collections ?? [],
+        join(site.contentRoot, document.path),
+        fields.text('slug'),
+      );
+      return [ofPage ?? explicit ?? `/${[...inside, last].join('/')}/`];
     }
     case 'eleventy': {
       const inside = folders.at(-1) === name ? folders.slice(0, -1) : folders;
@@ -141,47 +151,95 @@ function hugoPermalink({ fields, folders, name, language }: Document, site: OldS
   };
   const key = section || '/';
   const configured = config.text(`permalinks.page.${key}`, `permalinks.${key}`);
-  const pattern = (configured ?? '/:sections/:slugorfilename').replace(/\/$/, '');
+  // Hugo also takes Go's layouts of a date as tokens.
+  const dated = configured
+    ?.replace(/:2006\b/, ':year')
+    .replace(/:01\b/, ':month')
+    .replace(/:02\b/, ':day')
+    .replace(/:06\b/, ':short_year');
+  const pattern = (dated ?? '/:sections/:slugorfilename').replace(/\/$/, '');
   const prefix =
     language ?? (config.flag('defaultContentLanguageInSubdir') ? defaultLanguage(site) : '');
   const ending = pattern.endsWith('.html') ? '' : config.flag('uglyURLs') ? '.html' : '/';
   return [`/${prefix}/${pattern}${ending}`, tokens];
 }
 
+function hexoPermalink(
+  document: Document,
+  kind: PostKind,
+  site: OldSite,
+  explicit?: string,
+): Permalink {
+  const { config } = site;
+  const { fields, folders, name, stem, path } = document;
+  const source = path.replace(/^_(?:posts|drafts)\/|\.\w+$/g, '');
+  const isPost = kind === 'POST' && /^_(?:posts|drafts)$/.test(folders[0] ?? '');
+  if (!isPost) return [explicit ?? `/${source}.html`];
+  // Hexo takes from a file's name the parts that `new_post_name` puts there.
+  const isDatedName = config.text('new_post_name')?.includes(':year') ?? false;
+  const title = isDatedName
+    ? source.replace(/^\d{4}[-/]?(?:\d\d?[-/]?){0,2}(?<=[-/])/, '')
+    : source;
+  const [category = []] = categoryPaths(document, site).slice(-1);
+  const mapped = (it: string) => config.text(`category_map.${it}`) ?? it;
+  const pattern = config.text('permalink') ?? ':year/:month/:day/:title/';
+  const seconds = (parseLocalDate(fields.text('date') ?? '', site.zone)?.getTime() ?? NaN) / 1000;
+  const tokens: Tokens = {
+    title: fields.text('slug') ?? title,
+    name: isDatedName && stem !== 'index' ? document.slug : name,
+    post_title: slugify(fields.text('title') ?? name),
+    category:
+      category.map((it) => slugify(mapped(it))).join('/') ||
+      (config.text('default_category') ?? 'uncategorized'),
+    hash: hash('sha1', `${title}${seconds}`).slice(0, 12),
+  };
+  // Any other token is a field, such as `abbrlink`.
+  for (const [, token = ''] of pattern.matchAll(TOKEN)) {
+    const value = DATE_TOKEN.test(token)
+      ? undefined
+      : (fields.text(token) ?? config.text(`permalink_defaults.${token}`));
+    if (value !== undefined) tokens[token] ??= value;
+  }
+  return [explicit ?? pattern, tokens];
+}
+
 /** Evaluates the expressions that most Eleventy sites use, and leaves any others unchanged. */
-function fillEleventyPermalink(pattern: string, { fields, folders, slug }: Document): string {
+function fillEleventyPermalink(pattern: string, document: Document): string {
+  const { fields, folders, slug, stem } = document;
+  const [date] = writtenDates(document);
+  const page: Tokens = {
+    'page.fileSlug': slug,
+    'page.filePathStem': `/${[...folders, slug, ...(/(?:^|-)index$/.test(stem) ? ['index'] : [])].join('/')}`,
+    'page.outputFileExtension': 'html',
+    'page.date': date,
+  };
   const copies = new CopyBudget(LIMITS.url);
-  return pattern.replace(
-    /\{\{\s*([\w.]+)\s*(\|\s*slug(?:ify)?\s*)?\}\}/g,
-    (expression, name: string, filter?: string) => {
-      if (name === 'page.filePathStem') return `/${[...folders, slug].join('/')}`;
-      const value = copies.take(name === 'page.fileSlug' ? slug : fields.text(name));
-      if (value === undefined) return expression;
-      return filter ? slugify(value.normalize('NFD').replace(/[\p{M}'’]/gu, '')) : value;
-    },
+  const variable = (name: string) => copies.take(page[name] ?? fields.text(name));
+  const filled = pattern.replace(
+    /\{\{([^{}]*)\}\}/g,
+    (written, it: string) => evaluate(it, { basePath: '', variable }) ?? written,
   );
+  return filled.replace(/\/index\/(?:index\.html)?$/, '/');
 }
 
 function dateTokens(date: Date | undefined): Tokens {
   if (!date) return {};
-  const [year = '', month = '', day = ''] = date.toISOString().split(/[-T]/);
+  const [year = '', month = '', day = '', hour, minute, second] = date
+    .toISOString()
+    .split(/[-T:.]/);
   const dayOfYear =
     Math.floor((date.getTime() - Date.parse(`${year}-01-01`)) / DAY_IN_MILLISECONDS) + 1;
   return {
     year,
     month,
     day,
+    hour,
+    minute,
+    second,
+    monthname: date.toLocaleString('en', { month: 'long', timeZone: 'UTC' }),
     short_year: year.slice(2),
     i_month: String(Number(month)),
     i_day: String(Number(day)),
     y_day: String(dayOfYear).padStart(3, '0'),
   };
-}
-
-/** Makes a slug as the generators do, which may differ from Inkgraph's slug. */
-function slugify(text: string): string {
-  return text
-    .toLowerCase()
-    .replace(/[^\p{L}\p{M}\p{N}]+/gu, '-')
-    .replace(/^-|-$/g, '');
 }

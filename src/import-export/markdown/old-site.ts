@@ -1,7 +1,10 @@
-import { readdir, readFile } from 'node:fs/promises';
-import { basename, dirname, join, relative, sep } from 'node:path';
-import { Fields } from './fields.ts';
-import { readDataFile } from './front-matter.ts';
+import { basename, dirname, join, posix, relative, sep } from 'node:path';
+import { isTimeZone, TimeZone } from '../../domain/time-zone.ts';
+import { isWebUrl } from '../../domain/web-url.ts';
+import { type Data, Fields } from '../source/fields.ts';
+import { readDataFile } from '../source/data-file.ts';
+import { isFolder, isWithin, namesIn, readScript } from '../source/folder-files.ts';
+import { type Collection, readCollections } from './astro.ts';
 
 export type Generator = 'jekyll' | 'hexo' | 'hugo' | 'astro' | 'eleventy';
 
@@ -11,9 +14,16 @@ export interface OldSite {
   readonly generator?: Generator;
   /** Whether the generator's configuration was found. Without it, `generator` is a guess. */
   readonly isConfigured: boolean;
+  /** No file outside this folder is read. */
+  readonly root: string;
   /** The folder that the generator reads its content from. */
   readonly contentRoot: string;
   readonly config: Fields;
+  /** With its base path. */
+  readonly url?: string;
+  readonly zone?: TimeZone;
+  /** Only Astro has these. */
+  readonly collections?: readonly Collection[];
 }
 
 export const POSTS_FOLDER = /^_?(?:posts?|blogs?|articles?|news|writings?|essays|drafts?)$/i;
@@ -39,17 +49,29 @@ export async function findOldSite(folder: string): Promise<OldSite> {
     ancestors.slice(0, 3).find((each) => JEKYLL_POSTS_FOLDER.test(basename(each))) ??
     (POSTS_FOLDER.test(basename(folder)) && !holdsSite ? folder : undefined);
   const contentRoot = postsFolder === undefined ? folder : dirname(postsFolder);
-  return { isConfigured: false, contentRoot, config: new Fields() };
+  return { isConfigured: false, root: contentRoot, contentRoot, config: new Fields() };
 }
 
-/** Whether `path` is `folder` or is inside it. */
-export function isWithin(path: string, folder: string): boolean {
-  return relative(folder, path).split(sep)[0] !== '..';
+/** Returns the site's base path on its host, such as `/blog`, or '' for the root. */
+export function basePath({ config, generator }: Pick<OldSite, 'config' | 'generator'>): string {
+  const base = config.text('baseurl', 'root', ...(generator === 'hexo' ? ['url'] : [])) ?? '';
+  return posix.join('/', base.replace(/^(?:https?:)?\/\/[^/]*/, '')).replace(/\/$/, '');
 }
 
-/** Lists the names in a folder, sorted. Returns none if the folder cannot be read. */
-export async function namesIn(folder: string): Promise<string[]> {
-  return (await readdir(folder).catch(() => [])).sort();
+export function siteLanguage({ config }: OldSite): string | undefined {
+  const [language] = config.texts(
+    'languageCode',
+    'language',
+    'lang',
+    'locale',
+    'defaultContentLanguage',
+  );
+  return language?.replace('_', '-');
+}
+
+/** The zone in which the generator read a date that has none. */
+export function siteZoneName({ config }: Pick<OldSite, 'config'>): string | undefined {
+  return config.text('timezone');
 }
 
 /** Returns the site configured in `root`, if any. `below` leads from `root` to the import. */
@@ -59,21 +81,37 @@ async function configuredSite(
 ): Promise<OldSite | undefined> {
   const names = await namesIn(root);
   const find = (pattern: RegExp) => names.find((name) => pattern.test(name));
-  const site = (generator: Generator, content: string, config = new Fields()): OldSite => {
-    const configured = join(root, content, '.');
-    const contentRoot = isWithin(configured, root) ? configured : root;
-    return { generator, isConfigured: true, contentRoot, config };
+  const site = async (generator: Generator, content: string, config: Fields): Promise<OldSite> => {
+    // The setting may name a folder that only a build fills, from `src`.
+    const folders = [join(root, content, '.'), join(root, 'src')];
+    const contentRoot = folders.find((it) => isWithin(it, root) && isFolder(it)) ?? root;
+    const zoneName = siteZoneName({ config });
+    const zone = zoneName && isTimeZone(zoneName) ? new TimeZone(zoneName) : undefined;
+    const domain = (await readScript(join(root, 'CNAME'))).trim();
+    const origin = [...config.texts('url', 'baseurl'), `https://${domain}`].find(isWebUrl);
+    const url = origin && new URL(origin).origin + basePath({ config, generator });
+    return { generator, isConfigured: true, root, contentRoot, config, url, zone };
   };
 
-  if (find(/^astro\.config\./)) return site('astro', 'src');
+  const astro = find(/^astro\.config\./);
+  if (astro) {
+    const setting = settingsIn(await readScript(join(root, astro)));
+    const collections = await readCollections(root);
+    const isInSource = collections.every(({ folder }) => isWithin(folder, join(root, 'src')));
+    const config = new Fields({ url: setting('site'), baseurl: setting('base') });
+    return { ...(await site('astro', isInSource ? 'src' : '.', config)), collections };
+  }
 
   const eleventy = find(/^(?:\.eleventy|eleventy\.config)\.[cm]?[jt]s$/);
   if (eleventy) {
-    const script = await readFile(join(root, eleventy), 'utf8').catch(() => '');
-    const inputs = script.matchAll(
-      /^(?![ \t]*\/\/).*(?:\binput\s*:|setInputDirectory\()\s*["'`]([^"'`]+)/gm,
-    );
-    return site('eleventy', [...inputs].at(-1)?.[1] ?? '.');
+    const setting = settingsIn(await readScript(join(root, eleventy)));
+    const input = setting('input') ?? setting('setInputDirectory') ?? '.';
+    const data = await eleventyMetadata(join(root, input, setting('data') ?? '_data'), root);
+    const own = {
+      baseurl: setting('pathPrefix'),
+      markdownTemplateEngine: setting('markdownTemplateEngine'),
+    };
+    return site('eleventy', input, new Fields({ ...data, ...own }));
   }
 
   if (names.includes('content') && (below[0] === '' || below[0] === 'content')) {
@@ -83,18 +121,41 @@ async function configuredSite(
   }
 
   const jekyll = find(/^_config\.(?:ya?ml|toml)$/);
-  if (jekyll && (below[0] === '' || below.some((name) => /^(?:_|source$)/.test(name)))) {
+  if (jekyll && (below[0] === '' || below.some((name) => /^(?:_|source$|src$)/.test(name)))) {
     const config = new Fields(await readDataFile(join(root, jekyll)));
-    const hexoSource = config.text('source_dir');
+    const isHexo =
+      isFolder(join(root, 'source', '_posts')) &&
+      config.text('source') === undefined &&
+      !names.includes('Gemfile');
+    const hexoSource = config.text('source_dir') ?? (isHexo ? 'source' : undefined);
     return site(hexoSource ? 'hexo' : 'jekyll', hexoSource ?? config.text('source') ?? '.', config);
   }
   return undefined;
 }
 
+/** Returns a function that finds the last constant that a script gives a setting, outside its comments. */
+function settingsIn(script: string): (name: string) => string | undefined {
+  const code = script.replace(/^[ \t]*\/\/.*/gm, '');
+  return (name) => {
+    const matches = code.matchAll(
+      new RegExp(`\\b${name}\\s*[:(]\\s*(?:["'\`]([^"'\`$]+)["'\`]|(false))`, 'g'),
+    );
+    return [...matches].at(-1)?.slice(1).join('');
+  };
+}
+
+/** Eleventy has no settings for a site's title and address, so most sites keep them in a data file. */
+async function eleventyMetadata(folder: string, root: string): Promise<Data> {
+  const name = (await namesIn(folder)).find((it) =>
+    /^(?:metadata|meta|site)\.(?:json|ya?ml|[cm]?js)$/.test(it),
+  );
+  return name && isWithin(folder, root) ? readDataFile(join(folder, name)).catch(() => ({})) : {};
+}
+
 async function hugoConfig(root: string, names: readonly string[]): Promise<Fields | undefined> {
   const folder = join(root, 'config', '_default');
   const parts = (await namesIn(folder)).filter((name) =>
-    /^(?:hugo|config|languages|permalinks)\.(?:toml|ya?ml|json)$/.test(name),
+    /^(?:hugo|config|languages|permalinks|params|menus?(?:\.en)?)\.(?:toml|ya?ml|json)$/.test(name),
   );
   const paths = [
     ...names.filter((name) => HUGO_CONFIG.test(name)).map((name) => join(root, name)),

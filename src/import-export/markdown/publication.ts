@@ -1,7 +1,7 @@
 import type { Publication, Warn } from '../blog-model.ts';
-import { parseDate } from '../source/dates.ts';
+import { parseDate, parseLocalDate } from '../source/dates.ts';
 import type { Document } from './documents.ts';
-import type { Fields } from './fields.ts';
+import type { Fields } from '../source/fields.ts';
 import type { OldSite } from './old-site.ts';
 
 /** In order of priority. Hugo schedules a post by `publishDate`, so that comes before `date`. */
@@ -18,6 +18,8 @@ const PUBLISHED_FIELDS = [
   'created',
   'createdAt',
 ];
+/** These count only if there is no other date. They are no part of a post's key. */
+const RARE_DATE_FIELDS = ['added', 'postDate', 'creationDate', 'dateCreated', 'timestamp'];
 const UPDATED_FIELDS = [
   'lastmod',
   'lastModifiedAt',
@@ -41,8 +43,12 @@ export function writtenDates({ fields, day }: Document): string[] {
 /** Works out a file's status and dates. */
 export function publication(document: Document, site: OldSite, warn: Warn): Publication {
   const { fields } = document;
-  const date = firstDate(writtenDates(document), warn);
-  const updatedAt = firstDate(fields.texts(...UPDATED_FIELDS), warn);
+  const date = firstDate(
+    [...writtenDates(document), ...fields.texts(...RARE_DATE_FIELDS)],
+    site,
+    warn,
+  );
+  const updatedAt = firstDate(fields.texts(...UPDATED_FIELDS), site, warn);
   const isDraft =
     isMarkedDraft(fields) || document.folders.some((name) => /^_?drafts?$/i.test(name));
   const draft = { status: 'DRAFT', createdAt: date, updatedAt } as const;
@@ -69,9 +75,9 @@ export function isMarkedDraft(fields: Fields): boolean {
   );
 }
 
-function firstDate(texts: readonly string[], warn: Warn): Date | undefined {
+function firstDate(texts: readonly string[], { zone }: OldSite, warn: Warn): Date | undefined {
   for (const text of texts) {
-    const date = parseDate(text);
+    const date = parseLocalDate(text, zone);
     // Hugo writes the year 1 for no date.
     if (date && date.getUTCFullYear() > 1) return date;
     if (!date) warn('A date is impossible, ambiguous or not a date: write it as 2024-01-31', text);
@@ -84,6 +90,10 @@ function restrictingField(fields: Fields): string | undefined {
   const restrictions = {
     private: fields.flag('private'),
     hidden: fields.flag('hidden'),
+    // Some themes take `hide: all`, or a list of the places that hide a post. Others list parts of the page.
+    hide: fields.flag('hide') ?? fields.texts('hide').some((it) => /^(?:all|index|home)$/.test(it)),
+    encrypt: fields.flag('encrypt', 'encrypted', 'protected'),
+    paid: fields.flag('paid', 'premium', 'membersOnly', 'paywall'),
     unlisted: fields.flag('unlisted'),
     headless: fields.flag('headless'),
     password: fields.text('password') !== undefined,
@@ -93,7 +103,7 @@ function restrictingField(fields: Fields): string | undefined {
     visibility: !/^(?:public|visible)$/i.test(fields.text('visibility') ?? 'public'),
     permalink: fields.text('permalink') === 'false',
     eleventyExcludeFromCollections: fields.flag('eleventyExcludeFromCollections'),
-    build: /^(?:never|link|false)$/.test(fields.text('build.render') ?? ''),
+    build: /^(?:never|link|false)$/.test(fields.text('build.render', '_build.render') ?? ''),
     expiryDate: expiry && expiry.getUTCFullYear() > 1 && expiry.getTime() <= Date.now(),
   };
   const name = Object.entries(restrictions).find(([, applies]) => applies)?.[0];

@@ -1,58 +1,68 @@
-import type { BlogReader, ReadOptions } from '../blog-model.ts';
+import { join } from 'node:path';
+import type { BlogReader, OldLocation } from '../blog-model.ts';
+import { OldAddresses } from '../old-addresses.ts';
 import { distinctKeys } from '../source/distinct-keys.ts';
-import { readDocuments, type Document } from './documents.ts';
+import { warnOnce } from '../source/warn-once.ts';
+import { readDocuments } from './documents.ts';
 import { parseExportedFile } from './exported-file.ts';
-import { generatorPost, slugOf, type PostWithAuthor } from './generator-post.ts';
+import { generatorPost, slugOf } from './generator-post.ts';
 import { LinkIndex } from './link-index.ts';
 import { ownAddresses } from './old-addresses.ts';
-import type { OldSite } from './old-site.ts';
+import { basePath } from './old-site.ts';
 import { hasPostsFolder, postKind } from './post-kind.ts';
+import { SiteFiles } from './site-files.ts';
+import { siteMenus, siteRedirects, siteSettings } from './site-parts.ts';
+import { StaticComments } from './static-comments.ts';
+import { declaredCategories } from './taxonomy.ts';
 
 /** Reads a site's root, its content folder, its posts folder, or one file. */
-export const readMarkdown: BlogReader = async function* (path, options) {
-  const { site, documents } = await readDocuments(path, options.notes);
-  const authorKeys = new Set<string>();
-  const withDistinctKey = distinctKeys();
-  for (const { post, author } of readPosts(documents, site, options)) {
-    if (author && !authorKeys.has(author.key)) {
-      authorKeys.add(author.key);
-      yield author;
-    }
-    // A copy or a translation can have the name, title and date of its original.
-    yield withDistinctKey(post);
-  }
-};
-
-function* readPosts(
-  documents: readonly Document[],
-  site: OldSite,
-  { notes, baseUrl, onProgress }: ReadOptions,
-): Iterable<PostWithAuthor> {
+export const readMarkdown: BlogReader = async function* (path, { notes, baseUrl, onProgress }) {
+  const { site, documents, isWholeSite } = await readDocuments(path, notes);
   const siteHasPostsFolder = hasPostsFolder(documents);
   const links = new LinkIndex();
-  for (const document of documents) {
-    const [address] = ownAddresses(document, postKind(document, siteHasPostsFolder), site);
-    links.add(document, address ?? `/posts/${slugOf(document)}`);
-  }
-
-  const unusedFields = new Set<string>();
-  for (const [index, document] of documents.entries()) {
-    const item = `file "${document.path}"`;
+  const pages = documents.map((document) => {
     const kind = postKind(document, siteHasPostsFolder);
+    const addresses = ownAddresses(document, kind, site);
+    links.add(document, addresses[0] ?? `/posts/${slugOf(document)}`);
+    return { document, kind, addresses, address: addresses[0] };
+  });
+  const location: OldLocation = { urls: site.url ? [site.url] : [], basePath: basePath(site) };
+  const files = await SiteFiles.of(site, new OldAddresses(location, baseUrl));
+  const comments = await StaticComments.of(site, notes);
+  yield {
+    type: 'site',
+    settings: siteSettings(site),
+    tags: declaredCategories(documents, site),
+    menus: isWholeSite ? await siteMenus(site, pages, notes) : [],
+    redirects: isWholeSite ? await siteRedirects(site, notes) : [],
+    ownerName: site.config.text('author', 'author.name', 'params.author', 'params.author.name'),
+    oldLocation: { ...location, findFile: files.finderFor() },
+  };
+
+  const authorKeys = new Set<string>();
+  const unusedFields = new Set<string>();
+  const withDistinctKey = distinctKeys();
+  for (const [index, { document, kind, addresses, address }] of pages.entries()) {
+    onProgress?.(index / pages.length);
+    const item = `file "${document.path}"`;
     const exported = parseExportedFile(document);
-    if (exported) {
-      yield exported;
-    } else if (kind === 'PAGE' && document.body.trim() === '') {
+    if (!exported && kind === 'PAGE' && document.body.trim() === '') {
       notes.skip(item, 'It is a page with no text, which a template filled');
-    } else {
-      const warn = (reason: string, detail?: string) => notes.warn(item, reason, detail);
-      yield generatorPost(document, kind, { site, links, baseUrl, warn });
-      for (const name of document.fields.unusedNames()) unusedFields.add(name);
+      continue;
     }
-    onProgress?.((index + 1) / documents.length);
+    const findFile = files.finderFor(join(site.contentRoot, document.path), address);
+    const context = { site, links, addresses, findFile, baseUrl, warn: warnOnce(notes, item) };
+    const { post, authors } = exported ?? generatorPost(document, kind, context);
+    yield* authors.filter(({ key }) => !authorKeys.has(key));
+    for (const { key } of authors) authorKeys.add(key);
+    // A copy or a translation can have the name, title and date of its original.
+    yield withDistinctKey({ ...post, findFile, comments: await comments.forPost(document) });
+    if (!exported) for (const name of document.fields.unusedNames()) unusedFields.add(name);
   }
+  onProgress?.(1);
+  if (isWholeSite) comments.reportUnmatched();
   if (unusedFields.size > 0) {
     const names = [...unusedFields].sort().join(', ');
     notes.warn('front matter', 'Some fields have no place in Inkgraph', names);
   }
-}
+};

@@ -1,6 +1,6 @@
-import { escapeText } from '../../content/escape-html.ts';
 import { embed } from '../source/embed.ts';
-import { codeBlock, figure, videoPlayer, type Tag, type TagContext } from './template-tags.ts';
+import { convertCommonTag } from './common-tags.ts';
+import type { Converted, Tag, TagContext } from './template-tags.ts';
 
 /** Removes the comment marks with which Hugo escapes a shortcode, to show it without running it. */
 export function unescapeShortcodes(text: string): string {
@@ -13,34 +13,21 @@ export function unescapeShortcodes(text: string): string {
 }
 
 /** Converts a Hugo shortcode. Returns undefined if it has no equivalent. */
-export function convertShortcode(tag: Tag, context: TagContext): string | undefined {
+export function convertShortcode(tag: Tag, context: TagContext): Converted | undefined {
   const { positional, named } = tag.args;
   const [first = '', second] = positional;
   const name = tag.name.replace(/_simple$/, '');
   switch (name) {
-    case 'highlight': {
-      const code = tag.takeInner();
-      if (code === undefined) return undefined;
-      return codeBlock(unescapeShortcodes(code), first, context.format);
-    }
     case 'comment':
       return tag.takeInner() === undefined ? undefined : '';
     case 'rawhtml':
+    case 'html':
       return tag.takeInner();
-    case 'details':
-      return `<details><summary>${escapeText(named.summary ?? named.title ?? (first || 'Details'))}</summary>\n`;
-    case '/details':
-      return '\n</details>';
     case 'ref':
     case 'relref':
-      return context.linkTo(named.path ?? first);
+      return context.linkTo(named.path ?? first)?.address;
     case 'param':
       return context.variable(`page.${first}`) ?? context.variable(`site.params.${first}`);
-    case 'figure':
-      return figure(named);
-    case 'youtube':
-    case 'vimeo':
-      return videoPlayer(name, named.id ?? first);
     case 'gist':
       return second && embed(`https://gist.github.com/${first}/${second}`);
     case 'tweet':
@@ -52,6 +39,6 @@ export function convertShortcode(tag: Tag, context: TagContext): string | undefi
     case 'instagram':
       return embed(`https://www.instagram.com/p/${named.id ?? first}/`);
     default:
-      return undefined;
+      return convertCommonTag({ ...tag, name }, context);
   }
 }

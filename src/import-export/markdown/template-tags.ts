@@ -1,40 +1,60 @@
 import { escapeAttribute, escapeText } from '../../content/escape-html.ts';
 import type { ContentFormat } from '../../domain/enums.ts';
+import { codeBlock as htmlCodeBlock } from '../source/code-blocks.ts';
 import { embed } from '../source/embed.ts';
+import type { Fields } from '../source/fields.ts';
+import type { Scope } from './expressions.ts';
+import type { LinkTarget } from './link-index.ts';
 
-// This file has what Liquid tags and Hugo shortcodes share: argument parsing and output markup.
+// This file has what Liquid tags, Hugo shortcodes and MDX share: argument parsing and output markup.
 
 /** What a tag in one file can refer to. */
-export interface TagContext {
+export interface TagContext extends Scope {
   readonly format: ContentFormat;
-  /** The site's base path on its host. */
-  readonly basePath: string;
-  /** The value of a variable such as `site.title` or `page.title`. */
-  variable(name: string): string | undefined;
-  /** The address of another file of the site, given its name or path. */
-  linkTo(reference: string): string | undefined;
+  /** The objects in a field of the front matter. */
+  tables(name: string): Fields[];
+  /** Another file of the site, given its name or path. */
+  linkTo(reference: string): LinkTarget | undefined;
 }
 
 /** One occurrence of a tag in a body. */
 export interface Tag {
   readonly name: string;
   readonly args: TagArguments;
-  /** Consumes and returns the text up to the closing tag. Returns undefined if there is none. */
-  takeInner(): string | undefined;
+  /** Whether an end tag follows. */
+  readonly isPaired: boolean;
+  /** Consumes and returns the text up to the end tag. Returns undefined if there is none. */
+  readonly takeInner: () => string | undefined;
 }
+
+/** The markup for a tag, or for it and for its end tag. */
+export type Converted = string | { readonly start: string; readonly end: string };
 
 export interface TagArguments {
   readonly positional: readonly string[];
   readonly named: Partial<Record<string, string>>;
 }
 
-const ARGUMENT = /(?:([\w-]+)\s*=\s*)?(?:"((?:[^"\\]|\\.)*)"|'([^']*)'|`([^`]*)`|([^\s,]+))/g;
+const ARGUMENT =
+  /(?:([\w-]+)(?:\s*=\s*|:\s*(?=["'])))?(?:"((?:[^"\\]|\\.)*)"|'([^']*)'|`([^`]*)`|([^\s,]+))/g;
 
-export function parseArguments(text: string): TagArguments {
+/** Each line of a code block gets the indent of its tag, unless the indent is longer than this. */
+const MAX_INDENT = 100;
+
+/** With a `scope`, an argument without quotes may be a variable. */
+export function parseArguments(text: string, scope?: Scope): TagArguments {
   const positional: string[] = [];
   const named = new Map<string, string>();
-  for (const [, name, quoted, ...others] of text.matchAll(ARGUMENT)) {
-    const value = quoted?.replaceAll('\\"', '"') ?? others.find(Boolean) ?? '';
+  for (const [, name, quoted, singleQuoted, raw, bare = ''] of text.matchAll(ARGUMENT)) {
+    // Among words without names, `title` is more likely the word than the variable.
+    const isVariable = /^(?:page|site)\./.test(bare);
+    const known = name !== undefined || isVariable ? scope?.variable(bare) : undefined;
+    const value =
+      quoted?.replaceAll('\\"', '"') ??
+      singleQuoted ??
+      raw ??
+      known ??
+      (scope && isVariable ? '' : bare);
     if (name === undefined) positional.push(value);
     else named.set(name, value);
   }
@@ -48,9 +68,7 @@ export function codeBlock(
 ): string {
   const name = /^[\w+#.-]+$/.exec(language ?? '')?.[0] ?? '';
   const lines = code.replace(/^[ \t]*\n|\n[ \t]*$/g, '');
-  if (format === 'HTML') {
-    return `<pre><code${name && ` class="language-${name}"`}>${escapeText(lines)}</code></pre>`;
-  }
+  if (format === 'HTML') return htmlCodeBlock(lines, name);
   const runs = lines.match(/`+/g) ?? [];
   const fence = '`'.repeat(runs.reduce((length, run) => Math.max(length, run.length + 1), 3));
   return `${fence}${name}\n${lines}\n${fence}`;
@@ -70,4 +88,19 @@ export function figure(named: TagArguments['named']): string | undefined {
   const linked = link ? `<a href="${escapeAttribute(link)}">${image}</a>` : image;
   const label = [title, caption].filter(Boolean).join(' ');
   return `<figure>${linked}${label && `<figcaption>${escapeText(label)}</figcaption>`}</figure>`;
+}
+
+/** Appends markup with the line breaks that Markdown needs around it if it is a block. */
+export function appendMarkup(before: string, markup: string, after: string): string {
+  if (/^<(?:figure|iframe)/.test(markup)) {
+    // An HTML block lasts until the next blank line, so Markdown directly after it needs one.
+    return before + markup + (/^[ \t]*\n[ \t]*\S/.test(after) ? '\n' : '');
+  }
+  if (!markup.startsWith('```')) return before + markup;
+  const line = before.slice(before.lastIndexOf('\n') + 1);
+  const indent = line.length <= MAX_INDENT && line.trim() === '' ? line : '';
+  const indented = markup.replace(new RegExp(`\n(?:${indent})?`, 'g'), `\n${indent}`);
+  return (
+    before + (line === indent ? '' : '\n') + indented + (/^[ \t]*(?:\n|$)/.test(after) ? '' : '\n')
+  );
 }

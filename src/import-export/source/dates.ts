@@ -1,3 +1,5 @@
+import type { TimeZone } from '../../domain/time-zone.ts';
+
 const MONTHS =
   'january february march april may june july august september october november december'.split(
     ' ',
@@ -25,7 +27,7 @@ const MAX_DATE_LENGTH = 100;
 
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /;
 const TIME =
-  /(?:t| at | )(?<hour>\d{1,2})(?::(?<minute>\d\d)(?::(?<second>\d\d)(?:[.,](?<fraction>\d+))?)?|(?= ?[ap]\.?m))(?: ?(?<half>[ap])\.?m\.?)?/;
+  /(?:t| at | )(?<hour>\d{1,2})(?::(?<minute>\d\d?)(?::(?<second>\d\d?)(?:[.,](?<fraction>\d+))?)?|(?= ?[ap]\.?m))(?: ?(?<half>[ap])\.?m\.?)?/;
 // Go prints a zone's name after its offset; C's `ctime` and Ruby put the year after the time.
 const AFTER_TIME =
   /^(?: (?<year>\d{4}))? ?(?<zone>[a-z]{1,3})? ?(?:(?<sign>[+-])(?<hours>\d\d?):?(?<minutes>\d\d)?(?: [a-z]{3,5}| [+-]\d+)?)?(?: (?<lateYear>\d{4}))?$/;
@@ -50,21 +52,31 @@ export function parseDate(value: unknown): Date | undefined {
   return year >= 1 && year <= 9999 ? date : undefined;
 }
 
-function timeOf(value: unknown): number {
+/** Like `parseDate`, but a date without a zone is a local time in `zone`. */
+export function parseLocalDate(text: string, zone: TimeZone | undefined): Date | undefined {
+  const date = parseDate(text);
+  const isLocal = date && zone && Number.isNaN(timeOf(text, 'unknown'));
+  return isLocal ? zone.instantAt(date) : date;
+}
+
+/** `defaultZone` is the name of the zone for a text that has none. */
+function timeOf(value: unknown, defaultZone = 'utc'): number {
   if (value instanceof Date) return value.getTime();
   if (typeof value === 'number' || typeof value === 'bigint') return timeOfNumber(Number(value));
   if (typeof value !== 'string' || value.length > MAX_DATE_LENGTH) return NaN;
   const text = value.trim().toLowerCase();
-  return /^\d{9,13}(\.\d+)?$/.test(text) ? timeOfNumber(Number(text)) : timeOfText(text);
+  return /^\d{9,13}(\.\d+)?$/.test(text)
+    ? timeOfNumber(Number(text))
+    : timeOfText(text, defaultZone);
 }
 
 function timeOfNumber(value: number): number {
   // YAML reads `date: 2024` and `date: 20240131` as numbers.
-  if (Math.abs(value) < 1e8) return timeOfText(String(value));
+  if (Math.abs(value) < 1e8) return timeOfText(String(value), 'utc');
   return Math.abs(value) < MIN_EPOCH_MILLISECONDS ? value * 1000 : value;
 }
 
-function timeOfText(input: string): number {
+function timeOfText(input: string, defaultZone: string): number {
   const text = input
     .replace(/^(\d{8})t(\d\d)(\d\d)(\d\d)/, '$1t$2:$3:$4')
     .replace(/ ?(\(.*\)|\[.*\])$/, '')
@@ -73,7 +85,7 @@ function timeOfText(input: string): number {
   const time = TIME.exec(text);
   if (!time) {
     const [, day = text, offset = ''] = /^(.+?)( (?:[+-]\d\d:?\d\d|utc|gmt))$/.exec(text) ?? [];
-    return startOfDay(day) - zoneOffset(AFTER_TIME.exec(offset)?.groups ?? {});
+    return startOfDay(day) - zoneOffset(AFTER_TIME.exec(offset)?.groups ?? {}, defaultZone);
   }
 
   const after = AFTER_TIME.exec(text.slice(time.index + time[0].length))?.groups;
@@ -81,7 +93,7 @@ function timeOfText(input: string): number {
   const day = text.slice(0, time.index);
   const year = after.year ?? after.lateYear;
   const wholeDay = year === undefined || day.includes(year) ? day : `${day} ${year}`;
-  return startOfDay(wholeDay) + timeOfDay(time.groups ?? {}) - zoneOffset(after);
+  return startOfDay(wholeDay) + timeOfDay(time.groups ?? {}) - zoneOffset(after, defaultZone);
 }
 
 function startOfDay(text: string): number {
@@ -118,7 +130,8 @@ function timeOfDay({ hour, minute = '0', second = '0', fraction = '', half }: Da
   return ((hours * 60 + Number(minute)) * 60 + Number(second)) * 1000 + milliseconds;
 }
 
-function zoneOffset({ zone = 'utc', sign, hours = '0', minutes = '0' }: DateParts): number {
+function zoneOffset(parts: DateParts, defaultZone: string): number {
+  const { zone = defaultZone, sign, hours = '0', minutes = '0' } = parts;
   if (Number(hours) > 23 || Number(minutes) > 59) return NaN;
   if (sign === undefined) return (ZONE_OFFSETS[zone] ?? NaN) * 3_600_000;
   return (sign === '-' ? -1 : 1) * (Number(hours) * 60 + Number(minutes)) * 60_000;

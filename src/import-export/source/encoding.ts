@@ -26,7 +26,7 @@ export function sniffEncoding(head: Buffer): string | undefined {
 /** Returns the encoding that the XML declaration names, unless it is Unicode or ASCII. */
 export function declaredLegacyEncoding(head: Buffer): string | undefined {
   const declaration = /^(?!\s*[[{+-])[^]*?<\?xml\s([^>]*)>/.exec(head.toString('latin1'));
-  const isAtTop = declaration && !/<(?:rss|disqus)\b|```/.test(declaration[0]);
+  const isAtTop = declaration && !/<(?:rss|feed|disqus)\b|```/.test(declaration[0]);
   const name = isAtTop ? /encoding\s*=\s*["']([^"']+)/.exec(declaration[1] ?? '')?.[1] : undefined;
   return name === undefined || /^(utf|ucs|unicode|(us-)?ascii)/i.test(name) ? undefined : name;
 }

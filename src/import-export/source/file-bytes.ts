@@ -13,7 +13,7 @@ export interface ByteOptions {
 
 const CHUNK_BYTES = 64 * 1024;
 const GZIP_SIGNATURE = '\x1f\x8b';
-const ZIP_SIGNATURES = ['PK\x03\x04', 'PK\x05\x06'];
+export const ZIP_SIGNATURES = ['PK\x03\x04', 'PK\x05\x06'];
 
 /** Streams a file's content. A gzip file is recognized by its signature and decompressed. */
 export async function* fileBytes(path: string, options: ByteOptions): AsyncGenerator<Buffer> {

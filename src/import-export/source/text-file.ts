@@ -11,10 +11,9 @@ export interface TextOptions extends ByteOptions {
    * that has any. A file that is clearly in another encoding is still rejected.
    */
   readonly onBrokenBytes?: (line: number) => void;
+  /** Whether a file with only white space is accepted. */
+  readonly mayBeEmpty?: boolean;
 }
-
-/** The file contains only white space. */
-export class EmptyFileError extends ExplainedError {}
 
 const PEEK_LENGTH = 64 * 1024;
 const MAX_SHOWN_ENCODING_LENGTH = 40;
@@ -52,7 +51,8 @@ export async function* streamText(path: string, options: TextOptions): AsyncIter
     yield text;
   }
 
-  if (isBlank) throw new EmptyFileError(`${path} is empty: export it again.`);
+  if (isBlank && !options.mayBeEmpty)
+    throw new ExplainedError(`${path} is empty: export it again.`);
   if (broken.count > Math.max(ALWAYS_ALLOWED_BROKEN_BYTES, validNonAscii)) {
     throw wrongEncoding(path, encoding, broken.firstLine);
   }
@@ -73,7 +73,7 @@ export async function peekText(path: string): Promise<string> {
     head = (head + text).trimStart();
     if (head.length >= PEEK_LENGTH) break;
   }
-  if (head === '') throw new EmptyFileError(`${path} is empty: export it again.`);
+  if (head === '') throw new ExplainedError(`${path} is empty: export it again.`);
   return head;
 }
 

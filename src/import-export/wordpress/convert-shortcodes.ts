@@ -2,7 +2,8 @@ import { decodeHTMLStrict, escapeAttribute, escapeText } from 'entities';
 import type { Warn } from '../blog-model.ts';
 import type { CopyBudget } from '../source/copy-budget.ts';
 import { embed, player } from '../source/embed.ts';
-import type { Attachment, OldSite } from './old-site.ts';
+import type { Attachment } from './attachments.ts';
+import type { OldSite } from './old-site.ts';
 import { replaceShortcodes, type Shortcode } from './shortcodes.ts';
 
 export interface BodyContext {
@@ -49,6 +50,9 @@ export function convertShortcodes(html: string, context: BodyContext): string {
     CODE_CONVERTERS.get(shortcode.name)?.(shortcode, context),
   );
   return replaceShortcodes(withCode, (shortcode) => {
+    // WordPress drops the outer brackets only for a shortcode that it knows, and not in `[[a wiki link]]`.
+    if (shortcode.isEscaped)
+      return CONVERTERS.has(shortcode.name) || isMeantAsShortcode(shortcode) ? '' : undefined;
     const converted = CONVERTERS.get(shortcode.name)?.(shortcode, context);
     if (converted === undefined && isMeantAsShortcode(shortcode)) {
       context.warn('A shortcode was left as text', `[${shortcode.name}]`);
@@ -83,17 +87,18 @@ function caption({ attributes, content }: Shortcode, context: BodyContext): stri
 }
 
 function gallery({ attributes }: Shortcode, context: BodyContext): string | undefined {
-  const { attachments, attachmentsOfPost } = context.site;
+  const { attachments } = context.site;
   const listed = (name: string) =>
     attributes
       .get(name)
       ?.match(/\d+/g)
-      ?.map((id) => attachments.get(id));
+      ?.map((id) => attachments.byId(id));
   const excluded = new Set(listed('exclude'));
   const chosen =
     listed('ids') ??
     listed('include') ??
-    (attachmentsOfPost.get(attributes.get('id') ?? context.postId ?? '') ?? [])
+    attachments
+      .ofPost(attributes.get('id') ?? context.postId ?? '')
       .filter((attachment) => IMAGE_FILE.test(attachment.url) && !excluded.has(attachment))
       .sort((a, b) => a.order - b.order);
 

@@ -9,12 +9,19 @@ const EXTRAS_ELEMENT = 'inkgraph:extras';
 export const EXTRAS_NAMESPACE = 'xmlns:inkgraph="urn:inkgraph:wxr:1"';
 
 const date = z.coerce.date().optional();
-export const commentExtras = z.object({
+const bodyExtras = z.object({
   key: z.guid(),
   content: z.string(),
   format: z.enum(CONTENT_FORMATS),
   createdAt: date,
   updatedAt: date,
+});
+
+const text = z.string().optional();
+
+/** `guest` is set only if it is too long for WordPress. */
+export const commentExtras = bodyExtras.extend({
+  guest: z.object({ name: z.string(), email: text, website: text }).optional(),
 });
 
 export const authorExtras = z.object({
@@ -26,7 +33,10 @@ export const authorExtras = z.object({
   createdAt: date,
   updatedAt: date,
 });
-export const postExtras = commentExtras.extend({
+export const postExtras = bodyExtras.extend({
+  slug: z.string().optional(),
+  coverImage: z.object({ url: z.string(), alt: text, caption: text }).optional(),
+  formerSlugs: z.array(z.string()).optional(),
   publishedAt: date,
   formerPublishedAt: date,
   oldAddresses: z.array(z.string()),

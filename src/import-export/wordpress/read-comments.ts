@@ -81,5 +81,5 @@ function readComment(element: XmlElement, id: string, users: Users): BlogComment
   const address = element.field('wp:comment_author_url');
   // Old versions of the comment form prefilled the website field with `http://`.
   const website = address === 'http://' ? undefined : address;
-  return { ...comment, guest: { name, email, website } };
+  return { ...comment, guest: extras?.guest ?? { name, email, website } };
 }

@@ -1,70 +1,137 @@
 import { absoluteAddress, absoluteAddressesInHtml } from '../../content/absolute-addresses.ts';
 import type { PostKind } from '../../domain/enums.ts';
-import type { BlogPost, BlogTag, Publication, ReadOptions, Warn } from '../blog-model.ts';
+import { primaryLanguage, readLanguage } from '../../domain/language.ts';
+import type { BlogImage, BlogPost, ReadOptions } from '../blog-model.ts';
+import { replaceAddresses } from '../source/body-addresses.ts';
 import { CopyBudget, isUsableBase } from '../source/copy-budget.ts';
 import { parseDate } from '../source/dates.ts';
 import { plainLine, plainText } from '../source/plain-text.ts';
+import { warnOnce } from '../source/warn-once.ts';
 import type { XmlElement } from '../source/xml-element.ts';
 import type { BodyContext } from './convert-shortcodes.ts';
 import { postExtras, readExtras } from './inkgraph-extras.ts';
+import { inLanguage, languagesOf } from './languages.ts';
 import type { OldSite } from './old-site.ts';
+import { readCustomFields, readMeta, readSeo } from './post-meta.ts';
+import { readPublication } from './publication.ts';
 import { readComments } from './read-comments.ts';
 import { renderBody } from './render-body.ts';
+import { readTags, termsOf } from './terms.ts';
 import { decodeSlug, labelOf, metaValues, readId } from './wxr.ts';
 
-/** WXR 1.0 says `tag` for `post_tag`, and gives a category no domain. */
-const TAG_TAXONOMIES = new Set(['category', 'post_tag', 'tag']);
-/** WordPress and its plugins use these taxonomies internally. */
-const INTERNAL_TAXONOMIES = new Set(['post_format', 'post_translations', 'wp_theme']);
-const PAYWALL_BLOCK = /<!-- wp:(?:jetpack\/paywall|premium-content\/)/;
+export interface PostIdentity {
+  readonly key: string;
+  readonly kind: PostKind;
+  /** The number in `/?p=12`. Absent if the export has none, or has used it before. */
+  readonly number?: string;
+}
 
-/** Reads an item that is a post or a page, with its comments. */
-export function readPost(
+/** Reads an item that is a post or a page, with its comments. Each translation in it is another post. */
+export function* readPosts(
   item: XmlElement,
-  { key, kind }: { key: string; kind: PostKind },
+  identity: PostIdentity,
   site: OldSite,
-  { notes, baseUrl }: ReadOptions,
+  options: ReadOptions,
+): Iterable<BlogPost> {
+  const label = labelOf(item, site.language);
+  const languages = readExtras(item, postExtras) ? [] : languagesOf(item.field('content:encoded'));
+  const main = languages.find((language) => language === site.language) ?? languages[0];
+  const post = readPost(item, identity, site, { ...options, language: main });
+  yield { ...post, comments: readComments(item, label, site.users, options.notes) };
+
+  for (const language of languages.filter((it) => it !== main)) {
+    options.notes.warn(label, 'A translation is now a post of its own', language);
+    const inFolder = (address: string) =>
+      address.replace(site.url ?? /^$/, (url) => `${url.replace(/\/$/, '')}/${language}`);
+    const [address = ''] = post.oldAddresses;
+    yield {
+      ...readPost(item, identity, site, { ...options, language }),
+      key: `${identity.key}:${language}`,
+      slug: post.slug && `${post.slug}-${language}`,
+      formerSlugs: [],
+      oldAddresses:
+        address.includes('?') || inFolder(address) === address ? [] : [inFolder(address)],
+    };
+  }
+}
+
+function readPost(
+  item: XmlElement,
+  { key, kind, number }: PostIdentity,
+  site: OldSite,
+  { notes, baseUrl, language }: ReadOptions & { readonly language?: string },
 ): BlogPost {
-  const label = labelOf(item);
-  const warn = warnOnce((reason, detail) => notes.warn(label, reason, detail));
+  const warn = warnOnce(notes, labelOf(item, language ?? site.language));
+  const translate = (field = '') => inLanguage(field, language ?? site.language);
   const siteUrl = baseUrl ?? site.url;
   const link = item.field('link');
   const address = link && absoluteAddress(link, siteUrl);
-  const stored = item.field('content:encoded') ?? '';
+  const stored = translate(item.field('content:encoded'));
   const extras = readExtras(item, postExtras);
   // A post that Inkgraph exported is imported unchanged, so its addresses are not resolved.
   const bases = extras ? [] : [baseFor(address, siteUrl, baseUrl), siteUrl];
   const base = bases.find(isUsableBase);
-
-  if (item.field('wp:is_sticky') === '1') warn('It is no longer pinned to the front page');
   if (kind === 'PAGE' && readId(item, 'wp:post_parent')) warn('It no longer has a parent page');
 
-  const slug = decodeSlug(item.field('wp:post_name') ?? '') || undefined;
-  const formerSlugs = new Set(metaValues(item, '_wp_old_slug').map(decodeSlug));
-  const creator = item.field('dc:creator');
-  const [footnotes] = metaValues(item, 'footnotes');
+  const meta = readMeta(item);
+  const slug = extras?.slug ?? (decodeSlug(item.field('wp:post_name') ?? '') || undefined);
+  const oldSlugs = new Set(extras?.formerSlugs ?? metaValues(item, '_wp_old_slug').map(decodeSlug));
+  const formerSlugs = [...oldSlugs].filter((former) => former !== '' && former !== slug);
   const postId = item.field('wp:post_id');
-  const context = { site, postId, footnotes, copies: new CopyBudget(), warn };
+  const context = {
+    site,
+    postId,
+    footnotes: meta.get('footnotes'),
+    copies: new CopyBudget(),
+    warn,
+  };
+  const html = extras ? stored : absoluteAddressesInHtml(renderBody(stored, context), base);
+  const title = plainLine(translate(item.field('title'))) ?? '';
+  const excerpt = plainText(translate(item.field('excerpt:encoded')));
+  const tags = readTags(item, site.language, warn);
+  // Co-Authors Plus lists all of a post's authors as terms.
+  const coauthors = termsOf(item, 'author').map(({ name }) => name);
+  const [author, ...others] = (
+    coauthors.length > 0 ? coauthors : [item.field('dc:creator')]
+  ).flatMap((name) => (name && site.users.creator(name)) || []);
+  const variables = {
+    ...{ title, excerpt, author: author?.name },
+    category: tags.find(({ taxonomy }) => taxonomy === 'CATEGORY')?.name,
+    siteTitle: site.item.settings.title ?? undefined,
+    siteDescription: site.item.settings.description ?? undefined,
+  };
+  const customSeo = readSeo(meta, variables, translate, warn);
+  if (customSeo?.image) site.attachments.see(customSeo.image.url, 'picture');
+  const addresses = extras
+    ? [address, ...extras.oldAddresses]
+    : [address, ...formerAddresses(address, formerSlugs), ...numberedAddresses(number, kind)];
 
   return {
     type: 'post',
     key,
     kind,
-    title: plainLine(item.field('title')) ?? '',
-    slug,
-    content: extras ? '' : absoluteAddressesInHtml(renderBody(stored, context), base),
+    title,
+    content: replaceAddresses({ content: html, format: 'HTML' }, (it, use) =>
+      site.attachments.see(it, use),
+    ),
     format: 'HTML',
-    customExcerpt: plainText(item.field('excerpt:encoded')),
-    coverImage: readCover(item, context, base),
-    ...readPublication(item, stored, warn),
+    customExcerpt: excerpt,
+    coverImage: readCover(meta.get('_thumbnail_id'), context, base),
+    featured: item.field('wp:is_sticky') === '1',
+    customSeo,
+    customLanguage: ownLanguage(language ?? termsOf(item, 'language')[0]?.slug, site),
+    customFields: readCustomFields(item, translate, warn),
+    ...readPublication(item, meta, extras ? '' : stored, warn),
     updatedAt: parseDate(item.field('wp:post_modified_gmt')),
-    authorKey: creator && site.users.creator(creator)?.key,
-    tags: readTags(item, warn),
+    authorKey: author?.key,
+    coauthorKeys: others.map((other) => other.key),
+    tags,
     commentsOpen: (item.field('wp:comment_status') ?? 'open') === 'open',
-    formerSlugs: [...formerSlugs].filter((former) => former !== '' && former !== slug),
-    comments: readComments(item, label, site.users, notes),
-    ...extras,
-    oldAddresses: [...new Set([...(address ? [address] : []), ...(extras?.oldAddresses ?? [])])],
+    comments: [],
+    ...(extras && { ...extras, keepsLinks: true }),
+    slug,
+    formerSlugs,
+    oldAddresses: [...new Set(addresses.flatMap((it) => it || []))],
   };
 }
 
@@ -74,69 +141,36 @@ function baseFor(address?: string, siteUrl?: string, movedTo?: string): string |
   return movedTo === undefined ? address : absoluteAddress(new URL(address).pathname, movedTo);
 }
 
-function warnOnce(warn: Warn): Warn {
-  const seen = new Set<string>();
-  return (reason, detail) => {
-    const warning = `${reason} ${detail ?? ''}`;
-    if (!seen.has(warning)) warn(reason, detail);
-    seen.add(warning);
-  };
+/** WordPress redirects a post's address with any of its former slugs. */
+function formerAddresses(address: string | undefined, slugs: readonly string[]): string[] {
+  const [, before, after = ''] =
+    /^(https?:\/\/[^?#]*\/)[^/?#.]+(\/|\.html)?$/.exec(address ?? '') ?? [];
+  const isUsable = before !== undefined && before.split('/').length > 3 && isUsableBase(before);
+  return isUsable
+    ? slugs.map((slug) => before + encodeURIComponent(slug.toWellFormed()) + after)
+    : [];
 }
 
-function readPublication(item: XmlElement, stored: string, warn: Warn): Publication {
-  const status = item.field('wp:status');
-  // A draft has only its local time, in a zone that the file does not name.
-  const dateTexts = ['wp:post_date_gmt', 'pubDate', 'wp:post_date'].map((name) => item.field(name));
-  const date = dateTexts.map(parseDate).find(Boolean);
-  const draft = { status: 'DRAFT', createdAt: date } as const;
-  if (status === 'draft') return draft;
-
-  const restriction = restrictionOf(item, stored);
-  if (restriction) {
-    warn(`It was ${restriction}, and is now a draft`);
-    const wasPublished = status === 'publish' || status === 'private';
-    return wasPublished ? { ...draft, formerPublishedAt: date } : draft;
-  }
-  const isScheduled = status === 'future' && date !== undefined;
-  if (status !== 'publish' && status !== 'static' && !isScheduled) {
-    warn('It was not published, and is now a draft', `status ${status ?? 'missing'}`);
-    return draft;
-  }
-  if (!date) warn('It has no date that can be read', dateTexts.find(Boolean));
-  if (isScheduled) return { status: 'SCHEDULED', publishedAt: date };
-  return { status: 'PUBLISHED', publishedAt: date, createdAt: date };
+function numberedAddresses(number: string | undefined, kind: PostKind): string[] {
+  if (!/^\d+$/.test(number ?? '')) return [];
+  return (kind === 'PAGE' ? ['page_id', 'p'] : ['p']).map((name) => `/?${name}=${number}`);
 }
 
-function restrictionOf(item: XmlElement, stored: string): string | undefined {
-  if (item.field('wp:status') === 'private') return 'private';
-  if (item.field('wp:post_password')) return 'protected by a password';
-  const [access = 'everybody'] = metaValues(item, '_jetpack_newsletter_access');
-  return access !== 'everybody' || PAYWALL_BLOCK.test(stored) ? 'for subscribers only' : undefined;
+/** The language that qTranslate or Polylang gives a post, unless it is the site's. */
+function ownLanguage(code: string | undefined, site: OldSite): string | undefined {
+  const language = code && readLanguage(code);
+  return language && primaryLanguage(language) !== site.language ? language : undefined;
 }
 
-function readCover(item: XmlElement, { site, warn }: BodyContext, base?: string) {
-  const id = metaValues(item, '_thumbnail_id').find((value) => Number(value) > 0);
-  if (id === undefined) return undefined;
-  const attachment = site.attachments.get(id);
-  if (attachment) return { url: absoluteAddress(attachment.url, base), alt: attachment.alt };
-  warn('Its cover image is not in the file', `attachment ${id}`);
-  return undefined;
-}
-
-function readTags(item: XmlElement, warn: Warn): BlogTag[] {
-  const tags = new Map<string, BlogTag>();
-  for (const term of item.all('category')) {
-    const taxonomy = term.attribute('domain') || 'category';
-    const name = plainLine(term.text);
-    if (name === undefined || INTERNAL_TAXONOMIES.has(taxonomy)) continue;
-    if (!TAG_TAXONOMIES.has(taxonomy)) {
-      warn('Terms that are neither tags nor categories were left out', taxonomy);
-      continue;
-    }
-    // WXR 1.0 lists each term twice, the first time without its slug.
-    const known = tags.get(name.toLowerCase());
-    const slug = known?.slug ?? (decodeSlug(term.attribute('nicename') ?? '') || undefined);
-    tags.set(name.toLowerCase(), { name: known?.name ?? name, slug });
-  }
-  return [...tags.values()];
+function readCover(
+  id: string | undefined,
+  { site, warn }: BodyContext,
+  base?: string,
+): BlogImage | undefined {
+  if (id === undefined || !(Number(id) > 0)) return undefined;
+  const attachment = site.attachments.byId(id);
+  if (!attachment) return void warn('Its cover image is not in the file', `attachment ${id}`);
+  const { url, alt, caption } = attachment;
+  site.attachments.see(url, 'picture');
+  return { url: absoluteAddress(url, base), alt, caption: plainText(caption) };
 }

@@ -1,13 +1,18 @@
 import { createHash } from 'node:crypto';
-import type { BlogReader } from '../blog-model.ts';
+import { dirname, join } from 'node:path';
+import type { BlogReader, ImportNotes } from '../blog-model.ts';
+import { foldersAround, namesIn } from '../source/folder-files.ts';
+import { peekText } from '../source/text-file.ts';
 import type { XmlElement } from '../source/xml-element.ts';
 import { hasRoot, xmlRecords } from '../source/xml-records.ts';
 import { readOldSite } from './old-site.ts';
-import { readPost } from './read-post.ts';
-import { classify, customFieldNames, labelOf, readId, WXR } from './wxr.ts';
+import { readPosts } from './read-post.ts';
+import { classify, labelOf, readId, WXR } from './wxr.ts';
 
 /** The approximate fraction of an import's time that the first pass takes. */
 const FIRST_PASS_SHARE = 0.1;
+
+export const WORDPRESS_FILE = /\.(?:xml|wxr)(?:\.gz)?$/i;
 
 export function looksLikeWordPress(head: string): boolean {
   return hasRoot(head, WXR) && /<wp:|wordpress\.org\/export\//.test(head);
@@ -18,35 +23,61 @@ export function looksLikeWordPress(head: string): boolean {
  * first pass collects what posts refer to, and rejects a broken file before any item is yielded.
  */
 export const readWordPress: BlogReader = async function* (path, options) {
-  const { notes, onProgress } = options;
-  const site = await readOldSite(path, {
-    notes,
-    onProgress: (share) => onProgress?.(share * FIRST_PASS_SHARE),
-  });
+  const { notes, folder, onProgress } = options;
+  const paths = folder === undefined ? [path] : await partsOfExport(path, notes);
+  const firstPass = recordsOf(paths, notes, (share) => onProgress?.(share * FIRST_PASS_SHARE));
+  const site = await readOldSite(path, firstPass, { notes, folders: foldersAround(path, folder) });
+  yield site.item;
   yield* site.users.authors;
 
-  const customFields = new Set<string>();
   const assignId = createIdAssigner();
-  const records = xmlRecords(path, WXR, {
-    onProgress: (share) => onProgress?.(1 - (1 - share) * (1 - FIRST_PASS_SHARE)),
-  });
-  for await (const item of records) {
+  const progress = (share: number) => onProgress?.(1 - (1 - share) * (1 - FIRST_PASS_SHARE));
+  for await (const item of recordsOf(paths, undefined, progress)) {
     if (item.name !== 'item') continue;
     const outcome = classify(item);
     if ('skipReason' in outcome) {
-      const comments = item.all('wp:comment').length;
-      const detail =
-        comments > 0 ? `with ${comments} comment${comments > 1 ? 's' : ''}` : undefined;
-      notes.skip(labelOf(item), outcome.skipReason, detail);
+      reportSkipped(item, outcome.skipReason, notes);
       continue;
     }
-    for (const name of customFieldNames(item)) customFields.add(name);
     const id = assignId(item);
+    const identity = { key: `${site.key}:post:${id}`, kind: outcome.kind, number: id };
     if (id === undefined) notes.skip(labelOf(item), 'It is in the file twice');
-    else yield readPost(item, { key: `${site.key}:post:${id}`, kind: outcome.kind }, site, options);
+    else yield* readPosts(item, identity, site, options);
   }
-  for (const name of customFields) notes.skip(`field "${name}"`, 'Custom fields are not imported');
+  site.attachments.reportUnnamed(notes);
 };
+
+/** WordPress.com splits a large export into files that refer to each other's items. */
+async function partsOfExport(first: string, notes: ImportNotes): Promise<string[]> {
+  const parts: string[] = [];
+  for (const name of (await namesIn(dirname(first))).filter((it) => WORDPRESS_FILE.test(it))) {
+    const path = join(dirname(first), name);
+    if (looksLikeWordPress(await peekText(path))) parts.push(path);
+    else notes.skip(`file "${name}"`, 'It is not a WordPress export');
+  }
+  return parts;
+}
+
+async function* recordsOf(
+  paths: readonly string[],
+  notes: ImportNotes | undefined,
+  onProgress: (share: number) => void,
+): AsyncGenerator<XmlElement> {
+  for (const [index, path] of paths.entries()) {
+    yield* xmlRecords(path, WXR, {
+      notes,
+      onProgress: (share) => onProgress((index + share) / paths.length),
+    });
+  }
+}
+
+/** An item without a reason was read in the first pass, which takes no comments. */
+function reportSkipped(item: XmlElement, reason: string | undefined, notes: ImportNotes): void {
+  const count = item.all('wp:comment').length;
+  const comments = count > 0 ? `${count} comment${count > 1 ? 's' : ''}` : undefined;
+  if (reason) notes.skip(labelOf(item), reason, comments && `with ${comments}`);
+  else if (comments) notes.skip(labelOf(item), 'Only posts and pages have comments', comments);
+}
 
 /**
  * Returns a function that gives each post an id that is unique in the file, or undefined for an

@@ -1,15 +1,15 @@
 import { escapeAttribute } from 'entities';
 import { z } from 'zod';
+import { withoutScriptedParts } from '../source/clean-html.ts';
+import { convertCodeBlocks } from '../source/code-blocks.ts';
 import { embed } from '../source/embed.ts';
+import { restoreLazyImages } from '../source/lazy-images.ts';
 import { addParagraphs } from '../source/paragraphs.ts';
 import { parseJsonAs } from '../source/parse-json.ts';
 import { embedBareAddresses } from './bare-addresses.ts';
-import { convertCodeBlocks } from './code-blocks.ts';
 import { convertShortcodes, copyWithinBudget, type BodyContext } from './convert-shortcodes.ts';
-import { restoreLazyImages } from './lazy-images.ts';
+import { BLOCK_DELIMITER } from './wxr.ts';
 
-// The block editor marks its blocks with comments. The JSON in them has `<`, `>` and `--` escaped.
-const BLOCK_DELIMITER = /<!--\s+(\/?)wp:([a-z][\w/-]*)\s([^<>]*?)(\/?)-->/g;
 const REUSABLE_BLOCK = /<!--\s+wp:block\s[^<>]*?"ref":(\d+)[^<>]*>/g;
 const MORE = /<!--more(?:\s[^<>]*)?-->(?:\s*<!--noteaser-->)?/g;
 const PAGE_BREAK = '<!--nextpage-->';
@@ -24,8 +24,10 @@ const footnotes = z.array(z.object({ id: z.string(), content: z.string() }));
 export function renderBody(stored: string, context: BodyContext): string {
   if (stored.includes(PAGE_BREAK)) context.warn('Its pages were joined into one');
   const text = stored.replaceAll(PAGE_BREAK, '\n\n').replace(MORE, '<!--more-->');
-  if (!text.includes('<!-- wp:')) return addParagraphs(expand(text, context));
-  return renderBlocks(withReusableBlocks(text, context), context);
+  const html = text.includes('<!-- wp:')
+    ? renderBlocks(withReusableBlocks(text, context), context)
+    : addParagraphs(expand(text, context));
+  return withoutScriptedParts(html, context.warn);
 }
 
 function expand(text: string, context: BodyContext, blockJson?: string): string {

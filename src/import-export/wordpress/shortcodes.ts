@@ -8,6 +8,8 @@ export interface Shortcode {
   readonly argument?: string;
   /** The text between the opening and the closing tag, if there is a closing tag. */
   readonly content?: string;
+  /** Doubled brackets show a shortcode instead of running it. Any result then only removes the outer pair. */
+  readonly isEscaped: boolean;
 }
 
 const OPENING_TAG = /\[([a-z][\w-]*)(?=[\s=/\]])([^[\]]*)\]/gi;
@@ -35,10 +37,9 @@ export function replaceShortcodes(
     const contentStart = index + tag.length;
     const closing = closingTags.get(index);
     const end = closing === undefined ? contentStart : closing + `[/${name}]`.length;
-    // Doubled brackets escape a shortcode, so that it is shown instead of run.
     const isEscaped = html[index - 1] === '[' && html[end] === ']' && index > position;
     const content = closing === undefined ? undefined : html.slice(contentStart, closing);
-    const converted = convert({ name, content, ...parseAttributes(attributes) });
+    const converted = convert({ name, content, isEscaped, ...parseAttributes(attributes) });
     if (converted === undefined) continue;
     output += isEscaped
       ? html.slice(position, index - 1) + html.slice(index, end)

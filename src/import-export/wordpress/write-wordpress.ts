@@ -1,17 +1,21 @@
 import { escapeAttribute, escapeText } from 'entities';
 import { absoluteAddress } from '../../content/absolute-addresses.ts';
-import { withoutControls } from '../../content/without-controls.ts';
 import type { CommentStatus } from '../../domain/enums.ts';
 import { TimeZone } from '../../domain/time-zone.ts';
+import { readUploadAddress } from '../../domain/upload-address.ts';
 import type {
   BlogAuthor,
   BlogExport,
   BlogImage,
+  BlogGuest,
   BlogStatus,
+  DeclaredTag,
   ExportedComment,
   ExportedPost,
+  Publication,
 } from '../blog-model.ts';
 import { parentsFirst } from '../parents-first.ts';
+import { exportBody } from './export-body.ts';
 import {
   authorExtras,
   commentExtras,
@@ -19,8 +23,19 @@ import {
   extrasField,
   postExtras,
 } from './inkgraph-extras.ts';
+import {
+  cdata,
+  encodeSlug,
+  type Fields,
+  fieldsXml,
+  fittedSlug,
+  metaXml,
+  oneLineRecord,
+  timestamp,
+} from './wxr-fields.ts';
 
-type Fields = Readonly<Record<string, string | number | undefined>>;
+/** What posts and attachments have in common. */
+type Item = Pick<ExportedPost, 'title' | 'authorKey'> & Omit<Publication, 'status'>;
 
 /** An author with the numeric id and the login that WordPress requires. */
 interface User {
@@ -41,8 +56,6 @@ const COMMENT_STATUSES: Record<CommentStatus, string> = {
   SPAM: 'spam',
   DELETED: 'trash',
 };
-const NO_DATE = '0000-00-00 00:00:00';
-const UTC = new TimeZone('UTC');
 const MAX_LOGIN_LENGTH = 60;
 
 /** Writes a blog as WXR 1.2, one post at a time. */
@@ -51,23 +64,44 @@ export async function* writeWordPress(blog: BlogExport): AsyncIterable<string> {
   const zone = new TimeZone(blog.site.timeZone);
   yield header(blog.site);
   for (const user of users.values()) yield userXml(user);
+  yield* termsXml(blog.site.tags ?? []);
 
   let lastItemId = 0;
   let lastCommentId = 0;
+  const uploadIds = new Map<string | undefined, number>();
+  for (const upload of blog.site.uploads ?? []) {
+    uploadIds.set(upload.key, ++lastItemId);
+    const url = blog.currentAddress(`/media/${upload.path}`);
+    // WordPress treats two attachments with the same title and date as duplicates.
+    const title = `${upload.fileName} (${upload.key.slice(0, 6)})`;
+    const fields = itemFields({ ...upload, title, authorKey: upload.uploaderKey }, users, zone);
+    yield attachmentXml(
+      { ...upload, url },
+      { ...fields, 'wp:post_id': lastItemId, 'wp:post_parent': 0 },
+    );
+  }
   for await (const post of blog.posts) {
     const id = ++lastItemId;
-    const coverId = post.coverImage && ++lastItemId;
-    yield `<item>\n${postXml(post, id, users, zone)}${metaXml('_thumbnail_id', coverId)}`;
+    const { coverImage: cover } = post;
+    const uploadId = uploadIds.get(readUploadAddress(cover?.url ?? '')?.key);
+    const coverId = uploadId ?? (cover && ++lastItemId);
+    // An upload's attachment serves every post, so it cannot hold this cover's own texts.
+    const extras = extrasField({ ...post, coverImage: uploadId && cover }, postExtras);
+    const fields = {
+      ...itemFields(post, users, zone),
+      'content:encoded': await exportBody(post, blog),
+      ...extras,
+    };
+    yield `<item>\n${postXml(post, id, fields)}${metaXml('_thumbnail_id', coverId)}`;
     // WordPress inserts comments in order of id, and links a reply only to a parent that exists.
     const comments = parentsFirst(post.comments, 'key', 'parentKey');
     const ids = new Map(comments.map((comment) => [comment.key, ++lastCommentId]));
     for (const comment of comments) yield commentXml(comment, ids, users, zone);
     yield '</item>\n';
-    const cover = post.coverImage && {
-      ...post.coverImage,
-      url: blog.currentAddress(post.coverImage.url),
-    };
-    if (cover) yield coverXml(cover, post, id, users, zone);
+    if (!cover || uploadId) continue;
+    const coverFields = itemFields({ ...post, title: `Cover of ${post.slug}` }, users, zone);
+    const image = { ...cover, url: absoluteAddress(cover.url, post.url) };
+    yield attachmentXml(image, { ...coverFields, 'wp:post_id': coverId, 'wp:post_parent': id });
   }
   yield '</channel>\n</rss>\n';
 }
@@ -110,7 +144,7 @@ ${channel}`;
 }
 
 function userXml({ id, login, author }: User): string {
-  const fields = fieldsXml({
+  return oneLineRecord('wp:author', {
     'wp:author_id': id,
     'wp:author_login': login,
     'wp:author_email': author.email,
@@ -119,76 +153,103 @@ function userXml({ id, login, author }: User): string {
     'wp:author_last_name': '',
     ...extrasField(author, authorExtras),
   });
-  // WordPress's fallback parser finds an author only on a single line.
-  return `<wp:author>${fields.replaceAll('\n', '')}</wp:author>\n`;
 }
 
-function postXml(post: ExportedPost, id: number, users: UsersByKey, zone: TimeZone): string {
+/** WordPress gives a category its parent only if that is already there. */
+function termsXml(tags: readonly DeclaredTag[]): string[] {
+  return parentsFirst(tags, 'slug', 'parentSlug').map((tag, index) => {
+    const [slug, name, description] = [
+      fittedSlug(tag.slug),
+      escapeText(tag.name),
+      escapeText(tag.description ?? ''),
+    ];
+    const id = { 'wp:term_id': index + 1 };
+    return tag.taxonomy === 'CATEGORY'
+      ? oneLineRecord('wp:category', {
+          ...id,
+          'wp:category_nicename': slug,
+          'wp:category_parent': fittedSlug(tag.parentSlug ?? ''),
+          'wp:cat_name': name,
+          'wp:category_description': description,
+        })
+      : oneLineRecord('wp:tag', {
+          ...id,
+          'wp:tag_slug': slug,
+          'wp:tag_name': name,
+          'wp:tag_description': description,
+        });
+  });
+}
+
+function postXml(post: ExportedPost, id: number, given: Fields): string {
   const fields = fieldsXml({
-    ...itemFields(post, users, zone),
+    ...given,
     link: post.url,
     guid: `urn:uuid:${post.key}`,
-    // Inside an HTML block, WordPress neither adds nor removes paragraphs and line breaks.
-    'content:encoded': `<!-- wp:html -->\n${post.html}\n<!-- /wp:html -->`,
     'excerpt:encoded': escapeText(post.customExcerpt ?? ''),
     'wp:post_id': id,
-    'wp:post_name': encodeSlug(post.slug),
+    'wp:post_name': fittedSlug(post.slug),
     'wp:post_type': post.kind === 'PAGE' ? 'page' : 'post',
     'wp:post_parent': 0,
     'wp:status': post.trashedAt ? 'trash' : POST_STATUSES[post.status],
     'wp:comment_status': post.commentsOpen ? 'open' : 'closed',
-    ...extrasField(post, postExtras),
+    'wp:is_sticky': post.featured ? 1 : 0,
   });
   const tags = post.tags.map(({ name, slug = name, taxonomy }) => {
     const domain = taxonomy === 'CATEGORY' ? 'category' : 'post_tag';
-    const attributes = `domain="${domain}" nicename="${escapeAttribute(encodeSlug(slug))}"`;
+    const attributes = `domain="${domain}" nicename="${escapeAttribute(fittedSlug(slug))}"`;
     return `<category ${attributes}>${cdata(escapeText(name))}</category>\n`;
   });
-  const formerSlugs = (post.formerSlugs ?? []).map((slug) =>
-    metaXml('_wp_old_slug', encodeSlug(slug)),
-  );
-  return fields + tags.join('') + formerSlugs.join('');
+  return fields + tags.join('') + postMetaXml(post);
 }
 
-/** Writes a cover as an attachment with the id after its post's. WordPress downloads the file. */
-function coverXml(
-  cover: BlogImage,
-  post: ExportedPost,
-  postId: number,
-  users: UsersByKey,
-  zone: TimeZone,
-): string {
-  const url = absoluteAddress(cover.url, post.url);
+function postMetaXml({
+  formerSlugs = [],
+  customFields = [],
+  customSeo: seo,
+}: ExportedPost): string {
+  // WordPress gives a name that starts with `_` a meaning of its own, and unpacks a value that PHP has serialized.
+  const fields = customFields.filter(
+    ({ name, value }) => !name.startsWith('_') && !/^\s*[abCdEiOs]:\d/.test(value),
+  );
+  return [
+    ...formerSlugs.map((slug) => metaXml('_wp_old_slug', encodeSlug(slug))),
+    ...fields.map(({ name, value }) => metaXml(name, value)),
+    // The other SEO plugins can import Yoast's fields.
+    metaXml('_yoast_wpseo_title', seo?.title && escapeText(seo.title)),
+    metaXml('_yoast_wpseo_metadesc', seo?.description && escapeText(seo.description)),
+    metaXml('_yoast_wpseo_canonical', seo?.canonicalUrl),
+    metaXml('_yoast_wpseo_meta-robots-noindex', seo?.noIndex ? 1 : undefined),
+  ].join('');
+}
+
+/** WordPress downloads the file, and replaces its address in posts. */
+function attachmentXml({ url, alt, caption = '' }: BlogImage, given: Fields): string {
   const fields = fieldsXml({
-    ...itemFields(post, users, zone),
-    // WordPress treats two attachments with the same title and date as duplicates.
-    title: `Cover of ${escapeText(post.slug)}`,
+    ...given,
     guid: url,
     'content:encoded': '',
-    'excerpt:encoded': '',
-    'wp:post_id': postId + 1,
+    'excerpt:encoded': escapeText(caption),
     'wp:post_name': '',
     'wp:post_type': 'attachment',
-    'wp:post_parent': postId,
     'wp:status': 'inherit',
     'wp:comment_status': 'closed',
     'wp:attachment_url': url,
   });
-  const alt = metaXml('_wp_attachment_image_alt', cover.alt && escapeText(cover.alt));
-  return `<item>\n${fields}${alt}</item>\n`;
+  return `<item>\n${fields}${metaXml('_wp_attachment_image_alt', alt && escapeText(alt))}</item>\n`;
 }
 
-function itemFields(post: ExportedPost, users: UsersByKey, zone: TimeZone): Fields {
-  const date = post.publishedAt ?? post.formerPublishedAt ?? post.createdAt;
+function itemFields(item: Item, users: UsersByKey, zone: TimeZone): Fields {
+  const date = item.publishedAt ?? item.formerPublishedAt ?? item.createdAt;
   return {
-    title: escapeText(post.title),
-    pubDate: post.publishedAt?.toUTCString(),
-    'dc:creator': users.get(post.authorKey)?.login,
+    title: escapeText(item.title),
+    pubDate: item.publishedAt?.toUTCString(),
+    'dc:creator': users.get(item.authorKey)?.login,
     // WordPress makes a post's address from this local time.
     'wp:post_date': timestamp(date, zone),
-    'wp:post_date_gmt': timestamp(post.publishedAt),
-    'wp:post_modified': timestamp(post.updatedAt, zone),
-    'wp:post_modified_gmt': timestamp(post.updatedAt),
+    'wp:post_date_gmt': timestamp(item.publishedAt),
+    'wp:post_modified': timestamp(item.updatedAt, zone),
+    'wp:post_modified_gmt': timestamp(item.updatedAt),
     'wp:ping_status': 'closed',
     'wp:menu_order': 0,
     'wp:post_password': '',
@@ -203,12 +264,15 @@ function commentXml(
   zone: TimeZone,
 ): string {
   const user = users.get(comment.authorKey);
-  const commenter = user?.author ?? comment.guest;
+  const { name = '', email, website } = user?.author ?? comment.guest ?? {};
+  const commenter = fittedCommenter({ name, email, website });
+  const isWhole =
+    commenter.name === name && commenter.email === email && commenter.website === website;
   const fields = fieldsXml({
     'wp:comment_id': ids.get(comment.key),
-    'wp:comment_author': escapeText(commenter?.name ?? ''),
-    'wp:comment_author_email': commenter?.email,
-    'wp:comment_author_url': commenter?.website,
+    'wp:comment_author': escapeText(commenter.name),
+    'wp:comment_author_email': commenter.email,
+    'wp:comment_author_url': commenter.website,
     'wp:comment_author_IP': '',
     'wp:comment_date': timestamp(comment.createdAt, zone),
     'wp:comment_date_gmt': timestamp(comment.createdAt),
@@ -217,32 +281,18 @@ function commentXml(
     'wp:comment_type': 'comment',
     'wp:comment_parent': ids.get(comment.parentKey) ?? 0,
     'wp:comment_user_id': user?.id ?? 0,
-    ...extrasField(comment, commentExtras),
+    ...extrasField({ ...comment, guest: isWhole ? undefined : comment.guest }, commentExtras),
   });
   return `<wp:comment>\n${fields}</wp:comment>\n`;
 }
 
-function metaXml(key: string, value: string | number | undefined): string {
-  if (value === undefined) return '';
-  return `<wp:postmeta>\n${fieldsXml({ 'wp:meta_key': key, 'wp:meta_value': value })}</wp:postmeta>\n`;
-}
-
-function fieldsXml(fields: Fields): string {
-  const lines = Object.entries(fields).map(([name, value = '']) => {
-    const text = typeof value === 'number' || value === '' ? value : cdata(value);
-    return `<${name}>${text}</${name}>\n`;
-  });
-  return lines.join('');
-}
-
-function cdata(text: string): string {
-  return `<![CDATA[${withoutControls(text).replaceAll(']]>', ']]]]><![CDATA[>')}]]>`;
-}
-
-function timestamp(date: Date | undefined, zone = UTC): string {
-  return date ? zone.localTime(date).replace('T', ' ') : NO_DATE;
-}
-
-function encodeSlug(slug: string): string {
-  return encodeURIComponent(slug.toWellFormed()).replace(/%../g, (byte) => byte.toLowerCase());
+/** WordPress drops a whole comment, without a word, if one of these is too long for its column. */
+function fittedCommenter({ name, email, website }: BlogGuest): BlogGuest {
+  const letters = [...name];
+  while (Buffer.byteLength(escapeText(letters.join(''))) > 245) letters.pop();
+  return {
+    name: letters.join(''),
+    email: email && email.length <= 100 ? email : undefined,
+    website: [website, URL.parse(website ?? '')?.origin].find((it) => it && it.length <= 200),
+  };
 }

@@ -2,6 +2,7 @@ import type { PostKind } from '../../domain/enums.ts';
 import { plainLine } from '../source/plain-text.ts';
 import type { XmlElement } from '../source/xml-element.ts';
 import type { XmlShape } from '../source/xml-scanner.ts';
+import { inLanguage } from './languages.ts';
 
 // Elements are matched by their usual prefixes, as in WordPress's own importer. The namespaces
 // differ from version to version, and are sometimes not declared at all.
@@ -9,12 +10,24 @@ export const WXR: XmlShape = {
   description: 'a WordPress export',
   root: 'rss',
   recordDepth: 2,
-  groups: new Set(['item', 'wp:author', 'wp:wp_author', 'wp:comment', 'wp:postmeta']),
+  groups: new Set([
+    'item',
+    'wp:author',
+    'wp:wp_author',
+    'wp:category',
+    'wp:tag',
+    'wp:term',
+    'wp:comment',
+    'wp:postmeta',
+  ]),
 };
 
+// The block editor marks its blocks with comments. The JSON in them has `<`, `>` and `--` escaped.
+export const BLOCK_DELIMITER = /<!--\s+(\/?)wp:([a-z][\w/-]*)\s([^<>]*?)(\/?)-->/g;
+
+/** The types of item that are no posts, and are imported as something else. */
+const SITE_PARTS = ['attachment', 'nav_menu_item', 'wp_navigation'];
 const SKIP_REASONS = new Map([
-  ['attachment', 'Media files are not copied: posts still load them from the old site'],
-  ['nav_menu_item', 'Menus are not imported'],
   ['wp_block', 'Reusable blocks are copied into the posts that use them'],
   ['revision', 'Earlier versions of posts are not imported'],
 ]);
@@ -27,15 +40,18 @@ export function typeOf(item: XmlElement): string {
 }
 
 /** Names an item in the import report, such as `post "Hello"`. */
-export function labelOf(item: XmlElement): string {
+export function labelOf(item: XmlElement, language?: string): string {
   const type = typeOf(item).replace('nav_menu_item', 'menu item');
-  const title = plainLine(item.field('title'));
+  const title = plainLine(inLanguage(item.field('title') ?? '', language));
   return title ? `${type} "${title}"` : `${type} ${item.field('wp:post_id') ?? 'without a title'}`;
 }
 
-/** Returns the kind of post that an item is imported as, or the reason for skipping it. */
-export function classify(item: XmlElement): { kind: PostKind } | { skipReason: string } {
+/** Returns the kind of post that an item is imported as, or the reason for skipping it, if one is due. */
+export function classify(
+  item: XmlElement,
+): { kind: PostKind } | { skipReason: string | undefined } {
   const type = typeOf(item);
+  if (SITE_PARTS.includes(type)) return { skipReason: undefined };
   if (type !== 'post' && type !== 'page') {
     return { skipReason: SKIP_REASONS.get(type) ?? 'Only posts and pages are imported' };
   }
@@ -49,14 +65,6 @@ export function classify(item: XmlElement): { kind: PostKind } | { skipReason: s
 export function metaValues(item: XmlElement, key: string): string[] {
   const metas = item.all('wp:postmeta').filter((meta) => meta.field('wp:meta_key') === key);
   return metas.flatMap((meta) => meta.field('wp:meta_value') ?? []);
-}
-
-/** Lists the custom fields that a writer filled in. WordPress's own fields start with `_`. */
-export function customFieldNames(item: XmlElement): string[] {
-  return item
-    .all('wp:postmeta')
-    .flatMap((meta) => (meta.field('wp:meta_value') && meta.field('wp:meta_key')) ?? [])
-    .filter((name) => !name.startsWith('_') && name !== 'footnotes');
 }
 
 /** Reads the id of a post, a comment or a user. WordPress writes 0 for none. */

@@ -31,6 +31,12 @@ export class MediaLinks {
     return this.#resolve(address, this.baseUrl, width);
   }
 
+  /** Like `url`, but gives the original for a resized copy too. */
+  originalUrl(address: string): string {
+    const media = this.uploadAt(address);
+    return media ? this.baseUrl + media.path() + readUploadAddress(address)?.suffix : address;
+  }
+
   /** Takes a post's sanitized HTML. Pictures also get what a browser needs to choose a copy. */
   html(html: string): string {
     if (this.uploads.length === 0) return html;

@@ -4,7 +4,7 @@ import { findFileType, HEAD_BYTES } from './formats/file-types.ts';
 import { IS_WHOLE } from './formats/is-whole.ts';
 import { eraseLocationTags } from './formats/location-tags.ts';
 import { erasePosition } from './formats/mp4.ts';
-import { isAnimatedAvif, preparePicture } from './formats/picture.ts';
+import { isAnimatedAvif, type PictureOptions, preparePicture } from './formats/picture.ts';
 import { RefusedFile } from './formats/refused-file.ts';
 import { sizeOfSvg } from './formats/svg.ts';
 import type { FileFacts } from './media.ts';
@@ -17,6 +17,7 @@ export async function prepareFile(
   file: TempFile,
   fileName: string,
   queue: PictureQueue,
+  options?: PictureOptions,
 ): Promise<FileFacts> {
   const { size } = file;
   if (size === 0) throw new RefusedFile('damaged', 'The file is empty.');
@@ -37,7 +38,7 @@ export async function prepareFile(
       // A picture is read into memory only when its turn has come.
       return queue.run('upload', () =>
         file.withBytes(async (sent) => {
-          const { bytes, ...picture } = await preparePicture(sent, format);
+          const { bytes, ...picture } = await preparePicture(sent, format, options);
           await file.replace(bytes);
           return { ...picture, mediaType, size: file.size };
         }),

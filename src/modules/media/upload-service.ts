@@ -56,9 +56,12 @@ export class UploadService {
       throw RefusedFile.tooLarge(`the limit of ${this.maxBytes / 2 ** 20} MB (MEDIA_MAX_MB)`);
   }
 
-  /** Checks a file as an upload is checked, and changes it into what is served. Throws `RefusedFile`. */
+  /**
+   * Checks an imported file, and changes it into what is served. Throws `RefusedFile`. A writer can
+   * shorten an animation that is refused, but an old post would lose it.
+   */
   prepare(file: TempFile, fileName: string): Promise<FileFacts> {
-    return prepareFile(file, fileName, this.queue);
+    return prepareFile(file, fileName, this.queue, { keepsLongAnimation: true });
   }
 
   /** Stores a prepared file as part of the caller's transaction. The caller must authorize. */
@@ -83,27 +86,38 @@ export class UploadService {
     const fileName = cleanFileName(given.name);
     const alt = unlessBlank(given.alt, (text) => parseImageText('alt', text));
     const caption = unlessBlank(given.caption, (text) => parseImageText('caption', text));
+    return (await this.add(file, { fileName, alt, caption }, uploaderId)).media;
+  }
+
+  /** Checks and stores a file, unless the library has its bytes. Throws `RefusedFile`. The caller must authorize. An import has no uploader. */
+  async add(
+    file: TempFile,
+    { fileName, alt, caption }: ImageTexts & { readonly fileName: string },
+    uploaderId: number | null,
+  ): Promise<{ media: Media; isNew: boolean }> {
     const sentDigest = await file.digest();
-    const facts = await this.prepare(file, fileName);
+    const facts = await (uploaderId === null
+      ? this.prepare(file, fileName)
+      : prepareFile(file, fileName, this.queue));
     const known = await this.media.byDigest(sentDigest);
     if (known) {
       await this.#restoreIfLost(known, file);
-      return known;
+      return { media: known, isNew: false };
     }
 
     const key = randomBytes(16).toString('hex');
     return this.storage.write(
       { key, ...facts, content: await contentOfFile(file) },
       async (tx, staged) => {
-        await this.authors.lockAccount(tx, uploaderId);
+        if (uploaderId !== null) await this.authors.lockAccount(tx, uploaderId);
         await tx.lock(`upload ${sentDigest}`);
         const meanwhile = await this.media.byDigest(sentDigest, tx);
-        if (meanwhile) return meanwhile;
+        if (meanwhile) return { media: meanwhile, isNew: false };
         const now = this.clock.now();
         const fields = { ...facts, key, fileName, alt, caption, sentDigest, uploaderId };
         const media = await this.media.insert(tx, { ...fields, createdAt: now, updatedAt: now });
         await staged.addAs(tx, { mediaId: media.id, width: ORIGINAL });
-        return media;
+        return { media, isNew: true };
       },
     );
   }

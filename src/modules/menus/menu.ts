@@ -4,7 +4,7 @@ import { checkCount, parseEach, parseFields } from '../../domain/fields.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import type { PostUrlParts } from '../../domain/site.ts';
 import { parseText, unlessBlank } from '../../domain/text.ts';
-import { parseLink } from '../../domain/web-url.ts';
+import { isImageUrl, parseLink } from '../../domain/web-url.ts';
 
 /** An item as it is stored. It has exactly one of `url`, `postId` and `tagId`. */
 export interface MenuEntry {
@@ -104,7 +104,11 @@ function parseLevel(
 }
 
 /** Beside links to pages, menus often have `mailto:`, `tel:` and `#section`. */
+export function isMenuUrl(url: string): boolean {
+  return isImageUrl(url) || (/^(?:mailto:.|tel:.|#)/i.test(url) && !/[\s\p{Cc}]/u.test(url));
+}
+
 function parseMenuUrl(input: string): string {
   const url = parseText(input, { label: 'The address', max: LIMITS.url, trim: true });
-  return /^(?:mailto:.|tel:.|#)/i.test(url) && !/[\s\p{Cc}]/u.test(url) ? url : parseLink(url);
+  return isMenuUrl(url) ? url : parseLink(url);
 }

@@ -7,7 +7,7 @@ import type { Transaction } from '../../platform/events/transactions.ts';
 import { comments, hasOldHtml } from '../comments/comment-tables.ts';
 import { primaryLanguageOf } from '../posts/post-rows.ts';
 import { postHtml, posts, revisions } from '../posts/post-tables.ts';
-import type { Post, PostSummary } from '../posts/post.ts';
+import type { PostSummary } from '../posts/post.ts';
 
 /** Which bodies to render: all, or those that were made by another renderer or for another language. */
 export type Scope = 'all' | 'outdated';
@@ -78,9 +78,11 @@ export class RerenderRepository {
   currentVersions(
     tx: Transaction,
     ids: readonly number[],
-  ): Promise<Pick<Post, 'id' | 'version'>[]> {
+  ): Promise<Pick<StoredPost, 'id' | 'version' | 'content'>[]> {
     const { id, version } = posts;
-    return tx.run(query.select({ id, version }).from(posts).where(isAnyOf(id, ids)));
+    const isCurrent = and(eq(revisions.postId, id), eq(revisions.version, version));
+    const selected = query.select({ id, version, content: revisions.content });
+    return tx.run(selected.from(posts).innerJoin(revisions, isCurrent).where(isAnyOf(id, ids)));
   }
 
   /** Changes neither `updatedAt` nor `version`. */

@@ -65,15 +65,15 @@ export class RerenderService {
     const rendered = await oneByOne(posts, signal, async (post) => ({
       ...(await this.renderer.post(post)),
       id: post.id,
-      version: post.version,
     }));
 
     const ids = posts.map(({ id }) => id);
     return this.transactions.run(async (tx) => {
       await this.bodies.lock(tx, ids);
       const current = await this.stored.currentVersions(tx, ids);
-      const isUnedited = ({ id, version }: { id: number; version: number }) =>
-        rendered.some((it) => it.id === id && it.version === version);
+      // An import replaces addresses without making a version, so the content is compared too.
+      const isUnedited = ({ id, version, content }: (typeof current)[number]) =>
+        posts.some((it) => it.id === id && it.version === version && it.content === content);
       const unedited = current.filter(isUnedited);
       const bodies = rendered.filter((body) => unedited.some(({ id }) => id === body.id));
       await this.bodies.set(tx, bodies);

@@ -4,7 +4,7 @@ import { readFile, readTables, row } from './ghost-export.ts';
 
 const date = new Date('2022-03-04T23:30:00Z');
 
-test('a current export gives its authors, and posts with their tags, cover and first author', async () => {
+test('a current export gives its authors, and posts with their tags, cover and co-authors', async () => {
   const { items, warnings } = await readTables(
     {
       posts: [
@@ -52,10 +52,16 @@ test('a current export gives its authors, and posts with their tags, cover and f
         '<img src="https://old.example/blog/content/images/a.png"><a href="https://old.example/other/">x</a>',
       format: 'HTML',
       customExcerpt: 'Short',
-      coverImage: { url: 'https://old.example/blog/content/images/c.png', alt: 'Sea' },
+      coverImage: {
+        url: 'https://old.example/blog/content/images/c.png',
+        alt: 'Sea',
+        caption: 'By me',
+      },
+      featured: false,
       status: 'PUBLISHED',
       publishedAt: date,
       authorKey: items[1].key,
+      coauthorKeys: [items[0].key],
       tags: [
         { name: '#1 fan', slug: 'fan' },
         { name: 'Sea', slug: 'sea' },
@@ -65,11 +71,7 @@ test('a current export gives its authors, and posts with their tags, cover and f
       comments: [],
     },
   ]);
-  expect(warnings).toEqual([
-    'post "Tides": Only the first author is kept (not Ada)',
-    'post "Tides": The cover image\'s caption is not kept',
-    'post "Tides": An internal tag is left out (#feed)',
-  ]);
+  expect(warnings).toEqual(['post "Tides": An internal tag is left out (#feed)']);
 });
 
 test('an export of Ghost 0.x has numbers for ids, flags and dates, and its own permalinks', async () => {
@@ -131,12 +133,12 @@ test('drafts stay drafts and scheduled posts keep their date', async () => {
   ]);
 });
 
-test('without a base address, images become root-relative with one warning', async () => {
+test('without a base address, images become root-relative', async () => {
   const { posts, warnings } = await readTables({
     posts: [row({ html: '<img src="__GHOST_URL__/a.png">', feature_image: '__GHOST_URL__/b.png' })],
   });
   expect(posts).toMatchObject([{ content: '<img src="/a.png">', coverImage: { url: '/b.png' } }]);
-  expect(warnings).toEqual([expect.stringContaining('--base-url')]);
+  expect(warnings).toEqual([]);
 });
 
 test('invalid rows are reported and the other rows are read', async () => {

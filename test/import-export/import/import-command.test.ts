@@ -31,6 +31,8 @@ test('a running server shows a WordPress blog once it is imported, even for quer
   expect(await blog.importFile(fileOf(EXPORT))).toEqual({
     ...{ posts: counts(2, 0), comments: counts(2, 0), authors: counts(1, 0), skipped: [] },
     ...{ menus: counts(0, 0), redirects: counts(0, 0), uploads: counts(0, 0), settings: [] },
+    elsewhere: { onOldSite: 0, onOtherSites: 0 },
+    nextSteps: [expect.stringMatching(/^1 author has no password.* --email m@sea.example$/)],
     warnings: [
       { item: 'post "Secret"', reason: 'It was protected by a password, and is now a draft' },
     ],
@@ -177,6 +179,10 @@ test('the report groups by reason, and shows control characters rather than send
     '    and 1 more',
     ...['', 'For the full lists, run this again with --json.'],
     ...['', 'This was a dry run: nothing was written.', ''],
+    'What to do next',
+    expect.stringMatching(/^ {2}- 1 author has no e-mail address.* --slug imported-author /),
+    expect.stringMatching(/^ {2}- 1 author has no password/),
+    '',
   ]);
   const { stdout } = await blog.cli('import', file, '--json');
   expect(stdout.replaceAll('\n', '')).not.toMatch(/[\p{Cc}\p{Cf}]/u);

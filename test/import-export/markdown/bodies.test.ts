@@ -7,6 +7,10 @@ const SITES = {
     { '_config.yml': 'baseurl: /b\ntitle: Notes', '_posts/2019-01-02-other.md': page() },
   ],
   hugo: ['content/posts/a/index.md', { 'hugo.toml': '', 'content/posts/other.md': page() }],
+  hexo: [
+    'source/_posts/a.md',
+    { '_config.yml': '', 'source/_posts/other.md': page('title: Other\ndate: 2019-01-02') },
+  ],
   astro: ['src/content/blog/a.mdx', { 'astro.config.mjs': '' }],
 };
 
@@ -98,13 +102,68 @@ test.each([
 });
 
 test.each([
-  ['jekyll', '{% if a %}{{ b }}{% endif %} {% post_url gone %}', 'if, {{ b }}, post_url'],
-  ['hugo', '{{% note %}}Hi{{% /note %}}', 'note'],
-])('in %s, %j stays and is reported', async (generator, content, names) => {
-  expect(await convert(generator, content)).toEqual({
-    content,
-    warnings: [expect.stringContaining(`as it was written (${names})`)],
-  });
+  ['jekyll', 'A{% if a %} b{{ c }}{% else %} d{% endif %}{% post_url gone %}', 'A b d', 4],
+  ['jekyll', '{% for a in b %}{% for c in a %}x{% endfor %}y{% endfor %}After', 'After', 1],
+  ['jekyll', '{% include note.html content="Mind the step" size="small" %}', 'Mind the step', 1],
+  [
+    'jekyll',
+    '{% capture a %}**{{ site.title }}**{% endcapture %}{{ a | markdownify }}',
+    '**Notes**',
+    0,
+  ],
+  ['jekyll', '{% assign a = "/img" | relative_url %}![]({{ a }}/c.png)', '![](/b/img/c.png)', 0],
+  ['hugo', '{{% note %}}Hi{{% /note %}}', 'Hi', 1],
+  ['hugo', '{{< tip title="Be early" >}}Hi{{< /tip >}}', 'Be early\n\nHi', 1],
+  ['hugo', '{{< button href="/a" >}}Go{{< /button >}}', '<a href="/a">Go</a>', 1],
+  [
+    'hugo',
+    '{{< own-photo name="a.png" alt="A" />}}',
+    '<figure><img src="a.png" alt="A"></figure>',
+    0,
+  ],
+  ['hugo', '{{< code language="go" >}}\nx := 1\n{{< /code >}}', '```go\nx := 1\n```', 0],
+  ['hexo', '{# Private #}{% post_link other %}', '<a href="/2019/01/02/other/">Other</a>', 0],
+  ['hexo', '{% link A site https://a.example %}', '<a href="https://a.example">A site</a>', 0],
+  ['hexo', '{% img left /a.png 30 20 Sea %}', '<figure><img src="/a.png" alt="Sea"></figure>', 0],
+  ['hexo', '{% codeblock app.rb %}\n{{ a }}\n{% endcodeblock %}', '```rb\n{{ a }}\n```', 0],
+  [
+    'astro',
+    "import pic from './a.png';\n\n<Image src={pic} alt='A' />",
+    '<figure><img src="./a.png" alt="A"></figure>',
+    2,
+  ],
+  [
+    'astro',
+    '<Tabs>\n  <Tab a={{ b: "}" }}>\n    One\n\n    Two\n  </Tab>\n</Tabs>',
+    'One\n\nTwo',
+    2,
+  ],
+  ['astro', 'It is {1 + 1}{" "}or <b style={{ a: 1 }}>so</b>', 'It is  or <b>so</b>', 1],
+  ['astro', 'export const a = {\n\n  b: 1,\n};\n\nText', 'Text', 1],
+])(
+  'in %s, %j becomes %j, and what is left out is reported',
+  async (generator, body, content, count) => {
+    const converted = await convert(generator, body);
+    expect(converted.content).toBe(content);
+    expect(converted.warnings).toHaveLength(count);
+  },
+);
+
+test.each([
+  ['hugo', 'Vue has {{ name }}, and Jinja {% if %}.'],
+  ['jekyll', '$x^{{2}}$ and $\\frac{{a}}{b}$'],
+  ['hexo', '## Title {#anchor}'],
+  ['astro', 'If a < b, then $x_{1}$ and \\{c\\}'],
+])("in %s, the braces in %j are the writer's own", async (generator, content) => {
+  expect(await convert(generator, content)).toEqual({ content, warnings: [] });
+});
+
+test('raw HTML is cleaned, but not in code', async () => {
+  const form = '<form><button>Join</button></form>';
+  const body = `${form}\n\n<pre class="brush: c">x;</pre>\n\n![](my pic.png)\n\n\`${form}\``;
+  expect((await convert('hugo', body)).content).toBe(
+    `<pre><code class="language-c">x;</code></pre>\n\n![](my%20pic.png)\n\n\`${form}\``,
+  );
 });
 
 test("Kramdown's attributes are removed", async () => {
@@ -119,24 +178,27 @@ test('MDX loses its imports and comments, and its components are reported', asyn
   const body =
     "import {\n  Tip,\n} from './tip';\n\nimport duties rose.{/* private */}\n\n<Tip>Hi</Tip>";
   expect(await convert('astro', body)).toEqual({
-    content: 'import duties rose.\n\n<Tip>Hi</Tip>',
+    content: 'import duties rose.\n\nHi',
     warnings: [expect.stringContaining('Imports'), expect.stringMatching(/components.*\(Tip\)$/)],
   });
 });
 
-test('relative addresses are resolved against the old page, or else images are reported', async () => {
+test('relative addresses are resolved against the old page, if --base-url is given', async () => {
   const body = '![a](c.png "T") <img src="/d.png"> [b](#top) `[c](e)`\n\n[f]: ../other/';
   expect((await convert('hugo', body, { baseUrl: 'https://old.example' })).content).toBe(
     '![a](https://old.example/posts/a/c.png "T") <img src="https://old.example/d.png"> [b](#top) `[c](e)`\n\n[f]: https://old.example/posts/other/',
   );
   expect(await convert('hugo', body)).toEqual({
     content: body,
-    warnings: [expect.stringContaining('c.png, /d.png')],
+    warnings: [],
   });
 });
 
 test.each([
   ['astro', 'comments that never end', '{/*'.repeat(700_000)],
+  ['astro', 'tags that never end', "<a b='".repeat(300_000)],
+  ['hexo', 'comments that never end', '{#'.repeat(700_000)],
+  ['hugo', 'links that never end', '![a]('.repeat(300_000)],
   ['hugo', 'a shortcode of only spaces', `{{<${' '.repeat(1_000_000)}!`],
   ['hugo', 'a name that never ends', `{{< ${'-'.repeat(1_000_000)}`],
 ])('in %s, a large body of %s stays as it is', async (generator, _what, content) => {
@@ -160,6 +222,6 @@ test('variables are filled in only until they have added 2,000,000 characters', 
   const { posts, warnings } = await readSite({
     'a.md': page(`title: ${title}`, tag.repeat(10_000)),
   });
-  expect(posts[0].content).toBe(title.repeat(20) + tag.repeat(9_980));
-  expect(warnings).toEqual([`file "a.md": Template code is left as it was written (${tag})`]);
+  expect(posts[0].content).toBe(title.repeat(20));
+  expect(warnings).toEqual([`file "a.md": Template code is not run, and was left out (${tag})`]);
 });

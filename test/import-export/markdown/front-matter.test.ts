@@ -36,7 +36,9 @@ test('upper-case extensions, gzip, UTF-16, CRLF and leading blank lines change n
   const saved = gzipSync(
     Buffer.from(`\uFEFF\n\n${KINDS.YAML}`.replaceAll('\n', '\r\n'), 'utf16le'),
   );
-  expect((await readSite({ 'a.MD.GZ': saved })).posts).toEqual([await readOne(KINDS.YAML)]);
+  expect((await readSite({ 'a.MD.GZ': saved })).posts).toEqual([
+    { ...(await readOne(KINDS.YAML)), findFile: expect.any(Function) },
+  ]);
 });
 
 test('YAML that only the generators accept is read too', async () => {
@@ -118,19 +120,29 @@ test.each([
   expect((await readOne(page(fields))).coverImage).toEqual({ url: '/c.png', alt: 'Sea' });
 });
 
-test('the first author is kept, and other authors and unknown fields are reported', async () => {
+test('further authors are co-authors, and other fields are custom fields unless they look private', async () => {
   const { items, warnings } = await readSite({
-    'a.md': page('authors: [{name: Ada}, {name: Bo}]\nmood: calm\nsummary: Short'),
-    'b.md': page('author: ada'),
+    'a.md': page(
+      'authors: [{name: Ada}, {name: Bo}]\nmood: calm\nsummary: Short\nmap: {x: 1}\ncontact: a@b.example\npin: true',
+    ),
+    'b.md': page('author: ada\nlang: de'),
   });
+  const [ada, bo] = items;
   expect(items).toMatchObject([
     { name: 'Ada' },
-    { authorKey: items[0].key, customExcerpt: 'Short' },
-    { authorKey: items[0].key },
+    { name: 'Bo' },
+    {
+      authorKey: ada.key,
+      coauthorKeys: [bo.key],
+      customExcerpt: 'Short',
+      featured: true,
+      customFields: [{ name: 'mood', value: 'calm' }],
+    },
+    { authorKey: ada.key, featured: false, customLanguage: 'de' },
   ]);
   expect(warnings).toEqual([
-    'file "a.md": Only the first author is kept (not Bo)',
-    'front matter: Some fields have no place in Inkgraph (mood)',
+    'file "a.md": A custom field that looks private was left out (contact)',
+    'front matter: Some fields have no place in Inkgraph (map)',
   ]);
 });
 

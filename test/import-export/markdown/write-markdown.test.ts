@@ -22,7 +22,15 @@ test('any blog is read back complete, except for its comments, revisions and pro
       Object.fromEntries(await write(blog)),
     );
     expect(sorted(posts)).toEqual(
-      sorted(blog.posts.map((each) => ({ ...each, comments: [], revisions: undefined }))),
+      sorted(
+        blog.posts.map((each) => ({
+          ...each,
+          comments: [],
+          revisions: undefined,
+          keepsLinks: true,
+          findFile: expect.any(Function),
+        })),
+      ),
     );
     const writers = blog.authors.filter(({ key }) =>
       posts.some(({ authorKey }) => authorKey === key),

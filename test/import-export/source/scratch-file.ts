@@ -36,9 +36,10 @@ export async function readPath(
   const notes = { skip: into(skipped), warn: into(warnings) };
   for await (const item of reader(path, { notes, ...options })) items.push(item);
   return {
+    site: items.find((item) => item.type === 'site'),
     authors: items.filter((item) => item.type === 'author'),
     posts: items.filter((item) => item.type === 'post'),
-    items,
+    items: items.filter((item) => item.type !== 'site'),
     skipped,
     warnings,
   };

@@ -48,9 +48,12 @@ test('a post is read with every field that the model supports', async () => {
       createdAt: DATE,
       updatedAt: new Date('2021-01-01'),
       authorKey,
+      coauthorKeys: [],
+      featured: false,
+      customFields: [],
       tags: [],
       commentsOpen: false,
-      oldAddresses: ['https://sea.example/2020/tides/'],
+      oldAddresses: ['https://sea.example/2020/tides/', 'https://sea.example/2020/ebb/', '/?p=1'],
       formerSlugs: ['ebb'],
       comments: [],
     },
@@ -99,7 +102,7 @@ describe('publication', () => {
   });
 });
 
-test('tags and categories become tags, once each', async () => {
+test('a post has each of its tags and categories once', async () => {
   const { posts, warnings } = await read(
     item(
       {},
@@ -112,8 +115,9 @@ test('tags and categories become tags, once each', async () => {
     ),
   );
   expect(posts[0].tags).toEqual([
-    { name: 'Salt & sand', slug: 'salt' },
-    { name: 'β', slug: 'β' },
+    { name: 'Salt & sand', slug: 'salt', taxonomy: 'CATEGORY' },
+    { name: 'β', slug: 'β', taxonomy: 'TAG' },
+    { name: 'salt & SAND', slug: 'salt-2', taxonomy: 'TAG' },
   ]);
   expect(warnings).toEqual([expect.stringContaining('were left out (series)')]);
 });
@@ -135,7 +139,6 @@ test('a creator is matched as WordPress would, or else becomes an author', async
 test('everything that is not imported is reported', async () => {
   const { posts, skipped, warnings } = await read(
     attachment(2, 'a.jpg', {}, comment(1)),
-    item({ title: '', post_id: 3, post_type: 'nav_menu_item' }),
     item({ title: 'Mug', post_type: 'product' }),
     item({ title: 'Old', status: 'trash' }),
     item({ is_sticky: 1 }, meta('_thumbnail_id', 99), meta('mood', 'calm'), meta('_edit_last', 1)),
@@ -143,14 +146,12 @@ test('everything that is not imported is reported', async () => {
   );
   expect(posts).toHaveLength(2);
   expect(skipped).toEqual([
-    'attachment "a.jpg": Media files are not copied: posts still load them from the old site (with 1 comment)',
-    'menu item 3: Menus are not imported',
+    'attachment "a.jpg": Only posts and pages have comments (1 comment)',
     'product "Mug": Only posts and pages are imported',
     'post "Old": It was in the trash',
-    'field "mood": Custom fields are not imported',
+    'attachment "a.jpg": No post names this file, so it is not copied (https://sea.example/a.jpg)',
   ]);
   expect(warnings).toEqual([
-    'post "Tides": It is no longer pinned to the front page',
     'post "Tides": Its cover image is not in the file (attachment 99)',
     'page "Crew": It no longer has a parent page',
     'page "Crew": It has no date that can be read (soon)',

@@ -131,6 +131,8 @@ test('a blog that is written and read back is the same blog', async () => {
       expect(back.posts).toEqual(
         posts.map((sent) => ({
           ...sent,
+          ...{ coauthorKeys: [], customFields: [], featured: false, keepsLinks: true },
+          tags: sent.tags.map((tag) => ({ ...tag, taxonomy: 'TAG' })),
           url: undefined,
           html: undefined,
           oldAddresses: [sent.url, ...sent.oldAddresses],

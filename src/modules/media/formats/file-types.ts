@@ -74,7 +74,7 @@ export async function findFileType(head: Buffer, fileName: string): Promise<File
   if (found) return found;
   if (first && extension === null) return first;
 
-  const named = FILE_TYPES.find(({ extensions }) => extension && extensions.includes(extension));
+  const named = typeByName(fileName);
   const actual = detected?.toUpperCase();
   if (first) {
     throw new RefusedFile(
@@ -86,6 +86,12 @@ export async function findFileType(head: Buffer, fileName: string): Promise<File
     ? `The file is not what its name says: it is ${actual ? `${actual}, and ` : ''}not ${wanted.toUpperCase()}`
     : `The file's type${actual ? ` (${actual})` : ''} is not supported`;
   throw new RefusedFile('unsupported', `${problem}. Send ${ACCEPTED}.`);
+}
+
+/** The type that a name's extension stands for, if the library takes it. */
+export function typeByName(fileName: string): FileType | undefined {
+  const extension = extensionOf(fileName);
+  return FILE_TYPES.find(({ extensions }) => extension && extensions.includes(extension));
 }
 
 /** In lower case. Null if the name has none, as in `blob` or `Scan 2024.01.02`. */

@@ -11,8 +11,13 @@ export interface Picture {
   readonly width: number;
   readonly height: number;
   readonly placeholder: string;
-  /** False for an animated PNG or AVIF, of which sharp would keep only the first frame. */
+  /** False for a long animation, and for an animated PNG or AVIF, of which sharp would keep only the first frame. */
   readonly isResizable: boolean;
+}
+
+export interface PictureOptions {
+  /** Takes an animation with too many pixels to resize, which is then served only as it is. */
+  readonly keepsLongAnimation?: boolean;
 }
 
 type Open = (bytes: Buffer, options?: SharpOptions) => Sharp;
@@ -31,15 +36,21 @@ async function loadSharp(): Promise<Open> {
 }
 
 /** Checks a picture by decoding all of it, and prepares it to be served. It may change `bytes`. */
-export async function preparePicture(bytes: Buffer, format: PictureFormat): Promise<Picture> {
+export async function preparePicture(
+  bytes: Buffer,
+  format: PictureFormat,
+  options: PictureOptions = {},
+): Promise<Picture> {
   // A library that cannot be loaded is the server's fault, and must not be blamed on the file.
   const open = await loadSharp();
   try {
-    return await prepare(open, bytes, format, 'warning').catch((error: unknown) => {
-      if (error instanceof Error && HARMLESS_WARNING.test(error.message))
-        return prepare(open, bytes, format, 'error');
-      throw error;
-    });
+    return await prepare(open, bytes, format, { ...options, failOn: 'warning' }).catch(
+      (error: unknown) => {
+        if (error instanceof Error && HARMLESS_WARNING.test(error.message))
+          return prepare(open, bytes, format, { ...options, failOn: 'error' });
+        throw error;
+      },
+    );
   } catch (error) {
     throw error instanceof RefusedFile ? error : RefusedFile.cutOff();
   }
@@ -65,18 +76,20 @@ async function prepare(
   open: Open,
   bytes: Buffer,
   format: PictureFormat,
-  failOn: SharpOptions['failOn'],
+  { failOn, keepsLongAnimation }: PictureOptions & Pick<SharpOptions, 'failOn'>,
 ): Promise<Picture> {
   // sharp reads the first frame of an animated AVIF only if the file claims to be a still one.
   const input = isAnimatedAvif(bytes) ? Buffer.from(bytes).fill('avif', 8, 12) : bytes;
   const metadata = await open(input, { limitInputPixels: false, failOn }).metadata();
   const frames = format === 'gif' || format === 'webp' ? (metadata.pages ?? 1) : 1;
-  checkPixels(metadata, frames);
-  const isResizable = format === 'png' ? !isAnimatedPng(bytes) : !isAnimatedAvif(bytes);
+  checkPixels(metadata, keepsLongAnimation ? 1 : frames);
+  const isTooLong = metadata.width * metadata.height * frames > LIMITS.picturePixels;
+  const isResizable =
+    !isTooLong && (format === 'png' ? !isAnimatedPng(bytes) : !isAnimatedAvif(bytes));
   // Turning an animation would lose its frames.
   const autoOrient = isResizable && frames === 1;
   const firstFrame = () => open(input, { autoOrient, failOn });
-  if (frames > 1)
+  if (frames > 1 && !isTooLong)
     await tiny(open(input, { animated: true, failOn }))
       .raw()
       .toBuffer();

@@ -53,6 +53,11 @@ export class Fields {
     return [this.value(path)].flat().flatMap((item) => (isData(item) ? new Fields(item) : []));
   }
 
+  /** Whether the field with exactly this name holds objects. This does not count as a look-up. */
+  hasTables(name: string): boolean {
+    return [this.data[name]].flat(2).some(isData);
+  }
+
   /** Lists the top-level names that have not been looked up. */
   unusedNames(): string[] {
     return Object.keys(this.data).filter((name) => !this.usedNames.has(normalizeName(name)));

@@ -1,5 +1,5 @@
-import { readStartTag, writeStartTag } from '../source/html-attributes.ts';
-import { type HtmlToken, htmlTokens } from '../source/html-tokens.ts';
+import { readStartTag, writeStartTag } from './html-attributes.ts';
+import { type HtmlToken, htmlTokens } from './html-tokens.ts';
 
 type Attributes = Map<string, string>;
 

@@ -11,7 +11,7 @@ export function scriptData(source: string): Data {
   for (const statement of parse(script, { ecmaVersion: 'latest', sourceType: 'module' }).body) {
     const exported = exportedNode(statement);
     if (exported) {
-      const value = constantValue(exported, variables);
+      const value = constantValue(returnedBy(exported) ?? exported, variables);
       return isData(value) ? value : {};
     }
     if (statement.type !== 'VariableDeclaration') continue;
@@ -33,6 +33,29 @@ function exportedNode(statement: AnyNode): AnyNode | undefined {
     : undefined;
 }
 
+/** What a function returns in its last statement. */
+function returnedBy(node: AnyNode): AnyNode | undefined {
+  if (!('params' in node)) return undefined;
+  if (node.body.type !== 'BlockStatement') return node.body;
+  const last = node.body.body.at(-1);
+  return (last?.type === 'ReturnStatement' && last.argument) || undefined;
+}
+
+/** Writes a permalink such as `/blog/${data.page.fileSlug}/` as the template `/blog/{{ page.fileSlug }}/`. */
+function asTemplate(node: AnyNode | undefined): string | undefined {
+  if (node?.type !== 'TemplateLiteral') return undefined;
+  const expressionOf = (part: AnyNode | undefined): string => {
+    if (part?.type === 'MemberExpression')
+      return `${expressionOf(part.object)}.${nameOf(part.property)}`;
+    if (part?.type !== 'CallExpression') return part ? nameOf(part) : '';
+    return `${expressionOf(part.arguments[0])} | ${expressionOf(part.callee).replace(/.*\./, '')}`;
+  };
+  const outputs = node.expressions.map((it) => `{{ ${expressionOf(it).replace(/^data\./, '')} }}`);
+  return node.quasis
+    .map(({ value }, index) => (value.cooked ?? '') + (outputs[index] ?? ''))
+    .join('');
+}
+
 function constantValue(node: AnyNode, variables: ReadonlyMap<string, unknown>): unknown {
   switch (node.type) {
     case 'Literal':
@@ -40,6 +63,9 @@ function constantValue(node: AnyNode, variables: ReadonlyMap<string, unknown>): 
       return typeof node.value === 'bigint' ? String(node.value) : node.value;
     case 'TemplateLiteral':
       return node.expressions.length === 0 ? node.quasis[0]?.value.cooked : undefined;
+    case 'ArrowFunctionExpression':
+    case 'FunctionExpression':
+      return asTemplate(returnedBy(node));
     case 'Identifier':
       return variables.get(node.name);
     case 'ArrayExpression':

@@ -1,14 +1,14 @@
 import { escapeText } from 'entities';
 import { z } from 'zod';
-import { readStartTag, writeStartTag } from '../source/html-attributes.ts';
-import { htmlTokens } from '../source/html-tokens.ts';
-import { parseJsonAs } from '../source/parse-json.ts';
+import { readStartTag, writeStartTag } from './html-attributes.ts';
+import { htmlTokens } from './html-tokens.ts';
+import { parseJsonAs } from './parse-json.ts';
 
 type Attributes = ReadonlyMap<string, string>;
 
 /** As in `brush: js; gutter: false`, `lang:js decode:true` and `line-numbers language-js`. */
 const LANGUAGE_OPTION =
-  /(?:^|[\s;])(?:(?:brush|lang|language)\s*:\s*|(?:lang|language)-)([^\s;]+)/i;
+  /(?:^|[\s;])(?:(?:brush|lang|language)\s*:\s*|(?:lang|language|highlight-source)-)([^\s;]+)/i;
 /** As in `language`, `data-lang` and `data-enlighter-language`. */
 const LANGUAGE_ATTRIBUTE = /^(?:language|data-(?:[\w-]*-)?lang(?:uage)?)$/;
 const LANGUAGE_NAME = /^['"]?([\w+#.-]{1,40})/;
@@ -80,4 +80,10 @@ function withoutColouring(html: string): string {
   // Its writer forgot to escape the code, as in `#include <stdio.h>`.
   if (UNESCAPED.test(html)) return html.replaceAll('<', '&lt;').replaceAll('>', '&gt;');
   return html.replace(COLOURING_TAG, '').replace(/<br(?:\s[^<>]*|\/)?>\n?/gi, '\n');
+}
+
+/** Writes a block of code. A language that no class can name is left out. */
+export function codeBlock(code: string, language = ''): string {
+  const name = /^[\w+#.-]+$/.test(language) && !NO_LANGUAGE.test(language) ? language : '';
+  return `<pre><code${name && ` class="language-${name}"`}>${escapeText(code)}</code></pre>`;
 }

@@ -1,0 +1,62 @@
+// The sentences with which a report ends.
+import type { FileResolver, FileSources } from '../relink/file-resolver.ts';
+
+export interface AuthorWithoutPassword {
+  readonly slug: string;
+  readonly email: string | null;
+}
+
+const NAMES_SHOWN = 5;
+/** People paste these commands, so nothing from a source may mean anything to a shell. */
+const PLAIN_EMAIL = /^\w[\w.+-]*@[\w.-]+$/;
+
+export function fileSteps(
+  files: Pick<FileResolver, 'onOldSite' | 'onOtherSites' | 'needsBaseUrl'>,
+  { downloadsMedia }: FileSources,
+): string[] {
+  const { onOldSite, onOtherSites, needsBaseUrl } = files;
+  const steps = [];
+  if (onOldSite.size > 0) {
+    const download = `--download-media${needsBaseUrl ? " and --base-url with the old site's address" : ''}`;
+    const advice =
+      downloadsMedia && !needsBaseUrl
+        ? `The lines above say why. Run this again with ${download} to fetch only what is missing`
+        : `Before you switch it off, run this again with ${download}`;
+    const count = counted(onOldSite.size, 'picture or file is', 'pictures or files are');
+    steps.push(
+      `${count} still on the old site. ${advice}, or with --media-dir and a copy of its uploads.`,
+    );
+  }
+  if (onOtherSites.size > 0) {
+    const hosts = [...new Set(Array.from(onOtherSites, (url) => new URL(url).host))];
+    steps.push(
+      `${counted(onOtherSites.size, 'picture is', 'pictures are')} on other sites: ${firstFew(hosts)}. ` +
+        'If one of these is yours, run this again with --download-media and its address as --base-url.',
+    );
+  }
+  return steps;
+}
+
+export function signInSteps(authors: readonly AuthorWithoutPassword[]): string[] {
+  if (authors.length === 0) return [];
+  const withoutEmail = authors.filter(({ email }) => email === null).map(({ slug }) => slug);
+  const example = authors.find(({ email }) => PLAIN_EMAIL.test(email ?? ''))?.email ?? 'ADDRESS';
+  const steps = [
+    `${counted(authors.length, 'author has', 'authors have')} no password. To let one sign in, run: npx inkgraph author password --email ${example}`,
+  ];
+  if (withoutEmail.length === 0) return steps;
+  return [
+    `${counted(withoutEmail.length, 'author has', 'authors have')} no e-mail address to sign in with: ${firstFew(withoutEmail)}. ` +
+      `To give one, run: npx inkgraph author update --slug ${withoutEmail[0]} --email ADDRESS`,
+    ...steps,
+  ];
+}
+
+function counted(count: number, one: string, many: string): string {
+  return `${count.toLocaleString('en')} ${count === 1 ? one : many}`;
+}
+
+function firstFew(names: readonly string[]): string {
+  const rest = names.length - NAMES_SHOWN;
+  return names.slice(0, NAMES_SHOWN).join(', ') + (rest > 0 ? ` and ${rest} more` : '');
+}
