@@ -10,6 +10,7 @@ import { startDatabase } from './database.mjs';
 import { Inkgraph } from './inkgraph.mjs';
 import { compare, prepare } from './load.mjs';
 import { measureMedia } from './media.mjs';
+import { measureMoving } from './moving.mjs';
 import { startPeer } from './peers.mjs';
 import { findPrograms } from './programs.mjs';
 import { measureScale } from './scale.mjs';
@@ -99,6 +100,8 @@ if (!options['no-scale']) {
 if (!options['no-media']) {
   report.media = await measureMedia(programs, copyBlog('media'), cases.page, options);
   for (const [name, table] of Object.entries(report.media)) show(`media: ${name}`, table);
+  report.moving = await measureMoving(programs);
+  show('import with photos', report.moving);
 }
 
 const servers = [

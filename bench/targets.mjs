@@ -1,7 +1,7 @@
 import { READS } from './workloads.mjs';
 
 /** Each target that this run can judge, with what was measured. */
-export function judge({ workloads, imported, scale, media }) {
+export function judge({ workloads, imported, scale, media, moving }) {
   const rows = {};
   const add = (name, value, comparison, target) => {
     if (!Number.isFinite(value)) return;
@@ -48,5 +48,15 @@ export function judge({ workloads, imported, scale, media }) {
     add(`${name}, MB above idle`, row['MB above'], '<=', 300);
   for (const [name, row] of Object.entries(media?.backup ?? {}))
     add(`${name} of 2 GB of media, MB`, row['peak MB'], '<=', 500);
+  for (const name of ['from a folder', 'downloaded']) {
+    add(`import with photos ${name}, seconds`, moving?.[name].seconds, '<=', 300);
+    add(`import with photos ${name}, MB`, moving?.[name]['peak MB'], '<=', 500);
+  }
+  add(
+    'import with photos, memory, 3 times / 1',
+    ratio(moving, 'downloaded, 3 times', 'downloaded', 'peak MB'),
+    '<=',
+    1.25,
+  );
   return rows;
 }
