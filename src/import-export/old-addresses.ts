@@ -63,7 +63,9 @@ export class OldAddresses {
   }
 }
 
-/** A site is the same with and without `www.` */
+/** A site is the same with and without `www.`, and a Blogger blog under each country's domain. */
 export function hostOf(url: URL): string {
-  return url.host.replace(/^www\./, '');
+  return url.host
+    .replace(/^www\./, '')
+    .replace(/\.blogspot(?:\.com?)?\.[a-z]{2}$/, '.blogspot.com');
 }

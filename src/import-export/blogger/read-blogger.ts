@@ -18,7 +18,13 @@ import { findFiles } from '../source/folder-files.ts';
 import { plainLine } from '../source/plain-text.ts';
 import { warnOnce } from '../source/warn-once.ts';
 import { hasRoot, xmlRecords } from '../source/xml-records.ts';
-import { bloggerSite, readSettingsBeside, type Settings, urlOf } from './blogger-site.ts';
+import {
+  bloggerSite,
+  PictureNames,
+  readSettingsBeside,
+  type Settings,
+  urlOf,
+} from './blogger-site.ts';
 import { ATOM, type Entry, numberOf, readEntry } from './entries.ts';
 
 /** Takeout's `Comments` folder has what its owner wrote on other blogs. */
@@ -40,6 +46,7 @@ interface Feed {
   /** By name, which is all that every entry has of its author. */
   readonly authors: ReadonlyMap<string | undefined, BlogAuthor & { readonly profile?: string }>;
   readonly comments: Map<string | undefined, Entry[]>;
+  readonly pictures: PictureNames;
   readonly hasPosts: boolean;
 }
 
@@ -51,7 +58,7 @@ export function looksLikeBlogger(head: string): boolean {
 export const readBlogger: BlogReader = async function* (path, options) {
   const { notes, onProgress } = options;
   const feed = await chooseFeed(path, options);
-  yield await bloggerSite(feed.path, feed.settings, feed.url);
+  yield await bloggerSite(feed.path, feed.settings, feed.url, feed.pictures);
   yield* feed.authors.values();
   for await (const record of xmlRecords(feed.path, ATOM, { onProgress })) {
     const entry = record.name === 'entry' ? readEntry(record) : undefined;
@@ -94,6 +101,7 @@ async function readFeed(path: string, notes: ImportNotes): Promise<Feed> {
   const settings: Settings = { ...(await readSettingsBeside(path)) };
   const authors = new Map<string | undefined, BlogAuthor & { profile?: string }>();
   const comments: Entry[] = [];
+  const pictures = new PictureNames();
   let url: string | undefined;
   let hasPosts = false;
   for await (const record of xmlRecords(path, ATOM, { notes })) {
@@ -106,6 +114,7 @@ async function readFeed(path: string, notes: ImportNotes): Promise<Feed> {
     if (entry.type === 'comment') comments.push(entry);
     if (entry.type === 'settings')
       settings[entry.id.replace(/.*\./, '').toLowerCase()] = plainLine(entry.html);
+    if (isPost(entry)) pictures.addFrom(entry.html);
     hasPosts ||= isPost(entry);
     if (!isPost(entry) || name === undefined || authors.has(name)) continue;
     const key = `blogger:${/blog-(\d+)/.exec(entry.id)?.[1]}:author:${name}`;
@@ -121,6 +130,7 @@ async function readFeed(path: string, notes: ImportNotes): Promise<Feed> {
     url,
     settings,
     authors,
+    pictures,
     hasPosts,
     comments: groupBy(comments, ({ postId }) => postId),
   };

@@ -10,11 +10,19 @@ import { readRedirects } from './redirects.ts';
 
 const navigation = z.array(z.object({ label: z.string(), url: z.string() }));
 const routes = z.object({
-  collections: z.record(
-    z.string(),
-    z.object({ permalink: z.string(), filter: z.unknown().optional() }),
-  ),
+  collections: z
+    .record(z.string(), z.object({ permalink: z.string(), filter: z.unknown().optional() }))
+    .catch({}),
+  taxonomies: z.record(z.string(), z.string()).catch({}),
 });
+
+/** The patterns of the site's addresses. That for posts is in the form `/:slug/`. */
+export interface Routes {
+  readonly permalink?: string;
+  readonly tagPath: string;
+  readonly authorPath: string;
+}
+
 const OWN_FILE = /\/content\/(?:images|media|files)\//;
 /** As in `/content/images/size/w600/format/webp/2022/03/a.png`. */
 const RESIZED = /(?<=\/content\/images\/)(?:size\/[wh\d]+\/)(?:format\/\w+\/)?/;
@@ -24,6 +32,7 @@ export async function ghostSite(
   path: string,
   { settings, tags }: GhostData,
   site: OldSite,
+  { tagPath, authorPath }: Routes,
   options: ReadOptions,
 ): Promise<BlogSite> {
   const { notes, folder, baseUrl } = options;
@@ -47,7 +56,7 @@ export async function ghostSite(
     settings: {
       ...{ title, description, language, timeZone: timeZone?.replace(/^Etc\/UTC$/, 'UTC') },
       ...{ logo: image(settings.logo), icon: image(settings.icon) },
-      ...{ tagPath: '/tag/{slug}/', authorPath: '/author/{slug}/' },
+      ...{ tagPath, authorPath },
     },
     tags: declared,
     menus: [
@@ -66,17 +75,18 @@ export async function ghostSite(
   };
 }
 
-/** The pattern of posts' addresses in `routes.yaml`, if it came with the export and has one for all posts. */
-export async function routedPermalink(
-  path: string,
-  options: ReadOptions,
-): Promise<string | undefined> {
+/** Reads `routes.yaml`, if it came with the export. */
+export async function readRoutes(path: string, options: ReadOptions): Promise<Routes> {
   const file = await companionFile(path, /^routes\.ya?ml$/, options);
-  const collections = file && routes.safeParse(await readDataFile(file)).data?.collections;
-  const all = Object.values(collections || {});
+  const { collections, taxonomies } = routes.parse(file ? await readDataFile(file) : {});
+  const all = Object.values(collections);
   if (all.some(({ filter }) => filter))
     options.notes.warn('routes.yaml', 'The addresses of a collection with a filter are not known');
-  return all.find(({ filter }) => !filter)?.permalink.replace(/\{(\w+)\}/g, ':$1');
+  return {
+    permalink: all.find(({ filter }) => !filter)?.permalink.replace(/\{(\w+)\}/g, ':$1'),
+    tagPath: taxonomies.tag ?? '/tag/{slug}/',
+    authorPath: taxonomies.author ?? '/author/{slug}/',
+  };
 }
 
 /** Ghost gives these files separately. They count if they are beside the export, or in its archive. */

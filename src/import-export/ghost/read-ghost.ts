@@ -6,7 +6,7 @@ import { parseJson } from '../source/parse-json.ts';
 import { peekText, readText } from '../source/text-file.ts';
 import { parseGhostData, type UserRow } from './ghost-data.ts';
 import { ghostPost } from './ghost-post.ts';
-import { ghostSite, routedPermalink } from './ghost-site.ts';
+import { ghostSite, readRoutes } from './ghost-site.ts';
 import { OldSite } from './old-site.ts';
 import { looksLikeRedirects, readRedirects } from './redirects.ts';
 
@@ -25,9 +25,10 @@ export const readGhost: BlogReader = async function* (path, options) {
   }
   const json = parseJson(await readText(path, { maxBytes: LIMITS.importJsonBytes }), path);
   const tables = parseGhostData(json, path, notes);
-  const permalinks = (await routedPermalink(path, options)) ?? tables.settings.permalinks;
+  const routes = await readRoutes(path, options);
+  const permalinks = routes.permalink ?? tables.settings.permalinks;
   const site = new OldSite(baseUrl, { ...tables.settings, permalinks });
-  yield await ghostSite(path, tables, site, options);
+  yield await ghostSite(path, tables, site, routes, options);
 
   const writers = new Set(tables.posts.flatMap((post) => tables.authorIdsOf(post)));
   const authors = new Map<string | undefined, BlogAuthor>();

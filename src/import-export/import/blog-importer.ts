@@ -2,6 +2,7 @@ import type { Renderer } from '../../content/renderer.ts';
 import { BLOG_LOADED } from '../../domain/event.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import type { Site } from '../../domain/site.ts';
+import { isStorable } from '../../domain/text.ts';
 import { NEW_DRAFT } from '../../modules/posts/post.ts';
 import { inBatches } from '../../platform/system/in-batches.ts';
 import { oneAhead } from '../batches.ts';
@@ -116,6 +117,7 @@ export class BlogImporter {
       posts: this.#old ? await this.#importedPosts() : [],
       authorIds: this.#authors.ids,
       tagIds: this.#tags.ids,
+      menuNames: this.#source?.menus?.map(({ name }) => name).filter(isStorable) ?? [],
       uploadKeys: listed.map(({ key }) => key),
       hasSettings: appliesSettings && hasSettings,
     };

@@ -8,6 +8,7 @@ export interface ImportedBlog {
   readonly posts: readonly ImportedPost[];
   readonly authorIds: readonly number[];
   readonly tagIds: readonly number[];
+  readonly menuNames: readonly string[];
   /** The uploads that the source lists, which the report has counted. */
   readonly uploadKeys: readonly string[];
   /** Whether the source's settings were applied. */

@@ -11,10 +11,10 @@ const NAMES_SHOWN = 5;
 const PLAIN_EMAIL = /^\w[\w.+-]*@[\w.-]+$/;
 
 export function fileSteps(
-  files: Pick<FileResolver, 'onOldSite' | 'onOtherSites' | 'needsBaseUrl'>,
+  files: Pick<FileResolver, 'onOldSite' | 'ofOtherTypes' | 'onOtherSites' | 'needsBaseUrl'>,
   { downloadsMedia }: FileSources,
 ): string[] {
-  const { onOldSite, onOtherSites, needsBaseUrl } = files;
+  const { onOldSite, ofOtherTypes, onOtherSites, needsBaseUrl } = files;
   const steps = [];
   if (onOldSite.size > 0) {
     const download = `--download-media${needsBaseUrl ? " and --base-url with the old site's address" : ''}`;
@@ -25,6 +25,12 @@ export function fileSteps(
     const count = counted(onOldSite.size, 'picture or file is', 'pictures or files are');
     steps.push(
       `${count} still on the old site. ${advice}, or with --media-dir and a copy of its uploads.`,
+    );
+  }
+  if (ofOtherTypes.size > 0) {
+    steps.push(
+      `${counted(ofOtherTypes.size, 'linked file is', 'linked files are')} of a type that the library does not take. ` +
+        'Before you switch the old site off, serve these from somewhere else.',
     );
   }
   if (onOtherSites.size > 0) {

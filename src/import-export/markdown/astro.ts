@@ -119,3 +119,14 @@ function scoreOf(
     (/^(?:tags?|categor|authors?)/.test(section) && !isNamed ? 3 : 0)
   );
 }
+
+/** The constant rules of a configuration's `redirects`. */
+export function redirectsIn(script: string): { from?: string; to?: string; status?: string }[] {
+  const table = /^[ \t]*redirects\s*:\s*\{((?:[^{}]|\{[^{}]*\})*)\}/m.exec(script)?.[1] ?? '';
+  const rules = table.matchAll(/(?:^|,)[ \t]*["'`]([^"'`\n]+)["'`]\s*:\s*(\{[^{}]*\}|[^\n,]+)/gm);
+  return Array.from(rules, ([, from, target = '']) => ({
+    from,
+    to: /(?:^|destination\s*:\s*)["'`]([^"'`$]+)["'`]/.exec(target)?.[1],
+    status: /status\s*:\s*(\d+)/.exec(target)?.[1],
+  }));
+}

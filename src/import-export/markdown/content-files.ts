@@ -1,8 +1,9 @@
 import type { Dirent } from 'node:fs';
-import { readdir, readFile, realpath } from 'node:fs/promises';
+import { readdir, realpath } from 'node:fs/promises';
 import { join, relative, resolve, sep } from 'node:path';
 import type { ImportNotes } from '../blog-model.ts';
 import { findFiles, isWithin, namesIn } from '../source/folder-files.ts';
+import { exclusionsOf } from './exclusions.ts';
 import { findOldSite, POSTS_FOLDER, type OldSite } from './old-site.ts';
 
 export const MARKDOWN_EXTENSION = /\.(?:md|markdown|mdown|mkdn?|mkdown|mdx)(?:\.gz)?$/i;
@@ -15,11 +16,14 @@ const NEVER_CONTENT = /^(?:\..*|node_modules|_(?:site|includes|layouts|data|sass
 const BUILD_FOLDER =
   /^(?:public|dist|build|out|output|resources|static|vendor|themes?|layouts|includes|templates|components|archetypes|scaffolds)$/i;
 
+/** An export's archive may have Markdown files that a post offered for download. */
+const NOT_A_POST = /readme[^/\\]*$|(?:^|[/\\])(?:files|media|uploads)[/\\]\d{4}[/\\]/i;
+
 /** Whether the folder is a static site or has posts in Markdown, as opposed to holding an export. */
 export async function isMarkdownFolder(folder: string): Promise<boolean> {
   const files = await findFiles(folder, MARKDOWN_EXTENSION);
   return (
-    files.some((path) => !/readme[^/\\]*$/i.test(path)) ||
+    files.some((path) => !NOT_A_POST.test(relative(folder, path))) ||
     (await findOldSite(resolve(folder))).isConfigured
   );
 }
@@ -31,7 +35,7 @@ export async function contentFiles(
   notes: ImportNotes,
 ): Promise<string[]> {
   const start = isWithin(folder, site.contentRoot) ? folder : site.contentRoot;
-  const exclusions = await exclusionsOf(site);
+  const exclusions = await exclusionsOf(site, notes);
   const byTarget = new Map<string, string>();
 
   async function walk(parent: string): Promise<void> {
@@ -46,7 +50,7 @@ export async function contentFiles(
       const item = `${entry.isDirectory() ? 'folder' : 'file'} "${name}"`;
       const isPage = MARKDOWN_EXTENSION.test(name) || HTML_EXTENSION.test(name);
 
-      if (exclusions.some((pattern) => pattern.test(name))) {
+      if (exclusions.some((excludes) => excludes(path))) {
         if (isPage || entry.isDirectory()) notes.skip(item, "The site's configuration excludes it");
       } else if (entry.isDirectory()) {
         if (await isBuildFolder(path, site)) notes.skip(item, 'It holds templates or build output');
@@ -85,33 +89,4 @@ async function isBuildFolder(folder: string, site: OldSite): Promise<boolean> {
   // A folder with an `index.md` and no posts folder inside belongs to a single post.
   const inside = await namesIn(folder);
   return !inside.includes('index.md') || inside.some((each) => POSTS_FOLDER.test(each));
-}
-
-async function exclusionsOf({ generator, config, contentRoot }: OldSite): Promise<RegExp[]> {
-  if (generator === 'hexo') return config.texts('skip_render').map(globPattern);
-  if (generator === 'jekyll') return config.texts('exclude').map(globPattern);
-  if (generator !== 'eleventy') return [];
-  const patterns: RegExp[] = [];
-  for (const folder of [contentRoot, join(contentRoot, '..')]) {
-    const text = await readFile(join(folder, '.eleventyignore'), 'utf8').catch(() => '');
-    const globs = text
-      .split('\n')
-      .map((line) => line.trim())
-      .filter((line) => /^[^#]/.test(line));
-    patterns.push(...globs.map((glob) => globPattern(relative(contentRoot, join(folder, glob)))));
-  }
-  return patterns;
-}
-
-/** Matches the paths that a glob names, and everything under them. */
-export function globPattern(glob: string): RegExp {
-  const source = glob
-    .replaceAll('\\', '/')
-    .replace(/^\.?\/+|(?<!\/)\/+$/g, '')
-    .replace(/\*\*\/|\*+|[.?+^$|()[\]{}]/g, (part) => {
-      if (part === '**/') return '(?:.*/)?';
-      if (part.startsWith('*')) return part === '*' ? '[^/]*' : '.*';
-      return `\\${part}`;
-    });
-  return new RegExp(source === '' ? '' : `^${source}(?:/|$)`);
 }

@@ -24,6 +24,10 @@ const KRAMDOWN_EXTENSIONS =
 /** Some generators take a picture's address with spaces in it, or with a size after it. */
 const LOOSE_PICTURE =
   /(!\[[^[\]\n]*\]\()([^\s<>"()][^\n<>"()]{0,300}?\.(?:jpe?g|png|gif|webp|avif|svg))(?: +=\d*x\d*)?(?= *["')])/gi;
+/** A line that starts or ends a box in many themes, such as `:::note[Title]`, `::: tip Title` or `:::`. */
+const CONTAINER =
+  /^ {0,3}:{3,} ?(?:([a-z][\w-]*)(?:\[([^\]\n]*)\])?(?:\{[^{}\n]*\})?( [^\n]*)?)?$/gim;
+const REPOSITORY_CARD = /^::github\{repo="([\w./-]+)"\}/gm;
 /** Obsidian's form. */
 const EMBEDDED_PICTURE =
   /!\[\[([^[\]|\n]{1,300}\.(?:jpe?g|png|gif|webp|avif|svg))(?:\|[^[\]\n]*)?\]\]/gi;
@@ -72,7 +76,7 @@ function resolve(
 }
 
 function toCommonMark(prose: string, site: OldSite, warn: Warn): string {
-  const text = prose
+  const text = withoutDirectives(prose, warn)
     .replace(EMBEDDED_PICTURE, (_, name: string) => `![](${escapeDestination(name)})`)
     .replace(
       LOOSE_PICTURE,
@@ -85,6 +89,16 @@ function toCommonMark(prose: string, site: OldSite, warn: Warn): string {
     .replace(KRAMDOWN_EXTENSIONS, '');
   if (plain !== text) warn("Kramdown's attributes, such as {: .note}, are left out");
   return plain;
+}
+
+function withoutDirectives(prose: string, warn: Warn): string {
+  return prose
+    .replace(REPOSITORY_CARD, '<https://github.com/$1>')
+    .replace(CONTAINER, (_, name?: string, label?: string, words?: string) => {
+      if (name) warn('A box such as :::note is not drawn: only the text inside it shows', name);
+      const title = (label ?? words)?.trim();
+      return title ? `\n**${title}**\n` : '';
+    });
 }
 
 function dialectsOf(

@@ -2,6 +2,7 @@ import { shorten } from '../../content/shorten.ts';
 import type { Warn } from '../blog-model.ts';
 import { createCodeDetector } from '../source/code-detector.ts';
 import { CopyBudget } from '../source/copy-budget.ts';
+import { Branches } from './branches.ts';
 import { wordsOf } from './common-tags.ts';
 import { evaluate } from './expressions.ts';
 import { asIncludedTag, convertLiquidTag } from './liquid.ts';
@@ -77,6 +78,7 @@ interface Shared {
 class Converter {
   readonly #scanner = new RegExp(TEMPLATE);
   readonly #isCode: (offset: number) => boolean;
+  readonly #branches: Branches;
   /** Where the last end tag of each name is. */
   readonly #lastEnds = new Map<string, number>();
   /** What the end tags that are still to come will be replaced with, by name. */
@@ -87,6 +89,7 @@ class Converter {
     private readonly shared: Shared,
     private readonly depth: number,
   ) {
+    this.#branches = new Branches(shared.context);
     this.#isCode = createCodeDetector(body, shared.context.format);
     for (const { 1: shortcode, 2: tag = '', index } of body.matchAll(END_TAG))
       this.#lastEnds.set(shortcode ?? tag, index);
@@ -98,14 +101,17 @@ class Converter {
     let result = '';
     let position = 0;
     for (let match = scanner.exec(body); match; match = scanner.exec(body)) {
+      const { isShown } = this.#branches;
       const converted = this.#convert(match);
       if (converted === undefined) {
         // The match may have begun at stray braces and run into a real tag, so search inside it.
         scanner.lastIndex = match.index + 2;
         continue;
       }
-      result += body.slice(position, match.index);
+      const before = body.slice(position, match.index);
       position = scanner.lastIndex;
+      if (!isShown) continue;
+      result += before;
       const isOwnMarkup = match.groups?.tag !== 'raw' && this.shared.context.format === 'MARKDOWN';
       result = isOwnMarkup
         ? appendMarkup(result, converted, body.slice(position))
@@ -140,11 +146,12 @@ class Converter {
     const { context } = this.shared;
     const { shortcode, selfClosing, tag: liquid = '' } = groups;
     const name = shortcode?.replace(/\s/g, '') ?? liquid;
+    const written = groups.shortcodeArguments ?? groups.tagArguments ?? '';
+    const isPaired = !selfClosing && (this.#lastEnds.get(name) ?? -1) >= this.#scanner.lastIndex;
+    if (!shortcode) this.#branches.see(name, written, isPaired);
     const ended = (shortcode ? /^\/(.*)/ : /^end_?(.*)/).exec(name)?.[1];
     if (ended !== undefined) return this.#endings.get(ended)?.pop() ?? '';
 
-    const written = groups.shortcodeArguments ?? groups.tagArguments ?? '';
-    const isPaired = !selfClosing && (this.#lastEnds.get(name) ?? -1) >= this.#scanner.lastIndex;
     const takeInner = () => (isPaired ? this.#takeInner(name, shortcode !== undefined) : undefined);
     if (!shortcode && this.#assign(name, written, takeInner)) return '';
     const filled = written.replace(OUTPUT, (_, output: string) => evaluate(output, context) ?? '');
@@ -181,7 +188,7 @@ class Converter {
       inner === undefined
         ? expression && evaluate(expression, this.shared.context)
         : new Converter(inner, this.shared, this.depth + 1).run();
-    this.shared.assigned.set(name, value);
+    if (this.#branches.isShown) this.shared.assigned.set(name, value);
     return value !== undefined;
   }
 

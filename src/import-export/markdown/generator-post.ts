@@ -84,7 +84,7 @@ export function generatorPost(
     featured: isFeatured(fields),
     customSeo: seoOf(document, coverImage, pictures),
     customLanguage: languageOf(document, site),
-    ...publication(document, site, warn),
+    ...publication(document, kind, site, warn),
     authorKey: authors[0]?.key,
     coauthorKeys: authors.slice(1).map(({ key }) => key),
     tags: tagsOf(document, site, warn),

@@ -1,5 +1,6 @@
 import { basename, dirname, join } from 'node:path';
-import { globPattern, sitePath } from './content-files.ts';
+import { sitePath } from './content-files.ts';
+import { globPattern } from './exclusions.ts';
 import { Fields, type Data } from '../source/fields.ts';
 import { readDataFile } from '../source/data-file.ts';
 import { namesIn } from '../source/folder-files.ts';

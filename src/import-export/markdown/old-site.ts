@@ -4,7 +4,7 @@ import { isWebUrl } from '../../domain/web-url.ts';
 import { type Data, Fields } from '../source/fields.ts';
 import { readDataFile } from '../source/data-file.ts';
 import { isFolder, isWithin, namesIn, readScript } from '../source/folder-files.ts';
-import { type Collection, readCollections } from './astro.ts';
+import { type Collection, readCollections, redirectsIn } from './astro.ts';
 
 export type Generator = 'jekyll' | 'hexo' | 'hugo' | 'astro' | 'eleventy';
 
@@ -14,8 +14,10 @@ export interface OldSite {
   readonly generator?: Generator;
   /** Whether the generator's configuration was found. Without it, `generator` is a guess. */
   readonly isConfigured: boolean;
-  /** No file outside this folder is read. */
+  /** No picture or data outside this folder is read. */
   readonly root: string;
+  /** Set if only this folder's name suggests that `root`, its parent, is a site. */
+  readonly givenFolder?: string;
   /** The folder that the generator reads its content from. */
   readonly contentRoot: string;
   readonly config: Fields;
@@ -29,6 +31,7 @@ export interface OldSite {
 export const POSTS_FOLDER = /^_?(?:posts?|blogs?|articles?|news|writings?|essays|drafts?)$/i;
 const JEKYLL_POSTS_FOLDER = /^_(?:posts|drafts)$/;
 const HUGO_CONFIG = /^(?:hugo|config)\.(?:toml|ya?ml|json)$/;
+const ELEVENTY_IGNORE = /^[ \t]*\w+\.ignores\.add\(\s*["'`]([^"'`\n]+)/gm;
 const MAX_LEVELS_UP = 5;
 
 /** Finds the site whose root, content or posts are in `folder`, which must be an absolute path. */
@@ -49,7 +52,9 @@ export async function findOldSite(folder: string): Promise<OldSite> {
     ancestors.slice(0, 3).find((each) => JEKYLL_POSTS_FOLDER.test(basename(each))) ??
     (POSTS_FOLDER.test(basename(folder)) && !holdsSite ? folder : undefined);
   const contentRoot = postsFolder === undefined ? folder : dirname(postsFolder);
-  return { isConfigured: false, root: contentRoot, contentRoot, config: new Fields() };
+  const isGuess = postsFolder === folder && !JEKYLL_POSTS_FOLDER.test(basename(folder));
+  const givenFolder = isGuess ? folder : undefined;
+  return { isConfigured: false, root: contentRoot, givenFolder, contentRoot, config: new Fields() };
 }
 
 /** Returns the site's base path on its host, such as `/blog`, or '' for the root. */
@@ -95,21 +100,29 @@ async function configuredSite(
 
   const astro = find(/^astro\.config\./);
   if (astro) {
-    const setting = settingsIn(await readScript(join(root, astro)));
+    const script = await readScript(join(root, astro));
+    const setting = settingsIn(script);
     const collections = await readCollections(root);
     const isInSource = collections.every(({ folder }) => isWithin(folder, join(root, 'src')));
-    const config = new Fields({ url: setting('site'), baseurl: setting('base') });
+    const config = new Fields({
+      url: setting('site'),
+      baseurl: setting('base'),
+      redirects: redirectsIn(script),
+    });
     return { ...(await site('astro', isInSource ? 'src' : '.', config)), collections };
   }
 
   const eleventy = find(/^(?:\.eleventy|eleventy\.config)\.[cm]?[jt]s$/);
   if (eleventy) {
-    const setting = settingsIn(await readScript(join(root, eleventy)));
+    const script = await readScript(join(root, eleventy));
+    const setting = settingsIn(script);
     const input = setting('input') ?? setting('setInputDirectory') ?? '.';
     const data = await eleventyMetadata(join(root, input, setting('data') ?? '_data'), root);
     const own = {
       baseurl: setting('pathPrefix'),
       markdownTemplateEngine: setting('markdownTemplateEngine'),
+      useGitIgnore: setting('setUseGitIgnore'),
+      ignores: Array.from(script.matchAll(ELEVENTY_IGNORE), ([, glob]) => glob),
     };
     return site('eleventy', input, new Fields({ ...data, ...own }));
   }

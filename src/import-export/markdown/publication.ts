@@ -1,3 +1,4 @@
+import type { PostKind } from '../../domain/enums.ts';
 import type { Publication, Warn } from '../blog-model.ts';
 import { parseDate, parseLocalDate } from '../source/dates.ts';
 import type { Document } from './documents.ts';
@@ -34,6 +35,8 @@ const UPDATED_FIELDS = [
   'lastUpdated',
 ];
 
+const LOCKING_TAG = /\{(?:%-?|\{[<%])\s*([\w-]{0,30}(?:encrypt|password|paywall|protect)[\w-]*)/i;
+
 /** Returns the post's publication dates as they are written, in order of priority. */
 export function writtenDates({ fields, day }: Document): string[] {
   const dates = PUBLISHED_FIELDS.filter((name) => fields.flag(name) === undefined);
@@ -41,7 +44,12 @@ export function writtenDates({ fields, day }: Document): string[] {
 }
 
 /** Works out a file's status and dates. */
-export function publication(document: Document, site: OldSite, warn: Warn): Publication {
+export function publication(
+  document: Document,
+  kind: PostKind,
+  site: OldSite,
+  warn: Warn,
+): Publication {
   const { fields } = document;
   const date = firstDate(
     [...writtenDates(document), ...fields.texts(...RARE_DATE_FIELDS)],
@@ -54,7 +62,10 @@ export function publication(document: Document, site: OldSite, warn: Warn): Publ
   const draft = { status: 'DRAFT', createdAt: date, updatedAt } as const;
   if (isDraft) return draft;
 
-  const restriction = restrictingField(fields) ?? restrictingPath(document, site);
+  const restriction =
+    [fields, ...fields.tables('params')].map((it) => restrictingField(it, kind)).find(Boolean) ??
+    restrictingPlugin(document, site) ??
+    restrictingPath(document, site);
   if (restriction === undefined) return { ...draft, status: publicStatus(date), publishedAt: date };
   warn('It was not public, so it arrives as a draft', restriction);
   return draft;
@@ -85,8 +96,10 @@ function firstDate(texts: readonly string[], { zone }: OldSite, warn: Warn): Dat
   return undefined;
 }
 
-function restrictingField(fields: Fields): string | undefined {
+function restrictingField(fields: Fields, kind: PostKind): string | undefined {
   const expiry = parseDate(fields.text('expiryDate', 'unpublishDate'));
+  const isOff = (option: string) =>
+    /^(?:never|link|false)$/.test(fields.text(`build.${option}`, `_build.${option}`) ?? '');
   const restrictions = {
     private: fields.flag('private'),
     hidden: fields.flag('hidden'),
@@ -103,11 +116,21 @@ function restrictingField(fields: Fields): string | undefined {
     visibility: !/^(?:public|visible)$/i.test(fields.text('visibility') ?? 'public'),
     permalink: fields.text('permalink') === 'false',
     eleventyExcludeFromCollections: fields.flag('eleventyExcludeFromCollections'),
-    build: /^(?:never|link|false)$/.test(fields.text('build.render', '_build.render') ?? ''),
+    // A post that no list shows is unlisted, while a page is in no list anyway.
+    build: isOff('render') || (kind === 'POST' && isOff('list')),
     expiryDate: expiry && expiry.getUTCFullYear() > 1 && expiry.getTime() <= Date.now(),
   };
   const name = Object.entries(restrictions).find(([, applies]) => applies)?.[0];
   return name && `its front matter sets ${name}`;
+}
+
+/** Plugins ask for a password for the text inside a tag, or in Hexo for every post with a certain tag. */
+function restrictingPlugin({ body, fields }: Document, { config }: OldSite): string | undefined {
+  const name = LOCKING_TAG.exec(body)?.[1];
+  if (name !== undefined) return `it has the template tag ${name}`;
+  const locked = config.tables('encrypt.tags').map((it) => it.text('name'));
+  const tag = fields.texts('tags').find((it) => locked.includes(it));
+  return tag && `its tag ${tag} has a password`;
 }
 
 function restrictingPath({ folders, name, day }: Document, site: OldSite): string | undefined {

@@ -4,7 +4,7 @@ import { percentDecode } from '../../domain/web-url.ts';
 import { typeByName } from '../../modules/media/formats/file-types.ts';
 import type { FindFile } from '../blog-model.ts';
 import type { OldAddresses } from '../old-addresses.ts';
-import { fileWithin, findFiles } from '../source/folder-files.ts';
+import { fileWithin, findFiles, isWithin } from '../source/folder-files.ts';
 import type { OldSite } from './old-site.ts';
 
 /** The generators publish what is in these as it is, or look for pictures there. */
@@ -56,7 +56,7 @@ export class SiteFiles {
       ];
       for (const candidate of candidates) {
         const file = fileWithin(this.site.root, candidate);
-        if (file) return file;
+        if (file && this.#isOfSite(file)) return file;
       }
       return this.#endingIn(
         isRelative && !written.startsWith('..')
@@ -64,6 +64,16 @@ export class SiteFiles {
           : this.#inSite(path),
       );
     };
+  }
+
+  /** The folder above `~/blog` is a home folder and no site, so only its folders for assets count. */
+  #isOfSite(file: string): boolean {
+    const { givenFolder } = this.site;
+    return givenFolder === undefined || isWithin(file, givenFolder) || this.#isAsset(file);
+  }
+
+  #isAsset(file: string): boolean {
+    return ASSETS.test(relative(this.site.root, file));
   }
 
   #inSite(path: string): string {
@@ -82,12 +92,21 @@ export class SiteFiles {
   /**
    * A build may copy any folder to any address, and a theme may add a folder to a bare name. So a file
    * counts if it alone has the end of the address. For a bare name, it must be among the site's assets.
+   * A file in another post's own folder does not count, since that post may be a draft.
    */
   #endingIn(path: string): string | undefined {
     const ending = path.normalize().replaceAll('/', sep);
-    const isAsset = (file: string) => ASSETS.test(relative(this.site.root, file));
+    const { root, contentRoot } = this.site;
+    const isOfPost = (folder: string) =>
+      !isWithin(contentRoot, folder) &&
+      [join(folder, 'index.md'), join(folder, 'index.mdx'), `${folder}.md`].some((it) =>
+        fileWithin(root, it),
+      );
     const [only, other] = (this.byName.get(basename(ending)) ?? []).filter(
-      (file) => file.normalize().endsWith(ending) && (path.lastIndexOf('/') > 0 || isAsset(file)),
+      (file) =>
+        file.normalize().endsWith(ending) &&
+        (path.lastIndexOf('/') > 0 || this.#isAsset(file)) &&
+        !isOfPost(file.normalize().slice(0, -ending.length)),
     );
     return other ? undefined : only;
   }

@@ -136,7 +136,7 @@ function ownEntries(
   });
 }
 
-/** Reads the rules of the hosts that static sites use: `_redirects`, `netlify.toml` and `vercel.json`. */
+/** Reads Astro's rules, and those of the hosts that static sites use: `_redirects`, `netlify.toml` and `vercel.json`. */
 export async function siteRedirects(site: OldSite, notes: ImportNotes): Promise<RuleInput[]> {
   const { root, contentRoot } = site;
   if (!site.isConfigured) return [];
@@ -154,22 +154,20 @@ export async function siteRedirects(site: OldSite, notes: ImportNotes): Promise<
       .split(/\s+/);
     return from && to ? { from, to, status: condition ? '' : status } : [];
   });
+  const tables = site.generator === 'astro' ? [site.config] : [];
   for (const name of ['netlify.toml', 'vercel.json']) {
     const data = await readFirst(site, [join(root, name)], notes, readDataValue);
-    for (const rule of new Fields(isData(data) ? data : {}).tables('redirects')) {
-      const [from, to] = [rule.text('from', 'source'), rule.text('to', 'destination')];
-      const status =
-        rule.text('status', 'statusCode') ?? (rule.flag('permanent') === false ? '302' : '301');
-      if (from && to)
-        rules.push({
-          from,
-          to,
-          status: (rule.value('conditions') ?? rule.value('has')) ? '' : status,
-        });
-    }
+    if (isData(data)) tables.push(new Fields(data));
+  }
+  for (const rule of tables.flatMap((table) => table.tables('redirects'))) {
+    const [from, to] = [rule.text('from', 'source'), rule.text('to', 'destination')];
+    const status =
+      rule.text('status', 'statusCode') ?? (rule.flag('permanent') === false ? '302' : '301');
+    const hasCondition = rule.value('conditions') ?? rule.value('has');
+    if (from && to) rules.push({ from, to, status: hasCondition ? '' : status });
   }
   return rules.flatMap(({ from, to, status }) => {
-    if (/^30\d!?$/.test(status) && /^\/[^*:(]*$/.test(from) && !to.includes('{{'))
+    if (/^30\d!?$/.test(status) && /^\/[^*:([]*$/.test(from) && !to.includes('{{'))
       return { from, to, permanent: /^30[18]/.test(status) };
     notes.skip(
       `redirect from ${from}`,

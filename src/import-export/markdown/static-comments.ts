@@ -4,7 +4,7 @@ import type { BlogComment, ImportNotes } from '../blog-model.ts';
 import { readDataFile } from '../source/data-file.ts';
 import { parseDate } from '../source/dates.ts';
 import { Fields } from '../source/fields.ts';
-import { findFiles, namesIn } from '../source/folder-files.ts';
+import { fileWithin, findFiles, namesIn } from '../source/folder-files.ts';
 import { addParagraphs } from '../source/paragraphs.ts';
 import type { Document } from './documents.ts';
 import type { OldSite } from './old-site.ts';
@@ -14,6 +14,7 @@ export class StaticComments {
   private constructor(
     /** The folders that no post has taken yet, by their names in lower case. */
     private readonly folders: Map<string, string>,
+    private readonly root: string,
     private readonly notes: ImportNotes,
   ) {}
 
@@ -22,7 +23,7 @@ export class StaticComments {
     for (const parent of [join(contentRoot, '_data', 'comments'), join(root, 'data', 'comments')]) {
       for (const name of await namesIn(parent)) folders.set(name.toLowerCase(), join(parent, name));
     }
-    return new StaticComments(folders, notes);
+    return new StaticComments(folders, root, notes);
   }
 
   async forPost({ fields, name, slug }: Document): Promise<BlogComment[]> {
@@ -36,7 +37,8 @@ export class StaticComments {
     const folder = this.folders.get(key ?? '');
     this.folders.delete(key ?? '');
     const comments: BlogComment[] = [];
-    for (const path of folder === undefined ? [] : await findFiles(folder, /\.(?:ya?ml|json)$/)) {
+    const paths = folder === undefined ? [] : await findFiles(folder, /\.(?:ya?ml|json)$/);
+    for (const path of paths.filter((it) => fileWithin(this.root, it))) {
       try {
         comments.push(...toComment(new Fields(await readDataFile(path)), basename(path), false));
       } catch (error) {

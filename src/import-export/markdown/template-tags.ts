@@ -92,13 +92,14 @@ export function figure(named: TagArguments['named']): string | undefined {
 
 /** Appends markup with the line breaks that Markdown needs around it if it is a block. */
 export function appendMarkup(before: string, markup: string, after: string): string {
-  if (/^<(?:figure|iframe)/.test(markup)) {
-    // An HTML block lasts until the next blank line, so Markdown directly after it needs one.
-    return before + markup + (/^[ \t]*\n[ \t]*\S/.test(after) ? '\n' : '');
-  }
-  if (!markup.startsWith('```')) return before + markup;
+  if (!/^(?:<figure|<iframe|```)/.test(markup)) return before + markup;
   const line = before.slice(before.lastIndexOf('\n') + 1);
   const indent = line.length <= MAX_INDENT && line.trim() === '' ? line : '';
+  if (markup.startsWith('<')) {
+    // An HTML block lasts until the next blank line, so Markdown directly after it needs one.
+    if (line === indent && /^[ \t]*[^\s<]/.test(after)) return `${before}${markup}\n\n${indent}`;
+    return before + markup + (/^[ \t]*\n[ \t]*\S/.test(after) ? '\n' : '');
+  }
   const indented = markup.replace(new RegExp(`\n(?:${indent})?`, 'g'), `\n${indent}`);
   return (
     before + (line === indent ? '' : '\n') + indented + (/^[ \t]*(?:\n|$)/.test(after) ? '' : '\n')

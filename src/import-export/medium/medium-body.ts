@@ -2,6 +2,7 @@ import { escapeText } from '../../content/escape-html.ts';
 import type { BlogImage, Warn } from '../blog-model.ts';
 import { cleanHtml } from '../source/clean-html.ts';
 import { codeBlock } from '../source/code-blocks.ts';
+import { embed } from '../source/embed.ts';
 import { writeStartTag } from '../source/html-attributes.ts';
 import {
   type Replacement,
@@ -84,6 +85,10 @@ function simplify(element: SourceElement, body: string): Replacement | undefined
     const summary = oneLineOf(element.find((inner) => inner.name === 'em'));
     return `<p>${writeStartTag('a', [['href', href]])}${escapeText(label)}</a>${summary && `<br>${escapeText(summary)}`}</p>`;
   }
+  // A script filled in a tweet, of which the export has only an empty link.
+  const tweet = element.hasClass('twitter-tweet') && oneLineOf(element) === '';
+  const href = tweet && element.find((inner) => inner.name === 'a')?.attribute('href');
+  if (href) return `<p>${embed(href)}</p>`;
   if (name === 'section' || name === 'div' || name === 'span') return UNWRAP;
   if (name === 'script') return undefined;
   // Medium gives every paragraph an id. Only those that the story links to are kept.

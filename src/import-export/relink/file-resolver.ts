@@ -29,12 +29,23 @@ export interface FileSources {
 const OTHER_DOWNLOAD =
   /^(?:zip|gz|tgz|bz2|xz|rar|tar|docx?|xlsx?|pptx?|od[tsp]|rtf|txt|csv|epub|mobi|exe|msi|dmg|apk|jar|psd|bmp|tiff?|heic|avi|wmv|flv|swf|mkv|mpe?g|gpx|km[lz])$/;
 
+/** So is a link with any ending but a page's, in a folder for files. Elsewhere, `vue.js` may be a slug. */
+const IN_FILE_FOLDER =
+  /\/(?:uploads?|files?|media|assets|downloads?|static|attachments)\/.*\.(?!(?:s?html?|php|aspx?|\d+)$)\w{1,10}$/i;
+
+function isOtherDownload({ pathname }: URL): boolean {
+  if (typeByName(pathname)) return false;
+  return OTHER_DOWNLOAD.test(extensionOf(pathname) ?? '') || IN_FILE_FOLDER.test(pathname);
+}
+
 /** Finds the file behind each address of the old site, and keeps count of those that stay elsewhere. */
 export class FileResolver {
   /** The keys of the uploads that it has found or added. */
   readonly keys = new Set<string>();
   readonly onOldSite = new Set<string>();
   readonly onOtherSites = new Set<string>();
+  /** The old site's files that the library does not take. */
+  readonly ofOtherTypes = new Set<string>();
   /** Whether a file can be downloaded only once `--base-url` says where the old site is. */
   needsBaseUrl = false;
   readonly #folders: readonly string[];
@@ -60,9 +71,7 @@ export class FileResolver {
       const { url, use } = reference;
       if (use !== 'link') return reference;
       if (originals.has(this.#originalOf(url))) return { ...reference, use: 'picture' };
-      const isFile =
-        typeByName(url.pathname) ?? OTHER_DOWNLOAD.test(extensionOf(url.pathname) ?? '');
-      return isFile ? reference : [];
+      return (typeByName(url.pathname) ?? isOtherDownload(url)) ? reference : [];
     });
   }
 
@@ -78,7 +87,8 @@ export class FileResolver {
         this.report.skip(item, 'A picture is on another site, so its address stays', address);
       return undefined;
     }
-    if (use === 'link' && OTHER_DOWNLOAD.test(extensionOf(url.pathname) ?? '')) {
+    if (use === 'link' && isOtherDownload(url)) {
+      this.ofOtherTypes.add(url.href);
       this.report.skip(item, 'The library takes no file of this type, so its link stays', address);
       return undefined;
     }

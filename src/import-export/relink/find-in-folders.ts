@@ -3,6 +3,7 @@ import { percentDecode } from '../../domain/web-url.ts';
 import { fileWithin } from '../source/folder-files.ts';
 
 const MAX_SEGMENTS = 30;
+const UPLOAD_KEY = /^[\da-f]{32}$/;
 const YEAR = /^(?:19|20)\d\d$/;
 
 /**
@@ -11,13 +12,14 @@ const YEAR = /^(?:19|20)\d\d$/;
  */
 export function findInFolders(url: URL, folders: readonly string[]): string | undefined {
   const segments = url.pathname.split('/').filter(Boolean).slice(-MAX_SEGMENTS).map(percentDecode);
+  const hasUploadKey = segments.some((segment) => UPLOAD_KEY.test(segment));
   for (const [start, segment] of segments.entries()) {
     for (const folder of folders) {
       const file = fileWithin(folder, join(folder, ...segments.slice(start)));
       if (file) return file;
     }
     // Uploads are filed by date, and those of different months often have the same name.
-    if (YEAR.test(segment)) break;
+    if (YEAR.test(segment) && !hasUploadKey) break;
   }
   return undefined;
 }

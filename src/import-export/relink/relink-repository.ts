@@ -2,6 +2,7 @@ import { and, eq, isNotNull, or, sql } from 'drizzle-orm';
 import { type Image, toImage } from '../../domain/image.ts';
 import type { PostUrlParts } from '../../domain/site.ts';
 import { authors } from '../../modules/authors/author-tables.ts';
+import { menuItems, menus } from '../../modules/menus/menu-tables.ts';
 import { toCustomFields } from '../../modules/posts/custom-fields.ts';
 import { postColumns, toCoverColumns, toPost, toSeoColumn } from '../../modules/posts/post-rows.ts';
 import { postFields, postPaths, posts, revisions } from '../../modules/posts/post-tables.ts';
@@ -21,6 +22,13 @@ export interface Portrait {
   readonly id: number;
   readonly name: string;
   readonly image: Image;
+}
+
+export interface MenuLink {
+  readonly menuId: number;
+  /** The menu's name. */
+  readonly name: string;
+  readonly url: string;
 }
 
 const isCurrentRevision = and(eq(revisions.postId, posts.id), eq(revisions.version, posts.version));
@@ -97,6 +105,23 @@ export class RelinkRepository {
       })),
       ...ofTags.map((it) => ({ ...it, owner: 'tag' as const })),
     ].flatMap(({ image, ...rest }) => (image ? { ...rest, image } : []));
+  }
+
+  /** Returns the addresses of the items in these menus. */
+  async menuLinks(names: readonly string[]): Promise<MenuLink[]> {
+    const rows = await this.runner.run(
+      query
+        .select({ menuId: menuItems.menuId, name: menus.name, url: menuItems.url })
+        .from(menus)
+        .innerJoin(menuItems, eq(menuItems.menuId, menus.id))
+        .where(isAnyOf(menus.name, names)),
+    );
+    return rows.flatMap(({ url, ...menu }) => (url === null ? [] : { ...menu, url }));
+  }
+
+  async setMenuLink(tx: Transaction, link: MenuLink, url: string): Promise<void> {
+    const isLink = and(eq(menuItems.menuId, link.menuId), eq(menuItems.url, link.url));
+    await tx.run(query.update(menuItems).set({ url }).where(isLink));
   }
 
   /** Changes only the address, and does nothing if someone has chosen another picture meanwhile. */

@@ -70,7 +70,7 @@ export class RelinkService {
     const counted = new Set([...importer.addedKeys, ...blog.uploadKeys]);
     report.uploads.created += importer.addedKeys.size;
     report.uploads.unchanged += [...files.keys].filter((key) => !counted.has(key)).length;
-    report.elsewhere.onOldSite = files.onOldSite.size;
+    report.elsewhere.onOldSite = files.onOldSite.size + files.ofOtherTypes.size;
     report.elsewhere.onOtherSites = files.onOtherSites.size;
     report.nextSteps.unshift(...fileSteps(files, options));
   }

@@ -49,6 +49,7 @@ export class Relinker {
     for await (const batch of inBatches(this.blog.posts, POSTS_PER_BATCH))
       await this.#relinkPosts(batch);
     await this.#relinkPortraits();
+    await this.#relinkMenus();
     if (this.blog.hasSettings) await this.#relinkSettings();
   }
 
@@ -100,6 +101,10 @@ export class Relinker {
         ...link,
         mayBeCurrent: !imported.isNew && /^\/(?!\/)/.test(link.address),
       }));
+    const { old, site, report } = this.parts;
+    const canonical = URL.parse(post.customSeo.canonicalUrl ?? '');
+    if (canonical && old.ownsPage(canonical) && !site.owns(canonical.href))
+      report.warn(imported.item, "Its canonical address is on the old site's host", canonical.href);
     if (post.originalId === null)
       this.parts.onProgress?.(++this.#postsDone / this.blog.posts.length);
     return { id: post.id, item: imported.item, newAddresses, links };
@@ -146,6 +151,20 @@ export class Relinker {
       if (url === undefined) continue;
       await transactions.run(async (tx) => {
         await relinks.setPortrait(tx, portrait, url);
+        tx.record(BLOG_LOADED);
+      });
+    }
+  }
+
+  /** A menu may lead to a file, such as a CV. */
+  async #relinkMenus(): Promise<void> {
+    const { relinks, transactions, files, dryRun } = this.parts;
+    for (const link of await relinks.menuLinks(this.blog.menuNames)) {
+      const references = files.pickFiles(await this.#referencesTo(new Map([[link.url, 'link']])));
+      const url = (await this.#copy(references, { item: `menu "${link.name}"` })).get(link.url);
+      if (url === undefined || dryRun) continue;
+      await transactions.run(async (tx) => {
+        await relinks.setMenuLink(tx, link, url);
         tx.record(BLOG_LOADED);
       });
     }

@@ -19,6 +19,7 @@ const ADDRESS_ATTRIBUTES = new Map<string, Record<string, AddressUse>>([
   ['source', { src: 'media', srcset: 'picture' }],
   ['video', { src: 'media', poster: 'picture' }],
   ['audio', { src: 'media' }],
+  ['track', { src: 'link' }],
   // The sanitizer turns these into links, unless they show a player.
   ['iframe', { src: 'link' }],
   ['embed', { src: 'link' }],

@@ -2,13 +2,19 @@ import type { CustomField } from '../../modules/posts/custom-fields.ts';
 import type { Warn } from '../blog-model.ts';
 
 const PRIVATE_NAME =
-  /passw|secret|token|api.?key|e-?mail|encrypt|private|internal|(?:^|[^a-z])(?:ip|key)(?:$|[^a-z])/i;
-const EMAIL_ADDRESS = /^[^\s@/]+@[^\s@/]+\.[a-z]+$/i;
+  /passw|secret|token|credential|api.?key|e-?mail|encrypt|private|internal|(?:^|[^a-z])(?:ip|key|pwd|pass)(?:$|[^a-z])/i;
+const PRIVATE_VALUES = [
+  // An e-mail address, but not `logo@2x.png` or `@wren@social.example`.
+  /(?<![^\s<(:,;"'])[^\s@/<(:,;"']+@(?!\dx\.)[^\s@/]{1,255}\.[a-z]{2}/i,
+  // The keys of common services start so, and a URL may have a password.
+  /^(?:sk[_-]|rk_|gh[pos]_|github_pat_|glpat-|xox[a-z]-|AKIA|AIza|eyJ)[\w.-]{8,}$|PRIVATE KEY-----/,
+  /^\w+:\/\/[^\s/:]+:[^\s/@]+@/,
+];
 
 /** A custom field is as public as its post, while the old site may never have shown it. */
 export function publicFields(fields: readonly CustomField[], warn: Warn): CustomField[] {
   return fields.filter(({ name, value }) => {
-    const looksPrivate = PRIVATE_NAME.test(name) || EMAIL_ADDRESS.test(value);
+    const looksPrivate = PRIVATE_NAME.test(name) || PRIVATE_VALUES.some((it) => it.test(value));
     if (looksPrivate) warn('A custom field that looks private was left out', name);
     return !looksPrivate;
   });

@@ -34,12 +34,13 @@ type ComponentData = z.output<typeof componentData>;
 const SUBSTACK_ACTION =
   /^%%|\/(?:subscribe|comments|leaderboard)\b|[?&]action=share\b|substack\.com\/(?:app|refer)\b/;
 
+/** The form that a post's address has when it is copied with "Share". */
+const SHARED_LINK = /(?<=href=")https:\/\/open\.substack\.com\/pub\/([\w-]+)\/p\//g;
+
 /** Converts a post's components to plain HTML, and leaves out those that only work on Substack. */
 export function substackBody(html: string, warn: Warn): string {
-  return cleanHtml(
-    replaceElements(html, (element) => convert(element, warn)),
-    warn,
-  ).trim();
+  const converted = replaceElements(html, (element) => convert(element, warn));
+  return cleanHtml(converted.replace(SHARED_LINK, 'https://$1.substack.com/p/'), warn).trim();
 }
 
 /** The address of the publication, which only its subscribe boxes name. */

@@ -4,11 +4,14 @@ import type { XmlElement } from '../source/xml-element.ts';
 import type { Meta } from './post-meta.ts';
 
 /** The blocks and shortcodes with which membership plugins hide all or part of a post. */
-const MEMBERS_MARKUP =
-  /<!-- wp:(?:jetpack\/paywall|premium-content\/|pmpro\/membership|restrict-content-pro\/|memberpress\/protected)|\[\/(?:restrict|private|protected|paywall|members?(?:hip|_only|_logged_in)?|s2if|mepr-(?:active|show|rule)|wcm_restrict|swpm_protected|um_loggedin|pmpro_member\w*)\]/i;
+const MEMBERS_BLOCK =
+  /<!-- wp:(?:jetpack\/paywall|premium-content\/|pmpro\/membership|restrict-content-pro\/|memberpress\/protected)/i;
+const MEMBERS_SHORTCODE =
+  /\[\/(?:private|members?(?:hip|[_-]?only)?|s2if|content_control|passster|ppwp|(?:mepr-|wpmem_|pmpro_member|ihc-)[\w-]*|[\w-]{0,30}(?:restrict|protect|paywall|logged[_-]?in|locker)[\w-]{0,30})\]/i;
 /** The metadata with which they do so. */
 const MEMBERS_KEY =
   /^_?(?:members_access_role|is_paid|rcp_(?:subscription|access|user)_level|wpmem_block|s2member_ccaps_req|jetpack_newsletter_access|memberful_any_(?:registered|subscribed)_user|patreon-level)$/;
+const ULTIMATE_MEMBER_RULES = /"_um_custom_access_settings";(?:[bi]:1|s:1:"1")/;
 const OPEN_TO_ALL = /^(?:0|no|none|false|all|everybody|a:0:\{\}|a:1:\{i:0;s:3:"all";\})$/i;
 
 export function readPublication(
@@ -46,5 +49,7 @@ function restrictionOf(item: XmlElement, meta: Meta, stored: string): string | u
   const isLimited = [...meta].some(
     ([key, value]) => MEMBERS_KEY.test(key) && !OPEN_TO_ALL.test(value),
   );
-  return isLimited || MEMBERS_MARKUP.test(stored) ? 'for subscribers only' : undefined;
+  const hasMarkup = MEMBERS_BLOCK.test(stored) || MEMBERS_SHORTCODE.test(stored);
+  const hasRules = ULTIMATE_MEMBER_RULES.test(meta.get('um_content_restriction') ?? '');
+  return isLimited || hasMarkup || hasRules ? 'for subscribers only' : undefined;
 }

@@ -12,6 +12,7 @@ import { BLOCK_DELIMITER } from './wxr.ts';
 
 const REUSABLE_BLOCK = /<!--\s+wp:block\s[^<>]*?"ref":(\d+)[^<>]*>/g;
 const MORE = /<!--more(?:\s[^<>]*)?-->(?:\s*<!--noteaser-->)?/g;
+const HIDDEN_BLOCK = /"blockVisibility":(?:false|\{"hideBlock":true)/;
 const PAGE_BREAK = '<!--nextpage-->';
 /** WordPress adds paragraphs to the text of these blocks, as it does to a classic post. */
 const CLASSIC_BLOCKS = new Set(['freeform', 'shortcode']);
@@ -50,10 +51,11 @@ function withReusableBlocks(text: string, context: BodyContext): string {
 
 function renderBlocks(text: string, context: BodyContext): string {
   const output: string[] = [];
-  const open: { name: string; attributes: string }[] = [];
+  const open: { name: string; attributes: string; isHidden: boolean }[] = [];
   let position = 0;
   const renderUpTo = (end: number) => {
     const block = open.at(-1);
+    if (block?.isHidden) return;
     const html = expand(text.slice(position, end), context, block?.attributes);
     const isClassic = CLASSIC_BLOCKS.has(block?.name ?? 'freeform') && !/<p[\s>]/i.test(html);
     if (html.trim() !== '') output.push(isClassic ? addParagraphs(html) : html.trim());
@@ -63,9 +65,11 @@ function renderBlocks(text: string, context: BodyContext): string {
     const [source, isClosing, name = '', attributes = '', isEmpty] = delimiter;
     renderUpTo(delimiter.index);
     position = delimiter.index + source.length;
+    if (HIDDEN_BLOCK.test(attributes)) context.warn('A block that was hidden was left out', name);
+    const isHidden = HIDDEN_BLOCK.test(attributes) || open.at(-1)?.isHidden === true;
     if (isClosing) open.pop();
-    else if (isEmpty) output.push(renderEmptyBlock(name, attributes, context));
-    else open.push({ name, attributes });
+    else if (!isEmpty) open.push({ name, attributes, isHidden });
+    else if (!isHidden) output.push(renderEmptyBlock(name, attributes, context));
   }
   renderUpTo(text.length);
   return output.filter((html) => html !== '').join('\n');
