@@ -49,7 +49,13 @@ function forbid(files, message, groups, butTypes = []) {
 }
 
 export default defineConfig(
-  globalIgnores(['**/dist/', 'data/', '**/generated.ts', '**/generated/']),
+  globalIgnores([
+    '**/dist/',
+    'data/',
+    '**/generated.ts',
+    '**/generated/',
+    'test/import-export/cases/',
+  ]),
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   { files: ['graphiql/main.js'], languageOptions: { globals: globals.browser } },

@@ -279,3 +279,22 @@ test('plain text keeps the words and paragraphs of either format', () => {
   expect(plain('*a* <b>\n\n\nc', 'MARKDOWN')).toBe('<p>*a* &lt;b&gt;</p><p>c</p>');
   expect(plain('<p>caf&eacute; < 1</p><p>c</p>', 'HTML')).toBe('<p>café &lt; 1</p><p>c</p>');
 });
+
+test.each([
+  [
+    '<p>A<span style="color: red; DISPLAY : none !important">B</span></p><div hidden>C</div>',
+    '<p>A</p>',
+  ],
+  ['<div hidden="until-found">A</div>', '<div>A</div>'],
+  [
+    '<span style="font-weight: 700; font-style: italic">A</span>',
+    '<span><strong><em>A</em></strong></span>',
+  ],
+  ['<pre><span style="font-weight: bold">if</span></pre>', '<pre><span>if</span></pre>'],
+  [
+    '<img src="a" width="900" height="600" style="max-width: 5px; width: 300px">',
+    '<img src="a" width="300">',
+  ],
+])('what the style of %s means becomes markup', (source, expected) => {
+  expect(html(source).html).toBe(expected);
+});

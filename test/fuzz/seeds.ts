@@ -20,7 +20,7 @@ export function stringsInTests(...paths) {
 
 export const SAMPLE_POSTS = JSON.parse(readFileSync('sample/blog.json', 'utf8')).posts;
 
-export const fixture = (name) => readFileSync(`test/fuzz/fixtures/${name}`, 'utf8');
+export const fixture = (name) => readFileSync(`test/import-export/cases/${name}`, 'utf8');
 
 /** The folder of each release's files. */
 export const RELEASES = readdirSync('test/released')

@@ -31,7 +31,8 @@ test('any blog is read back as it was written, even after the file is reformatte
     const text = await write(blog);
     expect(text).not.toContain('RENDERED');
     for (const form of [text, pretty(text), JSON.stringify(JSON.parse(text))]) {
-      expect((await read(form)).items).toEqual([SITE, ...blog.authors, ...blog.posts]);
+      const { site, items } = await read(form);
+      expect([site, ...items]).toEqual([SITE, ...blog.authors, ...blog.posts]);
     }
   });
   await fc.assert(property, { seed: 1, numRuns: 60 });
@@ -40,11 +41,12 @@ test('any blog is read back as it was written, even after the file is reformatte
 test('a version 1 file opens, and is written again byte for byte', async () => {
   const blog = await read(VERSION_1);
   expect(blog.posts[0].publishedAt).toEqual(new Date('2021-01-01'));
-  expect(await write(blog, blog.items[0].settings)).toBe(VERSION_1);
+  expect(await write(blog, blog.site.settings)).toBe(VERSION_1);
 });
 
 test('an empty blog can be read back', async () => {
-  expect((await read(await write({ authors: [], posts: [] }))).items).toEqual([SITE]);
+  const { site, items } = await read(await write({ authors: [], posts: [] }));
+  expect([site, ...items]).toEqual([SITE]);
 });
 
 test('gzip, UTF-16, CRLF and leading blank lines change nothing', async () => {

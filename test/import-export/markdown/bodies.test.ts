@@ -102,7 +102,7 @@ test.each([
 });
 
 test.each([
-  ['jekyll', 'A{% if a %} b{{ c }}{% else %} d{% endif %}{% post_url gone %}', 'A b d', 4],
+  ['jekyll', 'A{% if a %} b{{ c }}{% else %} d{% endif %}{% post_url gone %}', 'A b', 4],
   ['jekyll', '{% for a in b %}{% for c in a %}x{% endfor %}y{% endfor %}After', 'After', 1],
   ['jekyll', '{% include note.html content="Mind the step" size="small" %}', 'Mind the step', 1],
   [

@@ -75,6 +75,10 @@ describe('publication', () => {
     ['private', item({ status: 'private' })],
     ['protected by a password', item({ post_password: 'kelp' })],
     ['for subscribers only', item({}, meta('_jetpack_newsletter_access', 'paid_subscribers'))],
+    [
+      'for subscribers only',
+      item({}, meta('um_content_restriction', '"_um_custom_access_settings";b:1;')),
+    ],
   ])('a post that was %s becomes a draft that keeps its former date', async (why, record) => {
     const { posts, warnings } = await read(record);
     expect(posts[0]).toMatchObject({ status: 'DRAFT', formerPublishedAt: DATE });
@@ -297,4 +301,22 @@ describe('files', () => {
     expect(posts[0].content).toBe('<p><img src="https://new.example/a/b.png"></p>');
     expect(shares).toEqual([0.1, 1]);
   });
+});
+
+test.each([
+  ...['wpmem_logged_in', 'mepr-hide', 'content_control', 'passster', 'wcm_restrict'].map((name) => [
+    name,
+    'DRAFT',
+  ]),
+  ['et_pb_team_member', 'PUBLISHED'],
+])('a post with the shortcode %s is %s', async (name, status) => {
+  expect((await read(item({ body: `[${name}]Text[/${name}]` }))).posts).toMatchObject([{ status }]);
+});
+
+test('a hidden block is left out, with the blocks inside it', async () => {
+  const paragraph = (text) => `<!-- wp:paragraph --><p>${text}</p><!-- /wp:paragraph -->`;
+  const group = `<!-- wp:group {"metadata":{"blockVisibility":false}} --><div>${paragraph('No')}</div><!-- /wp:group -->`;
+  const { posts, warnings } = await read(item({ body: group + paragraph('Yes') }));
+  expect(posts[0].content).toBe('<p>Yes</p>');
+  expect(warnings).toEqual(['post "Tides": A block that was hidden was left out (group)']);
 });
