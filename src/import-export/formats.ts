@@ -54,10 +54,11 @@ export async function findReader(path: string, format?: ImportFormat): Promise<B
   if (isFolder(path)) return findInFolder(path, format);
   if (format) return FORMATS[format].read;
   const head = await peekText(path);
+  // YAML may start with dashes, as front matter does.
+  if (looksLikeRedirects(head) && !MARKDOWN_EXTENSION.test(path)) return readGhost;
   const found = Object.values(FORMATS).find(({ looksLike }) => looksLike(head));
   if (found) return found.read;
   if (MARKDOWN_EXTENSION.test(path)) return readMarkdown;
-  if (looksLikeRedirects(head)) return readGhost;
   throw new ExplainedError(
     `${path} does not look like an export of WordPress, Ghost, Blogger, Medium, Substack, Disqus or Inkgraph, or like Markdown: check the file, or name its format with --format.`,
   );

@@ -15,7 +15,8 @@ const inYaml = z.object({ 301: rules, 302: rules });
 
 export function looksLikeRedirects(head: string): boolean {
   return (
-    /^\s*\[\s*\{\s*"(?:from|to|permanent)"\s*:/.test(head) || /^(?:#.*\n|\n)*30[12]: *\n/.test(head)
+    /^\s*\[\s*\{\s*"(?:from|to|permanent)"\s*:/.test(head) ||
+    /^(?:#.*\n|---\n|\n)*30[12]: *\n/.test(head)
   );
 }
 

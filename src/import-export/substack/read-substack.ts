@@ -79,6 +79,7 @@ function toPost(row: CsvRow, html: string, item: string, notes: ImportNotes): Bl
   const [, number, slug] = /^([^.]*)\.?(.*)$/s.exec(row.post_id ?? '') ?? [];
   const podcast = row.podcast_url ? `<p>${player('audio', row.podcast_url)}</p>` : '';
   const dates = publication(row, html, warn);
+  if (html.trim() === '' && podcast === '') warn('Its file in the export is empty');
   const isPage = row.type?.toLowerCase() === 'page';
   return {
     type: 'post',

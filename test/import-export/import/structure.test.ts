@@ -227,7 +227,8 @@ test("Ghost's menus, redirects, routes and settings arrive", async () => {
   expect((await blog.posts()).Fog.featured).toBe(true);
 
   await blog.move(fileOf('[{"from": "/mist/", "to": "/blog/fog/", "permanent": true}]'));
-  expect(await blog.redirectOf('/mist')).toBe('/blog/fog/');
+  await blog.move(fileOf('---\n301:\n  /haze/: /blog/fog/\n'));
+  for (const path of ['/mist', '/haze']) expect(await blog.redirectOf(path)).toBe('/blog/fog/');
 });
 
 test("a Hugo site's menus, redirects and settings arrive", async () => {

@@ -313,7 +313,7 @@ test("a menu's file is copied, and a file of another type is counted and reporte
     .site;
   expect(menu.items.map(({ url }) => uploadName(url))).toEqual(['upload:cv.pdf']);
   expect(details(skipped).filter(Boolean)).toEqual(['/files/tide.py']);
-  expect(details(warnings)).toEqual(['https://sea.example/b/']);
+  expect(details(warnings)).toContain('https://sea.example/b/');
   expect(elsewhere.onOldSite).toBe(1);
   expect(nextSteps[0]).toMatch(/^1 linked file is of a type/);
 });

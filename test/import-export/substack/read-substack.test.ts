@@ -100,3 +100,9 @@ test("a shared link gets the publication's own address", async () => {
     '<a href="https://marsh.substack.com/p/two?r=1">Two</a>',
   );
 });
+
+test('a post whose file is empty is reported', async () => {
+  expect((await read({ [FROST]: '' })).warnings).toContainEqual(
+    expect.stringContaining('is empty'),
+  );
+});
