@@ -30,3 +30,6 @@ export function uploadKeysIn(texts: readonly (string | null | undefined)[]): str
   }
   return [...keys];
 }
+
+/** Matches an upload's key, and nothing around it. */
+export const UPLOAD_KEY = /^[\da-f]{32}$/;

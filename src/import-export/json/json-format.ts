@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { SiteChanges } from '../../domain/site-settings.ts';
+import { UPLOAD_KEY } from '../../domain/upload-address.ts';
 import type {
   BlogAuthor,
   BlogComment,
@@ -53,7 +54,7 @@ const siteImage = z.object({
 
 const digest = z.string().regex(/^[\da-f]{64}$/);
 const uploadRecord = z.object({
-  key: z.string().regex(/^[\da-f]{32}$/),
+  key: z.string().regex(UPLOAD_KEY),
   path: z.string(),
   digest: digest.optional(),
   sentDigest: digest.optional(),

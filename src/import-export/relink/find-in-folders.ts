@@ -1,9 +1,9 @@
 import { join } from 'node:path';
+import { UPLOAD_KEY } from '../../domain/upload-address.ts';
 import { percentDecode } from '../../domain/web-url.ts';
 import { fileWithin } from '../source/folder-files.ts';
 
 const MAX_SEGMENTS = 30;
-const UPLOAD_KEY = /^[\da-f]{32}$/;
 const YEAR = /^(?:19|20)\d\d$/;
 
 /**
@@ -19,6 +19,7 @@ export function findInFolders(url: URL, folders: readonly string[]): string | un
       if (file) return file;
     }
     // Uploads are filed by date, and those of different months often have the same name.
+    // A key identifies a file by itself, so a year before it is only part of a post's address.
     if (YEAR.test(segment) && !hasUploadKey) break;
   }
   return undefined;

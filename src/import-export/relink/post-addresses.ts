@@ -28,7 +28,7 @@ export function replaceInPost<Post extends PostAddresses>(post: Post, replace: R
   };
 }
 
-export function replaceInImage(image: Image | null, replace: Replace): Image | null {
+function replaceInImage(image: Image | null, replace: Replace): Image | null {
   const url = image && replace(image.url, 'picture');
   return url && isImageUrl(url) ? { ...image, url } : image;
 }
