@@ -1,0 +1,72 @@
+import { decodeFeatures, findFeatures, type CommentSample } from './features.ts';
+import { forEachInTurns, LinearModel, type TrainingRow } from './linear-model.ts';
+
+export interface Example {
+  readonly isSpam: boolean;
+  /** From `extractFeatures`. */
+  readonly features: Buffer;
+}
+
+/** The filter needs this many examples of spam, and as many of honest comments. */
+export const MIN_EXAMPLES = 20;
+
+const MAX_WORDS = 3;
+const MAX_WORD_LENGTH = 30;
+
+/**
+ * Returns null until there are enough examples of each kind. The same examples, in any order, give
+ * the same classifier. Training yields to the event loop every few milliseconds.
+ */
+export async function train(examples: readonly Example[]): Promise<Classifier | null> {
+  const spamCount = examples.filter((example) => example.isSpam).length;
+  const honestCount = examples.length - spamCount;
+  if (Math.min(spamCount, honestCount) < MIN_EXAMPLES) return null;
+
+  const sorted = examples.toSorted(
+    (a, b) => Number(a.isSpam) - Number(b.isSpam) || Buffer.compare(a.features, b.features),
+  );
+  const rows: TrainingRow[] = [];
+  await forEachInTurns(sorted, ({ isSpam, features }) => {
+    rows.push({ isSpam, hashes: decodeFeatures(features) });
+  });
+  const model = await LinearModel.fit(rows);
+  return new Classifier(model, chooseThreshold(spamCount, honestCount));
+}
+
+export class Classifier {
+  constructor(
+    private readonly model: LinearModel,
+    private readonly threshold: number,
+  ) {}
+
+  /**
+   * Returns null for a comment that looks honest. For spam, returns up to three of its words or
+   * link hosts, in lower case, starting with the one that weighed most.
+   */
+  judge(sample: CommentSample): { readonly words: readonly string[] } | null {
+    const features = findFeatures(sample);
+    if (this.model.score(Uint32Array.from(features.keys())) <= this.threshold) return null;
+
+    const weights = new Map<string, number>();
+    for (const [hash, word] of features) {
+      weights.set(word, (weights.get(word) ?? 0) + this.model.weightOf(hash));
+    }
+    const words = [...weights]
+      .filter(([, weight]) => weight > 0)
+      .sort(([, a], [, b]) => b - a)
+      .slice(0, MAX_WORDS)
+      .map(([word]) => [...word].slice(0, MAX_WORD_LENGTH).join(''));
+    return { words };
+  }
+}
+
+/**
+ * The score above which a comment is held. The model knows less about honest comments when it has
+ * seen few of them, or mostly spam, so both raise the threshold. The constants were chosen on
+ * public data, to hold about 1% of honest comments or fewer. bench/spam.mjs measures this.
+ */
+function chooseThreshold(spamCount: number, honestCount: number): number {
+  const forFewHonest = 2.3 / Math.sqrt(honestCount);
+  const forImbalance = 0.12 * Math.max(0, Math.log(spamCount / honestCount));
+  return 0.05 + forFewHonest + forImbalance;
+}

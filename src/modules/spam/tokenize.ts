@@ -1,0 +1,71 @@
+// What this file returns is hashed and stored, so a change here makes stored examples match new
+// comments less well. See features.ts.
+import { decodeHTML } from 'entities';
+
+export interface Token {
+  /** A word, one Chinese, Japanese or Korean character, or one symbol, in lower case. */
+  readonly text: string;
+  /** How to show the token to a moderator. A lone CJK character is shown with its neighbour. */
+  readonly label: string;
+}
+
+// Only the two ends of a long comment are read, which bounds the time. Spam that is padded with
+// copied text usually has its message at one end.
+const HEAD_LENGTH = 700;
+const TAIL_LENGTH = 300;
+const LINK_SEARCH_LENGTH = 20_000;
+const MAX_LINKS = 20;
+
+const CJK = String.raw`[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}ー]`;
+const TOKEN = new RegExp(String.raw`(${CJK})|((?:(?!${CJK})[\p{L}\p{N}\p{M}])+)|[\p{P}\p{S}]`, 'gu');
+const TAG = /<\/?[a-z][a-z\d]*(?:\s+[\w-]+=(?:"[^"<>]*"|'[^'<>]*'|[^\s"'<>]+))*\s*\/?>/gi;
+const HREF = /\shref=["']?([^\s"'>]+)/i;
+const LINK = /(?:https?:\/\/(?:www\.)?|\bwww\.)([\p{L}\p{N}][\p{L}\p{N}.-]{0,99})/giu;
+const STYLED_WORD = /[\u{1d400}-\u{1d7ff}]+/u;
+const INVISIBLE = /\p{Default_Ignorable_Code_Point}/gu;
+const STACKED_MARKS = /([\p{M}\uff9e\uff9f]{4})[\p{M}\uff9e\uff9f]+/gu;
+
+/** Splits Markdown or HTML in any script into tokens, in the order of the text. */
+export function tokenize(source: string): Token[] {
+  const tokens: Token[] = [];
+  let previousCharacter = '';
+  let previousWord = '';
+  for (const [text, character, word] of normalize(source).matchAll(TOKEN)) {
+    if (character !== undefined) previousWord = previousCharacter + character;
+    else if (word !== undefined) previousWord = word;
+    previousCharacter = character ?? '';
+    // Punctuation alone tells a moderator little, so it is credited to the word before it.
+    tokens.push({ text, label: previousWord || text });
+  }
+  return tokens;
+}
+
+/** The host of each of the first links in a text, in lower case and without "www.". */
+export function findLinkHosts(source: string): string[] {
+  const hosts: string[] = [];
+  for (const [, host = ''] of source.slice(0, LINK_SEARCH_LENGTH).matchAll(LINK)) {
+    hosts.push(host.toLowerCase().replace(/\.$/, ''));
+    if (hosts.length === MAX_LINKS) break;
+  }
+  return hosts;
+}
+
+/** The first word written in mathematical letters, such as "𝐟𝐫𝐞𝐞", as plain letters. */
+export function findStyledWord(source: string): string | undefined {
+  return STYLED_WORD.exec(keepEnds(source))?.[0].normalize('NFKC').toLowerCase();
+}
+
+function normalize(source: string): string {
+  // Imported comments are HTML and new ones are Markdown. If tags were kept, a filter taught with
+  // imported spam would learn the format, and not the words.
+  const withoutTags = keepEnds(source).replace(TAG, (tag) => ` ${HREF.exec(tag)?.[1] ?? ''} `);
+  // Unicode normalization sorts a run of combining marks in quadratic time.
+  const visible = decodeHTML(withoutTags).replace(INVISIBLE, '').replace(STACKED_MARKS, '$1');
+  // NFKC turns look-alikes such as "𝐟𝐫𝐞𝐞" into plain letters. It can also lengthen the text.
+  return keepEnds(visible.normalize('NFKC')).toLowerCase();
+}
+
+function keepEnds(text: string): string {
+  if (text.length <= HEAD_LENGTH + TAIL_LENGTH + 1) return text;
+  return `${text.slice(0, HEAD_LENGTH)} ${text.slice(-TAIL_LENGTH)}`;
+}
