@@ -61,12 +61,11 @@ export class Classifier {
 }
 
 /**
- * The score above which a comment is held. The model knows less about honest comments when it has
- * seen few of them, or mostly spam, so both raise the threshold. The constants were chosen on
- * public data, to hold about 1% of honest comments or fewer. bench/spam.mjs measures this.
+ * The score above which a comment is held. Scores lean towards the kind that has more examples, so
+ * the threshold follows the ratio. It stays above zero, so that a comment is never held only for
+ * being unfamiliar. The constants were chosen on public data, to hold about 1% of the honest
+ * comments under a post that the filter has not seen. bench/spam.mjs measures this.
  */
 function chooseThreshold(spamCount: number, honestCount: number): number {
-  const forFewHonest = 2.3 / Math.sqrt(honestCount);
-  const forImbalance = 0.12 * Math.max(0, Math.log(spamCount / honestCount));
-  return 0.05 + forFewHonest + forImbalance;
+  return Math.max(0.25, 0.55 + 0.15 * Math.log(spamCount / honestCount));
 }

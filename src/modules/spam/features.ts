@@ -14,9 +14,11 @@ const MAX_FEATURES = 682;
 export const MAX_FEATURE_BYTES = MAX_FEATURES * HASH_BYTES;
 
 /** Each kind starts its hash from its own number, so that the same text gives distinct features. */
-const KIND = { word: 1, pair: 2, ngram: 3, shape: 4, host: 5, linkCount: 6, styled: 7 };
+const KIND = { word: 1, pair: 2, ngram: 3, shape: 4, host: 5, hostCount: 6, styled: 7 };
 const NGRAM_LENGTH = 4;
-const MAX_LINK_COUNT = 3;
+/** The top bit of a hash marks an n-gram, because the model gives those less weight. */
+const NGRAM_BIT = 0x800000;
+const MAX_HOST_COUNT = 3;
 
 /**
  * The comment's features, as distinct 24-bit big-endian hashes in ascending order. They hold no
@@ -42,6 +44,11 @@ export function decodeFeatures(bytes: Buffer): Uint32Array {
   return hashes;
 }
 
+/** Whether the hash stands for a few letters of a word. */
+export function isNgram(hash: number): boolean {
+  return hash >= NGRAM_BIT;
+}
+
 /**
  * Maps the hash of each feature to the word or host that it came from. A long comment has more
  * features than fit, so the kinds that say most are added first.
@@ -51,14 +58,14 @@ export function findFeatures({ content, website }: CommentSample): Map<number, s
   const isFull = () => features.size === MAX_FEATURES;
   function add(kind: number, text: string, label: string): void {
     if (isFull()) return;
-    const hash = hashText(kind, text);
+    const hash = hashText(kind, text) | (kind === KIND.ngram ? NGRAM_BIT : 0);
     if (!features.has(hash)) features.set(hash, label);
   }
 
   for (const host of findLinkHosts(website ?? '')) add(KIND.host, host, host);
   findLinkHosts(content).forEach((host, i) => {
     add(KIND.host, host, host);
-    if (i < MAX_LINK_COUNT) add(KIND.linkCount, String(i + 1), host);
+    if (i < MAX_HOST_COUNT) add(KIND.hostCount, String(i + 1), host);
   });
   const styledWord = findStyledWord(content);
   if (styledWord !== undefined) add(KIND.styled, '', styledWord);
@@ -83,10 +90,10 @@ export function findFeatures({ content, website }: CommentSample): Map<number, s
   return features;
 }
 
-/** FNV-1a over the kind and the UTF-16 code units, folded to 24 bits. */
+/** FNV-1a over the kind and the UTF-16 code units, folded to 23 bits. */
 function hashText(kind: number, text: string): number {
   const prime = 0x01000193;
   let hash = Math.imul(0x811c9dc5 ^ kind, prime);
   for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), prime);
-  return ((hash >>> 24) ^ hash) & 0xffffff;
+  return ((hash >>> 23) ^ hash) & (NGRAM_BIT - 1);
 }

@@ -1,6 +1,7 @@
 // A linear support vector machine (SVM) whose features are scaled by their naive Bayes log-count
 // ratios, a combination known as NBSVM. It is fitted by dual coordinate descent.
 import { setImmediate } from 'node:timers/promises';
+import { isNgram } from './features.ts';
 
 export interface TrainingRow {
   readonly isSpam: boolean;
@@ -12,6 +13,11 @@ const SLOTS = 2 ** 18;
 const PASSES = 10;
 /** The scale of a feature that is as common in spam as in honest comments, or was never seen. */
 const MIN_SCALE = 0.25;
+/**
+ * A word brings several n-grams, which all repeat its evidence. At full scale, one word that is
+ * common in spam would outweigh the rest of an honest sentence.
+ */
+const NGRAM_SCALE = 0.5;
 /** Added to a comment's squared length, so that a word or two cannot count as strong evidence. */
 const LENGTH_SMOOTHING = 40;
 /** About a millisecond of work, for the longest comments. */
@@ -122,7 +128,7 @@ export class LinearModel {
   }
 
   private squaredScaleOf(hash: number): number {
-    const scale = this.scales[slotOf(hash)] ?? 0;
+    const scale = (this.scales[slotOf(hash)] ?? 0) * (isNgram(hash) ? NGRAM_SCALE : 1);
     return scale * scale;
   }
 }

@@ -14,12 +14,18 @@ export interface Token {
 const HEAD_LENGTH = 700;
 const TAIL_LENGTH = 300;
 const LINK_SEARCH_LENGTH = 20_000;
-const MAX_LINKS = 20;
+const MAX_HOSTS = 20;
 
 const CJK = String.raw`[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}ー]`;
-const TOKEN = new RegExp(String.raw`(${CJK})|((?:(?!${CJK})[\p{L}\p{N}\p{M}])+)|[\p{P}\p{S}]`, 'gu');
+const TOKEN = new RegExp(
+  String.raw`(${CJK})|((?:(?!${CJK})[\p{L}\p{N}\p{M}])+)|[\p{P}\p{S}]`,
+  'gu',
+);
 const TAG = /<\/?[a-z][a-z\d]*(?:\s+[\w-]+=(?:"[^"<>]*"|'[^'<>]*'|[^\s"'<>]+))*\s*\/?>/gi;
 const HREF = /\shref=["']?([^\s"'>]+)/i;
+const MARKDOWN_LINK = /\[([^[\]]*)\]\(([^\s()]*)\)/g;
+/** Emphasis and code marks, and what starts a quote, a heading or a list item. */
+const MARKDOWN_MARKS = /[*_`]|~~|^ {0,3}(?:>+|(?:#+|[-+]|\d+\.) )/gm;
 const LINK = /(?:https?:\/\/(?:www\.)?|\bwww\.)([\p{L}\p{N}][\p{L}\p{N}.-]{0,99})/giu;
 const STYLED_WORD = /[\u{1d400}-\u{1d7ff}]+/u;
 const INVISIBLE = /\p{Default_Ignorable_Code_Point}/gu;
@@ -40,14 +46,14 @@ export function tokenize(source: string): Token[] {
   return tokens;
 }
 
-/** The host of each of the first links in a text, in lower case and without "www.". */
+/** The distinct hosts of the first links in a text, in lower case and without "www.". */
 export function findLinkHosts(source: string): string[] {
-  const hosts: string[] = [];
+  const hosts = new Set<string>();
   for (const [, host = ''] of source.slice(0, LINK_SEARCH_LENGTH).matchAll(LINK)) {
-    hosts.push(host.toLowerCase().replace(/\.$/, ''));
-    if (hosts.length === MAX_LINKS) break;
+    hosts.add(host.toLowerCase().replace(/\.$/, ''));
+    if (hosts.size === MAX_HOSTS) break;
   }
-  return hosts;
+  return [...hosts];
 }
 
 /** The first word written in mathematical letters, such as "𝐟𝐫𝐞𝐞", as plain letters. */
@@ -55,12 +61,21 @@ export function findStyledWord(source: string): string | undefined {
   return STYLED_WORD.exec(keepEnds(source))?.[0].normalize('NFKC').toLowerCase();
 }
 
+/**
+ * Imported comments are HTML and new ones are Markdown. If markup were kept, a filter taught with
+ * imported spam would learn the format, and not the words. A link becomes its address and its text.
+ */
+function removeMarkup(source: string): string {
+  return source
+    .replace(MARKDOWN_LINK, ' $2 $1 ')
+    .replace(TAG, (tag) => ` ${HREF.exec(tag)?.[1] ?? ''} `)
+    .replace(MARKDOWN_MARKS, ' ');
+}
+
 function normalize(source: string): string {
-  // Imported comments are HTML and new ones are Markdown. If tags were kept, a filter taught with
-  // imported spam would learn the format, and not the words.
-  const withoutTags = keepEnds(source).replace(TAG, (tag) => ` ${HREF.exec(tag)?.[1] ?? ''} `);
+  const text = decodeHTML(removeMarkup(keepEnds(source)));
   // Unicode normalization sorts a run of combining marks in quadratic time.
-  const visible = decodeHTML(withoutTags).replace(INVISIBLE, '').replace(STACKED_MARKS, '$1');
+  const visible = text.replace(INVISIBLE, '').replace(STACKED_MARKS, '$1');
   // NFKC turns look-alikes such as "𝐟𝐫𝐞𝐞" into plain letters. It can also lengthen the text.
   return keepEnds(visible.normalize('NFKC')).toLowerCase();
 }
