@@ -67,5 +67,5 @@ export class Classifier {
  * comments under a post that the filter has not seen. bench/spam.mjs measures this.
  */
 function chooseThreshold(spamCount: number, honestCount: number): number {
-  return Math.max(0.25, 0.55 + 0.15 * Math.log(spamCount / honestCount));
+  return Math.max(0.15, 0.45 + 0.17 * Math.log(spamCount / honestCount));
 }

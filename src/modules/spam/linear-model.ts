@@ -13,11 +13,13 @@ const SLOTS = 2 ** 18;
 const PASSES = 10;
 /** The scale of a feature that is as common in spam as in honest comments, or was never seen. */
 const MIN_SCALE = 0.25;
+/** A word that only spam has used so far may be the very subject of the next post. */
+const MAX_SCALE = 2.25;
 /**
  * A word brings several n-grams, which all repeat its evidence. At full scale, one word that is
  * common in spam would outweigh the rest of an honest sentence.
  */
-const NGRAM_SCALE = 0.5;
+const NGRAM_SCALE = 0.25;
 /** Added to a comment's squared length, so that a word or two cannot count as strong evidence. */
 const LENGTH_SMOOTHING = 40;
 /** About a millisecond of work, for the longest comments. */
@@ -72,7 +74,8 @@ export class LinearModel {
       const spamCount = ((inSpam[slot] ?? 0) * rarer) / spam.length;
       const honestCount = ((inHonest[slot] ?? 0) * rarer) / honest.length;
       if (spamCount === honestCount) continue;
-      this.scales[slot] = MIN_SCALE + Math.abs(Math.log((spamCount + 1) / (honestCount + 1)));
+      const logRatio = Math.log((spamCount + 1) / (honestCount + 1));
+      this.scales[slot] = Math.min(MIN_SCALE + Math.abs(logRatio), MAX_SCALE);
     }
   }
 
