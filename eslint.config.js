@@ -86,8 +86,12 @@ export default defineConfig(
     },
   },
   {
-    // The types of columns and loaders are inferred, and would be far too long to write out.
-    files: ['src/**/*-{tables,loaders}.ts', 'src/platform/db/columns.ts'],
+    // The types of columns, loaders and the wiring are inferred, and would be far too long to write out.
+    files: [
+      'src/**/*-{tables,loaders}.ts',
+      'src/platform/db/columns.ts',
+      'src/{repositories,services}.ts',
+    ],
     rules: { '@typescript-eslint/explicit-module-boundary-types': 'off' },
   },
   { files: ['src/config.ts'], rules: { 'no-restricted-properties': 'off' } },

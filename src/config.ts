@@ -18,6 +18,7 @@ import { isWebUrl } from './domain/web-url.ts';
 import { WEBHOOK_TYPES } from './modules/webhooks/webhook-body.ts';
 import type { StoreSetting } from './modules/media/storage/file-stores.ts';
 import type { CacheSetting } from './platform/cache/open-cache-store.ts';
+import { readSender, readSmtpUrl, SMTP_OPTIONS } from './platform/mail/mail-settings.ts';
 import { type AwsVariables, parseS3Url } from './platform/s3/s3-url.ts';
 import { codeOf } from './platform/system/system-error.ts';
 
@@ -78,6 +79,14 @@ const cacheUrl = z
     if (url === 'none' || url === 'memory') return { kind: url };
     if (!url.startsWith('file:')) return { kind: 'redis', url };
     return { kind: 'file', path: resolve(url.replace(/^file:(\/\/(?=\/))?/, '')) };
+  });
+
+/** A setting that `read` parses. It returns null for a text that is not valid. */
+const readBy = <T>(read: (text: string) => T | null, message: string) =>
+  z.string().transform((text, context) => {
+    const value = read(text);
+    if (value === null) context.addIssue(message);
+    return value ?? z.NEVER;
   });
 
 function succeeds(attempt: () => unknown): boolean {
@@ -152,6 +161,15 @@ export const SETTINGS = z.object({
   AWS_ENDPOINT_URL: z.string().optional(),
   SIGN_UP: oneOf(['closed', 'open']).optional(),
   MODERATION: oneOf(['newcomers', 'all', 'none']).optional(),
+  SMTP_URL: readBy(
+    readSmtpUrl,
+    `a URL like smtp://user:password@host:587 or smtps://user:password@host:465, with any / ? or # in the password percent-encoded, and no options but ${SMTP_OPTIONS.join(', ')}`,
+  ).optional(),
+  MAIL_FROM: readBy(
+    readSender,
+    'an address like blog@example.com or My Blog <blog@example.com>',
+  ).optional(),
+  GRAVATAR: flag.default(false),
   CACHE_URL: cacheUrl.prefault('memory'),
   CACHE_MAX_MB: integer(1, 1_000_000).default(128),
   WEBHOOK_URLS: list
@@ -234,12 +252,14 @@ const NOT_IN_FINGERPRINT: readonly string[] = [
   ...['DATABASE_URL', 'DATABASE_LISTEN_URL', 'DATABASE_PREPARE', 'PGCONNECT_TIMEOUT'],
   ...['PGSSLMODE', 'PGSSLROOTCERT', 'PGSSLCERT', 'PGSSLKEY'],
   ...['WEBHOOK_URLS', 'WEBHOOK_SECRET', 'WEBHOOK_EVENTS'],
+  ...['SMTP_URL', 'MAIL_FROM'],
   ...['MEDIA_URL', 'MEDIA_MAX_MB', ...AWS_VARIABLES],
 ];
 
 /** A digest of every other setting. Cached answers are shared only where it is the same. */
 export function fingerprintOf(config: Config): string {
-  return deriveUid(Object.entries(config).filter(([name]) => !NOT_IN_FINGERPRINT.includes(name)));
+  const settings = Object.entries(config).filter(([name]) => !NOT_IN_FINGERPRINT.includes(name));
+  return deriveUid(settings, { sendsMail: Boolean(config.SMTP_URL) });
 }
 
 /** Throws an `ExplainedError` that names the first bad setting. */
@@ -259,6 +279,12 @@ export function parseConfig(settings: Settings): Config {
   }
   if (config.DATABASE_LISTEN_URL && !config.DATABASE_URL) {
     throw new ExplainedError('DATABASE_URL must be set when DATABASE_LISTEN_URL is.');
+  }
+  if (config.SMTP_URL && !config.PUBLIC_URL) {
+    throw new ExplainedError('PUBLIC_URL must be set when SMTP_URL is, for the links in mail.');
+  }
+  if (config.SMTP_URL && !config.MAIL_FROM) {
+    throw new ExplainedError('MAIL_FROM must be set when SMTP_URL is, as the sender of mail.');
   }
   storeSettingOf('MEDIA_URL', config.MEDIA_URL, config);
   return { ...config, PATH: process.env.PATH ?? '' };

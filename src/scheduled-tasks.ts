@@ -2,6 +2,7 @@ import type { App } from './app.ts';
 import { lookAfterS3 } from './modules/media/index.ts';
 import { publishScheduledPosts } from './modules/posts/index.ts';
 import { rememberAddresses } from './modules/site/index.ts';
+import { spamTasks } from './modules/spam/index.ts';
 import { emptyTrash } from './modules/trash/index.ts';
 import type { EventStream } from './platform/events/event-stream.ts';
 import type { ScheduledTask } from './platform/jobs/scheduled-tasks.ts';
@@ -12,7 +13,7 @@ const KEEP_MS = 3 * 24 * 3_600_000;
 
 /** The background work of a server. */
 export function scheduledTasks(app: App, stream: EventStream, log: Logger): ScheduledTask[] {
-  const { jobs, webhooks, events, credentials, rateLimits } = app.repositories;
+  const { jobs, webhooks, events, credentials, links, rateLimits } = app.repositories;
   const prune = async () => {
     const now = app.clock.now();
     const longAgo = new Date(now.getTime() - KEEP_MS);
@@ -20,6 +21,7 @@ export function scheduledTasks(app: App, stream: EventStream, log: Logger): Sche
     await webhooks.deleteReceiversUnusedSince(longAgo);
     await events.deleteOlderThan(longAgo, await webhooks.lowestPosition());
     await credentials.deleteExpired(now);
+    await links.deleteExpired(now);
     await rateLimits.deleteEnded();
   };
   // An idle server may have lost its listening connection, and so have missed events.
@@ -30,6 +32,7 @@ export function scheduledTasks(app: App, stream: EventStream, log: Logger): Sche
   return [
     publishScheduledPosts(app.services.publishing, app.clock),
     emptyTrash(app.services.trash),
+    ...spamTasks(app.services),
     rememberAddresses(app.services.site),
     ...lookAfterS3(app.services.s3Upkeep, log),
     { name: 'Pruning', run: prune },

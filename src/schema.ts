@@ -7,6 +7,8 @@ import * as auth from './modules/auth/index.ts';
 import * as authors from './modules/authors/index.ts';
 import * as comments from './modules/comments/index.ts';
 import type { AllLoaders, SchemaFields } from './modules/context.ts';
+import * as guests from './modules/guests/index.ts';
+import * as mail from './modules/mail/index.ts';
 import * as media from './modules/media/index.ts';
 import * as menus from './modules/menus/index.ts';
 import * as nodes from './modules/nodes/index.ts';
@@ -15,6 +17,7 @@ import * as related from './modules/related/index.ts';
 import * as search from './modules/search/index.ts';
 import * as seo from './modules/seo/index.ts';
 import * as site from './modules/site/index.ts';
+import * as spam from './modules/spam/index.ts';
 import * as tags from './modules/tags/index.ts';
 import * as trash from './modules/trash/index.ts';
 import * as workingCopies from './modules/working-copies/index.ts';
@@ -29,6 +32,8 @@ const modules = [
   auth,
   authors,
   comments,
+  guests,
+  mail,
   media,
   menus,
   nodes,
@@ -37,6 +42,7 @@ const modules = [
   search,
   seo,
   site,
+  spam,
   tags,
   trash,
   workingCopies,
@@ -61,6 +67,7 @@ export function defineLoaders({ repositories: from, services }: App): AllLoaders
     ...related.createLoaders(from.related, services.site),
     ...search.createLoaders(from.search, services.site),
     ...site.createLoaders(services.site),
+    ...spam.createLoaders(services.blockList),
     ...tags.createLoaders(from),
     ...workingCopies.createLoaders(from.posts),
   };

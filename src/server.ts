@@ -1,12 +1,13 @@
 import type { App } from './app.ts';
+import { startBackgroundWork } from './background-work.ts';
 import { fingerprintOf } from './config.ts';
 import { deriveUid } from './domain/uid.ts';
+import { addAccountRoutes } from './modules/accounts/index.ts';
 import { isAuthorEvent } from './modules/authors/index.ts';
 import type { Services } from './modules/context.ts';
 import { addFeedRoutes } from './modules/feeds/index.ts';
+import { addMailRoutes } from './modules/mail/index.ts';
 import { addMediaRoutes } from './modules/media/index.ts';
-import { rerenderInBackground } from './modules/rendering/index.ts';
-import type { Webhooks } from './modules/webhooks/index.ts';
 import { AnswerCache } from './platform/cache/answer-cache.ts';
 import { Freshness } from './platform/cache/freshness.ts';
 import { openCacheStore } from './platform/cache/open-cache-store.ts';
@@ -25,14 +26,10 @@ import { closeHttp, createHttp, listen } from './platform/http/http-server.ts';
 import { addOperatorRoutes } from './platform/http/operator-routes.ts';
 import { SocketServer } from './platform/http/socket-server.ts';
 import { UnreadAnswers } from './platform/http/unread-answers.ts';
-import type { JobQueue } from './platform/jobs/job-queue.ts';
-import { JobWorkers } from './platform/jobs/job-workers.ts';
-import { startTask } from './platform/jobs/scheduled-tasks.ts';
 import { Cleanups } from './platform/system/cleanups.ts';
 import { createLogger, type Logger } from './platform/system/logger.ts';
 import { Metrics } from './platform/system/metrics.ts';
 import { packageVersion } from './platform/system/package-files.ts';
-import { scheduledTasks } from './scheduled-tasks.ts';
 import { createSchema, defineLoaders, MODULES } from './schema.ts';
 
 const BACKGROUND_STOP_MS = 5_000;
@@ -71,7 +68,8 @@ export async function serve(app: App, { ownsProcess = false } = {}): Promise<Ser
     metrics.gauge('inkgraph_events_live', 'Whether events arrive at once.', () => +stream.isLive);
     const cache = await openCache(app, stream, cleanups, { log, metrics });
     stream.on('event', (event) => subscriptionEvents.publish(event));
-    for (const service of [services.site, services.mediaLinks, services.downloads])
+    const { site, mediaLinks, downloads, blockList, spamFilter } = services;
+    for (const service of [site, mediaLinks, downloads, blockList, spamFilter])
       service.follow(stream);
     await stream.start();
     cleanups.add(() => stream.stop());
@@ -103,6 +101,8 @@ export async function serve(app: App, { ownsProcess = false } = {}): Promise<Ser
     addExplorerRoutes(http, config.INTROSPECTION, config.PUBLIC_URL);
     addFeedRoutes(http, services, config.PUBLIC_URL);
     addMediaRoutes(http, services, authenticate);
+    addAccountRoutes(http, services);
+    addMailRoutes(http, services);
     addOperatorRoutes(http, { events, authenticate, metrics });
     const sockets = new SocketServer(http.server, {
       documents,
@@ -134,39 +134,6 @@ function surviveUnhandledRejections(log: Logger, metrics: Metrics): void {
     metrics.countUnhandledRejection();
     log.error({ err }, 'Unhandled rejection. This is a bug in Inkgraph, which goes on serving.');
   });
-}
-
-async function startBackgroundWork(
-  app: App,
-  stream: EventStream,
-  cleanups: Cleanups,
-  log: Logger,
-): Promise<void> {
-  const { clock, transactions, services } = app;
-  const { jobs } = app.repositories;
-  const webhooks = await loadWebhooks(app, log);
-  const rerender = rerenderInBackground(services.rerender, { transactions, jobs, log });
-  // The job queues that this server works.
-  const queues: JobQueue[] = [...webhooks.queues, rerender.queue];
-  const workers = new JobWorkers(queues, { jobs, log, clock });
-  cleanups.add(() => workers.stop());
-  await workers.start(stream);
-
-  // Pruning starts last, or it would delete the queues and receivers of a blog that was off for days.
-  for (const scheduled of [...webhooks.tasks, rerender.task, ...scheduledTasks(app, stream, log)]) {
-    const task = startTask(scheduled, { stream, log, clock });
-    cleanups.add(() => task.stop());
-  }
-}
-
-async function loadWebhooks(app: App, log: Logger): Promise<Webhooks> {
-  const { config, transactions, repositories, services } = app;
-  const { WEBHOOK_URLS: urls, WEBHOOK_SECRET: secret, WEBHOOK_EVENTS: types } = config;
-  if (urls.length === 0 || !secret) return { queues: [], tasks: [] };
-  const { openWebhooks } = await import('./modules/webhooks/index.ts');
-  const { events, jobs, webhooks } = repositories;
-  const { site } = services;
-  return openWebhooks(urls, secret, { transactions, events, jobs, webhooks, types, site, log });
 }
 
 async function openCache(

@@ -65,6 +65,12 @@ export function addAccountCommands(program: Command): void {
     .option(...PASSWORD_STDIN)
     .action(setPassword);
 
+  author
+    .command('link')
+    .description('print a link with which an author sets their password; it works once, for 7 days')
+    .requiredOption('--email <address>', 'their e-mail address')
+    .action(createLink);
+
   program
     .command('token')
     .description('manage API tokens')
@@ -131,6 +137,13 @@ async function setPassword(
     app.services.auth.setPassword((await actAs(app, email)).id, password),
   );
   console.log('The password is set, and earlier sessions are ended.');
+}
+
+async function createLink({ email }: { email: string }, command: Command): Promise<void> {
+  const { link } = await withExistingBlog(configOf(command), async (app) =>
+    app.services.passwordLinks.create(OPERATOR, (await actAs(app, email)).id, { send: false }),
+  );
+  console.log(link);
 }
 
 async function createToken(

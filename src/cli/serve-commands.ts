@@ -72,7 +72,8 @@ async function runServer({ port, host, sample }: ServeOptions, command: Command)
   }
   try {
     const database = app.embedded ? [`Its embedded database is ${app.embedded.description}.`] : [];
-    printLines([`Inkgraph is serving at ${server.url}`, ...database, ...notices, ...welcome.lines]);
+    const start = [`Inkgraph is serving at ${server.url}`, ...database, ...notices];
+    printLines([...start, ...welcome.lines, ...(await offerSetup(app))]);
     await untilAborted(stop);
   } finally {
     await server.stop();
@@ -84,13 +85,20 @@ function printLines(lines: readonly string[]): void {
   console.log(printable(lines.join('\n')));
 }
 
+async function offerSetup({ services }: App): Promise<string[]> {
+  const path = await services.setup.createLink();
+  if (path === null) return [];
+  const advice = 'The blog has no admin. To become its first, open this link within a day:';
+  return ['', advice, `  ${services.mediaLinks.baseUrl}${path}`];
+}
+
 async function addSample(app: App): Promise<Welcome> {
   const { addSampleBlog } = await import('./sample-blog.ts');
   const admin = await addSampleBlog(app);
   if (!admin) {
     const lines = [
       'The blog is not empty, so the sample was not added.',
-      'To replace a lost password: npx inkgraph author password --help',
+      'To replace a lost password: npx inkgraph author link --help',
     ];
     return { lines };
   }

@@ -38,6 +38,13 @@ export const LIMITS = {
   redirects: 10_000,
   trashDays: 30,
   autosaveMinutes: 10,
+  bulkComments: 100,
+  moderationReason: 500,
+  blockListEntries: 10_000,
+  blockListEntry: 254,
+  spamExamples: 2_000,
+  spamDays: 30,
+  guestEditMinutes: 15,
 
   defaultPageSize: 20,
   pageSize: 100,

@@ -86,10 +86,22 @@ export interface BlogSite {
   readonly menus?: readonly BlogMenu[];
   readonly redirects?: readonly RuleInput[];
   readonly uploads?: readonly BlogUpload[];
+  readonly blockList?: readonly string[];
+  /** The features that the spam filter keeps of spam that has been deleted. */
+  readonly spamExamples?: readonly Buffer[];
+  readonly mailRecipients?: readonly BlogRecipient[];
   /** The name for the author that the import makes for posts that name none. */
   readonly ownerName?: string;
   /** Set if the blog comes from another system, so that its pictures and links have to move too. */
   readonly oldLocation?: OldLocation;
+}
+
+/** An address that has confirmed that it wants notices. */
+export interface BlogRecipient {
+  readonly email: string;
+  /** Absent for a guest. */
+  readonly authorKey?: string;
+  readonly confirmedAt: Date;
 }
 
 /** `media` is the source of an audio or video player. */
@@ -221,6 +233,10 @@ export interface BlogComment extends Unvalidated<PortableComment> {
   readonly status: CommentStatus;
   /** A comment has either this or `guest`. A deleted comment has neither. */
   readonly authorKey?: string;
+  /** When it became spam. If it is absent, spam is kept for 30 days from the import. */
+  readonly spamSince?: Date;
+  /** Whether the guest asked to hear of replies. */
+  readonly notifyOfReplies?: boolean;
 }
 
 /** Comments for a post that is already in the blog, and is known only by its address. */

@@ -2,6 +2,8 @@ import type { LoadersOf } from '../platform/graphql/loaders.ts';
 import type { CacheRule } from '../platform/graphql/module.ts';
 import type { OperationContext } from '../platform/graphql/operation-context.ts';
 import type { AccountService } from './accounts/account-service.ts';
+import type { PasswordLinkService } from './accounts/password-link-service.ts';
+import type { SetupService } from './accounts/setup-service.ts';
 import type { createAddressLoaders } from './addresses/address-loaders.ts';
 import type { RedirectService } from './addresses/redirect-service.ts';
 import type { createArchiveLoaders } from './archive/archive-loaders.ts';
@@ -12,7 +14,10 @@ import type { AuthorService } from './authors/author-service.ts';
 import type { createCommentLoaders } from './comments/comment-loaders.ts';
 import type { CommentService } from './comments/comment-service.ts';
 import type { CommentingService } from './comments/commenting-service.ts';
+import type { ModerationService } from './comments/moderation-service.ts';
 import type { Resolvers as Generated } from './generated.ts';
+import type { GuestService } from './guests/guest-service.ts';
+import type { OutboxService } from './mail/outbox-service.ts';
 import type { MediaLinkService } from './media/media-link-service.ts';
 import type { createMediaLoaders } from './media/media-loaders.ts';
 import type { MediaService } from './media/media-service.ts';
@@ -25,6 +30,8 @@ import type { createRelatedLoaders } from './related/related-loaders.ts';
 import type { createSearchLoaders } from './search/search-loaders.ts';
 import type { createSiteLoaders } from './site/site-loaders.ts';
 import type { SiteService } from './site/site-service.ts';
+import type { BlockListService } from './spam/block-list-service.ts';
+import type { createSpamLoaders } from './spam/spam-loaders.ts';
 import type { createTagLoaders } from './tags/tag-loaders.ts';
 import type { TagService } from './tags/tag-service.ts';
 import type { TrashService } from './trash/trash-service.ts';
@@ -33,15 +40,21 @@ import type { WorkingCopyService } from './working-copies/working-copy-service.t
 
 // This file and `generated.ts` refer to every module. They hold only types.
 
-/** The services that resolvers may call. `app.ts` creates them. */
+/** The services that resolvers may call. `services.ts` creates them. */
 export interface Services {
   readonly accounts: AccountService;
   readonly auth: AuthService;
   readonly authors: AuthorService;
+  readonly blockList: BlockListService;
   readonly commenting: CommentingService;
   readonly comments: CommentService;
+  readonly guests: GuestService;
+  readonly moderation: ModerationService;
+  readonly outbox: OutboxService;
+  readonly passwordLinks: PasswordLinkService;
   readonly posts: PostService;
   readonly publishing: PublishingService;
+  readonly setup: SetupService;
   readonly site: SiteService;
   readonly media: MediaService;
   readonly mediaLinks: MediaLinkService;
@@ -64,6 +77,7 @@ export type AllLoaders = ReturnType<typeof createAuthLoaders> &
   ReturnType<typeof createMenuLoaders> &
   ReturnType<typeof createRelatedLoaders> &
   ReturnType<typeof createSiteLoaders> &
+  ReturnType<typeof createSpamLoaders> &
   ReturnType<typeof createWorkingCopyLoaders>;
 
 /** The third argument of every resolver. */

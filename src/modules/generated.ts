@@ -38,7 +38,10 @@ export type Scalars = {
 export type AddCommentInput = {
   readonly content: Scalars['String']['input'];
   readonly guest?: InputMaybe<GuestInput>;
+  readonly guestToken?: InputMaybe<Scalars['String']['input']>;
+  readonly honeypot?: InputMaybe<Scalars['String']['input']>;
   readonly idempotencyKey?: InputMaybe<Scalars['String']['input']>;
+  readonly notifyOfReplies?: InputMaybe<Scalars['Boolean']['input']>;
   readonly parentId?: InputMaybe<Scalars['ID']['input']>;
   readonly postId: Scalars['ID']['input'];
 };
@@ -46,6 +49,8 @@ export type AddCommentInput = {
 export type AddCommentPayload = {
   readonly __typename?: 'AddCommentPayload';
   readonly comment: Maybe<Comment>;
+  readonly editableUntil: Maybe<Scalars['DateTime']['output']>;
+  readonly guestToken: Maybe<Scalars['String']['output']>;
   readonly userErrors: ReadonlyArray<UserError>;
 };
 
@@ -74,8 +79,11 @@ export type Author = Commenter & Node & {
   readonly comments: CommentConnection;
   readonly createdAt: Scalars['DateTime']['output'];
   readonly email: Maybe<Scalars['String']['output']>;
+  readonly hasPassword: Maybe<Scalars['Boolean']['output']>;
   readonly id: Scalars['ID']['output'];
   readonly name: Scalars['String']['output'];
+  readonly notifyOfComments: Maybe<Scalars['Boolean']['output']>;
+  readonly notifyOfReplies: Maybe<Scalars['Boolean']['output']>;
   readonly postCount: Scalars['Int']['output'];
   readonly posts: PostConnection;
   readonly ranking: Ranking;
@@ -122,6 +130,7 @@ export type AuthorEdge = {
 export type AuthorFilter = {
   readonly ranking?: InputMaybe<Ranking>;
   readonly role?: InputMaybe<ReadonlyArray<Role>>;
+  readonly text?: InputMaybe<Scalars['String']['input']>;
 };
 
 export type ChangePasswordInput = {
@@ -146,11 +155,13 @@ export type Comment = Node & {
   readonly format: ContentFormat;
   readonly html: Scalars['String']['output'];
   readonly id: Scalars['ID']['output'];
+  readonly moderationReason: Maybe<Scalars['String']['output']>;
   readonly parent: Maybe<Comment>;
   readonly post: Post;
   readonly replies: CommentConnection;
   readonly status: CommentStatus;
   readonly updatedAt: Scalars['DateTime']['output'];
+  readonly url: Scalars['String']['output'];
   readonly viewerCanDelete: Scalars['Boolean']['output'];
   readonly viewerCanEdit: Scalars['Boolean']['output'];
   readonly viewerCanModerate: Scalars['Boolean']['output'];
@@ -182,6 +193,7 @@ export type CommentEdge = {
 export type CommentFilter = {
   readonly postId?: InputMaybe<Scalars['ID']['input']>;
   readonly status?: InputMaybe<ReadonlyArray<CommentStatus>>;
+  readonly text?: InputMaybe<Scalars['String']['input']>;
 };
 
 export type CommentOrder =
@@ -195,6 +207,7 @@ export type CommentStatus =
   | 'SPAM';
 
 export type Commenter = {
+  readonly avatar: Maybe<Image>;
   readonly email: Maybe<Scalars['String']['output']>;
   readonly name: Scalars['String']['output'];
   readonly website: Maybe<Scalars['String']['output']>;
@@ -226,6 +239,28 @@ export type CreateAuthorInput = {
 export type CreateAuthorPayload = {
   readonly __typename?: 'CreateAuthorPayload';
   readonly author: Maybe<Author>;
+  readonly userErrors: ReadonlyArray<UserError>;
+};
+
+export type CreateFirstAdminInput = {
+  readonly email: Scalars['String']['input'];
+  readonly name: Scalars['String']['input'];
+  readonly password: Scalars['String']['input'];
+  readonly token: Scalars['String']['input'];
+};
+
+export type CreateFirstAdminPayload = {
+  readonly __typename?: 'CreateFirstAdminPayload';
+  readonly author: Maybe<Author>;
+  readonly expiresAt: Maybe<Scalars['DateTime']['output']>;
+  readonly token: Maybe<Scalars['String']['output']>;
+  readonly userErrors: ReadonlyArray<UserError>;
+};
+
+export type CreatePasswordLinkPayload = {
+  readonly __typename?: 'CreatePasswordLinkPayload';
+  readonly expiresAt: Maybe<Scalars['DateTime']['output']>;
+  readonly link: Maybe<Scalars['String']['output']>;
   readonly userErrors: ReadonlyArray<UserError>;
 };
 
@@ -325,6 +360,12 @@ export type DeleteCommentPayload = {
   readonly userErrors: ReadonlyArray<UserError>;
 };
 
+export type DeleteCommentsPayload = {
+  readonly __typename?: 'DeleteCommentsPayload';
+  readonly deletedIds: Maybe<ReadonlyArray<Scalars['ID']['output']>>;
+  readonly userErrors: ReadonlyArray<UserError>;
+};
+
 export type DeleteMediaPayload = {
   readonly __typename?: 'DeleteMediaPayload';
   readonly deletedId: Maybe<Scalars['ID']['output']>;
@@ -355,8 +396,15 @@ export type DeleteTagPayload = {
   readonly userErrors: ReadonlyArray<UserError>;
 };
 
+export type EraseGuestPayload = {
+  readonly __typename?: 'EraseGuestPayload';
+  readonly deletedCount: Maybe<Scalars['Int']['output']>;
+  readonly userErrors: ReadonlyArray<UserError>;
+};
+
 export type Guest = Commenter & {
   readonly __typename?: 'Guest';
+  readonly avatar: Maybe<Image>;
   readonly email: Maybe<Scalars['String']['output']>;
   readonly name: Scalars['String']['output'];
   readonly website: Maybe<Scalars['String']['output']>;
@@ -480,6 +528,12 @@ export type ModerateCommentPayload = {
   readonly userErrors: ReadonlyArray<UserError>;
 };
 
+export type ModerateCommentsPayload = {
+  readonly __typename?: 'ModerateCommentsPayload';
+  readonly comments: Maybe<ReadonlyArray<Comment>>;
+  readonly userErrors: ReadonlyArray<UserError>;
+};
+
 export type ModerationMode =
   | 'ALL'
   | 'NEWCOMERS'
@@ -496,23 +550,31 @@ export type Mutation = {
   readonly changePassword: Maybe<ChangePasswordPayload>;
   readonly createApiToken: Maybe<CreateApiTokenPayload>;
   readonly createAuthor: Maybe<CreateAuthorPayload>;
+  readonly createFirstAdmin: Maybe<CreateFirstAdminPayload>;
+  readonly createPasswordLink: Maybe<CreatePasswordLinkPayload>;
   readonly createPost: Maybe<CreatePostPayload>;
   readonly createPreviewToken: Maybe<CreatePreviewTokenPayload>;
   readonly createTag: Maybe<CreateTagPayload>;
   readonly createWorkingCopy: Maybe<CreateWorkingCopyPayload>;
   readonly deleteAuthor: Maybe<DeleteAuthorPayload>;
   readonly deleteComment: Maybe<DeleteCommentPayload>;
+  readonly deleteComments: Maybe<DeleteCommentsPayload>;
   readonly deleteMedia: Maybe<DeleteMediaPayload>;
   readonly deleteMenu: Maybe<DeleteMenuPayload>;
   readonly deletePost: Maybe<DeletePostPayload>;
   readonly deleteRedirect: Maybe<DeleteRedirectPayload>;
   readonly deleteTag: Maybe<DeleteTagPayload>;
+  readonly eraseGuest: Maybe<EraseGuestPayload>;
   readonly mergeTags: Maybe<MergeTagsPayload>;
   readonly moderateComment: Maybe<ModerateCommentPayload>;
+  readonly moderateComments: Maybe<ModerateCommentsPayload>;
   readonly publishPost: Maybe<PublishPostPayload>;
+  readonly requestPasswordReset: Maybe<RequestPasswordResetPayload>;
   readonly restorePostRevision: Maybe<RestorePostRevisionPayload>;
   readonly revokeApiToken: Maybe<RevokeApiTokenPayload>;
+  readonly setBlockList: Maybe<SetBlockListPayload>;
   readonly setMenu: Maybe<SetMenuPayload>;
+  readonly setPassword: Maybe<SetPasswordPayload>;
   readonly setRedirect: Maybe<SetRedirectPayload>;
   readonly signIn: Maybe<SignInPayload>;
   readonly signOut: Maybe<SignOutPayload>;
@@ -549,6 +611,17 @@ export type MutationCreateAuthorArgs = {
 };
 
 
+export type MutationCreateFirstAdminArgs = {
+  input: CreateFirstAdminInput;
+};
+
+
+export type MutationCreatePasswordLinkArgs = {
+  authorId: Scalars['ID']['input'];
+  send: Scalars['Boolean']['input'];
+};
+
+
 export type MutationCreatePostArgs = {
   input: CreatePostInput;
 };
@@ -576,7 +649,13 @@ export type MutationDeleteAuthorArgs = {
 
 
 export type MutationDeleteCommentArgs = {
+  guestToken?: InputMaybe<Scalars['String']['input']>;
   id: Scalars['ID']['input'];
+};
+
+
+export type MutationDeleteCommentsArgs = {
+  ids: ReadonlyArray<Scalars['ID']['input']>;
 };
 
 
@@ -606,6 +685,11 @@ export type MutationDeleteTagArgs = {
 };
 
 
+export type MutationEraseGuestArgs = {
+  email: Scalars['String']['input'];
+};
+
+
 export type MutationMergeTagsArgs = {
   ids: ReadonlyArray<Scalars['ID']['input']>;
   into: Scalars['ID']['input'];
@@ -618,11 +702,22 @@ export type MutationModerateCommentArgs = {
 };
 
 
+export type MutationModerateCommentsArgs = {
+  ids: ReadonlyArray<Scalars['ID']['input']>;
+  verdict: ModerationVerdict;
+};
+
+
 export type MutationPublishPostArgs = {
   at?: InputMaybe<Scalars['DateTime']['input']>;
   expectedVersion?: InputMaybe<Scalars['Int']['input']>;
   id: Scalars['ID']['input'];
   overwrite: Scalars['Boolean']['input'];
+};
+
+
+export type MutationRequestPasswordResetArgs = {
+  email: Scalars['String']['input'];
 };
 
 
@@ -638,9 +733,19 @@ export type MutationRevokeApiTokenArgs = {
 };
 
 
+export type MutationSetBlockListArgs = {
+  entries: ReadonlyArray<Scalars['String']['input']>;
+};
+
+
 export type MutationSetMenuArgs = {
   items: ReadonlyArray<MenuItemInput>;
   name: Scalars['String']['input'];
+};
+
+
+export type MutationSetPasswordArgs = {
+  input: SetPasswordInput;
 };
 
 
@@ -683,6 +788,7 @@ export type MutationUpdateAuthorArgs = {
 
 
 export type MutationUpdateCommentArgs = {
+  guestToken?: InputMaybe<Scalars['String']['input']>;
   id: Scalars['ID']['input'];
   input: UpdateCommentInput;
 };
@@ -866,6 +972,7 @@ export type Query = {
   readonly archive: ReadonlyArray<ArchiveMonth>;
   readonly author: Maybe<Author>;
   readonly authors: AuthorConnection;
+  readonly blockList: Maybe<ReadonlyArray<Scalars['String']['output']>>;
   readonly comment: Maybe<Comment>;
   readonly comments: CommentConnection;
   readonly media: MediaConnection;
@@ -1016,6 +1123,11 @@ export type RedirectRuleEdge = {
   readonly node: RedirectRule;
 };
 
+export type RequestPasswordResetPayload = {
+  readonly __typename?: 'RequestPasswordResetPayload';
+  readonly userErrors: ReadonlyArray<UserError>;
+};
+
 export type RestorePostRevisionPayload = {
   readonly __typename?: 'RestorePostRevisionPayload';
   readonly post: Maybe<Post>;
@@ -1092,9 +1204,28 @@ export type Seo = {
   readonly title: Scalars['String']['output'];
 };
 
+export type SetBlockListPayload = {
+  readonly __typename?: 'SetBlockListPayload';
+  readonly blockList: Maybe<ReadonlyArray<Scalars['String']['output']>>;
+  readonly userErrors: ReadonlyArray<UserError>;
+};
+
 export type SetMenuPayload = {
   readonly __typename?: 'SetMenuPayload';
   readonly menu: Maybe<Menu>;
+  readonly userErrors: ReadonlyArray<UserError>;
+};
+
+export type SetPasswordInput = {
+  readonly password: Scalars['String']['input'];
+  readonly token: Scalars['String']['input'];
+};
+
+export type SetPasswordPayload = {
+  readonly __typename?: 'SetPasswordPayload';
+  readonly author: Maybe<Author>;
+  readonly expiresAt: Maybe<Scalars['DateTime']['output']>;
+  readonly token: Maybe<Scalars['String']['output']>;
   readonly userErrors: ReadonlyArray<UserError>;
 };
 
@@ -1152,6 +1283,7 @@ export type Site = {
   readonly pagePath: Scalars['String']['output'];
   readonly postPath: Scalars['String']['output'];
   readonly previewPath: Maybe<Scalars['String']['output']>;
+  readonly sendsMail: Scalars['Boolean']['output'];
   readonly signUpOpen: Scalars['Boolean']['output'];
   readonly tagPath: Scalars['String']['output'];
   readonly timeZone: Scalars['String']['output'];
@@ -1251,6 +1383,8 @@ export type UpdateAuthorInput = {
   readonly bio?: InputMaybe<Scalars['String']['input']>;
   readonly email?: InputMaybe<Scalars['String']['input']>;
   readonly name?: InputMaybe<Scalars['String']['input']>;
+  readonly notifyOfComments?: InputMaybe<Scalars['Boolean']['input']>;
+  readonly notifyOfReplies?: InputMaybe<Scalars['Boolean']['input']>;
   readonly role?: InputMaybe<Role>;
   readonly slug?: InputMaybe<Scalars['String']['input']>;
   readonly website?: InputMaybe<Scalars['String']['input']>;
@@ -1479,6 +1613,9 @@ export type ResolversTypes = {
   CreateApiTokenPayload: ResolverTypeWrapper<Omit<CreateApiTokenPayload, 'apiToken'> & { apiToken: Maybe<ResolversTypes['ApiToken']> }>;
   CreateAuthorInput: CreateAuthorInput;
   CreateAuthorPayload: ResolverTypeWrapper<Omit<CreateAuthorPayload, 'author'> & { author: Maybe<ResolversTypes['Author']> }>;
+  CreateFirstAdminInput: CreateFirstAdminInput;
+  CreateFirstAdminPayload: ResolverTypeWrapper<Omit<CreateFirstAdminPayload, 'author'> & { author: Maybe<ResolversTypes['Author']> }>;
+  CreatePasswordLinkPayload: ResolverTypeWrapper<CreatePasswordLinkPayload>;
   CreatePostInput: CreatePostInput;
   CreatePostPayload: ResolverTypeWrapper<Omit<CreatePostPayload, 'post'> & { post: Maybe<ResolversTypes['Post']> }>;
   CreatePreviewTokenPayload: ResolverTypeWrapper<CreatePreviewTokenPayload>;
@@ -1492,11 +1629,13 @@ export type ResolversTypes = {
   DateTime: ResolverTypeWrapper<Scalars['DateTime']['output']>;
   DeleteAuthorPayload: ResolverTypeWrapper<DeleteAuthorPayload>;
   DeleteCommentPayload: ResolverTypeWrapper<DeleteCommentPayload>;
+  DeleteCommentsPayload: ResolverTypeWrapper<DeleteCommentsPayload>;
   DeleteMediaPayload: ResolverTypeWrapper<DeleteMediaPayload>;
   DeleteMenuPayload: ResolverTypeWrapper<DeleteMenuPayload>;
   DeletePostPayload: ResolverTypeWrapper<DeletePostPayload>;
   DeleteRedirectPayload: ResolverTypeWrapper<DeleteRedirectPayload>;
   DeleteTagPayload: ResolverTypeWrapper<DeleteTagPayload>;
+  EraseGuestPayload: ResolverTypeWrapper<EraseGuestPayload>;
   Guest: ResolverTypeWrapper<GuestOnPostModel>;
   GuestInput: GuestInput;
   Heading: ResolverTypeWrapper<HeadingModel>;
@@ -1513,6 +1652,7 @@ export type ResolversTypes = {
   MenuItemInput: MenuItemInput;
   MergeTagsPayload: ResolverTypeWrapper<Omit<MergeTagsPayload, 'tag'> & { tag: Maybe<ResolversTypes['Tag']> }>;
   ModerateCommentPayload: ResolverTypeWrapper<Omit<ModerateCommentPayload, 'comment'> & { comment: Maybe<ResolversTypes['Comment']> }>;
+  ModerateCommentsPayload: ResolverTypeWrapper<Omit<ModerateCommentsPayload, 'comments'> & { comments: Maybe<ReadonlyArray<ResolversTypes['Comment']>> }>;
   ModerationMode: ModerationMode;
   ModerationVerdict: ModerationVerdict;
   Mutation: ResolverTypeWrapper<unknown>;
@@ -1532,6 +1672,7 @@ export type ResolversTypes = {
   RedirectRule: ResolverTypeWrapper<RedirectRuleModel>;
   RedirectRuleConnection: ResolverTypeWrapper<ConnectionModel<RedirectRuleModel>>;
   RedirectRuleEdge: ResolverTypeWrapper<EdgeModel<RedirectRuleModel>>;
+  RequestPasswordResetPayload: ResolverTypeWrapper<RequestPasswordResetPayload>;
   RestorePostRevisionPayload: ResolverTypeWrapper<Omit<RestorePostRevisionPayload, 'post'> & { post: Maybe<ResolversTypes['Post']> }>;
   Revision: ResolverTypeWrapper<RevisionModel>;
   RevisionConnection: ResolverTypeWrapper<ConnectionModel<RevisionModel>>;
@@ -1543,7 +1684,10 @@ export type ResolversTypes = {
   SearchEdge: ResolverTypeWrapper<SearchHitModel>;
   SearchFilter: SearchFilter;
   Seo: ResolverTypeWrapper<SeoModel>;
+  SetBlockListPayload: ResolverTypeWrapper<SetBlockListPayload>;
   SetMenuPayload: ResolverTypeWrapper<Omit<SetMenuPayload, 'menu'> & { menu: Maybe<ResolversTypes['Menu']> }>;
+  SetPasswordInput: SetPasswordInput;
+  SetPasswordPayload: ResolverTypeWrapper<Omit<SetPasswordPayload, 'author'> & { author: Maybe<ResolversTypes['Author']> }>;
   SetRedirectPayload: ResolverTypeWrapper<Omit<SetRedirectPayload, 'redirect'> & { redirect: Maybe<ResolversTypes['RedirectRule']> }>;
   SignInInput: SignInInput;
   SignInPayload: ResolverTypeWrapper<Omit<SignInPayload, 'author'> & { author: Maybe<ResolversTypes['Author']> }>;
@@ -1600,6 +1744,9 @@ export type ResolversParentTypes = {
   CreateApiTokenPayload: Omit<CreateApiTokenPayload, 'apiToken'> & { apiToken: Maybe<ResolversParentTypes['ApiToken']> };
   CreateAuthorInput: CreateAuthorInput;
   CreateAuthorPayload: Omit<CreateAuthorPayload, 'author'> & { author: Maybe<ResolversParentTypes['Author']> };
+  CreateFirstAdminInput: CreateFirstAdminInput;
+  CreateFirstAdminPayload: Omit<CreateFirstAdminPayload, 'author'> & { author: Maybe<ResolversParentTypes['Author']> };
+  CreatePasswordLinkPayload: CreatePasswordLinkPayload;
   CreatePostInput: CreatePostInput;
   CreatePostPayload: Omit<CreatePostPayload, 'post'> & { post: Maybe<ResolversParentTypes['Post']> };
   CreatePreviewTokenPayload: CreatePreviewTokenPayload;
@@ -1613,11 +1760,13 @@ export type ResolversParentTypes = {
   DateTime: Scalars['DateTime']['output'];
   DeleteAuthorPayload: DeleteAuthorPayload;
   DeleteCommentPayload: DeleteCommentPayload;
+  DeleteCommentsPayload: DeleteCommentsPayload;
   DeleteMediaPayload: DeleteMediaPayload;
   DeleteMenuPayload: DeleteMenuPayload;
   DeletePostPayload: DeletePostPayload;
   DeleteRedirectPayload: DeleteRedirectPayload;
   DeleteTagPayload: DeleteTagPayload;
+  EraseGuestPayload: EraseGuestPayload;
   Guest: GuestOnPostModel;
   GuestInput: GuestInput;
   Heading: HeadingModel;
@@ -1634,6 +1783,7 @@ export type ResolversParentTypes = {
   MenuItemInput: MenuItemInput;
   MergeTagsPayload: Omit<MergeTagsPayload, 'tag'> & { tag: Maybe<ResolversParentTypes['Tag']> };
   ModerateCommentPayload: Omit<ModerateCommentPayload, 'comment'> & { comment: Maybe<ResolversParentTypes['Comment']> };
+  ModerateCommentsPayload: Omit<ModerateCommentsPayload, 'comments'> & { comments: Maybe<ReadonlyArray<ResolversParentTypes['Comment']>> };
   Mutation: unknown;
   Node: ResolversInterfaceTypes<ResolversParentTypes>['Node'];
   PageInfo: PageInfo;
@@ -1647,6 +1797,7 @@ export type ResolversParentTypes = {
   RedirectRule: RedirectRuleModel;
   RedirectRuleConnection: ConnectionModel<RedirectRuleModel>;
   RedirectRuleEdge: EdgeModel<RedirectRuleModel>;
+  RequestPasswordResetPayload: RequestPasswordResetPayload;
   RestorePostRevisionPayload: Omit<RestorePostRevisionPayload, 'post'> & { post: Maybe<ResolversParentTypes['Post']> };
   Revision: RevisionModel;
   RevisionConnection: ConnectionModel<RevisionModel>;
@@ -1657,7 +1808,10 @@ export type ResolversParentTypes = {
   SearchEdge: SearchHitModel;
   SearchFilter: SearchFilter;
   Seo: SeoModel;
+  SetBlockListPayload: SetBlockListPayload;
   SetMenuPayload: Omit<SetMenuPayload, 'menu'> & { menu: Maybe<ResolversParentTypes['Menu']> };
+  SetPasswordInput: SetPasswordInput;
+  SetPasswordPayload: Omit<SetPasswordPayload, 'author'> & { author: Maybe<ResolversParentTypes['Author']> };
   SetRedirectPayload: Omit<SetRedirectPayload, 'redirect'> & { redirect: Maybe<ResolversParentTypes['RedirectRule']> };
   SignInInput: SignInInput;
   SignInPayload: Omit<SignInPayload, 'author'> & { author: Maybe<ResolversParentTypes['Author']> };
@@ -1691,6 +1845,8 @@ export type ResolversParentTypes = {
 
 export type AddCommentPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['AddCommentPayload'] = ResolversParentTypes['AddCommentPayload']> = {
   comment: Resolver<Maybe<ResolversTypes['Comment']>, ParentType, ContextType>;
+  editableUntil: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+  guestToken: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   userErrors: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
 };
 
@@ -1716,8 +1872,11 @@ export type AuthorResolvers<ContextType = Context, ParentType extends ResolversP
   comments: Resolver<ResolversTypes['CommentConnection'], ParentType, ContextType, RequireFields<AuthorCommentsArgs, 'orderBy'>>;
   createdAt: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
   email: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  hasPassword: Resolver<Maybe<ResolversTypes['Boolean']>, ParentType, ContextType>;
   id: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   name: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  notifyOfComments: Resolver<Maybe<ResolversTypes['Boolean']>, ParentType, ContextType>;
+  notifyOfReplies: Resolver<Maybe<ResolversTypes['Boolean']>, ParentType, ContextType>;
   postCount: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   posts: Resolver<ResolversTypes['PostConnection'], ParentType, ContextType, RequireFields<AuthorPostsArgs, 'orderBy'>>;
   ranking: Resolver<ResolversTypes['Ranking'], ParentType, ContextType>;
@@ -1755,11 +1914,13 @@ export type CommentResolvers<ContextType = Context, ParentType extends Resolvers
   format: Resolver<ResolversTypes['ContentFormat'], ParentType, ContextType>;
   html: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   id: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  moderationReason: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   parent: Resolver<Maybe<ResolversTypes['Comment']>, ParentType, ContextType>;
   post: Resolver<ResolversTypes['Post'], ParentType, ContextType>;
   replies: Resolver<ResolversTypes['CommentConnection'], ParentType, ContextType, RequireFields<CommentRepliesArgs, 'orderBy'>>;
   status: Resolver<ResolversTypes['CommentStatus'], ParentType, ContextType>;
   updatedAt: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  url: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   viewerCanDelete: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   viewerCanEdit: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   viewerCanModerate: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
@@ -1790,6 +1951,19 @@ export type CreateApiTokenPayloadResolvers<ContextType = Context, ParentType ext
 
 export type CreateAuthorPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['CreateAuthorPayload'] = ResolversParentTypes['CreateAuthorPayload']> = {
   author: Resolver<Maybe<ResolversTypes['Author']>, ParentType, ContextType>;
+  userErrors: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
+};
+
+export type CreateFirstAdminPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['CreateFirstAdminPayload'] = ResolversParentTypes['CreateFirstAdminPayload']> = {
+  author: Resolver<Maybe<ResolversTypes['Author']>, ParentType, ContextType>;
+  expiresAt: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+  token: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  userErrors: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
+};
+
+export type CreatePasswordLinkPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['CreatePasswordLinkPayload'] = ResolversParentTypes['CreatePasswordLinkPayload']> = {
+  expiresAt: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+  link: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   userErrors: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
 };
 
@@ -1842,6 +2016,11 @@ export type DeleteCommentPayloadResolvers<ContextType = Context, ParentType exte
   userErrors: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
 };
 
+export type DeleteCommentsPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['DeleteCommentsPayload'] = ResolversParentTypes['DeleteCommentsPayload']> = {
+  deletedIds: Resolver<Maybe<ReadonlyArray<ResolversTypes['ID']>>, ParentType, ContextType>;
+  userErrors: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
+};
+
 export type DeleteMediaPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['DeleteMediaPayload'] = ResolversParentTypes['DeleteMediaPayload']> = {
   deletedId: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;
   userErrors: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
@@ -1867,7 +2046,13 @@ export type DeleteTagPayloadResolvers<ContextType = Context, ParentType extends 
   userErrors: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
 };
 
+export type EraseGuestPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['EraseGuestPayload'] = ResolversParentTypes['EraseGuestPayload']> = {
+  deletedCount: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+  userErrors: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
+};
+
 export type GuestResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Guest'] = ResolversParentTypes['Guest']> = {
+  avatar: Resolver<Maybe<ResolversTypes['Image']>, ParentType, ContextType>;
   email: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   name: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   website: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
@@ -1943,28 +2128,41 @@ export type ModerateCommentPayloadResolvers<ContextType = Context, ParentType ex
   userErrors: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
 };
 
+export type ModerateCommentsPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ModerateCommentsPayload'] = ResolversParentTypes['ModerateCommentsPayload']> = {
+  comments: Resolver<Maybe<ReadonlyArray<ResolversTypes['Comment']>>, ParentType, ContextType>;
+  userErrors: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
+};
+
 export type MutationResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Mutation'] = ResolversParentTypes['Mutation']> = {
   addComment?: Resolver<Maybe<ResolversTypes['AddCommentPayload']>, ParentType, ContextType, RequireFields<MutationAddCommentArgs, 'input'>>;
   changePassword?: Resolver<Maybe<ResolversTypes['ChangePasswordPayload']>, ParentType, ContextType, RequireFields<MutationChangePasswordArgs, 'input'>>;
   createApiToken?: Resolver<Maybe<ResolversTypes['CreateApiTokenPayload']>, ParentType, ContextType, RequireFields<MutationCreateApiTokenArgs, 'input'>>;
   createAuthor?: Resolver<Maybe<ResolversTypes['CreateAuthorPayload']>, ParentType, ContextType, RequireFields<MutationCreateAuthorArgs, 'input'>>;
+  createFirstAdmin?: Resolver<Maybe<ResolversTypes['CreateFirstAdminPayload']>, ParentType, ContextType, RequireFields<MutationCreateFirstAdminArgs, 'input'>>;
+  createPasswordLink?: Resolver<Maybe<ResolversTypes['CreatePasswordLinkPayload']>, ParentType, ContextType, RequireFields<MutationCreatePasswordLinkArgs, 'authorId' | 'send'>>;
   createPost?: Resolver<Maybe<ResolversTypes['CreatePostPayload']>, ParentType, ContextType, RequireFields<MutationCreatePostArgs, 'input'>>;
   createPreviewToken?: Resolver<Maybe<ResolversTypes['CreatePreviewTokenPayload']>, ParentType, ContextType, RequireFields<MutationCreatePreviewTokenArgs, 'postId'>>;
   createTag?: Resolver<Maybe<ResolversTypes['CreateTagPayload']>, ParentType, ContextType, RequireFields<MutationCreateTagArgs, 'input'>>;
   createWorkingCopy?: Resolver<Maybe<ResolversTypes['CreateWorkingCopyPayload']>, ParentType, ContextType, RequireFields<MutationCreateWorkingCopyArgs, 'postId'>>;
   deleteAuthor?: Resolver<Maybe<ResolversTypes['DeleteAuthorPayload']>, ParentType, ContextType, RequireFields<MutationDeleteAuthorArgs, 'id'>>;
   deleteComment?: Resolver<Maybe<ResolversTypes['DeleteCommentPayload']>, ParentType, ContextType, RequireFields<MutationDeleteCommentArgs, 'id'>>;
+  deleteComments?: Resolver<Maybe<ResolversTypes['DeleteCommentsPayload']>, ParentType, ContextType, RequireFields<MutationDeleteCommentsArgs, 'ids'>>;
   deleteMedia?: Resolver<Maybe<ResolversTypes['DeleteMediaPayload']>, ParentType, ContextType, RequireFields<MutationDeleteMediaArgs, 'force' | 'id'>>;
   deleteMenu?: Resolver<Maybe<ResolversTypes['DeleteMenuPayload']>, ParentType, ContextType, RequireFields<MutationDeleteMenuArgs, 'name'>>;
   deletePost?: Resolver<Maybe<ResolversTypes['DeletePostPayload']>, ParentType, ContextType, RequireFields<MutationDeletePostArgs, 'id'>>;
   deleteRedirect?: Resolver<Maybe<ResolversTypes['DeleteRedirectPayload']>, ParentType, ContextType, RequireFields<MutationDeleteRedirectArgs, 'id'>>;
   deleteTag?: Resolver<Maybe<ResolversTypes['DeleteTagPayload']>, ParentType, ContextType, RequireFields<MutationDeleteTagArgs, 'id'>>;
+  eraseGuest?: Resolver<Maybe<ResolversTypes['EraseGuestPayload']>, ParentType, ContextType, RequireFields<MutationEraseGuestArgs, 'email'>>;
   mergeTags?: Resolver<Maybe<ResolversTypes['MergeTagsPayload']>, ParentType, ContextType, RequireFields<MutationMergeTagsArgs, 'ids' | 'into'>>;
   moderateComment?: Resolver<Maybe<ResolversTypes['ModerateCommentPayload']>, ParentType, ContextType, RequireFields<MutationModerateCommentArgs, 'id' | 'verdict'>>;
+  moderateComments?: Resolver<Maybe<ResolversTypes['ModerateCommentsPayload']>, ParentType, ContextType, RequireFields<MutationModerateCommentsArgs, 'ids' | 'verdict'>>;
   publishPost?: Resolver<Maybe<ResolversTypes['PublishPostPayload']>, ParentType, ContextType, RequireFields<MutationPublishPostArgs, 'id' | 'overwrite'>>;
+  requestPasswordReset?: Resolver<Maybe<ResolversTypes['RequestPasswordResetPayload']>, ParentType, ContextType, RequireFields<MutationRequestPasswordResetArgs, 'email'>>;
   restorePostRevision?: Resolver<Maybe<ResolversTypes['RestorePostRevisionPayload']>, ParentType, ContextType, RequireFields<MutationRestorePostRevisionArgs, 'id' | 'version'>>;
   revokeApiToken?: Resolver<Maybe<ResolversTypes['RevokeApiTokenPayload']>, ParentType, ContextType, RequireFields<MutationRevokeApiTokenArgs, 'id'>>;
+  setBlockList?: Resolver<Maybe<ResolversTypes['SetBlockListPayload']>, ParentType, ContextType, RequireFields<MutationSetBlockListArgs, 'entries'>>;
   setMenu?: Resolver<Maybe<ResolversTypes['SetMenuPayload']>, ParentType, ContextType, RequireFields<MutationSetMenuArgs, 'items' | 'name'>>;
+  setPassword?: Resolver<Maybe<ResolversTypes['SetPasswordPayload']>, ParentType, ContextType, RequireFields<MutationSetPasswordArgs, 'input'>>;
   setRedirect?: Resolver<Maybe<ResolversTypes['SetRedirectPayload']>, ParentType, ContextType, RequireFields<MutationSetRedirectArgs, 'from' | 'permanent' | 'to'>>;
   signIn?: Resolver<Maybe<ResolversTypes['SignInPayload']>, ParentType, ContextType, RequireFields<MutationSignInArgs, 'input'>>;
   signOut?: Resolver<Maybe<ResolversTypes['SignOutPayload']>, ParentType, ContextType>;
@@ -2059,6 +2257,7 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   archive?: Resolver<ReadonlyArray<ResolversTypes['ArchiveMonth']>, ParentType, ContextType>;
   author?: Resolver<Maybe<ResolversTypes['Author']>, ParentType, ContextType, Partial<QueryAuthorArgs>>;
   authors?: Resolver<ResolversTypes['AuthorConnection'], ParentType, ContextType, Partial<QueryAuthorsArgs>>;
+  blockList?: Resolver<Maybe<ReadonlyArray<ResolversTypes['String']>>, ParentType, ContextType>;
   comment?: Resolver<Maybe<ResolversTypes['Comment']>, ParentType, ContextType, RequireFields<QueryCommentArgs, 'id'>>;
   comments?: Resolver<ResolversTypes['CommentConnection'], ParentType, ContextType, RequireFields<QueryCommentsArgs, 'orderBy'>>;
   media?: Resolver<ResolversTypes['MediaConnection'], ParentType, ContextType, Partial<QueryMediaArgs>>;
@@ -2098,6 +2297,10 @@ export type RedirectRuleConnectionResolvers<ContextType = Context, ParentType ex
 export type RedirectRuleEdgeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['RedirectRuleEdge'] = ResolversParentTypes['RedirectRuleEdge']> = {
   cursor: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   node: Resolver<ResolversTypes['RedirectRule'], ParentType, ContextType>;
+};
+
+export type RequestPasswordResetPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['RequestPasswordResetPayload'] = ResolversParentTypes['RequestPasswordResetPayload']> = {
+  userErrors: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
 };
 
 export type RestorePostRevisionPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['RestorePostRevisionPayload'] = ResolversParentTypes['RestorePostRevisionPayload']> = {
@@ -2157,8 +2360,20 @@ export type SeoResolvers<ContextType = Context, ParentType extends ResolversPare
   title: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
 
+export type SetBlockListPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SetBlockListPayload'] = ResolversParentTypes['SetBlockListPayload']> = {
+  blockList: Resolver<Maybe<ReadonlyArray<ResolversTypes['String']>>, ParentType, ContextType>;
+  userErrors: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
+};
+
 export type SetMenuPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SetMenuPayload'] = ResolversParentTypes['SetMenuPayload']> = {
   menu: Resolver<Maybe<ResolversTypes['Menu']>, ParentType, ContextType>;
+  userErrors: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
+};
+
+export type SetPasswordPayloadResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SetPasswordPayload'] = ResolversParentTypes['SetPasswordPayload']> = {
+  author: Resolver<Maybe<ResolversTypes['Author']>, ParentType, ContextType>;
+  expiresAt: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+  token: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   userErrors: Resolver<ReadonlyArray<ResolversTypes['UserError']>, ParentType, ContextType>;
 };
 
@@ -2200,6 +2415,7 @@ export type SiteResolvers<ContextType = Context, ParentType extends ResolversPar
   pagePath: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   postPath: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   previewPath: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  sendsMail: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   signUpOpen: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   tagPath: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   timeZone: Resolver<ResolversTypes['String'], ParentType, ContextType>;
@@ -2304,6 +2520,8 @@ export type Resolvers<ContextType = Context> = {
   Commenter: CommenterResolvers<ContextType>;
   CreateApiTokenPayload: CreateApiTokenPayloadResolvers<ContextType>;
   CreateAuthorPayload: CreateAuthorPayloadResolvers<ContextType>;
+  CreateFirstAdminPayload: CreateFirstAdminPayloadResolvers<ContextType>;
+  CreatePasswordLinkPayload: CreatePasswordLinkPayloadResolvers<ContextType>;
   CreatePostPayload: CreatePostPayloadResolvers<ContextType>;
   CreatePreviewTokenPayload: CreatePreviewTokenPayloadResolvers<ContextType>;
   CreateTagPayload: CreateTagPayloadResolvers<ContextType>;
@@ -2313,11 +2531,13 @@ export type Resolvers<ContextType = Context> = {
   DateTime: GraphQLScalarType;
   DeleteAuthorPayload: DeleteAuthorPayloadResolvers<ContextType>;
   DeleteCommentPayload: DeleteCommentPayloadResolvers<ContextType>;
+  DeleteCommentsPayload: DeleteCommentsPayloadResolvers<ContextType>;
   DeleteMediaPayload: DeleteMediaPayloadResolvers<ContextType>;
   DeleteMenuPayload: DeleteMenuPayloadResolvers<ContextType>;
   DeletePostPayload: DeletePostPayloadResolvers<ContextType>;
   DeleteRedirectPayload: DeleteRedirectPayloadResolvers<ContextType>;
   DeleteTagPayload: DeleteTagPayloadResolvers<ContextType>;
+  EraseGuestPayload: EraseGuestPayloadResolvers<ContextType>;
   Guest: GuestResolvers<ContextType>;
   Heading: HeadingResolvers<ContextType>;
   Image: ImageResolvers<ContextType>;
@@ -2328,6 +2548,7 @@ export type Resolvers<ContextType = Context> = {
   MenuItem: MenuItemResolvers<ContextType>;
   MergeTagsPayload: MergeTagsPayloadResolvers<ContextType>;
   ModerateCommentPayload: ModerateCommentPayloadResolvers<ContextType>;
+  ModerateCommentsPayload: ModerateCommentsPayloadResolvers<ContextType>;
   Mutation: MutationResolvers<ContextType>;
   Node: NodeResolvers<ContextType>;
   PageInfo: PageInfoResolvers<ContextType>;
@@ -2340,6 +2561,7 @@ export type Resolvers<ContextType = Context> = {
   RedirectRule: RedirectRuleResolvers<ContextType>;
   RedirectRuleConnection: RedirectRuleConnectionResolvers<ContextType>;
   RedirectRuleEdge: RedirectRuleEdgeResolvers<ContextType>;
+  RequestPasswordResetPayload: RequestPasswordResetPayloadResolvers<ContextType>;
   RestorePostRevisionPayload: RestorePostRevisionPayloadResolvers<ContextType>;
   Revision: RevisionResolvers<ContextType>;
   RevisionConnection: RevisionConnectionResolvers<ContextType>;
@@ -2349,7 +2571,9 @@ export type Resolvers<ContextType = Context> = {
   SearchConnection: SearchConnectionResolvers<ContextType>;
   SearchEdge: SearchEdgeResolvers<ContextType>;
   Seo: SeoResolvers<ContextType>;
+  SetBlockListPayload: SetBlockListPayloadResolvers<ContextType>;
   SetMenuPayload: SetMenuPayloadResolvers<ContextType>;
+  SetPasswordPayload: SetPasswordPayloadResolvers<ContextType>;
   SetRedirectPayload: SetRedirectPayloadResolvers<ContextType>;
   SignInPayload: SignInPayloadResolvers<ContextType>;
   SignOutPayload: SignOutPayloadResolvers<ContextType>;

@@ -1,6 +1,7 @@
 import type { Renderer } from '../../content/renderer.ts';
 import type { Site } from '../../domain/site.ts';
 import type { RedirectRepository } from '../../modules/addresses/redirect-repository.ts';
+import type { RecipientRepository } from '../../modules/mail/recipient-repository.ts';
 import type { MediaLinkService } from '../../modules/media/media-link-service.ts';
 import { MediaLinks } from '../../modules/media/media-links.ts';
 import type { MediaRepository } from '../../modules/media/media-repository.ts';
@@ -10,6 +11,8 @@ import type { StorageService } from '../../modules/media/storage/storage-service
 import type { MenuRepository } from '../../modules/menus/menu-repository.ts';
 import { flatten } from '../../modules/menus/menu.ts';
 import type { SiteService } from '../../modules/site/site-service.ts';
+import type { BlockListRepository } from '../../modules/spam/block-list-repository.ts';
+import type { SpamExampleRepository } from '../../modules/spam/spam-example-repository.ts';
 import type { PostTagRepository } from '../../modules/tags/post-tag-repository.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import type { Transactions } from '../../platform/events/transactions.ts';
@@ -22,9 +25,11 @@ import {
   keysById,
   toBlogAuthor,
   toBlogMenuItem,
+  toBlogRecipients,
   toBlogUpload,
   toDeclaredTag,
   toExportedPost,
+  unlessEmpty,
 } from './to-blog-items.ts';
 
 interface Repositories {
@@ -34,6 +39,9 @@ interface Repositories {
   readonly files: FileRepository;
   readonly menus: MenuRepository;
   readonly redirects: RedirectRepository;
+  readonly blockList: BlockListRepository;
+  readonly spamExamples: SpamExampleRepository;
+  readonly recipients: RecipientRepository;
 }
 
 const BATCH_BYTES = 2 * 1024 * 1024;
@@ -65,7 +73,11 @@ export class ExportService {
       });
       const records = uploads.length > 0 ? uploads.map(({ record }) => record) : undefined;
       await write({
-        site: { ...(await this.#readSite(snapshot, site)), uploads: records },
+        site: {
+          ...(await this.#readSite(snapshot, site)),
+          ...(await this.#readDiscussionData(snapshot, authorKeys)),
+          uploads: records,
+        },
         authors: authors.map(toBlogAuthor),
         posts: eachOf(oneAhead(this.#postBatches(snapshot, authorKeys, site))),
         files: this.#filesOf(uploads),
@@ -116,6 +128,15 @@ export class ExportService {
         items: allItems.map((item) => toBlogMenuItem(item, postKeys, tagSlugs)),
       })),
       redirects,
+    };
+  }
+
+  async #readDiscussionData(snapshot: SqlRunner, authors: KeysById) {
+    const recipients = await this.from.recipients.allConfirmed(snapshot);
+    return {
+      blockList: unlessEmpty(await this.from.blockList.entries(snapshot)),
+      spamExamples: unlessEmpty(await this.from.spamExamples.ofDeletedSpam(snapshot)),
+      mailRecipients: unlessEmpty(toBlogRecipients(recipients, authors)),
     };
   }
 

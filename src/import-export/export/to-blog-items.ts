@@ -1,6 +1,7 @@
 // Maps rows to the model. What has no value is left undefined, so that a writer omits it.
 import { type Image, toImage } from '../../domain/image.ts';
 import type { Site } from '../../domain/site.ts';
+import type { Recipient } from '../../modules/mail/recipient.ts';
 import type { Media, MediaFields, StoredFile } from '../../modules/media/media.ts';
 import type { MenuEntry } from '../../modules/menus/menu.ts';
 import { toCustomFields } from '../../modules/posts/custom-fields.ts';
@@ -10,6 +11,7 @@ import type {
   BlogAuthor,
   BlogImage,
   BlogMenuItem,
+  BlogRecipient,
   BlogSeo,
   BlogUpload,
   DeclaredTag,
@@ -116,13 +118,25 @@ export function toBlogAuthor(row: AuthorRow): Complete<BlogAuthor> {
     key: row.uid,
     avatar,
     formerSlugs: unlessEmpty(row.formerSlugs),
+    notifyOfReplies: row.notifyOfReplies || undefined,
+    notifyOfComments: row.notifyOfComments || undefined,
   };
 }
 
+export function toBlogRecipients(all: readonly Recipient[], authors: KeysById): BlogRecipient[] {
+  return all.flatMap(({ email, authorId, confirmedAt }) =>
+    confirmedAt ? { email, authorKey: authors.get(authorId), confirmedAt } : [],
+  );
+}
+
 function toExportedComment(row: CommentRow, comments: KeysById, authors: KeysById) {
-  const fields = nullsToUndefined(row);
+  const { isCaught, notifyOfReplies, spamSince, ...columns } = row;
+  const fields = nullsToUndefined(columns);
   const { guestName: name, guestEmail: email, guestWebsite: website } = fields;
   return Object.assign(fields, {
+    isCaught: isCaught || undefined,
+    notifyOfReplies: notifyOfReplies || undefined,
+    spamSince: (row.status === 'SPAM' && spamSince) || undefined,
     key: row.uid,
     parentKey: comments.get(row.parentId),
     authorKey: authors.get(row.authorId),
@@ -147,6 +161,6 @@ function toBlogSeo(seo: CustomSeo): BlogSeo {
   };
 }
 
-function unlessEmpty<Item>(items: readonly Item[]): readonly Item[] | undefined {
+export function unlessEmpty<Item>(items: readonly Item[]): readonly Item[] | undefined {
   return items.length > 0 ? items : undefined;
 }

@@ -99,6 +99,8 @@ export class AuthorImporter {
       bio: normalizer.optionalText('bio', author.bio, LIMITS.bio),
       website: normalizer.webUrl('website', author.website),
       avatar: normalizer.image('avatar', author.avatar),
+      notifyOfReplies: author.notifyOfReplies ?? false,
+      notifyOfComments: author.notifyOfComments ?? false,
       createdAt,
       updatedAt: normalizer.date(author.updatedAt) ?? createdAt,
     };

@@ -17,6 +17,7 @@ import type {
 import { OldAddresses } from '../old-addresses.ts';
 import { AuthorImporter } from './author-importer.ts';
 import { CommentImporter, type CommentsOfPost } from './comment-importer.ts';
+import { DiscussionImporter, type DiscussionParts } from './discussion-importer.ts';
 import { ImportNormalizer } from './import-normalizer.ts';
 import type { NewComment, NewPost, StoredAuthor } from './import-repository.ts';
 import type { ImportedBlog, ImportedPost } from './imported-blog.ts';
@@ -31,7 +32,7 @@ import { TagImporter } from './tag-importer.ts';
 import { DistinctUids } from './uids.ts';
 import { UploadImporter, type UploadParts } from './upload-importer.ts';
 
-export interface ImportContext extends SiteParts, UploadParts {
+export interface ImportContext extends SiteParts, UploadParts, DiscussionParts {
   readonly recountReplies: (parentIds: readonly number[]) => Promise<void>;
   readonly renderer: Renderer;
   /** The site before the import. */
@@ -106,6 +107,9 @@ export class BlogImporter {
     const hasNewTags = await this.#tags.finish();
     if (this.#patterns) await this.#siteImporter.applySettings(this.#patterns.settings(report));
     const hasNewAddresses = await this.#siteImporter.finish(this.#source, this.#tags, this.#old);
+    await new DiscussionImporter(this.context, (key) => this.#authors.idOf(key)).finish(
+      this.#source,
+    );
     const hasSettings = Object.values(this.#source?.settings ?? {}).some(Boolean);
     if (appliesSettings && !hasSettings && report.settings.length === 0)
       report.skip('the settings', 'This source has none');
@@ -301,7 +305,13 @@ export class BlogImporter {
   ): Promise<NewComment[]> {
     const { report: notes, renderer } = this.context;
     const authorIdOf = (key: string | undefined) => this.#authors.idOf(key);
-    const normalized = normalizeComments(comments, { item, date, notes, authorIdOf });
+    const normalized = normalizeComments(comments, {
+      item,
+      date,
+      now: this.#now,
+      notes,
+      authorIdOf,
+    });
     const render = async (comment: NormalizedComment) => ({
       ...comment,
       html: comment.status === 'DELETED' ? '' : await renderer.comment(comment),

@@ -2,11 +2,14 @@ import type { Renderer } from '../../content/renderer.ts';
 import { ExplainedError } from '../../domain/errors.ts';
 import type { RedirectRepository } from '../../modules/addresses/redirect-repository.ts';
 import type { CommentRepository } from '../../modules/comments/comment-repository.ts';
+import type { RecipientRepository } from '../../modules/mail/recipient-repository.ts';
 import type { MediaRepository } from '../../modules/media/media-repository.ts';
 import { StoreFailure } from '../../modules/media/storage/store-errors.ts';
 import type { UploadService } from '../../modules/media/upload-service.ts';
 import type { MenuRepository } from '../../modules/menus/menu-repository.ts';
 import type { SiteService } from '../../modules/site/site-service.ts';
+import type { BlockListService } from '../../modules/spam/block-list-service.ts';
+import type { SpamTrainingService } from '../../modules/spam/spam-training-service.ts';
 import type { Transaction, Transactions } from '../../platform/events/transactions.ts';
 import type { BlogItem, ImportNotes } from '../blog-model.ts';
 import type { RelinkOptions, RelinkService } from '../relink/relink-service.ts';
@@ -32,7 +35,16 @@ interface Repositories {
   readonly comments: CommentRepository;
   readonly media: MediaRepository;
   readonly menus: MenuRepository;
+  readonly recipients: RecipientRepository;
   readonly redirects: RedirectRepository;
+}
+
+interface Services {
+  readonly site: SiteService;
+  readonly uploads: UploadService;
+  readonly relinks: RelinkService;
+  readonly blockList: BlockListService;
+  readonly spamTraining: SpamTrainingService;
 }
 
 /** Thrown to roll back the transaction of a dry run. */
@@ -48,9 +60,7 @@ export class ImportService {
     private readonly transactions: Transactions,
     private readonly repositories: Repositories,
     private readonly renderer: Renderer,
-    private readonly sites: SiteService,
-    private readonly uploads: UploadService,
-    private readonly relinks: RelinkService,
+    private readonly services: Services,
   ) {}
 
   /**
@@ -63,7 +73,7 @@ export class ImportService {
       this.runWithin(tx, source, options),
     );
     await this.#vacuum(report);
-    await this.relinks.run(blog, report, options).catch(explainUnfinished);
+    await this.services.relinks.run(blog, report, options).catch(explainUnfinished);
     return report;
   }
 
@@ -75,7 +85,8 @@ export class ImportService {
   ): Promise<{ report: ImportReport; blog: ImportedBlog }> {
     const { ownerId, mediaDir, baseUrl } = options;
     const { appliesSettings = false, downloadsMedia = false, dryRun = false } = options;
-    const { comments, media, menus, redirects } = this.repositories;
+    const { comments, media, menus, recipients, redirects } = this.repositories;
+    const { site: sites, uploads, blockList, spamTraining } = this.services;
     const imports = await this.repositories.imports.begin(tx);
     const report = new ImportReport();
     const importer = new BlogImporter({
@@ -87,12 +98,15 @@ export class ImportService {
       recountReplies: (parentIds) => comments.recountReplies(tx, parentIds),
       report,
       renderer: this.renderer,
-      sites: this.sites,
-      site: await this.sites.read(tx),
+      sites,
+      site: await sites.read(tx),
       appliesSettings,
       baseUrl,
       downloadsMedia,
-      uploads: this.uploads,
+      uploads,
+      blockList,
+      spamTraining,
+      recipients,
       mediaDir,
       dryRun,
       ownerId: ownerId ?? null,
@@ -106,7 +120,7 @@ export class ImportService {
     const report = await this.transactions
       .run(async (tx) => {
         const { report, blog } = await this.runWithin(tx, source, options);
-        await this.relinks.run(blog, report, options, tx);
+        await this.services.relinks.run(blog, report, options, tx);
         throw new DryRunRollback(report);
       })
       .catch((error: unknown) => {

@@ -48,7 +48,7 @@ export function signInSteps(authors: readonly AuthorWithoutPassword[]): string[]
   const withoutEmail = authors.filter(({ email }) => email === null).map(({ slug }) => slug);
   const example = authors.find(({ email }) => PLAIN_EMAIL.test(email ?? ''))?.email ?? 'ADDRESS';
   const steps = [
-    `${counted(authors.length, 'author has', 'authors have')} no password. To let one sign in, run: npx inkgraph author password --email ${example}`,
+    `${counted(authors.length, 'author has', 'authors have')} no password. For a link with which one chooses it, run: npx inkgraph author link --email ${example}`,
   ];
   if (withoutEmail.length === 0) return steps;
   return [

@@ -1,5 +1,5 @@
 import { LIMITS } from '../../domain/limits.ts';
-import type { Guest } from '../../modules/comments/comment.ts';
+import { DELETED, type Guest } from '../../modules/comments/comment.ts';
 import type { BlogComment, BlogGuest, ImportNotes, PortableComment } from '../blog-model.ts';
 import { ImportNormalizer } from './import-normalizer.ts';
 import { DistinctUids, uidOf } from './uids.ts';
@@ -10,6 +10,8 @@ export interface NormalizedComment extends PortableComment {
   readonly uid: string;
   readonly parentUid: string | null;
   readonly content: string;
+  readonly spamSince: Date | null;
+  readonly notifyOfReplies: boolean;
   readonly normalizer: ImportNormalizer;
 }
 
@@ -18,11 +20,19 @@ export interface CommentContext {
   readonly item: string;
   /** The date for a comment that has none. */
   readonly date: Date;
+  readonly now: Date;
   readonly notes: ImportNotes;
   readonly authorIdOf: (key: string | undefined) => number | null;
 }
 
-const ERASED = { status: 'DELETED', content: '', authorId: null, guest: null } as const;
+const ERASED = {
+  ...DELETED,
+  content: '',
+  authorId: null,
+  guest: null,
+  spamSince: null,
+  notifyOfReplies: false,
+};
 const ANONYMOUS_NAME = 'Anonymous';
 
 /** Normalizes the comments of one post, and keeps the source's order. */
@@ -60,14 +70,22 @@ export function normalizeComments(
 function normalizeBody(
   comment: BlogComment,
   normalizer: ImportNormalizer,
-  { authorIdOf }: CommentContext,
+  { authorIdOf, now }: CommentContext,
 ) {
   const authorId = authorIdOf(comment.authorKey);
+  const guest = authorId === null ? normalizeGuest(comment.guest, normalizer) : null;
+  const { status } = comment;
+  const reason = status === 'APPROVED' ? undefined : comment.moderationReason;
+  const spamSince = normalizer.date(comment.spamSince) ?? now;
   return {
-    status: comment.status,
+    status,
+    moderationReason: normalizer.optionalText('moderation reason', reason, LIMITS.moderationReason),
+    isCaught: status === 'SPAM' && comment.isCaught === true,
+    spamSince: status === 'SPAM' ? (spamSince < now ? spamSince : now) : null,
+    notifyOfReplies: Boolean(comment.notifyOfReplies && guest?.email),
     content: normalizer.text('content', comment.content, LIMITS.commentContent),
     authorId,
-    guest: authorId === null ? normalizeGuest(comment.guest, normalizer) : null,
+    guest,
   };
 }
 

@@ -7,6 +7,7 @@ import type {
   BlogGuest,
   BlogMenuItem,
   BlogPost,
+  BlogRecipient,
   BlogRevision,
   BlogSeo,
   BlogSite,
@@ -90,6 +91,21 @@ const menuRecord = z.object({
   items: listOf(withChildren(withChildren(linkRecord))),
 });
 
+const spamExample = z.codec(
+  z.base64(),
+  z.custom<Buffer>((value) => Buffer.isBuffer(value)),
+  {
+    decode: (text) => Buffer.from(text, 'base64'),
+    encode: (bytes) => bytes.toString('base64'),
+  },
+);
+
+const recipientRecord = z.object({
+  email: z.string(),
+  authorKey: key.optional(),
+  confirmedAt: time,
+} satisfies SchemasFor<BlogRecipient>);
+
 /** Release 0.2 reads past this record, which is why all that belongs to no author or post is here. */
 export const siteRecord = z.object({
   title: z.string().optional(),
@@ -119,6 +135,9 @@ export const siteRecord = z.object({
     z.object({ from: z.string(), to: z.string(), permanent: z.boolean() }),
   ).optional(),
   uploads: listOf(uploadRecord).optional(),
+  blockList: listOf(z.string()).optional(),
+  spamExamples: listOf(spamExample).optional(),
+  mailRecipients: listOf(recipientRecord).optional(),
 } satisfies SchemasFor<SiteChanges & Omit<BlogSite, 'settings'>>);
 
 export const authorRecord = z.object({
@@ -133,6 +152,8 @@ export const authorRecord = z.object({
   createdAt: time.optional(),
   updatedAt: time.optional(),
   formerSlugs: listOf(z.string()).optional(),
+  notifyOfReplies: z.boolean().optional(),
+  notifyOfComments: z.boolean().optional(),
 } satisfies SchemasFor<BlogAuthor>);
 
 const revisionRecord = z.object({
@@ -161,6 +182,10 @@ const commentRecord = z.object({
   updatedAt: time.optional(),
   authorKey: key.optional(),
   guest: guestRecord.optional(),
+  moderationReason: z.string().optional(),
+  isCaught: z.boolean().optional(),
+  spamSince: time.optional(),
+  notifyOfReplies: z.boolean().optional(),
 } satisfies SchemasFor<BlogComment>);
 
 const seoRecord = z.object({

@@ -106,8 +106,10 @@ function checkHeader(json: unknown, path: string): void {
 function* siteOf(json: unknown, path: string, place: string): Iterable<BlogItem> {
   const { site } = parseRecord(withSite, json, path, place);
   if (!site) return;
-  const { addressHistory, tags, menus, redirects, uploads, ...settings } = site;
-  yield { type: 'site', settings, addressHistory, tags, menus, redirects, uploads };
+  const { addressHistory, tags, menus, redirects, uploads, ...rest } = site;
+  const { blockList, spamExamples, mailRecipients, ...settings } = rest;
+  const discussion = { blockList, spamExamples, mailRecipients };
+  yield { type: 'site', settings, addressHistory, tags, menus, redirects, uploads, ...discussion };
 }
 
 function toItem(list: List, record: unknown, path: string, place: string): BlogItem {

@@ -7,7 +7,7 @@ import { authorEvent } from '../authors/author-events.ts';
 import { canManageAuthors } from '../authors/author-policy.ts';
 import type { AuthorRepository } from '../authors/author-repository.ts';
 import type { AuthorService } from '../authors/author-service.ts';
-import { commentEvents } from '../comments/comment-events.ts';
+import { erasureEvents } from '../comments/comment-events.ts';
 import type { CommentRepository } from '../comments/comment-repository.ts';
 import { postEvent } from '../posts/post-events.ts';
 import type { PostRepository } from '../posts/post-repository.ts';
@@ -38,10 +38,8 @@ export class AccountService {
       });
 
       const postsById = new Map(posts.map((post) => [post.id, post]));
-      for (const comment of await this.comments.eraseAllBy(tx, id, this.clock.now())) {
-        const post = postsById.get(comment.postId);
-        if (post) tx.record(...commentEvents(post, comment.id, comment.statusBefore, 'DELETED'));
-      }
+      const erased = await this.comments.eraseAllBy(tx, id, this.clock.now());
+      for (const event of erasureEvents(erased, postsById)) tx.record(event);
       if (newOwnerId !== null) await this.posts.transferAll(tx, id, newOwnerId);
       await this.posts.removeCoauthor(tx, id);
       for (const post of posts.filter((it) => it.authorIds.includes(id)))

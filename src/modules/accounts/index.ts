@@ -1,1 +1,2 @@
 export { accountResolvers as resolvers } from './account-resolvers.ts';
+export { addAccountRoutes } from './account-routes.ts';

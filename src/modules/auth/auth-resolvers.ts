@@ -1,15 +1,9 @@
 import { fromGlobalId, toGlobalId } from '../../domain/global-id.ts';
 import { noMoreTags } from '../../platform/cache/cache-tags.ts';
 import { mutate } from '../../platform/graphql/mutate.ts';
-import { canSeeApiTokens } from '../authors/author-policy.ts';
-import type { CacheRules, Context, Resolvers } from '../context.ts';
-import type { NewSession } from './auth-service.ts';
-
-/** Makes the payload's `author` resolve as the person who has just signed in. */
-function actAsSessionOwner(context: Context, session: NewSession): NewSession {
-  context.actAs(session.actor);
-  return session;
-}
+import { isSelf } from '../authors/author-policy.ts';
+import type { CacheRules, Resolvers } from '../context.ts';
+import { actAsSessionOwner } from './session-owner.ts';
 
 export const authResolvers = {
   Mutation: {
@@ -43,7 +37,7 @@ export const authResolvers = {
 
   Author: {
     apiTokens: (author, _args, { actor, loaders }) =>
-      canSeeApiTokens(actor, author.id) ? loaders.apiTokens.load(author.id) : null,
+      isSelf(actor, author.id) ? loaders.apiTokens.load(author.id) : null,
   },
 
   ApiToken: {

@@ -19,6 +19,7 @@ import type { AuthorService } from '../authors/author-service.ts';
 import type { Author } from '../authors/author.ts';
 import type { SiteService } from '../site/site-service.ts';
 import type { ApiTokenOptions, CredentialRepository } from './credential-repository.ts';
+import type { LinkRepository } from './link-repository.ts';
 import type { RateLimitService } from './rate-limit-service.ts';
 import { type ExpiringToken, makeSessionToken, type NewApiToken } from './token.ts';
 
@@ -37,6 +38,7 @@ export class AuthService {
   constructor(
     private readonly transactions: Transactions,
     private readonly credentials: CredentialRepository,
+    private readonly links: LinkRepository,
     private readonly authors: AuthorRepository,
     private readonly authorService: AuthorService,
     private readonly rateLimits: RateLimitService,
@@ -60,7 +62,7 @@ export class AuthService {
       throw new RequestError('FORBIDDEN', 'This blog is not open for sign-ups.');
     await this.rateLimits.count('signUp', ip);
     const member = { ...input, role: 'MEMBER' } as const;
-    return this.authorService.register(member, (tx, author) => this.#startSession(tx, author));
+    return this.authorService.register(member, (tx, author) => this.startSession(tx, author));
   }
 
   async signIn(actor: Actor, ip: string, { email, password }: SignIn): Promise<NewSession> {
@@ -72,7 +74,7 @@ export class AuthService {
     if (!account || !isRight) throw wrong;
     return this.transactions.run(async (tx) => {
       if (!(await this.#lockIfSamePassword(tx, account))) throw wrong;
-      return this.#startSession(tx, account.author);
+      return this.startSession(tx, account.author);
     });
   }
 
@@ -108,8 +110,8 @@ export class AuthService {
     });
     return this.transactions.run(async (tx) => {
       if (!(await this.#lockIfSamePassword(tx, account))) throw wrong(['input', 'currentPassword']);
-      await this.#replacePassword(tx, actor.id, newPassword);
-      return this.#startSession(tx, account.author);
+      await this.replacePassword(tx, actor.id, newPassword);
+      return this.startSession(tx, account.author);
     });
   }
 
@@ -147,10 +149,19 @@ export class AuthService {
   /** Also ends the author's sessions. Only for the command line. */
   async setPassword(authorId: number, password: string): Promise<void> {
     const hashed = await parsePassword(password);
-    await this.transactions.run((tx) => this.#replacePassword(tx, authorId, hashed));
+    await this.transactions.run((tx) => this.replacePassword(tx, authorId, hashed));
   }
 
-  async #startSession(tx: Transaction, author: Author): Promise<NewSession> {
+  /** Also ends the author's sessions and password links. The caller must authorize. */
+  async replacePassword(tx: Transaction, authorId: number, hashed: PasswordHash): Promise<void> {
+    await this.authors.setPassword(tx, authorId, hashed);
+    await this.credentials.deleteSessionsOf(tx, authorId);
+    await this.links.deletePasswordLinksOf(tx, authorId);
+    tx.record(authorEvent('credentials.revoked', authorId));
+  }
+
+  /** The caller must have checked who is asking. */
+  async startSession(tx: Transaction, author: Author): Promise<NewSession> {
     const secret = makeSessionToken(this.clock.now());
     const sessionId = await this.credentials.insertSession(tx, author.id, secret);
     const actor = { id: author.id, role: author.role, readOnly: false, sessionId };
@@ -170,11 +181,5 @@ export class AuthService {
   async #lockIfSamePassword(tx: Transaction, { author, passwordHash }: Account): Promise<boolean> {
     await this.authors.lock(tx, author.id);
     return (await this.authors.accountById(author.id, tx))?.passwordHash === passwordHash;
-  }
-
-  async #replacePassword(tx: Transaction, authorId: number, hashed: PasswordHash): Promise<void> {
-    await this.authors.setPassword(tx, authorId, hashed);
-    await this.credentials.deleteSessionsOf(tx, authorId);
-    tx.record(authorEvent('credentials.revoked', authorId));
   }
 }

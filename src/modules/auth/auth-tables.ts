@@ -36,6 +36,29 @@ export const previewTokens = pgTable(
   (t) => [index('preview_tokens_by_post').on(t.postId)],
 );
 
+export const passwordLinks = pgTable(
+  'password_links',
+  {
+    id: identity(),
+    tokenHash: exactText().notNull().unique('password_links_token'),
+    authorId: integer()
+      .notNull()
+      .references(() => authors.id, { onDelete: 'cascade' }),
+    /** The admin who made it. Null for a reset, and for a link from the command line. */
+    makerId: integer().references(() => authors.id, { onDelete: 'cascade' }),
+    /** The `emailKey` of the address that it was mailed to, if it was. */
+    sentTo: exactText(),
+    expiresAt: time().notNull(),
+  },
+  (t) => [index('password_links_by_author').on(t.authorId)],
+);
+
+/** The links that make the first admin. Each start of a server with no admin adds one. */
+export const setupLinks = pgTable('setup_links', {
+  tokenHash: exactText().primaryKey(),
+  expiresAt: time().notNull(),
+});
+
 export const rateLimits = pgTable('rate_limits', {
   key: uuid().primaryKey(),
   count: integer().notNull(),

@@ -9,6 +9,9 @@ const RULES = {
   signUp: { what: 'sign-ups', max: 10, minutes: 1 },
   emailChange: { what: 'attempts to change your e-mail address', max: 10, minutes: 15 },
   comment: { what: 'comments', max: 10, minutes: 1 },
+  guestEdit: { what: 'changes to comments', max: 10, minutes: 1 },
+  anyReset: { what: 'password resets', max: 10, minutes: 15 },
+  reset: { what: 'password resets for this e-mail address', max: 3, minutes: 60 },
 } as const;
 
 /**
@@ -25,7 +28,10 @@ export class RateLimitService {
   ) {}
 
   /** Counts an attempt by an IP address or an account. Throws RATE_LIMITED over the limit. */
-  async count(rule: 'signUp' | 'comment' | 'emailChange', client: string): Promise<void> {
+  async count(
+    rule: Exclude<keyof typeof RULES, 'signIn' | 'anySignIn'>,
+    client: string,
+  ): Promise<void> {
     if (this.enabled) await this.#countOrThrow(rule, deriveUid(rule, client));
   }
 

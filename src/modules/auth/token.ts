@@ -1,6 +1,7 @@
 import { hash, randomBytes } from 'node:crypto';
 
-const DAY_MS = 24 * 60 * 60 * 1000;
+const HOUR_MS = 60 * 60 * 1000;
+const DAY_MS = 24 * HOUR_MS;
 
 /** A new secret token. It is shown once, and cannot be read again. */
 export interface ExpiringToken {
@@ -25,12 +26,15 @@ export function makeToken(): string {
   return `ink_${randomBytes(32).toString('base64url')}`;
 }
 
-function makeExpiringToken(now: Date, days: number): ExpiringToken {
-  return { token: makeToken(), expiresAt: new Date(now.getTime() + days * DAY_MS) };
+function makeExpiringToken(now: Date, ms: number): ExpiringToken {
+  return { token: makeToken(), expiresAt: new Date(now.getTime() + ms) };
 }
 
-export const makeSessionToken = (now: Date): ExpiringToken => makeExpiringToken(now, 30);
-export const makePreviewToken = (now: Date): ExpiringToken => makeExpiringToken(now, 1);
+export const makeSessionToken = (now: Date): ExpiringToken => makeExpiringToken(now, 30 * DAY_MS);
+export const makePreviewToken = (now: Date): ExpiringToken => makeExpiringToken(now, DAY_MS);
+export const makeSetupToken = (now: Date): ExpiringToken => makeExpiringToken(now, DAY_MS);
+export const makeInvitationToken = (now: Date): ExpiringToken => makeExpiringToken(now, 7 * DAY_MS);
+export const makeResetToken = (now: Date): ExpiringToken => makeExpiringToken(now, HOUR_MS);
 
 export function looksLikeToken(text: string): boolean {
   return /^ink_[\w-]{43}$/.test(text);

@@ -40,7 +40,9 @@ export function authorUpdatedEvent(before: State, after: State): AuthorEvent {
   return { ...event, profile: { slug: last.slug, previousSlug: first.slug } };
 }
 
-type PublicPart = Omit<Profile, 'email' | 'role'> & { isListed: boolean };
+type PublicPart = Omit<Profile, 'email' | 'role' | 'notifyOfReplies' | 'notifyOfComments'> & {
+  isListed: boolean;
+};
 
 function publicPart({ slug, name, bio, website, avatar, role }: Author): PublicPart {
   // Members are left out of the list of authors.

@@ -16,12 +16,18 @@ export function createAuthorLoaders(authors: AuthorRepository, service: AuthorSe
       read: async (ids: readonly number[], actor) =>
         inOrderOf('id', ids, await authors.visibleByIds(authorVisibility(actor), ids)),
     }),
+    hasPassword: defineLoader({
+      read: async (ids: readonly number[]) => {
+        const withPassword = new Set(await authors.idsWithPassword(ids));
+        return ids.map((id) => withPassword.has(id));
+      },
+    }),
     authorBySlug: defineLoader({
       read: (slugs: readonly Slug[], actor) =>
         findBySlugs(slugs, (all) => authors.visibleBySlugs(authorVisibility(actor), all)),
     }),
     authors: defineConnection(({ filter }: { filter?: AuthorFilter | null }) => ({
-      sameForEveryone: !filter?.role,
+      sameForEveryone: !filter?.role && !filter?.text,
       sortKey: 'name',
       list: (actor) => service.list(actor, filter),
     })),

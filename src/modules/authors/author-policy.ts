@@ -14,7 +14,8 @@ export function canTakeFormerSlugs(actor: Actor): boolean {
   return hasRole(actor, 'WRITER');
 }
 
-export function canSeeApiTokens(actor: Actor, authorId: number): boolean {
+/** Not even an admin sees an author's API tokens, or chooses which mail they get. */
+export function isSelf(actor: Actor, authorId: number): boolean {
   return actor.id === authorId;
 }
 

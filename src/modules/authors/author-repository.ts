@@ -1,11 +1,12 @@
 import { randomUUID } from 'node:crypto';
-import { and, eq, type SQL, sql } from 'drizzle-orm';
+import { and, eq, isNotNull, type SQL, sql } from 'drizzle-orm';
 import { accountDeleted } from '../../domain/actor.ts';
 import { emailKey } from '../../domain/email.ts';
 import type { Role } from '../../domain/enums.ts';
 import type { List } from '../../domain/paging.ts';
 import type { PasswordHash } from '../../domain/password.ts';
 import type { Slug } from '../../domain/slug.ts';
+import { hasEveryWord, wordPatterns } from '../../platform/db/in-any-case.ts';
 import { KeysetList } from '../../platform/db/keyset-list.ts';
 import { findFreeSlug } from '../../platform/db/slugs.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
@@ -28,6 +29,12 @@ const isInRanking = (p: Params<{ from: number; below: number }>) =>
   sql`(select count(*) from ${credited.from} where ${credited.where} and ${isPublishedPost})
     <@ int8range(${p.from}, ${p.below})`;
 
+const hasText = (p: Params<{ patterns: string[]; seesEmails: boolean }>) =>
+  hasEveryWord(
+    [authors.name, sql`case when ${p.seesEmails} then ${authors.email} end`],
+    p.patterns,
+  );
+
 const select = (where: SQL | undefined) => query.select(authorColumns).from(authors).where(where);
 const byIds = prepare((p: Params<{ ids: readonly number[] }>) =>
   select(isAnyOf(authors.id, p.ids)),
@@ -48,6 +55,14 @@ const lockingShared = (skipLocked?: true) =>
       .for('key share', skipLocked && { skipLocked }),
   );
 const lockAccounts = { wait: lockingShared(), skip: lockingShared(true) };
+
+interface AuthorSelection {
+  readonly roles: readonly Role[];
+  readonly ranking: Ranking | null;
+  /** Empty to list them all. */
+  readonly text: string;
+  readonly seesEmails: boolean;
+}
 
 export interface Account {
   readonly author: Author;
@@ -93,18 +108,22 @@ export class AuthorRepository {
     return (await this.runner.run(visibleBySlugs({ ...visibility, slugs }))).map(toAuthor);
   }
 
-  list(roles: readonly Role[], ranking: Ranking | null): List<Author> {
+  list({ roles, ranking, text, seesEmails }: AuthorSelection): List<Author> {
     return new KeysetList(this.runner, {
-      shape: `authors ${ranking !== null}`,
+      shape: `authors ${ranking !== null} ${text !== ''}`,
       build: (p) => ({
         columns: { ...authorColumns, sortName: authors.sortName },
         from: authors,
-        where: and(isAnyOf(authors.role, p.roles), ranking ? isInRanking(p) : undefined),
+        where: and(
+          isAnyOf(authors.role, p.roles),
+          ranking ? isInRanking(p) : undefined,
+          text ? hasText(p) : undefined,
+        ),
         key: authors.sortName,
         id: authors.id,
         descending: false,
       }),
-      values: { roles, ...RANKINGS[ranking ?? 'LOW'] },
+      values: { roles, seesEmails, patterns: wordPatterns(text), ...RANKINGS[ranking ?? 'LOW'] },
       toNode: toAuthor,
       positionOf: (row: AuthorRow & { sortName: string }) => ({ key: row.sortName, id: row.id }),
     });
@@ -116,6 +135,14 @@ export class AuthorRepository {
 
   accountById(id: number, runner = this.runner): Promise<Account | null> {
     return findAccount(runner, eq(authors.id, id));
+  }
+
+  async idsWithPassword(ids: readonly number[]): Promise<number[]> {
+    const isWanted = and(isAnyOf(authors.id, ids), isNotNull(authors.passwordHash));
+    const rows = await this.runner.run(
+      query.select({ id: authors.id }).from(authors).where(isWanted),
+    );
+    return rows.map(({ id }) => id);
   }
 
   /**

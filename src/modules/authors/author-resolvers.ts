@@ -10,7 +10,7 @@ import type { CacheRules, Context, Resolvers } from '../context.ts';
 import { POST_LISTS, postListRule } from '../posts/post-cache-tags.ts';
 import { withSite } from '../site/with-site.ts';
 import { AUTHOR_LISTS, isAlwaysVisible } from './author-cache-tags.ts';
-import { isSelfOrAdmin } from './author-policy.ts';
+import { isSelf, isSelfOrAdmin } from './author-policy.ts';
 import { type Author, rankingOf } from './author.ts';
 
 const authorId = (id: string) => fromGlobalId('Author', id);
@@ -49,6 +49,12 @@ export const authorResolvers = {
     url: (author, _args, context) => withSite(context, (site) => site.authorUrlOf(author.slug)),
     email: (author, _args, { actor }) => (isSelfOrAdmin(actor, author.id) ? author.email : null),
     role: (author, _args, { actor }) => (isSelfOrAdmin(actor, author.id) ? author.role : null),
+    hasPassword: (author, _args, context) =>
+      isSelfOrAdmin(context.actor, author.id) ? context.loaders.hasPassword.load(author.id) : null,
+    notifyOfReplies: (author, _args, { actor }) =>
+      isSelf(actor, author.id) ? author.notifyOfReplies : null,
+    notifyOfComments: (author, _args, { actor }) =>
+      isSelf(actor, author.id) ? author.notifyOfComments : null,
     postCount: (author, _args, context) => countPosts(author, context),
     ranking: async (author, _args, context) => rankingOf(await countPosts(author, context)),
     posts: (author, args, { loaders }) => loaders.postsOfAuthor(args).load(author.id),

@@ -4,6 +4,7 @@ import { type Email, emailKey, parseEmail } from '../../domain/email.ts';
 import type { Role } from '../../domain/enums.ts';
 import { InputError, requireFound } from '../../domain/errors.ts';
 import { differs, keepOrParse, preparse, parseFields, parseRequired } from '../../domain/fields.ts';
+import { parseFilterText } from '../../domain/filter-text.ts';
 import { type ImageInput, parseImage } from '../../domain/image.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import type { List } from '../../domain/paging.ts';
@@ -19,6 +20,7 @@ import {
   authorVisibility,
   canManageAuthors,
   canTakeFormerSlugs,
+  isSelf,
   isSelfOrAdmin,
 } from './author-policy.ts';
 import type { AuthorRepository } from './author-repository.ts';
@@ -39,11 +41,14 @@ export interface AuthorChanges {
   readonly website?: string | null;
   readonly avatar?: ImageInput | null;
   readonly role?: Role | null;
+  readonly notifyOfReplies?: boolean | null;
+  readonly notifyOfComments?: boolean | null;
 }
 
 export interface AuthorFilter {
   readonly ranking?: Ranking | null;
   readonly role?: readonly Role[] | null;
+  readonly text?: string | null;
 }
 
 const STAFF: readonly Role[] = ['WRITER', 'EDITOR', 'ADMIN'];
@@ -59,7 +64,12 @@ export class AuthorService {
 
   list(actor: Actor, filter: AuthorFilter | null | undefined): List<Author> {
     if (filter?.role) authorize(actor, canManageAuthors(actor), 'filter authors by role');
-    return this.authors.list([...new Set(filter?.role ?? STAFF)], filter?.ranking ?? null);
+    return this.authors.list({
+      roles: [...new Set(filter?.role ?? STAFF)],
+      ranking: filter?.ranking ?? null,
+      text: parseFilterText(filter?.text),
+      seesEmails: canManageAuthors(actor),
+    });
   }
 
   async create(actor: Actor, input: NewAuthor): Promise<Author> {
@@ -94,6 +104,8 @@ export class AuthorService {
         bio: null,
         website: null,
         avatar: null,
+        notifyOfReplies: false,
+        notifyOfComments: false,
       });
       await this.authors.insert(tx, author, password);
       tx.record(authorEvent('author.created', author.id));
@@ -126,6 +138,8 @@ export class AuthorService {
             await this.refuseIfLastAdmin(tx, author);
             return newRole;
           }),
+        notifyOfReplies: () => parseNotice(actor, author, 'notifyOfReplies', input),
+        notifyOfComments: () => parseNotice(actor, author, 'notifyOfComments', input),
       });
       if (!differs(author, profile)) return author;
       const edited = author.edit(profile, this.clock.now());
@@ -179,6 +193,19 @@ export class AuthorService {
 
 function hasEmail(author: Author | undefined, email: string): boolean {
   return author?.email ? emailKey(author.email) === emailKey(email) : false;
+}
+
+/** Null keeps the setting, because that is what an admin reads for another author. */
+function parseNotice(
+  actor: Actor,
+  author: Author,
+  name: 'notifyOfReplies' | 'notifyOfComments',
+  input: AuthorChanges,
+): boolean {
+  const wanted = input[name] ?? null;
+  if (wanted === null) return author[name];
+  authorize(actor, isSelf(actor, author.id), 'choose which mail another author gets');
+  return wanted;
 }
 
 function parseBio(input: string): string {

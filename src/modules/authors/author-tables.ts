@@ -1,5 +1,14 @@
 import { sql } from 'drizzle-orm';
-import { check, index, integer, pgTable, primaryKey, text, unique } from 'drizzle-orm/pg-core';
+import {
+  boolean,
+  check,
+  index,
+  integer,
+  pgTable,
+  primaryKey,
+  text,
+  unique,
+} from 'drizzle-orm/pg-core';
 import type { Email } from '../../domain/email.ts';
 import { ROLES } from '../../domain/enums.ts';
 import { LIMITS } from '../../domain/limits.ts';
@@ -24,6 +33,8 @@ export const authors = pgTable(
     avatarAlt: text(),
     avatarCaption: text(),
     passwordHash: text().$type<PasswordHash>(),
+    notifyOfReplies: boolean().notNull().default(false),
+    notifyOfComments: boolean().notNull().default(false),
   },
   (t) => [
     unique('authors_uid').on(t.uid),

@@ -14,6 +14,8 @@ export interface Profile {
   readonly bio: string | null;
   readonly website: WebUrl | null;
   readonly avatar: Image | null;
+  readonly notifyOfReplies: boolean;
+  readonly notifyOfComments: boolean;
 }
 
 export interface AuthorFields extends EntityFields, Profile {}

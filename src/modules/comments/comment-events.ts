@@ -43,3 +43,14 @@ export function commentEvents(
   if (types.length === 0) types.push('hidden-comment.changed');
   return types.map((type) => ({ type, commentId, post: toPostReference(post) }));
 }
+
+/** The events for comments that were deleted together. `posts` has their posts, by id. */
+export function erasureEvents(
+  erased: readonly { id: number; postId: number; statusBefore: CommentStatus }[],
+  posts: ReadonlyMap<number, Post>,
+): CommentEvent[] {
+  return erased.flatMap(({ id, postId, statusBefore }) => {
+    const post = posts.get(postId);
+    return post ? commentEvents(post, id, statusBefore, 'DELETED') : [];
+  });
+}

@@ -5,4 +5,5 @@ export type CommentOrder = 'OLDEST' | 'NEWEST';
 export interface CommentFilter {
   readonly status?: readonly CommentStatus[] | null;
   readonly postId?: number | null;
+  readonly text?: string | null;
 }

@@ -1,12 +1,14 @@
 import { and, eq, isNull, type SQL, sql, type SQLWrapper } from 'drizzle-orm';
 import type { List } from '../../domain/paging.ts';
+import { hasEveryWord, wordPatterns } from '../../platform/db/in-any-case.ts';
 import { KeysetList, OWNER } from '../../platform/db/keyset-list.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { isAnyOf, type Params } from '../../platform/db/statement.ts';
-import { isPublished, isVisiblePost } from '../posts/post-rows.ts';
+import { authors } from '../authors/author-tables.ts';
+import { isManagedPost, isPublished, isVisiblePost } from '../posts/post-rows.ts';
 import { posts } from '../posts/post-tables.ts';
 import type { CommentFilter, CommentOrder } from './comment-filter.ts';
-import type { CommentVisibility } from './comment-policy.ts';
+import { asSeenWith, type CommentVisibility, storedStatuses } from './comment-policy.ts';
 import {
   commentColumns,
   type CommentRow,
@@ -30,12 +32,23 @@ const PUBLIC_LISTS = {
 
 export type PublicListName = keyof typeof PUBLIC_LISTS;
 
+function hasText(p: Params<{ patterns: string[]; seesAccountEmails: boolean }>): SQL {
+  const account = sql`(select concat_ws(' ', ${authors.name},
+      case when ${p.seesAccountEmails} then ${authors.email} end)
+    from ${authors} where ${authors.id} = ${comments.authorId})`;
+  const texts = [comments.content, comments.guestName, comments.guestEmail, account];
+  return hasEveryWord(texts, p.patterns);
+}
+
 /**
  * Lists within a discussion are as the public sees them. They do not check the post's visibility,
  * because the viewer can already see their owner. Lists across posts do check it.
  */
 export class CommentListRepository {
-  constructor(private readonly runner: SqlRunner) {}
+  constructor(
+    private readonly runner: SqlRunner,
+    private readonly searchRunner: SqlRunner,
+  ) {}
 
   publicList(name: PublicListName, order: CommentOrder): List<Comment> {
     const { from, where } = PUBLIC_LISTS[name];
@@ -65,22 +78,32 @@ export class CommentListRepository {
    * not show a draft's comments by accident.
    */
   recent(visibility: CommentVisibility, filter: CommentFilter, order: CommentOrder): List<Comment> {
-    const statuses = [...new Set(filter.status ?? ['APPROVED'])];
+    const statuses = storedStatuses(visibility, filter.status ?? ['APPROVED']);
     const onePost = typeof filter.postId === 'number';
-    const isFiltered = onePost || Boolean(filter.status);
+    const isSearch = Boolean(filter.text);
+    const isFiltered = onePost || isSearch || Boolean(filter.status);
     // The index can return sorted rows only for a single status.
     const oneStatus = statuses.length === 1;
-    return this.#byTime(`comments ${isFiltered} ${onePost} ${oneStatus}`, order, {
-      from: withPosts,
-      where: (p) =>
-        and(
-          oneStatus ? eq(comments.status, p.status) : isAnyOf(comments.status, p.statuses),
-          onePost ? eq(comments.postId, p.postId) : undefined,
-          isFiltered ? and(isVisiblePost(p), isNull(posts.trashedAt), isReadable(p)) : isPublished,
-        ),
-      values: { ...visibility, statuses, status: statuses[0], postId: filter.postId },
-      toNode: toComment,
-    });
+    const patterns = wordPatterns(filter.text ?? '');
+    return this.#byTime(
+      `comments ${isFiltered} ${onePost} ${oneStatus} ${isSearch}`,
+      order,
+      {
+        from: withPosts,
+        where: (p) =>
+          and(
+            oneStatus ? eq(comments.status, p.status) : isAnyOf(comments.status, p.statuses),
+            onePost ? eq(comments.postId, p.postId) : undefined,
+            isFiltered
+              ? and(isVisiblePost(p), isNull(posts.trashedAt), isReadable(p))
+              : isPublished,
+            isSearch ? and(isManagedPost(p), hasText(p)) : undefined,
+          ),
+        values: { ...visibility, statuses, status: statuses[0], postId: filter.postId, patterns },
+        toNode: (row) => asSeenWith(visibility, toComment(row)),
+      },
+      isSearch ? this.searchRunner : this.runner,
+    );
   }
 
   #byTime<Values extends object>(
@@ -92,8 +115,9 @@ export class CommentListRepository {
       values: Values;
       toNode: (row: CommentRow) => Comment;
     },
+    runner = this.runner,
   ): List<Comment> {
-    return new KeysetList(this.runner, {
+    return new KeysetList(runner, {
       shape: `${name} ${order}`,
       build: (p) => ({
         columns: commentColumns,

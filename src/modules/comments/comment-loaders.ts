@@ -1,8 +1,10 @@
+import { authorize } from '../../domain/actor.ts';
+import { parseFilterText } from '../../domain/filter-text.ts';
 import { defineConnection } from '../../platform/graphql/connection.ts';
 import { defineLoader, defineTextLoader, inOrderOf } from '../../platform/graphql/loaders.ts';
 import type { CommentFilter, CommentOrder } from './comment-filter.ts';
 import type { CommentListRepository, PublicListName } from './comment-list-repository.ts';
-import { commentVisibility } from './comment-policy.ts';
+import { asSeenWith, commentVisibility, isStaff } from './comment-policy.ts';
 import type { CommentRepository } from './comment-repository.ts';
 import type { CommentText } from './comment.ts';
 
@@ -26,8 +28,15 @@ export function createCommentLoaders(comments: CommentRepository, lists: Comment
 
   return {
     comment: defineLoader({
-      read: async (ids: readonly number[], actor) =>
-        inOrderOf('id', ids, await comments.visibleByIds(commentVisibility(actor), ids)),
+      async read(ids: readonly number[], actor) {
+        const visibility = commentVisibility(actor);
+        const found = await comments.visibleByIds(visibility, ids);
+        return inOrderOf(
+          'id',
+          ids,
+          found.map((comment) => asSeenWith(visibility, comment)),
+        );
+      },
     }),
     /** A comment as the public discussion shows it. For the parent of a visible comment. */
     listedComment: defineLoader({
@@ -47,7 +56,11 @@ export function createCommentLoaders(comments: CommentRepository, lists: Comment
     recentComments: defineConnection(
       ({ orderBy, filter }: Ordered & { filter: CommentFilter }) => ({
         sortKey: 'created',
-        list: (actor) => lists.recent(commentVisibility(actor), filter, orderBy),
+        list(actor) {
+          const text = parseFilterText(filter.text);
+          if (text) authorize(actor, isStaff(actor), 'search comments');
+          return lists.recent(commentVisibility(actor), { ...filter, text }, orderBy);
+        },
       }),
     ),
   };

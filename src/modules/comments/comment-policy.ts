@@ -1,5 +1,6 @@
 import { type Actor, hasRole } from '../../domain/actor.ts';
-import type { ModerationMode } from '../../domain/enums.ts';
+import type { CommentStatus } from '../../domain/enums.ts';
+import { canManageAuthors } from '../authors/author-policy.ts';
 import {
   canEditPost,
   managesPost,
@@ -12,20 +13,41 @@ import type { Comment } from './comment.ts';
 /** Which held comments the actor sees, for SQL: their own, and those on posts they manage. */
 export interface CommentVisibility extends PostVisibility {
   readonly commentsBy: number | null;
+  readonly seesAccountEmails: boolean;
 }
 
 export function commentVisibility(actor: Actor): CommentVisibility {
-  return { ...postVisibility(actor), commentsBy: actor.id };
+  const seesAccountEmails = canManageAuthors(actor);
+  return { ...postVisibility(actor), commentsBy: actor.id, seesAccountEmails };
+}
+
+const isMember = ({ commentsBy, postsBy }: CommentVisibility) =>
+  commentsBy !== null && postsBy === null;
+
+/** The only spam that a member can read is their own caught comments, which they see as held. */
+export function asSeenWith(visibility: CommentVisibility, comment: Comment): Comment {
+  return isMember(visibility) ? comment.forSender() : comment;
+}
+
+/** The statuses in the database that `asSeenWith` shows as one of `shown`. */
+export function storedStatuses(
+  visibility: CommentVisibility,
+  shown: readonly CommentStatus[],
+): CommentStatus[] {
+  const statuses = new Set(shown);
+  if (isMember(visibility) && statuses.has('PENDING')) statuses.add('SPAM');
+  else if (isMember(visibility)) statuses.delete('SPAM');
+  return [...statuses];
 }
 
 export function isStaff(actor: Actor): boolean {
   return hasRole(actor, 'WRITER');
 }
 
-/** Only a comment's own author may edit it, and not after it is marked as spam. */
+/** Only a comment's own author may edit it, and not after a moderator has marked it as spam. */
 export function canEditComment(actor: Actor, comment: Comment): boolean {
   const isOwn = actor.id !== null && actor.id === comment.authorId;
-  return isOwn && !actor.readOnly && comment.status !== 'SPAM';
+  return isOwn && !actor.readOnly && (comment.status !== 'SPAM' || comment.isCaught);
 }
 
 export function canModerateComment(actor: Actor, comment: Comment, post: Post): boolean {
@@ -36,13 +58,7 @@ export function canDeleteComment(actor: Actor, comment: Comment, post: Post): bo
   return canEditComment(actor, comment) || canModerateComment(actor, comment, post);
 }
 
-export function canSeeGuestEmail(actor: Actor, post: Post): boolean {
+/** Whether the actor sees the guests' addresses and the reasons for holding the post's comments. */
+export function canSeeModeration(actor: Actor, post: Post): boolean {
   return managesPost(actor, post);
-}
-
-export type CommenterKind = 'guest' | 'newcomer' | 'regular' | 'staff';
-
-export function isHeld(mode: ModerationMode, commenterKind: CommenterKind): boolean {
-  if (mode === 'NONE' || commenterKind === 'staff') return false;
-  return mode === 'ALL' || commenterKind !== 'regular';
 }

@@ -1,4 +1,4 @@
-import { and, eq, or, sql } from 'drizzle-orm';
+import { and, eq, or, type SQL, sql } from 'drizzle-orm';
 import { toSnakeCase } from 'drizzle-orm/casing';
 import { COMMENT_RENDERER_VERSION } from '../../content/render-settings.ts';
 import type { CommentStatus } from '../../domain/enums.ts';
@@ -18,10 +18,25 @@ import {
   toPublicComment,
 } from './comment-rows.ts';
 import { comments } from './comment-tables.ts';
-import { type Comment, type CommentText, threadStep } from './comment.ts';
+import { type Comment, type CommentText, DELETED, threadStep } from './comment.ts';
 
 /** A comment to store. `text` is set if its content is new. */
 export type CommentChange = { comment: Comment; text?: CommentText };
+
+/** What is stored with a guest's new comment, and is no part of the entity. */
+export interface GuestColumns {
+  readonly guestTokenHash: string | null;
+  readonly tokenSalt: string | null;
+  readonly notifyOfReplies: boolean;
+}
+
+export type AddedComment = Required<CommentChange> & GuestColumns & { readonly uid: string };
+
+export interface ErasedComment {
+  readonly id: number;
+  readonly postId: number;
+  readonly statusBefore: CommentStatus;
+}
 
 const hasId = (p: Params<{ ids: readonly number[] }>) => isAnyOf(comments.id, p.ids);
 
@@ -45,9 +60,11 @@ const texts = {
   html: selectTexts(comments.id, comments.html),
 };
 
+const tokenColumns = { guestTokenHash: comments.guestTokenHash, tokenSalt: comments.tokenSalt };
+
 const byUid = prepare((p: Params<{ postId: number; uid: string }>) =>
   query
-    .select(commentColumns)
+    .select({ ...commentColumns, ...tokenColumns })
     .from(comments)
     .where(and(eq(comments.postId, p.postId), eq(comments.uid, p.uid))),
 );
@@ -103,6 +120,7 @@ const recountReplies = prepare(
 
 const NO_COMMENTER = { authorId: null, guestName: null, guestEmail: null, guestWebsite: null };
 const NO_TEXT = toTextColumns({ content: '', html: '' });
+const ERASED = { ...DELETED, ...NO_COMMENTER, ...NO_TEXT, notifyOfReplies: false };
 
 /** Writes keep `comment_count` and `reply_count` correct. The caller must have locked the post. */
 export class CommentRepository {
@@ -132,9 +150,13 @@ export class CommentRepository {
     return toTexts(ids, await this.runner.run(texts[part]({ ids, maxBytes })));
   }
 
-  async findByUid(tx: Transaction, postId: number, uid: string): Promise<Comment | null> {
+  async findByUid(
+    tx: Transaction,
+    postId: number,
+    uid: string,
+  ): Promise<({ comment: Comment } & Omit<GuestColumns, 'notifyOfReplies'>) | null> {
     const row = await tx.first(byUid({ postId, uid }));
-    return row && toComment(row);
+    return row && { ...row, comment: toComment(row) };
   }
 
   async hasApprovedBy(tx: Transaction, authorId: number): Promise<boolean> {
@@ -146,15 +168,19 @@ export class CommentRepository {
   }
 
   /** The statement is sent together with COMMIT. Each parent must be stored already. */
-  insert(tx: Transaction, added: readonly (Required<CommentChange> & { uid: string })[]): void {
+  insert(tx: Transaction, added: readonly AddedComment[]): void {
     if (added.length === 0) return;
-    const rows = added.map(({ comment, text, uid }) => {
+    const rows = added.map(({ comment, text, uid, guestTokenHash, tokenSalt, notifyOfReplies }) => {
       const step = threadStep(comment).toString('hex');
       return {
         ...comment,
         shortContent: null,
         ...commenterOf(comment),
         ...toTextColumns(text),
+        spamSince: comment.status === 'SPAM' ? comment.createdAt : null,
+        guestTokenHash,
+        tokenSalt,
+        notifyOfReplies,
         uid,
         step,
       };
@@ -165,10 +191,24 @@ export class CommentRepository {
     tx.defer(tx.run(insert({ rows: JSON.stringify(rows), postIds, parentIds })));
   }
 
-  async update(tx: Transaction, before: Comment, { comment, text }: CommentChange): Promise<void> {
-    const { id, postId, parentId, status, updatedAt } = comment;
-    const newText = comment.isDeleted ? NO_TEXT : text && toTextColumns(text);
-    const fields = { status, updatedAt, ...commenterOf(comment), ...newText };
+  async update(
+    tx: Transaction,
+    before: Comment,
+    { comment, text }: CommentChange,
+    now: Date,
+  ): Promise<void> {
+    const { id, postId, parentId, status, moderationReason, isCaught, updatedAt } = comment;
+    const spamSince = status === 'SPAM' ? sql`coalesce(${comments.spamSince}, ${now})` : null;
+    const fields = comment.isDeleted
+      ? { ...ERASED, updatedAt }
+      : {
+          status,
+          moderationReason,
+          isCaught,
+          spamSince,
+          updatedAt,
+          ...(text && toTextColumns(text)),
+        };
     await tx.run(query.update(comments).set(fields).where(eq(comments.id, id)));
     const change = Number(status === 'APPROVED') - Number(before.status === 'APPROVED');
     if (change === 0) return;
@@ -176,22 +216,34 @@ export class CommentRepository {
     if (parentId !== null) await this.recountReplies(tx, [parentId]);
   }
 
-  async eraseAllBy(
-    tx: Transaction,
-    authorId: number,
-    now: Date,
-  ): Promise<{ id: number; postId: number; statusBefore: CommentStatus }[]> {
+  eraseAllBy(tx: Transaction, authorId: number, now: Date): Promise<ErasedComment[]> {
+    return this.#erase(tx, eq(comments.authorId, authorId), now);
+  }
+
+  /** Skips those that are deleted already. */
+  eraseByIds(tx: Transaction, ids: readonly number[], now: Date): Promise<ErasedComment[]> {
+    return this.#erase(
+      tx,
+      sql`${isAnyOf(comments.id, ids)} and ${comments.status} <> 'DELETED'`,
+      now,
+    );
+  }
+
+  async #erase(tx: Transaction, isWanted: SQL, now: Date): Promise<ErasedComment[]> {
     const { id, postId, parentId, status } = comments;
-    const isTheirs = eq(comments.authorId, authorId);
     const rows = await tx.run(
-      query.select({ id, postId, parentId, status }).from(comments).where(isTheirs),
+      query.select({ id, postId, parentId, status }).from(comments).where(isWanted),
     );
     await tx.run(sql`
-      update ${posts} set comment_count = comment_count - theirs.count
-      from (select post_id, count(*) from ${comments} where ${isTheirs} and ${isApproved} group by 1) theirs
-      where ${posts.id} = theirs.post_id`);
-    const erased = { ...NO_COMMENTER, ...NO_TEXT, status: 'DELETED', updatedAt: now } as const;
-    await tx.run(query.update(comments).set(erased).where(isTheirs));
+      update ${posts} set comment_count = comment_count - erased.count
+      from (select post_id, count(*) from ${comments} where ${isWanted} and ${isApproved} group by 1) erased
+      where ${posts.id} = erased.post_id`);
+    await tx.run(
+      query
+        .update(comments)
+        .set({ ...ERASED, updatedAt: now })
+        .where(isWanted),
+    );
     const parentIds = rows.flatMap((row) => row.parentId ?? []);
     await this.recountReplies(tx, parentIds);
     return rows.map((row) => ({ id: row.id, postId: row.postId, statusBefore: row.status }));

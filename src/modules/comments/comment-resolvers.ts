@@ -14,15 +14,17 @@ import { mutate } from '../../platform/graphql/mutate.ts';
 import type { CacheRules, Context, Resolvers } from '../context.ts';
 import { POST_LISTS, postCacheTag } from '../posts/post-cache-tags.ts';
 import type { Post } from '../posts/post.ts';
+import { withSite } from '../site/with-site.ts';
 import { ALL_LISTS, COMMENT_LISTS, discussionCacheTag } from './comment-cache-tags.ts';
 import { isCommentEvent } from './comment-events.ts';
 import {
   canDeleteComment,
   canEditComment,
   canModerateComment,
-  canSeeGuestEmail,
+  canSeeModeration,
   isStaff,
 } from './comment-policy.ts';
+import { commentUrl } from './comment-url.ts';
 import type { Comment, Guest } from './comment.ts';
 import { revealPlaceholder, revealPlaceholders } from './reveal-placeholders.ts';
 
@@ -37,6 +39,10 @@ const commentId = (id: string) => fromGlobalId('Comment', id);
 
 function postOf({ postId }: { postId: number }, { loaders }: Context) {
   return loaders.post.load(postId).then(requireRow);
+}
+
+async function seesModeration(owner: { postId: number }, context: Context): Promise<boolean> {
+  return isStaff(context.actor) && canSeeModeration(context.actor, await postOf(owner, context));
 }
 
 // A placeholder's row may still hold its hidden text.
@@ -56,22 +62,31 @@ export const commentResolvers = {
   },
 
   Mutation: {
-    addComment: mutate(async ({ input }, { actor, caller, services }) => ({
-      comment: await services.commenting.add(actor, caller.address(), {
+    addComment: mutate(async ({ input }, { actor, caller, services }) => {
+      const { comment, guestToken } = await services.commenting.add(actor, caller.address(), {
         ...input,
         postId: fromGlobalId('Post', input.postId),
         parentId: fromOptionalId('Comment', input.parentId),
-      }),
-    })),
-    updateComment: mutate(async ({ id, input }, { actor, services }) => ({
-      comment: await services.comments.update(actor, commentId(id), input),
-    })),
-    moderateComment: mutate(async ({ id, verdict }, { actor, services }) => ({
-      comment: await services.comments.moderate(actor, commentId(id), verdict),
-    })),
-    deleteComment: mutate(async ({ id }, { actor, services }) => {
-      await services.comments.delete(actor, commentId(id));
+      });
+      return { comment, guestToken, editableUntil: guestToken ? comment.editableUntil : null };
+    }),
+    updateComment: mutate(async ({ id, input, guestToken }, { actor, caller, services }) => {
+      const requester = { actor, ip: caller.address(), guestToken };
+      return { comment: await services.comments.update(requester, commentId(id), input) };
+    }),
+    deleteComment: mutate(async ({ id, guestToken }, { actor, caller, services }) => {
+      await services.comments.delete({ actor, ip: caller.address(), guestToken }, commentId(id));
       return { deletedId: id };
+    }),
+    moderateComment: mutate(async ({ id, verdict }, { actor, services }) => ({
+      comment: await services.moderation.moderate(actor, commentId(id), verdict),
+    })),
+    moderateComments: mutate(async ({ ids, verdict }, { actor, services }) => ({
+      comments: await services.moderation.moderateMany(actor, ids.map(commentId), verdict),
+    })),
+    deleteComments: mutate(async ({ ids }, { actor, services }) => {
+      const deleted = await services.moderation.deleteMany(actor, ids.map(commentId));
+      return { deletedIds: deleted.map((id) => toGlobalId('Comment', id)) };
     }),
   },
 
@@ -107,6 +122,14 @@ export const commentResolvers = {
     content: (comment, _args, { loaders }) =>
       comment.shortContent ?? textOf(comment, loaders.commentContent),
     html: (comment, _args, { loaders }) => textOf(comment, loaders.commentHtml),
+    url: async (comment, _args, context) => {
+      const post = await postOf(comment, context);
+      return withSite(context, (site) => commentUrl(site, post, comment.id));
+    },
+    moderationReason: async (comment, _args, context) =>
+      comment.moderationReason !== null && (await seesModeration(comment, context))
+        ? comment.moderationReason
+        : null,
     author: ({ authorId, guest, postId }, _args, { loaders }) =>
       authorId === null ? guest && { ...guest, postId } : loaders.author.load(authorId),
     post: (comment, _args, context) => postOf(comment, context),
@@ -137,9 +160,7 @@ export const commentResolvers = {
 
   Guest: {
     email: async (guest, _args, context) =>
-      isStaff(context.actor) && canSeeGuestEmail(context.actor, await postOf(guest, context))
-        ? guest.email
-        : null,
+      (await seesModeration(guest, context)) ? guest.email : null,
   },
 
   CommentConnection: connectionResolvers,
@@ -162,6 +183,7 @@ export const commentCacheRules: CacheRules = {
   Comment: {
     content: noMoreTags,
     html: noMoreTags,
+    url: noMoreTags,
     author: noMoreTags,
     post: noMoreTags,
     parent: noMoreTags,

@@ -1,98 +1,138 @@
 import { isVisibleHtml } from '../../content/visible-html.ts';
 import type { Renderer } from '../../content/renderer.ts';
-import { type Actor, authorize, requireAccount } from '../../domain/actor.ts';
+import {
+  type Actor,
+  ANONYMOUS,
+  authorize,
+  refuseReadOnly,
+  requireAccount,
+} from '../../domain/actor.ts';
 import type { Clock } from '../../domain/clock.ts';
 import type { ContentFormat } from '../../domain/enums.ts';
 import { InputError, requireFound } from '../../domain/errors.ts';
 import { parseFields } from '../../domain/fields.ts';
 import type { Transaction, Transactions } from '../../platform/events/transactions.ts';
-import { refuseTrashed } from '../posts/editable-post.ts';
+import type { RateLimitService } from '../auth/rate-limit-service.ts';
+import type { GuestTokenService } from '../guests/guest-token-service.ts';
+import type { NoticeService } from '../notices/notice-service.ts';
 import { postVisibility } from '../posts/post-policy.ts';
 import type { PostRepository } from '../posts/post-repository.ts';
 import type { SiteService } from '../site/site-service.ts';
-import { commentEvents } from './comment-events.ts';
-import {
-  canDeleteComment,
-  canEditComment,
-  canModerateComment,
-  commentVisibility,
-  isHeld,
-  isStaff,
-  type CommenterKind,
-} from './comment-policy.ts';
-import type { CommentChange, CommentRepository } from './comment-repository.ts';
+import type { ScreeningService } from '../spam/screening-service.ts';
+import { canEditComment, commentVisibility, isStaff } from './comment-policy.ts';
+import type { CommentRepository } from './comment-repository.ts';
 import { type Comment, type CommentText, parseCommentContent } from './comment.ts';
+import {
+  type CommentAction,
+  lockComments,
+  type LockedComment,
+  requireAllowed,
+  saveComment,
+} from './locked-comment.ts';
+import { type CommenterKind, holdByMode } from './moderation.ts';
 
-const VERDICTS = { APPROVE: 'APPROVED', HOLD: 'PENDING', SPAM: 'SPAM' } as const;
+/** Who asks for a change. A `guestToken` that is not blank takes the place of the actor. */
+export interface Requester {
+  readonly actor: Actor;
+  readonly ip: string;
+  readonly guestToken?: string | null;
+}
 
-/** The policy for each change. A key completes the message "You may not ... this comment." */
-const POLICIES = { edit: canEditComment, moderate: canModerateComment, delete: canDeleteComment };
+/** What adding and editing a comment both need. */
+export interface CommentParts {
+  readonly transactions: Transactions;
+  readonly comments: CommentRepository;
+  readonly posts: PostRepository;
+  readonly renderer: Renderer;
+  readonly rateLimits: RateLimitService;
+  readonly guestTokens: GuestTokenService;
+  readonly screening: ScreeningService;
+  readonly notices: NoticeService;
+  readonly site: SiteService;
+  readonly clock: Clock;
+}
 
-type Apply = (comment: Comment, tx: Transaction) => CommentChange | Promise<CommentChange>;
-
-/** Edits, moderates and deletes comments. `CommentingService` adds new ones. */
+/** Edits or deletes one comment. `CommentingService` adds new ones. */
 export class CommentService {
-  constructor(
-    private readonly transactions: Transactions,
-    private readonly comments: CommentRepository,
-    private readonly posts: PostRepository,
-    private readonly renderer: Renderer,
-    private readonly site: SiteService,
-    private readonly clock: Clock,
-  ) {}
+  constructor(private readonly parts: CommentParts) {}
 
-  async update(actor: Actor, id: number, input: { content: string }): Promise<Comment> {
-    requireAccount(actor);
+  async update(requester: Requester, id: number, input: { content: string }): Promise<Comment> {
+    const { transactions, comments, renderer, guestTokens, screening, notices, site, clock } =
+      this.parts;
+    const { actor } = requester;
+    const token = await this.#admit(requester);
     // Render before the transaction starts, so that slow rendering holds no lock.
-    const found = await this.#find(actor, id);
-    authorize(actor, canEditComment(actor, found), 'edit this comment');
-    const stored = await this.comments.texts('content', [id], Buffer.byteLength(input.content));
-    if (stored?.[0] === input.content) return found;
+    const found = await (token ? guestTokens.requireOwn(token, id) : this.#findOwn(actor, id));
+    const stored = await comments.texts('content', [id], Buffer.byteLength(input.content));
+    if (stored?.[0] === input.content) return found.forSender();
     const { content: text } = await parseFields(['input'], {
-      content: () => parseCommentText(this.renderer, input.content, found.format),
+      content: () => parseCommentText(renderer, input.content, found.format),
     });
+    const suspicion = await screening.screen(actor, { text, guest: found.guest });
+    const { moderation: mode } = (await site.get()).settings;
 
-    const { moderation } = (await this.site.get()).settings;
-    return this.#change(actor, id, 'edit', async (comment, tx) => {
-      const held = isHeld(moderation, await commenterKindOf(this.comments, tx, actor));
-      const status = held ? 'PENDING' : comment.status;
-      return { comment: comment.edit(text.content, status, this.clock.now()), text };
+    return transactions.run(async (tx) => {
+      const locked = await this.#lock(tx, actor, token, id, 'edit');
+      const before = locked.comment;
+      const kind = token
+        ? ((await guestTokens.kindOf(tx, token)) ?? 'guest')
+        : await accountKindOf(comments, tx, actor);
+      // No edit takes a comment out of spam, or out of the queue.
+      const moderation = before.status === 'SPAM' ? null : (suspicion ?? holdByMode(mode, kind));
+      const now = clock.now();
+      const comment = before.edit(text.content, moderation, now);
+      await saveComment(comments, tx, locked, { comment, text }, now);
+      if (before.status === 'APPROVED' && comment.status === 'PENDING') {
+        notices.editHeld(tx, comment);
+      }
+      return comment.forSender();
     });
   }
 
-  async moderate(actor: Actor, id: number, verdict: keyof typeof VERDICTS): Promise<Comment> {
-    const status = VERDICTS[verdict];
-    return this.#change(actor, id, 'moderate', (comment) => ({
-      comment: comment.status === status ? comment : comment.moderate(status),
-    }));
-  }
-
-  async delete(actor: Actor, id: number): Promise<void> {
-    await this.#change(actor, id, 'delete', (old) => ({ comment: old.erase(this.clock.now()) }));
-  }
-
-  async #find(actor: Actor, id: number, tx?: Transaction): Promise<Comment> {
-    const [comment] = await this.comments.visibleByIds(commentVisibility(actor), [id], tx);
-    return requireFound(comment?.isDeleted ? null : comment, 'such comment', ['id']);
-  }
-
-  /** Authorizes the action, and stores the comment that `apply` returns if it is another one. */
-  #change(actor: Actor, id: number, action: keyof typeof POLICIES, apply: Apply): Promise<Comment> {
-    requireAccount(actor);
-    return this.transactions.run(async (tx) => {
-      // The comment is read twice: to learn which post to lock, and then under that lock.
-      const { postId } = await this.#find(actor, id, tx);
-      const locked = await this.posts.lock(tx, postVisibility(actor), postId);
-      const post = requireFound(locked, 'such comment', ['id']);
-      const before = await this.#find(actor, id, tx);
-      authorize(actor, POLICIES[action](actor, before, post), `${action} this comment`);
-      refuseTrashed(post, ['id']);
-      const { comment, text } = await apply(before, tx);
-      if (comment === before) return before;
-      await this.comments.update(tx, before, { comment, text });
-      tx.record(...commentEvents(post, id, before.status, comment.status));
-      return comment;
+  async delete(requester: Requester, id: number): Promise<void> {
+    const { transactions, comments, clock } = this.parts;
+    const token = await this.#admit(requester);
+    await transactions.run(async (tx) => {
+      const locked = await this.#lock(tx, requester.actor, token, id, 'delete');
+      const now = clock.now();
+      await saveComment(comments, tx, locked, { comment: locked.comment.erase(now) }, now);
     });
+  }
+
+  /** Throws unless the requester may write at all. Returns their guest token, if they act by one. */
+  async #admit({ actor, ip, guestToken }: Requester): Promise<string | null> {
+    if (!guestToken?.trim()) {
+      requireAccount(actor);
+      return null;
+    }
+    refuseReadOnly(actor);
+    if (!isStaff(actor)) await this.parts.rateLimits.count('guestEdit', ip);
+    return guestToken;
+  }
+
+  async #findOwn(actor: Actor, id: number): Promise<Comment> {
+    const [found] = await this.parts.comments.visibleByIds(commentVisibility(actor), [id]);
+    const comment = requireFound(found?.isDeleted ? null : found, 'such comment', ['id']);
+    authorize(actor, canEditComment(actor, comment), 'edit this comment');
+    return comment;
+  }
+
+  async #lock(
+    tx: Transaction,
+    actor: Actor,
+    token: string | null,
+    id: number,
+    action: CommentAction,
+  ): Promise<LockedComment> {
+    const { posts, guestTokens } = this.parts;
+    if (token === null) {
+      const found = await lockComments(this.parts, tx, actor, [id]);
+      return requireAllowed(actor, action, found.get(id), ['id']);
+    }
+    const { postId } = await guestTokens.requireOwn(token, id, tx);
+    const locked = await posts.lock(tx, postVisibility(ANONYMOUS), postId);
+    const post = requireFound(locked, 'such comment', ['id']);
+    return { post, comment: await guestTokens.requireOwn(token, id, tx) };
   }
 }
 
@@ -107,12 +147,11 @@ export async function parseCommentText(
   return { content, html };
 }
 
-export async function commenterKindOf(
+export async function accountKindOf(
   comments: CommentRepository,
   tx: Transaction,
   actor: Actor,
 ): Promise<CommenterKind> {
-  if (actor.id === null) return 'guest';
   if (isStaff(actor)) return 'staff';
-  return (await comments.hasApprovedBy(tx, actor.id)) ? 'regular' : 'newcomer';
+  return actor.id !== null && (await comments.hasApprovedBy(tx, actor.id)) ? 'regular' : 'newcomer';
 }

@@ -15,7 +15,14 @@ import type { Email } from '../../domain/email.ts';
 import { COMMENT_STATUSES, CONTENT_FORMATS } from '../../domain/enums.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import type { WebUrl } from '../../domain/web-url.ts';
-import { bytes, entityColumns, lengthBetween, oneOf } from '../../platform/db/columns.ts';
+import {
+  bytes,
+  entityColumns,
+  exactText,
+  lengthBetween,
+  oneOf,
+  time,
+} from '../../platform/db/columns.ts';
 import { authors } from '../authors/author-tables.ts';
 import { ownedByPost } from '../posts/post-tables.ts';
 
@@ -48,6 +55,15 @@ export const comments = pgTable(
     html: text().notNull(),
     /** The `COMMENT_RENDERER_VERSION` that made `html`, or 0 for release 0.2. */
     renderVersion: smallint().notNull().default(0),
+    moderationReason: text(),
+    isCaught: boolean().notNull().default(false),
+    /** When it became spam. Deleting the comment keeps this, so that its guest gains no trust. */
+    spamSince: time(),
+    guestTokenHash: exactText(),
+    /** Set if a repeat of the request must get the same new token. See `deriveGuestToken`. */
+    tokenSalt: exactText(),
+    /** Whether the guest asked for mail about replies. */
+    notifyOfReplies: boolean().notNull().default(false),
   },
   (t) => [
     unique('comments_uid').on(t.postId, t.uid),
@@ -71,6 +87,15 @@ export const comments = pgTable(
       .where(sql`${t.authorId} is not null`),
     index('comments_by_status').on(t.status, t.createdAt, t.id),
     index('comments_to_render').on(t.id).where(hasOldHtml),
+    index('comments_by_guest_token')
+      .on(t.guestTokenHash)
+      .where(sql`${t.guestTokenHash} is not null`),
+    index('comments_spam_since')
+      .on(t.spamSince)
+      .where(sql`${t.spamSince} is not null`),
+    index('comments_with_notices')
+      .on(t.id)
+      .where(sql`${t.notifyOfReplies}`),
     check('comments_status', oneOf(t.status, COMMENT_STATUSES)),
     check('comments_format', oneOf(t.format, CONTENT_FORMATS)),
     check('comments_content', lengthBetween(t.content, 0, LIMITS.commentContent)),

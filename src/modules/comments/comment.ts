@@ -24,11 +24,19 @@ export interface CommentText {
   readonly html: string;
 }
 
-export interface CommentFields extends EntityFields {
+/** Where a comment stands with the moderators. */
+export interface Moderation {
+  readonly status: CommentStatus;
+  /** Why it is held or is spam, as a sentence for moderators. */
+  readonly moderationReason: string | null;
+  /** Whether the server marked it as spam, and no moderator has judged it since. */
+  readonly isCaught: boolean;
+}
+
+export interface CommentFields extends EntityFields, Moderation {
   readonly postId: number;
   readonly parentId: number | null;
   readonly depth: number;
-  readonly status: CommentStatus;
   /** How many direct replies the public discussion shows, placeholders included. */
   readonly replyCount: number;
   /** A comment has either an `authorId` or a `guest`. A deleted comment has neither. */
@@ -44,21 +52,35 @@ export class Comment extends Entity<CommentFields> {
     return this.status === 'DELETED';
   }
 
-  edit(content: string, status: CommentStatus, now: Date): Comment {
-    return new Comment(this.changed({ shortContent: content, status }, now));
+  /** Until when a guest's token can edit or delete it. */
+  get editableUntil(): Date {
+    return new Date(this.createdAt.getTime() + LIMITS.guestEditMinutes * 60_000);
+  }
+
+  edit(content: string, moderation: Moderation | null, now: Date): Comment {
+    return new Comment(this.changed({ shortContent: content, ...moderation }, now));
   }
 
   /** Keeps `updatedAt`, because front ends show a change to it as "edited". */
-  moderate(status: CommentStatus): Comment {
-    return new Comment(this.changed({ status }, this.updatedAt));
+  moderate(moderation: Moderation): Comment {
+    return new Comment(this.changed(moderation, this.updatedAt));
+  }
+
+  /** Spam looks held to its sender, who would otherwise reword it until it passed. */
+  forSender(): Comment {
+    if (this.status !== 'SPAM') return this;
+    return this.moderate({ status: 'PENDING', moderationReason: null, isCaught: false });
   }
 
   /** Keeps only the comment's place in the thread. For deleted comments and placeholders. */
   erase(at: Date): Comment {
-    const erased = { status: 'DELETED', authorId: null, guest: null, shortContent: '' } as const;
+    const erased = { ...DELETED, authorId: null, guest: null, shortContent: '' };
     return new Comment(this.changed(erased, at));
   }
 }
+
+export const APPROVED: Moderation = { status: 'APPROVED', moderationReason: null, isCaught: false };
+export const DELETED: Moderation = { ...APPROVED, status: 'DELETED' };
 
 export function parseCommentContent(input: string): string {
   return parseText(input, { label: 'The comment', max: LIMITS.commentContent, required: true });

@@ -1,7 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import type { Renderer } from '../../content/renderer.ts';
 import { accountDeleted, type Actor, refuseReadOnly } from '../../domain/actor.ts';
-import type { Clock } from '../../domain/clock.ts';
 import { NO_ID } from '../../domain/entity.ts';
 import type { ModerationMode } from '../../domain/enums.ts';
 import { InputError } from '../../domain/errors.ts';
@@ -9,20 +7,27 @@ import { preparse, parseFields } from '../../domain/fields.ts';
 import { parseIdempotencyKey } from '../../domain/idempotency-key.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { deriveUid } from '../../domain/uid.ts';
-import type { Transaction, Transactions } from '../../platform/events/transactions.ts';
-import type { RateLimitService } from '../auth/rate-limit-service.ts';
+import type { Transaction } from '../../platform/events/transactions.ts';
 import type { AuthorRepository } from '../authors/author-repository.ts';
+import { tokenOfRepeat } from '../guests/guest-token.ts';
 import { refuseTrashed } from '../posts/editable-post.ts';
 import { canSeePost } from '../posts/post-policy.ts';
-import type { PostRepository } from '../posts/post-repository.ts';
 import type { Post } from '../posts/post.ts';
-import type { SiteService } from '../site/site-service.ts';
 import { commentEvents } from './comment-events.ts';
-import { isHeld, isStaff } from './comment-policy.ts';
-import type { CommentRepository } from './comment-repository.ts';
-import { parseCommentText, commenterKindOf } from './comment-service.ts';
+import { isStaff } from './comment-policy.ts';
+import type { AddedComment } from './comment-repository.ts';
+import { accountKindOf, type CommentParts, parseCommentText } from './comment-service.ts';
 import { CommentWriteBatcher, type Lock } from './comment-write-batcher.ts';
-import { Comment, type CommentText, type GuestInput, parseGuest } from './comment.ts';
+import {
+  APPROVED,
+  Comment,
+  type CommentText,
+  type Guest,
+  type GuestInput,
+  type Moderation,
+  parseGuest,
+} from './comment.ts';
+import { holdByMode } from './moderation.ts';
 
 export interface NewComment {
   readonly postId: number;
@@ -30,20 +35,33 @@ export interface NewComment {
   readonly content: string;
   readonly guest?: GuestInput | null;
   readonly idempotencyKey?: string | null;
+  readonly notifyOfReplies?: boolean | null;
+  readonly guestToken?: string | null;
+  readonly honeypot?: string | null;
+}
+
+/** What the sender of a comment gets back. */
+export interface Receipt {
+  readonly comment: Comment;
+  /** Null for an account's comment. */
+  readonly guestToken: string | null;
 }
 
 interface Submission {
   readonly actor: Actor;
   readonly input: NewComment;
   readonly text: () => CommentText;
-  readonly moderation: ModerationMode;
+  readonly guest: () => Guest | null;
+  /** Set if the spam checks object to the comment. */
+  readonly suspicion: Moderation | null;
+  readonly mode: ModerationMode;
   /** Derived from the request if it has an idempotency key, so that a repeat gets the same uid. */
   readonly uid: string;
 }
 
 type Outcome =
-  | { kind: 'new'; comment: Comment; text: CommentText; uid: string; post: Post }
-  | { kind: 'repeat'; comment: Comment }
+  | ({ kind: 'new'; post: Post } & Receipt & AddedComment)
+  | ({ kind: 'repeat' } & Receipt)
   | { kind: 'failed'; error: Error }
   | { kind: 'blocked'; lock: Lock };
 
@@ -53,38 +71,41 @@ type Outcome =
  */
 export class CommentingService {
   readonly #batcher = new CommentWriteBatcher((batch: Submission[], lock) =>
-    this.transactions.run((tx) => this.#write(tx, batch, lock)),
+    this.parts.transactions.run((tx) => this.#write(tx, batch, lock)),
   );
 
-  constructor(
-    private readonly transactions: Transactions,
-    private readonly comments: CommentRepository,
-    private readonly posts: PostRepository,
-    private readonly authors: AuthorRepository,
-    private readonly renderer: Renderer,
-    private readonly rateLimits: RateLimitService,
-    private readonly site: SiteService,
-    private readonly clock: Clock,
-  ) {}
+  constructor(private readonly parts: CommentParts & { readonly authors: AuthorRepository }) {}
 
-  async add(actor: Actor, ip: string, input: NewComment): Promise<Comment> {
+  async add(actor: Actor, ip: string, input: NewComment): Promise<Receipt> {
     refuseReadOnly(actor);
     // A staff token may be a front end's server, posting for all of its visitors from one address.
-    if (!isStaff(actor)) await this.rateLimits.count('comment', ip);
-    const text = await preparse(() => parseCommentText(this.renderer, input.content, 'MARKDOWN'));
-    const uid = hasIdempotencyKey(input) ? deriveUid('comment', actor.id, input) : randomUUID();
-    const { moderation } = (await this.site.get()).settings;
+    if (!isStaff(actor)) await this.parts.rateLimits.count('comment', ip);
+    const submission = await this.#prepare(actor, input);
     let lock: Lock = `post ${input.postId}`;
     if (!this.#batcher.isWaitingFor(lock)) lock = 'none';
     for (;;) {
-      const outcome: Outcome = await this.#batcher.add(
-        { actor, input, text, moderation, uid },
-        lock,
-      );
+      const outcome: Outcome = await this.#batcher.add(submission, lock);
       if (outcome.kind === 'failed') throw outcome.error;
-      if (outcome.kind !== 'blocked') return outcome.comment;
-      lock = outcome.lock;
+      if (outcome.kind === 'blocked') lock = outcome.lock;
+      else return { comment: outcome.comment.forSender(), guestToken: outcome.guestToken };
     }
+  }
+
+  /** Does all that needs no lock, so that it delays no other comment. */
+  async #prepare(actor: Actor, input: NewComment): Promise<Submission> {
+    const { renderer, screening, site } = this.parts;
+    const text = await preparse(() => parseCommentText(renderer, input.content, 'MARKDOWN'));
+    const guest = await preparse(() => parseCommenter(actor, input));
+    const screen = async () =>
+      screening.screen(actor, { text: text(), guest: guest(), honeypot: input.honeypot });
+    // Input that is not valid is not screened. `#build` reports its problems with all the others.
+    const suspicion = await screen().catch((error: unknown) => {
+      if (error instanceof InputError) return null;
+      throw error;
+    });
+    const uid = hasIdempotencyKey(input) ? deriveUid('comment', actor.id, input) : randomUUID();
+    const { moderation: mode } = (await site.get()).settings;
+    return { actor, input, text, guest, suspicion, mode, uid };
   }
 
   /**
@@ -98,12 +119,12 @@ export class CommentingService {
     const visibility = { everyPost: batch.some(({ actor }) => isStaff(actor)), postsBy: null };
     // Lock authors before posts, as deleting an author does, so that the two cannot deadlock.
     const [lockedAuthorIds, posts, ids] = await Promise.all([
-      this.authors.lockAccounts(tx, authorIds, lock.startsWith('author') ? 'wait' : 'skip'),
-      this.posts.lockMany(tx, visibility, postIds, lock.startsWith('post') ? 'wait' : 'skip'),
-      this.comments.nextIds(tx, batch.length),
+      this.parts.authors.lockAccounts(tx, authorIds, lock.startsWith('author') ? 'wait' : 'skip'),
+      this.parts.posts.lockMany(tx, visibility, postIds, lock.startsWith('post') ? 'wait' : 'skip'),
+      this.parts.comments.nextIds(tx, batch.length),
     ]);
     // The batch shares one timestamp, so that the thread's order matches the order of events.
-    const now = this.clock.now();
+    const now = this.parts.clock.now();
 
     const decide = async (submission: Submission, id: number): Promise<Outcome> => {
       const { actor, input } = submission;
@@ -131,10 +152,11 @@ export class CommentingService {
     );
 
     const added = [...new Set(outcomes)].filter((outcome) => outcome.kind === 'new');
-    this.comments.insert(tx, added);
+    this.parts.comments.insert(tx, added);
     for (const { post, comment } of added) {
       tx.record(...commentEvents(post, comment.id, null, comment.status));
     }
+    await this.parts.notices.commentsAdded(tx, added);
     return outcomes;
   }
 
@@ -147,26 +169,26 @@ export class CommentingService {
   ): Promise<Outcome> {
     const { actor, input, uid } = submission;
     const earlier =
-      post && hasIdempotencyKey(input) && (await this.comments.findByUid(tx, post.id, uid));
+      post && hasIdempotencyKey(input) && (await this.parts.comments.findByUid(tx, post.id, uid));
     if (earlier) {
-      // A spammer must not learn the verdict by repeating the request.
-      const comment = earlier.status === 'SPAM' ? earlier.moderate('PENDING') : earlier;
-      return { kind: 'repeat', comment };
+      return {
+        kind: 'repeat',
+        comment: earlier.comment,
+        guestToken: tokenOfRepeat(earlier, input),
+      };
     }
     const fields = await parseFields(['input'], {
       postId: () => requireOpen(post),
       parentId: () => post && this.#findParent(tx, post, input.parentId ?? null),
       content: submission.text,
-      guest: () => {
-        if (input.guest) return parseGuest(input.guest);
-        if (actor.id !== null) return null;
-        throw InputError.invalid('Give a name as a guest, or sign in.');
-      },
+      guest: submission.guest,
+      notifyOfReplies: () => parseNotifyOfReplies(input),
       idempotencyKey: () => parseIdempotencyKey(input.idempotencyKey),
     });
 
-    const { postId: openPost, parentId: parent, content: text, guest } = fields;
-    const commenterKind = guest ? 'guest' : await commenterKindOf(this.comments, tx, actor);
+    const { postId: openPost, parentId: parent, content: text, guest, notifyOfReplies } = fields;
+    const issued = guest && (await this.parts.guestTokens.issue(tx, input));
+    const commenterKind = issued?.kind ?? (await accountKindOf(this.parts.comments, tx, actor));
     const comment = new Comment({
       id,
       createdAt: now,
@@ -174,19 +196,29 @@ export class CommentingService {
       postId: openPost.id,
       parentId: parent?.id ?? null,
       depth: parent ? parent.depth + 1 : 0,
-      status: isHeld(submission.moderation, commenterKind) ? 'PENDING' : 'APPROVED',
+      ...(submission.suspicion ?? holdByMode(submission.mode, commenterKind) ?? APPROVED),
       replyCount: 0,
       authorId: authorIdOf(submission),
       guest,
       format: 'MARKDOWN',
       shortContent: text.content,
     });
-    return { kind: 'new', comment, text, uid, post: openPost };
+    return {
+      kind: 'new',
+      comment,
+      text,
+      uid,
+      post: openPost,
+      notifyOfReplies,
+      guestToken: issued?.token ?? null,
+      guestTokenHash: issued?.hash ?? null,
+      tokenSalt: issued?.salt ?? null,
+    };
   }
 
   async #findParent(tx: Transaction, post: Post, id: number | null): Promise<Comment | null> {
     if (id === null) return null;
-    const [parent] = await this.comments.listedByIds([id], tx);
+    const [parent] = await this.parts.comments.listedByIds([id], tx);
     if (parent?.postId !== post.id || parent.status !== 'APPROVED') {
       throw InputError.notFound('such approved comment on this post');
     }
@@ -199,6 +231,19 @@ export class CommentingService {
 
 function hasIdempotencyKey(input: NewComment): boolean {
   return Boolean(input.idempotencyKey?.trim());
+}
+
+async function parseCommenter(actor: Actor, { guest }: NewComment): Promise<Guest | null> {
+  if (guest) return parseGuest(guest);
+  if (actor.id !== null) return null;
+  throw InputError.invalid('Give a name as a guest, or sign in.');
+}
+
+/** An account's own setting decides for its comments, so the field is ignored for those. */
+function parseNotifyOfReplies({ guest, notifyOfReplies }: NewComment): boolean {
+  if (!guest || !notifyOfReplies) return false;
+  if (guest.email?.trim()) return true;
+  throw InputError.invalid('Give an e-mail address to hear of replies.');
 }
 
 function authorIdOf({ actor, input }: Submission): number | null {

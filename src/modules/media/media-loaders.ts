@@ -1,7 +1,5 @@
 import { authorize } from '../../domain/actor.ts';
-import { badUserInput } from '../../domain/errors.ts';
-import { LIMITS } from '../../domain/limits.ts';
-import { countCharacters } from '../../domain/text.ts';
+import { parseFilterText } from '../../domain/filter-text.ts';
 import { defineConnection } from '../../platform/graphql/connection.ts';
 import { defineLoader, inOrderOf } from '../../platform/graphql/loaders.ts';
 import { postVisibility } from '../posts/post-policy.ts';
@@ -33,10 +31,7 @@ export function createMediaLoaders({ media, mediaUses }: Repositories, links: Me
       sortKey: 'created',
       list(actor) {
         authorize(actor, canUseLibrary(actor), 'list uploads');
-        const text = filter?.text?.trim().normalize() ?? '';
-        if (countCharacters(text) > LIMITS.title)
-          throw badUserInput(`"text" is over the limit of ${LIMITS.title}.`);
-        return media.list({ ...filter, text });
+        return media.list({ ...filter, text: parseFilterText(filter?.text) });
       },
     })),
     postsOfMedia: defineConnection(() => ({

@@ -1,7 +1,7 @@
 import { and, eq, getTableColumns, inArray, sql } from 'drizzle-orm';
 import type { FindUpload } from '../../domain/image.ts';
 import type { List } from '../../domain/paging.ts';
-import { inAnyCase } from '../../platform/db/in-any-case.ts';
+import { hasEveryWord, wordPatterns } from '../../platform/db/in-any-case.ts';
 import { KeysetList } from '../../platform/db/keyset-list.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { isAnyOf, type Params, prepare, query } from '../../platform/db/statement.ts';
@@ -67,16 +67,14 @@ export class MediaRepository {
         columns: getTableColumns(media),
         from: media,
         where: and(
-          text
-            ? sql`concat_ws(' ', ${media.fileName}, ${media.alt}, ${media.caption}) ~ all(${p.patterns}::text[])`
-            : undefined,
+          text ? hasEveryWord([media.fileName, media.alt, media.caption], p.patterns) : undefined,
           imagesOnly ? sql`starts_with(${media.mediaType}, 'image/')` : undefined,
         ),
         key: media.createdAt,
         id: media.id,
         descending: true,
       }),
-      values: { patterns: text?.split(/\s+/).map(inAnyCase) },
+      values: { patterns: wordPatterns(text ?? '') },
       toNode: toMedia,
       positionOf: (row: MediaFields) => ({ key: row.createdAt.getTime(), id: row.id }),
     });

@@ -33,10 +33,9 @@ const byIds = prepare((p: Params<PostVisibility & { ids: readonly number[] }>) =
 
 const locking = (skipLocked?: true) =>
   prepare((p: Params<PostVisibility & { ids: readonly number[] }>) =>
-    select(and(isAnyOf(posts.id, opaqueIds(p.ids)), isVisiblePost(p))).for(
-      'no key update',
-      skipLocked && { skipLocked },
-    ),
+    select(and(isAnyOf(posts.id, opaqueIds(p.ids)), isVisiblePost(p)))
+      .orderBy(posts.id)
+      .for('no key update', skipLocked && { skipLocked }),
   );
 const lockMany = { wait: locking(), skip: locking(true) };
 

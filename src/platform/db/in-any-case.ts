@@ -1,3 +1,5 @@
+import { type SQL, sql, type SQLWrapper } from 'drizzle-orm';
+
 /** Letters that have more than two forms. */
 const CASE_FAMILIES = ['iIİı', 'σςΣ', 'ßẞ'];
 
@@ -12,4 +14,14 @@ export function inAnyCase(text: string): string {
     const family = CASE_FAMILIES.find((letters) => letters.includes(character)) ?? cases;
     return `[${Array.from(family, escape).join('')}]`;
   }).join('');
+}
+
+/** The value for the `patterns` of `hasEveryWord`. */
+export function wordPatterns(text: string): string[] {
+  return text.split(/\s+/).map(inAnyCase);
+}
+
+/** Whether each word is somewhere in one of the texts. No index helps with this. */
+export function hasEveryWord(texts: readonly SQLWrapper[], patterns: SQLWrapper): SQL {
+  return sql`concat_ws(' ', ${sql.join([...texts], sql`, `)}) ~ all(${patterns}::text[])`;
 }

@@ -24,13 +24,16 @@ export interface Table {
  * delete objects in S3 that are in use again. The keys to S3 stay out of backups too.
  */
 const RUNTIME_STATE = [
+  'comment_notices',
   'event_counter',
   'events',
   'job_queues',
+  'notice_pauses',
   'queued_jobs',
   'rate_limits',
   's3_stores',
   's3_unused_objects',
+  'setup_links',
   // Only in the schema of releases up to 0.2, which a backup or a restore can meet.
   'webhook_deliveries',
   'webhook_receivers',

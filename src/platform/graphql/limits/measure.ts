@@ -62,6 +62,7 @@ export const LIST_SIZES: Readonly<Record<string, number>> = {
   'Menu.items': LIMITS.menuItems,
   // `Menu.items` has counted the whole menu, so each level below it adds only as many again.
   'MenuItem.children': 1,
+  'ModerateCommentsPayload.comments': LIMITS.bulkComments,
   'Post.authors': LIMITS.authorsPerPost,
   'Post.customFields': LIMITS.customFields,
   'Post.headings': LIMITS.headings,

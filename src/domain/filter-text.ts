@@ -1,0 +1,11 @@
+import { badUserInput } from './errors.ts';
+import { LIMITS } from './limits.ts';
+import { countCharacters } from './text.ts';
+
+/** Parses the `text` of a list's filter. An empty result means that there is no such filter. */
+export function parseFilterText(input: string | null | undefined): string {
+  const text = input?.trim().normalize() ?? '';
+  if (countCharacters(text) > LIMITS.title)
+    throw badUserInput(`"text" is over the limit of ${LIMITS.title}.`);
+  return text;
+}

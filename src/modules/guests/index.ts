@@ -1,0 +1,1 @@
+export { guestCacheRules as cacheRules, guestResolvers as resolvers } from './guest-resolvers.ts';

@@ -1,0 +1,1 @@
+export { gatherNotices } from './notice-tasks.ts';

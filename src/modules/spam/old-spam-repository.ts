@@ -1,0 +1,32 @@
+import { and, lte, sql } from 'drizzle-orm';
+import type { SqlRunner } from '../../platform/db/sql-runner.ts';
+import { isAnyOf, query } from '../../platform/db/statement.ts';
+import type { Transaction } from '../../platform/events/transactions.ts';
+import { comments } from '../comments/comment-tables.ts';
+
+export class OldSpamRepository {
+  constructor(private readonly runner: SqlRunner) {}
+
+  /** The comments that became spam before `time`, whether or not they have been deleted since. */
+  find(
+    time: Date,
+    { limit, among }: { limit: number; among?: readonly number[] },
+    runner = this.runner,
+  ): Promise<{ id: number; postId: number }[]> {
+    const isWanted = and(lte(comments.spamSince, time), among && isAnyOf(comments.id, among));
+    const { id, postId } = comments;
+    return runner.run(query.select({ id, postId }).from(comments).where(isWanted).limit(limit));
+  }
+
+  /**
+   * Deletes the rows of those that the server caught, since there is no bound on how many arrive.
+   * Any other row stays, so that a second import does not bring its comment back.
+   */
+  async release(tx: Transaction, ids: readonly number[]): Promise<void> {
+    const isWanted = isAnyOf(comments.id, ids);
+    await tx.run(sql`
+      delete from ${comments} where ${isWanted} and ${comments.isCaught}
+        and not exists (select from ${comments} reply where reply.parent_id = ${comments.id})`);
+    await tx.run(query.update(comments).set({ spamSince: null }).where(isWanted));
+  }
+}

@@ -1,0 +1,19 @@
+import { boolean, integer, pgTable, text } from 'drizzle-orm/pg-core';
+import { bytes, identity } from '../../platform/db/columns.ts';
+import { comments } from '../comments/comment-tables.ts';
+
+/** What the spam filter learns from. A higher id is a later lesson. Spam's outlives its comment. */
+export const spamExamples = pgTable('spam_examples', {
+  id: identity(),
+  commentId: integer()
+    .unique('spam_examples_comment')
+    .references(() => comments.id, { onDelete: 'set null' }),
+  isSpam: boolean().notNull(),
+  /** From `extractFeatures`. */
+  features: bytes().notNull(),
+});
+
+export const blockListEntries = pgTable('block_list_entries', {
+  place: integer().primaryKey(),
+  entry: text().notNull(),
+});
