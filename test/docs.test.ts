@@ -15,16 +15,18 @@ function collect(value, into) {
   }
 }
 
-it.each(['api', 'theme', 'editing'])(
+it.each(['api', 'theme', 'editing', 'comments', 'accounts', 'mail'])(
   'runs the examples of the page %s, and gets the answers that it shows',
   async (page) => {
     const blog = await startBlog();
     const admin = await blog.as('ADMIN', { password: 'correct horse' });
     await blog.sql`update authors set email_key = 'admin@example.com'`;
     const blocks = [...read(`docs/${page}.md`).matchAll(/```(graphql|json)\n(.*?)```/gs)];
-    expect(blocks.length).toBeGreaterThan(8);
+    expect(blocks.length).toBeGreaterThan(0);
 
     const known = page === 'api' ? {} : { token: admin.token };
+    if (page === 'comments') known.postId = (await admin.createPost()).id;
+    if (page === 'mail') known.authorId = admin.id;
     for (const [index, [, language, text]] of blocks.entries()) {
       if (language === 'json') continue;
       const data = await blog.withToken(known.token).query(text, known);

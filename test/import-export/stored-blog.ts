@@ -1,6 +1,9 @@
 import { threadStep } from '../../src/modules/comments/comment.ts';
 
-/** Reads everything that is stored, with uids in place of ids, so that two databases can be compared. */
+/**
+ * Reads everything that is stored but guest tokens, with uids in place of ids, so that two databases
+ * can be compared.
+ */
 export async function storedBlog(sql) {
   const without = (columns) => sql`::jsonb - ${columns.split(' ')}::text[]`;
   const uid = (table, id) => sql`(select uid from ${sql(table)} other where other.id = ${sql(id)})`;
@@ -20,7 +23,7 @@ export async function storedBlog(sql) {
       'revisions', array(select to_json(r) ${without('post_id editor_id')}
         || jsonb_build_object('editor', ${uid('authors', 'r.editor_id')})
         from revisions r where post_id = p.id order by version),
-      'comments', array(select to_json(c) ${without('id post_id parent_id author_id path')}
+      'comments', array(select to_json(c) ${without('id post_id parent_id author_id path guest_token_hash token_salt')}
         || jsonb_build_object(
           'parent', ${uid('comments', 'c.parent_id')}, 'author', ${uid('authors', 'c.author_id')})
         from comments c where post_id = p.id order by path)

@@ -2,11 +2,12 @@ import { readFileSync } from 'node:fs';
 import { buildSchema } from 'graphql';
 import { expect, it } from 'vitest';
 import { fromGlobalId } from '../../src/domain/global-id.ts';
-import { startBlog } from '../support/blog.ts';
+import { guestComment } from '../support/comments.ts';
+import { startMailingBlog, tokenOf } from '../support/mailbox.ts';
 import { upload } from '../support/media.ts';
 import { createCopy, createTag } from '../support/site.ts';
 
-const blog = await startBlog({ SIGN_UP: 'open', MODERATION: 'none' });
+const blog = await startMailingBlog({ SIGN_UP: 'open', MODERATION: 'none' });
 const admin = await blog.as('ADMIN');
 const other = await blog.as('WRITER');
 const third = await blog.as('WRITER');
@@ -60,6 +61,8 @@ const COMMENT_WRITES = {
   updateComment: ({ id }) => ({ id, input: { content: 'Changed' } }),
   moderateComment: ({ id }) => ({ id, verdict: 'SPAM' }),
   deleteComment: ({ id }) => ({ id }),
+  moderateComments: ({ id }) => ({ ids: [id], verdict: 'SPAM' }),
+  deleteComments: ({ id }) => ({ ids: [id] }),
 };
 
 const on = (writes, name, make) => async (actor) => writes[name](await make(actor));
@@ -98,10 +101,11 @@ const SITE_WRITES = {
   updateTag: async () => ({ ...(await newTag()), input: { description: 'Changed' } }),
   mergeTags: async () => ({ ids: [(await newTag()).id], into: (await newTag()).id }),
   deleteTag: newTag,
+  setBlockList: () => ({ entries: [`word${++count}`] }),
 };
 
 // The columns: anonymous, an admin's read-only token, MEMBER, WRITER, EDITOR, ADMIN.
-// "y" may; "u" is UNAUTHENTICATED; "f" is FORBIDDEN; "n" is NOT_FOUND.
+// "y" may; "u" is UNAUTHENTICATED; "f" is FORBIDDEN; "n" is NOT_FOUND; "i" is INVALID.
 const CASES = [
   ['createPost', 'as oneself', 'uffyyy', withInput(() => newPost)],
   ['createPost', 'as another', 'ufffyy', withInput(() => ({ ...newPost, authorId: other.id }))],
@@ -188,7 +192,35 @@ const CASES = [
   ['updateComment', "on another's", 'ufffff', onComment('updateComment', commentOn(ownPost))],
   ['deleteComment', 'on their own', 'ufyyyy', onComment('deleteComment', ownComment)],
   ['moderateComment', 'on their own', 'ufffyy', onComment('moderateComment', ownComment)],
-  ...['moderateComment', 'deleteComment'].flatMap((name) => [
+  ['deleteComments', 'on their own', 'ufyyyy', onComment('deleteComments', ownComment)],
+  ...['updateComment', 'deleteComment'].map((name) => [
+    name,
+    'with its guest token',
+    'yfyyyy',
+    async () => {
+      const comment = await guestComment(blog.guest, await othersPost());
+      return { ...COMMENT_WRITES[name](comment), guestToken: comment.guestToken };
+    },
+  ]),
+  ['eraseGuest', 'of any address', 'uffffy', () => ({ email: 'guest@example.com' })],
+  ['createPasswordLink', 'for themselves', 'uffffy', ({ id }) => ({ authorId: id })],
+  ['requestPasswordReset', 'for anyone', 'yfyyyy', () => ({ email: 'nobody@example.com' })],
+  [
+    'setPassword',
+    'with a link',
+    'yfyyyy',
+    withInput(async () => {
+      const { link } = await admin.must('createPasswordLink', { authorId: third.id }, 'link');
+      return { token: tokenOf(link), password };
+    }),
+  ],
+  [
+    'createFirstAdmin',
+    'once there is an admin',
+    'ifiiii',
+    withInput(() => ({ ...newAccount(), token: 'any' })),
+  ],
+  ...['moderateComment', 'deleteComment', 'moderateComments', 'deleteComments'].flatMap((name) => [
     [name, 'on their own post', 'uffyyy', onComment(name, commentOn(ownPost))],
     [name, "on another's post", 'ufffyy', onComment(name, commentOn(othersPost))],
   ]),
@@ -229,7 +261,7 @@ async function firstToken(client) {
   return (await client.query('{ viewer { apiTokens { id } } }')).viewer.apiTokens[0];
 }
 
-const LETTERS = { OK: 'y', UNAUTHENTICATED: 'u', FORBIDDEN: 'f', NOT_FOUND: 'n' };
+const LETTERS = { OK: 'y', UNAUTHENTICATED: 'u', FORBIDDEN: 'f', NOT_FOUND: 'n', INVALID: 'i' };
 const actors = await Promise.all(ACTORS.map((make) => make()));
 const SPENDS_ACTOR = /signOut|changePassword|revokeApiToken|Author/;
 

@@ -53,7 +53,7 @@ export function knownValues({ below, pick }) {
       const type = /^([A-Z]\w+):\d+$/.exec(Buffer.from(value, 'base64url').toString())?.[1];
       if (name === 'id' && type) add(`id ${type}`, value);
       else if (/cursor$/i.test(name)) add(`cursor ${path.at(-3)}`, value);
-      else if (['slug', 'url', 'email'].includes(name)) add(name, value);
+      else if (['slug', 'url', 'email', 'guestToken'].includes(name)) add(name, value);
       else if (name === 'token' && path.includes('createPreviewToken')) add('previewToken', value);
     }
   }
@@ -82,6 +82,8 @@ export function knownValues({ below, pick }) {
       return pick(fieldName === 'updateSite' ? ['en', 'en-GB'] : ['en', 'de', 'pt-BR']);
     if (name === 'name' && /menu/i.test(fieldName)) return pick(['main', 'footer']);
     if (name === 'idempotencyKey') return pick(['one', 'two', marker()]);
+    if (name === 'honeypot') return pick(['', '', '', 'x']);
+    if (name === 'guestToken') return pick(['', from(name)]);
     if (isWrite) return `herons ${marker()}`;
     return (
       from(name) ?? pick(['herons', '"grey herons"', 'herons -grey', `mk${below(markers + 1)}x`])

@@ -15,7 +15,7 @@ export async function readPrivacyModel(sql) {
       (select content from revisions where post_id = posts.id and version = posts.version)
     ) as text from posts`,
       sql`select post_id, title || ' ' || content as text from revisions`,
-      sql`select post_id, author_id, status, guest_email,
+      sql`select post_id, author_id, status, is_caught, guest_email, moderation_reason,
       concat_ws(' ', content, guest_name, guest_website) as text from comments`,
       sql`select author_id, name from credentials`,
       sql`select post_id, token_hash from preview_tokens`,
@@ -25,6 +25,7 @@ export async function readPrivacyModel(sql) {
       sql`select "to" from redirects where "to" like 'https://example.com/%'`,
       sql`select key, concat_ws(' ', alt, caption) as text from media`,
     ]);
+  const blockList = await sql`select entry from block_list_entries`;
   const postsById = new Map(posts.map((post) => [post.id, post]));
   const ownPosts = (tag) => tag.post_ids.map((id) => postsById.get(id));
   const allPosts = (tag) => [
@@ -68,16 +69,18 @@ export async function readPrivacyModel(sql) {
           role === 'WRITER' ||
           posts.some((post) => sees(post) && post.text.includes(key)),
       ]),
+      ...blockList.map(({ entry }) => [entry, isEditor]),
       ...menuItems.map((item) => [item.text, isEditor || isPublicItem(item)]),
       // A rule that leads to another site is public, even if a hidden text has the same address.
       ...rules.map(({ to }) => [to, true]),
       ...revisions.map(({ text, post_id }) => [text, canManage(postsById.get(post_id))]),
-      ...comments.flatMap(({ text, guest_email, status, author_id, post_id }) => {
+      ...comments.flatMap(({ text, status, author_id, post_id, ...comment }) => {
         const post = postsById.get(post_id);
-        const isOwn = status === 'PENDING' && author_id === id;
+        const isOwn = (status === 'PENDING' || comment.is_caught) && author_id === id;
         return [
           [text, canManage(post) || (sees(post) && (status === 'APPROVED' || isOwn))],
-          [guest_email, canManage(post)],
+          [comment.guest_email, canManage(post)],
+          [comment.moderation_reason, canManage(post)],
         ];
       }),
     ];

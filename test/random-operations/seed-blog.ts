@@ -57,6 +57,8 @@ export async function seedBlog(blog, values) {
     categoryIds: [(await category(top.id)).id],
   });
   const items = unused.map(({ id }) => ({ label: text(), tagId: id }));
+  const blocked = marker();
+  await editor.must('setBlockList', { entries: [blocked, marker()] });
   const rulePaths = [...RULE_PATHS];
 
   for (const [by, kind, outcome] of [
@@ -79,6 +81,7 @@ export async function seedBlog(blog, values) {
     await addThread(post, by === writer ? member : blog.guest, kind === 'POST' ? 'HOLD' : 'SPAM');
     await addThread(post, otherMember, 'DELETE');
     await blog.guest.addComment(post, { content: text() });
+    await otherMember.addComment(post, { content: `${text()} ${blocked}` });
     if (outcome === 'unpublished') await by.must('unpublishPost', { id });
     if (outcome === 'scheduled') await by.must('publishPost', { id, at: '2999-01-01T00:00:00Z' });
     items.push({ label: text(), postId: id, children: [{ label: text(), url: `/${marker()}` }] });

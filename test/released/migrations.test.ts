@@ -7,6 +7,8 @@ import { Receiver } from '../../src/modules/webhooks/receiver.ts';
 import { migrate } from '../../src/platform/db/migrate.ts';
 import { openDatabase } from '../../src/platform/db/open-database.ts';
 import { startBlog } from '../support/blog.ts';
+import { HOUR } from '../support/clock.ts';
+import { DAY } from '../support/comments.ts';
 import { connectTo, createDatabase } from '../support/database.ts';
 import { fillBlog } from '../support/fill.ts';
 import { createCopy, editPost, readPost, routesOf } from '../support/site.ts';
@@ -111,4 +113,29 @@ it('sends the deliveries and events that 0.2 left waiting, however long ago it s
     ...waiting.map(({ id, body }) => ({ id: `msg_${id}`, body })),
     { body: expect.stringContaining('"post-4"') },
   ]);
+});
+
+it("keeps 0.2's spam for 30 days from the upgrade, and turns on no one's notices", async () => {
+  const DATABASE_URL = await createDatabase({ migrated: false });
+  const opened = await openDatabase(parseConfig({ DATABASE_URL }));
+  await opened.use((database) => database.transaction('write', (runner) => migrate(runner, 3)));
+  const sql = connectTo(DATABASE_URL);
+  await fillBlog(sql, { posts: 1, authors: 1, comments: 2, replies: 0 });
+  await sql`update comments set status = 'SPAM', created_at = '2001-01-01', updated_at = '2001-01-01'`;
+  await sql`update posts set comment_count = 0`;
+
+  const blog = await startBlog({ DATABASE_URL });
+  const admin = await blog.as('ADMIN');
+  const spam = async () =>
+    (await admin.query('{ comments(filter: { status: [SPAM] }) { nodes { moderationReason } } }'))
+      .comments.nodes;
+  blog.clock.advance(30 * DAY - HOUR);
+  await blog.app.services.oldSpam.deleteExpired();
+  expect(await spam()).toEqual(
+    Array(2).fill({ moderationReason: expect.stringContaining('upgrade') }),
+  );
+  blog.clock.advance(2 * HOUR);
+  await expect.poll(spam).toEqual([]);
+  expect(await sql`select from spam_examples where is_spam`).toHaveLength(2);
+  expect(await sql`select from authors where notify_of_replies or notify_of_comments`).toEqual([]);
 });

@@ -66,7 +66,10 @@ test('WXR keeps all but revisions, roles, and the spacing of short texts', () =>
   const keptComments = (comments) =>
     comments
       .filter((comment) => isNeeded(comment, comments))
-      .map((comment) => ({ ...comment, guest_name: words(comment.guest_name) }))
+      .map((comment) => ({
+        ...without(comment, ['spam_since']),
+        guest_name: words(comment.guest_name),
+      }))
       .sort((a, b) => a.uid.localeCompare(b.uid));
   const isNeeded = ({ uid, status }, all) =>
     status !== 'DELETED' || all.some((reply) => reply.parent === uid && isNeeded(reply, all));

@@ -267,9 +267,10 @@ test("the report's commands let an imported author sign in", async () => {
   const commands = nextSteps.flatMap((step) =>
     step.replace('ADDRESS', account.email).split('npx inkgraph ').slice(1),
   );
-  const [update, password] = commands.map((command) => command.split(' '));
+  const [update, link] = commands.map((command) => command.split(' '));
   expect(await succeed([...update, '--role', 'editor'], env)).toBe('Updated editor "wren".');
-  await succeed([...password, '--password-stdin'], env, { input: account.password });
+  const token = (await succeed(link, env)).split('#')[1];
+  await blog.guest.must('setPassword', { input: { token, password: account.password } });
   expect(await signIn(blog.url, account)).toBe('OK');
   expect((await blog.move(casePath('medium'))).nextSteps.join()).not.toContain('author');
   expect(await failureOf(['author', 'update', '--slug', 'nobody', '--role', 'admin'], env)).toMatch(

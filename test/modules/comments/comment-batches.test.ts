@@ -10,9 +10,9 @@ const actorOf = ({ email }) => blog.app.services.auth.impersonate(email);
 const staff = await actorOf(admin);
 
 // Calls the service directly, because only calls in one event loop turn are sure to share a batch.
-function add(actor, post, input = {}) {
+async function add(actor, post, input = {}) {
   const full = { postId: fromGlobalId('Post', post.id), content: 'Hello.', ...input };
-  return blog.app.services.commenting.add(actor, '127.0.0.1', full);
+  return (await blog.app.services.commenting.add(actor, '127.0.0.1', full)).comment;
 }
 
 const outcomeOf = (adding) =>

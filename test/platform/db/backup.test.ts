@@ -22,6 +22,7 @@ import {
 import { upload } from '../../support/media.ts';
 import { spawnCli, spawnServer } from '../../support/processes.ts';
 import { routesOf } from '../../support/site.ts';
+import { fillDiscussion } from '../../support/whole-discussion.ts';
 import { fillSite, OLD_PATHS, WHOLE_SITE } from '../../support/whole-site.ts';
 import { findHalfWritten, findLost, startWriting } from '../../support/workload.ts';
 import { pidFile } from './embedded/harness.ts';
@@ -29,7 +30,7 @@ import { laterRelease } from './later-release.ts';
 
 const AWKWARD = "'); drop table posts; --\n\\.\n\\N\ttab\r\n\\ 🌊 \u2028";
 const NOT_SAVED =
-  /^(events|event_counter|queued_jobs|job_queues|rate_limits|webhook_\w+|s3_\w+|inkgraph_migrations)$/;
+  /^(events|event_counter|queued_jobs|job_queues|rate_limits|setup_links|comment_notices|notice_pauses|webhook_\w+|s3_\w+|inkgraph_migrations)$/;
 
 const newFile = () => join(tempFolder(), 'blog.backup');
 
@@ -86,10 +87,11 @@ describe('backup and restore', () => {
     const { url } = await upload({ origin }, admin);
     await admin.createPost({ content: url, publish: false });
     await fillSite(admin, await as('WRITER'));
+    await fillDiscussion(DATABASE_URL);
     const [path, target] = [newFile(), await externalSettings()];
     await succeed(['backup', path], { DATABASE_URL });
     expect(await succeed(['restore', path], target)).toMatch(
-      /^Restored 7 posts, 2 comments, 2 authors and 1 upload, as of 20\S+Z\.$/,
+      /^Restored 8 posts, 35 comments, 3 authors and 1 upload, as of 20\S+Z\.$/,
     );
     const original = await everythingIn({ DATABASE_URL });
     expect(await everythingIn(target)).toEqual(original);
