@@ -3,7 +3,7 @@ import { tracingChannel } from 'node:diagnostics_channel';
 // The statements of the server's background tasks, which run on timers and not for a request.
 // They also read the site's settings, as a request does only after a change.
 const BACKGROUND =
-  /^select$|pg_notify\(\$1, \$2\)|event_counter|from "events"|^delete from|min\(("sort_date"|position)\)|job_queues|queued_jobs|render_version|"address_history"|"trashed_at" <=|s3_unused_objects|distinct media_id/;
+  /^select$|pg_notify\(\$1, \$2\)|event_counter|from "events"|^delete from|min\(("sort_date"|position)\)|job_queues|queued_jobs|render_version|"address_history"|"trashed_at" <=|s3_unused_objects|distinct media_id|spam_examples|"spam_since" <=/;
 
 async function record(moment, work) {
   const statements = [];

@@ -24,10 +24,18 @@ test('the block list, the filter and consent move to another blog, and the impor
   await editor.must('setBlockList', { entries: ['poker', 'CASINO'] });
   const file = fileOf(json);
   expect(await target.importFile(file)).toMatchObject({ skipped: [], warnings: [] });
+  // On a deleted comment, that time only counts against a guest token, and no token is exported.
+  await source.sql`update comments set spam_since = null where status = 'DELETED'`;
   expect((await target.stored()).posts).toEqual((await source.stored()).posts);
   await expect
     .poll(() => editor.query('{ blockList }'))
     .toEqual({ blockList: ['poker', 'CASINO', 'spam.example'] });
+
+  const state = () =>
+    target.sql`select latest, (select count(*) from spam_examples) from event_counter`;
+  const before = await state();
+  await target.importFile(file);
+  expect(await state()).toEqual(before);
 
   const { comments } = await editor.query('{ comments(first: 2) { nodes { id post { id } } } }');
   await mailing.app.services.recipients.askAccounts();
@@ -45,12 +53,6 @@ test('the block list, the filter and consent move to another blog, and the impor
     ).status;
   await expect.poll(() => statusOf(spamText(99))).toBe('PENDING');
   expect(await statusOf(honestText(99))).toBe('APPROVED');
-
-  const state = () =>
-    target.sql`select latest, (select count(*) from spam_examples) from event_counter`;
-  const before = await state();
-  await target.importFile(file);
-  expect(await state()).toEqual(before);
 });
 
 test('what is damaged is skipped with a note, and the rest is imported', async () => {

@@ -34,6 +34,8 @@ async function discussionOf(post) {
 it('stores comments that arrive together in one transaction, with right counts and events', async () => {
   const [one, other] = [await admin.createPost(), await admin.createPost()];
   const top = await add(staff, one, { content: 'top' });
+  // A server's first guest waits for the block list to be read.
+  await add(ANONYMOUS, other, { guest: { name: 'Gull' } });
   const added = await Promise.all([
     add(staff, one, { content: 'second' }),
     add(staff, one, { content: 'a', parentId: top.id }),

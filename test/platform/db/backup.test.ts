@@ -91,7 +91,7 @@ describe('backup and restore', () => {
     const [path, target] = [newFile(), await externalSettings()];
     await succeed(['backup', path], { DATABASE_URL });
     expect(await succeed(['restore', path], target)).toMatch(
-      /^Restored 8 posts, 35 comments, 3 authors and 1 upload, as of 20\S+Z\.$/,
+      /^Restored 8 posts, 65 comments, 3 authors and 1 upload, as of 20\S+Z\.$/,
     );
     const original = await everythingIn({ DATABASE_URL });
     expect(await everythingIn(target)).toEqual(original);
