@@ -6,14 +6,18 @@ import { foldCase, hasVisibleText, parseText } from '../../domain/text.ts';
 
 // These scripts put no spaces between words, so each character counts as one.
 const UNSPACED = String.raw`[\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]`;
-const TOKEN = new RegExp(String.raw`(?:(?!${UNSPACED})[\p{L}\p{N}\p{M}])+|\S`, 'gu');
+// Plain letters are tried first, because that is several times as fast.
+const LETTER = String.raw`[a-z\d]|(?!${UNSPACED})[\p{L}\p{N}\p{M}]`;
+const TOKEN = new RegExp(String.raw`(?:${LETTER})+|\S`, 'gu');
 const INVISIBLE = /\p{Default_Ignorable_Code_Point}/gu;
 const STACKED_MARKS = /([\p{M}\uff9e\uff9f]{4})[\p{M}\uff9e\uff9f]+/gu;
 
 /** `example.com`, and the forms in which people write it, such as `*.example.com` or a bare URL. */
 const DOMAIN_ENTRY =
   /^(?:https?:\/\/|\*?[.@])?([\p{L}\p{N}\p{M}-]+(?:\.[\p{L}\p{N}\p{M}-]+)+)\/?$/u;
-const HOST_LIKE = new RegExp(String.raw`(?:(?!${UNSPACED})[\p{L}\p{N}\p{M}.-])+`, 'gu');
+/** Only a word with a dot inside it can hold an address or a host, and most words have none. */
+const DOTTED_WORD = /(?<!\S)[^\s.]*\.\S+/g;
+const HOST_LIKE = new RegExp(`(?:[.-]|${LETTER})+`, 'gu');
 const UNSPACED_HOST_LIKE = /[\p{L}\p{N}\p{M}.-]+/gu;
 const ADDRESS_LIKE = /[\p{L}\p{N}\p{M}._%+'@-]+/gu;
 const MAX_HOST_LENGTH = 253;
@@ -61,7 +65,12 @@ export class BlockList {
   /** Returns an entry that one of the texts matches. A phrase must lie within one text. */
   match(texts: readonly string[]): string | undefined {
     for (const text of texts.map(normalize)) {
-      const entry = this.#matchAddress(text) ?? this.#matchDomain(text) ?? this.#matchPhrase(text);
+      const dotted = text.match(DOTTED_WORD)?.join(' ') ?? '';
+      const entry =
+        this.#addresses.get(text) ??
+        this.#matchAddress(dotted) ??
+        this.#matchDomain(dotted) ??
+        this.#matchPhrase(text);
       if (entry !== undefined) return entry;
     }
     return undefined;
@@ -84,9 +93,7 @@ export class BlockList {
   #matchAddress(text: string): string | undefined {
     if (this.#addresses.size === 0 || !text.includes('@')) return undefined;
     const found = (text.match(ADDRESS_LIKE) ?? []).filter((word) => word.includes('@'));
-    return [text, ...found.map(withoutEndDots)]
-      .map((address) => this.#addresses.get(address))
-      .find(Boolean);
+    return found.map((word) => this.#addresses.get(withoutEndDots(word))).find(Boolean);
   }
 
   #matchDomain(text: string): string | undefined {
