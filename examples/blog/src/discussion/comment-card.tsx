@@ -35,12 +35,12 @@ interface Props {
   children?: ReactNode;
 }
 
-export function CommentCard({ comment: { author, createdAt, html }, children }: Props) {
+export function CommentCard({ comment: { id, author, createdAt, html }, children }: Props) {
   // A removed comment stays as a placeholder for as long as it has replies.
   if (!author) return <p className="comment removed">This comment was removed.</p>;
   const account = author.__typename === 'Author' ? author : null;
   return (
-    <article className="comment" aria-label={`Comment by ${author.name}`}>
+    <article id={`comment-${id}`} className="comment" aria-label={`Comment by ${author.name}`}>
       <Avatar name={author.name} url={account?.avatar?.url} />
       <p className="meta">
         {account ? (
