@@ -7,9 +7,10 @@ function unescape(html: string): string {
   return html.replace(/&(amp|lt|gt|quot);/g, (entity, name: string) => CHARACTERS[name] ?? entity);
 }
 
-/** What a reader sees, with a line for each block. */
+/** What a reader sees, with a line for each block and an empty one between paragraphs. */
 export function commentPlainText(html: string): string {
   const text = html
+    .replace(/<\/p>\n?(?=<p[ >])/g, '\n\n')
     .replace(LINE_END, '\n')
     .replace(/<\/t[dh]>/g, ' ')
     .replace(/<[^>]*>/g, '');

@@ -82,7 +82,9 @@ describe('a guest who has confirmed', () => {
       from: { name: 'Field Notes', address: 'blog@blog.example' },
     });
     expect(mail.raw.split('\r\n\r\n')[0]).not.toMatch(/eve/i);
-    expect(mail.text).toContain('> Hello <script>alert(1)</script> & more\n> Unsubscribe: here');
+    expect(mail.text).toContain(
+      '> Hello <script>alert(1)</script> & more\n> \n> Unsubscribe: here',
+    );
     expect(mail.text).toContain(`https://blog.example/posts/herons#comment-${reply.id}`);
     expect(mail.html).toContain('&lt;script&gt;alert(1)&lt;/script&gt; &amp; more');
     expect(mail.html).not.toMatch(/<b>|<script|evil\.example/);
