@@ -59,6 +59,12 @@ it('ends the link after a day, or once an admin is made in another way', async (
   expect(await overtaken.problems({})).toEqual(['INVALID input.token']);
 });
 
+it('ends the link when it expires, and not only when the hourly pruning deletes it', async () => {
+  const { blog, problems } = await startWithLink();
+  await blog.sql`update setup_links set expires_at = now() - interval '1 second'`;
+  expect(await problems({})).toEqual(['INVALID input.token']);
+});
+
 it('makes one admin when several use the link at once', async () => {
   const { blog, problems } = await startWithLink();
   const all = await Promise.all(

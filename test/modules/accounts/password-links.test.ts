@@ -104,6 +104,12 @@ describe('a password link, with no mail server', async () => {
     ]);
   });
 
+  it('ends when it expires, and not only when the hourly pruning deletes it', async () => {
+    const link = await linkFor(admin, await blog.as('WRITER'));
+    await blog.sql`update password_links set expires_at = now() - interval '1 second'`;
+    expect(await use(blog, link)).toEqual(BAD_LINK);
+  });
+
   it('lasts for 7 days', async () => {
     const links = [
       await linkFor(admin, await blog.as('WRITER')),
