@@ -20,7 +20,8 @@ CREATE TABLE "mail_recipients" (
 	"email_key" text COLLATE "C" NOT NULL,
 	"secret" text NOT NULL,
 	"asked_at" timestamp (3) with time zone,
-	"confirmed_at" timestamp (3) with time zone
+	"confirmed_at" timestamp (3) with time zone,
+	"is_mailed" boolean DEFAULT false NOT NULL
 );
 --> statement-breakpoint
 CREATE TABLE "announced_replies" (

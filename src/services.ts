@@ -178,6 +178,7 @@ function createMailServices(
   const recipients = new RecipientService(
     transactions,
     repositories.recipients,
+    repositories.posts,
     outbox,
     baseUrl,
     clock,

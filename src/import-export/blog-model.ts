@@ -34,7 +34,10 @@ type ComputedCommentField = 'depth' | 'replyCount' | 'shortContent';
 
 export type PortablePost = Required<Omit<PostFields, PostIdField | ComputedPostField>>;
 export type PortableComment = Required<Omit<CommentFields, CommentIdField | ComputedCommentField>>;
-export type PortableAuthor = Required<Omit<AuthorFields, 'id'>>;
+/** An imported account gets no notices until it asks for them on this server. */
+export type PortableAuthor = Required<
+  Omit<AuthorFields, 'id' | 'notifyOfReplies' | 'notifyOfComments'>
+>;
 
 /** An entity's fields before validation. Each is optional, so a reader sets only what it has. */
 type Unvalidated<Fields> = { readonly [Name in keyof Fields]?: Plain<NonNullable<Fields[Name]>> };
@@ -96,11 +99,9 @@ export interface BlogSite {
   readonly oldLocation?: OldLocation;
 }
 
-/** An address that has confirmed that it wants notices. */
+/** A guest's address that has confirmed that it wants notices. */
 export interface BlogRecipient {
   readonly email: string;
-  /** Absent for a guest. */
-  readonly authorKey?: string;
   readonly confirmedAt: Date;
 }
 

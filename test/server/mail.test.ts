@@ -145,6 +145,20 @@ describe('a wrong SMTP_URL', () => {
     expect(JSON.stringify(server.output)).not.toContain(SECRET);
   });
 
+  it('that lacks the sign-in which a relay needs is explained, and the mail is kept', async () => {
+    const mailbox = await startMailbox();
+    Object.assign(mailbox, { refuse: () => 554, refusal: 'Relay access denied' });
+    const env = { DATABASE_URL: await createDatabase(), ...mailbox.settings };
+    const server = await spawnServer(env);
+    await addAdmin(env);
+    await clientOf(server.url).must('requestPasswordReset', { email: ADMIN.email });
+    await expect
+      .poll(() => warningsOf(server))
+      .toEqual([expect.stringMatching(/refuses to relay it, so give SMTP_URL a user name/)]);
+    mailbox.refuse = () => null;
+    expect((await mailbox.next()).recipients).toEqual([ADMIN.email]);
+  });
+
   it('is right with a percent-encoded password, over STARTTLS', async () => {
     const mailbox = await startMailbox({
       onAuth,

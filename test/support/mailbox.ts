@@ -9,7 +9,8 @@ import { until } from './sockets.ts';
 export const PUBLIC_URL = 'https://api.blog.example/graph';
 
 /**
- * An SMTP server on loopback. Set `refuse` to a function that gives a reply code for a recipient.
+ * An SMTP server on loopback. Set `refuse` to a function that gives a reply code for a recipient,
+ * and `refusal` to the reply's text.
  * `stop` closes the port, and `start` opens the same one again.
  */
 export async function startMailbox(options = {}) {
@@ -21,13 +22,18 @@ export async function startMailbox(options = {}) {
   const mailbox = {
     mails,
     refuse: () => null,
+    refusal: 'No such user',
     async start() {
       server = new SMTPServer({
         ...{ authOptional: true, disabledCommands: ['STARTTLS'], disableReverseLookup: true },
         ...{ allowInsecureAuth: true, closeTimeout: 1, logger: false },
         onRcptTo({ address }, _session, done) {
           const responseCode = mailbox.refuse(address);
-          done(responseCode ? Object.assign(new Error(`No ${address}`), { responseCode }) : null);
+          done(
+            responseCode
+              ? Object.assign(new Error(`<${address}>: ${mailbox.refusal}`), { responseCode })
+              : null,
+          );
         },
         async onData(stream, { envelope }, done) {
           const raw = await buffer(stream);

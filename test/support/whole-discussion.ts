@@ -22,5 +22,5 @@ export async function fillDiscussion(DATABASE_URL) {
   await admin.addComment(post, { parentId: followed.id });
   await blog.drain();
   await blog.stop();
-  return { followed, adminEmail: admin.email };
+  return { followed };
 }

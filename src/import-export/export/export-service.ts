@@ -25,7 +25,6 @@ import {
   keysById,
   toBlogAuthor,
   toBlogMenuItem,
-  toBlogRecipients,
   toBlogUpload,
   toDeclaredTag,
   toExportedPost,
@@ -75,7 +74,7 @@ export class ExportService {
       await write({
         site: {
           ...(await this.#readSite(snapshot, site)),
-          ...(await this.#readDiscussionData(snapshot, authorKeys)),
+          ...(await this.#readDiscussionData(snapshot)),
           uploads: records,
         },
         authors: authors.map(toBlogAuthor),
@@ -131,12 +130,11 @@ export class ExportService {
     };
   }
 
-  async #readDiscussionData(snapshot: SqlRunner, authors: KeysById) {
-    const recipients = await this.from.recipients.allConfirmed(snapshot);
+  async #readDiscussionData(snapshot: SqlRunner) {
     return {
       blockList: unlessEmpty(await this.from.blockList.entries(snapshot)),
       spamExamples: unlessEmpty(await this.from.spamExamples.ofDeletedSpam(snapshot)),
-      mailRecipients: unlessEmpty(toBlogRecipients(recipients, authors)),
+      mailRecipients: unlessEmpty(await this.from.recipients.confirmedGuests(snapshot)),
     };
   }
 

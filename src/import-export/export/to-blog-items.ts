@@ -1,7 +1,6 @@
 // Maps rows to the model. What has no value is left undefined, so that a writer omits it.
 import { type Image, toImage } from '../../domain/image.ts';
 import type { Site } from '../../domain/site.ts';
-import type { Recipient } from '../../modules/mail/recipient.ts';
 import type { Media, MediaFields, StoredFile } from '../../modules/media/media.ts';
 import type { MenuEntry } from '../../modules/menus/menu.ts';
 import { toCustomFields } from '../../modules/posts/custom-fields.ts';
@@ -11,7 +10,6 @@ import type {
   BlogAuthor,
   BlogImage,
   BlogMenuItem,
-  BlogRecipient,
   BlogSeo,
   BlogUpload,
   DeclaredTag,
@@ -118,15 +116,7 @@ export function toBlogAuthor(row: AuthorRow): Complete<BlogAuthor> {
     key: row.uid,
     avatar,
     formerSlugs: unlessEmpty(row.formerSlugs),
-    notifyOfReplies: row.notifyOfReplies || undefined,
-    notifyOfComments: row.notifyOfComments || undefined,
   };
-}
-
-export function toBlogRecipients(all: readonly Recipient[], authors: KeysById): BlogRecipient[] {
-  return all.flatMap(({ email, authorId, confirmedAt }) =>
-    confirmedAt ? { email, authorKey: authors.get(authorId), confirmedAt } : [],
-  );
 }
 
 function toExportedComment(row: CommentRow, comments: KeysById, authors: KeysById) {

@@ -68,7 +68,13 @@ export class AuthorImporter {
       .map(([{ key, fields, formerSlugs }, slug]) => {
         this.#idsByKey.set(key, fields.id);
         this.#idsByUid.set(uidOf(key), fields.id);
-        return { uid: uidOf(key), author: new Author({ ...fields, slug }), formerSlugs };
+        const author = new Author({
+          ...fields,
+          slug,
+          notifyOfReplies: false,
+          notifyOfComments: false,
+        });
+        return { uid: uidOf(key), author, formerSlugs };
       });
     await this.repository.insertAuthors(made);
     this.report.authors.created += made.length;
@@ -99,8 +105,6 @@ export class AuthorImporter {
       bio: normalizer.optionalText('bio', author.bio, LIMITS.bio),
       website: normalizer.webUrl('website', author.website),
       avatar: normalizer.image('avatar', author.avatar),
-      notifyOfReplies: author.notifyOfReplies ?? false,
-      notifyOfComments: author.notifyOfComments ?? false,
       createdAt,
       updatedAt: normalizer.date(author.updatedAt) ?? createdAt,
     };

@@ -107,9 +107,7 @@ export class BlogImporter {
     const hasNewTags = await this.#tags.finish();
     if (this.#patterns) await this.#siteImporter.applySettings(this.#patterns.settings(report));
     const hasNewAddresses = await this.#siteImporter.finish(this.#source, this.#tags, this.#old);
-    await new DiscussionImporter(this.context, (key) => this.#authors.idOf(key)).finish(
-      this.#source,
-    );
+    await new DiscussionImporter(this.context).finish(this.#source);
     const hasSettings = Object.values(this.#source?.settings ?? {}).some(Boolean);
     if (appliesSettings && !hasSettings && report.settings.length === 0)
       report.skip('the settings', 'This source has none');

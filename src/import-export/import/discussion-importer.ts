@@ -1,5 +1,8 @@
 import { LIMITS } from '../../domain/limits.ts';
-import type { Address, RecipientRepository } from '../../modules/mail/recipient-repository.ts';
+import type {
+  ConfirmedGuest,
+  RecipientRepository,
+} from '../../modules/mail/recipient-repository.ts';
 import type { BlockListService } from '../../modules/spam/block-list-service.ts';
 import { distinctEntries } from '../../modules/spam/block-list.ts';
 import { isFeatureList } from '../../modules/spam/features.ts';
@@ -17,12 +20,9 @@ export interface DiscussionParts {
   readonly report: ImportReport;
 }
 
-/** Imports the block list and who gets notices, and teaches the spam filter. It removes nothing. */
+/** Imports the block list and the guests who get notices, and teaches the spam filter. It removes nothing. */
 export class DiscussionImporter {
-  constructor(
-    private readonly parts: DiscussionParts,
-    private readonly authorIdOf: (key: string) => number | null,
-  ) {}
+  constructor(private readonly parts: DiscussionParts) {}
 
   /** Call it after the comments are stored. */
   async finish(source: BlogSite | undefined): Promise<void> {
@@ -53,21 +53,9 @@ export class DiscussionImporter {
     });
   }
 
-  #normalize(recipient: BlogRecipient): (Address & { confirmedAt: Date }) | null {
+  #normalize(recipient: BlogRecipient): ConfirmedGuest | null {
     const normalizer = new ImportNormalizer('a recipient of notices', this.parts.report);
-    const { authorKey } = recipient;
-    const authorId = authorKey === undefined ? null : this.authorIdOf(authorKey);
-    if (authorKey !== undefined && authorId === null) {
-      this.parts.report.skip(normalizer.item, 'Its author is not in the source', authorKey);
-      return null;
-    }
     const email = normalizer.email(recipient.email);
-    return (
-      email && {
-        authorId,
-        email,
-        confirmedAt: normalizer.date(recipient.confirmedAt) ?? new Date(),
-      }
-    );
+    return email && { email, confirmedAt: normalizer.date(recipient.confirmedAt) ?? new Date() };
   }
 }

@@ -102,7 +102,6 @@ const spamExample = z.codec(
 
 const recipientRecord = z.object({
   email: z.string(),
-  authorKey: key.optional(),
   confirmedAt: time,
 } satisfies SchemasFor<BlogRecipient>);
 
@@ -152,8 +151,6 @@ export const authorRecord = z.object({
   createdAt: time.optional(),
   updatedAt: time.optional(),
   formerSlugs: listOf(z.string()).optional(),
-  notifyOfReplies: z.boolean().optional(),
-  notifyOfComments: z.boolean().optional(),
 } satisfies SchemasFor<BlogAuthor>);
 
 const revisionRecord = z.object({

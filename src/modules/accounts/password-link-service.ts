@@ -57,8 +57,11 @@ export class PasswordLinkService {
       if (send && !email)
         throw InputError.of('INVALID', ['send'], 'This author has no e-mail address.');
       const makerId = actor.id === NO_ID ? null : actor.id;
-      const sentTo = send && email ? emailKey(email) : null;
-      const linkId = await links.insertPasswordLink(tx, secret, { authorId, makerId, sentTo });
+      const linkId = await links.insertPasswordLink(tx, secret, {
+        authorId,
+        makerId,
+        sentTo: null,
+      });
       if (!send) return;
       this.#tokensToMail.set(linkId, secret.token);
       await outbox.add(tx, [{ kind: 'invitation', linkId }]);
@@ -117,16 +120,21 @@ export class PasswordLinkService {
       const link = await links.passwordLinkById(tx, linkId, clock.now());
       const to = link && (await authors.accountById(link.authorId, tx))?.author.email;
       if (!link || !to) return null;
-      const token = this.#tokensToMail.get(linkId) ?? (await this.#copyLink(tx, link));
-      return { to, ...invitationMail(site, this.#urlOf(token), link.expiresAt) };
+      const token = this.#tokensToMail.get(linkId);
+      const mailed = token ? { id: linkId, token } : await this.#copyLink(tx, link);
+      await links.setSentTo(tx, mailed.id, emailKey(to));
+      // The admin may pass the link on by hand. It proves the address only if its mail has left.
+      const onAttempt = async (isAccepted: boolean) => {
+        if (!isAccepted) await transactions.run((later) => links.setSentTo(later, mailed.id, null));
+      };
+      return { to, onAttempt, ...invitationMail(site, this.#urlOf(mailed.token), link.expiresAt) };
     });
   }
 
-  /** Returns the token of a second link like the first. Using either ends both. */
-  async #copyLink(tx: Transaction, link: PasswordLink): Promise<string> {
-    const token = makeToken();
-    await this.parts.links.insertPasswordLink(tx, { token, expiresAt: link.expiresAt }, link);
-    return token;
+  /** Makes a second link like the first. Using either ends both. */
+  async #copyLink(tx: Transaction, link: PasswordLink): Promise<{ id: number; token: string }> {
+    const secret = { token: makeToken(), expiresAt: link.expiresAt };
+    return { id: await this.parts.links.insertPasswordLink(tx, secret, link), token: secret.token };
   }
 
   async #requireLink(token: string, tx?: Transaction): Promise<PasswordLink> {

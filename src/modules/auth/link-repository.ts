@@ -54,6 +54,12 @@ export class LinkRepository {
     return findWorking(tx, eq(passwordLinks.id, id), now);
   }
 
+  async setSentTo(tx: Transaction, id: number, emailKey: string | null): Promise<void> {
+    await tx.run(
+      query.update(passwordLinks).set({ sentTo: emailKey }).where(eq(passwordLinks.id, id)),
+    );
+  }
+
   async deletePasswordLinksOf(tx: Transaction, id: number): Promise<void> {
     await tx.run(query.delete(passwordLinks).where(eq(authorId, id)));
   }

@@ -48,6 +48,7 @@ export class MailQueue implements JobQueue {
     const mail = await this.#compose(site, mailRequest.parse(payload));
     if (!mail) return 'done';
     const failure = await this.#send(id, site, mail, signal);
+    await mail.onAttempt?.(!failure);
     if (failure?.kind === 'server') {
       this.#logServerProblem(failure.sentence);
       return { pauseMs: Math.min(retryDelayMs(attempts + 1), MAX_PAUSE_MS) };

@@ -60,7 +60,7 @@ export function addMailRoutes(
     };
 
   void http.register((scope, _options, done) => {
-    // The address says all. Mail programs post a body of their own, in either encoding of a form.
+    // The body is ignored, since the URL has the token. Mail programs post it in either encoding of a form.
     scope.removeAllContentTypeParsers();
     scope.addContentTypeParser('*', { parseAs: 'buffer' }, (_request, _body, parsed) =>
       parsed(null),

@@ -1,5 +1,5 @@
 import { sql } from 'drizzle-orm';
-import { integer, pgTable, text, uniqueIndex } from 'drizzle-orm/pg-core';
+import { boolean, integer, pgTable, text, uniqueIndex } from 'drizzle-orm/pg-core';
 import type { Email } from '../../domain/email.ts';
 import { exactText, identity, time } from '../../platform/db/columns.ts';
 import { authors } from '../authors/author-tables.ts';
@@ -21,6 +21,8 @@ export const mailRecipients = pgTable(
     /** Null after a guest has unsubscribed, so that they can ask again. */
     askedAt: time(),
     confirmedAt: time(),
+    /** Whether the mail server has accepted the mail that asks the address to confirm. */
+    isMailed: boolean().notNull().default(false),
   },
   (t) => [
     uniqueIndex('mail_recipients_guest')

@@ -25,4 +25,6 @@ export interface Message extends MailContent {
 
 export interface Mail extends Message {
   readonly to: string;
+  /** Called after each attempt, with whether the mail server has accepted the mail. */
+  readonly onAttempt?: (isAccepted: boolean) => Promise<void>;
 }

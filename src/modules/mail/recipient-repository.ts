@@ -1,4 +1,4 @@
-import { and, eq, isNotNull, isNull, notExists, or, type SQL, sql } from 'drizzle-orm';
+import { and, eq, isNotNull, isNull, not, notExists, or, type SQL, sql } from 'drizzle-orm';
 import { type Email, emailKey } from '../../domain/email.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { isAnyOf, query } from '../../platform/db/statement.ts';
@@ -12,7 +12,14 @@ import type { Recipient, Topic } from './recipient.ts';
 
 export type Address = Pick<Recipient, 'authorId' | 'email'>;
 
-const { id, authorId, askedAt, confirmedAt } = mailRecipients;
+export interface ConfirmedGuest {
+  readonly email: Email;
+  readonly confirmedAt: Date;
+}
+
+const { id, authorId, askedAt, confirmedAt, isMailed } = mailRecipients;
+
+const wantsReplies = sql`${comments.notifyOfReplies}`;
 
 const isGuest = (email: string) =>
   and(isNull(authorId), eq(mailRecipients.emailKey, emailKey(email)));
@@ -37,10 +44,17 @@ export class RecipientRepository {
     return find(this.runner, and(matches(address), isNotNull(confirmedAt)));
   }
 
-  allConfirmed(runner: SqlRunner): Promise<Recipient[]> {
-    return runner.run(
-      query.select().from(mailRecipients).where(isNotNull(confirmedAt)).orderBy(id),
+  async confirmedGuests(runner: SqlRunner): Promise<ConfirmedGuest[]> {
+    const rows = await runner.run(
+      query.select().from(mailRecipients).where(isNull(authorId)).orderBy(id),
     );
+    return rows.flatMap(({ email, confirmedAt }) => (confirmedAt ? { email, confirmedAt } : []));
+  }
+
+  /** Whether the address has been asked for any account, and has not answered. */
+  async ignoresAccounts(email: Email): Promise<boolean> {
+    const hasAddress = and(isNotNull(authorId), eq(mailRecipients.emailKey, emailKey(email)));
+    return (await find(this.runner, and(hasAddress, isMailed, isNull(confirmedAt)))) !== null;
   }
 
   /** The accounts that want notices at an address that has not been asked yet. */
@@ -60,14 +74,22 @@ export class RecipientRepository {
     return rows.flatMap((row) => (row.email ? { authorId: row.id, email: row.email } : []));
   }
 
-  /** Marks the address as asked, and returns its id. Null if it has been asked already. */
+  /** Marks the address as asked, and returns its id. Null if it has had its mail, or has confirmed. */
   async ask(tx: Transaction, address: Address, now: Date): Promise<number | null> {
     const insert = query.insert(mailRecipients).values(toRow(address, now)).onConflictDoNothing();
-    const askAgain = query.update(mailRecipients).set({ askedAt: now });
+    const askAgain = query
+      .update(mailRecipients)
+      .set({ askedAt: sql`coalesce(${askedAt}, ${now})` })
+      .where(and(matches(address), not(isMailed), isNull(confirmedAt)));
     const row =
-      (await tx.first(insert.returning({ id }))) ??
-      (await tx.first(askAgain.where(and(matches(address), isNull(askedAt))).returning({ id })));
+      (await tx.first(insert.returning({ id }))) ?? (await tx.first(askAgain.returning({ id })));
     return row?.id ?? null;
+  }
+
+  /** Changes nothing if the guest has unsubscribed meanwhile. */
+  async markMailed(recipientId: number): Promise<void> {
+    const isWanted = and(eq(id, recipientId), isNotNull(askedAt));
+    await this.runner.run(query.update(mailRecipients).set({ isMailed: true }).where(isWanted));
   }
 
   async confirm(tx: Transaction, recipientId: number, now: Date): Promise<void> {
@@ -80,32 +102,49 @@ export class RecipientRepository {
     await setConfirmed(tx, isAccount(ofAuthor, email), now);
   }
 
-  /** Adds addresses that confirmed on another server. One that this server knows stays as it is. */
-  async insertConfirmed(
-    tx: Transaction,
-    all: readonly (Address & { confirmedAt: Date })[],
-  ): Promise<void> {
-    for (const { confirmedAt, ...address } of all) {
-      const row = { ...toRow(address, confirmedAt), confirmedAt };
+  /**
+   * Adds guests who confirmed on another server. An address that this server knows stays as it is.
+   * One for which no comment asks is left out, so that an import does not undo `eraseGuest`.
+   */
+  async insertConfirmed(tx: Transaction, guests: readonly ConfirmedGuest[]): Promise<void> {
+    if (guests.length === 0) return;
+    const asking = await tx.run(
+      query.selectDistinct({ guestEmail: comments.guestEmail }).from(comments).where(wantsReplies),
+    );
+    const keys = new Set(asking.map(({ guestEmail }) => emailKey(guestEmail ?? '')));
+    for (const { email, confirmedAt } of guests.filter((it) => keys.has(emailKey(it.email)))) {
+      const row = { ...toRow({ authorId: null, email }, confirmedAt), confirmedAt };
       await tx.run(query.insert(mailRecipients).values(row).onConflictDoNothing());
     }
   }
 
-  /** Withdraws the consent, and what each of the guest's comments asked for. */
-  async unsubscribeGuest(tx: Transaction, email: Email): Promise<void> {
-    const withdrawn = { askedAt: null, confirmedAt: null };
-    await tx.run(query.update(mailRecipients).set(withdrawn).where(isGuest(email)));
-    const theirs = await commentsOfGuest(tx, email, sql`${comments.notifyOfReplies}`);
-    const isTheirs = isAnyOf(
-      comments.id,
-      theirs.map((comment) => comment.id),
-    );
-    await tx.run(query.update(comments).set({ notifyOfReplies: false }).where(isTheirs));
+  /** The comments on which the guest asked to hear of replies. */
+  askingComments(tx: Transaction, email: Email): Promise<{ id: number; postId: number }[]> {
+    return commentsOfGuest(tx, email, wantsReplies);
   }
 
-  async unsubscribeAccount(tx: Transaction, ofAuthor: number, topic: Topic): Promise<void> {
+  /** Withdraws the consent, and what the comments asked for. Their posts must be locked. */
+  async unsubscribeGuest(
+    tx: Transaction,
+    email: Email,
+    commentIds: readonly number[],
+  ): Promise<void> {
+    const isTheirs = isAnyOf(comments.id, commentIds);
+    await tx.run(query.update(comments).set({ notifyOfReplies: false }).where(isTheirs));
+    const withdrawn = { askedAt: null, confirmedAt: null, isMailed: false };
+    await tx.run(query.update(mailRecipients).set(withdrawn).where(isGuest(email)));
+  }
+
+  /** Changes nothing if the account has another address by now. */
+  async unsubscribeAccount(
+    tx: Transaction,
+    ofAuthor: number,
+    email: Email,
+    topic: Topic,
+  ): Promise<void> {
     const off = topic === 'replies' ? { notifyOfReplies: false } : { notifyOfComments: false };
-    await tx.run(query.update(authors).set(off).where(eq(authors.id, ofAuthor)));
+    const isWanted = and(eq(authors.id, ofAuthor), eq(authors.emailKey, emailKey(email)));
+    await tx.run(query.update(authors).set(off).where(isWanted));
   }
 
   async deleteGuest(tx: Transaction, email: string): Promise<void> {

@@ -1,7 +1,11 @@
+import { OPERATOR } from '../../domain/actor.ts';
 import type { Clock } from '../../domain/clock.ts';
+import type { Email } from '../../domain/email.ts';
 import type { Site } from '../../domain/site.ts';
 import type { Transaction, Transactions } from '../../platform/events/transactions.ts';
 import { authorEvent } from '../authors/author-events.ts';
+import { postVisibility } from '../posts/post-policy.ts';
+import type { PostRepository } from '../posts/post-repository.ts';
 import type { Mail } from './mail.ts';
 import type { OutboxService } from './outbox-service.ts';
 import type { Address, RecipientRepository } from './recipient-repository.ts';
@@ -29,12 +33,13 @@ export class RecipientService {
   constructor(
     private readonly transactions: Transactions,
     private readonly recipients: RecipientRepository,
+    private readonly posts: PostRepository,
     private readonly outbox: OutboxService,
     private readonly baseUrl: () => string,
     private readonly clock: Clock,
   ) {}
 
-  /** Queues the confirmation, unless the address has had it. */
+  /** Queues the confirmation, unless the address has had it. So asking again replaces a lost one. */
   async ask(tx: Transaction, address: Address): Promise<void> {
     const recipientId = await this.recipients.ask(tx, address, this.clock.now());
     if (recipientId !== null) await this.outbox.add(tx, [{ kind: 'confirmation', recipientId }]);
@@ -50,7 +55,11 @@ export class RecipientService {
   /** The mail holds nothing that the sender of the request wrote. */
   async composeConfirmation(site: Site, recipientId: number): Promise<Mail | null> {
     const recipient = await this.recipients.byId(recipientId);
-    if (!recipient?.askedAt || recipient.confirmedAt) return null;
+    if (!recipient?.askedAt || recipient.confirmedAt || recipient.isMailed) return null;
+    // With open sign-up, anyone could otherwise make one account after another with the address.
+    if (recipient.authorId !== null && (await this.recipients.ignoresAccounts(recipient.email))) {
+      return null;
+    }
     const { title } = site.settings;
     const request =
       recipient.authorId === null
@@ -64,7 +73,10 @@ export class RecipientService {
         { kind: 'paragraph', text: `${request} If that was you, please confirm.` },
         { kind: 'button', link: { label: 'Confirm', url: this.linkFor(recipient, 'confirm') } },
       ],
-      footer: 'If it was not you, ignore this mail, and you will get no other.',
+      footer: 'If it was not you, ignore this mail, and you will get no notices.',
+      onAttempt: async (isAccepted) => {
+        if (isAccepted) await this.recipients.markMailed(recipientId);
+      },
     };
   }
 
@@ -84,9 +96,25 @@ export class RecipientService {
   useLink({ recipient: { id, authorId, email }, purpose }: SignedLink): Promise<void> {
     return this.transactions.run(async (tx) => {
       if (purpose === 'confirm') return this.recipients.confirm(tx, id, this.clock.now());
-      if (authorId === null) return this.recipients.unsubscribeGuest(tx, email);
-      await this.recipients.unsubscribeAccount(tx, authorId, purpose);
+      if (authorId === null) return this.#unsubscribeGuest(tx, email);
+      await this.recipients.unsubscribeAccount(tx, authorId, email, purpose);
       tx.record(authorEvent('author.updated', authorId));
     });
+  }
+
+  async #unsubscribeGuest(tx: Transaction, email: Email): Promise<void> {
+    const asking = await this.recipients.askingComments(tx, email);
+    // Posts are locked first, as a verdict locks them, so that the two cannot deadlock.
+    await this.posts.lockMany(
+      tx,
+      postVisibility(OPERATOR),
+      asking.map(({ postId }) => postId),
+      'wait',
+    );
+    await this.recipients.unsubscribeGuest(
+      tx,
+      email,
+      asking.map(({ id }) => id),
+    );
   }
 }

@@ -10,6 +10,7 @@ export interface Recipient {
   readonly secret: string;
   readonly askedAt: Date | null;
   readonly confirmedAt: Date | null;
+  readonly isMailed: boolean;
 }
 
 /** The two kinds of notice. A guest gets only those of replies. */

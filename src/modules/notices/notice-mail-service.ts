@@ -72,6 +72,7 @@ export class NoticeMailService {
 }
 
 function isSameCommenter(a: Quoted, b: Quoted): boolean {
+  if (a.guestTokenHash !== null && a.guestTokenHash === b.guestTokenHash) return true;
   const isSameAddress = emailKey(a.email ?? '') === emailKey(b.email ?? '');
   return isSameAddress && a.comment.authorId === b.comment.authorId;
 }

@@ -16,16 +16,18 @@ const ONE_COMMENT_LENGTH = 2_000;
 const LISTED_COMMENT_LENGTH = 400;
 
 const titleOf = (post: Post) => (post.title ? `“${oneLine(post.title)}”` : 'a post with no title');
+/** A control of the writing direction would reorder the rest of the line. */
+const nameOf = ({ name }: Quoted) => oneLine(name.replace(/\p{Bidi_Control}/gu, ''));
 const textOf = ({ html }: Quoted, length: number) => shorten(commentPlainText(html), length);
 
 export function replyMail(site: Site, reply: QuotedOnPost): Message {
-  const { comment, post, name } = reply;
+  const { comment, post } = reply;
   return {
     subject: `A reply to your comment at ${site.settings.title}`,
     heading: 'A reply to your comment',
     blocks: [
       { kind: 'paragraph', text: `Your comment on ${titleOf(post)} has a new reply.` },
-      { kind: 'quote', title: oneLine(name), text: textOf(reply, ONE_COMMENT_LENGTH) },
+      { kind: 'quote', title: nameOf(reply), text: textOf(reply, ONE_COMMENT_LENGTH) },
       {
         kind: 'button',
         link: { label: 'Read and answer', url: commentUrl(site, post, comment.id) },
@@ -61,11 +63,11 @@ function headingOf({ all, held }: { all: number; held: number }): string {
 }
 
 function quoteForModerator(site: Site, quoted: QuotedOnPost, length: number): Block {
-  const { comment, post, name } = quoted;
+  const { comment, post } = quoted;
   const isHeld = comment.status === 'PENDING';
   return {
     kind: 'quote',
-    title: `${oneLine(name)}, on ${titleOf(post)}`,
+    title: `${nameOf(quoted)}, on ${titleOf(post)}`,
     text: textOf(quoted, length),
     note: isHeld ? `Held. ${oneLine(comment.moderationReason ?? '')}` : undefined,
     link: isHeld

@@ -22,6 +22,7 @@ export interface Quoted {
   /** Whether its commenter, a guest or an account, has asked to hear of replies. */
   readonly wantsReplies: boolean;
   readonly email: Email | null;
+  readonly guestTokenHash: string | null;
 }
 
 type Ids = { ids: readonly number[] };
@@ -144,6 +145,7 @@ export class NoticeRepository {
         .select({
           ...commentColumns,
           html: comments.html,
+          guestTokenHash: comments.guestTokenHash,
           name: sql<string>`coalesce(${authors.name}, ${comments.guestName}, '')`.as('name'),
           email: sql<Email | null>`coalesce(${authors.email}, ${comments.guestEmail})`.as('email'),
           wantsReplies: wantsReplies.as('wants_replies'),

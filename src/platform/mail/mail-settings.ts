@@ -1,3 +1,4 @@
+import { domainToASCII, domainToUnicode } from 'node:url';
 import { percentDecode } from '../../domain/web-url.ts';
 
 export interface SmtpServer {
@@ -20,11 +21,20 @@ export const SMTP_OPTIONS = ['secure', 'requireTLS', 'ignoreTLS', 'tls.rejectUna
 
 const LOOPBACK = /^(localhost|127\.\d+\.\d+\.\d+|::1)$/i;
 
-// Mail libraries rewrite quotes, brackets and colons, and could so send a mail to another address.
 const PLAIN_ADDRESS = /^[^\s\p{C}"(),:;<>@[\\\]]+@[\p{L}\p{N}\p{M}.-]+$/u;
 
+/**
+ * Mail libraries rewrite quotes, brackets, colons, and a domain's look-alike letters, such as a
+ * full-width x. A mail to such an address would reach another, which has not asked for it.
+ */
 export function isPlainAddress(address: string): boolean {
-  return PLAIN_ADDRESS.test(address);
+  const domain = address
+    .slice(address.indexOf('@') + 1)
+    .toLowerCase()
+    .normalize();
+  return (
+    PLAIN_ADDRESS.test(address) && [domainToASCII(domain), domainToUnicode(domain)].includes(domain)
+  );
 }
 
 /** Reads `SMTP_URL`. Null if it is not valid. */

@@ -34,7 +34,10 @@ export class SmtpClient {
   async send(mail: OutgoingMail, signal: AbortSignal): Promise<SmtpFailure | null> {
     const { id, to, subject, text, html, unsubscribeUrl } = mail;
     if (!isPlainAddress(to)) {
-      return { kind: 'refused', sentence: 'A mail is not sent, since its address needs quoting.' };
+      return {
+        kind: 'refused',
+        sentence: 'A mail is not sent, since its address is not a plain one.',
+      };
     }
     const { name, address } = this.sender;
     return this.#withTransport(signal, (transport) =>

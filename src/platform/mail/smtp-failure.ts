@@ -16,11 +16,14 @@ const smtpError = z.object({
   message: z.string().catch(''),
   code: z.string().catch(''),
   command: z.string().catch(''),
+  response: z.string().catch(''),
   responseCode: z.number().catch(0),
 });
 
 const AUTHENTICATION_REQUIRED = 530;
 const SHUTTING_DOWN = 421;
+/** Such a reply has no code of its own. The lookarounds skip these words within an address. */
+const RELAY_REFUSED = /(?<=\s)(relay(ing)?|(un)?authenticat(ed|ion))(?![\w@-]|\.\w)/i;
 
 export function toSmtpFailure(thrown: unknown, server: SmtpServer): SmtpFailure {
   const error = smtpError.parse(thrown instanceof Error ? thrown : {});
@@ -31,6 +34,11 @@ export function toSmtpFailure(thrown: unknown, server: SmtpServer): SmtpFailure 
     ![0, AUTHENTICATION_REQUIRED, SHUTTING_DOWN].includes(responseCode);
   if (!isAboutMail) {
     return { kind: 'server', sentence: `Mail cannot be sent: ${causeOf(error, server, name)}.` };
+  }
+  // The operator can mend this. It may concern only some domains, so other mail does not wait.
+  if (command === 'RCPT TO' && RELAY_REFUSED.test(error.response)) {
+    const sentence = `Mail cannot be sent: ${name} refuses to relay it, so give SMTP_URL a user name and a password, or allow this machine there.`;
+    return { kind: 'later', sentence };
   }
   const part = command === 'DATA' ? 'content' : 'recipient';
   const answer = `The mail server at ${name} answered ${responseCode} to a mail's ${part}`;

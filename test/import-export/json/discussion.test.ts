@@ -1,11 +1,12 @@
 import { expect, test } from 'vitest';
+import { startBlog } from '../../support/blog.ts';
 import { guestComment, honestText, readComment, spamText } from '../../support/comments.ts';
 import { startMailingBlog } from '../../support/mailbox.ts';
 import { fillDiscussion, FOLLOWER } from '../../support/whole-discussion.ts';
 import { fileOf, startTarget } from '../import/sources.ts';
 
 const source = await startTarget();
-const { followed, adminEmail } = await fillDiscussion(source.databaseUrl);
+const { followed } = await fillDiscussion(source.databaseUrl);
 const { stdout: json } = await source.cli('export');
 
 test('an export holds no token, link or signing secret', async () => {
@@ -17,7 +18,7 @@ test('an export holds no token, link or signing secret', async () => {
   expect(found.filter((secret) => json.includes(secret))).toEqual([]);
 });
 
-test('the block list, the filter and consent move to another blog, and the import mails no one', async () => {
+test("the block list, the filter and guests' consent move to another blog, and the import mails no one", async () => {
   const target = await startTarget();
   const mailing = await startMailingBlog({ DATABASE_URL: target.databaseUrl, MODERATION: 'none' });
   const editor = await mailing.as('EDITOR');
@@ -40,9 +41,9 @@ test('the block list, the filter and consent move to another blog, and the impor
   const { comments } = await editor.query('{ comments(first: 2) { nodes { id post { id } } } }');
   await mailing.app.services.recipients.askAccounts();
   for (const { id, post } of comments.nodes) await editor.addComment(post, { parentId: id });
-  expect((await mailing.drain()).map((mail) => [...mail.recipients, mail.subject])).toEqual(
-    [adminEmail, FOLLOWER.email].map((email) => [email, 'A reply to your comment at Inkgraph']),
-  );
+  expect((await mailing.drain()).map((mail) => [...mail.recipients, mail.subject])).toEqual([
+    [FOLLOWER.email, 'A reply to your comment at Inkgraph'],
+  ]);
 
   const statusOf = async (content) =>
     (
@@ -55,6 +56,15 @@ test('the block list, the filter and consent move to another blog, and the impor
   expect(await statusOf(honestText(99))).toBe('APPROVED');
 });
 
+test('a second import does not bring back a guest who has been erased', async () => {
+  const target = await startTarget();
+  const admin = await (await startBlog({ DATABASE_URL: target.databaseUrl })).as('ADMIN');
+  await target.importFile(fileOf(json));
+  await admin.must('eraseGuest', { email: FOLLOWER.email });
+  await target.importFile(fileOf(json));
+  expect(await target.sql`select from mail_recipients`).toEqual([]);
+});
+
 test('what is damaged is skipped with a note, and the rest is imported', async () => {
   const blog = JSON.parse(json);
   const confirmedAt = '2020-01-01T00:00:00Z';
@@ -63,7 +73,7 @@ test('what is damaged is skipped with a note, and the rest is imported', async (
     spamExamples: ['AAAB', 'AA=='],
     mailRecipients: [
       { email: 'no address', confirmedAt },
-      { email: 'lost@example.com', authorKey: 'nobody', confirmedAt },
+      { email: 'no.comment@example.com', confirmedAt },
     ],
   });
   const target = await startTarget();

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { guestComment, judge } from '../../support/comments.ts';
+import { connectTo } from '../../support/database.ts';
 import {
   confirmNext,
   headerOf,
@@ -60,6 +61,29 @@ describe('an address that a guest typed', () => {
     expect(await recipients()).toEqual([email]);
   });
 
+  it('is not mailed again under another spelling of its domain', async () => {
+    const domains = [
+      'x.example',
+      'ｘ.example',
+      'x.ｅxample',
+      '𝐱.example',
+      'x\ufe00.example',
+      '1.2',
+    ];
+    for (const domain of [...domains, 'bücher.example']) await ask(`v@${domain}`);
+    expect(await recipients()).toEqual(['v@x.example', 'v@bücher.example']);
+  });
+
+  it('can ask again if the mail server never took its mail', async () => {
+    const email = newAddress();
+    blog.mailbox.refuse = () => 550;
+    await ask(email);
+    expect(await recipients()).toEqual([]);
+    blog.mailbox.refuse = () => null;
+    await ask(email);
+    expect(await recipients()).toEqual([email]);
+  });
+
   it('is needed to ask for notices', async () => {
     const input = { postId: post.id, content: 'C', guest: { name: 'G' }, notifyOfReplies: true };
     expect(await blog.guest.problems('addComment', { input })).toEqual([
@@ -71,7 +95,7 @@ describe('an address that a guest typed', () => {
 describe('a guest who has confirmed', () => {
   it('hears of a reply, with its text as text', async () => {
     const parent = await confirmedComment();
-    const guest = { name: '<b>Eve</b>\r\nBcc: eve@example.com' };
+    const guest = { name: '<b>Eve</b>\u202e\r\nBcc: eve@example.com' };
     const content =
       'Hello `<script>alert(1)</script>` &amp; [more](https://evil.example)\n\nUnsubscribe: here';
     const reply = await guestComment(blog.guest, post, { parentId: parent.id, content, guest });
@@ -87,7 +111,7 @@ describe('a guest who has confirmed', () => {
     );
     expect(mail.text).toContain(`https://blog.example/posts/herons#comment-${reply.id}`);
     expect(mail.html).toContain('&lt;script&gt;alert(1)&lt;/script&gt; &amp; more');
-    expect(mail.html).not.toMatch(/<b>|<script|evil\.example/);
+    expect(mail.html).not.toMatch(/<b>|\u202e|<script|evil\.example/);
   });
 
   it('hears of a reply once, and only when it is approved', async () => {
@@ -99,6 +123,28 @@ describe('a guest who has confirmed', () => {
     expect(await recipients()).toEqual([parent.email]);
     for (const verdict of ['HOLD', 'APPROVE']) await judge(editor, [reply], verdict);
     expect(await recipients()).toEqual([]);
+  });
+
+  it('hears of no reply that was sent with the token of the comment', async () => {
+    const { id, guestToken } = await confirmedComment();
+    await guestComment(blog.guest, post, { parentId: id, guestToken });
+    expect(await recipients()).toEqual([]);
+  });
+
+  it('waits for the lock of a post before it leaves, as a verdict does', async () => {
+    const parent = await confirmedComment();
+    await replyTo(parent);
+    const link = linkIn((await blog.drain())[0], '/mail/unsubscribe');
+    let leaving;
+    await connectTo(blog.databaseUrl).begin(async (tx) => {
+      await tx`select from posts for update`;
+      leaving = blog.open(link, { method: 'POST' });
+      const isWaiting = () => blog.sql`
+        select from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'`;
+      await expect.poll(isWaiting).toHaveLength(1);
+      await tx`select from comments, mail_recipients for update nowait`;
+    });
+    expect((await leaving).status).toBe(200);
   });
 
   it('hears only of direct replies by others, to comments that asked', async () => {
@@ -206,10 +252,35 @@ describe('an account', () => {
     ]);
   });
 
-  it('need not confirm an address that a mailed link has proved, unlike a link that was copied', async () => {
+  it('does not ask an address that has ignored the mail for another account', async () => {
+    const email = newAddress();
+    for (const member of [await blog.as('MEMBER'), await blog.as('MEMBER')]) {
+      await member.must('updateAuthor', { id: member.id, input: { email, notifyOfReplies: true } });
+      await blog.app.services.recipients.askAccounts();
+      const input = { email: member.email, notifyOfReplies: false };
+      await member.must('updateAuthor', { id: member.id, input });
+    }
+    expect(await recipients()).toEqual([email]);
+  });
+
+  it('is not unsubscribed by a link that went to its former address', async () => {
+    const member = await subscribe(blog, await blog.as('MEMBER'), { notifyOfReplies: true });
+    await replyTo(await member.addComment(post));
+    const link = linkIn(await blog.mailbox.next(), '/mail/unsubscribe');
+    await subscribe(blog, member, { email: newAddress() });
+    await blog.open(link, { method: 'POST' });
+    expect((await settingsOf(member, member)).notifyOfReplies).toBe(true);
+  });
+
+  it('need not confirm an address that a mailed link has proved, unlike one that was only copied', async () => {
     const admin = await blog.as('ADMIN');
     const subjects = [];
-    for (const send of [true, false]) {
+    for (const [send, refusal] of [
+      [true, null],
+      [false, null],
+      [true, 550],
+    ]) {
+      blog.mailbox.refuse = () => refusal;
       const writer = await blog.as('WRITER');
       const { link } = await admin.must(
         'createPasswordLink',
@@ -217,6 +288,7 @@ describe('an account', () => {
         'link',
       );
       await blog.drain();
+      blog.mailbox.refuse = () => null;
       await blog.guest.must('setPassword', {
         input: { token: tokenOf(link), password: 'long enough' },
       });
@@ -227,6 +299,7 @@ describe('an account', () => {
     }
     expect(subjects).toEqual([
       ['A reply to your comment at Field Notes'],
+      ['Confirm your address for Field Notes'],
       ['Confirm your address for Field Notes'],
     ]);
   });
