@@ -52,6 +52,7 @@ export const LIMITS = {
   offset: 10_000,
   nodeIds: 100,
   filterValues: 100,
+  filterText: 300,
   rankedMatches: 2_000,
   relatedPosts: 20,
   archiveMonths: 1_200,

@@ -47,7 +47,11 @@ export function isStaff(actor: Actor): boolean {
 /** Only a comment's own author may edit it, and not after a moderator has marked it as spam. */
 export function canEditComment(actor: Actor, comment: Comment): boolean {
   const isOwn = actor.id !== null && actor.id === comment.authorId;
-  return isOwn && !actor.readOnly && (comment.status !== 'SPAM' || comment.isCaught);
+  return isOwn && !actor.readOnly && !isJudgedSpam(comment);
+}
+
+export function isJudgedSpam(comment: Comment): boolean {
+  return comment.status === 'SPAM' && !comment.isCaught;
 }
 
 export function canModerateComment(actor: Actor, comment: Comment, post: Post): boolean {

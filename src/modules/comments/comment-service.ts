@@ -9,7 +9,7 @@ import {
 } from '../../domain/actor.ts';
 import type { Clock } from '../../domain/clock.ts';
 import type { ContentFormat } from '../../domain/enums.ts';
-import { InputError, requireFound } from '../../domain/errors.ts';
+import { InputError, RequestError, requireFound } from '../../domain/errors.ts';
 import { parseFields } from '../../domain/fields.ts';
 import type { Transaction, Transactions } from '../../platform/events/transactions.ts';
 import type { RateLimitService } from '../auth/rate-limit-service.ts';
@@ -19,7 +19,7 @@ import { postVisibility } from '../posts/post-policy.ts';
 import type { PostRepository } from '../posts/post-repository.ts';
 import type { SiteService } from '../site/site-service.ts';
 import type { ScreeningService } from '../spam/screening-service.ts';
-import { canEditComment, commentVisibility, isStaff } from './comment-policy.ts';
+import { canEditComment, commentVisibility, isJudgedSpam, isStaff } from './comment-policy.ts';
 import type { CommentRepository } from './comment-repository.ts';
 import { type Comment, type CommentText, parseCommentContent } from './comment.ts';
 import {
@@ -132,7 +132,11 @@ export class CommentService {
     const { postId } = await guestTokens.requireOwn(token, id, tx);
     const locked = await posts.lock(tx, postVisibility(ANONYMOUS), postId);
     const post = requireFound(locked, 'such comment', ['id']);
-    return { post, comment: await guestTokens.requireOwn(token, id, tx) };
+    const comment = await guestTokens.requireOwn(token, id, tx);
+    if (action === 'edit' && isJudgedSpam(comment)) {
+      throw new RequestError('FORBIDDEN', 'You may not edit this comment.');
+    }
+    return { post, comment };
   }
 }
 

@@ -8,7 +8,8 @@ import { foldCase, hasVisibleText, parseText } from '../../domain/text.ts';
 const UNSPACED = String.raw`[\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]`;
 // Plain letters are tried first, because that is several times as fast.
 const LETTER = String.raw`[a-z\d]|(?!${UNSPACED})[\p{L}\p{N}\p{M}]`;
-const TOKEN = new RegExp(String.raw`(?:${LETTER})+|\S`, 'gu');
+// An apostrophe ends a word, as in "casino's", but "won't" does not hold the word "won".
+const TOKEN = new RegExp(String.raw`(?:${LETTER})+(?:(?<=n)'t\b)?|\S`, 'gu');
 const INVISIBLE = /\p{Default_Ignorable_Code_Point}/gu;
 const STACKED_MARKS = /([\p{M}\uff9e\uff9f]{4})[\p{M}\uff9e\uff9f]+/gu;
 
@@ -25,7 +26,8 @@ const MAX_HOST_LENGTH = 253;
 /** Makes spellings equal that differ in letter case, in width or style, or by hidden characters. */
 function normalize(text: string): string {
   // Unicode normalization sorts a run of combining marks in quadratic time.
-  return foldCase(text.replace(INVISIBLE, '').replace(STACKED_MARKS, '$1').normalize('NFKC'));
+  const visible = text.replace(INVISIBLE, '').replace(STACKED_MARKS, '$1');
+  return foldCase(visible.normalize('NFKC')).replaceAll('’', "'");
 }
 
 const tokensOf = (text: string): string[] => text.match(TOKEN) ?? [];

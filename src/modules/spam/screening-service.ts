@@ -32,7 +32,8 @@ export class ScreeningService {
     if (honeypot?.trim()) return caught('Its sender filled in the hidden honeypot field.');
 
     const entry = await this.#findBlocked(actor, candidate);
-    if (entry !== undefined) return caught(`It has ${quote(entry)}, which is on the block list.`);
+    if (entry !== undefined)
+      return caught(`It matched ${quote(entry)}, which is on the block list.`);
 
     const doubt = await this.filter.judge({
       content: text.content,

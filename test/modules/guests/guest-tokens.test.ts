@@ -120,6 +120,13 @@ describe('mending and withdrawing', () => {
     expect(await edit(guest, held)).toBe('NOT_FOUND');
   });
 
+  it('cannot change the text that a moderator has marked as spam', async () => {
+    const comment = await add();
+    await judge(editor, [comment], 'SPAM');
+    expect(await edit(guest, comment)).toBe('FORBIDDEN');
+    expect((await readComment(editor, comment, 'content')).content).toBe('A comment.');
+  });
+
   it("refuses another's token, without revealing a held comment", async () => {
     const { guestToken } = await add();
     const [shown, held] = [await add({ guestToken: await trustedToken() }), await add()];

@@ -5,6 +5,8 @@ const matches = (entry, text) => new BlockList(['unrelated', entry]).match([text
 
 it.each([
   ['casino', 'Best CASINO!'],
+  ['casino', "the casino's"],
+  ["don't miss", 'Don’t miss it'],
   ['casino', 'ｃａｓｉｎｏ'],
   ['casino', '𝐜𝐚𝐬𝐢𝐧𝐨'],
   ['casino', 'ca\u200bsi\u00adno'],
@@ -36,6 +38,8 @@ it.each([
   ['cialis', 'Ask a specialist'],
   ['ass', 'a classic assessment'],
   ['press', 'WordPress'],
+  ['you won', "I hope you won't stop"],
+  ['don', 'I don’t agree'],
   ['caf', 'café'],
   ['кот', 'который'],
   ['cheap pills', 'cheap wine and pills'],

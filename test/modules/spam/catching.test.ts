@@ -13,7 +13,7 @@ await editor.must('setBlockList', { entries: ENTRIES });
 
 const blockedFor = (entry) => ({
   status: 'SPAM',
-  moderationReason: `It has “${entry}”, which is on the block list.`,
+  moderationReason: `It matched “${entry}”, which is on the block list.`,
 });
 
 describe('a comment that is caught', () => {
