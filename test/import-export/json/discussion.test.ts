@@ -78,10 +78,8 @@ test('what is damaged is skipped with a note, and the rest is imported', async (
   });
   const target = await startTarget();
   const report = await target.importFile(fileOf(JSON.stringify(blog)));
-  expect(report.skipped.map(({ item }) => item).sort()).toEqual([
-    'a recipient of notices',
-    'an example of spam',
-  ]);
+  expect(report.skipped.map(({ item }) => item)).toEqual(['an example of spam']);
+  expect(report.warnings.map(({ item }) => item)).toContain('a recipient of notices');
   const entries = await target.sql`select entry from block_list_entries order by place`;
   expect(entries.map(({ entry }) => [...entry].length <= 254)).toEqual([true, true, true]);
   expect(await target.sql`select from mail_recipients`).toEqual([]);
