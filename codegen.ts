@@ -10,6 +10,22 @@ const connection = (name: string, node: string) => ({
 export default {
   schema: 'schema.graphql',
   generates: {
+    'admin/generated/': {
+      documents: ['admin/**/*.{ts,tsx}', '!admin/generated/**'],
+      preset: 'client',
+      presetConfig: { fragmentMasking: false },
+      config: {
+        // Operations stay strings, so the admin needs no GraphQL parser.
+        documentMode: 'string',
+        scalars: { DateTime: 'string' },
+        strictScalars: true,
+        enumsAsTypes: true,
+        useTypeImports: true,
+        skipTypename: true,
+        disableDescriptions: true,
+        onlyOperationTypes: true,
+      },
+    },
     'src/modules/generated.ts': {
       plugins: ['typescript', 'typescript-resolvers'],
       config: {

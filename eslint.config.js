@@ -1,5 +1,6 @@
 import js from '@eslint/js';
 import { createNodeResolver, importX } from 'eslint-plugin-import-x';
+import reactHooks from 'eslint-plugin-react-hooks';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
@@ -61,13 +62,13 @@ export default defineConfig(
   { files: ['graphiql/main.js'], languageOptions: { globals: globals.browser } },
   { files: ['**/*.{ts,tsx}'], extends: [typescript.configs.recommended] },
   {
-    files: ['src/**/*.ts'],
+    files: ['src/**/*.ts', 'admin/**/*.{ts,tsx}'],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     plugins: { 'import-x': importX },
     settings: {
-      'import-x/extensions': ['.ts'],
-      'import-x/parsers': { '@typescript-eslint/parser': ['.ts'] },
+      'import-x/extensions': ['.ts', '.tsx'],
+      'import-x/parsers': { '@typescript-eslint/parser': ['.ts', '.tsx'] },
       'import-x/resolver-next': [createNodeResolver()],
     },
     rules: {
@@ -135,4 +136,32 @@ export default defineConfig(
   forbid(['src/modules/*/*-routes.ts'], 'Routes call services.', [sql, repositories, resolvers]),
   forbid(['src/modules/*/index.ts'], 'An index.ts exports only its own module.', ['../*']),
   forbid(['src/modules/context.ts'], 'This file holds only types.', [], ['*']),
+
+  {
+    files: ['admin/**/*.{ts,tsx}'],
+    plugins: { 'react-hooks': reactHooks },
+    rules: {
+      'react-hooks/rules-of-hooks': 'error',
+      'react-hooks/exhaustive-deps': 'error',
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            {
+              regex: '/src/(?!domain/|content/markdown/maths\\.ts$)',
+              message: "The admin uses the public API, and shares only the server's pure rules.",
+            },
+          ],
+        },
+      ],
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector:
+            ':matches(JSXIdentifier, Identifier)[name=/^(dangerouslySetInnerHTML|innerHTML)$/]',
+          message: "Users' text must stay text. Build elements instead.",
+        },
+      ],
+    },
+  },
 );

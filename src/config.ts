@@ -205,6 +205,7 @@ export const SETTINGS = z.object({
     .default([]),
   RATE_LIMIT: flag.default(true),
   INTROSPECTION: flag.default(true),
+  ADMIN: flag.default(true),
   LOG_LEVEL: oneOf(['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent']).default('info'),
 });
 
@@ -247,7 +248,7 @@ const AWS_VARIABLES = Object.keys(SETTINGS.shape).filter((name) => name.startsWi
 
 /** These cannot change a GraphQL answer, so instances that differ in them may share a cache. */
 const NOT_IN_FINGERPRINT: readonly string[] = [
-  ...['PORT', 'HOST', 'CORS_ORIGINS', 'TRUST_PROXY', 'RATE_LIMIT', 'LOG_LEVEL'],
+  ...['PORT', 'HOST', 'CORS_ORIGINS', 'TRUST_PROXY', 'RATE_LIMIT', 'LOG_LEVEL', 'ADMIN'],
   ...['DATA_DIR', 'POSTGRES_BIN', 'PATH', 'CACHE_URL', 'CACHE_MAX_MB'],
   ...['DATABASE_URL', 'DATABASE_LISTEN_URL', 'DATABASE_PREPARE', 'PGCONNECT_TIMEOUT'],
   ...['PGSSLMODE', 'PGSSLROOTCERT', 'PGSSLCERT', 'PGSSLKEY'],

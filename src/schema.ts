@@ -14,6 +14,7 @@ import * as menus from './modules/menus/index.ts';
 import * as nodes from './modules/nodes/index.ts';
 import * as posts from './modules/posts/index.ts';
 import * as related from './modules/related/index.ts';
+import * as rendering from './modules/rendering/index.ts';
 import * as search from './modules/search/index.ts';
 import * as seo from './modules/seo/index.ts';
 import * as site from './modules/site/index.ts';
@@ -39,6 +40,7 @@ const modules = [
   nodes,
   posts,
   related,
+  rendering,
   search,
   seo,
   site,

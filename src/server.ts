@@ -2,7 +2,7 @@ import type { App } from './app.ts';
 import { startBackgroundWork } from './background-work.ts';
 import { fingerprintOf } from './config.ts';
 import { deriveUid } from './domain/uid.ts';
-import { addAccountRoutes } from './modules/accounts/index.ts';
+import { addAdminRoutes } from './modules/admin/index.ts';
 import { isAuthorEvent } from './modules/authors/index.ts';
 import type { Services } from './modules/context.ts';
 import { addFeedRoutes } from './modules/feeds/index.ts';
@@ -101,7 +101,7 @@ export async function serve(app: App, { ownsProcess = false } = {}): Promise<Ser
     addExplorerRoutes(http, config.INTROSPECTION, config.PUBLIC_URL);
     addFeedRoutes(http, services, config.PUBLIC_URL);
     addMediaRoutes(http, services, authenticate);
-    addAccountRoutes(http, services);
+    addAdminRoutes(http, config.ADMIN);
     addMailRoutes(http, services);
     addOperatorRoutes(http, { events, authenticate, metrics });
     const sockets = new SocketServer(http.server, {

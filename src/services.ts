@@ -122,6 +122,7 @@ export function createServices(base: Base) {
       clock,
     ),
     redirects: new RedirectService(transactions, redirects, site),
+    renderSettings: renderer.settings,
     rerender: new RerenderService(transactions, rerender, bodies, searchIndex, renderer, site),
     site,
     sitemap: new SitemapService(feeds, site),
@@ -183,8 +184,9 @@ function createMailServices(
     baseUrl,
     clock,
   );
+  const queueUrl = () => (config.ADMIN ? `${baseUrl()}/admin/comments` : null);
   return {
-    noticeMails: new NoticeMailService(repositories, recipients),
+    noticeMails: new NoticeMailService(repositories, recipients, queueUrl),
     notices: new NoticeService(transactions, repositories.notices, recipients, outbox, clock),
     outbox,
     recipients,

@@ -72,7 +72,10 @@ async function runServer({ port, host, sample }: ServeOptions, command: Command)
   }
   try {
     const database = app.embedded ? [`Its embedded database is ${app.embedded.description}.`] : [];
-    const start = [`Inkgraph is serving at ${server.url}`, ...database, ...notices];
+    const admin = config.ADMIN
+      ? [`Write and moderate at ${app.services.mediaLinks.baseUrl}/admin`]
+      : [];
+    const start = [`Inkgraph is serving at ${server.url}`, ...admin, ...database, ...notices];
     printLines([...start, ...welcome.lines, ...(await offerSetup(app))]);
     await untilAborted(stop);
   } finally {

@@ -34,7 +34,7 @@ export class Renderer {
   /** See `rendererVersion`. */
   readonly version: string;
 
-  constructor(private readonly settings: RenderSettings) {
+  constructor(readonly settings: RenderSettings) {
     this.version = rendererVersion(settings);
   }
 

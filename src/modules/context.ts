@@ -1,3 +1,4 @@
+import type { RenderSettings } from '../content/render-settings.ts';
 import type { LoadersOf } from '../platform/graphql/loaders.ts';
 import type { CacheRule } from '../platform/graphql/module.ts';
 import type { OperationContext } from '../platform/graphql/operation-context.ts';
@@ -55,6 +56,7 @@ export interface Services {
   readonly posts: PostService;
   readonly publishing: PublishingService;
   readonly setup: SetupService;
+  readonly renderSettings: RenderSettings;
   readonly site: SiteService;
   readonly media: MediaService;
   readonly mediaLinks: MediaLinkService;

@@ -846,6 +846,7 @@ export type Post = Node & {
   readonly excerpt: Scalars['String']['output'];
   readonly featured: Scalars['Boolean']['output'];
   readonly format: ContentFormat;
+  readonly hasBeenPublic: Scalars['Boolean']['output'];
   readonly headings: ReadonlyArray<Heading>;
   readonly html: Scalars['String']['output'];
   readonly id: Scalars['ID']['output'];
@@ -1274,6 +1275,7 @@ export type Site = {
   readonly description: Scalars['String']['output'];
   readonly icon: Maybe<Image>;
   readonly id: Scalars['ID']['output'];
+  readonly inlineMath: Scalars['Boolean']['output'];
   readonly language: Scalars['String']['output'];
   readonly lockedSettings: Maybe<ReadonlyArray<Scalars['String']['output']>>;
   readonly logo: Maybe<Image>;
@@ -2206,6 +2208,7 @@ export type PostResolvers<ContextType = Context, ParentType extends ResolversPar
   excerpt: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   featured: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   format: Resolver<ResolversTypes['ContentFormat'], ParentType, ContextType>;
+  hasBeenPublic: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   headings: Resolver<ReadonlyArray<ResolversTypes['Heading']>, ParentType, ContextType>;
   html: Resolver<ResolversTypes['String'], ParentType, ContextType, RequireFields<PostHtmlArgs, 'highlight'>>;
   id: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
@@ -2406,6 +2409,7 @@ export type SiteResolvers<ContextType = Context, ParentType extends ResolversPar
   description: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   icon: Resolver<Maybe<ResolversTypes['Image']>, ParentType, ContextType>;
   id: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  inlineMath: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   language: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   lockedSettings: Resolver<Maybe<ReadonlyArray<ResolversTypes['String']>>, ParentType, ContextType>;
   logo: Resolver<Maybe<ResolversTypes['Image']>, ParentType, ContextType>;

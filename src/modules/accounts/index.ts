@@ -1,2 +1,1 @@
 export { accountResolvers as resolvers } from './account-resolvers.ts';
-export { addAccountRoutes } from './account-routes.ts';

@@ -25,6 +25,8 @@ export class NoticeMailService {
   constructor(
     private readonly from: Repositories,
     private readonly recipients: RecipientService,
+    /** The address of the admin's moderation queue. Null if the admin is turned off. */
+    private readonly queueUrl: () => string | null,
   ) {}
 
   async composeReply(site: Site, replyId: number): Promise<Mail | null> {
@@ -55,7 +57,8 @@ export class NoticeMailService {
     if (!recipient || quoted.length === 0) return null;
     const counts = { all: all.length, held: all.filter((it) => it.status === 'PENDING').length };
     const unsubscribeUrl = this.recipients.linkFor(recipient, 'comments');
-    return { to: recipient.email, unsubscribeUrl, ...commentsMail(site, quoted, counts) };
+    const message = commentsMail(site, quoted, counts, this.queueUrl());
+    return { to: recipient.email, unsubscribeUrl, ...message };
   }
 
   /** Keeps the order of `ids`. Posts are read as the public sees them, so no mail names a draft. */

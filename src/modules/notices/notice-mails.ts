@@ -41,9 +41,10 @@ export function commentsMail(
   site: Site,
   quoted: readonly QuotedOnPost[],
   counts: { readonly all: number; readonly held: number },
+  queueUrl: string | null,
 ): Message {
   const length = counts.all === 1 ? ONE_COMMENT_LENGTH : LISTED_COMMENT_LENGTH;
-  const blocks = quoted.map((each) => quoteForModerator(site, each, length));
+  const blocks = quoted.map((each) => quoteForModerator(site, each, length, queueUrl));
   const rest = counts.all - quoted.length;
   if (rest > 0) blocks.push({ kind: 'paragraph', text: `And ${rest.toLocaleString('en')} more.` });
   const heading = headingOf(counts);
@@ -62,16 +63,24 @@ function headingOf({ all, held }: { all: number; held: number }): string {
   return `${count} new comments${held > 0 ? ` (${held.toLocaleString('en')} held)` : ''}`;
 }
 
-function quoteForModerator(site: Site, quoted: QuotedOnPost, length: number): Block {
+function quoteForModerator(
+  site: Site,
+  quoted: QuotedOnPost,
+  length: number,
+  queueUrl: string | null,
+): Block {
   const { comment, post } = quoted;
   const isHeld = comment.status === 'PENDING';
+  const heldLink = queueUrl
+    ? { label: 'Moderate it', url: queueUrl }
+    : { label: 'Open the post', url: site.urlOf(post) };
   return {
     kind: 'quote',
     title: `${nameOf(quoted)}, on ${titleOf(post)}`,
     text: textOf(quoted, length),
     note: isHeld ? `Held. ${oneLine(comment.moderationReason ?? '')}` : undefined,
     link: isHeld
-      ? { label: 'Open the post', url: site.urlOf(post) }
+      ? heldLink
       : { label: 'Open the comment', url: commentUrl(site, post, comment.id) },
   };
 }

@@ -7,13 +7,12 @@ export interface SmallPage {
   readonly heading: string;
   /** Markup. The caller must escape any text in it. */
   readonly body: string;
-  readonly script?: string;
 }
 
 const STYLE = `
-:root { color-scheme: light dark; --page: #f4f5f7; --card: #fff; --line: #c9cdd6; --text: #1c1f26; --quiet: #5c6270; --error: #b3261e; }
+:root { color-scheme: light dark; --page: #f4f5f7; --card: #fff; --line: #c9cdd6; --text: #1c1f26; --quiet: #5c6270; }
 @media (prefers-color-scheme: dark) {
-  :root { --page: #15171c; --card: #1f2229; --line: #474c59; --text: #eceef2; --quiet: #a7adba; --error: #ff9a91; }
+  :root { --page: #15171c; --card: #1f2229; --line: #474c59; --text: #eceef2; --quiet: #a7adba; }
 }
 * { box-sizing: border-box; }
 body { margin: 0; padding: 10vh 16px; background: var(--page); color: var(--text); font: 16px/1.5 system-ui, sans-serif; overflow-wrap: anywhere; }
@@ -21,24 +20,18 @@ header, main { max-width: 26rem; margin: 0 auto; }
 header { padding: 0 4px 12px; color: var(--quiet); font-size: 14px; font-weight: 600; }
 main { padding: 28px 24px; background: var(--card); border: 1px solid var(--line); border-radius: 8px; }
 h1 { margin: 0; font-size: 22px; line-height: 1.3; }
-p, label, button { margin: 16px 0 0; }
-p:empty { margin: 0; }
-label { display: block; font-weight: 600; }
-input { width: 100%; margin-top: 4px; padding: 9px 10px; border: 1px solid var(--line); border-radius: 6px; background: none; color: inherit; font: inherit; font-weight: 400; }
+p, button { margin: 16px 0 0; }
 button { padding: 10px 20px; border: 0; border-radius: 6px; background: #2f4fd6; color: #fff; font: inherit; font-weight: 600; cursor: pointer; }
-button:disabled { opacity: 0.6; }
-[role='alert'] { color: var(--error); }
 `;
 
 const hashOf = (source: string) => `'sha256-${hash('sha256', source, 'base64')}'`;
 
 /** Sends a page that a link with a secret opens. It loads nothing, and cannot be framed or stored. */
 export function sendSmallPage(reply: FastifyReply, page: SmallPage): FastifyReply {
-  const { siteTitle, heading, body, script } = page;
+  const { siteTitle, heading, body } = page;
   const policy = [
     "default-src 'none'",
     `style-src ${hashOf(STYLE)}`,
-    ...(script ? [`script-src ${hashOf(script)}`, "connect-src 'self'"] : []),
     "form-action 'self'",
     "base-uri 'none'",
     "frame-ancestors 'none'",
@@ -64,7 +57,6 @@ export function sendSmallPage(reply: FastifyReply, page: SmallPage): FastifyRepl
 <h1>${escapeText(heading)}</h1>
 ${body}
 </main>
-${script ? `<script type="module">${script}</script>` : ''}
 </body>
 </html>
 `);

@@ -1,0 +1,26 @@
+// The fragments that several screens spread. Codegen finds them here, so nothing imports this file.
+import { graphql } from '../generated/gql.ts';
+
+graphql(`
+  fragment UserError on UserError {
+    code
+    field
+    message
+  }
+`);
+
+graphql(`
+  fragment Paging on PageInfo {
+    hasNextPage
+    endCursor
+  }
+`);
+
+graphql(`
+  fragment Picture on Image {
+    url
+    alt
+    caption
+    thumbnailUrl: url(width: 640)
+  }
+`);

@@ -1,0 +1,146 @@
+/* eslint-disable */
+import * as types from './graphql';
+
+
+
+/**
+ * Map of all GraphQL operations in the project.
+ *
+ * This map has several performance disadvantages:
+ * 1. It is not tree-shakeable, so it will include all operations in the project.
+ * 2. It is not minifiable, so the string of a GraphQL query will be multiple times inside the bundle.
+ * 3. It does not support dead code elimination, so it will add unused operations.
+ *
+ * Therefore it is highly recommended to use the babel or swc plugin for production.
+ * Learn more about it here: https://the-guild.dev/graphql/codegen/plugins/presets/preset-client#reducing-bundle-size
+ */
+type Documents = {
+    "\n  fragment UserError on UserError {\n    code\n    field\n    message\n  }\n": typeof types.UserErrorFragmentDoc,
+    "\n  fragment Paging on PageInfo {\n    hasNextPage\n    endCursor\n  }\n": typeof types.PagingFragmentDoc,
+    "\n  fragment Picture on Image {\n    url\n    alt\n    caption\n    thumbnailUrl: url(width: 640)\n  }\n": typeof types.PictureFragmentDoc,
+    "\n  query Viewer {\n    viewer {\n      id\n      name\n      slug\n      email\n      role\n      avatar {\n        url(width: 96)\n      }\n    }\n    site {\n      title\n      url\n      timeZone\n      previewPath\n      sendsMail\n      inlineMath\n    }\n  }\n": typeof types.ViewerDocument,
+    "\n  query HeldCount {\n    comments(filter: { status: [PENDING] }, first: 1) {\n      totalCount\n    }\n  }\n": typeof types.HeldCountDocument,
+    "\n  query Pictures($text: String, $after: String) {\n    list: media(filter: { imagesOnly: true, text: $text }, first: 24, after: $after) {\n      nodes {\n        id\n        fileName\n        image {\n          ...Picture\n        }\n      }\n      pageInfo {\n        ...Paging\n      }\n    }\n  }\n": typeof types.PicturesDocument,
+    "\n  query AuthorChoices($after: String) {\n    list: authors(first: 100, after: $after) {\n      nodes {\n        id\n        slug\n        name\n      }\n      pageInfo {\n        ...Paging\n      }\n    }\n  }\n": typeof types.AuthorChoicesDocument,
+    "\n  query TagChoices($filter: TagFilter!, $first: Int!) {\n    tags(filter: $filter, orderBy: MOST_POSTS, first: $first) {\n      nodes {\n        slug\n        name\n      }\n    }\n  }\n": typeof types.TagChoicesDocument,
+    "\n  mutation TrashPost($id: ID!) {\n    result: trashPost(id: $id) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.TrashPostDocument,
+    "\n  mutation UntrashPost($id: ID!) {\n    result: untrashPost(id: $id) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.UntrashPostDocument,
+    "\n  mutation DeletePost($id: ID!) {\n    result: deletePost(id: $id) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.DeletePostDocument,
+    "\n  fragment PostRow on Post {\n    id\n    kind\n    title\n    url\n    status\n    featured\n    publishedAt\n    updatedAt\n    viewerCanDelete\n    authors {\n      name\n    }\n    coverImage {\n      url(width: 200)\n    }\n    workingCopy {\n      status\n    }\n  }\n": typeof types.PostRowFragmentDoc,
+    "\n  query Posts($filter: PostFilter!, $orderBy: PostOrder!, $after: String) {\n    list: posts(filter: $filter, orderBy: $orderBy, first: 30, after: $after) {\n      nodes {\n        ...PostRow\n      }\n      totalCount\n      pageInfo {\n        ...Paging\n      }\n    }\n  }\n": typeof types.PostsDocument,
+    "\n  query QuickSearch($text: String!) {\n    posts(filter: { titleContains: $text, status: [DRAFT, SCHEDULED, PUBLISHED] }, first: 6) {\n      nodes {\n        ...FoundPost\n      }\n    }\n    pages: posts(\n      filter: { titleContains: $text, status: [DRAFT, SCHEDULED, PUBLISHED], kind: PAGE }\n      first: 3\n    ) {\n      nodes {\n        ...FoundPost\n      }\n    }\n    search(query: $text, first: 6) {\n      nodes {\n        ...FoundPost\n      }\n    }\n  }\n  fragment FoundPost on Post {\n    id\n    kind\n    title\n    status\n    viewerCanEdit\n  }\n": typeof types.QuickSearchDocument,
+    "\n  mutation SignOut {\n    result: signOut {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.SignOutDocument,
+    "\n  query PublicSite {\n    site {\n      title\n      sendsMail\n    }\n  }\n": typeof types.PublicSiteDocument,
+    "\n  mutation SetPassword($input: SetPasswordInput!) {\n    result: setPassword(input: $input) {\n      token\n      author {\n        id\n      }\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.SetPasswordDocument,
+    "\n  mutation RequestPasswordReset($email: String!) {\n    result: requestPasswordReset(email: $email) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.RequestPasswordResetDocument,
+    "\n  mutation CreateFirstAdmin($input: CreateFirstAdminInput!) {\n    result: createFirstAdmin(input: $input) {\n      token\n      author {\n        id\n      }\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.CreateFirstAdminDocument,
+    "\n  mutation SignIn($input: SignInInput!) {\n    result: signIn(input: $input) {\n      token\n      author {\n        id\n      }\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.SignInDocument,
+};
+const documents: Documents = {
+    "\n  fragment UserError on UserError {\n    code\n    field\n    message\n  }\n": types.UserErrorFragmentDoc,
+    "\n  fragment Paging on PageInfo {\n    hasNextPage\n    endCursor\n  }\n": types.PagingFragmentDoc,
+    "\n  fragment Picture on Image {\n    url\n    alt\n    caption\n    thumbnailUrl: url(width: 640)\n  }\n": types.PictureFragmentDoc,
+    "\n  query Viewer {\n    viewer {\n      id\n      name\n      slug\n      email\n      role\n      avatar {\n        url(width: 96)\n      }\n    }\n    site {\n      title\n      url\n      timeZone\n      previewPath\n      sendsMail\n      inlineMath\n    }\n  }\n": types.ViewerDocument,
+    "\n  query HeldCount {\n    comments(filter: { status: [PENDING] }, first: 1) {\n      totalCount\n    }\n  }\n": types.HeldCountDocument,
+    "\n  query Pictures($text: String, $after: String) {\n    list: media(filter: { imagesOnly: true, text: $text }, first: 24, after: $after) {\n      nodes {\n        id\n        fileName\n        image {\n          ...Picture\n        }\n      }\n      pageInfo {\n        ...Paging\n      }\n    }\n  }\n": types.PicturesDocument,
+    "\n  query AuthorChoices($after: String) {\n    list: authors(first: 100, after: $after) {\n      nodes {\n        id\n        slug\n        name\n      }\n      pageInfo {\n        ...Paging\n      }\n    }\n  }\n": types.AuthorChoicesDocument,
+    "\n  query TagChoices($filter: TagFilter!, $first: Int!) {\n    tags(filter: $filter, orderBy: MOST_POSTS, first: $first) {\n      nodes {\n        slug\n        name\n      }\n    }\n  }\n": types.TagChoicesDocument,
+    "\n  mutation TrashPost($id: ID!) {\n    result: trashPost(id: $id) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.TrashPostDocument,
+    "\n  mutation UntrashPost($id: ID!) {\n    result: untrashPost(id: $id) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.UntrashPostDocument,
+    "\n  mutation DeletePost($id: ID!) {\n    result: deletePost(id: $id) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.DeletePostDocument,
+    "\n  fragment PostRow on Post {\n    id\n    kind\n    title\n    url\n    status\n    featured\n    publishedAt\n    updatedAt\n    viewerCanDelete\n    authors {\n      name\n    }\n    coverImage {\n      url(width: 200)\n    }\n    workingCopy {\n      status\n    }\n  }\n": types.PostRowFragmentDoc,
+    "\n  query Posts($filter: PostFilter!, $orderBy: PostOrder!, $after: String) {\n    list: posts(filter: $filter, orderBy: $orderBy, first: 30, after: $after) {\n      nodes {\n        ...PostRow\n      }\n      totalCount\n      pageInfo {\n        ...Paging\n      }\n    }\n  }\n": types.PostsDocument,
+    "\n  query QuickSearch($text: String!) {\n    posts(filter: { titleContains: $text, status: [DRAFT, SCHEDULED, PUBLISHED] }, first: 6) {\n      nodes {\n        ...FoundPost\n      }\n    }\n    pages: posts(\n      filter: { titleContains: $text, status: [DRAFT, SCHEDULED, PUBLISHED], kind: PAGE }\n      first: 3\n    ) {\n      nodes {\n        ...FoundPost\n      }\n    }\n    search(query: $text, first: 6) {\n      nodes {\n        ...FoundPost\n      }\n    }\n  }\n  fragment FoundPost on Post {\n    id\n    kind\n    title\n    status\n    viewerCanEdit\n  }\n": types.QuickSearchDocument,
+    "\n  mutation SignOut {\n    result: signOut {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.SignOutDocument,
+    "\n  query PublicSite {\n    site {\n      title\n      sendsMail\n    }\n  }\n": types.PublicSiteDocument,
+    "\n  mutation SetPassword($input: SetPasswordInput!) {\n    result: setPassword(input: $input) {\n      token\n      author {\n        id\n      }\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.SetPasswordDocument,
+    "\n  mutation RequestPasswordReset($email: String!) {\n    result: requestPasswordReset(email: $email) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.RequestPasswordResetDocument,
+    "\n  mutation CreateFirstAdmin($input: CreateFirstAdminInput!) {\n    result: createFirstAdmin(input: $input) {\n      token\n      author {\n        id\n      }\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.CreateFirstAdminDocument,
+    "\n  mutation SignIn($input: SignInInput!) {\n    result: signIn(input: $input) {\n      token\n      author {\n        id\n      }\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.SignInDocument,
+};
+
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  fragment UserError on UserError {\n    code\n    field\n    message\n  }\n"): typeof import('./graphql').UserErrorFragmentDoc;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  fragment Paging on PageInfo {\n    hasNextPage\n    endCursor\n  }\n"): typeof import('./graphql').PagingFragmentDoc;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  fragment Picture on Image {\n    url\n    alt\n    caption\n    thumbnailUrl: url(width: 640)\n  }\n"): typeof import('./graphql').PictureFragmentDoc;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query Viewer {\n    viewer {\n      id\n      name\n      slug\n      email\n      role\n      avatar {\n        url(width: 96)\n      }\n    }\n    site {\n      title\n      url\n      timeZone\n      previewPath\n      sendsMail\n      inlineMath\n    }\n  }\n"): typeof import('./graphql').ViewerDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query HeldCount {\n    comments(filter: { status: [PENDING] }, first: 1) {\n      totalCount\n    }\n  }\n"): typeof import('./graphql').HeldCountDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query Pictures($text: String, $after: String) {\n    list: media(filter: { imagesOnly: true, text: $text }, first: 24, after: $after) {\n      nodes {\n        id\n        fileName\n        image {\n          ...Picture\n        }\n      }\n      pageInfo {\n        ...Paging\n      }\n    }\n  }\n"): typeof import('./graphql').PicturesDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query AuthorChoices($after: String) {\n    list: authors(first: 100, after: $after) {\n      nodes {\n        id\n        slug\n        name\n      }\n      pageInfo {\n        ...Paging\n      }\n    }\n  }\n"): typeof import('./graphql').AuthorChoicesDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query TagChoices($filter: TagFilter!, $first: Int!) {\n    tags(filter: $filter, orderBy: MOST_POSTS, first: $first) {\n      nodes {\n        slug\n        name\n      }\n    }\n  }\n"): typeof import('./graphql').TagChoicesDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation TrashPost($id: ID!) {\n    result: trashPost(id: $id) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n"): typeof import('./graphql').TrashPostDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation UntrashPost($id: ID!) {\n    result: untrashPost(id: $id) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n"): typeof import('./graphql').UntrashPostDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation DeletePost($id: ID!) {\n    result: deletePost(id: $id) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n"): typeof import('./graphql').DeletePostDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  fragment PostRow on Post {\n    id\n    kind\n    title\n    url\n    status\n    featured\n    publishedAt\n    updatedAt\n    viewerCanDelete\n    authors {\n      name\n    }\n    coverImage {\n      url(width: 200)\n    }\n    workingCopy {\n      status\n    }\n  }\n"): typeof import('./graphql').PostRowFragmentDoc;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query Posts($filter: PostFilter!, $orderBy: PostOrder!, $after: String) {\n    list: posts(filter: $filter, orderBy: $orderBy, first: 30, after: $after) {\n      nodes {\n        ...PostRow\n      }\n      totalCount\n      pageInfo {\n        ...Paging\n      }\n    }\n  }\n"): typeof import('./graphql').PostsDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query QuickSearch($text: String!) {\n    posts(filter: { titleContains: $text, status: [DRAFT, SCHEDULED, PUBLISHED] }, first: 6) {\n      nodes {\n        ...FoundPost\n      }\n    }\n    pages: posts(\n      filter: { titleContains: $text, status: [DRAFT, SCHEDULED, PUBLISHED], kind: PAGE }\n      first: 3\n    ) {\n      nodes {\n        ...FoundPost\n      }\n    }\n    search(query: $text, first: 6) {\n      nodes {\n        ...FoundPost\n      }\n    }\n  }\n  fragment FoundPost on Post {\n    id\n    kind\n    title\n    status\n    viewerCanEdit\n  }\n"): typeof import('./graphql').QuickSearchDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation SignOut {\n    result: signOut {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n"): typeof import('./graphql').SignOutDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query PublicSite {\n    site {\n      title\n      sendsMail\n    }\n  }\n"): typeof import('./graphql').PublicSiteDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation SetPassword($input: SetPasswordInput!) {\n    result: setPassword(input: $input) {\n      token\n      author {\n        id\n      }\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n"): typeof import('./graphql').SetPasswordDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation RequestPasswordReset($email: String!) {\n    result: requestPasswordReset(email: $email) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n"): typeof import('./graphql').RequestPasswordResetDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation CreateFirstAdmin($input: CreateFirstAdminInput!) {\n    result: createFirstAdmin(input: $input) {\n      token\n      author {\n        id\n      }\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n"): typeof import('./graphql').CreateFirstAdminDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation SignIn($input: SignInInput!) {\n    result: signIn(input: $input) {\n      token\n      author {\n        id\n      }\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n"): typeof import('./graphql').SignInDocument;
+
+
+export function graphql(source: string) {
+  return (documents as any)[source] ?? {};
+}

@@ -1,0 +1,65 @@
+import { type ReactNode, use, useState } from 'react';
+import type { ImageInput, PictureFragment } from '../generated/graphql.ts';
+import { TextField } from '../ui/fields.tsx';
+import { FieldProblems } from '../ui/form.tsx';
+import { Thumbnail } from '../ui/pictures.tsx';
+import { PicturePicker } from './picture-picker.tsx';
+
+/** The input that leaves a picture as it is. */
+export function toImageInput(picture: PictureFragment | null | undefined): ImageInput | null {
+  return picture ? { url: picture.url, alt: picture.alt ?? null } : null;
+}
+
+interface Props {
+  readonly label: string;
+  /** The name of the mutation's argument. */
+  readonly name: string;
+  readonly value: ImageInput | null;
+  readonly onChange: (value: ImageInput | null) => void;
+  /** Whether to ask for a text that describes the picture. */
+  readonly hasAlt?: boolean;
+}
+
+/** Shows an optional picture, with buttons that choose and remove it. For writers and above. */
+export function PictureField({ label, name, value, onChange, hasAlt }: Props): ReactNode {
+  const [isPicking, setIsPicking] = useState(false);
+  const problem = use(FieldProblems)[name];
+  return (
+    <fieldset className="picture-field" name={name}>
+      <legend>{label}</legend>
+      <div className="actions">
+        <Thumbnail url={value?.url} />
+        <button type="button" className="button small" onClick={() => setIsPicking(true)}>
+          {value ? 'Replace' : 'Choose a picture'}
+        </button>
+        {value && (
+          <button type="button" className="button small" onClick={() => onChange(null)}>
+            Remove
+          </button>
+        )}
+      </div>
+      {problem && (
+        <p className="problem" role="alert">
+          {problem}
+        </p>
+      )}
+      {value && hasAlt && (
+        <TextField
+          label="Alt text"
+          name={`${name}.alt`}
+          value={value.alt ?? ''}
+          onChange={({ target }) => onChange({ ...value, alt: target.value })}
+        />
+      )}
+      {isPicking && (
+        <PicturePicker
+          onClose={() => setIsPicking(false)}
+          onPick={(picture) => {
+            onChange(picture);
+            setIsPicking(false);
+          }}
+        />
+      )}
+    </fieldset>
+  );
+}

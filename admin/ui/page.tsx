@@ -1,0 +1,28 @@
+import { type ReactNode, useEffect } from 'react';
+
+/** Names the browser's tab. */
+export function useTitle(title: string): void {
+  useEffect(() => {
+    document.title = `${title} · Inkgraph`;
+  }, [title]);
+}
+
+interface PageProps {
+  readonly title: string;
+  /** Stands beside the heading: the screen's one strong button. */
+  readonly action?: ReactNode;
+  readonly children: ReactNode;
+}
+
+export function Page({ title, action, children }: PageProps): ReactNode {
+  useTitle(title);
+  return (
+    <div className="page">
+      <div className="page-head">
+        <h1>{title}</h1>
+        {action}
+      </div>
+      {children}
+    </div>
+  );
+}
