@@ -148,7 +148,7 @@ export default defineConfig(
         {
           patterns: [
             {
-              regex: '/src/(?!domain/|content/markdown/maths\\.ts$)',
+              regex: '/src/(?!domain/|content/(markdown/maths|escape-html)\\.ts$)',
               message: "The admin uses the public API, and shares only the server's pure rules.",
             },
           ],

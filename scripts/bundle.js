@@ -14,7 +14,7 @@ import {
 const read = (path) => readFileSync(path, 'utf8');
 
 await Promise.all([
-  bundle('admin', ['src/domain', 'src/content/markdown/maths.ts'], {
+  bundle('admin', ['src/domain', 'src/content'], {
     entryPoints: ['admin/main.tsx', 'admin/icon.svg'],
     entryNames: '[name]-[hash]',
     loader: { '.svg': 'copy' },

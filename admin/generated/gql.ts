@@ -20,6 +20,18 @@ type Documents = {
     "\n  fragment Picture on Image {\n    url\n    alt\n    caption\n    thumbnailUrl: url(width: 640)\n  }\n": typeof types.PictureFragmentDoc,
     "\n  query Viewer {\n    viewer {\n      id\n      name\n      slug\n      email\n      role\n      avatar {\n        url(width: 96)\n      }\n    }\n    site {\n      title\n      url\n      timeZone\n      previewPath\n      sendsMail\n      inlineMath\n    }\n  }\n": typeof types.ViewerDocument,
     "\n  query HeldCount {\n    comments(filter: { status: [PENDING] }, first: 1) {\n      totalCount\n    }\n  }\n": typeof types.HeldCountDocument,
+    "\n  query Preview($id: ID!) {\n    post(id: $id) {\n      title\n      language\n      html(highlight: true)\n      coverImage {\n        url(width: 1280)\n      }\n    }\n  }\n": typeof types.PreviewDocument,
+    "\n  mutation CreatePreviewToken($postId: ID!) {\n    result: createPreviewToken(postId: $postId) {\n      url\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.CreatePreviewTokenDocument,
+    "\n  query Revisions($postId: ID!, $after: String) {\n    post(id: $postId) {\n      revisions(first: 30, after: $after) {\n        edges {\n          cursor\n          node {\n            version\n            createdAt\n            editor {\n              name\n            }\n          }\n        }\n        pageInfo {\n          ...Paging\n        }\n      }\n    }\n  }\n": typeof types.RevisionsDocument,
+    "\n  query RevisionText($postId: ID!, $after: String) {\n    post(id: $postId) {\n      revisions(first: 1, after: $after) {\n        nodes {\n          version\n          title\n          content\n          format\n        }\n      }\n    }\n  }\n": typeof types.RevisionTextDocument,
+    "\n  query CategoryChoices($after: String) {\n    list: tags(filter: { taxonomy: CATEGORY, includeEmpty: true }, first: 100, after: $after) {\n      nodes {\n        id\n        name\n        parent {\n          id\n        }\n      }\n      pageInfo {\n        ...Paging\n      }\n    }\n  }\n": typeof types.CategoryChoicesDocument,
+    "\n  fragment PostVersion on Post {\n    id\n    version\n    status\n    hasBeenPublic\n    publishedAt\n    url\n    wordCount\n    excerpt\n    original {\n      id\n    }\n    title\n    content\n    format\n    slug\n    customExcerpt\n    coverImage {\n      ...Picture\n    }\n    tags(taxonomy: TAG) {\n      name\n    }\n    categories: tags(taxonomy: CATEGORY) {\n      id\n    }\n    commentsOpen\n    customSeo {\n      title\n      description\n      canonicalUrl\n      noIndex\n      image {\n        ...Picture\n      }\n    }\n    customLanguage\n    customFields {\n      name\n      value\n    }\n  }\n  fragment EditedPost on Post {\n    ...PostVersion\n    kind\n    featured\n    viewerCanEdit\n    viewerCanDelete\n    authors {\n      id\n      name\n    }\n    workingCopy {\n      ...PostVersion\n    }\n  }\n": typeof types.PostVersionFragmentDoc,
+    "\n  query EditedPost($id: ID!) {\n    post(id: $id) {\n      ...EditedPost\n    }\n  }\n": typeof types.EditedPostDocument,
+    "\n  mutation CreateDraft($input: CreatePostInput!) {\n    result: createPost(input: $input) {\n      post {\n        ...EditedPost\n      }\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.CreateDraftDocument,
+    "\n  mutation CreateWorkingCopy($postId: ID!) {\n    result: createWorkingCopy(postId: $postId) {\n      post {\n        ...PostVersion\n      }\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.CreateWorkingCopyDocument,
+    "\n  mutation UpdatePost($id: ID!, $input: UpdatePostInput!) {\n    result: updatePost(id: $id, input: $input) {\n      post {\n        ...PostVersion\n      }\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.UpdatePostDocument,
+    "\n  mutation PublishPost($id: ID!, $at: DateTime, $expectedVersion: Int, $overwrite: Boolean) {\n    result: publishPost(\n      id: $id\n      at: $at\n      expectedVersion: $expectedVersion\n      overwrite: $overwrite\n    ) {\n      post {\n        version\n      }\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.PublishPostDocument,
+    "\n  mutation UnpublishPost($id: ID!) {\n    result: unpublishPost(id: $id) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.UnpublishPostDocument,
     "\n  query Pictures($text: String, $after: String) {\n    list: media(filter: { imagesOnly: true, text: $text }, first: 24, after: $after) {\n      nodes {\n        id\n        fileName\n        image {\n          ...Picture\n        }\n      }\n      pageInfo {\n        ...Paging\n      }\n    }\n  }\n": typeof types.PicturesDocument,
     "\n  query AuthorChoices($after: String) {\n    list: authors(first: 100, after: $after) {\n      nodes {\n        id\n        slug\n        name\n      }\n      pageInfo {\n        ...Paging\n      }\n    }\n  }\n": typeof types.AuthorChoicesDocument,
     "\n  query TagChoices($filter: TagFilter!, $first: Int!) {\n    tags(filter: $filter, orderBy: MOST_POSTS, first: $first) {\n      nodes {\n        slug\n        name\n      }\n    }\n  }\n": typeof types.TagChoicesDocument,
@@ -42,6 +54,18 @@ const documents: Documents = {
     "\n  fragment Picture on Image {\n    url\n    alt\n    caption\n    thumbnailUrl: url(width: 640)\n  }\n": types.PictureFragmentDoc,
     "\n  query Viewer {\n    viewer {\n      id\n      name\n      slug\n      email\n      role\n      avatar {\n        url(width: 96)\n      }\n    }\n    site {\n      title\n      url\n      timeZone\n      previewPath\n      sendsMail\n      inlineMath\n    }\n  }\n": types.ViewerDocument,
     "\n  query HeldCount {\n    comments(filter: { status: [PENDING] }, first: 1) {\n      totalCount\n    }\n  }\n": types.HeldCountDocument,
+    "\n  query Preview($id: ID!) {\n    post(id: $id) {\n      title\n      language\n      html(highlight: true)\n      coverImage {\n        url(width: 1280)\n      }\n    }\n  }\n": types.PreviewDocument,
+    "\n  mutation CreatePreviewToken($postId: ID!) {\n    result: createPreviewToken(postId: $postId) {\n      url\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.CreatePreviewTokenDocument,
+    "\n  query Revisions($postId: ID!, $after: String) {\n    post(id: $postId) {\n      revisions(first: 30, after: $after) {\n        edges {\n          cursor\n          node {\n            version\n            createdAt\n            editor {\n              name\n            }\n          }\n        }\n        pageInfo {\n          ...Paging\n        }\n      }\n    }\n  }\n": types.RevisionsDocument,
+    "\n  query RevisionText($postId: ID!, $after: String) {\n    post(id: $postId) {\n      revisions(first: 1, after: $after) {\n        nodes {\n          version\n          title\n          content\n          format\n        }\n      }\n    }\n  }\n": types.RevisionTextDocument,
+    "\n  query CategoryChoices($after: String) {\n    list: tags(filter: { taxonomy: CATEGORY, includeEmpty: true }, first: 100, after: $after) {\n      nodes {\n        id\n        name\n        parent {\n          id\n        }\n      }\n      pageInfo {\n        ...Paging\n      }\n    }\n  }\n": types.CategoryChoicesDocument,
+    "\n  fragment PostVersion on Post {\n    id\n    version\n    status\n    hasBeenPublic\n    publishedAt\n    url\n    wordCount\n    excerpt\n    original {\n      id\n    }\n    title\n    content\n    format\n    slug\n    customExcerpt\n    coverImage {\n      ...Picture\n    }\n    tags(taxonomy: TAG) {\n      name\n    }\n    categories: tags(taxonomy: CATEGORY) {\n      id\n    }\n    commentsOpen\n    customSeo {\n      title\n      description\n      canonicalUrl\n      noIndex\n      image {\n        ...Picture\n      }\n    }\n    customLanguage\n    customFields {\n      name\n      value\n    }\n  }\n  fragment EditedPost on Post {\n    ...PostVersion\n    kind\n    featured\n    viewerCanEdit\n    viewerCanDelete\n    authors {\n      id\n      name\n    }\n    workingCopy {\n      ...PostVersion\n    }\n  }\n": types.PostVersionFragmentDoc,
+    "\n  query EditedPost($id: ID!) {\n    post(id: $id) {\n      ...EditedPost\n    }\n  }\n": types.EditedPostDocument,
+    "\n  mutation CreateDraft($input: CreatePostInput!) {\n    result: createPost(input: $input) {\n      post {\n        ...EditedPost\n      }\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.CreateDraftDocument,
+    "\n  mutation CreateWorkingCopy($postId: ID!) {\n    result: createWorkingCopy(postId: $postId) {\n      post {\n        ...PostVersion\n      }\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.CreateWorkingCopyDocument,
+    "\n  mutation UpdatePost($id: ID!, $input: UpdatePostInput!) {\n    result: updatePost(id: $id, input: $input) {\n      post {\n        ...PostVersion\n      }\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.UpdatePostDocument,
+    "\n  mutation PublishPost($id: ID!, $at: DateTime, $expectedVersion: Int, $overwrite: Boolean) {\n    result: publishPost(\n      id: $id\n      at: $at\n      expectedVersion: $expectedVersion\n      overwrite: $overwrite\n    ) {\n      post {\n        version\n      }\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.PublishPostDocument,
+    "\n  mutation UnpublishPost($id: ID!) {\n    result: unpublishPost(id: $id) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.UnpublishPostDocument,
     "\n  query Pictures($text: String, $after: String) {\n    list: media(filter: { imagesOnly: true, text: $text }, first: 24, after: $after) {\n      nodes {\n        id\n        fileName\n        image {\n          ...Picture\n        }\n      }\n      pageInfo {\n        ...Paging\n      }\n    }\n  }\n": types.PicturesDocument,
     "\n  query AuthorChoices($after: String) {\n    list: authors(first: 100, after: $after) {\n      nodes {\n        id\n        slug\n        name\n      }\n      pageInfo {\n        ...Paging\n      }\n    }\n  }\n": types.AuthorChoicesDocument,
     "\n  query TagChoices($filter: TagFilter!, $first: Int!) {\n    tags(filter: $filter, orderBy: MOST_POSTS, first: $first) {\n      nodes {\n        slug\n        name\n      }\n    }\n  }\n": types.TagChoicesDocument,
@@ -79,6 +103,54 @@ export function graphql(source: "\n  query Viewer {\n    viewer {\n      id\n   
  * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
  */
 export function graphql(source: "\n  query HeldCount {\n    comments(filter: { status: [PENDING] }, first: 1) {\n      totalCount\n    }\n  }\n"): typeof import('./graphql').HeldCountDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query Preview($id: ID!) {\n    post(id: $id) {\n      title\n      language\n      html(highlight: true)\n      coverImage {\n        url(width: 1280)\n      }\n    }\n  }\n"): typeof import('./graphql').PreviewDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation CreatePreviewToken($postId: ID!) {\n    result: createPreviewToken(postId: $postId) {\n      url\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n"): typeof import('./graphql').CreatePreviewTokenDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query Revisions($postId: ID!, $after: String) {\n    post(id: $postId) {\n      revisions(first: 30, after: $after) {\n        edges {\n          cursor\n          node {\n            version\n            createdAt\n            editor {\n              name\n            }\n          }\n        }\n        pageInfo {\n          ...Paging\n        }\n      }\n    }\n  }\n"): typeof import('./graphql').RevisionsDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query RevisionText($postId: ID!, $after: String) {\n    post(id: $postId) {\n      revisions(first: 1, after: $after) {\n        nodes {\n          version\n          title\n          content\n          format\n        }\n      }\n    }\n  }\n"): typeof import('./graphql').RevisionTextDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query CategoryChoices($after: String) {\n    list: tags(filter: { taxonomy: CATEGORY, includeEmpty: true }, first: 100, after: $after) {\n      nodes {\n        id\n        name\n        parent {\n          id\n        }\n      }\n      pageInfo {\n        ...Paging\n      }\n    }\n  }\n"): typeof import('./graphql').CategoryChoicesDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  fragment PostVersion on Post {\n    id\n    version\n    status\n    hasBeenPublic\n    publishedAt\n    url\n    wordCount\n    excerpt\n    original {\n      id\n    }\n    title\n    content\n    format\n    slug\n    customExcerpt\n    coverImage {\n      ...Picture\n    }\n    tags(taxonomy: TAG) {\n      name\n    }\n    categories: tags(taxonomy: CATEGORY) {\n      id\n    }\n    commentsOpen\n    customSeo {\n      title\n      description\n      canonicalUrl\n      noIndex\n      image {\n        ...Picture\n      }\n    }\n    customLanguage\n    customFields {\n      name\n      value\n    }\n  }\n  fragment EditedPost on Post {\n    ...PostVersion\n    kind\n    featured\n    viewerCanEdit\n    viewerCanDelete\n    authors {\n      id\n      name\n    }\n    workingCopy {\n      ...PostVersion\n    }\n  }\n"): typeof import('./graphql').PostVersionFragmentDoc;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query EditedPost($id: ID!) {\n    post(id: $id) {\n      ...EditedPost\n    }\n  }\n"): typeof import('./graphql').EditedPostDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation CreateDraft($input: CreatePostInput!) {\n    result: createPost(input: $input) {\n      post {\n        ...EditedPost\n      }\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n"): typeof import('./graphql').CreateDraftDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation CreateWorkingCopy($postId: ID!) {\n    result: createWorkingCopy(postId: $postId) {\n      post {\n        ...PostVersion\n      }\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n"): typeof import('./graphql').CreateWorkingCopyDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation UpdatePost($id: ID!, $input: UpdatePostInput!) {\n    result: updatePost(id: $id, input: $input) {\n      post {\n        ...PostVersion\n      }\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n"): typeof import('./graphql').UpdatePostDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation PublishPost($id: ID!, $at: DateTime, $expectedVersion: Int, $overwrite: Boolean) {\n    result: publishPost(\n      id: $id\n      at: $at\n      expectedVersion: $expectedVersion\n      overwrite: $overwrite\n    ) {\n      post {\n        version\n      }\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n"): typeof import('./graphql').PublishPostDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation UnpublishPost($id: ID!) {\n    result: unpublishPost(id: $id) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n"): typeof import('./graphql').UnpublishPostDocument;
 /**
  * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
  */

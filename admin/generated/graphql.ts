@@ -656,6 +656,93 @@ export type HeldCountQueryVariables = Exact<{ [key: string]: never; }>;
 
 export type HeldCountQuery = { comments: { totalCount: number } };
 
+export type PreviewQueryVariables = Exact<{
+  id: Scalars['ID']['input'];
+}>;
+
+
+export type PreviewQuery = { post?: { title: string, language: string, html: string, coverImage?: { url: string } | null } | null };
+
+export type CreatePreviewTokenMutationVariables = Exact<{
+  postId: Scalars['ID']['input'];
+}>;
+
+
+export type CreatePreviewTokenMutation = { result?: { url?: string | null, userErrors: Array<{ code: UserErrorCode, field?: Array<string> | null, message: string }> } | null };
+
+export type RevisionsQueryVariables = Exact<{
+  postId: Scalars['ID']['input'];
+  after?: InputMaybe<Scalars['String']['input']>;
+}>;
+
+
+export type RevisionsQuery = { post?: { revisions?: { edges: Array<{ cursor: string, node: { version: number, createdAt: string, editor?: { name: string } | null } }>, pageInfo: { hasNextPage: boolean, endCursor?: string | null } } | null } | null };
+
+export type RevisionTextQueryVariables = Exact<{
+  postId: Scalars['ID']['input'];
+  after?: InputMaybe<Scalars['String']['input']>;
+}>;
+
+
+export type RevisionTextQuery = { post?: { revisions?: { nodes: Array<{ version: number, title: string, content: string, format: ContentFormat }> } | null } | null };
+
+export type CategoryChoicesQueryVariables = Exact<{
+  after?: InputMaybe<Scalars['String']['input']>;
+}>;
+
+
+export type CategoryChoicesQuery = { list: { nodes: Array<{ id: string, name: string, parent?: { id: string } | null }>, pageInfo: { hasNextPage: boolean, endCursor?: string | null } } };
+
+export type PostVersionFragment = { id: string, version: number, status: PostStatus, hasBeenPublic: boolean, publishedAt?: string | null, url: string, wordCount: number, excerpt: string, title: string, content: string, format: ContentFormat, slug: string, customExcerpt?: string | null, commentsOpen: boolean, customLanguage?: string | null, original?: { id: string } | null, coverImage?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null, tags: Array<{ name: string }>, categories: Array<{ id: string }>, customSeo: { title?: string | null, description?: string | null, canonicalUrl?: string | null, noIndex: boolean, image?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null }, customFields: Array<{ name: string, value: string }> };
+
+export type EditedPostFragment = { kind: PostKind, featured: boolean, viewerCanEdit: boolean, viewerCanDelete: boolean, id: string, version: number, status: PostStatus, hasBeenPublic: boolean, publishedAt?: string | null, url: string, wordCount: number, excerpt: string, title: string, content: string, format: ContentFormat, slug: string, customExcerpt?: string | null, commentsOpen: boolean, customLanguage?: string | null, authors: Array<{ id: string, name: string }>, workingCopy?: { id: string, version: number, status: PostStatus, hasBeenPublic: boolean, publishedAt?: string | null, url: string, wordCount: number, excerpt: string, title: string, content: string, format: ContentFormat, slug: string, customExcerpt?: string | null, commentsOpen: boolean, customLanguage?: string | null, original?: { id: string } | null, coverImage?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null, tags: Array<{ name: string }>, categories: Array<{ id: string }>, customSeo: { title?: string | null, description?: string | null, canonicalUrl?: string | null, noIndex: boolean, image?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null }, customFields: Array<{ name: string, value: string }> } | null, original?: { id: string } | null, coverImage?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null, tags: Array<{ name: string }>, categories: Array<{ id: string }>, customSeo: { title?: string | null, description?: string | null, canonicalUrl?: string | null, noIndex: boolean, image?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null }, customFields: Array<{ name: string, value: string }> };
+
+export type EditedPostQueryVariables = Exact<{
+  id: Scalars['ID']['input'];
+}>;
+
+
+export type EditedPostQuery = { post?: { kind: PostKind, featured: boolean, viewerCanEdit: boolean, viewerCanDelete: boolean, id: string, version: number, status: PostStatus, hasBeenPublic: boolean, publishedAt?: string | null, url: string, wordCount: number, excerpt: string, title: string, content: string, format: ContentFormat, slug: string, customExcerpt?: string | null, commentsOpen: boolean, customLanguage?: string | null, authors: Array<{ id: string, name: string }>, workingCopy?: { id: string, version: number, status: PostStatus, hasBeenPublic: boolean, publishedAt?: string | null, url: string, wordCount: number, excerpt: string, title: string, content: string, format: ContentFormat, slug: string, customExcerpt?: string | null, commentsOpen: boolean, customLanguage?: string | null, original?: { id: string } | null, coverImage?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null, tags: Array<{ name: string }>, categories: Array<{ id: string }>, customSeo: { title?: string | null, description?: string | null, canonicalUrl?: string | null, noIndex: boolean, image?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null }, customFields: Array<{ name: string, value: string }> } | null, original?: { id: string } | null, coverImage?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null, tags: Array<{ name: string }>, categories: Array<{ id: string }>, customSeo: { title?: string | null, description?: string | null, canonicalUrl?: string | null, noIndex: boolean, image?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null }, customFields: Array<{ name: string, value: string }> } | null };
+
+export type CreateDraftMutationVariables = Exact<{
+  input: CreatePostInput;
+}>;
+
+
+export type CreateDraftMutation = { result?: { post?: { kind: PostKind, featured: boolean, viewerCanEdit: boolean, viewerCanDelete: boolean, id: string, version: number, status: PostStatus, hasBeenPublic: boolean, publishedAt?: string | null, url: string, wordCount: number, excerpt: string, title: string, content: string, format: ContentFormat, slug: string, customExcerpt?: string | null, commentsOpen: boolean, customLanguage?: string | null, authors: Array<{ id: string, name: string }>, workingCopy?: { id: string, version: number, status: PostStatus, hasBeenPublic: boolean, publishedAt?: string | null, url: string, wordCount: number, excerpt: string, title: string, content: string, format: ContentFormat, slug: string, customExcerpt?: string | null, commentsOpen: boolean, customLanguage?: string | null, original?: { id: string } | null, coverImage?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null, tags: Array<{ name: string }>, categories: Array<{ id: string }>, customSeo: { title?: string | null, description?: string | null, canonicalUrl?: string | null, noIndex: boolean, image?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null }, customFields: Array<{ name: string, value: string }> } | null, original?: { id: string } | null, coverImage?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null, tags: Array<{ name: string }>, categories: Array<{ id: string }>, customSeo: { title?: string | null, description?: string | null, canonicalUrl?: string | null, noIndex: boolean, image?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null }, customFields: Array<{ name: string, value: string }> } | null, userErrors: Array<{ code: UserErrorCode, field?: Array<string> | null, message: string }> } | null };
+
+export type CreateWorkingCopyMutationVariables = Exact<{
+  postId: Scalars['ID']['input'];
+}>;
+
+
+export type CreateWorkingCopyMutation = { result?: { post?: { id: string, version: number, status: PostStatus, hasBeenPublic: boolean, publishedAt?: string | null, url: string, wordCount: number, excerpt: string, title: string, content: string, format: ContentFormat, slug: string, customExcerpt?: string | null, commentsOpen: boolean, customLanguage?: string | null, original?: { id: string } | null, coverImage?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null, tags: Array<{ name: string }>, categories: Array<{ id: string }>, customSeo: { title?: string | null, description?: string | null, canonicalUrl?: string | null, noIndex: boolean, image?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null }, customFields: Array<{ name: string, value: string }> } | null, userErrors: Array<{ code: UserErrorCode, field?: Array<string> | null, message: string }> } | null };
+
+export type UpdatePostMutationVariables = Exact<{
+  id: Scalars['ID']['input'];
+  input: UpdatePostInput;
+}>;
+
+
+export type UpdatePostMutation = { result?: { post?: { id: string, version: number, status: PostStatus, hasBeenPublic: boolean, publishedAt?: string | null, url: string, wordCount: number, excerpt: string, title: string, content: string, format: ContentFormat, slug: string, customExcerpt?: string | null, commentsOpen: boolean, customLanguage?: string | null, original?: { id: string } | null, coverImage?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null, tags: Array<{ name: string }>, categories: Array<{ id: string }>, customSeo: { title?: string | null, description?: string | null, canonicalUrl?: string | null, noIndex: boolean, image?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null }, customFields: Array<{ name: string, value: string }> } | null, userErrors: Array<{ code: UserErrorCode, field?: Array<string> | null, message: string }> } | null };
+
+export type PublishPostMutationVariables = Exact<{
+  id: Scalars['ID']['input'];
+  at?: InputMaybe<Scalars['DateTime']['input']>;
+  expectedVersion?: InputMaybe<Scalars['Int']['input']>;
+  overwrite?: InputMaybe<Scalars['Boolean']['input']>;
+}>;
+
+
+export type PublishPostMutation = { result?: { post?: { version: number } | null, userErrors: Array<{ code: UserErrorCode, field?: Array<string> | null, message: string }> } | null };
+
+export type UnpublishPostMutationVariables = Exact<{
+  id: Scalars['ID']['input'];
+}>;
+
+
+export type UnpublishPostMutation = { result?: { userErrors: Array<{ code: UserErrorCode, field?: Array<string> | null, message: string }> } | null };
+
 export type PicturesQueryVariables = Exact<{
   text?: InputMaybe<Scalars['String']['input']>;
   after?: InputMaybe<Scalars['String']['input']>;
@@ -797,6 +884,118 @@ export const PictureFragmentDoc = new TypedDocumentString(`
   thumbnailUrl: url(width: 640)
 }
     `, {"fragmentName":"Picture"}) as unknown as TypedDocumentString<PictureFragment, unknown>;
+export const PostVersionFragmentDoc = new TypedDocumentString(`
+    fragment PostVersion on Post {
+  id
+  version
+  status
+  hasBeenPublic
+  publishedAt
+  url
+  wordCount
+  excerpt
+  original {
+    id
+  }
+  title
+  content
+  format
+  slug
+  customExcerpt
+  coverImage {
+    ...Picture
+  }
+  tags(taxonomy: TAG) {
+    name
+  }
+  categories: tags(taxonomy: CATEGORY) {
+    id
+  }
+  commentsOpen
+  customSeo {
+    title
+    description
+    canonicalUrl
+    noIndex
+    image {
+      ...Picture
+    }
+  }
+  customLanguage
+  customFields {
+    name
+    value
+  }
+}
+    fragment Picture on Image {
+  url
+  alt
+  caption
+  thumbnailUrl: url(width: 640)
+}`, {"fragmentName":"PostVersion"}) as unknown as TypedDocumentString<PostVersionFragment, unknown>;
+export const EditedPostFragmentDoc = new TypedDocumentString(`
+    fragment EditedPost on Post {
+  ...PostVersion
+  kind
+  featured
+  viewerCanEdit
+  viewerCanDelete
+  authors {
+    id
+    name
+  }
+  workingCopy {
+    ...PostVersion
+  }
+}
+    fragment Picture on Image {
+  url
+  alt
+  caption
+  thumbnailUrl: url(width: 640)
+}
+fragment PostVersion on Post {
+  id
+  version
+  status
+  hasBeenPublic
+  publishedAt
+  url
+  wordCount
+  excerpt
+  original {
+    id
+  }
+  title
+  content
+  format
+  slug
+  customExcerpt
+  coverImage {
+    ...Picture
+  }
+  tags(taxonomy: TAG) {
+    name
+  }
+  categories: tags(taxonomy: CATEGORY) {
+    id
+  }
+  commentsOpen
+  customSeo {
+    title
+    description
+    canonicalUrl
+    noIndex
+    image {
+      ...Picture
+    }
+  }
+  customLanguage
+  customFields {
+    name
+    value
+  }
+}`, {"fragmentName":"EditedPost"}) as unknown as TypedDocumentString<EditedPostFragment, unknown>;
 export const PostRowFragmentDoc = new TypedDocumentString(`
     fragment PostRow on Post {
   id
@@ -857,6 +1056,401 @@ export const HeldCountDocument = new TypedDocumentString(`
   }
 }
     `) as unknown as TypedDocumentString<HeldCountQuery, HeldCountQueryVariables>;
+export const PreviewDocument = new TypedDocumentString(`
+    query Preview($id: ID!) {
+  post(id: $id) {
+    title
+    language
+    html(highlight: true)
+    coverImage {
+      url(width: 1280)
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<PreviewQuery, PreviewQueryVariables>;
+export const CreatePreviewTokenDocument = new TypedDocumentString(`
+    mutation CreatePreviewToken($postId: ID!) {
+  result: createPreviewToken(postId: $postId) {
+    url
+    userErrors {
+      ...UserError
+    }
+  }
+}
+    fragment UserError on UserError {
+  code
+  field
+  message
+}`) as unknown as TypedDocumentString<CreatePreviewTokenMutation, CreatePreviewTokenMutationVariables>;
+export const RevisionsDocument = new TypedDocumentString(`
+    query Revisions($postId: ID!, $after: String) {
+  post(id: $postId) {
+    revisions(first: 30, after: $after) {
+      edges {
+        cursor
+        node {
+          version
+          createdAt
+          editor {
+            name
+          }
+        }
+      }
+      pageInfo {
+        ...Paging
+      }
+    }
+  }
+}
+    fragment Paging on PageInfo {
+  hasNextPage
+  endCursor
+}`) as unknown as TypedDocumentString<RevisionsQuery, RevisionsQueryVariables>;
+export const RevisionTextDocument = new TypedDocumentString(`
+    query RevisionText($postId: ID!, $after: String) {
+  post(id: $postId) {
+    revisions(first: 1, after: $after) {
+      nodes {
+        version
+        title
+        content
+        format
+      }
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<RevisionTextQuery, RevisionTextQueryVariables>;
+export const CategoryChoicesDocument = new TypedDocumentString(`
+    query CategoryChoices($after: String) {
+  list: tags(
+    filter: {taxonomy: CATEGORY, includeEmpty: true}
+    first: 100
+    after: $after
+  ) {
+    nodes {
+      id
+      name
+      parent {
+        id
+      }
+    }
+    pageInfo {
+      ...Paging
+    }
+  }
+}
+    fragment Paging on PageInfo {
+  hasNextPage
+  endCursor
+}`) as unknown as TypedDocumentString<CategoryChoicesQuery, CategoryChoicesQueryVariables>;
+export const EditedPostDocument = new TypedDocumentString(`
+    query EditedPost($id: ID!) {
+  post(id: $id) {
+    ...EditedPost
+  }
+}
+    fragment Picture on Image {
+  url
+  alt
+  caption
+  thumbnailUrl: url(width: 640)
+}
+fragment PostVersion on Post {
+  id
+  version
+  status
+  hasBeenPublic
+  publishedAt
+  url
+  wordCount
+  excerpt
+  original {
+    id
+  }
+  title
+  content
+  format
+  slug
+  customExcerpt
+  coverImage {
+    ...Picture
+  }
+  tags(taxonomy: TAG) {
+    name
+  }
+  categories: tags(taxonomy: CATEGORY) {
+    id
+  }
+  commentsOpen
+  customSeo {
+    title
+    description
+    canonicalUrl
+    noIndex
+    image {
+      ...Picture
+    }
+  }
+  customLanguage
+  customFields {
+    name
+    value
+  }
+}
+fragment EditedPost on Post {
+  ...PostVersion
+  kind
+  featured
+  viewerCanEdit
+  viewerCanDelete
+  authors {
+    id
+    name
+  }
+  workingCopy {
+    ...PostVersion
+  }
+}`) as unknown as TypedDocumentString<EditedPostQuery, EditedPostQueryVariables>;
+export const CreateDraftDocument = new TypedDocumentString(`
+    mutation CreateDraft($input: CreatePostInput!) {
+  result: createPost(input: $input) {
+    post {
+      ...EditedPost
+    }
+    userErrors {
+      ...UserError
+    }
+  }
+}
+    fragment UserError on UserError {
+  code
+  field
+  message
+}
+fragment Picture on Image {
+  url
+  alt
+  caption
+  thumbnailUrl: url(width: 640)
+}
+fragment PostVersion on Post {
+  id
+  version
+  status
+  hasBeenPublic
+  publishedAt
+  url
+  wordCount
+  excerpt
+  original {
+    id
+  }
+  title
+  content
+  format
+  slug
+  customExcerpt
+  coverImage {
+    ...Picture
+  }
+  tags(taxonomy: TAG) {
+    name
+  }
+  categories: tags(taxonomy: CATEGORY) {
+    id
+  }
+  commentsOpen
+  customSeo {
+    title
+    description
+    canonicalUrl
+    noIndex
+    image {
+      ...Picture
+    }
+  }
+  customLanguage
+  customFields {
+    name
+    value
+  }
+}
+fragment EditedPost on Post {
+  ...PostVersion
+  kind
+  featured
+  viewerCanEdit
+  viewerCanDelete
+  authors {
+    id
+    name
+  }
+  workingCopy {
+    ...PostVersion
+  }
+}`) as unknown as TypedDocumentString<CreateDraftMutation, CreateDraftMutationVariables>;
+export const CreateWorkingCopyDocument = new TypedDocumentString(`
+    mutation CreateWorkingCopy($postId: ID!) {
+  result: createWorkingCopy(postId: $postId) {
+    post {
+      ...PostVersion
+    }
+    userErrors {
+      ...UserError
+    }
+  }
+}
+    fragment UserError on UserError {
+  code
+  field
+  message
+}
+fragment Picture on Image {
+  url
+  alt
+  caption
+  thumbnailUrl: url(width: 640)
+}
+fragment PostVersion on Post {
+  id
+  version
+  status
+  hasBeenPublic
+  publishedAt
+  url
+  wordCount
+  excerpt
+  original {
+    id
+  }
+  title
+  content
+  format
+  slug
+  customExcerpt
+  coverImage {
+    ...Picture
+  }
+  tags(taxonomy: TAG) {
+    name
+  }
+  categories: tags(taxonomy: CATEGORY) {
+    id
+  }
+  commentsOpen
+  customSeo {
+    title
+    description
+    canonicalUrl
+    noIndex
+    image {
+      ...Picture
+    }
+  }
+  customLanguage
+  customFields {
+    name
+    value
+  }
+}`) as unknown as TypedDocumentString<CreateWorkingCopyMutation, CreateWorkingCopyMutationVariables>;
+export const UpdatePostDocument = new TypedDocumentString(`
+    mutation UpdatePost($id: ID!, $input: UpdatePostInput!) {
+  result: updatePost(id: $id, input: $input) {
+    post {
+      ...PostVersion
+    }
+    userErrors {
+      ...UserError
+    }
+  }
+}
+    fragment UserError on UserError {
+  code
+  field
+  message
+}
+fragment Picture on Image {
+  url
+  alt
+  caption
+  thumbnailUrl: url(width: 640)
+}
+fragment PostVersion on Post {
+  id
+  version
+  status
+  hasBeenPublic
+  publishedAt
+  url
+  wordCount
+  excerpt
+  original {
+    id
+  }
+  title
+  content
+  format
+  slug
+  customExcerpt
+  coverImage {
+    ...Picture
+  }
+  tags(taxonomy: TAG) {
+    name
+  }
+  categories: tags(taxonomy: CATEGORY) {
+    id
+  }
+  commentsOpen
+  customSeo {
+    title
+    description
+    canonicalUrl
+    noIndex
+    image {
+      ...Picture
+    }
+  }
+  customLanguage
+  customFields {
+    name
+    value
+  }
+}`) as unknown as TypedDocumentString<UpdatePostMutation, UpdatePostMutationVariables>;
+export const PublishPostDocument = new TypedDocumentString(`
+    mutation PublishPost($id: ID!, $at: DateTime, $expectedVersion: Int, $overwrite: Boolean) {
+  result: publishPost(
+    id: $id
+    at: $at
+    expectedVersion: $expectedVersion
+    overwrite: $overwrite
+  ) {
+    post {
+      version
+    }
+    userErrors {
+      ...UserError
+    }
+  }
+}
+    fragment UserError on UserError {
+  code
+  field
+  message
+}`) as unknown as TypedDocumentString<PublishPostMutation, PublishPostMutationVariables>;
+export const UnpublishPostDocument = new TypedDocumentString(`
+    mutation UnpublishPost($id: ID!) {
+  result: unpublishPost(id: $id) {
+    userErrors {
+      ...UserError
+    }
+  }
+}
+    fragment UserError on UserError {
+  code
+  field
+  message
+}`) as unknown as TypedDocumentString<UnpublishPostMutation, UnpublishPostMutationVariables>;
 export const PicturesDocument = new TypedDocumentString(`
     query Pictures($text: String, $after: String) {
   list: media(filter: {imagesOnly: true, text: $text}, first: 24, after: $after) {

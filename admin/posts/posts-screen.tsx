@@ -12,6 +12,7 @@ import { Empty, List } from '../ui/states.tsx';
 import { PostFilters } from './post-filters.tsx';
 import { editorPath, KINDS } from './post-labels.ts';
 import { PostRow } from './post-row.tsx';
+import { UnsavedNotices } from './unsaved-notices.tsx';
 
 const POSTS = graphql(`
   query Posts($filter: PostFilter!, $orderBy: PostOrder!, $after: String) {
@@ -78,6 +79,7 @@ export function PostsScreen({ kind }: { kind: PostKind }): ReactNode {
   );
   return (
     <Page title={title} action={action}>
+      <UnsavedNotices />
       <Tabs label="Status" param="status" current={tab.value} tabs={TABS} />
       <PostFilters kind={kind} />
       <List list={list} empty={empty}>

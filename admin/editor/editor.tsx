@@ -1,0 +1,98 @@
+import { FileCode } from 'lucide-react';
+import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from 'react';
+import { flushSync } from 'react-dom';
+import { storage } from '../api/storage.ts';
+import { useStore } from '../api/store.ts';
+import { titleOf } from '../posts/post-labels.ts';
+import { countOf } from '../ui/count-of.ts';
+import { IconButton } from '../ui/icon-button.tsx';
+import { useTitle } from '../ui/page.tsx';
+import { Thumbnail } from '../ui/pictures.tsx';
+import type { BodyHandle } from './body.ts';
+import { ConflictDialog } from './dialogs/conflict-dialog.tsx';
+import { EditorBar } from './editor-bar.tsx';
+import { LockedPost } from './locked-post.tsx';
+import { RichBody } from './rich/rich-body.tsx';
+import { SaveNotices } from './save-status.tsx';
+import { targetOf } from './saving/post-api.ts';
+import type { PostSession } from './saving/post-session.ts';
+import { useSessionEvents } from './saving/use-session-events.ts';
+import { SourceBody } from './source-body.tsx';
+import { TitleInput } from './title-input.tsx';
+import { useUploads } from './use-uploads.ts';
+
+const PREFERS_SOURCE = 'prefers source';
+
+/** One centred column with the title and the body, between two quiet bars. */
+export function Editor({ session }: { session: PostSession }): ReactNode {
+  const state = useStore(session.state);
+  const { post, fields, problems } = state;
+  const body = useRef<BodyHandle>(null);
+  const { upload, progress } = useUploads();
+  const [prefersSource, setPrefersSource] = useState(() => storage.read(PREFERS_SOURCE) === true);
+  const isHtml = fields.format === 'HTML';
+  // A file on its way has its place in the view that it was dropped on.
+  const canSwitch = !isHtml && progress === null;
+  useSessionEvents(session);
+  useTitle(titleOf(fields));
+
+  function switchView() {
+    if (!canSwitch) return;
+    storage.write(PREFERS_SOURCE, !prefersSource);
+    flushSync(() => setPrefersSource(!prefersSource));
+    body.current?.focus();
+  }
+  const onKeyDown = useEffectEvent((event: KeyboardEvent) => {
+    if (!(event.ctrlKey || event.metaKey) || event.altKey) return;
+    if (event.key === 's') void session.save({ keep: true });
+    else if (event.key === '/' && !document.querySelector('dialog[open]')) switchView();
+    else return;
+    event.preventDefault();
+  });
+  useEffect(() => {
+    scrollTo(0, 0);
+    addEventListener('keydown', onKeyDown);
+    return () => removeEventListener('keydown', onKeyDown);
+  }, []);
+
+  if (state.isLocked) return <LockedPost session={session} />;
+  const bodyProps = { ref: body, session, upload };
+  return (
+    <div className="editor">
+      <EditorBar session={session} uploadProgress={progress} />
+      <main className="column">
+        <h1 className="visually-hidden">Editor</h1>
+        <SaveNotices state={state} />
+        {fields.coverImage && <Thumbnail url={fields.coverImage.url} />}
+        <TitleInput
+          value={fields.title}
+          problem={problems.title}
+          autoFocus={!post}
+          onChange={(title) => session.edit({ title })}
+          onDone={() => body.current?.focus()}
+        />
+        {isHtml || prefersSource ? (
+          <SourceBody {...bodyProps} format={fields.format} />
+        ) : (
+          <RichBody {...bodyProps} />
+        )}
+      </main>
+      <footer className="editor-corner">
+        {isHtml && <span className="badge">HTML</span>}
+        {post && <span>{countOf(targetOf(post).wordCount, 'word')}</span>}
+        {!isHtml && (
+          <IconButton
+            icon={FileCode}
+            label="Markdown source"
+            title="Markdown source (Ctrl+/)"
+            aria-keyshortcuts="Control+/"
+            aria-pressed={prefersSource}
+            aria-disabled={!canSwitch}
+            onClick={switchView}
+          />
+        )}
+      </footer>
+      {post && state.conflicting.length > 0 && <ConflictDialog session={session} post={post} />}
+    </div>
+  );
+}

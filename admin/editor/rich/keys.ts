@@ -1,0 +1,138 @@
+import {
+  baseKeymap,
+  chainCommands,
+  exitCode,
+  newlineInCode,
+  setBlockType,
+  toggleMark,
+} from 'prosemirror-commands';
+import { redo, undo } from 'prosemirror-history';
+import { undoInputRule } from 'prosemirror-inputrules';
+import { keymap } from 'prosemirror-keymap';
+import { liftListItem, sinkListItem, splitListItem } from 'prosemirror-schema-list';
+import { type Command, type Plugin, Selection, TextSelection } from 'prosemirror-state';
+import { addRow, goToNextCell, isInTable, selectedRect } from 'prosemirror-tables';
+import { attribute, marks, MATH, nodes } from '../markdown/schema.ts';
+import { insertBlock, tableOf, toggleHeading, toggleTask } from './commands.ts';
+import { editorFor, type OpenDialog } from './node-dialogs.tsx';
+
+/** Enter after "```js", "$$" or "| a | b |" starts code, a formula or a table. */
+const startBlock: Command = (state, dispatch) => {
+  const { $from, empty } = state.selection;
+  const { parent } = $from;
+  if (!empty || parent.type !== nodes.paragraph || $from.pos !== $from.end()) return false;
+  const text = parent.childCount === 1 ? (parent.firstChild?.text ?? '') : '';
+  const language = text === '$$' ? MATH : /^```([\w+#.-]*)$/.exec(text)?.[1];
+  const headings = /^\|(.+\|.+)\|$/.exec(text)?.[1]?.split('|');
+  const block = headings
+    ? tableOf(headings.map((heading) => heading.trim()))
+    : language !== undefined && nodes.code_block.create({ language });
+  if (!block) return false;
+  const tr = insertBlock(state.tr.delete($from.start(), $from.end()), block);
+  if (headings) tr.setSelection(Selection.near(tr.doc.resolve(tr.selection.$from.after(-1) + 1)));
+  dispatch?.(tr);
+  return true;
+};
+
+/** Enter after a closing marker or two empty lines leaves a code block. */
+const endCode: Command = (state, dispatch, view) => {
+  const { $from } = state.selection;
+  const [end] = /\n(?:```|\$\$|\n)$/.exec($from.parent.textContent) ?? [];
+  if (!$from.parent.type.spec.code || !end || $from.pos !== $from.end()) return false;
+  dispatch?.(state.tr.delete($from.pos - end.length, $from.pos));
+  return moveBelow(view?.state ?? state, dispatch);
+};
+
+/** Goes to the empty paragraph after a code block, which is made if there is none. */
+const moveBelow: Command = (state, dispatch) => {
+  const after = state.selection.$from.after();
+  const next = state.doc.nodeAt(after);
+  if (next?.type !== nodes.paragraph || next.childCount > 0) return exitCode(state, dispatch);
+  dispatch?.(state.tr.setSelection(TextSelection.create(state.doc, after + 1)).scrollIntoView());
+  return true;
+};
+
+const leaveLastCode: Command = (state, dispatch, view) =>
+  state.selection.$from.depth > 0 &&
+  state.selection.$from.after() === state.doc.content.size &&
+  Boolean(view?.endOfTextblock('down')) &&
+  exitCode(state, dispatch);
+
+/** A cell holds one line, so Enter goes to the cell below, in a new row if need be. */
+const nextRow: Command = (state, dispatch) => {
+  if (!isInTable(state)) return false;
+  const rect = selectedRect(state);
+  const { tr } = state;
+  if (rect.bottom === rect.map.height) addRow(tr, rect, rect.bottom);
+  const table = tr.doc.resolve(rect.tableStart);
+  const row = tr.doc.resolve(table.posAtIndex(rect.bottom) + 1);
+  dispatch?.(
+    tr.setSelection(Selection.near(tr.doc.resolve(row.posAtIndex(rect.left)))).scrollIntoView(),
+  );
+  return true;
+};
+
+const splitItem: Command = (state, dispatch) => {
+  const { $from } = state.selection;
+  const isTask = $from.depth > 1 && attribute($from.node(-1), 'task') !== '';
+  return splitListItem(nodes.list_item, { task: isTask ? 'open' : '' })(state, dispatch);
+};
+
+const lineBreak: Command = (state, dispatch) => {
+  dispatch?.(state.tr.replaceSelectionWith(nodes.hard_break.create()).scrollIntoView());
+  return true;
+};
+
+/** Backspace at the start of a heading or of code makes it a paragraph. */
+const toParagraph: Command = (state, dispatch) => {
+  const { $from, empty } = state.selection;
+  const isHeadingOrCode = [nodes.heading, nodes.code_block].includes($from.parent.type);
+  return (
+    empty &&
+    $from.parentOffset === 0 &&
+    isHeadingOrCode &&
+    setBlockType(nodes.paragraph)(state, dispatch)
+  );
+};
+
+/** Tab indents an item or goes to the next cell. Where it can do neither, it leaves the body. */
+export function editingKeys(openDialog: OpenDialog): Plugin[] {
+  const editSelectedNode: Command = (state) => {
+    const dialog = editorFor(state);
+    if (dialog) openDialog(dialog);
+    return dialog !== null;
+  };
+  const editLink: Command = () => {
+    openDialog('link');
+    return true;
+  };
+  const headings = [1, 2, 3, 4].map((level) => [`Mod-Alt-${level}`, toggleHeading(level)] as const);
+  return [
+    keymap({
+      ...Object.fromEntries(headings),
+      'Mod-z': undo,
+      'Mod-Shift-z': redo,
+      'Mod-y': redo,
+      'Mod-b': toggleMark(marks.strong),
+      'Mod-i': toggleMark(marks.em),
+      'Mod-e': toggleMark(marks.code),
+      'Mod-Shift-x': toggleMark(marks.strike),
+      'Mod-k': editLink,
+      'Mod-Enter': toggleTask,
+      Enter: chainCommands(
+        editSelectedNode,
+        startBlock,
+        endCode,
+        nextRow,
+        newlineInCode,
+        splitItem,
+      ),
+      'Shift-Enter': chainCommands(newlineInCode, lineBreak),
+      Backspace: chainCommands(undoInputRule, toParagraph),
+      ArrowDown: leaveLastCode,
+      Tab: chainCommands(goToNextCell(1), sinkListItem(nodes.list_item)),
+      'Shift-Tab': chainCommands(goToNextCell(-1), liftListItem(nodes.list_item)),
+    }),
+    keymap(baseKeymap),
+  ];
+}

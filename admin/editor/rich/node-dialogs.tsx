@@ -1,0 +1,161 @@
+import { type EditorState, NodeSelection } from 'prosemirror-state';
+import type { EditorView } from 'prosemirror-view';
+import { type ReactNode, useState } from 'react';
+import { PicturePicker } from '../../media/picture-picker.tsx';
+import { Dialog } from '../../ui/dialog.tsx';
+import { TextField } from '../../ui/fields.tsx';
+import { Form, FormActions, type FormValues } from '../../ui/form.tsx';
+import { attribute, marks, nodes, schema } from '../markdown/schema.ts';
+import { insertBlock, linkAtSelection, selectedNode } from './commands.ts';
+import { typeset } from './typeset.ts';
+import { pictureBlock } from './uploads.ts';
+
+export type DialogName = 'link' | 'picture' | 'alt' | 'formula' | 'language';
+export type OpenDialog = (name: DialogName) => void;
+
+interface Props {
+  readonly view: EditorView;
+  readonly onClose: () => void;
+}
+
+/** The dialog that edits the selected picture or formula. */
+export function editorFor(state: EditorState): DialogName | null {
+  const type = selectedNode(state)?.type;
+  return type === nodes.image ? 'alt' : type === nodes.formula ? 'formula' : null;
+}
+
+/** Asks for what cannot be typed into the text, and applies it at the selection. */
+export function NodeDialog({ name, ...props }: Props & { name: DialogName }): ReactNode {
+  const Chosen = {
+    link: Link,
+    picture: Picture,
+    alt: AltText,
+    formula: Formula,
+    language: Language,
+  }[name];
+  return <Chosen {...props} />;
+}
+
+interface QuestionProps {
+  readonly title: string;
+  readonly apply: (values: FormValues) => void;
+  readonly onClose: () => void;
+  readonly children: ReactNode;
+}
+
+function Question({ title, apply, onClose, children }: QuestionProps) {
+  return (
+    <Dialog title={title} onClose={onClose}>
+      <Form onSubmit={(values) => Promise.resolve(apply(values)).then(onClose)}>
+        {children}
+        <FormActions submit="Apply" onCancel={onClose} />
+      </Form>
+    </Dialog>
+  );
+}
+
+function Link({ view, onClose }: Props) {
+  const { from, to, mark } = linkAtSelection(view.state);
+  function apply({ text }: FormValues) {
+    const typed = text('href').trim();
+    // Without a scheme, `example.org` would be a path on the blog.
+    const href = /^[\w-]+(?:\.[\w-]+)+(?:[/?#]|$)/.test(typed) ? `https://${typed}` : typed;
+    const link = marks.link.create({ ...mark?.attrs, href });
+    const tr = view.state.tr.removeMark(from, to, marks.link);
+    if (href && from < to) tr.addMark(from, to, link);
+    else if (href)
+      tr.replaceSelectionWith(schema.text(text('text').trim() || typed, [link]), false);
+    view.dispatch(tr);
+  }
+  return (
+    <Question title="Link" apply={apply} onClose={onClose}>
+      <TextField
+        label="Address"
+        name="href"
+        dir="ltr"
+        inputMode="url"
+        autoCapitalize="none"
+        defaultValue={mark && attribute(mark, 'href')}
+        hint={mark && 'Empty it to remove the link.'}
+      />
+      {from === to && <TextField label="Text" name="text" />}
+    </Question>
+  );
+}
+
+function Picture({ view, onClose }: Props) {
+  return (
+    <PicturePicker
+      onClose={onClose}
+      onPick={({ url, alt }) => {
+        view.dispatch(insertBlock(view.state.tr, pictureBlock(url, alt ?? '')));
+        onClose();
+      }}
+    />
+  );
+}
+
+function AltText({ view, onClose }: Props) {
+  const image = selectedNode(view.state);
+  function apply({ text }: FormValues) {
+    const { tr, selection } = view.state;
+    for (const name of ['alt', 'title', 'src'])
+      tr.setNodeAttribute(selection.from, name, text(name).trim());
+    view.dispatch(tr.setSelection(NodeSelection.create(tr.doc, selection.from)));
+  }
+  const field = (name: string) => ({ name, defaultValue: image ? attribute(image, name) : '' });
+  return (
+    <Question title="Picture" apply={apply} onClose={onClose}>
+      <TextField
+        label="Alt text"
+        hint="Describes it to those who cannot see it."
+        {...field('alt')}
+      />
+      <TextField label="Tooltip" {...field('title')} />
+      <TextField label="Address" dir="ltr" {...field('src')} />
+    </Question>
+  );
+}
+
+function Formula({ view, onClose }: Props) {
+  const { selection, doc } = view.state;
+  const [tex, setTex] = useState(doc.textBetween(selection.from, selection.to, ' '));
+  function apply() {
+    const { tr } = view.state;
+    // A backtick would end the formula in the Markdown.
+    const formula = nodes.formula.create({ tex: tex.trim().replaceAll('`', '\\textasciigrave{}') });
+    view.dispatch(tex.trim() ? tr.replaceSelectionWith(formula) : tr.deleteSelection());
+  }
+  return (
+    <Question title="Formula" apply={apply} onClose={onClose}>
+      <TextField
+        label="TeX"
+        name="tex"
+        dir="ltr"
+        spellCheck={false}
+        value={tex}
+        onChange={(event) => setTex(event.target.value)}
+      />
+      <p className="formula" ref={(element) => void (element && typeset(element, tex))} />
+    </Question>
+  );
+}
+
+function Language({ view, onClose }: Props) {
+  const { $from } = view.state.selection;
+  const apply = ({ text }: FormValues) =>
+    view.dispatch(
+      view.state.tr.setNodeAttribute($from.before(), 'language', text('language').trim()),
+    );
+  return (
+    <Question title="Code" apply={apply} onClose={onClose}>
+      <TextField
+        label="Language"
+        name="language"
+        hint="Such as js, python or sh. The site highlights the code by it."
+        autoCapitalize="none"
+        defaultValue={attribute($from.parent, 'language')}
+      />
+    </Question>
+  );
+}

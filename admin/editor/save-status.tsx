@@ -1,0 +1,59 @@
+import type { ReactNode } from 'react';
+import { useSignedIn } from '../api/viewer.ts';
+import { formatTime } from '../ui/time.tsx';
+import type { EditedPost } from './saving/post-api.ts';
+import type { SessionState } from './saving/post-session.ts';
+
+/** Says quietly where the post stands, and whether it is saved. */
+export function SaveStatus({
+  state,
+  uploadProgress,
+}: {
+  state: SessionState;
+  uploadProgress: number | null;
+}): ReactNode {
+  const { timeZone } = useSignedIn().site;
+  const saving =
+    uploadProgress === null ? savingOf(state) : `Uploading ${Math.round(uploadProgress * 100)}%`;
+  return (
+    <p className="save-status">
+      <span>{state.post ? standingOf(state.post, timeZone) : 'New'}</span>
+      <span role="status">{saving}</span>
+    </p>
+  );
+}
+
+function standingOf(post: EditedPost, timeZone: string): string {
+  const { status, publishedAt } = post.workingCopy ?? post;
+  const time = status === 'SCHEDULED' && publishedAt && formatTime(publishedAt, timeZone);
+  if (post.status !== 'PUBLISHED') return time ? `Scheduled for ${time}` : 'Draft';
+  if (!post.workingCopy) return 'Published';
+  return time ? `Edits scheduled for ${time}` : 'Unpublished edits';
+}
+
+function savingOf({ post, hasUnsaved, failure, problems, conflicting }: SessionState): string {
+  if (!hasUnsaved) return post ? 'Saved' : '';
+  const isStuck = failure !== null || conflicting.length > 0 || Object.keys(problems).length > 0;
+  return isStuck ? 'Not saved' : 'Saving…';
+}
+
+/** Explains why something is not saved. */
+export function SaveNotices({ state }: { state: SessionState }): ReactNode {
+  const { hasUnsaved, isBackedUp, failure, problems } = state;
+  const refused = Object.entries(problems).flatMap(([name, text]) =>
+    name === 'title' ? [] : [text],
+  );
+  const kept = isBackedUp
+    ? 'Your text is kept in this browser, and will be saved as soon as possible.'
+    : 'This browser has no room to keep your text, so leave this tab open.';
+  return (
+    <div className="save-notices" aria-live="polite">
+      {hasUnsaved && failure && (
+        <p className={isBackedUp ? 'notice warning' : 'notice error'}>
+          {failure} {kept}
+        </p>
+      )}
+      {refused.length > 0 && <p className="notice error">Not saved: {refused.join(' ')}</p>}
+    </div>
+  );
+}

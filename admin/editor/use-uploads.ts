@@ -1,0 +1,35 @@
+import { useCallback, useEffect, useState } from 'react';
+import { messageOf } from '../api/errors.ts';
+import { uploadFile } from '../api/upload.ts';
+import { toast } from '../ui/toasts.tsx';
+import type { BodyProps } from './body.ts';
+
+/** Uploads the files that land in the body. `progress` is 0 to 1, or null if none is on its way. */
+export function useUploads(): { upload: BodyProps['upload']; progress: number | null } {
+  const [running, setRunning] = useState<readonly { file: File; share: number }[]>([]);
+  const upload: BodyProps['upload'] = useCallback((file, place) => {
+    const others = (all: typeof running) => all.filter((it) => it.file !== file);
+    const report = (share: number) => setRunning((all) => [...others(all), { file, share }]);
+    report(0);
+    void uploadFile(file, report)
+      .then(place, (error: unknown) => {
+        place(null);
+        toast(`${file.name} was not uploaded. ${messageOf(error)}`, { isError: true });
+      })
+      .finally(() => setRunning(others));
+  }, []);
+
+  // A file that is dropped beside the body would make the browser leave the editor for it.
+  useEffect(() => {
+    const stop = new AbortController();
+    const ignoreFiles = (event: DragEvent) => {
+      if (event.dataTransfer?.types.includes('Files')) event.preventDefault();
+    };
+    addEventListener('dragover', ignoreFiles, stop);
+    addEventListener('drop', ignoreFiles, stop);
+    return () => stop.abort();
+  }, []);
+
+  const total = running.reduce((sum, { share }) => sum + share, 0);
+  return { upload, progress: running.length > 0 ? total / running.length : null };
+}
