@@ -1059,6 +1059,7 @@ export type QueryPostsArgs = {
 
 export type QueryRedirectsArgs = {
   after?: InputMaybe<Scalars['String']['input']>;
+  filter?: InputMaybe<RedirectFilter>;
   first?: InputMaybe<Scalars['Int']['input']>;
 };
 
@@ -1100,6 +1101,10 @@ export type Redirect = {
   readonly __typename?: 'Redirect';
   readonly permanent: Scalars['Boolean']['output'];
   readonly url: Scalars['String']['output'];
+};
+
+export type RedirectFilter = {
+  readonly text?: InputMaybe<Scalars['String']['input']>;
 };
 
 export type RedirectRule = {
@@ -1671,6 +1676,7 @@ export type ResolversTypes = {
   Query: ResolverTypeWrapper<unknown>;
   Ranking: Ranking;
   Redirect: ResolverTypeWrapper<Redirect>;
+  RedirectFilter: RedirectFilter;
   RedirectRule: ResolverTypeWrapper<RedirectRuleModel>;
   RedirectRuleConnection: ResolverTypeWrapper<ConnectionModel<RedirectRuleModel>>;
   RedirectRuleEdge: ResolverTypeWrapper<EdgeModel<RedirectRuleModel>>;
@@ -1796,6 +1802,7 @@ export type ResolversParentTypes = {
   PublishPostPayload: Omit<PublishPostPayload, 'post'> & { post: Maybe<ResolversParentTypes['Post']> };
   Query: unknown;
   Redirect: Redirect;
+  RedirectFilter: RedirectFilter;
   RedirectRule: RedirectRuleModel;
   RedirectRuleConnection: ConnectionModel<RedirectRuleModel>;
   RedirectRuleEdge: EdgeModel<RedirectRuleModel>;

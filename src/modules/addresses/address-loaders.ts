@@ -1,6 +1,7 @@
 import { defineConnection } from '../../platform/graphql/connection.ts';
 import { defineLoader } from '../../platform/graphql/loaders.ts';
 import type { AddressService } from './address-service.ts';
+import type { RuleFilter } from './redirect-rule.ts';
 
 export function createAddressLoaders(service: AddressService) {
   return {
@@ -12,9 +13,9 @@ export function createAddressLoaders(service: AddressService) {
       sameForEveryone: true,
       read: (paths: readonly string[]) => service.postsAt(paths),
     }),
-    redirects: defineConnection(() => ({
+    redirects: defineConnection(({ filter }: { filter?: RuleFilter | null }) => ({
       sortKey: 'id',
-      list: (actor) => service.ruleList(actor),
+      list: (actor) => service.ruleList(actor, filter),
     })),
   };
 }

@@ -1,6 +1,7 @@
 import { type Actor, ANONYMOUS } from '../../domain/actor.ts';
 import { NO_ID } from '../../domain/entity.ts';
 import { TAXONOMIES } from '../../domain/enums.ts';
+import { parseFilterText } from '../../domain/filter-text.ts';
 import { type List, toPage } from '../../domain/paging.ts';
 import { readPath } from '../../domain/path-pattern.ts';
 import type { AddressKind, Site } from '../../domain/site.ts';
@@ -15,7 +16,7 @@ import type { Tag } from '../tags/tag.ts';
 import { AddressMap, type Findings, type Route } from './address-map.ts';
 import type { AddressRepository, Found, FoundPost } from './address-repository.ts';
 import type { RedirectRepository } from './redirect-repository.ts';
-import { nextPathOf, type RedirectRule } from './redirect-rule.ts';
+import { nextPathOf, type RedirectRule, type RuleFilter, rulesWithText } from './redirect-rule.ts';
 
 const RULES_PER_BATCH = 500;
 
@@ -59,7 +60,8 @@ export class AddressService {
   }
 
   /** The rules, oldest first, except those that lead to something that the actor may not see. */
-  ruleList(actor: Actor): List<RedirectRule> {
+  ruleList(actor: Actor, filter?: RuleFilter | null): List<RedirectRule> {
+    const text = parseFilterText(filter?.text);
     const view = {
       toNode: (rule: RedirectRule) => rule,
       positionOf: ({ id }: RedirectRule) => ({ key: id, id }),
@@ -67,12 +69,12 @@ export class AddressService {
     return {
       pages: async (_owners, request) => [
         toPage(
-          await this.#visibleRules(actor, request.after?.id ?? NO_ID, request.size + 1),
+          await this.#visibleRules(actor, text, request.after?.id ?? NO_ID, request.size + 1),
           request,
           view,
         ),
       ],
-      counts: async () => [(await this.#visibleRules(actor, NO_ID, Infinity)).length],
+      counts: async () => [(await this.#visibleRules(actor, text, NO_ID, Infinity)).length],
     };
   }
 
@@ -89,7 +91,12 @@ export class AddressService {
   }
 
   /** SQL cannot tell where a rule leads, so this reads batches until it has found `wanted` rules or more. */
-  async #visibleRules(actor: Actor, afterId: number, wanted: number): Promise<RedirectRule[]> {
+  async #visibleRules(
+    actor: Actor,
+    text: string,
+    afterId: number,
+    wanted: number,
+  ): Promise<RedirectRule[]> {
     const found: RedirectRule[] = [];
     for (
       let from = afterId, size = Math.min(wanted, RULES_PER_BATCH);
@@ -97,7 +104,8 @@ export class AddressService {
       size = RULES_PER_BATCH
     ) {
       const batch = await this.redirects.after(from, size);
-      found.push(...(canOrganizeSite(actor) ? batch : await this.#withoutHidden(actor, batch)));
+      const rules = rulesWithText(batch, text);
+      found.push(...(canOrganizeSite(actor) ? rules : await this.#withoutHidden(actor, rules)));
       if (batch.length < size) break;
       from = batch.at(-1)?.id ?? from;
     }
@@ -105,6 +113,7 @@ export class AddressService {
   }
 
   async #withoutHidden(actor: Actor, batch: readonly RedirectRule[]): Promise<RedirectRule[]> {
+    if (batch.length === 0) return [];
     const site = await this.site.get();
     const rules = await this.redirects.reachableFrom(targetsOf(batch, site));
     const targets = targetsOf([...batch, ...rules.values()], site);

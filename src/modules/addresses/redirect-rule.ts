@@ -3,8 +3,8 @@ import { parseFields } from '../../domain/fields.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { hasDotSegment, readPath } from '../../domain/path-pattern.ts';
 import type { Site } from '../../domain/site.ts';
-import { parseText } from '../../domain/text.ts';
-import { isImageUrl, parseLink } from '../../domain/web-url.ts';
+import { foldCase, parseText } from '../../domain/text.ts';
+import { isImageUrl, parseLink, percentDecode } from '../../domain/web-url.ts';
 
 export interface RuleInput {
   readonly from: string;
@@ -23,12 +23,27 @@ export interface RedirectRule extends NewRule {
   readonly id: number;
 }
 
+export interface RuleFilter {
+  readonly text?: string | null;
+}
+
 export async function parseRule(input: RuleInput): Promise<NewRule> {
   const { from, to } = await parseFields([], {
     from: () => parseFrom(refuseDotSegment(input.from)),
     to: () => refuseDotSegment(parseLink(input.to)),
   });
   return { ...from, to, toPath: readPath(to), permanent: input.permanent };
+}
+
+/** The rules whose `from` or `to` has the text, in any letter case and percent-encoded or not. */
+export function rulesWithText(
+  rules: readonly RedirectRule[],
+  text: string,
+): readonly RedirectRule[] {
+  if (text === '') return rules;
+  const fold = (address: string) => foldCase(percentDecode(address));
+  const wanted = fold(text);
+  return rules.filter(({ from, to }) => fold(from).includes(wanted) || fold(to).includes(wanted));
 }
 
 /** The path on this site to which the rule leads, or null if it leads to another site. */

@@ -204,6 +204,22 @@ it('answers 404 for a loop that a new address of the site makes', async () => {
   expect(await routes('/a')).toEqual(['404']);
 });
 
+it('finds the rules that have a text at either end, but no hidden one', async () => {
+  const { admin, guest, redirect } = await start();
+  await admin.createPost({ slug: 'über-secret', publish: false });
+  await redirect('/other', '/elsewhere');
+  await redirect('/%C3%9Cber', '/a');
+  await redirect('/b', '/über-uns');
+  await redirect('/c', '/posts/über-secret');
+  const query = `query ($text: String) {
+    redirects(filter: { text: $text }, first: 1) { totalCount nodes { to } } }`;
+  const find = async (client, text) => (await client.query(query, { text })).redirects;
+  expect(await find(admin, ' ÜBER ')).toEqual({ totalCount: 3, nodes: [{ to: '/a' }] });
+  expect(await find(guest, '%C3%BCber')).toEqual({ totalCount: 2, nodes: [{ to: '/a' }] });
+  expect(await find(guest, 'secret')).toEqual({ totalCount: 0, nodes: [] });
+  expect(await guest.errorCode(query, { text: 'a'.repeat(301) })).toBe('BAD_USER_INPUT');
+});
+
 it('hides a rule that leads to something hidden, until that is public', async () => {
   const { admin, guest, as, routes, redirect } = await start();
   const writer = await as('WRITER');
