@@ -15,6 +15,11 @@ import * as types from './graphql';
  * Learn more about it here: https://the-guild.dev/graphql/codegen/plugins/presets/preset-client#reducing-bundle-size
  */
 type Documents = {
+    "\n  query Account {\n    viewer {\n      id\n      name\n      slug\n      email\n      bio\n      website\n      avatar {\n        ...Picture\n      }\n      hasPassword\n      notifyOfReplies\n      notifyOfComments\n      apiTokens {\n        ...AccountToken\n      }\n    }\n  }\n  fragment AccountToken on ApiToken {\n    id\n    name\n    readOnly\n    createdAt\n  }\n": typeof types.AccountDocument,
+    "\n  mutation AccountUpdate($id: ID!, $input: UpdateAuthorInput!) {\n    result: updateAuthor(id: $id, input: $input) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.AccountUpdateDocument,
+    "\n  mutation AccountCreateToken($input: CreateApiTokenInput!) {\n    result: createApiToken(input: $input) {\n      token\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.AccountCreateTokenDocument,
+    "\n  mutation AccountChangePassword($input: ChangePasswordInput!) {\n    result: changePassword(input: $input) {\n      token\n      author {\n        id\n      }\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.AccountChangePasswordDocument,
+    "\n  mutation AccountRevokeToken($id: ID!) {\n    result: revokeApiToken(id: $id) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.AccountRevokeTokenDocument,
     "\n  fragment UserError on UserError {\n    code\n    field\n    message\n  }\n": typeof types.UserErrorFragmentDoc,
     "\n  fragment Paging on PageInfo {\n    hasNextPage\n    endCursor\n  }\n": typeof types.PagingFragmentDoc,
     "\n  fragment Picture on Image {\n    url\n    alt\n    caption\n    thumbnailUrl: url(width: 640)\n  }\n": typeof types.PictureFragmentDoc,
@@ -33,6 +38,12 @@ type Documents = {
     "\n  mutation PublishPost($id: ID!, $at: DateTime, $expectedVersion: Int, $overwrite: Boolean) {\n    result: publishPost(\n      id: $id\n      at: $at\n      expectedVersion: $expectedVersion\n      overwrite: $overwrite\n    ) {\n      post {\n        version\n      }\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.PublishPostDocument,
     "\n  mutation UnpublishPost($id: ID!) {\n    result: unpublishPost(id: $id) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.UnpublishPostDocument,
     "\n  query Pictures($text: String, $after: String) {\n    list: media(filter: { imagesOnly: true, text: $text }, first: 24, after: $after) {\n      nodes {\n        id\n        fileName\n        image {\n          ...Picture\n        }\n      }\n      pageInfo {\n        ...Paging\n      }\n    }\n  }\n": typeof types.PicturesDocument,
+    "\n  mutation PeopleDelete($id: ID!, $transferPostsTo: ID) {\n    result: deleteAuthor(id: $id, transferPostsTo: $transferPostsTo) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.PeopleDeleteDocument,
+    "\n  mutation PeopleUpdate($id: ID!, $input: UpdateAuthorInput!) {\n    result: updateAuthor(id: $id, input: $input) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.PeopleUpdateDocument,
+    "\n  mutation PeopleCreate($input: CreateAuthorInput!) {\n    result: createAuthor(input: $input) {\n      author {\n        ...PeopleRow\n      }\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.PeopleCreateDocument,
+    "\n  mutation PeopleCreatePasswordLink($authorId: ID!, $send: Boolean!) {\n    result: createPasswordLink(authorId: $authorId, send: $send) {\n      link\n      expiresAt\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.PeopleCreatePasswordLinkDocument,
+    "\n  query People($filter: AuthorFilter!, $after: String) {\n    list: authors(filter: $filter, first: 30, after: $after) {\n      nodes {\n        ...PeopleRow\n      }\n      totalCount\n      pageInfo {\n        ...Paging\n      }\n    }\n  }\n": typeof types.PeopleDocument,
+    "\n  fragment PeopleRow on Author {\n    id\n    name\n    email\n    role\n    hasPassword\n    postCount\n    avatar {\n      url(width: 96)\n    }\n  }\n": typeof types.PeopleRowFragmentDoc,
     "\n  query AuthorChoices($after: String) {\n    list: authors(first: 100, after: $after) {\n      nodes {\n        id\n        slug\n        name\n      }\n      pageInfo {\n        ...Paging\n      }\n    }\n  }\n": typeof types.AuthorChoicesDocument,
     "\n  query TagChoices($filter: TagFilter!, $first: Int!) {\n    tags(filter: $filter, orderBy: MOST_POSTS, first: $first) {\n      nodes {\n        slug\n        name\n      }\n    }\n  }\n": typeof types.TagChoicesDocument,
     "\n  mutation TrashPost($id: ID!) {\n    result: trashPost(id: $id) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.TrashPostDocument,
@@ -40,6 +51,19 @@ type Documents = {
     "\n  mutation DeletePost($id: ID!) {\n    result: deletePost(id: $id) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.DeletePostDocument,
     "\n  fragment PostRow on Post {\n    id\n    kind\n    title\n    url\n    status\n    featured\n    publishedAt\n    updatedAt\n    viewerCanDelete\n    authors {\n      name\n    }\n    coverImage {\n      url(width: 200)\n    }\n    workingCopy {\n      status\n    }\n  }\n": typeof types.PostRowFragmentDoc,
     "\n  query Posts($filter: PostFilter!, $orderBy: PostOrder!, $after: String) {\n    list: posts(filter: $filter, orderBy: $orderBy, first: 30, after: $after) {\n      nodes {\n        ...PostRow\n      }\n      totalCount\n      pageInfo {\n        ...Paging\n      }\n    }\n  }\n": typeof types.PostsDocument,
+    "\n  query SettingsBlockList {\n    blockList\n  }\n": typeof types.SettingsBlockListDocument,
+    "\n  mutation SettingsSetBlockList($entries: [String!]!) {\n    result: setBlockList(entries: $entries) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.SettingsSetBlockListDocument,
+    "\n  fragment MenuLink on MenuItem {\n    label\n    url\n    post {\n      ...MenuPost\n    }\n    tag {\n      ...MenuTag\n    }\n  }\n  fragment MenuPost on Post {\n    id\n    kind\n    title\n    status\n  }\n  fragment MenuTag on Tag {\n    id\n    name\n    taxonomy\n    postCount\n  }\n": typeof types.MenuLinkFragmentDoc,
+    "\n  query MenuNames {\n    site {\n      menus {\n        name\n      }\n    }\n  }\n": typeof types.MenuNamesDocument,
+    "\n  query MenuItems($name: String!) {\n    site {\n      menu(name: $name) {\n        items(includeHidden: true) {\n          ...MenuLink\n          children {\n            ...MenuLink\n            children {\n              ...MenuLink\n            }\n          }\n        }\n      }\n    }\n  }\n": typeof types.MenuItemsDocument,
+    "\n  mutation MenuSet($name: String!, $items: [MenuItemInput!]!) {\n    result: setMenu(name: $name, items: $items) {\n      menu {\n        name\n      }\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.MenuSetDocument,
+    "\n  mutation MenuDelete($name: String!) {\n    result: deleteMenu(name: $name) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.MenuDeleteDocument,
+    "\n  query MenuTargets($text: String, $first: Int!) {\n    pages: posts(\n      filter: { titleContains: $text, status: [DRAFT, SCHEDULED, PUBLISHED], kind: PAGE }\n      first: $first\n    ) {\n      nodes {\n        ...MenuPost\n      }\n    }\n    posts(filter: { titleContains: $text, status: [DRAFT, SCHEDULED, PUBLISHED] }, first: $first) {\n      nodes {\n        ...MenuPost\n      }\n    }\n    tags(filter: { nameContains: $text, includeEmpty: true }, first: $first) {\n      nodes {\n        ...MenuTag\n      }\n    }\n  }\n": typeof types.MenuTargetsDocument,
+    "\n  mutation RedirectSet($from: String!, $to: String!, $permanent: Boolean!) {\n    result: setRedirect(from: $from, to: $to, permanent: $permanent) {\n      redirect {\n        id\n      }\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.RedirectSetDocument,
+    "\n  mutation RedirectDelete($id: ID!) {\n    result: deleteRedirect(id: $id) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.RedirectDeleteDocument,
+    "\n  query RedirectRules($text: String, $after: String) {\n    list: redirects(filter: { text: $text }, first: 50, after: $after) {\n      nodes {\n        ...RedirectRow\n      }\n      totalCount\n      pageInfo {\n        ...Paging\n      }\n    }\n  }\n  fragment RedirectRow on RedirectRule {\n    id\n    from\n    to\n    permanent\n  }\n": typeof types.RedirectRulesDocument,
+    "\n  query SettingsSite {\n    site {\n      title\n      description\n      url\n      language\n      timeZone\n      logo {\n        ...Picture\n      }\n      icon {\n        ...Picture\n      }\n      postPath\n      pagePath\n      tagPath\n      categoryPath\n      authorPath\n      previewPath\n      signUpOpen\n      moderation\n      lockedSettings\n    }\n  }\n": typeof types.SettingsSiteDocument,
+    "\n  mutation SettingsUpdateSite($input: UpdateSiteInput!) {\n    result: updateSite(input: $input) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.SettingsUpdateSiteDocument,
     "\n  query QuickSearch($text: String!) {\n    posts(filter: { titleContains: $text, status: [DRAFT, SCHEDULED, PUBLISHED] }, first: 6) {\n      nodes {\n        ...FoundPost\n      }\n    }\n    pages: posts(\n      filter: { titleContains: $text, status: [DRAFT, SCHEDULED, PUBLISHED], kind: PAGE }\n      first: 3\n    ) {\n      nodes {\n        ...FoundPost\n      }\n    }\n    search(query: $text, first: 6) {\n      nodes {\n        ...FoundPost\n      }\n    }\n  }\n  fragment FoundPost on Post {\n    id\n    kind\n    title\n    status\n    viewerCanEdit\n  }\n": typeof types.QuickSearchDocument,
     "\n  mutation SignOut {\n    result: signOut {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.SignOutDocument,
     "\n  query PublicSite {\n    site {\n      title\n      sendsMail\n    }\n  }\n": typeof types.PublicSiteDocument,
@@ -49,6 +73,11 @@ type Documents = {
     "\n  mutation SignIn($input: SignInInput!) {\n    result: signIn(input: $input) {\n      token\n      author {\n        id\n      }\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.SignInDocument,
 };
 const documents: Documents = {
+    "\n  query Account {\n    viewer {\n      id\n      name\n      slug\n      email\n      bio\n      website\n      avatar {\n        ...Picture\n      }\n      hasPassword\n      notifyOfReplies\n      notifyOfComments\n      apiTokens {\n        ...AccountToken\n      }\n    }\n  }\n  fragment AccountToken on ApiToken {\n    id\n    name\n    readOnly\n    createdAt\n  }\n": types.AccountDocument,
+    "\n  mutation AccountUpdate($id: ID!, $input: UpdateAuthorInput!) {\n    result: updateAuthor(id: $id, input: $input) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.AccountUpdateDocument,
+    "\n  mutation AccountCreateToken($input: CreateApiTokenInput!) {\n    result: createApiToken(input: $input) {\n      token\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.AccountCreateTokenDocument,
+    "\n  mutation AccountChangePassword($input: ChangePasswordInput!) {\n    result: changePassword(input: $input) {\n      token\n      author {\n        id\n      }\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.AccountChangePasswordDocument,
+    "\n  mutation AccountRevokeToken($id: ID!) {\n    result: revokeApiToken(id: $id) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.AccountRevokeTokenDocument,
     "\n  fragment UserError on UserError {\n    code\n    field\n    message\n  }\n": types.UserErrorFragmentDoc,
     "\n  fragment Paging on PageInfo {\n    hasNextPage\n    endCursor\n  }\n": types.PagingFragmentDoc,
     "\n  fragment Picture on Image {\n    url\n    alt\n    caption\n    thumbnailUrl: url(width: 640)\n  }\n": types.PictureFragmentDoc,
@@ -67,6 +96,12 @@ const documents: Documents = {
     "\n  mutation PublishPost($id: ID!, $at: DateTime, $expectedVersion: Int, $overwrite: Boolean) {\n    result: publishPost(\n      id: $id\n      at: $at\n      expectedVersion: $expectedVersion\n      overwrite: $overwrite\n    ) {\n      post {\n        version\n      }\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.PublishPostDocument,
     "\n  mutation UnpublishPost($id: ID!) {\n    result: unpublishPost(id: $id) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.UnpublishPostDocument,
     "\n  query Pictures($text: String, $after: String) {\n    list: media(filter: { imagesOnly: true, text: $text }, first: 24, after: $after) {\n      nodes {\n        id\n        fileName\n        image {\n          ...Picture\n        }\n      }\n      pageInfo {\n        ...Paging\n      }\n    }\n  }\n": types.PicturesDocument,
+    "\n  mutation PeopleDelete($id: ID!, $transferPostsTo: ID) {\n    result: deleteAuthor(id: $id, transferPostsTo: $transferPostsTo) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.PeopleDeleteDocument,
+    "\n  mutation PeopleUpdate($id: ID!, $input: UpdateAuthorInput!) {\n    result: updateAuthor(id: $id, input: $input) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.PeopleUpdateDocument,
+    "\n  mutation PeopleCreate($input: CreateAuthorInput!) {\n    result: createAuthor(input: $input) {\n      author {\n        ...PeopleRow\n      }\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.PeopleCreateDocument,
+    "\n  mutation PeopleCreatePasswordLink($authorId: ID!, $send: Boolean!) {\n    result: createPasswordLink(authorId: $authorId, send: $send) {\n      link\n      expiresAt\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.PeopleCreatePasswordLinkDocument,
+    "\n  query People($filter: AuthorFilter!, $after: String) {\n    list: authors(filter: $filter, first: 30, after: $after) {\n      nodes {\n        ...PeopleRow\n      }\n      totalCount\n      pageInfo {\n        ...Paging\n      }\n    }\n  }\n": types.PeopleDocument,
+    "\n  fragment PeopleRow on Author {\n    id\n    name\n    email\n    role\n    hasPassword\n    postCount\n    avatar {\n      url(width: 96)\n    }\n  }\n": types.PeopleRowFragmentDoc,
     "\n  query AuthorChoices($after: String) {\n    list: authors(first: 100, after: $after) {\n      nodes {\n        id\n        slug\n        name\n      }\n      pageInfo {\n        ...Paging\n      }\n    }\n  }\n": types.AuthorChoicesDocument,
     "\n  query TagChoices($filter: TagFilter!, $first: Int!) {\n    tags(filter: $filter, orderBy: MOST_POSTS, first: $first) {\n      nodes {\n        slug\n        name\n      }\n    }\n  }\n": types.TagChoicesDocument,
     "\n  mutation TrashPost($id: ID!) {\n    result: trashPost(id: $id) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.TrashPostDocument,
@@ -74,6 +109,19 @@ const documents: Documents = {
     "\n  mutation DeletePost($id: ID!) {\n    result: deletePost(id: $id) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.DeletePostDocument,
     "\n  fragment PostRow on Post {\n    id\n    kind\n    title\n    url\n    status\n    featured\n    publishedAt\n    updatedAt\n    viewerCanDelete\n    authors {\n      name\n    }\n    coverImage {\n      url(width: 200)\n    }\n    workingCopy {\n      status\n    }\n  }\n": types.PostRowFragmentDoc,
     "\n  query Posts($filter: PostFilter!, $orderBy: PostOrder!, $after: String) {\n    list: posts(filter: $filter, orderBy: $orderBy, first: 30, after: $after) {\n      nodes {\n        ...PostRow\n      }\n      totalCount\n      pageInfo {\n        ...Paging\n      }\n    }\n  }\n": types.PostsDocument,
+    "\n  query SettingsBlockList {\n    blockList\n  }\n": types.SettingsBlockListDocument,
+    "\n  mutation SettingsSetBlockList($entries: [String!]!) {\n    result: setBlockList(entries: $entries) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.SettingsSetBlockListDocument,
+    "\n  fragment MenuLink on MenuItem {\n    label\n    url\n    post {\n      ...MenuPost\n    }\n    tag {\n      ...MenuTag\n    }\n  }\n  fragment MenuPost on Post {\n    id\n    kind\n    title\n    status\n  }\n  fragment MenuTag on Tag {\n    id\n    name\n    taxonomy\n    postCount\n  }\n": types.MenuLinkFragmentDoc,
+    "\n  query MenuNames {\n    site {\n      menus {\n        name\n      }\n    }\n  }\n": types.MenuNamesDocument,
+    "\n  query MenuItems($name: String!) {\n    site {\n      menu(name: $name) {\n        items(includeHidden: true) {\n          ...MenuLink\n          children {\n            ...MenuLink\n            children {\n              ...MenuLink\n            }\n          }\n        }\n      }\n    }\n  }\n": types.MenuItemsDocument,
+    "\n  mutation MenuSet($name: String!, $items: [MenuItemInput!]!) {\n    result: setMenu(name: $name, items: $items) {\n      menu {\n        name\n      }\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.MenuSetDocument,
+    "\n  mutation MenuDelete($name: String!) {\n    result: deleteMenu(name: $name) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.MenuDeleteDocument,
+    "\n  query MenuTargets($text: String, $first: Int!) {\n    pages: posts(\n      filter: { titleContains: $text, status: [DRAFT, SCHEDULED, PUBLISHED], kind: PAGE }\n      first: $first\n    ) {\n      nodes {\n        ...MenuPost\n      }\n    }\n    posts(filter: { titleContains: $text, status: [DRAFT, SCHEDULED, PUBLISHED] }, first: $first) {\n      nodes {\n        ...MenuPost\n      }\n    }\n    tags(filter: { nameContains: $text, includeEmpty: true }, first: $first) {\n      nodes {\n        ...MenuTag\n      }\n    }\n  }\n": types.MenuTargetsDocument,
+    "\n  mutation RedirectSet($from: String!, $to: String!, $permanent: Boolean!) {\n    result: setRedirect(from: $from, to: $to, permanent: $permanent) {\n      redirect {\n        id\n      }\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.RedirectSetDocument,
+    "\n  mutation RedirectDelete($id: ID!) {\n    result: deleteRedirect(id: $id) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.RedirectDeleteDocument,
+    "\n  query RedirectRules($text: String, $after: String) {\n    list: redirects(filter: { text: $text }, first: 50, after: $after) {\n      nodes {\n        ...RedirectRow\n      }\n      totalCount\n      pageInfo {\n        ...Paging\n      }\n    }\n  }\n  fragment RedirectRow on RedirectRule {\n    id\n    from\n    to\n    permanent\n  }\n": types.RedirectRulesDocument,
+    "\n  query SettingsSite {\n    site {\n      title\n      description\n      url\n      language\n      timeZone\n      logo {\n        ...Picture\n      }\n      icon {\n        ...Picture\n      }\n      postPath\n      pagePath\n      tagPath\n      categoryPath\n      authorPath\n      previewPath\n      signUpOpen\n      moderation\n      lockedSettings\n    }\n  }\n": types.SettingsSiteDocument,
+    "\n  mutation SettingsUpdateSite($input: UpdateSiteInput!) {\n    result: updateSite(input: $input) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.SettingsUpdateSiteDocument,
     "\n  query QuickSearch($text: String!) {\n    posts(filter: { titleContains: $text, status: [DRAFT, SCHEDULED, PUBLISHED] }, first: 6) {\n      nodes {\n        ...FoundPost\n      }\n    }\n    pages: posts(\n      filter: { titleContains: $text, status: [DRAFT, SCHEDULED, PUBLISHED], kind: PAGE }\n      first: 3\n    ) {\n      nodes {\n        ...FoundPost\n      }\n    }\n    search(query: $text, first: 6) {\n      nodes {\n        ...FoundPost\n      }\n    }\n  }\n  fragment FoundPost on Post {\n    id\n    kind\n    title\n    status\n    viewerCanEdit\n  }\n": types.QuickSearchDocument,
     "\n  mutation SignOut {\n    result: signOut {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.SignOutDocument,
     "\n  query PublicSite {\n    site {\n      title\n      sendsMail\n    }\n  }\n": types.PublicSiteDocument,
@@ -83,6 +131,26 @@ const documents: Documents = {
     "\n  mutation SignIn($input: SignInInput!) {\n    result: signIn(input: $input) {\n      token\n      author {\n        id\n      }\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.SignInDocument,
 };
 
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query Account {\n    viewer {\n      id\n      name\n      slug\n      email\n      bio\n      website\n      avatar {\n        ...Picture\n      }\n      hasPassword\n      notifyOfReplies\n      notifyOfComments\n      apiTokens {\n        ...AccountToken\n      }\n    }\n  }\n  fragment AccountToken on ApiToken {\n    id\n    name\n    readOnly\n    createdAt\n  }\n"): typeof import('./graphql').AccountDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation AccountUpdate($id: ID!, $input: UpdateAuthorInput!) {\n    result: updateAuthor(id: $id, input: $input) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n"): typeof import('./graphql').AccountUpdateDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation AccountCreateToken($input: CreateApiTokenInput!) {\n    result: createApiToken(input: $input) {\n      token\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n"): typeof import('./graphql').AccountCreateTokenDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation AccountChangePassword($input: ChangePasswordInput!) {\n    result: changePassword(input: $input) {\n      token\n      author {\n        id\n      }\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n"): typeof import('./graphql').AccountChangePasswordDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation AccountRevokeToken($id: ID!) {\n    result: revokeApiToken(id: $id) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n"): typeof import('./graphql').AccountRevokeTokenDocument;
 /**
  * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
  */
@@ -158,6 +226,30 @@ export function graphql(source: "\n  query Pictures($text: String, $after: Strin
 /**
  * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
  */
+export function graphql(source: "\n  mutation PeopleDelete($id: ID!, $transferPostsTo: ID) {\n    result: deleteAuthor(id: $id, transferPostsTo: $transferPostsTo) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n"): typeof import('./graphql').PeopleDeleteDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation PeopleUpdate($id: ID!, $input: UpdateAuthorInput!) {\n    result: updateAuthor(id: $id, input: $input) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n"): typeof import('./graphql').PeopleUpdateDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation PeopleCreate($input: CreateAuthorInput!) {\n    result: createAuthor(input: $input) {\n      author {\n        ...PeopleRow\n      }\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n"): typeof import('./graphql').PeopleCreateDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation PeopleCreatePasswordLink($authorId: ID!, $send: Boolean!) {\n    result: createPasswordLink(authorId: $authorId, send: $send) {\n      link\n      expiresAt\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n"): typeof import('./graphql').PeopleCreatePasswordLinkDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query People($filter: AuthorFilter!, $after: String) {\n    list: authors(filter: $filter, first: 30, after: $after) {\n      nodes {\n        ...PeopleRow\n      }\n      totalCount\n      pageInfo {\n        ...Paging\n      }\n    }\n  }\n"): typeof import('./graphql').PeopleDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  fragment PeopleRow on Author {\n    id\n    name\n    email\n    role\n    hasPassword\n    postCount\n    avatar {\n      url(width: 96)\n    }\n  }\n"): typeof import('./graphql').PeopleRowFragmentDoc;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
 export function graphql(source: "\n  query AuthorChoices($after: String) {\n    list: authors(first: 100, after: $after) {\n      nodes {\n        id\n        slug\n        name\n      }\n      pageInfo {\n        ...Paging\n      }\n    }\n  }\n"): typeof import('./graphql').AuthorChoicesDocument;
 /**
  * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
@@ -183,6 +275,58 @@ export function graphql(source: "\n  fragment PostRow on Post {\n    id\n    kin
  * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
  */
 export function graphql(source: "\n  query Posts($filter: PostFilter!, $orderBy: PostOrder!, $after: String) {\n    list: posts(filter: $filter, orderBy: $orderBy, first: 30, after: $after) {\n      nodes {\n        ...PostRow\n      }\n      totalCount\n      pageInfo {\n        ...Paging\n      }\n    }\n  }\n"): typeof import('./graphql').PostsDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query SettingsBlockList {\n    blockList\n  }\n"): typeof import('./graphql').SettingsBlockListDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation SettingsSetBlockList($entries: [String!]!) {\n    result: setBlockList(entries: $entries) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n"): typeof import('./graphql').SettingsSetBlockListDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  fragment MenuLink on MenuItem {\n    label\n    url\n    post {\n      ...MenuPost\n    }\n    tag {\n      ...MenuTag\n    }\n  }\n  fragment MenuPost on Post {\n    id\n    kind\n    title\n    status\n  }\n  fragment MenuTag on Tag {\n    id\n    name\n    taxonomy\n    postCount\n  }\n"): typeof import('./graphql').MenuLinkFragmentDoc;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query MenuNames {\n    site {\n      menus {\n        name\n      }\n    }\n  }\n"): typeof import('./graphql').MenuNamesDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query MenuItems($name: String!) {\n    site {\n      menu(name: $name) {\n        items(includeHidden: true) {\n          ...MenuLink\n          children {\n            ...MenuLink\n            children {\n              ...MenuLink\n            }\n          }\n        }\n      }\n    }\n  }\n"): typeof import('./graphql').MenuItemsDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation MenuSet($name: String!, $items: [MenuItemInput!]!) {\n    result: setMenu(name: $name, items: $items) {\n      menu {\n        name\n      }\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n"): typeof import('./graphql').MenuSetDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation MenuDelete($name: String!) {\n    result: deleteMenu(name: $name) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n"): typeof import('./graphql').MenuDeleteDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query MenuTargets($text: String, $first: Int!) {\n    pages: posts(\n      filter: { titleContains: $text, status: [DRAFT, SCHEDULED, PUBLISHED], kind: PAGE }\n      first: $first\n    ) {\n      nodes {\n        ...MenuPost\n      }\n    }\n    posts(filter: { titleContains: $text, status: [DRAFT, SCHEDULED, PUBLISHED] }, first: $first) {\n      nodes {\n        ...MenuPost\n      }\n    }\n    tags(filter: { nameContains: $text, includeEmpty: true }, first: $first) {\n      nodes {\n        ...MenuTag\n      }\n    }\n  }\n"): typeof import('./graphql').MenuTargetsDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation RedirectSet($from: String!, $to: String!, $permanent: Boolean!) {\n    result: setRedirect(from: $from, to: $to, permanent: $permanent) {\n      redirect {\n        id\n      }\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n"): typeof import('./graphql').RedirectSetDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation RedirectDelete($id: ID!) {\n    result: deleteRedirect(id: $id) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n"): typeof import('./graphql').RedirectDeleteDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query RedirectRules($text: String, $after: String) {\n    list: redirects(filter: { text: $text }, first: 50, after: $after) {\n      nodes {\n        ...RedirectRow\n      }\n      totalCount\n      pageInfo {\n        ...Paging\n      }\n    }\n  }\n  fragment RedirectRow on RedirectRule {\n    id\n    from\n    to\n    permanent\n  }\n"): typeof import('./graphql').RedirectRulesDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query SettingsSite {\n    site {\n      title\n      description\n      url\n      language\n      timeZone\n      logo {\n        ...Picture\n      }\n      icon {\n        ...Picture\n      }\n      postPath\n      pagePath\n      tagPath\n      categoryPath\n      authorPath\n      previewPath\n      signUpOpen\n      moderation\n      lockedSettings\n    }\n  }\n"): typeof import('./graphql').SettingsSiteDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation SettingsUpdateSite($input: UpdateSiteInput!) {\n    result: updateSite(input: $input) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n"): typeof import('./graphql').SettingsUpdateSiteDocument;
 /**
  * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
  */

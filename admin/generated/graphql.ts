@@ -388,6 +388,12 @@ export type Ranking =
   /** 10 to 49 published posts. */
   | 'MEDIUM';
 
+/** Which redirect rules to list. */
+export type RedirectFilter = {
+  /** `from` or `to` has this text, in any letter case, percent-encoded or not. At most 300 characters. */
+  text?: InputMaybe<Scalars['String']['input']>;
+};
+
 /** What an account may do. Each role includes those before it. Later releases may add values. */
 export type Role =
   /** Manages authors and the site's settings. */
@@ -640,6 +646,42 @@ export type UserErrorCode =
   /** The e-mail address or the password is wrong. */
   | 'WRONG_CREDENTIALS';
 
+export type AccountQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type AccountQuery = { viewer?: { id: string, name: string, slug: string, email?: string | null, bio?: string | null, website?: string | null, hasPassword?: boolean | null, notifyOfReplies?: boolean | null, notifyOfComments?: boolean | null, avatar?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null, apiTokens?: Array<{ id: string, name: string, readOnly: boolean, createdAt: string }> | null } | null };
+
+export type AccountTokenFragment = { id: string, name: string, readOnly: boolean, createdAt: string };
+
+export type AccountUpdateMutationVariables = Exact<{
+  id: Scalars['ID']['input'];
+  input: UpdateAuthorInput;
+}>;
+
+
+export type AccountUpdateMutation = { result?: { userErrors: Array<{ code: UserErrorCode, field?: Array<string> | null, message: string }> } | null };
+
+export type AccountCreateTokenMutationVariables = Exact<{
+  input: CreateApiTokenInput;
+}>;
+
+
+export type AccountCreateTokenMutation = { result?: { token?: string | null, userErrors: Array<{ code: UserErrorCode, field?: Array<string> | null, message: string }> } | null };
+
+export type AccountChangePasswordMutationVariables = Exact<{
+  input: ChangePasswordInput;
+}>;
+
+
+export type AccountChangePasswordMutation = { result?: { token?: string | null, author?: { id: string } | null, userErrors: Array<{ code: UserErrorCode, field?: Array<string> | null, message: string }> } | null };
+
+export type AccountRevokeTokenMutationVariables = Exact<{
+  id: Scalars['ID']['input'];
+}>;
+
+
+export type AccountRevokeTokenMutation = { result?: { userErrors: Array<{ code: UserErrorCode, field?: Array<string> | null, message: string }> } | null };
+
 export type UserErrorFragment = { code: UserErrorCode, field?: Array<string> | null, message: string };
 
 export type PagingFragment = { hasNextPage: boolean, endCursor?: string | null };
@@ -751,6 +793,47 @@ export type PicturesQueryVariables = Exact<{
 
 export type PicturesQuery = { list: { nodes: Array<{ id: string, fileName: string, image?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null }>, pageInfo: { hasNextPage: boolean, endCursor?: string | null } } };
 
+export type PeopleDeleteMutationVariables = Exact<{
+  id: Scalars['ID']['input'];
+  transferPostsTo?: InputMaybe<Scalars['ID']['input']>;
+}>;
+
+
+export type PeopleDeleteMutation = { result?: { userErrors: Array<{ code: UserErrorCode, field?: Array<string> | null, message: string }> } | null };
+
+export type PeopleUpdateMutationVariables = Exact<{
+  id: Scalars['ID']['input'];
+  input: UpdateAuthorInput;
+}>;
+
+
+export type PeopleUpdateMutation = { result?: { userErrors: Array<{ code: UserErrorCode, field?: Array<string> | null, message: string }> } | null };
+
+export type PeopleCreateMutationVariables = Exact<{
+  input: CreateAuthorInput;
+}>;
+
+
+export type PeopleCreateMutation = { result?: { author?: { id: string, name: string, email?: string | null, role?: Role | null, hasPassword?: boolean | null, postCount: number, avatar?: { url: string } | null } | null, userErrors: Array<{ code: UserErrorCode, field?: Array<string> | null, message: string }> } | null };
+
+export type PeopleCreatePasswordLinkMutationVariables = Exact<{
+  authorId: Scalars['ID']['input'];
+  send: Scalars['Boolean']['input'];
+}>;
+
+
+export type PeopleCreatePasswordLinkMutation = { result?: { link?: string | null, expiresAt?: string | null, userErrors: Array<{ code: UserErrorCode, field?: Array<string> | null, message: string }> } | null };
+
+export type PeopleQueryVariables = Exact<{
+  filter: AuthorFilter;
+  after?: InputMaybe<Scalars['String']['input']>;
+}>;
+
+
+export type PeopleQuery = { list: { totalCount: number, nodes: Array<{ id: string, name: string, email?: string | null, role?: Role | null, hasPassword?: boolean | null, postCount: number, avatar?: { url: string } | null }>, pageInfo: { hasNextPage: boolean, endCursor?: string | null } } };
+
+export type PeopleRowFragment = { id: string, name: string, email?: string | null, role?: Role | null, hasPassword?: boolean | null, postCount: number, avatar?: { url: string } | null };
+
 export type AuthorChoicesQueryVariables = Exact<{
   after?: InputMaybe<Scalars['String']['input']>;
 }>;
@@ -797,6 +880,97 @@ export type PostsQueryVariables = Exact<{
 
 
 export type PostsQuery = { list: { totalCount: number, nodes: Array<{ id: string, kind: PostKind, title: string, url: string, status: PostStatus, featured: boolean, publishedAt?: string | null, updatedAt: string, viewerCanDelete: boolean, authors: Array<{ name: string }>, coverImage?: { url: string } | null, workingCopy?: { status: PostStatus } | null }>, pageInfo: { hasNextPage: boolean, endCursor?: string | null } } };
+
+export type SettingsBlockListQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type SettingsBlockListQuery = { blockList?: Array<string> | null };
+
+export type SettingsSetBlockListMutationVariables = Exact<{
+  entries: Array<Scalars['String']['input']> | Scalars['String']['input'];
+}>;
+
+
+export type SettingsSetBlockListMutation = { result?: { userErrors: Array<{ code: UserErrorCode, field?: Array<string> | null, message: string }> } | null };
+
+export type MenuLinkFragment = { label: string, url: string, post?: { id: string, kind: PostKind, title: string, status: PostStatus } | null, tag?: { id: string, name: string, taxonomy: Taxonomy, postCount: number } | null };
+
+export type MenuPostFragment = { id: string, kind: PostKind, title: string, status: PostStatus };
+
+export type MenuTagFragment = { id: string, name: string, taxonomy: Taxonomy, postCount: number };
+
+export type MenuNamesQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type MenuNamesQuery = { site: { menus: Array<{ name: string }> } };
+
+export type MenuItemsQueryVariables = Exact<{
+  name: Scalars['String']['input'];
+}>;
+
+
+export type MenuItemsQuery = { site: { menu?: { items: Array<{ label: string, url: string, children: Array<{ label: string, url: string, children: Array<{ label: string, url: string, post?: { id: string, kind: PostKind, title: string, status: PostStatus } | null, tag?: { id: string, name: string, taxonomy: Taxonomy, postCount: number } | null }>, post?: { id: string, kind: PostKind, title: string, status: PostStatus } | null, tag?: { id: string, name: string, taxonomy: Taxonomy, postCount: number } | null }>, post?: { id: string, kind: PostKind, title: string, status: PostStatus } | null, tag?: { id: string, name: string, taxonomy: Taxonomy, postCount: number } | null }> } | null } };
+
+export type MenuSetMutationVariables = Exact<{
+  name: Scalars['String']['input'];
+  items: Array<MenuItemInput> | MenuItemInput;
+}>;
+
+
+export type MenuSetMutation = { result?: { menu?: { name: string } | null, userErrors: Array<{ code: UserErrorCode, field?: Array<string> | null, message: string }> } | null };
+
+export type MenuDeleteMutationVariables = Exact<{
+  name: Scalars['String']['input'];
+}>;
+
+
+export type MenuDeleteMutation = { result?: { userErrors: Array<{ code: UserErrorCode, field?: Array<string> | null, message: string }> } | null };
+
+export type MenuTargetsQueryVariables = Exact<{
+  text?: InputMaybe<Scalars['String']['input']>;
+  first: Scalars['Int']['input'];
+}>;
+
+
+export type MenuTargetsQuery = { pages: { nodes: Array<{ id: string, kind: PostKind, title: string, status: PostStatus }> }, posts: { nodes: Array<{ id: string, kind: PostKind, title: string, status: PostStatus }> }, tags: { nodes: Array<{ id: string, name: string, taxonomy: Taxonomy, postCount: number }> } };
+
+export type RedirectSetMutationVariables = Exact<{
+  from: Scalars['String']['input'];
+  to: Scalars['String']['input'];
+  permanent: Scalars['Boolean']['input'];
+}>;
+
+
+export type RedirectSetMutation = { result?: { redirect?: { id: string } | null, userErrors: Array<{ code: UserErrorCode, field?: Array<string> | null, message: string }> } | null };
+
+export type RedirectDeleteMutationVariables = Exact<{
+  id: Scalars['ID']['input'];
+}>;
+
+
+export type RedirectDeleteMutation = { result?: { userErrors: Array<{ code: UserErrorCode, field?: Array<string> | null, message: string }> } | null };
+
+export type RedirectRulesQueryVariables = Exact<{
+  text?: InputMaybe<Scalars['String']['input']>;
+  after?: InputMaybe<Scalars['String']['input']>;
+}>;
+
+
+export type RedirectRulesQuery = { list: { totalCount: number, nodes: Array<{ id: string, from: string, to: string, permanent: boolean }>, pageInfo: { hasNextPage: boolean, endCursor?: string | null } } };
+
+export type RedirectRowFragment = { id: string, from: string, to: string, permanent: boolean };
+
+export type SettingsSiteQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type SettingsSiteQuery = { site: { title: string, description: string, url: string, language: string, timeZone: string, postPath: string, pagePath: string, tagPath: string, categoryPath: string, authorPath: string, previewPath?: string | null, signUpOpen: boolean, moderation?: ModerationMode | null, lockedSettings?: Array<string> | null, logo?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null, icon?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null } };
+
+export type SettingsUpdateSiteMutationVariables = Exact<{
+  input: UpdateSiteInput;
+}>;
+
+
+export type SettingsUpdateSiteMutation = { result?: { userErrors: Array<{ code: UserErrorCode, field?: Array<string> | null, message: string }> } | null };
 
 export type QuickSearchQueryVariables = Exact<{
   text: Scalars['String']['input'];
@@ -863,6 +1037,14 @@ export class TypedDocumentString<TResult, TVariables>
     return this.value;
   }
 }
+export const AccountTokenFragmentDoc = new TypedDocumentString(`
+    fragment AccountToken on ApiToken {
+  id
+  name
+  readOnly
+  createdAt
+}
+    `, {"fragmentName":"AccountToken"}) as unknown as TypedDocumentString<AccountTokenFragment, unknown>;
 export const UserErrorFragmentDoc = new TypedDocumentString(`
     fragment UserError on UserError {
   code
@@ -1018,6 +1200,53 @@ export const PostRowFragmentDoc = new TypedDocumentString(`
   }
 }
     `, {"fragmentName":"PostRow"}) as unknown as TypedDocumentString<PostRowFragment, unknown>;
+export const MenuPostFragmentDoc = new TypedDocumentString(`
+    fragment MenuPost on Post {
+  id
+  kind
+  title
+  status
+}
+    `, {"fragmentName":"MenuPost"}) as unknown as TypedDocumentString<MenuPostFragment, unknown>;
+export const MenuTagFragmentDoc = new TypedDocumentString(`
+    fragment MenuTag on Tag {
+  id
+  name
+  taxonomy
+  postCount
+}
+    `, {"fragmentName":"MenuTag"}) as unknown as TypedDocumentString<MenuTagFragment, unknown>;
+export const MenuLinkFragmentDoc = new TypedDocumentString(`
+    fragment MenuLink on MenuItem {
+  label
+  url
+  post {
+    ...MenuPost
+  }
+  tag {
+    ...MenuTag
+  }
+}
+    fragment MenuPost on Post {
+  id
+  kind
+  title
+  status
+}
+fragment MenuTag on Tag {
+  id
+  name
+  taxonomy
+  postCount
+}`, {"fragmentName":"MenuLink"}) as unknown as TypedDocumentString<MenuLinkFragment, unknown>;
+export const RedirectRowFragmentDoc = new TypedDocumentString(`
+    fragment RedirectRow on RedirectRule {
+  id
+  from
+  to
+  permanent
+}
+    `, {"fragmentName":"RedirectRow"}) as unknown as TypedDocumentString<RedirectRowFragment, unknown>;
 export const FoundPostFragmentDoc = new TypedDocumentString(`
     fragment FoundPost on Post {
   id
@@ -1027,6 +1256,95 @@ export const FoundPostFragmentDoc = new TypedDocumentString(`
   viewerCanEdit
 }
     `, {"fragmentName":"FoundPost"}) as unknown as TypedDocumentString<FoundPostFragment, unknown>;
+export const AccountDocument = new TypedDocumentString(`
+    query Account {
+  viewer {
+    id
+    name
+    slug
+    email
+    bio
+    website
+    avatar {
+      ...Picture
+    }
+    hasPassword
+    notifyOfReplies
+    notifyOfComments
+    apiTokens {
+      ...AccountToken
+    }
+  }
+}
+    fragment AccountToken on ApiToken {
+  id
+  name
+  readOnly
+  createdAt
+}
+fragment Picture on Image {
+  url
+  alt
+  caption
+  thumbnailUrl: url(width: 640)
+}`) as unknown as TypedDocumentString<AccountQuery, AccountQueryVariables>;
+export const AccountUpdateDocument = new TypedDocumentString(`
+    mutation AccountUpdate($id: ID!, $input: UpdateAuthorInput!) {
+  result: updateAuthor(id: $id, input: $input) {
+    userErrors {
+      ...UserError
+    }
+  }
+}
+    fragment UserError on UserError {
+  code
+  field
+  message
+}`) as unknown as TypedDocumentString<AccountUpdateMutation, AccountUpdateMutationVariables>;
+export const AccountCreateTokenDocument = new TypedDocumentString(`
+    mutation AccountCreateToken($input: CreateApiTokenInput!) {
+  result: createApiToken(input: $input) {
+    token
+    userErrors {
+      ...UserError
+    }
+  }
+}
+    fragment UserError on UserError {
+  code
+  field
+  message
+}`) as unknown as TypedDocumentString<AccountCreateTokenMutation, AccountCreateTokenMutationVariables>;
+export const AccountChangePasswordDocument = new TypedDocumentString(`
+    mutation AccountChangePassword($input: ChangePasswordInput!) {
+  result: changePassword(input: $input) {
+    token
+    author {
+      id
+    }
+    userErrors {
+      ...UserError
+    }
+  }
+}
+    fragment UserError on UserError {
+  code
+  field
+  message
+}`) as unknown as TypedDocumentString<AccountChangePasswordMutation, AccountChangePasswordMutationVariables>;
+export const AccountRevokeTokenDocument = new TypedDocumentString(`
+    mutation AccountRevokeToken($id: ID!) {
+  result: revokeApiToken(id: $id) {
+    userErrors {
+      ...UserError
+    }
+  }
+}
+    fragment UserError on UserError {
+  code
+  field
+  message
+}`) as unknown as TypedDocumentString<AccountRevokeTokenMutation, AccountRevokeTokenMutationVariables>;
 export const ViewerDocument = new TypedDocumentString(`
     query Viewer {
   viewer {
@@ -1476,6 +1794,101 @@ fragment Picture on Image {
   caption
   thumbnailUrl: url(width: 640)
 }`) as unknown as TypedDocumentString<PicturesQuery, PicturesQueryVariables>;
+export const PeopleDeleteDocument = new TypedDocumentString(`
+    mutation PeopleDelete($id: ID!, $transferPostsTo: ID) {
+  result: deleteAuthor(id: $id, transferPostsTo: $transferPostsTo) {
+    userErrors {
+      ...UserError
+    }
+  }
+}
+    fragment UserError on UserError {
+  code
+  field
+  message
+}`) as unknown as TypedDocumentString<PeopleDeleteMutation, PeopleDeleteMutationVariables>;
+export const PeopleUpdateDocument = new TypedDocumentString(`
+    mutation PeopleUpdate($id: ID!, $input: UpdateAuthorInput!) {
+  result: updateAuthor(id: $id, input: $input) {
+    userErrors {
+      ...UserError
+    }
+  }
+}
+    fragment UserError on UserError {
+  code
+  field
+  message
+}`) as unknown as TypedDocumentString<PeopleUpdateMutation, PeopleUpdateMutationVariables>;
+export const PeopleCreateDocument = new TypedDocumentString(`
+    mutation PeopleCreate($input: CreateAuthorInput!) {
+  result: createAuthor(input: $input) {
+    author {
+      ...PeopleRow
+    }
+    userErrors {
+      ...UserError
+    }
+  }
+}
+    fragment UserError on UserError {
+  code
+  field
+  message
+}
+fragment PeopleRow on Author {
+  id
+  name
+  email
+  role
+  hasPassword
+  postCount
+  avatar {
+    url(width: 96)
+  }
+}`) as unknown as TypedDocumentString<PeopleCreateMutation, PeopleCreateMutationVariables>;
+export const PeopleCreatePasswordLinkDocument = new TypedDocumentString(`
+    mutation PeopleCreatePasswordLink($authorId: ID!, $send: Boolean!) {
+  result: createPasswordLink(authorId: $authorId, send: $send) {
+    link
+    expiresAt
+    userErrors {
+      ...UserError
+    }
+  }
+}
+    fragment UserError on UserError {
+  code
+  field
+  message
+}`) as unknown as TypedDocumentString<PeopleCreatePasswordLinkMutation, PeopleCreatePasswordLinkMutationVariables>;
+export const PeopleDocument = new TypedDocumentString(`
+    query People($filter: AuthorFilter!, $after: String) {
+  list: authors(filter: $filter, first: 30, after: $after) {
+    nodes {
+      ...PeopleRow
+    }
+    totalCount
+    pageInfo {
+      ...Paging
+    }
+  }
+}
+    fragment Paging on PageInfo {
+  hasNextPage
+  endCursor
+}
+fragment PeopleRow on Author {
+  id
+  name
+  email
+  role
+  hasPassword
+  postCount
+  avatar {
+    url(width: 96)
+  }
+}`) as unknown as TypedDocumentString<PeopleQuery, PeopleQueryVariables>;
 export const AuthorChoicesDocument = new TypedDocumentString(`
     query AuthorChoices($after: String) {
   list: authors(first: 100, after: $after) {
@@ -1578,6 +1991,231 @@ fragment PostRow on Post {
     status
   }
 }`) as unknown as TypedDocumentString<PostsQuery, PostsQueryVariables>;
+export const SettingsBlockListDocument = new TypedDocumentString(`
+    query SettingsBlockList {
+  blockList
+}
+    `) as unknown as TypedDocumentString<SettingsBlockListQuery, SettingsBlockListQueryVariables>;
+export const SettingsSetBlockListDocument = new TypedDocumentString(`
+    mutation SettingsSetBlockList($entries: [String!]!) {
+  result: setBlockList(entries: $entries) {
+    userErrors {
+      ...UserError
+    }
+  }
+}
+    fragment UserError on UserError {
+  code
+  field
+  message
+}`) as unknown as TypedDocumentString<SettingsSetBlockListMutation, SettingsSetBlockListMutationVariables>;
+export const MenuNamesDocument = new TypedDocumentString(`
+    query MenuNames {
+  site {
+    menus {
+      name
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<MenuNamesQuery, MenuNamesQueryVariables>;
+export const MenuItemsDocument = new TypedDocumentString(`
+    query MenuItems($name: String!) {
+  site {
+    menu(name: $name) {
+      items(includeHidden: true) {
+        ...MenuLink
+        children {
+          ...MenuLink
+          children {
+            ...MenuLink
+          }
+        }
+      }
+    }
+  }
+}
+    fragment MenuLink on MenuItem {
+  label
+  url
+  post {
+    ...MenuPost
+  }
+  tag {
+    ...MenuTag
+  }
+}
+fragment MenuPost on Post {
+  id
+  kind
+  title
+  status
+}
+fragment MenuTag on Tag {
+  id
+  name
+  taxonomy
+  postCount
+}`) as unknown as TypedDocumentString<MenuItemsQuery, MenuItemsQueryVariables>;
+export const MenuSetDocument = new TypedDocumentString(`
+    mutation MenuSet($name: String!, $items: [MenuItemInput!]!) {
+  result: setMenu(name: $name, items: $items) {
+    menu {
+      name
+    }
+    userErrors {
+      ...UserError
+    }
+  }
+}
+    fragment UserError on UserError {
+  code
+  field
+  message
+}`) as unknown as TypedDocumentString<MenuSetMutation, MenuSetMutationVariables>;
+export const MenuDeleteDocument = new TypedDocumentString(`
+    mutation MenuDelete($name: String!) {
+  result: deleteMenu(name: $name) {
+    userErrors {
+      ...UserError
+    }
+  }
+}
+    fragment UserError on UserError {
+  code
+  field
+  message
+}`) as unknown as TypedDocumentString<MenuDeleteMutation, MenuDeleteMutationVariables>;
+export const MenuTargetsDocument = new TypedDocumentString(`
+    query MenuTargets($text: String, $first: Int!) {
+  pages: posts(
+    filter: {titleContains: $text, status: [DRAFT, SCHEDULED, PUBLISHED], kind: PAGE}
+    first: $first
+  ) {
+    nodes {
+      ...MenuPost
+    }
+  }
+  posts(
+    filter: {titleContains: $text, status: [DRAFT, SCHEDULED, PUBLISHED]}
+    first: $first
+  ) {
+    nodes {
+      ...MenuPost
+    }
+  }
+  tags(filter: {nameContains: $text, includeEmpty: true}, first: $first) {
+    nodes {
+      ...MenuTag
+    }
+  }
+}
+    fragment MenuPost on Post {
+  id
+  kind
+  title
+  status
+}
+fragment MenuTag on Tag {
+  id
+  name
+  taxonomy
+  postCount
+}`) as unknown as TypedDocumentString<MenuTargetsQuery, MenuTargetsQueryVariables>;
+export const RedirectSetDocument = new TypedDocumentString(`
+    mutation RedirectSet($from: String!, $to: String!, $permanent: Boolean!) {
+  result: setRedirect(from: $from, to: $to, permanent: $permanent) {
+    redirect {
+      id
+    }
+    userErrors {
+      ...UserError
+    }
+  }
+}
+    fragment UserError on UserError {
+  code
+  field
+  message
+}`) as unknown as TypedDocumentString<RedirectSetMutation, RedirectSetMutationVariables>;
+export const RedirectDeleteDocument = new TypedDocumentString(`
+    mutation RedirectDelete($id: ID!) {
+  result: deleteRedirect(id: $id) {
+    userErrors {
+      ...UserError
+    }
+  }
+}
+    fragment UserError on UserError {
+  code
+  field
+  message
+}`) as unknown as TypedDocumentString<RedirectDeleteMutation, RedirectDeleteMutationVariables>;
+export const RedirectRulesDocument = new TypedDocumentString(`
+    query RedirectRules($text: String, $after: String) {
+  list: redirects(filter: {text: $text}, first: 50, after: $after) {
+    nodes {
+      ...RedirectRow
+    }
+    totalCount
+    pageInfo {
+      ...Paging
+    }
+  }
+}
+    fragment Paging on PageInfo {
+  hasNextPage
+  endCursor
+}
+fragment RedirectRow on RedirectRule {
+  id
+  from
+  to
+  permanent
+}`) as unknown as TypedDocumentString<RedirectRulesQuery, RedirectRulesQueryVariables>;
+export const SettingsSiteDocument = new TypedDocumentString(`
+    query SettingsSite {
+  site {
+    title
+    description
+    url
+    language
+    timeZone
+    logo {
+      ...Picture
+    }
+    icon {
+      ...Picture
+    }
+    postPath
+    pagePath
+    tagPath
+    categoryPath
+    authorPath
+    previewPath
+    signUpOpen
+    moderation
+    lockedSettings
+  }
+}
+    fragment Picture on Image {
+  url
+  alt
+  caption
+  thumbnailUrl: url(width: 640)
+}`) as unknown as TypedDocumentString<SettingsSiteQuery, SettingsSiteQueryVariables>;
+export const SettingsUpdateSiteDocument = new TypedDocumentString(`
+    mutation SettingsUpdateSite($input: UpdateSiteInput!) {
+  result: updateSite(input: $input) {
+    userErrors {
+      ...UserError
+    }
+  }
+}
+    fragment UserError on UserError {
+  code
+  field
+  message
+}`) as unknown as TypedDocumentString<SettingsUpdateSiteMutation, SettingsUpdateSiteMutationVariables>;
 export const QuickSearchDocument = new TypedDocumentString(`
     query QuickSearch($text: String!) {
   posts(
