@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { Store } from '../api/store.ts';
 import { hasRole, useSignedIn } from '../api/viewer.ts';
-import { DraftForm } from '../settings/draft-form.tsx';
-import { useDraft } from '../settings/draft.ts';
+import { DraftForm } from '../ui/draft-form.tsx';
+import { useDraft } from '../ui/draft.ts';
 import { Checkbox } from '../ui/fields.tsx';
 import { type Account, updateAccount } from './account-operations.ts';
 

@@ -1178,6 +1178,19 @@ fragment PostVersion on Post {
     value
   }
 }`, {"fragmentName":"EditedPost"}) as unknown as TypedDocumentString<EditedPostFragment, unknown>;
+export const PeopleRowFragmentDoc = new TypedDocumentString(`
+    fragment PeopleRow on Author {
+  id
+  name
+  email
+  role
+  hasPassword
+  postCount
+  avatar {
+    url(width: 96)
+  }
+}
+    `, {"fragmentName":"PeopleRow"}) as unknown as TypedDocumentString<PeopleRowFragment, unknown>;
 export const PostRowFragmentDoc = new TypedDocumentString(`
     fragment PostRow on Post {
   id

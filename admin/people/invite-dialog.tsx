@@ -4,7 +4,7 @@ import { messageOf } from '../api/errors.ts';
 import { useSignedIn } from '../api/viewer.ts';
 import { graphql } from '../generated/gql.ts';
 import type { PeopleRowFragment, Role } from '../generated/graphql.ts';
-import { RadioField } from '../settings/radio-field.tsx';
+import { RadioField } from '../ui/radio-field.tsx';
 import { EmailField } from '../sign-in/account-fields.tsx';
 import { Dialog } from '../ui/dialog.tsx';
 import { TextField } from '../ui/fields.tsx';

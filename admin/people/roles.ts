@@ -1,5 +1,5 @@
 import type { Role } from '../generated/graphql.ts';
-import type { Choice } from '../settings/radio-field.tsx';
+import type { Choice } from '../ui/radio-field.tsx';
 
 /** In rising order. Each may do what those before it may. */
 export const ROLE_CHOICES: readonly Choice<Role>[] = [

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Store } from '../api/store.ts';
-import { AddressField } from './address-field.tsx';
-import { bindText } from './draft.ts';
+import { AddressField } from '../ui/address-field.tsx';
+import { bindText } from '../ui/draft.ts';
 import { SiteForm, type SiteValues } from './site-form.tsx';
 
 const edits = new Store<Partial<SiteValues>>({});

@@ -7,8 +7,8 @@ import { graphql } from '../generated/gql.ts';
 import { countOf } from '../ui/count-of.ts';
 import { TextArea } from '../ui/fields.tsx';
 import { Loaded } from '../ui/states.tsx';
-import { DraftForm } from './draft-form.tsx';
-import { bindText, useDraft } from './draft.ts';
+import { DraftForm } from '../ui/draft-form.tsx';
+import { bindText, useDraft } from '../ui/draft.ts';
 
 const BLOCK_LIST = graphql(`
   query SettingsBlockList {

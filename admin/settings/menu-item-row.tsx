@@ -2,7 +2,7 @@ import { ArrowDown, ArrowUp, IndentDecrease, IndentIncrease, X } from 'lucide-re
 import type { ReactNode } from 'react';
 import { Field, TextField } from '../ui/fields.tsx';
 import { IconButton } from '../ui/icon-button.tsx';
-import { AddressField } from './address-field.tsx';
+import { AddressField } from '../ui/address-field.tsx';
 import type { Item } from './menu-items.ts';
 import { moveDown, moveIn, moveOut, moveUp } from './menu-outline.ts';
 import { TargetSummary } from './menu-target-dialog.tsx';

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { Store } from '../api/store.ts';
 import type { ModerationMode } from '../generated/graphql.ts';
 import { Checkbox } from '../ui/fields.tsx';
-import { type Choice, RadioField } from './radio-field.tsx';
+import { type Choice, RadioField } from '../ui/radio-field.tsx';
 import { SiteForm, type SiteValues } from './site-form.tsx';
 
 const edits = new Store<Partial<SiteValues>>({});

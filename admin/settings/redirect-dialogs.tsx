@@ -6,7 +6,7 @@ import { Confirm, Dialog } from '../ui/dialog.tsx';
 import { Checkbox } from '../ui/fields.tsx';
 import { Form, FormActions, type FormValues } from '../ui/form.tsx';
 import { toast } from '../ui/toasts.tsx';
-import { AddressField } from './address-field.tsx';
+import { AddressField } from '../ui/address-field.tsx';
 
 const SET_REDIRECT = graphql(`
   mutation RedirectSet($from: String!, $to: String!, $permanent: Boolean!) {

@@ -7,8 +7,8 @@ import { graphql } from '../generated/gql.ts';
 import type { SettingsSiteQuery, UpdateSiteInput } from '../generated/graphql.ts';
 import { toImageInput } from '../media/picture-field.tsx';
 import { Loaded } from '../ui/states.tsx';
-import { DraftForm } from './draft-form.tsx';
-import { type Draft, useDraft } from './draft.ts';
+import { DraftForm } from '../ui/draft-form.tsx';
+import { type Draft, useDraft } from '../ui/draft.ts';
 
 const SITE = graphql(`
   query SettingsSite {

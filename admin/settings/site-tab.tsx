@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { Store } from '../api/store.ts';
 import { PictureField } from '../media/picture-field.tsx';
 import { SelectField, TextArea, TextField } from '../ui/fields.tsx';
-import { bindText } from './draft.ts';
+import { bindText } from '../ui/draft.ts';
 import { SiteForm, type SiteValues } from './site-form.tsx';
 
 const edits = new Store<Partial<SiteValues>>({});

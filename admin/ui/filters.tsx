@@ -80,6 +80,8 @@ export function SearchBox({ label, value, onChange, maxLength = 100 }: SearchBox
         maxLength={maxLength}
         value={typed ?? value}
         onChange={(event) => setTyped(event.target.value)}
+        // In a dialog that a form has opened, Enter would send that form.
+        onKeyDown={(event) => event.key === 'Enter' && event.preventDefault()}
       />
     </div>
   );

@@ -110,6 +110,8 @@ export const schema = new Schema({
     },
     horizontal_rule: { group: 'block', parseDOM: [{ tag: 'hr' }], toDOM: () => ['hr'] },
     ...tables,
+    // Text that was typed between two cells would become a further cell.
+    table_row: { ...tables.table_row, allowGapCursor: false },
     text: { group: 'inline' },
     image: {
       ...inlineLeaf,

@@ -58,12 +58,23 @@ const leaveLastCode: Command = (state, dispatch, view) =>
   Boolean(view?.endOfTextblock('down')) &&
   exitCode(state, dispatch);
 
-/** A cell holds one line, so Enter goes to the cell below, in a new row if need be. */
+/** A cell holds one line, so Enter goes to the cell below. In an empty last row, it ends the table. */
 const nextRow: Command = (state, dispatch) => {
   if (!isInTable(state)) return false;
   const rect = selectedRect(state);
   const { tr } = state;
-  if (rect.bottom === rect.map.height) addRow(tr, rect, rect.bottom);
+  const { $from } = state.selection;
+  const isLast = rect.bottom === rect.map.height;
+  const isEmpty = rect.table.lastChild?.children.every((cell) => cell.childCount === 0);
+  if (isLast && isEmpty && rect.top > 0 && $from.parent.inlineContent) {
+    const end = tr.delete($from.before(-1), $from.after(-1)).mapping.map($from.after(-2));
+    const next = tr.doc.nodeAt(end);
+    if (next?.type !== nodes.paragraph || next.childCount > 0)
+      tr.insert(end, nodes.paragraph.create());
+    dispatch?.(tr.setSelection(TextSelection.create(tr.doc, end + 1)).scrollIntoView());
+    return true;
+  }
+  if (isLast) addRow(tr, rect, rect.bottom);
   const table = tr.doc.resolve(rect.tableStart);
   const row = tr.doc.resolve(table.posAtIndex(rect.bottom) + 1);
   dispatch?.(

@@ -1,6 +1,6 @@
 import { type ReactNode, useEffect, useState } from 'react';
-import { Form, FormActions } from '../ui/form.tsx';
-import { toast } from '../ui/toasts.tsx';
+import { Form, FormActions } from './form.tsx';
+import { toast } from './toasts.tsx';
 import type { Draft } from './draft.ts';
 
 interface Props<Values> {

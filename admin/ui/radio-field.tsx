@@ -1,5 +1,5 @@
 import { type ReactNode, use, useId } from 'react';
-import { FieldProblems } from '../ui/form.tsx';
+import { FieldProblems } from './form.tsx';
 
 export interface Choice<Value> {
   readonly value: Value;
