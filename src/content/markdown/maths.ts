@@ -57,6 +57,8 @@ function mathBlock(state: StateBlock, first: number, end: number, silent: boolea
   token.info = 'math';
   token.content = `${tex}\n`;
   state.line = last + 1;
+  // The admin's editor finds a block's source by its lines, if it has them to itself.
+  if (rest === '') token.map = [first, state.line];
   if (rest !== '') {
     state.push('paragraph_open', 'p', 1);
     Object.assign(state.push('inline', '', 0), { content: rest.trim(), children: [] });
