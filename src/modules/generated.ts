@@ -191,6 +191,7 @@ export type CommentEdge = {
 };
 
 export type CommentFilter = {
+  readonly moderatableOnly?: InputMaybe<Scalars['Boolean']['input']>;
   readonly postId?: InputMaybe<Scalars['ID']['input']>;
   readonly status?: InputMaybe<ReadonlyArray<CommentStatus>>;
   readonly text?: InputMaybe<Scalars['String']['input']>;

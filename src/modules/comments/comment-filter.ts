@@ -6,4 +6,5 @@ export interface CommentFilter {
   readonly status?: readonly CommentStatus[] | null;
   readonly postId?: number | null;
   readonly text?: string | null;
+  readonly moderatableOnly?: boolean | null;
 }

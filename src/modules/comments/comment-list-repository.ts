@@ -81,12 +81,13 @@ export class CommentListRepository {
     const statuses = storedStatuses(visibility, filter.status ?? ['APPROVED']);
     const onePost = typeof filter.postId === 'number';
     const isSearch = Boolean(filter.text);
-    const isFiltered = onePost || isSearch || Boolean(filter.status);
+    const managedOnly = isSearch || Boolean(filter.moderatableOnly);
+    const isFiltered = onePost || managedOnly || Boolean(filter.status);
     // The index can return sorted rows only for a single status.
     const oneStatus = statuses.length === 1;
     const patterns = wordPatterns(filter.text ?? '');
     return this.#byTime(
-      `comments ${isFiltered} ${onePost} ${oneStatus} ${isSearch}`,
+      `comments ${isFiltered} ${onePost} ${oneStatus} ${managedOnly} ${isSearch}`,
       order,
       {
         from: withPosts,
@@ -97,7 +98,8 @@ export class CommentListRepository {
             isFiltered
               ? and(isVisiblePost(p), isNull(posts.trashedAt), isReadable(p))
               : isPublished,
-            isSearch ? and(isManagedPost(p), hasText(p)) : undefined,
+            managedOnly ? isManagedPost(p) : undefined,
+            isSearch ? hasText(p) : undefined,
           ),
         values: { ...visibility, statuses, status: statuses[0], postId: filter.postId, patterns },
         toNode: (row) => asSeenWith(visibility, toComment(row)),

@@ -59,6 +59,7 @@ export function createCommentLoaders(comments: CommentRepository, lists: Comment
         list(actor) {
           const text = parseFilterText(filter.text);
           if (text) authorize(actor, isStaff(actor), 'search comments');
+          if (filter.moderatableOnly) authorize(actor, isStaff(actor), 'moderate comments');
           return lists.recent(commentVisibility(actor), { ...filter, text }, orderBy);
         },
       }),

@@ -75,6 +75,31 @@ describe('moderating in bulk', () => {
   });
 });
 
+describe('listing the comments that one moderates', () => {
+  const query = (moderatableOnly) =>
+    `{ comments(filter: { moderatableOnly: ${moderatableOnly} }, first: 3) { nodes { content } } }`;
+  const list = async (client, moderatableOnly) =>
+    (await client.query(query(moderatableOnly))).comments.nodes.map(({ content }) => content);
+
+  it('gives a writer those on posts that they wrote or co-wrote, and an editor all', async () => {
+    const wanda = await blog.as('WRITER');
+    await editor.addComment(await wanda.createPost(), { content: 'own' });
+    await editor.addComment(await editor.createPost({ coauthorIds: [wanda.id] }), {
+      content: 'shared',
+    });
+    await wanda.addComment(await editor.createPost(), { content: 'other' });
+    expect(await list(wanda, false)).toEqual(['other', 'shared', 'own']);
+    expect(await list(wanda, true)).toEqual(['shared', 'own']);
+    expect(await list(editor, true)).toEqual(['other', 'shared', 'own']);
+  });
+
+  it('is for staff, even after their answer was asked for', async () => {
+    await list(editor, true);
+    expect(await blog.guest.errorCode(query(true))).toBe('UNAUTHENTICATED');
+    expect(await (await blog.as('MEMBER')).errorCode(query(true))).toBe('FORBIDDEN');
+  });
+});
+
 describe('searching comments', async () => {
   const member = await blog.as('MEMBER', { name: 'Mona Quill' });
   const [own, other] = [await writer.createPost(), await editor.createPost()];
