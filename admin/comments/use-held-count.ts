@@ -4,7 +4,7 @@ import { graphql } from '../generated/gql.ts';
 
 const HELD_COUNT = graphql(`
   query HeldCount {
-    comments(filter: { status: [PENDING] }, first: 1) {
+    comments(filter: { status: [PENDING], moderatableOnly: true }, first: 1) {
       totalCount
     }
   }

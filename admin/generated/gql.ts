@@ -71,6 +71,11 @@ type Documents = {
     "\n  mutation RequestPasswordReset($email: String!) {\n    result: requestPasswordReset(email: $email) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.RequestPasswordResetDocument,
     "\n  mutation CreateFirstAdmin($input: CreateFirstAdminInput!) {\n    result: createFirstAdmin(input: $input) {\n      token\n      author {\n        id\n      }\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.CreateFirstAdminDocument,
     "\n  mutation SignIn($input: SignInInput!) {\n    result: signIn(input: $input) {\n      token\n      author {\n        id\n      }\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.SignInDocument,
+    "\n  mutation TagMerge($id: ID!, $into: ID!) {\n    result: mergeTags(ids: [$id], into: $into) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.TagMergeDocument,
+    "\n  mutation TagCreate($input: CreateTagInput!) {\n    result: createTag(input: $input) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.TagCreateDocument,
+    "\n  mutation TagUpdate($id: ID!, $input: UpdateTagInput!) {\n    result: updateTag(id: $id, input: $input) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.TagUpdateDocument,
+    "\n  query TagList($filter: TagFilter!, $orderBy: TagOrder!, $first: Int!, $after: String) {\n    list: tags(filter: $filter, orderBy: $orderBy, first: $first, after: $after) {\n      nodes {\n        ...TagRow\n      }\n      totalCount\n      pageInfo {\n        ...Paging\n      }\n    }\n  }\n  fragment TagRow on Tag {\n    id\n    name\n    slug\n    taxonomy\n    description\n    postCount\n    image {\n      ...Picture\n    }\n    parent {\n      id\n      name\n    }\n  }\n": typeof types.TagListDocument,
+    "\n  mutation TagDelete($id: ID!) {\n    result: deleteTag(id: $id) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.TagDeleteDocument,
 };
 const documents: Documents = {
     "\n  query Account {\n    viewer {\n      id\n      name\n      slug\n      email\n      bio\n      website\n      avatar {\n        ...Picture\n      }\n      hasPassword\n      notifyOfReplies\n      notifyOfComments\n      apiTokens {\n        ...AccountToken\n      }\n    }\n  }\n  fragment AccountToken on ApiToken {\n    id\n    name\n    readOnly\n    createdAt\n  }\n": types.AccountDocument,
@@ -129,6 +134,11 @@ const documents: Documents = {
     "\n  mutation RequestPasswordReset($email: String!) {\n    result: requestPasswordReset(email: $email) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.RequestPasswordResetDocument,
     "\n  mutation CreateFirstAdmin($input: CreateFirstAdminInput!) {\n    result: createFirstAdmin(input: $input) {\n      token\n      author {\n        id\n      }\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.CreateFirstAdminDocument,
     "\n  mutation SignIn($input: SignInInput!) {\n    result: signIn(input: $input) {\n      token\n      author {\n        id\n      }\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.SignInDocument,
+    "\n  mutation TagMerge($id: ID!, $into: ID!) {\n    result: mergeTags(ids: [$id], into: $into) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.TagMergeDocument,
+    "\n  mutation TagCreate($input: CreateTagInput!) {\n    result: createTag(input: $input) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.TagCreateDocument,
+    "\n  mutation TagUpdate($id: ID!, $input: UpdateTagInput!) {\n    result: updateTag(id: $id, input: $input) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.TagUpdateDocument,
+    "\n  query TagList($filter: TagFilter!, $orderBy: TagOrder!, $first: Int!, $after: String) {\n    list: tags(filter: $filter, orderBy: $orderBy, first: $first, after: $after) {\n      nodes {\n        ...TagRow\n      }\n      totalCount\n      pageInfo {\n        ...Paging\n      }\n    }\n  }\n  fragment TagRow on Tag {\n    id\n    name\n    slug\n    taxonomy\n    description\n    postCount\n    image {\n      ...Picture\n    }\n    parent {\n      id\n      name\n    }\n  }\n": types.TagListDocument,
+    "\n  mutation TagDelete($id: ID!) {\n    result: deleteTag(id: $id) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.TagDeleteDocument,
 };
 
 /**
@@ -170,7 +180,51 @@ export function graphql(source: "\n  query Viewer {\n    viewer {\n      id\n   
 /**
  * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
  */
-export function graphql(source: "\n  query HeldCount {\n    comments(filter: { status: [PENDING] }, first: 1) {\n      totalCount\n    }\n  }\n"): typeof import('./graphql').HeldCountDocument;
+export function graphql(source: "\n  query CommentQueue($filter: CommentFilter!, $after: String) {\n    list: comments(filter: $filter, first: 50, after: $after) {\n      nodes {\n        ...CommentRow\n      }\n      totalCount\n      pageInfo {\n        ...Paging\n      }\n    }\n  }\n  fragment CommentRow on Comment {\n    ...CommentQuote\n    id\n    status\n    moderationReason\n    url\n    createdAt\n    author {\n      __typename\n      name\n      email\n      website\n      avatar {\n        url(width: 96)\n      }\n    }\n    parent {\n      ...CommentQuote\n    }\n    post {\n      id\n      title\n      status\n      commentsOpen\n    }\n  }\n  fragment CommentQuote on Comment {\n    content\n    format\n    author {\n      name\n    }\n  }\n"): typeof import('./graphql').CommentQueueDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation CommentsModerate($ids: [ID!]!, $verdict: ModerationVerdict!) {\n    result: moderateComments(ids: $ids, verdict: $verdict) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n"): typeof import('./graphql').CommentsModerateDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation CommentsDelete($ids: [ID!]!) {\n    result: deleteComments(ids: $ids) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n"): typeof import('./graphql').CommentsDeleteDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation CommentEraseGuest($email: String!) {\n    result: eraseGuest(email: $email) {\n      deletedCount\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n"): typeof import('./graphql').CommentEraseGuestDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query CommentPostTitle($id: ID!) {\n    post(id: $id) {\n      title\n    }\n  }\n"): typeof import('./graphql').CommentPostTitleDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query CommentPostChoices($text: String, $authorSlugs: [String!]) {\n    posts(filter: { titleContains: $text, authorSlugs: $authorSlugs }, first: 8) {\n      nodes {\n        ...CommentPostChoice\n      }\n    }\n    pages: posts(\n      filter: { titleContains: $text, authorSlugs: $authorSlugs, kind: PAGE }\n      first: 3\n    ) {\n      nodes {\n        ...CommentPostChoice\n      }\n    }\n  }\n  fragment CommentPostChoice on Post {\n    id\n    title\n    commentCount\n  }\n"): typeof import('./graphql').CommentPostChoicesDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation CommentReply($input: AddCommentInput!) {\n    result: addComment(input: $input) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n"): typeof import('./graphql').CommentReplyDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query HeldCount {\n    comments(filter: { status: [PENDING], moderatableOnly: true }, first: 1) {\n      totalCount\n    }\n  }\n"): typeof import('./graphql').HeldCountDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation MediaDelete($id: ID!, $force: Boolean!) {\n    result: deleteMedia(id: $id, force: $force) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n"): typeof import('./graphql').MediaDeleteDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation MediaUpdate($id: ID!, $input: UpdateMediaInput!) {\n    result: updateMedia(id: $id, input: $input) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n"): typeof import('./graphql').MediaUpdateDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query MediaLibrary($text: String, $after: String) {\n    list: media(filter: { text: $text }, first: 40, after: $after) {\n      nodes {\n        ...MediaTile\n      }\n      totalCount\n      pageInfo {\n        ...Paging\n      }\n    }\n  }\n  fragment MediaTile on Media {\n    id\n    url\n    fileName\n    mediaType\n    size\n    alt\n    caption\n    createdAt\n    uploader {\n      id\n      name\n    }\n    image {\n      width\n      height\n      tileUrl: url(width: 320)\n      previewUrl: url(width: 960)\n    }\n  }\n"): typeof import('./graphql').MediaLibraryDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query MediaUses($id: ID!) {\n    node(id: $id) {\n      __typename\n      ... on Media {\n        usedIn(first: 100) {\n          totalCount\n          nodes {\n            id\n            kind\n            title\n            status\n            viewerCanEdit\n          }\n        }\n      }\n    }\n  }\n"): typeof import('./graphql').MediaUsesDocument;
 /**
  * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
  */
@@ -355,6 +409,26 @@ export function graphql(source: "\n  mutation CreateFirstAdmin($input: CreateFir
  * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
  */
 export function graphql(source: "\n  mutation SignIn($input: SignInInput!) {\n    result: signIn(input: $input) {\n      token\n      author {\n        id\n      }\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n"): typeof import('./graphql').SignInDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation TagMerge($id: ID!, $into: ID!) {\n    result: mergeTags(ids: [$id], into: $into) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n"): typeof import('./graphql').TagMergeDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation TagCreate($input: CreateTagInput!) {\n    result: createTag(input: $input) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n"): typeof import('./graphql').TagCreateDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation TagUpdate($id: ID!, $input: UpdateTagInput!) {\n    result: updateTag(id: $id, input: $input) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n"): typeof import('./graphql').TagUpdateDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query TagList($filter: TagFilter!, $orderBy: TagOrder!, $first: Int!, $after: String) {\n    list: tags(filter: $filter, orderBy: $orderBy, first: $first, after: $after) {\n      nodes {\n        ...TagRow\n      }\n      totalCount\n      pageInfo {\n        ...Paging\n      }\n    }\n  }\n  fragment TagRow on Tag {\n    id\n    name\n    slug\n    taxonomy\n    description\n    postCount\n    image {\n      ...Picture\n    }\n    parent {\n      id\n      name\n    }\n  }\n"): typeof import('./graphql').TagListDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation TagDelete($id: ID!) {\n    result: deleteTag(id: $id) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n"): typeof import('./graphql').TagDeleteDocument;
 
 
 export function graphql(source: string) {

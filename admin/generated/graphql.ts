@@ -77,6 +77,11 @@ export type ChangePasswordInput = {
 
 /** Which comments to list. A comment must meet every field that is given. */
 export type CommentFilter = {
+  /**
+   * True leaves only the comments on posts that you moderate: for a writer, those that they wrote or
+   * co-wrote. For writers, editors and admins.
+   */
+  moderatableOnly?: InputMaybe<Scalars['Boolean']['input']>;
   /** On this post only. */
   postId?: InputMaybe<Scalars['ID']['input']>;
   /**
@@ -693,6 +698,79 @@ export type ViewerQueryVariables = Exact<{ [key: string]: never; }>;
 
 export type ViewerQuery = { viewer?: { id: string, name: string, slug: string, email?: string | null, role?: Role | null, avatar?: { url: string } | null } | null, site: { title: string, url: string, timeZone: string, previewPath?: string | null, sendsMail: boolean, inlineMath: boolean } };
 
+export type CommentQueueQueryVariables = Exact<{
+  filter: CommentFilter;
+  after?: InputMaybe<Scalars['String']['input']>;
+}>;
+
+
+export type CommentQueueQuery = { list: { totalCount: number, nodes: Array<{ id: string, status: CommentStatus, moderationReason?: string | null, url: string, createdAt: string, content: string, format: ContentFormat, author?:
+        | { __typename: 'Author', name: string, email?: string | null, website?: string | null, avatar?: { url: string } | null }
+        | { __typename: 'Guest', name: string, email?: string | null, website?: string | null, avatar?: { url: string } | null }
+       | null, parent?: { content: string, format: ContentFormat, author?:
+          | { name: string }
+          | { name: string }
+         | null } | null, post: { id: string, title: string, status: PostStatus, commentsOpen: boolean } }>, pageInfo: { hasNextPage: boolean, endCursor?: string | null } } };
+
+export type CommentRowFragment = { id: string, status: CommentStatus, moderationReason?: string | null, url: string, createdAt: string, content: string, format: ContentFormat, author?:
+    | { __typename: 'Author', name: string, email?: string | null, website?: string | null, avatar?: { url: string } | null }
+    | { __typename: 'Guest', name: string, email?: string | null, website?: string | null, avatar?: { url: string } | null }
+   | null, parent?: { content: string, format: ContentFormat, author?:
+      | { name: string }
+      | { name: string }
+     | null } | null, post: { id: string, title: string, status: PostStatus, commentsOpen: boolean } };
+
+export type CommentQuoteFragment = { content: string, format: ContentFormat, author?:
+    | { name: string }
+    | { name: string }
+   | null };
+
+export type CommentsModerateMutationVariables = Exact<{
+  ids: Array<Scalars['ID']['input']> | Scalars['ID']['input'];
+  verdict: ModerationVerdict;
+}>;
+
+
+export type CommentsModerateMutation = { result?: { userErrors: Array<{ code: UserErrorCode, field?: Array<string> | null, message: string }> } | null };
+
+export type CommentsDeleteMutationVariables = Exact<{
+  ids: Array<Scalars['ID']['input']> | Scalars['ID']['input'];
+}>;
+
+
+export type CommentsDeleteMutation = { result?: { userErrors: Array<{ code: UserErrorCode, field?: Array<string> | null, message: string }> } | null };
+
+export type CommentEraseGuestMutationVariables = Exact<{
+  email: Scalars['String']['input'];
+}>;
+
+
+export type CommentEraseGuestMutation = { result?: { deletedCount?: number | null, userErrors: Array<{ code: UserErrorCode, field?: Array<string> | null, message: string }> } | null };
+
+export type CommentPostTitleQueryVariables = Exact<{
+  id: Scalars['ID']['input'];
+}>;
+
+
+export type CommentPostTitleQuery = { post?: { title: string } | null };
+
+export type CommentPostChoicesQueryVariables = Exact<{
+  text?: InputMaybe<Scalars['String']['input']>;
+  authorSlugs?: InputMaybe<Array<Scalars['String']['input']> | Scalars['String']['input']>;
+}>;
+
+
+export type CommentPostChoicesQuery = { posts: { nodes: Array<{ id: string, title: string, commentCount: number }> }, pages: { nodes: Array<{ id: string, title: string, commentCount: number }> } };
+
+export type CommentPostChoiceFragment = { id: string, title: string, commentCount: number };
+
+export type CommentReplyMutationVariables = Exact<{
+  input: AddCommentInput;
+}>;
+
+
+export type CommentReplyMutation = { result?: { userErrors: Array<{ code: UserErrorCode, field?: Array<string> | null, message: string }> } | null };
+
 export type HeldCountQueryVariables = Exact<{ [key: string]: never; }>;
 
 
@@ -1019,6 +1097,48 @@ export type SignInMutationVariables = Exact<{
 
 export type SignInMutation = { result?: { token?: string | null, author?: { id: string } | null, userErrors: Array<{ code: UserErrorCode, field?: Array<string> | null, message: string }> } | null };
 
+export type TagMergeMutationVariables = Exact<{
+  id: Scalars['ID']['input'];
+  into: Scalars['ID']['input'];
+}>;
+
+
+export type TagMergeMutation = { result?: { userErrors: Array<{ code: UserErrorCode, field?: Array<string> | null, message: string }> } | null };
+
+export type TagCreateMutationVariables = Exact<{
+  input: CreateTagInput;
+}>;
+
+
+export type TagCreateMutation = { result?: { userErrors: Array<{ code: UserErrorCode, field?: Array<string> | null, message: string }> } | null };
+
+export type TagUpdateMutationVariables = Exact<{
+  id: Scalars['ID']['input'];
+  input: UpdateTagInput;
+}>;
+
+
+export type TagUpdateMutation = { result?: { userErrors: Array<{ code: UserErrorCode, field?: Array<string> | null, message: string }> } | null };
+
+export type TagListQueryVariables = Exact<{
+  filter: TagFilter;
+  orderBy: TagOrder;
+  first: Scalars['Int']['input'];
+  after?: InputMaybe<Scalars['String']['input']>;
+}>;
+
+
+export type TagListQuery = { list: { totalCount: number, nodes: Array<{ id: string, name: string, slug: string, taxonomy: Taxonomy, description?: string | null, postCount: number, image?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null, parent?: { id: string, name: string } | null }>, pageInfo: { hasNextPage: boolean, endCursor?: string | null } } };
+
+export type TagRowFragment = { id: string, name: string, slug: string, taxonomy: Taxonomy, description?: string | null, postCount: number, image?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null, parent?: { id: string, name: string } | null };
+
+export type TagDeleteMutationVariables = Exact<{
+  id: Scalars['ID']['input'];
+}>;
+
+
+export type TagDeleteMutation = { result?: { userErrors: Array<{ code: UserErrorCode, field?: Array<string> | null, message: string }> } | null };
+
 export class TypedDocumentString<TResult, TVariables>
   extends String
   implements DocumentTypeDecoration<TResult, TVariables>
@@ -1058,12 +1178,76 @@ export const PagingFragmentDoc = new TypedDocumentString(`
   endCursor
 }
     `, {"fragmentName":"Paging"}) as unknown as TypedDocumentString<PagingFragment, unknown>;
-export const PictureFragmentDoc = new TypedDocumentString(`
-    fragment Picture on Image {
+export const CommentQuoteFragmentDoc = new TypedDocumentString(`
+    fragment CommentQuote on Comment {
+  content
+  format
+  author {
+    name
+  }
+}
+    `, {"fragmentName":"CommentQuote"}) as unknown as TypedDocumentString<CommentQuoteFragment, unknown>;
+export const CommentRowFragmentDoc = new TypedDocumentString(`
+    fragment CommentRow on Comment {
+  ...CommentQuote
+  id
+  status
+  moderationReason
   url
+  createdAt
+  author {
+    __typename
+    name
+    email
+    website
+    avatar {
+      url(width: 96)
+    }
+  }
+  parent {
+    ...CommentQuote
+  }
+  post {
+    id
+    title
+    status
+    commentsOpen
+  }
+}
+    fragment CommentQuote on Comment {
+  content
+  format
+  author {
+    name
+  }
+}`, {"fragmentName":"CommentRow"}) as unknown as TypedDocumentString<CommentRowFragment, unknown>;
+export const CommentPostChoiceFragmentDoc = new TypedDocumentString(`
+    fragment CommentPostChoice on Post {
+  id
+  title
+  commentCount
+}
+    `, {"fragmentName":"CommentPostChoice"}) as unknown as TypedDocumentString<CommentPostChoiceFragment, unknown>;
+export const MediaTileFragmentDoc = new TypedDocumentString(`
+    fragment MediaTile on Media {
+  id
+  url
+  fileName
+  mediaType
+  size
   alt
   caption
-  thumbnailUrl: url(width: 640)
+  createdAt
+  uploader {
+    id
+    name
+  }
+  image {
+    width
+    height
+    tileUrl: url(width: 320)
+    previewUrl: url(width: 960)
+  }
 }
     `, {"fragmentName":"Picture"}) as unknown as TypedDocumentString<PictureFragment, unknown>;
 export const PostVersionFragmentDoc = new TypedDocumentString(`
@@ -1380,9 +1564,139 @@ export const ViewerDocument = new TypedDocumentString(`
   }
 }
     `) as unknown as TypedDocumentString<ViewerQuery, ViewerQueryVariables>;
+export const CommentQueueDocument = new TypedDocumentString(`
+    query CommentQueue($filter: CommentFilter!, $after: String) {
+  list: comments(filter: $filter, first: 50, after: $after) {
+    nodes {
+      ...CommentRow
+    }
+    totalCount
+    pageInfo {
+      ...Paging
+    }
+  }
+}
+    fragment Paging on PageInfo {
+  hasNextPage
+  endCursor
+}
+fragment CommentRow on Comment {
+  ...CommentQuote
+  id
+  status
+  moderationReason
+  url
+  createdAt
+  author {
+    __typename
+    name
+    email
+    website
+    avatar {
+      url(width: 96)
+    }
+  }
+  parent {
+    ...CommentQuote
+  }
+  post {
+    id
+    title
+    status
+    commentsOpen
+  }
+}
+fragment CommentQuote on Comment {
+  content
+  format
+  author {
+    name
+  }
+}`) as unknown as TypedDocumentString<CommentQueueQuery, CommentQueueQueryVariables>;
+export const CommentsModerateDocument = new TypedDocumentString(`
+    mutation CommentsModerate($ids: [ID!]!, $verdict: ModerationVerdict!) {
+  result: moderateComments(ids: $ids, verdict: $verdict) {
+    userErrors {
+      ...UserError
+    }
+  }
+}
+    fragment UserError on UserError {
+  code
+  field
+  message
+}`) as unknown as TypedDocumentString<CommentsModerateMutation, CommentsModerateMutationVariables>;
+export const CommentsDeleteDocument = new TypedDocumentString(`
+    mutation CommentsDelete($ids: [ID!]!) {
+  result: deleteComments(ids: $ids) {
+    userErrors {
+      ...UserError
+    }
+  }
+}
+    fragment UserError on UserError {
+  code
+  field
+  message
+}`) as unknown as TypedDocumentString<CommentsDeleteMutation, CommentsDeleteMutationVariables>;
+export const CommentEraseGuestDocument = new TypedDocumentString(`
+    mutation CommentEraseGuest($email: String!) {
+  result: eraseGuest(email: $email) {
+    deletedCount
+    userErrors {
+      ...UserError
+    }
+  }
+}
+    fragment UserError on UserError {
+  code
+  field
+  message
+}`) as unknown as TypedDocumentString<CommentEraseGuestMutation, CommentEraseGuestMutationVariables>;
+export const CommentPostTitleDocument = new TypedDocumentString(`
+    query CommentPostTitle($id: ID!) {
+  post(id: $id) {
+    title
+  }
+}
+    `) as unknown as TypedDocumentString<CommentPostTitleQuery, CommentPostTitleQueryVariables>;
+export const CommentPostChoicesDocument = new TypedDocumentString(`
+    query CommentPostChoices($text: String, $authorSlugs: [String!]) {
+  posts(filter: {titleContains: $text, authorSlugs: $authorSlugs}, first: 8) {
+    nodes {
+      ...CommentPostChoice
+    }
+  }
+  pages: posts(
+    filter: {titleContains: $text, authorSlugs: $authorSlugs, kind: PAGE}
+    first: 3
+  ) {
+    nodes {
+      ...CommentPostChoice
+    }
+  }
+}
+    fragment CommentPostChoice on Post {
+  id
+  title
+  commentCount
+}`) as unknown as TypedDocumentString<CommentPostChoicesQuery, CommentPostChoicesQueryVariables>;
+export const CommentReplyDocument = new TypedDocumentString(`
+    mutation CommentReply($input: AddCommentInput!) {
+  result: addComment(input: $input) {
+    userErrors {
+      ...UserError
+    }
+  }
+}
+    fragment UserError on UserError {
+  code
+  field
+  message
+}`) as unknown as TypedDocumentString<CommentReplyMutation, CommentReplyMutationVariables>;
 export const HeldCountDocument = new TypedDocumentString(`
     query HeldCount {
-  comments(filter: {status: [PENDING]}, first: 1) {
+  comments(filter: {status: [PENDING], moderatableOnly: true}, first: 1) {
     totalCount
   }
 }
@@ -2345,3 +2659,92 @@ export const SignInDocument = new TypedDocumentString(`
   field
   message
 }`) as unknown as TypedDocumentString<SignInMutation, SignInMutationVariables>;
+export const TagMergeDocument = new TypedDocumentString(`
+    mutation TagMerge($id: ID!, $into: ID!) {
+  result: mergeTags(ids: [$id], into: $into) {
+    userErrors {
+      ...UserError
+    }
+  }
+}
+    fragment UserError on UserError {
+  code
+  field
+  message
+}`) as unknown as TypedDocumentString<TagMergeMutation, TagMergeMutationVariables>;
+export const TagCreateDocument = new TypedDocumentString(`
+    mutation TagCreate($input: CreateTagInput!) {
+  result: createTag(input: $input) {
+    userErrors {
+      ...UserError
+    }
+  }
+}
+    fragment UserError on UserError {
+  code
+  field
+  message
+}`) as unknown as TypedDocumentString<TagCreateMutation, TagCreateMutationVariables>;
+export const TagUpdateDocument = new TypedDocumentString(`
+    mutation TagUpdate($id: ID!, $input: UpdateTagInput!) {
+  result: updateTag(id: $id, input: $input) {
+    userErrors {
+      ...UserError
+    }
+  }
+}
+    fragment UserError on UserError {
+  code
+  field
+  message
+}`) as unknown as TypedDocumentString<TagUpdateMutation, TagUpdateMutationVariables>;
+export const TagListDocument = new TypedDocumentString(`
+    query TagList($filter: TagFilter!, $orderBy: TagOrder!, $first: Int!, $after: String) {
+  list: tags(filter: $filter, orderBy: $orderBy, first: $first, after: $after) {
+    nodes {
+      ...TagRow
+    }
+    totalCount
+    pageInfo {
+      ...Paging
+    }
+  }
+}
+    fragment Paging on PageInfo {
+  hasNextPage
+  endCursor
+}
+fragment Picture on Image {
+  url
+  alt
+  caption
+  thumbnailUrl: url(width: 640)
+}
+fragment TagRow on Tag {
+  id
+  name
+  slug
+  taxonomy
+  description
+  postCount
+  image {
+    ...Picture
+  }
+  parent {
+    id
+    name
+  }
+}`) as unknown as TypedDocumentString<TagListQuery, TagListQueryVariables>;
+export const TagDeleteDocument = new TypedDocumentString(`
+    mutation TagDelete($id: ID!) {
+  result: deleteTag(id: $id) {
+    userErrors {
+      ...UserError
+    }
+  }
+}
+    fragment UserError on UserError {
+  code
+  field
+  message
+}`) as unknown as TypedDocumentString<TagDeleteMutation, TagDeleteMutationVariables>;

@@ -1,0 +1,102 @@
+import { type KeyboardEvent, type ReactNode, useState } from 'react';
+import { LIMITS } from '../../src/domain/limits.ts';
+import { refetch, send } from '../api/client.ts';
+import { UserErrors } from '../api/errors.ts';
+import { graphql } from '../generated/gql.ts';
+import type { CommentRowFragment } from '../generated/graphql.ts';
+import { Dialog } from '../ui/dialog.tsx';
+import { TextArea } from '../ui/fields.tsx';
+import { Form, FormActions } from '../ui/form.tsx';
+import { toast } from '../ui/toasts.tsx';
+import { commenterOf, readableText } from './comment-text.ts';
+
+const REPLY = graphql(`
+  mutation CommentReply($input: AddCommentInput!) {
+    result: addComment(input: $input) {
+      userErrors {
+        ...UserError
+      }
+    }
+  }
+`);
+
+interface Draft {
+  readonly content: string;
+  /** Lets a reply whose answer was lost be sent again, without making a second one. */
+  readonly idempotencyKey: string;
+}
+
+/** Unsent replies by the id of their parent, so that closing the dialog loses nothing. */
+const drafts = new Map<string, Draft>();
+
+/** Null if the comment can be answered. */
+export function whyNoReply({ status, post }: CommentRowFragment): string | null {
+  if (status === 'SPAM') return 'Spam cannot be answered. Approve it first.';
+  return post.status === 'PUBLISHED' && post.commentsOpen
+    ? null
+    : 'This post takes no comments now.';
+}
+
+interface Props {
+  readonly comment: CommentRowFragment;
+  /** Called before a reply to a held comment, since only an approved one can have replies. */
+  readonly onApprove: () => Promise<void>;
+  readonly onClose: () => void;
+}
+
+export function ReplyDialog({ comment, onApprove, onClose }: Props): ReactNode {
+  const [isHeld, setIsHeld] = useState(comment.status !== 'APPROVED');
+  const [draft, setDraft] = useState(() => drafts.get(comment.id) ?? newDraft());
+
+  function write(content: string) {
+    drafts.set(comment.id, { ...draft, content });
+    setDraft({ ...draft, content });
+  }
+
+  async function submit() {
+    // The server checks this too, but only after the comment would have been approved.
+    if (draft.content.trim() === '') {
+      throw new UserErrors([
+        { code: 'INVALID', field: ['content'], message: 'Write a reply first.' },
+      ]);
+    }
+    if (isHeld) await onApprove();
+    setIsHeld(false);
+    await send(REPLY, { input: { ...draft, postId: comment.post.id, parentId: comment.id } });
+    drafts.delete(comment.id);
+    toast('Your reply is published.');
+    onClose();
+    await refetch();
+  }
+
+  return (
+    <Dialog title={`Reply to \u2068${commenterOf(comment)}\u2069`} onClose={onClose}>
+      <blockquote className="comment-text comment-quote" dir="auto" tabIndex={0}>
+        {readableText(comment)}
+      </blockquote>
+      <Form onSubmit={submit}>
+        <TextArea
+          label="Your reply"
+          name="content"
+          hint="Markdown works here. Ctrl+Enter sends."
+          rows={6}
+          maxLength={LIMITS.commentContent}
+          value={draft.content}
+          onChange={({ target }) => write(target.value)}
+          onKeyDown={submitOnCtrlEnter}
+        />
+        <FormActions submit={isHeld ? 'Approve and reply' : 'Reply'} onCancel={onClose} />
+      </Form>
+    </Dialog>
+  );
+}
+
+function newDraft(): Draft {
+  // `crypto.randomUUID` is missing on plain http.
+  return { content: '', idempotencyKey: crypto.getRandomValues(new Uint32Array(4)).join('-') };
+}
+
+function submitOnCtrlEnter(event: KeyboardEvent<HTMLTextAreaElement>) {
+  if (event.key !== 'Enter' || event.nativeEvent.isComposing) return;
+  if (event.ctrlKey || event.metaKey) event.currentTarget.form?.requestSubmit();
+}
