@@ -32,7 +32,7 @@ interface Props {
 export function CommentQueue({ filter, moderator, empty, onErase }: Props): ReactNode {
   const list = useCommentList(filter, useStore(moderator.changes));
   const rows = list.nodes ?? [];
-  const cursor = useCursor(rows);
+  const cursor = useCursor(rows, list.hasMore);
   const { current } = cursor;
   const [selectedIds, setSelectedIds] = useState<ReadonlySet<string>>(new Set());
   const [toDelete, setToDelete] = useState<Comments>([]);

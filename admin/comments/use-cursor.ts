@@ -18,7 +18,7 @@ export interface Cursor {
 export const rowElementId = (id: string): string => `comment-${id}`;
 
 /** The row that keys act on. It is known by id, so a list that changes cannot put another there. */
-export function useCursor(rows: Rows): Cursor {
+export function useCursor(rows: Rows, hasMore: boolean): Cursor {
   const [place, setPlace] = useState<{ id?: string }>({});
   const wantsFocus = useRef(false);
   const index = rows.findIndex(({ id }) => id === place.id);
@@ -44,7 +44,9 @@ export function useCursor(rows: Rows): Cursor {
     leave(leaving) {
       const stays = ({ id }: CommentRowFragment) => !leaving.some((it) => it.id === id);
       const from = index >= 0 ? index : rows.findIndex((row) => !stays(row));
-      moveTo((rows.slice(from).find(stays) ?? rows.findLast(stays))?.id);
+      // While the next row is still to come, the next key is not meant for one that was passed over.
+      const before = hasMore ? undefined : rows.findLast(stays);
+      moveTo((rows.slice(from).find(stays) ?? before)?.id);
     },
   };
 }
