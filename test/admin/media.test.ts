@@ -19,15 +19,13 @@ describeInBrowser('the media library', () => {
       'song.mp3': fixture('clip.mp3'),
       'walk.webm': fixture('clip.webm'),
     };
-    await page
-      .locator('input[type=file]')
-      .setInputFiles(
-        Object.entries(files).map(([name, buffer]) => ({
-          name,
-          buffer,
-          mimeType: 'application/octet-stream',
-        })),
-      );
+    await page.locator('input[type=file]').setInputFiles(
+      Object.entries(files).map(([name, buffer]) => ({
+        name,
+        buffer,
+        mimeType: 'application/octet-stream',
+      })),
+    );
     const dataTransfer = await page.evaluateHandle(`{
       const data = new DataTransfer();
       data.items.add(new File([new Uint8Array([${[...somePdf()]}])], 'map.pdf'));
