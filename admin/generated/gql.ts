@@ -24,7 +24,14 @@ type Documents = {
     "\n  fragment Paging on PageInfo {\n    hasNextPage\n    endCursor\n  }\n": typeof types.PagingFragmentDoc,
     "\n  fragment Picture on Image {\n    url\n    alt\n    caption\n    thumbnailUrl: url(width: 640)\n  }\n": typeof types.PictureFragmentDoc,
     "\n  query Viewer {\n    viewer {\n      id\n      name\n      slug\n      email\n      role\n      avatar {\n        url(width: 96)\n      }\n    }\n    site {\n      title\n      url\n      timeZone\n      previewPath\n      sendsMail\n      inlineMath\n    }\n  }\n": typeof types.ViewerDocument,
-    "\n  query HeldCount {\n    comments(filter: { status: [PENDING] }, first: 1) {\n      totalCount\n    }\n  }\n": typeof types.HeldCountDocument,
+    "\n  query CommentQueue($filter: CommentFilter!, $after: String) {\n    list: comments(filter: $filter, first: 50, after: $after) {\n      nodes {\n        ...CommentRow\n      }\n      totalCount\n      pageInfo {\n        ...Paging\n      }\n    }\n  }\n  fragment CommentRow on Comment {\n    ...CommentQuote\n    id\n    status\n    moderationReason\n    url\n    createdAt\n    author {\n      __typename\n      name\n      email\n      website\n      avatar {\n        url(width: 96)\n      }\n    }\n    parent {\n      ...CommentQuote\n    }\n    post {\n      id\n      title\n      status\n      commentsOpen\n    }\n  }\n  fragment CommentQuote on Comment {\n    content\n    format\n    author {\n      name\n    }\n  }\n": typeof types.CommentQueueDocument,
+    "\n  mutation CommentsModerate($ids: [ID!]!, $verdict: ModerationVerdict!) {\n    result: moderateComments(ids: $ids, verdict: $verdict) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.CommentsModerateDocument,
+    "\n  mutation CommentsDelete($ids: [ID!]!) {\n    result: deleteComments(ids: $ids) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.CommentsDeleteDocument,
+    "\n  mutation CommentEraseGuest($email: String!) {\n    result: eraseGuest(email: $email) {\n      deletedCount\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.CommentEraseGuestDocument,
+    "\n  query CommentPostTitle($id: ID!) {\n    post(id: $id) {\n      title\n    }\n  }\n": typeof types.CommentPostTitleDocument,
+    "\n  query CommentPostChoices($text: String, $authorSlugs: [String!]) {\n    posts(filter: { titleContains: $text, authorSlugs: $authorSlugs }, first: 8) {\n      nodes {\n        ...CommentPostChoice\n      }\n    }\n    pages: posts(\n      filter: { titleContains: $text, authorSlugs: $authorSlugs, kind: PAGE }\n      first: 3\n    ) {\n      nodes {\n        ...CommentPostChoice\n      }\n    }\n  }\n  fragment CommentPostChoice on Post {\n    id\n    title\n    commentCount\n  }\n": typeof types.CommentPostChoicesDocument,
+    "\n  mutation CommentReply($input: AddCommentInput!) {\n    result: addComment(input: $input) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.CommentReplyDocument,
+    "\n  query HeldCount {\n    comments(filter: { status: [PENDING], moderatableOnly: true }, first: 1) {\n      totalCount\n    }\n  }\n": typeof types.HeldCountDocument,
     "\n  query Preview($id: ID!) {\n    post(id: $id) {\n      title\n      language\n      html(highlight: true)\n      coverImage {\n        url(width: 1280)\n      }\n    }\n  }\n": typeof types.PreviewDocument,
     "\n  mutation CreatePreviewToken($postId: ID!) {\n    result: createPreviewToken(postId: $postId) {\n      url\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.CreatePreviewTokenDocument,
     "\n  query Revisions($postId: ID!, $after: String) {\n    post(id: $postId) {\n      revisions(first: 30, after: $after) {\n        edges {\n          cursor\n          node {\n            version\n            createdAt\n            editor {\n              name\n            }\n          }\n        }\n        pageInfo {\n          ...Paging\n        }\n      }\n    }\n  }\n": typeof types.RevisionsDocument,
@@ -37,6 +44,10 @@ type Documents = {
     "\n  mutation UpdatePost($id: ID!, $input: UpdatePostInput!) {\n    result: updatePost(id: $id, input: $input) {\n      post {\n        ...PostVersion\n      }\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.UpdatePostDocument,
     "\n  mutation PublishPost($id: ID!, $at: DateTime, $expectedVersion: Int, $overwrite: Boolean) {\n    result: publishPost(\n      id: $id\n      at: $at\n      expectedVersion: $expectedVersion\n      overwrite: $overwrite\n    ) {\n      post {\n        version\n      }\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.PublishPostDocument,
     "\n  mutation UnpublishPost($id: ID!) {\n    result: unpublishPost(id: $id) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.UnpublishPostDocument,
+    "\n  mutation MediaDelete($id: ID!, $force: Boolean!) {\n    result: deleteMedia(id: $id, force: $force) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.MediaDeleteDocument,
+    "\n  mutation MediaUpdate($id: ID!, $input: UpdateMediaInput!) {\n    result: updateMedia(id: $id, input: $input) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.MediaUpdateDocument,
+    "\n  query MediaLibrary($text: String, $after: String) {\n    list: media(filter: { text: $text }, first: 40, after: $after) {\n      nodes {\n        ...MediaTile\n      }\n      totalCount\n      pageInfo {\n        ...Paging\n      }\n    }\n  }\n  fragment MediaTile on Media {\n    id\n    url\n    fileName\n    mediaType\n    size\n    alt\n    caption\n    createdAt\n    uploader {\n      id\n      name\n    }\n    image {\n      width\n      height\n      tileUrl: url(width: 320)\n      previewUrl: url(width: 960)\n    }\n  }\n": typeof types.MediaLibraryDocument,
+    "\n  query MediaUses($id: ID!) {\n    node(id: $id) {\n      __typename\n      ... on Media {\n        usedIn(first: 100) {\n          totalCount\n          nodes {\n            id\n            kind\n            title\n            status\n            viewerCanEdit\n          }\n        }\n      }\n    }\n  }\n": typeof types.MediaUsesDocument,
     "\n  query Pictures($text: String, $after: String) {\n    list: media(filter: { imagesOnly: true, text: $text }, first: 24, after: $after) {\n      nodes {\n        id\n        fileName\n        image {\n          ...Picture\n        }\n      }\n      pageInfo {\n        ...Paging\n      }\n    }\n  }\n": typeof types.PicturesDocument,
     "\n  mutation PeopleDelete($id: ID!, $transferPostsTo: ID) {\n    result: deleteAuthor(id: $id, transferPostsTo: $transferPostsTo) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.PeopleDeleteDocument,
     "\n  mutation PeopleUpdate($id: ID!, $input: UpdateAuthorInput!) {\n    result: updateAuthor(id: $id, input: $input) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.PeopleUpdateDocument,
@@ -87,7 +98,14 @@ const documents: Documents = {
     "\n  fragment Paging on PageInfo {\n    hasNextPage\n    endCursor\n  }\n": types.PagingFragmentDoc,
     "\n  fragment Picture on Image {\n    url\n    alt\n    caption\n    thumbnailUrl: url(width: 640)\n  }\n": types.PictureFragmentDoc,
     "\n  query Viewer {\n    viewer {\n      id\n      name\n      slug\n      email\n      role\n      avatar {\n        url(width: 96)\n      }\n    }\n    site {\n      title\n      url\n      timeZone\n      previewPath\n      sendsMail\n      inlineMath\n    }\n  }\n": types.ViewerDocument,
-    "\n  query HeldCount {\n    comments(filter: { status: [PENDING] }, first: 1) {\n      totalCount\n    }\n  }\n": types.HeldCountDocument,
+    "\n  query CommentQueue($filter: CommentFilter!, $after: String) {\n    list: comments(filter: $filter, first: 50, after: $after) {\n      nodes {\n        ...CommentRow\n      }\n      totalCount\n      pageInfo {\n        ...Paging\n      }\n    }\n  }\n  fragment CommentRow on Comment {\n    ...CommentQuote\n    id\n    status\n    moderationReason\n    url\n    createdAt\n    author {\n      __typename\n      name\n      email\n      website\n      avatar {\n        url(width: 96)\n      }\n    }\n    parent {\n      ...CommentQuote\n    }\n    post {\n      id\n      title\n      status\n      commentsOpen\n    }\n  }\n  fragment CommentQuote on Comment {\n    content\n    format\n    author {\n      name\n    }\n  }\n": types.CommentQueueDocument,
+    "\n  mutation CommentsModerate($ids: [ID!]!, $verdict: ModerationVerdict!) {\n    result: moderateComments(ids: $ids, verdict: $verdict) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.CommentsModerateDocument,
+    "\n  mutation CommentsDelete($ids: [ID!]!) {\n    result: deleteComments(ids: $ids) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.CommentsDeleteDocument,
+    "\n  mutation CommentEraseGuest($email: String!) {\n    result: eraseGuest(email: $email) {\n      deletedCount\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.CommentEraseGuestDocument,
+    "\n  query CommentPostTitle($id: ID!) {\n    post(id: $id) {\n      title\n    }\n  }\n": types.CommentPostTitleDocument,
+    "\n  query CommentPostChoices($text: String, $authorSlugs: [String!]) {\n    posts(filter: { titleContains: $text, authorSlugs: $authorSlugs }, first: 8) {\n      nodes {\n        ...CommentPostChoice\n      }\n    }\n    pages: posts(\n      filter: { titleContains: $text, authorSlugs: $authorSlugs, kind: PAGE }\n      first: 3\n    ) {\n      nodes {\n        ...CommentPostChoice\n      }\n    }\n  }\n  fragment CommentPostChoice on Post {\n    id\n    title\n    commentCount\n  }\n": types.CommentPostChoicesDocument,
+    "\n  mutation CommentReply($input: AddCommentInput!) {\n    result: addComment(input: $input) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.CommentReplyDocument,
+    "\n  query HeldCount {\n    comments(filter: { status: [PENDING], moderatableOnly: true }, first: 1) {\n      totalCount\n    }\n  }\n": types.HeldCountDocument,
     "\n  query Preview($id: ID!) {\n    post(id: $id) {\n      title\n      language\n      html(highlight: true)\n      coverImage {\n        url(width: 1280)\n      }\n    }\n  }\n": types.PreviewDocument,
     "\n  mutation CreatePreviewToken($postId: ID!) {\n    result: createPreviewToken(postId: $postId) {\n      url\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.CreatePreviewTokenDocument,
     "\n  query Revisions($postId: ID!, $after: String) {\n    post(id: $postId) {\n      revisions(first: 30, after: $after) {\n        edges {\n          cursor\n          node {\n            version\n            createdAt\n            editor {\n              name\n            }\n          }\n        }\n        pageInfo {\n          ...Paging\n        }\n      }\n    }\n  }\n": types.RevisionsDocument,
@@ -100,6 +118,10 @@ const documents: Documents = {
     "\n  mutation UpdatePost($id: ID!, $input: UpdatePostInput!) {\n    result: updatePost(id: $id, input: $input) {\n      post {\n        ...PostVersion\n      }\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.UpdatePostDocument,
     "\n  mutation PublishPost($id: ID!, $at: DateTime, $expectedVersion: Int, $overwrite: Boolean) {\n    result: publishPost(\n      id: $id\n      at: $at\n      expectedVersion: $expectedVersion\n      overwrite: $overwrite\n    ) {\n      post {\n        version\n      }\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.PublishPostDocument,
     "\n  mutation UnpublishPost($id: ID!) {\n    result: unpublishPost(id: $id) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.UnpublishPostDocument,
+    "\n  mutation MediaDelete($id: ID!, $force: Boolean!) {\n    result: deleteMedia(id: $id, force: $force) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.MediaDeleteDocument,
+    "\n  mutation MediaUpdate($id: ID!, $input: UpdateMediaInput!) {\n    result: updateMedia(id: $id, input: $input) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.MediaUpdateDocument,
+    "\n  query MediaLibrary($text: String, $after: String) {\n    list: media(filter: { text: $text }, first: 40, after: $after) {\n      nodes {\n        ...MediaTile\n      }\n      totalCount\n      pageInfo {\n        ...Paging\n      }\n    }\n  }\n  fragment MediaTile on Media {\n    id\n    url\n    fileName\n    mediaType\n    size\n    alt\n    caption\n    createdAt\n    uploader {\n      id\n      name\n    }\n    image {\n      width\n      height\n      tileUrl: url(width: 320)\n      previewUrl: url(width: 960)\n    }\n  }\n": types.MediaLibraryDocument,
+    "\n  query MediaUses($id: ID!) {\n    node(id: $id) {\n      __typename\n      ... on Media {\n        usedIn(first: 100) {\n          totalCount\n          nodes {\n            id\n            kind\n            title\n            status\n            viewerCanEdit\n          }\n        }\n      }\n    }\n  }\n": types.MediaUsesDocument,
     "\n  query Pictures($text: String, $after: String) {\n    list: media(filter: { imagesOnly: true, text: $text }, first: 24, after: $after) {\n      nodes {\n        id\n        fileName\n        image {\n          ...Picture\n        }\n      }\n      pageInfo {\n        ...Paging\n      }\n    }\n  }\n": types.PicturesDocument,
     "\n  mutation PeopleDelete($id: ID!, $transferPostsTo: ID) {\n    result: deleteAuthor(id: $id, transferPostsTo: $transferPostsTo) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.PeopleDeleteDocument,
     "\n  mutation PeopleUpdate($id: ID!, $input: UpdateAuthorInput!) {\n    result: updateAuthor(id: $id, input: $input) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.PeopleUpdateDocument,
@@ -212,22 +234,6 @@ export function graphql(source: "\n  query HeldCount {\n    comments(filter: { s
 /**
  * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
  */
-export function graphql(source: "\n  mutation MediaDelete($id: ID!, $force: Boolean!) {\n    result: deleteMedia(id: $id, force: $force) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n"): typeof import('./graphql').MediaDeleteDocument;
-/**
- * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
- */
-export function graphql(source: "\n  mutation MediaUpdate($id: ID!, $input: UpdateMediaInput!) {\n    result: updateMedia(id: $id, input: $input) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n"): typeof import('./graphql').MediaUpdateDocument;
-/**
- * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
- */
-export function graphql(source: "\n  query MediaLibrary($text: String, $after: String) {\n    list: media(filter: { text: $text }, first: 40, after: $after) {\n      nodes {\n        ...MediaTile\n      }\n      totalCount\n      pageInfo {\n        ...Paging\n      }\n    }\n  }\n  fragment MediaTile on Media {\n    id\n    url\n    fileName\n    mediaType\n    size\n    alt\n    caption\n    createdAt\n    uploader {\n      id\n      name\n    }\n    image {\n      width\n      height\n      tileUrl: url(width: 320)\n      previewUrl: url(width: 960)\n    }\n  }\n"): typeof import('./graphql').MediaLibraryDocument;
-/**
- * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
- */
-export function graphql(source: "\n  query MediaUses($id: ID!) {\n    node(id: $id) {\n      __typename\n      ... on Media {\n        usedIn(first: 100) {\n          totalCount\n          nodes {\n            id\n            kind\n            title\n            status\n            viewerCanEdit\n          }\n        }\n      }\n    }\n  }\n"): typeof import('./graphql').MediaUsesDocument;
-/**
- * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
- */
 export function graphql(source: "\n  query Preview($id: ID!) {\n    post(id: $id) {\n      title\n      language\n      html(highlight: true)\n      coverImage {\n        url(width: 1280)\n      }\n    }\n  }\n"): typeof import('./graphql').PreviewDocument;
 /**
  * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
@@ -273,6 +279,22 @@ export function graphql(source: "\n  mutation PublishPost($id: ID!, $at: DateTim
  * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
  */
 export function graphql(source: "\n  mutation UnpublishPost($id: ID!) {\n    result: unpublishPost(id: $id) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n"): typeof import('./graphql').UnpublishPostDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation MediaDelete($id: ID!, $force: Boolean!) {\n    result: deleteMedia(id: $id, force: $force) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n"): typeof import('./graphql').MediaDeleteDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation MediaUpdate($id: ID!, $input: UpdateMediaInput!) {\n    result: updateMedia(id: $id, input: $input) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n"): typeof import('./graphql').MediaUpdateDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query MediaLibrary($text: String, $after: String) {\n    list: media(filter: { text: $text }, first: 40, after: $after) {\n      nodes {\n        ...MediaTile\n      }\n      totalCount\n      pageInfo {\n        ...Paging\n      }\n    }\n  }\n  fragment MediaTile on Media {\n    id\n    url\n    fileName\n    mediaType\n    size\n    alt\n    caption\n    createdAt\n    uploader {\n      id\n      name\n    }\n    image {\n      width\n      height\n      tileUrl: url(width: 320)\n      previewUrl: url(width: 960)\n    }\n  }\n"): typeof import('./graphql').MediaLibraryDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query MediaUses($id: ID!) {\n    node(id: $id) {\n      __typename\n      ... on Media {\n        usedIn(first: 100) {\n          totalCount\n          nodes {\n            id\n            kind\n            title\n            status\n            viewerCanEdit\n          }\n        }\n      }\n    }\n  }\n"): typeof import('./graphql').MediaUsesDocument;
 /**
  * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
  */

@@ -863,6 +863,45 @@ export type UnpublishPostMutationVariables = Exact<{
 
 export type UnpublishPostMutation = { result?: { userErrors: Array<{ code: UserErrorCode, field?: Array<string> | null, message: string }> } | null };
 
+export type MediaDeleteMutationVariables = Exact<{
+  id: Scalars['ID']['input'];
+  force: Scalars['Boolean']['input'];
+}>;
+
+
+export type MediaDeleteMutation = { result?: { userErrors: Array<{ code: UserErrorCode, field?: Array<string> | null, message: string }> } | null };
+
+export type MediaUpdateMutationVariables = Exact<{
+  id: Scalars['ID']['input'];
+  input: UpdateMediaInput;
+}>;
+
+
+export type MediaUpdateMutation = { result?: { userErrors: Array<{ code: UserErrorCode, field?: Array<string> | null, message: string }> } | null };
+
+export type MediaLibraryQueryVariables = Exact<{
+  text?: InputMaybe<Scalars['String']['input']>;
+  after?: InputMaybe<Scalars['String']['input']>;
+}>;
+
+
+export type MediaLibraryQuery = { list: { totalCount: number, nodes: Array<{ id: string, url: string, fileName: string, mediaType: string, size: number, alt?: string | null, caption?: string | null, createdAt: string, uploader?: { id: string, name: string } | null, image?: { width?: number | null, height?: number | null, tileUrl: string, previewUrl: string } | null }>, pageInfo: { hasNextPage: boolean, endCursor?: string | null } } };
+
+export type MediaTileFragment = { id: string, url: string, fileName: string, mediaType: string, size: number, alt?: string | null, caption?: string | null, createdAt: string, uploader?: { id: string, name: string } | null, image?: { width?: number | null, height?: number | null, tileUrl: string, previewUrl: string } | null };
+
+export type MediaUsesQueryVariables = Exact<{
+  id: Scalars['ID']['input'];
+}>;
+
+
+export type MediaUsesQuery = { node?:
+    | { __typename: 'Author' }
+    | { __typename: 'Comment' }
+    | { __typename: 'Media', usedIn: { totalCount: number, nodes: Array<{ id: string, kind: PostKind, title: string, status: PostStatus, viewerCanEdit: boolean }> } }
+    | { __typename: 'Post' }
+    | { __typename: 'Tag' }
+   | null };
+
 export type PicturesQueryVariables = Exact<{
   text?: InputMaybe<Scalars['String']['input']>;
   after?: InputMaybe<Scalars['String']['input']>;
@@ -1228,26 +1267,12 @@ export const CommentPostChoiceFragmentDoc = new TypedDocumentString(`
   commentCount
 }
     `, {"fragmentName":"CommentPostChoice"}) as unknown as TypedDocumentString<CommentPostChoiceFragment, unknown>;
-export const MediaTileFragmentDoc = new TypedDocumentString(`
-    fragment MediaTile on Media {
-  id
+export const PictureFragmentDoc = new TypedDocumentString(`
+    fragment Picture on Image {
   url
-  fileName
-  mediaType
-  size
   alt
   caption
-  createdAt
-  uploader {
-    id
-    name
-  }
-  image {
-    width
-    height
-    tileUrl: url(width: 320)
-    previewUrl: url(width: 960)
-  }
+  thumbnailUrl: url(width: 640)
 }
     `, {"fragmentName":"Picture"}) as unknown as TypedDocumentString<PictureFragment, unknown>;
 export const PostVersionFragmentDoc = new TypedDocumentString(`
@@ -1362,6 +1387,28 @@ fragment PostVersion on Post {
     value
   }
 }`, {"fragmentName":"EditedPost"}) as unknown as TypedDocumentString<EditedPostFragment, unknown>;
+export const MediaTileFragmentDoc = new TypedDocumentString(`
+    fragment MediaTile on Media {
+  id
+  url
+  fileName
+  mediaType
+  size
+  alt
+  caption
+  createdAt
+  uploader {
+    id
+    name
+  }
+  image {
+    width
+    height
+    tileUrl: url(width: 320)
+    previewUrl: url(width: 960)
+  }
+}
+    `, {"fragmentName":"MediaTile"}) as unknown as TypedDocumentString<MediaTileFragment, unknown>;
 export const PeopleRowFragmentDoc = new TypedDocumentString(`
     fragment PeopleRow on Author {
   id
@@ -1453,6 +1500,28 @@ export const FoundPostFragmentDoc = new TypedDocumentString(`
   viewerCanEdit
 }
     `, {"fragmentName":"FoundPost"}) as unknown as TypedDocumentString<FoundPostFragment, unknown>;
+export const TagRowFragmentDoc = new TypedDocumentString(`
+    fragment TagRow on Tag {
+  id
+  name
+  slug
+  taxonomy
+  description
+  postCount
+  image {
+    ...Picture
+  }
+  parent {
+    id
+    name
+  }
+}
+    fragment Picture on Image {
+  url
+  alt
+  caption
+  thumbnailUrl: url(width: 640)
+}`, {"fragmentName":"TagRow"}) as unknown as TypedDocumentString<TagRowFragment, unknown>;
 export const AccountDocument = new TypedDocumentString(`
     query Account {
   viewer {
@@ -2096,6 +2165,87 @@ export const UnpublishPostDocument = new TypedDocumentString(`
   field
   message
 }`) as unknown as TypedDocumentString<UnpublishPostMutation, UnpublishPostMutationVariables>;
+export const MediaDeleteDocument = new TypedDocumentString(`
+    mutation MediaDelete($id: ID!, $force: Boolean!) {
+  result: deleteMedia(id: $id, force: $force) {
+    userErrors {
+      ...UserError
+    }
+  }
+}
+    fragment UserError on UserError {
+  code
+  field
+  message
+}`) as unknown as TypedDocumentString<MediaDeleteMutation, MediaDeleteMutationVariables>;
+export const MediaUpdateDocument = new TypedDocumentString(`
+    mutation MediaUpdate($id: ID!, $input: UpdateMediaInput!) {
+  result: updateMedia(id: $id, input: $input) {
+    userErrors {
+      ...UserError
+    }
+  }
+}
+    fragment UserError on UserError {
+  code
+  field
+  message
+}`) as unknown as TypedDocumentString<MediaUpdateMutation, MediaUpdateMutationVariables>;
+export const MediaLibraryDocument = new TypedDocumentString(`
+    query MediaLibrary($text: String, $after: String) {
+  list: media(filter: {text: $text}, first: 40, after: $after) {
+    nodes {
+      ...MediaTile
+    }
+    totalCount
+    pageInfo {
+      ...Paging
+    }
+  }
+}
+    fragment Paging on PageInfo {
+  hasNextPage
+  endCursor
+}
+fragment MediaTile on Media {
+  id
+  url
+  fileName
+  mediaType
+  size
+  alt
+  caption
+  createdAt
+  uploader {
+    id
+    name
+  }
+  image {
+    width
+    height
+    tileUrl: url(width: 320)
+    previewUrl: url(width: 960)
+  }
+}`) as unknown as TypedDocumentString<MediaLibraryQuery, MediaLibraryQueryVariables>;
+export const MediaUsesDocument = new TypedDocumentString(`
+    query MediaUses($id: ID!) {
+  node(id: $id) {
+    __typename
+    ... on Media {
+      usedIn(first: 100) {
+        totalCount
+        nodes {
+          id
+          kind
+          title
+          status
+          viewerCanEdit
+        }
+      }
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<MediaUsesQuery, MediaUsesQueryVariables>;
 export const PicturesDocument = new TypedDocumentString(`
     query Pictures($text: String, $after: String) {
   list: media(filter: {imagesOnly: true, text: $text}, first: 24, after: $after) {

@@ -3,12 +3,12 @@ import { mutate } from '../api/client.ts';
 import { hasRole, useSignedIn } from '../api/viewer.ts';
 import { graphql } from '../generated/gql.ts';
 import type { MediaTileFragment } from '../generated/graphql.ts';
+import { CopyField } from '../ui/copy-field.tsx';
 import { Dialog } from '../ui/dialog.tsx';
 import { TextArea } from '../ui/fields.tsx';
 import { Form, FormActions, type FormValues } from '../ui/form.tsx';
 import { Time } from '../ui/time.tsx';
 import { toast } from '../ui/toasts.tsx';
-import { AddressField } from './address-field.tsx';
 import { DeleteMediaDialog } from './delete-media-dialog.tsx';
 import { MediaPreview } from './media-preview.tsx';
 import { MediaUses } from './media-uses.tsx';
@@ -80,7 +80,7 @@ export function MediaDialog({ media, onClose }: Props): ReactNode {
           </p>
         </div>
         <div className="stack">
-          <AddressField url={media.url} />
+          <CopyField label="Address" value={media.url} isMain={false} />
           <MediaUses id={media.id} />
           {canEdit ? (
             <Form onSubmit={save}>

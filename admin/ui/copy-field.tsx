@@ -6,10 +6,12 @@ interface Props {
   readonly label: string;
   readonly value: string;
   readonly hint?: ReactNode;
+  /** Whether copying is what the dialog is for. If so, the button is strong and takes the focus. */
+  readonly isMain?: boolean;
 }
 
-/** A text to copy, such as a secret. Its button takes the focus when it appears. */
-export function CopyField({ label, value, hint }: Props): ReactNode {
+/** A text to copy, such as a secret. */
+export function CopyField({ label, value, hint, isMain = true }: Props): ReactNode {
   const input = useRef<HTMLInputElement>(null);
   const [outcome, setOutcome] = useState<'copied' | 'selected' | null>(null);
 
@@ -38,7 +40,12 @@ export function CopyField({ label, value, hint }: Props): ReactNode {
               value={value}
               onFocus={({ target }) => target.select()}
             />
-            <button type="button" className="button primary" autoFocus onClick={() => void copy()}>
+            <button
+              type="button"
+              className={isMain ? 'button primary' : 'button'}
+              autoFocus={isMain}
+              onClick={() => void copy()}
+            >
               {outcome === 'copied' ? <Check aria-hidden /> : <Copy aria-hidden />} Copy
             </button>
           </div>

@@ -121,7 +121,7 @@ async function adviseIfEmpty({ repositories, embedded }: App): Promise<Welcome> 
     '',
     'The blog is empty. To get content in:',
     '  npx inkgraph import export.xml    from WordPress, Ghost or a folder of Markdown',
-    '  npx inkgraph author add --help    an account, to write through the API',
+    '  npx inkgraph author add --help    an account to write with',
     ...(embedded ? ['  or start again with --sample      a small blog to explore'] : []),
   ];
   return { lines };

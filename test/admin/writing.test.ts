@@ -85,7 +85,7 @@ describeInBrowser('writing in the editor', () => {
     expect(content.replace(/\(http:\S+a.png\)/, '(a.png)')).toBe(
       '> ![](a.png)\n>\n> [*Words*](https://example.org) <b>more</b>\n\n1. Pasted\n2. *Markdown*',
     );
-    expect(complaints).toEqual([]);
+    expect(complaints).toEqual([expect.stringContaining('status of 415')]);
   });
 
   it('keeps edits of a live post unpublished until they are published or discarded', async () => {

@@ -54,9 +54,11 @@ export class MarkdownDocument {
 
   /** The Markdown of `doc`, which is an edit of this document. */
   serialize(doc: Node): string {
-    const blocks = doc.children
-      .map((node) => ({ node, written: this.#write(node) }))
-      .filter(({ written }) => written !== '');
+    const blocks: { node: Node; written: string | number }[] = [];
+    for (const node of doc.children) {
+      const written = this.#write(node, blocks.at(-1)?.written ?? -1);
+      if (written !== '') blocks.push({ node, written });
+    }
     const texts = blocks.map(({ node, written }, index) => {
       const [before, after] = [blocks[index - 1]?.written, blocks[index + 1]?.written];
       const separator = after === undefined ? (this.#originals.at(-1)?.gap ?? '') : '\n\n';
@@ -73,11 +75,15 @@ export class MarkdownDocument {
     return this.#start + texts.join('');
   }
 
-  #write(node: Node): string | number {
+  #write(node: Node, previous: string | number): string | number {
     let written = this.#written.get(node);
     if (written === undefined) {
-      // After an undo, a block equals its original without being the same object.
-      const index = this.#originals.findIndex((original) => original.node.eq(node));
+      // After an undo, a block equals its original without being the same object. Two originals
+      // can be equal too, so the one that comes next is tried first.
+      const next = typeof previous === 'number' ? previous + 1 : -1;
+      const index = this.#originals[next]?.node.eq(node)
+        ? next
+        : this.#originals.findIndex((original) => original.node.eq(node));
       written = index >= 0 ? index : serializeBlock(node, this.dialect);
       this.#written.set(node, written);
     }

@@ -22,7 +22,8 @@ const markdown = createMarkdownIt({ html: true, linkify: true })
   .use(cjkEmphasis)
   .use(maths)
   .use(footnotes)
-  .disable(['footnote_inline', 'footnote_tail']);
+  // Definitions stay where they stand, so that a block that has one is not taken for one without.
+  .disable(['footnote_inline', 'footnote_tail', 'strip_references']);
 markdown.validateLink = () => true;
 markdown.normalizeLink = markdown.normalizeLinkText = (url) => url;
 

@@ -74,11 +74,12 @@ export class PostSession {
     const { post, kind, authorId } = options;
     const id = post?.id ?? options.id;
     this.kind = post?.kind ?? kind;
-    this.#buffer = new EditBuffer(post ? fieldsOf(targetOf(post)) : NEW_POST);
     this.#backupKey = newBackupKey(authorId);
     this.#leftBehind = backupsOf(authorId)
       .filter((backup) => backup.id === id && backup.kind === this.kind)
       .slice(0, id ? undefined : 1);
+    const title = (id && this.#leftBehind[0]?.title) ?? '';
+    this.#buffer = new EditBuffer(post ? fieldsOf(targetOf(post)) : { ...NEW_POST, title });
     this.state = new Store<SessionState>({
       ...{ post, fields: this.#buffer.fields, hasUnsaved: false, isBackedUp: true },
       ...{

@@ -50,6 +50,7 @@ export function canEditComment(actor: Actor, comment: Comment): boolean {
   return isOwn && !actor.readOnly && !isJudgedSpam(comment);
 }
 
+/** Whether a moderator, and not the filter, has marked the comment as spam. */
 export function isJudgedSpam(comment: Comment): boolean {
   return comment.status === 'SPAM' && !comment.isCaught;
 }

@@ -204,11 +204,7 @@ export class TagService {
       if (tree.namesakeOf(tag))
         throw InputError.of('TAKEN', [], 'A category with the same parent has this name.');
     } else if ((await this.tags.plainByName(tx, tag.name)).some(({ id }) => id !== tag.id)) {
-      throw InputError.of(
-        'TAKEN',
-        [],
-        'Another tag has this name. To make them one, use mergeTags.',
-      );
+      throw InputError.of('TAKEN', [], 'Another tag has this name. To make them one, merge them.');
     }
   }
 

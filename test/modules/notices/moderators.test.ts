@@ -3,7 +3,7 @@ import { nextPause } from '../../../src/modules/notices/pause.ts';
 import { startBlog } from '../../support/blog.ts';
 import { MINUTE, testClock } from '../../support/clock.ts';
 import { guestComment, judge } from '../../support/comments.ts';
-import { linkIn, startMailingBlog, subscribe } from '../../support/mailbox.ts';
+import { PUBLIC_URL, linkIn, startMailingBlog, subscribe } from '../../support/mailbox.ts';
 import { times } from '../../support/queries.ts';
 import { createCopy, editPost } from '../../support/site.ts';
 
@@ -37,6 +37,7 @@ it('tells a moderator of a held comment at once, with its reason', async () => {
     'A comment waits for approval at Notes',
   ]);
   expect(mail.text).toContain('Gwen, on “Herons”\n> Nice bird.\nHeld. It is from a guest');
+  expect(mail.text).toContain(`${PUBLIC_URL}/admin/comments`);
 });
 
 it('gathers a flood into one mail, held comments first, on any number of instances', async () => {
