@@ -4,7 +4,7 @@ import { BaseSequencer } from 'vitest/node';
 
 /** The files that take longest. They start first, so that none of them runs alone at the end. */
 const SLOW_FILES =
-  /\/(memory|example|random-operations|backup|hosted|outages|instances|webhooks|crashes|odd-arguments|cache-equality|recovery|sharing|idle|starting|stores|s3)\.test\.ts$/;
+  /\/(memory|example|random-operations|backup|hosted|outages|instances|webhooks|crashes|odd-arguments|cache-equality|recovery|sharing|idle|starting|stores|s3|saving|writing)\.test\.ts$/;
 
 class SlowFilesFirst extends BaseSequencer {
   async sort(files) {

@@ -70,7 +70,7 @@ it('names every folder of the source in the architecture page', () => {
 it('names only files that exist in the architecture page, outside its made-up feature', () => {
   const files = [
     ...readdirSync('.'),
-    ...['src', 'test'].flatMap((root) =>
+    ...['src', 'admin', 'test'].flatMap((root) =>
       readdirSync(root, { recursive: true }).map((path) => `${root}/${path}`),
     ),
   ];

@@ -1,8 +1,9 @@
-import { ExternalLink, Reply, Trash2, UserX } from 'lucide-react';
+import { Reply, Trash2, UserX } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { CommentRowFragment } from '../generated/graphql.ts';
 import { IconButton } from '../ui/icon-button.tsx';
 import { Avatar } from '../ui/pictures.tsx';
+import { SiteLink } from '../ui/site-link.tsx';
 import { ActionButton } from './action-button.tsx';
 import { CommentBody } from './comment-body.tsx';
 import { commenterOf } from './comment-text.ts';
@@ -56,18 +57,7 @@ export function CommentRow({ comment, isCurrent, isSelected, ...on }: Props): Re
           {!whyNoReply(comment) && <ActionButton icon={Reply} label="Reply" onPress={on.onReply} />}
           <ActionButton icon={Trash2} label="Delete" onPress={on.onDelete} />
           <span className="comment-more at-end">
-            {status === 'APPROVED' && post.status === 'PUBLISHED' && (
-              <a
-                className="icon-button"
-                href={comment.url}
-                target="_blank"
-                rel="noreferrer"
-                aria-label="View on the site"
-                title="View on the site"
-              >
-                <ExternalLink aria-hidden />
-              </a>
-            )}
+            {status === 'APPROVED' && post.status === 'PUBLISHED' && <SiteLink url={comment.url} />}
             {on.onErase && guestEmail && (
               <IconButton
                 icon={UserX}

@@ -2,6 +2,9 @@ import { type KeyboardEvent, type ReactNode, useState } from 'react';
 import { LIMITS } from '../../src/domain/limits.ts';
 import { refetch, send } from '../api/client.ts';
 import { UserErrors } from '../api/errors.ts';
+import { randomKey } from '../api/random-key.ts';
+import { storage } from '../api/storage.ts';
+import { useSignedIn } from '../api/viewer.ts';
 import { graphql } from '../generated/gql.ts';
 import type { CommentRowFragment } from '../generated/graphql.ts';
 import { Dialog } from '../ui/dialog.tsx';
@@ -26,9 +29,6 @@ interface Draft {
   readonly idempotencyKey: string;
 }
 
-/** Unsent replies by the id of their parent, so that closing the dialog loses nothing. */
-const drafts = new Map<string, Draft>();
-
 /** Null if the comment can be answered. */
 export function whyNoReply({ status, post }: CommentRowFragment): string | null {
   if (status === 'SPAM') return 'Spam cannot be answered. Approve it first.';
@@ -46,10 +46,14 @@ interface Props {
 
 export function ReplyDialog({ comment, onApprove, onClose }: Props): ReactNode {
   const [isHeld, setIsHeld] = useState(comment.status !== 'APPROVED');
-  const [draft, setDraft] = useState(() => drafts.get(comment.id) ?? newDraft());
+  // An unsent reply waits in the browser's storage, so that closing the dialog or the tab loses nothing.
+  const key = `reply:${useSignedIn().viewer.id}:${comment.id}`;
+  const [draft, setDraft] = useState(
+    () => storage.read<Draft>(key) ?? { content: '', idempotencyKey: randomKey() },
+  );
 
   function write(content: string) {
-    drafts.set(comment.id, { ...draft, content });
+    storage.write(key, { ...draft, content });
     setDraft({ ...draft, content });
   }
 
@@ -63,7 +67,7 @@ export function ReplyDialog({ comment, onApprove, onClose }: Props): ReactNode {
     if (isHeld) await onApprove();
     setIsHeld(false);
     await send(REPLY, { input: { ...draft, postId: comment.post.id, parentId: comment.id } });
-    drafts.delete(comment.id);
+    storage.remove(key);
     toast('Your reply is published.');
     onClose();
     await refetch();
@@ -89,11 +93,6 @@ export function ReplyDialog({ comment, onApprove, onClose }: Props): ReactNode {
       </Form>
     </Dialog>
   );
-}
-
-function newDraft(): Draft {
-  // `crypto.randomUUID` is missing on plain http.
-  return { content: '', idempotencyKey: crypto.getRandomValues(new Uint32Array(4)).join('-') };
 }
 
 function submitOnCtrlEnter(event: KeyboardEvent<HTMLTextAreaElement>) {

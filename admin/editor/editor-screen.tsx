@@ -29,15 +29,19 @@ export default function EditorScreen({ kind, id }: Props): ReactNode {
   const authorId = useSignedIn().viewer.id;
   const [, navigate] = useLocation();
   const [opened, setOpened] = useState<Opened | null>(null);
-  const post = opened?.session?.state.get().post;
-  const isOpen = opened !== null && (id === opened.id || id === post?.id);
+  const session = opened?.session;
+  const isSamePost =
+    id === null
+      ? opened?.id === null && session?.kind === kind
+      : id === opened?.id || id === session?.state.get().post?.id;
+  const isOpen = opened !== null && isSamePost;
 
   useEffect(() => {
     if (isOpen) return;
     let isWanted = true;
     void open({ kind, id }, authorId)
       .then(
-        (session) => ({ id, session }),
+        (started) => ({ id, session: started }),
         (error: unknown) => ({ id, error }),
       )
       .then((result) => isWanted && setOpened(result));
@@ -45,17 +49,17 @@ export default function EditorScreen({ kind, id }: Props): ReactNode {
   }, [isOpen, id, kind, authorId]);
 
   useEffect(() => {
-    const { session } = opened ?? {};
+    if (!isOpen) return;
     return session?.state.subscribe(() => {
       const { post: saved } = session.state.get();
       if (!saved || id === saved.id) return;
       navigate(editorPath(saved), { replace: true });
       setOpened({ id: saved.id, session });
     });
-  }, [opened, id, navigate]);
+  }, [isOpen, session, id, navigate]);
 
   if (!isOpen) return <Loading />;
-  if (opened.session) return <Editor session={opened.session} />;
+  if (session) return <Editor session={session} />;
   return (
     <main>
       <Page title={opened.error ? 'Not loaded' : 'Not found'}>

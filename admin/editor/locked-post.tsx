@@ -1,12 +1,12 @@
 import { type ReactNode, useState } from 'react';
 import { Link, useLocation } from 'wouter';
 import { send } from '../api/client.ts';
+import { randomKey } from '../api/random-key.ts';
 import { useStore } from '../api/store.ts';
 import { editorPath, KINDS, titleOf } from '../posts/post-labels.ts';
 import { UNTRASH_POST } from '../posts/post-mutations.ts';
 import { Confirm } from '../ui/dialog.tsx';
 import { toastError } from '../ui/toasts.tsx';
-import { randomKey } from './saving/backups.ts';
 import type { PostSession } from './saving/post-session.ts';
 import { saveAsDraft } from './saving/save-as-draft.ts';
 

@@ -1,7 +1,6 @@
-import { type ReactNode, use, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import type { ImageInput, PictureFragment } from '../generated/graphql.ts';
-import { TextField } from '../ui/fields.tsx';
-import { FieldProblems } from '../ui/form.tsx';
+import { Problem, TextField } from '../ui/fields.tsx';
 import { Thumbnail } from '../ui/pictures.tsx';
 import { PicturePicker } from './picture-picker.tsx';
 
@@ -23,7 +22,6 @@ interface Props {
 /** Shows an optional picture, with buttons that choose and remove it. For writers and above. */
 export function PictureField({ label, name, value, onChange, hasAlt }: Props): ReactNode {
   const [isPicking, setIsPicking] = useState(false);
-  const problem = use(FieldProblems)[name];
   return (
     <fieldset className="picture-field" name={name}>
       <legend>{label}</legend>
@@ -38,11 +36,7 @@ export function PictureField({ label, name, value, onChange, hasAlt }: Props): R
           </button>
         )}
       </div>
-      {problem && (
-        <p className="problem" role="alert">
-          {problem}
-        </p>
-      )}
+      <Problem name={name} />
       {value && hasAlt && (
         <TextField
           label="Alt text"

@@ -1,4 +1,4 @@
-import { ArchiveRestore, ExternalLink, FileText, Trash2 } from 'lucide-react';
+import { ArchiveRestore, FileText, Trash2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { Link } from 'wouter';
 import { mutate } from '../api/client.ts';
@@ -7,6 +7,7 @@ import type { PostRowFragment } from '../generated/graphql.ts';
 import { Confirm } from '../ui/dialog.tsx';
 import { IconButton } from '../ui/icon-button.tsx';
 import { Thumbnail } from '../ui/pictures.tsx';
+import { SiteLink } from '../ui/site-link.tsx';
 import { Time } from '../ui/time.tsx';
 import { toast, toastError } from '../ui/toasts.tsx';
 import { editorPath, STATUS_LABELS, titleOf } from './post-labels.ts';
@@ -57,18 +58,7 @@ export function PostRow({ post }: { post: PostRowFragment }): ReactNode {
           )}
         </p>
       </div>
-      {status === 'PUBLISHED' && (
-        <a
-          className="icon-button"
-          href={post.url}
-          target="_blank"
-          rel="noreferrer"
-          aria-label="View on the site"
-          title="View on the site"
-        >
-          <ExternalLink aria-hidden />
-        </a>
-      )}
+      {status === 'PUBLISHED' && <SiteLink url={post.url} />}
       {status === 'TRASHED' && <TrashActions post={post} />}
     </li>
   );

@@ -29,14 +29,22 @@ export function Field({ label, name, hint, className = 'field', children }: Fiel
       <label htmlFor={id}>{label}</label>
       {children({ id, name, 'aria-describedby': `${id}-notes`, 'aria-invalid': Boolean(problem) })}
       <div id={`${id}-notes`} className="field-notes">
-        {problem && (
-          <p className="problem" role="alert">
-            {problem}
-          </p>
-        )}
+        <Problem name={name} />
         {hint && <p className="hint">{hint}</p>}
       </div>
     </div>
+  );
+}
+
+/** Why the API refused the argument of this name, if it did. */
+export function Problem({ name }: { name: string }): ReactNode {
+  const problem = use(FieldProblems)[name];
+  return (
+    problem && (
+      <p className="problem" role="alert">
+        {problem}
+      </p>
+    )
   );
 }
 

@@ -1,4 +1,5 @@
 import { type ReactNode, use, useId } from 'react';
+import { Problem } from './fields.tsx';
 import { FieldProblems } from './form.tsx';
 
 export interface Choice<Value> {
@@ -47,11 +48,7 @@ export function RadioField<Value extends string>(props: Props<Value>): ReactNode
         </label>
       ))}
       <div id={id}>
-        {problem && (
-          <p className="problem" role="alert">
-            {problem}
-          </p>
-        )}
+        <Problem name={name} />
         {hint && <p className="hint">{hint}</p>}
       </div>
     </fieldset>

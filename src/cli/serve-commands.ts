@@ -75,7 +75,7 @@ async function runServer({ port, host, sample }: ServeOptions, command: Command)
     const admin = config.ADMIN
       ? [`Write and moderate at ${app.services.mediaLinks.baseUrl}/admin`]
       : [];
-    const start = [`Inkgraph is serving at ${server.url}`, ...admin, ...database, ...notices];
+    const start = [`Inkgraph is serving at ${server.url}`, ...database, ...notices, ...admin];
     printLines([...start, ...welcome.lines, ...(await offerSetup(app))]);
     await untilAborted(stop);
   } finally {

@@ -11,13 +11,13 @@ export async function openEditor(blog, account, post = { id: 'new' }, options = 
   return tab;
 }
 
-/** Types at the end of the body. */
+/** Adds text at the end of the body in one step, so that no save can come in between. */
 export async function typeAtEnd(page, text) {
   await bodyBox(page).focus();
   await page.keyboard.press('Control+End');
   // The editor learns of a moved cursor in a later event.
   await page.evaluate('new Promise((done) => requestAnimationFrame(() => setTimeout(done)))');
-  await page.keyboard.type(text);
+  await page.keyboard.insertText(text);
 }
 
 export const expectStatus = (page, text) =>

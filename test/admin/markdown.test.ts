@@ -15,6 +15,7 @@ const RICH_BLOCKS = [
   '__Bold__, _slanted_, ~~struck~~ and `` a`b ``, wrapped\nby hand,  \nwith a break.',
   '* star\n* list\n\n  with a second paragraph',
   '3) three\n4) four\n   + inner',
+  '- tight\n  > with a quotation\n- list',
   '- [ ] open\n- [X] done',
   '> [!NOTE]\n> An alert.',
   '~~~js {1,3}\nlet a = `b`;\n~~~',
@@ -36,6 +37,7 @@ const RAW_BLOCKS = [
   '[^1]: A note\n\n    in two paragraphs.',
   '> Quoted [ref].\n>\n> [other]: https://example.org',
   '$$\nx\n$$, and so on.',
+  '> [!TIP]  \n> After two spaces.',
 ];
 
 const read = (source, dialect = DIALECT) => new MarkdownDocument(source, dialect);

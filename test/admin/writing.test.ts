@@ -72,18 +72,19 @@ describeInBrowser('writing in the editor', () => {
     await transfer(page, 'drop', { name: 'a.png', bytes: await somePng() });
     await bodyBox(page).locator('.picture img').waitFor();
 
-    await page.keyboard.press('Control+/');
+    await click(page, 'Markdown source');
     await textsOf(page.locator('.cm-line').last()).toEqual(['> [*Words*](https://example.org)']);
     await expectAccessible(page);
     await typeAtEnd(page, ' <b>more</b>');
     await page.keyboard.press('Control+/');
-    await typeAtEnd(page, '\n\n');
+    await typeAtEnd(page, '!');
+    await page.keyboard.type('\n\n');
     await transfer(page, 'paste', { text: '1. Pasted\n2. *Markdown*' });
     await textsOf(bodyBox(page).locator('ol em')).toEqual(['Markdown']);
     await saveNow(page);
     const [{ content }] = await postsOf(writer);
     expect(content.replace(/\(http:\S+a.png\)/, '(a.png)')).toBe(
-      '> ![](a.png)\n>\n> [*Words*](https://example.org) <b>more</b>\n\n1. Pasted\n2. *Markdown*',
+      '> ![](a.png)\n>\n> [*Words*](https://example.org) <b>more</b>!\n\n1. Pasted\n2. *Markdown*',
     );
     expect(complaints).toEqual([expect.stringContaining('status of 415')]);
   });

@@ -1,10 +1,10 @@
 import { type ReactNode, useState } from 'react';
 import { messageOf } from '../../api/errors.ts';
+import { randomKey } from '../../api/random-key.ts';
 import { useStore } from '../../api/store.ts';
 import { KINDS } from '../../posts/post-labels.ts';
 import { Dialog } from '../../ui/dialog.tsx';
 import { toast } from '../../ui/toasts.tsx';
-import { randomKey } from '../saving/backups.ts';
 import { type EditedPost, targetOf } from '../saving/post-api.ts';
 import { FIELD_LABELS, fieldsOf } from '../saving/post-fields.ts';
 import type { PostSession } from '../saving/post-session.ts';

@@ -1,7 +1,7 @@
-import { type ReactNode, use } from 'react';
+import type { ReactNode } from 'react';
 import { useWholeList } from '../../api/queries.ts';
 import { graphql } from '../../generated/gql.ts';
-import { FieldProblems } from '../../ui/form.tsx';
+import { Problem } from '../../ui/fields.tsx';
 import { Loaded } from '../../ui/states.tsx';
 
 const CATEGORY_CHOICES = graphql(`
@@ -29,7 +29,6 @@ interface Props {
 /** The tree of categories, with a checkbox for each. */
 export function CategoryField({ ids, onChange }: Props): ReactNode {
   const query = useWholeList(CATEGORY_CHOICES, {});
-  const problem = use(FieldProblems).categoryIds;
   const toggle = (id: string) =>
     onChange(ids.includes(id) ? ids.filter((it) => it !== id) : [...ids, id]);
 
@@ -57,7 +56,7 @@ export function CategoryField({ ids, onChange }: Props): ReactNode {
       <Loaded query={query}>
         {() => branch() ?? <p className="hint">None yet. An editor makes them under Tags.</p>}
       </Loaded>
-      {problem && <p className="problem">{problem}</p>}
+      <Problem name="categoryIds" />
     </fieldset>
   );
 }

@@ -1,8 +1,7 @@
 import { Plus, X } from 'lucide-react';
-import { type ReactNode, use } from 'react';
+import type { ReactNode } from 'react';
 import type { CustomFieldInput } from '../../generated/graphql.ts';
-import { TextArea, TextField } from '../../ui/fields.tsx';
-import { FieldProblems } from '../../ui/form.tsx';
+import { Problem, TextArea, TextField } from '../../ui/fields.tsx';
 import { IconButton } from '../../ui/icon-button.tsx';
 
 interface Props {
@@ -11,7 +10,6 @@ interface Props {
 }
 
 export function CustomFields({ rows, onChange }: Props): ReactNode {
-  const problem = use(FieldProblems).customFields;
   return (
     <>
       {rows.length === 0 && (
@@ -44,7 +42,7 @@ export function CustomFields({ rows, onChange }: Props): ReactNode {
           />
         </div>
       ))}
-      {problem && <p className="problem">{problem}</p>}
+      <Problem name="customFields" />
       <button
         type="button"
         className="button small"

@@ -29,7 +29,11 @@ export function toPhrasing(
   { isOneLine = false } = {},
 ): PhrasingContent[] {
   const flat = isOneLine ? content.map(withoutLineEnd) : content;
-  return nest(trim(flat).inner, []);
+  const { inner } = trim(flat);
+  // An alert's marker is not shown, so a break after it would start the alert with an empty line.
+  if (/^\[!\w+\]$/.test(inner[0]?.text ?? '') && inner[1]?.type === nodes.hard_break)
+    inner[1] = nodes.soft_break.create();
+  return nest(inner, []);
 }
 
 function withoutLineEnd(node: Node): Node {

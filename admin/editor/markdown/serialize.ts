@@ -84,10 +84,14 @@ function toBlock(node: Node): BlockContent | null {
 function toListItem(item: Node, isLoose: boolean): ListItem {
   const task = attribute(item, 'task');
   const children = toBlocks(item.children);
-  // Without a blank line, only a list or code can follow the item's text as a block of its own.
-  const spread =
-    isLoose || children.slice(1).some(({ type }) => type !== 'list' && type !== 'code');
+  const spread = isLoose || !children.slice(1).every(canFollowText);
   return { type: 'listItem', checked: task ? task === 'done' : null, spread, children };
+}
+
+/** Whether the block is still one of its own if no blank line comes before it. */
+function canFollowText(block: BlockContent): boolean {
+  if (block.type === 'list') return !block.ordered || block.start === 1;
+  return ['code', 'blockquote', 'heading'].includes(block.type);
 }
 
 function toCode(node: Node): BlockContent {

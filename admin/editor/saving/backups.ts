@@ -1,3 +1,4 @@
+import { randomKey } from '../../api/random-key.ts';
 import { storage } from '../../api/storage.ts';
 import type { PostKind } from '../../generated/graphql.ts';
 import type { UnsavedEdits } from './edit-buffer.ts';
@@ -19,11 +20,6 @@ export interface StoredBackup extends Backup {
 }
 
 const prefixOf = (authorId: string) => `unsaved:${authorId}:`;
-
-/** `crypto.randomUUID` is missing on a page that is served without HTTPS. */
-export function randomKey(): string {
-  return crypto.getRandomValues(new Uint32Array(4)).join('-');
-}
 
 export function newBackupKey(authorId: string): string {
   return prefixOf(authorId) + randomKey();

@@ -1,9 +1,10 @@
 import { fieldOf, hasCode, messageOf, UserErrors } from '../../api/errors.ts';
+import { randomKey } from '../../api/random-key.ts';
 import { storage } from '../../api/storage.ts';
 import { Store } from '../../api/store.ts';
 import type { PostKind } from '../../generated/graphql.ts';
 import type { Problems } from '../../ui/form.tsx';
-import { type Backup, backupsOf, newBackupKey, randomKey, type StoredBackup } from './backups.ts';
+import { type Backup, backupsOf, newBackupKey, type StoredBackup } from './backups.ts';
 import { EditBuffer } from './edit-buffer.ts';
 import { createDraft, type EditedPost, readPost, targetOf, withWorkingCopy } from './post-api.ts';
 import {
@@ -92,6 +93,7 @@ export class PostSession {
   }
 
   open(): void {
+    this.#isClosed = false;
     if (this.#restoreNext()) void this.save();
   }
 
@@ -171,7 +173,8 @@ export class PostSession {
   }
 
   async #saveAll(): Promise<EditedPost> {
-    await this.#save();
+    do await this.#save();
+    while (this.#savable());
     const { post, hasUnsaved, problems } = this.state.get();
     const reason = Object.values(problems).join(' ');
     if (hasUnsaved) throw new Error(`Some changes are not saved yet. ${reason}`);
