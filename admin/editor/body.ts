@@ -1,41 +1,85 @@
-import type { Ref } from 'react';
+import {
+  type Ref,
+  type RefObject,
+  useEffectEvent,
+  useImperativeHandle,
+  useLayoutEffect,
+  useRef,
+} from 'react';
 import type { Upload } from '../api/upload.ts';
 import type { PostSession } from './saving/post-session.ts';
 
 /** Where a file goes once it is uploaded. Call it with null if the upload has failed. */
 export type Placement = (upload: Upload | null) => void;
 
-/** What the editor can ask of the rich body and of the source alike. */
 export interface BodyHandle {
-  focus(): void;
+  /** About where the cursor is, as an index of the content. */
+  cursor(): number;
+  focus(cursor?: number): void;
+}
+
+/** What the rich view and the source view have in common. */
+export interface BodyView extends BodyHandle {
+  readonly dom: HTMLElement;
+  /** Shows other content. Unless that can be undone, the history of edits ends. */
+  load(content: string, isUndoable: boolean): void;
+  destroy(): void;
 }
 
 export interface BodyProps {
-  readonly ref: Ref<BodyHandle>;
+  readonly ref: Ref<BodyHandle> | undefined;
   readonly session: PostSession;
-  /** Uploads pasted or dropped files. */
+  readonly isShown: boolean;
+  /** Uploads a pasted or dropped file. */
   readonly upload: (file: File, place: Placement) => void;
 }
 
 export const BODY_ATTRIBUTES = { role: 'textbox', 'aria-label': 'Body', 'aria-multiline': 'true' };
 
 /**
- * Connects an editing view to the post's content. `write` reports the view's text, and `onReplace`
- * is called when the content changes in any other way, such as by a restored revision.
+ * Connects a view to the post's content, and returns the ref of the element to put it in. The view is
+ * made when it is first shown. While the other one is shown, it is out of the page but keeps its history.
  */
-export function bindContent(
-  session: PostSession,
-  onReplace: (content: string) => void,
-): { write: (content: string) => void; unbind: () => void } {
-  let shown = session.state.get().fields.content;
-  const unbind = session.state.subscribe(() => {
-    const { content } = session.state.get().fields;
-    if (content !== shown) onReplace((shown = content));
+export function useBodyView(
+  { ref, session, isShown }: BodyProps,
+  create: (content: string, write: (content: string) => void) => BodyView,
+): RefObject<HTMLDivElement | null> {
+  const parent = useRef<HTMLDivElement>(null);
+  const view = useRef<BodyView>(null);
+  const shown = useRef('');
+  const createView = useEffectEvent(() => {
+    shown.current = session.state.get().fields.content;
+    return create(shown.current, (content) => {
+      if (content !== shown.current) session.edit({ content: (shown.current = content) });
+    });
   });
-  const write = (content: string) => {
-    if (content !== shown) session.edit({ content: (shown = content) });
-  };
-  return { write, unbind };
+
+  useLayoutEffect(() => {
+    if (!isShown) return;
+    const current = (view.current ??= createView());
+    function catchUp(isUndoable: boolean) {
+      const { content } = session.state.get().fields;
+      if (content !== shown.current) current.load((shown.current = content), isUndoable);
+    }
+    parent.current?.append(current.dom);
+    catchUp(true);
+    // Undo must not take back what someone else wrote.
+    const unsubscribe = session.state.subscribe(() => catchUp(false));
+    return () => {
+      unsubscribe();
+      current.dom.remove();
+    };
+  }, [session, isShown]);
+  useLayoutEffect(() => () => view.current?.destroy(), []);
+  useImperativeHandle(
+    ref,
+    () => ({
+      cursor: () => view.current?.cursor() ?? 0,
+      focus: (cursor) => view.current?.focus(cursor),
+    }),
+    [],
+  );
+  return parent;
 }
 
 /** The files of a paste or a drop. A word processor adds a picture of the copied text, which is left out. */

@@ -1,5 +1,6 @@
 import { type ReactNode, useEffect, useState } from 'react';
 import { Link, useLocation } from 'wouter';
+import { randomKey } from '../api/random-key.ts';
 import { useSignedIn } from '../api/viewer.ts';
 import type { PostKind } from '../generated/graphql.ts';
 import { editorPath, KINDS } from '../posts/post-labels.ts';
@@ -7,7 +8,7 @@ import { Page } from '../ui/page.tsx';
 import { Empty, Failure, Loading } from '../ui/states.tsx';
 import { toast } from '../ui/toasts.tsx';
 import { Editor } from './editor.tsx';
-import { backupsOf } from './saving/backups.ts';
+import { type Backup, backupsOf } from './saving/backups.ts';
 import { readPost } from './saving/post-api.ts';
 import { PostSession } from './saving/post-session.ts';
 
@@ -58,6 +59,14 @@ export default function EditorScreen({ kind, id }: Props): ReactNode {
     });
   }, [isOpen, session, id, navigate]);
 
+  const hasFailed = Boolean(opened?.error);
+  useEffect(() => {
+    if (!hasFailed) return;
+    const retry = () => setOpened(null);
+    addEventListener('online', retry);
+    return () => removeEventListener('online', retry);
+  }, [hasFailed]);
+
   if (!isOpen) return <Loading />;
   if (session) return <Editor session={session} />;
   return (
@@ -70,6 +79,9 @@ export default function EditorScreen({ kind, id }: Props): ReactNode {
             <Link href={KINDS[kind].path}>Back to the list</Link>
           </Empty>
         )}
+        {hasFailed && backupsOf(authorId).some((backup) => backup.id === id) && (
+          <p>Your last changes are kept in this browser, and come back when it opens.</p>
+        )}
       </Page>
     </main>
   );
@@ -78,7 +90,30 @@ export default function EditorScreen({ kind, id }: Props): ReactNode {
 /** A post that is gone still opens if this browser has unsaved text of it. */
 async function open({ kind, id }: Props, authorId: string): Promise<PostSession | undefined> {
   const post = id === null ? null : await readPost(id);
-  const hasBackup = backupsOf(authorId).some((backup) => backup.id === id);
-  if (id !== null && !post?.viewerCanEdit && !hasBackup) return undefined;
-  return new PostSession({ id, post, kind, authorId, notify: toast });
+  const ofPost = backupsOf(authorId).filter((backup) => backup.id === (post?.id ?? id));
+  if (id !== null && !post?.viewerCanEdit && ofPost.length === 0) return undefined;
+  const creationKey =
+    id === null ? keyOfNewPost(ofPost.filter((backup) => backup.kind === kind)) : '';
+  const backups = ofPost.filter((backup) => id !== null || backup.creationKey === creationKey);
+  return new PostSession({
+    id,
+    post,
+    kind: post?.kind ?? kind,
+    authorId,
+    creationKey,
+    backups,
+    notify: toast,
+  });
+}
+
+/**
+ * New posts share one address, so the history's entry says which is meant, also after a reload. An
+ * address that was opened afresh means the last one that is unsaved.
+ */
+function keyOfNewPost(backups: readonly Backup[]): string {
+  const wanted: unknown = history.state;
+  const unsaved = backups.find(({ creationKey }) => wanted === null || creationKey === wanted);
+  const key = unsaved?.creationKey ?? randomKey();
+  history.replaceState(key, '');
+  return key;
 }

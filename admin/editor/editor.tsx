@@ -39,8 +39,9 @@ export function Editor({ session }: { session: PostSession }): ReactNode {
   function switchView() {
     if (!canSwitch) return;
     storage.write(PREFERS_SOURCE, !prefersSource);
+    const cursor = body.current?.cursor();
     flushSync(() => setPrefersSource(!prefersSource));
-    body.current?.focus();
+    body.current?.focus(cursor);
   }
   const onKeyDown = useEffectEvent((event: KeyboardEvent) => {
     if (!(event.ctrlKey || event.metaKey) || event.altKey) return;
@@ -56,7 +57,13 @@ export function Editor({ session }: { session: PostSession }): ReactNode {
   }, []);
 
   if (state.isLocked) return <LockedPost session={session} />;
-  const bodyProps = { ref: body, session, upload };
+  const isSource = isHtml || prefersSource;
+  const bodyProps = (isShown: boolean) => ({
+    ref: isShown ? body : undefined,
+    session,
+    isShown,
+    upload,
+  });
   return (
     <div className="editor">
       <EditorBar session={session} uploadProgress={progress} />
@@ -71,11 +78,8 @@ export function Editor({ session }: { session: PostSession }): ReactNode {
           onChange={(title) => session.edit({ title })}
           onDone={() => body.current?.focus()}
         />
-        {isHtml || prefersSource ? (
-          <SourceBody {...bodyProps} format={fields.format} />
-        ) : (
-          <RichBody {...bodyProps} />
-        )}
+        <RichBody {...bodyProps(!isSource)} />
+        <SourceBody key={fields.format} {...bodyProps(isSource)} format={fields.format} />
       </main>
       <footer className="editor-corner">
         {isHtml && <span className="badge">HTML</span>}

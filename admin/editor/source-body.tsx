@@ -5,11 +5,11 @@ import { HighlightStyle, syntaxHighlighting } from '@codemirror/language';
 import { EditorState, type Extension } from '@codemirror/state';
 import { EditorView, keymap, placeholder } from '@codemirror/view';
 import { tags } from '@lezer/highlight';
-import { type ReactNode, useEffect, useImperativeHandle, useRef } from 'react';
+import type { ReactNode } from 'react';
 import { escapeAttribute } from '../../src/content/escape-html.ts';
 import type { Upload } from '../api/upload.ts';
 import type { ContentFormat } from '../generated/graphql.ts';
-import { bindContent, BODY_ATTRIBUTES, type BodyProps, filesOf } from './body.ts';
+import { BODY_ATTRIBUTES, type BodyProps, type BodyView, filesOf, useBodyView } from './body.ts';
 import { serializeBlock } from './markdown/serialize.ts';
 import { blockOfUpload } from './rich/uploads.ts';
 
@@ -21,50 +21,67 @@ const COLOURS = HighlightStyle.define([
   { tag: [tags.processingInstruction, tags.comment, tags.attributeName], color: 'var(--quiet)' },
 ]);
 
+interface Props extends BodyProps {
+  readonly format: ContentFormat;
+}
+
 /** The body as Markdown or HTML source. */
-export function SourceBody({
-  ref,
-  session,
-  upload,
-  format,
-}: BodyProps & { format: ContentFormat }): ReactNode {
-  const parent = useRef<HTMLDivElement>(null);
-  const viewRef = useRef<EditorView>(null);
-  useImperativeHandle(ref, () => ({ focus: () => viewRef.current?.focus() }), []);
-
-  useEffect(() => {
-    const { write, unbind } = bindContent(session, (content) => view.setState(stateOf(content)));
-    function uploadAt(files: File[], position?: number | null) {
-      if (typeof position === 'number') view.dispatch({ selection: { anchor: position } });
-      for (const file of files)
-        upload(file, (done) => done && insertBlock(view, sourceOfUpload(done, format)));
-      return files.length > 0;
-    }
-    function stateOf(doc: string) {
-      // CodeMirror has one kind of line break. A text that had only Windows' kind keeps it.
-      const lineBreak = doc.includes('\r\n') && !/(?<!\r)\n/.test(doc) ? '\r\n' : '\n';
-      const extensions = [
-        ...extensionsFor(format),
-        EditorView.domEventHandlers({
-          paste: (event) => uploadAt(filesOf(event.clipboardData)),
-          drop: (event) => uploadAt(filesOf(event.dataTransfer), view.posAtCoords(event)),
-        }),
-        EditorView.updateListener.of(({ docChanged, state }) => {
-          if (docChanged) write(state.doc.sliceString(0, undefined, lineBreak));
-        }),
-      ];
-      return EditorState.create({ doc, extensions });
-    }
-    const state = stateOf(session.state.get().fields.content);
-    const view: EditorView = new EditorView({ parent: parent.current ?? undefined, state });
-    viewRef.current = view;
-    return () => {
-      unbind();
-      view.destroy();
-    };
-  }, [session, upload, format]);
-
+export function SourceBody(props: Props): ReactNode {
+  const parent = useBodyView(props, (content, write) => createView(content, write, props));
   return <div ref={parent} className="source" />;
+}
+
+function createView(
+  first: string,
+  write: (content: string) => void,
+  { upload, format }: Props,
+): BodyView {
+  let lineBreak = lineBreakOf(first);
+  let isLoading = false;
+  function uploadAt(files: File[], position?: number | null) {
+    if (files.length > 0 && typeof position === 'number')
+      view.dispatch({ selection: { anchor: position } });
+    for (const file of files)
+      upload(file, (done) => done && insertBlock(view, sourceOfUpload(done, format)));
+    return files.length > 0;
+  }
+  const extensions = [
+    ...extensionsFor(format),
+    EditorView.domEventHandlers({
+      paste: (event) => uploadAt(filesOf(event.clipboardData)),
+      drop: (event) => uploadAt(filesOf(event.dataTransfer), view.posAtCoords(event)),
+    }),
+    EditorView.updateListener.of(({ docChanged, state }) => {
+      if (docChanged && !isLoading) write(state.doc.sliceString(0, undefined, lineBreak));
+    }),
+  ];
+  const view: EditorView = new EditorView({ doc: first, extensions });
+
+  return {
+    dom: view.dom,
+    cursor: () => view.state.selection.main.head,
+    focus(cursor = view.state.selection.main.head) {
+      view.focus();
+      view.dispatch({
+        selection: { anchor: Math.min(cursor, view.state.doc.length) },
+        scrollIntoView: true,
+      });
+    },
+    load(content, isUndoable) {
+      lineBreak = lineBreakOf(content);
+      isLoading = true;
+      if (isUndoable)
+        view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert: content } });
+      else view.setState(EditorState.create({ doc: content, extensions }));
+      isLoading = false;
+    },
+    destroy: () => view.destroy(),
+  };
+}
+
+/** CodeMirror has one kind of line break. A text that had only Windows' kind keeps it. */
+function lineBreakOf(content: string): string {
+  return content.includes('\r\n') && !/(?<!\r)\n/.test(content) ? '\r\n' : '\n';
 }
 
 function extensionsFor(format: ContentFormat): Extension[] {

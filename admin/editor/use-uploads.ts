@@ -30,6 +30,14 @@ export function useUploads(): { upload: BodyProps['upload']; progress: number | 
     return () => stop.abort();
   }, []);
 
+  const isUploading = running.length > 0;
+  useEffect(() => {
+    if (!isUploading) return;
+    const warn = (event: Event) => event.preventDefault();
+    addEventListener('beforeunload', warn);
+    return () => removeEventListener('beforeunload', warn);
+  }, [isUploading]);
+
   const total = running.reduce((sum, { share }) => sum + share, 0);
-  return { upload, progress: running.length > 0 ? total / running.length : null };
+  return { upload, progress: isUploading ? total / running.length : null };
 }

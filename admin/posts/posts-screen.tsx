@@ -10,7 +10,7 @@ import { Tabs } from '../ui/filters.tsx';
 import { Page } from '../ui/page.tsx';
 import { Empty, List } from '../ui/states.tsx';
 import { PostFilters } from './post-filters.tsx';
-import { editorPath, KINDS } from './post-labels.ts';
+import { BLANK, editorPath, KINDS } from './post-labels.ts';
 import { PostRow } from './post-row.tsx';
 import { UnsavedNotices } from './unsaved-notices.tsx';
 
@@ -69,11 +69,15 @@ export function PostsScreen({ kind }: { kind: PostKind }): ReactNode {
     <Empty title={`No ${noun} matches`}>Try other words, or fewer filters.</Empty>
   ) : (
     <Empty title={tab.empty}>
-      {tab === ALL && <Link href={newPath}>Write the first {noun}</Link>}
+      {tab === ALL && (
+        <Link href={newPath} state={BLANK}>
+          Write the first {noun}
+        </Link>
+      )}
     </Empty>
   );
   const action = (
-    <Link className="button primary" href={newPath}>
+    <Link className="button primary" href={newPath} state={BLANK}>
       New {noun}
     </Link>
   );

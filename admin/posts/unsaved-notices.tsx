@@ -13,13 +13,15 @@ export function UnsavedNotices(): ReactNode {
     queryFn: () => backupsOf(id),
     gcTime: 0,
   });
-  const byPath = new Map(backups.toReversed().map((backup) => [editorPath(backup), backup]));
-  return Array.from(byPath, ([path, backup]) => (
-    <p key={path} className="notice warning late">
+  const byPost = new Map(
+    backups.toReversed().map((backup) => [backup.id ?? backup.creationKey, backup]),
+  );
+  return Array.from(byPost, ([key, backup]) => (
+    <p key={key} className="notice warning late">
       <span>
         “<bdi>{titleOf(backup)}</bdi>” has changes that are kept only in this browser.
       </span>
-      <Link className="button small" href={path}>
+      <Link className="button small" href={editorPath(backup)} state={key}>
         Open and save
       </Link>
     </p>

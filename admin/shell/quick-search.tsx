@@ -13,7 +13,7 @@ import { LIMITS } from '../../src/domain/limits.ts';
 import { useData } from '../api/queries.ts';
 import { useSignedIn } from '../api/viewer.ts';
 import { graphql } from '../generated/gql.ts';
-import { editorPath, STATUS_LABELS, titleOf } from '../posts/post-labels.ts';
+import { BLANK, editorPath, STATUS_LABELS, titleOf } from '../posts/post-labels.ts';
 import { Dialog } from '../ui/dialog.tsx';
 import { Failure } from '../ui/states.tsx';
 import { sectionsFor } from './sections.ts';
@@ -93,7 +93,7 @@ function Results({ onLeave }: { onLeave: () => void }) {
   function go(path: string | undefined) {
     if (!path) return;
     onLeave();
-    navigate(path);
+    navigate(path, { state: BLANK });
   }
   function onKeyDown(event: KeyboardEvent) {
     if (event.nativeEvent.isComposing) return;

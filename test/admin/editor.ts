@@ -48,14 +48,15 @@ export async function postsOf(account, fields = 'title content') {
 export const expectPosts = (account, fields = undefined) =>
   expect.poll(() => postsOf(account, fields));
 
-/** Sends a `paste` or a `drop` to the body, with a file or with plain text. */
-export async function transfer(page, type, { name = '', bytes = null, text = '' }) {
+/** Sends a `paste` or a `drop` to the body, with a file or with text and perhaps HTML. */
+export async function transfer(page, type, { name = '', bytes = null, text = '', html = '' }) {
   await bodyBox(page).evaluate(
-    (body, { type, name, bytes, text }) => {
+    (body, { type, name, bytes, text, html }) => {
       const { DataTransfer, ClipboardEvent, DragEvent } = body.ownerDocument.defaultView;
       const data = new DataTransfer();
       if (bytes) data.items.add(new File([new Uint8Array(bytes)], name));
       else data.setData('text/plain', text);
+      if (html) data.setData('text/html', html);
       const { left, top } = body.firstElementChild.getBoundingClientRect();
       const init = { bubbles: true, cancelable: true, clientX: left + 1, clientY: top + 8 };
       body.dispatchEvent(
@@ -64,6 +65,6 @@ export async function transfer(page, type, { name = '', bytes = null, text = '' 
           : new DragEvent(type, { ...init, dataTransfer: data }),
       );
     },
-    { type, name, bytes: bytes && [...bytes], text },
+    { type, name, bytes: bytes && [...bytes], text, html },
   );
 }

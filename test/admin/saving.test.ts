@@ -79,6 +79,42 @@ describeInBrowser('text that is not saved yet', () => {
     await backupsIn(next).toEqual([]);
   });
 
+  it('stays with its own new post, and "New post" starts a blank one', async () => {
+    const blog = await startBlog();
+    const writer = await blog.as('WRITER');
+    const { page } = await openEditor(blog, writer);
+    await blockSaves(page);
+    await titleBox(page).fill('First');
+    await click(page, 'Posts', 'link');
+    await click(page, 'New post', 'link');
+    expect(await titleBox(page).inputValue()).toBe('');
+    await titleBox(page).fill('Second');
+    await click(page, 'Posts', 'link');
+    await click(page.locator('.notice', { hasText: 'First' }), 'Open and save', 'link');
+    expect(await titleBox(page).inputValue()).toBe('First');
+  });
+
+  it("outlasts the editor when the browser's storage is full", async () => {
+    const { writer, page } = await startEditing();
+    await page.evaluate(() => {
+      for (let size = 2 ** 22; size >= 1; size /= 2) {
+        try {
+          localStorage.setItem(size, 'x'.repeat(size));
+        } catch {
+          // This piece does not fit, but a smaller one may.
+        }
+      }
+    });
+    await blockSaves(page);
+    await typeAtEnd(page, ' No room.');
+    await page.getByText('leave this tab open').waitFor();
+    await click(page, 'Posts', 'link');
+    await click(page, 'Open and save', 'link');
+    await textsOf(bodyBox(page)).toEqual(['Start. No room.']);
+    await page.unrouteAll();
+    await expectContent(writer, 'Start. No room.');
+  });
+
   it('survives a lost connection, and says so', async () => {
     const { writer, page } = await startEditing();
     await page.context().setOffline(true);
@@ -192,6 +228,32 @@ describeInBrowser('two versions of one post', () => {
       { content: 'Start.', workingCopy: { content: 'Start. Theirs.' } },
       { content: 'Start. Mine.', workingCopy: null },
     ]);
+  });
+
+  it('gives that choice when someone discards the edits that are open', async () => {
+    const { writer, page } = await startEditing({ publish: true });
+    await typeAtEnd(page, ' Mine.');
+    await saveNow(page);
+    const [{ workingCopy }] = await postsOf(writer, 'workingCopy { id }');
+    await writer.must('deletePost', workingCopy);
+    await page.evaluate("document.dispatchEvent(new Event('visibilitychange'))");
+    await click(page, 'Keep mine');
+    await expect
+      .poll(async () => (await postsOf(writer, 'workingCopy { content }'))[0])
+      .toEqual({ workingCopy: { content: 'Start. Mine.' } });
+  });
+
+  it('does not publish what someone else has written and the publisher has not seen', async () => {
+    const { writer, post, page } = await startEditing();
+    await blockSaves(page);
+    await titleBox(page).fill('Ready');
+    await click(page, 'Publish');
+    await writer.must('updatePost', { id: post.id, input: { content: 'Start. Unfinis' } });
+    await page.unrouteAll();
+    await expectPosts(writer, 'title').toEqual([{ title: 'Ready' }]);
+    await click(page, 'Publish now');
+    await textsOf(page.getByRole('alert')).toEqual([expect.stringContaining('changed elsewhere')]);
+    expect(await postsOf(writer, 'status')).toEqual([{ status: 'DRAFT' }]);
   });
 
   it('merges changes of different fields', async () => {

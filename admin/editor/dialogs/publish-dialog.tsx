@@ -16,6 +16,7 @@ import { Diff } from './diff.tsx';
 import { LocalTimeField, readLocalTime } from './local-time-field.tsx';
 
 const HOUR_MS = 3_600_000;
+const CHANGED = 'It was changed elsewhere just now. Close this and read it again first.';
 
 export interface SessionDialogProps {
   readonly session: PostSession;
@@ -32,16 +33,21 @@ export function PublishDialog({ session, onClose }: SessionDialogProps): ReactNo
   /** Set once the server has said that the live post was edited after its working copy was made. */
   const [overwrite, setOverwrite] = useState(false);
   const [isLive] = useState(post?.status === 'PUBLISHED');
+  // A save can bring in someone else's changes, and those must not be published unread.
+  const [reviewed] = useState(() => JSON.stringify(fields));
   useEffect(() => void session.save(), [session]);
 
   async function submit({ text }: FormValues) {
     const at = isLater ? readLocalTime(text('at'), timeZone) : null;
     if (!fields.title.trim() && !post?.hasBeenPublic) throw new Error('Give it a title first.');
     try {
-      await session.run((saved) => publish(saved, at?.toISOString() ?? null, overwrite));
+      await session.run((saved) => {
+        if (JSON.stringify(session.state.get().fields) !== reviewed) throw new Error(CHANGED);
+        return publish(saved, at?.toISOString() ?? null, overwrite);
+      });
     } catch (error) {
       if (isConflictOf(error, 'expectedVersion'))
-        throw new Error('It was changed elsewhere just now. Close this and read it again first.', {
+        throw new Error(CHANGED, {
           cause: error,
         });
       if (!isConflictOf(error, 'id')) throw error;

@@ -160,6 +160,7 @@ export const schema = new Schema({
         { href: attribute(mark, 'href'), title: attribute(mark, 'title') || null },
       ],
     },
+    em: { parseDOM: [{ tag: 'em, i' }, { style: 'font-style=italic' }], toDOM: () => ['em'] },
     strong: {
       parseDOM: [
         { tag: 'strong' },
@@ -169,7 +170,6 @@ export const schema = new Schema({
       ],
       toDOM: () => ['strong'],
     },
-    em: { parseDOM: [{ tag: 'em, i' }, { style: 'font-style=italic' }], toDOM: () => ['em'] },
     strike: { parseDOM: [{ tag: 's, del' }], toDOM: () => ['s'] },
     /** Inline source that is written as it stands, such as an HTML tag. */
     raw: {

@@ -60,6 +60,14 @@ export const toggleTask: Command = (state, dispatch) => {
 
 /** Puts a block at the cursor. The cursor goes into it if it can hold text, and otherwise after it. */
 export function insertBlock(tr: Transaction, block: Node): Transaction {
+  const { $to } = tr.selection;
+  const startsItem =
+    $to.depth > 1 && $to.node(-1).type === nodes.list_item && $to.pos === $to.start(-1) + 1;
+  if (startsItem && block.type !== nodes.paragraph) {
+    // An item must start with a paragraph, so the block goes into the item above or below that text.
+    if ($to.index(-2) > 0) tr.join($to.before(-1));
+    else tr.split($to.pos);
+  }
   const position = makeRoom(tr);
   tr.replaceRangeWith(position, position, block);
   const takesText = !block.isLeaf && block.type !== nodes.paragraph;

@@ -1,32 +1,30 @@
 import { dropCursor } from 'prosemirror-dropcursor';
 import { gapCursor } from 'prosemirror-gapcursor';
-import { history } from 'prosemirror-history';
-import { Slice } from 'prosemirror-model';
-import { EditorState, Selection, TextSelection } from 'prosemirror-state';
+import { closeHistory, history } from 'prosemirror-history';
+import { EditorState, Selection } from 'prosemirror-state';
 import { tableEditing } from 'prosemirror-tables';
 import { EditorView } from 'prosemirror-view';
-import { bindContent, BODY_ATTRIBUTES, type BodyProps, filesOf } from '../body.ts';
+import { BODY_ATTRIBUTES, type BodyProps, type BodyView, filesOf } from '../body.ts';
 import { MarkdownDocument } from '../markdown/markdown-document.ts';
 import type { Dialect } from '../markdown/parse.ts';
-import { marks, nodes } from '../markdown/schema.ts';
+import { nodes } from '../markdown/schema.ts';
 import { markdownShortcuts } from './input-rules.ts';
 import { editingKeys } from './keys.ts';
 import { editorFor, type OpenDialog } from './node-dialogs.tsx';
 import { nodeViews } from './node-views.ts';
+import { clipboardProps, pasteText } from './paste.ts';
 import { keepPlace, uploadPlaces } from './uploads.ts';
 
-interface Options extends Pick<BodyProps, 'session' | 'upload'> {
+interface Options extends Pick<BodyProps, 'upload'> {
+  readonly write: (content: string) => void;
   readonly dialect: Dialect;
   readonly openDialog: OpenDialog;
-  readonly onState: (state: EditorState) => void;
+  readonly onState: (view: EditorView) => void;
 }
 
-/** Mounts ProseMirror on the session's content. */
-export function createView(
-  parent: HTMLElement,
-  options: Options,
-): { view: EditorView; destroy: () => void } {
-  const { session, upload, dialect, openDialog, onState } = options;
+/** ProseMirror, showing Markdown. */
+export function createView(first: string, options: Options): BodyView {
+  const { write, upload, dialect, openDialog, onState } = options;
   const plugins = [
     markdownShortcuts(dialect),
     ...editingKeys(openDialog),
@@ -38,26 +36,19 @@ export function createView(
       uploadPlaces,
     ],
   ];
-  let source = new MarkdownDocument(session.state.get().fields.content, dialect);
+  let source = new MarkdownDocument(first, dialect);
 
   function show(state: EditorState) {
     view.updateState(state);
-    onState(state);
+    onState(view);
   }
-  const { write, unbind } = bindContent(session, (content) => {
-    source = new MarkdownDocument(content, dialect);
-    const { doc } = source;
-    const selection = Selection.near(
-      doc.resolve(Math.min(view.state.selection.from, doc.content.size)),
-    );
-    show(EditorState.create({ doc, plugins, selection }));
-  });
   function uploadAll(files: File[]) {
     for (const file of files) upload(file, keepPlace(view, file.name));
     return files.length > 0;
   }
 
-  const view: EditorView = new EditorView(parent, {
+  const view: EditorView = new EditorView(null, {
+    ...clipboardProps(dialect),
     state: EditorState.create({ doc: source.doc, plugins }),
     nodeViews,
     attributes: { ...BODY_ATTRIBUTES, class: 'prose', tabindex: '0' },
@@ -69,9 +60,8 @@ export function createView(
       show(view.state.apply(tr));
       if (view.state.doc !== doc) write(source.serialize(view.state.doc));
     },
-    clipboardTextParser: (text) => sliceOfMarkdown(text, dialect),
     handlePaste: (_view, { clipboardData: data }) =>
-      uploadAll(filesOf(data)) || linkSelection(view, data?.getData('text/plain').trim() ?? ''),
+      uploadAll(filesOf(data)) || pasteText(view, data, dialect),
     handleDrop(_view, event, _slice, isMoved) {
       const files = isMoved ? [] : filesOf(event.dataTransfer);
       const at = files.length > 0 && view.posAtCoords({ left: event.clientX, top: event.clientY });
@@ -85,35 +75,53 @@ export function createView(
     },
     handleClick: (_view, _position, event) => continueBelow(view, event),
   });
-  return {
-    view,
-    destroy() {
-      unbind();
-      view.destroy();
-    },
-  };
-}
+  onState(view);
 
-/** Pasted text is read as Markdown. A single paragraph joins the text round it, with its spaces. */
-function sliceOfMarkdown(text: string, dialect: Dialect): Slice {
-  const { content, firstChild, lastChild } = new MarkdownDocument(text, dialect).doc;
-  if (content.childCount === 1 && firstChild?.type === nodes.paragraph) {
-    const space = (has: boolean) => (has ? [firstChild.type.schema.text(' ')] : []);
-    const after = space(text.trim() !== '' && text.endsWith(' '));
-    const inline = [...space(text.startsWith(' ')), ...firstChild.children, ...after];
-    return new Slice(nodes.paragraph.create(null, inline).content, 0, 0);
+  /** The Markdown of the text before the cursor is, but for its closing markers, the start of the whole. */
+  function cursor() {
+    const { doc, selection } = view.state;
+    const [before, whole] = [
+      source.serialize(doc.cut(0, selection.head)).trimEnd(),
+      source.serialize(doc),
+    ];
+    let length = 0;
+    while (length < before.length && before[length] === whole[length]) length++;
+    return length;
   }
-  const depthOf = (node: typeof firstChild) => Number(node?.type === nodes.paragraph);
-  return new Slice(content, depthOf(firstChild), depthOf(lastChild));
-}
+  const selectionNear = ({ doc }: Pick<EditorState, 'doc'>, position: number) =>
+    Selection.near(doc.resolve(Math.min(position, doc.content.size)), -1);
 
-/** An address that is pasted over text becomes that text's link. */
-function linkSelection(view: EditorView, href: string): boolean {
-  const { selection, tr } = view.state;
-  const isText = selection instanceof TextSelection && !selection.$from.parent.type.spec.code;
-  if (selection.empty || !isText || !/^https?:\/\/\S+$/.test(href)) return false;
-  view.dispatch(tr.addMark(selection.from, selection.to, marks.link.create({ href })));
-  return true;
+  return {
+    dom: view.dom,
+    cursor,
+    focus(at) {
+      const { tr, doc } = view.state;
+      if (at !== undefined && at !== cursor()) {
+        const before = new MarkdownDocument(source.serialize(doc).slice(0, at), dialect);
+        tr.setSelection(selectionNear(tr, Selection.atEnd(before.doc).to));
+      }
+      view.focus();
+      view.dispatch(tr.scrollIntoView());
+    },
+    load(content, isUndoable) {
+      source = new MarkdownDocument(content, dialect);
+      const { state } = view;
+      const { doc } = source;
+      if (isUndoable)
+        show(
+          state.apply(closeHistory(state.tr).replaceWith(0, state.doc.content.size, doc.content)),
+        );
+      else
+        show(
+          EditorState.create({
+            doc,
+            plugins,
+            selection: selectionNear(source, state.selection.from),
+          }),
+        );
+    },
+    destroy: () => view.destroy(),
+  };
 }
 
 /** A click below a last block that is not text starts a paragraph there. */

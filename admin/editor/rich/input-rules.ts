@@ -7,7 +7,7 @@ import {
 import type { MarkType, Node } from 'prosemirror-model';
 import type { Plugin } from 'prosemirror-state';
 import type { Dialect } from '../markdown/parse.ts';
-import { marks, MATH, nodes, schema } from '../markdown/schema.ts';
+import { marks, MATH, nodes } from '../markdown/schema.ts';
 import { insertBlock } from './commands.ts';
 
 const OUTSIDE_CODE = { inCodeMark: false };
@@ -42,11 +42,10 @@ export function markdownShortcuts({ inlineMath }: Dialect): Plugin {
     nodeRule(/\$\$([^\s$`][^$`]*)\$\$$/, formulaOf),
     ...(inlineMath ? [nodeRule(/(?<![$\w])\$(?![\s\d])([^$`]+)(?<!\s)\$$/, formulaOf)] : []),
     nodeRule(/!\[([^\]]*)\]\((\S+)\)$/, ([, alt, src]) => nodes.image.create({ alt, src })),
-    nodeRule(/\[([^\]\ufffc]+)\]\(((?:[^\s()]|\([^\s()]*\))+)\)$/, ([, text = '', href]) =>
-      schema.text(text, [marks.link.create({ href })]),
-    ),
+    markRule(/(\[)([^[\]]+)\]\(((?:[^\s()]|\([^\s()]*\))+)\)$/, marks.link),
     markRule(/(?<![`$])(`)([^`]+)`$/, marks.code),
     markRule(/(\*\*)(?!\s)([^*]+)(?<!\s)\*\*$/, marks.strong),
+    markRule(/(?<![^\s(])(__)(?!\s)([^_]+)(?<!\s)__$/, marks.strong),
     markRule(/(?<![*\w])(\*)(?!\s)([^*]+)(?<!\s)\*$/, marks.em),
     markRule(/(?<![^\s(])(_)(?!\s)([^_]+)(?<!\s)_$/, marks.em),
     markRule(/(~~)(?!\s)([^~]+)(?<!\s)~~$/, marks.strike),
@@ -65,21 +64,22 @@ function nodeRule(pattern: RegExp, toNode: (match: RegExpMatchArray) => Node): I
   );
 }
 
-/** The pattern's groups are the marker and the text between two of them. */
+/** The pattern's groups are the opening marker, the text, and a link's address. */
 function markRule(pattern: RegExp, type: MarkType): InputRule {
   return new InputRule(
     pattern,
-    ({ tr }, { 1: marker = '', 2: text = '', index, input }, start, end) => {
+    ({ tr }, { 1: marker = '', 2: text = '', 3: href, index, input }, start, end) => {
       // Between an opening backtick or `$$` and its partner, a star is only a star.
       const opened = input?.slice(0, index).match(/`|\$\$/g)?.length ?? 0;
       const textEnd = start + marker.length + text.length;
       // An input method can bring several characters at once, which are not in the document yet.
       if (opened % 2 === 1 || textEnd > end) return null;
+      const outside = tr.doc.nodeAt(start)?.marks ?? [];
       return tr
         .delete(textEnd, end)
         .delete(start, start + marker.length)
-        .addMark(start, start + text.length, type.create())
-        .removeStoredMark(type);
+        .addMark(start, start + text.length, type.create({ href }))
+        .setStoredMarks(outside);
     },
     OUTSIDE_CODE,
   );

@@ -11,10 +11,11 @@ import { undoInputRule } from 'prosemirror-inputrules';
 import { keymap } from 'prosemirror-keymap';
 import { liftListItem, sinkListItem, splitListItem } from 'prosemirror-schema-list';
 import { type Command, type Plugin, Selection, TextSelection } from 'prosemirror-state';
-import { addRow, goToNextCell, isInTable, selectedRect } from 'prosemirror-tables';
+import { goToNextCell } from 'prosemirror-tables';
 import { attribute, marks, MATH, nodes } from '../markdown/schema.ts';
 import { insertBlock, tableOf, toggleHeading, toggleTask } from './commands.ts';
 import { editorFor, type OpenDialog } from './node-dialogs.tsx';
+import { cellsOf, enterInTable } from './table-keys.ts';
 
 /** Enter after "```js", "$$" or "| a | b |" starts code, a formula or a table. */
 const startBlock: Command = (state, dispatch) => {
@@ -23,9 +24,9 @@ const startBlock: Command = (state, dispatch) => {
   if (!empty || parent.type !== nodes.paragraph || $from.pos !== $from.end()) return false;
   const text = parent.childCount === 1 ? (parent.firstChild?.text ?? '') : '';
   const language = text === '$$' ? MATH : /^```([\w+#.-]*)$/.exec(text)?.[1];
-  const headings = /^\|(.+\|.+)\|$/.exec(text)?.[1]?.split('|');
+  const headings = cellsOf(text);
   const block = headings
-    ? tableOf(headings.map((heading) => heading.trim()))
+    ? tableOf(headings)
     : language !== undefined && nodes.code_block.create({ language });
   if (!block) return false;
   const tr = insertBlock(state.tr.delete($from.start(), $from.end()), block);
@@ -34,10 +35,10 @@ const startBlock: Command = (state, dispatch) => {
   return true;
 };
 
-/** Enter after a closing marker or two empty lines leaves a code block. */
+/** Enter after a closing marker leaves a code block. */
 const endCode: Command = (state, dispatch, view) => {
   const { $from } = state.selection;
-  const [end] = /\n(?:```|\$\$|\n)$/.exec($from.parent.textContent) ?? [];
+  const [end] = /\n(?:```|\$\$)$/.exec($from.parent.textContent) ?? [];
   if (!$from.parent.type.spec.code || !end || $from.pos !== $from.end()) return false;
   dispatch?.(state.tr.delete($from.pos - end.length, $from.pos));
   return moveBelow(view?.state ?? state, dispatch);
@@ -58,29 +59,29 @@ const leaveLastCode: Command = (state, dispatch, view) =>
   Boolean(view?.endOfTextblock('down')) &&
   exitCode(state, dispatch);
 
-/** A cell holds one line, so Enter goes to the cell below. In an empty last row, it ends the table. */
-const nextRow: Command = (state, dispatch) => {
-  if (!isInTable(state)) return false;
-  const rect = selectedRect(state);
-  const { tr } = state;
-  const { $from } = state.selection;
-  const isLast = rect.bottom === rect.map.height;
-  const isEmpty = rect.table.lastChild?.children.every((cell) => cell.childCount === 0);
-  if (isLast && isEmpty && rect.top > 0 && $from.parent.inlineContent) {
-    const end = tr.delete($from.before(-1), $from.after(-1)).mapping.map($from.after(-2));
-    const next = tr.doc.nodeAt(end);
-    if (next?.type !== nodes.paragraph || next.childCount > 0)
-      tr.insert(end, nodes.paragraph.create());
-    dispatch?.(tr.setSelection(TextSelection.create(tr.doc, end + 1)).scrollIntoView());
-    return true;
-  }
-  if (isLast) addRow(tr, rect, rect.bottom);
-  const table = tr.doc.resolve(rect.tableStart);
-  const row = tr.doc.resolve(table.posAtIndex(rect.bottom) + 1);
-  dispatch?.(
-    tr.setSelection(Selection.near(tr.doc.resolve(row.posAtIndex(rect.left)))).scrollIntoView(),
-  );
+/** Code needs Tab, so Escape is the way from there to the toolbar and beyond. */
+const indentCode: Command = (state, dispatch) => {
+  const { $from, empty } = state.selection;
+  if (!empty || !$from.parent.type.spec.code) return false;
+  dispatch?.(state.tr.insertText('  '));
   return true;
+};
+
+const leaveText: Command = (_state, _dispatch, view) => {
+  const button = view?.dom.closest('.rich')?.querySelector('button');
+  button?.focus();
+  return Boolean(button);
+};
+
+/** Backspace at the start of a list's item takes it out of the list. */
+const liftItem: Command = (state, dispatch) => {
+  const { $from, empty } = state.selection;
+  const isAtStart = empty && $from.depth > 1 && $from.parentOffset === 0 && $from.index(-1) === 0;
+  return (
+    isAtStart &&
+    $from.node(-1).type === nodes.list_item &&
+    liftListItem(nodes.list_item)(state, dispatch)
+  );
 };
 
 const splitItem: Command = (state, dispatch) => {
@@ -106,7 +107,7 @@ const toParagraph: Command = (state, dispatch) => {
   );
 };
 
-/** Tab indents an item or goes to the next cell. Where it can do neither, it leaves the body. */
+/** Tab indents code or an item, or goes to the next cell. Elsewhere it leaves the body. */
 export function editingKeys(openDialog: OpenDialog): Plugin[] {
   const editSelectedNode: Command = (state) => {
     const dialog = editorFor(state);
@@ -134,14 +135,15 @@ export function editingKeys(openDialog: OpenDialog): Plugin[] {
         editSelectedNode,
         startBlock,
         endCode,
-        nextRow,
+        enterInTable,
         newlineInCode,
         splitItem,
       ),
       'Shift-Enter': chainCommands(newlineInCode, lineBreak),
-      Backspace: chainCommands(undoInputRule, toParagraph),
+      Backspace: chainCommands(undoInputRule, toParagraph, liftItem),
       ArrowDown: leaveLastCode,
-      Tab: chainCommands(goToNextCell(1), sinkListItem(nodes.list_item)),
+      Escape: leaveText,
+      Tab: chainCommands(indentCode, goToNextCell(1), sinkListItem(nodes.list_item)),
       'Shift-Tab': chainCommands(goToNextCell(-1), liftListItem(nodes.list_item)),
     }),
     keymap(baseKeymap),

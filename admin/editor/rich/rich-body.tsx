@@ -1,10 +1,10 @@
 import { Plus } from 'lucide-react';
 import { type EditorState, TextSelection } from 'prosemirror-state';
 import type { EditorView } from 'prosemirror-view';
-import { type ReactNode, useEffect, useImperativeHandle, useRef, useState } from 'react';
+import { type ReactNode, useEffect, useState } from 'react';
 import { useSignedIn } from '../../api/viewer.ts';
 import { IconButton } from '../../ui/icon-button.tsx';
-import type { BodyProps } from '../body.ts';
+import { type BodyProps, useBodyView } from '../body.ts';
 import { nodes } from '../markdown/schema.ts';
 import { BlockMenu } from './block-menu.tsx';
 import { createView } from './create-view.ts';
@@ -13,44 +13,34 @@ import { Toolbar } from './toolbar.tsx';
 import { makeRoom } from './uploads.ts';
 
 /** The body as it will be read. It edits the Markdown of the session. */
-export function RichBody({ ref, session, upload }: BodyProps): ReactNode {
+export function RichBody(props: BodyProps): ReactNode {
   const { inlineMath } = useSignedIn().site;
-  const parent = useRef<HTMLDivElement>(null);
-  const viewRef = useRef<EditorView>(null);
-  const [state, setState] = useState<EditorState>();
+  const [{ view, state }, setCurrent] = useState<{ view?: EditorView; state?: EditorState }>({});
   const [dialog, setDialog] = useState<DialogName | null>(null);
-  useImperativeHandle(ref, () => ({ focus: () => viewRef.current?.focus() }), []);
-
-  useEffect(() => {
-    if (!parent.current) return;
-    const options = {
-      session,
-      upload,
+  const parent = useBodyView(props, (content, write) =>
+    createView(content, {
+      write,
+      upload: props.upload,
       dialect: { inlineMath },
       openDialog: setDialog,
-      onState: setState,
-    };
-    const { view, destroy } = createView(parent.current, options);
-    viewRef.current = view;
-    setState(view.state);
-    return destroy;
-  }, [session, upload, inlineMath]);
+      onState: (changed) => setCurrent({ view: changed, state: changed.state }),
+    }),
+  );
   // A closing dialog gives the focus back to the text, but not the selection.
-  useEffect(() => (dialog ? () => viewRef.current?.focus() : undefined), [dialog]);
+  useEffect(() => (dialog ? () => view?.focus() : undefined), [dialog, view]);
 
-  const view = viewRef.current;
   const { firstChild, childCount } = state?.doc ?? {};
   const isEmpty =
     childCount === 1 && firstChild?.type === nodes.paragraph && firstChild.childCount === 0;
   return (
-    <div className="rich">
+    <div className="rich" hidden={!props.isShown}>
       {isEmpty && (
         <p className="prose body-hint" aria-hidden>
           Begin writing, or type / for a picture and more…
         </p>
       )}
       <div ref={parent} />
-      {view && state && (
+      {props.isShown && view && state && (
         <>
           <Toolbar view={view} state={state} openDialog={setDialog} />
           <BlockMenu view={view} state={state} openDialog={setDialog} />

@@ -92,6 +92,15 @@ export class EditBuffer {
     return { adopted, conflicting };
   }
 
+  /** Counts every field that differs from `theirs` as unsaved, because its saved copy is gone. */
+  claim(theirs: PostFields): void {
+    this.#sent = pick(
+      this.#fields,
+      namesIn(theirs).filter((name) => !isSame(name, theirs, this.#fields)),
+    );
+    this.edit(this.#sent);
+  }
+
   /** Settles a conflict, so that the next save replaces `theirs`. */
   overrule(theirs: PostFields): void {
     this.#stored = theirs;

@@ -89,7 +89,7 @@ const mayLackTitle = (post: PostVersionFragment) => isUnseen(post) && post.statu
 export function fieldsOf(post: PostVersionFragment): PostFields {
   const { customSeo: seo } = post;
   const madeSlug = makeSlug(post.title, 'post');
-  const followsTitle = [post.slug, post.slug.replace(/-\d\d?$/, '')].includes(madeSlug);
+  const followsTitle = [post.slug, post.slug.replace(/-\d{1,3}$/, '')].includes(madeSlug);
   return {
     title: post.title === UNTITLED && mayLackTitle(post) ? '' : post.title,
     content: post.content,

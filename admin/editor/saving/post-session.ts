@@ -1,10 +1,8 @@
 import { fieldOf, hasCode, messageOf, UserErrors } from '../../api/errors.ts';
-import { randomKey } from '../../api/random-key.ts';
-import { storage } from '../../api/storage.ts';
 import { Store } from '../../api/store.ts';
 import type { PostKind } from '../../generated/graphql.ts';
 import type { Problems } from '../../ui/form.tsx';
-import { type Backup, backupsOf, newBackupKey, type StoredBackup } from './backups.ts';
+import { newBackupKey, removeBackup, type StoredBackup, writeBackup } from './backups.ts';
 import { EditBuffer } from './edit-buffer.ts';
 import { createDraft, type EditedPost, readPost, targetOf, withWorkingCopy } from './post-api.ts';
 import {
@@ -48,6 +46,10 @@ interface Options {
   readonly post: EditedPost | null;
   readonly kind: PostKind;
   readonly authorId: string;
+  /** The idempotency key with which a new post is made. */
+  readonly creationKey: string;
+  /** What earlier pages left unsaved of this post. Each is restored once the one before is saved. */
+  readonly backups: readonly StoredBackup[];
   /** Tells the writer of a change that they did not make. */
   readonly notify: (message: string) => void;
 }
@@ -63,32 +65,32 @@ export class PostSession {
   readonly #writer = new PostWriter();
   readonly #timer = new SaveTimer(() => void this.save());
   readonly #backupKey: string;
-  /** What earlier pages left unsaved of this post. Each is restored once the one before is saved. */
   readonly #leftBehind: StoredBackup[];
-  #creationKey = randomKey();
+  /** Restored backups that stay until their text is saved, because no new one could be stored. */
+  readonly #replacedKeys: string[] = [];
   #queue: Promise<unknown> = Promise.resolve();
   /** Whether the server may have a newer version than `state.post`. */
   #isStale = false;
   #isClosed = false;
+  #hasWritten = false;
 
   constructor(private readonly options: Options) {
-    const { post, kind, authorId } = options;
-    const id = post?.id ?? options.id;
-    this.kind = post?.kind ?? kind;
+    const { id, post, kind, authorId, backups } = options;
+    this.kind = kind;
     this.#backupKey = newBackupKey(authorId);
-    this.#leftBehind = backupsOf(authorId)
-      .filter((backup) => backup.id === id && backup.kind === this.kind)
-      .slice(0, id ? undefined : 1);
-    const title = (id && this.#leftBehind[0]?.title) ?? '';
+    this.#leftBehind = [...backups];
+    // Of a post that is gone, only the backup knows the title.
+    const title = (id && backups[0]?.title) ?? '';
     this.#buffer = new EditBuffer(post ? fieldsOf(targetOf(post)) : { ...NEW_POST, title });
     this.state = new Store<SessionState>({
-      ...{ post, fields: this.#buffer.fields, hasUnsaved: false, isBackedUp: true },
-      ...{
-        failure: null,
-        problems: {},
-        conflicting: [],
-        isLocked: post ? isLocked(post) : id !== null,
-      },
+      post,
+      fields: this.#buffer.fields,
+      hasUnsaved: false,
+      isBackedUp: true,
+      failure: null,
+      problems: {},
+      conflicting: [],
+      isLocked: post ? isLocked(post) : id !== null,
     });
   }
 
@@ -178,7 +180,7 @@ export class PostSession {
     const { post, hasUnsaved, problems } = this.state.get();
     const reason = Object.values(problems).join(' ');
     if (hasUnsaved) throw new Error(`Some changes are not saved yet. ${reason}`);
-    return post ?? this.#accept(await createDraft(this.kind, this.#creationKey));
+    return post ?? this.#accept(await createDraft(this.kind, this.options.creationKey));
   }
 
   async #save(): Promise<void> {
@@ -217,7 +219,7 @@ export class PostSession {
   async #write(): Promise<void> {
     if (!this.#savable()) return;
     let { post } = this.state.get();
-    post ??= this.#accept(await createDraft(this.kind, this.#creationKey));
+    post ??= this.#accept(await createDraft(this.kind, this.options.creationKey));
     if (post.status === 'PUBLISHED' && !post.workingCopy)
       post = this.#accept(await withWorkingCopy(post));
 
@@ -234,6 +236,7 @@ export class PostSession {
       throw error;
     }
     this.#buffer.confirm(changes, fieldsOf(targetOf(post)));
+    this.#hasWritten = true;
     this.#update({ post });
   }
 
@@ -255,9 +258,18 @@ export class PostSession {
   }
 
   #accept(post: EditedPost, { isQuiet = false } = {}): EditedPost {
+    const { post: former } = this.state.get();
+    // Publishing a working copy raises its post's version, and discarding it does not.
+    const isDiscarded =
+      former?.workingCopy &&
+      former.workingCopy.id !== post.workingCopy?.id &&
+      former.version === post.version;
+    if (isDiscarded && this.#hasWritten && !isQuiet) this.#buffer.claim(fieldsOf(post));
     const { adopted, conflicting } = this.#buffer.rebase(fieldsOf(targetOf(post)));
     this.#update({ post, conflicting, isLocked: isLocked(post) });
-    if (adopted.length > 0 && conflicting.length === 0 && !isQuiet && !this.#isClosed)
+    // A slug that followed the title becomes the post's own when its schedule comes.
+    const hasNews = adopted.some((name) => name !== 'slug');
+    if (hasNews && conflicting.length === 0 && !isQuiet && !this.#isClosed)
       this.options.notify('This now includes changes that were made elsewhere.');
     return post;
   }
@@ -266,14 +278,14 @@ export class PostSession {
   #restoreNext(): boolean {
     const backup = this.#buffer.unsaved || this.#isClosed ? undefined : this.#leftBehind.shift();
     if (!backup) return false;
-    this.#creationKey = backup.creationKey;
     this.#buffer.restore(backup.edits);
     // This editor's own backup is written before the old one goes.
     const { post } = this.state.get();
     if (post) this.#accept(post);
     else this.#update();
     const { hasUnsaved, isBackedUp } = this.state.get();
-    if (isBackedUp) storage.remove(backup.key);
+    if (isBackedUp) removeBackup(backup.key);
+    else this.#replacedKeys.push(backup.key);
     if (hasUnsaved) this.options.notify('Restored what was not saved yet.');
     return true;
   }
@@ -282,12 +294,12 @@ export class PostSession {
   #update(changes: Partial<SessionState> = {}): void {
     const { fields, unsaved: edits } = this.#buffer;
     const state = { ...this.state.get(), ...changes, fields, hasUnsaved: edits !== null };
-    const backup: Backup | null = edits && {
-      ...{ id: state.post?.id ?? this.options.id, kind: this.kind, title: fields.title },
-      ...{ creationKey: this.#creationKey, edits, writtenAt: Date.now() },
-    };
-    if (!backup) storage.remove(this.#backupKey);
-    this.state.set({ ...state, isBackedUp: !backup || storage.write(this.#backupKey, backup) });
+    const { id, kind, creationKey } = this.options;
+    const post = { id: state.post?.id ?? id, kind, title: fields.title, creationKey };
+    const isBackedUp =
+      !edits || writeBackup(this.#backupKey, { ...post, edits, writtenAt: Date.now() });
+    if (!edits) [this.#backupKey, ...this.#replacedKeys.splice(0)].forEach(removeBackup);
+    this.state.set({ ...state, isBackedUp });
   }
 }
 

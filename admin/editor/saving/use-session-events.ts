@@ -9,13 +9,9 @@ export function useSessionEvents(session: PostSession): void {
     const stop = new AbortController();
     const { signal } = stop;
     const refresh = () => void session.refresh();
-    const warnOfLoss = (event: Event) => {
-      if (!session.state.get().isBackedUp) event.preventDefault();
-    };
     const onVisibilityChange = () => void (document.hidden ? session.save() : session.refresh());
     document.addEventListener('visibilitychange', onVisibilityChange, { signal });
     addEventListener('online', refresh, { signal });
-    addEventListener('beforeunload', warnOfLoss, { signal });
     const unsubscribe = signIn.subscribe(() => signIn.get()?.hasExpired || refresh());
     session.open();
     return () => {
