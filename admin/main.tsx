@@ -7,6 +7,10 @@ import { App } from './shell/app.tsx';
 import './styles/index.css';
 import { Toasts } from './ui/toasts.tsx';
 
+// The icon's address is relative, and would be wrong once the app has changed the page's.
+const icon = document.querySelector<HTMLLinkElement>('link[rel=icon]');
+icon?.setAttribute('href', icon.href);
+
 const root = document.getElementById('root');
 if (!root) throw new Error('The page has no element for the admin.');
 

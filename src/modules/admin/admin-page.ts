@@ -32,7 +32,6 @@ export function adminPage(path: string, entry: Entry, isEnabled: boolean): Page 
     'x-frame-options': 'DENY',
     'x-content-type-options': 'nosniff',
     'x-dns-prefetch-control': 'off',
-    'cross-origin-opener-policy': 'same-origin',
     'referrer-policy': 'no-referrer',
     'cache-control': 'no-store',
   };
