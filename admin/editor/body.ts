@@ -21,7 +21,7 @@ export interface BodyHandle {
 /** What the rich view and the source view have in common. */
 export interface BodyView extends BodyHandle {
   readonly dom: HTMLElement;
-  /** Shows other content. Unless that can be undone, the history of edits ends. */
+  /** Shows other content. That is either one step of its own in the history of edits, or ends it. */
   load(content: string, isUndoable: boolean): void;
   destroy(): void;
 }

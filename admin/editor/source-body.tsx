@@ -1,4 +1,4 @@
-import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
+import { defaultKeymap, history, historyKeymap, isolateHistory } from '@codemirror/commands';
 import { html } from '@codemirror/lang-html';
 import { markdown, markdownLanguage } from '@codemirror/lang-markdown';
 import { HighlightStyle, syntaxHighlighting } from '@codemirror/language';
@@ -71,7 +71,10 @@ function createView(
       lineBreak = lineBreakOf(content);
       isLoading = true;
       if (isUndoable)
-        view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert: content } });
+        view.dispatch({
+          changes: { from: 0, to: view.state.doc.length, insert: content },
+          annotations: isolateHistory.of('full'),
+        });
       else view.setState(EditorState.create({ doc: content, extensions }));
       isLoading = false;
     },

@@ -74,8 +74,12 @@ describeInBrowser('the rich view', () => {
     await saveNow(page);
     expect(await postsOf(writer, 'content')).toEqual([{ content: 'one\n\n**two** abc' }]);
 
-    for (const key of ['Control+a', 'Delete', 'Control+/', 'Control+/', 'Control+z'])
-      await page.keyboard.press(key);
-    expect(await bodyBox(page).innerText()).toContain('two ab');
+    const lastLineAfter = async (...keys) => {
+      for (const key of keys) await page.keyboard.press(key);
+      return (await bodyBox(page).innerText()).split('\n').at(-1);
+    };
+    // What was typed in the other view is one step, however soon the next key comes.
+    expect(await lastLineAfter('Control+/', 'Control+/', 'Control+z')).toBe('two ab');
+    expect(await lastLineAfter('Control+z')).toBe('two a');
   });
 });

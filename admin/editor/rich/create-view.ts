@@ -107,11 +107,11 @@ export function createView(first: string, options: Options): BodyView {
       source = new MarkdownDocument(content, dialect);
       const { state } = view;
       const { doc } = source;
-      if (isUndoable)
-        show(
-          state.apply(closeHistory(state.tr).replaceWith(0, state.doc.content.size, doc.content)),
-        );
-      else
+      if (isUndoable) {
+        const tr = closeHistory(state.tr).replaceWith(0, state.doc.content.size, doc.content);
+        const loaded = state.apply(tr);
+        show(loaded.apply(closeHistory(loaded.tr)));
+      } else
         show(
           EditorState.create({
             doc,
