@@ -65,10 +65,11 @@ export function usePagedList<Node, Variables extends { after?: string | null }>(
   };
 }
 
-/** Reads every page of a connection. Only for lists that stay small, such as categories. */
+/** Reads every page of a connection. Only for lists that stay small, or that someone asks for. */
 export function useWholeList<Node, Variables extends { after?: string | null }>(
   query: TypedDocumentString<Page<Node>, Variables>,
   variables: NoInfer<Variables>,
+  { enabled = true } = {},
 ): UseQueryResult<Node[]> {
   return useQuery({
     queryKey: [query.toString(), variables, 'whole'],
@@ -82,5 +83,6 @@ export function useWholeList<Node, Variables extends { after?: string | null }>(
       } while (after);
       return nodes;
     },
+    enabled,
   });
 }

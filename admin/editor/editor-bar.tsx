@@ -2,6 +2,7 @@ import { ChevronLeft, Eye, History, PanelRight } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { Link } from 'wouter';
 import { useStore } from '../api/store.ts';
+import { listPath } from '../posts/list-path.ts';
 import { KINDS } from '../posts/post-labels.ts';
 import { IconButton } from '../ui/icon-button.tsx';
 import { PreviewDialog } from './dialogs/preview-dialog.tsx';
@@ -28,7 +29,7 @@ export function EditorBar({ session, uploadProgress }: Props): ReactNode {
   const state = useStore(session.state);
   const [open, setOpen] = useState<keyof typeof DIALOGS | null>(null);
   const { post, hasUnsaved } = state;
-  const { title, path } = KINDS[session.kind];
+  const { title } = KINDS[session.kind];
   const isLive = post?.status === 'PUBLISHED';
   const isScheduled = post && targetOf(post).status === 'SCHEDULED';
   const hasNews = hasUnsaved || (post !== null && (!isLive || Boolean(post.workingCopy)));
@@ -36,7 +37,7 @@ export function EditorBar({ session, uploadProgress }: Props): ReactNode {
 
   return (
     <header className="editor-bar">
-      <Link className="button subtle back" href={path} aria-label={title}>
+      <Link className="button subtle back" href={listPath(session.kind)} aria-label={title}>
         <ChevronLeft aria-hidden /> <span>{title}</span>
       </Link>
       <SaveStatus state={state} uploadProgress={uploadProgress} />

@@ -3,6 +3,7 @@ import { Link, useLocation } from 'wouter';
 import { randomKey } from '../api/random-key.ts';
 import { useSignedIn } from '../api/viewer.ts';
 import type { PostKind } from '../generated/graphql.ts';
+import { listPath } from '../posts/list-path.ts';
 import { editorPath, KINDS } from '../posts/post-labels.ts';
 import { Page } from '../ui/page.tsx';
 import { Empty, Failure, Loading } from '../ui/states.tsx';
@@ -76,7 +77,7 @@ export default function EditorScreen({ kind, id }: Props): ReactNode {
           <Failure error={opened.error} retry={() => setOpened(null)} />
         ) : (
           <Empty title={`There is no such ${KINDS[kind].noun}, or you may not edit it`}>
-            <Link href={KINDS[kind].path}>Back to the list</Link>
+            <Link href={listPath(kind)}>Back to the list</Link>
           </Empty>
         )}
         {hasFailed && backupsOf(authorId).some((backup) => backup.id === id) && (

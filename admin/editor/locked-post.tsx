@@ -3,6 +3,7 @@ import { Link, useLocation } from 'wouter';
 import { send } from '../api/client.ts';
 import { randomKey } from '../api/random-key.ts';
 import { useStore } from '../api/store.ts';
+import { listPath } from '../posts/list-path.ts';
 import { editorPath, KINDS, titleOf } from '../posts/post-labels.ts';
 import { UNTRASH_POST } from '../posts/post-mutations.ts';
 import { Confirm } from '../ui/dialog.tsx';
@@ -17,7 +18,7 @@ export function LockedPost({ session }: { session: PostSession }): ReactNode {
   const [key] = useState(randomKey);
   const [isDiscarding, setIsDiscarding] = useState(false);
   const { kind } = session;
-  const { noun, title, path } = KINDS[kind];
+  const { noun, title } = KINDS[kind];
   const isTrashed = post?.status === 'TRASHED';
 
   async function restore(id: string) {
@@ -31,7 +32,7 @@ export function LockedPost({ session }: { session: PostSession }): ReactNode {
 
   return (
     <main className="column locked stack">
-      <Link href={path}>{title}</Link>
+      <Link href={listPath(kind)}>{title}</Link>
       <div className="notice warning" role="alert">
         <span>
           {isTrashed

@@ -56,7 +56,7 @@ type Documents = {
     "\n  query People($filter: AuthorFilter!, $after: String) {\n    list: authors(filter: $filter, first: 30, after: $after) {\n      nodes {\n        ...PeopleRow\n      }\n      totalCount\n      pageInfo {\n        ...Paging\n      }\n    }\n  }\n": typeof types.PeopleDocument,
     "\n  fragment PeopleRow on Author {\n    id\n    name\n    email\n    role\n    hasPassword\n    postCount\n    avatar {\n      url(width: 96)\n    }\n  }\n": typeof types.PeopleRowFragmentDoc,
     "\n  query AuthorChoices($after: String) {\n    list: authors(first: 100, after: $after) {\n      nodes {\n        id\n        slug\n        name\n      }\n      pageInfo {\n        ...Paging\n      }\n    }\n  }\n": typeof types.AuthorChoicesDocument,
-    "\n  query TagChoices($filter: TagFilter!, $first: Int!) {\n    tags(filter: $filter, orderBy: MOST_POSTS, first: $first) {\n      nodes {\n        slug\n        name\n      }\n    }\n  }\n": typeof types.TagChoicesDocument,
+    "\n  query TagChoices(\n    $filter: TagFilter!\n    $orderBy: TagOrder! = MOST_POSTS\n    $first: Int!\n    $after: String\n  ) {\n    list: tags(filter: $filter, orderBy: $orderBy, first: $first, after: $after) {\n      nodes {\n        slug\n        name\n        taxonomy\n        parent {\n          name\n        }\n      }\n      pageInfo {\n        ...Paging\n      }\n    }\n  }\n": typeof types.TagChoicesDocument,
     "\n  mutation TrashPost($id: ID!) {\n    result: trashPost(id: $id) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.TrashPostDocument,
     "\n  mutation UntrashPost($id: ID!) {\n    result: untrashPost(id: $id) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.UntrashPostDocument,
     "\n  mutation DeletePost($id: ID!) {\n    result: deletePost(id: $id) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.DeletePostDocument,
@@ -130,7 +130,7 @@ const documents: Documents = {
     "\n  query People($filter: AuthorFilter!, $after: String) {\n    list: authors(filter: $filter, first: 30, after: $after) {\n      nodes {\n        ...PeopleRow\n      }\n      totalCount\n      pageInfo {\n        ...Paging\n      }\n    }\n  }\n": types.PeopleDocument,
     "\n  fragment PeopleRow on Author {\n    id\n    name\n    email\n    role\n    hasPassword\n    postCount\n    avatar {\n      url(width: 96)\n    }\n  }\n": types.PeopleRowFragmentDoc,
     "\n  query AuthorChoices($after: String) {\n    list: authors(first: 100, after: $after) {\n      nodes {\n        id\n        slug\n        name\n      }\n      pageInfo {\n        ...Paging\n      }\n    }\n  }\n": types.AuthorChoicesDocument,
-    "\n  query TagChoices($filter: TagFilter!, $first: Int!) {\n    tags(filter: $filter, orderBy: MOST_POSTS, first: $first) {\n      nodes {\n        slug\n        name\n      }\n    }\n  }\n": types.TagChoicesDocument,
+    "\n  query TagChoices(\n    $filter: TagFilter!\n    $orderBy: TagOrder! = MOST_POSTS\n    $first: Int!\n    $after: String\n  ) {\n    list: tags(filter: $filter, orderBy: $orderBy, first: $first, after: $after) {\n      nodes {\n        slug\n        name\n        taxonomy\n        parent {\n          name\n        }\n      }\n      pageInfo {\n        ...Paging\n      }\n    }\n  }\n": types.TagChoicesDocument,
     "\n  mutation TrashPost($id: ID!) {\n    result: trashPost(id: $id) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.TrashPostDocument,
     "\n  mutation UntrashPost($id: ID!) {\n    result: untrashPost(id: $id) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.UntrashPostDocument,
     "\n  mutation DeletePost($id: ID!) {\n    result: deletePost(id: $id) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.DeletePostDocument,
@@ -330,7 +330,7 @@ export function graphql(source: "\n  query AuthorChoices($after: String) {\n    
 /**
  * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
  */
-export function graphql(source: "\n  query TagChoices($filter: TagFilter!, $first: Int!) {\n    tags(filter: $filter, orderBy: MOST_POSTS, first: $first) {\n      nodes {\n        slug\n        name\n      }\n    }\n  }\n"): typeof import('./graphql').TagChoicesDocument;
+export function graphql(source: "\n  query TagChoices(\n    $filter: TagFilter!\n    $orderBy: TagOrder! = MOST_POSTS\n    $first: Int!\n    $after: String\n  ) {\n    list: tags(filter: $filter, orderBy: $orderBy, first: $first, after: $after) {\n      nodes {\n        slug\n        name\n        taxonomy\n        parent {\n          name\n        }\n      }\n      pageInfo {\n        ...Paging\n      }\n    }\n  }\n"): typeof import('./graphql').TagChoicesDocument;
 /**
  * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
  */

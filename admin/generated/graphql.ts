@@ -960,11 +960,13 @@ export type AuthorChoicesQuery = { list: { nodes: Array<{ id: string, slug: stri
 
 export type TagChoicesQueryVariables = Exact<{
   filter: TagFilter;
+  orderBy?: TagOrder;
   first: Scalars['Int']['input'];
+  after?: InputMaybe<Scalars['String']['input']>;
 }>;
 
 
-export type TagChoicesQuery = { tags: { nodes: Array<{ slug: string, name: string }> } };
+export type TagChoicesQuery = { list: { nodes: Array<{ slug: string, name: string, taxonomy: Taxonomy, parent?: { name: string } | null }>, pageInfo: { hasNextPage: boolean, endCursor?: string | null } } };
 
 export type TrashPostMutationVariables = Exact<{
   id: Scalars['ID']['input'];
@@ -2384,15 +2386,25 @@ export const AuthorChoicesDocument = new TypedDocumentString(`
   endCursor
 }`) as unknown as TypedDocumentString<AuthorChoicesQuery, AuthorChoicesQueryVariables>;
 export const TagChoicesDocument = new TypedDocumentString(`
-    query TagChoices($filter: TagFilter!, $first: Int!) {
-  tags(filter: $filter, orderBy: MOST_POSTS, first: $first) {
+    query TagChoices($filter: TagFilter!, $orderBy: TagOrder! = MOST_POSTS, $first: Int!, $after: String) {
+  list: tags(filter: $filter, orderBy: $orderBy, first: $first, after: $after) {
     nodes {
       slug
       name
+      taxonomy
+      parent {
+        name
+      }
+    }
+    pageInfo {
+      ...Paging
     }
   }
 }
-    `) as unknown as TypedDocumentString<TagChoicesQuery, TagChoicesQueryVariables>;
+    fragment Paging on PageInfo {
+  hasNextPage
+  endCursor
+}`) as unknown as TypedDocumentString<TagChoicesQuery, TagChoicesQueryVariables>;
 export const TrashPostDocument = new TypedDocumentString(`
     mutation TrashPost($id: ID!) {
   result: trashPost(id: $id) {

@@ -17,11 +17,23 @@ export const AUTHOR_CHOICES = graphql(`
 `);
 
 export const TAG_CHOICES = graphql(`
-  query TagChoices($filter: TagFilter!, $first: Int!) {
-    tags(filter: $filter, orderBy: MOST_POSTS, first: $first) {
+  query TagChoices(
+    $filter: TagFilter!
+    $orderBy: TagOrder! = MOST_POSTS
+    $first: Int!
+    $after: String
+  ) {
+    list: tags(filter: $filter, orderBy: $orderBy, first: $first, after: $after) {
       nodes {
         slug
         name
+        taxonomy
+        parent {
+          name
+        }
+      }
+      pageInfo {
+        ...Paging
       }
     }
   }

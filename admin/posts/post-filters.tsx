@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { useData, useWholeList } from '../api/queries.ts';
 import { hasRole, useSignedIn } from '../api/viewer.ts';
 import type { PostKind } from '../generated/graphql.ts';
@@ -9,6 +9,8 @@ import { KINDS } from './post-labels.ts';
 interface Choice {
   readonly slug: string;
   readonly name: string;
+  /** The heading that it is listed under. */
+  readonly group?: string;
 }
 
 const MARKS = [
@@ -25,35 +27,73 @@ export function PostFilters({ kind }: { kind: PostKind }): ReactNode {
   const { viewer } = useSignedIn();
   const [text, setText] = useParam('q');
   const authors = useWholeList(AUTHOR_CHOICES, {}).data ?? [];
-  const tags = useData(TAG_CHOICES, { filter: { includeEmpty: true }, first: 100 }).data?.tags
-    .nodes;
-  const tagsByName = tags?.toSorted((a, b) => a.name.localeCompare(b.name)) ?? [];
   return (
     <div className="filters">
       <SearchBox label={`Search ${KINDS[kind].noun} titles`} value={text} onChange={setText} />
       {hasRole(viewer, 'EDITOR') && (
         <Select label="Author" param="author" any="All authors" choices={authors} />
       )}
-      <Select label="Tag" param="tag" any="All tags" choices={tagsByName} />
+      <TagSelect />
       <Select label="Show only" param="only" any="Everything" choices={MARKS} />
       <Select label="Order" param="order" any="Newest first" choices={ORDERS} />
     </div>
   );
 }
 
-function Select(props: { label: string; param: string; any: string; choices: readonly Choice[] }) {
-  const { label, param, any, choices } = props;
+/** A blog can have thousands of tags, so all but the most used are read only when the list is opened. */
+function TagSelect() {
+  const [isOpened, setIsOpened] = useState(false);
+  const variables = { filter: { includeEmpty: true }, first: 100 };
+  const mostUsed = useData(TAG_CHOICES, variables).data?.list;
+  const enabled = isOpened && mostUsed?.pageInfo.hasNextPage === true;
+  const all = useWholeList(TAG_CHOICES, { ...variables, orderBy: 'NAME' }, { enabled }).data;
+  const choices = ((enabled && all) || mostUsed?.nodes || [])
+    .map(({ slug, name, taxonomy, parent }) => ({
+      slug,
+      name: parent ? `${name} (in ${parent.name})` : name,
+      group: taxonomy === 'CATEGORY' ? 'Categories' : 'Tags',
+    }))
+    .sort((a, b) => a.group.localeCompare(b.group) || a.name.localeCompare(b.name));
+  const onFocus = () => setIsOpened(true);
+  return <Select label="Tag" param="tag" any="All tags" choices={choices} onFocus={onFocus} />;
+}
+
+interface SelectProps {
+  readonly label: string;
+  readonly param: string;
+  /** The name of the choice that filters nothing. */
+  readonly any: string;
+  readonly choices: readonly Choice[];
+  readonly onFocus?: () => void;
+}
+
+function Select({ label, param, any, choices, onFocus }: SelectProps) {
   const [value, setValue] = useParam(param);
-  // A link from another screen can name a tag that is not among the most used.
+  // A link from another screen can name a tag that is not read yet, or a former writer.
   const isListed = value === '' || choices.some(({ slug }) => slug === value);
-  return (
-    <select aria-label={label} value={value} onChange={(event) => setValue(event.target.value)}>
-      <option value="">{any}</option>
-      {!isListed && <option>{value}</option>}
-      {choices.map(({ slug, name }) => (
+  const groups = new Set(choices.flatMap(({ group }) => group ?? []));
+  const optionsOf = (group?: string) =>
+    choices
+      .filter((choice) => choice.group === group)
+      .map(({ slug, name }) => (
         <option key={slug} value={slug}>
           {name}
         </option>
+      ));
+  return (
+    <select
+      aria-label={label}
+      value={value}
+      onFocus={onFocus}
+      onChange={(event) => setValue(event.target.value)}
+    >
+      <option value="">{any}</option>
+      {!isListed && <option>{value}</option>}
+      {optionsOf()}
+      {[...groups].map((group) => (
+        <optgroup key={group} label={group}>
+          {optionsOf(group)}
+        </optgroup>
       ))}
     </select>
   );

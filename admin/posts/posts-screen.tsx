@@ -9,6 +9,7 @@ import { countOf } from '../ui/count-of.ts';
 import { Tabs } from '../ui/filters.tsx';
 import { Page } from '../ui/page.tsx';
 import { Empty, List } from '../ui/states.tsx';
+import { useRememberedList } from './list-path.ts';
 import { PostFilters } from './post-filters.tsx';
 import { BLANK, editorPath, KINDS } from './post-labels.ts';
 import { PostRow } from './post-row.tsx';
@@ -61,6 +62,7 @@ export function PostsScreen({ kind }: { kind: PostKind }): ReactNode {
   const filter = { ...filterOf(params, viewer), kind, status: tab.status };
   const orderBy = ORDERS.get(params.get('order')) ?? 'NEWEST';
   const list = usePagedList(POSTS, { filter, orderBy });
+  useRememberedList(kind, params.toString());
   const { noun, title } = KINDS[kind];
   const newPath = editorPath({ id: null, kind });
   const isFiltered = ['q', 'author', 'tag', 'only'].some((name) => params.has(name));

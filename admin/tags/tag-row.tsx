@@ -28,7 +28,7 @@ export function TagRow({ tag, onTask }: Props): ReactNode {
           <bdi>{tag.name}</bdi>
         </button>
         <p className="row-details">
-          <Link href={`/posts?tag=${encodeURIComponent(tag.slug)}`}>
+          <Link href={`/posts?tag=${encodeURIComponent(tag.slug)}&status=published`}>
             {countOf(tag.postCount, 'published post')}
           </Link>
           <bdi>{tag.slug}</bdi>

@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { startBlog } from '../support/blog.ts';
+import { createCategory, createTag } from '../support/site.ts';
 import { click, describeInBrowser, expectAccessible, openAdmin, textsOf } from './admin.ts';
 import { postsOf, titleBox } from './editor.ts';
 
@@ -43,7 +44,25 @@ describeInBrowser('the lists of posts', () => {
     await expectAccessible(page);
     await page.keyboard.press('Enter');
     expect(await titleBox(page).inputValue()).toBe('Eels');
+    await click(page, 'Posts', 'link');
+    await titles(page).toEqual(['Eels']);
+    expect(page.url()).toBe(`${blog.origin}/admin/posts?status=published&q=eel`);
     expect(complaints).toEqual([]);
+  });
+
+  it('offer every tag as a filter, and tell namesakes apart', async () => {
+    const blog = await startBlog();
+    const editor = await blog.as('EDITOR');
+    await createCategory(editor, 'Waders', await createCategory(editor, 'Birds'));
+    const names = ['Birds', ...Array.from({ length: 100 }, (_, index) => `Tag ${100 + index}`)];
+    await Promise.all(names.map((name) => createTag(editor, name)));
+    const { page } = await openAdmin(blog, editor, '/posts');
+    const select = page.getByLabel('Tag', { exact: true });
+    const optionsOf = (group) =>
+      expect.poll(() => select.locator(`[label="${group}"] option`).allTextContents());
+    await select.focus();
+    await optionsOf('Tags').toEqual(names);
+    await optionsOf('Categories').toEqual(['Birds', 'Waders (in Birds)']);
   });
 
   it('show a writer their own posts, and let them restore and empty the trash', async () => {

@@ -62,7 +62,7 @@ describeInBrowser('tags and categories', () => {
     expect(complaints).toEqual([]);
     await click(page, '2 published posts', 'link');
     await namesOn(page).toEqual(['Lists', 'Herons']);
-    expect(page.url()).toBe(`${blog.origin}/admin/posts?tag=wading`);
+    expect(page.url()).toBe(`${blog.origin}/admin/posts?tag=wading&status=published`);
   });
 
   it('builds the category tree, converts a tag, and deletes a category', async () => {

@@ -2,7 +2,7 @@ import { type ReactNode, useState } from 'react';
 import { useLocation } from 'wouter';
 import { mutate, send } from '../../api/client.ts';
 import { useSignedIn } from '../../api/viewer.ts';
-import { KINDS } from '../../posts/post-labels.ts';
+import { listPath } from '../../posts/list-path.ts';
 import { DELETE_POST, TRASH_POST, UNTRASH_POST } from '../../posts/post-mutations.ts';
 import { Confirm, Dialog } from '../../ui/dialog.tsx';
 import { Form, FormActions, type FormValues } from '../../ui/form.tsx';
@@ -38,7 +38,7 @@ export function PostActions({ session, post }: Props): ReactNode {
   async function trash() {
     await session.save();
     await send(TRASH_POST, { id });
-    navigate(KINDS[post.kind].path);
+    navigate(listPath(post.kind));
     // Undoing gives a draft, which would be only half an undo for any other status.
     const undo = post.status === 'DRAFT' ? () => mutate(UNTRASH_POST, { id }) : undefined;
     toast('Moved to the trash.', { undo });

@@ -18,7 +18,7 @@ export function TagField({ tags, onChange }: Props): ReactNode {
   const [typed, setTyped] = useState('');
   const nameContains = useDeferredValue(typed.trim()) || null;
   const filter = { taxonomy: 'TAG', includeEmpty: true, nameContains } as const;
-  const suggestions = useData(TAG_CHOICES, { filter, first: 10 }).data?.tags.nodes ?? [];
+  const suggestions = useData(TAG_CHOICES, { filter, first: 10 }).data?.list.nodes ?? [];
   const has = (name: string) => tags.some((tag) => foldCase(tag) === foldCase(name));
 
   function add() {
