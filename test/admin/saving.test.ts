@@ -26,11 +26,24 @@ async function startEditing(input = {}) {
   return { blog, writer, post, ...(await openEditor(blog, writer, post)) };
 }
 
-/** Keeps every mutation of a page or a context from the server, until `unrouteAll`. */
-const blockSaves = (scope) =>
-  scope.route('**/graphql', (route) =>
-    route.request().postData().includes('mutation') ? route.abort() : route.fallback(),
-  );
+/**
+ * Makes every mutation fail in all tabs of the page's browser, until `allowSaves`. It replaces
+ * `fetch`, because a request that a closing page sends can get past Playwright's routes.
+ */
+async function blockSaves(page) {
+  const replaceFetch = () => {
+    const send = globalThis.fetch;
+    globalThis.fetch = (url, options) =>
+      globalThis.document.cookie.includes('saves=blocked') && options.body.includes('mutation')
+        ? Promise.reject(new TypeError('Failed to fetch'))
+        : send(url, options);
+  };
+  await page.context().addInitScript(replaceFetch);
+  await page.evaluate(replaceFetch);
+  await page.evaluate("document.cookie = 'saves=blocked; path=/'");
+}
+
+const allowSaves = (page) => page.evaluate("document.cookie = 'saves=allowed; path=/'");
 
 const expectContent = (writer, content) => expectPosts(writer, 'content').toEqual([{ content }]);
 const backupsIn = (page) =>
@@ -59,19 +72,19 @@ describeInBrowser('text that is not saved yet', () => {
     await page.reload();
     await textsOf(bodyBox(page)).toEqual(['First words']);
     expect(await postsOf(writer)).toEqual([]);
-    await page.unrouteAll();
+    await allowSaves(page);
     await expectPosts(writer).toEqual([{ title: 'New', content: 'First words' }]);
   });
 
   it('survives a closed tab, and the list points to it', async () => {
     const { blog, writer, page } = await startEditing({ publish: true });
-    await blockSaves(page.context());
+    await blockSaves(page);
     await typeAtEnd(page, ' Last words.');
     await page.close();
     const next = await page.context().newPage();
     await next.goto(`${blog.origin}/admin`);
     await next.getByRole('link', { name: 'Open and save' }).waitFor();
-    await page.context().unrouteAll();
+    await allowSaves(next);
     await click(next, 'Open and save', 'link');
     await expectPosts(writer, 'content workingCopy { content }').toEqual([
       { content: 'Start.', workingCopy: { content: 'Start. Last words.' } },
@@ -111,7 +124,7 @@ describeInBrowser('text that is not saved yet', () => {
     await click(page, 'Posts', 'link');
     await click(page, 'Open and save', 'link');
     await textsOf(bodyBox(page)).toEqual(['Start. No room.']);
-    await page.unrouteAll();
+    await allowSaves(page);
     await expectContent(writer, 'Start. No room.');
   });
 
@@ -249,7 +262,7 @@ describeInBrowser('two versions of one post', () => {
     await titleBox(page).fill('Ready');
     await click(page, 'Publish');
     await writer.must('updatePost', { id: post.id, input: { content: 'Start. Unfinis' } });
-    await page.unrouteAll();
+    await allowSaves(page);
     await expectPosts(writer, 'title').toEqual([{ title: 'Ready' }]);
     await click(page, 'Publish now');
     await textsOf(page.getByRole('alert')).toEqual([expect.stringContaining('changed elsewhere')]);
