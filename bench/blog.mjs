@@ -1,7 +1,9 @@
 // Generates the blog that every server is loaded with. It is the same on every run and machine.
+import { seededRandom } from './random.mjs';
+
 const AUTHORS = 200;
 
-const WORDS =
+export const WORDS =
   `the a of and to in that is for with as on by it from at this but not or have they you one all when there
   river garden kernel window letter market winter engine paper harbour signal mountain kitchen theory journey silver
   library morning pattern machine village colour measure question bridge forest station history music coffee
@@ -17,22 +19,23 @@ const LAST = 'Abe Brandt Costa Dahl Eze Faro Gray Horvat Ito Jain'.split(' ');
 const HOUR = 3_600_000,
   START = Date.UTC(2018, 0, 1);
 
-/** 10,000 posts and 200,000 comments, times `scale`. */
-export function makeBlog(scale = 1) {
-  const [POSTS, COMMENTS] = [10_000 * scale, 200_000 * scale];
-  let state = 20260101;
-  const random = () => (state = (state * 48271) % 2147483647) / 2147483647;
-  const below = (n) => Math.floor(random() * n);
-  const words = (n) => Array.from({ length: n }, () => WORDS[below(WORDS.length)]).join(' ');
-  const sentence = (n) => words(n).replace(/^./, (c) => c.toUpperCase());
-  const paragraph = (n) => Array.from({ length: n }, () => `${sentence(6 + below(10))}.`).join(' ');
-
-  const authors = Array.from({ length: AUTHORS }, (_, i) => {
+export function makeAuthors() {
+  return Array.from({ length: AUTHORS }, (_, i) => {
     const name = `${FIRST[i % 20]} ${LAST[Math.floor(i / 20)]}`;
     const slug = name.toLowerCase().replace(' ', '-');
     return { id: i + 1, name, slug, email: `${slug}@example.com` };
   });
+}
 
+/** 10,000 posts and 200,000 comments, times `scale`. */
+export function makeBlog(scale = 1) {
+  const [POSTS, COMMENTS] = [10_000 * scale, 200_000 * scale];
+  const { random, below, logNormal } = seededRandom(20260101);
+  const words = (n) => Array.from({ length: n }, () => WORDS[below(WORDS.length)]).join(' ');
+  const sentence = (n) => words(n).replace(/^./, (c) => c.toUpperCase());
+  const paragraph = (n) => Array.from({ length: n }, () => `${sentence(6 + below(10))}.`).join(' ');
+
+  const authors = makeAuthors();
   const posts = Array.from({ length: POSTS }, (_, i) => {
     const title = sentence(4 + below(4));
     return {
@@ -46,9 +49,7 @@ export function makeBlog(scale = 1) {
   });
 
   // Popularity is log-normal: most posts get about a dozen comments and a few get hundreds.
-  const weights = posts.map(() =>
-    Math.exp(Math.sqrt(-2 * Math.log(random())) * Math.cos(2 * Math.PI * random())),
-  );
+  const weights = posts.map(logNormal);
   const total = weights.reduce((a, b) => a + b);
   const comments = [];
   let share = 0;

@@ -9,6 +9,7 @@ const tags = (fields) =>
         `<${name}>${typeof value === 'string' ? `<![CDATA[${value}]]>` : value}</${name}>`,
     )
     .join('\n');
+const APPROVED = { APPROVED: '1', PENDING: '0', SPAM: 'spam' };
 const stamp = (iso) => iso.slice(0, 19).replace('T', ' ');
 
 const authorXml = (author) =>
@@ -27,7 +28,7 @@ const commentXml = (comment, author) =>
     'wp:comment_date': stamp(comment.created_at),
     'wp:comment_date_gmt': stamp(comment.created_at),
     'wp:comment_content': comment.content,
-    'wp:comment_approved': '1',
+    'wp:comment_approved': APPROVED[comment.status ?? 'APPROVED'],
     'wp:comment_type': 'comment',
     'wp:comment_parent': comment.parent_id ?? 0,
     'wp:comment_user_id': author.id,
@@ -53,6 +54,9 @@ const postXml = (post, author) =>
     'wp:post_password': '',
   });
 
+const termsXml = (domain, slugs = []) =>
+  slugs.map((slug) => `<category domain="${domain}" nicename="${slug}">${slug}</category>\n`);
+
 function* wxr({ authors, posts, comments }) {
   yield `<?xml version="1.0" encoding="UTF-8"?>
 <rss version="2.0" xmlns:excerpt="http://wordpress.org/export/1.2/excerpt/"
@@ -68,6 +72,8 @@ function* wxr({ authors, posts, comments }) {
   let next = 0;
   for (const post of posts) {
     yield `<item>\n${postXml(post, authors[post.author_id - 1])}\n`;
+    yield* termsXml('post_tag', post.tags);
+    yield* termsXml('category', post.categories);
     for (; comments[next]?.post_id === post.id; next++)
       yield commentXml(comments[next], authors[comments[next].author_id - 1]);
     yield '</item>\n';
