@@ -3,6 +3,7 @@ import { BLOG_LOADED } from '../../domain/event.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import type { Site } from '../../domain/site.ts';
 import { isStorable } from '../../domain/text.ts';
+import { countsOf } from '../../modules/comments/comment-counts.ts';
 import { NEW_DRAFT } from '../../modules/posts/post.ts';
 import { inBatches } from '../../platform/system/in-batches.ts';
 import { oneAhead } from '../batches.ts';
@@ -194,8 +195,14 @@ export class BlogImporter {
       const authorId = await this.#authorOf(source, normalizer);
       const coauthorIds = this.#coauthorsOf(source, authorId, normalizer);
       const comments = await this.#prepareComments(source.comments, item, fields.createdAt);
-      const commentCount = comments.filter(({ status }) => status === 'APPROVED').length;
-      const post = { ...fields, authorId, coauthorIds, comments, commentCount, ...NO_ORIGINAL };
+      const post = {
+        ...fields,
+        authorId,
+        coauthorIds,
+        comments,
+        ...countsOf(comments),
+        ...NO_ORIGINAL,
+      };
       normalized.push(post);
       const copy = source.workingCopy && this.#normalizeCopy(source.workingCopy, post);
       if (copy) normalized.push(copy);

@@ -9,7 +9,7 @@ import { redirects } from '../../modules/addresses/redirect-tables.ts';
 import { toAuthorRow } from '../../modules/authors/author-rows.ts';
 import { authors, formerAuthorSlugs } from '../../modules/authors/author-tables.ts';
 import type { Author } from '../../modules/authors/author.ts';
-import { isApproved } from '../../modules/comments/comment-rows.ts';
+import type { CommentCounts } from '../../modules/comments/comment-counts.ts';
 import { comments } from '../../modules/comments/comment-tables.ts';
 import { mediaUses } from '../../modules/media/media-tables.ts';
 import { uploadKeysOf } from '../../modules/media/media-uses.ts';
@@ -31,9 +31,11 @@ import {
 } from '../../modules/posts/post.ts';
 import { bodyRows, headRows } from '../../modules/search/passage-rows.ts';
 import { passages } from '../../modules/search/search-tables.ts';
+import { tagListings, tagTotals } from '../../modules/tags/tag-listing-tables.ts';
 import { tagColumns, toTagRow } from '../../modules/tags/tag-rows.ts';
 import { formerTagSlugs, postTags, tags } from '../../modules/tags/tag-tables.ts';
 import type { TagFields } from '../../modules/tags/tag.ts';
+import { totals } from '../../modules/totals/total-tables.ts';
 import { BulkInserter, insertRows } from '../../platform/db/bulk-inserter.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { isAnyOf, query, Statement } from '../../platform/db/statement.ts';
@@ -44,7 +46,7 @@ import type { NormalizedPost } from './normalize-post.ts';
 import type { Place, Placed } from './thread.ts';
 
 export interface NewPost
-  extends Omit<NormalizedPost, 'revisions'>, EditorialFields, WorkingCopyFields {
+  extends Omit<NormalizedPost, 'revisions'>, EditorialFields, WorkingCopyFields, CommentCounts {
   readonly uid: string;
   /** Names the post in notes. */
   readonly item: string;
@@ -52,7 +54,6 @@ export interface NewPost
   readonly language: string;
   readonly revisions: readonly (Omit<Revision, 'postId'> & { readonly content: string })[];
   readonly rendered: RenderedPost;
-  readonly commentCount: number;
 }
 
 export type FormerTagSlug = typeof formerTagSlugs.$inferInsert;
@@ -71,7 +72,10 @@ const TABLES = [
   postPaths,
   tags,
   postTags,
+  tagListings,
+  tagTotals,
   comments,
+  totals,
 ];
 const REFERENCED_KEYS = new Map<PgTable, SQL>([
   [authors, sql`id`],
@@ -269,14 +273,16 @@ export class ImportRepository {
     await this.#bulk.insert(comments, rows);
   }
 
-  /** Locks the posts, as any write to their comments does, and sets their `comment_count`. */
+  /** Locks the posts, as any write to their comments does, and sets their counts of comments. */
   async recountComments(postIds: readonly number[]): Promise<void> {
     const isWanted = isAnyOf(posts.id, postIds);
     const wanted = query.select({ id: posts.id }).from(posts).where(isWanted);
     await this.runner.run(wanted.orderBy(posts.id).for('no key update'));
-    const counted = and(eq(comments.postId, posts.id), isApproved);
     await this.runner.run(sql`
-      update ${posts} set comment_count = (select count(*) from ${comments} where ${counted})
+      update ${posts} set (comment_count, pending_count, spam_count) = (
+        select count(*) filter (where status = 'APPROVED'), count(*) filter (where status = 'PENDING'),
+          count(*) filter (where status = 'SPAM')
+        from ${comments} where ${eq(comments.postId, posts.id)})
       where ${isWanted}`);
   }
 

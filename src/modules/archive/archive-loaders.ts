@@ -1,7 +1,7 @@
 import { defineLoader } from '../../platform/graphql/loaders.ts';
 import type { SiteService } from '../site/site-service.ts';
 import type { ArchiveRepository } from './archive-repository.ts';
-import { toMonths } from './archive.ts';
+import { monthsAround, toArchive } from './archive.ts';
 
 export function createArchiveLoaders(archive: ArchiveRepository, site: SiteService) {
   return {
@@ -9,8 +9,9 @@ export function createArchiveLoaders(archive: ArchiveRepository, site: SiteServi
     archive: defineLoader({
       sameForEveryone: true,
       read: async (ids: readonly number[]) => {
-        const [counts, { zone }] = await Promise.all([archive.counts(), site.get()]);
-        const months = toMonths(counts, zone);
+        const [inUtc, { zone }] = await Promise.all([archive.monthsInUtc(), site.get()]);
+        const starts = monthsAround(inUtc, zone);
+        const months = toArchive(starts, await archive.counts(starts), zone);
         return ids.map(() => months);
       },
     }),

@@ -1,10 +1,20 @@
-import { groupBy } from '../../domain/group-by.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import type { TimeZone } from '../../domain/time-zone.ts';
 
-export interface DateCount {
-  readonly date: Date;
-  readonly count: number;
+const [FIRST_MONTH, LAST_MONTH] = [12, 9999 * 12 + 11];
+const END_OF_TIME = new Date('9999-12-31T23:59:59.999Z');
+
+export interface MonthStart {
+  /** `year * 12 + month - 1`. */
+  readonly month: number;
+  readonly inUtc: Date;
+  readonly inZone: Date;
+}
+
+export interface MonthCount {
+  readonly countInUtc: number;
+  /** How many posts the month takes from the one before it in the zone. Negative if it gives some. */
+  readonly gained: number;
 }
 
 export interface ArchiveMonth {
@@ -15,18 +25,40 @@ export interface ArchiveMonth {
   readonly before: Date;
 }
 
-/** Sums the counts for each month in the zone, and keeps their order. */
-export function toMonths(counts: readonly DateCount[], zone: TimeZone): ArchiveMonth[] {
-  const groups = groupBy(counts, ({ date }) => zone.localTime(date).slice(0, 7));
-  return [...groups].slice(0, LIMITS.archiveMonths).map(([name, group]) => {
-    const next = new Date(`${name}-01T00:00:00Z`);
-    next.setUTCMonth(next.getUTCMonth() + 1);
+/** The months that the posts of `monthsInUtc` may be in, in the zone. The newest comes first. */
+export function monthsAround(monthsInUtc: readonly number[], zone: TimeZone): MonthStart[] {
+  // The archive's months may take their posts from twice as many months in UTC.
+  const newest = monthsInUtc.toSorted((a, b) => b - a).slice(0, 2 * LIMITS.archiveMonths + 2);
+  return [...new Set(newest.flatMap((month) => [month + 1, month, month - 1]))]
+    .filter((month) => month >= FIRST_MONTH && month <= LAST_MONTH)
+    .map((month) => startOf(month, zone));
+}
+
+/** `counts` has an entry for each of `starts`. */
+export function toArchive(
+  starts: readonly MonthStart[],
+  counts: readonly MonthCount[],
+  zone: TimeZone,
+): ArchiveMonth[] {
+  const months = starts.flatMap(({ month, inZone }, index) => {
+    const { countInUtc = 0, gained = 0 } = counts[index] ?? {};
+    const next = starts[index - 1]?.month === month + 1 ? starts[index - 1] : undefined;
+    const postCount = countInUtc + gained - ((next && counts[index - 1]?.gained) ?? 0);
+    if (postCount === 0) return [];
+    const before = month === LAST_MONTH ? END_OF_TIME : (next ?? startOf(month + 1, zone)).inZone;
     return {
-      year: Number(name.slice(0, 4)),
-      month: Number(name.slice(5)),
-      postCount: group.reduce((sum, { count }) => sum + count, 0),
-      from: zone.startOf(name),
-      before: zone.startOf(next.toISOString().slice(0, 7)),
+      year: Math.floor(month / 12),
+      month: (month % 12) + 1,
+      postCount,
+      from: inZone,
+      before,
     };
   });
+  return months.slice(0, LIMITS.archiveMonths);
+}
+
+function startOf(month: number, zone: TimeZone): MonthStart {
+  const year = String(Math.floor(month / 12)).padStart(4, '0');
+  const name = `${year}-${String((month % 12) + 1).padStart(2, '0')}`;
+  return { month, inUtc: new Date(`${name}-01T00:00:00Z`), inZone: zone.startOf(name) };
 }

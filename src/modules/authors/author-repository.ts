@@ -12,7 +12,7 @@ import { findFreeSlug } from '../../platform/db/slugs.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { isAnyOf, opaqueIds, type Params, prepare, query } from '../../platform/db/statement.ts';
 import type { Transaction } from '../../platform/events/transactions.ts';
-import { isPublishedPost, postsBy } from '../posts/post-rows.ts';
+import { countsPublishedPosts, sumOfTotals } from '../totals/total-rows.ts';
 import type { AuthorVisibility } from './author-policy.ts';
 import {
   authorColumns,
@@ -24,10 +24,8 @@ import {
 import { authors, formerAuthorSlugs } from './author-tables.ts';
 import { type Author, type Ranking, RANKINGS } from './author.ts';
 
-const credited = postsBy(authors.id);
 const isInRanking = (p: Params<{ from: number; below: number }>) =>
-  sql`(select count(*) from ${credited.from} where ${credited.where} and ${isPublishedPost})
-    <@ int8range(${p.from}, ${p.below})`;
+  sql`${sumOfTotals(authors.id, countsPublishedPosts)}::int8 <@ int8range(${p.from}, ${p.below})`;
 
 const hasText = (p: Params<{ patterns: string[]; seesEmails: boolean }>) =>
   hasEveryWord(

@@ -1,9 +1,10 @@
 import { and, eq, isNull, type SQL, sql, type SQLWrapper } from 'drizzle-orm';
+import type { CommentStatus } from '../../domain/enums.ts';
 import type { List } from '../../domain/paging.ts';
 import { hasEveryWord, wordPatterns } from '../../platform/db/in-any-case.ts';
 import { KeysetList, OWNER } from '../../platform/db/keyset-list.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
-import { isAnyOf, type Params } from '../../platform/db/statement.ts';
+import type { Params } from '../../platform/db/statement.ts';
 import { authors } from '../authors/author-tables.ts';
 import { isManagedPost, isPublished, isVisiblePost } from '../posts/post-rows.ts';
 import { posts } from '../posts/post-tables.ts';
@@ -18,11 +19,13 @@ import {
   toPublicComment,
 } from './comment-rows.ts';
 import { comments } from './comment-tables.ts';
+import { managedTotal, publicTotal, readableTotal } from './comment-totals.ts';
 import type { Comment } from './comment.ts';
 
 const isListed = sql`${comments.listed}`;
 const isTopLevel = isNull(comments.parentId);
-const withPosts = sql`${comments} join ${posts} on ${posts.id} = ${comments.postId}`;
+const joinPosts = sql`join ${posts} on ${posts.id} = ${comments.postId}`;
+const withPosts = sql`${comments} ${joinPosts}`;
 
 const PUBLIC_LISTS = {
   ofPost: { from: comments, where: and(eq(comments.postId, OWNER), isTopLevel, isListed) },
@@ -31,6 +34,21 @@ const PUBLIC_LISTS = {
 };
 
 export type PublicListName = keyof typeof PUBLIC_LISTS;
+
+/**
+ * Stands for the `comments` table, with only these statuses. The index has each status in order, and
+ * unlike an `in`, the union lets PostgreSQL merge them without sorting.
+ */
+function withStatuses(statuses: readonly CommentStatus[]): { from: SQL; where: SQL } {
+  if (statuses.length === 0) return { from: sql`${comments}`, where: sql`false` };
+  const parts = statuses.map(
+    (status) => sql`select *, ${sql.raw(`'${status}'`)}::text as wanted_status from ${comments}`,
+  );
+  return {
+    from: sql`(${sql.join(parts, sql` union all `)}) comments`,
+    where: sql`${comments.status} = wanted_status`,
+  };
+}
 
 function hasText(p: Params<{ patterns: string[]; seesAccountEmails: boolean }>): SQL {
   const account = sql`(select concat_ws(' ', ${authors.name},
@@ -83,17 +101,16 @@ export class CommentListRepository {
     const isSearch = Boolean(filter.text);
     const managedOnly = isSearch || Boolean(filter.moderatableOnly);
     const isFiltered = onePost || managedOnly || Boolean(filter.status);
-    // The index can return sorted rows only for a single status.
-    const oneStatus = statuses.length === 1;
     const patterns = wordPatterns(filter.text ?? '');
+    const { from, where } = withStatuses(statuses);
     return this.#byTime(
-      `comments ${isFiltered} ${onePost} ${oneStatus} ${managedOnly} ${isSearch}`,
+      `comments ${isFiltered} ${onePost} ${statuses.toSorted().join()} ${managedOnly} ${isSearch}`,
       order,
       {
-        from: withPosts,
+        from: sql`${from} ${joinPosts}`,
         where: (p) =>
           and(
-            oneStatus ? eq(comments.status, p.status) : isAnyOf(comments.status, p.statuses),
+            where,
             onePost ? eq(comments.postId, p.postId) : undefined,
             isFiltered
               ? and(isVisiblePost(p), isNull(posts.trashedAt), isReadable(p))
@@ -101,7 +118,12 @@ export class CommentListRepository {
             managedOnly ? isManagedPost(p) : undefined,
             isSearch ? hasText(p) : undefined,
           ),
-        values: { ...visibility, statuses, status: statuses[0], postId: filter.postId, patterns },
+        total(p) {
+          if (onePost || isSearch) return undefined;
+          if (!isFiltered) return publicTotal;
+          return managedOnly ? managedTotal(p) : readableTotal(p);
+        },
+        values: { ...visibility, statuses, postId: filter.postId, patterns },
         toNode: (row) => asSeenWith(visibility, toComment(row)),
       },
       isSearch ? this.searchRunner : this.runner,
@@ -114,6 +136,7 @@ export class CommentListRepository {
     list: {
       from: SQLWrapper;
       where: (params: Params<Values>) => SQL | undefined;
+      total?: (params: Params<Values>) => SQL | undefined;
       values: Values;
       toNode: (row: CommentRow) => Comment;
     },
@@ -125,6 +148,7 @@ export class CommentListRepository {
         columns: commentColumns,
         from: list.from,
         where: list.where(p),
+        total: list.total?.(p),
         key: comments.createdAt,
         id: comments.id,
         descending: order === 'NEWEST',

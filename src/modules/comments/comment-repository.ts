@@ -9,6 +9,7 @@ import { isAnyOf, opaqueIds, type Params, prepare, query } from '../../platform/
 import type { Transaction } from '../../platform/events/transactions.ts';
 import { isVisiblePost } from '../posts/post-rows.ts';
 import { posts } from '../posts/post-tables.ts';
+import { changeCounts, type CountChanges, toCountChanges, updateCounts } from './comment-counts.ts';
 import type { CommentVisibility } from './comment-policy.ts';
 import {
   commentColumns,
@@ -79,14 +80,12 @@ const inserted = Object.entries(columnsExcept(comments, 'path', 'listed'));
 const names = sql.raw(inserted.map(([field]) => toSnakeCase(field)).join());
 const fieldTypes = sql.raw(inserted.map(([field, c]) => `"${field}" ${c.getSQLType()}`).join());
 
-// `postIds` and `parentIds` have an entry for each approved comment. Such a comment's parent is
-// approved too, and so is already listed, which means that no ancestor becomes a placeholder.
+// `parentIds` has an entry for each approved reply. Such a reply's parent is approved too, and so is
+// already listed, which means that no ancestor becomes a placeholder.
 const insert = prepare(
-  (p: Params<{ rows: string; postIds: number[]; parentIds: number[] }>) => sql`
+  (p: Params<CountChanges & { rows: string; parentIds: number[] }>) => sql`
   with post as (
-    update ${posts}
-    set comment_count = comment_count + cardinality(array_positions(${p.postIds}::int[], id))
-    where ${isAnyOf(posts.id, opaqueIds(p.postIds))}
+    ${updateCounts(p)}
   ), parent as (
     update ${comments}
     set reply_count = reply_count + cardinality(array_positions(${p.parentIds}::int[], id))
@@ -97,13 +96,6 @@ const insert = prepare(
     ${names}
   from rows from (json_to_recordset(${p.rows}::text::json) as (step text, ${fieldTypes}))
     added (step, ${names})`,
-);
-
-const addToCommentCount = prepare((p: Params<{ postId: number; change: number }>) =>
-  query
-    .update(posts)
-    .set({ commentCount: sql`${posts.commentCount} + ${p.change}` })
-    .where(eq(posts.id, p.postId)),
 );
 
 // Returns the parents of the comments that entered or left the public discussion.
@@ -122,7 +114,7 @@ const NO_COMMENTER = { authorId: null, guestName: null, guestEmail: null, guestW
 const NO_TEXT = toTextColumns({ content: '', html: '' });
 const ERASED = { ...DELETED, ...NO_COMMENTER, ...NO_TEXT, notifyOfReplies: false };
 
-/** Writes keep `comment_count` and `reply_count` correct. The caller must have locked the post. */
+/** Writes keep the counts of comments and replies correct. The caller must have locked the post. */
 export class CommentRepository {
   constructor(private readonly runner: SqlRunner) {}
 
@@ -186,9 +178,10 @@ export class CommentRepository {
       };
     });
     const approved = rows.filter((row) => row.status === 'APPROVED');
-    const postIds = approved.map((row) => row.postId);
     const parentIds = approved.flatMap((row) => row.parentId ?? []);
-    tx.defer(tx.run(insert({ rows: JSON.stringify(rows), postIds, parentIds })));
+    tx.defer(
+      tx.run(insert({ ...toCountChanges([], rows), rows: JSON.stringify(rows), parentIds })),
+    );
   }
 
   async update(
@@ -197,7 +190,7 @@ export class CommentRepository {
     { comment, text }: CommentChange,
     now: Date,
   ): Promise<void> {
-    const { id, postId, parentId, status, moderationReason, isCaught, updatedAt } = comment;
+    const { id, parentId, status, moderationReason, isCaught, updatedAt } = comment;
     const spamSince = status === 'SPAM' ? sql`coalesce(${comments.spamSince}, ${now})` : null;
     const fields = comment.isDeleted
       ? { ...ERASED, updatedAt }
@@ -210,10 +203,10 @@ export class CommentRepository {
           ...(text && toTextColumns(text)),
         };
     await tx.run(query.update(comments).set(fields).where(eq(comments.id, id)));
-    const change = Number(status === 'APPROVED') - Number(before.status === 'APPROVED');
-    if (change === 0) return;
-    await tx.run(addToCommentCount({ postId, change }));
-    if (parentId !== null) await this.recountReplies(tx, [parentId]);
+    if (status === before.status) return;
+    await changeCounts(tx, [before], [comment]);
+    if (parentId !== null && [status, before.status].includes('APPROVED'))
+      await this.recountReplies(tx, [parentId]);
   }
 
   eraseAllBy(tx: Transaction, authorId: number, now: Date): Promise<ErasedComment[]> {
@@ -234,10 +227,7 @@ export class CommentRepository {
     const rows = await tx.run(
       query.select({ id, postId, parentId, status }).from(comments).where(isWanted),
     );
-    await tx.run(sql`
-      update ${posts} set comment_count = comment_count - erased.count
-      from (select post_id, count(*) from ${comments} where ${isWanted} and ${isApproved} group by 1) erased
-      where ${posts.id} = erased.post_id`);
+    await changeCounts(tx, rows);
     await tx.run(
       query
         .update(comments)

@@ -6,7 +6,7 @@ import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { type Params, query } from '../../platform/db/statement.ts';
 import { isManagedPost } from '../posts/post-rows.ts';
 import type { CommentVisibility } from './comment-policy.ts';
-import { comments } from './comment-tables.ts';
+import { comments, isHeldForSender } from './comment-tables.ts';
 import { Comment } from './comment.ts';
 import { defaultReason } from './moderation.ts';
 
@@ -76,7 +76,7 @@ export const isApproved = sql`${comments.status} = 'APPROVED'`;
 export function isReadable(p: Params<CommentVisibility>): SQL {
   return sql`(${isApproved}
     or (${comments.status} <> 'DELETED' and ${isManagedPost(p)})
-    or ((${comments.status} = 'PENDING' or ${comments.isCaught}) and ${comments.authorId} = ${p.commentsBy}))`;
+    or (${isHeldForSender} and ${comments.authorId} = ${p.commentsBy}))`;
 }
 
 /** Finds the comments of a guest's address in any letter case. No index helps with this. */

@@ -29,6 +29,9 @@ import { ownedByPost } from '../posts/post-tables.ts';
 /** Matches the comments that an earlier version of the renderer made. */
 export const hasOldHtml = sql`render_version < ${sql.raw(String(COMMENT_RENDERER_VERSION))}`;
 
+/** Matches the hidden comments that their own sender may read. */
+export const isHeldForSender = sql`(comments.status = 'PENDING' or comments.is_caught)`;
+
 /** A deleted comment keeps its row, erased, so that its replies keep their place. */
 export const comments = pgTable(
   'comments',
@@ -85,6 +88,9 @@ export const comments = pgTable(
     index('comments_by_author')
       .on(t.authorId, t.createdAt, t.id)
       .where(sql`${t.authorId} is not null`),
+    index('comments_held_by_author')
+      .on(t.authorId)
+      .where(sql`${t.authorId} is not null and ${isHeldForSender}`),
     index('comments_by_status').on(t.status, t.createdAt, t.id),
     index('comments_to_render').on(t.id).where(hasOldHtml),
     index('comments_by_guest_token')

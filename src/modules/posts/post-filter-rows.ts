@@ -5,7 +5,7 @@ import { isAnyOf, type Params } from '../../platform/db/statement.ts';
 import { authors } from '../authors/author-tables.ts';
 import { withThoseBelow } from '../tags/tag-rows.ts';
 import { postTags, tags } from '../tags/tag-tables.ts';
-import type { PostFilter } from './post-filter.ts';
+import { parsePostFilter, type PostFilter } from './post-filter.ts';
 import type { PostVisibility } from './post-policy.ts';
 import { isManagedPost, isNoWorkingCopy, isPublished, isVisiblePost } from './post-rows.ts';
 import { posts } from './post-tables.ts';
@@ -83,6 +83,11 @@ export function matchesFilter(filter: PostFilter, p: Params<FilterValues>): SQL 
       : and(isManagedPost(p), filter.hasWorkingCopy ? hasWorkingCopy : not(hasWorkingCopy)),
   ];
   return and(...conditions.flatMap((condition) => condition ?? []));
+}
+
+/** Whether the filter matches all the published posts of its kind. */
+export function isUnfiltered(filter: PostFilter): boolean {
+  return shapeOfFilter(filter) === shapeOfFilter(parsePostFilter());
 }
 
 export function shapeOfFilter(filter: PostFilter): string {

@@ -1,29 +1,20 @@
-import { and, type SQL, sql, type SQLWrapper } from 'drizzle-orm';
+import { and, type SQLWrapper } from 'drizzle-orm';
 import type { List } from '../../domain/paging.ts';
 import { inAnyCase } from '../../platform/db/in-any-case.ts';
-import { KeysetList, OWNER } from '../../platform/db/keyset-list.ts';
+import { KeysetList } from '../../platform/db/keyset-list.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
-import { withThoseBelow } from '../tags/tag-rows.ts';
 import {
-  authorIdsOf,
-  hasAnyTag,
-  hasTag,
+  isUnfiltered,
   matchesFilter,
   type SharedFilter,
   shapeOfFilter,
 } from './post-filter-rows.ts';
 import type { PostFilter, PostOrder, PostOwner } from './post-filter.ts';
 import type { PostVisibility } from './post-policy.ts';
-import { postColumns, type PostRow, postsBy, toPost } from './post-rows.ts';
+import { postColumns, type PostRow, toPost } from './post-rows.ts';
+import { chooseSource, POST_SOURCES } from './post-sources.ts';
 import { FEATURED_BONUS, featuredKey, posts } from './post-tables.ts';
 import type { Post } from './post.ts';
-
-const OWNERS: Record<PostOwner, { from: SQLWrapper; where?: SQL }> = {
-  blog: { from: posts },
-  author: postsBy(OWNER),
-  tag: { from: posts, where: hasTag(OWNER) },
-  category: { from: posts, where: hasAnyTag(withThoseBelow(sql`select ${OWNER}`)) },
-};
 
 const timeOf = (row: PostRow) => (row.publishedAt ?? row.createdAt).getTime();
 
@@ -46,21 +37,19 @@ export class PostListRepository {
     filter: PostFilter & SharedFilter,
     order: PostOrder,
   ): List<Post> {
-    // The posts of one author can be read from an index in order.
-    const isOfOneAuthor = owner === 'blog' && filter.authorSlugs?.length === 1;
-    const rest = isOfOneAuthor ? { ...filter, authorSlugs: null } : filter;
+    const { source, rest } = chooseSource(owner, filter, order);
+    const isWhole = isUnfiltered(rest);
     return new KeysetList(this.runner, {
-      shape: `posts of ${owner} ${isOfOneAuthor} ${order} ${shapeOfFilter(rest)}`,
+      shape: `posts of ${source} ${order} ${shapeOfFilter(rest)}`,
       build(p) {
-        const { from, where } = isOfOneAuthor
-          ? postsBy(sql`(${authorIdsOf(p.authorSlugs)})`)
-          : OWNERS[owner];
+        const { from, where, total, date, id = posts.id } = POST_SOURCES[source](p);
         return {
           columns: postColumns,
           from,
+          total: isWhole ? total : undefined,
           where: and(where, matchesFilter(rest, p)),
-          key: ORDERS[order].key,
-          id: posts.id,
+          key: date ?? ORDERS[order].key,
+          id,
           descending: order !== 'OLDEST',
         };
       },

@@ -9,7 +9,13 @@ import type { PostVisibility } from './post-policy.ts';
 import { type postHtml, posts } from './post-tables.ts';
 import { Post } from './post.ts';
 
-export const postColumns = columnsExcept(posts, 'sortDate', 'inputDigest');
+export const postColumns = columnsExcept(
+  posts,
+  'sortDate',
+  'inputDigest',
+  'pendingCount',
+  'spamCount',
+);
 
 export type PostRow = Pick<typeof posts.$inferSelect, keyof typeof postColumns>;
 
@@ -68,8 +74,11 @@ export function postsBy(authorId: SQLWrapper): { from: SQL; where: SQL } {
 }
 
 /** The SQL form of `primaryLanguage`, for the post's language. */
-export function primaryLanguageOf(siteLanguage: SQLWrapper | string): SQL {
-  return sql`split_part(coalesce(${posts.customLanguage}, lower(${siteLanguage}::text collate "C")), '-', 1)`;
+export function primaryLanguageOf(
+  siteLanguage: SQLWrapper | string,
+  customLanguage: SQLWrapper = posts.customLanguage,
+): SQL {
+  return sql`split_part(coalesce(${customLanguage}, lower(${siteLanguage}::text collate "C")), '-', 1)`;
 }
 
 /** The SQL form of `managesPost`. */

@@ -70,7 +70,10 @@ export const posts = pgTable(
     coverAlt: text(),
     coverCaption: text(),
     commentsOpen: boolean().notNull(),
+    /** The approved comments. The next two count those that wait, and the spam. */
     commentCount: integer().notNull(),
+    pendingCount: integer().notNull().default(0),
+    spamCount: integer().notNull().default(0),
     trashedAt: time(),
     originalId: integer().references((): AnyPgColumn => posts.id, { onDelete: 'cascade' }),
     originalDate: time(),

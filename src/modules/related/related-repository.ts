@@ -1,15 +1,24 @@
-import { sql } from 'drizzle-orm';
+import { type SQL, sql } from 'drizzle-orm';
 import { groupBy } from '../../domain/group-by.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { isAnyOf, type Params, prepare, query } from '../../platform/db/statement.ts';
-import { isPublishedPost, postColumns, primaryLanguageOf, toPost } from '../posts/post-rows.ts';
+import {
+  isPublishedPost,
+  postColumns,
+  type PostRow,
+  primaryLanguageOf,
+  toPost,
+} from '../posts/post-rows.ts';
 import { posts } from '../posts/post-tables.ts';
 import type { Post } from '../posts/post.ts';
+import { tagListings } from '../tags/tag-listing-tables.ts';
+import { postCountOfTag } from '../tags/tag-rows.ts';
 import { postTags } from '../tags/tag-tables.ts';
 
-// These bound the work for a tag that most posts have. Tags with more posts count as equally common.
-const MAX_COUNTED = sql.raw('1000');
+// This bounds the work for a tag that most posts have.
 const MAX_CANDIDATES = sql.raw('200');
+
+const BEST_FIRST = sql`rarest nulls last, weight desc, related_date desc, related_id desc`;
 
 interface Values {
   readonly ids: readonly number[];
@@ -17,45 +26,65 @@ interface Values {
   readonly first: number;
 }
 
-/** Selects `post_id`, `related_id` and `place`. The newest posts are candidates too, and rank last. */
-function ranked(p: Params<Values>) {
-  const language = primaryLanguageOf(p.siteLanguage);
-  return sql`
-    with wanted as materialized (
-      select id, coalesce(original_id, id) as own_id, ${language} as language from ${posts} where ${isAnyOf(posts.id, p.ids)}
-    ), own_tags as materialized (
-      select wanted.*, tag_id from wanted cross join lateral (
-        select tag_id from ${postTags} where post_id = wanted.id offset 0) links
-    ), tagged as materialized (
-      select used.*, newest.* from (select distinct tag_id, language from own_tags) used cross join lateral (
-        select id, sort_date, count(*) over () as size from (
-          select post.* from (select post_id from ${postTags} where tag_id = used.tag_id order by post_id desc) links
-          cross join lateral (select id, sort_date from ${posts}
-            where id = links.post_id and ${isPublishedPost} and ${language} = used.language offset 0) post
-          order by links.post_id desc limit ${MAX_COUNTED}
-        ) counted order by sort_date desc, id desc limit ${MAX_CANDIDATES}) newest
-    ), recent as materialized (
-      select used.*, newest.* from (select distinct language from wanted) used cross join lateral (
-        select id, sort_date from ${posts} where ${isPublishedPost} and ${language} = used.language
-        order by sort_date desc, id desc limit ${p.first}::int + 1) newest
-    )
-    select post_id, id as related_id, row_number() over (
-      partition by post_id order by min(size) nulls last, sum(1.0 / size) desc, sort_date desc, id desc) as place
-    from (
-      select own_tags.id as post_id, own_id, tagged.id, sort_date, size from own_tags join tagged using (tag_id, language)
-      union all select wanted.id, own_id, recent.id, sort_date, null from wanted join recent using (language)
-    ) candidates where id <> own_id group by post_id, id, sort_date`;
+const inLanguage = (p: Params<Values>) =>
+  sql`${primaryLanguageOf(p.siteLanguage, tagListings.customLanguage)} = wanted.language`;
+
+/**
+ * Selects `id`, `own_id`, `language`, and the post's `tag_ids` with their `sizes`, rarest first. A
+ * size counts the posts in the language, but for a large tag it is the stored total.
+ */
+function wanted(p: Params<Values>): SQL {
+  const size = sql`select case when count(*) < ${MAX_CANDIDATES} then nullif(count(*), 0)
+      else ${postCountOfTag(sql`link.tag_id`)} end as size
+    from (select from ${tagListings} where tag_id = link.tag_id and ${inLanguage(p)}
+      order by sort_date desc limit ${MAX_CANDIDATES}) counted`;
+  return sql`select wanted.*, own.* from (
+      select id, coalesce(original_id, id) as own_id, ${primaryLanguageOf(p.siteLanguage)} as language
+      from ${posts} where ${isAnyOf(posts.id, p.ids)}
+    ) wanted cross join lateral (
+      select array_agg(tag_id order by size, tag_id) as tag_ids, array_agg(size order by size, tag_id) as sizes
+      from ${postTags} link cross join lateral (${size}) sized where link.post_id = wanted.id) own`;
 }
 
-const related = prepare((p: Params<Values>) =>
-  query
-    .select({ ...postColumns, key: sql<number>`ranked.post_id`.as('key') })
-    .from(posts)
-    .innerJoin(
-      sql`(${ranked(p)}) ranked`,
-      sql`ranked.related_id = ${posts.id} and ranked.place <= ${p.first}::int`,
-    )
-    .orderBy(sql`ranked.place`),
+/**
+ * Selects the `id` and `sort_date` of the posts to rank for one row of `wanted`. Once a tag has enough
+ * posts, those of a more common tag cannot win, and are not read. The newest posts fill the rest.
+ */
+function candidates(p: Params<Values>): SQL {
+  const ownTags = sql`unnest(wanted.tag_ids, wanted.sizes) own (tag_id, size)`;
+  const newestOfTag = sql`select post_id, sort_date from ${tagListings}
+    where tag_id = own.tag_id and post_id <> wanted.own_id and ${inLanguage(p)}
+    order by sort_date desc, post_id desc`;
+  const enough = sql`select size from ${ownTags}
+    where exists (${newestOfTag} offset greatest(${p.first}::int - 1, 0)) limit 1`;
+  return sql`select post_id as id, sort_date
+    from ${ownTags} cross join lateral (${newestOfTag} limit ${MAX_CANDIDATES}) newest
+    where own.size <= coalesce((${enough}), own.size)
+    union (select id, sort_date from ${posts}
+      where ${isPublishedPost} and id <> wanted.own_id and ${primaryLanguageOf(p.siteLanguage)} = wanted.language
+      order by sort_date desc, id desc limit ${p.first}::int)`;
+}
+
+/** Selects `post_id` and `related_id`, and the columns of `BEST_FIRST`. */
+function ranked(p: Params<Values>): SQL {
+  const size = sql`wanted.sizes[array_position(wanted.tag_ids, tag_id)]`;
+  return sql`select wanted.id as post_id, best.* from (${wanted(p)} offset 0) wanted cross join lateral (
+    select candidate.id as related_id, sort_date as related_date, common.*
+    from (${candidates(p)}) candidate cross join lateral (
+      select min(${size}) as rarest, sum(1e15::int8 / ${size}) as weight
+      from ${tagListings} where post_id = candidate.id) common
+    order by ${BEST_FIRST} limit ${p.first}::int) best`;
+}
+
+const related = prepare(
+  (p: Params<Values>) => sql<PostRow & { key: number }>`
+  select ranked.post_id as key, post.* from (${ranked(p)}) ranked cross join lateral (
+    ${query
+      .select(postColumns)
+      .from(posts)
+      .where(sql`${posts.id} = ranked.related_id`)
+      .getSQL()} offset 0) post
+  order by ${BEST_FIRST}`,
 );
 
 export class RelatedRepository {

@@ -1,7 +1,9 @@
 import { and, lte, sql } from 'drizzle-orm';
+import type { CommentStatus } from '../../domain/enums.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { isAnyOf, query } from '../../platform/db/statement.ts';
 import type { Transaction } from '../../platform/events/transactions.ts';
+import { changeCounts } from '../comments/comment-counts.ts';
 import { comments } from '../comments/comment-tables.ts';
 
 export class OldSpamRepository {
@@ -24,9 +26,11 @@ export class OldSpamRepository {
    */
   async release(tx: Transaction, ids: readonly number[]): Promise<void> {
     const isWanted = isAnyOf(comments.id, ids);
-    await tx.run(sql`
+    const deleted = await tx.run(sql<{ postId: number; status: CommentStatus }>`
       delete from ${comments} where ${isWanted} and ${comments.isCaught}
-        and not exists (select from ${comments} reply where reply.parent_id = ${comments.id})`);
+        and not exists (select from ${comments} reply where reply.parent_id = ${comments.id})
+      returning post_id, status`);
+    await changeCounts(tx, deleted);
     await tx.run(query.update(comments).set({ spamSince: null }).where(isWanted));
   }
 }

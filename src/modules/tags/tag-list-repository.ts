@@ -4,8 +4,9 @@ import type { List } from '../../domain/paging.ts';
 import { inAnyCase } from '../../platform/db/in-any-case.ts';
 import { KeysetList } from '../../platform/db/keyset-list.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
+import { tagTotals } from './tag-listing-tables.ts';
 import type { TagVisibility } from './tag-policy.ts';
-import { isPublicTag, isVisibleTag, postCountOfTag, tagColumns, toTag } from './tag-rows.ts';
+import { isVisibleTag, tagColumns, toTag } from './tag-rows.ts';
 import { tags } from './tag-tables.ts';
 import type { Tag, TagFields } from './tag.ts';
 
@@ -20,7 +21,7 @@ export interface TagFilter {
 const KEYS = {
   NAME: sql`${tags.sortName}`,
   // One text, because a cursor has one key. It sorts by falling count, and then by name.
-  MOST_POSTS: sql`(lpad((2147483647 - ${postCountOfTag})::text, 10, '0') || ${tags.sortName})`,
+  MOST_POSTS: sql`(lpad((2147483647 - coalesce(${tagTotals.postCount}, 0))::text, 10, '0') || ${tags.sortName})`,
 };
 
 export class TagListRepository {
@@ -35,13 +36,16 @@ export class TagListRepository {
       shape: `tags ${order} ${!taxonomy} ${!nameContains} ${!includeEmpty}`,
       build: (p) => ({
         columns: { ...tagColumns, sortKey: KEYS[order] },
-        from: tags,
+        // Only a public tag has a total.
+        from: sql`${tags} ${includeEmpty ? sql`left join` : sql`join`} ${tagTotals} on ${tagTotals.tagId} = ${tags.id}`,
         where: and(
           taxonomy ? eq(tags.taxonomy, p.taxonomy) : undefined,
           nameContains ? sql`${tags.name} ~ ${p.pattern}` : undefined,
-          includeEmpty ? isVisibleTag(p) : isPublicTag,
+          includeEmpty ? isVisibleTag(p) : undefined,
         ),
         key: KEYS[order],
+        coarseKey:
+          order === 'MOST_POSTS' && !includeEmpty ? sql`-${tagTotals.postCount}` : undefined,
         id: tags.id,
         descending: false,
       }),

@@ -1,9 +1,10 @@
-import { type SQL, sql } from 'drizzle-orm';
+import { type SQL, sql, type SQLWrapper } from 'drizzle-orm';
 import { foldCase, sortName } from '../../domain/text.ts';
 import { columnsExcept } from '../../platform/db/columns.ts';
 import type { Params } from '../../platform/db/statement.ts';
-import { isManagedPost, isPublishedPost } from '../posts/post-rows.ts';
+import { isManagedPost } from '../posts/post-rows.ts';
 import { posts } from '../posts/post-tables.ts';
+import { tagTotals } from './tag-listing-tables.ts';
 import type { TagVisibility } from './tag-policy.ts';
 import { postTags, tags } from './tag-tables.ts';
 import { Tag, type TagFields } from './tag.ts';
@@ -50,10 +51,13 @@ function postsOfTag(test: SQL): SQL {
     where ${postTags.tagId} = below.id and ${test} offset 0) found`;
 }
 
-/** A tag that only drafts have would reveal their topic. */
-export const isPublicTag = sql`exists (${postsOfTag(isPublishedPost)} offset 0)`;
+/** The number of published posts that have the tag, or a category below it. */
+export function postCountOfTag(id: SQLWrapper): SQL {
+  return sql`coalesce((select post_count from ${tagTotals} where tag_id = ${id}), 0)`;
+}
 
-export const postCountOfTag = sql`(select count(distinct post_id)::int from (${postsOfTag(isPublishedPost)}) counted)`;
+/** A tag that only drafts have would reveal their topic. */
+export const isPublicTag = sql`(${postCountOfTag(tags.id)} > 0)`;
 
 export function isVisibleTag(p: Params<TagVisibility>): SQL {
   return sql`(${p.everyPost} or ${isPublicTag} or (${p.postsBy}::int is not null

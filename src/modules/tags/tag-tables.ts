@@ -42,6 +42,7 @@ export const tags = pgTable(
   },
   (t) => [
     index('tags_by_name').on(t.sortName, t.id),
+    index('tags_by_taxonomy').on(t.taxonomy, t.sortName, t.id),
     uniqueIndex('tags_own_name').on(t.nameKey, t.taxonomy, sql`coalesce(${t.parentId}, 0)`),
     index('tags_by_parent')
       .on(t.parentId)

@@ -20,8 +20,12 @@ interface ListSql {
   readonly from: SQLWrapper;
   /** A cheaper source of the same rows as `from`, for counting them. */
   readonly countFrom?: SQLWrapper;
+  /** The number of rows, if that can be read without counting them. */
+  readonly total?: SQL;
   readonly where: SQL | undefined;
   readonly key: SQLWrapper;
+  /** A coarser key with the same order as `key`, for an index that can give rows nearly sorted. */
+  readonly coarseKey?: SQLWrapper;
   readonly id: SQLWrapper;
   readonly descending: boolean;
 }
@@ -79,8 +83,10 @@ export class KeysetList<Row, T, Values extends object = object> implements List<
   async counts(owners: readonly number[]): Promise<number[]> {
     const { definition } = this;
     const statement = cachedStatement<{ count: number }>(`${definition.shape} count`, () => {
-      const { from, countFrom = from, where } = definition.build(placeholders());
-      return sql`select (select count(*)::int from ${countFrom} where ${where ?? sql`true`}) as count
+      const { from, countFrom = from, where, total } = definition.build(placeholders());
+      const count =
+        total ?? sql`(select count(*)::int from ${countFrom} where ${where ?? sql`true`})`;
+      return sql`select ${count} as count
         from unnest(${p.owners}::int[]) with ordinality owner (id, place) order by place`;
     });
     const rows = await this.runner.run(statement.bind({ ...definition.values, owners }));
@@ -92,6 +98,9 @@ export class KeysetList<Row, T, Values extends object = object> implements List<
 function pageSql(list: ListSql, { after, before, backward }: PageRequest): SQL {
   const [later, earlier] = list.descending ? [sql`<`, sql`>`] : [sql`>`, sql`<`];
   const direction = list.descending === backward ? sql`asc` : sql`desc`;
+  const order = [list.coarseKey, list.key, list.id].flatMap((key) =>
+    key ? sql`${key} ${direction}` : [],
+  );
   const position = sql`(${list.key}, ${list.id})`;
   const where = and(
     list.where,
@@ -105,7 +114,7 @@ function pageSql(list: ListSql, { after, before, backward }: PageRequest): SQL {
   return sql`select ${OWNER} as owner, page.*
     from unnest(${p.owners}::int[]) owner (id) cross join lateral (
       select ${sql.join(columns, sql`, `)} from ${list.from} where ${where ?? sql`true`}
-      order by ${list.key} ${direction}, ${list.id} ${direction}
+      order by ${sql.join(order, sql`, `)}
       limit ${p.limit} offset ${p.offset}
     ) page limit ${p.tooMany}`;
 }

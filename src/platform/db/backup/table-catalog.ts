@@ -6,7 +6,7 @@ import type { SqlRunner } from '../sql-runner.ts';
 /** A table as PostgreSQL's catalog describes it. An earlier release may have created it. */
 export interface Table {
   readonly name: string;
-  /** Whether a backup holds the table. See `RUNTIME_STATE`. */
+  /** Whether a backup holds the table. See `RUNTIME_STATE` and `DERIVED`. */
   readonly isContent: boolean;
   /** Whether it has a column of bytes that PostgreSQL is told not to compress. */
   readonly isIncompressible: boolean;
@@ -39,6 +39,9 @@ const RUNTIME_STATE = [
   'webhook_receivers',
 ];
 
+/** Triggers fill these tables while a backup's rows are loaded. */
+const DERIVED = ['tag_listing_changes', 'tag_listings', 'tag_totals', 'totals'];
+
 const NEW_TABLE_NAME = /\b(?:create (?:unlogged )?table(?: if not exists)?|rename to) "?(\w+)/gi;
 
 /**
@@ -50,7 +53,7 @@ export async function readTables(runner: SqlRunner): Promise<Table[]> {
   const script = readMigrations().flat().join('\n');
   const ours = [...script.matchAll(NEW_TABLE_NAME)].map(([, name]) => name);
   const tables = await runner.run(sql<Table>`
-    select relname as name, relname <> all(${sql.param(RUNTIME_STATE)}::text[]) as is_content,
+    select relname as name, relname <> all(${sql.param([...RUNTIME_STATE, ...DERIVED])}::text[]) as is_content,
       bool_or(atttypid = 'bytea'::regtype and attstorage = 'e') as is_incompressible,
       json_agg(attname order by attnum) as columns,
       json_strip_nulls(json_object_agg(attname, sequence)) as sequences,
