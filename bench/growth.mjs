@@ -87,7 +87,11 @@ async function checkedLoad(size, server, name, { queries, signedIn, pick, expect
   const token = signedIn ? server.token : undefined;
   const { data, errors } = await ask(server, { query: queries[0] }, token);
   deepStrictEqual(errors ?? pick(data), expected, `The answer to "${name}" is wrong.`);
-  return createLoad(size, server, queries.map((query) => ({ body: { query }, token })));
+  return createLoad(
+    size,
+    server,
+    queries.map((query) => ({ body: { query }, token })),
+  );
 }
 
 /** `sites` has the `server` and the `reads` of each of `SIZES`. */

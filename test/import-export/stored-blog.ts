@@ -1,4 +1,5 @@
 import { threadStep } from '../../src/modules/comments/comment.ts';
+import { wrongTotals } from '../support/totals.ts';
 
 /**
  * Reads everything that is stored but guest tokens, with uids in place of ids, so that two databases
@@ -34,9 +35,7 @@ export async function storedBlog(sql) {
 /** Checks the invariants that no database constraint enforces, and names each broken one. */
 export async function brokenRules(sql) {
   const rows = await sql`
-    select 'comment_count' as rule from posts p where comment_count <>
-      (select count(*) from comments where post_id = p.id and status = 'APPROVED')
-    union select 'reply_count' from comments c where reply_count <>
+    select 'reply_count' as rule from comments c where reply_count <>
       (select count(*) from comments where parent_id = c.id and listed)
     union select 'depth' from comments c join comments parent on parent.id = c.parent_id
       where c.depth <> parent.depth + 1
@@ -51,5 +50,9 @@ export async function brokenRules(sql) {
     select c.id, c.created_at as "createdAt", c.path, coalesce(parent.path, '') as above
     from comments c left join comments parent on parent.id = c.parent_id`;
   const isMisplaced = (row) => !row.path.equals(Buffer.concat([row.above, threadStep(row)]));
-  return [...rows.map(({ rule }) => rule), ...(comments.some(isMisplaced) ? ['path'] : [])];
+  return [
+    ...rows.map(({ rule }) => rule),
+    ...(await wrongTotals(sql)),
+    ...(comments.some(isMisplaced) ? ['path'] : []),
+  ];
 }

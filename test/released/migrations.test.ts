@@ -135,7 +135,10 @@ it("keeps 0.2's spam for 30 days from the upgrade, and turns on no one's notices
     Array(2).fill({ moderationReason: expect.stringContaining('upgrade') }),
   );
   blog.clock.advance(2 * HOUR);
-  await expect.poll(spam).toEqual([]);
+  // The hourly task may still be in the run that the first step began, and then skips this hour.
+  await blog.app.services.spamTraining.tidy();
+  await blog.app.services.oldSpam.deleteExpired();
+  expect(await spam()).toEqual([]);
   expect(await sql`select from spam_examples where is_spam`).toHaveLength(2);
   expect(await sql`select from authors where notify_of_replies or notify_of_comments`).toEqual([]);
 });

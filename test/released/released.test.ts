@@ -6,6 +6,7 @@ import { describe, expect, it } from 'vitest';
 import { startBlog } from '../support/blog.ts';
 import { createDatabase } from '../support/database.ts';
 import { runCli } from '../support/processes.ts';
+import { wrongTotals } from '../support/totals.ts';
 
 const versions = readdirSync(import.meta.dirname).filter((name) => /^\d/.test(name));
 
@@ -36,6 +37,7 @@ describe.each(versions)('release %s', (version) => {
   it('has a backup that restores completely, with its password and token', async () => {
     const blog = await load('restore', 'blog.backup');
     expect(await blog.withToken(admin.token).query(query)).toEqual(data);
+    expect(await wrongTotals(blog.sql)).toEqual([]);
     const input = { email: admin.email, password: admin.password };
     expect(await blog.guest.outcome('signIn', { input })).toBe('OK');
   });

@@ -1,6 +1,6 @@
 import { and, eq, isNull, type SQL, sql, type SQLWrapper } from 'drizzle-orm';
-import type { CommentStatus } from '../../domain/enums.ts';
 import type { List } from '../../domain/paging.ts';
+import { oneOf } from '../../platform/db/columns.ts';
 import { hasEveryWord, wordPatterns } from '../../platform/db/in-any-case.ts';
 import { KeysetList, OWNER } from '../../platform/db/keyset-list.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
@@ -24,8 +24,10 @@ import type { Comment } from './comment.ts';
 
 const isListed = sql`${comments.listed}`;
 const isTopLevel = isNull(comments.parentId);
-const joinPosts = sql`join ${posts} on ${posts.id} = ${comments.postId}`;
-const withPosts = sql`${comments} ${joinPosts}`;
+const withPosts = sql`${comments} join ${posts} on ${posts.id} = ${comments.postId}`;
+// "offset 0" makes the planner read comments in order and stop, instead of joining both tables in full.
+const withEachPost = sql`${comments} cross join lateral (
+  select * from ${posts} where ${posts.id} = ${comments.postId} offset 0) posts`;
 
 const PUBLIC_LISTS = {
   ofPost: { from: comments, where: and(eq(comments.postId, OWNER), isTopLevel, isListed) },
@@ -34,21 +36,6 @@ const PUBLIC_LISTS = {
 };
 
 export type PublicListName = keyof typeof PUBLIC_LISTS;
-
-/**
- * Stands for the `comments` table, with only these statuses. The index has each status in order, and
- * unlike an `in`, the union lets PostgreSQL merge them without sorting.
- */
-function withStatuses(statuses: readonly CommentStatus[]): { from: SQL; where: SQL } {
-  if (statuses.length === 0) return { from: sql`${comments}`, where: sql`false` };
-  const parts = statuses.map(
-    (status) => sql`select *, ${sql.raw(`'${status}'`)}::text as wanted_status from ${comments}`,
-  );
-  return {
-    from: sql`(${sql.join(parts, sql` union all `)}) comments`,
-    where: sql`${comments.status} = wanted_status`,
-  };
-}
 
 function hasText(p: Params<{ patterns: string[]; seesAccountEmails: boolean }>): SQL {
   const account = sql`(select concat_ws(' ', ${authors.name},
@@ -102,15 +89,15 @@ export class CommentListRepository {
     const managedOnly = isSearch || Boolean(filter.moderatableOnly);
     const isFiltered = onePost || managedOnly || Boolean(filter.status);
     const patterns = wordPatterns(filter.text ?? '');
-    const { from, where } = withStatuses(statuses);
     return this.#byTime(
       `comments ${isFiltered} ${onePost} ${statuses.toSorted().join()} ${managedOnly} ${isSearch}`,
       order,
       {
-        from: sql`${from} ${joinPosts}`,
+        from: onePost || isSearch ? withPosts : withEachPost,
+        parts: statuses.map((status) => oneOf(comments.status, [status])),
         where: (p) =>
           and(
-            where,
+            statuses.length === 0 ? sql`false` : undefined,
             onePost ? eq(comments.postId, p.postId) : undefined,
             isFiltered
               ? and(isVisiblePost(p), isNull(posts.trashedAt), isReadable(p))
@@ -136,6 +123,7 @@ export class CommentListRepository {
     list: {
       from: SQLWrapper;
       where: (params: Params<Values>) => SQL | undefined;
+      parts?: readonly SQL[];
       total?: (params: Params<Values>) => SQL | undefined;
       values: Values;
       toNode: (row: CommentRow) => Comment;
@@ -148,6 +136,7 @@ export class CommentListRepository {
         columns: commentColumns,
         from: list.from,
         where: list.where(p),
+        parts: list.parts,
         total: list.total?.(p),
         key: comments.createdAt,
         id: comments.id,

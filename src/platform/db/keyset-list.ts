@@ -1,4 +1,4 @@
-import { and, is, SQL, sql, type SQLWrapper } from 'drizzle-orm';
+import { and, is, or, SQL, sql, type SQLWrapper } from 'drizzle-orm';
 import { tooComplex } from '../../domain/errors.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import {
@@ -23,6 +23,11 @@ interface ListSql {
   /** The number of rows, if that can be read without counting them. */
   readonly total?: SQL;
   readonly where: SQL | undefined;
+  /**
+   * Each row must also match one of these, which exclude each other. A page is merged from a page of
+   * each, for when an index has only the rows of one of them in order.
+   */
+  readonly parts?: readonly SQL[];
   readonly key: SQLWrapper;
   /** A coarser key with the same order as `key`, for an index that can give rows nearly sorted. */
   readonly coarseKey?: SQLWrapper;
@@ -83,9 +88,10 @@ export class KeysetList<Row, T, Values extends object = object> implements List<
   async counts(owners: readonly number[]): Promise<number[]> {
     const { definition } = this;
     const statement = cachedStatement<{ count: number }>(`${definition.shape} count`, () => {
-      const { from, countFrom = from, where, total } = definition.build(placeholders());
+      const { from, countFrom = from, where, parts = [], total } = definition.build(placeholders());
       const count =
-        total ?? sql`(select count(*)::int from ${countFrom} where ${where ?? sql`true`})`;
+        total ??
+        sql`(select count(*)::int from ${countFrom} where ${and(where, or(...parts)) ?? sql`true`})`;
       return sql`select ${count} as count
         from unnest(${p.owners}::int[]) with ordinality owner (id, place) order by place`;
     });
@@ -111,12 +117,23 @@ function pageSql(list: ListSql, { after, before, backward }: PageRequest): SQL {
     ([name, column]) =>
       sql`${is(column, SQL.Aliased) ? column.sql : column} as ${sql.identifier(name)}`,
   );
+  const rows = (part?: SQL) => sql`from ${list.from} where ${and(where, part) ?? sql`true`}
+    order by ${sql.join(order, sql`, `)}`;
+  const selected = sql.join(columns, sql`, `);
+  const { parts = [] } = list;
+  const pages = parts.map(
+    (
+      part,
+    ) => sql`(select ${selected}, ${list.key} as merge_key, ${list.id} as merge_id ${rows(part)}
+      limit ${p.limit}::int + ${p.offset}::int)`,
+  );
+  const sorted =
+    parts.length > 1
+      ? sql`${sql.join(pages, sql` union all `)} order by merge_key ${direction}, merge_id ${direction}`
+      : sql`select ${selected} ${rows(parts[0])}`;
   return sql`select ${OWNER} as owner, page.*
-    from unnest(${p.owners}::int[]) owner (id) cross join lateral (
-      select ${sql.join(columns, sql`, `)} from ${list.from} where ${where ?? sql`true`}
-      order by ${sql.join(order, sql`, `)}
-      limit ${p.limit} offset ${p.offset}
-    ) page limit ${p.tooMany}`;
+    from unnest(${p.owners}::int[]) owner (id)
+    cross join lateral (${sorted} limit ${p.limit} offset ${p.offset}) page limit ${p.tooMany}`;
 }
 
 function toParameter(sortKey: SortKey, key: Position['key']): unknown {

@@ -22,6 +22,7 @@ import {
 import { upload } from '../../support/media.ts';
 import { spawnCli, spawnServer } from '../../support/processes.ts';
 import { routesOf } from '../../support/site.ts';
+import { wrongTotals } from '../../support/totals.ts';
 import { fillDiscussion } from '../../support/whole-discussion.ts';
 import { fillSite, OLD_PATHS, WHOLE_SITE } from '../../support/whole-site.ts';
 import { findHalfWritten, findLost, startWriting } from '../../support/workload.ts';
@@ -30,7 +31,7 @@ import { laterRelease } from './later-release.ts';
 
 const AWKWARD = "'); drop table posts; --\n\\.\n\\N\ttab\r\n\\ 🌊 \u2028";
 const NOT_SAVED =
-  /^(events|event_counter|queued_jobs|job_queues|rate_limits|setup_links|comment_notices|notice_pauses|webhook_\w+|s3_\w+|inkgraph_migrations)$/;
+  /^(events|event_counter|queued_jobs|job_queues|rate_limits|setup_links|comment_notices|notice_pauses|webhook_\w+|s3_\w+|totals|tag_listing_changes|inkgraph_migrations)$/;
 
 const newFile = () => join(tempFolder(), 'blog.backup');
 
@@ -43,7 +44,7 @@ async function tablesIn(sql) {
 async function everythingIn({ DATABASE_URL }) {
   const sql = connectTo(DATABASE_URL);
   const sequences = await sql`select sequencename, last_value from pg_sequences
-    where sequencename <> 'queued_jobs_arrival_seq' order by 1`;
+    where sequencename !~ '^(queued_jobs|totals|tag_listing_changes)_' order by 1`;
   const found = { sequences: [...sequences] };
   for (const name of (await tablesIn(sql)).filter((each) => !NOT_SAVED.test(each))) {
     const rows = await sql`select to_jsonb(t) as row from ${sql(name)} t order by t::text`;
@@ -95,6 +96,7 @@ describe('backup and restore', () => {
     );
     const original = await everythingIn({ DATABASE_URL });
     expect(await everythingIn(target)).toEqual(original);
+    expect(await wrongTotals(connectTo(target.DATABASE_URL))).toEqual([]);
     // An empty table would prove nothing. If you add a table, give it a row in the set-up above.
     expect(Object.keys(original).filter((name) => original[name].length === 0)).toEqual([]);
 

@@ -35,6 +35,9 @@ export async function loadTables(runner: SqlRunner, backup: BackupFile): Promise
     if (copies < expected) throw mismatchError(backup, `it lacks the table ${table.name}`);
     if (copies > expected) throw mismatchError(backup, `it has an extra table ${table.name}`);
   }
+  // Triggers fill the derived tables. Later migrations and the first requests need them complete.
+  await runner.run(sql`set constraints all immediate`);
+  await runner.run(sql`analyze ${tableList(tables.filter((table) => !table.isContent))}`);
   // A rollback does not undo `setval`, so this comes after every check.
   for (const { sequence, id } of lastIds) {
     await runner.run(sql`select setval(${sequence}::text, ${id})`);
