@@ -7,13 +7,15 @@ import { parseArgs } from 'node:util';
 import { makeBlog } from './blog.mjs';
 import { drawChart } from './chart.mjs';
 import { startDatabase } from './database.mjs';
+import { measureFairness } from './fairness.mjs';
+import { measureGrowth } from './growth.mjs';
 import { Inkgraph } from './inkgraph.mjs';
 import { compare, prepare } from './load.mjs';
 import { measureMedia } from './media.mjs';
 import { measureMoving } from './moving.mjs';
 import { startPeer } from './peers.mjs';
 import { findPrograms } from './programs.mjs';
-import { measureScale } from './scale.mjs';
+import { measureStart } from './start.mjs';
 import { judge } from './targets.mjs';
 import { makeCases } from './workloads.mjs';
 
@@ -22,8 +24,8 @@ const { values: options } = parseArgs({
     servers: { type: 'string', default: 'mercurius,yoga,postgraphile,apollo,stack,sql,bytes' },
     workloads: { type: 'string', default: 'feed,nested,page,addComment,mixed' },
     against: { type: 'string', multiple: true, default: [] },
-    'no-scale': { type: 'boolean' },
-    'no-media': { type: 'boolean' },
+    'no-growth': { type: 'boolean' },
+    media: { type: 'boolean' },
     'media-url': { type: 'string' },
     rounds: { type: 'string', default: '5' },
     seconds: { type: 'string', default: '2' },
@@ -44,17 +46,6 @@ function show(title, table) {
   console.table(table);
 }
 
-/** The median time of three starts, each from running the command until it prints its address. */
-async function timeStart(makeInkgraph) {
-  const times = [];
-  for (let i = 0; i < 3; i++) {
-    const server = await makeInkgraph(i).serve('inkgraph');
-    times.push(server.startSeconds);
-    await server.stop();
-  }
-  return +times.sort((a, b) => a - b)[1].toFixed(2);
-}
-
 const programs = findPrograms({ node: options.node, postgresBin: options['postgres-bin'] });
 const versionOf = (program) => execFileSync(program, ['--version']).toString().trim();
 console.log(`Node ${versionOf(programs.node)} on ${cpus().length} cores of ${cpus()[0].model}`);
@@ -69,48 +60,45 @@ const cached = new Inkgraph(programs, 'cached');
 const report = { workloads: {}, alone: {}, imported: await cached.import(blog) };
 await cached.addAdmin();
 show('import', { '1 time': report.imported });
-report.start = {
-  'first start': await timeStart((i) => new Inkgraph(programs, `empty-${i}`)),
-  'later start': await timeStart(() => cached),
-};
-show('start-up, seconds', report.start);
+report.start = await measureStart(programs, options.against);
+show('start-up and idle memory', report.start);
 
 /** Each server gets its own database, so that none spends time on another's events. */
-function copyBlog(folder, checkout) {
-  const copy = Object.assign(new Inkgraph(programs, folder, checkout), { token: cached.token });
+function copyBlog(folder) {
+  const copy = Object.assign(new Inkgraph(programs, folder), { token: cached.token });
   cpSync(cached.folder, copy.folder, { recursive: true });
   return copy;
 }
 const uncached = copyBlog('uncached');
-const others = options.against.map((checkout, i) => ({
-  name: basename(checkout),
-  cached: copyBlog(`other-${i}`, checkout),
-  uncached: copyBlog(`other-${i}-uncached`, checkout),
-}));
 
-if (!options['no-scale']) {
-  const small = await uncached.serve('inkgraph, no cache', { CACHE_URL: 'none' });
-  report.scale = await measureScale(programs, small, cases, options);
-  await small.stop();
-  show('import', { '10 times': report.scale.imported });
-  for (const [name, table] of Object.entries(report.scale.reads)) show(`${name}, by size`, table);
-  show('one request at a time, on 10 times the blog', report.scale.latencies);
+if (!options['no-growth']) {
+  report.growth = await measureGrowth(programs, options);
+  show('import, by size', report.growth.imported);
+  show('one request at a time, by size', report.growth.reads);
 }
 
-if (!options['no-media']) {
+if (options.media) {
   report.media = await measureMedia(programs, copyBlog('media'), cases.page, options);
   for (const [name, table] of Object.entries(report.media)) show(`media: ${name}`, table);
   report.moving = await measureMoving(programs);
   show('import with photos', report.moving);
 }
 
+const busy = await copyBlog('fairness').serve('inkgraph, no cache', { CACHE_URL: 'none' });
+report.fairness = await measureFairness(busy);
+await busy.stop();
+show('a plain read beside 64 heavy queries', report.fairness);
+
 const servers = [
   await cached.serve('inkgraph'),
   await uncached.serve('inkgraph, no cache', { CACHE_URL: 'none' }),
 ];
-for (const other of others) {
-  servers.push(await other.cached.serve(other.name));
-  servers.push(await other.uncached.serve(`${other.name}, no cache`, { CACHE_URL: 'none' }));
+for (const [i, checkout] of options.against.entries()) {
+  // An earlier release cannot open this one's database, so each imports the blog itself.
+  const other = new Inkgraph(programs, `other-${i}`, checkout);
+  await other.import(blog);
+  await other.addAdmin();
+  servers.push(await other.serve(`${basename(checkout)}, no cache`, { CACHE_URL: 'none' }));
 }
 const databaseUrl = await startDatabase(programs.postgresBin, blog);
 for (const name of options.servers.split(',').filter(Boolean)) {

@@ -1,7 +1,8 @@
+import { SIZES } from './growth.mjs';
 import { READS } from './workloads.mjs';
 
 /** Each target that this run can judge, with what was measured. */
-export function judge({ workloads, imported, scale, media, moving }) {
+export function judge({ workloads, alone, imported, start, growth, fairness, media, moving }) {
   const rows = {};
   const add = (name, value, comparison, target) => {
     if (!Number.isFinite(value)) return;
@@ -10,36 +11,30 @@ export function judge({ workloads, imported, scale, media, moving }) {
   };
   const ratio = (table, a, b, column = 'req/s') => table?.[a]?.[column] / table?.[b]?.[column];
 
+  const toMercurius = (table, column) => ratio(table, 'inkgraph, no cache', 'mercurius', column);
+
   for (const name of READS) {
-    const table = workloads[name];
-    add(`${name}, no cache / mercurius`, ratio(table, 'inkgraph, no cache', 'mercurius'), '>=', 1);
-    add(`${name}, cache / bytes`, ratio(table, 'inkgraph', 'bytes'), '>=', 0.7);
-    add(
-      `${name}, memory / mercurius`,
-      ratio(table, 'inkgraph, no cache', 'mercurius', 'RSS MB'),
-      '<=',
-      1,
-    );
-    add(
-      `${name}, 10 times / 1`,
-      ratio(scale?.reads[name], '10 times', 'inkgraph, no cache'),
-      '>=',
-      0.8,
-    );
+    add(`${name}, no cache / mercurius`, toMercurius(workloads[name]), '>=', 1.5);
+    add(`${name}, one at a time / mercurius`, toMercurius(alone[name]), '>=', 1);
+    add(`${name}, cache / bytes`, ratio(workloads[name], 'inkgraph', 'bytes'), '>=', 0.8);
   }
+  add('nested, memory / mercurius', toMercurius(workloads.nested, 'RSS MB'), '<=', 1.25);
   add('mixed / mercurius', ratio(workloads.mixed, 'inkgraph', 'mercurius'), '>=', 2);
-  add('addComment / mercurius', ratio(workloads.addComment, 'inkgraph', 'mercurius'), '>=', 0.25);
-  add('last page / first', ratio(scale?.latencies, 'last page', 'first page', 'p50 ms'), '<=', 2);
-  add(
-    'long thread / short',
-    ratio(scale?.latencies, 'long thread', 'short thread', 'p50 ms'),
-    '<=',
-    2,
-  );
+  add('addComment / mercurius', toMercurius(workloads.addComment), '>=', 0.5);
+  add('addComment, one at a time / mercurius', toMercurius(alone.addComment), '>=', 0.35);
+  for (const [name, row] of Object.entries(growth?.reads ?? {}))
+    add(`${name}, 10 times / 1`, row.ratio, '<=', 2);
+  for (const [name, row] of Object.entries(fairness))
+    add(`plain read beside ${name} / usual`, row.ratio, '<=', 10);
+  for (const name of Object.keys(start).filter((each) => each !== 'inkgraph')) {
+    for (const column of ['later start, s', 'idle MB'])
+      add(`${column} / ${name}`, ratio(start, 'inkgraph', name, column), '<=', 1.1);
+  }
   add('import, seconds', imported.seconds, '<=', 60);
   add('import, MB', imported['peak MB'], '<=', 500);
-  add('import time, 10 times / 1', scale?.imported.seconds / imported.seconds, '<=', 12);
-  add('import memory, 10 times / 1', scale?.imported['peak MB'] / imported['peak MB'], '<=', 2);
+  const [small, large] = SIZES;
+  add('import time, 10 times / 1', ratio(growth?.imported, large, small, 'seconds'), '<=', 12);
+  add('import memory, 10 times / 1', ratio(growth?.imported, large, small, 'peak MB'), '<=', 2);
   add('photo upload, seconds', media?.upload.photo.median, '<=', 1.5);
   add('copy in demand / bytes', ratio(media?.serving, 'inkgraph', 'bytes'), '>=', 0.5);
   for (const name of ['page, cached', 'page, no cache'])
