@@ -1,16 +1,13 @@
-import { randomUUID } from 'node:crypto';
 import type { Clock } from '../../domain/clock.ts';
 import type { Logger } from '../system/logger.ts';
 import { BackgroundTask } from './background-task.ts';
 import type { Job, JobOutcome, JobQueue } from './job-queue.ts';
 import type { JobRepository } from './job-repository.ts';
+import { QueueLease, RENEW_MS } from './queue-lease.ts';
 
 const SECOND = 1_000;
 const HOUR = 3_600 * SECOND;
 
-// The lease is short and is renewed while a job runs, so that a killed instance delays little.
-const LEASE_MS = 5 * SECOND;
-const RENEW_MS = SECOND;
 const STOP_GRACE_MS = SECOND;
 
 export interface WorkerParts {
@@ -26,11 +23,10 @@ export function retryDelayMs(failures: number): number {
 
 /** Runs one queue's jobs, one at a time. A lease excludes the workers of other instances. */
 export class QueueWorker {
-  readonly #id = randomUUID();
+  readonly #lease: QueueLease;
   readonly #task: BackgroundTask;
   /** The ids of the jobs whose error has been logged, so that their retries do not fill the log. */
   readonly #logged = new Set<string>();
-  #hasLease = false;
   #isStopping = false;
   #attempt: AbortController | undefined;
 
@@ -38,6 +34,7 @@ export class QueueWorker {
     private readonly queue: JobQueue,
     private readonly parts: WorkerParts,
   ) {
+    this.#lease = new QueueLease(queue.name, parts.jobs);
     this.#task = new BackgroundTask(queue.description, () => this.#step(), parts);
   }
 
@@ -48,7 +45,7 @@ export class QueueWorker {
   async start(): Promise<void> {
     const { name, giveUpAfterMs } = this.queue;
     // Leasing marks the queue as used, so that it is not pruned after days without a server.
-    await this.#lease();
+    await this.#lease.take();
     await this.parts.jobs.makeAllDue(name, Math.max(giveUpAfterMs - HOUR, 0));
     this.wake();
   }
@@ -64,19 +61,19 @@ export class QueueWorker {
     await this.#task.stop();
     clearTimeout(grace);
     // If the database is unreachable, the lease expires by itself.
-    if (this.#hasLease) await this.#release().catch(() => {});
+    await this.#lease.release().catch(() => {});
   }
 
   /** Runs at most one job, and returns the milliseconds until the next step. */
   async #step(): Promise<number> {
-    const lease = await this.#lease();
+    const lease = await this.#lease.take();
     // The instance that has the lease may be killed, so keep asking.
     if (!lease) return RENEW_MS;
     const job = await this.parts.jobs.next(this.queue.name);
     if (!job) this.#logged.clear();
     const waitMs = job ? Math.max(job.dueInMs, lease.pausedForMs) : Infinity;
     if (!job || waitMs > 0 || this.#isStopping) {
-      await this.#release();
+      await this.#lease.release();
       return waitMs;
     }
     const outcome = await this.#run(job);
@@ -89,7 +86,7 @@ export class QueueWorker {
   async #run(job: Job): Promise<JobOutcome | 'aborted'> {
     const attempt = (this.#attempt = new AbortController());
     const { signal } = attempt;
-    const stopRenewing = this.#keepLease(() => attempt.abort());
+    const stopRenewing = this.#lease.keep(() => attempt.abort());
     try {
       const outcome = (await this.queue.run(job, signal)) ?? 'done';
       return outcome !== 'done' && signal.aborted ? 'aborted' : outcome;
@@ -103,26 +100,6 @@ export class QueueWorker {
     } finally {
       await stopRenewing();
     }
-  }
-
-  /** Renews the lease until the returned function is called. */
-  #keepLease(onLost: () => void): () => Promise<void> {
-    let renewal: Promise<void> | undefined;
-    const renew = async () => {
-      // If the database is unreachable the job goes on, and at worst another instance runs it too.
-      const isLost = await this.#lease().then(
-        (lease) => !lease,
-        () => false,
-      );
-      if (isLost) onLost();
-      renewal = undefined;
-    };
-    const timer = setInterval(() => void (renewal ??= renew()), RENEW_MS);
-    return async () => {
-      clearInterval(timer);
-      // A renewal that arrived after the release would take the lease again.
-      await renewal;
-    };
   }
 
   async #finish({ id }: Job): Promise<void> {
@@ -147,16 +124,5 @@ export class QueueWorker {
       { count: dropped.length },
       `${description} failed for too long. Gave up on old jobs.`,
     );
-  }
-
-  async #lease(): Promise<{ pausedForMs: number } | null> {
-    const lease = await this.parts.jobs.lease(this.queue.name, this.#id, LEASE_MS);
-    this.#hasLease = lease !== null;
-    return lease;
-  }
-
-  #release(): Promise<void> {
-    this.#hasLease = false;
-    return this.parts.jobs.release(this.queue.name, this.#id);
   }
 }
