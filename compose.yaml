@@ -11,6 +11,9 @@ services:
     env_file: .env
     environment:
       DATABASE_URL: postgres://inkgraph:${POSTGRES_PASSWORD:?set it in .env}@postgres/inkgraph
+      BACKUP_DIR: /data/backups
+    volumes:
+      - backups:/data
     depends_on:
       postgres:
         condition: service_healthy
@@ -29,4 +32,5 @@ services:
       retries: 30
 
 volumes:
+  backups:
   postgres:

@@ -44,6 +44,7 @@ async function createApp(config: Config, use: Use, options: AppOptions, cleanups
     config,
     clock,
     databaseUrl: url,
+    target,
     embedded,
     migrationsApplied,
     database,

@@ -1,7 +1,9 @@
 import type { App } from './app.ts';
+import { backupSettingsOf } from './config.ts';
 import { askAccountsToConfirm, MailQueue } from './modules/mail/index.ts';
 import { gatherNotices } from './modules/notices/index.ts';
 import { rerenderInBackground } from './modules/rendering/index.ts';
+import { DailyBackups } from './platform/backups/daily-backups.ts';
 import type { EventStream } from './platform/events/event-stream.ts';
 import type { JobQueue } from './platform/jobs/job-queue.ts';
 import { JobWorkers } from './platform/jobs/job-workers.ts';
@@ -9,6 +11,7 @@ import { type ScheduledTask, startTask } from './platform/jobs/scheduled-tasks.t
 import { SmtpClient } from './platform/mail/smtp-client.ts';
 import type { Cleanups } from './platform/system/cleanups.ts';
 import type { Logger } from './platform/system/logger.ts';
+import type { Metrics } from './platform/system/metrics.ts';
 import { scheduledTasks } from './scheduled-tasks.ts';
 
 /** The background work of a feature that a setting turns on. */
@@ -19,12 +22,12 @@ interface Work {
 
 const NO_WORK: Work = { queues: [], tasks: [] };
 
-/** Starts a server's job workers and scheduled tasks. */
+/** Starts a server's job workers, daily backups and scheduled tasks. */
 export async function startBackgroundWork(
   app: App,
   stream: EventStream,
   cleanups: Cleanups,
-  log: Logger,
+  { log, metrics }: { log: Logger; metrics: Metrics },
 ): Promise<void> {
   const { clock, transactions, services } = app;
   const { jobs } = app.repositories;
@@ -36,6 +39,7 @@ export async function startBackgroundWork(
   const workers = new JobWorkers(queues, { jobs, log, clock });
   cleanups.add(() => workers.stop());
   await workers.start(stream);
+  await startBackups(app, cleanups, { log, metrics });
 
   // Pruning starts last, or it would delete the queues and receivers of a blog that was off for days.
   const tasks = [...webhooks.tasks, ...mail.tasks, rerender.task];
@@ -43,6 +47,19 @@ export async function startBackgroundWork(
     const task = startTask(scheduled, { stream, log, clock });
     cleanups.add(() => task.stop());
   }
+}
+
+async function startBackups(
+  { config, target, repositories, clock }: App,
+  cleanups: Cleanups,
+  parts: { log: Logger; metrics: Metrics },
+): Promise<void> {
+  const settings = backupSettingsOf(config);
+  if (!settings) return;
+  const { backupState, jobs } = repositories;
+  const backups = new DailyBackups(settings, { ...parts, target, backupState, jobs, clock });
+  cleanups.add(() => backups.stop());
+  await backups.start();
 }
 
 async function loadWebhooks(app: App, log: Logger): Promise<Work> {

@@ -17,7 +17,9 @@ import { deriveUid } from './domain/uid.ts';
 import { isWebUrl } from './domain/web-url.ts';
 import { WEBHOOK_TYPES } from './modules/webhooks/webhook-body.ts';
 import type { StoreSetting } from './modules/media/storage/file-stores.ts';
+import type { BackupSettings } from './platform/backups/daily-backups.ts';
 import type { CacheSetting } from './platform/cache/open-cache-store.ts';
+import { dataFolderAt } from './platform/db/embedded/data-folder.ts';
 import { readSender, readSmtpUrl, SMTP_OPTIONS } from './platform/mail/mail-settings.ts';
 import { type AwsVariables, parseS3Url } from './platform/s3/s3-url.ts';
 import { codeOf } from './platform/system/system-error.ts';
@@ -118,6 +120,14 @@ export const SETTINGS = z.object({
   PGSSLCERT: z.string().optional(),
   PGSSLKEY: z.string().optional(),
   PGCONNECT_TIMEOUT: z.string().optional(),
+  BACKUP_DIR: z
+    .string()
+    .refine(
+      (path) => !/^(?:[a-z][\w+.-]+:\/\/|~)/i.test(path),
+      'the path of a folder, and neither a URL nor a path that starts with ~',
+    )
+    .optional(),
+  BACKUP_KEEP: integer(0, 10_000).default(7),
   SITE_TITLE: z.string().optional(),
   SITE_DESCRIPTION: z.string().optional(),
   SITE_URL: baseUrl('https://blog.example.com').optional(),
@@ -244,6 +254,14 @@ export function storeSettingOf(label: string, url: string, variables: AwsVariabl
   return url === 'database' ? url : parseS3Url(label, url, variables);
 }
 
+/** Null if the server makes no daily backups. */
+export function backupSettingsOf(config: Config): BackupSettings | null {
+  const inDataFolder = config.DATABASE_URL ? null : dataFolderAt(config.DATA_DIR).backups;
+  const folder = config.BACKUP_DIR ?? inDataFolder;
+  if (folder === null || config.BACKUP_KEEP === 0) return null;
+  return { folder: resolve(folder), keep: config.BACKUP_KEEP };
+}
+
 const AWS_VARIABLES = Object.keys(SETTINGS.shape).filter((name) => name.startsWith('AWS_'));
 
 /** These cannot change a GraphQL answer, so instances that differ in them may share a cache. */
@@ -253,6 +271,7 @@ const NOT_IN_FINGERPRINT: readonly string[] = [
   ...['DATABASE_URL', 'DATABASE_LISTEN_URL', 'DATABASE_PREPARE', 'PGCONNECT_TIMEOUT'],
   ...['PGSSLMODE', 'PGSSLROOTCERT', 'PGSSLCERT', 'PGSSLKEY'],
   ...['WEBHOOK_URLS', 'WEBHOOK_SECRET', 'WEBHOOK_EVENTS'],
+  ...['BACKUP_DIR', 'BACKUP_KEEP'],
   ...['SMTP_URL', 'MAIL_FROM'],
   ...['MEDIA_URL', 'MEDIA_MAX_MB', ...AWS_VARIABLES],
 ];

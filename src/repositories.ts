@@ -36,6 +36,7 @@ import { PostTagRepository } from './modules/tags/post-tag-repository.ts';
 import { TagListRepository } from './modules/tags/tag-list-repository.ts';
 import { TagRepository } from './modules/tags/tag-repository.ts';
 import { WebhookRepository } from './modules/webhooks/webhook-repository.ts';
+import { BackupStateRepository } from './platform/backups/backup-state-repository.ts';
 import { EventRepository } from './platform/events/event-repository.ts';
 import { JobRepository } from './platform/jobs/job-repository.ts';
 import type { Database } from './platform/db/database.ts';
@@ -48,6 +49,7 @@ export function createRepositories({ runner, searchRunner }: Database) {
     addresses: new AddressRepository(runner),
     archive: new ArchiveRepository(runner),
     authors: new AuthorRepository(runner),
+    backupState: new BackupStateRepository(runner),
     blockList: new BlockListRepository(runner),
     bodies: new PostBodyRepository(runner),
     comments: new CommentRepository(runner),

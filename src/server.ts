@@ -117,7 +117,7 @@ export async function serve(app: App, { ownsProcess = false } = {}): Promise<Ser
     });
     metrics.gauge('inkgraph_sockets', 'Open WebSockets.', () => sockets.count);
 
-    await startBackgroundWork(app, stream, cleanups, log);
+    await startBackgroundWork(app, stream, cleanups, { log, metrics });
 
     // Background work may be waiting minutes for a sleeping database. Closing the pools stops it.
     cleanups.add(() => setTimeout(() => void app.database.close(), BACKGROUND_STOP_MS).unref());

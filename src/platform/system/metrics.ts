@@ -59,15 +59,21 @@ export class Metrics {
   }
 
   /** `read` is called at each scrape. */
-  gauge(name: string, help: string, read: () => number): void {
+  gauge(name: string, help: string, read: () => number | Promise<number>): void {
     new Gauge({
       name,
       help,
       registers: [this.registry],
-      collect() {
-        this.set(read());
+      async collect() {
+        this.set(await read());
       },
     });
+  }
+
+  /** Adds a counter, and returns the function that increases it. */
+  counter(name: string, help: string): () => void {
+    const counter = this.#counter(name, help);
+    return () => counter.inc();
   }
 
   observeRequest(route: string, status: number, seconds: number): void {

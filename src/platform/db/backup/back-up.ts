@@ -6,12 +6,18 @@ import { countApplied } from '../migrate.ts';
 import type { SqlRunner } from '../sql-runner.ts';
 import type { Manifest, SavedTable } from './backup-format.ts';
 import { countRows, nameList, readTables, type Table, tableList } from './table-catalog.ts';
-import { type AddRows, writeBackupFile } from './write-backup-file.ts';
+import { type AddRows, type BeforeWrite, writeBackupFile } from './write-backup-file.ts';
 
 /** Writes a consistent snapshot of the blog to `path`, without blocking writes or migrating. */
-export function backUp(database: Database, path: string): Promise<Manifest> {
-  return writeBackupFile(path, (addRows) =>
-    database.transaction('snapshot', (runner) => saveTables(runner, addRows)),
+export function backUp(
+  database: Database,
+  path: string,
+  beforeWrite?: BeforeWrite,
+): Promise<Manifest> {
+  return writeBackupFile(
+    path,
+    (addRows) => database.transaction('snapshot', (runner) => saveTables(runner, addRows)),
+    beforeWrite,
   );
 }
 

@@ -27,7 +27,7 @@ export class BackupFile {
     private readonly file: FileHandle,
   ) {}
 
-  static async open(path: string): Promise<BackupFile> {
+  static async open(path: string, signal?: AbortSignal): Promise<BackupFile> {
     let file: FileHandle | undefined;
     try {
       // Check before opening, because opening a pipe would wait for a writer.
@@ -36,7 +36,7 @@ export class BackupFile {
       }
       file = await open(path);
       await checkFirstLine(file, path);
-      return new BackupFile(path, await readManifest(file, path), file);
+      return new BackupFile(path, await readManifest(file, path, signal), file);
     } catch (error) {
       await file?.close();
       throw explainFileError(error, 'read', path);
@@ -72,11 +72,18 @@ async function checkFirstLine(file: FileHandle, path: string): Promise<void> {
   if (parseInt(start.slice(SIGNATURE.length)) > FORMAT_VERSION) throw tooNewError(path);
 }
 
-async function readManifest(file: FileHandle, path: string): Promise<Manifest> {
+async function readManifest(
+  file: FileHandle,
+  path: string,
+  signal?: AbortSignal,
+): Promise<Manifest> {
   const end = (await file.stat()).size - CHECKSUM_LINE_BYTES;
   if (end <= FIRST_LINE.length) throw damagedError(path);
   const checksum = createHash('sha256');
-  for await (const chunk of chunksOf(file, 0, end)) checksum.update(chunk);
+  for await (const chunk of chunksOf(file, 0, end)) {
+    signal?.throwIfAborted();
+    checksum.update(chunk);
+  }
   const recorded = (await read(file, end, end + CHECKSUM_LINE_BYTES)).toString();
   if (recorded !== `${checksum.digest('hex')}\n`) throw damagedError(path);
 

@@ -11,15 +11,22 @@ export type AddRows = (
   table: { isIncompressible: boolean },
 ) => Promise<number>;
 type Fill = (addRows: AddRows) => Promise<Manifest>;
+/** Gets the size of each write, and may throw to abandon the backup. */
+export type BeforeWrite = (bytes: number) => Promise<void>;
 
 const CHUNK_BYTES = 256 * 1024;
 
 /** Writes atomically: `path` holds either its old content or a whole backup, flushed to disk. */
-export function writeBackupFile(path: string, fill: Fill): Promise<Manifest> {
+export function writeBackupFile(
+  path: string,
+  fill: Fill,
+  beforeWrite?: BeforeWrite,
+): Promise<Manifest> {
   return replaceFile(path, async (file) => {
     const checksum = createHash('sha256');
     let size = 0;
-    const append = (bytes: Buffer | string) => {
+    const append = async (bytes: Buffer | string) => {
+      await beforeWrite?.(Buffer.byteLength(bytes));
       checksum.update(bytes);
       size += Buffer.byteLength(bytes);
       return file.appendFile(bytes);

@@ -23,6 +23,8 @@ function layOut(root: string) {
     /** Where a first start builds the cluster. */
     staging: join(root, 'postgres.new'),
     log: join(root, 'postgres.log'),
+    /** Where daily backups go, unless BACKUP_DIR is set. */
+    backups: join(root, 'backups'),
     /** Holds nothing that matters once every process has ended. */
     run,
     portFile: join(run, 'port'),

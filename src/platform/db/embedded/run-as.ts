@@ -95,6 +95,9 @@ async function allowTraversal(folder: DataFolder): Promise<void> {
   const { mode } = await stat(root);
   if (mode & OTHERS_MAY_ENTER) return;
   const ours = [cluster, staging, log, folder.run].map((path) => basename(path));
+  const backups = await stat(folder.backups).catch(ignoreMissing);
+  if (backups?.isDirectory() && !(backups.mode & OTHERS_MAY_ENTER))
+    ours.push(basename(folder.backups));
   const names = await readdir(root);
   if (names.every((name) => ours.includes(name))) await chmod(root, mode | OTHERS_MAY_ENTER);
 }
