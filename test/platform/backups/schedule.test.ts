@@ -1,5 +1,5 @@
 import { rmSync, writeFileSync } from 'node:fs';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { tempFolder } from '../../support/cleanup.ts';
 import { HOUR, MINUTE } from '../../support/clock.ts';
 import { lockTable } from '../../support/deployment.ts';
@@ -104,7 +104,21 @@ describe('several instances', () => {
       for (const server of servers) await server.untilWaiting();
     }
     expect(folders.flatMap(filesIn)).toHaveLength(1);
+    expect(servers.flatMap((server) => server.errors())).toEqual([]);
     expect(await ages()).toEqual([3600, 3600, 3600]);
+  });
+
+  it('make no second backup if one ends just before another instance gets the lease', async () => {
+    const blog = await createBlog();
+    const server = await blog.start();
+    const { jobs, backupState } = server.app.repositories;
+    const lease = jobs.lease.bind(jobs);
+    vi.spyOn(jobs, 'lease').mockImplementationOnce(async (...args) => {
+      await backupState.update({ lastGoodAt: +blog.clock.now() });
+      return lease(...args);
+    });
+    await server.pass(AFTER_START);
+    expect(blog.files()).toEqual([]);
   });
 
   it('let one whose folder works make the backup that another failed to make', async () => {
