@@ -80,6 +80,8 @@ export const LIMITS = {
   eventsInFlight: 200,
   requestBytesInFlight: 32 * MB,
   unreadAnswerBytes: 256 * MB,
+  compressingBytes: 32 * MB,
+  compressingStreams: 32,
 
   sockets: 10_000,
   socketsPerAddress: 200,
