@@ -2,6 +2,7 @@ import type { App } from './app.ts';
 import { startBackgroundWork } from './background-work.ts';
 import { fingerprintOf } from './config.ts';
 import { deriveUid } from './domain/uid.ts';
+import { FIELDS_WITHOUT_SECRETS } from './fields-without-secrets.ts';
 import { addAdminRoutes } from './modules/admin/index.ts';
 import { isAuthorEvent } from './modules/authors/index.ts';
 import type { Services } from './modules/context.ts';
@@ -17,6 +18,7 @@ import { Documents } from './platform/graphql/documents.ts';
 import { Executor } from './platform/graphql/executor.ts';
 import type { Authenticate } from './platform/graphql/operation-context.ts';
 import { readSdl } from './platform/graphql/schema.ts';
+import { SecretFields } from './platform/graphql/secret-fields.ts';
 import { SharedReadBatcher } from './platform/graphql/shared-read-batcher.ts';
 import { SubscriptionEvents } from './platform/graphql/subscription-events.ts';
 import { addressFinder } from './platform/http/client-address.ts';
@@ -27,6 +29,7 @@ import { addOperatorRoutes } from './platform/http/operator-routes.ts';
 import { SocketServer } from './platform/http/socket-server.ts';
 import { UnreadAnswers } from './platform/http/unread-answers.ts';
 import { Cleanups } from './platform/system/cleanups.ts';
+import { Compressor } from './platform/system/compressor.ts';
 import { createLogger, type Logger } from './platform/system/logger.ts';
 import { Metrics } from './platform/system/metrics.ts';
 import { packageVersion } from './platform/system/package-files.ts';
@@ -66,7 +69,8 @@ export async function serve(app: App, { ownsProcess = false } = {}): Promise<Ser
       onFailure: (err) => log.error({ err }, 'The embedded database cannot be started again.'),
     });
     metrics.gauge('inkgraph_events_live', 'Whether events arrive at once.', () => +stream.isLive);
-    const cache = await openCache(app, stream, cleanups, { log, metrics });
+    const compressor = new Compressor();
+    const cache = await openCache(app, stream, cleanups, { log, metrics, compressor });
     stream.on('event', (event) => subscriptionEvents.publish(event));
     const { site, mediaLinks, downloads, blockList, spamFilter } = services;
     for (const service of [site, mediaLinks, downloads, blockList, spamFilter])
@@ -97,11 +101,12 @@ export async function serve(app: App, { ownsProcess = false } = {}): Promise<Ser
       if (request.routeOptions.url !== '/healthz') stream.wake();
       done();
     });
-    addGraphqlRoute(http, { apollo, cache, addressOf });
-    addExplorerRoutes(http, config.INTROSPECTION, config.PUBLIC_URL);
-    addFeedRoutes(http, services, config.PUBLIC_URL);
+    const secretFields = new SecretFields(schema, FIELDS_WITHOUT_SECRETS);
+    addGraphqlRoute(http, { apollo, cache, addressOf, compressor, secretFields });
+    addExplorerRoutes(http, compressor, config.INTROSPECTION, config.PUBLIC_URL);
+    addFeedRoutes(http, compressor, services, config.PUBLIC_URL);
     addMediaRoutes(http, services, authenticate);
-    addAdminRoutes(http, config.ADMIN);
+    addAdminRoutes(http, compressor, config.ADMIN);
     addMailRoutes(http, services);
     addOperatorRoutes(http, { events, authenticate, metrics });
     const sockets = new SocketServer(http.server, {
@@ -140,7 +145,7 @@ async function openCache(
   { config, transactions, services }: App,
   stream: EventStream,
   cleanups: Cleanups,
-  parts: { log: Logger; metrics: Metrics },
+  parts: { log: Logger; metrics: Metrics; compressor: Compressor },
 ): Promise<AnswerCache | null> {
   const cacheStore = await openCacheStore(config.CACHE_URL, config.CACHE_MAX_MB * 2 ** 20);
   if (!cacheStore) return null;

@@ -1,7 +1,7 @@
 import { readdir, readFile } from 'node:fs/promises';
 import { extname } from 'node:path';
-import { promisify } from 'node:util';
-import { gzip } from 'node:zlib';
+import { StaticFile } from '../../platform/http/static-file.ts';
+import type { Compressor } from '../../platform/system/compressor.ts';
 import { packageFile } from '../../platform/system/package-files.ts';
 
 const FOLDER = 'dist/admin';
@@ -14,9 +14,7 @@ const TYPES: Readonly<Record<string, string>> = {
 };
 
 export interface Asset {
-  readonly type: string;
-  readonly bytes: Buffer;
-  readonly gzipped: Buffer;
+  readonly file: StaticFile;
   /** Whether its name has a hash of its bytes. */
   readonly isImmutable: boolean;
 }
@@ -28,9 +26,11 @@ export interface Entry {
   readonly icon: string;
 }
 
-/** The built files of the admin. Each is read and compressed at its first request. */
+/** The built files of the admin. Each is read at its first request. */
 export class AdminAssets {
   readonly #read = new Map<string, Asset>();
+
+  constructor(private readonly compressor: Compressor) {}
 
   async entry(): Promise<Entry> {
     const names = await readdir(packageFile(FOLDER));
@@ -49,8 +49,11 @@ export class AdminAssets {
     const type = TYPES[extname(name)];
     if (!type || !(await readdir(packageFile(FOLDER))).includes(name)) return null;
     const bytes = await readFile(packageFile(`${FOLDER}/${name}`));
-    const gzipped = await promisify(gzip)(bytes);
-    const asset = { type, bytes, gzipped, isImmutable: name !== 'licenses.txt' };
+    // Requests that arrived together share one file, so that it is compressed once.
+    const asset = this.#read.get(name) ?? {
+      file: new StaticFile(bytes, type, this.compressor),
+      isImmutable: name !== 'licenses.txt',
+    };
     this.#read.set(name, asset);
     return asset;
   }

@@ -1,8 +1,9 @@
-import { Readable } from 'node:stream';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { InputError } from '../../domain/errors.ts';
-import { clientHas, etagOf } from '../../platform/http/conditional.ts';
+import { etagOf } from '../../platform/http/conditional.ts';
 import { HttpError } from '../../platform/http/http-error.ts';
+import { sendCompressibleStream } from '../../platform/http/compressible-body.ts';
+import type { Compressor } from '../../platform/system/compressor.ts';
 import { packageVersion } from '../../platform/system/package-files.ts';
 import type { SiteService } from '../site/site-service.ts';
 import { ATOM } from './atom.ts';
@@ -16,6 +17,7 @@ type Parameters = Partial<Record<string, string>>;
 
 export function addFeedRoutes(
   http: FastifyInstance,
+  compressor: Compressor,
   services: { feeds: FeedService; sitemap: SitemapService; site: SiteService },
   givenPublicUrl: string | undefined,
 ): void {
@@ -36,12 +38,13 @@ export function addFeedRoutes(
       });
       // There is no Last-Modified, because a date cannot show that a post was removed. Caches must
       // revalidate, and the ETag covers the origin, so nobody else gets a forged Host's response.
-      const etag = etagOf(release + document.fingerprint);
-      void reply.headers({ etag, 'cache-control': 'public, no-cache' });
-      if (clientHas(request, etag)) return reply.status(304).send();
-      void reply.type(`${document.contentType}; charset=utf-8`);
-      const pieces = request.method === 'HEAD' ? [] : document.write();
-      return reply.send(Readable.from(pieces, { objectMode: false }));
+      const response = {
+        etag: etagOf(release + document.fingerprint),
+        cacheControl: 'public, no-cache',
+        contentType: `${document.contentType}; charset=utf-8`,
+        write: () => document.write(),
+      };
+      return sendCompressibleStream(reply, response, compressor);
     });
   }
 

@@ -1,10 +1,12 @@
 import { hash } from 'node:crypto';
 import { LIMITS } from '../../domain/limits.ts';
 import type { EventStream } from '../events/event-stream.ts';
+import type { Compressor, Encoding } from '../system/compressor.ts';
 import type { Logger } from '../system/logger.ts';
 import type { CacheOutcome, Metrics } from '../system/metrics.ts';
 import type { CacheEntry, CacheStore } from './cache-store.ts';
 import { CacheDependencies, OWN_ADDRESS } from './cache-tags.ts';
+import { CompressedCopies } from './compressed-copies.ts';
 import type { Freshness } from './freshness.ts';
 import { MemoryStore } from './memory-store.ts';
 
@@ -21,6 +23,7 @@ const WARNING_INTERVAL_MS = 60_000;
 /** Caches whole answers to anonymous requests, until an event makes them stale. */
 export class AnswerCache {
   readonly #computing = new Map<string, Promise<CacheEntry | undefined>>();
+  readonly #copies: CompressedCopies;
   #waiting = 0;
   #warnedAt = 0;
 
@@ -33,22 +36,27 @@ export class AnswerCache {
       stream: EventStream;
       log: Logger;
       metrics: Metrics;
+      compressor: Compressor;
       ownAddress(): string;
     },
-  ) {}
+  ) {
+    const get = (key: string) => this.#tryStore(() => store.get(key));
+    const set = (key: string, entry: CacheEntry) => this.#tryStore(() => store.set(key, entry));
+    this.#copies = new CompressedCopies({ get, set }, parts.compressor);
+  }
 
   get canAnswerSync(): boolean {
     return this.store instanceof MemoryStore;
   }
 
-  /** Returns the hit that `answer` would, if it needs no waiting and has at most `maxBytes`. */
-  answerSync(request: string, maxBytes: number): CacheEntry | undefined {
+  /** If `answer` would give a hit with no waiting, offers it to `send`, which may decline it. */
+  answerSync(request: string, send: (entry: CacheEntry) => boolean): boolean {
     const { freshness, store } = this;
-    if (!(store instanceof MemoryStore) || freshness.epoch === null) return undefined;
-    if (!this.parts.stream.isCurrent()) return undefined;
+    if (!(store instanceof MemoryStore) || freshness.epoch === null) return false;
+    if (!this.parts.stream.isCurrent()) return false;
     const entry = store.get(this.#keyOf(request, freshness.epoch));
-    const isUsable = entry && entry.body.length <= maxBytes && freshness.isFresh(entry);
-    return isUsable ? this.#count('hit', entry) : undefined;
+    const isSent = entry !== undefined && freshness.isFresh(entry) && send(entry);
+    return isSent && this.#count('hit', true);
   }
 
   /** `request` must hold every part of the request that affects the answer. */
@@ -98,6 +106,20 @@ export class AnswerCache {
     return (await computed).answer;
   }
 
+  /** The body of a shareable answer to `request`, compressed. Null if the compressor is too busy. */
+  async compress(
+    request: string,
+    answer: Pick<CacheEntry, 'body' | 'etag' | 'compressed'>,
+    encoding: Encoding,
+  ): Promise<Buffer | null> {
+    const { epoch } = this.freshness;
+    if (epoch === null) return this.parts.compressor.compress(answer.body, encoding);
+    return (
+      answer.compressed?.[encoding] ??
+      this.#copies.get(this.#keyOf(request, epoch), answer, encoding)
+    );
+  }
+
   #keyOf(request: string, epoch: string): string {
     // Hashing takes a twentieth of a hit's time, and a short key in memory does not need it.
     const isPlain = this.canAnswerSync && request.length <= MAX_PLAIN_KEY_LENGTH;
@@ -109,7 +131,8 @@ export class AnswerCache {
   async #save(key: string, pending: Promise<CacheEntry | undefined>): Promise<void> {
     const entry = await pending;
     if (entry && entry.body.length <= MAX_ENTRY_BYTES) {
-      await this.#tryStore(() => this.store.set(key, entry));
+      const write = this.#tryStore(() => this.store.set(key, entry));
+      await this.#copies.waitFor(key, write);
     }
     // Delete this only after storing, so that the answer is always in one of the two places.
     if (this.#computing.get(key) === pending) this.#computing.delete(key);

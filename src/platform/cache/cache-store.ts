@@ -1,3 +1,5 @@
+import type { Encoding } from '../system/compressor.ts';
+
 /** A whole HTTP answer, with the data that tells whether it is still fresh. */
 export interface CacheEntry {
   /** The number of the latest event that had been seen before the answer's first read. */
@@ -6,6 +8,8 @@ export interface CacheEntry {
   readonly contentType: string;
   readonly etag: string;
   readonly body: Buffer;
+  /** The body in each encoding that a client has asked for. */
+  readonly compressed?: Readonly<Partial<Record<Encoding, Buffer>>>;
 }
 
 /**

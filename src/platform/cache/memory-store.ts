@@ -2,6 +2,7 @@ import { LRUCache } from 'lru-cache';
 import type { CacheEntry, CacheStore } from './cache-store.ts';
 
 const BYTES_PER_ENTRY = 600;
+const BYTES_PER_COPY = 200;
 const BYTES_PER_TAG = 32;
 
 export class MemoryStore implements CacheStore {
@@ -10,8 +11,12 @@ export class MemoryStore implements CacheStore {
   constructor(maxBytes: number) {
     this.#entries = new LRUCache({
       maxSize: maxBytes,
-      sizeCalculation: ({ body, cacheTags }, key) =>
-        body.length + 2 * key.length + BYTES_PER_ENTRY + cacheTags.length * BYTES_PER_TAG,
+      sizeCalculation: ({ body, compressed = {}, cacheTags }, key) =>
+        Object.values(compressed).reduce((sum, copy) => sum + copy.length + BYTES_PER_COPY, 0) +
+        body.length +
+        2 * key.length +
+        BYTES_PER_ENTRY +
+        cacheTags.length * BYTES_PER_TAG,
     });
   }
 
@@ -20,13 +25,20 @@ export class MemoryStore implements CacheStore {
   }
 
   set(key: string, entry: CacheEntry): void {
-    // A small Buffer is a slice of a shared one, and would keep all of that alive.
-    const body = Buffer.allocUnsafeSlow(entry.body.length);
-    entry.body.copy(body);
-    this.#entries.set(key, { ...entry, body });
+    const copies = Object.entries(entry.compressed ?? {});
+    const compressed = Object.fromEntries(copies.map(([name, copy]) => [name, unshared(copy)]));
+    this.#entries.set(key, { ...entry, body: unshared(entry.body), compressed });
   }
 
   close(): void {
     this.#entries.clear();
   }
+}
+
+/** A small Buffer is a slice of a shared one, and would keep all of that alive. */
+function unshared(bytes: Buffer): Buffer {
+  if (bytes.length === bytes.buffer.byteLength) return bytes;
+  const copy = Buffer.allocUnsafeSlow(bytes.length);
+  bytes.copy(copy);
+  return copy;
 }

@@ -1,5 +1,7 @@
 import type { IncomingMessage, Server, ServerResponse } from 'node:http';
 import type { AnswerCache } from '../cache/answer-cache.ts';
+import type { CacheEntry } from '../cache/cache-store.ts';
+import { negotiateEncoding } from './accept-encoding.ts';
 import { authorizationOf } from './authorization.ts';
 import { SMALL_BODY } from './bytes-in-flight.ts';
 import { commonHeaders } from './common-headers.ts';
@@ -23,20 +25,28 @@ export function addCachedResponseHandler(
   function answer(request: IncomingMessage, response: ServerResponse, body: string): boolean {
     const started = performance.now();
     const key = cacheKeyOf(request, body);
-    const entry = key === null ? undefined : cache.answerSync(key, SMALL_ANSWER);
-    if (!entry) return false;
+    if (key === null || !cache.answerSync(key, (entry) => send(request, response, entry)))
+      return false;
+    observe(request, '/graphql', response.statusCode, performance.now() - started);
+    return true;
+  }
 
+  /** Declines a body that is large, or that the route has yet to compress. */
+  function send(request: IncomingMessage, response: ServerResponse, entry: CacheEntry): boolean {
     const isGet = request.method === 'GET';
     const headers = commonHeaders(request, origins);
     if (isGet) Object.assign(headers, revalidationHeaders(entry, headers.vary));
     headers['content-type'] = entry.contentType;
+    const encoding = negotiateEncoding(request, headers, entry.body.length);
     if (isGet && clientHas(request, entry.etag)) {
       response.writeHead(304, headers).end();
-    } else {
-      headers['content-length'] = String(entry.body.length);
-      response.writeHead(200, headers).end(entry.body);
+      return true;
     }
-    observe(request, '/graphql', response.statusCode, performance.now() - started);
+    const body = encoding ? entry.compressed?.[encoding] : entry.body;
+    if (!body || body.length > SMALL_ANSWER) return false;
+    if (encoding) headers['content-encoding'] = encoding;
+    headers['content-length'] = String(body.length);
+    response.writeHead(200, headers).end(body);
     return true;
   }
 

@@ -1,8 +1,9 @@
 import { readFile } from 'node:fs/promises';
 import type { FastifyInstance } from 'fastify';
 import { readSdl } from '../graphql/schema.ts';
+import type { Compressor } from '../system/compressor.ts';
 import { packageFile } from '../system/package-files.ts';
-import { clientHas, etagOf } from './conditional.ts';
+import { StaticFile } from './static-file.ts';
 
 const GRAPHIQL_FILES = [
   { route: '/graphiql', file: 'index.html', type: 'text/html' },
@@ -14,6 +15,7 @@ const GRAPHIQL_FILES = [
 /** Serves GraphiQL and the schema's text. Apollo Server serves Sandbox at `/graphql`. */
 export function addExplorerRoutes(
   http: FastifyInstance,
+  compressor: Compressor,
   introspection: boolean,
   publicUrl: string | undefined,
 ): void {
@@ -22,22 +24,19 @@ export function addExplorerRoutes(
   http.get('/', (_request, reply) => reply.redirect(api));
   if (!introspection) return;
 
-  const sdl = readSdl();
-  http.get('/schema.graphql', (_request, reply) =>
-    reply.type('text/plain; charset=utf-8').send(sdl),
-  );
+  const sdl = new StaticFile(Buffer.from(readSdl()), 'text/plain', compressor);
+  http.get('/schema.graphql', async (_request, reply) => sdl.answer(reply));
 
   for (const { route, file, type } of GRAPHIQL_FILES) {
     // Each file is read at its first request, because most servers never get one.
-    let asset: { body: Buffer; etag: string } | undefined;
+    let asset: StaticFile | undefined;
     http.get(route, async (request, reply) => {
       // A trailing slash would break the page's relative URLs.
       if (/^\/graphiql\/(\?|$)/.test(request.url)) return reply.redirect('../graphiql');
-      const body = asset?.body ?? (await readFile(packageFile(`dist/graphiql/${file}`)));
-      asset ??= { body, etag: etagOf(body) };
-      void reply.headers({ etag: asset.etag, 'cache-control': 'public, no-cache' });
-      if (clientHas(request, asset.etag)) return reply.status(304).send();
-      return reply.type(`${type}; charset=utf-8`).send(body);
+      if (asset) return asset.answer(reply);
+      const body = await readFile(packageFile(`dist/graphiql/${file}`));
+      asset ??= new StaticFile(body, type, compressor);
+      return asset.answer(reply);
     });
   }
 }

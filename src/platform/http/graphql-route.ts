@@ -4,13 +4,17 @@ import type { FastifyInstance, FastifyRequest } from 'fastify';
 import type { ExecutionResult } from 'graphql';
 import { LIMITS } from '../../domain/limits.ts';
 import type { AnswerCache, Computed } from '../cache/answer-cache.ts';
+import type { CacheEntry } from '../cache/cache-store.ts';
 import { CacheDependencies } from '../cache/cache-tags.ts';
 import type { ApolloContext } from '../graphql/apollo.ts';
 import { checkValueCount } from '../graphql/limits/json-size.ts';
+import type { SecretFields } from '../graphql/secret-fields.ts';
+import type { Compressor, Encoding } from '../system/compressor.ts';
 import { authorizationOf } from './authorization.ts';
 import type { AddressOf } from './client-address.ts';
 import { clientHas, etagOf } from './conditional.ts';
 import { HttpError } from './http-error.ts';
+import { compressibleBody } from './compressible-body.ts';
 import { retryAfterOf, statusOf } from './status.ts';
 
 interface Answer {
@@ -21,6 +25,9 @@ interface Answer {
   readonly status?: number;
   readonly headers?: Readonly<Record<string, string>>;
   readonly isPrivate?: boolean;
+  readonly compressed?: CacheEntry['compressed'];
+  /** False only if the answer is known to hold no secret, as every cached one is. */
+  readonly mayHoldSecret: boolean;
 }
 
 const MAX_CACHED_REQUEST_BYTES = 64 * 1024;
@@ -28,15 +35,27 @@ const MAX_CACHED_REQUEST_BYTES = 64 * 1024;
 /** Serves `/graphql` over HTTP, from the cache if possible and otherwise with Apollo Server. */
 export function addGraphqlRoute(
   http: FastifyInstance,
-  parts: { apollo: ApolloServer<ApolloContext>; cache: AnswerCache | null; addressOf: AddressOf },
+  parts: {
+    apollo: ApolloServer<ApolloContext>;
+    cache: AnswerCache | null;
+    addressOf: AddressOf;
+    compressor: Compressor;
+    secretFields: SecretFields;
+  },
 ): void {
-  const { apollo, cache, addressOf } = parts;
+  const { apollo, cache, addressOf, compressor, secretFields } = parts;
 
   // The body stays text until it is needed: a cached answer is found without parsing it.
   http.removeAllContentTypeParsers();
   http.addContentTypeParser('application/json', { parseAs: 'string' }, (_request, text, done) =>
     done(null, text),
   );
+
+  /** An error can quote a variable, such as a password, and Sandbox's page has a nonce. */
+  function mayHoldSecretIn({ document, result }: ApolloContext['outcome']): boolean {
+    if (!result || result.errors || !document || 'errors' in document) return true;
+    return secretFields.areSelectedBy(document);
+  }
 
   async function compute(
     request: FastifyRequest,
@@ -61,13 +80,15 @@ export function addGraphqlRoute(
     if (response.body.kind !== 'complete') throw new Error('Apollo Server sent a chunked answer.');
     const contentType = response.headers.get('content-type') ?? 'application/json';
     const text = response.body.string;
+    const mayHoldSecret = mayHoldSecretIn(outcome);
 
     if (outcome.isRepeatable && response.status === undefined) {
-      if (!dependencies && !isGet) return { answer: { body: text, contentType } };
+      if (!dependencies && !isGet) return { answer: { body: text, contentType, mayHoldSecret } };
       const body = Buffer.from(text);
       const shareable = { body, contentType, etag: etagOf(body) };
-      const isPrivate = dependencies?.isPrivate ?? true;
-      return { answer: { ...shareable, isPrivate }, shareable };
+      const isPrivate = mayHoldSecret || (dependencies?.isPrivate ?? true);
+      const answer = { ...shareable, isPrivate, mayHoldSecret };
+      return isPrivate ? { answer } : { answer, shareable };
     }
     const status = response.status ?? statusOfResult(outcome.result ?? {}, contentType);
     const headers = {
@@ -75,7 +96,15 @@ export function addGraphqlRoute(
       ...retryAfterOf(outcome.result?.errors ?? []),
       ...(status === 401 && { 'www-authenticate': 'Bearer' }),
     };
-    return { answer: { body: text, contentType, status, headers } };
+    return { answer: { body: text, contentType, status, headers, mayHoldSecret } };
+  }
+
+  function compress(key: string | null, answer: Answer, encoding: Encoding) {
+    const { etag, isPrivate } = answer;
+    const body = typeof answer.body === 'string' ? Buffer.from(answer.body) : answer.body;
+    return cache && key !== null && etag && !isPrivate
+      ? cache.compress(key, { ...answer, body, etag }, encoding)
+      : compressor.compress(body, encoding);
   }
 
   http.route({
@@ -83,18 +112,21 @@ export function addGraphqlRoute(
     method: ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE'],
     async handler(request, reply) {
       const key = cacheKeyOf(request.raw, typeof request.body === 'string' ? request.body : '');
-      const answer: Answer =
+      const found =
         cache && key !== null
           ? await cache.answer(key, (dependencies) => compute(request, dependencies))
           : (await compute(request)).answer;
+      const answer: Answer = 'cacheTags' in found ? { ...found, mayHoldSecret: false } : found;
 
       if (answer.headers) void reply.headers(answer.headers);
       void reply.status(answer.status ?? 200).header('content-type', answer.contentType);
-      if (request.method === 'POST') return answer.body;
-
-      void reply.headers(revalidationHeaders(answer, reply.getHeader('vary')));
-      const isUnchanged = answer.etag !== undefined && clientHas(request, answer.etag);
-      return isUnchanged ? reply.status(304).send() : answer.body;
+      const isPost = request.method === 'POST';
+      if (!isPost) void reply.headers(revalidationHeaders(answer, reply.getHeader('vary')));
+      const { body } = answer;
+      const etag = isPost ? undefined : answer.etag;
+      if (answer.mayHoldSecret)
+        return etag && clientHas(request, etag) ? reply.status(304).send() : body;
+      return compressibleBody(reply, { body, etag }, (encoding) => compress(key, answer, encoding));
     },
   });
 }
@@ -110,10 +142,11 @@ export function revalidationHeaders(
   { etag, isPrivate }: Pick<Answer, 'etag' | 'isPrivate'>,
   vary: OutgoingHttpHeader | undefined,
 ): Record<string, string> {
-  const headers = { vary: `Accept, Authorization${vary ? `, ${String(vary)}` : ''}` };
-  if (!etag) return { ...headers, 'cache-control': 'no-store' };
+  const varies = vary ? `Accept, Authorization, ${String(vary)}` : 'Accept, Authorization';
+  if (!etag) return { vary: varies, 'cache-control': 'no-store' };
   // "no-cache" lets a browser or CDN store the answer, but makes it revalidate before each use.
-  return { ...headers, etag, 'cache-control': `${isPrivate ? 'private' : 'public'}, no-cache` };
+  const cacheControl = isPrivate ? 'private, no-cache' : 'public, no-cache';
+  return { vary: varies, etag, 'cache-control': cacheControl };
 }
 
 function parseBody(body: unknown): unknown {

@@ -31,10 +31,10 @@ describe("the admin's routes", () => {
     const urls = new Set([(await scriptOf(`${origin}/admin`)).href]);
     let scripts = '';
     for (const url of urls) {
-      const response = await fetch(url);
-      expect(response.headers.get('content-encoding')).toBe('gzip');
+      const response = await fetch(url, { headers: { 'accept-encoding': 'gzip' } });
       expect(response.headers.get('cache-control')).toContain('immutable');
       const script = await response.text();
+      expect(response.headers.get('content-encoding')).toBe(script.length < 1024 ? null : 'gzip');
       for (const [, path] of script.matchAll(/(?:from|import)"(\.\/[^"]+)"/g))
         urls.add(new URL(path, url).href);
       scripts += script;

@@ -43,7 +43,8 @@ async function blogWith(settings) {
 }
 
 describe('an entry as bytes', () => {
-  const entry = entryOf(9);
+  const compressed = { gzip: Buffer.from('one\n'), br: Buffer.from('another') };
+  const entry = { ...entryOf(9), compressed };
   const bytes = toBytes(keyOf(1), entry);
 
   it('comes back whole, under its own key only', () => {
@@ -73,6 +74,16 @@ describe.each(['memory', 'file'])('the %s store', (kind) => {
       if (await store.get(keyOf(number))) kept.push(number);
     }
     expect(kept).toEqual([0, 8, 9]);
+  });
+
+  it('counts the compressed copies of an entry', async () => {
+    const store = await openCacheStore({ kind, path: tempFolder() }, 100 * KB);
+    defer(() => store.close());
+    for (const number of [1, 2]) await store.set(keyOf(number), entryOf(30 * KB));
+    const compressed = { br: Buffer.alloc(25 * KB), gzip: Buffer.alloc(25 * KB) };
+    await store.set(keyOf(2), { ...entryOf(30 * KB), compressed });
+    expect(await store.get(keyOf(1))).toBeUndefined();
+    expect(await store.get(keyOf(2))).toBeDefined();
   });
 });
 

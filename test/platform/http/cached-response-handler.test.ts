@@ -17,12 +17,12 @@ const startSteadyBlog = (settings) => startBlog(settings, { clock: testClock({ s
 const JSON_TYPE = { 'content-type': 'application/json' };
 let queries = 0;
 const newQuery = () => `{ q${++queries}: post(slug: "café-☕") { id } site { title } }`;
-const get = (headers = {}) => ({
-  path: `/graphql?${new URLSearchParams({ query: newQuery() })}`,
+const get = (headers = {}, query = newQuery()) => ({
+  path: `/graphql?${new URLSearchParams({ query })}`,
   headers,
 });
-const post = (headers = {}) => ({
-  ...{ path: '/graphql', method: 'POST', body: JSON.stringify({ query: newQuery() }) },
+const post = (headers = {}, query = newQuery()) => ({
+  ...{ path: '/graphql', method: 'POST', body: JSON.stringify({ query }) },
   headers: { ...JSON_TYPE, ...headers },
 });
 
@@ -53,6 +53,18 @@ describe.each(['*', 'https://a.example,https://b.example'])(
         for (const options of [get(headers), post(headers)]) {
           const miss = await send(blog, options);
           expect(miss).toMatchObject({ status: 200, servedBy: 'route' });
+          expect(await send(blog, options)).toEqual({ ...miss, servedBy: 'handler' });
+        }
+      },
+    );
+
+    it.each([{}, { 'accept-encoding': 'gzip' }, { 'accept-encoding': 'br', 'if-none-match': '*' }])(
+      'a hit that is large enough to compress is the same as the miss, for %j',
+      async (headers) => {
+        const query = () => `{ q${++queries}: __schema { types { name } } }`;
+        for (const options of [get(headers, query()), post(headers, query())]) {
+          const miss = await send(blog, options);
+          expect(miss.headers.vary).toContain('Accept-Encoding');
           expect(await send(blog, options)).toEqual({ ...miss, servedBy: 'handler' });
         }
       },
@@ -110,7 +122,7 @@ describe('a request whose answer is cached', async () => {
     expect((await send(blog, options)).text).toBe('{"data":{"posts":{"totalCount":1}}}');
   });
 
-  it('is left to the route if the answer is large, where unread answers are limited', async () => {
+  it('is left to the route while it is large, where unread answers are limited', async () => {
     const { slug } = await admin.createPost({ content: 'word '.repeat(60_000) });
     const query = `{ post(slug: "${slug}") { content } }`;
     const options = { ...cached, body: JSON.stringify({ query }) };
@@ -118,5 +130,10 @@ describe('a request whose answer is cached', async () => {
     const hits = await cacheCount(blog, admin, 'hit');
     expect((await send(blog, options)).servedBy).toBe('route');
     expect(await cacheCount(blog, admin, 'hit')).toBe(hits + 1);
+
+    const compressed = { ...options, headers: { ...JSON_TYPE, 'accept-encoding': 'br' } };
+    expect((await send(blog, compressed)).servedBy).toBe('route');
+    expect((await send(blog, compressed)).servedBy).toBe('handler');
+    expect(await cacheCount(blog, admin, 'hit')).toBe(hits + 3);
   });
 });
