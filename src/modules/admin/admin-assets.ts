@@ -1,7 +1,5 @@
 import { readdir, readFile } from 'node:fs/promises';
 import { extname } from 'node:path';
-import { StaticFile } from '../../platform/http/static-file.ts';
-import type { Compressor } from '../../platform/system/compressor.ts';
 import { packageFile } from '../../platform/system/package-files.ts';
 
 const FOLDER = 'dist/admin';
@@ -14,7 +12,8 @@ const TYPES: Readonly<Record<string, string>> = {
 };
 
 export interface Asset {
-  readonly file: StaticFile;
+  readonly type: string;
+  readonly bytes: Buffer;
   /** Whether its name has a hash of its bytes. */
   readonly isImmutable: boolean;
 }
@@ -29,8 +28,6 @@ export interface Entry {
 /** The built files of the admin. Each is read at its first request. */
 export class AdminAssets {
   readonly #read = new Map<string, Asset>();
-
-  constructor(private readonly compressor: Compressor) {}
 
   async entry(): Promise<Entry> {
     const names = await readdir(packageFile(FOLDER));
@@ -49,11 +46,7 @@ export class AdminAssets {
     const type = TYPES[extname(name)];
     if (!type || !(await readdir(packageFile(FOLDER))).includes(name)) return null;
     const bytes = await readFile(packageFile(`${FOLDER}/${name}`));
-    // Requests that arrived together share one file, so that it is compressed once.
-    const asset = this.#read.get(name) ?? {
-      file: new StaticFile(bytes, type, this.compressor),
-      isImmutable: name !== 'licenses.txt',
-    };
+    const asset = { type, bytes, isImmutable: name !== 'licenses.txt' };
     this.#read.set(name, asset);
     return asset;
   }

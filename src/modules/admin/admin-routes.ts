@@ -1,5 +1,6 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { HttpError } from '../../platform/http/http-error.ts';
+import { StaticFile } from '../../platform/http/static-file.ts';
 import type { Compressor } from '../../platform/system/compressor.ts';
 import { PASSWORD_PATH, SETUP_PATH } from '../accounts/link-paths.ts';
 import { AdminAssets } from './admin-assets.ts';
@@ -14,7 +15,8 @@ export function addAdminRoutes(
   compressor: Compressor,
   isEnabled: boolean,
 ): void {
-  const assets = new AdminAssets(compressor);
+  const assets = new AdminAssets();
+  const files = new Map<string, StaticFile>();
 
   async function sendPage(request: FastifyRequest, reply: FastifyReply) {
     const [path = ''] = request.url.split('?', 1);
@@ -25,10 +27,13 @@ export function addAdminRoutes(
     http.get(path, sendPage);
 
   http.get<{ Params: { name: string } }>('/admin/assets/:name', async (request, reply) => {
-    const asset = await assets.find(request.params.name);
+    const { name } = request.params;
+    const asset = await assets.find(name);
     if (!asset) throw new HttpError(404, 'The admin has no such file. Reload the page.');
+    const file = files.get(name) ?? new StaticFile(asset.bytes, asset.type, compressor);
+    files.set(name, file);
     void reply.header('x-content-type-options', 'nosniff');
     const cacheControl = asset.isImmutable ? 'public, max-age=31536000, immutable' : 'no-cache';
-    return asset.file.answer(reply, cacheControl);
+    return file.answer(reply, cacheControl);
   });
 }
