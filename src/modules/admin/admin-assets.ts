@@ -1,7 +1,5 @@
 import { readdir, readFile } from 'node:fs/promises';
 import { extname } from 'node:path';
-import { promisify } from 'node:util';
-import { gzip } from 'node:zlib';
 import { packageFile } from '../../platform/system/package-files.ts';
 
 const FOLDER = 'dist/admin';
@@ -16,7 +14,6 @@ const TYPES: Readonly<Record<string, string>> = {
 export interface Asset {
   readonly type: string;
   readonly bytes: Buffer;
-  readonly gzipped: Buffer;
   /** Whether its name has a hash of its bytes. */
   readonly isImmutable: boolean;
 }
@@ -28,7 +25,7 @@ export interface Entry {
   readonly icon: string;
 }
 
-/** The built files of the admin. Each is read and compressed at its first request. */
+/** The built files of the admin. Each is read at its first request. */
 export class AdminAssets {
   readonly #read = new Map<string, Asset>();
 
@@ -49,8 +46,7 @@ export class AdminAssets {
     const type = TYPES[extname(name)];
     if (!type || !(await readdir(packageFile(FOLDER))).includes(name)) return null;
     const bytes = await readFile(packageFile(`${FOLDER}/${name}`));
-    const gzipped = await promisify(gzip)(bytes);
-    const asset = { type, bytes, gzipped, isImmutable: name !== 'licenses.txt' };
+    const asset = { type, bytes, isImmutable: name !== 'licenses.txt' };
     this.#read.set(name, asset);
     return asset;
   }
