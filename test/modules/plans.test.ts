@@ -97,26 +97,3 @@ it('reads no body to count or to search', async () => {
   expect(plans).toMatch(/passages_of_heads/);
   expect(plans).not.toMatch(/revisions|post_html/);
 });
-
-it('ranks a common word without reading long texts, or more than the newest 2,000 posts', async () => {
-  const words = Array.from({ length: 300 }, (_, i) => (i * 7919).toString(36));
-  await editor.createPost({ content: `Words ${words.join(' ')}` });
-  const calls = await statementsOf(blog.guest, `{ search(query: "words", first: 5) { ${NODES} } }`);
-  const [statement] = calls.find(([{ text }]) => text.includes('ts_rank'));
-  const [before, rows, after] = await blog.sql.begin(async (sql) => {
-    const fetched = () => sql`
-      select pg_stat_get_xact_blocks_fetched(reltoastrelid)::int as blocks,
-        (select (idx_tup_fetch + seq_tup_read)::int from pg_stat_xact_user_tables
-          where relid = 'passages'::regclass) as passages
-      from pg_class where oid = 'passages'::regclass`;
-    await sql`set local plan_cache_mode = force_generic_plan`;
-    await sql`set local random_page_cost = 1.1`;
-    const [first] = await fetched();
-    const page = await sql.unsafe(statement.text, statement.parameters);
-    return [first, page, (await fetched())[0]];
-  });
-  expect(rows).toHaveLength(6);
-  expect(after.blocks - before.blocks).toBe(0);
-  // Each post is read twice: to test it, and to rank it.
-  expect(after.passages - before.passages).toBeLessThan(4_100);
-});

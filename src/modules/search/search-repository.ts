@@ -8,23 +8,12 @@ import { shapeOfSharedFilter } from '../posts/post-filter-rows.ts';
 import { isPublished, postColumns, type PostRow, toPost } from '../posts/post-rows.ts';
 import { posts } from '../posts/post-tables.ts';
 import type { Post } from '../posts/post.ts';
-import {
-  allHits,
-  allMatches,
-  matchesAmongNewest,
-  rankedHits,
-  type SearchValues,
-  withPosts,
-} from './match-rows.ts';
+import { type Extent, hits } from './hit-rows.ts';
+import { type PlannedSearch, sampleOf, type SearchValues, wholeGroup } from './match-rows.ts';
 import type { SearchFilter } from './search-filter.ts';
+import { GROUPS, planSearch, type Sample, type SearchPlan } from './search-plan.ts';
 import { passages } from './search-tables.ts';
 import { toTsQueries, type TsQueries } from './tsquery.ts';
-
-/** A query is common if it matches a quarter of the newest hundred posts. */
-const SAMPLE_SIZE = 100;
-const MIN_COMMON_MATCHES = 25;
-
-const HITS = { all: allHits, ranked: rankedHits };
 
 // Picks the body's passage that matches the most clauses, or a part of the head if only that matches.
 const bestPassages = prepare(
@@ -53,6 +42,16 @@ const customLanguages = prepare(
 
 const shapeOf = (filter: SearchFilter) => `${!filter.kind} ${shapeOfSharedFilter(filter)}`;
 
+/**
+ * Each of these is a start of the whole list, and quicker to find than the next. The next is needed
+ * only for a page that reaches its end.
+ */
+const shorterExtents = ({ scanned }: SearchPlan): Extent[] =>
+  GROUPS.flatMap((lastGroup) => [
+    ...(scanned.includes(lastGroup) ? [{ lastGroup, onlyRanked: true }] : []),
+    ...(lastGroup === 'matches' ? [] : [{ lastGroup, onlyRanked: false }]),
+  ]);
+
 export class SearchRepository {
   constructor(private readonly runner: SqlRunner) {}
 
@@ -62,16 +61,14 @@ export class SearchRepository {
   }
 
   /** Published posts and pages, best match first. */
-  list(query: SearchQuery, filter: SearchFilter, siteLanguage: string): List<Post> {
-    const values = { ...toTsQueries(query), ...filter, siteLanguage };
-    const all = this.#list('all', values);
+  async list(query: SearchQuery, filter: SearchFilter, siteLanguage: string): Promise<List<Post>> {
+    const search = await this.#plan({ ...toTsQueries(query), ...filter, siteLanguage });
+    const all = this.#list(search, { lastGroup: 'matches', onlyRanked: false });
     return {
       counts: (owners) => all.counts(owners),
-      // The ranked matches are the start of the whole list. For a common word they are far quicker
-      // to find, and the whole list is needed only past their end.
       pages: async (owners, request) => {
-        if (await this.#isCommon(values)) {
-          const pages = await this.#list('ranked', values).pages(owners, request);
+        for (const extent of shorterExtents(search)) {
+          const pages = await this.#list(search, extent).pages(owners, request);
           if (pages.every((page) => page.hasNextPage)) return pages;
         }
         return all.pages(owners, request);
@@ -85,27 +82,28 @@ export class SearchRepository {
     return new Map(rows.map((row) => [row.postId, row.text]));
   }
 
-  async #isCommon(values: SearchValues): Promise<boolean> {
-    const sample = cachedStatement<{ count: number }>(`search sample ${shapeOf(values)}`, () => {
-      const matches = matchesAmongNewest(placeholders<SearchValues>(), values, SAMPLE_SIZE);
-      return sql`select count(*)::int as count from (${matches}) matches`;
-    });
-    return (await this.runner.one(sample.bind(values))).count >= MIN_COMMON_MATCHES;
+  async #plan(values: SearchValues): Promise<PlannedSearch> {
+    const sample = cachedStatement<Sample>(`search sample ${shapeOf(values)}`, () =>
+      sampleOf(placeholders<SearchValues>(), values),
+    );
+    return { ...values, ...planSearch(values, await this.runner.one(sample.bind(values))) };
   }
 
-  #list(which: keyof typeof HITS, values: SearchValues): List<Post> {
-    return new KeysetList<PostRow & { score: number }, Post, SearchValues>(this.runner, {
-      shape: `search ${which} ${shapeOf(values)}`,
+  #list(search: PlannedSearch, extent: Extent): List<Post> {
+    return new KeysetList<PostRow & { score: number }, Post, PlannedSearch>(this.runner, {
+      shape: `search ${extent.lastGroup} ${extent.onlyRanked} ${shapeOf(search)}`,
       build: (p) => ({
         columns: { ...postColumns, score: sql`hits.score` },
-        from: withPosts(p, values, HITS[which](p, values)),
-        countFrom: sql`(${allMatches(p, values)}) matches`,
+        // The hits are sorted before the join, so that the join stops at a full page.
+        from: sql`(${hits(p, search, extent)} order by score desc, id desc offset 0) hits
+          join ${posts} on ${posts.id} = hits.id`,
+        countFrom: sql`(${wholeGroup(p, search, 'matches')}) matches`,
         where: undefined,
         key: sql`hits.score`,
         id: sql`hits.id`,
         descending: true,
       }),
-      values,
+      values: search,
       toNode: toPost,
       positionOf: (row) => ({ key: row.score, id: row.id }),
     });

@@ -22,5 +22,9 @@ export const passages = pgTable(
     index('passages_of_heads')
       .using('gin', t.vector)
       .where(sql`${t.position} < 0`),
+    // Titles are sought without reading the tags, which can be the same on most posts.
+    index('passages_of_titles')
+      .using('gin', t.vector)
+      .where(sql`${t.position} < 0 and ${t.inTitle}`),
   ],
 );

@@ -3,6 +3,7 @@ import { parseSearchQuery } from '../../../src/content/search/search-query.ts';
 import { stemmerFor } from '../../../src/content/search/stemmer.ts';
 import { parsePage } from '../../../src/domain/paging.ts';
 import { parseSearchFilter } from '../../../src/modules/search/search-filter.ts';
+import { SAMPLE_SIZE } from '../../../src/modules/search/search-plan.ts';
 import { SearchRepository } from '../../../src/modules/search/search-repository.ts';
 import { startBlog } from '../../support/blog.ts';
 import { fillBlog } from '../../support/fill.ts';
@@ -23,6 +24,7 @@ describe('a small blog', async () => {
   it('ranks the title, then the head, then words in a row, as spelt, and by their stems', async () => {
     const posts = [
       { title: 'Red fox' },
+      { title: 'A tagged fox in red', tags: ['Fox'] },
       { title: 'A fox in red' },
       { title: 'Red foxes' },
       { title: 'Red foxgloves' },
@@ -76,42 +78,44 @@ describe('a small blog', async () => {
   });
 });
 
-it('ranks every title and the newest 2,000 other matches, and pages on through the rest by date', async () => {
+it('ranks the newest 200 of each group, and pages on through its other posts by date', async () => {
   const blog = await startBlog({ CACHE_URL: 'none' });
-  await fillBlog(blog.sql, { posts: 2_150, authors: 1, comments: 0, replies: 0 });
-  await blog.sql`insert into passages values (5, -1, true, 'Words', 'words:1')`;
-  await blog.sql`update passages set vector = 'words:1,2,3' where post_id in (7, 1000)`;
-  await blog.sql`update posts set published_at = '1960-01-01Z' where id = 100`;
+  await fillBlog(blog.sql, { posts: 750, authors: 1, comments: 0, replies: 0 });
+  // The oldest 250 titles have the word, and the next 250 have a longer one.
+  await blog.sql`insert into passages
+    select id, -2, true, '', case when id <= 250 then 'words:1' else 'wordsmith:1' end::tsvector
+    from posts where id <= 500`;
+  // In each group, the last post that is ranked and the first that is not have the word as a tag.
+  await blog.sql`insert into passages
+    select id, -1, false, '', 'words:1' from posts where id % 250 in (50, 51)`;
+  await blog.sql`update posts set published_at = '1960-01-01Z' where id % 250 = 10`;
 
   const titles = [];
   for (let after = '', more = true; more;) {
     const page = await searchIn(blog)(`query: "words", first: 100 ${after}`);
-    expect(page.totalCount).toBe(2_150);
+    expect(page.totalCount).toBe(750);
     titles.push(...titlesOf(page));
     [after, more] = [`after: "${page.pageInfo.endCursor}"`, page.pageInfo.hasNextPage];
   }
-  const newestFirst = Array.from({ length: 2_150 }, (_, index) => 2_150 - index);
-  const ids = [5, 1000, ...newestFirst.filter((id) => ![5, 100, 1000].includes(id)), 100];
-  expect(titles).toEqual(ids.map((id) => `Post ${id}`));
+  const newestFirst = Array.from({ length: 250 }, (_, index) => 250 - index);
+  const group = [51, ...newestFirst.filter((id) => id !== 51 && id !== 10), 10];
+  expect(titles).toEqual([0, 250, 500].flatMap((start) => group.map((id) => `Post ${start + id}`)));
 });
 
-it('gives the same pages whether or not it takes a query to be common', async () => {
+it('gives the same pages whatever the sample says about a query', async () => {
   const { app, sql } = await startBlog();
-  await fillBlog(sql, { posts: 3_000, authors: 3, comments: 0, replies: 0 });
+  await fillBlog(sql, { posts: 1_200, authors: 3, comments: 0, replies: 0 });
   // Each passage has each of four words by a chance that depends only on its post and position.
   await sql`delete from passages`;
   await sql`
     insert into passages select id, position, position = -2, '', string_agg(word || ':' || place, ' ')::tsvector
     from posts, generate_series(-2, 1) position, unnest('{red,fox,foxglove,hen}'::text[]) with ordinality list (word, place)
-    where get_byte(sha256(concat(id, position, word)::bytea), 0) < case when position < 0 then 30 else 190 end
+    where get_byte(sha256(concat(id, position, word)::bytea), 0) < case position when -2 then 80 when -1 then 30 else 130 end
     group by id, position`;
   await sql`update posts set status = 'DRAFT', published_at = null where id % 20 = 0`;
   await sql`update posts set kind = 'PAGE' where id % 30 = 1`;
 
   const { runner } = app.database;
-  const [asCommon, asRare] = [100, 0].map(
-    (count) => new SearchRepository({ run: (it) => runner.run(it), one: async () => ({ count }) }),
-  );
   for (const [text, filter] of [
     ['fox'],
     ['red fo'],
@@ -120,21 +124,27 @@ it('gives the same pages whether or not it takes a query to be common', async ()
     ['red', { authorSlugs: ['author-1', 'author-2'] }],
   ]) {
     const [query, parsed] = [parseSearchQuery(text, stemmerFor('en')), parseSearchFilter(filter)];
-    const everyId = async (repository) => {
-      const request = { ...parsePage({}, 'score'), size: 700 };
+    /** Reads the whole list, as if `count` of the sampled posts matched in every way. */
+    const readAll = async (count) => {
+      const clauses = query.required.map(() => count);
+      const sample = { exactTitles: count, otherTitles: count, matches: count, clauses };
+      const repository = new SearchRepository({
+        run: (statement) => runner.run(statement),
+        one: async () => sample,
+      });
+      const list = await repository.list(query, parsed, 'en');
+      const request = { ...parsePage({}, 'score'), size: 90 };
       const ids = [];
       for (let more = true; more;) {
-        const [page] = await repository
-          .list(query, parsed, 'en')
-          .pages([0], { ...request, offset: ids.length });
+        const [page] = await list.pages([0], { ...request, offset: ids.length });
         ids.push(...page.nodes.map(({ id }) => id));
         more = page.hasNextPage;
       }
+      expect(await list.counts([0]), text).toEqual([new Set(ids).size]);
       return ids;
     };
-    const ids = await everyId(asRare);
-    expect(ids.length).toBeGreaterThan(700);
-    expect(await asRare.list(query, parsed, 'en').counts([0])).toEqual([new Set(ids).size]);
-    expect(await everyId(asCommon), text).toEqual(ids);
+    const ids = await readAll(0);
+    expect(ids.length).toBeGreaterThan(400);
+    expect(await readAll(SAMPLE_SIZE), text).toEqual(ids);
   }
 });
