@@ -119,7 +119,7 @@ it('gives the same pages whatever the sample says about a query', async () => {
   for (const [text, filter] of [
     ['fox'],
     ['red fo'],
-    ['fox -"red hen"'],
+    ['hen -"red fox"'],
     ['hen red fox', { kind: 'POST' }],
     ['red', { authorSlugs: ['author-1', 'author-2'] }],
   ]) {
