@@ -30,12 +30,14 @@ export interface SearchPlan {
 const LARGE_BLOG = 100_000;
 /** The time to read a row by the index, where testing one post takes 1. */
 const ROW_COST = 1 / 3;
+/** The same for a title, which is quicker to test than a whole post. */
+const TITLE_ROW_COST = 1 / 2;
 
 export function planSearch({ stemmed, prefixed }: TsQueries, sample: Sample): SearchPlan {
   const lookup = chooseLookup(sample.clauses.map((count) => count / SAMPLE_SIZE));
   const isScanQuicker = (group: Group) => {
     const share = sample[group] / SAMPLE_SIZE;
-    const costPerPost = group === 'matches' ? lookup.costPerPost : share * ROW_COST;
+    const costPerPost = group === 'matches' ? lookup.costPerPost : share * TITLE_ROW_COST;
     return LIMITS.rankedMatches / share < costPerPost * LARGE_BLOG;
   };
   return {
