@@ -32,6 +32,7 @@ CREATE INDEX "tag_listings_by_date" ON "tag_listings" USING btree ("tag_id","sor
 CREATE INDEX "tag_totals_by_count" ON "tag_totals" USING btree ((-"post_count"));--> statement-breakpoint
 CREATE INDEX "totals_by_key" ON "totals" USING btree ("scope","scope_id","subject","post_status");--> statement-breakpoint
 CREATE INDEX "comments_held_by_author" ON "comments" USING btree ("author_id") WHERE "comments"."author_id" is not null and (comments.status = 'PENDING' or comments.is_caught);--> statement-breakpoint
+CREATE INDEX "passages_of_titles" ON "passages" USING gin ("vector") WHERE "passages"."position" < 0 and "passages"."in_title";--> statement-breakpoint
 CREATE INDEX "tags_by_taxonomy" ON "tags" USING btree ("taxonomy","sort_name","id");--> statement-breakpoint
 UPDATE posts SET pending_count = counted.pending, spam_count = counted.spam
 FROM (

@@ -53,7 +53,8 @@ export const LIMITS = {
   nodeIds: 100,
   filterValues: 100,
   filterText: 300,
-  rankedMatches: 200,
+  rankedMatches: 2_000,
+  rankedTitles: 200,
   relatedPosts: 20,
   archiveMonths: 1_200,
 

@@ -35,7 +35,9 @@ it('takes one more for the html of the posts, and one for that of the comments a
 it('runs no statement for a relation, a count or a body that is not selected', async () => {
   const { sql } = await run('{ posts { nodes { title excerpt readingMinutes commentCount } } }');
   expect(sql).toEqual([expect.not.stringMatching(/content|html|revisions|count\(/)]);
-  expect((await run('{ posts { totalCount } }')).sql).toEqual([expect.stringContaining('as count')]);
+  expect((await run('{ posts { totalCount } }')).sql).toEqual([
+    expect.stringContaining('as count'),
+  ]);
 });
 
 it.each([

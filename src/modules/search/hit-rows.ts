@@ -6,7 +6,7 @@ import {
   NEWEST_FIRST,
   newestOfGroup,
   type PlannedSearch,
-  RANKED,
+  rankedIn,
   wholeGroup,
 } from './match-rows.ts';
 import type { SearchFilter } from './search-filter.ts';
@@ -48,7 +48,7 @@ const rankOf = (p: P, id: SQL) => sql`(
   from ${passages} where post_id = ${id})`;
 
 const scored = (p: P, group: Group, members: SQL) => sql`
-  select id, ${GROUP_BONUS[group]} + case when row_number() over (${NEWEST_FIRST}) <= ${RANKED}
+  select id, ${GROUP_BONUS[group]} + case when row_number() over (${NEWEST_FIRST}) <= ${rankedIn(p, group)}
     then ${rankOf(p, sql`members.id`)} else round(1000 * date_part('epoch', sort_date)) end as score
   from (${members}) members`;
 

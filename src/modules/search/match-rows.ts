@@ -11,12 +11,16 @@ import { type Group, type Sample, SAMPLE_SIZE, type SearchPlan } from './search-
 import { passages } from './search-tables.ts';
 import type { TsQueries } from './tsquery.ts';
 
-export type SearchValues = TsQueries & SearchFilter & { readonly siteLanguage: string };
+export type SearchValues = TsQueries &
+  SearchFilter & { readonly siteLanguage: string; readonly rankedMatches: number };
 export type PlannedSearch = SearchValues & SearchPlan;
 type P = Params<SearchValues>;
 
-export const RANKED = sql.raw(String(LIMITS.rankedMatches));
 export const NEWEST_FIRST = sql`order by sort_date desc, id desc`;
+
+/** How many of a group's newest posts are ranked. */
+export const rankedIn = (p: P, group: Group): SQL =>
+  group === 'matches' ? sql`${p.rankedMatches}::int` : sql.raw(String(LIMITS.rankedTitles));
 
 function isWanted(p: P, filter: SearchFilter): SQL | undefined {
   return and(
@@ -119,5 +123,5 @@ export function newestOfGroup(p: P, filter: SearchFilter, group: Group): SQL {
       ? sql`(select ${isMatch(p)} from (${vectorsOf(id)}) post)`
       : sql`${hasPassage(id, TITLE_TESTS[group](p))} and not ${isExcluded(p, id)}`;
   return sql`select id, sort_date from (${newestPosts(p, filter)} offset 0) newest
-    where ${isInGroup} ${NEWEST_FIRST} limit ${RANKED}`;
+    where ${isInGroup} ${NEWEST_FIRST} limit ${rankedIn(p, group)}`;
 }

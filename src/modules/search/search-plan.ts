@@ -26,6 +26,15 @@ export interface SearchPlan {
   readonly lookupPrefixed: readonly string[];
 }
 
+/**
+ * How many of all the matches are ranked. Each clause makes them slower to find and to rank, so the
+ * clauses share the limit. It never falls below that on titles.
+ */
+export function rankedMatchesOf({ stemmed }: TsQueries): number {
+  const share = Math.floor(LIMITS.rankedMatches / Math.max(stemmed.length, 1));
+  return Math.max(share, LIMITS.rankedTitles);
+}
+
 /** A scan is chosen if it would be quicker on a blog this large. On a small one, both are quick. */
 const LARGE_BLOG = 100_000;
 /** The time to read a row by the index, where testing one post takes 1. */
@@ -33,12 +42,14 @@ const ROW_COST = 1 / 3;
 /** The same for a title, which is quicker to test than a whole post. */
 const TITLE_ROW_COST = 1 / 2;
 
-export function planSearch({ stemmed, prefixed }: TsQueries, sample: Sample): SearchPlan {
+export function planSearch(queries: TsQueries, sample: Sample): SearchPlan {
+  const { stemmed, prefixed } = queries;
   const lookup = chooseLookup(sample.clauses.map((count) => count / SAMPLE_SIZE));
   const isScanQuicker = (group: Group) => {
     const share = sample[group] / SAMPLE_SIZE;
     const costPerPost = group === 'matches' ? lookup.costPerPost : share * TITLE_ROW_COST;
-    return LIMITS.rankedMatches / share < costPerPost * LARGE_BLOG;
+    const ranked = group === 'matches' ? rankedMatchesOf(queries) : LIMITS.rankedTitles;
+    return ranked / share < costPerPost * LARGE_BLOG;
   };
   return {
     scanned: GROUPS.filter(isScanQuicker),

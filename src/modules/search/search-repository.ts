@@ -11,7 +11,13 @@ import type { Post } from '../posts/post.ts';
 import { type Extent, hits } from './hit-rows.ts';
 import { type PlannedSearch, sampleOf, type SearchValues, wholeGroup } from './match-rows.ts';
 import type { SearchFilter } from './search-filter.ts';
-import { GROUPS, planSearch, type Sample, type SearchPlan } from './search-plan.ts';
+import {
+  GROUPS,
+  planSearch,
+  rankedMatchesOf,
+  type Sample,
+  type SearchPlan,
+} from './search-plan.ts';
 import { passages } from './search-tables.ts';
 import { toTsQueries, type TsQueries } from './tsquery.ts';
 
@@ -62,7 +68,9 @@ export class SearchRepository {
 
   /** Published posts and pages, best match first. */
   async list(query: SearchQuery, filter: SearchFilter, siteLanguage: string): Promise<List<Post>> {
-    const search = await this.#plan({ ...toTsQueries(query), ...filter, siteLanguage });
+    const queries = toTsQueries(query);
+    const rankedMatches = rankedMatchesOf(queries);
+    const search = await this.#plan({ ...queries, ...filter, siteLanguage, rankedMatches });
     const all = this.#list(search, { lastGroup: 'matches', onlyRanked: false });
     return {
       counts: (owners) => all.counts(owners),

@@ -78,33 +78,36 @@ describe('a small blog', async () => {
   });
 });
 
-it('ranks the newest 200 of each group, and pages on through its other posts by date', async () => {
+it('ranks the newest 200 of each group of titles and 2,000 of all matches, and pages on through its other posts by date', async () => {
   const blog = await startBlog({ CACHE_URL: 'none' });
-  await fillBlog(blog.sql, { posts: 750, authors: 1, comments: 0, replies: 0 });
+  await fillBlog(blog.sql, { posts: 2_550, authors: 1, comments: 0, replies: 0 });
   // The oldest 250 titles have the word, and the next 250 have a longer one.
   await blog.sql`insert into passages
     select id, -2, true, '', case when id <= 250 then 'words:1' else 'wordsmith:1' end::tsvector
     from posts where id <= 500`;
   // In each group, the last post that is ranked and the first that is not have the word as a tag.
   await blog.sql`insert into passages
-    select id, -1, false, '', 'words:1' from posts where id % 250 in (50, 51)`;
-  await blog.sql`update posts set published_at = '1960-01-01Z' where id % 250 = 10`;
+    select id, -1, false, '', 'words:1' from posts where id in (50, 51, 300, 301, 550, 551)`;
+  await blog.sql`update posts set published_at = '1960-01-01Z' where id in (10, 260, 510)`;
 
   const titles = [];
   for (let after = '', more = true; more;) {
     const page = await searchIn(blog)(`query: "words", first: 100 ${after}`);
-    expect(page.totalCount).toBe(750);
+    expect(page.totalCount).toBe(2_550);
     titles.push(...titlesOf(page));
     [after, more] = [`after: "${page.pageInfo.endCursor}"`, page.pageInfo.hasNextPage];
   }
-  const newestFirst = Array.from({ length: 250 }, (_, index) => 250 - index);
-  const group = [51, ...newestFirst.filter((id) => id !== 51 && id !== 10), 10];
-  expect(titles).toEqual([0, 250, 500].flatMap((start) => group.map((id) => `Post ${start + id}`)));
+  const group = (start, length) => {
+    const newestFirst = Array.from({ length }, (_, index) => length - index);
+    const places = [51, ...newestFirst.filter((place) => place !== 51 && place !== 10), 10];
+    return places.map((place) => `Post ${start + place}`);
+  };
+  expect(titles).toEqual([...group(0, 250), ...group(250, 250), ...group(500, 2_050)]);
 });
 
 it('gives the same pages whatever the sample says about a query', async () => {
   const { app, sql } = await startBlog();
-  await fillBlog(sql, { posts: 1_200, authors: 3, comments: 0, replies: 0 });
+  await fillBlog(sql, { posts: 2_000, authors: 3, comments: 0, replies: 0 });
   // Each passage has each of four words by a chance that depends only on its post and position.
   await sql`delete from passages`;
   await sql`
@@ -133,7 +136,7 @@ it('gives the same pages whatever the sample says about a query', async () => {
         one: async () => sample,
       });
       const list = await repository.list(query, parsed, 'en');
-      const request = { ...parsePage({}, 'score'), size: 90 };
+      const request = { ...parsePage({}, 'score'), size: 190 };
       const ids = [];
       for (let more = true; more;) {
         const [page] = await list.pages([0], { ...request, offset: ids.length });

@@ -45,7 +45,7 @@ async function readBy(query, fields = 'nodes { id }') {
 }
 
 it.each([
-  ['a word in every body', 'words', 2_000],
+  ['a word in every body', 'words', 10_000],
   ['a word in half of the titles', 'the', 2_000],
   ['the start of a word in half of the titles', 'th', 2_000],
   ['a common word whose titles fill the page', 'river', 1_200],
