@@ -83,6 +83,7 @@ export async function serve(app: App, { ownsProcess = false } = {}): Promise<Ser
     const executor = new Executor(schema, shared satisfies { services: Services }, {
       log,
       metrics,
+      roundTripMs: () => app.database.runner.roundTripMs,
     });
     const apollo = await startApollo(documents, executor, log);
     cleanups.add(() => apollo.stop());
@@ -91,7 +92,16 @@ export async function serve(app: App, { ownsProcess = false } = {}): Promise<Ser
     const { CORS_ORIGINS: origins, TRUST_PROXY: proxies } = config;
     const unread = new UnreadAnswers();
     const findFile = (path: string) => services.downloads.known(path);
-    const http = createHttp({ origins, proxies, log, metrics, cache, findFile, unread });
+    const http = createHttp({
+      origins,
+      proxies,
+      log,
+      metrics,
+      cache,
+      findFile,
+      unread,
+      onAnswered: (request) => executor.scheduler.noteRequest(() => addressOf(request)),
+    });
     http.addHook('onRequest', (request, _reply, done) => {
       // A frequent health check must not keep a sleeping database awake.
       if (request.routeOptions.url !== '/healthz') stream.wake();

@@ -77,6 +77,8 @@ export const LIMITS = {
   statementSeconds: 10,
   statementsWaiting: 10_000,
   operationsInFlight: 1_000,
+  queriesPerClient: 200,
+  queriesWaiting: 4_000,
   eventsInFlight: 200,
   requestBytesInFlight: 32 * MB,
   unreadAnswerBytes: 256 * MB,

@@ -14,13 +14,20 @@ export interface Computed<Answer> {
   readonly shareable?: Pick<CacheEntry, 'body' | 'contentType' | 'etag'>;
 }
 
+interface Computation {
+  readonly address: string;
+  readonly entry: Promise<CacheEntry | undefined>;
+  /** Resolves if the computation has to wait behind other requests from its address. */
+  readonly queued: Promise<'queued'>;
+}
+
 const MAX_ENTRY_BYTES = 8 * 2 ** 20;
 const MAX_PLAIN_KEY_LENGTH = 2_000;
 const WARNING_INTERVAL_MS = 60_000;
 
 /** Caches whole answers to anonymous requests, until an event makes them stale. */
 export class AnswerCache {
-  readonly #computing = new Map<string, Promise<CacheEntry | undefined>>();
+  readonly #computing = new Map<string, Computation>();
   #waiting = 0;
   #warnedAt = 0;
 
@@ -51,10 +58,14 @@ export class AnswerCache {
     return isUsable ? this.#count('hit', entry) : undefined;
   }
 
-  /** `request` must hold every part of the request that affects the answer. */
+  /**
+   * `request` must hold every part of the request that affects the answer. After `compute` calls
+   * `onQueued`, requests from other addresses do not wait for it.
+   */
   async answer<Answer>(
     request: string,
-    compute: (dependencies?: CacheDependencies) => Promise<Computed<Answer>>,
+    address: string,
+    compute: (dependencies?: CacheDependencies, onQueued?: () => void) => Promise<Computed<Answer>>,
   ): Promise<Answer | CacheEntry> {
     const { freshness } = this;
     const isCurrent = await this.parts.stream.confirm();
@@ -74,26 +85,32 @@ export class AnswerCache {
     // A running computation may have begun before a write that this caller has seen, so its answer
     // is checked like a stored one. If it is stale, one waiting request recomputes it for the
     // others.
-    for (let attempt = 0; attempt < 2 && this.#computing.has(key); attempt++) {
+    for (let attempt = 0; attempt < 2; attempt++) {
+      const running = this.#computing.get(key);
       // Further requests go to the executor, which counts them and rejects them under overload.
-      if (this.#waiting >= LIMITS.operationsInFlight) break;
+      if (!running || this.#waiting >= LIMITS.operationsInFlight) break;
       this.#waiting++;
-      const shared = await this.#computing.get(key);
+      const shared = await (running.address === address
+        ? running.entry
+        : Promise.race([running.entry, running.queued]));
       this.#waiting--;
+      if (shared === 'queued') continue;
       if (!shared) break;
       if (isUsable(shared)) return this.#count('hit', shared);
     }
 
     const dependencies = new CacheDependencies();
     const seen = freshness.latest;
-    const computed = this.#count('miss', compute(dependencies));
+    let onQueued = () => {};
+    const queued = new Promise<'queued'>((resolve) => (onQueued = () => resolve('queued')));
+    const computed = this.#count('miss', compute(dependencies, onQueued));
     const toEntry = ({ shareable }: Computed<Answer>) => {
       if (!shareable || dependencies.isPrivate) return undefined;
       if (dependencies.cacheTags.has(OWN_ADDRESS)) dependencies.add([ownAddress]);
       return { ...shareable, seen, cacheTags: [...dependencies.cacheTags] };
     };
     const entry = computed.then(toEntry, () => undefined);
-    this.#computing.set(key, entry);
+    this.#computing.set(key, { address, entry, queued });
     void this.#save(key, entry);
     return (await computed).answer;
   }
@@ -112,7 +129,7 @@ export class AnswerCache {
       await this.#tryStore(() => this.store.set(key, entry));
     }
     // Delete this only after storing, so that the answer is always in one of the two places.
-    if (this.#computing.get(key) === pending) this.#computing.delete(key);
+    if (this.#computing.get(key)?.entry === pending) this.#computing.delete(key);
   }
 
   #count<T>(outcome: CacheOutcome, result: T): T {

@@ -23,12 +23,18 @@ export class SqlRunner {
   readonly #deferred: Promise<unknown>[] = [];
   #waiting = 0;
   #hasEnded = false;
+  #quickestMs: number | undefined;
 
   /** The driver's queue has no bound, so statements beyond `maxWaiting` are rejected. */
   constructor(
     private readonly driver: postgres.ISql,
     private readonly maxWaiting = Infinity,
   ) {}
+
+  /** The time of the quickest statement so far, which shows how far away the database is. */
+  get roundTripMs(): number {
+    return this.#quickestMs ?? 0;
+  }
 
   /** Sends the statement immediately. Statements sent together share one round trip. */
   async run<Row>(source: Statement<Row> | Query<Row>): Promise<Row[]> {
@@ -38,10 +44,13 @@ export class SqlRunner {
     // The driver learns each parameter's type from the server, and drizzle inferred the row's.
     const parameters = statement.parameters as postgres.SerializableParameter[];
     this.#waiting++;
+    const sentAt = performance.now();
     try {
-      return await this.driver
+      const rows = await this.driver
         .unsafe<Row[]>(statement.text, parameters, { prepare: statement.isPrepared, simple: false })
         .execute();
+      this.#quickestMs = Math.min(this.#quickestMs ?? Infinity, performance.now() - sentAt);
+      return rows;
     } catch (error) {
       throw translateError(error);
     } finally {

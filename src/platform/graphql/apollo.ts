@@ -79,11 +79,10 @@ function executionPlugin(
 ): ApolloServerPlugin<ApolloContext> {
   const listener: GraphQLRequestListener<ApolloContext> = {
     // Apollo skips its own parsing and validation for a request that already has a document.
-    didResolveSource(request) {
-      const document = documents.check(request.source);
+    async didResolveSource(request) {
+      const document = await executor.check(documents, request.source, request.contextValue.caller);
       request.contextValue.outcome.document = document;
       Object.assign(request, { document: 'ast' in document ? document.ast : EMPTY_DOCUMENT });
-      return Promise.resolve();
     },
 
     async responseForOperation({ contextValue, request, metrics }): Promise<GraphQLResponse> {

@@ -31,6 +31,7 @@ export type CheckedDocument = ValidDocument | { readonly errors: readonly unknow
 
 // With locations, each error scans the source for its line, and each comment stays in memory.
 const MAX_LENGTH_WITH_LOCATIONS = 32_000;
+const MAX_QUICK_LENGTH = 1_000;
 
 /** Parses and validates documents in bounded time, and caches the valid ones. */
 export class Documents {
@@ -53,6 +54,11 @@ export class Documents {
       ...specifiedRules.filter((rule) => !replaced.includes(rule)),
       ...(allowIntrospection ? [] : [NoSchemaIntrospectionCustomRule]),
     ];
+  }
+
+  /** Whether `check` would take long enough to delay other requests. */
+  isSlowToCheck(source: string): boolean {
+    return source.length > MAX_QUICK_LENGTH && !this.#cache.has(source);
   }
 
   check(source: string): CheckedDocument {

@@ -70,6 +70,13 @@ export class MissingRowError extends RequestError {
   }
 }
 
+/** Ends a query whose answer no one can receive. */
+export class ConnectionClosedError extends RequestError {
+  constructor() {
+    super('SERVICE_UNAVAILABLE', 'The connection has closed.');
+  }
+}
+
 /** Whether the error means that the database or the server is unavailable. */
 export function isOutage(error: unknown): error is RequestError {
   const isUnavailable = error instanceof RequestError && error.code === 'SERVICE_UNAVAILABLE';

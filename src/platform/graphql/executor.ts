@@ -12,7 +12,6 @@ import {
 } from 'graphql';
 import type { CompiledQuery } from 'graphql-jit';
 import { type Actor, ANONYMOUS } from '../../domain/actor.ts';
-import { overloaded } from '../../domain/errors.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import type { CacheDependencies } from '../cache/cache-tags.ts';
 import type { Logger } from '../system/logger.ts';
@@ -20,12 +19,21 @@ import type { Metrics } from '../system/metrics.ts';
 import { WeightedSemaphore } from '../system/weighted-semaphore.ts';
 import { CompiledQueries } from './compiled-queries.ts';
 import type { Variables } from './conditions.ts';
-import type { CheckedDocument, ValidDocument } from './documents.ts';
-import { isOutage, isTooComplex, maskErrors, MissingRowError, withCode } from './errors.ts';
+import type { CheckedDocument, Documents, ValidDocument } from './documents.ts';
+import {
+  ConnectionClosedError,
+  isOutage,
+  isTooComplex,
+  maskErrors,
+  MissingRowError,
+  withCode,
+} from './errors.ts';
+import { FairScheduler } from './fairness/fair-scheduler.ts';
+import type { Pacer } from './fairness/pacer.ts';
 import { AnswerSize } from './limits/answer-size.ts';
 import { checkValueCount } from './limits/json-size.ts';
 import { measure, type Size } from './limits/measure.ts';
-import { maxHeapOf, MemoryBudget, OperationBudget } from './limits/operation-budget.ts';
+import { maxHeapOf, mayBeLarge, MemoryBudget, OperationBudget } from './limits/operation-budget.ts';
 import { type Caller, OperationContext, type SharedContext } from './operation-context.ts';
 
 /** A request that has passed every check that can be made before it runs. */
@@ -54,14 +62,29 @@ export class Executor {
   readonly #compiled: CompiledQueries;
   readonly #memory = new MemoryBudget();
   readonly #events = new WeightedSemaphore();
-  #inFlight = 0;
+  readonly scheduler: FairScheduler;
 
   constructor(
     readonly schema: GraphQLSchema,
     private readonly shared: SharedContext,
-    private readonly parts: { log: Logger; metrics: Metrics },
+    private readonly parts: { log: Logger; metrics: Metrics; roundTripMs: () => number },
   ) {
     this.#compiled = new CompiledQueries(schema);
+    const { roundTripMs } = parts;
+    this.scheduler = new FairScheduler({ maxHeap: this.#memory.total, roundTripMs });
+  }
+
+  /** Checks a document. One that is slow to check waits for its client's turn, as a query does. */
+  async check(documents: Documents, source: string, caller: Caller): Promise<CheckedDocument> {
+    if (!documents.isSlowToCheck(source)) return documents.check(source);
+    try {
+      return await this.scheduler.runQuery(caller, 0, async (pacer) => {
+        if (pacer.isPaced()) await pacer.steps.enter();
+        return documents.check(source);
+      });
+    } catch (error) {
+      return { errors: [error] };
+    }
   }
 
   validate(document: CheckedDocument, request: Request): Operation | ErrorResult {
@@ -89,12 +112,14 @@ export class Executor {
   }
 
   async run(operation: Operation, options: RunOptions): Promise<ExecutionResult> {
-    if (this.#inFlight >= LIMITS.operationsInFlight) return this.reportErrors([overloaded()]);
-    this.#inFlight++;
+    const { node, size } = operation;
+    const answer = (pacer: Pacer) => this.#answer(operation, options, pacer);
     try {
-      return await this.#answer(operation, options);
-    } finally {
-      this.#inFlight--;
+      return await (node.operation === OperationTypeNode.MUTATION
+        ? this.scheduler.runMutation(options.caller, mayBeLarge(size), answer)
+        : this.scheduler.runQuery(options.caller, maxHeapOf(size), answer));
+    } catch (error) {
+      return this.reportErrors([error]);
     }
   }
 
@@ -111,23 +136,43 @@ export class Executor {
   /** Masks, logs and counts errors. Every error of an operation passes through here. */
   reportErrors(causes: readonly unknown[]): ErrorResult {
     const errors = maskErrors(causes, this.parts.log);
+    // No one gets this error, and counting it would make a client's leaving look like an outage.
+    if (causes[0] instanceof ConnectionClosedError) return { errors };
     for (const { extensions } of errors) this.parts.metrics.countError(String(extensions.code));
     return { errors };
   }
 
-  createContext(options: RunOptions, actor = ANONYMOUS, isCompiled = false): OperationContext {
+  createContext(
+    options: RunOptions,
+    actor = ANONYMOUS,
+    isCompiled = false,
+    pacer?: Pacer,
+  ): OperationContext {
     const { caller, dependencies } = options;
     const budget = new OperationBudget(this.#memory);
-    return new OperationContext(this.shared, caller, actor, budget, dependencies, isCompiled);
+    return new OperationContext(
+      this.shared,
+      caller,
+      actor,
+      budget,
+      dependencies,
+      isCompiled,
+      pacer,
+    );
   }
 
-  async #answer(operation: Operation, options: RunOptions): Promise<ExecutionResult> {
+  async #answer(
+    operation: Operation,
+    options: RunOptions,
+    pacer?: Pacer,
+  ): Promise<ExecutionResult> {
     try {
       const actor = options.actor ?? (await this.#authenticate(options.caller));
+      if (pacer?.isPaced()) await pacer.steps.enter();
       const { document, node, size, coerced } = operation;
       const compiled = this.#compiled.get(document, node, size, coerced);
       const attempt = (query?: CompiledQuery): Promise<ExecutionResult> => {
-        const context = this.createContext(options, actor, query !== undefined);
+        const context = this.createContext(options, actor, query !== undefined, pacer);
         return context.budget.run(size, document.source.length, () =>
           query
             ? query.query(undefined, context, operation.variables)

@@ -1,16 +1,49 @@
 import DataLoader from 'dataloader';
 import { type Actor, ANONYMOUS } from '../../domain/actor.ts';
+import { PacedReader } from './fairness/paced-reader.ts';
+import type { Pacer } from './fairness/pacer.ts';
 import { AnswerSize } from './limits/answer-size.ts';
 import type { OperationBudget } from './limits/operation-budget.ts';
 import type { Read, SharedReadBatcher } from './shared-read-batcher.ts';
 
-export type Loader<Key, Value> = DataLoader<Key, Value, unknown>;
+/** The part of a DataLoader that resolvers use. */
+export interface Loader<Key, Value> {
+  load(key: Key): Promise<Awaited<Value>>;
+  prime(key: Key, value: Value): this;
+  clear(key: Key): this;
+}
+
+/** A DataLoader whose batch may give a promise for each key, so that keys can resolve separately. */
+class BatchLoader<Key, Value> implements Loader<Key, Value> {
+  readonly #loader: DataLoader<Key, Value | Promise<Value>, unknown>;
+
+  constructor(read: Read<Key, Value | Promise<Value>>) {
+    this.#loader = new DataLoader(read, { cacheKeyFn });
+  }
+
+  load(key: Key): Promise<Awaited<Value>> {
+    // This is the same promise, with a type that says that promises do not nest.
+    return Promise.resolve(this.#loader.load(key));
+  }
+
+  prime(key: Key, value: Value): this {
+    this.#loader.prime(key, value);
+    return this;
+  }
+
+  clear(key: Key): this {
+    this.#loader.clear(key);
+    return this;
+  }
+}
 
 /** What the loaders of one operation share. */
 export interface LoaderScope {
   readonly actor: Actor;
   readonly budget: OperationBudget;
   readonly sharedReads: SharedReadBatcher;
+  /** Absent for a subscription. */
+  readonly pacer?: Pacer;
 }
 
 /**
@@ -47,13 +80,19 @@ interface LoaderOptions<Key, Value> {
 export function defineLoader<Key, Value>(
   options: LoaderOptions<Key, Value>,
 ): LoaderDefinition<Loader<Key & PlainData<Key>, Value>> {
-  return ({ budget, sharedReads, ...scope }, readKey) => {
+  return ({ budget, sharedReads, pacer, ...scope }, readKey) => {
     const { sameForEveryone, read, charge } = options;
     const actor = sameForEveryone ? ANONYMOUS : scope.actor;
     const key = actor === ANONYMOUS ? readKey : `${readKey} ${JSON.stringify(actor)}`;
     const shared: Read<Key, Value> = (keys) =>
       sharedReads.read(key, keys, (all) => read(all, actor), cacheKeyFn);
-    return new DataLoader(charge ? charge(budget, shared) : shared, { cacheKeyFn });
+    const charged = charge ? charge(budget, shared) : shared;
+    let paced: PacedReader<Key, Value> | undefined;
+    return new BatchLoader<Key, Value>((keys) => {
+      if (!pacer?.isPaced()) return charged(keys);
+      paced ??= new PacedReader(charged, pacer, budget);
+      return Promise.resolve(paced.read(keys));
+    });
   };
 }
 
@@ -76,7 +115,9 @@ export function withParser<Key, T>(
 ): LoaderDefinition<Loader<Key, T>> {
   return (scope, readKey) => {
     const texts = define(scope, readKey);
-    return new DataLoader((keys) => Promise.all(keys.map((key) => texts.load(key).then(parse))));
+    return new BatchLoader<Key, T>((keys) =>
+      Promise.resolve(keys.map((key) => texts.load(key).then(parse))),
+    );
   };
 }
 

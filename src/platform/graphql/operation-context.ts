@@ -1,6 +1,7 @@
 import type { Actor } from '../../domain/actor.ts';
 import type { RequestError } from '../../domain/errors.ts';
 import { ANY_WRITE, type CacheDependencies } from '../cache/cache-tags.ts';
+import type { Pacer } from './fairness/pacer.ts';
 import type { OperationBudget } from './limits/operation-budget.ts';
 import { createLoaders, type LoaderDefinitions } from './loaders.ts';
 import type { SharedReadBatcher } from './shared-read-batcher.ts';
@@ -10,8 +11,12 @@ import type { SubscriptionEvents } from './subscription-events.ts';
 export interface Caller {
   /** The `Authorization` header, or the same value in a socket's connection parameters. */
   readonly authorization: string | undefined;
-  /** Identifies the client for rate limits. */
+  /** Identifies the client for rate limits, and for sharing the server between clients. */
   address(): string;
+  /** Whether the connection has closed. */
+  hasLeft(): boolean;
+  /** Called when the request has to wait behind others from its address. */
+  readonly onQueued?: () => void;
 }
 
 /** What the wiring supplies to every operation. */
@@ -45,6 +50,7 @@ export class OperationContext<Services = unknown, Loaders = unknown> {
     readonly dependencies?: CacheDependencies,
     /** Whether graphql-jit runs the operation instead of graphql-js. */
     readonly isCompiled = false,
+    private readonly pacer?: Pacer,
   ) {
     this.services = shared.services;
     this.subscriptionEvents = shared.subscriptionEvents;
@@ -80,7 +86,8 @@ export class OperationContext<Services = unknown, Loaders = unknown> {
   }
 
   #newLoaders(): Loaders {
-    const scope = { actor: this.actor, budget: this.budget, sharedReads: this.shared.sharedReads };
+    const { actor, budget, pacer } = this;
+    const scope = { actor, budget, pacer, sharedReads: this.shared.sharedReads };
     // The wiring checks the definitions against `Loaders`, which this layer cannot see.
     return createLoaders(this.shared.loaders, scope) as Loaders;
   }

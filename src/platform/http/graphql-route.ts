@@ -41,13 +41,15 @@ export function addGraphqlRoute(
   async function compute(
     request: FastifyRequest,
     dependencies?: CacheDependencies,
+    onQueued?: () => void,
   ): Promise<Computed<Answer>> {
     const { accept } = request.headers;
     const authorization = authorizationOf(request);
     const isGet = ['GET', 'HEAD'].includes(request.method);
     // Dependencies are collected even with the cache off, to tell a CDN if this is a preview.
     if (isGet && !authorization) dependencies ??= new CacheDependencies();
-    const caller = { authorization, address: () => addressOf(request.raw) };
+    const hasLeft = () => request.socket.destroyed;
+    const caller = { authorization, address: () => addressOf(request.raw), hasLeft, onQueued };
     const outcome: ApolloContext['outcome'] = {};
     const response = await apollo.executeHTTPGraphQLRequest({
       httpGraphQLRequest: {
@@ -82,10 +84,12 @@ export function addGraphqlRoute(
     url: '/graphql',
     method: ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE'],
     async handler(request, reply) {
+      // A connection is silent while its query waits for a turn, and must not be closed for that.
+      reply.raw.on('timeout', () => reply.raw.headersSent && reply.raw.destroy());
       const key = cacheKeyOf(request.raw, typeof request.body === 'string' ? request.body : '');
       const answer: Answer =
         cache && key !== null
-          ? await cache.answer(key, (dependencies) => compute(request, dependencies))
+          ? await cache.answer(key, addressOf(request.raw), (...args) => compute(request, ...args))
           : (await compute(request)).answer;
 
       if (answer.headers) void reply.headers(answer.headers);

@@ -1,3 +1,4 @@
+import type { IncomingMessage } from 'node:http';
 import Fastify, { type FastifyInstance, type FastifyReply } from 'fastify';
 import { GraphQLError } from 'graphql';
 import { ExplainedError, RequestError } from '../../domain/errors.ts';
@@ -17,6 +18,7 @@ import { retryAfterOf, statusOf } from './status.ts';
 import type { UnreadAnswers } from './unread-answers.ts';
 
 const DRAIN_MS = 20_000;
+const MONITORING_ROUTES = new Set(['/healthz', '/readyz', '/metrics']);
 
 /** Creates the server with what all routes share: headers, limits, errors, logs and metrics. */
 export function createHttp(parts: {
@@ -27,8 +29,10 @@ export function createHttp(parts: {
   cache: AnswerCache | null;
   findFile: FindCachedFile;
   unread: UnreadAnswers;
+  /** Called after each answer, except to the requests that monitor the server. */
+  onAnswered: (request: IncomingMessage) => void;
 }): FastifyInstance {
-  const { origins, proxies, log, metrics, cache, findFile, unread } = parts;
+  const { origins, proxies, log, metrics, cache, findFile, unread, onAnswered } = parts;
   const sendError = (error: unknown, reply: FastifyReply) => {
     const errors = maskErrors([isClientError(error) ? badRequest(error) : error], log);
     const status = isClientError(error) ? error.statusCode : (statusOf(errors) ?? 400);
@@ -54,7 +58,9 @@ export function createHttp(parts: {
   addCommonHeaders(http, origins);
   limitBodiesInFlight(http);
   limitUnreadAnswers(http, unread);
-  const observe: Observe = ({ method }, route, status, ms) => {
+  const observe: Observe = (request, route, status, ms) => {
+    const { method } = request;
+    if (!MONITORING_ROUTES.has(route)) onAnswered(request);
     metrics.observeRequest(route, status, ms / 1000);
     log.debug({ method, route, status, ms }, 'Request');
   };

@@ -6,6 +6,7 @@ import { type Actor, ANONYMOUS } from '../../domain/actor.ts';
 import { RequestError, tooComplex } from '../../domain/errors.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import type { Documents } from '../graphql/documents.ts';
+import { ConnectionClosedError } from '../graphql/errors.ts';
 import type { Executor, Operation } from '../graphql/executor.ts';
 import type { Authenticate } from '../graphql/operation-context.ts';
 import { subscribe, type Subscriber } from '../graphql/subscribe.ts';
@@ -78,6 +79,10 @@ export class SocketClient implements Subscriber {
     return this.upgrade.address;
   }
 
+  hasLeft(): boolean {
+    return this.socket.readyState !== this.socket.OPEN;
+  }
+
   actor(): Promise<Actor | null> {
     return this.#actor;
   }
@@ -142,15 +147,20 @@ export class SocketClient implements Subscriber {
     await new Promise(setImmediate);
   }
 
-  #validate(id: string, payload: SubscribePayload, open: number) {
+  async #validate(id: string, payload: SubscribePayload, open: number) {
     const { documents, executor } = this.parts;
+    // This may wait, so the socket's state is checked after it.
+    const document = await executor.check(documents, payload.query, this);
     if (Math.max(open, this.subscriptions.size + 1) > LIMITS.operationsPerSocket) {
       const error = tooComplex('This socket', LIMITS.operationsPerSocket, 'operations at once');
       return executor.reportErrors([error]).errors;
     }
-    const operation = executor.validate(documents.check(payload.query), payload);
+    const operation = executor.validate(document, payload);
     if ('errors' in operation) return operation.errors;
     const isSubscription = operation.node.operation === OperationTypeNode.SUBSCRIPTION;
+    if (isSubscription && this.hasLeft()) {
+      return executor.reportErrors([new ConnectionClosedError()]).errors;
+    }
     const sizeError = isSubscription && findSizeError('The subscription', [id, payload]);
     if (sizeError) return executor.reportErrors([sizeError]).errors;
     const { schema } = executor;

@@ -14,7 +14,11 @@ function setUp(typeDefs, modules, query) {
   const schema = makeExecutableSchema({ typeDefs, resolvers });
   observeResolvers(schema, modules);
   const subscriptionEvents = new SubscriptionEvents(modules);
-  const executor = new Executor(schema, { loaders: {}, subscriptionEvents }, {});
+  const executor = new Executor(
+    schema,
+    { loaders: {}, subscriptionEvents },
+    { roundTripMs: () => 0 },
+  );
   const operation = executor.validate(new Documents(schema, true).check(query), {});
   return { executor, operation, subscriptionEvents };
 }
@@ -29,7 +33,7 @@ it('applies the cache rules of every module that has one for a field', async () 
     '{ text }',
   );
   const dependencies = new CacheDependencies();
-  await executor.run(operation, { caller: {}, dependencies });
+  await executor.run(operation, { caller: { address: () => 'a' }, dependencies });
   expect([...dependencies.cacheTags]).toEqual(expect.arrayContaining(['a', PRIVATE]));
 });
 

@@ -26,6 +26,11 @@ export function maxHeapOf({ objects, values }: Size): number {
   );
 }
 
+/** Whether the answer could have so many objects and fields that they must be counted. */
+export function mayBeLarge({ introspects, objects, values }: Size): boolean {
+  return introspects || objects + values > LIMITS.returnedObjects;
+}
+
 /** The part of the heap that all the answers being built may use together. */
 export class MemoryBudget {
   used = 0;
@@ -58,10 +63,7 @@ export class OperationBudget {
   async run<T>(size: Size, sourceLength: number, execute: () => T | Promise<T>): Promise<T> {
     const { memory } = this;
     const maxHeap = maxHeapOf(size);
-    this.#isLarge =
-      size.introspects ||
-      size.objects + size.values > LIMITS.returnedObjects ||
-      size.values * sourceLength > MAX_SCANNED_CHARACTERS;
+    this.#isLarge = mayBeLarge(size) || size.values * sourceLength > MAX_SCANNED_CHARACTERS;
     this.isCounting = this.#isLarge || memory.used + maxHeap > memory.total / 4;
     try {
       return await new Promise<T>((resolve, reject) => {
