@@ -60,10 +60,8 @@ export class FairScheduler {
     try {
       return await work(this.#pacerOf(client, isHeavy, () => caller.hasLeft()));
     } finally {
-      const finish = () => this.#finish(client, heap, cost());
-      // Otherwise, any number of queries that read nothing could run in one turn of the event loop.
-      if (this.#hasCompany(client)) setImmediate(finish);
-      else finish();
+      // Any sooner, any number of queries that read nothing could run in one turn of the event loop.
+      setImmediate(() => this.#finish(client, heap, cost()));
     }
   }
 

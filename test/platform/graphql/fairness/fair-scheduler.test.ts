@@ -156,19 +156,18 @@ describe('while another client is active', () => {
       ['mutation', true],
     ]);
   });
-
-  it('a place is freed only in the next turn of the event loop', async () => {
-    const { scheduler, b } = setUp();
-    b.send(1);
-    const caller = { address: () => 'a', hasLeft: () => false };
-    const order = [];
-    setImmediate(() => order.push('another request'));
-    await Promise.all(times(8, (n) => scheduler.runQuery(caller, 0, async () => order.push(n))));
-    expect(order).toEqual([0, 1, 2, 3, 'another request', 4, 5, 6, 7]);
-  });
 });
 
 describe('waiting queries', () => {
+  it('start only after other requests have had a turn of the event loop', async () => {
+    const { scheduler } = setUp();
+    const caller = { address: () => 'a', hasLeft: () => false };
+    const order = [];
+    setImmediate(() => order.push('another request'));
+    await Promise.all(times(10, (n) => scheduler.runQuery(caller, 0, async () => order.push(n))));
+    expect(order).toEqual([0, 1, 2, 3, 4, 5, 6, 7, 'another request', 8, 9]);
+  });
+
   it('are dropped if their connection has closed', async () => {
     const { a } = setUp({ maxHeap: 1 });
     a.send(1, { heap: 1 });

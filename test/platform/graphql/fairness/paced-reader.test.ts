@@ -39,7 +39,8 @@ it('gives each key its value, from pieces that grow until they fill a step', asy
 
 it('counts the work on the values as part of their piece', async () => {
   const { read, sizes, pass } = setUp(() => 0);
-  await Promise.all(read(14).map((value) => value.then(() => pass(1))));
+  // DataLoader passes each value on through a promise of its own.
+  await Promise.all(read(14).map((value) => value.then().then(() => pass(1))));
   expect(sizes).toEqual([8, 2, 2, 2]);
 });
 
