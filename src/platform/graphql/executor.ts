@@ -78,10 +78,7 @@ export class Executor {
   async check(documents: Documents, source: string, caller: Caller): Promise<CheckedDocument> {
     if (!documents.isSlowToCheck(source)) return documents.check(source);
     try {
-      return await this.scheduler.runQuery(caller, 0, async (pacer) => {
-        if (pacer.isPaced()) await pacer.steps.enter();
-        return documents.check(source);
-      });
+      return await this.scheduler.runCheck(caller, () => documents.check(source));
     } catch (error) {
       return { errors: [error] };
     }

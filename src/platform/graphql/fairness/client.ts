@@ -26,7 +26,17 @@ export class Client {
   /** The cost of its recent queries, in `SharedTime`. */
   averageMs = FIRST_GUESS_MS;
 
-  addCost(ms: number): void {
+  addQuery(ms: number): void {
+    this.finished++;
+    this.#addCost(ms);
+  }
+
+  /** A document that is quick to check may be slow to run, so a check never lowers the average. */
+  addCheck(ms: number): void {
+    if (ms > this.averageMs) this.#addCost(ms);
+  }
+
+  #addCost(ms: number): void {
     this.averageMs += (ms - this.averageMs) * WEIGHT_OF_LATEST;
   }
 }

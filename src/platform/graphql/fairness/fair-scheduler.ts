@@ -7,6 +7,8 @@ import { Client } from './client.ts';
 import type { Pacer } from './pacer.ts';
 import { SharedTime } from './shared-time.ts';
 
+type Work<T> = (pacer: Pacer) => Promise<T>;
+
 /** How much measured work a client may have running at once, in milliseconds. */
 const WORK_AT_ONCE_MS = { alone: 250, withOthers: 4 };
 // A few even if they are slow, so that the server and the database both have work.
@@ -47,7 +49,44 @@ export class FairScheduler {
   }
 
   /** Runs `work` in the client's turn. Rejects under overload, or if the caller has left by then. */
-  async runQuery<T>(caller: Caller, heap: number, work: (pacer: Pacer) => Promise<T>): Promise<T> {
+  runQuery<T>(caller: Caller, heap: number, work: Work<T>): Promise<T> {
+    return this.#runInTurn(caller, heap, work, (client, ms) => client.addQuery(ms));
+  }
+
+  /** Like `runQuery`, for parsing and validating a document. */
+  runCheck<T>(caller: Caller, check: () => T): Promise<T> {
+    const work = async (pacer: Pacer) => {
+      if (pacer.isPaced()) await pacer.steps.enter();
+      return check();
+    };
+    return this.#runInTurn(caller, 0, work, (client, ms) => client.addCheck(ms));
+  }
+
+  /**
+   * A mutation may wait long for a lock or a rendering thread, so it neither takes a turn nor is
+   * measured. Only the reads for a large answer are paced.
+   */
+  async runMutation<T>(caller: Caller, isLarge: boolean, work: Work<T>): Promise<T> {
+    const client = this.#admit(caller);
+    const pacer = this.#pacerOf(
+      client,
+      () => isLarge,
+      () => false,
+    );
+    this.#running++;
+    try {
+      return await work(pacer);
+    } finally {
+      this.#running--;
+    }
+  }
+
+  async #runInTurn<T>(
+    caller: Caller,
+    heap: number,
+    work: Work<T>,
+    charge: (client: Client, ms: number) => void,
+  ): Promise<T> {
     const client = this.#admit(caller);
     let startedAt: number;
     if (client.waiting.size === 0 && this.#hasRoom(client, heap)) {
@@ -61,30 +100,10 @@ export class FairScheduler {
       return await work(this.#pacerOf(client, isHeavy, () => caller.hasLeft()));
     } finally {
       // Any sooner, any number of queries that read nothing could run in one turn of the event loop.
-      setImmediate(() => this.#finish(client, heap, cost()));
-    }
-  }
-
-  /**
-   * A mutation may wait long for a lock or a rendering thread, so it neither takes a turn nor is
-   * measured. Only the reads for a large answer are paced.
-   */
-  async runMutation<T>(
-    caller: Caller,
-    isLarge: boolean,
-    work: (pacer: Pacer) => Promise<T>,
-  ): Promise<T> {
-    const client = this.#admit(caller);
-    const pacer = this.#pacerOf(
-      client,
-      () => isLarge,
-      () => false,
-    );
-    this.#running++;
-    try {
-      return await work(pacer);
-    } finally {
-      this.#running--;
+      setImmediate(() => {
+        charge(client, cost());
+        this.#finish(client, heap);
+      });
     }
   }
 
@@ -123,13 +142,11 @@ export class FairScheduler {
     return this.#time.join();
   }
 
-  #finish(client: Client, heap: number, costMs: number): void {
+  #finish(client: Client, heap: number): void {
     this.#time.leave();
     this.#running--;
     client.running--;
-    client.finished++;
     client.heap -= heap;
-    client.addCost(costMs);
     this.#markActive(client);
     for (const waiter of client.waiting) {
       const hasLeft = waiter.caller.hasLeft();

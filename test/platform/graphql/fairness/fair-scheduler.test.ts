@@ -71,6 +71,16 @@ describe('a client that is alone', () => {
     expect(a.running.map(({ pacer }) => pacer.isPaced())).toEqual([false, false, false, false]);
   });
 
+  it('gets no more places because its documents were quick to check', async () => {
+    const { scheduler, a } = setUp();
+    await a.learn(500);
+    const caller = { address: () => 'a', hasLeft: () => false };
+    await Promise.all(times(64, () => scheduler.runCheck(caller, () => {})));
+    await nextTurn();
+    a.send(64);
+    expect(a.running).toHaveLength(4);
+  });
+
   it('runs only as many queries as fit in memory, but always one', async () => {
     const { a } = setUp({ maxHeap: 100 });
     a.send(2, { heap: 50 });

@@ -92,8 +92,10 @@ describe('while an address has queries waiting', () => {
 
   it('its long documents wait to be checked', async () => {
     const busy = await startBusyClient();
+    const checks = spyOn(FairScheduler.prototype, 'runCheck');
     const code = busy.errorCode(`{ ${aliased(200, 'unknown')} }`);
-    await busy.arrived(1);
+    await until(() => checks.mock.calls.length > 0);
+    expect(checks.mock.settledResults).toMatchObject([{ type: 'incomplete' }]);
     await busy.release();
     expect(await code).toBe('GRAPHQL_VALIDATION_FAILED');
   });
@@ -131,7 +133,7 @@ describe('a heavy query', () => {
   it('is read in pieces while another client is active, and has the same answer', async () => {
     const other = newClient();
     const expected = await other.query(NESTED);
-    spyOn(Client.prototype, 'addCost').mockImplementation(function () {
+    spyOn(Client.prototype, 'addQuery').mockImplementation(function () {
       this.averageMs = 1_000;
     });
     const heavy = newClient();
