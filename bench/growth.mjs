@@ -26,6 +26,18 @@ export function readsOf({ authors, posts, comments: all }) {
       pick: (data) => [data.posts.totalCount, data.posts.nodes[0].author.postCount],
       expected: [posts.length, count(posts, (post) => post.author_id === newest.author_id)],
     },
+    'last page': {
+      queries: [`{ posts(last: 20) { nodes { ${CARD} } } }`],
+      pick: (data) => data.posts.nodes.at(-1).title,
+      expected: posts[0].title,
+    },
+    'end of a long thread': {
+      queries: [
+        `{ post(slug: "${posts[0].slug}") { thread(last: 50) { nodes { html author { name } } } } }`,
+      ],
+      pick: (data) => data.post.thread.nodes.length,
+      expected: 50,
+    },
     'feed with tag counts': {
       queries: [`{ posts(first: 20) { nodes { ${CARD} tags { name postCount } } } }`],
       pick: (data) => data.posts.nodes[0].tags.reduce((sum, tag) => sum + tag.postCount, 0),
@@ -79,6 +91,11 @@ export function readsOf({ authors, posts, comments: all }) {
       queries: [search(VOCABULARY.slice(0, 16).join(' '))],
       pick: hits,
       expected: 20,
+    },
+    'search, sixteen that few posts share': {
+      queries: [search(VOCABULARY.slice(39, 55).join(' '))],
+      pick: (data) => hits(data) > 0,
+      expected: true,
     },
   };
 }

@@ -17,7 +17,10 @@ export const VOCABULARY = [
   ...Array.from({ length: 30_000 }, (_, i) => madeUpWord(i + SYLLABLES.length)),
 ];
 
-/** Posts over 15 years, with about 6 comments each. 5% of the comments wait, and 2% are spam. */
+/**
+ * Posts over 15 years, with about 6 comments each. The first has one for every five posts in the blog.
+ * 5% of the comments wait, and 2% are spam.
+ */
 export function makeSkewedBlog(postCount) {
   const { random, below, logNormal, zipf } = seededRandom(20270102);
   const numbered = (prefix, length) => Array.from({ length }, (_, i) => `${prefix}-${i + 1}`);
@@ -42,12 +45,14 @@ export function makeSkewedBlog(postCount) {
   const comments = [];
   for (const post of posts) {
     const approved = [];
-    for (let n = 0, count = Math.floor(logNormal() * 4); n < count; n++) {
+    const count = post.id === 1 ? postCount / 5 : Math.floor(logNormal() * 4);
+    for (let n = 0; n < count; n++) {
       const odds = random();
       const comment = {
         id: comments.length + 1,
         post_id: post.id,
-        parent_id: random() < 0.3 ? (approved[below(approved.length)] ?? null) : null,
+        parent_id:
+          post.id > 1 && random() < 0.3 ? (approved[below(approved.length)] ?? null) : null,
         author_id: author().id,
         content: paragraph(1 + below(3)),
         status: odds < 0.05 ? 'PENDING' : odds < 0.07 ? 'SPAM' : 'APPROVED',

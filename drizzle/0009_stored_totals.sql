@@ -46,33 +46,36 @@ WHERE posts.id = counted.post_id;--> statement-breakpoint
 
 -- Takes two arrays of rows of posts, and subtracts the first from `totals` and adds the second.
 CREATE OR REPLACE FUNCTION inkgraph_change_totals(removed anyarray, added anyarray) RETURNS void
-LANGUAGE plpgsql SET enable_seqscan = off SET plan_cache_mode = force_generic_plan SET jit = off AS $$
-DECLARE
-  change record;
+LANGUAGE plpgsql SET enable_seqscan = off SET enable_hashjoin = off SET enable_mergejoin = off
+SET plan_cache_mode = force_generic_plan SET jit = off AS $$
 BEGIN
-  FOR change IN
-    SELECT scope, scope_id, subject, post.status AS post_status, sum(sign * amount)::int AS amount
+  WITH counted AS (
+    -- What is the same before and after cancels out here.
+    SELECT subject, status, author_id, coauthor_ids, CASE WHEN subject = kind THEN sort_date AT TIME ZONE 'UTC' END AS date,
+      sum(sign * amount) AS amount
     FROM (SELECT -1 AS sign, * FROM unnest(removed) UNION ALL SELECT 1, * FROM unnest(added)) post,
       LATERAL (VALUES
         (kind, (original_id IS NULL)::int), ('APPROVED', comment_count), ('PENDING', pending_count), ('SPAM', spam_count)
-      ) subjects (subject, amount),
-      LATERAL (
-        VALUES ('blog', 0), ('author', author_id),
-          ('month', (date_part('year', sort_date AT TIME ZONE 'UTC') * 12 + date_part('month', sort_date AT TIME ZONE 'UTC') - 1)::int)
-        UNION ALL SELECT 'author', value::int FROM jsonb_array_elements_text(coauthor_ids)
-      ) scopes (scope, scope_id)
-    WHERE amount <> 0 AND (scope <> 'month' OR subject = kind)
-    GROUP BY 1, 2, 3, 4 HAVING sum(sign * amount) <> 0
-  LOOP
-    UPDATE totals SET amount = amount + change.amount WHERE id = (
+      ) subjects (subject, amount)
+    WHERE amount <> 0 GROUP BY 1, 2, 3, 4, 5 HAVING sum(sign * amount) <> 0
+  ), changes AS (
+    SELECT scope, scope_id, subject, status AS post_status, sum(amount) AS amount
+    FROM counted, LATERAL (
+      VALUES ('blog', 0), ('author', author_id), ('month', (date_part('year', date) * 12 + date_part('month', date) - 1)::int)
+      UNION ALL SELECT 'author', value::int FROM jsonb_array_elements_text(coauthor_ids)
+    ) scopes (scope, scope_id)
+    WHERE scope_id IS NOT NULL GROUP BY 1, 2, 3, 4 HAVING sum(amount) <> 0
+  ), placed AS MATERIALIZED (
+    SELECT *, (
       SELECT id FROM totals
-      WHERE (scope, scope_id, subject, post_status) = (change.scope, change.scope_id, change.subject, change.post_status)
-      LIMIT 1 FOR UPDATE SKIP LOCKED);
-    IF NOT FOUND THEN
-      INSERT INTO totals (scope, scope_id, subject, post_status, amount)
-      VALUES (change.scope, change.scope_id, change.subject, change.post_status, change.amount);
-    END IF;
-  END LOOP;
+      WHERE (scope, scope_id, subject, post_status) = (changes.scope, changes.scope_id, changes.subject, changes.post_status)
+      LIMIT 1 FOR UPDATE SKIP LOCKED)
+    FROM changes
+  ), updated AS (
+    UPDATE totals SET amount = totals.amount + placed.amount FROM placed WHERE totals.id = placed.id
+  )
+  INSERT INTO totals (scope, scope_id, subject, post_status, amount)
+  SELECT scope, scope_id, subject, post_status, amount FROM placed WHERE id IS NULL;
 END $$;--> statement-breakpoint
 
 CREATE OR REPLACE FUNCTION inkgraph_total_posts() RETURNS trigger LANGUAGE plpgsql AS $$

@@ -14,8 +14,8 @@ interface Batch<Key, Value> {
 
 // A larger read gains nothing from being merged, and would delay the small ones.
 const MAX_KEYS = 1_000;
-// If all operations waited for one statement, the server and the database would never work at once.
-const MAX_OPERATIONS = 8;
+// If hundreds of operations waited for one statement, the server and the database would seldom work at once.
+const MAX_OPERATIONS = 32;
 
 /**
  * Merges the reads that operations request in one event loop turn into one statement. Nothing is
@@ -25,7 +25,8 @@ const MAX_OPERATIONS = 8;
  * makes an event cost the same number of statements for a thousand subscribers as for one.
  */
 export class SharedReadBatcher {
-  readonly #pending = new Map<string, unknown>();
+  readonly #pending = new Map<string, { dispatch(): void }>();
+  #endOfTurn: NodeJS.Immediate | undefined;
 
   /** All reads with the same `name` must be interchangeable, whichever operation requests them. */
   async read<Key, Value>(
@@ -62,11 +63,14 @@ export class SharedReadBatcher {
     let start = () => {};
     const values = new Promise<void>((resolve) => (start = resolve)).then(() => read(keys));
     const dispatch = () => {
-      clearImmediate(endOfTurn);
       this.#pending.delete(name);
       start();
     };
-    const endOfTurn = setImmediate(dispatch);
+    // One callback starts all the reads, so that the driver can send them in one write.
+    this.#endOfTurn ??= setImmediate(() => {
+      this.#endOfTurn = undefined;
+      for (const each of this.#pending.values()) each.dispatch();
+    });
     const batch = { keys, indexes: new Map<unknown, number>(), operations: 0, values, dispatch };
     this.#pending.set(name, batch);
     return batch;

@@ -12,6 +12,7 @@ import { limitBodiesInFlight, limitUnreadAnswers } from './bytes-in-flight.ts';
 import { addCachedFileHandler, type FindCachedFile } from './cached-file-handler.ts';
 import { addCachedResponseHandler, type Observe } from './cached-response-handler.ts';
 import { addCommonHeaders } from './common-headers.ts';
+import { groupRequests } from './group-requests.ts';
 import { HttpError } from './http-error.ts';
 import { localOrigin } from './local-origin.ts';
 import { retryAfterOf, statusOf } from './status.ts';
@@ -66,6 +67,7 @@ export function createHttp(parts: {
   };
   if (cache?.canAnswerSync) addCachedResponseHandler(http.server, { cache, origins, observe });
   addCachedFileHandler(http.server, { findFile, origins, observe });
+  groupRequests(http.server);
   http.addHook('onResponse', (request, reply, done) => {
     observe(request.raw, request.routeOptions.url ?? 'other', reply.statusCode, reply.elapsedTime);
     done();

@@ -9,8 +9,11 @@ import { SharedTime } from './shared-time.ts';
 
 type Work<T> = (pacer: Pacer) => Promise<T>;
 
-/** How much measured work a client may have running at once, in milliseconds. */
-const WORK_AT_ONCE_MS = { alone: 250, withOthers: 4 };
+/**
+ * How much measured work a client may have running at once, in milliseconds. More would be no faster
+ * even when it is alone, because half-built answers would outlive the garbage collector's quick passes.
+ */
+const WORK_AT_ONCE_MS = { alone: 25, withOthers: 4 };
 // A few even if they are slow, so that the server and the database both have work.
 const MIN_RUNNING_ALONE = 4;
 /** A burst starts with this many queries, whose cost is yet unknown. Each answer allows one more. */
