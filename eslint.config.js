@@ -95,6 +95,18 @@ export default defineConfig(
     ],
     rules: { '@typescript-eslint/explicit-module-boundary-types': 'off' },
   },
+  {
+    files: ['src/**/*.ts'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'ImportDeclaration[source.value=/^drizzle-orm(.pg-core)?$/]',
+          message: 'Import it from platform/db/drizzle.ts, which keeps the start quick.',
+        },
+      ],
+    },
+  },
   { files: ['src/config.ts'], rules: { 'no-restricted-properties': 'off' } },
 
   {

@@ -1,8 +1,8 @@
 import { stat } from 'node:fs/promises';
-import { sql } from 'drizzle-orm';
 import type { Config } from '../config.ts';
 import { ExplainedError } from '../domain/errors.ts';
 import type { Database } from '../platform/db/database.ts';
+import { sql } from '../platform/db/drizzle.ts';
 import { blogLocation, locationAdvice } from './blog-location.ts';
 
 /** What a blog, or a saved copy of one, holds. Every post has an author. */

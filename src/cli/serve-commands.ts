@@ -4,8 +4,8 @@ import { ExplainedError } from '../domain/errors.ts';
 import type { Server } from '../server.ts';
 import { isNewBlog, newBlogNotice } from './blog-location.ts';
 import { untilAborted, watchForStop } from './interruptible.ts';
-import { limitHeapGrowth } from './limit-heap-growth.ts';
 import { printable } from './terminal.ts';
+import { tuneHeap } from './tune-heap.ts';
 import { configOf, withNewOrExistingBlog } from './with-app.ts';
 
 interface ServeOptions {
@@ -78,7 +78,7 @@ async function runServer({ port, host, sample }: ServeOptions, command: Command)
       : [];
     const start = [`Inkgraph is serving at ${server.url}`, ...database, ...notices, ...admin];
     printLines([...start, ...welcome.lines, ...(await offerSetup(app))]);
-    limitHeapGrowth();
+    tuneHeap();
     await untilAborted(stop);
   } finally {
     await server.stop();

@@ -1,4 +1,5 @@
-const graphemes = new Intl.Segmenter('und', { granularity: 'grapheme' });
+// Made at first use, because it loads data that a server seldom needs.
+let graphemes: Intl.Segmenter | undefined;
 
 /** How many characters may be dropped to end on a whole word. Some scripts have no spaces. */
 const MAX_BACKTRACK = 30;
@@ -13,5 +14,6 @@ export function shorten(text: string, length: number): string {
 }
 
 function graphemeStart(text: string, index: number): number {
+  graphemes ??= new Intl.Segmenter('und', { granularity: 'grapheme' });
   return graphemes.segment(text.slice(0, index + 2)).containing(index)?.index ?? index;
 }

@@ -1,5 +1,3 @@
-import { and, eq, gt, or, sql } from 'drizzle-orm';
-import type { PgColumn, PgTable } from 'drizzle-orm/pg-core';
 import { groupBy } from '../../domain/group-by.ts';
 import { authors, formerAuthorSlugs } from '../../modules/authors/author-tables.ts';
 import { comments } from '../../modules/comments/comment-tables.ts';
@@ -16,6 +14,7 @@ import {
 } from '../../modules/posts/post-tables.ts';
 import { formerTagSlugs, postTags, tags } from '../../modules/tags/tag-tables.ts';
 import { columnsExcept } from '../../platform/db/columns.ts';
+import { and, eq, gt, or, type PgColumn, type PgTable, sql } from '../../platform/db/drizzle.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { isAnyOf, query } from '../../platform/db/statement.ts';
 

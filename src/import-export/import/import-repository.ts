@@ -1,5 +1,3 @@
-import { and, eq, isNull, ne, type SQL, sql } from 'drizzle-orm';
-import type { PgTable } from 'drizzle-orm/pg-core';
 import { COMMENT_RENDERER_VERSION } from '../../content/render-settings.ts';
 import type { RenderedPost } from '../../content/source.ts';
 import { groupBy } from '../../domain/group-by.ts';
@@ -37,6 +35,7 @@ import { formerTagSlugs, postTags, tags } from '../../modules/tags/tag-tables.ts
 import type { TagFields } from '../../modules/tags/tag.ts';
 import { totals } from '../../modules/totals/total-tables.ts';
 import { BulkInserter, insertRows } from '../../platform/db/bulk-inserter.ts';
+import { and, eq, isNull, ne, type PgTable, type SQL, sql } from '../../platform/db/drizzle.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { isAnyOf, query, Statement } from '../../platform/db/statement.ts';
 import type { Transaction } from '../../platform/events/transactions.ts';

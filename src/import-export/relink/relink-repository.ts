@@ -1,4 +1,3 @@
-import { and, eq, isNotNull, or, sql } from 'drizzle-orm';
 import { type Image, toImage } from '../../domain/image.ts';
 import type { PostUrlParts } from '../../domain/site.ts';
 import { authors } from '../../modules/authors/author-tables.ts';
@@ -8,6 +7,7 @@ import { postColumns, toCoverColumns, toPost, toSeoColumn } from '../../modules/
 import { postFields, postPaths, posts, revisions } from '../../modules/posts/post-tables.ts';
 import type { Post } from '../../modules/posts/post.ts';
 import { tags } from '../../modules/tags/tag-tables.ts';
+import { and, eq, isNotNull, or, sql } from '../../platform/db/drizzle.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { isAnyOf, query } from '../../platform/db/statement.ts';
 import type { Transaction } from '../../platform/events/transactions.ts';

@@ -1,5 +1,5 @@
-import { sql } from 'drizzle-orm';
 import type { Taxonomy } from '../../domain/enums.ts';
+import { sql } from '../../platform/db/drizzle.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { isAnyOf, type Params, prepare, query } from '../../platform/db/statement.ts';
 import type { AuthorVisibility } from '../authors/author-policy.ts';

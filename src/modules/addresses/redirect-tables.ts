@@ -1,5 +1,5 @@
-import { boolean, pgTable, text } from 'drizzle-orm/pg-core';
 import { exactText, identity } from '../../platform/db/columns.ts';
+import { boolean, pgTable, text } from '../../platform/db/drizzle.ts';
 
 /** See `RedirectRule`. */
 export const redirects = pgTable('redirects', {

@@ -1,4 +1,4 @@
-import { sql } from 'drizzle-orm';
+import { sql } from '../../platform/db/drizzle.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { type Params, prepare, Statement } from '../../platform/db/statement.ts';
 import { isPublishedPost } from '../posts/post-rows.ts';

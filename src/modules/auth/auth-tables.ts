@@ -1,6 +1,14 @@
-import { sql } from 'drizzle-orm';
-import { boolean, check, index, integer, pgTable, text, uuid } from 'drizzle-orm/pg-core';
 import { exactText, identity, time } from '../../platform/db/columns.ts';
+import {
+  boolean,
+  check,
+  index,
+  integer,
+  pgTable,
+  sql,
+  text,
+  uuid,
+} from '../../platform/db/drizzle.ts';
 import { authors } from '../authors/author-tables.ts';
 import { ownedByPost } from '../posts/post-tables.ts';
 

@@ -1,5 +1,5 @@
-import { and, eq, gt, isNotNull, isNull, lte, or, sql } from 'drizzle-orm';
 import type { SignedIn } from '../../domain/actor.ts';
+import { and, eq, gt, isNotNull, isNull, lte, or, sql } from '../../platform/db/drizzle.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { isAnyOf, type Params, prepare, query } from '../../platform/db/statement.ts';
 import type { Transaction } from '../../platform/events/transactions.ts';

@@ -1,5 +1,5 @@
-import { and, eq, gt, isNull, lte, or, type SQL, sql } from 'drizzle-orm';
 import { columnsExcept } from '../../platform/db/columns.ts';
+import { and, eq, gt, isNull, lte, or, type SQL, sql } from '../../platform/db/drizzle.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { query } from '../../platform/db/statement.ts';
 import type { Transaction } from '../../platform/events/transactions.ts';

@@ -1,4 +1,4 @@
-import { eq, sql } from 'drizzle-orm';
+import { eq, sql } from '../../platform/db/drizzle.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { type Params, prepare, query } from '../../platform/db/statement.ts';
 import { rateLimits } from './auth-tables.ts';

@@ -1,11 +1,11 @@
 import { randomUUID } from 'node:crypto';
-import { and, eq, isNotNull, type SQL, sql } from 'drizzle-orm';
 import { accountDeleted } from '../../domain/actor.ts';
 import { emailKey } from '../../domain/email.ts';
 import type { Role } from '../../domain/enums.ts';
 import type { List } from '../../domain/paging.ts';
 import type { PasswordHash } from '../../domain/password.ts';
 import type { Slug } from '../../domain/slug.ts';
+import { and, eq, isNotNull, type SQL, sql } from '../../platform/db/drizzle.ts';
 import { hasEveryWord, wordPatterns } from '../../platform/db/in-any-case.ts';
 import { KeysetList } from '../../platform/db/keyset-list.ts';
 import { findFreeSlug } from '../../platform/db/slugs.ts';

@@ -1,8 +1,8 @@
-import { type SQL, sql } from 'drizzle-orm';
 import { emailKey } from '../../domain/email.ts';
 import { toImage } from '../../domain/image.ts';
 import { sortName } from '../../domain/text.ts';
 import { columnsExcept } from '../../platform/db/columns.ts';
+import { type SQL, sql } from '../../platform/db/drizzle.ts';
 import type { Params } from '../../platform/db/statement.ts';
 import { comments } from '../comments/comment-tables.ts';
 import { hasCoauthor, isPublished } from '../posts/post-rows.ts';

@@ -1,14 +1,3 @@
-import { sql } from 'drizzle-orm';
-import {
-  boolean,
-  check,
-  index,
-  integer,
-  pgTable,
-  primaryKey,
-  text,
-  unique,
-} from 'drizzle-orm/pg-core';
 import type { Email } from '../../domain/email.ts';
 import { ROLES } from '../../domain/enums.ts';
 import { LIMITS } from '../../domain/limits.ts';
@@ -16,6 +5,17 @@ import type { PasswordHash } from '../../domain/password.ts';
 import type { Slug } from '../../domain/slug.ts';
 import type { ImageUrl, WebUrl } from '../../domain/web-url.ts';
 import { entityColumns, exactText, lengthBetween, oneOf } from '../../platform/db/columns.ts';
+import {
+  boolean,
+  check,
+  index,
+  integer,
+  pgTable,
+  primaryKey,
+  sql,
+  text,
+  unique,
+} from '../../platform/db/drizzle.ts';
 
 export const authors = pgTable(
   'authors',

@@ -1,6 +1,6 @@
 // A post's row counts its comments of each status. The blog's totals are derived from those counts.
-import { type SQL, sql } from 'drizzle-orm';
 import type { CommentStatus } from '../../domain/enums.ts';
+import { type SQL, sql } from '../../platform/db/drizzle.ts';
 import { isAnyOf, opaqueIds, type Params, prepare } from '../../platform/db/statement.ts';
 import type { Transaction } from '../../platform/events/transactions.ts';
 import { posts } from '../posts/post-tables.ts';

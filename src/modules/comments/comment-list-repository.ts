@@ -1,6 +1,6 @@
-import { and, eq, isNull, type SQL, sql, type SQLWrapper } from 'drizzle-orm';
 import type { List } from '../../domain/paging.ts';
 import { oneOf } from '../../platform/db/columns.ts';
+import { and, eq, isNull, type SQL, sql, type SQLWrapper } from '../../platform/db/drizzle.ts';
 import { hasEveryWord, wordPatterns } from '../../platform/db/in-any-case.ts';
 import { KeysetList, OWNER } from '../../platform/db/keyset-list.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';

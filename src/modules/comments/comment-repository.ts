@@ -1,8 +1,8 @@
-import { and, eq, or, type SQL, sql } from 'drizzle-orm';
 import { toSnakeCase } from 'drizzle-orm/casing';
 import { COMMENT_RENDERER_VERSION } from '../../content/render-settings.ts';
 import type { CommentStatus } from '../../domain/enums.ts';
 import { columnsExcept } from '../../platform/db/columns.ts';
+import { and, eq, or, type SQL, sql } from '../../platform/db/drizzle.ts';
 import { selectTexts, toTexts } from '../../platform/db/long-texts.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { isAnyOf, opaqueIds, type Params, prepare, query } from '../../platform/db/statement.ts';

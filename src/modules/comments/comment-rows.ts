@@ -1,6 +1,6 @@
-import { and, type SQL, sql } from 'drizzle-orm';
 import { emailKey } from '../../domain/email.ts';
 import { columnsExcept } from '../../platform/db/columns.ts';
+import { and, type SQL, sql } from '../../platform/db/drizzle.ts';
 import { inAnyCase } from '../../platform/db/in-any-case.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { type Params, query } from '../../platform/db/statement.ts';

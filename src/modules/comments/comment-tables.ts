@@ -1,15 +1,3 @@
-import { type SQL, sql } from 'drizzle-orm';
-import {
-  boolean,
-  check,
-  foreignKey,
-  index,
-  integer,
-  pgTable,
-  smallint,
-  text,
-  unique,
-} from 'drizzle-orm/pg-core';
 import { COMMENT_RENDERER_VERSION } from '../../content/render-settings.ts';
 import type { Email } from '../../domain/email.ts';
 import { COMMENT_STATUSES, CONTENT_FORMATS } from '../../domain/enums.ts';
@@ -23,6 +11,19 @@ import {
   oneOf,
   time,
 } from '../../platform/db/columns.ts';
+import {
+  boolean,
+  check,
+  foreignKey,
+  index,
+  integer,
+  pgTable,
+  smallint,
+  type SQL,
+  sql,
+  text,
+  unique,
+} from '../../platform/db/drizzle.ts';
 import { authors } from '../authors/author-tables.ts';
 import { ownedByPost } from '../posts/post-tables.ts';
 

@@ -1,5 +1,5 @@
-import { and, not, type SQL, sql } from 'drizzle-orm';
 import type { CommentStatus } from '../../domain/enums.ts';
+import { and, not, type SQL, sql } from '../../platform/db/drizzle.ts';
 import { isAnyOf, type Params } from '../../platform/db/statement.ts';
 import { isManagedPost, isPublished } from '../posts/post-rows.ts';
 import { posts } from '../posts/post-tables.ts';

@@ -1,5 +1,5 @@
-import { and, between, eq, sql } from 'drizzle-orm';
 import type { PostUrlParts } from '../../domain/site.ts';
+import { and, between, eq, sql } from '../../platform/db/drizzle.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { isAnyOf, type Params, prepare, query } from '../../platform/db/statement.ts';
 import { mediaUses } from '../media/media-tables.ts';

@@ -1,7 +1,6 @@
-import { sql } from 'drizzle-orm';
-import { boolean, integer, pgTable, text, uniqueIndex } from 'drizzle-orm/pg-core';
 import type { Email } from '../../domain/email.ts';
 import { exactText, identity, time } from '../../platform/db/columns.ts';
+import { boolean, integer, pgTable, sql, text, uniqueIndex } from '../../platform/db/drizzle.ts';
 import { authors } from '../authors/author-tables.ts';
 
 /**

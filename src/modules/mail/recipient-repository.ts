@@ -1,5 +1,15 @@
-import { and, eq, isNotNull, isNull, not, notExists, or, type SQL, sql } from 'drizzle-orm';
 import { type Email, emailKey } from '../../domain/email.ts';
+import {
+  and,
+  eq,
+  isNotNull,
+  isNull,
+  not,
+  notExists,
+  or,
+  type SQL,
+  sql,
+} from '../../platform/db/drizzle.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { isAnyOf, query } from '../../platform/db/statement.ts';
 import type { Transaction } from '../../platform/events/transactions.ts';

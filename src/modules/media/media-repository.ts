@@ -1,6 +1,6 @@
-import { and, eq, getTableColumns, inArray, sql } from 'drizzle-orm';
 import type { FindUpload } from '../../domain/image.ts';
 import type { List } from '../../domain/paging.ts';
+import { and, eq, getTableColumns, inArray, sql } from '../../platform/db/drizzle.ts';
 import { hasEveryWord, wordPatterns } from '../../platform/db/in-any-case.ts';
 import { KeysetList } from '../../platform/db/keyset-list.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';

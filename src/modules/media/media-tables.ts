@@ -1,4 +1,4 @@
-import { sql } from 'drizzle-orm';
+import { bytes, exactText, identity, json, time } from '../../platform/db/columns.ts';
 import {
   boolean,
   check,
@@ -6,10 +6,10 @@ import {
   integer,
   pgTable,
   primaryKey,
+  sql,
   text,
   unique,
-} from 'drizzle-orm/pg-core';
-import { bytes, exactText, identity, json, time } from '../../platform/db/columns.ts';
+} from '../../platform/db/drizzle.ts';
 import type { S3Setting } from '../../platform/s3/s3-url.ts';
 import { authors } from '../authors/author-tables.ts';
 import { ownedByPost } from '../posts/post-tables.ts';

@@ -1,5 +1,5 @@
-import { and, type SQL, sql, type SQLWrapper } from 'drizzle-orm';
 import type { List } from '../../domain/paging.ts';
+import { and, type SQL, sql, type SQLWrapper } from '../../platform/db/drizzle.ts';
 import { KeysetList, OWNER } from '../../platform/db/keyset-list.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { type Params, prepare } from '../../platform/db/statement.ts';

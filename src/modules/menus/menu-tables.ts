@@ -1,6 +1,13 @@
-import { sql } from 'drizzle-orm';
-import { check, index, integer, pgTable, primaryKey, text } from 'drizzle-orm/pg-core';
 import { exactText, identity } from '../../platform/db/columns.ts';
+import {
+  check,
+  index,
+  integer,
+  pgTable,
+  primaryKey,
+  sql,
+  text,
+} from '../../platform/db/drizzle.ts';
 import { posts } from '../posts/post-tables.ts';
 import { tags } from '../tags/tag-tables.ts';
 

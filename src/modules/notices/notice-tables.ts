@@ -1,5 +1,5 @@
-import { integer, pgTable, primaryKey } from 'drizzle-orm/pg-core';
 import { time } from '../../platform/db/columns.ts';
+import { integer, pgTable, primaryKey } from '../../platform/db/drizzle.ts';
 import { comments } from '../comments/comment-tables.ts';
 
 /** The replies whose notice has been queued, so that approving one again sends no second mail. */

@@ -1,4 +1,4 @@
-import { eq } from 'drizzle-orm';
+import { eq } from '../../platform/db/drizzle.ts';
 import { selectTexts, toTexts } from '../../platform/db/long-texts.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { query } from '../../platform/db/statement.ts';

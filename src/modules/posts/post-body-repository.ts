@@ -1,6 +1,6 @@
-import { sql } from 'drizzle-orm';
 import type { RenderedPost } from '../../content/source.ts';
 import { insertRows } from '../../platform/db/bulk-inserter.ts';
+import { sql } from '../../platform/db/drizzle.ts';
 import { type TextRow, textWithin, toTexts } from '../../platform/db/long-texts.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { isAnyOf, type Params, prepare, query, Statement } from '../../platform/db/statement.ts';

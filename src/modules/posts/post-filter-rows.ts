@@ -1,6 +1,16 @@
 // The SQL of a `PostFilter`. Each `shapeOf…` covers all in the filter that changes its SQL.
-import { and, eq, gte, isNotNull, lt, not, type Placeholder, type SQL, sql } from 'drizzle-orm';
 import { oneOf } from '../../platform/db/columns.ts';
+import {
+  and,
+  eq,
+  gte,
+  isNotNull,
+  lt,
+  not,
+  type Placeholder,
+  type SQL,
+  sql,
+} from '../../platform/db/drizzle.ts';
 import { isAnyOf, type Params } from '../../platform/db/statement.ts';
 import { authors } from '../authors/author-tables.ts';
 import { withThoseBelow } from '../tags/tag-rows.ts';

@@ -1,5 +1,5 @@
-import { and, type SQLWrapper } from 'drizzle-orm';
 import type { List } from '../../domain/paging.ts';
+import { and, type SQLWrapper } from '../../platform/db/drizzle.ts';
 import { inAnyCase } from '../../platform/db/in-any-case.ts';
 import { KeysetList } from '../../platform/db/keyset-list.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';

@@ -1,6 +1,6 @@
-import { and, eq, inArray, lte, min, not, or, type SQL, sql } from 'drizzle-orm';
 import { POST_KINDS, type PostStatus } from '../../domain/enums.ts';
 import type { Slug } from '../../domain/slug.ts';
+import { and, eq, inArray, lte, min, not, or, type SQL, sql } from '../../platform/db/drizzle.ts';
 import { findFreeSlug } from '../../platform/db/slugs.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { isAnyOf, opaqueIds, type Params, prepare, query } from '../../platform/db/statement.ts';

@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
-import { type SQL, sql, type SQLWrapper } from 'drizzle-orm';
 import type { RenderedPost } from '../../content/source.ts';
 import { type Image, toImage } from '../../domain/image.ts';
 import { columnsExcept } from '../../platform/db/columns.ts';
+import { type SQL, sql, type SQLWrapper } from '../../platform/db/drizzle.ts';
 import type { Params } from '../../platform/db/statement.ts';
 import { type CustomSeo, NO_CUSTOM_SEO } from './custom-seo.ts';
 import type { PostVisibility } from './post-policy.ts';

@@ -1,5 +1,5 @@
 // Where a list of posts finds its rows, so that a page and a total cost the same on a blog of any size.
-import { and, eq, type SQL, sql, type SQLWrapper } from 'drizzle-orm';
+import { and, eq, type SQL, sql, type SQLWrapper } from '../../platform/db/drizzle.ts';
 import { OWNER } from '../../platform/db/keyset-list.ts';
 import { isAnyOf, type Params } from '../../platform/db/statement.ts';
 import { tagListings } from '../tags/tag-listing-tables.ts';

@@ -1,17 +1,3 @@
-import { type SQL, sql } from 'drizzle-orm';
-import {
-  type AnyPgColumn,
-  boolean,
-  check,
-  index,
-  integer,
-  pgTable,
-  primaryKey,
-  text,
-  unique,
-  uniqueIndex,
-  uuid,
-} from 'drizzle-orm/pg-core';
 import { CONTENT_FORMATS, POST_KINDS, POST_STATUSES } from '../../domain/enums.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import type { Slug } from '../../domain/slug.ts';
@@ -24,6 +10,21 @@ import {
   oneOf,
   time,
 } from '../../platform/db/columns.ts';
+import {
+  type AnyPgColumn,
+  boolean,
+  check,
+  index,
+  integer,
+  pgTable,
+  primaryKey,
+  type SQL,
+  sql,
+  text,
+  unique,
+  uniqueIndex,
+  uuid,
+} from '../../platform/db/drizzle.ts';
 import { authors } from '../authors/author-tables.ts';
 import type { CustomSeo } from './custom-seo.ts';
 

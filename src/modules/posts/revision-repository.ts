@@ -1,6 +1,6 @@
-import { and, eq, sql } from 'drizzle-orm';
 import type { List } from '../../domain/paging.ts';
 import { columnsExcept } from '../../platform/db/columns.ts';
+import { and, eq, sql } from '../../platform/db/drizzle.ts';
 import { KeysetList, OWNER } from '../../platform/db/keyset-list.ts';
 import { type TextRow, textWithin, toTexts } from '../../platform/db/long-texts.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';

@@ -1,5 +1,5 @@
-import { type SQL, sql } from 'drizzle-orm';
 import { groupBy } from '../../domain/group-by.ts';
+import { type SQL, sql } from '../../platform/db/drizzle.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { isAnyOf, type Params, prepare, query } from '../../platform/db/statement.ts';
 import {

@@ -1,6 +1,6 @@
-import { and, count, desc, eq, lt, type SQL, sql } from 'drizzle-orm';
 import { COMMENT_RENDERER_VERSION } from '../../content/render-settings.ts';
 import type { PostSource, Source } from '../../content/source.ts';
+import { and, count, desc, eq, lt, type SQL, sql } from '../../platform/db/drizzle.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { isAnyOf, query } from '../../platform/db/statement.ts';
 import type { Transaction } from '../../platform/events/transactions.ts';

@@ -1,6 +1,6 @@
 // A hit is a match with a `score`, which orders the results. In each group the newest posts are
 // ranked, and the others follow by date.
-import { type SQL, sql } from 'drizzle-orm';
+import { type SQL, sql } from '../../platform/db/drizzle.ts';
 import type { Params } from '../../platform/db/statement.ts';
 import {
   NEWEST_FIRST,

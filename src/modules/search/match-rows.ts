@@ -1,7 +1,7 @@
 // A post matches if each required clause is in some passage, and no excluded clause is in any. None
 // of this SQL reads a body. "offset 0" keeps the planner from flattening a subquery into a scan.
-import { and, eq, type SQL, sql } from 'drizzle-orm';
 import { LIMITS } from '../../domain/limits.ts';
+import { and, eq, type SQL, sql } from '../../platform/db/drizzle.ts';
 import type { Params } from '../../platform/db/statement.ts';
 import { matchesSharedFilter } from '../posts/post-filter-rows.ts';
 import { isPublished } from '../posts/post-rows.ts';

@@ -1,6 +1,6 @@
-import { and, gte, lt, type SQL, sql } from 'drizzle-orm';
 import type { Passage } from '../../content/search/passages.ts';
 import { insertRows } from '../../platform/db/bulk-inserter.ts';
+import { and, gte, lt, type SQL, sql } from '../../platform/db/drizzle.ts';
 import { isAnyOf, type Params, prepare, query, Statement } from '../../platform/db/statement.ts';
 import type { Transaction } from '../../platform/events/transactions.ts';
 import { posts } from '../posts/post-tables.ts';

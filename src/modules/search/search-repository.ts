@@ -1,6 +1,6 @@
-import { type SQL, sql } from 'drizzle-orm';
 import type { SearchQuery } from '../../content/search/search-query.ts';
 import type { List } from '../../domain/paging.ts';
+import { type SQL, sql } from '../../platform/db/drizzle.ts';
 import { cachedStatement, KeysetList } from '../../platform/db/keyset-list.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { type Params, placeholders, prepare } from '../../platform/db/statement.ts';

@@ -1,6 +1,13 @@
-import { sql } from 'drizzle-orm';
-import { boolean, index, integer, pgTable, primaryKey, text } from 'drizzle-orm/pg-core';
 import { tsvector } from '../../platform/db/columns.ts';
+import {
+  boolean,
+  index,
+  integer,
+  pgTable,
+  primaryKey,
+  sql,
+  text,
+} from '../../platform/db/drizzle.ts';
 import { ownedByPost } from '../posts/post-tables.ts';
 
 /** The search index. A post is split into passages, because a `tsvector` has a size limit. */

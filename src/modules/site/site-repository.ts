@@ -1,7 +1,7 @@
-import { sql } from 'drizzle-orm';
 import type { SiteSettings } from '../../domain/site-settings.ts';
 import type { AddressSetting, SiteSources } from '../../domain/site.ts';
 import { insertRows } from '../../platform/db/bulk-inserter.ts';
+import { sql } from '../../platform/db/drizzle.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { Statement } from '../../platform/db/statement.ts';
 import type { Transaction } from '../../platform/events/transactions.ts';

@@ -1,6 +1,6 @@
-import { pgTable, primaryKey, text } from 'drizzle-orm/pg-core';
 import { ADDRESS_SETTINGS } from '../../domain/site.ts';
 import { exactText } from '../../platform/db/columns.ts';
+import { pgTable, primaryKey, text } from '../../platform/db/drizzle.ts';
 
 /** A row for each of the `SiteSettings` that an admin has changed. */
 export const siteSettings = pgTable('site_settings', {

@@ -1,5 +1,5 @@
-import { and, lte, sql } from 'drizzle-orm';
 import type { CommentStatus } from '../../domain/enums.ts';
+import { and, lte, sql } from '../../platform/db/drizzle.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { isAnyOf, query } from '../../platform/db/statement.ts';
 import type { Transaction } from '../../platform/events/transactions.ts';

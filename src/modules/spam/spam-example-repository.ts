@@ -1,5 +1,16 @@
-import { and, desc, eq, isNull, lte, not, notExists, notInArray, or, sql } from 'drizzle-orm';
 import { LIMITS } from '../../domain/limits.ts';
+import {
+  and,
+  desc,
+  eq,
+  isNull,
+  lte,
+  not,
+  notExists,
+  notInArray,
+  or,
+  sql,
+} from '../../platform/db/drizzle.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { isAnyOf, query } from '../../platform/db/statement.ts';
 import type { Transaction } from '../../platform/events/transactions.ts';

@@ -1,5 +1,5 @@
-import { boolean, integer, pgTable, text } from 'drizzle-orm/pg-core';
 import { bytes, identity } from '../../platform/db/columns.ts';
+import { boolean, integer, pgTable, text } from '../../platform/db/drizzle.ts';
 import { comments } from '../comments/comment-tables.ts';
 
 /** What the spam filter learns from. A higher id is a later lesson. Spam's outlives its comment. */

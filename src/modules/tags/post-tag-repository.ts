@@ -1,5 +1,5 @@
-import { and, eq, notExists, sql } from 'drizzle-orm';
 import { foldCase } from '../../domain/text.ts';
+import { and, eq, notExists, sql } from '../../platform/db/drizzle.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { isAnyOf, type Params, prepare, query } from '../../platform/db/statement.ts';
 import type { Transaction } from '../../platform/events/transactions.ts';

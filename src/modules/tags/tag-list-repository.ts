@@ -1,7 +1,7 @@
-import { and, sql } from 'drizzle-orm';
 import type { Taxonomy } from '../../domain/enums.ts';
 import type { List } from '../../domain/paging.ts';
 import { oneOf } from '../../platform/db/columns.ts';
+import { and, sql } from '../../platform/db/drizzle.ts';
 import { inAnyCase } from '../../platform/db/in-any-case.ts';
 import { KeysetList } from '../../platform/db/keyset-list.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';

@@ -1,9 +1,8 @@
 // Triggers write these tables when a transaction commits, in the function `inkgraph_relist_posts` of
 // the migrations. So a transaction does not see its own changes in them, and holds no lock on a
 // popular tag while it works. They have no foreign keys, whose checks would take such locks.
-import { sql } from 'drizzle-orm';
-import { index, integer, pgTable, primaryKey, text } from 'drizzle-orm/pg-core';
 import { identity, time } from '../../platform/db/columns.ts';
+import { index, integer, pgTable, primaryKey, sql, text } from '../../platform/db/drizzle.ts';
 
 /** Each published post under each of its tags, and under the categories above those. */
 export const tagListings = pgTable(

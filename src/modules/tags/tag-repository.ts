@@ -1,5 +1,5 @@
-import { and, eq, type SQL, sql } from 'drizzle-orm';
 import type { Slug } from '../../domain/slug.ts';
+import { and, eq, type SQL, sql } from '../../platform/db/drizzle.ts';
 import { findFreeSlug } from '../../platform/db/slugs.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { isAnyOf, type Params, prepare, query } from '../../platform/db/statement.ts';

@@ -1,6 +1,6 @@
-import { type SQL, sql, type SQLWrapper } from 'drizzle-orm';
 import { foldCase, sortName } from '../../domain/text.ts';
 import { columnsExcept } from '../../platform/db/columns.ts';
+import { type SQL, sql, type SQLWrapper } from '../../platform/db/drizzle.ts';
 import type { Params } from '../../platform/db/statement.ts';
 import { isManagedPost } from '../posts/post-rows.ts';
 import { posts } from '../posts/post-tables.ts';

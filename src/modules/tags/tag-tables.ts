@@ -1,15 +1,3 @@
-import { sql } from 'drizzle-orm';
-import {
-  type AnyPgColumn,
-  boolean,
-  check,
-  index,
-  integer,
-  pgTable,
-  primaryKey,
-  text,
-  uniqueIndex,
-} from 'drizzle-orm/pg-core';
 import { TAXONOMIES } from '../../domain/enums.ts';
 import type { Image } from '../../domain/image.ts';
 import { LIMITS } from '../../domain/limits.ts';
@@ -22,6 +10,18 @@ import {
   oneOf,
   time,
 } from '../../platform/db/columns.ts';
+import {
+  type AnyPgColumn,
+  boolean,
+  check,
+  index,
+  integer,
+  pgTable,
+  primaryKey,
+  sql,
+  text,
+  uniqueIndex,
+} from '../../platform/db/drizzle.ts';
 import { ownedByPost } from '../posts/post-tables.ts';
 
 export const tags = pgTable(

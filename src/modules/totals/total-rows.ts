@@ -1,4 +1,4 @@
-import { type SQL, sql, type SQLWrapper } from 'drizzle-orm';
+import { type SQL, sql, type SQLWrapper } from '../../platform/db/drizzle.ts';
 import { totals } from './total-tables.ts';
 
 /** The sum of the totals that match `where`, for one author or, with null, for the whole blog. */

@@ -1,6 +1,6 @@
-import { index, integer, pgTable, text } from 'drizzle-orm/pg-core';
 import { POST_STATUSES } from '../../domain/enums.ts';
 import { identity } from '../../platform/db/columns.ts';
+import { index, integer, pgTable, text } from '../../platform/db/drizzle.ts';
 
 /**
  * How many posts, pages and comments there are. A trigger on `posts` writes it, in the function

@@ -1,5 +1,5 @@
-import { bigint, pgTable, uuid } from 'drizzle-orm/pg-core';
 import { time } from '../../platform/db/columns.ts';
+import { bigint, pgTable, uuid } from '../../platform/db/drizzle.ts';
 
 /** Each receiver's position in `events`. `id` is a digest, because a URL may contain a secret. */
 export const webhookReceivers = pgTable('webhook_receivers', {

@@ -1,6 +1,6 @@
-import { eq, sql } from 'drizzle-orm';
 import { z } from 'zod';
 import { deriveUid } from '../../domain/uid.ts';
+import { eq, sql } from '../db/drizzle.ts';
 import type { SqlRunner } from '../db/sql-runner.ts';
 import { query } from '../db/statement.ts';
 import { jobQueues, jobs } from '../jobs/job-tables.ts';

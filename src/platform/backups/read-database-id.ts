@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { sql } from 'drizzle-orm';
+import { sql } from '../db/drizzle.ts';
 import type { SqlRunner } from '../db/sql-runner.ts';
 
 /**

@@ -1,5 +1,4 @@
-import { getTableColumns, type SQL, sql } from 'drizzle-orm';
-import type { PgTable } from 'drizzle-orm/pg-core';
+import { getTableColumns, type PgTable, type SQL, sql } from './drizzle.ts';
 import type { SqlRunner } from './sql-runner.ts';
 import { query, Statement } from './statement.ts';
 

@@ -1,12 +1,14 @@
-import { getTableColumns, type SQL, sql } from 'drizzle-orm';
 import {
   customType,
+  getTableColumns,
   integer,
   type PgColumn,
   type PgTable,
+  type SQL,
+  sql,
   timestamp,
   uuid,
-} from 'drizzle-orm/pg-core';
+} from './drizzle.ts';
 
 /** Stores milliseconds, like `Date`. With microseconds, a cursor would fall between two rows. */
 export const time = () => timestamp({ withTimezone: true, precision: 3 });

@@ -1,4 +1,4 @@
-import { type SQL, sql, type SQLWrapper } from 'drizzle-orm';
+import { type SQL, sql, type SQLWrapper } from './drizzle.ts';
 
 /** Letters that have more than two forms. */
 const CASE_FAMILIES = ['iIİı', 'σςΣ', 'ßẞ'];

@@ -1,4 +1,3 @@
-import { and, is, or, SQL, sql, type SQLWrapper } from 'drizzle-orm';
 import { tooComplex } from '../../domain/errors.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import {
@@ -9,6 +8,7 @@ import {
   type SortKey,
   toPage,
 } from '../../domain/paging.ts';
+import { and, is, or, SQL, sql, type SQLWrapper } from './drizzle.ts';
 import type { SqlRunner } from './sql-runner.ts';
 import { type Params, placeholders, Statement } from './statement.ts';
 

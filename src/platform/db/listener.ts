@@ -1,7 +1,7 @@
-import { sql } from 'drizzle-orm';
 import { connect } from './connect.ts';
 import { setForEachStatement } from './connection-settings.ts';
 import { translateError } from './database-errors.ts';
+import { sql } from './drizzle.ts';
 import { SqlRunner } from './sql-runner.ts';
 import type { Target } from './target.ts';
 import { withTlsFallback } from './tls-fallback.ts';

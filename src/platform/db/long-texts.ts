@@ -1,4 +1,4 @@
-import { type AnyColumn, type Placeholder, type SQL, sql, type SQLWrapper } from 'drizzle-orm';
+import { type AnyColumn, type Placeholder, type SQL, sql, type SQLWrapper } from './drizzle.ts';
 import { isAnyOf, prepare, type Statement } from './statement.ts';
 
 export interface TextRow {

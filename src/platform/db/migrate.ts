@@ -1,7 +1,7 @@
-import { sql } from 'drizzle-orm';
 import { readMigrationFiles } from 'drizzle-orm/migrator';
 import { ExplainedError } from '../../domain/errors.ts';
 import { packageFile } from '../system/package-files.ts';
+import { sql } from './drizzle.ts';
 import type { SqlRunner } from './sql-runner.ts';
 
 const OLDEST_POSTGRESQL = 15;

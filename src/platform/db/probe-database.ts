@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { sql } from 'drizzle-orm';
 import { connect } from './connect.ts';
 import { schemaSettings } from './connection-settings.ts';
 import { databaseErrorOf } from './database-errors.ts';
+import { sql } from './drizzle.ts';
 import { SqlRunner } from './sql-runner.ts';
 import type { Target } from './target.ts';
 import { withTlsFallback } from './tls-fallback.ts';

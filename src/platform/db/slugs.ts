@@ -1,6 +1,5 @@
-import { sql } from 'drizzle-orm';
-import type { PgColumn } from 'drizzle-orm/pg-core';
 import { firstFreeSlug, type Slug, slugStem } from '../../domain/slug.ts';
+import { type PgColumn, sql } from './drizzle.ts';
 import type { SqlRunner } from './sql-runner.ts';
 
 /**

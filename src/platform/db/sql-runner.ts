@@ -1,9 +1,8 @@
 import { pipeline } from 'node:stream/promises';
-import { getTableName, type SQL, sql } from 'drizzle-orm';
-import type { PgTable } from 'drizzle-orm/pg-core';
 import type postgres from 'postgres';
 import { overloaded } from '../../domain/errors.ts';
 import { translateError } from './database-errors.ts';
+import { getTableName, type PgTable, type SQL, sql } from './drizzle.ts';
 import { type Params, prepare, type Query, Statement } from './statement.ts';
 
 // A lock belongs to the whole database, whose schemas may each hold a blog.

@@ -1,6 +1,13 @@
-import { type AnyColumn, Param, Placeholder, type SQL, sql, type SQLWrapper } from 'drizzle-orm';
-import { PgDialect } from 'drizzle-orm/pg-core';
 import { drizzle } from 'drizzle-orm/postgres-js';
+import {
+  type AnyColumn,
+  Param,
+  PgDialect,
+  Placeholder,
+  type SQL,
+  sql,
+  type SQLWrapper,
+} from './drizzle.ts';
 
 /**
  * drizzle builds and types every query, and a `SqlRunner` runs it. Letting drizzle run them as well

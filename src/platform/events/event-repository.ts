@@ -1,5 +1,5 @@
-import { and, gt, lt, lte, sql } from 'drizzle-orm';
 import type { DomainEvent, NumberedEvent } from '../../domain/event.ts';
+import { and, gt, lt, lte, sql } from '../db/drizzle.ts';
 import type { SqlRunner } from '../db/sql-runner.ts';
 import { type Params, prepare, query, Statement } from '../db/statement.ts';
 import { eventCounter, events } from './event-tables.ts';

@@ -1,6 +1,5 @@
-import { sql } from 'drizzle-orm';
-import { bigint, boolean, check, jsonb, pgTable } from 'drizzle-orm/pg-core';
 import { time } from '../db/columns.ts';
+import { bigint, boolean, check, jsonb, pgTable, sql } from '../db/drizzle.ts';
 
 /** Has one row. Its lock is held until the commit, so events are numbered in commit order. */
 export const eventCounter = pgTable(

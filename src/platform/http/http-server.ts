@@ -50,6 +50,10 @@ export function createHttp(parts: {
     http: { maxHeaderSize: 64 * 1024, connectionsCheckingInterval: 5_000 },
     // A request that arrives on an open connection during a stop is answered like any other.
     return503OnClosing: false,
+    // Without these, Fastify loads its JSON Schema libraries, which no route uses.
+    schemaController: {
+      compilersFactory: { buildValidator: noSchemas, buildSerializer: noSchemas },
+    },
     frameworkErrors: (error, _request, reply) => sendError(error, reply),
   });
   http.setErrorHandler((error, _request, reply) => sendError(error, reply));
@@ -73,6 +77,10 @@ export function createHttp(parts: {
     done();
   });
   return http;
+}
+
+function noSchemas(): never {
+  throw new Error('Routes cannot have a JSON Schema.');
 }
 
 /** Fastify's own errors for a bad request have the same shape as an `HttpError`. */

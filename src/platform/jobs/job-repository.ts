@@ -1,5 +1,5 @@
-import { and, type AnyColumn, eq, lt, type SQL, sql } from 'drizzle-orm';
 import { jobsAdded } from '../../domain/event.ts';
+import { and, type AnyColumn, eq, lt, type SQL, sql } from '../db/drizzle.ts';
 import type { SqlRunner } from '../db/sql-runner.ts';
 import { query } from '../db/statement.ts';
 import type { Transaction } from '../events/transactions.ts';

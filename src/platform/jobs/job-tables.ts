@@ -1,5 +1,5 @@
-import { bigint, index, integer, jsonb, pgTable, text, uuid } from 'drizzle-orm/pg-core';
 import { time } from '../db/columns.ts';
+import { bigint, index, integer, jsonb, pgTable, text, uuid } from '../db/drizzle.ts';
 
 export const jobQueues = pgTable('job_queues', {
   name: text().primaryKey(),

@@ -1,4 +1,4 @@
-import { and, desc, eq, gt, lte, ne, sql } from 'drizzle-orm';
+import { and, desc, eq, gt, lte, ne, sql } from '../../../platform/db/drizzle.ts';
 import type { SqlRunner } from '../../../platform/db/sql-runner.ts';
 import { type Params, prepare, query } from '../../../platform/db/statement.ts';
 import type { Transaction } from '../../../platform/events/transactions.ts';

@@ -1,4 +1,4 @@
-import { and, eq, not, type SQL, sql } from 'drizzle-orm';
+import { and, eq, not, type SQL, sql } from '../../../platform/db/drizzle.ts';
 import type { SqlRunner } from '../../../platform/db/sql-runner.ts';
 import { query } from '../../../platform/db/statement.ts';
 import type { Transaction } from '../../../platform/events/transactions.ts';

@@ -1,7 +1,7 @@
-import { sql } from 'drizzle-orm';
 import { ExplainedError } from '../../../domain/errors.ts';
 import { packageVersion } from '../../system/package-files.ts';
 import type { Database } from '../database.ts';
+import { sql } from '../drizzle.ts';
 import { countApplied } from '../migrate.ts';
 import type { SqlRunner } from '../sql-runner.ts';
 import type { Manifest, SavedTable } from './backup-format.ts';

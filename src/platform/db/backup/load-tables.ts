@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
-import { sql } from 'drizzle-orm';
 import { ExplainedError } from '../../../domain/errors.ts';
 import { DatabaseError } from '../database-errors.ts';
+import { sql } from '../drizzle.ts';
 import type { SqlRunner } from '../sql-runner.ts';
 import type { BackupFile } from './backup-file.ts';
 import type { SavedTable } from './backup-format.ts';

@@ -1,8 +1,8 @@
-import { sql } from 'drizzle-orm';
 import { ExplainedError } from '../../../domain/errors.ts';
 import { BLOG_LOADED } from '../../../domain/event.ts';
 import { EventRepository } from '../../events/event-repository.ts';
 import type { Database } from '../database.ts';
+import { sql } from '../drizzle.ts';
 import { lockMigrations, migrate } from '../migrate.ts';
 import type { SqlRunner } from '../sql-runner.ts';
 import type { BackupFile } from './backup-file.ts';

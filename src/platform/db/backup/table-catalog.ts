@@ -1,5 +1,5 @@
-import { type SQL, sql } from 'drizzle-orm';
 import { quoteName } from '../connection-settings.ts';
+import { type SQL, sql } from '../drizzle.ts';
 import { readMigrations } from '../migrate.ts';
 import type { SqlRunner } from '../sql-runner.ts';
 
