@@ -247,6 +247,7 @@ export class BlogImporter {
     return {
       ...copy,
       ...NEW_DRAFT,
+      ...countsOf([]),
       kind,
       authorId,
       coauthorIds,

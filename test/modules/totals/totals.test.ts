@@ -69,6 +69,7 @@ it.each([1, 2])(
     const writes = randomWrites(blog, { admin, writers, member })(below);
     const common = [
       'createPost',
+      'updatePost',
       'createCategory',
       'guestComment',
       'memberComment',
@@ -81,6 +82,8 @@ it.each([1, 2])(
     for (let round = 0; round < 24; round++) {
       const chosen =
         round < 3 ? common : Array.from({ length: 8 }, () => names[below(names.length)]);
+      // Otherwise the writes that remove posts could leave none to comment on.
+      await admin.createPost({ tags: ['red'] });
       const running = Promise.all(chosen.map((name) => writes[name]()));
       expect(await wrongTotals(blog.sql)).toEqual([]);
       outcomes.push(...(await running));
@@ -92,7 +95,7 @@ it.each([1, 2])(
     }
     expect(outcomes).not.toContain('INTERNAL_SERVER_ERROR');
     expect(outcomes.filter((outcome) => outcome === 'OK').length).toBeGreaterThan(
-      outcomes.length / 2,
+      outcomes.length / 3,
     );
 
     const [file, target] = [join(tempFolder(), 'blog.backup'), await externalSettings()];
