@@ -33,9 +33,9 @@ export function readsOf({ authors, posts, comments: all }) {
     },
     'end of a long thread': {
       queries: [
-        `{ post(slug: "${posts[0].slug}") { thread(last: 50) { nodes { html author { name } } } } }`,
+        `{ post(slug: "${posts[0].slug}") { comments(last: 50) { nodes { html author { name } } } } }`,
       ],
-      pick: (data) => data.post.thread.nodes.length,
+      pick: (data) => data.post.comments.nodes.length,
       expected: 50,
     },
     'feed with tag counts': {

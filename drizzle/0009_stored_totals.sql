@@ -159,6 +159,16 @@ BEGIN
 END $$;--> statement-breakpoint
 CREATE CONSTRAINT TRIGGER relist_posts AFTER INSERT ON tag_listing_changes DEFERRABLE INITIALLY DEFERRED
 FOR EACH ROW EXECUTE FUNCTION inkgraph_relist_posts();--> statement-breakpoint
+
+-- A transaction that records events locks their counter last, and all other writes then wait for its commit.
+-- So it lists its posts just before, which takes seconds after a large import.
+CREATE OR REPLACE FUNCTION inkgraph_relist_now() RETURNS trigger LANGUAGE plpgsql AS $$
+BEGIN
+  SET CONSTRAINTS relist_posts IMMEDIATE;
+  RETURN NULL;
+END $$;--> statement-breakpoint
+CREATE TRIGGER relist_first BEFORE UPDATE ON event_counter FOR EACH STATEMENT EXECUTE FUNCTION inkgraph_relist_now();--> statement-breakpoint
+
 INSERT INTO tag_listing_changes (post_ids) SELECT array_agg(id) FROM posts HAVING count(*) > 0;--> statement-breakpoint
 SET CONSTRAINTS relist_posts IMMEDIATE;--> statement-breakpoint
 SET CONSTRAINTS relist_posts DEFERRED;--> statement-breakpoint

@@ -87,6 +87,13 @@ function isSmall(pieces: readonly Piece[]): boolean {
 }
 
 /** Resolves when the response has been sent or its client has left, also if that was earlier. */
-function closed({ raw }: FastifyReply): Promise<unknown> {
-  return new Promise((resolve) => finished(raw, resolve));
+function closed({ raw, request }: FastifyReply): Promise<void> {
+  return new Promise((resolve) => {
+    const end = () => {
+      for (const stop of stops) stop();
+      resolve();
+    };
+    // A pipelined response that is still waiting for the socket gets no event when that closes.
+    const stops = [finished(raw, end), finished(request.raw.socket, { readable: false }, end)];
+  });
 }

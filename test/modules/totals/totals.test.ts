@@ -121,18 +121,20 @@ it('list a post under the new parent of a category that was moved before the pos
   });
 });
 
-it('let one transaction at a time list its posts', async () => {
+it('let one transaction at a time list its posts, while comments go on', async () => {
   const blog = await startBlog({ CACHE_URL: 'none' });
   const admin = await blog.as('ADMIN');
   await admin.createPost({ publish: false, tags: ['first'] });
+  const open = await admin.createPost();
   const waiting = () =>
     blog.sql`select from pg_stat_activity where datname = current_database() and wait_event = 'advisory'`;
   let second;
   await connectTo(blog.databaseUrl).begin(async (tx) => {
     await tx`set constraints all immediate`;
-    await tx`update posts set status = 'PUBLISHED', published_at = now()`;
+    await tx`update posts set status = 'PUBLISHED', published_at = now() where status = 'DRAFT'`;
     second = admin.createPost({ tags: ['second'] });
     await expect.poll(waiting).toHaveLength(1);
+    expect(await admin.addComment(open)).toMatchObject({ status: 'APPROVED' });
   });
   await second;
   expect(await wrongTotals(blog.sql)).toEqual([]);

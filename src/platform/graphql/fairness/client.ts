@@ -1,7 +1,7 @@
 import type { Caller } from '../operation-context.ts';
 import { StepQueue } from './step-queue.ts';
 
-interface Waiter {
+export interface Waiter {
   readonly caller: Caller;
   readonly heap: number;
   readonly start: (startedAt: number) => void;

@@ -3,7 +3,7 @@ import { overloaded } from '../../../domain/errors.ts';
 import { LIMITS } from '../../../domain/limits.ts';
 import { ConnectionClosedError } from '../errors.ts';
 import type { Caller } from '../operation-context.ts';
-import { Client } from './client.ts';
+import { Client, type Waiter } from './client.ts';
 import type { Pacer } from './pacer.ts';
 import { SharedTime } from './shared-time.ts';
 
@@ -113,6 +113,8 @@ export class FairScheduler {
   /** Waiting queries count only against their own client, so that they get no one else refused. */
   #admit(caller: Caller): Client {
     const client = this.#clientAt(caller.address());
+    // Otherwise a client that gives up and sends again would fill its queue, and the heap.
+    for (const waiter of client.waiting) this.#dropIfLeft(client, waiter);
     if (this.#running + client.waiting.size >= LIMITS.operationsInFlight) throw overloaded();
     if (client.running === 0 && performance.now() - client.activeAt > ACTIVE_MS)
       client.finished = 0;
@@ -152,13 +154,20 @@ export class FairScheduler {
     client.heap -= heap;
     this.#markActive(client);
     for (const waiter of client.waiting) {
-      const hasLeft = waiter.caller.hasLeft();
-      if (!hasLeft && !this.#hasRoom(client, waiter.heap)) return;
+      if (this.#dropIfLeft(client, waiter)) continue;
+      if (!this.#hasRoom(client, waiter.heap)) return;
       client.waiting.delete(waiter);
       this.#waiting--;
-      if (hasLeft) waiter.drop(new ConnectionClosedError());
-      else waiter.start(this.#start(client, waiter.heap));
+      waiter.start(this.#start(client, waiter.heap));
     }
+  }
+
+  #dropIfLeft(client: Client, waiter: Waiter): boolean {
+    if (!waiter.caller.hasLeft()) return false;
+    client.waiting.delete(waiter);
+    this.#waiting--;
+    waiter.drop(new ConnectionClosedError());
+    return true;
   }
 
   #pacerOf(client: Client, isHeavy: () => boolean, isAbandoned: () => boolean): Pacer {

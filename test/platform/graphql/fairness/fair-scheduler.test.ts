@@ -188,6 +188,15 @@ describe('waiting queries', () => {
     expect(a.running).toHaveLength(1);
   });
 
+  it('make room for new ones as soon as their connection has closed', async () => {
+    const { a } = setUp({ maxHeap: 1 });
+    a.send(2, { heap: 1 });
+    a.send(LIMITS.operationsInFlight, { heap: 1, hasLeft: () => true });
+    a.send(1, { heap: 1 });
+    await nextTurn();
+    expect(a.errors).toEqual(Array(LIMITS.operationsInFlight).fill('The connection has closed.'));
+  });
+
   it('count towards the limit on operations only for their own client', async () => {
     const { a, b } = setUp();
     a.send(LIMITS.operationsInFlight + 1);
