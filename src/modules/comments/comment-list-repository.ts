@@ -19,7 +19,7 @@ import {
   toPublicComment,
 } from './comment-rows.ts';
 import { comments } from './comment-tables.ts';
-import { managedTotal, publicTotal, readableTotal } from './comment-totals.ts';
+import { managedTotal, publicTotal, readableTotal } from './comment-total-rows.ts';
 import type { Comment } from './comment.ts';
 
 const isListed = sql`${comments.listed}`;

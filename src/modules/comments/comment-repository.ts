@@ -9,7 +9,12 @@ import { isAnyOf, opaqueIds, type Params, prepare, query } from '../../platform/
 import type { Transaction } from '../../platform/events/transactions.ts';
 import { isVisiblePost } from '../posts/post-rows.ts';
 import { posts } from '../posts/post-tables.ts';
-import { changeCounts, type CountChanges, toCountChanges, updateCounts } from './comment-counts.ts';
+import {
+  changeCounts,
+  type CountChanges,
+  toCountChanges,
+  updateCounts,
+} from './comment-count-rows.ts';
 import type { CommentVisibility } from './comment-policy.ts';
 import {
   commentColumns,

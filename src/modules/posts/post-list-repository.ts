@@ -12,7 +12,7 @@ import {
 import type { PostFilter, PostOrder, PostOwner } from './post-filter.ts';
 import type { PostVisibility } from './post-policy.ts';
 import { postColumns, type PostRow, toPost } from './post-rows.ts';
-import { chooseSource, POST_SOURCES } from './post-sources.ts';
+import { chooseSource, POST_SOURCES } from './post-source-rows.ts';
 import { FEATURED_BONUS, featuredKey, posts } from './post-tables.ts';
 import type { Post } from './post.ts';
 

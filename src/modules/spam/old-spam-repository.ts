@@ -3,7 +3,7 @@ import { and, lte, sql } from '../../platform/db/drizzle.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { isAnyOf, query } from '../../platform/db/statement.ts';
 import type { Transaction } from '../../platform/events/transactions.ts';
-import { changeCounts } from '../comments/comment-counts.ts';
+import { changeCounts } from '../comments/comment-count-rows.ts';
 import { comments } from '../comments/comment-tables.ts';
 
 export class OldSpamRepository {

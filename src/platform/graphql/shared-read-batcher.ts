@@ -26,7 +26,7 @@ const MAX_OPERATIONS = 32;
  */
 export class SharedReadBatcher {
   readonly #pending = new Map<string, { dispatch(): void }>();
-  #endOfTurn: NodeJS.Immediate | undefined;
+  #isDispatchDue = false;
 
   /** All reads with the same `name` must be interchangeable, whichever operation requests them. */
   async read<Key, Value>(
@@ -58,6 +58,16 @@ export class SharedReadBatcher {
     }
   }
 
+  /** One callback starts all the reads, so that the driver can send them in one write. */
+  #dispatchAtEndOfTurn(): void {
+    if (this.#isDispatchDue) return;
+    this.#isDispatchDue = true;
+    setImmediate(() => {
+      this.#isDispatchDue = false;
+      for (const batch of this.#pending.values()) batch.dispatch();
+    });
+  }
+
   #open<Key, Value>(name: string, read: Read<Key, Value>): Batch<Key, Value> {
     const keys: Key[] = [];
     let start = () => {};
@@ -66,11 +76,7 @@ export class SharedReadBatcher {
       this.#pending.delete(name);
       start();
     };
-    // One callback starts all the reads, so that the driver can send them in one write.
-    this.#endOfTurn ??= setImmediate(() => {
-      this.#endOfTurn = undefined;
-      for (const each of this.#pending.values()) each.dispatch();
-    });
+    this.#dispatchAtEndOfTurn();
     const batch = { keys, indexes: new Map<unknown, number>(), operations: 0, values, dispatch };
     this.#pending.set(name, batch);
     return batch;

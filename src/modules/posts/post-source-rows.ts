@@ -42,12 +42,12 @@ const listedUnder = (id: SQL): Source => ({
 
 export const POST_SOURCES = {
   blog: (p: Values): Source => ({ from: posts, total: totalOf(null, p) }),
-  author: (p: Values) => ofAuthor(OWNER, p),
-  authorBySlug: (p: Values) => ofAuthor(sql`(${authorIdsOf(p.authorSlugs)})`, p),
+  author: (p: Values): Source => ofAuthor(OWNER, p),
+  authorBySlug: (p: Values): Source => ofAuthor(sql`(${authorIdsOf(p.authorSlugs)})`, p),
   tag: (): Source => ({ from: posts, where: hasTag(OWNER) }),
   category: (): Source => ({ from: posts, where: hasAnyTag(withThoseBelow(sql`select ${OWNER}`)) }),
-  listings: () => listedUnder(OWNER),
-  listingsBySlug: (p: Values) =>
+  listings: (): Source => listedUnder(OWNER),
+  listingsBySlug: (p: Values): Source =>
     listedUnder(sql`(select ${tags.id} from ${tags} where ${isAnyOf(tags.slug, p.tagSlugs)})`),
 };
 
