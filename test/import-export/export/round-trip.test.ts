@@ -94,7 +94,8 @@ test('Markdown keeps posts and their bylines, without comments or revisions', ()
     posts
       .map((post) => {
         const { name, slug } = authors.find(({ uid }) => uid === post.author);
-        const lost = ['comments', 'comment_count', 'revisions', 'version', 'last_public_slug'];
+        const counts = ['comment_count', 'pending_count', 'spam_count'];
+        const lost = ['comments', ...counts, 'revisions', 'version', 'last_public_slug'];
         return { ...without(post, lost), byline: { name, slug } };
       })
       .sort((a, b) => a.uid.localeCompare(b.uid)),
