@@ -2,8 +2,8 @@ import type { IncomingMessage, Server, ServerResponse } from 'node:http';
 
 /**
  * Reads all the requests that have arrived, and only then handles them, one after another. Each
- * stage's code then runs many times in a row, and a proxy is woken once for many answers. A busy
- * server gives over half as many more cached answers for it, and a lone request waits for no other.
+ * stage's code then runs many times in a row, and a proxy is woken once for many answers. That
+ * makes a busy server faster, and a lone request waits for no other.
  */
 export function groupRequests(server: Server): void {
   const listeners = server.listeners('request');
