@@ -8,6 +8,7 @@ import type { CacheEntry, CacheStore } from './cache-store.ts';
 import { CacheDependencies, OWN_ADDRESS } from './cache-tags.ts';
 import { CompressedCopies } from './compressed-copies.ts';
 import type { Freshness } from './freshness.ts';
+import { GuardedStore } from './guarded-store.ts';
 import { MemoryStore } from './memory-store.ts';
 
 /** The result of running a request. `shareable` is set if other clients may get the same answer. */
@@ -25,14 +26,13 @@ interface Computation {
 
 const MAX_ENTRY_BYTES = 8 * 2 ** 20;
 const MAX_PLAIN_KEY_LENGTH = 2_000;
-const WARNING_INTERVAL_MS = 60_000;
 
 /** Caches whole answers to anonymous requests, until an event makes them stale. */
 export class AnswerCache {
   readonly #computing = new Map<string, Computation>();
+  readonly #entries: GuardedStore;
   readonly #copies: CompressedCopies;
   #waiting = 0;
-  #warnedAt = 0;
 
   constructor(
     private readonly store: CacheStore,
@@ -47,9 +47,8 @@ export class AnswerCache {
       ownAddress(): string;
     },
   ) {
-    const get = (key: string) => this.#tryStore(() => store.get(key));
-    const set = (key: string, entry: CacheEntry) => this.#tryStore(() => store.set(key, entry));
-    this.#copies = new CompressedCopies({ get, set }, parts.compressor);
+    this.#entries = new GuardedStore(store, parts.log);
+    this.#copies = new CompressedCopies(this.#entries, parts.compressor);
   }
 
   get canAnswerSync(): boolean {
@@ -88,7 +87,7 @@ export class AnswerCache {
       freshness.isFresh(entry) &&
       (!entry.cacheTags.includes(OWN_ADDRESS) || entry.cacheTags.includes(ownAddress));
 
-    const stored = await this.#tryStore(() => this.store.get(key));
+    const stored = await this.#entries.get(key);
     if (isUsable(stored)) return this.#count('hit', stored);
     // A running computation may have begun before a write that this caller has seen, so its answer
     // is checked like a stored one. If it is stale, one waiting request recomputes it for the
@@ -147,10 +146,7 @@ export class AnswerCache {
 
   async #save(key: string, pending: Promise<CacheEntry | undefined>): Promise<void> {
     const entry = await pending;
-    if (entry && entry.body.length <= MAX_ENTRY_BYTES) {
-      const write = this.#tryStore(() => this.store.set(key, entry));
-      await this.#copies.waitFor(key, write);
-    }
+    if (entry && entry.body.length <= MAX_ENTRY_BYTES) await this.#entries.set(key, entry);
     // Delete this only after storing, so that the answer is always in one of the two places.
     if (this.#computing.get(key)?.entry === pending) this.#computing.delete(key);
   }
@@ -158,15 +154,5 @@ export class AnswerCache {
   #count<T>(outcome: CacheOutcome, result: T): T {
     this.parts.metrics.countCache(outcome);
     return result;
-  }
-
-  async #tryStore<T>(call: () => T | Promise<T>): Promise<T | undefined> {
-    try {
-      return await call();
-    } catch (err) {
-      if (Date.now() - this.#warnedAt < WARNING_INTERVAL_MS) return undefined;
-      this.#warnedAt = Date.now();
-      this.parts.log.warn({ err }, 'The cache store failed, so answers are computed anew.');
-    }
   }
 }

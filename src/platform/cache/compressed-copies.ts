@@ -1,5 +1,6 @@
 import type { Compressor, Encoding } from '../system/compressor.ts';
-import type { CacheEntry, CacheStore } from './cache-store.ts';
+import type { CacheEntry } from './cache-store.ts';
+import type { GuardedStore } from './guarded-store.ts';
 
 type Answer = Pick<CacheEntry, 'body' | 'etag'>;
 
@@ -9,12 +10,9 @@ type Answer = Pick<CacheEntry, 'body' | 'etag'>;
  */
 export class CompressedCopies {
   readonly #compressing = new Map<string, Promise<Buffer | null>>();
-  /** The latest unfinished write of each key. */
-  readonly #writes = new Map<string, Promise<void>>();
 
-  /** `store` must never throw. */
   constructor(
-    private readonly store: Pick<CacheStore, 'get' | 'set'>,
+    private readonly store: GuardedStore,
     private readonly compressor: Compressor,
   ) {}
 
@@ -39,13 +37,6 @@ export class CompressedCopies {
     return copy;
   }
 
-  /** Makes new copies wait for this write of the key's entry, so that neither undoes the other. */
-  async waitFor(key: string, write: Promise<void>): Promise<void> {
-    this.#writes.set(key, write);
-    await write;
-    if (this.#writes.get(key) === write) this.#writes.delete(key);
-  }
-
   async #findOrCompress(key: string, { body, etag }: Answer, encoding: Encoding) {
     // Another request may have stored the copy since the caller read the entry.
     const entry = await this.store.get(key);
@@ -54,14 +45,11 @@ export class CompressedCopies {
   }
 
   #add(key: string, etag: string, encoding: Encoding, bytes: Buffer): Promise<void> {
-    const write = async (previous: Promise<void> | undefined) => {
-      await previous;
-      // The entry may have got another copy meanwhile, or have been replaced by a newer answer.
-      const entry = await this.store.get(key);
-      if (entry?.etag !== etag) return;
-      const compressed = { ...entry.compressed, [encoding]: bytes };
-      await this.store.set(key, { ...entry, compressed });
-    };
-    return this.waitFor(key, write(this.#writes.get(key)));
+    // The entry may have got another copy meanwhile, or have been replaced by a newer answer.
+    return this.store.update(key, (entry) =>
+      entry.etag === etag
+        ? { ...entry, compressed: { ...entry.compressed, [encoding]: bytes } }
+        : undefined,
+    );
   }
 }

@@ -1,5 +1,7 @@
 import { describe, expect, it, vi } from 'vitest';
 import { CompressedCopies } from '../../../src/platform/cache/compressed-copies.ts';
+import { FileStore } from '../../../src/platform/cache/file-store.ts';
+import { GuardedStore } from '../../../src/platform/cache/guarded-store.ts';
 import { openCacheStore } from '../../../src/platform/cache/open-cache-store.ts';
 import { Compressor } from '../../../src/platform/system/compressor.ts';
 import { startBlog } from '../../support/blog.ts';
@@ -48,6 +50,68 @@ it.each(Object.keys(URLS))(
   },
 );
 
+describe('on a slow disk', () => {
+  const options = postOf('{ posts { totalCount nodes { content } } }');
+
+  /** `written` lists the finished writes. `holdRead(n)` delays the nth read from now, until `release`. */
+  async function startWithSlowDisk() {
+    const blog = await startBlog({ CACHE_URL: `file:${tempFolder()}` });
+    const admin = await blog.as('ADMIN');
+    await admin.createPost({ content: 'word '.repeat(1_000) });
+    const { get, set } = FileStore.prototype;
+    const reads = vi.spyOn(FileStore.prototype, 'get');
+    const writes = vi.spyOn(FileStore.prototype, 'set');
+    defer(() => [reads, writes].forEach((spy) => spy.mockRestore()));
+    const written = [];
+    writes.mockImplementation(async function (key, entry) {
+      await set.call(this, key, entry);
+      const { totalCount } = JSON.parse(entry.body).data.posts;
+      written.push([totalCount, ...Object.keys(entry.compressed ?? {})].join(' '));
+    });
+    const holdRead = (nth) =>
+      new Promise((onHeld) => {
+        reads.mockImplementation(async function (key) {
+          const isHeld = --nth === 0;
+          const entry = await get.call(this, key);
+          if (isHeld) await new Promise((release) => onHeld(release));
+          return entry;
+        });
+      });
+    return { admin, written, holdRead, ask: (encoding) => encodedRequest(blog, encoding, options) };
+  }
+
+  it('a request uses the answer that was stored while it read, and undoes no copy', async () => {
+    const { written, holdRead, ask } = await startWithSlowDisk();
+    const held = holdRead(1);
+    const slow = ask(undefined);
+    const release = await held;
+    const { text } = await ask('br');
+    await until(() => written.length === 2);
+    release();
+    expect((await slow).text).toBe(text);
+    await ask('gzip');
+    await until(() => written.at(-1).includes('gzip'));
+    expect(written).toEqual(['1', '1 br', '1 br gzip']);
+  });
+
+  it('the copy of an older answer does not replace a newer answer', async () => {
+    const { admin, written, holdRead, ask } = await startWithSlowDisk();
+    await ask(undefined);
+    await until(() => written.length === 1);
+    // The reads are for the answer, for a stored copy, and for the entry to add the new copy to.
+    const held = holdRead(3);
+    await ask('br');
+    const release = await held;
+    await admin.createPost();
+    await ask(undefined);
+    await until(() => written.length === 2);
+    release();
+    await ask('gzip');
+    await until(() => written.at(-1) === '2 gzip');
+    expect(written).toEqual(['1', '2', '2 gzip']);
+  });
+});
+
 describe('a compressed copy', () => {
   const KEY = 'a'.repeat(64);
   const entryOf = (etag) => ({
@@ -56,10 +120,11 @@ describe('a compressed copy', () => {
   });
 
   async function openCopies() {
-    const store = await openCacheStore({ kind: 'file', path: tempFolder() }, 2 ** 20);
-    defer(() => store.close());
+    const files = await openCacheStore({ kind: 'file', path: tempFolder() }, 2 ** 20);
+    defer(() => files.close());
+    const store = new GuardedStore(files, console);
     const copies = new CompressedCopies(store, new Compressor());
-    const stored = async () => Object.keys((await store.get(KEY))?.compressed ?? {}).sort();
+    const stored = async () => Object.keys((await files.get(KEY))?.compressed ?? {}).sort();
     return { store, copies, stored };
   }
 
@@ -68,11 +133,8 @@ describe('a compressed copy', () => {
     const compressions = countCompressions();
     const entry = entryOf('"a"');
     const getBoth = (from) => Promise.all(['br', 'gzip'].map((it) => from.get(KEY, entry, it)));
+    void store.set(KEY, entry);
     const made = getBoth(copies);
-    await copies.waitFor(
-      KEY,
-      made.then(() => store.set(KEY, entry)),
-    );
     await until(async () => (await stored()).length === 2);
     expect(await getBoth(new CompressedCopies(store, new Compressor()))).toEqual(await made);
     expect(compressions()).toEqual(['br', 'gzip']);
