@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { type App, openApp } from '../app.ts';
+import { backupSettingsOf } from '../config.ts';
 import { ExplainedError } from '../domain/errors.ts';
 import type { Server } from '../server.ts';
 import { isNewBlog, newBlogNotice } from './blog-location.ts';
@@ -77,6 +78,8 @@ async function runServer({ port, host, sample }: ServeOptions, command: Command)
       ? [`Write and moderate at ${app.services.mediaLinks.baseUrl}/admin`]
       : [];
     const start = [`Inkgraph is serving at ${server.url}`, ...database, ...notices, ...admin];
+    const folder = backupSettingsOf(config)?.folder;
+    if (folder) start.push(`Daily backups go to ${folder}.`);
     printLines([...start, ...welcome.lines, ...(await offerSetup(app))]);
     tuneHeap();
     await untilAborted(stop);

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { createServer } from 'node:net';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { openEmbeddedDatabase } from '../../src/platform/db/embedded/embedded-database.ts';
 import { pidFile } from '../platform/db/embedded/harness.ts';
@@ -85,4 +86,11 @@ test('a start says which PostgreSQL runs the embedded database', async () => {
   expect(output.stdout.split('\n')[1]).toMatch(
     /^Its embedded database is PostgreSQL 18\.\d+ \(.+\)\.$/,
   );
+});
+
+test('a start says where daily backups go, unless they are off', async () => {
+  const env = embeddedSettings();
+  const { output } = await spawnServer(env);
+  expect(output.stdout).toContain(`\nDaily backups go to ${join(env.DATA_DIR, 'backups')}.\n`);
+  expect((await spawnServer({ ...env, BACKUP_KEEP: '0' })).output.stdout).not.toContain('backups');
 });

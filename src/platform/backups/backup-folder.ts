@@ -1,7 +1,8 @@
-import { mkdir, readdir, rm, stat } from 'node:fs/promises';
-import { join } from 'node:path';
+import { access, constants, mkdir, readdir, rm, stat } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
 import { ExplainedError } from '../../domain/errors.ts';
-import { isSystemError } from '../system/system-error.ts';
+import { explainFileError } from '../system/explain-file-error.ts';
+import { ignoreMissing, isSystemError } from '../system/system-error.ts';
 
 /** Follows a backup's name until the backup has been verified. */
 export const UNVERIFIED = '.unverified';
@@ -25,7 +26,7 @@ export class BackupFolder {
   async prepare(): Promise<void> {
     await mkdir(this.path, { recursive: true, mode: 0o700 }).catch((error: unknown) => {
       if (!isSystemError(error, 'EEXIST')) throw error;
-      throw new ExplainedError(`${this.path} is not a folder: set BACKUP_DIR to one.`);
+      throw notAFolder(this.path);
     });
     const unfinished = await this.#list(UNFINISHED);
     for (const file of unfinished) await rm(file, { force: true });
@@ -56,4 +57,20 @@ export class BackupFolder {
     const files = ours.map(({ name }) => join(this.path, name));
     return files.sort().reverse();
   }
+}
+
+/** Throws unless this user can write in the folder at `path`, or create it. Changes nothing. */
+export async function requireWritableFolder(path: string): Promise<void> {
+  try {
+    const stats = await stat(path).catch(ignoreMissing);
+    if (!stats && dirname(path) !== path) return await requireWritableFolder(dirname(path));
+    if (!stats?.isDirectory()) throw notAFolder(path);
+    await access(path, constants.W_OK | constants.X_OK);
+  } catch (error) {
+    throw explainFileError(error, 'write', path);
+  }
+}
+
+function notAFolder(path: string): ExplainedError {
+  return new ExplainedError(`${path} is not a folder: set BACKUP_DIR to one.`);
 }

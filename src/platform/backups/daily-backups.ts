@@ -6,6 +6,7 @@ import type { JobRepository } from '../jobs/job-repository.ts';
 import { QueueLease } from '../jobs/queue-lease.ts';
 import type { Logger } from '../system/logger.ts';
 import type { Metrics } from '../system/metrics.ts';
+import { requireWritableFolder } from './backup-folder.ts';
 import { msUntilDue, waitAfterFailuresMs, waitAfterStartMs } from './backup-schedule.ts';
 import { BACKUP_QUEUE, type BackupStateRepository } from './backup-state-repository.ts';
 
@@ -38,6 +39,7 @@ export class DailyBackups {
   // Failures are not shared, so that an instance whose folder works need not wait.
   #failures = 0;
   #retryAt = 0;
+  #hasCheckedFolder = false;
   #isStopping = false;
   #attempt: AbortController | undefined;
 
@@ -70,6 +72,7 @@ export class DailyBackups {
 
   /** Makes at most one backup, and returns the milliseconds until the next step. */
   async #step(): Promise<number> {
+    if (!this.#hasCheckedFolder) await this.#checkFolder();
     const waitMs = await this.#msUntilAttempt();
     if (waitMs > 0) return waitMs;
     // The instance that has the lease may fail or be killed, so ask again.
@@ -82,6 +85,14 @@ export class DailyBackups {
       await this.#lease.release();
     }
     return 0;
+  }
+
+  /** Warns while the operator is still watching the start. A blog must not go down for its backups. */
+  async #checkFolder(): Promise<void> {
+    this.#hasCheckedFolder = true;
+    await requireWritableFolder(this.settings.folder).catch((err: unknown) =>
+      this.parts.log.warn({ err }, 'Daily backups will fail until their folder can be written.'),
+    );
   }
 
   async #msUntilAttempt(): Promise<number> {

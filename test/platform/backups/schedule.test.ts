@@ -1,4 +1,5 @@
-import { rmSync, writeFileSync } from 'node:fs';
+import { readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
 import { tempFolder } from '../../support/cleanup.ts';
 import { HOUR, MINUTE } from '../../support/clock.ts';
@@ -147,6 +148,26 @@ describe('several instances', () => {
   });
 });
 
+const WARNING = 'Daily backups will fail until their folder can be written.';
+
+describe('a start', () => {
+  it('warns at once if the folder cannot be made', async () => {
+    const file = join(tempFolder(), 'a-file');
+    writeFileSync(file, '');
+    const folder = join(file, 'backups');
+    const server = await (await createBlog({ folder })).start();
+    expect(server.errors().map(({ msg, err }) => [msg, err.message])).toEqual([
+      [WARNING, `Cannot write ${folder}: there is no such file or folder, so check the path.`],
+    ]);
+  });
+
+  it('neither warns of a folder that can be made, nor makes it', async () => {
+    const parent = tempFolder();
+    const server = await (await createBlog({ folder: join(parent, 'blog', 'backups') })).start();
+    expect([server.errors(), readdirSync(parent)]).toEqual([[], []]);
+  });
+});
+
 describe('a failure', () => {
   it('is logged with its cause, counted, and retried after ever longer waits', async () => {
     const blog = await createBlog();
@@ -155,6 +176,7 @@ describe('a failure', () => {
     for (const ms of [AFTER_START, 10 * MINUTE - 1, 1, 20 * MINUTE - 1]) await server.pass(ms);
     const cause = `${blog.folder} is not a folder: set BACKUP_DIR to one.`;
     expect(server.errors().map(({ msg, err }) => [msg, err.message])).toEqual([
+      [WARNING, cause],
       ['The daily backup failed, and is retried in 10 minutes.', cause],
       ['The daily backup failed, and is retried in 20 minutes.', cause],
     ]);
