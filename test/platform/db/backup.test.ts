@@ -339,6 +339,12 @@ describe('restore', () => {
     expect(await everythingIn(target)).toEqual(before);
   });
 
+  it('names a table that users know when it refuses a whole blog', async () => {
+    const target = { DATABASE_URL: await createDatabase() };
+    await succeed(['restore', file], target);
+    expect(await failureOf(['restore', file], target)).toContain('(it has authors)');
+  });
+
   it.each([
     ['SIGINT', 130],
     ['SIGKILL', null],

@@ -46,7 +46,9 @@ async function requireEmpty(runner: SqlRunner, tables: readonly Table[]): Promis
 }
 
 async function throwIfAnyRows(runner: SqlRunner, tables: readonly Table[]): Promise<void> {
-  for (const table of tables) {
+  // The message names the first table with rows, so those that users know come first.
+  const known = tables.filter(({ name }) => name === 'posts' || name === 'authors');
+  for (const table of new Set([...known, ...tables])) {
     if (await runner.first(sql`select 1 from ${tableList([table])} limit 1`)) {
       throw new ExplainedError(
         `The database is not empty (it has ${table.name}), so restore into a new DATA_DIR or an empty database.`,
