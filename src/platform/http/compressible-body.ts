@@ -1,4 +1,5 @@
-import { finished, Readable } from 'node:stream';
+import { Readable } from 'node:stream';
+import { finished } from 'node:stream/promises';
 import type { FastifyReply } from 'fastify';
 import type { Compressor, Encoding } from '../system/compressor.ts';
 import { MIN_COMPRESSED_BYTES, negotiateEncoding, preferredEncoding } from './accept-encoding.ts';
@@ -54,8 +55,9 @@ export async function sendCompressibleStream(
     yield* start;
     yield* pieces;
   })();
-  const compressed =
-    encoding && !isSmall(start) ? compressor.compressStream(body, encoding, closed(reply)) : null;
+  // A pipelined response that waits for the socket would hold a compressor, and hears of no close.
+  const mayCompress = encoding && !isSmall(start) && reply.raw.socket;
+  const compressed = mayCompress ? compressor.compressStream(body, encoding, closed(reply)) : null;
   if (compressed) void reply.header('content-encoding', encoding);
   const sent = request.method === 'HEAD' ? [] : (compressed ?? body);
   return reply.type(document.contentType).send(Readable.from(sent, { objectMode: false }));
@@ -87,13 +89,6 @@ function isSmall(pieces: readonly Piece[]): boolean {
 }
 
 /** Resolves when the response has been sent or its client has left, also if that was earlier. */
-function closed({ raw, request }: FastifyReply): Promise<void> {
-  return new Promise((resolve) => {
-    const end = () => {
-      for (const stop of stops) stop();
-      resolve();
-    };
-    // A pipelined response that is still waiting for the socket gets no event when that closes.
-    const stops = [finished(raw, end), finished(request.raw.socket, { readable: false }, end)];
-  });
+function closed({ raw }: FastifyReply): Promise<void> {
+  return finished(raw).catch(() => {});
 }

@@ -1,4 +1,8 @@
+import { once } from 'node:events';
+import { connect } from 'node:net';
+import { Readable } from 'node:stream';
 import { describe, expect, it, vi } from 'vitest';
+import { LIMITS } from '../../../src/domain/limits.ts';
 import { FIELDS_WITHOUT_SECRETS } from '../../../src/fields-without-secrets.ts';
 import { FeedRepository } from '../../../src/modules/feeds/feed-repository.ts';
 import { SecretFields } from '../../../src/platform/graphql/secret-fields.ts';
@@ -8,7 +12,7 @@ import { startBlog } from '../../support/blog.ts';
 import { defer } from '../../support/cleanup.ts';
 import { encodedRequest, getOf, postOf } from '../../support/encoded-request.ts';
 import { isHit } from '../../support/observe.ts';
-import { connectSocket } from '../../support/sockets.ts';
+import { connectSocket, until } from '../../support/sockets.ts';
 
 const blog = await startBlog({ CORS_ORIGINS: 'https://a.example', LOG_LEVEL: 'silent' });
 const admin = await blog.as('ADMIN');
@@ -18,6 +22,7 @@ const post = await admin.createPost({ content, title: 'long '.repeat(40) });
 for (let count = 0; count < 8; count++) await admin.createPost({ title: 'long '.repeat(40) });
 
 const send = (accepted, options) => encodedRequest(blog, accepted, options);
+const rawGet = (path) => `GET ${path} HTTP/1.1\r\nHost: a\r\nAccept-Encoding: br\r\n\r\n`;
 const LARGE = `post(id: "${post.id}") { id content }`;
 
 function spyOn(object, name) {
@@ -129,6 +134,33 @@ describe('compression', () => {
     for (let count = 0; count < 34; count++)
       await send('br', { path: '/sitemap.xml', method: 'HEAD' });
     expect((await send('br', { path: '/sitemap.xml' })).encoding).toBe('br');
+  });
+
+  it('goes on while one client has many feeds waiting for its socket', async () => {
+    // The first answer never ends, so those behind it never get the socket.
+    spyOn(FeedRepository.prototype, 'publishedHtml').mockReturnValueOnce(new Promise(() => {}));
+    const sent = spyOn(Readable, 'from');
+    const socket = connect(new URL(blog.origin).port, '127.0.0.1');
+    defer(() => socket.destroy());
+    socket.write(rawGet('/feed.xml') + rawGet('/sitemap.xml').repeat(LIMITS.compressingStreams));
+    await until(() => sent.mock.calls.length >= LIMITS.compressingStreams);
+    expect((await send('br', { path: '/sitemap.xml' })).encoding).toBe('br');
+  });
+
+  it('goes on after many clients have left before their feeds began', async () => {
+    const { publishedHtml } = FeedRepository.prototype;
+    const read = spyOn(FeedRepository.prototype, 'publishedHtml');
+    const sent = spyOn(Readable, 'from');
+    for (let count = 1; count <= LIMITS.compressingStreams; count++) {
+      const socket = connect(new URL(blog.origin).port, '127.0.0.1');
+      read.mockImplementationOnce(async function (...args) {
+        await once(socket.end().resume(), 'close');
+        return publishedHtml.apply(this, args);
+      });
+      socket.write(rawGet('/feed.xml'));
+      await until(() => sent.mock.calls.length >= count);
+    }
+    await expect.poll(async () => (await send('br', { path: '/feed.xml' })).encoding).toBe('br');
   });
 
   it('ends the connection if a feed fails after its start', async () => {
