@@ -54,10 +54,14 @@ export class Inkgraph {
     this.token = (await this.#run('token', 'create', ...EMAIL)).trim();
   }
 
-  /** Starts `inkgraph serve` with `settings`, and defaults for everything else. */
+  /**
+   * Starts `inkgraph serve` with `settings`, and defaults for everything but backups. The day's
+   * backup would start after ten minutes, and slow whichever server was being timed.
+   */
   async serve(name, settings = {}) {
     const started = performance.now();
-    const child = this.#spawn(['serve', '--port', '0'], settings, NODE_FLAGS);
+    const env = { BACKUP_KEEP: '0', ...settings };
+    const child = this.#spawn(['serve', '--port', '0'], env, NODE_FLAGS);
     process.prependListener('exit', () => child.kill('SIGKILL'));
     const ended = once(child, 'exit');
     const [output] = await Promise.race([once(child.stdout, 'data'), ended]);

@@ -8,7 +8,7 @@ const ROUNDS = 7;
 
 /** From running the command until it prints its address. The memory is without PostgreSQL's. */
 async function startOnce(inkgraph) {
-  const server = await inkgraph.serve('inkgraph');
+  const server = await inkgraph.serve('inkgraph', { BACKUP_KEEP: '7' });
   await sleep(2_000);
   const megabytes = memoryMb(server.pid);
   await server.stop();
