@@ -10,8 +10,8 @@ import { SharedTime } from './shared-time.ts';
 type Work<T> = (pacer: Pacer) => Promise<T>;
 
 /**
- * How much measured work a client may have running at once, in milliseconds. More would be no faster
- * even when it is alone, because half-built answers would outlive the garbage collector's quick passes.
+ * How much measured work a client may have running at once, in milliseconds. In the benchmark,
+ * allowing more made a client no faster, even when it was alone.
  */
 const WORK_AT_ONCE_MS = { alone: 25, withOthers: 4 };
 // A few even if they are slow, so that the server and the database both have work.
