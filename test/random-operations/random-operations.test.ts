@@ -43,9 +43,10 @@ const totals = {
 // Only a query that ends with this comment is compiled, and it is compiled on its first run.
 const COMPILE = '# compiled';
 const lookUp = CompiledQueries.prototype.get;
-CompiledQueries.prototype.get = function (document, ...rest) {
+CompiledQueries.prototype.get = async function (document, ...rest) {
   if (!document.source.endsWith(COMPILE)) return undefined;
-  const compiled = times(RUNS_BEFORE_COMPILING, () => lookUp.call(this, document, ...rest)).at(-1);
+  const lookUps = times(RUNS_BEFORE_COMPILING, () => lookUp.call(this, document, ...rest));
+  const compiled = (await Promise.all(lookUps)).at(-1);
   if (compiled) totals.compiled++;
   return compiled;
 };

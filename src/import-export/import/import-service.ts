@@ -13,7 +13,6 @@ import type { SpamTrainingService } from '../../modules/spam/spam-training-servi
 import type { Transaction, Transactions } from '../../platform/events/transactions.ts';
 import type { BlogItem, ImportNotes } from '../blog-model.ts';
 import type { RelinkOptions, RelinkService } from '../relink/relink-service.ts';
-import { BlogImporter } from './blog-importer.ts';
 import { ImportReport } from './import-report.ts';
 import type { ImportRepository } from './import-repository.ts';
 import type { ImportedBlog } from './imported-blog.ts';
@@ -87,6 +86,8 @@ export class ImportService {
     const { appliesSettings = false, downloadsMedia = false, dryRun = false } = options;
     const { comments, media, menus, recipients, redirects } = this.repositories;
     const { site: sites, uploads, blockList, spamTraining } = this.services;
+    // A server seldom imports, so its start does not load the importers.
+    const { BlogImporter } = await import('./blog-importer.ts');
     const imports = await this.repositories.imports.begin(tx);
     const report = new ImportReport();
     const importer = new BlogImporter({

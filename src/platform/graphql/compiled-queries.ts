@@ -1,5 +1,5 @@
 import { type GraphQLSchema, type OperationDefinitionNode, OperationTypeNode } from 'graphql';
-import { type CompiledQuery, compileQuery, isCompiledQuery } from 'graphql-jit';
+import type { CompiledQuery } from 'graphql-jit';
 import { LRUCache } from 'lru-cache';
 import { applyConditions, booleanValuesOf, type Variables } from './conditions.ts';
 import type { ValidDocument } from './documents.ts';
@@ -29,12 +29,12 @@ export class CompiledQueries {
   constructor(private readonly schema: GraphQLSchema) {}
 
   /** Undefined if the operation is to be run by graphql-js. */
-  get(
+  async get(
     document: ValidDocument,
     operation: OperationDefinitionNode,
     size: Size,
     variables: Variables,
-  ): CompiledQuery | undefined {
+  ): Promise<CompiledQuery | undefined> {
     const variant = this.#variantOf(operation, variables);
     if (!variant) return undefined;
     const known = this.#compiled.get(variant);
@@ -44,6 +44,7 @@ export class CompiledQueries {
     if (/\b__(?!typename\b)/.test(document.source)) return undefined;
     if (++variant.runs % RUNS_BEFORE_COMPILING > 0) return undefined;
 
+    const { compileQuery, isCompiledQuery } = await import('graphql-jit');
     const ast = applyConditions(document.ast, variables);
     const compiled = compileQuery(this.schema, ast, operation.name?.value);
     if (!isCompiledQuery(compiled)) return undefined;

@@ -167,7 +167,7 @@ export class Executor {
       const actor = options.actor ?? (await this.#authenticate(options.caller));
       if (pacer?.isPaced()) await pacer.steps.enter();
       const { document, node, size, coerced } = operation;
-      const compiled = this.#compiled.get(document, node, size, coerced);
+      const compiled = await this.#compiled.get(document, node, size, coerced);
       const attempt = (query?: CompiledQuery): Promise<ExecutionResult> => {
         const context = this.createContext(options, actor, query !== undefined, pacer);
         return context.budget.run(size, document.source.length, () =>

@@ -29,7 +29,7 @@ describe('a frequent query', async () => {
   /** The answer as text, so that the order of keys counts too. */
   async function run(client, query, variables) {
     const text = await (await client.post(query, variables)).text();
-    const wasCompiled = lookUps.mock.results.some(({ value }) => value !== undefined);
+    const wasCompiled = lookUps.mock.settledResults.some(({ value }) => value !== undefined);
     lookUps.mockClear();
     return { text, wasCompiled };
   }
@@ -160,7 +160,7 @@ describe('the caches of documents and compiled queries', () => {
   it.each([
     [1_001, 0],
     [10, 30_000],
-  ])('evicts a document after %i others of %i characters', (count, padding) => {
+  ])('evicts a document after %i others of %i characters', async (count, padding) => {
     const documents = new Documents(schema, true);
     const first = documents.check('{ __typename }');
     expect(documents.check('{ __typename }')).toBe(first);
@@ -168,7 +168,7 @@ describe('the caches of documents and compiled queries', () => {
     expect(documents.check('{ __typename }')).not.toBe(first);
   });
 
-  it('compiles at most 16 settings of one operation', () => {
+  it('compiles at most 16 settings of one operation', async () => {
     const names = times(5, (n) => `v${n}`);
     const fields = names.map((name) => `${name}: __typename @skip(if: $${name})`);
     const source = `query (${names.map((name) => `$${name}: Boolean!`)}) { ${fields} }`;
@@ -184,13 +184,13 @@ describe('the caches of documents and compiled queries', () => {
         compiled.get(document, operation, size, variables),
       ).at(-1);
     });
-    expect(results.filter(Boolean)).toHaveLength(16);
+    expect((await Promise.all(results)).filter(Boolean)).toHaveLength(16);
   });
 
   it.each([
     [4_000, 0],
     [10, 30_000],
-  ])('evicts a compiled query after %i others of %i characters', (count, padding) => {
+  ])('evicts a compiled query after %i others of %i characters', async (count, padding) => {
     const documents = new Documents(schema, true);
     const compiled = new CompiledQueries(schema);
     const lookUpOf = (source) => {
@@ -199,8 +199,10 @@ describe('the caches of documents and compiled queries', () => {
       return () => compiled.get(document, operation, measure(schema, {}, operation, {}), {});
     };
     const first = lookUpOf('{ __typename }');
-    expect(times(RUNS_BEFORE_COMPILING, first).at(-1)).toBeDefined();
-    times(count, (n) => times(RUNS_BEFORE_COMPILING, lookUpOf(documentOf(n, padding))));
-    expect(first()).toBeUndefined();
+    const repeat = (lookUp) => times(RUNS_BEFORE_COMPILING, lookUp).at(-1);
+    await repeat(first);
+    expect(await first()).toBeDefined();
+    for (let n = 0; n < count; n++) await repeat(lookUpOf(documentOf(n, padding)));
+    expect(await first()).toBeUndefined();
   });
 });
