@@ -2,6 +2,7 @@ import type { Logger } from '../system/logger.ts';
 import type { CacheEntry, CacheStore } from './cache-store.ts';
 
 interface KeyInUse {
+  /** How many reads and writes of the key are unfinished. */
   calls: number;
   /** The entry that was last set while the key has been in use. */
   latest?: CacheEntry;
@@ -40,6 +41,7 @@ export class GuardedStore {
   update(key: string, change: (entry: CacheEntry) => CacheEntry | undefined): Promise<void> {
     return this.#use(key, async (state) => {
       const stored = await this.get(key);
+      // Another update may have resumed first, and set the entry since `get` returned.
       const entry = state.latest ?? stored;
       const changed = entry && change(entry);
       if (changed) await this.set(key, changed);

@@ -44,6 +44,7 @@ export class CompiledQueries {
     if (/\b__(?!typename\b)/.test(document.source)) return undefined;
     if (++variant.runs % RUNS_BEFORE_COMPILING > 0) return undefined;
 
+    // Loaded at first use, because it brings in over a hundred files that would slow the start.
     const { compileQuery, isCompiledQuery } = await import('graphql-jit');
     const ast = applyConditions(document.ast, variables);
     const compiled = compileQuery(this.schema, ast, operation.name?.value);

@@ -58,7 +58,7 @@ export class SharedReadBatcher {
     }
   }
 
-  /** One callback starts all the reads, so that the driver can send them in one write. */
+  /** One callback starts all the reads, so that those on one connection go in one write. */
   #dispatchAtEndOfTurn(): void {
     if (this.#isDispatchDue) return;
     this.#isDispatchDue = true;

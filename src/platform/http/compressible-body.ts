@@ -55,7 +55,8 @@ export async function sendCompressibleStream(
     yield* start;
     yield* pieces;
   })();
-  // A pipelined response that waits for the socket would hold a compressor, and hears of no close.
+  // A pipelined response has no socket until its turn. It would count towards the limit on streams
+  // while it waits, and for ever if the client left, because Node would not emit its `close`.
   const mayCompress = encoding && !isSmall(start) && reply.raw.socket;
   const compressed = mayCompress ? compressor.compressStream(body, encoding, closed(reply)) : null;
   if (compressed) void reply.header('content-encoding', encoding);
