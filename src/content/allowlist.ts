@@ -110,7 +110,8 @@ const POST_HTML = allowlist({
     // Themes draw their own controls with scripts, and the sanitizer removes scripts.
     audio: { controls: '' },
     video: { controls: '' },
-    input: { type: 'checkbox', disabled: '' },
+    // A screen reader needs a name for the box of a task list.
+    input: { type: 'checkbox', disabled: '', 'aria-label': 'Done' },
   },
 });
 

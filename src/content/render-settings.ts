@@ -11,7 +11,7 @@ export interface RenderSettings {
 
 // Raise a version when a change to the code or to a library changes its output. Stored bodies are
 // then rendered again. After raising the comments' version, run `npm run generate`.
-const POST_RENDERER_VERSION = 2;
+const POST_RENDERER_VERSION = 3;
 export const COMMENT_RENDERER_VERSION = 1;
 
 /** Identifies the code and the settings that render posts. */

@@ -135,6 +135,8 @@ class Sanitizer {
     }
     // Without a policy of its own, the frame would take the page's, which may send no referrer.
     if (needsReferrer(player)) attributes.set('referrerpolicy', 'strict-origin-when-cross-origin');
+    // A screen reader announces a frame by its title.
+    if (!attributes.get('title')?.trim()) attributes.set('title', new URL(player).hostname);
     return element('iframe', [], attributes);
   }
 }

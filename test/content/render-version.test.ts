@@ -31,7 +31,7 @@ test('the output is that of the version that is stored with it', () => {
   }).toMatchInlineSnapshot(`
     {
       "comment 1": "c31a9d93d90f",
-      "post c32aa1f8": "42b30b830473",
+      "post 58b2c197": "d85997be77c2",
     }
   `);
 });

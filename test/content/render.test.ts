@@ -54,8 +54,8 @@ describe('Markdown in a post', () => {
       .filter(({ tag }) => tag === 'input')
       .map(({ attributes }) => attributes);
     expect(boxes).toEqual([
-      { type: 'checkbox', disabled: '', checked: '' },
-      { type: 'checkbox', disabled: '' },
+      { type: 'checkbox', disabled: '', checked: '', 'aria-label': 'Done' },
+      { type: 'checkbox', disabled: '', 'aria-label': 'Done' },
     ]);
   });
 
@@ -106,10 +106,10 @@ describe('HTML in a post', () => {
     '<video poster="/p.jpg" controls=""><source src="/v.mp4" type="video/mp4"></video>',
     '<audio src="/a.mp3" controls=""></audio>',
     '<details open=""><summary>S</summary><dl><dt>a</dt><dd>b</dd></dl></details>',
-    '<iframe src="https://player.vimeo.com/video/1" width="640" allowfullscreen=""></iframe>',
+    '<iframe src="https://player.vimeo.com/video/1" width="640" allowfullscreen="" title="A film"></iframe>',
     '<pre>\n\n  indented</pre>',
     '<a href="#comments">outside the post</a>',
-    '<iframe src="https://www.youtube.com/embed/a" referrerpolicy="strict-origin-when-cross-origin"></iframe>',
+    '<iframe src="https://www.youtube.com/embed/a" title="A film" referrerpolicy="strict-origin-when-cross-origin"></iframe>',
   ])('%s stays as it is', (content) => {
     expect(html(content).html).toBe(content);
   });
@@ -121,7 +121,7 @@ describe('HTML in a post', () => {
     ],
     [
       '<iframe src="//www.youtube.com/embed/a">no</iframe>',
-      '<iframe src="https://www.youtube.com/embed/a" referrerpolicy="strict-origin-when-cross-origin"></iframe>',
+      '<iframe src="https://www.youtube.com/embed/a" referrerpolicy="strict-origin-when-cross-origin" title="www.youtube.com"></iframe>',
     ],
     [
       '<iframe src="https://maps.example/?a&b"></iframe>',
@@ -138,7 +138,7 @@ describe('HTML in a post', () => {
     ],
     [
       '<iframe src="https://open.spotify.com/embed/track/1" allow="autoplay; encrypted-media *; camera"></iframe>',
-      '<iframe src="https://open.spotify.com/embed/track/1" allow="encrypted-media"></iframe>',
+      '<iframe src="https://open.spotify.com/embed/track/1" allow="encrypted-media" title="open.spotify.com"></iframe>',
     ],
     ['</div><b><i>a</b>b', '<b><i>a</i></b><i>b</i>'],
     ['<!-- wp:x --><font>a</font><style>p{}</style><nav>b</nav>', 'a<div>b</div>'],
