@@ -25,7 +25,7 @@ export function addSampleBlog(app: App): Promise<SampleAdmin | null> {
     await app.services.imports.runWithin(
       tx,
       (notes) => readJson(packageFile(SAMPLE_FILE), { notes }),
-      { mediaDir: packageFile('sample/media') },
+      { mediaDir: packageFile('sample/media'), appliesSettings: true },
     );
 
     const account = await authors.accountByEmail(ADMIN_EMAIL, tx);

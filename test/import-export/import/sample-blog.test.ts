@@ -18,10 +18,17 @@ test('--sample fills an empty blog, and prints the credentials only once', async
     drafts: posts(filter: { status: DRAFT }) { totalCount }
     held: comments(filter: { status: PENDING }) { totalCount }
     about: post(path: "/about") { kind }
+    site { title menu(name: "main") { items { label } } }
+    tag(slug: "kitchen") { postCount parent { slug } }
   }`);
   expect(data).toEqual({
     ...{ posts: { totalCount: 12 }, drafts: { totalCount: 1 }, held: { totalCount: 1 } },
     about: { kind: 'PAGE' },
+    site: {
+      title: 'Notes from Little Nowhere',
+      menu: { items: [{ label: 'Island life' }, { label: 'Nature' }, { label: 'About' }] },
+    },
+    tag: { postCount: 3, parent: { slug: 'island' } },
   });
   const { media } = await clientOf(first.url, token).query(
     '{ media { nodes { image { url(width: 100) } usedIn { totalCount } } } }',
