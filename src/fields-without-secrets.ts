@@ -59,6 +59,7 @@ export const FIELDS_WITHOUT_SECRETS = {
     'title',
     'description',
     'url',
+    'publicUrl',
     'language',
     'timeZone',
     'postPath',

@@ -122,6 +122,7 @@ export function createServices(base: Base) {
       clock,
     ),
     redirects: new RedirectService(transactions, redirects, site),
+    publicUrl: config.PUBLIC_URL ?? null,
     renderSettings: renderer.settings,
     rerender: new RerenderService(transactions, rerender, bodies, searchIndex, renderer, site),
     site,

@@ -334,6 +334,8 @@ export type PostFilter = {
   kind?: InputMaybe<PostKind>;
   /** In this language. `pt` also matches `pt-BR`. */
   language?: InputMaybe<Scalars['String']['input']>;
+  /** Published in this month of `year`, which it needs. 1 to 12. */
+  month?: InputMaybe<Scalars['Int']['input']>;
   /** Published before this time. */
   publishedBefore?: InputMaybe<Scalars['DateTime']['input']>;
   /** Published at or after this time. */
@@ -350,6 +352,8 @@ export type PostFilter = {
    * 300 characters.
    */
   titleContains?: InputMaybe<Scalars['String']['input']>;
+  /** Published in this year, in the site's time zone. 1 to 9999. */
+  year?: InputMaybe<Scalars['Int']['input']>;
 };
 
 /** The two sorts of writing. Later releases may add values. */

@@ -17,6 +17,11 @@ export function isTimeZone(name: string): boolean {
   }
 }
 
+/** As in `2026-01-01T00:00:00`. */
+export function firstMidnight(year: number, month: number): string {
+  return `${String(year).padStart(4, '0')}-${String(month).padStart(2, '0')}-01T00:00:00`;
+}
+
 /** Converts instants to the time of day in one place. */
 export class TimeZone {
   /** Null for UTC, because the first formatter loads megabytes of data. */
@@ -44,9 +49,9 @@ export class TimeZone {
     return new Date(clock.getTime() - offsetAt(clock.getTime() - offsetAt(clock.getTime())));
   }
 
-  /** The first moment of a month, given as in `2026-01`. Its midnight may be skipped, or repeated. */
-  startOf(month: string): Date {
-    const midnight = `${month}-01T00:00:00`;
+  /** The first moment of a month, which is 1 to 12. Its midnight may be skipped, or repeated. */
+  startOfMonth(year: number, month: number): Date {
+    const midnight = firstMidnight(year, month);
     const inUtc = Date.parse(`${midnight}Z`) / 1000;
     let [before, from] = [inUtc - MAX_OFFSET_SECONDS, inUtc + MAX_OFFSET_SECONDS];
     while (from - before > 1) {

@@ -56,6 +56,7 @@ export interface Services {
   readonly posts: PostService;
   readonly publishing: PublishingService;
   readonly setup: SetupService;
+  readonly publicUrl: string | null;
   readonly renderSettings: RenderSettings;
   readonly site: SiteService;
   readonly media: MediaService;

@@ -939,11 +939,13 @@ export type PostFilter = {
   readonly hasWorkingCopy?: InputMaybe<Scalars['Boolean']['input']>;
   readonly kind?: InputMaybe<PostKind>;
   readonly language?: InputMaybe<Scalars['String']['input']>;
+  readonly month?: InputMaybe<Scalars['Int']['input']>;
   readonly publishedBefore?: InputMaybe<Scalars['DateTime']['input']>;
   readonly publishedFrom?: InputMaybe<Scalars['DateTime']['input']>;
   readonly status?: InputMaybe<ReadonlyArray<PostStatus>>;
   readonly tagSlugs?: InputMaybe<ReadonlyArray<Scalars['String']['input']>>;
   readonly titleContains?: InputMaybe<Scalars['String']['input']>;
+  readonly year?: InputMaybe<Scalars['Int']['input']>;
 };
 
 export type PostKind =
@@ -1291,6 +1293,7 @@ export type Site = {
   readonly pagePath: Scalars['String']['output'];
   readonly postPath: Scalars['String']['output'];
   readonly previewPath: Maybe<Scalars['String']['output']>;
+  readonly publicUrl: Maybe<Scalars['String']['output']>;
   readonly sendsMail: Scalars['Boolean']['output'];
   readonly signUpOpen: Scalars['Boolean']['output'];
   readonly tagPath: Scalars['String']['output'];
@@ -2427,6 +2430,7 @@ export type SiteResolvers<ContextType = Context, ParentType extends ResolversPar
   pagePath: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   postPath: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   previewPath: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  publicUrl: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   sendsMail: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   signUpOpen: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   tagPath: Resolver<ResolversTypes['String'], ParentType, ContextType>;

@@ -1,5 +1,5 @@
 import { LIMITS } from '../../domain/limits.ts';
-import type { TimeZone } from '../../domain/time-zone.ts';
+import { firstMidnight, type TimeZone } from '../../domain/time-zone.ts';
 
 const [FIRST_MONTH, LAST_MONTH] = [12, 9999 * 12 + 11];
 const END_OF_TIME = new Date('9999-12-31T23:59:59.999Z');
@@ -58,7 +58,7 @@ export function toArchive(
 }
 
 function startOf(month: number, zone: TimeZone): MonthStart {
-  const year = String(Math.floor(month / 12)).padStart(4, '0');
-  const name = `${year}-${String((month % 12) + 1).padStart(2, '0')}`;
-  return { month, inUtc: new Date(`${name}-01T00:00:00Z`), inZone: zone.startOf(name) };
+  const [year, ofYear] = [Math.floor(month / 12), (month % 12) + 1];
+  const inUtc = new Date(`${firstMidnight(year, ofYear)}Z`);
+  return { month, inUtc, inZone: zone.startOfMonth(year, ofYear) };
 }

@@ -27,6 +27,8 @@ export interface PostFilterInput {
   readonly allTagSlugs?: readonly string[] | null;
   readonly publishedFrom?: Date | null;
   readonly publishedBefore?: Date | null;
+  readonly year?: number | null;
+  readonly month?: number | null;
   readonly featured?: boolean | null;
   readonly language?: string | null;
   readonly excludeIds?: readonly string[] | null;

@@ -20,6 +20,7 @@ import {
   sortKeyOf,
 } from './post-filter.ts';
 import type { PostListRepository } from './post-list-repository.ts';
+import { parsePeriod, withinPeriod } from './post-period.ts';
 import { postVisibility } from './post-policy.ts';
 import type { NeighbourKey, PostRepository } from './post-repository.ts';
 import type { VersionKey } from './post.ts';
@@ -55,14 +56,21 @@ export function createPostLoaders(
   const postsOf = (owner: PostOwner) =>
     defineConnection(({ orderBy, filter: input }: PostListArgs) => {
       const filter = parsePostFilter(input);
+      const period = parsePeriod(input);
       return {
         sameForEveryone: isSameForEveryone(filter),
         sortKey: sortKeyOf(orderBy),
         list(actor) {
-          const listIn = (siteLanguage?: string) =>
-            postLists.list(owner, postVisibility(actor), { ...filter, siteLanguage }, orderBy);
-          if (filter.language === null) return listIn();
-          return deferredList(async () => listIn((await site.get()).settings.language));
+          const visibility = postVisibility(actor);
+          if (filter.language === null && period === null) {
+            return postLists.list(owner, visibility, filter, orderBy);
+          }
+          return deferredList(async () => {
+            const { settings, zone } = await site.get();
+            const narrowed = period ? withinPeriod(filter, period, zone) : filter;
+            const siteLanguage = settings.language;
+            return postLists.list(owner, visibility, { ...narrowed, siteLanguage }, orderBy);
+          });
         },
       };
     });

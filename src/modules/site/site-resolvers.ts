@@ -23,10 +23,14 @@ export const siteResolvers = {
 
   Site: {
     id: () => toGlobalId('Site', 1),
+    publicUrl: (_site, _args, { services }) => services.publicUrl,
     moderation: (site, _args, { actor }) => (canManageSettings(actor) ? site.moderation : null),
     lockedSettings: (site, _args, { actor }) =>
       canManageSettings(actor) ? site.lockedSettings : null,
   },
 } satisfies Resolvers;
 
-export const siteCacheRules: CacheRules = { Query: { site: noMoreTags } };
+export const siteCacheRules: CacheRules = {
+  Query: { site: noMoreTags },
+  Site: { publicUrl: noMoreTags },
+};

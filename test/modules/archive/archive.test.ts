@@ -26,7 +26,9 @@ it("groups published posts by the site's months, with bounds that select exactly
     expect(archive.map(({ year, month, postCount }) => `${year}-${month}: ${postCount}`)).toEqual(
       expected,
     );
-    for (const { from, before, postCount } of archive) {
+    for (const { year, month, from, before, postCount } of archive) {
+      const ofMonth = await titlesOf(blog.guest, `filter: { year: ${year}, month: ${month} }`);
+      expect(ofMonth).toHaveLength(postCount);
       expect(
         await titlesOf(
           blog.guest,
@@ -35,4 +37,47 @@ it("groups published posts by the site's months, with bounds that select exactly
       ).toHaveLength(postCount);
     }
   }
+});
+
+it('lists a year in the time zone of the site, within any other range of dates', async () => {
+  const blog = await startBlog({ SITE_TIME_ZONE: 'Asia/Tokyo' });
+  const admin = await blog.as('ADMIN');
+  const dates = {
+    eve: '2020-12-31T14:59:59.999Z',
+    first: '2020-12-31T15:00:00Z',
+    summer: '2021-07-01T00:00:00Z',
+    next: '2021-12-31T15:00:00Z',
+  };
+  for (const [title, at] of Object.entries(dates)) {
+    await admin.must('publishPost', { id: (await admin.createPost({ title })).id, at });
+  }
+
+  const expected = {
+    'year: 2021': ['summer', 'first'],
+    'year: 2020, month: 12': ['eve'],
+    'year: 2021, publishedFrom: "2021-02-01T00:00:00Z"': ['summer'],
+    'year: 2021, publishedBefore: "2021-02-01T00:00:00Z"': ['first'],
+    'year: 2021, publishedFrom: "2000-01-01T00:00:00Z", publishedBefore: "2030-01-01T00:00:00Z"': [
+      'summer',
+      'first',
+    ],
+    'year: 1': [],
+    'year: 9999, month: 12': [],
+  };
+  for (const [filter, titles] of Object.entries(expected)) {
+    expect(await titlesOf(blog.guest, `filter: { ${filter} }`), filter).toEqual(titles);
+  }
+});
+
+it.each([
+  ['month: 5', '"month" needs "year".'],
+  ['year: 0', '"year" must be 1 to 9999.'],
+  ['year: 10000', '"year" must be 1 to 9999.'],
+  ['year: 2021, month: 0', '"month" must be 1 to 12.'],
+  ['year: 2021, month: 13', '"month" must be 1 to 12.'],
+])('refuses the filter %s', async (filter, message) => {
+  const blog = await startBlog();
+  await expect(titlesOf(blog.guest, `filter: { ${filter} }`)).rejects.toThrow(
+    message.replaceAll('"', '\\"'),
+  );
 });

@@ -144,3 +144,10 @@ it("indexes posts again for a new language of the site, and keeps a post's own",
   expect(await find('query: "fox", filter: { language: "en" }')).toHaveLength(1);
   expect(await find('query: "fox", filter: { language: "de" }')).toEqual([]);
 });
+
+it('gives its public address only if that is set', async () => {
+  const unset = await startBlog();
+  const set = await startBlog({ PUBLIC_URL: 'https://api.example.org/blog/' });
+  expect(await read(unset.guest, 'publicUrl')).toEqual({ publicUrl: null });
+  expect(await read(set.guest, 'publicUrl')).toEqual({ publicUrl: 'https://api.example.org/blog' });
+});
