@@ -55,6 +55,7 @@ export default defineConfig(
     'data/',
     '**/generated.ts',
     '**/generated/',
+    'examples/blog/{.react-router,build}/',
     'test/import-export/cases/',
   ]),
   js.configs.recommended,

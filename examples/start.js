@@ -1,23 +1,38 @@
-// `npm run example`: starts the example front end, and a sample server if no server is running.
-import { execSync, spawn } from 'node:child_process';
+// `npm run example`: builds and serves the theme, and starts a server too if none is running.
+// With `--dev`, the theme reloads as its files change.
+import { execSync, spawn, spawnSync } from 'node:child_process';
 import { install } from './install.js';
 
 const EXAMPLE = 'examples/blog';
 const port = process.env.PORT ?? '4000';
 const origin = `http://127.0.0.1:${port}`;
 
+const isForDevelopment = process.argv.includes('--dev');
+const THEME_COMMAND = isForDevelopment
+  ? ['node_modules/@react-router/dev/bin.js', 'dev']
+  : ['build/server/index.js'];
+
 const children = [];
 let isStopping = false;
 
 install(EXAMPLE);
-execSync('npm run --silent generate', { cwd: EXAMPLE, stdio: 'inherit' });
+console.log('Building the theme…');
+runQuietly(isForDevelopment ? 'npm run generate' : 'npm run build');
 if (await isServing()) console.log(`Using the server at ${origin}/graphql`);
 else await startServer();
-start(['node_modules/vite/bin/vite.js'], {
+start(THEME_COMMAND, {
   cwd: EXAMPLE,
-  env: { ...process.env, VITE_GRAPHQL_URL: `${origin}/graphql` },
+  env: { ...process.env, PORT: '5173', GRAPHQL_URL: `${origin}/graphql` },
   stdio: ['ignore', 'inherit', 'inherit'],
 });
+
+/** Runs a command in the theme's folder, and shows its output only if it fails. */
+function runQuietly(command) {
+  const { status, stdout, stderr } = spawnSync(command, { cwd: EXAMPLE, shell: true });
+  if (status === 0) return;
+  console.error(`${stdout}${stderr}`);
+  process.exit(status ?? 1);
+}
 
 function isServing() {
   return fetch(`${origin}/healthz`, { signal: AbortSignal.timeout(5_000) }).then(

@@ -1,8 +1,8 @@
 import type { CodegenConfig } from '@graphql-codegen/cli';
 
 export default {
-  // Outside this repository, give the server's address: http://127.0.0.1:4000/graphql.
-  schema: '../../schema.graphql',
+  // Outside this repository, set GRAPHQL_SCHEMA to a server's address or to a schema file.
+  schema: process.env.GRAPHQL_SCHEMA ?? '../../schema.graphql',
   documents: ['src/**/*.{ts,tsx}', '!src/generated/**'],
   generates: {
     'src/generated/': {

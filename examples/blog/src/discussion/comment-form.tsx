@@ -1,20 +1,29 @@
 import { useMutation } from '@apollo/client/react';
-import { useViewer } from '../api/use-viewer.ts';
+import { useState } from 'react';
 import { graphql } from '../generated/index.ts';
-import type { CommentCardFragment } from '../generated/graphql.ts';
 import { Field } from '../ui/field.tsx';
 import { Form } from '../ui/form.tsx';
+import { GuestFields } from './guest-fields.tsx';
+import { saveGuest, useGuest } from './guest.ts';
+
+graphql(`
+  fragment OwnComment on Comment {
+    ...CommentCard
+    content
+    post {
+      id
+    }
+  }
+`);
 
 const ADD_COMMENT = graphql(`
   mutation AddComment($input: AddCommentInput!) {
     addComment(input: $input) {
       comment {
-        ...CommentCard
-        post {
-          id
-          commentCount
-        }
+        ...OwnComment
       }
+      guestToken
+      editableUntil
       userErrors {
         ...Problem
       }
@@ -25,26 +34,42 @@ const ADD_COMMENT = graphql(`
 interface Props {
   postId: string;
   parentId?: string;
-  /** Not called for a comment that is held. */
-  onPublished: (comment: CommentCardFragment) => void;
+  onSent?: () => void;
 }
 
-export function CommentForm({ postId, parentId, onPublished }: Props) {
-  const viewer = useViewer();
+export function CommentForm({ postId, parentId, onSent }: Props) {
+  const guest = useGuest();
+  const [content, setContent] = useState('');
   const [addComment, { data, error, loading }] = useMutation(ADD_COMMENT);
 
-  async function send(valueOf: (field: string) => string, form: HTMLFormElement) {
-    const guest = viewer ? null : { name: valueOf('name'), email: valueOf('email') || null };
-    const input = { postId, parentId, guest, content: valueOf('content') };
-    const comment = (await addComment({ variables: { input } })).data?.addComment?.comment;
-    if (comment) form.reset();
-    if (comment?.status === 'APPROVED') onPublished(comment);
+  async function send(valueOf: (field: string) => string) {
+    const details = {
+      name: valueOf('name'),
+      email: valueOf('email') || null,
+      website: valueOf('website') || null,
+    };
+    const notifyOfReplies = valueOf('notifyOfReplies') !== '';
+    const input = {
+      ...{ postId, parentId, content, notifyOfReplies },
+      ...{ guest: details, guestToken: guest?.token, honeypot: valueOf('subject') },
+    };
+    const result = (await addComment({ variables: { input } })).data?.addComment;
+    if (!result?.comment || !result.guestToken || !result.editableUntil) return;
+
+    // This browser's clock may differ from the server's, so only the length of the time is used.
+    const timeToEdit = Date.parse(result.editableUntil) - Date.parse(result.comment.createdAt);
+    const own = { comment: result.comment, editableUntil: Date.now() + timeToEdit };
+    const comments = [...(guest?.comments ?? []), own];
+    saveGuest({ details, notifyOfReplies, token: result.guestToken, comments });
+    setContent('');
+    onSent?.();
   }
 
+  const status = data?.addComment?.comment?.status;
   return (
     <Form
       label={parentId ? 'Write a reply' : 'Write a comment'}
-      fields={['content', 'name', 'email']}
+      fields={['content', 'name', 'email', 'website']}
       userErrors={data?.addComment?.userErrors}
       error={error}
       loading={loading}
@@ -56,25 +81,28 @@ export function CommentForm({ postId, parentId, onPublished }: Props) {
         hint="Markdown works."
         type="multiline"
         autoFocus={!!parentId}
+        value={content}
+        onChange={({ target }) => setContent(target.value)}
       />
-      {!viewer && (
-        <div className="field-row">
-          <Field name="name" label="Name" autoComplete="name" />
-          <Field
-            name="email"
-            label="E-mail"
-            hint="Optional, and seen only by moderators."
-            type="email"
-            autoComplete="email"
-          />
-        </div>
-      )}
-      <button className="primary" aria-disabled={loading}>
-        {viewer ? `Send as ${viewer.name}` : 'Send'}
-      </button>
-      {data?.addComment?.comment?.status === 'PENDING' && (
-        <p className="notice" role="alert">
-          Thank you. Your comment is held for a moderator, and will appear once it is approved.
+      {/* The key fills the fields again when the guest is remembered or forgotten. */}
+      <GuestFields key={guest?.token} guest={guest} />
+      {/* People never see this field, and a program that fills it in is taken for a spammer. */}
+      <input name="subject" autoComplete="off" hidden />
+      <div className="actions">
+        <button className="primary" aria-disabled={loading}>
+          Send
+        </button>
+        {guest && (
+          <button type="button" className="plain" onClick={() => saveGuest(null)}>
+            Forget me on this device
+          </button>
+        )}
+      </div>
+      {status && (
+        <p className="notice" role="status">
+          {status === 'PENDING'
+            ? 'Thank you. Your comment is held for a moderator, and will appear once it is approved.'
+            : 'Thank you. Your comment is public.'}
         </p>
       )}
     </Form>

@@ -1,10 +1,10 @@
 import { graphql } from '../generated/index.ts';
 import type { DiscussionFragment } from '../generated/graphql.ts';
 import { countOf } from '../ui/count-of.ts';
-import { LoadMore } from '../ui/load-more.tsx';
-import { Pending } from '../ui/pending.tsx';
+import { MoreLink } from '../ui/more-link.tsx';
 import { CommentForm } from './comment-form.tsx';
 import { Thread } from './thread.tsx';
+import { countApproved } from './to-branches.ts';
 import { useLiveThread } from './use-live-thread.ts';
 
 graphql(`
@@ -12,28 +12,33 @@ graphql(`
     id
     commentCount
     commentsOpen
+    thread(first: 500, after: $after) {
+      nodes {
+        ...CommentCard
+      }
+      pageInfo {
+        ...NextPage
+      }
+    }
   }
 `);
 
 export function Discussion({ post }: { post: DiscussionFragment }) {
-  const { branches, pageInfo, error, fetchMore, add } = useLiveThread(post.id);
+  const { branches, onDeleted } = useLiveThread(post);
+  // The post's count lacks the comments that have arrived since, and the list lacks other pages.
+  const count = Math.max(post.commentCount, countApproved(branches));
   return (
-    <section className="discussion" aria-label="Discussion">
-      <h2 aria-live="polite">
-        {post.commentCount > 0 ? countOf(post.commentCount, 'comment') : 'No comments yet'}
-      </h2>
-      {pageInfo ? (
-        <>
-          <Thread post={post} branches={branches} onPublished={add} />
-          <LoadMore pageInfo={pageInfo} fetchMore={fetchMore}>
-            More comments
-          </LoadMore>
-        </>
-      ) : (
-        <Pending error={error} />
-      )}
+    <section id="comments" className="discussion" aria-label="Discussion">
+      <h2 aria-live="polite">{count > 0 ? countOf(count, 'comment') : 'No comments yet'}</h2>
+      <Thread post={post} branches={branches} onDeleted={onDeleted} />
+      <MoreLink pageInfo={post.thread.pageInfo} anchor="comments">
+        More comments
+      </MoreLink>
       {post.commentsOpen ? (
-        <CommentForm postId={post.id} onPublished={add} />
+        <>
+          <noscript className="notice">Turn on JavaScript to write a comment.</noscript>
+          <CommentForm postId={post.id} />
+        </>
       ) : (
         <p className="empty">Comments are closed.</p>
       )}

@@ -1,30 +1,18 @@
-import { useQuery } from '@apollo/client/react';
-import { ENDPOINT } from '../api/endpoint.ts';
-import { graphql } from '../generated/index.ts';
-import { PostLink } from '../posts/post-link.tsx';
+import { Menu, type MenuEntry } from './menu.tsx';
 
-const PAGES = graphql(`
-  query Pages {
-    posts(filter: { kind: PAGE }, orderBy: OLDEST, first: 6) {
-      edges {
-        node {
-          ...PostLink
-        }
-      }
-    }
-  }
-`);
+const OWN_PAGES: readonly MenuEntry[] = [
+  { label: 'Archive', url: '/archive' },
+  { label: 'Categories', url: '/categories' },
+  { label: 'Tags', url: '/tags' },
+  { label: 'Authors', url: '/authors' },
+  { label: 'RSS', url: '/feed.xml' },
+];
 
-export function SiteFooter() {
-  const { data } = useQuery(PAGES);
+export function SiteFooter({ menu }: { menu: readonly MenuEntry[] }) {
   return (
     <footer className="site-footer">
       <nav aria-label="More">
-        {data?.posts.edges.map(({ node }) => (
-          <PostLink key={node.id} post={node} />
-        ))}
-        <a href={new URL('feed.xml', ENDPOINT).href}>RSS</a>
-        <a href={new URL('graphiql', ENDPOINT).href}>API</a>
+        <Menu entries={[...menu, ...OWN_PAGES]} />
       </nav>
       <p>Served by Inkgraph</p>
     </footer>

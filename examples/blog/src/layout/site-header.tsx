@@ -1,20 +1,25 @@
-import { Link, NavLink } from 'react-router';
-import { useSite } from '../api/use-site.ts';
-import { AccountLinks } from './account-links.tsx';
+import { Link, useLocation } from 'react-router';
+import { Picture } from '../ui/picture.tsx';
+import { Menu, type MenuEntry } from './menu.tsx';
+import { SearchBox } from './search-box.tsx';
+import { useSite } from './site-context.ts';
 
-export function SiteHeader() {
-  const site = useSite();
+export function SiteHeader({ menu }: { menu: readonly MenuEntry[] }) {
+  const { title, logo } = useSite();
+  const { pathname, search } = useLocation();
   return (
     <header className="site-header">
       <Link className="site-title" to="/">
-        {site?.title ?? 'Home'}
+        {logo && <Picture className="logo" image={{ ...logo, alt: '' }} sizes="8rem" />}
+        {title}
       </Link>
-      <nav aria-label="Site">
-        <NavLink to="/tags">Tags</NavLink>
-        <NavLink to="/authors">Authors</NavLink>
-        <NavLink to="/search">Search</NavLink>
-        <AccountLinks />
-      </nav>
+      {/* The key empties the box and closes its suggestions on each new page. */}
+      <SearchBox key={pathname + search} />
+      {menu.length > 0 && (
+        <nav aria-label="Site">
+          <Menu entries={menu} />
+        </nav>
+      )}
     </header>
   );
 }

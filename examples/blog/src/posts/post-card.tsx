@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { graphql } from '../generated/index.ts';
 import type { PostCardFragment } from '../generated/graphql.ts';
+import { Picture } from '../ui/picture.tsx';
 import { Byline } from './byline.tsx';
 import { PostLink } from './post-link.tsx';
 
@@ -8,6 +9,9 @@ graphql(`
   fragment PostCard on Post {
     ...PostLink
     ...Byline
+    coverImage {
+      ...Picture
+    }
   }
 `);
 
@@ -15,11 +19,16 @@ graphql(`
 export function PostCard({ post, children }: { post: PostCardFragment; children: ReactNode }) {
   return (
     <article className="post-card">
-      <h2 dir="auto">
-        <PostLink post={post} />
-      </h2>
-      {children}
-      <Byline post={post} />
+      <div>
+        <h2 dir="auto">
+          <PostLink post={post} />
+        </h2>
+        {children}
+        <Byline post={post} />
+      </div>
+      {post.coverImage && (
+        <Picture className="thumbnail" image={post.coverImage} sizes="10rem" loading="lazy" />
+      )}
     </article>
   );
 }

@@ -1,6 +1,6 @@
-import { Link } from 'react-router';
 import { graphql } from '../generated/index.ts';
 import type { PostLinkFragment } from '../generated/graphql.ts';
+import { SiteLink } from '../ui/site-link.tsx';
 
 graphql(`
   fragment PostLink on Post {
@@ -11,5 +11,5 @@ graphql(`
 `);
 
 export function PostLink({ post }: { post: PostLinkFragment }) {
-  return <Link to={new URL(post.url).pathname}>{post.title || 'Untitled'}</Link>;
+  return <SiteLink url={post.url}>{post.title || 'Untitled'}</SiteLink>;
 }

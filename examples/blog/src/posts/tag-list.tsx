@@ -1,25 +1,22 @@
-import { Link } from 'react-router';
 import { graphql } from '../generated/index.ts';
 import type { TagLinkFragment } from '../generated/graphql.ts';
+import { SiteLink } from '../ui/site-link.tsx';
 
 graphql(`
   fragment TagLink on Tag {
     id
-    slug
     name
-    postCount
+    url
   }
 `);
 
 export function TagList({ tags }: { tags: readonly TagLinkFragment[] }) {
   if (tags.length === 0) return null;
   return (
-    <ul className="tags" aria-label="Tags">
+    <ul className="tags">
       {tags.map((tag) => (
         <li key={tag.id}>
-          <Link to={`/tags/${tag.slug}`}>
-            {tag.name} <small>{tag.postCount}</small>
-          </Link>
+          <SiteLink url={tag.url}>{tag.name}</SiteLink>
         </li>
       ))}
     </ul>

@@ -1,4 +1,4 @@
-import { use, useId } from 'react';
+import { type ChangeEventHandler, use, useId } from 'react';
 import { Problems } from './form.tsx';
 
 interface Props {
@@ -6,9 +6,12 @@ interface Props {
   name: string;
   label: string;
   hint?: string;
-  type?: 'text' | 'email' | 'password' | 'multiline';
+  type?: 'text' | 'email' | 'multiline';
   autoComplete?: string;
   autoFocus?: boolean;
+  defaultValue?: string;
+  value?: string;
+  onChange?: ChangeEventHandler<HTMLInputElement | HTMLTextAreaElement>;
 }
 
 export function Field({ label, hint, type = 'text', ...rest }: Props) {

@@ -3,6 +3,7 @@ import { createContext, type ReactNode, type SubmitEvent, useEffect, useRef } fr
 import { messageOf, shownByHook } from '../api/errors.ts';
 import { graphql } from '../generated/index.ts';
 import type { ProblemFragment } from '../generated/graphql.ts';
+import { useHydrated } from './use-hydrated.ts';
 
 graphql(`
   fragment Problem on UserError {
@@ -21,13 +22,14 @@ interface Props {
   userErrors?: readonly ProblemFragment[];
   error?: ErrorLike;
   loading: boolean;
-  onSubmit: (valueOf: (field: string) => string, form: HTMLFormElement) => Promise<void>;
+  onSubmit: (valueOf: (field: string) => string) => Promise<void>;
   children: ReactNode;
 }
 
 /** A form for one mutation. It leaves validation to the server, and shows its errors. */
 export function Form({ label, fields, userErrors, error, loading, onSubmit, children }: Props) {
   const form = useRef<HTMLFormElement>(null);
+  const isHydrated = useHydrated();
   useEffect(() => {
     form.current?.querySelector<HTMLElement>('[aria-invalid="true"]')?.focus();
   }, [userErrors]);
@@ -36,14 +38,17 @@ export function Form({ label, fields, userErrors, error, loading, onSubmit, chil
     event.preventDefault();
     if (loading) return;
     const values = new FormData(event.currentTarget);
-    onSubmit((field) => String(values.get(field) ?? ''), event.currentTarget).catch(shownByHook);
+    onSubmit((field) => String(values.get(field) ?? '')).catch(shownByHook);
   }
 
   const others = userErrors?.filter(({ field }) => !fields.includes(field?.at(-1) ?? '')) ?? [];
   const messages = error ? [messageOf(error)] : others.map(({ message }) => message);
   return (
     <form ref={form} className="form" aria-label={label} noValidate onSubmit={submit}>
-      <Problems value={userErrors ?? []}>{children}</Problems>
+      {/* Without scripts, the browser would send the fields to this page, in its address. */}
+      <fieldset disabled={!isHydrated}>
+        <Problems value={userErrors ?? []}>{children}</Problems>
+      </fieldset>
       {messages.length > 0 && (
         <p className="notice problem" role="alert">
           {messages.join(' ')}

@@ -1,0 +1,52 @@
+import { data } from 'react-router';
+import { graphql } from '../generated/index.ts';
+import { headOf } from '../layout/head.ts';
+import { SiteLayout } from '../layout/site-layout.tsx';
+import { PostList } from '../posts/post-list.tsx';
+import { loadPage } from '../server/load-page.ts';
+import { redirectTo } from '../server/redirects.ts';
+import { PageHeader } from '../ui/page-header.tsx';
+import { pageVariables, statusOfList, withPageNumber } from '../ui/paging.ts';
+import type { Route } from './+types/home.ts';
+
+const HOME = graphql(`
+  query Home($path: String!, $isPostNumber: Boolean!, $first: Int!, $offset: Int!) {
+    ...Layout
+    route(path: $path) @include(if: $isPostNumber) {
+      __typename
+      ...Redirect
+    }
+    posts(orderBy: FEATURED_FIRST, first: $first, offset: $offset) {
+      ...PostList
+    }
+  }
+`);
+
+export async function loader({ request, url }: Route.LoaderArgs) {
+  // WordPress has an address such as `/?p=12` for every post.
+  const isPostNumber = url.searchParams.has('p') || url.searchParams.has('page_id');
+  const { route, ...page } = await loadPage(request, HOME, {
+    path: url.pathname + url.search,
+    isPostNumber,
+    ...pageVariables(url),
+  });
+  if (route?.__typename === 'Redirect') throw redirectTo(route, page.layout.site.url);
+  if (isPostNumber) throw data(null, 404);
+  return data(page, statusOfList(page.posts, url));
+}
+
+export function meta({ loaderData: { layout }, location }: Route.MetaArgs) {
+  return headOf(layout, { canonicalUrl: withPageNumber('/', location.search) });
+}
+
+export default function Home({ loaderData: { layout, posts } }: Route.ComponentProps) {
+  const { description } = layout.site;
+  return (
+    <SiteLayout layout={layout}>
+      <PageHeader title="Latest posts">
+        {description && <p className="lede">{description}</p>}
+      </PageHeader>
+      <PostList posts={posts} />
+    </SiteLayout>
+  );
+}
