@@ -22,9 +22,10 @@ import { SecretFields } from './platform/graphql/secret-fields.ts';
 import { SharedReadBatcher } from './platform/graphql/shared-read-batcher.ts';
 import { SubscriptionEvents } from './platform/graphql/subscription-events.ts';
 import { addressFinder } from './platform/http/client-address.ts';
+import { drain } from './platform/http/drain.ts';
 import { addExplorerRoutes } from './platform/http/explorer-routes.ts';
 import { addGraphqlRoute } from './platform/http/graphql-route.ts';
-import { closeHttp, createHttp, listen } from './platform/http/http-server.ts';
+import { createHttp, listen } from './platform/http/http-server.ts';
 import { addOperatorRoutes } from './platform/http/operator-routes.ts';
 import { SocketServer } from './platform/http/socket-server.ts';
 import { UnreadAnswers } from './platform/http/unread-answers.ts';
@@ -112,7 +113,8 @@ export async function serve(app: App, { ownsProcess = false } = {}): Promise<Ser
       done();
     });
     const secretFields = new SecretFields(schema, FIELDS_WITHOUT_SECRETS);
-    addGraphqlRoute(http, { apollo, cache, addressOf, compressor, secretFields });
+    const { inFlight } = executor;
+    addGraphqlRoute(http, { apollo, cache, addressOf, compressor, secretFields, inFlight });
     addExplorerRoutes(http, compressor, config.INTROSPECTION, config.PUBLIC_URL);
     addFeedRoutes(http, compressor, services, config.PUBLIC_URL);
     addMediaRoutes(http, services, authenticate);
@@ -136,7 +138,7 @@ export async function serve(app: App, { ownsProcess = false } = {}): Promise<Ser
 
     // Background work may be waiting minutes for a sleeping database. Closing the pools stops it.
     cleanups.add(() => setTimeout(() => void app.database.close(), BACKGROUND_STOP_MS).unref());
-    cleanups.add(() => Promise.all([sockets.close(), closeHttp(http)]));
+    cleanups.add(() => drain(http, sockets, inFlight));
     const origin = await listen(http, config.HOST, config.PORT);
     services.mediaLinks.listenAt(origin);
     return { url: `${origin}/graphql`, stop: () => cleanups.run() };

@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { request } from 'node:http';
 import { describe, expect, it } from 'vitest';
 import { pidFile } from '../platform/db/embedded/harness.ts';
 import { startBlog } from '../support/blog.ts';
@@ -14,6 +15,7 @@ import {
   statusOf,
 } from '../support/deployment.ts';
 import { spawnServer } from '../support/processes.ts';
+import { openSocket } from '../support/sockets.ts';
 
 describe('SIGTERM', () => {
   it('finishes the requests in flight, accepts no more, and stops the embedded database', async () => {
@@ -32,6 +34,43 @@ describe('SIGTERM', () => {
     expect(await ended).toMatchObject({ code: 0, stderr: '' });
     expect(existsSync(pidFile(env.DATA_DIR))).toBe(false);
   });
+
+  // Each sends a query, and returns a function that disconnects.
+  const transports = {
+    async HTTP(url, query) {
+      const sent = request(`${url}?query=${encodeURIComponent(query)}`, { agent: false });
+      sent.on('error', () => {}).end();
+      return () => sent.destroy();
+    },
+    async WebSocket(url, query) {
+      const { socket, send } = await openSocket(url);
+      send({ type: 'subscribe', id: '1', payload: { query } });
+      return () => socket.terminate();
+    },
+  };
+
+  it.each(Object.keys(transports))(
+    'keeps the database open for a query over %s whose client has disconnected',
+    async (transport) => {
+      const blog = await startBlog();
+      const admin = await blog.as('ADMIN');
+      const { id: postId } = await admin.createPost();
+      await admin.must('setMenu', { name: 'main', items: [{ label: 'A post', postId }] });
+      await blog.stop();
+      const server = await spawnServer({ DATABASE_URL: blog.databaseUrl });
+      const lock = await lockTable(blog.sql, 'menus');
+      // The post and its author are read only after the menus, which wait for the lock.
+      const query = '{ site { menus { items { post { author { name } } } } } }';
+      const disconnect = await transports[transport](server.url, query);
+      await lock.reached();
+      disconnect();
+
+      const ended = server.kill('SIGTERM');
+      await expect.poll(() => statusOf(server, '/healthz').catch(() => 'closed')).toBe('closed');
+      await lock.release();
+      expect(await ended).toMatchObject({ code: 0, stderr: '' });
+    },
+  );
 });
 
 describe('/metrics', () => {

@@ -14,6 +14,7 @@ import type { CompiledQuery } from 'graphql-jit';
 import { type Actor, ANONYMOUS } from '../../domain/actor.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import type { CacheDependencies } from '../cache/cache-tags.ts';
+import { InFlight } from '../system/in-flight.ts';
 import type { Logger } from '../system/logger.ts';
 import type { Metrics } from '../system/metrics.ts';
 import { WeightedSemaphore } from '../system/weighted-semaphore.ts';
@@ -63,6 +64,8 @@ export class Executor {
   readonly #memory = new MemoryBudget();
   readonly #events = new WeightedSemaphore();
   readonly scheduler: FairScheduler;
+  /** Each transport tracks its operations here, because one can outlive its connection. */
+  readonly inFlight = new InFlight();
 
   constructor(
     readonly schema: GraphQLSchema,

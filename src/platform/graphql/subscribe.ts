@@ -53,7 +53,8 @@ export async function subscribe(
         const actor = await caller.actor();
         if (!actor) continue;
         const key = operationKey + JSON.stringify(actor);
-        const shared = delivery.results.get(key) ?? answer(delivery, actor);
+        const shared =
+          delivery.results.get(key) ?? executor.inFlight.track(answer(delivery, actor));
         delivery.results.set(key, shared);
         const value = await shared;
         if (value) return { done: false, value };

@@ -10,6 +10,7 @@ import type { ApolloContext } from '../graphql/apollo.ts';
 import { checkValueCount } from '../graphql/limits/json-size.ts';
 import type { SecretFields } from '../graphql/secret-fields.ts';
 import type { Compressor, Encoding } from '../system/compressor.ts';
+import type { InFlight } from '../system/in-flight.ts';
 import { authorizationOf } from './authorization.ts';
 import type { AddressOf } from './client-address.ts';
 import { clientHas, etagOf } from './conditional.ts';
@@ -41,9 +42,10 @@ export function addGraphqlRoute(
     addressOf: AddressOf;
     compressor: Compressor;
     secretFields: SecretFields;
+    inFlight: InFlight;
   },
 ): void {
-  const { apollo, cache, addressOf, compressor, secretFields } = parts;
+  const { apollo, cache, addressOf, compressor, secretFields, inFlight } = parts;
 
   // The body stays text until it is needed: a cached answer is found without parsing it.
   http.removeAllContentTypeParsers();
@@ -101,6 +103,15 @@ export function addGraphqlRoute(
     return { answer: { body: text, contentType, status, headers, mayHoldSecret } };
   }
 
+  function findOrCompute(
+    request: FastifyRequest,
+    key: string | null,
+  ): Promise<Answer | CacheEntry> {
+    return cache && key !== null
+      ? cache.answer(key, addressOf(request.raw), (...args) => compute(request, ...args))
+      : compute(request).then(({ answer }) => answer);
+  }
+
   function compress(key: string | null, answer: Answer, encoding: Encoding) {
     const { etag, isPrivate } = answer;
     const body = typeof answer.body === 'string' ? Buffer.from(answer.body) : answer.body;
@@ -116,10 +127,7 @@ export function addGraphqlRoute(
       // A connection is silent while its query waits for a turn, and must not be closed for that.
       reply.raw.on('timeout', () => reply.raw.headersSent && reply.raw.destroy());
       const key = cacheKeyOf(request.raw, typeof request.body === 'string' ? request.body : '');
-      const found =
-        cache && key !== null
-          ? await cache.answer(key, addressOf(request.raw), (...args) => compute(request, ...args))
-          : (await compute(request)).answer;
+      const found = await inFlight.track(findOrCompute(request, key));
       const answer: Answer = 'cacheTags' in found ? { ...found, mayHoldSecret: false } : found;
 
       if (answer.headers) void reply.headers(answer.headers);

@@ -18,7 +18,6 @@ import { localOrigin } from './local-origin.ts';
 import { retryAfterOf, statusOf } from './status.ts';
 import type { UnreadAnswers } from './unread-answers.ts';
 
-const DRAIN_MS = 20_000;
 const MONITORING_ROUTES = new Set(['/healthz', '/readyz', '/metrics']);
 
 /** Creates the server with what all routes share: headers, limits, errors, logs and metrics. */
@@ -118,16 +117,4 @@ export async function listen(http: FastifyInstance, host: string, port: number):
   }
   const bound = http.server.address();
   return localOrigin(host, typeof bound === 'string' ? port : (bound?.port ?? port));
-}
-
-/** Stops accepting connections, and closes each open one as soon as its request is answered. */
-export async function closeHttp(http: FastifyInstance): Promise<void> {
-  const sweep = setInterval(() => http.server.closeIdleConnections(), 50);
-  const deadline = setTimeout(() => http.server.closeAllConnections(), DRAIN_MS);
-  try {
-    await http.close();
-  } finally {
-    clearInterval(sweep);
-    clearTimeout(deadline);
-  }
 }

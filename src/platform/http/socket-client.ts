@@ -176,12 +176,13 @@ export class SocketClient implements Subscriber {
   }
 
   #execute(operation: Operation): OperationResult {
+    const { executor } = this.parts;
     // A mutation could commit and lose its answer, and the client would then send it again.
     if (this.#isShuttingDown) {
       const error = new RequestError('SERVICE_UNAVAILABLE', STOPPING, { retryAfterSeconds: 1 });
-      return this.parts.executor.reportErrors([error]);
+      return executor.reportErrors([error]);
     }
-    const result = this.parts.executor.run(operation, { caller: this });
+    const result = executor.inFlight.track(executor.run(operation, { caller: this }));
     this.#running.add(result);
     return result.finally(() => this.#running.delete(result));
   }
