@@ -2,6 +2,7 @@ import type { Server } from 'node:http';
 import type { Observe } from './cached-response-handler.ts';
 import { commonHeaders } from './common-headers.ts';
 import { fileHeaders, type ImmutableFile } from './send-file.ts';
+import { takeRequestHandler } from './take-request-handler.ts';
 import { SMALL_ANSWER } from './unread-answers.ts';
 
 /** Gives the file at a path under `/media/`, if it is known without waiting. */
@@ -19,8 +20,8 @@ export function addCachedFileHandler(
     observe,
   }: { findFile: FindCachedFile; origins: readonly string[]; observe: Observe },
 ): void {
-  const others = server.listeners('request');
-  server.removeAllListeners('request').on('request', (request, response) => {
+  const forward = takeRequestHandler(server);
+  server.on('request', (request, response) => {
     const { method, url = '', headers } = request;
     // While the server stops, Fastify tells each client to close its connection.
     const isPlain =
@@ -30,10 +31,7 @@ export function addCachedFileHandler(
       !headers['if-none-match'] &&
       server.listening;
     const file = isPlain ? findFile(url) : undefined;
-    if (!file?.bytes || file.size > SMALL_ANSWER) {
-      for (const listener of others) listener.call(server, request, response);
-      return;
-    }
+    if (!file?.bytes || file.size > SMALL_ANSWER) return forward(request, response);
     const started = performance.now();
     response
       .writeHead(200, Object.assign(commonHeaders(request, origins), fileHeaders(file, file.size)))

@@ -7,6 +7,7 @@ import { SMALL_BODY } from './bytes-in-flight.ts';
 import { commonHeaders } from './common-headers.ts';
 import { clientHas } from './conditional.ts';
 import { cacheKeyOf, revalidationHeaders } from './graphql-route.ts';
+import { takeRequestHandler } from './take-request-handler.ts';
 import { SMALL_ANSWER } from './unread-answers.ts';
 
 /** Logs and counts a request by its route, because a URL can hold a preview token or a search. */
@@ -50,19 +51,16 @@ export function addCachedResponseHandler(
     return true;
   }
 
-  const fastify = server.listeners('request');
-  server.removeAllListeners('request').on('request', (request, response) => {
-    const forward = () => {
-      for (const listener of fastify) listener.call(server, request, response);
-    };
+  const forward = takeRequestHandler(server);
+  server.on('request', (request, response) => {
     // While the server stops, Fastify tells each client to close its connection.
     const length = server.listening ? simpleBodyLength(request) : null;
-    if (length === null) return forward();
-    if (length === 0) return answer(request, response, '') || forward();
+    if (length === null) return forward(request, response);
+    if (length === 0) return answer(request, response, '') || forward(request, response);
     request.once('data', (chunk: Buffer) => {
       if (chunk.length === length && answer(request, response, chunk.toString())) return;
       request.pause().unshift(chunk);
-      forward();
+      forward(request, response);
     });
   });
 }

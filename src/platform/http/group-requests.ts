@@ -1,4 +1,5 @@
 import type { IncomingMessage, Server, ServerResponse } from 'node:http';
+import { takeRequestHandler } from './take-request-handler.ts';
 
 /**
  * Reads all the requests that have arrived, and only then handles them, one after another. Each
@@ -6,18 +7,16 @@ import type { IncomingMessage, Server, ServerResponse } from 'node:http';
  * makes a busy server faster, and a lone request waits for no other.
  */
 export function groupRequests(server: Server): void {
-  const listeners = server.listeners('request');
+  const forward = takeRequestHandler(server);
   let arrived: [IncomingMessage, ServerResponse][] = [];
 
   function handleArrived(): void {
     const group = arrived;
     arrived = [];
-    for (const [request, response] of group) {
-      for (const listener of listeners) listener.call(server, request, response);
-    }
+    for (const [request, response] of group) forward(request, response);
   }
 
-  server.removeAllListeners('request').on('request', (request, response) => {
+  server.on('request', (request, response) => {
     if (arrived.push([request, response]) === 1) setImmediate(handleArrived);
   });
 }
