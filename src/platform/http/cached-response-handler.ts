@@ -3,7 +3,7 @@ import type { AnswerCache } from '../cache/answer-cache.ts';
 import type { CacheEntry } from '../cache/cache-store.ts';
 import { negotiateEncoding } from './accept-encoding.ts';
 import { authorizationOf } from './authorization.ts';
-import { SMALL_BODY } from './bytes-in-flight.ts';
+import { SMALL_BODY } from './bodies-in-flight.ts';
 import { commonHeaders } from './common-headers.ts';
 import { clientHas } from './conditional.ts';
 import { cacheKeyOf, revalidationHeaders } from './graphql-route.ts';

@@ -1,7 +1,6 @@
 import type { IncomingMessage, OutgoingHttpHeader } from 'node:http';
 import { type ApolloServer, HeaderMap } from '@apollo/server';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
-import type { ExecutionResult } from 'graphql';
 import { LIMITS } from '../../domain/limits.ts';
 import type { AnswerCache, Computed } from '../cache/answer-cache.ts';
 import type { CacheEntry } from '../cache/cache-store.ts';
@@ -16,7 +15,7 @@ import type { AddressOf } from './client-address.ts';
 import { clientHas, etagOf } from './conditional.ts';
 import { HttpError } from './http-error.ts';
 import { compressibleBody } from './compressible-body.ts';
-import { retryAfterOf, statusOf } from './status.ts';
+import { retryAfterOf, statusOfResult } from './status.ts';
 
 interface Answer {
   readonly body: Buffer | string;
@@ -173,17 +172,4 @@ function parseBody(body: unknown): unknown {
   // A value takes at least two characters, so a shorter body cannot have too many.
   if (body.length > 2 * LIMITS.requestValues) checkValueCount(json);
   return json;
-}
-
-/**
- * An answer with any data is a 200. A bad token, a rate limit and an outage have their own
- * statuses. For an invalid query, GraphQL over HTTP requires 400 with its own media type, and 200
- * with `application/json`, whose older clients ignore the body of any other status.
- */
-function statusOfResult({ data, errors }: ExecutionResult, contentType: string): number {
-  if (!errors) return 200;
-  const status = statusOf(errors);
-  if (data === undefined) return status ?? (contentType.startsWith('application/json') ? 200 : 400);
-  const isEmpty = Object.values(data ?? {}).every((value) => value === null);
-  return isEmpty && (status === 429 || status === 503) ? status : 200;
 }

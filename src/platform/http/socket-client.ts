@@ -10,7 +10,8 @@ import { ConnectionClosedError } from '../graphql/errors.ts';
 import type { Executor, Operation } from '../graphql/executor.ts';
 import type { Authenticate } from '../graphql/operation-context.ts';
 import { subscribe, type Subscriber } from '../graphql/subscribe.ts';
-import { SMALL_ANSWER, type UnreadAnswers } from './unread-answers.ts';
+import { SocketWriter } from './socket-writer.ts';
+import type { UnreadAnswers } from './unread-answers.ts';
 
 export interface SocketParts {
   readonly authenticate: Authenticate;
@@ -34,8 +35,6 @@ export class SocketClient implements Subscriber {
   #authorId: number | null = null;
   #answeredPing = true;
   #isShuttingDown = false;
-  /** The buffered bytes that count towards the server's limit instead of this socket's. */
-  #largeAnswerBytes = 0;
   readonly #operations = new WeakMap<ExecutionArgs, Operation>();
   readonly #running = new Set<Promise<unknown>>();
 
@@ -44,6 +43,7 @@ export class SocketClient implements Subscriber {
     private readonly upgrade: { address: string; authorization: string | undefined },
     private readonly parts: SocketParts,
   ) {
+    const writer = new SocketWriter(socket, parts.unread);
     const protocol = makeServer({
       onConnect: ({ connectionParams }) => this.#connect(connectionParams ?? {}),
       onSubscribe: ({ subscriptions }, id, payload) =>
@@ -54,7 +54,7 @@ export class SocketClient implements Subscriber {
     const closed = protocol.opened(
       {
         protocol: socket.protocol,
-        send: (data) => this.#send(data),
+        send: (data) => writer.send(data),
         close: (code, reason) => this.#close(code, reason),
         onMessage: (handle) =>
           socket.on('message', (data: Buffer) => {
@@ -63,8 +63,6 @@ export class SocketClient implements Subscriber {
       },
       undefined,
     );
-    // ws answers each ping, whether or not the client reads the answers.
-    socket.on('ping', () => this.#dropIfNotReading());
     socket.on('pong', () => (this.#answeredPing = true));
     // After a bad frame, ws closes the socket itself. The error is the client's, so it is not
     // logged.
@@ -185,32 +183,6 @@ export class SocketClient implements Subscriber {
     const result = executor.inFlight.track(executor.run(operation, { caller: this }));
     this.#running.add(result);
     return result.finally(() => this.#running.delete(result));
-  }
-
-  /** Never waits for the client. A client that has stopped reading is disconnected. */
-  #send(text: string): void {
-    const { socket } = this;
-    this.#dropIfNotReading();
-    if (socket.readyState !== socket.OPEN) return;
-    const data = Buffer.from(text);
-    const { length } = data;
-    const fits = this.#backlog + length + SMALL_ANSWER <= LIMITS.unreadSocketBytes;
-    if (fits || length <= SMALL_ANSWER) return socket.send(data, { binary: false });
-    // One large answer does not mean that the client has stalled, and a dropped client would retry.
-    const release = this.parts.unread.hold(length, () => socket.terminate());
-    this.#largeAnswerBytes += length;
-    socket.send(data, { binary: false }, () => {
-      this.#largeAnswerBytes -= length;
-      release();
-    });
-  }
-
-  get #backlog(): number {
-    return this.socket.bufferedAmount - this.#largeAnswerBytes;
-  }
-
-  #dropIfNotReading(): void {
-    if (this.#backlog > LIMITS.unreadSocketBytes) this.socket.terminate();
   }
 
   /** ws throws on a reason that does not fit the frame, and graphql-ws quotes the client's ids. */

@@ -1,4 +1,4 @@
-import type { GraphQLError } from 'graphql';
+import type { ExecutionResult, GraphQLError } from 'graphql';
 
 const STATUSES: Readonly<Record<string, number>> = {
   UNAUTHENTICATED: 401,
@@ -16,4 +16,17 @@ export function statusOf(errors: readonly GraphQLError[]): number | undefined {
 export function retryAfterOf(errors: readonly GraphQLError[]): { 'retry-after'?: string } {
   const seconds = Math.max(0, ...errors.map((error) => Number(error.extensions.retryAfter ?? 0)));
   return seconds > 0 ? { 'retry-after': String(seconds) } : {};
+}
+
+/**
+ * An answer with any data is a 200. A bad token, a rate limit and an outage have their own
+ * statuses. For an invalid query, GraphQL over HTTP requires 400 with its own media type, and 200
+ * with `application/json`, whose older clients ignore the body of any other status.
+ */
+export function statusOfResult({ data, errors }: ExecutionResult, contentType: string): number {
+  if (!errors) return 200;
+  const status = statusOf(errors);
+  if (data === undefined) return status ?? (contentType.startsWith('application/json') ? 200 : 400);
+  const isEmpty = Object.values(data ?? {}).every((value) => value === null);
+  return isEmpty && (status === 429 || status === 503) ? status : 200;
 }

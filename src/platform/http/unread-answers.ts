@@ -1,3 +1,5 @@
+import { Readable } from 'node:stream';
+import type { FastifyInstance } from 'fastify';
 import { LIMITS } from '../../domain/limits.ts';
 
 /** An answer up to this size is not worth counting. */
@@ -23,4 +25,24 @@ export class UnreadAnswers {
       if (this.#held.delete(answer)) this.#total -= bytes;
     };
   }
+}
+
+/** Counts each large answer until its client has read it. */
+export function limitUnreadAnswers(http: FastifyInstance, unread: UnreadAnswers): void {
+  http.addHook('onSend', (_request, { raw }, payload, done) => {
+    let release: (() => void) | undefined;
+    const hold = ({ length }: Buffer) => {
+      if (length <= SMALL_ANSWER || raw.closed) return;
+      if (release) release();
+      else raw.once('close', () => release?.());
+      release = unread.hold(length, () => raw.destroy());
+    };
+    // As a Buffer, a long text is stored outside the JavaScript heap.
+    const isLong = typeof payload === 'string' && payload.length > SMALL_ANSWER;
+    const body = isLong ? Buffer.from(payload) : payload;
+    if (Buffer.isBuffer(body)) hold(body);
+    // A stream emits its next chunk only after the previous one has been sent.
+    else if (body instanceof Readable) body.on('data', hold);
+    done(null, body);
+  });
 }

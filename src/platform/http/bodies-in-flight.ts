@@ -1,8 +1,7 @@
-import { Readable, Transform } from 'node:stream';
+import { Transform } from 'node:stream';
 import type { FastifyInstance } from 'fastify';
 import { overloaded } from '../../domain/errors.ts';
 import { LIMITS } from '../../domain/limits.ts';
-import { SMALL_ANSWER, type UnreadAnswers } from './unread-answers.ts';
 
 declare module 'fastify' {
   interface FastifyContextConfig {
@@ -11,6 +10,7 @@ declare module 'fastify' {
   }
 }
 
+/** A body up to this size is not worth counting. */
 export const SMALL_BODY = 32 * 1024;
 
 /**
@@ -37,25 +37,5 @@ export function limitBodiesInFlight(http: FastifyInstance): void {
     // The rest of a rejected body is still read, so that the client receives the response.
     counter.once('error', () => payload.resume());
     done(null, payload.on('error', (error) => counter.destroy(error)).pipe(counter));
-  });
-}
-
-/** Counts each large answer until its client has read it. */
-export function limitUnreadAnswers(http: FastifyInstance, unread: UnreadAnswers): void {
-  http.addHook('onSend', (_request, { raw }, payload, done) => {
-    let release: (() => void) | undefined;
-    const hold = ({ length }: Buffer) => {
-      if (length <= SMALL_ANSWER || raw.closed) return;
-      if (release) release();
-      else raw.once('close', () => release?.());
-      release = unread.hold(length, () => raw.destroy());
-    };
-    // As a Buffer, a long text is stored outside the JavaScript heap.
-    const isLong = typeof payload === 'string' && payload.length > SMALL_ANSWER;
-    const body = isLong ? Buffer.from(payload) : payload;
-    if (Buffer.isBuffer(body)) hold(body);
-    // A stream emits its next chunk only after the previous one has been sent.
-    else if (body instanceof Readable) body.on('data', hold);
-    done(null, body);
   });
 }
