@@ -1,7 +1,8 @@
 import type { SearchQuery } from '../../content/search/search-query.ts';
 import type { List } from '../../domain/paging.ts';
 import { type SQL, sql } from '../../platform/db/drizzle.ts';
-import { cachedStatement, KeysetList } from '../../platform/db/keyset-list.ts';
+import { cachedStatement } from '../../platform/db/cached-statement.ts';
+import { KeysetList } from '../../platform/db/keyset-list.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { type Params, placeholders, prepare } from '../../platform/db/statement.ts';
 import { shapeOfSharedFilter } from '../posts/post-filter-rows.ts';

@@ -8,9 +8,10 @@ import {
   type SortKey,
   toPage,
 } from '../../domain/paging.ts';
+import { cachedStatement } from './cached-statement.ts';
 import { and, is, or, SQL, sql, type SQLWrapper } from './drizzle.ts';
 import type { SqlRunner } from './sql-runner.ts';
-import { type Params, placeholders, Statement } from './statement.ts';
+import { type Params, placeholders } from './statement.ts';
 
 /** In a list's `where`, the id of the row that owns the list, such as the post of some comments. */
 export const OWNER = sql`owner.id`;
@@ -152,19 +153,4 @@ function toParameter(sortKey: SortKey, key: Position['key']): unknown {
     case 'version':
       return key;
   }
-}
-
-// Filters, orders and cursors combine into thousands of shapes, and each prepared one uses memory
-// in PostgreSQL. A real front end uses a few dozen. Further shapes are built and planned at each
-// run.
-const MAX_PREPARED_SHAPES = 300;
-const statements = new Map<string, Statement<never>>();
-
-/** Builds a statement once for each `shape`, which must identify its SQL. */
-export function cachedStatement<Row>(shape: string, build: () => SQL): Statement<Row> {
-  const known = statements.get(shape);
-  if (known) return known;
-  const statement = Statement.of(sql<never>`${build()}`, statements.size < MAX_PREPARED_SHAPES);
-  if (statement.isPrepared) statements.set(shape, statement);
-  return statement;
 }

@@ -16,10 +16,10 @@ import {
 import { LRUCache } from 'lru-cache';
 import { RequestError } from '../../domain/errors.ts';
 import { withCode } from './errors.ts';
+import { checkShape } from './limits/check-shape.ts';
 import { checkTokens } from './limits/check-tokens.ts';
-import { collectFields, type Fragments, fragmentsOf } from './limits/collect-fields.ts';
+import { collectFields, type Fragments, fragmentsOf, rootScope } from './limits/collect-fields.ts';
 import { findMergeConflict } from './limits/field-merging.ts';
-import { checkShape, rootScope } from './limits/measure.ts';
 
 export interface ValidDocument {
   readonly source: string;

@@ -32,7 +32,7 @@ import {
 import { FairScheduler } from './fairness/fair-scheduler.ts';
 import type { Pacer } from './fairness/pacer.ts';
 import { AnswerSize } from './limits/answer-size.ts';
-import { checkValueCount } from './limits/json-size.ts';
+import { checkValueCount } from './limits/check-value-count.ts';
 import { measure, type Size } from './limits/measure.ts';
 import { maxHeapOf, mayBeLarge, MemoryBudget, OperationBudget } from './limits/operation-budget.ts';
 import { type Caller, OperationContext, type SharedContext } from './operation-context.ts';

@@ -6,7 +6,7 @@ import type { AnswerCache, Computed } from '../cache/answer-cache.ts';
 import type { CacheEntry } from '../cache/cache-store.ts';
 import { CacheDependencies } from '../cache/cache-tags.ts';
 import type { ApolloContext } from '../graphql/apollo.ts';
-import { checkValueCount } from '../graphql/limits/json-size.ts';
+import { checkValueCount } from '../graphql/limits/check-value-count.ts';
 import type { SecretFields } from '../graphql/secret-fields.ts';
 import type { Compressor, Encoding } from '../system/compressor.ts';
 import type { InFlight } from '../system/in-flight.ts';

@@ -7,6 +7,7 @@ import {
   isInterfaceType,
   isObjectType,
   Kind,
+  type OperationDefinitionNode,
   SchemaMetaFieldDef,
   type SelectionSetNode,
   TypeMetaFieldDef,
@@ -30,6 +31,11 @@ export interface ScopedField {
 export function fragmentsOf({ definitions }: DocumentNode): Fragments {
   const fragments = definitions.filter((node) => node.kind === Kind.FRAGMENT_DEFINITION);
   return Object.fromEntries(fragments.map((node) => [node.name.value, node]));
+}
+
+export function rootScope(schema: GraphQLSchema, operation: OperationDefinitionNode): Scope {
+  const typeName = schema.getRootType(operation.operation)?.name ?? '';
+  return { selectionSet: operation.selectionSet, typeName };
 }
 
 /**

@@ -1,6 +1,3 @@
-import { tooComplex } from '../../../domain/errors.ts';
-import { LIMITS } from '../../../domain/limits.ts';
-
 /** The approximate length of `value` as JSON. `measure` sizes a string without its quotes. */
 export function jsonSize(value: unknown, measure = (text: string) => text.length): number {
   if (typeof value === 'string') return measure(value) + 2;
@@ -13,17 +10,4 @@ export function jsonSize(value: unknown, measure = (text: string) => text.length
     for (const key in value) size += key.length + 4 + jsonSize(Reflect.get(value, key), measure);
   }
   return size;
-}
-
-/** Throws if parsed JSON has too many values. Four megabytes of `{},` use 80 MB of heap. */
-export function checkValueCount(json: unknown): void {
-  const found = [json];
-  for (const value of found) {
-    if (typeof value !== 'object' || value === null) continue;
-    const parts: unknown[] = Array.isArray(value) ? value : Object.values(value);
-    if (found.length + parts.length > LIMITS.requestValues) {
-      throw tooComplex('The request', LIMITS.requestValues, 'JSON values');
-    }
-    for (const part of parts) found.push(part);
-  }
 }

@@ -4,7 +4,6 @@ import {
   type GraphQLSchema,
   Kind,
   type OperationDefinitionNode,
-  OperationTypeNode,
   type SelectionSetNode,
 } from 'graphql';
 import { tooComplex } from '../../../domain/errors.ts';
@@ -12,9 +11,9 @@ import { LIMITS } from '../../../domain/limits.ts';
 import { parsePageSize } from '../../../domain/paging.ts';
 import { isIncluded, type Variables } from '../conditions.ts';
 import {
-  collectFields,
   definitionOf,
   type Fragments,
+  rootScope,
   type Scope,
   type ScopedField,
 } from './collect-fields.ts';
@@ -73,38 +72,6 @@ export const LIST_SIZES: Readonly<Record<string, number>> = {
   'Site.menus': LIMITS.menus,
   'Tag.children': LIMITS.subcategories,
 };
-
-export function rootScope(schema: GraphQLSchema, operation: OperationDefinitionNode): Scope {
-  const typeName = schema.getRootType(operation.operation)?.name ?? '';
-  return { selectionSet: operation.selectionSet, typeName };
-}
-
-/** Throws if the operation is too large for any variables. Fragments must not form a cycle. */
-export function checkShape(
-  schema: GraphQLSchema,
-  fragments: Fragments,
-  operation: OperationDefinitionNode,
-): void {
-  const depths = new Map<SelectionSetNode, number>();
-  const depthOf = (selectionSet: SelectionSetNode | undefined): number => {
-    if (!selectionSet) return 0;
-    let depth = depths.get(selectionSet) ?? 0;
-    if (depth > 0) return depth;
-    for (const node of selectionSet.selections) {
-      const inner = node.kind === Kind.FRAGMENT_SPREAD ? fragments[node.name.value] : node;
-      depth = Math.max(depth, depthOf(inner?.selectionSet) + Number(node.kind === Kind.FIELD));
-    }
-    depths.set(selectionSet, depth);
-    return depth;
-  };
-  if (depthOf(operation.selectionSet) > LIMITS.selectionDepth) {
-    throw tooComplex('The selection depth', LIMITS.selectionDepth, 'levels');
-  }
-  const rootFields = collectFields([rootScope(schema, operation)], fragments).size;
-  if (operation.operation === OperationTypeNode.MUTATION && rootFields > LIMITS.mutationFields) {
-    throw tooComplex('The operation', LIMITS.mutationFields, 'mutation fields');
-  }
-}
 
 /**
  * Measures an operation before it runs, and throws if it is too large. Each selection set is

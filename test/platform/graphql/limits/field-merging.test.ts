@@ -1,9 +1,8 @@
 import fc from 'fast-check';
 import { buildSchema, OverlappingFieldsCanBeMergedRule, parse, validate } from 'graphql';
 import { expect, it } from 'vitest';
-import { fragmentsOf } from '../../../../src/platform/graphql/limits/collect-fields.ts';
+import { fragmentsOf, rootScope } from '../../../../src/platform/graphql/limits/collect-fields.ts';
 import { findMergeConflict } from '../../../../src/platform/graphql/limits/field-merging.ts';
-import { rootScope } from '../../../../src/platform/graphql/limits/measure.ts';
 import { anyQuery } from './any-query.ts';
 
 // The schema is small, so that fields often share a key, and has every way that two can differ.
