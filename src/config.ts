@@ -1,111 +1,42 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { parseEnv } from 'node:util';
-import proxyAddr from '@fastify/proxy-addr';
 import { closestMatch } from 'leven';
 import { z } from 'zod';
 import { ExplainedError } from './domain/errors.ts';
-import {
-  isDatedPattern,
-  isPreviewPattern,
-  isUndatedPattern,
-  PATTERN_RULES,
-} from './domain/path-pattern.ts';
-import { isBaseUrl, type SiteSettings } from './domain/site-settings.ts';
+import { isPreviewPattern, PATTERN_RULES } from './domain/path-pattern.ts';
+import type { SiteSettings } from './domain/site-settings.ts';
 import { isTimeZone } from './domain/time-zone.ts';
 import { deriveUid } from './domain/uid.ts';
 import { isWebUrl } from './domain/web-url.ts';
 import { WEBHOOK_TYPES } from './modules/webhooks/webhook-body.ts';
 import type { StoreSetting } from './modules/media/storage/file-stores.ts';
 import type { BackupSettings } from './platform/backups/daily-backups.ts';
-import type { CacheSetting } from './platform/cache/open-cache-store.ts';
 import { dataFolderAt } from './platform/db/embedded/data-folder.ts';
 import { readSender, readSmtpUrl, SMTP_OPTIONS } from './platform/mail/mail-settings.ts';
 import { type AwsVariables, parseS3Url } from './platform/s3/s3-url.ts';
 import { codeOf } from './platform/system/system-error.ts';
+import {
+  baseUrl,
+  cacheUrl,
+  databaseUrl,
+  datedPattern,
+  flag,
+  hostList,
+  integer,
+  languageTag,
+  list,
+  oneOf,
+  originList,
+  proxyList,
+  readBy,
+  undatedPattern,
+} from './setting-types.ts';
 
-// Each message finishes the sentence "NAME must be ...". None quotes the value: it may be a secret.
-
-const oneOf = <const T extends readonly [string, ...string[]]>(values: T) =>
-  z.enum(values, `one of: ${values.join(', ')}`);
-
-const flag = z.stringbool('true or false');
-
-const integer = (min: number, max: number) =>
-  z
-    .string()
-    .refine((text) => /^\d+$/.test(text) && +text >= min && +text <= max, {
-      error: `a whole number from ${min} to ${max}`,
-    })
-    .transform(Number);
-
-const list = z.string().transform((text) => text.split(/[\s,]+/).filter(Boolean));
-
-const databaseUrl = z
-  .string()
-  .refine(
-    isDatabaseUrl,
-    'a URL like postgres://user:password@host:5432/database, with any / or ? in the password percent-encoded',
-  );
-
-/** The driver accepts any text, and would look up part of a badly encoded password as a host. */
-function isDatabaseUrl(url: string): boolean {
-  const hosts = /^postgres(?:ql)?:\/\/(?:[^/?]*@)?([^/?@]*)(?:[/?][^@=]*(?:=.*)?)?$/.exec(url)?.[1];
-  const isAddress = (text: string) => {
-    const parts = /^(?:\[[^\]]+\]|[^:[\]\s]*)(?::(\d*))?$/.exec(text);
-    return parts !== null && Number(parts[1] ?? 0) <= 65535;
-  };
-  return hosts?.split(',').every(isAddress) ?? false;
-}
-
-/** A URL to which paths are appended, so it has no query and loses its trailing slash. */
-const baseUrl = (example: string) =>
-  z
-    .string()
-    .refine(isBaseUrl, `a URL like ${example}`)
-    .transform((url) => url.replace(/\/+$/, ''));
-
-const datedPattern = z.string().refine(isDatedPattern, PATTERN_RULES.dated);
-const undatedPattern = z.string().refine(isUndatedPattern, PATTERN_RULES.undated);
-
-const isRedisUrl = (url: string) =>
-  /^rediss?:\/\//.test(url) && succeeds(() => decodeURIComponent(new URL(url).href));
-
-const cacheUrl = z
-  .string()
-  .refine(
-    (url) => /^(memory$|none$|file:.)/.test(url) || isRedisUrl(url),
-    'memory, none, file:PATH or a redis:// URL',
-  )
-  .transform((url): CacheSetting => {
-    if (url === 'none' || url === 'memory') return { kind: url };
-    if (!url.startsWith('file:')) return { kind: 'redis', url };
-    return { kind: 'file', path: resolve(url.replace(/^file:(\/\/(?=\/))?/, '')) };
-  });
-
-/** A setting that `read` parses. It returns null for a text that is not valid. */
-const readBy = <T>(read: (text: string) => T | null, message: string) =>
-  z.string().transform((text, context) => {
-    const value = read(text);
-    if (value === null) context.addIssue(message);
-    return value ?? z.NEVER;
-  });
-
-function succeeds(attempt: () => unknown): boolean {
-  try {
-    attempt();
-    return true;
-  } catch {
-    return false;
-  }
-}
-
-const isHost = (text: string) =>
-  /^(?:\*\.)?[^*/?#@\\%]+$/.test(text) && URL.canParse(`https://${text}`);
-
-const isOrigin = (text: string) => URL.canParse(text) && /^[\w+.-]+:\/\/[^/?#]+$/.test(text);
-
-/** Every setting, by the name of its environment variable. docs/settings.md explains each. */
+/**
+ * Every setting, by the name of its environment variable. docs/settings.md explains each. A message
+ * finishes the sentence "NAME must be ...", and never quotes the value, which may be a secret.
+ */
 export const SETTINGS = z.object({
   PORT: integer(0, 65535).default(4000),
   HOST: z.string().default('127.0.0.1'),
@@ -137,10 +68,7 @@ export const SETTINGS = z.object({
       'a URL with no user name or password, because feeds show it',
     )
     .optional(),
-  SITE_LANGUAGE: z
-    .string()
-    .refine((tag) => succeeds(() => new Intl.Locale(tag)), 'a language tag like en or pt-BR')
-    .optional(),
+  SITE_LANGUAGE: languageTag.optional(),
   SITE_TIME_ZONE: z
     .string()
     .refine(isTimeZone, 'an IANA time zone like Europe/Berlin or UTC')
@@ -152,13 +80,7 @@ export const SETTINGS = z.object({
   AUTHOR_PATH: undatedPattern.optional(),
   PREVIEW_PATH: z.string().refine(isPreviewPattern, PATTERN_RULES.preview).optional(),
   INLINE_MATH: flag.default(false),
-  EMBED_HOSTS: list
-    .refine(
-      (hosts) => hosts.every(isHost),
-      'hosts like player.example.com or *.example.com, with commas between them',
-    )
-    .transform((hosts) => hosts.map((host) => new URL(`https://${host}`).host))
-    .default([]),
+  EMBED_HOSTS: hostList.default([]),
   // Checked by `storeSettingOf`, since the variables below complete it.
   MEDIA_URL: z.string().default('database'),
   MEDIA_MAX_MB: integer(1, 2000).default(50),
@@ -199,20 +121,8 @@ export const SETTINGS = z.object({
       `some of these, with commas between them: ${WEBHOOK_TYPES.join(', ')}`,
     )
     .default([...WEBHOOK_TYPES]),
-  CORS_ORIGINS: list
-    .transform((origins) => origins.map((origin) => origin.replace(/\/$/, '')))
-    .refine(
-      (origins) => origins.join() === '*' || origins.every(isOrigin),
-      '* or origins like https://blog.example.com, with commas between them',
-    )
-    .default(['*']),
-  TRUST_PROXY: list
-    .transform((addresses) => (addresses.join() === 'false' ? [] : addresses))
-    .refine(
-      (addresses) => succeeds(() => proxyAddr.compile(addresses)),
-      'false, or your proxies as IP addresses or ranges, with commas between them',
-    )
-    .default([]),
+  CORS_ORIGINS: originList.default(['*']),
+  TRUST_PROXY: proxyList.default([]),
   RATE_LIMIT: flag.default(true),
   INTROSPECTION: flag.default(true),
   ADMIN: flag.default(true),
