@@ -51,7 +51,7 @@ export interface Server {
  * `ownsProcess`, the server handles unhandled rejections, which are otherwise left to the host.
  */
 export async function serve(app: App, { ownsProcess = false } = {}): Promise<Server> {
-  const { config, services, repositories, transactions, clock } = app;
+  const { config, services, repositories } = app;
   const cleanups = new Cleanups();
   cleanups.add(() => app.close());
   return cleanups.guard(async () => {
@@ -59,18 +59,7 @@ export async function serve(app: App, { ownsProcess = false } = {}): Promise<Ser
     const metrics = new Metrics();
     if (ownsProcess) surviveUnhandledRejections(log, metrics);
     const subscriptionEvents = new SubscriptionEvents(MODULES);
-    const hasSubscribers = () => subscriptionEvents.hasSubscribers;
-    const { events } = repositories;
-    const stream = new EventStream({ events, listen: app.listen, hasSubscribers, clock, log });
-    transactions.onCommit((event) => stream.expect(event));
-    app.embedded?.supervise({
-      onRestart() {
-        log.warn('The embedded database had stopped, and was started again.');
-        stream.wake();
-      },
-      onFailure: (err) => log.error({ err }, 'The embedded database cannot be started again.'),
-    });
-    metrics.gauge('inkgraph_events_live', 'Whether events arrive at once.', () => +stream.isLive);
+    const stream = createEventStream(app, subscriptionEvents, { log, metrics });
     const compressor = new Compressor();
     const cache = await openCache(app, stream, cleanups, { log, metrics, compressor });
     stream.on('event', (event) => subscriptionEvents.publish(event));
@@ -121,7 +110,7 @@ export async function serve(app: App, { ownsProcess = false } = {}): Promise<Ser
     addMediaRoutes(http, services, authenticate);
     addAdminRoutes(http, compressor, config.ADMIN);
     addMailRoutes(http, services);
-    addOperatorRoutes(http, { events, authenticate, metrics });
+    addOperatorRoutes(http, { events: repositories.events, authenticate, metrics });
     const sockets = new SocketServer(http.server, {
       documents,
       executor,
@@ -152,6 +141,28 @@ function surviveUnhandledRejections(log: Logger, metrics: Metrics): void {
     metrics.countUnhandledRejection();
     log.error({ err }, 'Unhandled rejection. This is a bug in Inkgraph, which goes on serving.');
   });
+}
+
+/** The stream is not started yet, so that every listener can be added before the first event. */
+function createEventStream(
+  app: App,
+  subscriptionEvents: SubscriptionEvents,
+  { log, metrics }: { log: Logger; metrics: Metrics },
+): EventStream {
+  const { repositories, transactions, clock } = app;
+  const hasSubscribers = () => subscriptionEvents.hasSubscribers;
+  const { events } = repositories;
+  const stream = new EventStream({ events, listen: app.listen, hasSubscribers, clock, log });
+  transactions.onCommit((event) => stream.expect(event));
+  app.embedded?.supervise({
+    onRestart() {
+      log.warn('The embedded database had stopped, and was started again.');
+      stream.wake();
+    },
+    onFailure: (err) => log.error({ err }, 'The embedded database cannot be started again.'),
+  });
+  metrics.gauge('inkgraph_events_live', 'Whether events arrive at once.', () => +stream.isLive);
+  return stream;
 }
 
 async function openCache(
