@@ -29,7 +29,7 @@ async function createApp(config: Config, use: Use, options: AppOptions, cleanups
   cleanups.add(() => opened.close());
   const { url, target, listenTarget, embedded } = opened;
   // Migrations use separate connections, because they may exceed the time limit on statements.
-  const migrationsApplied = await opened.use((bare) => bare.transaction('write', migrate));
+  const migrationsApplied = await opened.use((untimed) => untimed.transaction('write', migrate));
 
   const database = new Database({ target, timeLimited: use === 'server' });
   cleanups.add(() => database.close());

@@ -6,12 +6,13 @@ import { spamTasks } from './modules/spam/index.ts';
 import { emptyTrash } from './modules/trash/index.ts';
 import type { EventStream } from './platform/events/event-stream.ts';
 import type { ScheduledTask } from './platform/jobs/scheduled-tasks.ts';
+import { DAY } from './platform/system/durations.ts';
 import type { Logger } from './platform/system/logger.ts';
 
 // Longer than webhooks are retried, and longer than an instance is likely to be disconnected.
-const KEEP_MS = 3 * 24 * 3_600_000;
+const KEEP_MS = 3 * DAY;
 
-/** The background work of a server. */
+/** The tasks that every server runs, whatever its settings. */
 export function scheduledTasks(app: App, stream: EventStream, log: Logger): ScheduledTask[] {
   const { jobs, webhooks, events, credentials, links, rateLimits } = app.repositories;
   const prune = async () => {

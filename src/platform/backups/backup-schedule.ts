@@ -1,8 +1,5 @@
+import { DAY, HOUR, MINUTE } from '../system/durations.ts';
 import type { BackupState } from './backup-state-repository.ts';
-
-const MINUTE = 60_000;
-const HOUR = 60 * MINUTE;
-const DAY = 24 * HOUR;
 
 /** The milliseconds until a day has passed since the last good backup, or 0 if one is due. */
 export function msUntilDue({ lastGoodAt }: BackupState, now: number): number {

@@ -4,13 +4,12 @@ import type { Target } from '../db/target.ts';
 import { BackgroundTask } from '../jobs/background-task.ts';
 import type { JobRepository } from '../jobs/job-repository.ts';
 import { QueueLease } from '../jobs/queue-lease.ts';
+import { HOUR, MINUTE } from '../system/durations.ts';
 import type { Logger } from '../system/logger.ts';
 import type { Metrics } from '../system/metrics.ts';
 import { requireWritableFolder } from './backup-folder.ts';
 import { msUntilDue, waitAfterFailuresMs, waitAfterStartMs } from './backup-schedule.ts';
 import { BACKUP_QUEUE, type BackupStateRepository } from './backup-state-repository.ts';
-
-const MINUTE = 60_000;
 
 /** A backup's statements have no time limit, so this ends one whose connection hangs. */
 const MAX_HOURS = 6;
@@ -87,7 +86,7 @@ export class DailyBackups {
     return 0;
   }
 
-  /** Warns while the operator is still watching the start. A blog must not go down for its backups. */
+  /** Warns at start-up, when the operator is watching. A bad folder must not stop the server. */
   async #checkFolder(): Promise<void> {
     this.#hasCheckedFolder = true;
     await requireWritableFolder(this.settings.folder).catch((err: unknown) =>
@@ -115,7 +114,7 @@ export class DailyBackups {
     const { signal } = attempt;
     const abort = (reason: string) => attempt.abort(new ExplainedError(reason));
     const stopRenewing = this.#lease.keep(() => abort('Another instance took the backup over.'));
-    const cancelLimit = this.parts.clock.setTimer(MAX_HOURS * 60 * MINUTE, () =>
+    const cancelLimit = this.parts.clock.setTimer(MAX_HOURS * HOUR, () =>
       abort(`The backup did not end within ${MAX_HOURS} hours.`),
     );
     try {

@@ -3,7 +3,7 @@ import { DATE_SETTINGS } from './connect.ts';
 import type { Target } from './target.ts';
 
 /** PostgreSQL's settings, by name. */
-export type ConnectionSettings = Readonly<Record<string, string | number>>;
+type ConnectionSettings = Readonly<Record<string, string | number>>;
 
 /** Returns the `search_path` setting for the target's schema, if the target names one. */
 export function schemaSettings({ schema }: Target): { search_path?: string } {
@@ -14,7 +14,7 @@ export function schemaSettings({ schema }: Target): { search_path?: string } {
  * Returns a statement that applies `settings`, and the date and schema settings, to the current
  * transaction only. A pooler keeps them that long, and its other clients never see them.
  */
-export function setLocally(target: Target, settings: ConnectionSettings = {}): string {
+export function setLocally(target: Target, settings: ConnectionSettings): string {
   const all = Object.entries({ ...DATE_SETTINGS, ...schemaSettings(target), ...settings });
   const calls = all.map(([name, value]) => `set_config('${name}', ${quoteText(`${value}`)}, true)`);
   return `select ${calls.join(', ')}`;
@@ -27,7 +27,7 @@ export function setLocally(target: Target, settings: ConnectionSettings = {}): s
 export function setForEachStatement(
   pool: postgres.Sql,
   target: Target,
-  settings?: ConnectionSettings,
+  settings: ConnectionSettings = {},
 ): postgres.Sql {
   const unsafe = pool.unsafe.bind(pool);
   const setting = setLocally(target, settings);

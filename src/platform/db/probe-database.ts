@@ -40,9 +40,9 @@ async function probe(target: Target, stop?: AbortSignal): Promise<Target> {
         select current_setting('DateStyle') as date_style,
           current_setting('search_path') as search_path`,
     );
-    const arrived =
+    const settingsArrived =
       dateStyle.startsWith('ISO') && searchPath === (wanted.search_path ?? searchPath);
-    return { ...target, keepsSettings: target.keepsSettings && arrived };
+    return { ...target, keepsSettings: target.keepsSettings && settingsArrived };
   } finally {
     stop?.removeEventListener('abort', close);
     await pool.end({ timeout: 1 });

@@ -59,7 +59,7 @@ export class EventStream extends EventEmitter<StreamEvents> {
 
   constructor(private readonly parts: StreamParts) {
     super();
-    // Each cache, task and queue listens, which is more than Node takes for a leak.
+    // Each cache, task and queue adds a listener, and Node warns of a leak above ten.
     this.setMaxListeners(100);
   }
 
@@ -168,8 +168,7 @@ export class EventStream extends EventEmitter<StreamEvents> {
       onClose: () => disconnect(),
     });
     try {
-      // Through a transaction pooler, LISTEN succeeds but receives nothing. Only a probe detects
-      // it.
+      // Through a transaction pooler, LISTEN succeeds but receives nothing. A probe detects that.
       await events.probe(probe);
       await pause(clock, PROBE_MS, stop, probed.signal, broken.signal);
       if (!probed.signal.aborted && !broken.signal.aborted)

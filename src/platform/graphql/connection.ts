@@ -11,7 +11,7 @@ import { defineLoader, type LoaderDefinition, type PlainData, withInput } from '
 
 type Eventually<T> = T | Promise<T>;
 
-/** A page that has not been read yet. `totalCount` alone reads no rows, and rows no count. */
+/** A page that has not been read yet. Its rows and its count are each read only if selected. */
 export interface Connection<T> {
   page(): Eventually<Page<T>>;
   count(): Eventually<number>;

@@ -38,7 +38,7 @@ class BatchLoader<Key, Value> implements Loader<Key, Value> {
 }
 
 /** What the loaders of one operation share. */
-export interface LoaderScope {
+interface LoaderScope {
   readonly actor: Actor;
   readonly budget: OperationBudget;
   readonly sharedReads: SharedReadBatcher;

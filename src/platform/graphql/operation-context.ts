@@ -64,10 +64,10 @@ export class OperationContext<Services = unknown, Loaders = unknown> {
   get withoutCacheRule(): this {
     if (!this.dependencies) return this;
     return (this.#withoutCacheRule ??= new Proxy(this, {
-      get: (_target, name) => {
+      get: (_target, name): unknown => {
         if (name !== 'actor') this.dependencies?.add([ANY_WRITE]);
         const value: unknown = Reflect.get(this, name);
-        return typeof value === 'function' ? (value.bind(this) as unknown) : value;
+        return typeof value === 'function' ? value.bind(this) : value;
       },
     }));
   }

@@ -11,7 +11,7 @@ declare module 'fastify' {
 }
 
 /** A body up to this size is not worth counting. */
-export const SMALL_BODY = 32 * 1024;
+export const SMALL_BODY_BYTES = 32 * 1024;
 
 /**
  * Rejects large bodies when there are too many, since each stays in memory until it is answered.
@@ -21,7 +21,7 @@ export function limitBodiesInFlight(http: FastifyInstance): void {
   http.addHook('preParsing', (request, reply, payload, done) => {
     const { headers } = request;
     const mayBeLarge =
-      headers['transfer-encoding'] ?? Number(headers['content-length']) > SMALL_BODY;
+      headers['transfer-encoding'] ?? Number(headers['content-length']) > SMALL_BODY_BYTES;
     if (!mayBeLarge || request.routeOptions.config.streamsBody) return done(null, payload);
     let bytes = 0;
     reply.raw.once('close', () => (bytesInFlight -= bytes));
@@ -30,7 +30,7 @@ export function limitBodiesInFlight(http: FastifyInstance): void {
         if (reply.raw.closed) return next();
         bytes += chunk.length;
         bytesInFlight += chunk.length;
-        const isOverLimit = bytes > SMALL_BODY && bytesInFlight > LIMITS.requestBytesInFlight;
+        const isOverLimit = bytes > SMALL_BODY_BYTES && bytesInFlight > LIMITS.requestBytesInFlight;
         next(isOverLimit ? overloaded() : null, chunk);
       },
     });

@@ -3,7 +3,7 @@ import type { Observe } from './cached-response-handler.ts';
 import { commonHeaders } from './common-headers.ts';
 import { fileHeaders, type ImmutableFile } from './send-file.ts';
 import { takeRequestHandler } from './take-request-handler.ts';
-import { SMALL_ANSWER } from './unread-answers.ts';
+import { SMALL_ANSWER_BYTES } from './unread-answers.ts';
 
 /** Gives the file at a path under `/media/`, if it is known without waiting. */
 export type FindCachedFile = (path: string) => ImmutableFile | undefined;
@@ -31,7 +31,7 @@ export function addCachedFileHandler(
       !headers['if-none-match'] &&
       server.listening;
     const file = isPlain ? findFile(url) : undefined;
-    if (!file?.bytes || file.size > SMALL_ANSWER) return forward(request, response);
+    if (!file?.bytes || file.size > SMALL_ANSWER_BYTES) return forward(request, response);
     const started = performance.now();
     response
       .writeHead(200, Object.assign(commonHeaders(request, origins), fileHeaders(file, file.size)))

@@ -3,12 +3,12 @@ import type { AnswerCache } from '../cache/answer-cache.ts';
 import type { CacheEntry } from '../cache/cache-store.ts';
 import { negotiateEncoding } from './accept-encoding.ts';
 import { authorizationOf } from './authorization.ts';
-import { SMALL_BODY } from './bodies-in-flight.ts';
+import { SMALL_BODY_BYTES } from './bodies-in-flight.ts';
 import { commonHeaders } from './common-headers.ts';
 import { clientHas } from './conditional.ts';
 import { cacheKeyOf, revalidationHeaders } from './graphql-route.ts';
 import { takeRequestHandler } from './take-request-handler.ts';
-import { SMALL_ANSWER } from './unread-answers.ts';
+import { SMALL_ANSWER_BYTES } from './unread-answers.ts';
 
 /** Logs and counts a request by its route, because a URL can hold a preview token or a search. */
 export type Observe = (request: IncomingMessage, route: string, status: number, ms: number) => void;
@@ -44,7 +44,7 @@ export function addCachedResponseHandler(
       return true;
     }
     const body = encoding ? entry.compressed?.[encoding] : entry.body;
-    if (!body || body.length > SMALL_ANSWER) return false;
+    if (!body || body.length > SMALL_ANSWER_BYTES) return false;
     if (encoding) headers['content-encoding'] = encoding;
     headers['content-length'] = String(body.length);
     response.writeHead(200, headers).end(body);
@@ -71,5 +71,5 @@ function simpleBodyLength({ method, url, headers }: IncomingMessage): number | n
   const length = Number(headers['content-length'] ?? 0);
   if (method === 'GET') return length === 0 && url?.startsWith('/graphql?') ? 0 : null;
   const isJson = method === 'POST' && JSON_TYPE.test(headers['content-type'] ?? '');
-  return isJson && url === '/graphql' && length > 0 && length <= SMALL_BODY ? length : null;
+  return isJson && url === '/graphql' && length > 0 && length <= SMALL_BODY_BYTES ? length : null;
 }

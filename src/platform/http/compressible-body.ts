@@ -1,14 +1,12 @@
 import { Readable } from 'node:stream';
 import { finished } from 'node:stream/promises';
 import type { FastifyReply } from 'fastify';
-import type { Compressor, Encoding } from '../system/compressor.ts';
+import type { Compressor, Encoding, Piece } from '../system/compressor.ts';
 import { MIN_COMPRESSED_BYTES, negotiateEncoding, preferredEncoding } from './accept-encoding.ts';
 import { clientHas } from './conditional.ts';
 
 // Nothing is compressed unless a route sends it with one of these functions. Never pass them a body
 // with a secret: its compressed size can show how much of the secret a guess beside it matches.
-
-type Piece = string | Buffer;
 
 /** What a route's handler returns to Fastify: a body to send, or a reply that has been sent. */
 export type Handled = Piece | Promise<Piece> | FastifyReply;
@@ -58,7 +56,9 @@ export async function sendCompressibleStream(
   // A pipelined response has no socket until its turn. It would count towards the limit on streams
   // while it waits, and for ever if the client left, because Node would not emit its `close`.
   const mayCompress = encoding && !isSmall(start) && reply.raw.socket;
-  const compressed = mayCompress ? compressor.compressStream(body, encoding, closed(reply)) : null;
+  const compressed = mayCompress
+    ? compressor.compressStream(body, encoding, whenClosed(reply))
+    : null;
   if (compressed) void reply.header('content-encoding', encoding);
   const sent = request.method === 'HEAD' ? [] : (compressed ?? body);
   return reply.type(document.contentType).send(Readable.from(sent, { objectMode: false }));
@@ -90,6 +90,6 @@ function isSmall(pieces: readonly Piece[]): boolean {
 }
 
 /** Resolves when the response has been sent or its client has left, also if that was earlier. */
-function closed({ raw }: FastifyReply): Promise<void> {
+function whenClosed({ raw }: FastifyReply): Promise<void> {
   return finished(raw).catch(() => {});
 }

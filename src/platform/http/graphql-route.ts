@@ -123,7 +123,7 @@ export function addGraphqlRoute(
     url: '/graphql',
     method: ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE'],
     async handler(request, reply) {
-      // A connection is silent while its query waits for a turn, and must not be closed for that.
+      // The idle timeout must not close a connection whose query is waiting for its turn.
       reply.raw.on('timeout', () => reply.raw.headersSent && reply.raw.destroy());
       const key = cacheKeyOf(request.raw, typeof request.body === 'string' ? request.body : '');
       const found = await inFlight.track(findOrCompute(request, key));

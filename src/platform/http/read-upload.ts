@@ -3,7 +3,7 @@ import { finished, PassThrough, type Readable } from 'node:stream';
 import { HttpError } from './http-error.ts';
 
 /** What came with the file: the form's other fields, or the URL's parameters. */
-export interface UploadFields {
+interface UploadFields {
   readonly name: string;
   readonly fields: ReadonlyMap<string, string>;
 }
@@ -38,7 +38,7 @@ export async function readUpload(
   }
   // Leaving a loop over the request itself would close the connection before the answer.
   const body = new PassThrough().on('error', () => {});
-  finished(request, (error) => error && body.destroy(brokenOff()));
+  finished(request, (error) => error && body.destroy(interruptedError()));
   await consume(request.pipe(body));
   return { name, fields };
 }
@@ -65,7 +65,7 @@ async function readForm(
         file.consumed.catch(reject);
       });
       form.on('error', onError).on('finish', resolve);
-      finished(request, (error) => error && reject(brokenOff()));
+      finished(request, (error) => error && reject(interruptedError()));
       let received = 0;
       request.pipe(form);
       request.on('data', ({ length }: Buffer) => {
@@ -95,6 +95,6 @@ async function openForm({ headers }: IncomingMessage) {
   }
 }
 
-function brokenOff(): HttpError {
+function interruptedError(): HttpError {
   return new HttpError(400, 'The upload was broken off.');
 }

@@ -51,7 +51,7 @@ export async function sendFile(
   const body =
     request.method === 'HEAD'
       ? undefined
-      : (file.bytes?.subarray(start, end) ?? (await started(file.read(start, end))));
+      : (file.bytes?.subarray(start, end) ?? (await startStream(file.read(start, end))));
   if (range) void reply.status(206).header('content-range', `bytes ${start}-${end - 1}/${size}`);
   return reply.headers(fileHeaders(file, end - start)).send(body);
 }
@@ -68,7 +68,7 @@ function rangeOf({ headers, method }: FastifyRequest, { size, etag }: ImmutableF
 }
 
 /** Reads the first chunk before any header is set, so that an error is not cached as the file. */
-async function started(chunks: AsyncGenerator<Buffer>): Promise<Readable> {
+async function startStream(chunks: AsyncGenerator<Buffer>): Promise<Readable> {
   const first = await chunks.next();
   const stream = Readable.from(chunks, { objectMode: false });
   if (!first.done) stream.unshift(first.value);

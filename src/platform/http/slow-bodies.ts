@@ -4,7 +4,7 @@ import { codeOf } from '../system/system-error.ts';
 
 /**
  * Node gives every request of a server the same time to arrive, which is too short for a large
- * upload on a slow line. This lifts that limit for single requests. The limit on silence stays.
+ * upload on a slow line. This lifts that limit for single requests. The idle timeout still applies.
  */
 export class SlowBodies {
   readonly #sockets = new WeakSet<Duplex>();

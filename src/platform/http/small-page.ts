@@ -2,7 +2,7 @@ import { hash } from 'node:crypto';
 import type { FastifyReply } from 'fastify';
 import { escapeText } from '../../content/escape-html.ts';
 
-export interface SmallPage {
+interface SmallPage {
   readonly siteTitle: string;
   readonly heading: string;
   /** Markup. The caller must escape any text in it. */

@@ -64,8 +64,7 @@ export class SocketClient implements Subscriber {
       undefined,
     );
     socket.on('pong', () => (this.#answeredPing = true));
-    // After a bad frame, ws closes the socket itself. The error is the client's, so it is not
-    // logged.
+    // After a bad frame, ws closes the socket itself. The client's error is not logged.
     socket.on('error', () => {});
     socket.once('close', (code, reason) => {
       void closed(code, String(reason));
@@ -117,8 +116,7 @@ export class SocketClient implements Subscriber {
     const given = params.authorization ?? params.Authorization ?? this.upgrade.authorization ?? '';
     this.authorization = typeof given === 'string' ? given : 'not a string';
     if (await this.#authenticate()) return true;
-    // Wait until `#authenticate` has closed the socket with the reason, which graphql-ws would
-    // omit.
+    // Let `#authenticate` close the socket, because graphql-ws would omit the reason.
     await this.#waitForAnswers();
     return false;
   }
@@ -130,8 +128,7 @@ export class SocketClient implements Subscriber {
         return actor;
       },
       (error: unknown) => {
-        // A mutation on this socket, such as changePassword, may be the cause. Send its answer
-        // first.
+        // A mutation such as changePassword may be the cause, so its answer is sent first.
         void this.#waitForAnswers().then(() => this.#fail(error));
         return null;
       },

@@ -29,8 +29,8 @@ export class SocketServer {
     clientTracking: false,
     maxPayload: LIMITS.requestBytes,
     handleProtocols,
-    // One message per event loop turn: each is counted before the next, and no client starves
-    // others.
+    // With one message per event loop turn, each is counted before the next, and no client can
+    // starve the others.
     allowSynchronousEvents: false,
   });
   readonly #clients = new Set<SocketClient>();

@@ -1,6 +1,6 @@
 import type { WebSocket } from 'ws';
 import { LIMITS } from '../../domain/limits.ts';
-import { SMALL_ANSWER, type UnreadAnswers } from './unread-answers.ts';
+import { SMALL_ANSWER_BYTES, type UnreadAnswers } from './unread-answers.ts';
 
 /** Sends on one WebSocket without waiting, and disconnects a client that has stopped reading. */
 export class SocketWriter {
@@ -21,8 +21,8 @@ export class SocketWriter {
     if (socket.readyState !== socket.OPEN) return;
     const data = Buffer.from(text);
     const { length } = data;
-    const fits = this.#backlog + length + SMALL_ANSWER <= LIMITS.unreadSocketBytes;
-    if (fits || length <= SMALL_ANSWER) return socket.send(data, { binary: false });
+    const fits = this.#backlog + length + SMALL_ANSWER_BYTES <= LIMITS.unreadSocketBytes;
+    if (fits || length <= SMALL_ANSWER_BYTES) return socket.send(data, { binary: false });
     // One large answer does not mean that the client has stalled, and a dropped client would retry.
     const release = this.unread.hold(length, () => socket.terminate());
     this.#largeAnswerBytes += length;

@@ -3,7 +3,7 @@ import type { FastifyInstance } from 'fastify';
 import { LIMITS } from '../../domain/limits.ts';
 
 /** An answer up to this size is not worth counting. */
-export const SMALL_ANSWER = 256 * 1024;
+export const SMALL_ANSWER_BYTES = 256 * 1024;
 
 /** Limits the memory of large answers that clients have not read, by dropping the oldest. */
 export class UnreadAnswers {
@@ -32,13 +32,13 @@ export function limitUnreadAnswers(http: FastifyInstance, unread: UnreadAnswers)
   http.addHook('onSend', (_request, { raw }, payload, done) => {
     let release: (() => void) | undefined;
     const hold = ({ length }: Buffer) => {
-      if (length <= SMALL_ANSWER || raw.closed) return;
+      if (length <= SMALL_ANSWER_BYTES || raw.closed) return;
       if (release) release();
       else raw.once('close', () => release?.());
       release = unread.hold(length, () => raw.destroy());
     };
     // As a Buffer, a long text is stored outside the JavaScript heap.
-    const isLong = typeof payload === 'string' && payload.length > SMALL_ANSWER;
+    const isLong = typeof payload === 'string' && payload.length > SMALL_ANSWER_BYTES;
     const body = isLong ? Buffer.from(payload) : payload;
     if (Buffer.isBuffer(body)) hold(body);
     // A stream emits its next chunk only after the previous one has been sent.

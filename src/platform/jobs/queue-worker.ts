@@ -1,12 +1,10 @@
 import type { Clock } from '../../domain/clock.ts';
+import { HOUR, SECOND } from '../system/durations.ts';
 import type { Logger } from '../system/logger.ts';
 import { BackgroundTask } from './background-task.ts';
 import type { Job, JobOutcome, JobQueue } from './job-queue.ts';
 import type { JobRepository } from './job-repository.ts';
 import { QueueLease, RENEW_MS } from './queue-lease.ts';
-
-const SECOND = 1_000;
-const HOUR = 3_600 * SECOND;
 
 const STOP_GRACE_MS = SECOND;
 

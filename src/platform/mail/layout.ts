@@ -1,7 +1,7 @@
 import { escapeAttribute, escapeText } from '../../content/escape-html.ts';
 import { withoutControls } from '../../content/without-controls.ts';
 
-export interface Link {
+interface Link {
   readonly label: string;
   readonly url: string;
 }
@@ -53,7 +53,9 @@ const ACCENT = '#2f4fd6';
 
 export function mailHtml(siteTitle: string, content: MailContent): string {
   const { heading, blocks, footer, unsubscribeUrl } = content;
-  const leave = unsubscribeUrl ? ` ${anchor({ label: 'Unsubscribe', url: unsubscribeUrl })}` : '';
+  const unsubscribe = unsubscribeUrl
+    ? ` ${anchor({ label: 'Unsubscribe', url: unsubscribeUrl })}`
+    : '';
   return withoutControls(`<!doctype html>
 <html lang="en">
 <head>
@@ -68,7 +70,7 @@ export function mailHtml(siteTitle: string, content: MailContent): string {
 <h1 style="margin:0 0 16px;font-size:22px;line-height:1.3">${escapeText(heading)}</h1>
 ${blocks.map(blockHtml).join('\n')}
 </div>
-<p style="margin:16px 4px 0;${QUIET}">${escapeText(footer)}${leave}</p>
+<p style="margin:16px 4px 0;${QUIET}">${escapeText(footer)}${unsubscribe}</p>
 </div>
 </body>
 </html>

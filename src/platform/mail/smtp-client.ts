@@ -4,7 +4,7 @@ import type { Transporter } from 'nodemailer';
 import { isPlainAddress, type Sender, type SmtpServer } from './mail-settings.ts';
 import { type SmtpFailure, toSmtpFailure } from './smtp-failure.ts';
 
-export interface OutgoingMail {
+interface OutgoingMail {
   /** The same on every attempt, so that a mailbox can drop a repeat. */
   readonly id: string;
   readonly to: string;
@@ -51,7 +51,7 @@ export class SmtpClient {
         html,
         list: unsubscribeUrl ? { unsubscribe: unsubscribeUrl } : undefined,
         headers: {
-          // RFC 3834: holiday replies do not answer such a mail.
+          // RFC 3834: automatic replies are not sent to such a mail.
           'Auto-Submitted': 'auto-generated',
           ...(unsubscribeUrl && { 'List-Unsubscribe-Post': 'List-Unsubscribe=One-Click' }),
         },

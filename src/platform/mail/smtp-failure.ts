@@ -35,7 +35,7 @@ export function toSmtpFailure(thrown: unknown, server: SmtpServer): SmtpFailure 
   if (!isAboutMail) {
     return { kind: 'server', sentence: `Mail cannot be sent: ${causeOf(error, server, name)}.` };
   }
-  // The operator can mend this. It may concern only some domains, so other mail does not wait.
+  // The operator can fix this. It may concern only some domains, so other mail does not wait.
   if (command === 'RCPT TO' && RELAY_REFUSED.test(error.response)) {
     const sentence = `Mail cannot be sent: ${name} refuses to relay it, so give SMTP_URL a user name and a password, or allow this machine there.`;
     return { kind: 'later', sentence };

@@ -1,4 +1,3 @@
-import { once } from 'node:events';
 import { type IncomingMessage, request as httpRequest } from 'node:http';
 import { request as httpsRequest } from 'node:https';
 import { pipeline } from 'node:stream/promises';
@@ -102,7 +101,7 @@ export class S3Bucket {
     }
   }
 
-  // `fetch` is not used, because it cannot limit the time for which a transfer stands still.
+  // `fetch` is not used, because it has no idle timeout.
   async #sendOnce(
     method: string,
     name: string,
@@ -131,10 +130,9 @@ export class S3Bucket {
     );
     // A refusal can arrive before the body is sent. A failure to send also fails the request.
     pipeline(body?.chunks() ?? [], request).catch(() => {});
-    const [response] = (await once(
-      request.on('error', () => {}),
-      'response',
-    )) as [IncomingMessage];
+    const response = await new Promise<IncomingMessage>((resolve, reject) =>
+      request.on('response', resolve).on('error', reject),
+    );
     const { statusCode: status = 0 } = response;
     if (status >= 200 && status < 300) return response;
 

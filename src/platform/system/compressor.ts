@@ -32,7 +32,8 @@ const MAX_SYNC_BYTES = 16 * 1024;
 /** Node has four threads, which also hash passwords, look up hosts and read files. */
 const THREADS = 2;
 
-type Piece = string | Buffer;
+/** A part of a body that is written as a stream. */
+export type Piece = string | Buffer;
 
 /** Compresses within limits on threads and memory. Over a limit, it declines and returns null. */
 export class Compressor {

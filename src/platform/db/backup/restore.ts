@@ -23,16 +23,17 @@ export function restore(database: Database, backup: BackupFile): Promise<void> {
     await requireEmpty(runner, content);
 
     // A migration cannot be undone, so tables that are newer than the backup are recreated.
-    const startsOver = applied > migrations;
-    const lastEvent = startsOver ? (await events.head()).latest : 0;
-    if (startsOver) await runner.run(sql`drop table ${tableList(present)}, inkgraph_migrations`);
+    const recreatesTables = applied > migrations;
+    const lastEvent = recreatesTables ? (await events.head()).latest : 0;
+    if (recreatesTables)
+      await runner.run(sql`drop table ${tableList(present)}, inkgraph_migrations`);
 
     await migrate(runner, migrations);
     await loadTables(runner, backup);
     await migrate(runner);
 
     // A server that is running on this database expects the next event number.
-    if (startsOver) await events.continueAfter(lastEvent);
+    if (recreatesTables) await events.continueAfter(lastEvent);
     await events.append([BLOG_LOADED]);
   });
 }

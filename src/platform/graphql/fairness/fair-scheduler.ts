@@ -14,7 +14,7 @@ type Work<T> = (pacer: Pacer) => Promise<T>;
  * allowing more made a client no faster, even when it was alone.
  */
 const WORK_AT_ONCE_MS = { alone: 25, withOthers: 4 };
-// A few even if they are slow, so that the server and the database both have work.
+// A client that is alone may run this many however slow they are, to keep the database busy too.
 const MIN_RUNNING_ALONE = 4;
 /** A burst starts with this many queries, whose cost is yet unknown. Each answer allows one more. */
 const FIRST_QUERIES = 8;
@@ -46,9 +46,9 @@ export class FairScheduler {
     private readonly parts: { maxHeap: number; roundTripMs(): number },
   ) {}
 
-  /** Records a request that needs no turn, such as a cache hit, so that queries make room for more. */
+  /** Marks a client as active after a request that needs no turn, such as a cache hit. */
   noteRequest(address: () => string): void {
-    if (this.#time.users > 0) this.#markActive(this.#clientAt(address()));
+    if (this.#time.queries > 0) this.#markActive(this.#clientAt(address()));
   }
 
   /** Runs `work` in the client's turn. Rejects under overload, or if the caller has left by then. */
@@ -102,7 +102,7 @@ export class FairScheduler {
     try {
       return await work(this.#pacerOf(client, isHeavy, () => caller.hasLeft()));
     } finally {
-      // Any sooner, any number of queries that read nothing could run in one turn of the event loop.
+      // Finishing at once would let any number of queries that read nothing run without a pause.
       setImmediate(() => {
         charge(client, cost());
         this.#finish(client, heap);
@@ -110,7 +110,7 @@ export class FairScheduler {
     }
   }
 
-  /** Waiting queries count only against their own client, so that they get no one else refused. */
+  /** Waiting queries count only against their own client, so no other is refused because of them. */
   #admit(caller: Caller): Client {
     const client = this.#clientAt(caller.address());
     // Otherwise a client that gives up and sends again would fill its queue, and the heap.
@@ -127,7 +127,7 @@ export class FairScheduler {
     if (running === 0) return true;
     if (running >= Math.min(FIRST_QUERIES + client.finished, LIMITS.queriesPerClient)) return false;
     if (client.heap + heap > this.parts.maxHeap) return false;
-    const isAlone = !this.#hasCompany(client);
+    const isAlone = !this.#areOthersActive(client);
     if (isAlone && running < MIN_RUNNING_ALONE) return true;
     const allowed = this.#withRoundTrips(WORK_AT_ONCE_MS[isAlone ? 'alone' : 'withOthers']);
     return (running + 1) * averageMs <= allowed;
@@ -173,7 +173,7 @@ export class FairScheduler {
   #pacerOf(client: Client, isHeavy: () => boolean, isAbandoned: () => boolean): Pacer {
     return {
       isAbandoned,
-      isPaced: () => this.#hasCompany(client) && isHeavy(),
+      isPaced: () => this.#areOthersActive(client) && isHeavy(),
       stepMs: this.#withRoundTrips(STEP_MS),
       steps: client.steps,
     };
@@ -197,8 +197,8 @@ export class FairScheduler {
   }
 
   /** Whether another client has a query running, or has just been active. */
-  #hasCompany(client: Client): boolean {
-    if (this.#time.users > client.running) return true;
+  #areOthersActive(client: Client): boolean {
+    if (this.#time.queries > client.running) return true;
     const other = client === this.#latest ? this.#previous : this.#latest;
     return other !== undefined && performance.now() - other.activeAt < ACTIVE_MS;
   }

@@ -3,26 +3,27 @@
  * what this clock gains while it runs, so a cheap query stays cheap however busy the server is.
  */
 export class SharedTime {
-  users = 0;
+  /** How many queries are running. */
+  queries = 0;
   #value = 0;
   #readAt = 0;
 
   now(): number {
     const realTime = performance.now();
-    if (this.users > 0) this.#value += (realTime - this.#readAt) / this.users;
+    if (this.queries > 0) this.#value += (realTime - this.#readAt) / this.queries;
     this.#readAt = realTime;
     return this.#value;
   }
 
-  /** Returns the time at which the new user starts. */
+  /** Returns the time at which the new query starts. */
   join(): number {
     const time = this.now();
-    this.users++;
+    this.queries++;
     return time;
   }
 
   leave(): void {
     this.now();
-    this.users--;
+    this.queries--;
   }
 }

@@ -5,7 +5,7 @@ import { jsonSize } from './json-size.ts';
 const MAX_BYTES = LIMITS.returnedBytes;
 
 /**
- * The one owner of the limit on an answer's size. Only `check` is exact, but a query could fill the
+ * Enforces the limit on an answer's size. Only `check` is exact, but a query could fill the
  * heap long before it has an answer, so texts are also counted as they are read and resolved.
  */
 export class AnswerSize {

@@ -28,7 +28,7 @@ class Cost {
   argumentBytes = 0;
 
   add(part: Cost, times: number): void {
-    // A fragment bomb can reach Infinity, and zero times that is NaN, which passes every limit.
+    // Nested fragments can reach Infinity, and zero times that is NaN, which passes every limit.
     if (times === 0) return;
     this.objects += part.objects * times;
     this.values += part.values * times;
@@ -55,7 +55,7 @@ export class Size extends Cost {
   }
 }
 
-/** The maximum length of each list of objects that has no paging, but for the short `userErrors`. */
+/** The maximum length of each list of objects that has no paging, except the short `userErrors`. */
 export const LIST_SIZES: Readonly<Record<string, number>> = {
   'Author.apiTokens': LIMITS.apiTokensPerAuthor,
   'Menu.items': LIMITS.menuItems,
