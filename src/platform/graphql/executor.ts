@@ -14,6 +14,7 @@ import type { CompiledQuery } from 'graphql-jit';
 import { type Actor, ANONYMOUS } from '../../domain/actor.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import type { CacheDependencies } from '../cache/cache-tags.ts';
+import { InFlight } from '../system/in-flight.ts';
 import type { Logger } from '../system/logger.ts';
 import type { Metrics } from '../system/metrics.ts';
 import { WeightedSemaphore } from '../system/weighted-semaphore.ts';
@@ -31,7 +32,7 @@ import {
 import { FairScheduler } from './fairness/fair-scheduler.ts';
 import type { Pacer } from './fairness/pacer.ts';
 import { AnswerSize } from './limits/answer-size.ts';
-import { checkValueCount } from './limits/json-size.ts';
+import { checkValueCount } from './limits/check-value-count.ts';
 import { measure, type Size } from './limits/measure.ts';
 import { maxHeapOf, mayBeLarge, MemoryBudget, OperationBudget } from './limits/operation-budget.ts';
 import { type Caller, OperationContext, type SharedContext } from './operation-context.ts';
@@ -63,6 +64,8 @@ export class Executor {
   readonly #memory = new MemoryBudget();
   readonly #events = new WeightedSemaphore();
   readonly scheduler: FairScheduler;
+  /** Each transport tracks its operations here, because one can outlive its connection. */
+  readonly inFlight = new InFlight();
 
   constructor(
     readonly schema: GraphQLSchema,
