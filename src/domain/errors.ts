@@ -69,6 +69,11 @@ export function badUserInput(message: string): RequestError {
   return new RequestError('BAD_USER_INPUT', message);
 }
 
+/** Throws BAD_USER_INPUT if the length of a query's argument, a text or a list, is over `max`. */
+export function checkArgumentLength(name: string, length: number, max: number): void {
+  if (length > max) throw badUserInput(`"${name}" is over the limit of ${max}.`);
+}
+
 /** The error for a query that exceeds a limit. The message names the limit. */
 export function tooComplex(what: string, limit: number, unit: string): RequestError {
   const message = `${what} is over the limit of ${limit.toLocaleString('en')} ${unit}.`;

@@ -149,11 +149,16 @@ export function toPage<Row, T>(
   };
 }
 
+/** Throws BAD_USER_INPUT unless a number of rows, such as `first`, is from 0 to `max`. */
+export function checkRowCount(name: string, value: number, max: number): void {
+  if (isInteger(value, 0, max)) return;
+  throw badUserInput(`"${name}" must be from 0 to the limit of ${max.toLocaleString('en')}.`);
+}
+
 function parseCount(name: string, value: number | null | undefined, max: number): number | null {
   if (value === null || value === undefined) return null;
-  if (isInteger(value, 0, max)) return value;
-  const limit = max.toLocaleString('en');
-  throw badUserInput(`"${name}" must be from 0 to the limit of ${limit}.`);
+  checkRowCount(name, value, max);
+  return value;
 }
 
 function parseCursor(name: 'after' | 'before', args: PageArgs, sortKey: SortKey): Position | null {

@@ -1,5 +1,5 @@
 import { NO_ID } from '../../domain/entity.ts';
-import { badUserInput } from '../../domain/errors.ts';
+import { checkArgumentLength } from '../../domain/errors.ts';
 import { fromGlobalId } from '../../domain/global-id.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { isAlwaysVisible } from '../authors/author-cache-tags.ts';
@@ -32,9 +32,7 @@ export const nodeResolvers = {
   Query: {
     node: (_root, { id }, { loaders }) => loadNode(loaders, id),
     nodes(_root, { ids }, { loaders }) {
-      if (ids.length > LIMITS.nodeIds) {
-        throw badUserInput(`"ids" is over the limit of ${LIMITS.nodeIds}.`);
-      }
+      checkArgumentLength('ids', ids.length, LIMITS.nodeIds);
       return Promise.all(ids.map((id) => loadNode(loaders, id)));
     },
   },

@@ -1,5 +1,5 @@
 import { POST_STATUSES, type PostKind, type PostStatus } from '../../domain/enums.ts';
-import { badUserInput } from '../../domain/errors.ts';
+import { checkArgumentLength } from '../../domain/errors.ts';
 import { fromGlobalId } from '../../domain/global-id.ts';
 import { readLanguage } from '../../domain/language.ts';
 import { LIMITS } from '../../domain/limits.ts';
@@ -65,11 +65,11 @@ export function parsePostFilter(input?: PostFilterInput | null): PostFilter {
     read: (text: string) => T | [],
   ) => {
     const texts = input?.[name];
-    checkLimit(name, texts?.length ?? 0, LIMITS.filterValues);
+    checkArgumentLength(name, texts?.length ?? 0, LIMITS.filterValues);
     return texts ? texts.flatMap(read) : null;
   };
   const language = input?.language ?? null;
-  checkLimit('titleContains', countCharacters(input?.titleContains ?? ''), LIMITS.title);
+  checkArgumentLength('titleContains', countCharacters(input?.titleContains ?? ''), LIMITS.title);
   return {
     statuses: statuses.length === 1 && statuses[0] === 'PUBLISHED' ? null : statuses,
     kind: input?.kind ?? 'POST',
@@ -92,8 +92,4 @@ export function isSameForEveryone({ statuses, hasWorkingCopy }: PostFilter): boo
 
 export function sortKeyOf(order: PostOrder): SortKey {
   return SORT_KEYS[order];
-}
-
-function checkLimit(name: string, size: number, max: number): void {
-  if (size > max) throw badUserInput(`"${name}" is over the limit of ${max}.`);
 }

@@ -1,5 +1,5 @@
 import { authorize } from '../../domain/actor.ts';
-import { badUserInput } from '../../domain/errors.ts';
+import { checkArgumentLength } from '../../domain/errors.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { findBySlugs, type Slug } from '../../domain/slug.ts';
 import { countCharacters } from '../../domain/text.ts';
@@ -44,9 +44,11 @@ export function createTagLoaders({ tags, tagLists, postTags }: Repositories) {
         list(actor) {
           if (filter?.includeEmpty)
             authorize(actor, canListEmptyTags(actor), 'list tags that have no published post');
-          if (countCharacters(filter?.nameContains ?? '') > LIMITS.tag) {
-            throw badUserInput(`"nameContains" is over the limit of ${LIMITS.tag}.`);
-          }
+          checkArgumentLength(
+            'nameContains',
+            countCharacters(filter?.nameContains ?? ''),
+            LIMITS.tag,
+          );
           return tagLists.list(tagVisibility(actor), filter ?? {}, orderBy);
         },
       }),
