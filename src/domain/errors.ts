@@ -44,6 +44,18 @@ export function requireFound<T>(value: T | null | undefined, thing: string, fiel
   return value;
 }
 
+/** Like `requireFound`, for one of the entities that a batch read returned. */
+export function requireById<T extends { readonly id: number }>(
+  entities: readonly T[],
+  id: number,
+  thing: string,
+): T {
+  return requireFound(
+    entities.find((entity) => entity.id === id),
+    thing,
+  );
+}
+
 export const REQUEST_ERROR_CODES = [
   'UNAUTHENTICATED',
   'FORBIDDEN',

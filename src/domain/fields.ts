@@ -18,14 +18,25 @@ export async function parseFields<T extends object>(
       values[name] = await parsers[name]();
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      for (const problem of error.problems) {
-        problems.push({ ...problem, field: [...path, name, ...(problem.field ?? [])] });
-      }
+      for (const problem of problemsAt([...path, name], error)) problems.push(problem);
     }
   }
   if (problems.length > 0) throw new InputError(problems);
   // No parser failed, so every field is set.
   return values as T;
+}
+
+/** Like `parseFields`, for a single argument of a mutation. */
+export async function parseArgument<T>(name: string, parse: () => T | Promise<T>): Promise<T> {
+  try {
+    return await parse();
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(problemsAt([name], error)) : error;
+  }
+}
+
+function problemsAt(path: readonly string[], { problems }: InputError): UserError[] {
+  return problems.map((problem) => ({ ...problem, field: [...path, ...(problem.field ?? [])] }));
 }
 
 /**

@@ -28,8 +28,8 @@ export class AccountService {
     requireAccount(actor);
     authorize(actor, canManageAuthors(actor), 'delete authors');
     await this.transactions.run(async (tx) => {
-      const author = await this.authors.lock(tx, id, { toDelete: true });
-      if (!author) throw InputError.notFound('such author', ['id']);
+      const locked = await this.authors.lock(tx, id, { toDelete: true });
+      const author = requireFound(locked, 'such author', ['id']);
       const posts = await this.posts.lockInvolving(tx, id);
       const written = posts.filter((post) => post.authorId === id);
       await parseFields([], {

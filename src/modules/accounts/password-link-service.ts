@@ -4,7 +4,7 @@ import type { Clock } from '../../domain/clock.ts';
 import { NO_ID } from '../../domain/entity.ts';
 import { emailKey, parseEmail } from '../../domain/email.ts';
 import { InputError, requireFound } from '../../domain/errors.ts';
-import { parseFields } from '../../domain/fields.ts';
+import { parseArgument, parseFields } from '../../domain/fields.ts';
 import { parsePassword } from '../../domain/password.ts';
 import type { Site } from '../../domain/site.ts';
 import type { Transaction, Transactions } from '../../platform/events/transactions.ts';
@@ -73,7 +73,7 @@ export class PasswordLinkService {
   async requestReset(actor: Actor, ip: string, input: string): Promise<void> {
     refuseReadOnly(actor);
     const { transactions, rateLimits, outbox } = this.parts;
-    const { email } = await parseFields([], { email: () => parseEmail(input) });
+    const email = await parseArgument('email', () => parseEmail(input));
     if (!outbox.isEnabled) {
       throw InputError.of('INVALID', null, `${NO_MAIL} Ask an admin for a password link.`);
     }

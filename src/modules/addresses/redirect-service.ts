@@ -1,6 +1,6 @@
 import type { Actor } from '../../domain/actor.ts';
 import { InputError } from '../../domain/errors.ts';
-import { checkCount, differs, parseFields } from '../../domain/fields.ts';
+import { checkCount, differs, parseArgument } from '../../domain/fields.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import type { Transactions } from '../../platform/events/transactions.ts';
 import { SITE_UPDATED } from '../site/site-events.ts';
@@ -36,9 +36,9 @@ export class RedirectService {
       const before = others.get(rule.fromPath);
       if (before && !differs<NewRule>(before, rule)) return before;
       refuseLoop(rule, others, site);
-      await parseFields([], {
-        from: () => checkCount(count + (before ? 0 : 1), LIMITS.redirects, ['A site', 'redirects']),
-      });
+      await parseArgument('from', () =>
+        checkCount(count + (before ? 0 : 1), LIMITS.redirects, ['A site', 'redirects']),
+      );
       tx.record(SITE_UPDATED);
       return this.redirects.set(tx, rule);
     });

@@ -1,6 +1,6 @@
 import { type Actor, requireAccount } from '../../domain/actor.ts';
 import type { Clock } from '../../domain/clock.ts';
-import { checkCount, parseEach, parseFields } from '../../domain/fields.ts';
+import { checkCount, parseArgument, parseEach } from '../../domain/fields.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import type { Transaction, Transactions } from '../../platform/events/transactions.ts';
 import type { NoticeService } from '../notices/notice-service.ts';
@@ -81,12 +81,10 @@ export class ModerationService {
     ids: readonly number[],
     action: CommentAction,
   ): Promise<LockedComment[]> {
-    const { ids: all } = await parseFields([], {
-      ids: async () => {
-        checkCount(ids.length, LIMITS.bulkComments, ['One request', 'comments']);
-        const found = await lockComments(this.from, tx, actor, ids);
-        return parseEach(ids, (id) => requireAllowed(actor, action, found.get(id)));
-      },
+    const all = await parseArgument('ids', async () => {
+      checkCount(ids.length, LIMITS.bulkComments, ['One request', 'comments']);
+      const found = await lockComments(this.from, tx, actor, ids);
+      return parseEach(ids, (id) => requireAllowed(actor, action, found.get(id)));
     });
     return [...new Set(all)];
   }

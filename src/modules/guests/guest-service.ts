@@ -2,7 +2,7 @@ import { hash } from 'node:crypto';
 import { type Actor, authorize, requireAccount } from '../../domain/actor.ts';
 import type { Clock } from '../../domain/clock.ts';
 import { emailKey, parseEmail } from '../../domain/email.ts';
-import { parseFields } from '../../domain/fields.ts';
+import { parseArgument } from '../../domain/fields.ts';
 import type { Transactions } from '../../platform/events/transactions.ts';
 import { canManageAuthors } from '../authors/author-policy.ts';
 import { erasureEvents } from '../comments/comment-events.ts';
@@ -41,7 +41,7 @@ export class GuestService {
   async erase(actor: Actor, input: string): Promise<number> {
     requireAccount(actor);
     authorize(actor, canManageAuthors(actor), 'erase guests');
-    const { email } = await parseFields([], { email: () => parseEmail(input) });
+    const email = await parseArgument('email', () => parseEmail(input));
     const { comments, guests, posts, recipients } = this.from;
     return this.transactions.run(async (tx) => {
       const theirs = await guests.commentsOf(tx, email);

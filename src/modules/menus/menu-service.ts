@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { type Actor, OPERATOR } from '../../domain/actor.ts';
-import { InputError, requireFound } from '../../domain/errors.ts';
+import { InputError, requireById, requireFound } from '../../domain/errors.ts';
 import { checkCount, parseFields } from '../../domain/fields.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { isStorable, parseName } from '../../domain/text.ts';
@@ -87,20 +87,13 @@ export class MenuService {
     const current = flatten(before?.allItems ?? []);
     return {
       post(id) {
-        const post = requireFound(
-          posts.find((it) => it.id === id),
-          'such post',
-        );
+        const post = requireById(posts, id, 'such post');
         if (post.originalId !== null)
           throw InputError.invalid('Name the post itself, and not its working copy.');
         // A menu that is sent back as it was read may name a post that has since been trashed.
         if (!current.some(({ postId }) => postId === id)) refuseTrashed(post, []);
       },
-      tag: (id) =>
-        void requireFound(
-          tags.find((it) => it.id === id),
-          'such tag',
-        ),
+      tag: (id) => void requireById(tags, id, 'such tag'),
     };
   }
 }

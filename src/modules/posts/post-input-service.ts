@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { authorize, OPERATOR, type SignedIn } from '../../domain/actor.ts';
 import type { ContentFormat } from '../../domain/enums.ts';
-import { InputError, requireFound } from '../../domain/errors.ts';
+import { InputError, requireById, requireFound } from '../../domain/errors.ts';
 import { checkCount, keepOrParse, type Parsers, parseRequired } from '../../domain/fields.ts';
 import { type ImageInput, parseImage } from '../../domain/image.ts';
 import { parseLanguage } from '../../domain/language.ts';
@@ -159,10 +159,7 @@ export class PostInputService {
     await this.authors.lockAccounts(tx, ids, 'wait');
     const found = await this.authors.visibleByIds({ everyone: true, self: null }, ids, tx);
     for (const id of ids.filter((it) => !current.includes(it))) {
-      const { role } = requireFound(
-        found.find((author) => author.id === id),
-        'such author',
-      );
+      const { role } = requireById(found, id, 'such author');
       if (role === 'MEMBER')
         throw InputError.invalid('A co-author must be a writer, an editor or an admin.');
     }
@@ -173,10 +170,7 @@ export class PostInputService {
     checkCount(distinct.length, LIMITS.tagsPerPost, ['A post', 'tags and categories']);
     const found = await this.tags.visibleByIds(tagVisibility(actor), distinct, tx);
     return distinct.map((id) => {
-      const tag = requireFound(
-        found.find((it) => it.id === id),
-        'such category',
-      );
+      const tag = requireById(found, id, 'such category');
       if (tag.isCategory) return tag;
       throw InputError.invalid(`"${tag.name}" is a plain tag. Give its name in "tags".`);
     });

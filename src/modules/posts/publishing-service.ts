@@ -1,6 +1,6 @@
 import { type Actor, OPERATOR, requireAccount } from '../../domain/actor.ts';
 import type { Clock } from '../../domain/clock.ts';
-import { parseFields } from '../../domain/fields.ts';
+import { parseArgument } from '../../domain/fields.ts';
 import type { Transactions } from '../../platform/events/transactions.ts';
 import type { CredentialRepository } from '../auth/credential-repository.ts';
 import { type ExpiringToken, looksLikeToken, makePreviewToken } from '../auth/token.ts';
@@ -37,7 +37,7 @@ export class PublishingService {
     const published = await this.transactions.run(async (tx) => {
       const post = await lockEditablePost(this.posts, tx, actor, id);
       if (post.originalId !== null) return null;
-      await parseFields([], { expectedVersion: () => post.expectVersion(options.expectedVersion) });
+      await parseArgument('expectedVersion', () => post.expectVersion(options.expectedVersion));
       return savePost(this.posts, tx, [post, post.publish(options.at ?? null, this.clock.now())]);
     });
     return published ?? this.workingCopies.publish(actor, id, options);

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { type Actor, authorize, hasRole, requireAccount } from '../../domain/actor.ts';
-import { parseFields } from '../../domain/fields.ts';
+import { parseArgument } from '../../domain/fields.ts';
 import { LocalCache } from '../../platform/cache/local-cache.ts';
 import type { EventStream } from '../../platform/events/event-stream.ts';
 import type { Transaction, Transactions } from '../../platform/events/transactions.ts';
@@ -44,7 +44,7 @@ export class BlockListService {
   async set(actor: Actor, inputs: readonly string[]): Promise<string[]> {
     requireAccount(actor);
     authorize(actor, canManageBlockList(actor), 'change the block list');
-    const { entries } = await parseFields([], { entries: () => parseBlockList(inputs) });
+    const entries = await parseArgument('entries', () => parseBlockList(inputs));
     await this.transactions.run((tx) => this.change(tx, () => entries));
     return entries;
   }

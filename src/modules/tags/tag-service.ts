@@ -1,11 +1,12 @@
 import type { Actor } from '../../domain/actor.ts';
 import type { Clock } from '../../domain/clock.ts';
 import type { Taxonomy } from '../../domain/enums.ts';
-import { InputError, requireFound } from '../../domain/errors.ts';
+import { InputError, requireById, requireFound } from '../../domain/errors.ts';
 import {
   checkCount,
   differs,
   keepOrParse,
+  parseArgument,
   parseEach,
   parseFields,
   parseRequired,
@@ -104,11 +105,7 @@ export class TagService {
         [intoId, ...givenIds.slice(0, LIMITS.mergedTags)],
         tx,
       );
-      const find = (id: number) =>
-        requireFound(
-          found.find((tag) => tag.id === id),
-          'such tag',
-        );
+      const find = (id: number) => requireById(found, id, 'such tag');
       const { into } = await parseFields([], {
         ids() {
           checkCount(givenIds.length, LIMITS.mergedTags, ['A merge', 'tags']);
@@ -120,9 +117,7 @@ export class TagService {
         into: () => find(intoId),
       });
       const ids = [...new Set(givenIds)];
-      const { into: moved } = await parseFields([], {
-        into: () => this.#moveChildren(categories, ids, into),
-      });
+      const moved = await parseArgument('into', () => this.#moveChildren(categories, ids, into));
       await this.#reindexing(tx, ids, async () => {
         await this.postTags.replace(tx, ids, intoId);
         await this.menus.replaceTags(tx, ids, intoId);
@@ -139,9 +134,7 @@ export class TagService {
     return this.#change(actor, async (tx, categories) => {
       const [found] = await this.tags.visibleByIds(tagVisibility(actor), [id], tx);
       requireFound(found, 'such tag', ['id']);
-      const { id: moved } = await parseFields([], {
-        id: () => this.#moveChildren(categories, [id], null),
-      });
+      const moved = await parseArgument('id', () => this.#moveChildren(categories, [id], null));
       await this.#reindexing(tx, [id], async () => {
         await this.postTags.replace(tx, [id], null);
         await this.tags.delete(tx, [id], moved);
