@@ -1,6 +1,7 @@
 import { badUserInput } from './errors.ts';
 import { LIMITS } from './limits.ts';
 import { isStorable } from './text.ts';
+import { EARLIEST_TIME, LATEST_TIME } from './time.ts';
 
 /** A place in a sorted list: the row's sort key, and its id to break ties. */
 export interface Position {
@@ -62,12 +63,9 @@ export const EMPTY_PAGE: Page<never> = {
   cursorAt: () => null,
 };
 
-const EARLIEST = Date.parse('0001-01-01T00:00:00.000Z');
-const LATEST = Date.parse('9999-12-31T23:59:59.999Z');
-
 /** Whether a time, in milliseconds, is valid in both RFC 3339 and PostgreSQL. */
 export function isTime(value: unknown): value is number {
-  return isInteger(value, EARLIEST, LATEST);
+  return isInteger(value, EARLIEST_TIME, LATEST_TIME);
 }
 
 export function isRowId(value: unknown): value is number {

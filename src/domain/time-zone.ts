@@ -1,6 +1,6 @@
+import { EARLIEST_TIME, LATEST_TIME } from './time.ts';
+
 const OFFSET = /GMT(?:([+-])(\d\d):(\d\d)(?::(\d\d))?)?/;
-const EARLIEST = Date.parse('0001-01-01T00:00:00.000Z');
-const LATEST = Date.parse('9999-12-31T23:59:59.999Z');
 const MAX_OFFSET_SECONDS = 16 * 3600;
 const MAX_CACHED_OFFSETS = 10_000;
 
@@ -54,7 +54,7 @@ export class TimeZone {
       if (this.localTime(new Date(middle * 1000)) < midnight) before = middle;
       else from = middle;
     }
-    return new Date(Math.min(Math.max(from * 1000, EARLIEST), LATEST));
+    return toValidDate(from * 1000);
   }
 
   // Only the offset comes from Intl, whose years are not padded and have eras.
@@ -65,7 +65,7 @@ export class TimeZone {
       if (this.#offsets.size >= MAX_CACHED_OFFSETS) this.#offsets.clear();
       this.#offsets.set(time, offset);
     }
-    return new Date(Math.min(Math.max(time + offset, EARLIEST), LATEST));
+    return toValidDate(time + offset);
   }
 }
 
@@ -73,4 +73,8 @@ export class TimeZone {
 function parseOffset(text: string): number {
   const [, sign, hours = 0, minutes = 0, seconds = 0] = OFFSET.exec(text) ?? [];
   return (sign === '-' ? -1000 : 1000) * (+hours * 3600 + +minutes * 60 + +seconds);
+}
+
+function toValidDate(time: number): Date {
+  return new Date(Math.min(Math.max(time, EARLIEST_TIME), LATEST_TIME));
 }

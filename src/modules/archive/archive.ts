@@ -1,8 +1,9 @@
 import { LIMITS } from '../../domain/limits.ts';
 import type { TimeZone } from '../../domain/time-zone.ts';
+import { LATEST_TIME } from '../../domain/time.ts';
 
 const [FIRST_MONTH, LAST_MONTH] = [12, 9999 * 12 + 11];
-const END_OF_TIME = new Date('9999-12-31T23:59:59.999Z');
+const END_OF_TIME = new Date(LATEST_TIME);
 
 export interface MonthStart {
   /** `year * 12 + month - 1`. */

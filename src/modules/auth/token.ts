@@ -1,7 +1,5 @@
 import { hash, randomBytes } from 'node:crypto';
-
-const HOUR_MS = 60 * 60 * 1000;
-const DAY_MS = 24 * HOUR_MS;
+import { DAY_MS, HOUR_MS } from '../../domain/time.ts';
 
 /** A new secret token. It is shown once, and cannot be read again. */
 export interface ExpiringToken {

@@ -1,5 +1,6 @@
 import { oneLine } from '../../content/one-line.ts';
 import type { Site } from '../../domain/site.ts';
+import { DAY_MS } from '../../domain/time.ts';
 import type { Job, JobOutcome, JobQueue } from '../../platform/jobs/job-queue.ts';
 import { retryDelayMs } from '../../platform/jobs/queue-worker.ts';
 import { mailHtml, mailText } from '../../platform/mail/layout.ts';
@@ -28,7 +29,7 @@ export class MailQueue implements JobQueue {
   readonly name = MAIL_QUEUE;
   readonly description = 'Sending mail';
   /** RFC 5321 asks mail servers to keep trying for this long. */
-  readonly giveUpAfterMs = 5 * 24 * 3_600_000;
+  readonly giveUpAfterMs = 5 * DAY_MS;
   #serverProblem: string | null = null;
 
   constructor(

@@ -1,4 +1,5 @@
 import { BLOG_LOADED } from '../../domain/event.ts';
+import { HOUR_MS } from '../../domain/time.ts';
 import type { Transactions } from '../../platform/events/transactions.ts';
 import type { JobQueue } from '../../platform/jobs/job-queue.ts';
 import type { JobRepository } from '../../platform/jobs/job-repository.ts';
@@ -7,8 +8,6 @@ import type { Logger } from '../../platform/system/logger.ts';
 import { SITE_UPDATED } from '../site/site-events.ts';
 import { type Cursor, rerenderCursor, startOf } from './rerender-cursor.ts';
 import type { RerenderService } from './rerender-service.ts';
-
-const GIVE_UP_MS = 3_600_000;
 
 interface Parts {
   readonly transactions: Transactions;
@@ -41,7 +40,7 @@ export function rerenderInBackground(
     queue: {
       name,
       description: 'Rendering posts again',
-      giveUpAfterMs: GIVE_UP_MS,
+      giveUpAfterMs: HOUR_MS,
       async run({ payload }, signal) {
         const { next } = await rerender.renderBatch(
           'outdated',

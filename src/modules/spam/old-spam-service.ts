@@ -1,6 +1,7 @@
 import { OPERATOR } from '../../domain/actor.ts';
 import type { Clock } from '../../domain/clock.ts';
 import { LIMITS } from '../../domain/limits.ts';
+import { DAY_MS } from '../../domain/time.ts';
 import type { Transactions } from '../../platform/events/transactions.ts';
 import { erasureEvents } from '../comments/comment-events.ts';
 import type { CommentRepository } from '../comments/comment-repository.ts';
@@ -9,7 +10,7 @@ import { postVisibility } from '../posts/post-policy.ts';
 import type { PostRepository } from '../posts/post-repository.ts';
 import type { OldSpamRepository } from './old-spam-repository.ts';
 
-const KEEP_MS = LIMITS.spamDays * 24 * 3_600_000;
+const KEEP_MS = LIMITS.spamDays * DAY_MS;
 const BATCH_SIZE = 200;
 
 interface Repositories {

@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Clock } from '../../domain/clock.ts';
 import { LIMITS } from '../../domain/limits.ts';
+import { DAY_MS } from '../../domain/time.ts';
 import type { Transaction, Transactions } from '../../platform/events/transactions.ts';
 import type { Verdict } from '../comments/moderation.ts';
 import { extractFeatures } from './features.ts';
@@ -8,7 +9,7 @@ import { examplesChanged } from './spam-events.ts';
 import type { SpamExampleRepository, StoredSample } from './spam-example-repository.ts';
 
 /** A comment that has been public for this long, with no verdict, is taken to be honest. */
-const UNCHALLENGED_MS = 2 * 24 * 3_600_000;
+const UNCHALLENGED_MS = 2 * DAY_MS;
 
 /** Keeps the examples that the spam filter learns from. */
 export class SpamTrainingService {

@@ -8,6 +8,7 @@ import {
 import type { Clock } from '../../domain/clock.ts';
 import { InputError, requireFound } from '../../domain/errors.ts';
 import { LIMITS } from '../../domain/limits.ts';
+import { DAY_MS } from '../../domain/time.ts';
 import type { Transaction, Transactions } from '../../platform/events/transactions.ts';
 import type { CredentialRepository } from '../auth/credential-repository.ts';
 import { refuseTrashed, savePost } from '../posts/editable-post.ts';
@@ -17,7 +18,7 @@ import type { PostRepository } from '../posts/post-repository.ts';
 import type { PostVersionService } from '../posts/post-version-service.ts';
 import type { Post } from '../posts/post.ts';
 
-const KEEP_MS = LIMITS.trashDays * 24 * 3_600_000;
+const KEEP_MS = LIMITS.trashDays * DAY_MS;
 const BATCH_SIZE = 100;
 
 /** The policy for each change. A key completes the message "You may not ... this post." */

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { DAY_MS } from '../../domain/time.ts';
 import type { Job, JobOutcome, JobQueue } from '../../platform/jobs/job-queue.ts';
 import type { Logger } from '../../platform/system/logger.ts';
 import type { Failure, Receiver } from './receiver.ts';
@@ -17,7 +18,7 @@ export function deliveryQueueName(receiverId: string): string {
 export class DeliveryQueue implements JobQueue {
   readonly name: string;
   readonly description: string;
-  readonly giveUpAfterMs = 24 * 3_600_000;
+  readonly giveUpAfterMs = DAY_MS;
   #lastProblem: string | null = null;
 
   constructor(

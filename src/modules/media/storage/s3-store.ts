@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { buffer } from 'node:stream/consumers';
 import type { Clock } from '../../../domain/clock.ts';
+import { HOUR_MS } from '../../../domain/time.ts';
 import { S3Bucket, S3Error } from '../../../platform/s3/s3-bucket.ts';
 import { locationOf, type S3Key, type S3Setting } from '../../../platform/s3/s3-url.ts';
 import { extensionsOf } from '../formats/file-types.ts';
@@ -10,7 +11,7 @@ import type { S3Repository } from './s3-repository.ts';
 import { MissingBytes } from './store-errors.ts';
 
 /** How long a write may take before its object counts as abandoned, and the wait after a failed deletion. */
-export const CLEAN_UP_AFTER_MS = 3_600_000;
+export const CLEAN_UP_AFTER_MS = HOUR_MS;
 
 /**
  * Keeps bytes in a folder in S3. S3 has no transactions, so an object is listed as unused before it
