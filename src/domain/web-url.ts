@@ -58,6 +58,11 @@ export function parseImageUrl(input: string): ImageUrl {
   throw InputError.invalid('The address must be a URL that starts with http://, https:// or /.');
 }
 
+/** The URL in ASCII and without a trailing slash, so that paths can be appended to it. */
+export function toBaseUrl(url: string): string {
+  return new URL(url).href.replace(/\/$/, '');
+}
+
 /** Undoes percent-encoding. Text that only looks encoded, such as `100%`, is left as it is. */
 export function percentDecode(text: string): string {
   try {

@@ -45,8 +45,7 @@ export class AddressMap {
 
   /** The public post that has or had the path. */
   postAt(path: string): Post | null {
-    const matches = this.#postsAt(path);
-    return (currentOf(matches, path) ?? matches.find(({ isPublic }) => isPublic))?.thing ?? null;
+    return currentOrFormerOf(this.#postsAt(path), path)?.thing ?? null;
   }
 
   /** The public thing whose current address the path is. */
@@ -88,10 +87,7 @@ export class AddressMap {
   /** Where the last rule of a chain leads. A former address gives the current one. */
   #targetOf({ to }: RedirectRule, path: string | null): Redirect | null {
     const matches = path === null ? [] : this.#matchesAt(path);
-    const found =
-      path === null
-        ? undefined
-        : (currentOf(matches, path) ?? matches.find(({ isPublic }) => isPublic));
+    const found = path === null ? undefined : currentOrFormerOf(matches, path);
     if (found) {
       const suffix = (path?.startsWith('/?') ? /#.*/ : /[?#].*/).exec(to)?.[0] ?? '';
       return { url: encode(found.url + suffix), permanent: true };
@@ -146,11 +142,20 @@ function indexByKey<Item extends { readonly key: string }>(items: readonly Item[
   return (key) => groups.get(key) ?? [];
 }
 
+/** The public match whose current address is `path`. */
 function currentOf<Thing>(
   matches: readonly Match<Thing>[],
   path: string,
 ): Match<Thing> | undefined {
   return matches.find(({ isPublic, url }) => isPublic && isSamePath(url, path));
+}
+
+/** Like `currentOf`, but falls back to a public match that once had the address. */
+function currentOrFormerOf<Thing>(
+  matches: readonly Match<Thing>[],
+  path: string,
+): Match<Thing> | undefined {
+  return currentOf(matches, path) ?? matches.find(({ isPublic }) => isPublic);
 }
 
 /** A front end puts the address into a `Location` header, which takes only ASCII. */

@@ -33,7 +33,8 @@ export interface GuestOnPost extends Guest {
   readonly postId: number;
 }
 
-type AddedComment = { post: Post; comment: Comment };
+/** What a subscriber to `commentAdded` is sent. */
+type PublishedComment = { post: Post; comment: Comment };
 
 const commentId = (id: string) => fromGlobalId('Comment', id);
 
@@ -94,7 +95,7 @@ export const commentResolvers = {
     commentAdded: {
       subscribe: (_root, { postId }, { subscriptionEvents }) =>
         subscriptionEvents.listen(channelOf(fromGlobalId('Post', postId))),
-      resolve({ post, comment }: AddedComment, _args: unknown, { loaders }: Context) {
+      resolve({ post, comment }: PublishedComment, _args: unknown, { loaders }: Context) {
         // The post is public, so prime the loader to save each subscriber a read.
         loaders.post.prime(post.id, post);
         return comment;
@@ -196,7 +197,7 @@ export function commentSubscriptionSource(event: DomainEvent): SubscriptionSourc
   if (!isCommentEvent(event) || event.type !== 'comment.published') return null;
   return {
     channel: channelOf(event.post.id),
-    async load({ loaders }: Context): Promise<AddedComment | null> {
+    async load({ loaders }: Context): Promise<PublishedComment | null> {
       const [post, comment] = await Promise.all([
         loaders.post.load(event.post.id),
         loaders.comment.load(event.commentId),

@@ -1,5 +1,6 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { InputError } from '../../domain/errors.ts';
+import { toBaseUrl } from '../../domain/web-url.ts';
 import { etagOf } from '../../platform/http/conditional.ts';
 import { HttpError } from '../../platform/http/http-error.ts';
 import { sendCompressibleStream } from '../../platform/http/compressible-body.ts';
@@ -22,8 +23,8 @@ export function addFeedRoutes(
   givenPublicUrl: string | undefined,
 ): void {
   const { feeds, sitemap, site } = services;
-  // Parsing encodes a path or a host in another script, as a sitemap requires.
-  const publicUrl = givenPublicUrl && new URL(givenPublicUrl).href.replace(/\/$/, '');
+  // A sitemap requires a path or a host in another script to be encoded.
+  const publicUrl = givenPublicUrl && toBaseUrl(givenPublicUrl);
   const release = packageVersion();
 
   function route(

@@ -31,10 +31,9 @@ const { id, authorId, askedAt, confirmedAt, isMailed } = mailRecipients;
 
 const wantsReplies = sql`${comments.notifyOfReplies}`;
 
-const isGuest = (email: string) =>
-  and(isNull(authorId), eq(mailRecipients.emailKey, emailKey(email)));
-const isAccount = (ofAuthor: number, email: string) =>
-  and(eq(authorId, ofAuthor), eq(mailRecipients.emailKey, emailKey(email)));
+const hasEmail = (email: string) => eq(mailRecipients.emailKey, emailKey(email));
+const isGuest = (email: string) => and(isNull(authorId), hasEmail(email));
+const isAccount = (ofAuthor: number, email: string) => and(eq(authorId, ofAuthor), hasEmail(email));
 const matches = (address: Address) =>
   address.authorId === null ? isGuest(address.email) : isAccount(address.authorId, address.email);
 
@@ -63,8 +62,8 @@ export class RecipientRepository {
 
   /** Whether the address has been asked for any account, and has not answered. */
   async ignoresAccounts(email: Email): Promise<boolean> {
-    const hasAddress = and(isNotNull(authorId), eq(mailRecipients.emailKey, emailKey(email)));
-    return (await find(this.runner, and(hasAddress, isMailed, isNull(confirmedAt)))) !== null;
+    const isUnanswered = and(isNotNull(authorId), hasEmail(email), isMailed, isNull(confirmedAt));
+    return (await find(this.runner, isUnanswered)) !== null;
   }
 
   /** The accounts that want notices at an address that has not been asked yet. */

@@ -1,4 +1,5 @@
 import { uploadKeysIn } from '../../domain/upload-address.ts';
+import { toBaseUrl } from '../../domain/web-url.ts';
 import { LocalCache } from '../../platform/cache/local-cache.ts';
 import type { EventStream } from '../../platform/events/event-stream.ts';
 import type { Transactions } from '../../platform/events/transactions.ts';
@@ -24,7 +25,7 @@ export class MediaLinkService {
     private readonly publicUrl: string | undefined,
     origin: string,
   ) {
-    this.#baseUrl = publicUrl ? new URL(publicUrl).href.replace(/\/$/, '') : origin;
+    this.#baseUrl = publicUrl ? toBaseUrl(publicUrl) : origin;
   }
 
   /** What the addresses of uploads start with. It never comes from a request. */

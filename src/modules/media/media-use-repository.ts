@@ -8,7 +8,13 @@ import { redirects } from '../addresses/redirect-tables.ts';
 import { authors } from '../authors/author-tables.ts';
 import { menuItems } from '../menus/menu-tables.ts';
 import type { PostVisibility } from '../posts/post-policy.ts';
-import { isVisiblePost, postColumns, type PostRow, toPost } from '../posts/post-rows.ts';
+import {
+  isVisiblePost,
+  postColumns,
+  type PostRow,
+  sortTimeOf,
+  toPost,
+} from '../posts/post-rows.ts';
 import { posts } from '../posts/post-tables.ts';
 import type { Post } from '../posts/post.ts';
 import { siteSettings } from '../site/site-tables.ts';
@@ -51,10 +57,7 @@ export class MediaUseRepository {
       }),
       values: visibility,
       toNode: toPost,
-      positionOf: (row: PostRow) => ({
-        key: (row.publishedAt ?? row.createdAt).getTime(),
-        id: row.id,
-      }),
+      positionOf: (row: PostRow) => ({ key: sortTimeOf(row), id: row.id }),
     });
   }
 

@@ -11,20 +11,18 @@ import {
 } from './post-filter-rows.ts';
 import type { PostFilter, PostOrder, PostOwner } from './post-filter.ts';
 import type { PostVisibility } from './post-policy.ts';
-import { postColumns, type PostRow, toPost } from './post-rows.ts';
+import { postColumns, type PostRow, sortTimeOf, toPost } from './post-rows.ts';
 import { chooseSource, POST_SOURCES } from './post-source-rows.ts';
 import { FEATURED_BONUS, featuredKey, posts } from './post-tables.ts';
 import type { Post } from './post.ts';
 
-const timeOf = (row: PostRow) => (row.publishedAt ?? row.createdAt).getTime();
-
 const ORDERS: Record<PostOrder, { key: SQLWrapper; keyOf(row: PostRow): number }> = {
-  NEWEST: { key: posts.sortDate, keyOf: timeOf },
-  OLDEST: { key: posts.sortDate, keyOf: timeOf },
+  NEWEST: { key: posts.sortDate, keyOf: sortTimeOf },
+  OLDEST: { key: posts.sortDate, keyOf: sortTimeOf },
   RECENTLY_UPDATED: { key: posts.updatedAt, keyOf: (row) => row.updatedAt.getTime() },
   FEATURED_FIRST: {
     key: featuredKey,
-    keyOf: (row) => timeOf(row) + (row.featured ? FEATURED_BONUS : 0),
+    keyOf: (row) => sortTimeOf(row) + (row.featured ? FEATURED_BONUS : 0),
   },
 };
 

@@ -24,7 +24,12 @@ export function toPost(row: PostRow): Post {
   return new Post(Object.assign(row, { coverImage, customSeo: row.customSeo ?? NO_CUSTOM_SEO }));
 }
 
-/** Most posts have none, and their rows stay narrow. */
+/** The row's `sortDate` in milliseconds, for a cursor. Lists do not select that column. */
+export function sortTimeOf(row: PostRow): number {
+  return (row.publishedAt ?? row.createdAt).getTime();
+}
+
+/** Null if the post has no custom SEO, as most do not, so that their rows stay narrow. */
 export function toSeoColumn(seo: CustomSeo): CustomSeo | null {
   return isDeepStrictEqual(seo, NO_CUSTOM_SEO) ? null : seo;
 }

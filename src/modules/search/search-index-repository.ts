@@ -3,6 +3,7 @@ import { insertRows } from '../../platform/db/bulk-inserter.ts';
 import { and, gte, lt, type SQL, sql } from '../../platform/db/drizzle.ts';
 import { isAnyOf, type Params, prepare, query, Statement } from '../../platform/db/statement.ts';
 import type { Transaction } from '../../platform/events/transactions.ts';
+import { inBatches } from '../../platform/system/in-batches.ts';
 import { posts } from '../posts/post-tables.ts';
 import { postTags, tags } from '../tags/tag-tables.ts';
 import { bodyRows, headRows, type PassageRow, type PostHead } from './passage-rows.ts';
@@ -26,8 +27,7 @@ export class SearchIndexRepository {
     postIds: readonly number[],
     siteLanguage: string,
   ): Promise<void> {
-    for (let start = 0; start < postIds.length; start += HEADS_PER_BATCH) {
-      const ids = postIds.slice(start, start + HEADS_PER_BATCH);
+    for await (const ids of inBatches(postIds, HEADS_PER_BATCH)) {
       const rows = (await tx.run(headsOf({ ids, siteLanguage }))).flatMap(headRows);
       await replace(tx, and(isAnyOf(passages.postId, ids), lt(passages.position, 0)), rows);
     }

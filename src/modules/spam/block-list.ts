@@ -3,6 +3,7 @@ import { isEmail } from '../../domain/email.ts';
 import { checkCount, parseEach } from '../../domain/fields.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { foldCase, hasVisibleText, parseText } from '../../domain/text.ts';
+import { withoutHiddenCharacters } from './without-hidden-characters.ts';
 
 // These scripts put no spaces between words, so each character counts as one.
 const UNSPACED = String.raw`[\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]`;
@@ -10,8 +11,6 @@ const UNSPACED = String.raw`[\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}\p{sc=Th
 const LETTER = String.raw`[a-z\d]|(?!${UNSPACED})[\p{L}\p{N}\p{M}]`;
 // An apostrophe ends a word, as in "casino's", but "won't" does not hold the word "won".
 const TOKEN = new RegExp(String.raw`(?:${LETTER})+(?:(?<=n)'t\b)?|\S`, 'gu');
-const INVISIBLE = /\p{Default_Ignorable_Code_Point}/gu;
-const STACKED_MARKS = /([\p{M}\uff9e\uff9f]{4})[\p{M}\uff9e\uff9f]+/gu;
 
 /** `example.com`, and the forms in which people write it, such as `*.example.com` or a bare URL. */
 const DOMAIN_ENTRY =
@@ -25,9 +24,7 @@ const MAX_HOST_LENGTH = 253;
 
 /** Makes spellings equal that differ in letter case, in width or style, or by hidden characters. */
 function normalize(text: string): string {
-  // Unicode normalization sorts a run of combining marks in quadratic time.
-  const visible = text.replace(INVISIBLE, '').replace(STACKED_MARKS, '$1');
-  return foldCase(visible.normalize('NFKC')).replaceAll('’', "'");
+  return foldCase(withoutHiddenCharacters(text).normalize('NFKC')).replaceAll('’', "'");
 }
 
 const tokensOf = (text: string): string[] => text.match(TOKEN) ?? [];

@@ -1,3 +1,4 @@
+import { truncate } from '../../domain/text.ts';
 import { decodeFeatures, findFeatures, type CommentSample } from './features.ts';
 import { forEachInTurns, LinearModel, type TrainingRow } from './linear-model.ts';
 
@@ -55,7 +56,7 @@ export class Classifier {
       .filter(([, weight]) => weight > 0)
       .sort(([, a], [, b]) => b - a)
       .slice(0, MAX_WORDS)
-      .map(([word]) => [...word].slice(0, MAX_WORD_LENGTH).join(''));
+      .map(([word]) => truncate(word, MAX_WORD_LENGTH));
     return { words };
   }
 }

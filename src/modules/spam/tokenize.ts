@@ -1,6 +1,7 @@
 // What this file returns is hashed and stored, so a change here makes stored examples match new
 // comments less well. See features.ts.
 import { decodeHTML } from 'entities';
+import { withoutHiddenCharacters } from './without-hidden-characters.ts';
 
 export interface Token {
   /** A word, one Chinese, Japanese or Korean character, or one symbol, in lower case. */
@@ -28,8 +29,6 @@ const MARKDOWN_LINK = /\[([^[\]]*)\]\(([^\s()]*)\)/g;
 const MARKDOWN_MARKS = /[*_`]|~~|^ {0,3}(?:>+|(?:#+|[-+]|\d+\.) )/gm;
 const LINK = /(?:https?:\/\/(?:www\.)?|\bwww\.)([\p{L}\p{N}][\p{L}\p{N}.-]{0,99})/giu;
 const STYLED_WORD = /[\u{1d400}-\u{1d7ff}]+/u;
-const INVISIBLE = /\p{Default_Ignorable_Code_Point}/gu;
-const STACKED_MARKS = /([\p{M}\uff9e\uff9f]{4})[\p{M}\uff9e\uff9f]+/gu;
 
 /** Splits Markdown or HTML in any script into tokens, in the order of the text. */
 export function tokenize(source: string): Token[] {
@@ -74,10 +73,8 @@ function removeMarkup(source: string): string {
 
 function normalize(source: string): string {
   const text = decodeHTML(removeMarkup(keepEnds(source)));
-  // Unicode normalization sorts a run of combining marks in quadratic time.
-  const visible = text.replace(INVISIBLE, '').replace(STACKED_MARKS, '$1');
   // NFKC turns look-alikes such as "𝐟𝐫𝐞𝐞" into plain letters. It can also lengthen the text.
-  return keepEnds(visible.normalize('NFKC')).toLowerCase();
+  return keepEnds(withoutHiddenCharacters(text).normalize('NFKC')).toLowerCase();
 }
 
 function keepEnds(text: string): string {

@@ -1,3 +1,4 @@
+import { groupBy } from '../../domain/group-by.ts';
 import { foldCase } from '../../domain/text.ts';
 import { and, eq, notExists, sql } from '../../platform/db/drizzle.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
@@ -43,10 +44,8 @@ export class PostTagRepository {
 
   /** Returns each post's tags, in the order that its writer gave them. */
   async ofPosts(postIds: readonly number[], runner = this.runner): Promise<Tag[][]> {
-    const byPost = new Map<number, Tag[]>(postIds.map((id) => [id, []]));
-    for (const row of await runner.run(ofPosts({ postIds })))
-      byPost.get(row.postId)?.push(toTag(row));
-    return postIds.map((id) => byPost.get(id) ?? []);
+    const byPost = groupBy(await runner.run(ofPosts({ postIds })), (row) => row.postId);
+    return postIds.map((id) => byPost.get(id)?.map(toTag) ?? []);
   }
 
   /** The posts, of any status, that have one of the tags. */

@@ -13,6 +13,8 @@ import { MissingBytes } from './store-errors.ts';
 /** How long a write may take before its object counts as abandoned, and the wait after a failed deletion. */
 export const CLEAN_UP_AFTER_MS = HOUR_MS;
 
+const CHECK_OBJECT = 'inkgraph-check.txt';
+
 /**
  * Keeps bytes in a folder in S3. S3 has no transactions, so an object is listed as unused before it
  * is written, and the transaction that stores its file takes it off that list.
@@ -75,14 +77,16 @@ export class S3Store implements FileStore {
     await this.objects.forget(name);
   }
 
+  /** Throws unless the bucket answers a request with this key. It writes nothing. */
+  async checkReachable(): Promise<void> {
+    await this.#bucket.has(CHECK_OBJECT);
+  }
+
   /** Throws unless the key may write, read and delete. */
   async check(): Promise<void> {
-    const [name, content] = [
-      'inkgraph-check.txt',
-      contentOfBuffer(Buffer.from('This file can be deleted.')),
-    ];
-    await this.#bucket.put(name, content, 'text/plain');
-    await buffer(this.#bucket.read(name, 0, content.size));
-    await this.#bucket.delete(name);
+    const content = contentOfBuffer(Buffer.from('This file can be deleted.'));
+    await this.#bucket.put(CHECK_OBJECT, content, 'text/plain');
+    await buffer(this.#bucket.read(CHECK_OBJECT, 0, content.size));
+    await this.#bucket.delete(CHECK_OBJECT);
   }
 }

@@ -45,7 +45,7 @@ export class S3UpkeepService {
     for (const location of new Set([this.stores.current.location, ...used])) {
       try {
         const store = (await this.#foldersAt(location)).at(-1);
-        await store?.has('inkgraph-check.txt');
+        await store?.checkReachable();
       } catch (error) {
         problems.add(explain(error));
       }
