@@ -1,5 +1,3 @@
-import { isVisibleHtml } from '../../content/visible-html.ts';
-import type { Renderer } from '../../content/renderer.ts';
 import {
   type Actor,
   ANONYMOUS,
@@ -7,21 +5,13 @@ import {
   refuseReadOnly,
   requireAccount,
 } from '../../domain/actor.ts';
-import type { Clock } from '../../domain/clock.ts';
-import type { ContentFormat } from '../../domain/enums.ts';
-import { InputError, RequestError, requireFound } from '../../domain/errors.ts';
+import { RequestError, requireFound } from '../../domain/errors.ts';
 import { parseFields } from '../../domain/fields.ts';
-import type { Transaction, Transactions } from '../../platform/events/transactions.ts';
-import type { RateLimitService } from '../auth/rate-limit-service.ts';
-import type { GuestTokenService } from '../guests/guest-token-service.ts';
-import type { NoticeService } from '../notices/notice-service.ts';
+import type { Transaction } from '../../platform/events/transactions.ts';
 import { postVisibility } from '../posts/post-policy.ts';
-import type { PostRepository } from '../posts/post-repository.ts';
-import type { SiteService } from '../site/site-service.ts';
-import type { ScreeningService } from '../spam/screening-service.ts';
 import { canEditComment, commentVisibility, isJudgedSpam, isStaff } from './comment-policy.ts';
-import type { CommentRepository } from './comment-repository.ts';
-import { type Comment, type CommentText, parseCommentContent } from './comment.ts';
+import { accountKindOf, type CommentParts, parseCommentText } from './comment-writing.ts';
+import type { Comment } from './comment.ts';
 import {
   type CommentAction,
   lockComments,
@@ -29,27 +19,13 @@ import {
   requireAllowed,
   saveComment,
 } from './locked-comment.ts';
-import { type CommenterKind, holdByMode } from './moderation.ts';
+import { holdByMode } from './moderation.ts';
 
 /** Who asks for a change. A `guestToken` that is not blank takes the place of the actor. */
 export interface Requester {
   readonly actor: Actor;
   readonly ip: string;
   readonly guestToken?: string | null;
-}
-
-/** What adding and editing a comment both need. */
-export interface CommentParts {
-  readonly transactions: Transactions;
-  readonly comments: CommentRepository;
-  readonly posts: PostRepository;
-  readonly renderer: Renderer;
-  readonly rateLimits: RateLimitService;
-  readonly guestTokens: GuestTokenService;
-  readonly screening: ScreeningService;
-  readonly notices: NoticeService;
-  readonly site: SiteService;
-  readonly clock: Clock;
 }
 
 /** Edits or deletes one comment. `CommentingService` adds new ones. */
@@ -138,24 +114,4 @@ export class CommentService {
     }
     return { post, comment };
   }
-}
-
-export async function parseCommentText(
-  renderer: Renderer,
-  input: string,
-  format: ContentFormat,
-): Promise<CommentText> {
-  const content = parseCommentContent(input);
-  const html = await renderer.comment({ content, format });
-  if (!isVisibleHtml(html)) throw InputError.invalid('The comment would show nothing.');
-  return { content, html };
-}
-
-export async function accountKindOf(
-  comments: CommentRepository,
-  tx: Transaction,
-  actor: Actor,
-): Promise<CommenterKind> {
-  if (isStaff(actor)) return 'staff';
-  return actor.id !== null && (await comments.hasApprovedBy(tx, actor.id)) ? 'regular' : 'newcomer';
 }

@@ -10,35 +10,22 @@ import { deriveUid } from '../../domain/uid.ts';
 import type { Transaction } from '../../platform/events/transactions.ts';
 import type { AuthorRepository } from '../authors/author-repository.ts';
 import { tokenOfRepeat } from '../guests/guest-token.ts';
-import { refuseTrashed } from '../posts/editable-post.ts';
 import { canSeePost } from '../posts/post-policy.ts';
 import type { Post } from '../posts/post.ts';
 import { commentEvents } from './comment-events.ts';
 import { isStaff } from './comment-policy.ts';
 import type { AddedComment } from './comment-repository.ts';
-import { accountKindOf, type CommentParts, parseCommentText } from './comment-service.ts';
 import { CommentWriteBatcher, type Lock } from './comment-write-batcher.ts';
-import {
-  APPROVED,
-  Comment,
-  type CommentText,
-  type Guest,
-  type GuestInput,
-  type Moderation,
-  parseGuest,
-} from './comment.ts';
+import { accountKindOf, type CommentParts, parseCommentText } from './comment-writing.ts';
+import { APPROVED, Comment, type CommentText, type Guest, type Moderation } from './comment.ts';
 import { holdByMode } from './moderation.ts';
-
-export interface NewComment {
-  readonly postId: number;
-  readonly parentId?: number | null;
-  readonly content: string;
-  readonly guest?: GuestInput | null;
-  readonly idempotencyKey?: string | null;
-  readonly notifyOfReplies?: boolean | null;
-  readonly guestToken?: string | null;
-  readonly honeypot?: string | null;
-}
+import {
+  hasIdempotencyKey,
+  type NewComment,
+  parseCommenter,
+  parseNotifyOfReplies,
+  requireOpen,
+} from './new-comment.ts';
 
 /** What the sender of a comment gets back. */
 export interface Receipt {
@@ -229,23 +216,6 @@ export class CommentingService {
   }
 }
 
-function hasIdempotencyKey(input: NewComment): boolean {
-  return Boolean(input.idempotencyKey?.trim());
-}
-
-async function parseCommenter(actor: Actor, { guest }: NewComment): Promise<Guest | null> {
-  if (guest) return parseGuest(guest);
-  if (actor.id !== null) return null;
-  throw InputError.invalid('Give a name as a guest, or sign in.');
-}
-
-/** An account's own setting decides for its comments, so the field is ignored for those. */
-function parseNotifyOfReplies({ guest, notifyOfReplies }: NewComment): boolean {
-  if (!guest || !notifyOfReplies) return false;
-  if (guest.email?.trim()) return true;
-  throw InputError.invalid('Give an e-mail address to hear of replies.');
-}
-
 function authorIdOf({ actor, input }: Submission): number | null {
   return input.guest ? null : actor.id;
 }
@@ -254,11 +224,4 @@ function authorIdOf({ actor, input }: Submission): number | null {
 function asOutcome(error: unknown): Outcome {
   if (error instanceof InputError) return { kind: 'failed', error };
   throw error;
-}
-
-function requireOpen(post: Post | null): Post {
-  if (!post) throw InputError.notFound('such post');
-  refuseTrashed(post, []);
-  if (post.isPublic && post.commentsOpen) return post;
-  throw InputError.of('COMMENTS_CLOSED', [], 'This post does not take comments now.');
 }
