@@ -25,6 +25,7 @@ import { SITE_UPDATED } from '../site/site-events.ts';
 import { requireOrganizer } from '../site/site-policy.ts';
 import type { SiteService } from '../site/site-service.ts';
 import { CategoryTree } from './category-tree.ts';
+import { moveChildren } from './move-children.ts';
 import type { PostTagRepository } from './post-tag-repository.ts';
 import { tagVisibility } from './tag-policy.ts';
 import type { TagRepository } from './tag-repository.ts';
@@ -72,8 +73,7 @@ export class TagService {
 
   update(actor: Actor, id: number, input: TagInput): Promise<Tag> {
     return this.#change(actor, async (tx, categories) => {
-      const [found] = await this.tags.visibleByIds(tagVisibility(actor), [id], tx);
-      const tag = requireFound(found, 'such tag', ['id']);
+      const tag = await this.#requireTag(tx, actor, id);
       const { slug = tag.slug, ...rest } = await this.#parse(
         tx,
         new CategoryTree(categories),
@@ -117,7 +117,9 @@ export class TagService {
         into: () => find(intoId),
       });
       const ids = [...new Set(givenIds)];
-      const moved = await parseArgument('into', () => this.#moveChildren(categories, ids, into));
+      const moved = await parseArgument('into', () =>
+        moveChildren(categories, ids, into, this.clock.now()),
+      );
       await this.#reindexing(tx, ids, async () => {
         await this.postTags.replace(tx, ids, intoId);
         await this.menus.replaceTags(tx, ids, intoId);
@@ -132,9 +134,10 @@ export class TagService {
   /** A category's children move up. */
   delete(actor: Actor, id: number): Promise<void> {
     return this.#change(actor, async (tx, categories) => {
-      const [found] = await this.tags.visibleByIds(tagVisibility(actor), [id], tx);
-      requireFound(found, 'such tag', ['id']);
-      const moved = await parseArgument('id', () => this.#moveChildren(categories, [id], null));
+      await this.#requireTag(tx, actor, id);
+      const moved = await parseArgument('id', () =>
+        moveChildren(categories, [id], null, this.clock.now()),
+      );
       await this.#reindexing(tx, [id], async () => {
         await this.postTags.replace(tx, [id], null);
         await this.tags.delete(tx, [id], moved);
@@ -143,12 +146,18 @@ export class TagService {
     });
   }
 
+  /** Authorizes, and runs `work` in a transaction that has locked the tree of categories. */
   async #change<T>(
     actor: Actor,
     work: (tx: Transaction, categories: Tag[]) => Promise<T>,
   ): Promise<T> {
     requireOrganizer(actor, 'tags');
     return this.transactions.run(async (tx) => work(tx, await this.tags.lockTree(tx)));
+  }
+
+  async #requireTag(tx: Transaction, actor: Actor, id: number): Promise<Tag> {
+    const [tag] = await this.tags.visibleByIds(tagVisibility(actor), [id], tx);
+    return requireFound(tag, 'such tag', ['id']);
   }
 
   /** `slug` is undefined in the result if the input omits it for a new tag. */
@@ -205,33 +214,6 @@ export class TagService {
     const slug = parseSlug(input);
     if (slug === owner?.slug || !(await this.tags.hasSlug(tx, slug))) return slug;
     throw InputError.of('TAKEN', [], 'Another tag or category has this slug.');
-  }
-
-  /** Returns the children of the categories that are to be deleted, each with its new parent. */
-  #moveChildren(categories: readonly Tag[], ids: readonly number[], into: Tag | null): Tag[] {
-    const before = new CategoryTree(categories);
-    const remaining = categories.filter(({ id }) => !ids.includes(id));
-    const orphans = remaining.filter(({ parentId }) => parentId !== null && ids.includes(parentId));
-    const moved = orphans.map((tag) => {
-      // Moving `into`, or a category above it, below `into` would make a circle.
-      const movesUp = !into || [into.id, ...before.ancestorsOf(into.id)].includes(tag.id);
-      if (!movesUp && !into.isCategory)
-        throw InputError.invalid(
-          'A category that has children can be merged only into a category.',
-        );
-      const parentId = movesUp
-        ? before.ancestorsOf(tag.id).find((id) => !ids.includes(id))
-        : into.id;
-      return tag.edit({ parentId: parentId ?? null }, this.clock.now());
-    });
-    const after = new CategoryTree(remaining).with(...moved);
-    for (const tag of moved) {
-      after.checkPlace(tag);
-      if (!after.namesakeOf(tag)) continue;
-      const message = `Two categories named "${tag.name}" would have the same parent. Rename or merge them first.`;
-      throw InputError.of('CONFLICT', [], message);
-    }
-    return moved;
   }
 
   /** Runs a write that renames or removes the tags, and indexes their posts for search again. */
