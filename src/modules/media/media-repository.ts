@@ -54,6 +54,12 @@ export class MediaRepository {
     return row && toMedia(row);
   }
 
+  /** Like `byDigest`, and serializes the uploads of the same bytes, so that only the first finds none. */
+  async lockDigest(tx: Transaction, digest: string): Promise<Media | null> {
+    await tx.lock(`upload ${digest}`);
+    return this.byDigest(digest, tx);
+  }
+
   /** Oldest first. */
   async all(runner = this.runner): Promise<Media[]> {
     return (await runner.run(select().orderBy(media.id))).map(toMedia);

@@ -110,8 +110,7 @@ export class UploadService {
       { key, ...facts, content: await contentOfFile(file) },
       async (tx, staged) => {
         if (uploaderId !== null) await this.authors.lockAccount(tx, uploaderId);
-        await tx.lock(`upload ${sentDigest}`);
-        const meanwhile = await this.media.byDigest(sentDigest, tx);
+        const meanwhile = await this.media.lockDigest(tx, sentDigest);
         if (meanwhile) return { media: meanwhile, isNew: false };
         const now = this.clock.now();
         const fields = { ...facts, key, fileName, alt, caption, sentDigest, uploaderId };

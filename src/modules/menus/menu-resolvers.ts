@@ -1,4 +1,3 @@
-import { authorize } from '../../domain/actor.ts';
 import { NO_ID } from '../../domain/entity.ts';
 import { fromOptionalId, toGlobalId } from '../../domain/global-id.ts';
 import { LIMITS } from '../../domain/limits.ts';
@@ -7,9 +6,9 @@ import { mutate } from '../../platform/graphql/mutate.ts';
 import type { CacheRules, Resolvers } from '../context.ts';
 import type { MenuItemInput as GivenItem } from '../generated.ts';
 import { POST_LISTS } from '../posts/post-cache-tags.ts';
-import { canOrganizeSite } from '../site/site-policy.ts';
 import { withSite } from '../site/with-site.ts';
-import { type MenuItemInput, publicItems } from './menu.ts';
+import { visibleItems } from './menu-policy.ts';
+import type { MenuItemInput } from './menu.ts';
 
 /** Stops one level below the deepest that is allowed, which is enough to refuse the input. */
 function withRowIds(items: readonly GivenItem[], depth = 1): MenuItemInput[] {
@@ -38,11 +37,7 @@ export const menuResolvers = {
 
   Menu: {
     id: (menu) => toGlobalId('Menu', menu.id),
-    items(menu, { includeHidden }, { actor }) {
-      if (!includeHidden) return publicItems(menu.allItems);
-      authorize(actor, canOrganizeSite(actor), 'see hidden menu items');
-      return menu.allItems;
-    },
+    items: (menu, { includeHidden }, { actor }) => visibleItems(actor, menu, includeHidden),
   },
 
   MenuItem: {

@@ -41,12 +41,6 @@ export interface TargetChecks {
   tag(id: number): void;
 }
 
-export function publicItems(items: readonly MenuItem[]): MenuItem[] {
-  return items
-    .filter((item) => item.isPublic)
-    .map((item) => ({ ...item, children: publicItems(item.children) }));
-}
-
 export function toEntries(items: readonly MenuEntry[]): MenuEntry[] {
   return items.map(({ label, url, postId, tagId, children }) => ({
     label,

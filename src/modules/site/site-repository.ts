@@ -24,6 +24,11 @@ export class SiteRepository {
     return runner.one(read);
   }
 
+  /** Serializes the changes of settings. */
+  async lock(tx: Transaction): Promise<void> {
+    await tx.lock('site');
+  }
+
   async set(tx: Transaction, settings: Partial<SiteSettings>): Promise<void> {
     const rows = Object.entries(settings).map(([name, value]) => ({
       name,

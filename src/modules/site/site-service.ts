@@ -70,7 +70,7 @@ export class SiteService {
 
   /** Like `update`, in the caller's transaction. The caller must authorize. */
   async updateWithin(tx: Transaction, input: SiteChanges): Promise<Site> {
-    await tx.lock('site');
+    await this.sites.lock(tx);
     const before = await this.read(tx);
     const settings = await parseSettings(
       input,

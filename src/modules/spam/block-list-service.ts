@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { type Actor, authorize, hasRole, requireAccount } from '../../domain/actor.ts';
+import { type Actor, authorize, requireAccount } from '../../domain/actor.ts';
 import { parseArgument } from '../../domain/fields.ts';
 import { LocalCache } from '../../platform/cache/local-cache.ts';
 import type { EventStream } from '../../platform/events/event-stream.ts';
@@ -7,12 +7,9 @@ import type { Transaction, Transactions } from '../../platform/events/transactio
 import type { BlockListRepository } from './block-list-repository.ts';
 import { BlockList, parseBlockList } from './block-list.ts';
 import { BLOCK_LIST_UPDATED } from './spam-events.ts';
+import { canManageBlockList } from './spam-policy.ts';
 
 const KEY = 'list';
-
-function canManageBlockList(actor: Actor): boolean {
-  return hasRole(actor, 'EDITOR');
-}
 
 /** Every comment is checked against the block list, so a server keeps it in memory. */
 export class BlockListService {

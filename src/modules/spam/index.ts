@@ -1,3 +1,4 @@
+export { spamCacheTags as cacheTags } from './spam-cache-tags.ts';
 export { createSpamLoaders as createLoaders } from './spam-loaders.ts';
-export { spamCacheTags as cacheTags, spamResolvers as resolvers } from './spam-resolvers.ts';
+export { spamResolvers as resolvers } from './spam-resolvers.ts';
 export { spamTasks } from './spam-tasks.ts';
