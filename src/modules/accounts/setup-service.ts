@@ -23,7 +23,7 @@ const badLink = (message: string) => InputError.of('INVALID', ['input', 'token']
 export class SetupService {
   constructor(
     private readonly transactions: Transactions,
-    private readonly from: { links: LinkRepository; authors: AuthorRepository },
+    private readonly repositories: { links: LinkRepository; authors: AuthorRepository },
     private readonly authorService: AuthorService,
     private readonly auth: AuthService,
     private readonly clock: Clock,
@@ -32,9 +32,9 @@ export class SetupService {
   /** A new link's path and fragment, or null if the blog has an admin. */
   createLink(): Promise<string | null> {
     return this.transactions.run(async (tx) => {
-      if (await this.from.authors.hasOtherAdmin(tx, NO_ID)) return null;
+      if (await this.repositories.authors.hasOtherAdmin(tx, NO_ID)) return null;
       const secret = makeSetupToken(this.clock.now());
-      await this.from.links.insertSetupLink(tx, secret);
+      await this.repositories.links.insertSetupLink(tx, secret);
       return `${SETUP_PATH}#${secret.token}`;
     });
   }
@@ -45,16 +45,16 @@ export class SetupService {
     await this.transactions.run((tx) => this.#checkLink(tx, token, NO_ID));
     return this.authorService.register({ ...account, role: 'ADMIN' }, async (tx, admin) => {
       await this.#checkLink(tx, token, admin.id);
-      await this.from.links.deleteSetupLinks(tx);
+      await this.repositories.links.deleteSetupLinks(tx);
       return this.auth.startSession(tx, admin);
     });
   }
 
   async #checkLink(tx: Transaction, token: string, newAdminId: number): Promise<void> {
-    if (await this.from.authors.hasOtherAdmin(tx, newAdminId)) {
+    if (await this.repositories.authors.hasOtherAdmin(tx, newAdminId)) {
       throw badLink('This blog has an admin already, so the link no longer works.');
     }
-    if (!(await this.from.links.hasSetupLink(tx, token, this.clock.now()))) {
+    if (!(await this.repositories.links.hasSetupLink(tx, token, this.clock.now()))) {
       throw badLink('This link is unknown or over a day old. Restart the server to get a new one.');
     }
   }

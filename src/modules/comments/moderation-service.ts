@@ -22,7 +22,7 @@ import { applyVerdict, type Verdict } from './moderation.ts';
 export class ModerationService {
   constructor(
     private readonly transactions: Transactions,
-    private readonly from: { comments: CommentRepository; posts: PostRepository },
+    private readonly repositories: { comments: CommentRepository; posts: PostRepository },
     private readonly spamTraining: SpamTrainingService,
     private readonly notices: NoticeService,
     private readonly clock: Clock,
@@ -31,7 +31,7 @@ export class ModerationService {
   moderate(actor: Actor, id: number, verdict: Verdict): Promise<Comment> {
     requireAccount(actor);
     return this.transactions.run(async (tx) => {
-      const found = await lockComments(this.from, tx, actor, [id]);
+      const found = await lockComments(this.repositories, tx, actor, [id]);
       const locked = requireAllowed(actor, 'moderate', found.get(id), ['id']);
       await this.#judge(tx, [locked], verdict);
       return applyVerdict(locked.comment, verdict);
@@ -44,7 +44,11 @@ export class ModerationService {
     return this.transactions.run(async (tx) => {
       await this.#judge(tx, await this.#lockAll(tx, actor, ids, 'moderate'), verdict);
       // They are read again, because a verdict on a reply changes its parent's count of replies.
-      const judged = await this.from.comments.visibleByIds(commentVisibility(actor), ids, tx);
+      const judged = await this.repositories.comments.visibleByIds(
+        commentVisibility(actor),
+        ids,
+        tx,
+      );
       return judged.sort((a, b) => ids.indexOf(a.id) - ids.indexOf(b.id));
     });
   }
@@ -57,7 +61,7 @@ export class ModerationService {
       const now = this.clock.now();
       for (const locked of all) {
         const comment = locked.comment.erase(now);
-        await saveComment(this.from.comments, tx, locked, { comment }, now);
+        await saveComment(this.repositories.comments, tx, locked, { comment }, now);
       }
       return all.map(({ comment }) => comment.id);
     });
@@ -67,7 +71,7 @@ export class ModerationService {
     const changed: Comment[] = [];
     for (const locked of all) {
       const comment = applyVerdict(locked.comment, verdict);
-      await saveComment(this.from.comments, tx, locked, { comment }, this.clock.now());
+      await saveComment(this.repositories.comments, tx, locked, { comment }, this.clock.now());
       if (comment !== locked.comment) changed.push(comment);
     }
     const ids = all.map(({ comment }) => comment.id);
@@ -83,7 +87,7 @@ export class ModerationService {
   ): Promise<LockedComment[]> {
     const all = await parseArgument('ids', async () => {
       checkCount(ids.length, LIMITS.bulkComments, ['One request', 'comments']);
-      const found = await lockComments(this.from, tx, actor, ids);
+      const found = await lockComments(this.repositories, tx, actor, ids);
       return parseEach(ids, (id) => requireAllowed(actor, action, found.get(id)));
     });
     return [...new Set(all)];

@@ -25,7 +25,7 @@ interface Repositories {
 export class GuestService {
   constructor(
     private readonly transactions: Transactions,
-    private readonly from: Repositories,
+    private readonly repositories: Repositories,
     private readonly spamTraining: SpamTrainingService,
     private readonly usesGravatar: boolean,
     private readonly clock: Clock,
@@ -42,7 +42,7 @@ export class GuestService {
     requireAccount(actor);
     authorize(actor, canManageAuthors(actor), 'erase guests');
     const email = await parseArgument('email', () => parseEmail(input));
-    const { comments, guests, posts, recipients } = this.from;
+    const { comments, guests, posts, recipients } = this.repositories;
     return this.transactions.run(async (tx) => {
       const theirs = await guests.commentsOf(tx, email);
       const postIds = theirs.map(({ postId }) => postId);

@@ -23,21 +23,21 @@ interface Repositories {
  */
 export class NoticeMailService {
   constructor(
-    private readonly from: Repositories,
+    private readonly repositories: Repositories,
     private readonly recipients: RecipientService,
     /** The address of the admin's moderation queue. Null if the admin is turned off. */
     private readonly queueUrl: () => string | null,
   ) {}
 
   async composeReply(site: Site, replyId: number): Promise<Mail | null> {
-    await this.from.notices.retractReply(replyId);
+    await this.repositories.notices.retractReply(replyId);
     const [reply] = await this.#onPublicPosts([replyId]);
     if (reply?.comment.status !== 'APPROVED' || reply.comment.parentId === null) return null;
     const [parent] = await this.#onPublicPosts([reply.comment.parentId]);
     if (parent?.comment.status !== 'APPROVED' || !parent.wantsReplies || !parent.email) return null;
     if (isSameCommenter(parent, reply)) return null;
     const address = { authorId: parent.comment.authorId, email: parent.email };
-    const recipient = await this.from.recipients.confirmed(address);
+    const recipient = await this.repositories.recipients.confirmed(address);
     if (!recipient) return null;
     const unsubscribeUrl = this.recipients.linkFor(recipient, 'replies');
     return { to: recipient.email, unsubscribeUrl, ...replyMail(site, reply) };
@@ -48,11 +48,14 @@ export class NoticeMailService {
     authorId: number,
     ids: readonly number[],
   ): Promise<Mail | null> {
-    const [author] = await this.from.authors.byIds([authorId]);
+    const [author] = await this.repositories.authors.byIds([authorId]);
     if (!author?.notifyOfComments || !author.email) return null;
-    const recipient = await this.from.recipients.confirmed({ authorId, email: author.email });
+    const recipient = await this.repositories.recipients.confirmed({
+      authorId,
+      email: author.email,
+    });
     const visibility = postVisibility({ ...ANONYMOUS, id: authorId, role: author.role });
-    const all = await this.from.notices.forModerator(visibility, ids);
+    const all = await this.repositories.notices.forModerator(visibility, ids);
     const quoted = await this.#onPublicPosts(all.slice(0, MAX_QUOTED).map(({ id }) => id));
     if (!recipient || quoted.length === 0) return null;
     const counts = { all: all.length, held: all.filter((it) => it.status === 'PENDING').length };
@@ -63,9 +66,9 @@ export class NoticeMailService {
 
   /** Keeps the order of `ids`. Posts are read as the public sees them, so no mail names a draft. */
   async #onPublicPosts(ids: readonly number[]): Promise<QuotedOnPost[]> {
-    const byId = await this.from.notices.quoted(ids);
+    const byId = await this.repositories.notices.quoted(ids);
     const postIds = [...byId.values()].map(({ comment }) => comment.postId);
-    const posts = await this.from.posts.visibleByIds(postVisibility(ANONYMOUS), postIds);
+    const posts = await this.repositories.posts.visibleByIds(postVisibility(ANONYMOUS), postIds);
     return ids.flatMap((id) => {
       const quoted = byId.get(id);
       const post = posts.find((it) => it.id === quoted?.comment.postId);

@@ -45,7 +45,8 @@ export function refuseTrashed(post: Post, field: readonly string[]): void {
 export async function savePost(
   posts: PostRepository,
   tx: Transaction,
-  [before, after]: readonly [Post, Post],
+  before: Post,
+  after: Post,
   { isEdited = false } = {},
 ): Promise<Post> {
   if (after === before) return after;

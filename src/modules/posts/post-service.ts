@@ -155,7 +155,7 @@ export class PostService {
       const isSameSource = content === stored.content && !differs(post, { format, customLanguage });
       const rendered = isSameSource ? null : render({ content, format, uid: post.uid, language });
       const version = { ...parts, rendered, language, editorId: actor.id, isAutosave };
-      return this.versions.saveEdit(tx, actor, [post, stored], [details, version]);
+      return this.versions.saveEdit(tx, actor, { before: post, stored, details, version });
     });
   }
 
@@ -181,7 +181,12 @@ export class PostService {
       const language = site.languageOf(post);
       const rendered = render({ content, format, uid: post.uid, language });
       const restored = { ...stored, content, rendered, language, editorId: actor.id };
-      return this.versions.saveEdit(tx, actor, [post, stored], [{ title, format }, restored]);
+      return this.versions.saveEdit(tx, actor, {
+        before: post,
+        stored,
+        details: { title, format },
+        version: restored,
+      });
     });
   }
 

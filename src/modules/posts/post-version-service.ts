@@ -42,6 +42,14 @@ export interface Version extends PostParts {
   readonly isAutosave?: boolean;
 }
 
+interface Edit {
+  /** The post and its parts before the edit. They must have been read under `lock`. */
+  readonly before: Post;
+  readonly stored: StoredParts;
+  readonly details: Partial<PostDetails>;
+  readonly version: Version;
+}
+
 /** Stores a new version of a post, with its html, tags and indexes, and records the event. */
 export class PostVersionService {
   constructor(
@@ -84,24 +92,23 @@ export class PostVersionService {
     tx.record(postEvent(null, post));
   }
 
-  /** `read` and `stored` were read under `lock`. Returns the edited post. */
+  /** Returns the edited post. Throws `PostChangedMeanwhile` if a write that needs no `lock` came between. */
   async saveEdit(
     tx: Transaction,
     actor: SignedIn,
-    [read, stored]: readonly [Post, StoredParts],
-    [details, version]: readonly [Partial<PostDetails>, Version],
+    { before, stored, details, version }: Edit,
   ): Promise<Post> {
     // Indexing a long body takes a while, so it is done before the lock that comments wait for.
-    await this.#saveBody(tx, read.id, version);
-    const post = await lockEditablePost(this.posts, tx, actor, read.id);
-    const { slug, status, hasBeenPublic, editorialFields } = read;
+    await this.#saveBody(tx, before.id, version);
+    const post = await lockEditablePost(this.posts, tx, actor, before.id);
+    const { slug, status, hasBeenPublic, editorialFields } = before;
     if (differs(post, { slug, status, hasBeenPublic, editorialFields }))
       throw new PostChangedMeanwhile();
 
     const summary = version.rendered && summaryOf(version.rendered);
     const edited = post.edit({ ...details, ...summary }, this.clock.now());
     const isEdited = differs(post, edited.editableFields) || partsDiffer(stored, version);
-    await savePost(this.posts, tx, [post, edited], { isEdited });
+    await savePost(this.posts, tx, post, edited, { isEdited });
     if (replaces(version, stored.revision, edited.updatedAt))
       await this.revisions.delete(tx, stored.revision);
     await this.#saveRest(tx, edited, version, stored);

@@ -38,7 +38,7 @@ export class PublishingService {
       const post = await lockEditablePost(this.posts, tx, actor, id);
       if (post.originalId !== null) return null;
       await parseArgument('expectedVersion', () => post.expectVersion(options.expectedVersion));
-      return savePost(this.posts, tx, [post, post.publish(options.at ?? null, this.clock.now())]);
+      return savePost(this.posts, tx, post, post.publish(options.at ?? null, this.clock.now()));
     });
     return published ?? this.workingCopies.publish(actor, id, options);
   }
@@ -47,7 +47,7 @@ export class PublishingService {
     requireAccount(actor);
     return this.transactions.run(async (tx) => {
       const post = await lockEditablePost(this.posts, tx, actor, id);
-      return savePost(this.posts, tx, [post, post.unpublish(this.clock.now())]);
+      return savePost(this.posts, tx, post, post.unpublish(this.clock.now()));
     });
   }
 
@@ -58,7 +58,7 @@ export class PublishingService {
     if (next === null || next > now) return next;
     await this.transactions.run(async (tx) => {
       for (const post of await this.posts.lockDue(tx, now, DUE_BATCH_SIZE)) {
-        await savePost(this.posts, tx, [post, post.publish(post.publishedAt, now)]);
+        await savePost(this.posts, tx, post, post.publish(post.publishedAt, now));
       }
     });
     await this.workingCopies.publishDue(DUE_BATCH_SIZE);

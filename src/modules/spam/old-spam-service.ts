@@ -23,13 +23,13 @@ interface Repositories {
 export class OldSpamService {
   constructor(
     private readonly transactions: Transactions,
-    private readonly from: Repositories,
+    private readonly repositories: Repositories,
     private readonly clock: Clock,
   ) {}
 
   /** Deletes some of the spam that has been kept for long enough. True if more may be left. */
   async deleteExpired(): Promise<boolean> {
-    const { comments, guests, oldSpam, posts } = this.from;
+    const { comments, guests, oldSpam, posts } = this.repositories;
     const now = this.clock.now();
     const cutOff = new Date(now.getTime() - KEEP_MS);
     const listed = await oldSpam.find(cutOff, { limit: BATCH_SIZE });

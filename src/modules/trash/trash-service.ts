@@ -48,7 +48,7 @@ export class TrashService {
       }
       const copy = await this.posts.lockWorkingCopy(tx, id);
       await this.credentials.deletePreviews(tx, copy ? [id, copy.id] : [id]);
-      return savePost(this.posts, tx, [post, post.trash(this.clock.now())]);
+      return savePost(this.posts, tx, post, post.trash(this.clock.now()));
     });
   }
 
@@ -57,7 +57,7 @@ export class TrashService {
     return this.transactions.run(async (tx) => {
       const post = await this.#lock(tx, actor, id, 'restore');
       if (!post.isTrashed) throw InputError.of('CONFLICT', ['id'], 'The post is not in the trash.');
-      return savePost(this.posts, tx, [post, post.unpublish(this.clock.now())]);
+      return savePost(this.posts, tx, post, post.unpublish(this.clock.now()));
     });
   }
 

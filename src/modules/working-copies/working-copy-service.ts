@@ -105,7 +105,7 @@ export class WorkingCopyService {
       });
       if (!at) return this.#apply(tx, pair, { site, render, editorId: actor.id });
       const scheduled = new Post({ ...copy.publish(at, now), baseVersion: original.version });
-      return savePost(this.posts, tx, [copy, scheduled]);
+      return savePost(this.posts, tx, copy, scheduled);
     });
   }
 
@@ -120,7 +120,7 @@ export class WorkingCopyService {
         if (!pair?.copy.publishedAt || pair.copy.publishedAt > now) return;
         const { copy, original } = pair;
         if (copy.baseVersion === original.version) await this.#apply(tx, pair, { site, render });
-        else await savePost(this.posts, tx, [copy, copy.unpublish(now)]);
+        else await savePost(this.posts, tx, copy, copy.unpublish(now));
       });
     }
   }
@@ -155,6 +155,11 @@ export class WorkingCopyService {
     await this.posts.delete(tx, copy.id);
     tx.record(postEvent(copy, copy));
     const version = { ...parts, rendered, language, editorId: editorId ?? parts.revision.editorId };
-    return this.versions.saveEdit(tx, OPERATOR, [original, stored], [copy.editableFields, version]);
+    return this.versions.saveEdit(tx, OPERATOR, {
+      before: original,
+      stored,
+      details: copy.editableFields,
+      version,
+    });
   }
 }
