@@ -67,13 +67,11 @@ export class AddressService {
       positionOf: ({ id }: RedirectRule) => ({ key: id, id }),
     };
     return {
-      pages: async (_owners, request) => [
-        toPage(
-          await this.#visibleRules(actor, text, request.after?.id ?? NO_ID, request.size + 1),
-          request,
-          view,
-        ),
-      ],
+      pages: async (_owners, request) => {
+        const afterId = request.after?.id ?? NO_ID;
+        const rules = await this.#visibleRules(actor, text, afterId, request.size + 1);
+        return [toPage(rules, request, view)];
+      },
       counts: async () => [(await this.#visibleRules(actor, text, NO_ID, Infinity)).length],
     };
   }
@@ -86,8 +84,8 @@ export class AddressService {
     const found: Found<Tag | Author>[] = await (kind === 'tag'
       ? this.addresses.tags(tagVisibility(ANONYMOUS), slugs)
       : this.addresses.authors(authorVisibility(ANONYMOUS), slugs));
-    return slugs.flatMap((slug) => found.filter(({ key, isPublic }) => key === slug && isPublic))[0]
-      ?.thing;
+    const [first] = slugs.flatMap((slug) => found.filter((it) => it.key === slug && it.isPublic));
+    return first?.thing;
   }
 
   /** SQL cannot tell where a rule leads, so this reads batches until it has found `wanted` rules or more. */
@@ -98,16 +96,15 @@ export class AddressService {
     wanted: number,
   ): Promise<RedirectRule[]> {
     const found: RedirectRule[] = [];
-    for (
-      let from = afterId, size = Math.min(wanted, RULES_PER_BATCH);
-      found.length < wanted;
-      size = RULES_PER_BATCH
-    ) {
+    let from = afterId;
+    let size = Math.min(wanted, RULES_PER_BATCH);
+    while (found.length < wanted) {
       const batch = await this.redirects.after(from, size);
       const rules = rulesWithText(batch, text);
       found.push(...(canOrganizeSite(actor) ? rules : await this.#withoutHidden(actor, rules)));
       if (batch.length < size) break;
       from = batch.at(-1)?.id ?? from;
+      size = RULES_PER_BATCH;
     }
     return found;
   }

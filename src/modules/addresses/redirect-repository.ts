@@ -35,22 +35,15 @@ export class RedirectRepository {
     paths: readonly string[],
     runner = this.runner,
   ): Promise<Map<string, RedirectRule>> {
-    return new Map(
-      (await runner.run(reachableFrom({ paths: [...paths, '/'] }))).map((rule) => [
-        rule.fromPath,
-        rule,
-      ]),
-    );
+    const rules = await runner.run(reachableFrom({ paths: [...paths, '/'] }));
+    return new Map(rules.map((rule) => [rule.fromPath, rule]));
   }
 
   /** Serializes the writes to rules, so that two cannot make a loop together. Returns how many there are. */
   async lockAll(tx: Transaction): Promise<number> {
     await tx.lock('redirects');
-    return (
-      await tx.one(
-        query.select({ count: sql<number>`${count()}::int`.as('count') }).from(redirects),
-      )
-    ).count;
+    const counted = sql<{ count: number }>`select count(*)::int as count from ${redirects}`;
+    return (await tx.one(counted)).count;
   }
 
   /** Creates the rule, or replaces the one for the same path. */
@@ -66,10 +59,7 @@ export class RedirectRepository {
 
   /** Returns whether there was such a rule. */
   async delete(tx: Transaction, id: number): Promise<boolean> {
-    return (
-      (await tx.first(
-        query.delete(redirects).where(eq(redirects.id, id)).returning({ id: redirects.id }),
-      )) !== null
-    );
+    const deletion = query.delete(redirects).where(eq(redirects.id, id));
+    return (await tx.first(deletion.returning({ id: redirects.id }))) !== null;
   }
 }

@@ -31,11 +31,8 @@ export function createCommentLoaders(comments: CommentRepository, lists: Comment
       async read(ids: readonly number[], actor) {
         const visibility = commentVisibility(actor);
         const found = await comments.visibleByIds(visibility, ids);
-        return inOrderOf(
-          'id',
-          ids,
-          found.map((comment) => asSeenWith(visibility, comment)),
-        );
+        const seen = found.map((comment) => asSeenWith(visibility, comment));
+        return inOrderOf('id', ids, seen);
       },
     }),
     /** A comment as the public discussion shows it. For the parent of a visible comment. */

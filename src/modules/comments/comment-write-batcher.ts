@@ -40,10 +40,13 @@ export class CommentWriteBatcher<Item, Result> {
     this.#queues.set(lock, queue);
     while (queue.length > 0) {
       await setImmediate();
-      await new Promise((next) => {
+      await new Promise<void>((next) => {
         const timer = lock === 'none' ? setTimeout(next, MAX_DELAY_MS) : undefined;
         const batch = queue.splice(0, MAX_BATCH_SIZE);
-        void this.#writeBatch(batch, lock, queue).then(() => next(clearTimeout(timer)));
+        void this.#writeBatch(batch, lock, queue).then(() => {
+          clearTimeout(timer);
+          next();
+        });
       });
     }
     this.#queues.delete(lock);

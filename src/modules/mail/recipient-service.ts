@@ -104,17 +104,10 @@ export class RecipientService {
 
   async #unsubscribeGuest(tx: Transaction, email: Email): Promise<void> {
     const asking = await this.recipients.askingComments(tx, email);
-    // Posts are locked first, as a verdict locks them, so that the two cannot deadlock.
-    await this.posts.lockMany(
-      tx,
-      postVisibility(OPERATOR),
-      asking.map(({ postId }) => postId),
-      'wait',
-    );
-    await this.recipients.unsubscribeGuest(
-      tx,
-      email,
-      asking.map(({ id }) => id),
-    );
+    const postIds = asking.map(({ postId }) => postId);
+    const commentIds = asking.map(({ id }) => id);
+    // Posts are locked first, as moderation locks them, so that the two cannot deadlock.
+    await this.posts.lockMany(tx, postVisibility(OPERATOR), postIds, 'wait');
+    await this.recipients.unsubscribeGuest(tx, email, commentIds);
   }
 }

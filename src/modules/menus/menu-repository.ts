@@ -56,9 +56,8 @@ export class MenuRepository {
   /** Serializes the writes to menus, and returns how many there are. */
   async lockAll(tx: Transaction): Promise<number> {
     await tx.lock('menus');
-    return (
-      await tx.one(query.select({ count: sql<number>`${count()}::int`.as('count') }).from(menus))
-    ).count;
+    const counted = sql<{ count: number }>`select count(*)::int as count from ${menus}`;
+    return (await tx.one(counted)).count;
   }
 
   /** Creates the menu, or replaces its items. */

@@ -72,17 +72,11 @@ export class MenuService {
     before: Menu | undefined,
   ): Promise<TargetChecks> {
     const all = flatten(inputs).slice(0, LIMITS.menuItems);
+    const postIds = all.flatMap(({ postId }) => postId ?? []);
+    const tagIds = all.flatMap(({ tagId }) => tagId ?? []);
     const [posts, tags] = await Promise.all([
-      this.posts.visibleByIds(
-        postVisibility(OPERATOR),
-        all.flatMap(({ postId }) => postId ?? []),
-        tx,
-      ),
-      this.tags.visibleByIds(
-        tagVisibility(OPERATOR),
-        all.flatMap(({ tagId }) => tagId ?? []),
-        tx,
-      ),
+      this.posts.visibleByIds(postVisibility(OPERATOR), postIds, tx),
+      this.tags.visibleByIds(tagVisibility(OPERATOR), tagIds, tx),
     ]);
     const current = flatten(before?.allItems ?? []);
     return {

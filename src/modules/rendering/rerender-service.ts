@@ -74,19 +74,13 @@ export class RerenderService {
       // An import replaces addresses without making a version, so the content is compared too.
       const isUnedited = ({ id, version, content }: (typeof current)[number]) =>
         posts.some((it) => it.id === id && it.version === version && it.content === content);
-      const unedited = current.filter(isUnedited);
-      const bodies = rendered.filter((body) => unedited.some(({ id }) => id === body.id));
+      const uneditedIds = current.filter(isUnedited).map(({ id }) => id);
+      const bodies = rendered.filter((body) => uneditedIds.includes(body.id));
+      const summaries = bodies.map((body) => ({ ...summaryOf(body), id: body.id }));
       await this.bodies.set(tx, bodies);
       await this.index.setBodies(tx, bodies);
-      await this.index.refreshHeads(
-        tx,
-        unedited.map(({ id }) => id),
-        settings.siteLanguage,
-      );
-      await this.stored.setSummaries(
-        tx,
-        bodies.map((body) => ({ ...summaryOf(body), id: body.id })),
-      );
+      await this.index.refreshHeads(tx, uneditedIds, settings.siteLanguage);
+      await this.stored.setSummaries(tx, summaries);
       tx.record(RENDERED_AGAIN);
 
       // An edit of only the title leaves the html as it was, so the next batch looks at edited posts.

@@ -40,14 +40,10 @@ export function createSearchLoaders(search: SearchRepository, sites: SiteService
         sameForEveryone: true,
         read: async (posts: readonly SnippetKey[]) => {
           const site = await sites.get();
-          const query = parseIn(
-            posts.map((post) => site.languageOf(post)),
-            text,
-          );
-          const passages = await search.bestPassages(
-            query,
-            posts.map(({ id }) => id),
-          );
+          const languages = posts.map((post) => site.languageOf(post));
+          const postIds = posts.map(({ id }) => id);
+          const query = parseIn(languages, text);
+          const passages = await search.bestPassages(query, postIds);
           return posts.map((post) =>
             snippetHtml(passages.get(post.id) ?? '', query, stemmerFor(site.languageOf(post))),
           );

@@ -33,12 +33,11 @@ export class CategoryTree {
   /** The parent's id first. In a circle, it includes `id` itself. */
   ancestorsOf(id: number): number[] {
     const ids: number[] = [];
-    for (
-      let next = this.#parentOf(id);
-      next !== null && !ids.includes(next);
-      next = this.#parentOf(next)
-    )
+    let next = this.#parentOf(id);
+    while (next !== null && !ids.includes(next)) {
       ids.push(next);
+      next = this.#parentOf(next);
+    }
     return ids;
   }
 

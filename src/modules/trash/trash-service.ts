@@ -90,9 +90,8 @@ export class TrashService {
     id: number,
     action: keyof typeof POLICIES,
   ): Promise<Post> {
-    const post = requireFound(await this.posts.lock(tx, postVisibility(actor), id), 'such post', [
-      'id',
-    ]);
+    const locked = await this.posts.lock(tx, postVisibility(actor), id);
+    const post = requireFound(locked, 'such post', ['id']);
     authorize(actor, POLICIES[action](actor, post), `${action} this post`);
     return post;
   }

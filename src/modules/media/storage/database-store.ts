@@ -21,12 +21,8 @@ export class DatabaseStore implements FileStore {
         let start = 0;
         for await (const bytes of content.chunks()) {
           for (let at = 0; at < bytes.length; at += CHUNK_BYTES) {
-            await this.files.insertChunk(
-              tx,
-              fileId,
-              start + at,
-              bytes.subarray(at, at + CHUNK_BYTES),
-            );
+            const chunk = bytes.subarray(at, at + CHUNK_BYTES);
+            await this.files.insertChunk(tx, fileId, start + at, chunk);
           }
           start += bytes.length;
         }

@@ -45,7 +45,8 @@ export class MoveService {
     const total = await this.files.totalOutside(target.location);
     const done = { files: 0, bytes: 0 };
     const problems: string[] = [];
-    for (let afterId: number | undefined = 0; afterId !== undefined;) {
+    let afterId: number | undefined = 0;
+    while (afterId !== undefined) {
       const batch = await this.files.outside(target.location, afterId, FILES_AT_ONCE);
       const moves = batch.map(async (file) => {
         const outcome = await TempFile.use((temp) => this.#move(file, temp, target));

@@ -15,13 +15,8 @@ export class S3Repository {
   constructor(private readonly runner: SqlRunner) {}
 
   async settingOf(location: string): Promise<S3Setting | null> {
-    return (
-      (
-        await this.runner.first(
-          query.select().from(s3Stores).where(eq(s3Stores.location, location)),
-        )
-      )?.setting ?? null
-    );
+    const store = query.select().from(s3Stores).where(eq(s3Stores.location, location));
+    return (await this.runner.first(store))?.setting ?? null;
   }
 
   async remember(location: string, setting: S3Setting): Promise<void> {
