@@ -11,7 +11,7 @@ export const PATTERN_RULES = {
 } as const;
 
 /** What `toRegExp` matches for each placeholder. */
-const PARTS: Readonly<Record<string, string>> = {
+const PLACEHOLDER_SOURCES: Readonly<Record<string, string>> = {
   '{year}': '\\d{4}',
   '{month}': '\\d{2}',
   '{day}': '\\d{2}',
@@ -68,7 +68,7 @@ export function hasDotSegment(address: string): boolean {
 export function toRegExp(pattern: string): RegExp {
   const source = toPath(pattern).replace(
     /\{(?:year|month|day|slug)\}|[.*+?^$(){}[\]\\|]/g,
-    (part) => PARTS[part] ?? `\\${part}`,
+    (part) => PLACEHOLDER_SOURCES[part] ?? `\\${part}`,
   );
   return new RegExp(`^${source}$`);
 }

@@ -108,7 +108,7 @@ export class Site {
   }
 
   /** Whether a pattern and a zone, current or former, give `path` for the slug and one of the dates. */
-  hasGiven(path: string, post: Omit<PostUrlParts, 'date'>, dates: readonly Date[]): boolean {
+  hasHadPath(path: string, post: Omit<PostUrlParts, 'date'>, dates: readonly Date[]): boolean {
     this.#zones ??= this.history
       .filter(({ kind, value }) => kind === 'TIME_ZONE' && isTimeZone(value))
       .map(({ value }) => new TimeZone(value));

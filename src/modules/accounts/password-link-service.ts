@@ -95,7 +95,8 @@ export class PasswordLinkService {
       const { sentTo } = await this.#requireLink(input.token, tx);
       const author = requireFound(locked, 'such author');
       await auth.replacePassword(tx, authorId, password);
-      if (sentTo && author.email) await recipients.prove(tx, authorId, author.email, clock.now());
+      if (sentTo && author.email)
+        await recipients.confirmAccount(tx, authorId, author.email, clock.now());
       return auth.startSession(tx, author);
     });
   }

@@ -17,7 +17,7 @@ export type Route = Post | Tag | Author | Redirect;
 /** Something that a path leads to. `url` is its current address. */
 type Match<Thing = Post | Tag | Author> = Found<Thing> & { readonly url: string };
 
-export interface Findings {
+export interface AddressCandidates {
   readonly posts: readonly FoundPost[];
   readonly tags?: readonly FoundTag[];
   readonly authors?: readonly Found<Author>[];
@@ -31,11 +31,11 @@ export class AddressMap {
   readonly #tags: Index<FoundTag>;
   readonly #authors: Index<Found<Author>>;
   readonly #rules: ReadonlyMap<string, RedirectRule>;
-  readonly #ends = new Map<RedirectRule, Redirect | null>();
+  readonly #destinations = new Map<RedirectRule, Redirect | null>();
 
   constructor(
     private readonly site: Site,
-    { posts, tags = [], authors = [], rules = new Map() }: Findings,
+    { posts, tags = [], authors = [], rules = new Map() }: AddressCandidates,
   ) {
     this.#posts = indexByKey(posts);
     this.#tags = indexByKey(tags);
@@ -59,27 +59,28 @@ export class AddressMap {
     const rule = ruleFor(path, this.#rules);
     const former = this.#matchesAt(path).find(({ isPublic }) => isPublic);
     return (
-      (rule && this.endOf(rule)) ?? (former ? { url: encode(former.url), permanent: true } : null)
+      (rule && this.destinationOf(rule)) ??
+      (former ? { url: encode(former.url), permanent: true } : null)
     );
   }
 
   /** Follows a chain of rules. Null if it ends at something that the viewer may not see, or never ends. */
-  endOf(first: RedirectRule): Redirect | null {
+  destinationOf(first: RedirectRule): Redirect | null {
     const chain = new Set<RedirectRule>();
     let rule: RedirectRule | undefined = first;
     let end: Redirect | null = null;
-    while (rule && !chain.has(rule) && !this.#ends.has(rule)) {
+    while (rule && !chain.has(rule) && !this.#destinations.has(rule)) {
       chain.add(rule);
       const path = nextPathOf(rule, this.site);
       const next = path === null || this.thingAt(path) ? undefined : ruleFor(path, this.#rules);
       if (!next) end = this.#targetOf(rule, path);
       rule = next;
     }
-    if (rule) end = this.#ends.get(rule) ?? null;
-    // Each rule's end is remembered, so that listing every rule of a long chain takes linear time.
+    if (rule) end = this.#destinations.get(rule) ?? null;
+    // Each rule's destination is remembered, so that listing every rule of a long chain takes linear time.
     for (const each of [...chain].reverse()) {
       end &&= { url: end.url, permanent: end.permanent && each.permanent };
-      this.#ends.set(each, end);
+      this.#destinations.set(each, end);
     }
     return end;
   }
@@ -120,7 +121,7 @@ export class AddressMap {
     const hadPath = ({ key: slug, thing: post, formerDates }: FoundPost) => {
       const dates = [post.date, ...formerDates.map((time) => new Date(time))];
       // The date that a hidden post will get is not known yet, so any date counts as its address.
-      return !post.isPublic || site.hasGiven(path, { kind: post.kind, slug }, dates);
+      return !post.isPublic || site.hasHadPath(path, { kind: post.kind, slug }, dates);
     };
     const bySlug = (['POST', 'PAGE'] as const).flatMap((kind) =>
       site

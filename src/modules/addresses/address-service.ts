@@ -13,7 +13,7 @@ import { canOrganizeSite } from '../site/site-policy.ts';
 import type { SiteService } from '../site/site-service.ts';
 import { tagVisibility } from '../tags/tag-policy.ts';
 import type { Tag } from '../tags/tag.ts';
-import { AddressMap, type Findings, type Route } from './address-map.ts';
+import { AddressMap, type AddressCandidates, type Route } from './address-map.ts';
 import type { AddressRepository, Found, FoundPost } from './address-repository.ts';
 import type { RedirectRepository } from './redirect-repository.ts';
 import { nextPathOf, type RedirectRule, type RuleFilter, rulesWithText } from './redirect-rule.ts';
@@ -33,7 +33,7 @@ export class AddressService {
     const site = await this.site.get();
     const paths = addresses.map(readPath);
     const map = new AddressMap(site, {
-      posts: await this.#findPosts(site, ANONYMOUS, present(paths)),
+      posts: await this.#findPosts(site, ANONYMOUS, distinctPaths(paths)),
     });
     return paths.map((path) => (path === null ? null : map.postAt(path)));
   }
@@ -43,9 +43,9 @@ export class AddressService {
     const site = await this.site.get();
     const paths = addresses.map(readPath);
     // Most requests are for a post's current address, which this first statement settles.
-    const posts = await this.#findPosts(site, ANONYMOUS, present(paths));
+    const posts = await this.#findPosts(site, ANONYMOUS, distinctPaths(paths));
     const ofPosts = new AddressMap(site, { posts });
-    const others = present(paths).filter((path) => !ofPosts.thingAt(path));
+    const others = distinctPaths(paths).filter((path) => !ofPosts.thingAt(path));
     if (others.length === 0)
       return paths.map((path) => (path === null ? null : ofPosts.routeOf(path)));
 
@@ -119,7 +119,7 @@ export class AddressService {
       this.#findTagsAndAuthors(site, actor, targets),
     ]);
     const map = new AddressMap(site, { ...rest, posts, rules });
-    return batch.filter((rule) => map.endOf(rule) !== null);
+    return batch.filter((rule) => map.destinationOf(rule) !== null);
   }
 
   async #findPosts(site: Site, actor: Actor, paths: readonly string[]): Promise<FoundPost[]> {
@@ -134,7 +134,7 @@ export class AddressService {
     site: Site,
     actor: Actor,
     paths: readonly string[],
-  ): Promise<Omit<Findings, 'posts'>> {
+  ): Promise<Omit<AddressCandidates, 'posts'>> {
     const slugsOf = (kinds: readonly AddressKind[]) =>
       paths.flatMap((path) => site.slugsAt(path, kinds));
     const [tags, authors] = await Promise.all([
@@ -145,10 +145,10 @@ export class AddressService {
   }
 }
 
-function present(paths: readonly (string | null)[]): string[] {
+function distinctPaths(paths: readonly (string | null)[]): string[] {
   return [...new Set(paths)].filter((path) => path !== null);
 }
 
 function targetsOf(rules: readonly RedirectRule[], site: Site): string[] {
-  return present(rules.map((rule) => nextPathOf(rule, site)));
+  return distinctPaths(rules.map((rule) => nextPathOf(rule, site)));
 }

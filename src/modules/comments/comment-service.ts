@@ -36,7 +36,7 @@ export class CommentService {
     const { transactions, comments, renderer, guestTokens, screening, notices, site, clock } =
       this.parts;
     const { actor } = requester;
-    const token = await this.#admit(requester);
+    const token = await this.#authorizeRequester(requester);
     // Render before the transaction starts, so that slow rendering holds no lock.
     const found = await (token ? guestTokens.requireOwn(token, id) : this.#findOwn(actor, id));
     const stored = await comments.texts('content', [id], Buffer.byteLength(input.content));
@@ -67,7 +67,7 @@ export class CommentService {
 
   async delete(requester: Requester, id: number): Promise<void> {
     const { transactions, comments, clock } = this.parts;
-    const token = await this.#admit(requester);
+    const token = await this.#authorizeRequester(requester);
     await transactions.run(async (tx) => {
       const locked = await this.#lock(tx, requester.actor, token, id, 'delete');
       const now = clock.now();
@@ -76,7 +76,7 @@ export class CommentService {
   }
 
   /** Throws unless the requester may write at all. Returns their guest token, if they act by one. */
-  async #admit({ actor, ip, guestToken }: Requester): Promise<string | null> {
+  async #authorizeRequester({ actor, ip, guestToken }: Requester): Promise<string | null> {
     if (!guestToken?.trim()) {
       requireAccount(actor);
       return null;

@@ -60,8 +60,8 @@ export class RecipientRepository {
     return rows.flatMap(({ email, confirmedAt }) => (confirmedAt ? { email, confirmedAt } : []));
   }
 
-  /** Whether the address has been asked for any account, and has not answered. */
-  async ignoresAccounts(email: Email): Promise<boolean> {
+  /** Whether the address was sent a confirmation for any account, and has not confirmed. */
+  async hasUnansweredAccountRequest(email: Email): Promise<boolean> {
     const isUnanswered = and(isNotNull(authorId), hasEmail(email), isMailed, isNull(confirmedAt));
     return (await find(this.runner, isUnanswered)) !== null;
   }
@@ -105,8 +105,8 @@ export class RecipientRepository {
     await setConfirmed(tx, eq(id, recipientId), now);
   }
 
-  /** For an address that has shown in another way that it is the account's. */
-  async prove(tx: Transaction, ofAuthor: number, email: Email, now: Date): Promise<void> {
+  /** Confirms an account's address without a mail, after a link that was mailed to it has been used. */
+  async confirmAccount(tx: Transaction, ofAuthor: number, email: Email, now: Date): Promise<void> {
     await this.ask(tx, { authorId: ofAuthor, email }, now);
     await setConfirmed(tx, isAccount(ofAuthor, email), now);
   }
@@ -128,7 +128,7 @@ export class RecipientRepository {
   }
 
   /** The comments on which the guest asked to hear of replies. */
-  askingComments(tx: Transaction, email: Email): Promise<{ id: number; postId: number }[]> {
+  commentsWantingReplies(tx: Transaction, email: Email): Promise<{ id: number; postId: number }[]> {
     return commentsOfGuest(tx, email, wantsReplies);
   }
 

@@ -57,7 +57,10 @@ export class RecipientService {
     const recipient = await this.recipients.byId(recipientId);
     if (!recipient?.askedAt || recipient.confirmedAt || recipient.isMailed) return null;
     // With open sign-up, anyone could otherwise make one account after another with the address.
-    if (recipient.authorId !== null && (await this.recipients.ignoresAccounts(recipient.email))) {
+    if (
+      recipient.authorId !== null &&
+      (await this.recipients.hasUnansweredAccountRequest(recipient.email))
+    ) {
       return null;
     }
     const { title } = site.settings;
@@ -103,7 +106,7 @@ export class RecipientService {
   }
 
   async #unsubscribeGuest(tx: Transaction, email: Email): Promise<void> {
-    const asking = await this.recipients.askingComments(tx, email);
+    const asking = await this.recipients.commentsWantingReplies(tx, email);
     const postIds = asking.map(({ postId }) => postId);
     const commentIds = asking.map(({ id }) => id);
     // Posts are locked first, as moderation locks them, so that the two cannot deadlock.

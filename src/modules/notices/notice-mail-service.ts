@@ -8,7 +8,7 @@ import type { RecipientService } from '../mail/recipient-service.ts';
 import { postVisibility } from '../posts/post-policy.ts';
 import type { PostRepository } from '../posts/post-repository.ts';
 import { commentsMail, MAX_QUOTED, type QuotedOnPost, replyMail } from './notice-mails.ts';
-import type { NoticeRepository, Quoted } from './notice-repository.ts';
+import type { NoticeRepository, QuotedComment } from './notice-repository.ts';
 
 interface Repositories {
   readonly authors: AuthorRepository;
@@ -77,7 +77,7 @@ export class NoticeMailService {
   }
 }
 
-function isSameCommenter(a: Quoted, b: Quoted): boolean {
+function isSameCommenter(a: QuotedComment, b: QuotedComment): boolean {
   if (a.guestTokenHash !== null && a.guestTokenHash === b.guestTokenHash) return true;
   const isSameAddress = emailKey(a.email ?? '') === emailKey(b.email ?? '');
   return isSameAddress && a.comment.authorId === b.comment.authorId;

@@ -6,9 +6,9 @@ import type { Block } from '../../platform/mail/layout.ts';
 import { commentUrl } from '../comments/comment-url.ts';
 import type { Message } from '../mail/mail.ts';
 import type { Post } from '../posts/post.ts';
-import type { Quoted } from './notice-repository.ts';
+import type { QuotedComment } from './notice-repository.ts';
 
-export type QuotedOnPost = Quoted & { readonly post: Post };
+export type QuotedOnPost = QuotedComment & { readonly post: Post };
 
 /** How many comments one mail shows. It only counts the rest. */
 export const MAX_QUOTED = 50;
@@ -17,8 +17,8 @@ const LISTED_COMMENT_LENGTH = 400;
 
 const titleOf = (post: Post) => (post.title ? `“${oneLine(post.title)}”` : 'a post with no title');
 /** A control of the writing direction would reorder the rest of the line. */
-const nameOf = ({ name }: Quoted) => oneLine(name.replace(/\p{Bidi_Control}/gu, ''));
-const textOf = ({ html }: Quoted, length: number) => shorten(commentPlainText(html), length);
+const nameOf = ({ name }: QuotedComment) => oneLine(name.replace(/\p{Bidi_Control}/gu, ''));
+const textOf = ({ html }: QuotedComment, length: number) => shorten(commentPlainText(html), length);
 
 export function replyMail(site: Site, reply: QuotedOnPost): Message {
   const { comment, post } = reply;

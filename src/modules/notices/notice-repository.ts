@@ -15,7 +15,7 @@ import { announcedReplies, commentNotices, noticePauses } from './notice-tables.
 import type { Pause } from './pause.ts';
 
 /** A comment with what a mail shows of it. */
-export interface Quoted {
+export interface QuotedComment {
   readonly comment: Comment;
   readonly html: string;
   readonly name: string;
@@ -88,7 +88,7 @@ export class NoticeRepository {
   }
 
   /** The addresses of the guests who wrote these comments and asked to hear of replies. */
-  async askingGuests(tx: Transaction, ids: readonly number[]): Promise<Email[]> {
+  async guestsWantingReplies(tx: Transaction, ids: readonly number[]): Promise<Email[]> {
     if (ids.length === 0) return [];
     const isWanted = and(isAnyOf(comments.id, ids), comments.notifyOfReplies);
     const rows = await tx.run(
@@ -139,7 +139,7 @@ export class NoticeRepository {
   }
 
   /** Checks no visibility. */
-  async quoted(ids: readonly number[]): Promise<Map<number, Quoted>> {
+  async quoted(ids: readonly number[]): Promise<Map<number, QuotedComment>> {
     const rows = await this.runner.run(
       query
         .select({

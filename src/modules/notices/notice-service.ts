@@ -39,7 +39,7 @@ export class NoticeService {
   /** A guest whose comment had been caught as spam has not been asked to confirm yet. */
   async commentsApproved(tx: Transaction, comments: readonly Comment[]): Promise<void> {
     if (!this.outbox.isEnabled) return;
-    for (const email of await this.notices.askingGuests(tx, idsOf(comments))) {
+    for (const email of await this.notices.guestsWantingReplies(tx, idsOf(comments))) {
       await this.recipients.ask(tx, { authorId: null, email });
     }
     await this.#announceReplies(tx, comments);

@@ -52,8 +52,8 @@ export async function savePost(
   if (after === before) return after;
   await posts.update(tx, before, after);
   const copy = before.hasBeenPublic ? await posts.lockWorkingCopy(tx, before.id) : null;
-  const followed = copy?.follow(before, after, { isEdited });
-  if (copy && followed && differs(copy, followed)) await posts.update(tx, copy, followed);
+  const synced = copy?.syncWithOriginal(before, after, { isEdited });
+  if (copy && synced && differs(copy, synced)) await posts.update(tx, copy, synced);
   tx.record(postEvent(before, after));
   return after;
 }

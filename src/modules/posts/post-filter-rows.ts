@@ -13,7 +13,7 @@ import {
 } from '../../platform/db/drizzle.ts';
 import { isAnyOf, type Params } from '../../platform/db/statement.ts';
 import { authors } from '../authors/author-tables.ts';
-import { withThoseBelow } from '../tags/tag-rows.ts';
+import { withSubcategories } from '../tags/tag-rows.ts';
 import { postTags, tags } from '../tags/tag-tables.ts';
 import { parsePostFilter, type PostFilter } from './post-filter.ts';
 import type { PostVisibility } from './post-policy.ts';
@@ -38,7 +38,7 @@ export const authorIdsOf = (slugs: Placeholder): SQL =>
   sql`select ${authors.id} from ${authors} where ${isAnyOf(authors.slug, slugs)}`;
 
 const tagIdsWhere = (where: SQL) =>
-  withThoseBelow(sql`select ${tags.id} from ${tags} where ${where}`);
+  withSubcategories(sql`select ${tags.id} from ${tags} where ${where}`);
 
 const hasAnyAuthor = (slugs: Placeholder) => sql`(${posts.authorId} in (${authorIdsOf(slugs)})
   or (${posts.coauthorIds} <> '[]'

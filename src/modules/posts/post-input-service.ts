@@ -42,7 +42,7 @@ export interface PostInput {
 }
 
 /** What the input changes: an existing post, or the defaults of a new one. */
-export interface Current
+export interface CurrentValues
   extends Omit<PostDetails, 'slug' | 'title'>, Pick<StoredParts, 'customFields' | 'tagEntities'> {
   readonly title: string | undefined;
   readonly content: string | undefined;
@@ -68,7 +68,7 @@ export class PostInputService {
     tx: Transaction,
     actor: SignedIn,
     input: PostInput,
-    current: Current,
+    current: CurrentValues,
     slug: () => NewSlug | Promise<NewSlug>,
   ): Parsers<Parsed & { slug: NewSlug }> {
     const checkEditorialChange = (action: string) => {

@@ -228,9 +228,9 @@ export class PostRepository {
     }
   }
 
-  /** Gives the author's posts to `heirId`, who is then no longer their co-author. */
-  async transferAll(tx: Transaction, fromId: number, heirId: number): Promise<void> {
-    const changes = { authorId: heirId, coauthorIds: coauthorsWithout(heirId) };
+  /** Gives the author's posts to `newOwnerId`, who is then no longer their co-author. */
+  async transferAll(tx: Transaction, fromId: number, newOwnerId: number): Promise<void> {
+    const changes = { authorId: newOwnerId, coauthorIds: coauthorsWithout(newOwnerId) };
     await tx.run(query.update(posts).set(changes).where(eq(posts.authorId, fromId)));
   }
 

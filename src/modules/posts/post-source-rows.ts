@@ -3,7 +3,7 @@ import { and, eq, type SQL, sql, type SQLWrapper } from '../../platform/db/drizz
 import { OWNER } from '../../platform/db/keyset-list.ts';
 import { isAnyOf, type Params } from '../../platform/db/statement.ts';
 import { tagListings } from '../tags/tag-listing-tables.ts';
-import { postCountOfTag, withThoseBelow } from '../tags/tag-rows.ts';
+import { postCountOfTag, withSubcategories } from '../tags/tag-rows.ts';
 import { tags } from '../tags/tag-tables.ts';
 import { isOfPublished, sumOfTotals } from '../totals/total-rows.ts';
 import { totals } from '../totals/total-tables.ts';
@@ -45,7 +45,10 @@ export const POST_SOURCES = {
   author: (p: Values): Source => ofAuthor(OWNER, p),
   authorBySlug: (p: Values): Source => ofAuthor(sql`(${authorIdsOf(p.authorSlugs)})`, p),
   tag: (): Source => ({ from: posts, where: hasTag(OWNER) }),
-  category: (): Source => ({ from: posts, where: hasAnyTag(withThoseBelow(sql`select ${OWNER}`)) }),
+  category: (): Source => ({
+    from: posts,
+    where: hasAnyTag(withSubcategories(sql`select ${OWNER}`)),
+  }),
   listings: (): Source => listedUnder(OWNER),
   listingsBySlug: (p: Values): Source =>
     listedUnder(sql`(select ${tags.id} from ${tags} where ${isAnyOf(tags.slug, p.tagSlugs)})`),

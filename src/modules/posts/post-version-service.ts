@@ -109,7 +109,7 @@ export class PostVersionService {
     const edited = post.edit({ ...details, ...summary }, this.clock.now());
     const isEdited = differs(post, edited.editableFields) || partsDiffer(stored, version);
     await savePost(this.posts, tx, post, edited, { isEdited });
-    if (replaces(version, stored.revision, edited.updatedAt))
+    if (replacesLastRevision(version, stored.revision, edited.updatedAt))
       await this.revisions.delete(tx, stored.revision);
     await this.#saveRest(tx, edited, version, stored);
     return edited;
@@ -156,7 +156,7 @@ export function partsDiffer(
 }
 
 /** An autosave replaces the last revision, if that is a recent autosave by the same person. */
-function replaces(version: Version, last: Revision, now: Date): boolean {
+function replacesLastRevision(version: Version, last: Revision, now: Date): boolean {
   const isRecent = now.getTime() - last.createdAt.getTime() < LIMITS.autosaveMinutes * 60_000;
   return (
     Boolean(version.isAutosave) && last.isAutosave && last.editorId === version.editorId && isRecent

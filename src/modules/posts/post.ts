@@ -160,7 +160,7 @@ export class Post extends Entity<PostFields> {
   }
 
   /** For a working copy: the copy after a write has changed its original from `before` to `after`. */
-  follow(before: Post, after: Post, { isEdited }: { isEdited: boolean }): Post {
+  syncWithOriginal(before: Post, after: Post, { isEdited }: { isEdited: boolean }): Post {
     const isUpToDate = this.baseVersion === before.version && !isEdited;
     return new Post({
       ...this,

@@ -13,7 +13,7 @@ import type { PostSummary } from '../posts/post.ts';
 export type Scope = 'all' | 'outdated';
 
 /** What posts are rendered with now. */
-export interface Current {
+export interface RenderContext {
   readonly rendererVersion: string;
   readonly siteLanguage: string;
 }
@@ -27,7 +27,7 @@ const BYTES_PER_BATCH = 500_000;
 const COMMENTS_PER_BATCH = 500;
 
 const withPosts = eq(posts.id, postHtml.postId);
-const postsIn = (scope: Scope, { rendererVersion, siteLanguage }: Current) =>
+const postsIn = (scope: Scope, { rendererVersion, siteLanguage }: RenderContext) =>
   scope === 'all'
     ? undefined
     : sql`${postHtml.renderVersion} <> ${rendererVersion}::text || ' ' || ${primaryLanguageOf(siteLanguage)}`;
@@ -37,7 +37,7 @@ const commentsIn = (scope: Scope) => (scope === 'all' ? undefined : hasOldHtml);
 export class RerenderRepository {
   constructor(private readonly runner: SqlRunner) {}
 
-  async count(scope: Scope, current: Current): Promise<{ posts: number; comments: number }> {
+  async count(scope: Scope, current: RenderContext): Promise<{ posts: number; comments: number }> {
     const counted = query.select({ count: sql<number>`${count()}::int`.as('count') });
     const ofPosts = await this.runner.one(
       counted.from(postHtml).innerJoin(posts, withPosts).where(postsIn(scope, current)),
@@ -47,7 +47,7 @@ export class RerenderRepository {
   }
 
   /** The next batch of posts whose ids are below `before`, highest id first. */
-  nextPosts(scope: Scope, current: Current, before: number): Promise<StoredPost[]> {
+  nextPosts(scope: Scope, current: RenderContext, before: number): Promise<StoredPost[]> {
     const ids = query
       .select({ id: postHtml.postId })
       .from(postHtml)

@@ -7,7 +7,7 @@ import { summaryOf } from '../posts/post.ts';
 import type { SearchIndexRepository } from '../search/search-index-repository.ts';
 import type { SiteService } from '../site/site-service.ts';
 import { type Cursor, startOf } from './rerender-cursor.ts';
-import type { Current, RerenderRepository, Scope } from './rerender-repository.ts';
+import type { RenderContext, RerenderRepository, Scope } from './rerender-repository.ts';
 
 export interface BatchResult {
   readonly rendered: number;
@@ -51,7 +51,7 @@ export class RerenderService {
       : this.#renderComments(scope, before, signal);
   }
 
-  async #current(): Promise<Current> {
+  async #current(): Promise<RenderContext> {
     return {
       rendererVersion: this.renderer.version,
       siteLanguage: (await this.site.read()).settings.language,

@@ -1,6 +1,6 @@
 import { truncate } from '../../domain/text.ts';
 import { decodeFeatures, findFeatures, type CommentSample } from './features.ts';
-import { forEachInTurns, LinearModel, type TrainingRow } from './linear-model.ts';
+import { forEachInBatches, LinearModel, type TrainingRow } from './linear-model.ts';
 
 export interface Example {
   readonly isSpam: boolean;
@@ -27,7 +27,7 @@ export async function train(examples: readonly Example[]): Promise<Classifier | 
     (a, b) => Number(a.isSpam) - Number(b.isSpam) || Buffer.compare(a.features, b.features),
   );
   const rows: TrainingRow[] = [];
-  await forEachInTurns(sorted, ({ isSpam, features }) => {
+  await forEachInBatches(sorted, ({ isSpam, features }) => {
     rows.push({ isSpam, hashes: decodeFeatures(features) });
   });
   const model = await LinearModel.fit(rows);

@@ -23,7 +23,7 @@ const NGRAM_SCALE = 0.25;
 /** Added to a comment's squared length, so that a word or two cannot count as strong evidence. */
 const LENGTH_SMOOTHING = 40;
 /** About a millisecond of work, for the longest comments. */
-const ROWS_PER_TURN = 100;
+const ROWS_PER_BATCH = 100;
 
 const slotOf = (hash: number) => hash & (SLOTS - 1);
 
@@ -92,11 +92,11 @@ export class LinearModel {
       length: 0,
       alpha: 0,
     }));
-    await forEachInTurns(states, (row) => (row.length = this.lengthOf(row.hashes)));
+    await forEachInBatches(states, (row) => (row.length = this.lengthOf(row.hashes)));
 
     const random = seededRandom();
     for (let pass = 0; pass < PASSES; pass++) {
-      await forEachInTurns(shuffled(states, random), (row) => {
+      await forEachInBatches(shuffled(states, random), (row) => {
         const score = this.sumWeights(row.hashes) / row.length + this.intercept;
         const gradient = row.sign * score - 1 + row.softness * row.alpha;
         // The curvature is at most 1 from the normalized features, plus 1 from the intercept.
@@ -139,20 +139,20 @@ export class LinearModel {
 /** How many of the rows have a feature in each slot. */
 async function countFeatures(rows: readonly TrainingRow[]): Promise<Uint32Array> {
   const counts = new Uint32Array(SLOTS);
-  await forEachInTurns(rows, ({ hashes }) => {
+  await forEachInBatches(rows, ({ hashes }) => {
     for (const hash of hashes) counts[slotOf(hash)] = (counts[slotOf(hash)] ?? 0) + 1;
   });
   return counts;
 }
 
 /** Like `forEach`, but lets the event loop serve requests between batches. */
-export async function forEachInTurns<T>(
+export async function forEachInBatches<T>(
   rows: readonly T[],
   visit: (row: T) => void,
 ): Promise<void> {
-  for (let start = 0; start < rows.length; start += ROWS_PER_TURN) {
+  for (let start = 0; start < rows.length; start += ROWS_PER_BATCH) {
     await setImmediate();
-    rows.slice(start, start + ROWS_PER_TURN).forEach(visit);
+    rows.slice(start, start + ROWS_PER_BATCH).forEach(visit);
   }
 }
 

@@ -24,7 +24,7 @@ export class OldSpamRepository {
    * Deletes the rows of those that the server caught, since there is no bound on how many arrive.
    * Any other row stays, so that a second import does not bring its comment back.
    */
-  async release(tx: Transaction, ids: readonly number[]): Promise<void> {
+  async purge(tx: Transaction, ids: readonly number[]): Promise<void> {
     const isWanted = isAnyOf(comments.id, ids);
     const deleted = await tx.run(sql<{ postId: number; status: CommentStatus }>`
       delete from ${comments} where ${isWanted} and ${comments.isCaught}

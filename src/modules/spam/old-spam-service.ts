@@ -43,7 +43,7 @@ export class OldSpamService {
       const ids = expired.map(({ id }) => id);
       // Otherwise a spammer's token would be trusted again once the spam is gone.
       await guests.endTokensOf(tx, ids);
-      await oldSpam.release(tx, ids);
+      await oldSpam.purge(tx, ids);
       await comments.eraseByIds(tx, ids, now);
       const erased = expired.map((it) => ({ ...it, statusBefore: 'SPAM' as const }));
       tx.record(...erasureEvents(erased, locked));

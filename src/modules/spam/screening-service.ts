@@ -35,13 +35,13 @@ export class ScreeningService {
     if (entry !== undefined)
       return caught(`It matched ${quote(entry)}, which is on the block list.`);
 
-    const doubt = await this.filter.judge({
+    const verdict = await this.filter.judge({
       content: text.content,
       website: guest?.website ?? null,
     });
-    if (!doubt) return null;
+    if (!verdict) return null;
     const words =
-      doubt.words.length > 0 ? `, most of all by ${doubt.words.map(quote).join(', ')}` : '';
+      verdict.words.length > 0 ? `, most of all by ${verdict.words.map(quote).join(', ')}` : '';
     return held(`The spam filter finds it like earlier spam${words}.`);
   }
 

@@ -77,7 +77,7 @@ export class SpamExampleRepository {
    * The latest comments with the status that are no example yet, leaving out what the server caught.
    * Locks them, so that no verdict can change one before it is stored.
    */
-  unlearnt(
+  lockUnusedSamples(
     tx: Transaction,
     status: 'SPAM' | 'APPROVED',
     { limit, writtenBy }: { limit: number; writtenBy?: Date },

@@ -9,7 +9,7 @@ import { examplesChanged } from './spam-events.ts';
 import type { SpamExampleRepository, StoredSample } from './spam-example-repository.ts';
 
 /** A comment that has been public for this long, with no verdict, is taken to be honest. */
-const UNCHALLENGED_MS = 2 * DAY_MS;
+const HONEST_AFTER_MS = 2 * DAY_MS;
 
 /** Keeps the examples that the spam filter learns from. */
 export class SpamTrainingService {
@@ -26,7 +26,7 @@ export class SpamTrainingService {
   }
 
   async forget(tx: Transaction, commentIds: readonly number[]): Promise<void> {
-    announce(tx, await this.examples.deleteOf(tx, commentIds));
+    recordChanges(tx, await this.examples.deleteOf(tx, commentIds));
   }
 
   /**
@@ -39,26 +39,26 @@ export class SpamTrainingService {
       .slice(-LIMITS.spamExamples)
       .filter((features) => !known.has(features.toString('hex')))
       .map((features) => ({ commentId: null, features }));
-    announce(tx, await this.examples.put(tx, true, added));
-    await this.#fillFreePlaces(tx);
+    recordChanges(tx, await this.examples.put(tx, true, added));
+    await this.#addExamplesUpToLimit(tx);
   }
 
   /** Learns from the comments that had no verdict in this release, and deletes needless examples. */
-  tidy(): Promise<void> {
+  refreshExamples(): Promise<void> {
     return this.transactions.run(async (tx) => {
-      announce(tx, await this.examples.prune(tx));
-      await this.#fillFreePlaces(tx, new Date(this.clock.now().getTime() - UNCHALLENGED_MS));
+      recordChanges(tx, await this.examples.prune(tx));
+      await this.#addExamplesUpToLimit(tx, new Date(this.clock.now().getTime() - HONEST_AFTER_MS));
     });
   }
 
   /** A blog that has seen no spam gets no examples, since they could teach nothing. */
-  async #fillFreePlaces(tx: Transaction, writtenBy?: Date): Promise<void> {
+  async #addExamplesUpToLimit(tx: Transaction, writtenBy?: Date): Promise<void> {
     const counts = await this.examples.counts(tx);
     const freeOf = (count: number) => Math.max(LIMITS.spamExamples - count, 0);
-    const spam = await this.examples.unlearnt(tx, 'SPAM', { limit: freeOf(counts.spam) });
+    const spam = await this.examples.lockUnusedSamples(tx, 'SPAM', { limit: freeOf(counts.spam) });
     if (counts.spam + spam.length === 0) return;
     const limit = freeOf(counts.honest);
-    const honest = await this.examples.unlearnt(tx, 'APPROVED', { limit, writtenBy });
+    const honest = await this.examples.lockUnusedSamples(tx, 'APPROVED', { limit, writtenBy });
     await this.#put(tx, true, spam.reverse());
     await this.#put(tx, false, honest.reverse());
   }
@@ -70,10 +70,10 @@ export class SpamTrainingService {
       // Thousands of comments would otherwise hold up every request.
       if (examples.length % 20 === 0) await setImmediate();
     }
-    announce(tx, await this.examples.put(tx, isSpam, examples));
+    recordChanges(tx, await this.examples.put(tx, isSpam, examples));
   }
 }
 
-function announce(tx: Transaction, count: number): void {
+function recordChanges(tx: Transaction, count: number): void {
   if (count > 0) tx.record(examplesChanged(count));
 }

@@ -36,7 +36,7 @@ export function toTagRow(tag: TagFields): typeof tags.$inferSelect {
  * Selects, as `id`, the tags that `ids` selects and the categories below them. The tree has only
  * three levels, and the planner estimates a recursive query far worse than this.
  */
-export function withThoseBelow(ids: SQL): SQL {
+export function withSubcategories(ids: SQL): SQL {
   return sql`select id from (${ids}) given (id)
     union all select child.id from ${tags} child where child.parent_id in (${ids})
     union all select grandchild.id from ${tags} child join ${tags} grandchild on grandchild.parent_id = child.id
@@ -46,7 +46,7 @@ export function withThoseBelow(ids: SQL): SQL {
 /** Selects the ids of the matching posts that have the tag, or a category below it. An id may repeat. */
 function postsOfTag(test: SQL): SQL {
   // "offset 0" makes this look up one tag's rows. Without it, the planner joins both tables in full.
-  return sql`select found.post_id from (${withThoseBelow(sql`select ${tags.id}`)}) below cross join lateral (
+  return sql`select found.post_id from (${withSubcategories(sql`select ${tags.id}`)}) below cross join lateral (
     select post_id from ${postTags} join ${posts} on ${posts.id} = ${postTags.postId}
     where ${postTags.tagId} = below.id and ${test} offset 0) found`;
 }

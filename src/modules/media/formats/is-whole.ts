@@ -2,7 +2,7 @@ import { sizeOfOggPage } from './location-tags.ts';
 import { isWholeSvg } from './svg.ts';
 
 /** The start and the end of a file. They overlap in a small one. */
-export interface Ends {
+export interface FileEnds {
   readonly head: Buffer;
   readonly tail: Buffer;
   readonly size: number;
@@ -11,7 +11,7 @@ export interface Ends {
 /** For each format that says where it ends, whether the file gets that far. */
 export const IS_WHOLE: Record<
   'svg' | 'pdf' | 'wav' | 'webm' | 'ogg' | 'frames',
-  (file: Ends) => boolean
+  (file: FileEnds) => boolean
 > = {
   svg: ({ head, tail }) => isWholeSvg(head, tail),
   pdf: ({ tail }) => tail.subarray(-2048).includes('%%EOF'),
@@ -27,7 +27,7 @@ export const IS_WHOLE: Record<
 };
 
 /** The file is a header and then a segment. Each has a four-byte id and a size of variable length. */
-function isWholeWebm({ head, size }: Ends): boolean {
+function isWholeWebm({ head, size }: FileEnds): boolean {
   let at = 0;
   for (let element = 0; element < 2; element++) {
     const length = Math.clz32(head[at + 4] ?? 0) - 23;
@@ -41,7 +41,7 @@ function isWholeWebm({ head, size }: Ends): boolean {
   return at <= size;
 }
 
-function isWholeOgg({ tail }: Ends): boolean {
+function isWholeOgg({ tail }: FileEnds): boolean {
   const lastPage = tail.lastIndexOf('OggS\0');
   return lastPage >= 0 && lastPage + sizeOfOggPage(tail.subarray(lastPage)) <= tail.length;
 }

@@ -69,11 +69,12 @@ export class MoveService {
     try {
       for await (const chunk of this.storage.read(file)) await temp.write(chunk);
     } catch (error) {
-      if (error instanceof StoreFailure && error.isLost) return this.#giveUp(file, 'are missing');
+      if (error instanceof StoreFailure && error.isLost)
+        return this.#handleLoss(file, 'are missing');
       throw error;
     }
     const content = await contentOfFile(temp);
-    if (content.digest !== file.digest) return this.#giveUp(file, 'have changed');
+    if (content.digest !== file.digest) return this.#handleLoss(file, 'have changed');
 
     const [media] = await this.media.byIds([file.mediaId]);
     if (!media) return 'gone';
@@ -93,7 +94,7 @@ export class MoveService {
   }
 
   /** A copy is no loss, since it is made again at its next request. */
-  #giveUp(file: StoredFile, state: string): Promise<Outcome> {
+  #handleLoss(file: StoredFile, state: string): Promise<Outcome> {
     return this.transactions.run(async (tx) => {
       const media = await this.media.lock(tx, file.mediaId);
       if (media && file.width === ORIGINAL)
