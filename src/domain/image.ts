@@ -4,7 +4,7 @@ import { parseText } from './text.ts';
 import { readUploadAddress } from './upload-address.ts';
 import { type ImageUrl, parseImageUrl } from './web-url.ts';
 
-/** A picture as it is stored. If it is an upload, a text that it lacks is taken from the upload. */
+/** A picture as it is stored. If it is an upload, a missing alt text or caption is the upload's. */
 export interface Image {
   readonly url: ImageUrl;
   /** Empty for a decorative image. Null if no text was given. */

@@ -16,7 +16,7 @@ import { parseText, unlessBlank } from './text.ts';
 import { isTimeZone } from './time-zone.ts';
 import { isWebUrl } from './web-url.ts';
 
-/** What an admin can set. The environment can fix all but the pictures. */
+/** What an admin can set. The environment can override all but the logo and the icon. */
 export interface SiteSettings {
   readonly title: string;
   readonly description: string;

@@ -6,7 +6,7 @@ import { withoutDotOnI } from './text.ts';
 import { isTimeZone, TimeZone } from './time-zone.ts';
 
 const ADDRESS_KINDS = [...POST_KINDS, ...TAXONOMIES, 'AUTHOR'] as const;
-/** What a pattern gives addresses to. */
+/** The kinds of page that each have a path pattern. */
 export type AddressKind = (typeof ADDRESS_KINDS)[number];
 
 export const ADDRESS_SETTINGS = [...ADDRESS_KINDS, 'TIME_ZONE'] as const;
@@ -26,9 +26,9 @@ export interface PostUrlParts {
 
 export interface SiteSources {
   readonly stored: Partial<SiteSettings>;
-  /** What the environment sets. It wins. */
+  /** The settings from the environment, which override the stored ones. */
   readonly fixed: Partial<SiteSettings>;
-  /** What the site's addresses have been made from. */
+  /** The patterns and time zones that the site's addresses have had. */
   readonly history: readonly AddressSetting[];
 }
 
@@ -125,7 +125,7 @@ export class Site {
   }
 }
 
-/** `path` must come from `toPath`. */
+/** Whether the address has this path, which must come from `toPath`. */
 export function isSamePath(address: string, path: string): boolean {
   return withoutDotOnI(toPath(address)) === withoutDotOnI(path);
 }

@@ -21,7 +21,7 @@ export function readUploadAddress(address: string): UploadAddress | null {
   return key ? { key, width: width ? Number(width) : null, suffix } : null;
 }
 
-/** The distinct keys of all that looks like an upload's address in the texts. */
+/** The distinct keys of the upload addresses in the texts. The uploads need not exist. */
 export function uploadKeysIn(texts: readonly (string | null | undefined)[]): string[] {
   const keys = new Set<string>();
   for (const text of texts) {

@@ -37,7 +37,7 @@ const NO_MAIL = 'This server sends no mail, since it has no SMTP_URL.';
 
 /** Invitations and password resets. Both are a link that sets the account's password, once. */
 export class PasswordLinkService {
-  /** A job may not hold a token. While this process lives, it can still mail the link it returned. */
+  /** Tokens by link id. A job must not store a token, so only this process can mail the link that it returned. */
   readonly #tokensToMail = new LRUCache<number, string>({ max: 1_000 });
 
   constructor(private readonly parts: Parts) {}
@@ -69,7 +69,7 @@ export class PasswordLinkService {
     return { link: this.#urlOf(secret.token), expiresAt: secret.expiresAt };
   }
 
-  /** Does the same for every address. The account is looked up only when the mail is due. */
+  /** Does not reveal whether the address has an account, which is looked up only when the mail is due. */
   async requestReset(actor: Actor, ip: string, input: string): Promise<void> {
     refuseReadOnly(actor);
     const { transactions, rateLimits, outbox } = this.parts;
@@ -101,7 +101,7 @@ export class PasswordLinkService {
     });
   }
 
-  /** The link is made now, so that its hour does not pass during a mail outage. */
+  /** The link is made when the mail is sent, so that it does not expire during a mail outage. */
   composeReset(site: Site, typedEmail: string): Promise<Mail | null> {
     const { transactions, authors, links, clock } = this.parts;
     return transactions.run(async (tx) => {
@@ -124,7 +124,7 @@ export class PasswordLinkService {
       const token = this.#tokensToMail.get(linkId);
       const mailed = token ? { id: linkId, token } : await this.#copyLink(tx, link);
       await links.setSentTo(tx, mailed.id, emailKey(to));
-      // The admin may pass the link on by hand. It proves the address only if its mail has left.
+      // The admin may pass the link on by hand, so it confirms the address only if the mail was sent.
       const onAttempt = async (isAccepted: boolean) => {
         if (!isAccepted) await transactions.run((later) => links.setSentTo(later, mailed.id, null));
       };
@@ -132,7 +132,7 @@ export class PasswordLinkService {
     });
   }
 
-  /** Makes a second link like the first. Using either ends both. */
+  /** For when the first link's token is not in this process's memory. Using either link ends both. */
   async #copyLink(tx: Transaction, link: PasswordLink): Promise<{ id: number; token: string }> {
     const secret = { token: makeToken(), expiresAt: link.expiresAt };
     return { id: await this.parts.links.insertPasswordLink(tx, secret, link), token: secret.token };

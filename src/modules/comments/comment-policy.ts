@@ -24,7 +24,7 @@ export function commentVisibility(actor: Actor): CommentVisibility {
 const isMember = ({ commentsBy, postsBy }: CommentVisibility) =>
   commentsBy !== null && postsBy === null;
 
-/** The only spam that a member can read is their own caught comments, which they see as held. */
+/** A member can read spam only if it is their own and the server caught it. They see it as held. */
 export function asSeenWith(visibility: CommentVisibility, comment: Comment): Comment {
   return isMember(visibility) ? comment.forSender() : comment;
 }

@@ -27,7 +27,7 @@ import {
 import { authors } from '../authors/author-tables.ts';
 import { ownedByPost } from '../posts/post-tables.ts';
 
-/** Matches the comments that an earlier version of the renderer made. */
+/** Matches the comments whose `html` is from an earlier version of the renderer. */
 export const hasOldHtml = sql`render_version < ${sql.raw(String(COMMENT_RENDERER_VERSION))}`;
 
 /** Matches the hidden comments that their own sender may read. */

@@ -24,7 +24,7 @@ export interface CommentText {
   readonly html: string;
 }
 
-/** Where a comment stands with the moderators. */
+/** A comment's moderation status, and the reason for it. */
 export interface Moderation {
   readonly status: CommentStatus;
   /** Why it is held or is spam, as a sentence for moderators. */

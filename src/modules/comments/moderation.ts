@@ -2,7 +2,10 @@
 import type { CommentStatus, ModerationMode } from '../../domain/enums.ts';
 import { APPROVED, type Comment, type Moderation } from './comment.ts';
 
-/** A `regular` has an approved comment. A guest must also have no spam, or is a `spammer`. */
+/**
+ * How far moderation trusts a commenter. A `regular` has an approved comment. Without one, an account
+ * is a `newcomer` and a guest is a `guest`. A guest who has sent spam is always a `spammer`.
+ */
 export type CommenterKind = 'guest' | 'spammer' | 'newcomer' | 'regular' | 'staff';
 
 export type Verdict = 'APPROVE' | 'HOLD' | 'SPAM';
@@ -17,6 +20,7 @@ export function held(moderationReason: string): Moderation {
   return { status: 'PENDING', moderationReason, isCaught: false };
 }
 
+/** Marks a comment as spam without a moderator. Its sender sees it as held. */
 export function caught(moderationReason: string): Moderation {
   return { status: 'SPAM', moderationReason, isCaught: true };
 }

@@ -24,7 +24,7 @@ const history = prepare(
   from ${comments} where ${comments.guestTokenHash} = ${p.hash} having count(*) > 0`,
 );
 
-/** Reads and ends what ties comments to one guest: a token, or an e-mail address. */
+/** Finds a guest's comments by token or by e-mail address, and revokes guest tokens. */
 export class GuestRepository {
   constructor(private readonly runner: SqlRunner) {}
 
@@ -52,7 +52,7 @@ export class GuestRepository {
     return commentsOfGuest(tx, email);
   }
 
-  /** Makes the tokens that wrote these comments unknown, on their other comments too. */
+  /** Revokes the tokens that wrote these comments, by removing their hashes from every comment. */
   async endTokensOf(tx: Transaction, commentIds: readonly number[]): Promise<void> {
     const hashes = query
       .select({ hash: comments.guestTokenHash })

@@ -21,7 +21,7 @@ interface Repositories {
   readonly recipients: RecipientRepository;
 }
 
-/** The use cases that go by a guest's e-mail address. */
+/** The use cases that identify a guest by e-mail address. */
 export class GuestService {
   constructor(
     private readonly transactions: Transactions,

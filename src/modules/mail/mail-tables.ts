@@ -4,8 +4,8 @@ import { boolean, integer, pgTable, sql, text, uniqueIndex } from '../../platfor
 import { authors } from '../authors/author-tables.ts';
 
 /**
- * The addresses that have been asked whether they want notices. An account's consent is apart from
- * a guest's with the same address, and the rows of its former addresses stay, so each is asked once.
+ * The addresses that have been asked whether they want notices. An account and a guest with the same
+ * address consent separately. The rows of an account's former addresses stay, so each is asked once.
  */
 export const mailRecipients = pgTable(
   'mail_recipients',

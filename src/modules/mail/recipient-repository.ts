@@ -113,7 +113,7 @@ export class RecipientRepository {
 
   /**
    * Adds guests who confirmed on another server. An address that this server knows stays as it is.
-   * One for which no comment asks is left out, so that an import does not undo `eraseGuest`.
+   * One with no comment that asks for notices is left out, so that an import does not undo `eraseGuest`.
    */
   async insertConfirmed(tx: Transaction, guests: readonly ConfirmedGuest[]): Promise<void> {
     if (guests.length === 0) return;

@@ -28,7 +28,7 @@ const setKeys = prepare(
     insert into ${mediaUses} (post_id, key) select ${p.postId}, unnest(${p.keys}::text[]) on conflict do nothing`,
 );
 
-/** Knows what uses each upload. Posts have an index of their uploads. The rest is small enough to search. */
+/** Finds where uploads are used. Posts have an index of their uploads, and the smaller tables are scanned. */
 export class MediaUseRepository {
   constructor(private readonly runner: SqlRunner) {}
 

@@ -65,7 +65,7 @@ export class Media extends Entity<MediaFields> {
     );
   }
 
-  /** Null for an SVG, and for what is no picture. */
+  /** Null for an SVG, and for a file that is not a picture. */
   srcSet(baseUrl: string): string | null {
     const { width, copyWidths } = this;
     if (width === null || this.placeholder === null) return null;

@@ -38,7 +38,7 @@ export class UploadService {
     readonly maxBytes: number,
   ) {}
 
-  /** Throws `RefusedFile`. Bytes that the library has give their first record, unchanged. */
+  /** Throws `RefusedFile`. If the library already has the same bytes, returns that upload unchanged. */
   async upload(actor: Actor, receive: Receive): Promise<Media> {
     requireAccount(actor);
     authorize(actor, canUseLibrary(actor), 'upload files');
@@ -57,8 +57,8 @@ export class UploadService {
   }
 
   /**
-   * Checks an imported file, and changes it into what is served. Throws `RefusedFile`. A writer can
-   * shorten an animation that is refused, but an old post would lose it.
+   * Checks an imported file, and changes it into what is served. Throws `RefusedFile`. Unlike an
+   * upload, it may be an animation that is too long to resize, which its post would otherwise lose.
    */
   prepare(file: TempFile, fileName: string): Promise<FileFacts> {
     return prepareFile(file, fileName, this.queue, { keepsLongAnimation: true });
@@ -89,7 +89,10 @@ export class UploadService {
     return (await this.add(file, { fileName, alt, caption }, uploaderId)).media;
   }
 
-  /** Checks and stores a file, unless the library has its bytes. Throws `RefusedFile`. The caller must authorize. An import has no uploader. */
+  /**
+   * Checks and stores a file, unless the library has its bytes. Throws `RefusedFile`. The caller must
+   * authorize. `uploaderId` is null for an import.
+   */
   async add(
     file: TempFile,
     { fileName, alt, caption }: ImageTexts & { readonly fileName: string },

@@ -130,7 +130,7 @@ export class NoticeRepository {
     return rows.map((row) => row.commentId);
   }
 
-  /** Those that are held or public, on a public post that the moderator manages. Held come first. */
+  /** The held and approved comments among `ids` on public posts that the moderator manages, held first. */
   async forModerator(
     visibility: PostVisibility,
     ids: readonly number[],

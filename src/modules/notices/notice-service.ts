@@ -9,8 +9,8 @@ import { nextPause } from './pause.ts';
 const idsOf = (comments: readonly Comment[]) => comments.map(({ id }) => id);
 
 /**
- * Queues the mail that a write to comments calls for, in the write's transaction and after its own
- * statements. Spam calls for none. Without `SMTP_URL`, nothing is queued.
+ * Queues the notices that a write to comments causes. Call it in the write's transaction, after the
+ * write. Spam causes none. Without `SMTP_URL`, nothing is queued.
  */
 export class NoticeService {
   constructor(
@@ -50,7 +50,7 @@ export class NoticeService {
     if (this.outbox.isEnabled) this.notices.addForModerators(tx, [comment.id]);
   }
 
-  /** Queues a mail for each moderator who is due one. Returns the milliseconds until the next is. */
+  /** Queues a mail for each moderator whose pause has ended. Returns the milliseconds until the next run. */
   async gather(): Promise<number> {
     let waitMs = Infinity;
     for (const { authorId, endsAt } of await this.notices.waitingModerators()) {

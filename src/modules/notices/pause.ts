@@ -8,7 +8,7 @@ const SHORTEST_MS = 15_000;
 const LONGEST_MS = 15 * 60_000;
 const GROWTH = 4;
 
-/** Pauses grow while comments keep coming, and start again after a quiet time as long as the last. */
+/** Pauses grow while comments keep coming. A quiet time as long as the last pause resets them. */
 export function nextPause(last: Pause | null, now: Date): Pause {
   const isBusy = last !== null && now.getTime() < last.endsAt.getTime() + last.lengthMs;
   const lengthMs = isBusy ? Math.min(last.lengthMs * GROWTH, LONGEST_MS) : SHORTEST_MS;

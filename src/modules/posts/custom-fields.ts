@@ -3,7 +3,7 @@ import { checkCount, parseEach, parseFields } from '../../domain/fields.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import { parseName, parseText } from '../../domain/text.ts';
 
-/** Text to which a theme gives its own meaning. */
+/** A named text on a post. The server stores it, and only a theme interprets it. */
 export interface CustomField {
   readonly name: string;
   readonly value: string;
@@ -29,7 +29,7 @@ export function parseCustomFields(
 
 const parseJson: (json: string) => CustomField[] = JSON.parse;
 
-/** Reads the stored form. A post without fields has none. */
+/** Parses the stored JSON, which is absent for a post without fields. */
 export function toCustomFields(json: string | null | undefined): CustomField[] {
   return parseJson(json ?? '[]');
 }

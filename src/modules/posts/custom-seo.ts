@@ -4,7 +4,7 @@ import { LIMITS } from '../../domain/limits.ts';
 import { parseText, unlessBlank } from '../../domain/text.ts';
 import { parseWebUrl } from '../../domain/web-url.ts';
 
-/** What a writer wants in the page's head, in place of what the post would give. */
+/** A writer's overrides for the page's head. A null field is derived from the post. */
 export interface CustomSeo {
   readonly title: string | null;
   readonly description: string | null;

@@ -1,4 +1,4 @@
-// The SQL of a `PostFilter`. Each `shapeOf…` covers all in the filter that changes its SQL.
+// The SQL of a `PostFilter`. Each `shapeOf…` gives a key that differs whenever that SQL differs.
 import { oneOf } from '../../platform/db/columns.ts';
 import {
   and,
@@ -30,7 +30,7 @@ export type FilterValues = PostVisibility & PostFilter & SharedFilter;
 export const hasTag = (id: SQL): SQL => sql`${posts.id} in (
   select ${postTags.postId} from ${postTags} where ${postTags.tagId} = ${id})`;
 
-/** The arrays hide the subqueries, whose rows the planner would overestimate, and then read every post. */
+/** The arrays hide the subqueries from the planner, which would overestimate them and read every post. */
 export const hasAnyTag = (ids: SQL): SQL => sql`${posts.id} in (select unnest(array(
   select post_id from ${postTags} where ${postTags.tagId} = any(array(${ids})))))`;
 

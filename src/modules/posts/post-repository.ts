@@ -122,7 +122,7 @@ export class PostRepository {
     return new Map(rows.map((row) => [row.id, toPost(row)]));
   }
 
-  /** Lock the original first. */
+  /** The caller must have locked the original. */
   async lockWorkingCopy(tx: Transaction, originalId: number): Promise<Post | null> {
     const row = await tx.first(select(eq(posts.originalId, originalId)).for('no key update'));
     return row && toPost(row);

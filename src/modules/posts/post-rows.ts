@@ -61,7 +61,7 @@ export const isPublishedPost = sql`${isPublished} and ${posts.kind} = 'POST'`;
 
 export const isNoWorkingCopy = sql`${posts.originalId} is null`;
 
-/** The first condition is that of the index on co-authors. */
+/** The first condition lets PostgreSQL use the partial index on co-authors. */
 export function hasCoauthor(authorId: SQLWrapper): SQL {
   return sql`(${posts.coauthorIds} <> '[]' and ${posts.coauthorIds} @> to_jsonb(${authorId}::int))`;
 }

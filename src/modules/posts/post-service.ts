@@ -35,7 +35,7 @@ export interface NewPost extends PostInput {
   readonly idempotencyKey?: string | null;
 }
 
-/** What a new post has where its input is silent. */
+/** The values of a new post for the fields that its input omits. */
 const DEFAULTS = {
   title: undefined,
   content: undefined,

@@ -159,7 +159,7 @@ export class Post extends Entity<PostFields> {
     return this.#withStatus('TRASHED', null, now);
   }
 
-  /** For a working copy: the copy after a write has changed its original from `before` to `after`. */
+  /** Updates a working copy after a write has changed its original from `before` to `after`. */
   syncWithOriginal(before: Post, after: Post, { isEdited }: { isEdited: boolean }): Post {
     const isUpToDate = this.baseVersion === before.version && !isEdited;
     return new Post({

@@ -49,8 +49,8 @@ const customLanguages = prepare(
 const shapeOf = (filter: SearchFilter) => `${!filter.kind} ${shapeOfSharedFilter(filter)}`;
 
 /**
- * Each of these is a start of the whole list, and quicker to find than the next. The next is needed
- * only for a page that reaches its end.
+ * Ever longer prefixes of the results, each slower to find than the one before. A page is read from
+ * the first prefix that reaches beyond it.
  */
 const shorterExtents = ({ scanned }: SearchPlan): Extent[] =>
   GROUPS.flatMap((lastGroup) => [

@@ -19,7 +19,7 @@ export class SpamTrainingService {
     private readonly clock: Clock,
   ) {}
 
-  /** The verdict replaces any earlier one. `HOLD` teaches nothing. */
+  /** Stores the comments as examples, in place of earlier ones. `HOLD` only deletes those. */
   async learn(tx: Transaction, commentIds: readonly number[], verdict: Verdict): Promise<void> {
     if (verdict === 'HOLD') return this.forget(tx, commentIds);
     await this.#put(tx, verdict === 'SPAM', await this.examples.samplesOf(tx, commentIds));
@@ -43,7 +43,7 @@ export class SpamTrainingService {
     await this.#addExamplesUpToLimit(tx);
   }
 
-  /** Learns from the comments that had no verdict in this release, and deletes needless examples. */
+  /** Deletes the examples that no longer count, and adds some from comments that are no example yet. */
   refreshExamples(): Promise<void> {
     return this.transactions.run(async (tx) => {
       recordChanges(tx, await this.examples.prune(tx));

@@ -30,7 +30,7 @@ export class CategoryTree {
     return [...this.#byId.values()].filter(({ parentId }) => parentId === id);
   }
 
-  /** The parent's id first. In a circle, it includes `id` itself. */
+  /** The parent's id first. In a cycle, it includes `id` itself. */
   ancestorsOf(id: number): number[] {
     const ids: number[] = [];
     let next = this.#parentOf(id);

@@ -16,7 +16,7 @@ export function moveChildren(
   const remaining = categories.filter(({ id }) => !ids.includes(id));
   const orphans = remaining.filter(({ parentId }) => parentId !== null && ids.includes(parentId));
   const moved = orphans.map((tag) => {
-    // Moving `into`, or a category above it, below `into` would make a circle.
+    // Moving `into`, or a category above it, below `into` would make a cycle.
     const movesUp = !into || [into.id, ...before.ancestorsOf(into.id)].includes(tag.id);
     if (!movesUp && !into.isCategory)
       throw InputError.invalid('A category that has children can be merged only into a category.');

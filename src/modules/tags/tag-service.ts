@@ -40,7 +40,7 @@ export interface TagInput {
   readonly parentId?: number | null;
 }
 
-/** What a new tag has where its input is silent. */
+/** The values of a new tag for the fields that its input omits. */
 const DEFAULTS = { taxonomy: 'TAG', parentId: null, description: null, image: null } as const;
 
 /** Creates, edits, merges and deletes tags and categories, as editors do. */

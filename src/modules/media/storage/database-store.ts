@@ -9,7 +9,7 @@ const CHUNK_BYTES = 256 * 1024;
 /** Keeps bytes in PostgreSQL, in chunks, so that no read or write holds a whole file. */
 export class DatabaseStore implements FileStore {
   readonly location = DATABASE;
-  /** Reads share their connections with queries, which must not wait behind many chunks. */
+  /** Only two chunks are read at a time, because queries use the same connections. */
   readonly #reads = new WeightedSemaphore();
 
   constructor(private readonly files: FileRepository) {}

@@ -49,7 +49,7 @@ export class S3Repository {
     return (await tx.run(taken.returning({ name: unused.name }))).length > 0;
   }
 
-  /** Begins to delete the objects that are due. Any that are not `forget`ten are due again at `retryAt`. */
+  /** Marks the due objects as being deleted. Each is due again at `retryAt`, unless `forget` is called. */
   claimDue(now: Date, retryAt: Date, limit: number): Promise<S3Object[]> {
     return this.#claim(sql`${unused.deleteAt} <= ${now}`, retryAt, limit);
   }

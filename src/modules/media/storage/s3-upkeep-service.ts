@@ -16,7 +16,7 @@ export class S3UpkeepService {
     private readonly clock: Clock,
   ) {}
 
-  /** Deletes what was released, and what a process left that was killed while it wrote. */
+  /** Deletes the objects of deleted or moved files, and those of writes that never finished. */
   async deleteUnusedObjects(): Promise<string[]> {
     const now = this.clock.now();
     const retryAt = new Date(now.getTime() + CLEAN_UP_AFTER_MS);

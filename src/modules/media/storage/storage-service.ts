@@ -20,7 +20,7 @@ export interface StagedFile {
 
 /** Writes, reads and deletes the bytes of files, wherever they are. */
 export class StorageService {
-  /** A large file holds a connection for seconds, so files may take only two from other writes. */
+  /** Storing a large file holds a connection for seconds, so only two files are stored at a time. */
   readonly #writes = new WeightedSemaphore();
 
   constructor(
@@ -126,7 +126,7 @@ export class StorageService {
     }
   }
 
-  /** Gives up the bytes of a locked upload and of its copies. */
+  /** Deletes the bytes of a locked upload and of its copies. Those in S3 are only listed for deletion. */
   async releaseAll(tx: Transaction, mediaId: number): Promise<void> {
     for (const file of await this.files.ofMedia(tx, mediaId)) await this.#release(tx, file);
   }
