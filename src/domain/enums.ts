@@ -10,8 +10,7 @@ export type PostStatus = (typeof POST_STATUSES)[number];
 export const TAXONOMIES = ['TAG', 'CATEGORY'] as const;
 export type Taxonomy = (typeof TAXONOMIES)[number];
 
-export const MODERATION_MODES = ['NONE', 'NEWCOMERS', 'ALL'] as const;
-export type ModerationMode = (typeof MODERATION_MODES)[number];
+export type ModerationMode = 'NONE' | 'NEWCOMERS' | 'ALL';
 
 export const CONTENT_FORMATS = ['MARKDOWN', 'HTML'] as const;
 export type ContentFormat = (typeof CONTENT_FORMATS)[number];

@@ -1,4 +1,4 @@
-export type UserErrorCode =
+type UserErrorCode =
   | 'INVALID'
   | 'TOO_LONG'
   | 'TAKEN'
@@ -64,7 +64,7 @@ export const REQUEST_ERROR_CODES = [
   'QUERY_TOO_COMPLEX',
   'SERVICE_UNAVAILABLE',
 ] as const;
-export type RequestErrorCode = (typeof REQUEST_ERROR_CODES)[number];
+type RequestErrorCode = (typeof REQUEST_ERROR_CODES)[number];
 
 /** A request that will not be carried out. The API returns it as a top-level error. */
 export class RequestError extends ExplainedError {

@@ -1,7 +1,7 @@
 import { NO_ID } from './entity.ts';
 import { isRowId } from './paging.ts';
 
-export type IdType =
+type IdType =
   'ApiToken' | 'Author' | 'Comment' | 'Media' | 'Menu' | 'Post' | 'RedirectRule' | 'Site' | 'Tag';
 
 const MAX_ID_LENGTH = 32;

@@ -1,7 +1,7 @@
 import { InputError } from './errors.ts';
 import { LIMITS } from './limits.ts';
 
-export interface TextRule {
+interface TextRule {
   /** Starts the error message: "The title". */
   readonly label: string;
   readonly max: number;

@@ -1,5 +1,5 @@
 /** Which upload an address names. Only the library can say whether that upload exists. */
-export interface UploadAddress {
+interface UploadAddress {
   readonly key: string;
   /** Set in the address of a resized copy. */
   readonly width: number | null;

@@ -7,7 +7,7 @@ import type { Tag } from '../tags/tag.ts';
 import type { Found, FoundPost, FoundTag } from './address-repository.ts';
 import { nextPathOf, type RedirectRule, ruleFor } from './redirect-rule.ts';
 
-export interface Redirect {
+interface Redirect {
   readonly url: string;
   readonly permanent: boolean;
 }

@@ -11,7 +11,7 @@ const TYPES: Readonly<Record<string, string>> = {
   '.txt': 'text/plain',
 };
 
-export interface Asset {
+interface Asset {
   readonly type: string;
   readonly bytes: Buffer;
   /** Whether its name has a hash of its bytes. */

@@ -3,7 +3,7 @@ import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { type Params, prepare, query } from '../../platform/db/statement.ts';
 import { rateLimits } from './auth-tables.ts';
 
-export interface WindowCount {
+interface WindowCount {
   readonly count: number;
   readonly secondsLeft: number;
 }

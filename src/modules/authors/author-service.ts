@@ -33,7 +33,7 @@ export interface NewAuthor {
   readonly password?: string | null;
 }
 
-export interface AuthorChanges {
+interface AuthorChanges {
   readonly name?: string | null;
   readonly slug?: string | null;
   readonly email?: string | null;

@@ -30,7 +30,7 @@ import { type Comment, type CommentText, DELETED, threadStep } from './comment.t
 export type CommentChange = { comment: Comment; text?: CommentText };
 
 /** What is stored with a guest's new comment, and is no part of the entity. */
-export interface GuestColumns {
+interface GuestColumns {
   readonly guestTokenHash: string | null;
   readonly tokenSalt: string | null;
   readonly notifyOfReplies: boolean;
@@ -38,7 +38,7 @@ export interface GuestColumns {
 
 export type AddedComment = Required<CommentChange> & GuestColumns & { readonly uid: string };
 
-export interface ErasedComment {
+interface ErasedComment {
   readonly id: number;
   readonly postId: number;
   readonly statusBefore: CommentStatus;

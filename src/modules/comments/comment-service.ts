@@ -22,7 +22,7 @@ import {
 import { holdByMode } from './moderation.ts';
 
 /** Who asks for a change. A `guestToken` that is not blank takes the place of the actor. */
-export interface Requester {
+interface Requester {
   readonly actor: Actor;
   readonly ip: string;
   readonly guestToken?: string | null;

@@ -28,7 +28,7 @@ import {
 } from './new-comment.ts';
 
 /** What the sender of a comment gets back. */
-export interface Receipt {
+interface Receipt {
   readonly comment: Comment;
   /** Null for an account's comment. */
   readonly guestToken: string | null;

@@ -8,7 +8,7 @@ import type { CommenterKind } from '../comments/moderation.ts';
 import type { GuestRepository } from './guest-repository.ts';
 import { deriveGuestToken, type GuestRequest } from './guest-token.ts';
 
-export interface IssuedToken {
+interface IssuedToken {
   readonly token: string;
   readonly hash: string;
   /** To store with the comment, if a repeat of the request must be able to derive the token. */

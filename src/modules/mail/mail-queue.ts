@@ -14,7 +14,7 @@ import { type Mail, MAIL_QUEUE, type MailRequest, mailRequest } from './mail.ts'
 import type { RecipientService } from './recipient-service.ts';
 
 /** The services that write mail. Each returns null for a mail that is no longer due. */
-export interface MailWriters {
+interface MailWriters {
   readonly site: SiteService;
   readonly passwordLinks: PasswordLinkService;
   readonly recipients: RecipientService;

@@ -20,7 +20,7 @@ import {
 } from './recipient.ts';
 
 /** A link from a mail, whose token has been checked. */
-export interface SignedLink {
+interface SignedLink {
   readonly recipient: Recipient;
   readonly purpose: Purpose;
 }

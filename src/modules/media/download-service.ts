@@ -13,7 +13,7 @@ import type { FileRepository } from './storage/file-repository.ts';
 import { contentOfBuffer } from './storage/file-store.ts';
 import type { StorageService } from './storage/storage-service.ts';
 
-export interface Download {
+interface Download {
   readonly size: number;
   readonly etag: string;
   readonly headers: Readonly<Record<string, string>>;

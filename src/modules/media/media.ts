@@ -46,18 +46,14 @@ export class Media extends Entity<MediaFields> {
     return widths.filter((it) => this.heightAt(it) < MAX_WEBP_HEIGHT);
   }
 
-  /** The width of the smallest copy that is at least so wide. Null stands for the original. */
-  copyFor(width: number | null | undefined): number | null {
-    return typeof width === 'number' ? (this.copyWidths.find((it) => it >= width) ?? null) : null;
-  }
-
   heightAt(width: number): number {
     return Math.max(1, Math.round((width * (this.height ?? 0)) / (this.width ?? 1)));
   }
 
-  /** The path of the original, or of the copy that `copyFor` chooses. */
+  /** The path of the smallest copy that is at least so wide, or else of the original. */
   path(width?: number | null): string {
-    const copy = this.copyFor(width);
+    const copy =
+      typeof width === 'number' ? (this.copyWidths.find((it) => it >= width) ?? null) : null;
     return uploadPath(
       this.key,
       copy,

@@ -20,7 +20,7 @@ import { contentOfFile } from './storage/file-store.ts';
 import type { StorageService } from './storage/storage-service.ts';
 
 /** Passes the bytes to `save`, and returns what came with them. */
-export type Receive = (
+type Receive = (
   save: (bytes: AsyncIterable<Buffer>) => Promise<void>,
 ) => Promise<Partial<ImageTexts> & { readonly name: string }>;
 

@@ -42,7 +42,7 @@ export interface PostInput {
 }
 
 /** What the input changes: an existing post, or the defaults of a new one. */
-export interface CurrentValues
+interface CurrentValues
   extends Omit<PostDetails, 'slug' | 'title'>, Pick<StoredParts, 'customFields' | 'tagEntities'> {
   readonly title: string | undefined;
   readonly content: string | undefined;

@@ -20,12 +20,12 @@ import { partsDiffer, type PostVersionService } from './post-version-service.ts'
 import { NEW_DRAFT, Post, type PostDetails, summaryOf } from './post.ts';
 import type { RevisionRepository } from './revision-repository.ts';
 
-export interface PostChanges extends PostInput {
+interface PostChanges extends PostInput {
   readonly expectedVersion?: number | null;
   readonly autosave?: boolean | null;
 }
 
-export interface NewPost extends PostInput {
+interface NewPost extends PostInput {
   readonly title: string;
   readonly content: string;
   readonly format: ContentFormat;

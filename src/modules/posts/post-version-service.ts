@@ -21,7 +21,7 @@ import { type Post, type PostDetails, type Revision, summaryOf } from './post.ts
 import type { RevisionRepository } from './revision-repository.ts';
 
 /** What a post has besides its own row. */
-export interface PostParts {
+interface PostParts {
   readonly content: string;
   readonly tags: TagChoice;
   readonly customFields: readonly CustomField[];
@@ -33,7 +33,7 @@ export interface StoredParts extends PostParts {
   readonly tagEntities: readonly Tag[];
 }
 
-export interface Version extends PostParts {
+interface Version extends PostParts {
   /** Null if the content, its format and its language are those of the version before. */
   readonly rendered: RenderedPost | null;
   /** The post's language, by which its title and tags are indexed. */

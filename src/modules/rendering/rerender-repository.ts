@@ -19,7 +19,7 @@ export interface RenderContext {
 }
 
 export type StoredPost = PostSource & { readonly id: number; readonly version: number };
-export type StoredComment = Source & { readonly id: number };
+type StoredComment = Source & { readonly id: number };
 
 const POSTS_PER_BATCH = 50;
 /** A batch of posts ends with the post that brings its sources to this size. */

@@ -9,7 +9,7 @@ import type { SiteService } from '../site/site-service.ts';
 import { type Cursor, startOf } from './rerender-cursor.ts';
 import type { RenderContext, RerenderRepository, Scope } from './rerender-repository.ts';
 
-export interface BatchResult {
+interface BatchResult {
   readonly rendered: number;
   /** Null when nothing is left. */
   readonly next: Cursor | null;

@@ -8,7 +8,7 @@ import { caught, held } from '../comments/moderation.ts';
 import type { BlockListService } from './block-list-service.ts';
 import type { SpamFilterService } from './spam-filter-service.ts';
 
-export interface Candidate {
+interface Candidate {
   readonly text: CommentText;
   /** Null for the actor's own comment. */
   readonly guest: Guest | null;

@@ -3,7 +3,7 @@
 import { decodeHTML } from 'entities';
 import { withoutHiddenCharacters } from './without-hidden-characters.ts';
 
-export interface Token {
+interface Token {
   /** A word, one Chinese, Japanese or Korean character, or one symbol, in lower case. */
   readonly text: string;
   /** How to show the token to a moderator. A lone CJK character is shown with its neighbour. */

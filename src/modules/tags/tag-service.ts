@@ -31,7 +31,7 @@ import { tagVisibility } from './tag-policy.ts';
 import type { TagRepository } from './tag-repository.ts';
 import { makeTagSlug, parseTagName, Tag, type TagDetails } from './tag.ts';
 
-export interface TagInput {
+interface TagInput {
   readonly name?: string | null;
   readonly taxonomy?: Taxonomy | null;
   readonly slug?: string | null;

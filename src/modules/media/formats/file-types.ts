@@ -3,7 +3,7 @@ import { looksLikeSvg } from './svg.ts';
 
 export type PictureFormat = 'jpeg' | 'png' | 'webp' | 'avif' | 'gif';
 
-export interface FileType {
+interface FileType {
   readonly mediaType: string;
   /** The first is the one in addresses. */
   readonly extensions: readonly [string, ...string[]];

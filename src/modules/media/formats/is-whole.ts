@@ -2,7 +2,7 @@ import { sizeOfOggPage } from './location-tags.ts';
 import { isWholeSvg } from './svg.ts';
 
 /** The start and the end of a file. They overlap in a small one. */
-export interface FileEnds {
+interface FileEnds {
   readonly head: Buffer;
   readonly tail: Buffer;
   readonly size: number;

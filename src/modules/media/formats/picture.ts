@@ -5,7 +5,7 @@ import type { PictureFormat } from './file-types.ts';
 import { RefusedFile } from './refused-file.ts';
 import { isAnimatedPng, stripMetadata } from './strip-metadata.ts';
 
-export interface Picture {
+interface Picture {
   /** Upright, and without metadata. */
   readonly bytes: Buffer;
   readonly width: number;

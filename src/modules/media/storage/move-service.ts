@@ -14,7 +14,7 @@ export interface Amount {
   readonly bytes: number;
 }
 
-export interface MoveResult extends Amount {
+interface MoveResult extends Amount {
   /** A sentence for each file that is missing or damaged, and for each folder that was not cleaned. */
   readonly problems: readonly string[];
 }

@@ -12,7 +12,7 @@ import type { S3Repository } from './s3-repository.ts';
 import { isStoreError, MissingBytes, StoreFailure } from './store-errors.ts';
 
 /** The bytes of a file that is about to be stored. Call at most one method, with the upload locked. */
-export interface StagedFile {
+interface StagedFile {
   addAs(tx: Transaction, slot: Pick<StoredFile, 'mediaId' | 'width'>): Promise<StoredFile>;
   /** Puts the bytes in place of those that the file has in another store, or has lost. */
   replace(tx: Transaction, file: StoredFile): Promise<StoredFile>;
