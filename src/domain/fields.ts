@@ -76,7 +76,9 @@ export async function parseEach<Input, T>(
   return Object.values(await parseFields<Record<string, T>>([], parsers));
 }
 
-/** Throws TOO_LONG over `max`. `['A post', 'authors']` gives "A post can have at most 10 authors." */
+/**
+ * Throws TOO_LONG over `max`. `['A post', 'authors']` gives "A post can have at most 10 authors."
+ */
 export function checkCount(count: number, max: number, [owner, items]: [string, string]): void {
   if (count <= max) return;
   throw InputError.of(

@@ -1,7 +1,10 @@
 import { InputError } from './errors.ts';
 import { LIMITS } from './limits.ts';
 
-/** Returns a BCP 47 tag in its usual spelling, such as `pt-BR` for `pt-br`, or null if it is invalid. */
+/**
+ * Returns a BCP 47 tag in its usual spelling, such as `pt-BR` for `pt-br`, or null if it is
+ * invalid.
+ */
 export function readLanguage(text: string): string | null {
   try {
     return text.length > LIMITS.language ? null : new Intl.Locale(text).toString();

@@ -3,7 +3,10 @@ import { LIMITS } from './limits.ts';
 import { isStorable } from './text.ts';
 import { percentDecode } from './web-url.ts';
 
-/** The rule of each `is…Pattern` function, for an error message. Each completes the sentence "It must be ...". */
+/**
+ * The rule of each `is…Pattern` function, for an error message. Each completes the sentence "It
+ * must be ...".
+ */
 export const PATTERN_RULES = {
   dated: 'a path that starts with / and has {slug} once, with {year}, {month} or {day} if you like',
   undated: 'a path that starts with / and has {slug} once',

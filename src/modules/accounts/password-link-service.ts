@@ -37,7 +37,10 @@ const NO_MAIL = 'This server sends no mail, since it has no SMTP_URL.';
 
 /** Invitations and password resets. Both are a link that sets the account's password, once. */
 export class PasswordLinkService {
-  /** Tokens by link id. A job must not store a token, so only this process can mail the link that it returned. */
+  /**
+   * Tokens by link id. A job must not store a token, so only this process can mail the link that it
+   * returned.
+   */
   readonly #tokensToMail = new LRUCache<number, string>({ max: 1_000 });
 
   constructor(private readonly parts: Parts) {}
@@ -69,7 +72,10 @@ export class PasswordLinkService {
     return { link: this.#urlOf(secret.token), expiresAt: secret.expiresAt };
   }
 
-  /** Does not reveal whether the address has an account, which is looked up only when the mail is due. */
+  /**
+   * Does not reveal whether the address has an account, which is looked up only when the mail is
+   * due.
+   */
   async requestReset(actor: Actor, ip: string, input: string): Promise<void> {
     refuseReadOnly(actor);
     const { transactions, rateLimits, outbox } = this.parts;
@@ -132,7 +138,9 @@ export class PasswordLinkService {
     });
   }
 
-  /** For when the first link's token is not in this process's memory. Using either link ends both. */
+  /**
+   * For when the first link's token is not in this process's memory. Using either link ends both.
+   */
   async #copyLink(tx: Transaction, link: PasswordLink): Promise<{ id: number; token: string }> {
     const secret = { token: makeToken(), expiresAt: link.expiresAt };
     return { id: await this.parts.links.insertPasswordLink(tx, secret, link), token: secret.token };

@@ -77,7 +77,7 @@ export class AddressMap {
       rule = next;
     }
     if (rule) end = this.#destinations.get(rule) ?? null;
-    // Each rule's destination is remembered, so that listing every rule of a long chain takes linear time.
+    // Destinations are remembered, so that listing every rule of a long chain takes linear time.
     for (const each of [...chain].reverse()) {
       end &&= { url: end.url, permanent: end.permanent && each.permanent };
       this.#destinations.set(each, end);

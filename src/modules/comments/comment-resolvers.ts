@@ -33,7 +33,7 @@ export interface GuestOnPost extends Guest {
   readonly postId: number;
 }
 
-/** What a subscriber to `commentAdded` is sent. */
+/** What `commentSubscriptionSource` loads for the subscribers of `commentAdded`. */
 type PublishedComment = { post: Post; comment: Comment };
 
 const commentId = (id: string) => fromGlobalId('Comment', id);

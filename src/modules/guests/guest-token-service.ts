@@ -41,7 +41,10 @@ export class GuestTokenService {
     return history.hasApproved ? 'regular' : 'guest';
   }
 
-  /** Returns the comment if the token can still change it. Someone else's hidden comment is NOT_FOUND. */
+  /**
+   * Returns the comment if the token can still change it. Someone else's hidden comment is
+   * NOT_FOUND.
+   */
   async requireOwn(token: string, commentId: number, tx?: Transaction): Promise<Comment> {
     const found = await this.guests.onPublicPost(commentId, tx);
     const isOwn = found?.guestTokenHash === hashToken(token);

@@ -105,7 +105,9 @@ export class RecipientRepository {
     await setConfirmed(tx, eq(id, recipientId), now);
   }
 
-  /** Confirms an account's address without a mail, after a link that was mailed to it has been used. */
+  /**
+   * Confirms an account's address without a mail, after a link that was mailed to it has been used.
+   */
   async confirmAccount(tx: Transaction, ofAuthor: number, email: Email, now: Date): Promise<void> {
     await this.ask(tx, { authorId: ofAuthor, email }, now);
     await setConfirmed(tx, isAccount(ofAuthor, email), now);
@@ -113,7 +115,7 @@ export class RecipientRepository {
 
   /**
    * Adds guests who confirmed on another server. An address that this server knows stays as it is.
-   * One with no comment that asks for notices is left out, so that an import does not undo `eraseGuest`.
+   * One whose comments ask for no notice is left out, so that an import does not undo `eraseGuest`.
    */
   async insertConfirmed(tx: Transaction, guests: readonly ConfirmedGuest[]): Promise<void> {
     if (guests.length === 0) return;

@@ -39,7 +39,10 @@ export class RecipientService {
     private readonly clock: Clock,
   ) {}
 
-  /** Queues the confirmation, unless one has been sent. If the last was never sent, it is queued again. */
+  /**
+   * Queues the confirmation, unless one has been sent. If the last was never sent, it is queued
+   * again.
+   */
   async ask(tx: Transaction, address: Address): Promise<void> {
     const recipientId = await this.recipients.ask(tx, address, this.clock.now());
     if (recipientId !== null) await this.outbox.add(tx, [{ kind: 'confirmation', recipientId }]);

@@ -54,7 +54,10 @@ export class MediaRepository {
     return row && toMedia(row);
   }
 
-  /** Like `byDigest`, and serializes the uploads of the same bytes, so that only the first finds none. */
+  /**
+   * Like `byDigest`, and serializes the uploads of the same bytes, so that only the first finds
+   * none.
+   */
   async lockDigest(tx: Transaction, digest: string): Promise<Media | null> {
     await tx.lock(`upload ${digest}`);
     return this.byDigest(digest, tx);

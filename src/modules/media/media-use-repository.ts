@@ -28,7 +28,10 @@ const setKeys = prepare(
     insert into ${mediaUses} (post_id, key) select ${p.postId}, unnest(${p.keys}::text[]) on conflict do nothing`,
 );
 
-/** Finds where uploads are used. Posts have an index of their uploads, and the smaller tables are scanned. */
+/**
+ * Finds where uploads are used. Posts have an index of their uploads, and the smaller tables are
+ * scanned.
+ */
 export class MediaUseRepository {
   constructor(private readonly runner: SqlRunner) {}
 

@@ -38,7 +38,9 @@ export class UploadService {
     readonly maxBytes: number,
   ) {}
 
-  /** Throws `RefusedFile`. If the library already has the same bytes, returns that upload unchanged. */
+  /**
+   * Throws `RefusedFile`. If the library already has the same bytes, returns that upload unchanged.
+   */
   async upload(actor: Actor, receive: Receive): Promise<Media> {
     requireAccount(actor);
     authorize(actor, canUseLibrary(actor), 'upload files');

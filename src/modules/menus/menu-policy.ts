@@ -2,7 +2,9 @@ import { type Actor, authorize } from '../../domain/actor.ts';
 import { canOrganizeSite } from '../site/site-policy.ts';
 import type { Menu, MenuItem } from './menu.ts';
 
-/** Hidden items are those whose post or tag is not public. Throws if the actor may not ask for them. */
+/**
+ * Hidden items are those whose post or tag is not public. Throws if the actor may not ask for them.
+ */
 export function visibleItems(
   actor: Actor,
   menu: Menu,

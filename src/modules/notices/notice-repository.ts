@@ -130,7 +130,10 @@ export class NoticeRepository {
     return rows.map((row) => row.commentId);
   }
 
-  /** The held and approved comments among `ids` on public posts that the moderator manages, held first. */
+  /**
+   * The held and approved comments among `ids` on public posts that the moderator manages, held
+   * first.
+   */
   async forModerator(
     visibility: PostVisibility,
     ids: readonly number[],

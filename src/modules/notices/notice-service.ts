@@ -50,7 +50,10 @@ export class NoticeService {
     if (this.outbox.isEnabled) this.notices.addForModerators(tx, [comment.id]);
   }
 
-  /** Queues a mail for each moderator whose pause has ended. Returns the milliseconds until the next run. */
+  /**
+   * Queues a mail for each moderator whose pause has ended. Returns the milliseconds until the next
+   * run.
+   */
   async gather(): Promise<number> {
     let waitMs = Infinity;
     for (const { authorId, endsAt } of await this.notices.waitingModerators()) {

@@ -30,7 +30,10 @@ export type FilterValues = PostVisibility & PostFilter & SharedFilter;
 export const hasTag = (id: SQL): SQL => sql`${posts.id} in (
   select ${postTags.postId} from ${postTags} where ${postTags.tagId} = ${id})`;
 
-/** The arrays hide the subqueries from the planner, which would overestimate them and read every post. */
+/**
+ * The arrays hide the subqueries from the planner, which would overestimate them and read every
+ * post.
+ */
 export const hasAnyTag = (ids: SQL): SQL => sql`${posts.id} in (select unnest(array(
   select post_id from ${postTags} where ${postTags.tagId} = any(array(${ids})))))`;
 

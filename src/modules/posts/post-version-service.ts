@@ -92,7 +92,10 @@ export class PostVersionService {
     tx.record(postEvent(null, post));
   }
 
-  /** Returns the edited post. Throws `PostChangedMeanwhile` if a write that needs no `lock` came between. */
+  /**
+   * Returns the edited post. Throws `PostChangedMeanwhile` if its status, slug or authors changed
+   * since it was read.
+   */
   async saveEdit(
     tx: Transaction,
     actor: SignedIn,

@@ -22,7 +22,7 @@ export class OldSpamRepository {
 
   /**
    * Deletes the rows of those that the server caught, since there is no bound on how many arrive.
-   * Any other row stays, so that a second import does not bring its comment back, and loses `spamSince`.
+   * Any other row only loses `spamSince`, so that a second import does not bring its comment back.
    */
   async purge(tx: Transaction, ids: readonly number[]): Promise<void> {
     const isWanted = isAnyOf(comments.id, ids);

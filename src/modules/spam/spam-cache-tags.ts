@@ -1,7 +1,9 @@
 import type { CacheTags } from '../../platform/cache/cache-tags.ts';
 import { BLOCK_LIST_UPDATED, isExamplesChanged } from './spam-events.ts';
 
-/** The public sees nothing of the block list or the filter, so their events leave the cache alone. */
+/**
+ * The public sees nothing of the block list or the filter, so their events leave the cache alone.
+ */
 export const spamCacheTags: CacheTags = {
   of: () => [],
   changedBy: (event) =>

@@ -2,7 +2,10 @@ import { bytes, identity } from '../../platform/db/columns.ts';
 import { boolean, integer, pgTable, text } from '../../platform/db/drizzle.ts';
 import { comments } from '../comments/comment-tables.ts';
 
-/** The filter's training examples, with ids in order of arrival. An example of spam outlives its comment. */
+/**
+ * The filter's training examples, with ids in order of arrival. An example of spam outlives its
+ * comment.
+ */
 export const spamExamples = pgTable('spam_examples', {
   id: identity(),
   commentId: integer()

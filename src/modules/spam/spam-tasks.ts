@@ -21,7 +21,7 @@ export function spamTasks(services: {
       name: 'Deleting old spam',
       async run() {
         // The filter learns from spam before it is deleted.
-        await spamTraining.refreshExamples();
+        await spamTraining.tidy();
         return (await oldSpam.deleteExpired()) ? 0 : Infinity;
       },
       wakesOn: [BLOG_LOADED.type],

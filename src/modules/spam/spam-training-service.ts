@@ -43,8 +43,8 @@ export class SpamTrainingService {
     await this.#addExamplesUpToLimit(tx);
   }
 
-  /** Deletes the examples that no longer count, and adds some from comments that are no example yet. */
-  refreshExamples(): Promise<void> {
+  /** Deletes the examples that no longer count, and adds unused comments up to the limit. */
+  tidy(): Promise<void> {
     return this.transactions.run(async (tx) => {
       recordChanges(tx, await this.examples.prune(tx));
       await this.#addExamplesUpToLimit(tx, new Date(this.clock.now().getTime() - HONEST_AFTER_MS));

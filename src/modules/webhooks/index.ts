@@ -1,1 +1,1 @@
-export { openWebhooks, type Webhooks } from './webhooks.ts';
+export { openWebhooks } from './webhooks.ts';

@@ -5,7 +5,7 @@ import { DeliveryQueue } from './delivery-queue.ts';
 import { Receiver } from './receiver.ts';
 import { type DispatcherParts, WebhookDispatcher } from './webhook-dispatcher.ts';
 
-export interface Webhooks {
+interface Webhooks {
   /** One for each receiver, so that a slow receiver delays no other. */
   readonly queues: readonly JobQueue[];
   readonly tasks: readonly ScheduledTask[];

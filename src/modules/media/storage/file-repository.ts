@@ -76,7 +76,9 @@ export class FileRepository {
     await tx.run(query.update(mediaFiles).set(file).where(eq(mediaFiles.id, file.id)));
   }
 
-  /** Deletes the row of a file whose bytes are lost, unless it has been given new bytes meanwhile. */
+  /**
+   * Deletes the row of a file whose bytes are lost, unless it has been given new bytes meanwhile.
+   */
   async forget(tx: Transaction, { id, objectName }: StoredFile): Promise<void> {
     const isSame = sql`${mediaFiles.objectName} is not distinct from ${objectName}`;
     await tx.run(query.delete(mediaFiles).where(and(eq(mediaFiles.id, id), isSame)));

@@ -93,7 +93,9 @@ export class MoveService {
     );
   }
 
-  /** Reports a lost original. A lost copy is only deleted, since its next request makes it again. */
+  /**
+   * Reports a lost original. A lost copy is only deleted, since its next request makes it again.
+   */
   #handleLoss(file: StoredFile, state: string): Promise<Outcome> {
     return this.transactions.run(async (tx) => {
       const media = await this.media.lock(tx, file.mediaId);

@@ -49,7 +49,10 @@ export class S3Repository {
     return (await tx.run(taken.returning({ name: unused.name }))).length > 0;
   }
 
-  /** Marks the due objects as being deleted. Each is due again at `retryAt`, unless `forget` is called. */
+  /**
+   * Marks the due objects as being deleted. Each is due again at `retryAt`, unless `forget` is
+   * called.
+   */
   claimDue(now: Date, retryAt: Date, limit: number): Promise<S3Object[]> {
     return this.#claim(sql`${unused.deleteAt} <= ${now}`, retryAt, limit);
   }

@@ -20,7 +20,9 @@ interface StagedFile {
 
 /** Writes, reads and deletes the bytes of files, wherever they are. */
 export class StorageService {
-  /** Storing a large file holds a connection for seconds, so only two files are stored at a time. */
+  /**
+   * Storing a large file holds a connection for seconds, so only two files are stored at a time.
+   */
   readonly #writes = new WeightedSemaphore();
 
   constructor(
@@ -126,7 +128,10 @@ export class StorageService {
     }
   }
 
-  /** Deletes the bytes of a locked upload and of its copies. Those in S3 are only listed for deletion. */
+  /**
+   * Deletes the bytes of a locked upload and of its copies. Those in S3 are only listed for
+   * deletion.
+   */
   async releaseAll(tx: Transaction, mediaId: number): Promise<void> {
     for (const file of await this.files.ofMedia(tx, mediaId)) await this.#release(tx, file);
   }
