@@ -1,4 +1,4 @@
-import { count, eq, gt, sql } from '../../platform/db/drizzle.ts';
+import { eq, gt, sql } from '../../platform/db/drizzle.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { isAnyOf, type Params, prepare, query } from '../../platform/db/statement.ts';
 import type { Transaction } from '../../platform/events/transactions.ts';

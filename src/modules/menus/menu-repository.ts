@@ -1,6 +1,6 @@
 import type { PostKind, Taxonomy } from '../../domain/enums.ts';
 import { insertRows } from '../../platform/db/bulk-inserter.ts';
-import { count, eq, type SQL, sql } from '../../platform/db/drizzle.ts';
+import { eq, type SQL, sql } from '../../platform/db/drizzle.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { isAnyOf, type Params, prepare, query } from '../../platform/db/statement.ts';
 import type { Transaction } from '../../platform/events/transactions.ts';
