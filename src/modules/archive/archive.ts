@@ -1,6 +1,6 @@
+import { LATEST_TIME } from '../../domain/time.ts';
 import { LIMITS } from '../../domain/limits.ts';
 import type { TimeZone } from '../../domain/time-zone.ts';
-import { LATEST_TIME } from '../../domain/time.ts';
 
 const [FIRST_MONTH, LAST_MONTH] = [12, 9999 * 12 + 11];
 const END_OF_TIME = new Date(LATEST_TIME);
