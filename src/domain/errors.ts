@@ -1,4 +1,4 @@
-export type UserErrorCode =
+type UserErrorCode =
   | 'INVALID'
   | 'TOO_LONG'
   | 'TAKEN'
@@ -44,6 +44,18 @@ export function requireFound<T>(value: T | null | undefined, thing: string, fiel
   return value;
 }
 
+/** Like `requireFound`, for one of the entities that a batch read returned. */
+export function requireById<T extends { readonly id: number }>(
+  entities: readonly T[],
+  id: number,
+  thing: string,
+): T {
+  return requireFound(
+    entities.find((entity) => entity.id === id),
+    thing,
+  );
+}
+
 export const REQUEST_ERROR_CODES = [
   'UNAUTHENTICATED',
   'FORBIDDEN',
@@ -52,7 +64,7 @@ export const REQUEST_ERROR_CODES = [
   'QUERY_TOO_COMPLEX',
   'SERVICE_UNAVAILABLE',
 ] as const;
-export type RequestErrorCode = (typeof REQUEST_ERROR_CODES)[number];
+type RequestErrorCode = (typeof REQUEST_ERROR_CODES)[number];
 
 /** A request that will not be carried out. The API returns it as a top-level error. */
 export class RequestError extends ExplainedError {
@@ -67,6 +79,11 @@ export class RequestError extends ExplainedError {
 
 export function badUserInput(message: string): RequestError {
   return new RequestError('BAD_USER_INPUT', message);
+}
+
+/** Throws BAD_USER_INPUT if the length of a query's argument, a text or a list, is over `max`. */
+export function checkArgumentLength(name: string, length: number, max: number): void {
+  if (length > max) throw badUserInput(`"${name}" is over the limit of ${max}.`);
 }
 
 /** The error for a query that exceeds a limit. The message names the limit. */

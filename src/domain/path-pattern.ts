@@ -3,7 +3,10 @@ import { LIMITS } from './limits.ts';
 import { isStorable } from './text.ts';
 import { percentDecode } from './web-url.ts';
 
-/** What each test requires. Each completes the sentence "It must be ...". */
+/**
+ * The rule of each `is…Pattern` function, for an error message. Each completes the sentence "It
+ * must be ...".
+ */
 export const PATTERN_RULES = {
   dated: 'a path that starts with / and has {slug} once, with {year}, {month} or {day} if you like',
   undated: 'a path that starts with / and has {slug} once',
@@ -11,7 +14,7 @@ export const PATTERN_RULES = {
 } as const;
 
 /** What `toRegExp` matches for each placeholder. */
-const PARTS: Readonly<Record<string, string>> = {
+const PLACEHOLDER_SOURCES: Readonly<Record<string, string>> = {
   '{year}': '\\d{4}',
   '{month}': '\\d{2}',
   '{day}': '\\d{2}',
@@ -68,7 +71,7 @@ export function hasDotSegment(address: string): boolean {
 export function toRegExp(pattern: string): RegExp {
   const source = toPath(pattern).replace(
     /\{(?:year|month|day|slug)\}|[.*+?^$(){}[\]\\|]/g,
-    (part) => PARTS[part] ?? `\\${part}`,
+    (part) => PLACEHOLDER_SOURCES[part] ?? `\\${part}`,
   );
   return new RegExp(`^${source}$`);
 }

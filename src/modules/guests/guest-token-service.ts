@@ -8,7 +8,7 @@ import type { CommenterKind } from '../comments/moderation.ts';
 import type { GuestRepository } from './guest-repository.ts';
 import { deriveGuestToken, type GuestRequest } from './guest-token.ts';
 
-export interface IssuedToken {
+interface IssuedToken {
   readonly token: string;
   readonly hash: string;
   /** To store with the comment, if a repeat of the request must be able to derive the token. */
@@ -41,7 +41,10 @@ export class GuestTokenService {
     return history.hasApproved ? 'regular' : 'guest';
   }
 
-  /** Returns the comment if the token can still change it. A hidden comment of another is not found. */
+  /**
+   * Returns the comment if the token can still change it. Someone else's hidden comment is
+   * NOT_FOUND.
+   */
   async requireOwn(token: string, commentId: number, tx?: Transaction): Promise<Comment> {
     const found = await this.guests.onPublicPost(commentId, tx);
     const isOwn = found?.guestTokenHash === hashToken(token);

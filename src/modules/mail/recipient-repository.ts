@@ -31,10 +31,9 @@ const { id, authorId, askedAt, confirmedAt, isMailed } = mailRecipients;
 
 const wantsReplies = sql`${comments.notifyOfReplies}`;
 
-const isGuest = (email: string) =>
-  and(isNull(authorId), eq(mailRecipients.emailKey, emailKey(email)));
-const isAccount = (ofAuthor: number, email: string) =>
-  and(eq(authorId, ofAuthor), eq(mailRecipients.emailKey, emailKey(email)));
+const hasEmail = (email: string) => eq(mailRecipients.emailKey, emailKey(email));
+const isGuest = (email: string) => and(isNull(authorId), hasEmail(email));
+const isAccount = (ofAuthor: number, email: string) => and(eq(authorId, ofAuthor), hasEmail(email));
 const matches = (address: Address) =>
   address.authorId === null ? isGuest(address.email) : isAccount(address.authorId, address.email);
 
@@ -61,10 +60,10 @@ export class RecipientRepository {
     return rows.flatMap(({ email, confirmedAt }) => (confirmedAt ? { email, confirmedAt } : []));
   }
 
-  /** Whether the address has been asked for any account, and has not answered. */
-  async ignoresAccounts(email: Email): Promise<boolean> {
-    const hasAddress = and(isNotNull(authorId), eq(mailRecipients.emailKey, emailKey(email)));
-    return (await find(this.runner, and(hasAddress, isMailed, isNull(confirmedAt)))) !== null;
+  /** Whether the address was sent a confirmation for any account, and has not confirmed. */
+  async hasUnansweredAccountRequest(email: Email): Promise<boolean> {
+    const isUnanswered = and(isNotNull(authorId), hasEmail(email), isMailed, isNull(confirmedAt));
+    return (await find(this.runner, isUnanswered)) !== null;
   }
 
   /** The accounts that want notices at an address that has not been asked yet. */
@@ -106,15 +105,17 @@ export class RecipientRepository {
     await setConfirmed(tx, eq(id, recipientId), now);
   }
 
-  /** For an address that has shown in another way that it is the account's. */
-  async prove(tx: Transaction, ofAuthor: number, email: Email, now: Date): Promise<void> {
+  /**
+   * Confirms an account's address without a mail, after a link that was mailed to it has been used.
+   */
+  async confirmAccount(tx: Transaction, ofAuthor: number, email: Email, now: Date): Promise<void> {
     await this.ask(tx, { authorId: ofAuthor, email }, now);
     await setConfirmed(tx, isAccount(ofAuthor, email), now);
   }
 
   /**
    * Adds guests who confirmed on another server. An address that this server knows stays as it is.
-   * One for which no comment asks is left out, so that an import does not undo `eraseGuest`.
+   * One whose comments ask for no notice is left out, so that an import does not undo `eraseGuest`.
    */
   async insertConfirmed(tx: Transaction, guests: readonly ConfirmedGuest[]): Promise<void> {
     if (guests.length === 0) return;
@@ -129,7 +130,7 @@ export class RecipientRepository {
   }
 
   /** The comments on which the guest asked to hear of replies. */
-  askingComments(tx: Transaction, email: Email): Promise<{ id: number; postId: number }[]> {
+  commentsWantingReplies(tx: Transaction, email: Email): Promise<{ id: number; postId: number }[]> {
     return commentsOfGuest(tx, email, wantsReplies);
   }
 

@@ -20,7 +20,7 @@ import {
 } from './recipient.ts';
 
 /** A link from a mail, whose token has been checked. */
-export interface SignedLink {
+interface SignedLink {
   readonly recipient: Recipient;
   readonly purpose: Purpose;
 }
@@ -39,7 +39,10 @@ export class RecipientService {
     private readonly clock: Clock,
   ) {}
 
-  /** Queues the confirmation, unless the address has had it. So asking again replaces a lost one. */
+  /**
+   * Queues the confirmation, unless one has been sent. If the last was never sent, it is queued
+   * again.
+   */
   async ask(tx: Transaction, address: Address): Promise<void> {
     const recipientId = await this.recipients.ask(tx, address, this.clock.now());
     if (recipientId !== null) await this.outbox.add(tx, [{ kind: 'confirmation', recipientId }]);
@@ -57,7 +60,10 @@ export class RecipientService {
     const recipient = await this.recipients.byId(recipientId);
     if (!recipient?.askedAt || recipient.confirmedAt || recipient.isMailed) return null;
     // With open sign-up, anyone could otherwise make one account after another with the address.
-    if (recipient.authorId !== null && (await this.recipients.ignoresAccounts(recipient.email))) {
+    if (
+      recipient.authorId !== null &&
+      (await this.recipients.hasUnansweredAccountRequest(recipient.email))
+    ) {
       return null;
     }
     const { title } = site.settings;
@@ -103,18 +109,11 @@ export class RecipientService {
   }
 
   async #unsubscribeGuest(tx: Transaction, email: Email): Promise<void> {
-    const asking = await this.recipients.askingComments(tx, email);
-    // Posts are locked first, as a verdict locks them, so that the two cannot deadlock.
-    await this.posts.lockMany(
-      tx,
-      postVisibility(OPERATOR),
-      asking.map(({ postId }) => postId),
-      'wait',
-    );
-    await this.recipients.unsubscribeGuest(
-      tx,
-      email,
-      asking.map(({ id }) => id),
-    );
+    const asking = await this.recipients.commentsWantingReplies(tx, email);
+    const postIds = asking.map(({ postId }) => postId);
+    const commentIds = asking.map(({ id }) => id);
+    // Posts are locked first, as moderation locks them, so that the two cannot deadlock.
+    await this.posts.lockMany(tx, postVisibility(OPERATOR), postIds, 'wait');
+    await this.recipients.unsubscribeGuest(tx, email, commentIds);
   }
 }

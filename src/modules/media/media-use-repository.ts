@@ -8,7 +8,13 @@ import { redirects } from '../addresses/redirect-tables.ts';
 import { authors } from '../authors/author-tables.ts';
 import { menuItems } from '../menus/menu-tables.ts';
 import type { PostVisibility } from '../posts/post-policy.ts';
-import { isVisiblePost, postColumns, type PostRow, toPost } from '../posts/post-rows.ts';
+import {
+  isVisiblePost,
+  postColumns,
+  type PostRow,
+  sortTimeOf,
+  toPost,
+} from '../posts/post-rows.ts';
 import { posts } from '../posts/post-tables.ts';
 import type { Post } from '../posts/post.ts';
 import { siteSettings } from '../site/site-tables.ts';
@@ -22,7 +28,10 @@ const setKeys = prepare(
     insert into ${mediaUses} (post_id, key) select ${p.postId}, unnest(${p.keys}::text[]) on conflict do nothing`,
 );
 
-/** Knows what uses each upload. Posts have an index of their uploads. The rest is small enough to search. */
+/**
+ * Finds where uploads are used. Posts have an index of their uploads, and the smaller tables are
+ * scanned.
+ */
 export class MediaUseRepository {
   constructor(private readonly runner: SqlRunner) {}
 
@@ -51,10 +60,7 @@ export class MediaUseRepository {
       }),
       values: visibility,
       toNode: toPost,
-      positionOf: (row: PostRow) => ({
-        key: (row.publishedAt ?? row.createdAt).getTime(),
-        id: row.id,
-      }),
+      positionOf: (row: PostRow) => ({ key: sortTimeOf(row), id: row.id }),
     });
   }
 

@@ -1,6 +1,6 @@
 import type { PostKind, Taxonomy } from '../../domain/enums.ts';
 import { insertRows } from '../../platform/db/bulk-inserter.ts';
-import { count, eq, type SQL, sql } from '../../platform/db/drizzle.ts';
+import { eq, type SQL, sql } from '../../platform/db/drizzle.ts';
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import { isAnyOf, type Params, prepare, query } from '../../platform/db/statement.ts';
 import type { Transaction } from '../../platform/events/transactions.ts';
@@ -56,9 +56,8 @@ export class MenuRepository {
   /** Serializes the writes to menus, and returns how many there are. */
   async lockAll(tx: Transaction): Promise<number> {
     await tx.lock('menus');
-    return (
-      await tx.one(query.select({ count: sql<number>`${count()}::int`.as('count') }).from(menus))
-    ).count;
+    const counted = sql<{ count: number }>`select count(*)::int as count from ${menus}`;
+    return (await tx.one(counted)).count;
   }
 
   /** Creates the menu, or replaces its items. */

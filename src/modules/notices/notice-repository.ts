@@ -15,7 +15,7 @@ import { announcedReplies, commentNotices, noticePauses } from './notice-tables.
 import type { Pause } from './pause.ts';
 
 /** A comment with what a mail shows of it. */
-export interface Quoted {
+export interface QuotedComment {
   readonly comment: Comment;
   readonly html: string;
   readonly name: string;
@@ -88,7 +88,7 @@ export class NoticeRepository {
   }
 
   /** The addresses of the guests who wrote these comments and asked to hear of replies. */
-  async askingGuests(tx: Transaction, ids: readonly number[]): Promise<Email[]> {
+  async guestsWantingReplies(tx: Transaction, ids: readonly number[]): Promise<Email[]> {
     if (ids.length === 0) return [];
     const isWanted = and(isAnyOf(comments.id, ids), comments.notifyOfReplies);
     const rows = await tx.run(
@@ -130,7 +130,10 @@ export class NoticeRepository {
     return rows.map((row) => row.commentId);
   }
 
-  /** Those that are held or public, on a public post that the moderator manages. Held come first. */
+  /**
+   * The held and approved comments among `ids` on public posts that the moderator manages, held
+   * first.
+   */
   async forModerator(
     visibility: PostVisibility,
     ids: readonly number[],
@@ -139,7 +142,7 @@ export class NoticeRepository {
   }
 
   /** Checks no visibility. */
-  async quoted(ids: readonly number[]): Promise<Map<number, Quoted>> {
+  async quoted(ids: readonly number[]): Promise<Map<number, QuotedComment>> {
     const rows = await this.runner.run(
       query
         .select({

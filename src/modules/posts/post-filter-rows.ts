@@ -1,4 +1,4 @@
-// The SQL of a `PostFilter`. Each `shapeOf…` covers all in the filter that changes its SQL.
+// The SQL of a `PostFilter`. Each `shapeOf…` gives a key that differs whenever that SQL differs.
 import { oneOf } from '../../platform/db/columns.ts';
 import {
   and,
@@ -13,7 +13,7 @@ import {
 } from '../../platform/db/drizzle.ts';
 import { isAnyOf, type Params } from '../../platform/db/statement.ts';
 import { authors } from '../authors/author-tables.ts';
-import { withThoseBelow } from '../tags/tag-rows.ts';
+import { withSubcategories } from '../tags/tag-rows.ts';
 import { postTags, tags } from '../tags/tag-tables.ts';
 import { parsePostFilter, type PostFilter } from './post-filter.ts';
 import type { PostVisibility } from './post-policy.ts';
@@ -30,7 +30,10 @@ export type FilterValues = PostVisibility & PostFilter & SharedFilter;
 export const hasTag = (id: SQL): SQL => sql`${posts.id} in (
   select ${postTags.postId} from ${postTags} where ${postTags.tagId} = ${id})`;
 
-/** The arrays hide the subqueries, whose rows the planner would overestimate, and then read every post. */
+/**
+ * The arrays hide the subqueries from the planner, which would overestimate them and read every
+ * post.
+ */
 export const hasAnyTag = (ids: SQL): SQL => sql`${posts.id} in (select unnest(array(
   select post_id from ${postTags} where ${postTags.tagId} = any(array(${ids})))))`;
 
@@ -38,7 +41,7 @@ export const authorIdsOf = (slugs: Placeholder): SQL =>
   sql`select ${authors.id} from ${authors} where ${isAnyOf(authors.slug, slugs)}`;
 
 const tagIdsWhere = (where: SQL) =>
-  withThoseBelow(sql`select ${tags.id} from ${tags} where ${where}`);
+  withSubcategories(sql`select ${tags.id} from ${tags} where ${where}`);
 
 const hasAnyAuthor = (slugs: Placeholder) => sql`(${posts.authorId} in (${authorIdsOf(slugs)})
   or (${posts.coauthorIds} <> '[]'

@@ -24,7 +24,12 @@ export function toPost(row: PostRow): Post {
   return new Post(Object.assign(row, { coverImage, customSeo: row.customSeo ?? NO_CUSTOM_SEO }));
 }
 
-/** Most posts have none, and their rows stay narrow. */
+/** The row's `sortDate` in milliseconds, for a cursor. Lists do not select that column. */
+export function sortTimeOf(row: PostRow): number {
+  return (row.publishedAt ?? row.createdAt).getTime();
+}
+
+/** Null if the post has no custom SEO, as most do not, so that their rows stay narrow. */
 export function toSeoColumn(seo: CustomSeo): CustomSeo | null {
   return isDeepStrictEqual(seo, NO_CUSTOM_SEO) ? null : seo;
 }
@@ -56,7 +61,7 @@ export const isPublishedPost = sql`${isPublished} and ${posts.kind} = 'POST'`;
 
 export const isNoWorkingCopy = sql`${posts.originalId} is null`;
 
-/** The first condition is that of the index on co-authors. */
+/** The first condition lets PostgreSQL use the partial index on co-authors. */
 export function hasCoauthor(authorId: SQLWrapper): SQL {
   return sql`(${posts.coauthorIds} <> '[]' and ${posts.coauthorIds} @> to_jsonb(${authorId}::int))`;
 }

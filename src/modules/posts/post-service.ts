@@ -20,12 +20,12 @@ import { partsDiffer, type PostVersionService } from './post-version-service.ts'
 import { NEW_DRAFT, Post, type PostDetails, summaryOf } from './post.ts';
 import type { RevisionRepository } from './revision-repository.ts';
 
-export interface PostChanges extends PostInput {
+interface PostChanges extends PostInput {
   readonly expectedVersion?: number | null;
   readonly autosave?: boolean | null;
 }
 
-export interface NewPost extends PostInput {
+interface NewPost extends PostInput {
   readonly title: string;
   readonly content: string;
   readonly format: ContentFormat;
@@ -35,7 +35,7 @@ export interface NewPost extends PostInput {
   readonly idempotencyKey?: string | null;
 }
 
-/** What a new post has where its input is silent. */
+/** The values of a new post for the fields that its input omits. */
 const DEFAULTS = {
   title: undefined,
   content: undefined,
@@ -155,7 +155,7 @@ export class PostService {
       const isSameSource = content === stored.content && !differs(post, { format, customLanguage });
       const rendered = isSameSource ? null : render({ content, format, uid: post.uid, language });
       const version = { ...parts, rendered, language, editorId: actor.id, isAutosave };
-      return this.versions.saveEdit(tx, actor, [post, stored], [details, version]);
+      return this.versions.saveEdit(tx, actor, { before: post, stored, details, version });
     });
   }
 
@@ -181,7 +181,12 @@ export class PostService {
       const language = site.languageOf(post);
       const rendered = render({ content, format, uid: post.uid, language });
       const restored = { ...stored, content, rendered, language, editorId: actor.id };
-      return this.versions.saveEdit(tx, actor, [post, stored], [{ title, format }, restored]);
+      return this.versions.saveEdit(tx, actor, {
+        before: post,
+        stored,
+        details: { title, format },
+        version: restored,
+      });
     });
   }
 

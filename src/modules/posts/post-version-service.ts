@@ -21,7 +21,7 @@ import { type Post, type PostDetails, type Revision, summaryOf } from './post.ts
 import type { RevisionRepository } from './revision-repository.ts';
 
 /** What a post has besides its own row. */
-export interface PostParts {
+interface PostParts {
   readonly content: string;
   readonly tags: TagChoice;
   readonly customFields: readonly CustomField[];
@@ -33,13 +33,21 @@ export interface StoredParts extends PostParts {
   readonly tagEntities: readonly Tag[];
 }
 
-export interface Version extends PostParts {
+interface Version extends PostParts {
   /** Null if the content, its format and its language are those of the version before. */
   readonly rendered: RenderedPost | null;
   /** The post's language, by which its title and tags are indexed. */
   readonly language: string;
   readonly editorId: number | null;
   readonly isAutosave?: boolean;
+}
+
+interface Edit {
+  /** The post and its parts before the edit. They must have been read under `lock`. */
+  readonly before: Post;
+  readonly stored: StoredParts;
+  readonly details: Partial<PostDetails>;
+  readonly version: Version;
 }
 
 /** Stores a new version of a post, with its html, tags and indexes, and records the event. */
@@ -84,25 +92,27 @@ export class PostVersionService {
     tx.record(postEvent(null, post));
   }
 
-  /** `read` and `stored` were read under `lock`. Returns the edited post. */
+  /**
+   * Returns the edited post. Throws `PostChangedMeanwhile` if its status, slug or authors changed
+   * since it was read.
+   */
   async saveEdit(
     tx: Transaction,
     actor: SignedIn,
-    [read, stored]: readonly [Post, StoredParts],
-    [details, version]: readonly [Partial<PostDetails>, Version],
+    { before, stored, details, version }: Edit,
   ): Promise<Post> {
     // Indexing a long body takes a while, so it is done before the lock that comments wait for.
-    await this.#saveBody(tx, read.id, version);
-    const post = await lockEditablePost(this.posts, tx, actor, read.id);
-    const { slug, status, hasBeenPublic, editorialFields } = read;
+    await this.#saveBody(tx, before.id, version);
+    const post = await lockEditablePost(this.posts, tx, actor, before.id);
+    const { slug, status, hasBeenPublic, editorialFields } = before;
     if (differs(post, { slug, status, hasBeenPublic, editorialFields }))
       throw new PostChangedMeanwhile();
 
     const summary = version.rendered && summaryOf(version.rendered);
     const edited = post.edit({ ...details, ...summary }, this.clock.now());
     const isEdited = differs(post, edited.editableFields) || partsDiffer(stored, version);
-    await savePost(this.posts, tx, [post, edited], { isEdited });
-    if (replaces(version, stored.revision, edited.updatedAt))
+    await savePost(this.posts, tx, post, edited, { isEdited });
+    if (replacesLastRevision(version, stored.revision, edited.updatedAt))
       await this.revisions.delete(tx, stored.revision);
     await this.#saveRest(tx, edited, version, stored);
     return edited;
@@ -149,7 +159,7 @@ export function partsDiffer(
 }
 
 /** An autosave replaces the last revision, if that is a recent autosave by the same person. */
-function replaces(version: Version, last: Revision, now: Date): boolean {
+function replacesLastRevision(version: Version, last: Revision, now: Date): boolean {
   const isRecent = now.getTime() - last.createdAt.getTime() < LIMITS.autosaveMinutes * 60_000;
   return (
     Boolean(version.isAutosave) && last.isAutosave && last.editorId === version.editorId && isRecent

@@ -1,18 +1,15 @@
 import { isDeepStrictEqual } from 'node:util';
-import { type Actor, authorize, hasRole, requireAccount } from '../../domain/actor.ts';
-import { parseFields } from '../../domain/fields.ts';
+import { type Actor, authorize, requireAccount } from '../../domain/actor.ts';
+import { parseArgument } from '../../domain/fields.ts';
 import { LocalCache } from '../../platform/cache/local-cache.ts';
 import type { EventStream } from '../../platform/events/event-stream.ts';
 import type { Transaction, Transactions } from '../../platform/events/transactions.ts';
 import type { BlockListRepository } from './block-list-repository.ts';
 import { BlockList, parseBlockList } from './block-list.ts';
 import { BLOCK_LIST_UPDATED } from './spam-events.ts';
+import { canManageBlockList } from './spam-policy.ts';
 
 const KEY = 'list';
-
-function canManageBlockList(actor: Actor): boolean {
-  return hasRole(actor, 'EDITOR');
-}
 
 /** Every comment is checked against the block list, so a server keeps it in memory. */
 export class BlockListService {
@@ -44,7 +41,7 @@ export class BlockListService {
   async set(actor: Actor, inputs: readonly string[]): Promise<string[]> {
     requireAccount(actor);
     authorize(actor, canManageBlockList(actor), 'change the block list');
-    const { entries } = await parseFields([], { entries: () => parseBlockList(inputs) });
+    const entries = await parseArgument('entries', () => parseBlockList(inputs));
     await this.transactions.run((tx) => this.change(tx, () => entries));
     return entries;
   }

@@ -1,11 +1,12 @@
 import type { Actor } from '../../domain/actor.ts';
 import type { Clock } from '../../domain/clock.ts';
 import type { Taxonomy } from '../../domain/enums.ts';
-import { InputError, requireFound } from '../../domain/errors.ts';
+import { InputError, requireById, requireFound } from '../../domain/errors.ts';
 import {
   checkCount,
   differs,
   keepOrParse,
+  parseArgument,
   parseEach,
   parseFields,
   parseRequired,
@@ -24,12 +25,13 @@ import { SITE_UPDATED } from '../site/site-events.ts';
 import { requireOrganizer } from '../site/site-policy.ts';
 import type { SiteService } from '../site/site-service.ts';
 import { CategoryTree } from './category-tree.ts';
+import { moveChildren } from './move-children.ts';
 import type { PostTagRepository } from './post-tag-repository.ts';
 import { tagVisibility } from './tag-policy.ts';
 import type { TagRepository } from './tag-repository.ts';
 import { makeTagSlug, parseTagName, Tag, type TagDetails } from './tag.ts';
 
-export interface TagInput {
+interface TagInput {
   readonly name?: string | null;
   readonly taxonomy?: Taxonomy | null;
   readonly slug?: string | null;
@@ -38,7 +40,7 @@ export interface TagInput {
   readonly parentId?: number | null;
 }
 
-/** What a new tag has where its input is silent. */
+/** The values of a new tag for the fields that its input omits. */
 const DEFAULTS = { taxonomy: 'TAG', parentId: null, description: null, image: null } as const;
 
 /** Creates, edits, merges and deletes tags and categories, as editors do. */
@@ -71,8 +73,7 @@ export class TagService {
 
   update(actor: Actor, id: number, input: TagInput): Promise<Tag> {
     return this.#change(actor, async (tx, categories) => {
-      const [found] = await this.tags.visibleByIds(tagVisibility(actor), [id], tx);
-      const tag = requireFound(found, 'such tag', ['id']);
+      const tag = await this.#requireTag(tx, actor, id);
       const { slug = tag.slug, ...rest } = await this.#parse(
         tx,
         new CategoryTree(categories),
@@ -104,11 +105,7 @@ export class TagService {
         [intoId, ...givenIds.slice(0, LIMITS.mergedTags)],
         tx,
       );
-      const find = (id: number) =>
-        requireFound(
-          found.find((tag) => tag.id === id),
-          'such tag',
-        );
+      const find = (id: number) => requireById(found, id, 'such tag');
       const { into } = await parseFields([], {
         ids() {
           checkCount(givenIds.length, LIMITS.mergedTags, ['A merge', 'tags']);
@@ -120,9 +117,9 @@ export class TagService {
         into: () => find(intoId),
       });
       const ids = [...new Set(givenIds)];
-      const { into: moved } = await parseFields([], {
-        into: () => this.#moveChildren(categories, ids, into),
-      });
+      const moved = await parseArgument('into', () =>
+        moveChildren(categories, ids, into, this.clock.now()),
+      );
       await this.#reindexing(tx, ids, async () => {
         await this.postTags.replace(tx, ids, intoId);
         await this.menus.replaceTags(tx, ids, intoId);
@@ -137,11 +134,10 @@ export class TagService {
   /** A category's children move up. */
   delete(actor: Actor, id: number): Promise<void> {
     return this.#change(actor, async (tx, categories) => {
-      const [found] = await this.tags.visibleByIds(tagVisibility(actor), [id], tx);
-      requireFound(found, 'such tag', ['id']);
-      const { id: moved } = await parseFields([], {
-        id: () => this.#moveChildren(categories, [id], null),
-      });
+      await this.#requireTag(tx, actor, id);
+      const moved = await parseArgument('id', () =>
+        moveChildren(categories, [id], null, this.clock.now()),
+      );
       await this.#reindexing(tx, [id], async () => {
         await this.postTags.replace(tx, [id], null);
         await this.tags.delete(tx, [id], moved);
@@ -150,12 +146,18 @@ export class TagService {
     });
   }
 
+  /** Authorizes, and runs `work` in a transaction that has locked the tree of categories. */
   async #change<T>(
     actor: Actor,
     work: (tx: Transaction, categories: Tag[]) => Promise<T>,
   ): Promise<T> {
     requireOrganizer(actor, 'tags');
     return this.transactions.run(async (tx) => work(tx, await this.tags.lockTree(tx)));
+  }
+
+  async #requireTag(tx: Transaction, actor: Actor, id: number): Promise<Tag> {
+    const [tag] = await this.tags.visibleByIds(tagVisibility(actor), [id], tx);
+    return requireFound(tag, 'such tag', ['id']);
   }
 
   /** `slug` is undefined in the result if the input omits it for a new tag. */
@@ -212,33 +214,6 @@ export class TagService {
     const slug = parseSlug(input);
     if (slug === owner?.slug || !(await this.tags.hasSlug(tx, slug))) return slug;
     throw InputError.of('TAKEN', [], 'Another tag or category has this slug.');
-  }
-
-  /** Returns the children of the categories that are to be deleted, each with its new parent. */
-  #moveChildren(categories: readonly Tag[], ids: readonly number[], into: Tag | null): Tag[] {
-    const before = new CategoryTree(categories);
-    const remaining = categories.filter(({ id }) => !ids.includes(id));
-    const orphans = remaining.filter(({ parentId }) => parentId !== null && ids.includes(parentId));
-    const moved = orphans.map((tag) => {
-      // Moving `into`, or a category above it, below `into` would make a circle.
-      const movesUp = !into || [into.id, ...before.ancestorsOf(into.id)].includes(tag.id);
-      if (!movesUp && !into.isCategory)
-        throw InputError.invalid(
-          'A category that has children can be merged only into a category.',
-        );
-      const parentId = movesUp
-        ? before.ancestorsOf(tag.id).find((id) => !ids.includes(id))
-        : into.id;
-      return tag.edit({ parentId: parentId ?? null }, this.clock.now());
-    });
-    const after = new CategoryTree(remaining).with(...moved);
-    for (const tag of moved) {
-      after.checkPlace(tag);
-      if (!after.namesakeOf(tag)) continue;
-      const message = `Two categories named "${tag.name}" would have the same parent. Rename or merge them first.`;
-      throw InputError.of('CONFLICT', [], message);
-    }
-    return moved;
   }
 
   /** Runs a write that renames or removes the tags, and indexes their posts for search again. */

@@ -8,6 +8,7 @@ import {
 import type { Clock } from '../../domain/clock.ts';
 import { InputError, requireFound } from '../../domain/errors.ts';
 import { LIMITS } from '../../domain/limits.ts';
+import { DAY_MS } from '../../domain/time.ts';
 import type { Transaction, Transactions } from '../../platform/events/transactions.ts';
 import type { CredentialRepository } from '../auth/credential-repository.ts';
 import { refuseTrashed, savePost } from '../posts/editable-post.ts';
@@ -17,7 +18,7 @@ import type { PostRepository } from '../posts/post-repository.ts';
 import type { PostVersionService } from '../posts/post-version-service.ts';
 import type { Post } from '../posts/post.ts';
 
-const KEEP_MS = LIMITS.trashDays * 24 * 3_600_000;
+const KEEP_MS = LIMITS.trashDays * DAY_MS;
 const BATCH_SIZE = 100;
 
 /** The policy for each change. A key completes the message "You may not ... this post." */
@@ -47,7 +48,7 @@ export class TrashService {
       }
       const copy = await this.posts.lockWorkingCopy(tx, id);
       await this.credentials.deletePreviews(tx, copy ? [id, copy.id] : [id]);
-      return savePost(this.posts, tx, [post, post.trash(this.clock.now())]);
+      return savePost(this.posts, tx, post, post.trash(this.clock.now()));
     });
   }
 
@@ -56,7 +57,7 @@ export class TrashService {
     return this.transactions.run(async (tx) => {
       const post = await this.#lock(tx, actor, id, 'restore');
       if (!post.isTrashed) throw InputError.of('CONFLICT', ['id'], 'The post is not in the trash.');
-      return savePost(this.posts, tx, [post, post.unpublish(this.clock.now())]);
+      return savePost(this.posts, tx, post, post.unpublish(this.clock.now()));
     });
   }
 
@@ -89,9 +90,8 @@ export class TrashService {
     id: number,
     action: keyof typeof POLICIES,
   ): Promise<Post> {
-    const post = requireFound(await this.posts.lock(tx, postVisibility(actor), id), 'such post', [
-      'id',
-    ]);
+    const locked = await this.posts.lock(tx, postVisibility(actor), id);
+    const post = requireFound(locked, 'such post', ['id']);
     authorize(actor, POLICIES[action](actor, post), `${action} this post`);
     return post;
   }

@@ -9,7 +9,7 @@ const CHUNK_BYTES = 256 * 1024;
 /** Keeps bytes in PostgreSQL, in chunks, so that no read or write holds a whole file. */
 export class DatabaseStore implements FileStore {
   readonly location = DATABASE;
-  /** Reads share their connections with queries, which must not wait behind many chunks. */
+  /** Only two chunks are read at a time, because queries use the same connections. */
   readonly #reads = new WeightedSemaphore();
 
   constructor(private readonly files: FileRepository) {}
@@ -21,12 +21,8 @@ export class DatabaseStore implements FileStore {
         let start = 0;
         for await (const bytes of content.chunks()) {
           for (let at = 0; at < bytes.length; at += CHUNK_BYTES) {
-            await this.files.insertChunk(
-              tx,
-              fileId,
-              start + at,
-              bytes.subarray(at, at + CHUNK_BYTES),
-            );
+            const chunk = bytes.subarray(at, at + CHUNK_BYTES);
+            await this.files.insertChunk(tx, fileId, start + at, chunk);
           }
           start += bytes.length;
         }

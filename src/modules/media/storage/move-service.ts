@@ -14,7 +14,7 @@ export interface Amount {
   readonly bytes: number;
 }
 
-export interface MoveResult extends Amount {
+interface MoveResult extends Amount {
   /** A sentence for each file that is missing or damaged, and for each folder that was not cleaned. */
   readonly problems: readonly string[];
 }
@@ -45,7 +45,8 @@ export class MoveService {
     const total = await this.files.totalOutside(target.location);
     const done = { files: 0, bytes: 0 };
     const problems: string[] = [];
-    for (let afterId: number | undefined = 0; afterId !== undefined;) {
+    let afterId: number | undefined = 0;
+    while (afterId !== undefined) {
       const batch = await this.files.outside(target.location, afterId, FILES_AT_ONCE);
       const moves = batch.map(async (file) => {
         const outcome = await TempFile.use((temp) => this.#move(file, temp, target));
@@ -68,11 +69,12 @@ export class MoveService {
     try {
       for await (const chunk of this.storage.read(file)) await temp.write(chunk);
     } catch (error) {
-      if (error instanceof StoreFailure && error.isLost) return this.#giveUp(file, 'are missing');
+      if (error instanceof StoreFailure && error.isLost)
+        return this.#handleLoss(file, 'are missing');
       throw error;
     }
     const content = await contentOfFile(temp);
-    if (content.digest !== file.digest) return this.#giveUp(file, 'have changed');
+    if (content.digest !== file.digest) return this.#handleLoss(file, 'have changed');
 
     const [media] = await this.media.byIds([file.mediaId]);
     if (!media) return 'gone';
@@ -91,8 +93,10 @@ export class MoveService {
     );
   }
 
-  /** A copy is no loss, since it is made again at its next request. */
-  #giveUp(file: StoredFile, state: string): Promise<Outcome> {
+  /**
+   * Reports a lost original. A lost copy is only deleted, since its next request makes it again.
+   */
+  #handleLoss(file: StoredFile, state: string): Promise<Outcome> {
     return this.transactions.run(async (tx) => {
       const media = await this.media.lock(tx, file.mediaId);
       if (media && file.width === ORIGINAL)

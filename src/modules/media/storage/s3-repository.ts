@@ -15,13 +15,8 @@ export class S3Repository {
   constructor(private readonly runner: SqlRunner) {}
 
   async settingOf(location: string): Promise<S3Setting | null> {
-    return (
-      (
-        await this.runner.first(
-          query.select().from(s3Stores).where(eq(s3Stores.location, location)),
-        )
-      )?.setting ?? null
-    );
+    const store = query.select().from(s3Stores).where(eq(s3Stores.location, location));
+    return (await this.runner.first(store))?.setting ?? null;
   }
 
   async remember(location: string, setting: S3Setting): Promise<void> {
@@ -54,7 +49,10 @@ export class S3Repository {
     return (await tx.run(taken.returning({ name: unused.name }))).length > 0;
   }
 
-  /** Begins to delete the objects that are due. Any that are not `forget`ten are due again at `retryAt`. */
+  /**
+   * Marks the due objects as being deleted. Each is due again at `retryAt`, unless `forget` is
+   * called.
+   */
   claimDue(now: Date, retryAt: Date, limit: number): Promise<S3Object[]> {
     return this.#claim(sql`${unused.deleteAt} <= ${now}`, retryAt, limit);
   }

@@ -12,7 +12,7 @@ import type { S3Repository } from './s3-repository.ts';
 import { isStoreError, MissingBytes, StoreFailure } from './store-errors.ts';
 
 /** The bytes of a file that is about to be stored. Call at most one method, with the upload locked. */
-export interface StagedFile {
+interface StagedFile {
   addAs(tx: Transaction, slot: Pick<StoredFile, 'mediaId' | 'width'>): Promise<StoredFile>;
   /** Puts the bytes in place of those that the file has in another store, or has lost. */
   replace(tx: Transaction, file: StoredFile): Promise<StoredFile>;
@@ -20,7 +20,9 @@ export interface StagedFile {
 
 /** Writes, reads and deletes the bytes of files, wherever they are. */
 export class StorageService {
-  /** A large file holds a connection for seconds, so files may take only two from other writes. */
+  /**
+   * Storing a large file holds a connection for seconds, so only two files are stored at a time.
+   */
   readonly #writes = new WeightedSemaphore();
 
   constructor(
@@ -126,7 +128,10 @@ export class StorageService {
     }
   }
 
-  /** Gives up the bytes of a locked upload and of its copies. */
+  /**
+   * Deletes the bytes of a locked upload and of its copies. Those in S3 are only listed for
+   * deletion.
+   */
   async releaseAll(tx: Transaction, mediaId: number): Promise<void> {
     for (const file of await this.files.ofMedia(tx, mediaId)) await this.#release(tx, file);
   }
