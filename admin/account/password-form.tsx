@@ -4,7 +4,7 @@ import { refetch, send } from '../api/client.ts';
 import { startSession } from '../api/session.ts';
 import { useSignedIn } from '../api/viewer.ts';
 import { graphql } from '../generated/gql.ts';
-import { NewPasswordField } from '../sign-in/account-fields.tsx';
+import { NewPasswordField } from '../ui/account-fields.tsx';
 import { TextField } from '../ui/fields.tsx';
 import { Form, FormActions, type FormValues } from '../ui/form.tsx';
 import { toast } from '../ui/toasts.tsx';

@@ -1,11 +1,12 @@
 import type { ReactNode } from 'react';
 import { Store } from '../api/store.ts';
 import { hasRole, useSignedIn } from '../api/viewer.ts';
-import { PictureField, toImageInput } from '../media/picture-field.tsx';
+import { PictureField } from '../media/picture-field.tsx';
+import { toImageInput } from '../media/to-image-input.ts';
+import { EmailField } from '../ui/account-fields.tsx';
 import { AddressField } from '../ui/address-field.tsx';
 import { DraftForm } from '../ui/draft-form.tsx';
 import { bindText, useDraft } from '../ui/draft.ts';
-import { EmailField } from '../sign-in/account-fields.tsx';
 import { TextArea, TextField } from '../ui/fields.tsx';
 import { type Account, updateAccount } from './account-operations.ts';
 

@@ -1,8 +1,8 @@
 import { memo, type ReactNode, useMemo, useState } from 'react';
 import type { CommentQuoteFragment, CommentRowFragment } from '../generated/graphql.ts';
 import { titleOf } from '../posts/post-labels.ts';
-import { useParam } from '../ui/filters.tsx';
 import { Time } from '../ui/time.tsx';
+import { useParam } from '../ui/use-param.ts';
 import { commenterOf, readableText } from './comment-text.ts';
 
 // A long comment is folded to these.

@@ -6,9 +6,10 @@ import { graphql } from '../generated/gql.ts';
 import { titleOf } from '../posts/post-labels.ts';
 import { countOf } from '../ui/count-of.ts';
 import { Dialog } from '../ui/dialog.tsx';
-import { SearchBox, useParam } from '../ui/filters.tsx';
 import { IconButton } from '../ui/icon-button.tsx';
+import { SearchBox } from '../ui/search-box.tsx';
 import { Empty, Loaded } from '../ui/states.tsx';
+import { useParam } from '../ui/use-param.ts';
 
 const POST_TITLE = graphql(`
   query CommentPostTitle($id: ID!) {

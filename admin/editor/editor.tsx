@@ -13,7 +13,7 @@ import { ConflictDialog } from './dialogs/conflict-dialog.tsx';
 import { EditorBar } from './editor-bar.tsx';
 import { LockedPost } from './locked-post.tsx';
 import { RichBody } from './rich/rich-body.tsx';
-import { SaveNotices } from './save-status.tsx';
+import { SaveNotices } from './save-notices.tsx';
 import { targetOf } from './saving/post-api.ts';
 import type { PostSession } from './saving/post-session.ts';
 import { useSessionEvents } from './saving/use-session-events.ts';

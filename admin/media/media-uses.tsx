@@ -2,7 +2,8 @@ import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { useData } from '../api/queries.ts';
 import { graphql } from '../generated/gql.ts';
-import { editorPath, STATUS_LABELS, titleOf } from '../posts/post-labels.ts';
+import { STATUS_LABELS, titleOf } from '../posts/post-labels.ts';
+import { editorPath } from '../posts/post-paths.ts';
 import { Loaded } from '../ui/states.tsx';
 
 const USES = graphql(`

@@ -1,13 +1,8 @@
 import { type ReactNode, useState } from 'react';
-import type { ImageInput, PictureFragment } from '../generated/graphql.ts';
+import type { ImageInput } from '../generated/graphql.ts';
 import { Problem, TextField } from '../ui/fields.tsx';
 import { Thumbnail } from '../ui/pictures.tsx';
 import { PicturePicker } from './picture-picker.tsx';
-
-/** The input that leaves a picture as it is. */
-export function toImageInput(picture: PictureFragment | null | undefined): ImageInput | null {
-  return picture ? { url: picture.url, alt: picture.alt ?? null } : null;
-}
 
 interface Props {
   readonly label: string;

@@ -6,8 +6,8 @@ import { graphql } from '../generated/gql.ts';
 import type { ImageInput } from '../generated/graphql.ts';
 import { Dialog } from '../ui/dialog.tsx';
 import { FileButton } from '../ui/file-button.tsx';
-import { SearchBox } from '../ui/filters.tsx';
 import { Thumbnail } from '../ui/pictures.tsx';
+import { SearchBox } from '../ui/search-box.tsx';
 import { Empty, List } from '../ui/states.tsx';
 import { toastError } from '../ui/toasts.tsx';
 

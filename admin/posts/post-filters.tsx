@@ -2,7 +2,8 @@ import { type ReactNode, useState } from 'react';
 import { useData, useWholeList } from '../api/queries.ts';
 import { hasRole, useSignedIn } from '../api/viewer.ts';
 import type { PostKind } from '../generated/graphql.ts';
-import { SearchBox, useParam } from '../ui/filters.tsx';
+import { SearchBox } from '../ui/search-box.tsx';
+import { useParam } from '../ui/use-param.ts';
 import { AUTHOR_CHOICES, TAG_CHOICES } from './post-choices.ts';
 import { KINDS } from './post-labels.ts';
 

@@ -18,11 +18,3 @@ export const UNTITLED = 'Untitled';
 export function titleOf({ title }: { readonly title?: string }): string {
   return title?.trim() || UNTITLED;
 }
-
-/** As the history's state, this makes the editor start a blank post and not go on with an unsaved one. */
-export const BLANK = 'blank';
-
-/** Where a post is edited. Without an id, it is a new one. */
-export function editorPath(post: { readonly id: string | null; readonly kind: PostKind }): string {
-  return `${KINDS[post.kind].path}/${post.id ?? 'new'}`;
-}

@@ -10,8 +10,9 @@ import { Thumbnail } from '../ui/pictures.tsx';
 import { SiteLink } from '../ui/site-link.tsx';
 import { Time } from '../ui/time.tsx';
 import { toast, toastError } from '../ui/toasts.tsx';
-import { editorPath, STATUS_LABELS, titleOf } from './post-labels.ts';
+import { STATUS_LABELS, titleOf } from './post-labels.ts';
 import { DELETE_POST, UNTRASH_POST } from './post-mutations.ts';
+import { editorPath } from './post-paths.ts';
 
 graphql(`
   fragment PostRow on Post {

@@ -6,12 +6,12 @@ import { hasRole, useSignedIn, type Viewer } from '../api/viewer.ts';
 import { graphql } from '../generated/gql.ts';
 import type { PostFilter, PostKind, PostOrder, PostStatus } from '../generated/graphql.ts';
 import { countOf } from '../ui/count-of.ts';
-import { Tabs } from '../ui/filters.tsx';
 import { Page } from '../ui/page.tsx';
 import { Empty, List } from '../ui/states.tsx';
-import { useRememberedList } from './list-path.ts';
+import { Tabs } from '../ui/tabs.tsx';
 import { PostFilters } from './post-filters.tsx';
-import { BLANK, editorPath, KINDS } from './post-labels.ts';
+import { KINDS } from './post-labels.ts';
+import { BLANK, editorPath, useRememberedList } from './post-paths.ts';
 import { PostRow } from './post-row.tsx';
 import { UnsavedNotices } from './unsaved-notices.tsx';
 

@@ -3,7 +3,8 @@ import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { useSignedIn } from '../api/viewer.ts';
 import { backupsOf } from '../editor/saving/backups.ts';
-import { editorPath, titleOf } from './post-labels.ts';
+import { titleOf } from './post-labels.ts';
+import { editorPath } from './post-paths.ts';
 
 /** Points to text that a closed editor could not save. Opening its post saves it. */
 export function UnsavedNotices(): ReactNode {

@@ -1,11 +1,11 @@
 import { ArrowDown, ArrowUp, IndentDecrease, IndentIncrease, X } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { AddressField } from '../ui/address-field.tsx';
 import { Field, TextField } from '../ui/fields.tsx';
 import { IconButton } from '../ui/icon-button.tsx';
-import { AddressField } from '../ui/address-field.tsx';
 import type { Item } from './menu-items.ts';
 import { moveDown, moveIn, moveOut, moveUp } from './menu-outline.ts';
-import { TargetSummary } from './menu-target-dialog.tsx';
+import { TargetSummary } from './target-summary.tsx';
 
 const MOVES = [
   { label: 'Move up', icon: ArrowUp, move: moveUp },

@@ -1,11 +1,11 @@
-import { EyeOff } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { useData } from '../api/queries.ts';
 import { graphql } from '../generated/gql.ts';
 import { Dialog } from '../ui/dialog.tsx';
-import { SearchBox } from '../ui/filters.tsx';
+import { SearchBox } from '../ui/search-box.tsx';
 import { Empty, Loaded } from '../ui/states.tsx';
 import { postTarget, tagTarget, type Target } from './menu-items.ts';
+import { TargetSummary } from './target-summary.tsx';
 
 const TARGETS = graphql(`
   query MenuTargets($text: String, $first: Int!) {
@@ -74,21 +74,5 @@ function Targets({ targets, onChoose }: { targets: Target[] } & Pick<Props, 'onC
         </li>
       ))}
     </ul>
-  );
-}
-
-export function TargetSummary({ id, target }: { id?: string; target: Target }): ReactNode {
-  return (
-    <>
-      <bdi>{target.title}</bdi>
-      <span id={id} className="menu-target-notes">
-        {target.hiddenBecause && (
-          <span className="badge warning" title="Readers do not see this item, or those under it">
-            <EyeOff role="img" aria-label="Hidden:" /> {target.hiddenBecause}
-          </span>
-        )}
-        <span className="count">{target.kind}</span>
-      </span>
-    </>
   );
 }

@@ -5,10 +5,10 @@ import { UserErrors } from '../api/errors.ts';
 import { useData } from '../api/queries.ts';
 import { Confirm, Dialog } from '../ui/dialog.tsx';
 import { TextField } from '../ui/fields.tsx';
-import { useParam } from '../ui/filters.tsx';
 import { Form, FormActions, type FormValues } from '../ui/form.tsx';
 import { IconButton } from '../ui/icon-button.tsx';
 import { Empty, Loaded } from '../ui/states.tsx';
+import { useParam } from '../ui/use-param.ts';
 import { editsOfMenu, MenuEditor } from './menu-editor.tsx';
 import { DELETE_MENU, MENU_NAMES, SET_MENU } from './menu-operations.ts';
 

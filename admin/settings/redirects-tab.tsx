@@ -4,9 +4,10 @@ import { usePagedList } from '../api/queries.ts';
 import { graphql } from '../generated/gql.ts';
 import type { RedirectRowFragment } from '../generated/graphql.ts';
 import { countOf } from '../ui/count-of.ts';
-import { SearchBox, useParam } from '../ui/filters.tsx';
 import { IconButton } from '../ui/icon-button.tsx';
+import { SearchBox } from '../ui/search-box.tsx';
 import { Empty, List } from '../ui/states.tsx';
+import { useParam } from '../ui/use-param.ts';
 import { DeleteRedirectDialog, RedirectDialog } from './redirect-dialogs.tsx';
 
 const REDIRECTS = graphql(`

@@ -1,8 +1,9 @@
 import type { ComponentType, ReactNode } from 'react';
 import { hasRole, useSignedIn } from '../api/viewer.ts';
 import type { Role } from '../generated/graphql.ts';
-import { Tabs, useParam } from '../ui/filters.tsx';
 import { Page } from '../ui/page.tsx';
+import { Tabs } from '../ui/tabs.tsx';
+import { useParam } from '../ui/use-param.ts';
 import { AddressesTab } from './addresses-tab.tsx';
 import { BlockListTab } from './block-list-tab.tsx';
 import { MenusTab } from './menus-tab.tsx';

@@ -5,10 +5,10 @@ import { useData } from '../api/queries.ts';
 import type { Store } from '../api/store.ts';
 import { graphql } from '../generated/gql.ts';
 import type { SettingsSiteQuery, UpdateSiteInput } from '../generated/graphql.ts';
-import { toImageInput } from '../media/picture-field.tsx';
-import { Loaded } from '../ui/states.tsx';
+import { toImageInput } from '../media/to-image-input.ts';
 import { DraftForm } from '../ui/draft-form.tsx';
 import { type Draft, useDraft } from '../ui/draft.ts';
+import { Loaded } from '../ui/states.tsx';
 
 const SITE = graphql(`
   query SettingsSite {

@@ -2,10 +2,11 @@ import { type ReactNode, useState } from 'react';
 import { Link } from 'wouter';
 import { send } from '../api/client.ts';
 import { graphql } from '../generated/gql.ts';
+import { EmailField, NewPasswordField } from '../ui/account-fields.tsx';
 import { Form, FormActions, type FormValues } from '../ui/form.tsx';
-import { EmailField, NewPasswordField } from './account-fields.tsx';
-import { Card, usePublicSite } from './card.tsx';
+import { Card } from './card.tsx';
 import { IS_ADMIN_OFF, useLink } from './use-link.ts';
+import { usePublicSite } from './use-public-site.ts';
 
 const SET_PASSWORD = graphql(`
   mutation SetPassword($input: SetPasswordInput!) {

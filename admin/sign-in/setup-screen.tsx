@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 import { send } from '../api/client.ts';
 import { graphql } from '../generated/gql.ts';
+import { EmailField, NewPasswordField } from '../ui/account-fields.tsx';
 import { TextField } from '../ui/fields.tsx';
 import { Form, FormActions, type FormValues } from '../ui/form.tsx';
-import { EmailField, NewPasswordField } from './account-fields.tsx';
 import { Card } from './card.tsx';
 import { useLink } from './use-link.ts';
 

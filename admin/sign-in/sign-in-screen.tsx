@@ -3,10 +3,10 @@ import { Link } from 'wouter';
 import { refetch, send } from '../api/client.ts';
 import { forgetSession, startSession } from '../api/session.ts';
 import { graphql } from '../generated/gql.ts';
+import { EmailField } from '../ui/account-fields.tsx';
 import { Dialog } from '../ui/dialog.tsx';
 import { TextField } from '../ui/fields.tsx';
 import { Form, FormActions, type FormValues } from '../ui/form.tsx';
-import { EmailField } from './account-fields.tsx';
 import { Card } from './card.tsx';
 
 const SIGN_IN = graphql(`

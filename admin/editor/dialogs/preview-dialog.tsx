@@ -1,16 +1,15 @@
 import { useQuery } from '@tanstack/react-query';
 import { ExternalLink } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { loadableUrl } from '../../api/addresses.ts';
 import { request, send } from '../../api/client.ts';
 import { useSignedIn } from '../../api/viewer.ts';
 import { graphql } from '../../generated/gql.ts';
 import { Dialog } from '../../ui/dialog.tsx';
 import { Thumbnail } from '../../ui/pictures.tsx';
 import { Loaded } from '../../ui/states.tsx';
-import { elsewhere } from '../rich/node-views.ts';
 import { type EditedPost, targetOf } from '../saving/post-api.ts';
-import type { SessionDialogProps } from './publish-dialog.tsx';
+import { previewNodes } from './preview-nodes.ts';
+import type { SessionDialogProps } from './session-dialog-props.ts';
 
 const PREVIEW = graphql(`
   query Preview($id: ID!) {
@@ -72,7 +71,7 @@ export function PreviewDialog({ session, onClose }: SessionDialogProps): ReactNo
               <h1 dir="auto">{post?.title}</h1>
               <div
                 className="prose"
-                ref={(body) => body?.replaceChildren(...nodesOf(post?.html ?? ''))}
+                ref={(body) => body?.replaceChildren(...previewNodes(post?.html ?? ''))}
               />
             </article>
           </>
@@ -80,26 +79,4 @@ export function PreviewDialog({ session, onClose }: SessionDialogProps): ReactNo
       </Loaded>
     </Dialog>
   );
-}
-
-/** Takes the server's sanitized HTML. What it would load from another host becomes a note. */
-function nodesOf(html: string): Node[] {
-  // A document from DOMParser loads nothing.
-  const { body } = new DOMParser().parseFromString(html, 'text/html');
-  for (const source of body.querySelectorAll('picture > source, track')) source.remove();
-  for (const media of body.querySelectorAll('img, video, audio, iframe')) {
-    const address = (media.querySelector('source') ?? media).getAttribute('src') ?? '';
-    const url = media.tagName === 'IFRAME' ? null : loadableUrl(address);
-    const description =
-      media.tagName === 'IMG' ? media.getAttribute('alt') || 'A picture' : 'A player';
-    if (!url) media.replaceWith(elsewhere(address, description));
-    for (const name of ['src', 'srcset', 'sizes', 'poster']) media.removeAttribute(name);
-    media.replaceChildren();
-    if (url) media.setAttribute('src', url);
-  }
-  for (const link of body.querySelectorAll('a[href]:not([href^="#"])'))
-    link.setAttribute('target', '_blank');
-  for (const list of body.querySelectorAll('ul, ol, blockquote'))
-    if (!list.hasAttribute('dir')) list.setAttribute('dir', 'auto');
-  return [...body.childNodes];
 }

@@ -10,18 +10,13 @@ import { Form, FormActions, type FormValues } from '../../ui/form.tsx';
 import { formatTime } from '../../ui/time.tsx';
 import { toast } from '../../ui/toasts.tsx';
 import { targetOf } from '../saving/post-api.ts';
-import type { PostSession } from '../saving/post-session.ts';
 import { publish } from '../saving/publishing.ts';
 import { Diff } from './diff.tsx';
 import { LocalTimeField, readLocalTime } from './local-time-field.tsx';
+import type { SessionDialogProps } from './session-dialog-props.ts';
 
 const HOUR_MS = 3_600_000;
 const CHANGED = 'It was changed elsewhere just now. Close this and read it again first.';
-
-export interface SessionDialogProps {
-  readonly session: PostSession;
-  readonly onClose: () => void;
-}
 
 /** A short review, and the choice of when to publish. */
 export function PublishDialog({ session, onClose }: SessionDialogProps): ReactNode {

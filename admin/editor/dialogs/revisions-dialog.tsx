@@ -8,8 +8,8 @@ import { Empty, Loaded } from '../../ui/states.tsx';
 import { toast } from '../../ui/toasts.tsx';
 import type { PostSession } from '../saving/post-session.ts';
 import { Diff } from './diff.tsx';
-import type { SessionDialogProps } from './publish-dialog.tsx';
 import { type Chosen, RevisionList } from './revision-list.tsx';
+import type { SessionDialogProps } from './session-dialog-props.ts';
 
 const REVISION = graphql(`
   query RevisionText($postId: ID!, $after: String) {

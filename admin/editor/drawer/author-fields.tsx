@@ -7,7 +7,7 @@ import { Checkbox, SelectField } from '../../ui/fields.tsx';
 import { toastError } from '../../ui/toasts.tsx';
 import { updatePost } from '../saving/post-api.ts';
 import type { PostSession } from '../saving/post-session.ts';
-import { Chips } from './tag-field.tsx';
+import { Chips } from './chips.tsx';
 
 interface Byline {
   /** The post's writer, and then the co-authors. */

@@ -1,19 +1,18 @@
 import { type ReactNode, useState } from 'react';
-import { percentDecode } from '../../../src/domain/web-url.ts';
 import { useStore } from '../../api/store.ts';
 import { PictureField } from '../../media/picture-field.tsx';
 import { Dialog } from '../../ui/dialog.tsx';
-import { Checkbox, TextArea, TextField } from '../../ui/fields.tsx';
+import { Checkbox, TextArea } from '../../ui/fields.tsx';
 import { FieldProblems } from '../../ui/form.tsx';
-import type { SessionDialogProps } from '../dialogs/publish-dialog.tsx';
+import type { SessionDialogProps } from '../dialogs/session-dialog-props.ts';
 import { targetOf } from '../saving/post-api.ts';
 import type { Changes, PostFields } from '../saving/post-fields.ts';
-import type { PostSession } from '../saving/post-session.ts';
 import { AuthorFields } from './author-fields.tsx';
 import { CategoryField } from './category-field.tsx';
 import { CustomFields } from './custom-fields.tsx';
 import { PostActions } from './post-actions.tsx';
 import { SeoFields } from './seo-fields.tsx';
+import { SlugField } from './slug-field.tsx';
 import { TagField } from './tag-field.tsx';
 
 /** Everything about a post but its title and body. It is saved as they are. */
@@ -97,36 +96,5 @@ function Fold({
       <summary>{title}</summary>
       <div className="stack">{children}</div>
     </details>
-  );
-}
-
-/** A post keeps every slug that it had, so a half-typed one is not saved. */
-function SlugField({ session }: { session: PostSession }) {
-  const { post, fields } = useStore(session.state);
-  const [typed, setTyped] = useState<string | null>(null);
-  const target = post && targetOf(post);
-  function commit() {
-    if (typed === null) return;
-    session.edit({ slug: typed.trim() });
-    void session.save();
-    setTyped(null);
-  }
-  return (
-    <TextField
-      label="Slug"
-      name="slug"
-      autoCapitalize="none"
-      spellCheck={false}
-      placeholder={target?.slug}
-      hint={
-        fields.slug && target
-          ? percentDecode(target.url)
-          : 'It follows the title until you publish.'
-      }
-      value={typed ?? fields.slug}
-      onChange={(event) => setTyped(event.target.value)}
-      onBlur={commit}
-      onKeyDown={(event) => event.key === 'Enter' && !event.nativeEvent.isComposing && commit()}
-    />
   );
 }

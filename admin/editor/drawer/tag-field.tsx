@@ -1,11 +1,10 @@
-import { X } from 'lucide-react';
 import { type KeyboardEvent, type ReactNode, useDeferredValue, useId, useState } from 'react';
 import { LIMITS } from '../../../src/domain/limits.ts';
 import { foldCase } from '../../../src/domain/text.ts';
 import { useData } from '../../api/queries.ts';
 import { TAG_CHOICES } from '../../posts/post-choices.ts';
 import { TextField } from '../../ui/fields.tsx';
-import { IconButton } from '../../ui/icon-button.tsx';
+import { Chips } from './chips.tsx';
 
 interface Props {
   readonly tags: readonly string[];
@@ -53,23 +52,5 @@ export function TagField({ tags, onChange }: Props): ReactNode {
         onRemove={(name) => onChange(tags.filter((tag) => tag !== name))}
       />
     </div>
-  );
-}
-
-interface ChipsProps {
-  readonly items: readonly { readonly id: string; readonly name: string }[];
-  readonly onRemove: (id: string) => void;
-}
-
-export function Chips({ items, onRemove }: ChipsProps): ReactNode {
-  return (
-    <ul className="chips" hidden={items.length === 0}>
-      {items.map(({ id, name }) => (
-        <li key={id}>
-          <bdi>{name}</bdi>
-          <IconButton icon={X} label={`Remove ${name}`} onClick={() => onRemove(id)} />
-        </li>
-      ))}
-    </ul>
   );
 }

@@ -6,10 +6,10 @@ import {
   type EditorState,
   NodeSelection,
   Selection,
+  TextSelection,
   type Transaction,
 } from 'prosemirror-state';
 import { marks, nodes, schema } from '../markdown/schema.ts';
-import { makeRoom } from './uploads.ts';
 
 export function hasMark({ selection, storedMarks, doc }: EditorState, type: MarkType): boolean {
   if (!selection.empty) return doc.rangeHasMark(selection.from, selection.to, type);
@@ -58,6 +58,20 @@ export const toggleTask: Command = (state, dispatch) => {
   return true;
 };
 
+/** Makes room for a block at the cursor, and returns its position. The cursor ends up after it. */
+export function makeRoom(tr: Transaction): number {
+  const { $to } = tr.selection;
+  if ($to.parent.type !== nodes.paragraph) {
+    const position = $to.depth > 0 ? $to.after(1) : $to.pos;
+    tr.insert(position, nodes.paragraph.create());
+    tr.setSelection(TextSelection.create(tr.doc, position + 1));
+    return position;
+  }
+  if ($to.parentOffset === 0) return $to.before();
+  tr.split($to.pos).setSelection(TextSelection.create(tr.doc, $to.pos + 2));
+  return $to.pos + 1;
+}
+
 /** Puts a block at the cursor. The cursor goes into it if it can hold text, and otherwise after it. */
 export function insertBlock(tr: Transaction, block: Node): Transaction {
   const { $to } = tr.selection;
@@ -73,6 +87,10 @@ export function insertBlock(tr: Transaction, block: Node): Transaction {
   const takesText = !block.isLeaf && block.type !== nodes.paragraph;
   if (takesText) tr.setSelection(Selection.near(tr.doc.resolve(position + 1)));
   return tr.scrollIntoView();
+}
+
+export function pictureBlock(src: string, alt = ''): Node {
+  return nodes.paragraph.create(null, nodes.image.create({ src, alt }));
 }
 
 /** A table with these headings, and two empty rows. */

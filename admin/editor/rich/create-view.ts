@@ -8,9 +8,9 @@ import { BODY_ATTRIBUTES, type BodyProps, type BodyView, filesOf } from '../body
 import { MarkdownDocument } from '../markdown/markdown-document.ts';
 import type { Dialect } from '../markdown/parse.ts';
 import { nodes } from '../markdown/schema.ts';
+import { editorFor, type OpenDialog } from './dialog-name.ts';
 import { markdownShortcuts } from './input-rules.ts';
 import { editingKeys } from './keys.ts';
-import { editorFor, type OpenDialog } from './node-dialogs.tsx';
 import { nodeViews } from './node-views.ts';
 import { clipboardProps, pasteText } from './paste.ts';
 import { keepPlace, uploadPlaces } from './uploads.ts';

@@ -14,7 +14,7 @@ import { type Command, type Plugin, Selection, TextSelection } from 'prosemirror
 import { goToNextCell } from 'prosemirror-tables';
 import { attribute, marks, MATH, nodes } from '../markdown/schema.ts';
 import { insertBlock, tableOf, toggleHeading, toggleTask } from './commands.ts';
-import { editorFor, type OpenDialog } from './node-dialogs.tsx';
+import { editorFor, type OpenDialog } from './dialog-name.ts';
 import { cellsOf, enterInTable } from './table-keys.ts';
 
 /** Enter after "```js", "$$" or "| a | b |" starts code, a formula or a table. */

@@ -1,4 +1,4 @@
-import { type EditorState, NodeSelection } from 'prosemirror-state';
+import { NodeSelection } from 'prosemirror-state';
 import type { EditorView } from 'prosemirror-view';
 import { type ReactNode, useState } from 'react';
 import { PicturePicker } from '../../media/picture-picker.tsx';
@@ -6,22 +6,13 @@ import { Dialog } from '../../ui/dialog.tsx';
 import { TextField } from '../../ui/fields.tsx';
 import { Form, FormActions, type FormValues } from '../../ui/form.tsx';
 import { attribute, marks, nodes, schema } from '../markdown/schema.ts';
-import { insertBlock, linkAtSelection, selectedNode } from './commands.ts';
+import { insertBlock, linkAtSelection, pictureBlock, selectedNode } from './commands.ts';
+import type { DialogName } from './dialog-name.ts';
 import { typeset } from './typeset.ts';
-import { pictureBlock } from './uploads.ts';
-
-export type DialogName = 'link' | 'picture' | 'alt' | 'formula' | 'language';
-export type OpenDialog = (name: DialogName) => void;
 
 interface Props {
   readonly view: EditorView;
   readonly onClose: () => void;
-}
-
-/** The dialog that edits the selected picture or formula. */
-export function editorFor(state: EditorState): DialogName | null {
-  const type = selectedNode(state)?.type;
-  return type === nodes.image ? 'alt' : type === nodes.formula ? 'formula' : null;
 }
 
 /** Asks for what cannot be typed into the text, and applies it at the selection. */

@@ -7,10 +7,11 @@ import { IconButton } from '../../ui/icon-button.tsx';
 import { type BodyProps, useBodyView } from '../body.ts';
 import { nodes } from '../markdown/schema.ts';
 import { BlockMenu } from './block-menu.tsx';
+import { makeRoom } from './commands.ts';
 import { createView } from './create-view.ts';
-import { type DialogName, NodeDialog } from './node-dialogs.tsx';
+import type { DialogName } from './dialog-name.ts';
+import { NodeDialog } from './node-dialogs.tsx';
 import { Toolbar } from './toolbar.tsx';
-import { makeRoom } from './uploads.ts';
 
 /** The body as it will be read. It edits the Markdown of the session. */
 export function RichBody(props: BodyProps): ReactNode {

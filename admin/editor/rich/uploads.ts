@@ -1,9 +1,10 @@
 import type { Node } from 'prosemirror-model';
-import { Plugin, PluginKey, TextSelection, type Transaction } from 'prosemirror-state';
+import { Plugin, PluginKey, type Transaction } from 'prosemirror-state';
 import { Decoration, DecorationSet, type EditorView } from 'prosemirror-view';
 import type { Upload } from '../../api/upload.ts';
 import type { Placement } from '../body.ts';
 import { marks, nodes, schema } from '../markdown/schema.ts';
+import { makeRoom, pictureBlock } from './commands.ts';
 
 /** A place that is kept for a file. Its position follows the edits that are made meanwhile. */
 interface Place {
@@ -44,28 +45,10 @@ function placeholderOf(name: string): HTMLElement {
   return element;
 }
 
-export function pictureBlock(src: string, alt = ''): Node {
-  return nodes.paragraph.create(null, nodes.image.create({ src, alt }));
-}
-
 /** A picture, or a link to any other file. */
 export function blockOfUpload({ url, fileName, mediaType }: Upload): Node {
   if (mediaType.startsWith('image/')) return pictureBlock(url);
   return nodes.paragraph.create(null, schema.text(fileName, [marks.link.create({ href: url })]));
-}
-
-/** Makes room for a block at the cursor, and returns its position. The cursor ends up after it. */
-export function makeRoom(tr: Transaction): number {
-  const { $to } = tr.selection;
-  if ($to.parent.type !== nodes.paragraph) {
-    const position = $to.depth > 0 ? $to.after(1) : $to.pos;
-    tr.insert(position, nodes.paragraph.create());
-    tr.setSelection(TextSelection.create(tr.doc, position + 1));
-    return position;
-  }
-  if ($to.parentOffset === 0) return $to.before();
-  tr.split($to.pos).setSelection(TextSelection.create(tr.doc, $to.pos + 2));
-  return $to.pos + 1;
 }
 
 /** Keeps a place at the cursor for a file. The writer can go on typing while it uploads. */

@@ -6,7 +6,7 @@ import type {
   PostVersionFragment,
   UpdatePostInput,
 } from '../../generated/graphql.ts';
-import { toImageInput } from '../../media/picture-field.tsx';
+import { toImageInput } from '../../media/to-image-input.ts';
 import { UNTITLED } from '../../posts/post-labels.ts';
 
 export interface SeoFields {

@@ -2,6 +2,14 @@ import { useEffect } from 'react';
 import type { PostKind } from '../generated/graphql.ts';
 import { KINDS } from './post-labels.ts';
 
+/** As the history's state, this makes the editor start a blank post and not go on with an unsaved one. */
+export const BLANK = 'blank';
+
+/** Where a post is edited. Without an id, it is a new one. */
+export function editorPath(post: { readonly id: string | null; readonly kind: PostKind }): string {
+  return `${KINDS[post.kind].path}/${post.id ?? 'new'}`;
+}
+
 const lastQueries = new Map<PostKind, string>();
 
 /** The list of posts or of pages, with the tab and the filters that it last had. */

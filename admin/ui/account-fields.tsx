@@ -1,6 +1,6 @@
 import type { ComponentProps, ReactNode } from 'react';
 import { LIMITS } from '../../src/domain/limits.ts';
-import { TextField } from '../ui/fields.tsx';
+import { TextField } from './fields.tsx';
 
 /** It is not of type `email`, which would turn an international domain into Punycode. */
 export function EmailField(props: Partial<ComponentProps<typeof TextField>>): ReactNode {
