@@ -1,4 +1,4 @@
-import { type ReactNode, useEffect, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import { LIMITS } from '../../src/domain/limits.ts';
 import { hasRole, useSignedIn } from '../api/viewer.ts';
 import type { CommentStatus } from '../generated/graphql.ts';
@@ -6,6 +6,7 @@ import { Page } from '../ui/page.tsx';
 import { SearchBox } from '../ui/search-box.tsx';
 import { Empty } from '../ui/states.tsx';
 import { Tabs } from '../ui/tabs.tsx';
+import { useLeaveWarning } from '../ui/use-leave-warning.ts';
 import { useParam } from '../ui/use-param.ts';
 import { CommentQueue } from './comment-queue.tsx';
 import { EraseGuestDialog } from './erase-guest-dialog.tsx';
@@ -48,7 +49,9 @@ const TABS: readonly Tab[] = [
 
 export function CommentsScreen(): ReactNode {
   const isAdmin = hasRole(useSignedIn().viewer, 'ADMIN');
-  const moderator = useModerator();
+  const [moderator] = useState(() => new Moderator());
+  // A verdict shows before it is saved, so closing the tab could lose one.
+  useLeaveWarning(() => moderator.hasUnsaved);
   const [status] = useParam('status');
   const [postId] = useParam('post');
   const [text, setText] = useParam('q');
@@ -88,18 +91,4 @@ export function CommentsScreen(): ReactNode {
       )}
     </Page>
   );
-}
-
-/** A verdict shows before it is saved, so the browser asks before a tab with unsaved ones closes. */
-function useModerator(): Moderator {
-  const [moderator] = useState(() => new Moderator());
-  useEffect(() => {
-    function warn(event: BeforeUnloadEvent) {
-      if (moderator.changes.get().some(({ savedAt }) => savedAt === Infinity))
-        event.preventDefault();
-    }
-    addEventListener('beforeunload', warn);
-    return () => removeEventListener('beforeunload', warn);
-  }, [moderator]);
-  return moderator;
 }

@@ -36,6 +36,10 @@ export class Moderator {
   #history: Step[] = [];
   #lastWrite: Promise<unknown> = Promise.resolve();
 
+  get hasUnsaved(): boolean {
+    return this.changes.get().some(({ savedAt }) => savedAt === Infinity);
+  }
+
   /** Gives a verdict that `undo` can take back. */
   judge(comments: readonly CommentRowFragment[], status: CommentStatus, listKey: string): Outcome {
     const outcome = this.#apply(

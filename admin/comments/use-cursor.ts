@@ -1,5 +1,6 @@
 import { useLayoutEffect, useRef, useState } from 'react';
 import type { CommentRowFragment } from '../generated/graphql.ts';
+import { isDialogOpen } from '../ui/dialog.tsx';
 
 type Rows = readonly CommentRowFragment[];
 
@@ -24,7 +25,7 @@ export function useCursor(rows: Rows, hasMore: boolean): Cursor {
   const index = rows.findIndex(({ id }) => id === place.id);
 
   useLayoutEffect(() => {
-    if (!wantsFocus.current || document.querySelector('dialog[open]')) return;
+    if (!wantsFocus.current || isDialogOpen()) return;
     wantsFocus.current = false;
     const row = document.getElementById(rowElementId(place.id ?? ''));
     (row ?? document.querySelector('main'))?.focus({ preventScroll: true });

@@ -1,4 +1,5 @@
-import { useEffect, useEffectEvent } from 'react';
+import { isDialogOpen } from '../ui/dialog.tsx';
+import { useWindowEvent } from '../ui/use-window-event.ts';
 
 const TEXT_FIELDS = 'input:not([type=checkbox]), textarea, select, [contenteditable]';
 
@@ -7,22 +8,17 @@ const REPEATING = ['j', 'k'];
 
 /** Runs the action of a key, unless it comes with a modifier, in a text field or under a dialog. */
 export function useKeys(actions: Readonly<Record<string, () => void>>): void {
-  const onKeyDown = useEffectEvent((event: KeyboardEvent) => {
+  useWindowEvent('keydown', (event) => {
     const { target, altKey, ctrlKey, metaKey, shiftKey } = event;
     if (altKey || ctrlKey || metaKey || shiftKey || event.isComposing) return;
     if (target instanceof Element && target.closest(TEXT_FIELDS)) return;
-    if (document.querySelector('dialog[open]')) return;
+    if (isDialogOpen()) return;
     const key = keyOf(event);
     const action = actions[key];
     if (!action) return;
     event.preventDefault();
     if (!event.repeat || REPEATING.includes(key)) action();
   });
-  useEffect(() => {
-    const listener = (event: KeyboardEvent) => onKeyDown(event);
-    addEventListener('keydown', listener);
-    return () => removeEventListener('keydown', listener);
-  }, []);
 }
 
 /** On a keyboard without Latin letters, a key stands for the letter that has its place in QWERTY. */

@@ -8,6 +8,7 @@ import { editorPath, listPath } from '../posts/post-paths.ts';
 import { Page } from '../ui/page.tsx';
 import { Empty, Failure, Loading } from '../ui/states.tsx';
 import { toast } from '../ui/toasts.tsx';
+import { useWindowEvent } from '../ui/use-window-event.ts';
 import { Editor } from './editor.tsx';
 import { type Backup, backupsOf } from './saving/backups.ts';
 import { readPost } from './saving/post-api.ts';
@@ -61,12 +62,9 @@ export default function EditorScreen({ kind, id }: Props): ReactNode {
   }, [isOpen, session, id, navigate]);
 
   const hasFailed = Boolean(opened?.error);
-  useEffect(() => {
-    if (!hasFailed) return;
-    const retry = () => setOpened(null);
-    addEventListener('online', retry);
-    return () => removeEventListener('online', retry);
-  }, [hasFailed]);
+  useWindowEvent('online', () => {
+    if (hasFailed) setOpened(null);
+  });
 
   if (!isOpen) return <Loading />;
   if (session) return <Editor session={session} />;

@@ -1,13 +1,15 @@
 import { FileCode } from 'lucide-react';
-import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from 'react';
+import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { flushSync } from 'react-dom';
 import { storage } from '../api/storage.ts';
 import { useStore } from '../api/store.ts';
 import { titleOf } from '../posts/post-labels.ts';
 import { countOf } from '../ui/count-of.ts';
+import { isDialogOpen } from '../ui/dialog.tsx';
 import { IconButton } from '../ui/icon-button.tsx';
 import { useTitle } from '../ui/page.tsx';
 import { Thumbnail } from '../ui/pictures.tsx';
+import { useWindowEvent } from '../ui/use-window-event.ts';
 import type { BodyHandle } from './body.ts';
 import { ConflictDialog } from './dialogs/conflict-dialog.tsx';
 import { EditorBar } from './editor-bar.tsx';
@@ -43,17 +45,15 @@ export function Editor({ session }: { session: PostSession }): ReactNode {
     flushSync(() => setPrefersSource(!prefersSource));
     body.current?.focus(cursor);
   }
-  const onKeyDown = useEffectEvent((event: KeyboardEvent) => {
+  useWindowEvent('keydown', (event) => {
     if (!(event.ctrlKey || event.metaKey) || event.altKey) return;
     if (event.key === 's') void session.save({ keep: true });
-    else if (event.key === '/' && !document.querySelector('dialog[open]')) switchView();
+    else if (event.key === '/' && !isDialogOpen()) switchView();
     else return;
     event.preventDefault();
   });
   useEffect(() => {
     scrollTo(0, 0);
-    addEventListener('keydown', onKeyDown);
-    return () => removeEventListener('keydown', onKeyDown);
   }, []);
 
   if (state.isLocked) return <LockedPost session={session} />;

@@ -1,7 +1,9 @@
-import { useCallback, useEffect, useState } from 'react';
+import { useCallback, useState } from 'react';
 import { messageOf } from '../api/errors.ts';
 import { uploadFile } from '../api/upload.ts';
 import { toast } from '../ui/toasts.tsx';
+import { useFileDrag } from '../ui/use-file-drag.ts';
+import { useLeaveWarning } from '../ui/use-leave-warning.ts';
 import type { BodyProps } from './body.ts';
 
 /** Uploads the files that land in the body. `progress` is 0 to 1, or null if none is on its way. */
@@ -20,23 +22,11 @@ export function useUploads(): { upload: BodyProps['upload']; progress: number | 
   }, []);
 
   // A file that is dropped beside the body would make the browser leave the editor for it.
-  useEffect(() => {
-    const stop = new AbortController();
-    const ignoreFiles = (event: DragEvent) => {
-      if (event.dataTransfer?.types.includes('Files')) event.preventDefault();
-    };
-    addEventListener('dragover', ignoreFiles, stop);
-    addEventListener('drop', ignoreFiles, stop);
-    return () => stop.abort();
-  }, []);
+  useFileDrag('dragover');
+  useFileDrag('drop');
 
   const isUploading = running.length > 0;
-  useEffect(() => {
-    if (!isUploading) return;
-    const warn = (event: Event) => event.preventDefault();
-    addEventListener('beforeunload', warn);
-    return () => removeEventListener('beforeunload', warn);
-  }, [isUploading]);
+  useLeaveWarning(() => isUploading);
 
   const total = running.reduce((sum, { share }) => sum + share, 0);
   return { upload, progress: isUploading ? total / running.length : null };

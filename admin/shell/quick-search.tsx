@@ -1,12 +1,5 @@
 import { Search } from 'lucide-react';
-import {
-  type KeyboardEvent,
-  type ReactNode,
-  useDeferredValue,
-  useEffect,
-  useId,
-  useState,
-} from 'react';
+import { type KeyboardEvent, type ReactNode, useDeferredValue, useId, useState } from 'react';
 import { createPortal } from 'react-dom';
 import { useLocation } from 'wouter';
 import { LIMITS } from '../../src/domain/limits.ts';
@@ -17,6 +10,7 @@ import { STATUS_LABELS, titleOf } from '../posts/post-labels.ts';
 import { BLANK, editorPath } from '../posts/post-paths.ts';
 import { Dialog } from '../ui/dialog.tsx';
 import { Failure } from '../ui/states.tsx';
+import { useWindowEvent } from '../ui/use-window-event.ts';
 import { sectionsFor } from './sections.ts';
 
 // `search` reads bodies but finds only what is published, so titles are matched beside it.
@@ -53,15 +47,11 @@ const FIND = graphql(`
 /** The sidebar's search, which Ctrl+K opens too. It leads to a post or to a section. */
 export function QuickSearch({ onLeave }: { onLeave: () => void }): ReactNode {
   const [isOpen, setIsOpen] = useState(false);
-  useEffect(() => {
-    function open(event: globalThis.KeyboardEvent) {
-      if (event.key !== 'k' || !(event.ctrlKey || event.metaKey)) return;
-      event.preventDefault();
-      setIsOpen(true);
-    }
-    addEventListener('keydown', open);
-    return () => removeEventListener('keydown', open);
-  }, []);
+  useWindowEvent('keydown', (event) => {
+    if (event.key !== 'k' || !(event.ctrlKey || event.metaKey)) return;
+    event.preventDefault();
+    setIsOpen(true);
+  });
   function close() {
     setIsOpen(false);
     onLeave();

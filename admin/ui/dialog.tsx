@@ -51,6 +51,10 @@ export function Dialog({ title, onClose, size = 'small', children }: DialogProps
   );
 }
 
+export function isDialogOpen(): boolean {
+  return document.querySelector('dialog[open]') !== null;
+}
+
 interface ConfirmProps {
   readonly title: string;
   /** The text of the button that confirms. */

@@ -1,7 +1,8 @@
-import { type ReactNode, useEffect, useState } from 'react';
+import { type ReactNode, useState } from 'react';
+import type { Draft } from './draft.ts';
 import { Form, FormActions } from './form.tsx';
 import { toast } from './toasts.tsx';
-import type { Draft } from './draft.ts';
+import { useLeaveWarning } from './use-leave-warning.ts';
 
 interface Props<Values> {
   readonly label: string;
@@ -16,12 +17,7 @@ export function DraftForm<Values>({ label, draft, onSave, children }: Props<Valu
   // A new key gives a new form, without the messages about the discarded edits.
   const [discards, setDiscards] = useState(0);
   const { isChanged } = draft;
-  useEffect(() => {
-    if (!isChanged) return;
-    const warn = (event: Event) => event.preventDefault();
-    addEventListener('beforeunload', warn);
-    return () => removeEventListener('beforeunload', warn);
-  }, [isChanged]);
+  useLeaveWarning(() => isChanged);
 
   async function save() {
     if (isChanged) await draft.save(onSave);
