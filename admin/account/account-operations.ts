@@ -32,8 +32,8 @@ export const ACCOUNT = graphql(`
 
 export type Account = NonNullable<AccountQuery['viewer']>;
 
-const UPDATE_ACCOUNT = graphql(`
-  mutation AccountUpdate($id: ID!, $input: UpdateAuthorInput!) {
+export const UPDATE_AUTHOR = graphql(`
+  mutation UpdateAuthor($id: ID!, $input: UpdateAuthorInput!) {
     result: updateAuthor(id: $id, input: $input) {
       userErrors {
         ...UserError
@@ -43,5 +43,5 @@ const UPDATE_ACCOUNT = graphql(`
 `);
 
 export function updateAccount({ id }: Account, input: UpdateAuthorInput): Promise<unknown> {
-  return mutate(UPDATE_ACCOUNT, { id, input });
+  return mutate(UPDATE_AUTHOR, { id, input });
 }

@@ -4,8 +4,7 @@ import { refetch, send } from '../api/client.ts';
 import { startSession } from '../api/session.ts';
 import { useSignedIn } from '../api/viewer.ts';
 import { graphql } from '../generated/gql.ts';
-import { NewPasswordField } from '../ui/account-fields.tsx';
-import { TextField } from '../ui/fields.tsx';
+import { NewPasswordField, PasswordField } from '../ui/account-fields.tsx';
 import { Form, FormActions, type FormValues } from '../ui/form.tsx';
 import { toast } from '../ui/toasts.tsx';
 import type { Account } from './account-operations.ts';
@@ -54,12 +53,7 @@ export function PasswordForm({ account }: { account: Account }): ReactNode {
       {/* Tells a password manager whose password this is. */}
       <input hidden readOnly autoComplete="username" value={account.email ?? ''} />
       <div className="field-pair">
-        <TextField
-          label="Current password"
-          name="currentPassword"
-          type="password"
-          autoComplete="current-password"
-        />
+        <PasswordField label="Current password" name="currentPassword" />
         <NewPasswordField label="New password" name="newPassword" />
       </div>
       <FormActions submit="Change password" tone="plain" />

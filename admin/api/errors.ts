@@ -13,6 +13,11 @@ export class UserErrors extends Error {
   }
 }
 
+/** For a check that a form makes itself. The message is shown at the field of this name. */
+export function fieldError(name: string, message: string): UserErrors {
+  return new UserErrors([{ code: 'INVALID', field: [name], message }]);
+}
+
 /** A top-level error of the API, or `UNREACHABLE` if no answer of the API arrived. */
 export class ApiError extends Error {
   constructor(

@@ -24,3 +24,13 @@ graphql(`
     thumbnailUrl: url(width: 640)
   }
 `);
+
+graphql(`
+  fragment PostLink on Post {
+    id
+    kind
+    title
+    status
+    viewerCanEdit
+  }
+`);

@@ -28,6 +28,11 @@ export interface PagedList<Node> {
   readonly refetch: () => Promise<unknown>;
 }
 
+/** The `after` of the next page, or null on the last. */
+export function nextCursor({ hasNextPage, endCursor }: PagingFragment): string | null {
+  return hasNextPage ? (endCursor ?? null) : null;
+}
+
 /** Runs a query. While new variables load, it keeps the data of the former ones. */
 export function useData<Data, Variables>(
   query: TypedDocumentString<Data, Variables>,
@@ -51,7 +56,7 @@ export function usePagedList<Node, Variables extends { after?: string | null }>(
     queryKey: [query.toString(), variables, 'paged'],
     queryFn: ({ pageParam }) => request(query, { ...variables, after: pageParam || null }),
     initialPageParam: '',
-    getNextPageParam: ({ list }) => (list.pageInfo.hasNextPage ? list.pageInfo.endCursor : null),
+    getNextPageParam: ({ list }) => nextCursor(list.pageInfo),
     placeholderData: keepPreviousData,
   });
   return {
@@ -75,11 +80,11 @@ export function useWholeList<Node, Variables extends { after?: string | null }>(
     queryKey: [query.toString(), variables, 'whole'],
     async queryFn() {
       const nodes: Node[] = [];
-      let after: string | null | undefined = null;
+      let after: string | null = null;
       do {
         const { list }: Page<Node> = await request(query, { ...variables, after });
         nodes.push(...list.nodes);
-        after = list.pageInfo.hasNextPage ? list.pageInfo.endCursor : null;
+        after = nextCursor(list.pageInfo);
       } while (after);
       return nodes;
     },

@@ -6,7 +6,7 @@ import { Confirm } from '../ui/dialog.tsx';
 import { List } from '../ui/states.tsx';
 import { toast, toastError } from '../ui/toasts.tsx';
 import { CommentRow } from './comment-row.tsx';
-import { commenterOf } from './comment-text.ts';
+import { isolatedCommenterOf } from './comment-text.ts';
 import type { Moderator, Step } from './moderator.ts';
 import { QueueBar } from './queue-bar.tsx';
 import { ReplyDialog, whyNoReply } from './reply-dialog.tsx';
@@ -165,6 +165,5 @@ export function CommentQueue({ filter, moderator, empty, onErase }: Props): Reac
 function describe(comments: Comments): string {
   const [only] = comments;
   if (!only || comments.length > 1) return countOf(comments.length, 'comment');
-  // The two marks keep a right-to-left name from turning the sentence round.
-  return `the comment by \u2068${commenterOf(only)}\u2069`;
+  return `the comment by ${isolatedCommenterOf(only)}`;
 }

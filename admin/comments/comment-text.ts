@@ -7,6 +7,11 @@ export function commenterOf({ author }: CommentQuoteFragment): string {
   return author?.name ?? 'Someone';
 }
 
+/** The name for use within a sentence, whose order a right-to-left name must not change. */
+export function isolatedCommenterOf(comment: CommentQuoteFragment): string {
+  return `\u2068${commenterOf(comment)}\u2069`;
+}
+
 /** A comment as plain text, in which the address of every link can be read. */
 export function readableText({ content, format }: CommentQuoteFragment): string {
   if (format !== 'HTML') return content;

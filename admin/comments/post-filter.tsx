@@ -56,7 +56,7 @@ export function PostFilter(): ReactNode {
         aria-haspopup="dialog"
         onClick={() => setIsChoosing(true)}
       >
-        <ListFilter aria-hidden /> <bdi>{id ? title : 'All posts'}</bdi>
+        <ListFilter aria-hidden /> <bdi className="truncate">{id ? title : 'All posts'}</bdi>
       </button>
       {id && (
         <IconButton icon={X} label="Show the comments on all posts" onClick={() => setId('')} />
@@ -94,7 +94,7 @@ function Choices({ onChoose }: { onChoose: (id: string) => void }) {
               {choices.map((post) => (
                 <li key={post.id}>
                   <button type="button" onClick={() => onChoose(post.id)}>
-                    <bdi>{titleOf(post)}</bdi>
+                    <bdi className="truncate">{titleOf(post)}</bdi>
                     <span className="count at-end">{countOf(post.commentCount, 'comment')}</span>
                   </button>
                 </li>

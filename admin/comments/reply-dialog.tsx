@@ -1,7 +1,7 @@
 import { type KeyboardEvent, type ReactNode, useState } from 'react';
 import { LIMITS } from '../../src/domain/limits.ts';
 import { refetch, send } from '../api/client.ts';
-import { UserErrors } from '../api/errors.ts';
+import { fieldError } from '../api/errors.ts';
 import { randomKey } from '../api/random-key.ts';
 import { storage } from '../api/storage.ts';
 import { useSignedIn } from '../api/viewer.ts';
@@ -11,7 +11,7 @@ import { Dialog } from '../ui/dialog.tsx';
 import { TextArea } from '../ui/fields.tsx';
 import { Form, FormActions } from '../ui/form.tsx';
 import { toast } from '../ui/toasts.tsx';
-import { commenterOf, readableText } from './comment-text.ts';
+import { isolatedCommenterOf, readableText } from './comment-text.ts';
 
 const REPLY = graphql(`
   mutation CommentReply($input: AddCommentInput!) {
@@ -59,11 +59,7 @@ export function ReplyDialog({ comment, onApprove, onClose }: Props): ReactNode {
 
   async function submit() {
     // The server checks this too, but only after the comment would have been approved.
-    if (draft.content.trim() === '') {
-      throw new UserErrors([
-        { code: 'INVALID', field: ['content'], message: 'Write a reply first.' },
-      ]);
-    }
+    if (draft.content.trim() === '') throw fieldError('content', 'Write a reply first.');
     if (isHeld) await onApprove();
     setIsHeld(false);
     await send(REPLY, { input: { ...draft, postId: comment.post.id, parentId: comment.id } });
@@ -74,7 +70,7 @@ export function ReplyDialog({ comment, onApprove, onClose }: Props): ReactNode {
   }
 
   return (
-    <Dialog title={`Reply to \u2068${commenterOf(comment)}\u2069`} onClose={onClose}>
+    <Dialog title={`Reply to ${isolatedCommenterOf(comment)}`} onClose={onClose}>
       <blockquote className="comment-text comment-quote" dir="auto" tabIndex={0}>
         {readableText(comment)}
       </blockquote>

@@ -1,7 +1,7 @@
 import { useInfiniteQuery } from '@tanstack/react-query';
 import { useMemo } from 'react';
 import { request } from '../api/client.ts';
-import type { PagedList } from '../api/queries.ts';
+import { nextCursor, type PagedList } from '../api/queries.ts';
 import type { CommentQueueQuery, CommentRowFragment, CommentStatus } from '../generated/graphql.ts';
 import { COMMENT_QUEUE } from './comment-operations.ts';
 import type { Change } from './moderator.ts';
@@ -40,7 +40,7 @@ export function useCommentList(filter: QueueFilter, changes: readonly Change[]):
       return { ...list, askedAt };
     },
     initialPageParam: '',
-    getNextPageParam: ({ pageInfo }) => (pageInfo.hasNextPage ? pageInfo.endCursor : null),
+    getNextPageParam: ({ pageInfo }) => nextCursor(pageInfo),
     // Rows that were kept from an earlier visit would move under the keys when the new ones came.
     gcTime: 0,
   });

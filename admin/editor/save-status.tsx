@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { useSignedIn } from '../api/viewer.ts';
 import { formatTime } from '../ui/time.tsx';
-import type { EditedPost } from './saving/post-api.ts';
+import { type EditedPost, targetOf } from './saving/post-api.ts';
 import type { SessionState } from './saving/post-session.ts';
 
 /** Says quietly where the post stands, and whether it is saved. */
@@ -17,14 +17,16 @@ export function SaveStatus({
     uploadProgress === null ? savingOf(state) : `Uploading ${Math.round(uploadProgress * 100)}%`;
   return (
     <p className="save-status">
-      <span>{state.post ? standingOf(state.post, timeZone) : 'New'}</span>
-      <span role="status">{saving}</span>
+      <span className="truncate">{state.post ? standingOf(state.post, timeZone) : 'New'}</span>
+      <span className="truncate" role="status">
+        {saving}
+      </span>
     </p>
   );
 }
 
 function standingOf(post: EditedPost, timeZone: string): string {
-  const { status, publishedAt } = post.workingCopy ?? post;
+  const { status, publishedAt } = targetOf(post);
   const time = status === 'SCHEDULED' && publishedAt && formatTime(publishedAt, timeZone);
   if (post.status !== 'PUBLISHED') return time ? `Scheduled for ${time}` : 'Draft';
   if (!post.workingCopy) return 'Published';

@@ -16,13 +16,14 @@ import * as types from './graphql';
  */
 type Documents = {
     "\n  query Account {\n    viewer {\n      id\n      name\n      slug\n      email\n      bio\n      website\n      avatar {\n        ...Picture\n      }\n      hasPassword\n      notifyOfReplies\n      notifyOfComments\n      apiTokens {\n        ...AccountToken\n      }\n    }\n  }\n  fragment AccountToken on ApiToken {\n    id\n    name\n    readOnly\n    createdAt\n  }\n": typeof types.AccountDocument,
-    "\n  mutation AccountUpdate($id: ID!, $input: UpdateAuthorInput!) {\n    result: updateAuthor(id: $id, input: $input) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.AccountUpdateDocument,
+    "\n  mutation UpdateAuthor($id: ID!, $input: UpdateAuthorInput!) {\n    result: updateAuthor(id: $id, input: $input) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.UpdateAuthorDocument,
     "\n  mutation AccountCreateToken($input: CreateApiTokenInput!) {\n    result: createApiToken(input: $input) {\n      token\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.AccountCreateTokenDocument,
     "\n  mutation AccountChangePassword($input: ChangePasswordInput!) {\n    result: changePassword(input: $input) {\n      token\n      author {\n        id\n      }\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.AccountChangePasswordDocument,
     "\n  mutation AccountRevokeToken($id: ID!) {\n    result: revokeApiToken(id: $id) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.AccountRevokeTokenDocument,
     "\n  fragment UserError on UserError {\n    code\n    field\n    message\n  }\n": typeof types.UserErrorFragmentDoc,
     "\n  fragment Paging on PageInfo {\n    hasNextPage\n    endCursor\n  }\n": typeof types.PagingFragmentDoc,
     "\n  fragment Picture on Image {\n    url\n    alt\n    caption\n    thumbnailUrl: url(width: 640)\n  }\n": typeof types.PictureFragmentDoc,
+    "\n  fragment PostLink on Post {\n    id\n    kind\n    title\n    status\n    viewerCanEdit\n  }\n": typeof types.PostLinkFragmentDoc,
     "\n  query Viewer {\n    viewer {\n      id\n      name\n      slug\n      email\n      role\n      avatar {\n        url(width: 96)\n      }\n    }\n    site {\n      title\n      url\n      timeZone\n      previewPath\n      sendsMail\n      inlineMath\n    }\n  }\n": typeof types.ViewerDocument,
     "\n  query CommentQueue($filter: CommentFilter!, $after: String) {\n    list: comments(filter: $filter, first: 50, after: $after) {\n      nodes {\n        ...CommentRow\n      }\n      totalCount\n      pageInfo {\n        ...Paging\n      }\n    }\n  }\n  fragment CommentRow on Comment {\n    ...CommentQuote\n    id\n    status\n    moderationReason\n    url\n    createdAt\n    author {\n      __typename\n      name\n      email\n      website\n      avatar {\n        url(width: 96)\n      }\n    }\n    parent {\n      ...CommentQuote\n    }\n    post {\n      id\n      title\n      status\n      commentsOpen\n    }\n  }\n  fragment CommentQuote on Comment {\n    content\n    format\n    author {\n      name\n    }\n  }\n": typeof types.CommentQueueDocument,
     "\n  mutation CommentsModerate($ids: [ID!]!, $verdict: ModerationVerdict!) {\n    result: moderateComments(ids: $ids, verdict: $verdict) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.CommentsModerateDocument,
@@ -47,10 +48,9 @@ type Documents = {
     "\n  mutation MediaDelete($id: ID!, $force: Boolean!) {\n    result: deleteMedia(id: $id, force: $force) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.MediaDeleteDocument,
     "\n  mutation MediaUpdate($id: ID!, $input: UpdateMediaInput!) {\n    result: updateMedia(id: $id, input: $input) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.MediaUpdateDocument,
     "\n  query MediaLibrary($text: String, $after: String) {\n    list: media(filter: { text: $text }, first: 40, after: $after) {\n      nodes {\n        ...MediaTile\n      }\n      totalCount\n      pageInfo {\n        ...Paging\n      }\n    }\n  }\n  fragment MediaTile on Media {\n    id\n    url\n    fileName\n    mediaType\n    size\n    alt\n    caption\n    createdAt\n    uploader {\n      id\n      name\n    }\n    image {\n      width\n      height\n      tileUrl: url(width: 320)\n      previewUrl: url(width: 960)\n    }\n  }\n": typeof types.MediaLibraryDocument,
-    "\n  query MediaUses($id: ID!) {\n    node(id: $id) {\n      __typename\n      ... on Media {\n        usedIn(first: 100) {\n          totalCount\n          nodes {\n            id\n            kind\n            title\n            status\n            viewerCanEdit\n          }\n        }\n      }\n    }\n  }\n": typeof types.MediaUsesDocument,
+    "\n  query MediaUses($id: ID!) {\n    node(id: $id) {\n      __typename\n      ... on Media {\n        usedIn(first: 100) {\n          totalCount\n          nodes {\n            ...PostLink\n          }\n        }\n      }\n    }\n  }\n": typeof types.MediaUsesDocument,
     "\n  query Pictures($text: String, $after: String) {\n    list: media(filter: { imagesOnly: true, text: $text }, first: 24, after: $after) {\n      nodes {\n        id\n        fileName\n        image {\n          ...Picture\n        }\n      }\n      pageInfo {\n        ...Paging\n      }\n    }\n  }\n": typeof types.PicturesDocument,
     "\n  mutation PeopleDelete($id: ID!, $transferPostsTo: ID) {\n    result: deleteAuthor(id: $id, transferPostsTo: $transferPostsTo) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.PeopleDeleteDocument,
-    "\n  mutation PeopleUpdate($id: ID!, $input: UpdateAuthorInput!) {\n    result: updateAuthor(id: $id, input: $input) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.PeopleUpdateDocument,
     "\n  mutation PeopleCreate($input: CreateAuthorInput!) {\n    result: createAuthor(input: $input) {\n      author {\n        ...PeopleRow\n      }\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.PeopleCreateDocument,
     "\n  mutation PeopleCreatePasswordLink($authorId: ID!, $send: Boolean!) {\n    result: createPasswordLink(authorId: $authorId, send: $send) {\n      link\n      expiresAt\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.PeopleCreatePasswordLinkDocument,
     "\n  query People($filter: AuthorFilter!, $after: String) {\n    list: authors(filter: $filter, first: 30, after: $after) {\n      nodes {\n        ...PeopleRow\n      }\n      totalCount\n      pageInfo {\n        ...Paging\n      }\n    }\n  }\n": typeof types.PeopleDocument,
@@ -75,13 +75,13 @@ type Documents = {
     "\n  query RedirectRules($text: String, $after: String) {\n    list: redirects(filter: { text: $text }, first: 50, after: $after) {\n      nodes {\n        ...RedirectRow\n      }\n      totalCount\n      pageInfo {\n        ...Paging\n      }\n    }\n  }\n  fragment RedirectRow on RedirectRule {\n    id\n    from\n    to\n    permanent\n  }\n": typeof types.RedirectRulesDocument,
     "\n  query SettingsSite {\n    site {\n      title\n      description\n      url\n      language\n      timeZone\n      logo {\n        ...Picture\n      }\n      icon {\n        ...Picture\n      }\n      postPath\n      pagePath\n      tagPath\n      categoryPath\n      authorPath\n      previewPath\n      signUpOpen\n      moderation\n      lockedSettings\n    }\n  }\n": typeof types.SettingsSiteDocument,
     "\n  mutation SettingsUpdateSite($input: UpdateSiteInput!) {\n    result: updateSite(input: $input) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.SettingsUpdateSiteDocument,
-    "\n  query QuickSearch($text: String!) {\n    posts(filter: { titleContains: $text, status: [DRAFT, SCHEDULED, PUBLISHED] }, first: 6) {\n      nodes {\n        ...FoundPost\n      }\n    }\n    pages: posts(\n      filter: { titleContains: $text, status: [DRAFT, SCHEDULED, PUBLISHED], kind: PAGE }\n      first: 3\n    ) {\n      nodes {\n        ...FoundPost\n      }\n    }\n    search(query: $text, first: 6) {\n      nodes {\n        ...FoundPost\n      }\n    }\n  }\n  fragment FoundPost on Post {\n    id\n    kind\n    title\n    status\n    viewerCanEdit\n  }\n": typeof types.QuickSearchDocument,
+    "\n  query QuickSearch($text: String!) {\n    posts(filter: { titleContains: $text, status: [DRAFT, SCHEDULED, PUBLISHED] }, first: 6) {\n      nodes {\n        ...PostLink\n      }\n    }\n    pages: posts(\n      filter: { titleContains: $text, status: [DRAFT, SCHEDULED, PUBLISHED], kind: PAGE }\n      first: 3\n    ) {\n      nodes {\n        ...PostLink\n      }\n    }\n    search(query: $text, first: 6) {\n      nodes {\n        ...PostLink\n      }\n    }\n  }\n": typeof types.QuickSearchDocument,
     "\n  mutation SignOut {\n    result: signOut {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.SignOutDocument,
-    "\n  query PublicSite {\n    site {\n      title\n      sendsMail\n    }\n  }\n": typeof types.PublicSiteDocument,
     "\n  mutation SetPassword($input: SetPasswordInput!) {\n    result: setPassword(input: $input) {\n      token\n      author {\n        id\n      }\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.SetPasswordDocument,
     "\n  mutation RequestPasswordReset($email: String!) {\n    result: requestPasswordReset(email: $email) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.RequestPasswordResetDocument,
     "\n  mutation CreateFirstAdmin($input: CreateFirstAdminInput!) {\n    result: createFirstAdmin(input: $input) {\n      token\n      author {\n        id\n      }\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.CreateFirstAdminDocument,
     "\n  mutation SignIn($input: SignInInput!) {\n    result: signIn(input: $input) {\n      token\n      author {\n        id\n      }\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.SignInDocument,
+    "\n  query PublicSite {\n    site {\n      title\n      sendsMail\n    }\n  }\n": typeof types.PublicSiteDocument,
     "\n  mutation TagMerge($id: ID!, $into: ID!) {\n    result: mergeTags(ids: [$id], into: $into) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.TagMergeDocument,
     "\n  mutation TagCreate($input: CreateTagInput!) {\n    result: createTag(input: $input) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.TagCreateDocument,
     "\n  mutation TagUpdate($id: ID!, $input: UpdateTagInput!) {\n    result: updateTag(id: $id, input: $input) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": typeof types.TagUpdateDocument,
@@ -90,13 +90,14 @@ type Documents = {
 };
 const documents: Documents = {
     "\n  query Account {\n    viewer {\n      id\n      name\n      slug\n      email\n      bio\n      website\n      avatar {\n        ...Picture\n      }\n      hasPassword\n      notifyOfReplies\n      notifyOfComments\n      apiTokens {\n        ...AccountToken\n      }\n    }\n  }\n  fragment AccountToken on ApiToken {\n    id\n    name\n    readOnly\n    createdAt\n  }\n": types.AccountDocument,
-    "\n  mutation AccountUpdate($id: ID!, $input: UpdateAuthorInput!) {\n    result: updateAuthor(id: $id, input: $input) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.AccountUpdateDocument,
+    "\n  mutation UpdateAuthor($id: ID!, $input: UpdateAuthorInput!) {\n    result: updateAuthor(id: $id, input: $input) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.UpdateAuthorDocument,
     "\n  mutation AccountCreateToken($input: CreateApiTokenInput!) {\n    result: createApiToken(input: $input) {\n      token\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.AccountCreateTokenDocument,
     "\n  mutation AccountChangePassword($input: ChangePasswordInput!) {\n    result: changePassword(input: $input) {\n      token\n      author {\n        id\n      }\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.AccountChangePasswordDocument,
     "\n  mutation AccountRevokeToken($id: ID!) {\n    result: revokeApiToken(id: $id) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.AccountRevokeTokenDocument,
     "\n  fragment UserError on UserError {\n    code\n    field\n    message\n  }\n": types.UserErrorFragmentDoc,
     "\n  fragment Paging on PageInfo {\n    hasNextPage\n    endCursor\n  }\n": types.PagingFragmentDoc,
     "\n  fragment Picture on Image {\n    url\n    alt\n    caption\n    thumbnailUrl: url(width: 640)\n  }\n": types.PictureFragmentDoc,
+    "\n  fragment PostLink on Post {\n    id\n    kind\n    title\n    status\n    viewerCanEdit\n  }\n": types.PostLinkFragmentDoc,
     "\n  query Viewer {\n    viewer {\n      id\n      name\n      slug\n      email\n      role\n      avatar {\n        url(width: 96)\n      }\n    }\n    site {\n      title\n      url\n      timeZone\n      previewPath\n      sendsMail\n      inlineMath\n    }\n  }\n": types.ViewerDocument,
     "\n  query CommentQueue($filter: CommentFilter!, $after: String) {\n    list: comments(filter: $filter, first: 50, after: $after) {\n      nodes {\n        ...CommentRow\n      }\n      totalCount\n      pageInfo {\n        ...Paging\n      }\n    }\n  }\n  fragment CommentRow on Comment {\n    ...CommentQuote\n    id\n    status\n    moderationReason\n    url\n    createdAt\n    author {\n      __typename\n      name\n      email\n      website\n      avatar {\n        url(width: 96)\n      }\n    }\n    parent {\n      ...CommentQuote\n    }\n    post {\n      id\n      title\n      status\n      commentsOpen\n    }\n  }\n  fragment CommentQuote on Comment {\n    content\n    format\n    author {\n      name\n    }\n  }\n": types.CommentQueueDocument,
     "\n  mutation CommentsModerate($ids: [ID!]!, $verdict: ModerationVerdict!) {\n    result: moderateComments(ids: $ids, verdict: $verdict) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.CommentsModerateDocument,
@@ -121,10 +122,9 @@ const documents: Documents = {
     "\n  mutation MediaDelete($id: ID!, $force: Boolean!) {\n    result: deleteMedia(id: $id, force: $force) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.MediaDeleteDocument,
     "\n  mutation MediaUpdate($id: ID!, $input: UpdateMediaInput!) {\n    result: updateMedia(id: $id, input: $input) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.MediaUpdateDocument,
     "\n  query MediaLibrary($text: String, $after: String) {\n    list: media(filter: { text: $text }, first: 40, after: $after) {\n      nodes {\n        ...MediaTile\n      }\n      totalCount\n      pageInfo {\n        ...Paging\n      }\n    }\n  }\n  fragment MediaTile on Media {\n    id\n    url\n    fileName\n    mediaType\n    size\n    alt\n    caption\n    createdAt\n    uploader {\n      id\n      name\n    }\n    image {\n      width\n      height\n      tileUrl: url(width: 320)\n      previewUrl: url(width: 960)\n    }\n  }\n": types.MediaLibraryDocument,
-    "\n  query MediaUses($id: ID!) {\n    node(id: $id) {\n      __typename\n      ... on Media {\n        usedIn(first: 100) {\n          totalCount\n          nodes {\n            id\n            kind\n            title\n            status\n            viewerCanEdit\n          }\n        }\n      }\n    }\n  }\n": types.MediaUsesDocument,
+    "\n  query MediaUses($id: ID!) {\n    node(id: $id) {\n      __typename\n      ... on Media {\n        usedIn(first: 100) {\n          totalCount\n          nodes {\n            ...PostLink\n          }\n        }\n      }\n    }\n  }\n": types.MediaUsesDocument,
     "\n  query Pictures($text: String, $after: String) {\n    list: media(filter: { imagesOnly: true, text: $text }, first: 24, after: $after) {\n      nodes {\n        id\n        fileName\n        image {\n          ...Picture\n        }\n      }\n      pageInfo {\n        ...Paging\n      }\n    }\n  }\n": types.PicturesDocument,
     "\n  mutation PeopleDelete($id: ID!, $transferPostsTo: ID) {\n    result: deleteAuthor(id: $id, transferPostsTo: $transferPostsTo) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.PeopleDeleteDocument,
-    "\n  mutation PeopleUpdate($id: ID!, $input: UpdateAuthorInput!) {\n    result: updateAuthor(id: $id, input: $input) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.PeopleUpdateDocument,
     "\n  mutation PeopleCreate($input: CreateAuthorInput!) {\n    result: createAuthor(input: $input) {\n      author {\n        ...PeopleRow\n      }\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.PeopleCreateDocument,
     "\n  mutation PeopleCreatePasswordLink($authorId: ID!, $send: Boolean!) {\n    result: createPasswordLink(authorId: $authorId, send: $send) {\n      link\n      expiresAt\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.PeopleCreatePasswordLinkDocument,
     "\n  query People($filter: AuthorFilter!, $after: String) {\n    list: authors(filter: $filter, first: 30, after: $after) {\n      nodes {\n        ...PeopleRow\n      }\n      totalCount\n      pageInfo {\n        ...Paging\n      }\n    }\n  }\n": types.PeopleDocument,
@@ -149,13 +149,13 @@ const documents: Documents = {
     "\n  query RedirectRules($text: String, $after: String) {\n    list: redirects(filter: { text: $text }, first: 50, after: $after) {\n      nodes {\n        ...RedirectRow\n      }\n      totalCount\n      pageInfo {\n        ...Paging\n      }\n    }\n  }\n  fragment RedirectRow on RedirectRule {\n    id\n    from\n    to\n    permanent\n  }\n": types.RedirectRulesDocument,
     "\n  query SettingsSite {\n    site {\n      title\n      description\n      url\n      language\n      timeZone\n      logo {\n        ...Picture\n      }\n      icon {\n        ...Picture\n      }\n      postPath\n      pagePath\n      tagPath\n      categoryPath\n      authorPath\n      previewPath\n      signUpOpen\n      moderation\n      lockedSettings\n    }\n  }\n": types.SettingsSiteDocument,
     "\n  mutation SettingsUpdateSite($input: UpdateSiteInput!) {\n    result: updateSite(input: $input) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.SettingsUpdateSiteDocument,
-    "\n  query QuickSearch($text: String!) {\n    posts(filter: { titleContains: $text, status: [DRAFT, SCHEDULED, PUBLISHED] }, first: 6) {\n      nodes {\n        ...FoundPost\n      }\n    }\n    pages: posts(\n      filter: { titleContains: $text, status: [DRAFT, SCHEDULED, PUBLISHED], kind: PAGE }\n      first: 3\n    ) {\n      nodes {\n        ...FoundPost\n      }\n    }\n    search(query: $text, first: 6) {\n      nodes {\n        ...FoundPost\n      }\n    }\n  }\n  fragment FoundPost on Post {\n    id\n    kind\n    title\n    status\n    viewerCanEdit\n  }\n": types.QuickSearchDocument,
+    "\n  query QuickSearch($text: String!) {\n    posts(filter: { titleContains: $text, status: [DRAFT, SCHEDULED, PUBLISHED] }, first: 6) {\n      nodes {\n        ...PostLink\n      }\n    }\n    pages: posts(\n      filter: { titleContains: $text, status: [DRAFT, SCHEDULED, PUBLISHED], kind: PAGE }\n      first: 3\n    ) {\n      nodes {\n        ...PostLink\n      }\n    }\n    search(query: $text, first: 6) {\n      nodes {\n        ...PostLink\n      }\n    }\n  }\n": types.QuickSearchDocument,
     "\n  mutation SignOut {\n    result: signOut {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.SignOutDocument,
-    "\n  query PublicSite {\n    site {\n      title\n      sendsMail\n    }\n  }\n": types.PublicSiteDocument,
     "\n  mutation SetPassword($input: SetPasswordInput!) {\n    result: setPassword(input: $input) {\n      token\n      author {\n        id\n      }\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.SetPasswordDocument,
     "\n  mutation RequestPasswordReset($email: String!) {\n    result: requestPasswordReset(email: $email) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.RequestPasswordResetDocument,
     "\n  mutation CreateFirstAdmin($input: CreateFirstAdminInput!) {\n    result: createFirstAdmin(input: $input) {\n      token\n      author {\n        id\n      }\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.CreateFirstAdminDocument,
     "\n  mutation SignIn($input: SignInInput!) {\n    result: signIn(input: $input) {\n      token\n      author {\n        id\n      }\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.SignInDocument,
+    "\n  query PublicSite {\n    site {\n      title\n      sendsMail\n    }\n  }\n": types.PublicSiteDocument,
     "\n  mutation TagMerge($id: ID!, $into: ID!) {\n    result: mergeTags(ids: [$id], into: $into) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.TagMergeDocument,
     "\n  mutation TagCreate($input: CreateTagInput!) {\n    result: createTag(input: $input) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.TagCreateDocument,
     "\n  mutation TagUpdate($id: ID!, $input: UpdateTagInput!) {\n    result: updateTag(id: $id, input: $input) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n": types.TagUpdateDocument,
@@ -170,7 +170,7 @@ export function graphql(source: "\n  query Account {\n    viewer {\n      id\n  
 /**
  * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
  */
-export function graphql(source: "\n  mutation AccountUpdate($id: ID!, $input: UpdateAuthorInput!) {\n    result: updateAuthor(id: $id, input: $input) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n"): typeof import('./graphql').AccountUpdateDocument;
+export function graphql(source: "\n  mutation UpdateAuthor($id: ID!, $input: UpdateAuthorInput!) {\n    result: updateAuthor(id: $id, input: $input) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n"): typeof import('./graphql').UpdateAuthorDocument;
 /**
  * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
  */
@@ -195,6 +195,10 @@ export function graphql(source: "\n  fragment Paging on PageInfo {\n    hasNextP
  * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
  */
 export function graphql(source: "\n  fragment Picture on Image {\n    url\n    alt\n    caption\n    thumbnailUrl: url(width: 640)\n  }\n"): typeof import('./graphql').PictureFragmentDoc;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  fragment PostLink on Post {\n    id\n    kind\n    title\n    status\n    viewerCanEdit\n  }\n"): typeof import('./graphql').PostLinkFragmentDoc;
 /**
  * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
  */
@@ -294,7 +298,7 @@ export function graphql(source: "\n  query MediaLibrary($text: String, $after: S
 /**
  * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
  */
-export function graphql(source: "\n  query MediaUses($id: ID!) {\n    node(id: $id) {\n      __typename\n      ... on Media {\n        usedIn(first: 100) {\n          totalCount\n          nodes {\n            id\n            kind\n            title\n            status\n            viewerCanEdit\n          }\n        }\n      }\n    }\n  }\n"): typeof import('./graphql').MediaUsesDocument;
+export function graphql(source: "\n  query MediaUses($id: ID!) {\n    node(id: $id) {\n      __typename\n      ... on Media {\n        usedIn(first: 100) {\n          totalCount\n          nodes {\n            ...PostLink\n          }\n        }\n      }\n    }\n  }\n"): typeof import('./graphql').MediaUsesDocument;
 /**
  * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
  */
@@ -303,10 +307,6 @@ export function graphql(source: "\n  query Pictures($text: String, $after: Strin
  * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
  */
 export function graphql(source: "\n  mutation PeopleDelete($id: ID!, $transferPostsTo: ID) {\n    result: deleteAuthor(id: $id, transferPostsTo: $transferPostsTo) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n"): typeof import('./graphql').PeopleDeleteDocument;
-/**
- * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
- */
-export function graphql(source: "\n  mutation PeopleUpdate($id: ID!, $input: UpdateAuthorInput!) {\n    result: updateAuthor(id: $id, input: $input) {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n"): typeof import('./graphql').PeopleUpdateDocument;
 /**
  * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
  */
@@ -406,15 +406,11 @@ export function graphql(source: "\n  mutation SettingsUpdateSite($input: UpdateS
 /**
  * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
  */
-export function graphql(source: "\n  query QuickSearch($text: String!) {\n    posts(filter: { titleContains: $text, status: [DRAFT, SCHEDULED, PUBLISHED] }, first: 6) {\n      nodes {\n        ...FoundPost\n      }\n    }\n    pages: posts(\n      filter: { titleContains: $text, status: [DRAFT, SCHEDULED, PUBLISHED], kind: PAGE }\n      first: 3\n    ) {\n      nodes {\n        ...FoundPost\n      }\n    }\n    search(query: $text, first: 6) {\n      nodes {\n        ...FoundPost\n      }\n    }\n  }\n  fragment FoundPost on Post {\n    id\n    kind\n    title\n    status\n    viewerCanEdit\n  }\n"): typeof import('./graphql').QuickSearchDocument;
+export function graphql(source: "\n  query QuickSearch($text: String!) {\n    posts(filter: { titleContains: $text, status: [DRAFT, SCHEDULED, PUBLISHED] }, first: 6) {\n      nodes {\n        ...PostLink\n      }\n    }\n    pages: posts(\n      filter: { titleContains: $text, status: [DRAFT, SCHEDULED, PUBLISHED], kind: PAGE }\n      first: 3\n    ) {\n      nodes {\n        ...PostLink\n      }\n    }\n    search(query: $text, first: 6) {\n      nodes {\n        ...PostLink\n      }\n    }\n  }\n"): typeof import('./graphql').QuickSearchDocument;
 /**
  * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
  */
 export function graphql(source: "\n  mutation SignOut {\n    result: signOut {\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n"): typeof import('./graphql').SignOutDocument;
-/**
- * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
- */
-export function graphql(source: "\n  query PublicSite {\n    site {\n      title\n      sendsMail\n    }\n  }\n"): typeof import('./graphql').PublicSiteDocument;
 /**
  * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
  */
@@ -431,6 +427,10 @@ export function graphql(source: "\n  mutation CreateFirstAdmin($input: CreateFir
  * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
  */
 export function graphql(source: "\n  mutation SignIn($input: SignInInput!) {\n    result: signIn(input: $input) {\n      token\n      author {\n        id\n      }\n      userErrors {\n        ...UserError\n      }\n    }\n  }\n"): typeof import('./graphql').SignInDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query PublicSite {\n    site {\n      title\n      sendsMail\n    }\n  }\n"): typeof import('./graphql').PublicSiteDocument;
 /**
  * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
  */

@@ -658,13 +658,13 @@ export type AccountQuery = { viewer?: { id: string, name: string, slug: string, 
 
 export type AccountTokenFragment = { id: string, name: string, readOnly: boolean, createdAt: string };
 
-export type AccountUpdateMutationVariables = Exact<{
+export type UpdateAuthorMutationVariables = Exact<{
   id: Scalars['ID']['input'];
   input: UpdateAuthorInput;
 }>;
 
 
-export type AccountUpdateMutation = { result?: { userErrors: Array<{ code: UserErrorCode, field?: Array<string> | null, message: string }> } | null };
+export type UpdateAuthorMutation = { result?: { userErrors: Array<{ code: UserErrorCode, field?: Array<string> | null, message: string }> } | null };
 
 export type AccountCreateTokenMutationVariables = Exact<{
   input: CreateApiTokenInput;
@@ -692,6 +692,8 @@ export type UserErrorFragment = { code: UserErrorCode, field?: Array<string> | n
 export type PagingFragment = { hasNextPage: boolean, endCursor?: string | null };
 
 export type PictureFragment = { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string };
+
+export type PostLinkFragment = { id: string, kind: PostKind, title: string, status: PostStatus, viewerCanEdit: boolean };
 
 export type ViewerQueryVariables = Exact<{ [key: string]: never; }>;
 
@@ -918,14 +920,6 @@ export type PeopleDeleteMutationVariables = Exact<{
 
 export type PeopleDeleteMutation = { result?: { userErrors: Array<{ code: UserErrorCode, field?: Array<string> | null, message: string }> } | null };
 
-export type PeopleUpdateMutationVariables = Exact<{
-  id: Scalars['ID']['input'];
-  input: UpdateAuthorInput;
-}>;
-
-
-export type PeopleUpdateMutation = { result?: { userErrors: Array<{ code: UserErrorCode, field?: Array<string> | null, message: string }> } | null };
-
 export type PeopleCreateMutationVariables = Exact<{
   input: CreateAuthorInput;
 }>;
@@ -1098,17 +1092,10 @@ export type QuickSearchQueryVariables = Exact<{
 
 export type QuickSearchQuery = { posts: { nodes: Array<{ id: string, kind: PostKind, title: string, status: PostStatus, viewerCanEdit: boolean }> }, pages: { nodes: Array<{ id: string, kind: PostKind, title: string, status: PostStatus, viewerCanEdit: boolean }> }, search: { nodes: Array<{ id: string, kind: PostKind, title: string, status: PostStatus, viewerCanEdit: boolean }> } };
 
-export type FoundPostFragment = { id: string, kind: PostKind, title: string, status: PostStatus, viewerCanEdit: boolean };
-
 export type SignOutMutationVariables = Exact<{ [key: string]: never; }>;
 
 
 export type SignOutMutation = { result?: { userErrors: Array<{ code: UserErrorCode, field?: Array<string> | null, message: string }> } | null };
-
-export type PublicSiteQueryVariables = Exact<{ [key: string]: never; }>;
-
-
-export type PublicSiteQuery = { site: { title: string, sendsMail: boolean } };
 
 export type SetPasswordMutationVariables = Exact<{
   input: SetPasswordInput;
@@ -1137,6 +1124,11 @@ export type SignInMutationVariables = Exact<{
 
 
 export type SignInMutation = { result?: { token?: string | null, author?: { id: string } | null, userErrors: Array<{ code: UserErrorCode, field?: Array<string> | null, message: string }> } | null };
+
+export type PublicSiteQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type PublicSiteQuery = { site: { title: string, sendsMail: boolean } };
 
 export type TagMergeMutationVariables = Exact<{
   id: Scalars['ID']['input'];
@@ -1219,6 +1211,15 @@ export const PagingFragmentDoc = new TypedDocumentString(`
   endCursor
 }
     `, {"fragmentName":"Paging"}) as unknown as TypedDocumentString<PagingFragment, unknown>;
+export const PostLinkFragmentDoc = new TypedDocumentString(`
+    fragment PostLink on Post {
+  id
+  kind
+  title
+  status
+  viewerCanEdit
+}
+    `, {"fragmentName":"PostLink"}) as unknown as TypedDocumentString<PostLinkFragment, unknown>;
 export const CommentQuoteFragmentDoc = new TypedDocumentString(`
     fragment CommentQuote on Comment {
   content
@@ -1493,15 +1494,6 @@ export const RedirectRowFragmentDoc = new TypedDocumentString(`
   permanent
 }
     `, {"fragmentName":"RedirectRow"}) as unknown as TypedDocumentString<RedirectRowFragment, unknown>;
-export const FoundPostFragmentDoc = new TypedDocumentString(`
-    fragment FoundPost on Post {
-  id
-  kind
-  title
-  status
-  viewerCanEdit
-}
-    `, {"fragmentName":"FoundPost"}) as unknown as TypedDocumentString<FoundPostFragment, unknown>;
 export const TagRowFragmentDoc = new TypedDocumentString(`
     fragment TagRow on Tag {
   id
@@ -1556,8 +1548,8 @@ fragment Picture on Image {
   caption
   thumbnailUrl: url(width: 640)
 }`) as unknown as TypedDocumentString<AccountQuery, AccountQueryVariables>;
-export const AccountUpdateDocument = new TypedDocumentString(`
-    mutation AccountUpdate($id: ID!, $input: UpdateAuthorInput!) {
+export const UpdateAuthorDocument = new TypedDocumentString(`
+    mutation UpdateAuthor($id: ID!, $input: UpdateAuthorInput!) {
   result: updateAuthor(id: $id, input: $input) {
     userErrors {
       ...UserError
@@ -1568,7 +1560,7 @@ export const AccountUpdateDocument = new TypedDocumentString(`
   code
   field
   message
-}`) as unknown as TypedDocumentString<AccountUpdateMutation, AccountUpdateMutationVariables>;
+}`) as unknown as TypedDocumentString<UpdateAuthorMutation, UpdateAuthorMutationVariables>;
 export const AccountCreateTokenDocument = new TypedDocumentString(`
     mutation AccountCreateToken($input: CreateApiTokenInput!) {
   result: createApiToken(input: $input) {
@@ -2237,17 +2229,19 @@ export const MediaUsesDocument = new TypedDocumentString(`
       usedIn(first: 100) {
         totalCount
         nodes {
-          id
-          kind
-          title
-          status
-          viewerCanEdit
+          ...PostLink
         }
       }
     }
   }
 }
-    `) as unknown as TypedDocumentString<MediaUsesQuery, MediaUsesQueryVariables>;
+    fragment PostLink on Post {
+  id
+  kind
+  title
+  status
+  viewerCanEdit
+}`) as unknown as TypedDocumentString<MediaUsesQuery, MediaUsesQueryVariables>;
 export const PicturesDocument = new TypedDocumentString(`
     query Pictures($text: String, $after: String) {
   list: media(filter: {imagesOnly: true, text: $text}, first: 24, after: $after) {
@@ -2286,19 +2280,6 @@ export const PeopleDeleteDocument = new TypedDocumentString(`
   field
   message
 }`) as unknown as TypedDocumentString<PeopleDeleteMutation, PeopleDeleteMutationVariables>;
-export const PeopleUpdateDocument = new TypedDocumentString(`
-    mutation PeopleUpdate($id: ID!, $input: UpdateAuthorInput!) {
-  result: updateAuthor(id: $id, input: $input) {
-    userErrors {
-      ...UserError
-    }
-  }
-}
-    fragment UserError on UserError {
-  code
-  field
-  message
-}`) as unknown as TypedDocumentString<PeopleUpdateMutation, PeopleUpdateMutationVariables>;
 export const PeopleCreateDocument = new TypedDocumentString(`
     mutation PeopleCreate($input: CreateAuthorInput!) {
   result: createAuthor(input: $input) {
@@ -2712,7 +2693,7 @@ export const QuickSearchDocument = new TypedDocumentString(`
     first: 6
   ) {
     nodes {
-      ...FoundPost
+      ...PostLink
     }
   }
   pages: posts(
@@ -2720,16 +2701,16 @@ export const QuickSearchDocument = new TypedDocumentString(`
     first: 3
   ) {
     nodes {
-      ...FoundPost
+      ...PostLink
     }
   }
   search(query: $text, first: 6) {
     nodes {
-      ...FoundPost
+      ...PostLink
     }
   }
 }
-    fragment FoundPost on Post {
+    fragment PostLink on Post {
   id
   kind
   title
@@ -2749,14 +2730,6 @@ export const SignOutDocument = new TypedDocumentString(`
   field
   message
 }`) as unknown as TypedDocumentString<SignOutMutation, SignOutMutationVariables>;
-export const PublicSiteDocument = new TypedDocumentString(`
-    query PublicSite {
-  site {
-    title
-    sendsMail
-  }
-}
-    `) as unknown as TypedDocumentString<PublicSiteQuery, PublicSiteQueryVariables>;
 export const SetPasswordDocument = new TypedDocumentString(`
     mutation SetPassword($input: SetPasswordInput!) {
   result: setPassword(input: $input) {
@@ -2821,6 +2794,14 @@ export const SignInDocument = new TypedDocumentString(`
   field
   message
 }`) as unknown as TypedDocumentString<SignInMutation, SignInMutationVariables>;
+export const PublicSiteDocument = new TypedDocumentString(`
+    query PublicSite {
+  site {
+    title
+    sendsMail
+  }
+}
+    `) as unknown as TypedDocumentString<PublicSiteQuery, PublicSiteQueryVariables>;
 export const TagMergeDocument = new TypedDocumentString(`
     mutation TagMerge($id: ID!, $into: ID!) {
   result: mergeTags(ids: [$id], into: $into) {

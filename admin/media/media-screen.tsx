@@ -12,6 +12,7 @@ import { Empty, List } from '../ui/states.tsx';
 import { useParam } from '../ui/use-param.ts';
 import { MediaDialog } from './media-dialog.tsx';
 import { MediaIcon } from './media-preview.tsx';
+import { Tile } from './tile.tsx';
 import { UploadList } from './upload-list.tsx';
 import { addUploads } from './upload-queue.ts';
 import { useFileDrop } from './use-file-drop.ts';
@@ -86,12 +87,9 @@ export function MediaScreen(): ReactNode {
             </p>
             <ul className="tiles" aria-label="Files">
               {files.map((media) => (
-                <li key={media.id}>
-                  <button type="button" className="tile" onClick={() => setOpened(media)}>
-                    <Thumbnail url={media.image?.tileUrl} fallback={<MediaIcon media={media} />} />
-                    <bdi>{media.fileName}</bdi>
-                  </button>
-                </li>
+                <Tile key={media.id} fileName={media.fileName} onClick={() => setOpened(media)}>
+                  <Thumbnail url={media.image?.tileUrl} fallback={<MediaIcon media={media} />} />
+                </Tile>
               ))}
             </ul>
           </>

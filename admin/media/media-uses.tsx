@@ -14,11 +14,7 @@ const USES = graphql(`
         usedIn(first: 100) {
           totalCount
           nodes {
-            id
-            kind
-            title
-            status
-            viewerCanEdit
+            ...PostLink
           }
         }
       }

@@ -10,6 +10,7 @@ import { Thumbnail } from '../ui/pictures.tsx';
 import { SearchBox } from '../ui/search-box.tsx';
 import { Empty, List } from '../ui/states.tsx';
 import { toastError } from '../ui/toasts.tsx';
+import { Tile } from './tile.tsx';
 
 const PICTURES = graphql(`
   query Pictures($text: String, $after: String) {
@@ -61,16 +62,13 @@ export function PicturePicker({ onPick, onClose }: Props): ReactNode {
         {(nodes) => (
           <ul className="tiles">
             {nodes.map(({ id, fileName, image }) => (
-              <li key={id}>
-                <button
-                  type="button"
-                  className="tile"
-                  onClick={() => image && onPick({ url: image.url, alt: image.alt })}
-                >
-                  <Thumbnail url={image?.thumbnailUrl} />
-                  <bdi>{fileName}</bdi>
-                </button>
-              </li>
+              <Tile
+                key={id}
+                fileName={fileName}
+                onClick={() => image && onPick({ url: image.url, alt: image.alt })}
+              >
+                <Thumbnail url={image?.thumbnailUrl} />
+              </Tile>
             ))}
           </ul>
         )}

@@ -1,9 +1,9 @@
 import { type ReactNode, useState } from 'react';
 import { useLocation } from 'wouter';
+import { UPDATE_AUTHOR } from '../account/account-operations.ts';
 import { refetch, send } from '../api/client.ts';
 import { Store } from '../api/store.ts';
 import { useSignedIn } from '../api/viewer.ts';
-import { graphql } from '../generated/gql.ts';
 import type { Role } from '../generated/graphql.ts';
 import { EmailField } from '../ui/account-fields.tsx';
 import { Dialog } from '../ui/dialog.tsx';
@@ -14,16 +14,6 @@ import { RadioField } from '../ui/radio-field.tsx';
 import { toast } from '../ui/toasts.tsx';
 import type { PersonDialogProps } from './person-row.tsx';
 import { ROLE_CHOICES } from './roles.ts';
-
-const UPDATE_AUTHOR = graphql(`
-  mutation PeopleUpdate($id: ID!, $input: UpdateAuthorInput!) {
-    result: updateAuthor(id: $id, input: $input) {
-      userErrors {
-        ...UserError
-      }
-    }
-  }
-`);
 
 interface Values {
   readonly name: string;

@@ -4,6 +4,7 @@ import { ROLES } from '../api/viewer.ts';
 import { graphql } from '../generated/gql.ts';
 import type { PeopleRowFragment } from '../generated/graphql.ts';
 import { countOf } from '../ui/count-of.ts';
+import { CountedRows } from '../ui/counted-rows.tsx';
 import { Page } from '../ui/page.tsx';
 import { SearchBox } from '../ui/search-box.tsx';
 import { Empty, List } from '../ui/states.tsx';
@@ -69,20 +70,15 @@ export function PeopleScreen(): ReactNode {
       </div>
       <List list={list} empty={empty}>
         {(people) => (
-          <div>
-            <p className="count" role="status">
-              {countOf(list.totalCount ?? 0, 'person', 'people')}
-            </p>
-            <ul className="rows">
-              {people.map((person) => (
-                <PersonRow
-                  key={person.id}
-                  person={person}
-                  onAction={(kind) => setTask({ kind, person })}
-                />
-              ))}
-            </ul>
-          </div>
+          <CountedRows count={countOf(list.totalCount ?? 0, 'person', 'people')}>
+            {people.map((person) => (
+              <PersonRow
+                key={person.id}
+                person={person}
+                onAction={(kind) => setTask({ kind, person })}
+              />
+            ))}
+          </CountedRows>
         )}
       </List>
       {task?.kind === 'invite' && (

@@ -44,7 +44,7 @@ export function PostRow({ post }: { post: PostRowFragment }): ReactNode {
     <li className="row post-row">
       <Thumbnail url={post.coverImage?.url} fallback={<FileText aria-hidden />} />
       <div className="row-main">
-        <Link className="row-title" href={editorPath(post)}>
+        <Link className="row-title covers-row" href={editorPath(post)}>
           <bdi>{titleOf(post)}</bdi>
         </Link>
         <p className="row-details">

@@ -6,6 +6,7 @@ import { hasRole, useSignedIn, type Viewer } from '../api/viewer.ts';
 import { graphql } from '../generated/gql.ts';
 import type { PostFilter, PostKind, PostOrder, PostStatus } from '../generated/graphql.ts';
 import { countOf } from '../ui/count-of.ts';
+import { CountedRows } from '../ui/counted-rows.tsx';
 import { Page } from '../ui/page.tsx';
 import { Empty, List } from '../ui/states.tsx';
 import { Tabs } from '../ui/tabs.tsx';
@@ -66,6 +67,8 @@ export function PostsScreen({ kind }: { kind: PostKind }): ReactNode {
   const { noun, title } = KINDS[kind];
   const newPath = editorPath({ id: null, kind });
   const isFiltered = ['q', 'author', 'tag', 'only'].some((name) => params.has(name));
+  const countNote =
+    tab.value === 'trash' ? `. The trash keeps each for ${LIMITS.trashDays} days.` : '';
 
   const empty = isFiltered ? (
     <Empty title={`No ${noun} matches`}>Try other words, or fewer filters.</Empty>
@@ -90,17 +93,11 @@ export function PostsScreen({ kind }: { kind: PostKind }): ReactNode {
       <PostFilters kind={kind} />
       <List list={list} empty={empty}>
         {(posts) => (
-          <div>
-            <p className="count" role="status">
-              {countOf(list.totalCount ?? 0, noun)}
-              {tab.value === 'trash' && `. The trash keeps each for ${LIMITS.trashDays} days.`}
-            </p>
-            <ul className="rows">
-              {posts.map((post) => (
-                <PostRow key={post.id} post={post} />
-              ))}
-            </ul>
-          </div>
+          <CountedRows count={countOf(list.totalCount ?? 0, noun) + countNote}>
+            {posts.map((post) => (
+              <PostRow key={post.id} post={post} />
+            ))}
+          </CountedRows>
         )}
       </List>
     </Page>

@@ -1,7 +1,7 @@
 import { Trash2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { mutate, request } from '../api/client.ts';
-import { UserErrors } from '../api/errors.ts';
+import { fieldError } from '../api/errors.ts';
 import { useData } from '../api/queries.ts';
 import { Confirm, Dialog } from '../ui/dialog.tsx';
 import { TextField } from '../ui/fields.tsx';
@@ -81,7 +81,7 @@ function NewMenuDialog(props: { onCreate: (name: string) => void; onClose: () =>
     // `setMenu` would empty a menu of this name, even one that someone else has only just made.
     const { site } = await request(MENU_NAMES, {});
     if (site.menus.some((menu) => menu.name.normalize() === name.normalize()))
-      throw new UserErrors([{ code: 'TAKEN', field: ['name'], message: 'A menu has this name.' }]);
+      throw fieldError('name', 'A menu has this name.');
     const { menu } = await mutate(SET_MENU, { name, items: [] });
     onCreate(menu?.name ?? name);
     onClose();

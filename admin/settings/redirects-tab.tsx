@@ -4,6 +4,7 @@ import { usePagedList } from '../api/queries.ts';
 import { graphql } from '../generated/gql.ts';
 import type { RedirectRowFragment } from '../generated/graphql.ts';
 import { countOf } from '../ui/count-of.ts';
+import { CountedRows } from '../ui/counted-rows.tsx';
 import { IconButton } from '../ui/icon-button.tsx';
 import { SearchBox } from '../ui/search-box.tsx';
 import { Empty, List } from '../ui/states.tsx';
@@ -55,16 +56,11 @@ export function RedirectsTab(): ReactNode {
       </div>
       <List list={list} empty={empty}>
         {(rules) => (
-          <div>
-            <p className="count" role="status">
-              {countOf(list.totalCount ?? 0, 'redirect')}
-            </p>
-            <ul className="rows">
-              {rules.map((rule) => (
-                <RedirectRow key={rule.id} rule={rule} onTask={setTask} />
-              ))}
-            </ul>
-          </div>
+          <CountedRows count={countOf(list.totalCount ?? 0, 'redirect')}>
+            {rules.map((rule) => (
+              <RedirectRow key={rule.id} rule={rule} onTask={setTask} />
+            ))}
+          </CountedRows>
         )}
       </List>
       {task?.kind === 'add' && <RedirectDialog onClose={close} />}

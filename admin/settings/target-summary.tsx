@@ -6,7 +6,7 @@ import type { Target } from './menu-items.ts';
 export function TargetSummary({ id, target }: { id?: string; target: Target }): ReactNode {
   return (
     <>
-      <bdi>{target.title}</bdi>
+      <bdi className="truncate">{target.title}</bdi>
       <span id={id} className="menu-target-notes">
         {target.hiddenBecause && (
           <span className="badge warning" title="Readers do not see this item, or those under it">

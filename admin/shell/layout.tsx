@@ -21,7 +21,7 @@ export function Layout({ children }: { children: ReactNode }): ReactNode {
     <div className="layout">
       <header className="side" data-open={isMenuOpen}>
         <div className="side-head">
-          <bdi className="site-title">{site.title}</bdi>
+          <bdi className="site-title truncate">{site.title}</bdi>
           <IconButton
             icon={Menu}
             label="Menu"

@@ -18,7 +18,7 @@ const FIND = graphql(`
   query QuickSearch($text: String!) {
     posts(filter: { titleContains: $text, status: [DRAFT, SCHEDULED, PUBLISHED] }, first: 6) {
       nodes {
-        ...FoundPost
+        ...PostLink
       }
     }
     pages: posts(
@@ -26,21 +26,14 @@ const FIND = graphql(`
       first: 3
     ) {
       nodes {
-        ...FoundPost
+        ...PostLink
       }
     }
     search(query: $text, first: 6) {
       nodes {
-        ...FoundPost
+        ...PostLink
       }
     }
-  }
-  fragment FoundPost on Post {
-    id
-    kind
-    title
-    status
-    viewerCanEdit
   }
 `);
 
@@ -123,7 +116,7 @@ function Results({ onLeave }: { onLeave: () => void }) {
             aria-selected={index === active}
             onClick={() => go(path)}
           >
-            <bdi>{label}</bdi> <span className="count at-end">{note}</span>
+            <bdi className="truncate">{label}</bdi> <span className="count at-end">{note}</span>
           </li>
         ))}
       </ul>

@@ -80,7 +80,7 @@ export function Sidebar({ onLeave }: { onLeave: () => void }): ReactNode {
         <Link className="side-link" {...link('/account')}>
           <Avatar name={viewer.name} url={viewer.avatar?.url} />
           <span className="visually-hidden">Account:</span>
-          <bdi>{viewer.name}</bdi>
+          <bdi className="truncate">{viewer.name}</bdi>
         </Link>
         <IconButton icon={LogOut} label="Sign out" onClick={signOut} />
       </div>

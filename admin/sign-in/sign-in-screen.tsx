@@ -3,9 +3,8 @@ import { Link } from 'wouter';
 import { refetch, send } from '../api/client.ts';
 import { forgetSession, startSession } from '../api/session.ts';
 import { graphql } from '../generated/gql.ts';
-import { EmailField } from '../ui/account-fields.tsx';
+import { EmailField, PasswordField } from '../ui/account-fields.tsx';
 import { Dialog } from '../ui/dialog.tsx';
-import { TextField } from '../ui/fields.tsx';
 import { Form, FormActions, type FormValues } from '../ui/form.tsx';
 import { Card } from './card.tsx';
 
@@ -29,17 +28,13 @@ async function signIn({ text }: FormValues) {
   await refetch();
 }
 
-const PASSWORD = (
-  <TextField label="Password" name="password" type="password" autoComplete="current-password" />
-);
-
 /** It stands in for whichever screen was asked for, which follows once the person has signed in. */
 export function SignInScreen(): ReactNode {
   return (
     <Card title="Sign in">
       <Form onSubmit={signIn}>
         <EmailField autoFocus />
-        {PASSWORD}
+        <PasswordField />
         <FormActions submit="Sign in" />
       </Form>
       <Link href="/password">Forgotten your password?</Link>
@@ -54,7 +49,7 @@ export function SignInAgain({ email }: { email: string }): ReactNode {
       <Form onSubmit={signIn}>
         <p className="quiet">Sign in again to go on where you were.</p>
         <EmailField defaultValue={email} readOnly />
-        {PASSWORD}
+        <PasswordField />
         <FormActions submit="Sign in">
           <button type="button" className="button subtle" onClick={forgetSession}>
             Sign out

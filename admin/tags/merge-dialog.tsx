@@ -1,12 +1,13 @@
-import { type ReactNode, use, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import { mutate } from '../api/client.ts';
-import { UserErrors } from '../api/errors.ts';
+import { fieldError } from '../api/errors.ts';
 import { usePagedList } from '../api/queries.ts';
 import { graphql } from '../generated/gql.ts';
 import type { TagRowFragment } from '../generated/graphql.ts';
 import { countOf } from '../ui/count-of.ts';
 import { Dialog } from '../ui/dialog.tsx';
-import { FieldProblems, Form, FormActions } from '../ui/form.tsx';
+import { Problem } from '../ui/fields.tsx';
+import { Form, FormActions } from '../ui/form.tsx';
 import { SearchBox } from '../ui/search-box.tsx';
 import { Empty, List } from '../ui/states.tsx';
 import { toast } from '../ui/toasts.tsx';
@@ -33,11 +34,7 @@ export function MergeDialog({
   const [target, setTarget] = useState<TagRowFragment | null>(null);
 
   async function merge() {
-    if (!target) {
-      throw new UserErrors([
-        { code: 'INVALID', field: ['into'], message: 'Choose what to merge it into.' },
-      ]);
-    }
+    if (!target) throw fieldError('into', 'Choose what to merge it into.');
     await mutate(MERGE_TAGS, { id: tag.id, into: target.id });
     toast('Merged.');
     onClose();
@@ -80,7 +77,6 @@ function Targets({ source, text, value, onChange }: TargetsProps) {
   const filter = { includeEmpty: true, nameContains: text || null };
   const list = usePagedList(TAG_LIST, { filter, orderBy: 'MOST_POSTS', first: 20 });
   const others = { ...list, nodes: list.nodes?.filter(({ id }) => id !== source.id) };
-  const problem = use(FieldProblems).into;
   return (
     <fieldset name="into">
       <legend>Merge into</legend>
@@ -105,11 +101,7 @@ function Targets({ source, text, value, onChange }: TargetsProps) {
           )}
         </List>
       </div>
-      {problem && (
-        <p className="problem" role="alert">
-          {problem}
-        </p>
-      )}
+      <Problem name="into" />
     </fieldset>
   );
 }

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { usePagedList } from '../api/queries.ts';
 import type { TagOrder } from '../generated/graphql.ts';
 import { countOf } from '../ui/count-of.ts';
+import { CountedRows } from '../ui/counted-rows.tsx';
 import { Empty, Failure, List, Loaded } from '../ui/states.tsx';
 import { type Branch, searchTree, toTree, useCategories } from './category-tree.ts';
 import { TAG_LIST } from './tag-queries.ts';
@@ -25,18 +26,13 @@ export function TagList({ text, orderBy, onTask }: Props & { orderBy: TagOrder }
   return (
     <List list={list} empty={empty}>
       {(tags) => (
-        <div>
-          <p className="count" role="status">
-            {countOf(list.totalCount ?? 0, 'tag')}
-          </p>
-          <ul className="rows">
-            {tags.map((tag) => (
-              <li key={tag.id}>
-                <TagRow tag={tag} onTask={onTask} />
-              </li>
-            ))}
-          </ul>
-        </div>
+        <CountedRows count={countOf(list.totalCount ?? 0, 'tag')}>
+          {tags.map((tag) => (
+            <li key={tag.id}>
+              <TagRow tag={tag} onTask={onTask} />
+            </li>
+          ))}
+        </CountedRows>
       )}
     </List>
   );

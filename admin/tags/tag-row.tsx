@@ -24,7 +24,7 @@ export function TagRow({ tag, onTask }: Props): ReactNode {
     <div className="row tag-row">
       <Thumbnail url={tag.image?.thumbnailUrl} fallback={<Icon aria-hidden />} />
       <div className="row-main">
-        <button type="button" className="row-title" onClick={start('edit')}>
+        <button type="button" className="row-title covers-row" onClick={start('edit')}>
           <bdi>{tag.name}</bdi>
         </button>
         <p className="row-details">
@@ -32,7 +32,7 @@ export function TagRow({ tag, onTask }: Props): ReactNode {
             {countOf(tag.postCount, 'published post')}
           </Link>
           <bdi>{tag.slug}</bdi>
-          {tag.description && <bdi className="tag-description">{tag.description}</bdi>}
+          {tag.description && <bdi className="tag-description truncate">{tag.description}</bdi>}
         </p>
       </div>
       <div className="tag-actions">

@@ -2,8 +2,10 @@ import type { ComponentProps, ReactNode } from 'react';
 import { LIMITS } from '../../src/domain/limits.ts';
 import { TextField } from './fields.tsx';
 
+type Props = Partial<ComponentProps<typeof TextField>>;
+
 /** It is not of type `email`, which would turn an international domain into Punycode. */
-export function EmailField(props: Partial<ComponentProps<typeof TextField>>): ReactNode {
+export function EmailField(props: Props): ReactNode {
   return (
     <TextField
       label="E-mail"
@@ -18,12 +20,21 @@ export function EmailField(props: Partial<ComponentProps<typeof TextField>>): Re
   );
 }
 
-export function NewPasswordField(props: Partial<ComponentProps<typeof TextField>>): ReactNode {
+export function PasswordField(props: Props): ReactNode {
   return (
     <TextField
       label="Password"
       name="password"
       type="password"
+      autoComplete="current-password"
+      {...props}
+    />
+  );
+}
+
+export function NewPasswordField(props: Props): ReactNode {
+  return (
+    <PasswordField
       autoComplete="new-password"
       hint={`At least ${LIMITS.passwordMin} characters.`}
       {...props}

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { TimeZone } from '../../../src/domain/time-zone.ts';
-import { UserErrors } from '../../api/errors.ts';
+import { fieldError } from '../../api/errors.ts';
 import { useSignedIn } from '../../api/viewer.ts';
 import { TextField } from '../../ui/fields.tsx';
 
@@ -23,7 +23,5 @@ export function LocalTimeField({ initial }: { initial: Date }): ReactNode {
 export function readLocalTime(value: string, timeZone: string): Date {
   const clock = new Date(`${value}Z`);
   if (value && !Number.isNaN(clock.getTime())) return new TimeZone(timeZone).instantAt(clock);
-  throw new UserErrors([
-    { code: 'INVALID', field: ['at'], message: 'Give a whole date and time.' },
-  ]);
+  throw fieldError('at', 'Give a whole date and time.');
 }

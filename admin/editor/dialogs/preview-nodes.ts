@@ -1,5 +1,5 @@
 import { loadableUrl } from '../../api/addresses.ts';
-import { elsewhere } from '../rich/node-views.ts';
+import { remotePlaceholder } from '../placeholder.ts';
 
 /** Takes the server's sanitized HTML. What it would load from another host becomes a note. */
 export function previewNodes(html: string): Node[] {
@@ -11,7 +11,7 @@ export function previewNodes(html: string): Node[] {
     const url = media.tagName === 'IFRAME' ? null : loadableUrl(address);
     const description =
       media.tagName === 'IMG' ? media.getAttribute('alt') || 'A picture' : 'A player';
-    if (!url) media.replaceWith(elsewhere(address, description));
+    if (!url) media.replaceWith(remotePlaceholder(address, description));
     for (const name of ['src', 'srcset', 'sizes', 'poster']) media.removeAttribute(name);
     media.replaceChildren();
     if (url) media.setAttribute('src', url);

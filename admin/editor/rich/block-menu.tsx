@@ -61,7 +61,7 @@ function Options({ view, state, openDialog, blocks }: Props & { blocks: readonly
 
   if (active === null) return null;
   return (
-    <Floating view={view} at={state.selection.from - 1} prefers="below" className="floating">
+    <Floating view={view} at={state.selection.from - 1} prefers="below">
       <ul id={id} className="options block-menu" role="listbox" aria-label="Blocks" tabIndex={0}>
         {blocks.map((block, index) => (
           <li

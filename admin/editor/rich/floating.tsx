@@ -13,7 +13,7 @@ interface Props extends ComponentProps<'div'> {
 }
 
 /** A box beside a place in the text. Pressing it leaves the focus and the selection in the text. */
-export function Floating({ view, at, prefers, ...box }: Props): ReactNode {
+export function Floating({ view, at, prefers, className = '', ...box }: Props): ReactNode {
   const ref = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
     const element = ref.current;
@@ -26,5 +26,12 @@ export function Floating({ view, at, prefers, ...box }: Props): ReactNode {
     element.style.top = `${(isAbove ? top - height - GAP : bottom + GAP) - frame.top}px`;
     element.style.left = `${Math.max(0, Math.min(left - frame.left, frame.width - width))}px`;
   });
-  return <div ref={ref} onMouseDown={(event) => event.preventDefault()} {...box} />;
+  return (
+    <div
+      ref={ref}
+      className={`floating ${className}`}
+      onMouseDown={(event) => event.preventDefault()}
+      {...box}
+    />
+  );
 }

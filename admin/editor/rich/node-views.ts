@@ -2,6 +2,7 @@ import type { Node } from 'prosemirror-model';
 import type { NodeView, NodeViewConstructor } from 'prosemirror-view';
 import { loadableUrl } from '../../api/addresses.ts';
 import { attribute, isFormulaBlock } from '../markdown/schema.ts';
+import { remotePlaceholder } from '../placeholder.ts';
 import { typeset } from './typeset.ts';
 
 function element(
@@ -15,22 +16,12 @@ function element(
   return created;
 }
 
-/** Stands in for a picture or a player on another host, which the admin does not call. */
-export function elsewhere(address: string, description: string): HTMLElement {
-  const host = URL.parse(address)?.host;
-  return element(
-    'span',
-    'placeholder',
-    `${description} (shown from ${host || address} on the site)`,
-  );
-}
-
 function image(node: Node): NodeView {
   const [src, alt] = [attribute(node, 'src'), attribute(node, 'alt')];
   const url = loadableUrl(src);
   const picture = url
     ? Object.assign(new Image(), { src: url, alt })
-    : elsewhere(src, alt || 'A picture');
+    : remotePlaceholder(src, alt || 'A picture');
   return { dom: element('span', 'picture', picture) };
 }
 

@@ -25,7 +25,7 @@ export function Toolbar({ view, state, openDialog }: Props): ReactNode {
     <Floating
       {...{ view, at }}
       prefers="above"
-      className="floating toolbar"
+      className="toolbar"
       role="group"
       aria-label="Formatting"
       onKeyDown={(event) => event.key === 'Escape' && view.focus()}

@@ -4,6 +4,7 @@ import { Decoration, DecorationSet, type EditorView } from 'prosemirror-view';
 import type { Upload } from '../../api/upload.ts';
 import type { Placement } from '../body.ts';
 import { marks, nodes, schema } from '../markdown/schema.ts';
+import { placeholder } from '../placeholder.ts';
 import { makeRoom, pictureBlock } from './commands.ts';
 
 /** A place that is kept for a file. Its position follows the edits that are made meanwhile. */
@@ -31,19 +32,14 @@ export const uploadPlaces = new Plugin<readonly Place[]>({
   props: {
     decorations(state) {
       const widgets = (key.getState(state) ?? []).map(({ name, position }) =>
-        Decoration.widget(position, () => placeholderOf(name), { key: `${name} ${position}` }),
+        Decoration.widget(position, () => placeholder('div', `Uploading ${name}…`), {
+          key: `${name} ${position}`,
+        }),
       );
       return widgets.length > 0 ? DecorationSet.create(state.doc, widgets) : null;
     },
   },
 });
-
-function placeholderOf(name: string): HTMLElement {
-  const element = document.createElement('div');
-  element.className = 'placeholder';
-  element.textContent = `Uploading ${name}…`;
-  return element;
-}
 
 /** A picture, or a link to any other file. */
 export function blockOfUpload({ url, fileName, mediaType }: Upload): Node {
