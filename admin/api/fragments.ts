@@ -20,7 +20,6 @@ graphql(`
   fragment Picture on Image {
     url
     alt
-    caption
     thumbnailUrl: url(width: 640)
   }
 `);

@@ -1,7 +1,7 @@
 import { storage } from './storage.ts';
 import { Store } from './store.ts';
 
-export interface Session {
+interface Session {
   readonly token: string;
   readonly authorId: string;
   /** Set once the server has refused the token. */

@@ -3,7 +3,6 @@ import { type Answer, errorOf } from './client.ts';
 import { session } from './session.ts';
 
 export interface Upload {
-  readonly id: string;
   readonly url: string;
   readonly fileName: string;
   readonly mediaType: string;
@@ -14,14 +13,14 @@ interface JsonResponse {
 }
 
 /** Adds a file to the library. `onProgress` gets 0 to 1. Rejects with an `ApiError`. */
-export function uploadFile(file: File, onProgress?: (share: number) => void): Promise<Upload> {
+export function uploadFile(file: File, onProgress: (share: number) => void): Promise<Upload> {
   const token = session.get()?.token;
   // Unlike `fetch`, this reports the progress of an upload.
   const http = new XMLHttpRequest();
   http.open('POST', `${SERVER_URL}/media?name=${encodeURIComponent(file.name)}`);
   http.setRequestHeader('authorization', `Bearer ${token}`);
   http.responseType = 'json';
-  http.upload.onprogress = ({ loaded, total }) => onProgress?.(loaded / total);
+  http.upload.onprogress = ({ loaded, total }) => onProgress(loaded / total);
   return new Promise((resolve, reject) => {
     http.onloadend = () => {
       const answered: JsonResponse = http;

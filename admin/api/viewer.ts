@@ -26,7 +26,7 @@ export const VIEWER = graphql(`
 `);
 
 export type Viewer = NonNullable<ViewerQuery['viewer']>;
-export type Site = ViewerQuery['site'];
+type Site = ViewerQuery['site'];
 
 export const SignedIn = createContext<{ viewer: Viewer; site: Site } | null>(null);
 

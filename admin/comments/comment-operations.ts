@@ -21,7 +21,6 @@ export const COMMENT_QUEUE = graphql(`
     createdAt
     author {
       __typename
-      name
       email
       website
       avatar {

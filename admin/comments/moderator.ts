@@ -19,7 +19,7 @@ export interface Change {
 /** The changes of one verdict, which are undone together. */
 export type Step = readonly Change[];
 
-export interface Outcome {
+interface Outcome {
   readonly step: Step;
   /** Rejects if the server refuses. What it has not saved is then no longer shown as changed. */
   readonly saved: Promise<void>;

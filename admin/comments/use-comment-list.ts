@@ -12,7 +12,7 @@ export interface QueueFilter {
   readonly text: string | null;
 }
 
-export interface CommentList extends PagedList<CommentRowFragment> {
+interface CommentList extends PagedList<CommentRowFragment> {
   readonly isFetching: boolean;
 }
 

@@ -4,7 +4,7 @@ import { isDialogOpen } from '../ui/dialog.tsx';
 
 type Rows = readonly CommentRowFragment[];
 
-export interface Cursor {
+interface Cursor {
   /** Undefined at first, and if someone else takes the comment from the list. */
   readonly current: CommentRowFragment | undefined;
   /** Follows a focus that the person has moved. */

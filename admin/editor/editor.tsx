@@ -65,7 +65,7 @@ export function Editor({ session }: { session: PostSession }): ReactNode {
     upload,
   });
   return (
-    <div className="editor">
+    <div>
       <EditorBar session={session} uploadProgress={progress} />
       <main className="column">
         <h1 className="visually-hidden">Editor</h1>

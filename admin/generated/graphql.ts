@@ -654,7 +654,7 @@ export type UserErrorCode =
 export type AccountQueryVariables = Exact<{ [key: string]: never; }>;
 
 
-export type AccountQuery = { viewer?: { id: string, name: string, slug: string, email?: string | null, bio?: string | null, website?: string | null, hasPassword?: boolean | null, notifyOfReplies?: boolean | null, notifyOfComments?: boolean | null, avatar?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null, apiTokens?: Array<{ id: string, name: string, readOnly: boolean, createdAt: string }> | null } | null };
+export type AccountQuery = { viewer?: { id: string, name: string, slug: string, email?: string | null, bio?: string | null, website?: string | null, hasPassword?: boolean | null, notifyOfReplies?: boolean | null, notifyOfComments?: boolean | null, avatar?: { url: string, alt?: string | null, thumbnailUrl: string } | null, apiTokens?: Array<{ id: string, name: string, readOnly: boolean, createdAt: string }> | null } | null };
 
 export type AccountTokenFragment = { id: string, name: string, readOnly: boolean, createdAt: string };
 
@@ -691,7 +691,7 @@ export type UserErrorFragment = { code: UserErrorCode, field?: Array<string> | n
 
 export type PagingFragment = { hasNextPage: boolean, endCursor?: string | null };
 
-export type PictureFragment = { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string };
+export type PictureFragment = { url: string, alt?: string | null, thumbnailUrl: string };
 
 export type PostLinkFragment = { id: string, kind: PostKind, title: string, status: PostStatus, viewerCanEdit: boolean };
 
@@ -707,16 +707,16 @@ export type CommentQueueQueryVariables = Exact<{
 
 
 export type CommentQueueQuery = { list: { totalCount: number, nodes: Array<{ id: string, status: CommentStatus, moderationReason?: string | null, url: string, createdAt: string, content: string, format: ContentFormat, author?:
-        | { __typename: 'Author', name: string, email?: string | null, website?: string | null, avatar?: { url: string } | null }
-        | { __typename: 'Guest', name: string, email?: string | null, website?: string | null, avatar?: { url: string } | null }
+        | { __typename: 'Author', email?: string | null, website?: string | null, name: string, avatar?: { url: string } | null }
+        | { __typename: 'Guest', email?: string | null, website?: string | null, name: string, avatar?: { url: string } | null }
        | null, parent?: { content: string, format: ContentFormat, author?:
           | { name: string }
           | { name: string }
          | null } | null, post: { id: string, title: string, status: PostStatus, commentsOpen: boolean } }>, pageInfo: { hasNextPage: boolean, endCursor?: string | null } } };
 
 export type CommentRowFragment = { id: string, status: CommentStatus, moderationReason?: string | null, url: string, createdAt: string, content: string, format: ContentFormat, author?:
-    | { __typename: 'Author', name: string, email?: string | null, website?: string | null, avatar?: { url: string } | null }
-    | { __typename: 'Guest', name: string, email?: string | null, website?: string | null, avatar?: { url: string } | null }
+    | { __typename: 'Author', email?: string | null, website?: string | null, name: string, avatar?: { url: string } | null }
+    | { __typename: 'Guest', email?: string | null, website?: string | null, name: string, avatar?: { url: string } | null }
    | null, parent?: { content: string, format: ContentFormat, author?:
       | { name: string }
       | { name: string }
@@ -815,30 +815,30 @@ export type CategoryChoicesQueryVariables = Exact<{
 
 export type CategoryChoicesQuery = { list: { nodes: Array<{ id: string, name: string, parent?: { id: string } | null }>, pageInfo: { hasNextPage: boolean, endCursor?: string | null } } };
 
-export type PostVersionFragment = { id: string, version: number, status: PostStatus, hasBeenPublic: boolean, publishedAt?: string | null, url: string, wordCount: number, excerpt: string, title: string, content: string, format: ContentFormat, slug: string, customExcerpt?: string | null, commentsOpen: boolean, customLanguage?: string | null, original?: { id: string } | null, coverImage?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null, tags: Array<{ name: string }>, categories: Array<{ id: string }>, customSeo: { title?: string | null, description?: string | null, canonicalUrl?: string | null, noIndex: boolean, image?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null }, customFields: Array<{ name: string, value: string }> };
+export type PostVersionFragment = { id: string, version: number, status: PostStatus, hasBeenPublic: boolean, publishedAt?: string | null, url: string, wordCount: number, excerpt: string, title: string, content: string, format: ContentFormat, slug: string, customExcerpt?: string | null, commentsOpen: boolean, customLanguage?: string | null, original?: { id: string } | null, coverImage?: { url: string, alt?: string | null, thumbnailUrl: string } | null, tags: Array<{ name: string }>, categories: Array<{ id: string }>, customSeo: { title?: string | null, description?: string | null, canonicalUrl?: string | null, noIndex: boolean, image?: { url: string, alt?: string | null, thumbnailUrl: string } | null }, customFields: Array<{ name: string, value: string }> };
 
-export type EditedPostFragment = { kind: PostKind, featured: boolean, viewerCanEdit: boolean, viewerCanDelete: boolean, id: string, version: number, status: PostStatus, hasBeenPublic: boolean, publishedAt?: string | null, url: string, wordCount: number, excerpt: string, title: string, content: string, format: ContentFormat, slug: string, customExcerpt?: string | null, commentsOpen: boolean, customLanguage?: string | null, authors: Array<{ id: string, name: string }>, workingCopy?: { id: string, version: number, status: PostStatus, hasBeenPublic: boolean, publishedAt?: string | null, url: string, wordCount: number, excerpt: string, title: string, content: string, format: ContentFormat, slug: string, customExcerpt?: string | null, commentsOpen: boolean, customLanguage?: string | null, original?: { id: string } | null, coverImage?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null, tags: Array<{ name: string }>, categories: Array<{ id: string }>, customSeo: { title?: string | null, description?: string | null, canonicalUrl?: string | null, noIndex: boolean, image?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null }, customFields: Array<{ name: string, value: string }> } | null, original?: { id: string } | null, coverImage?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null, tags: Array<{ name: string }>, categories: Array<{ id: string }>, customSeo: { title?: string | null, description?: string | null, canonicalUrl?: string | null, noIndex: boolean, image?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null }, customFields: Array<{ name: string, value: string }> };
+export type EditedPostFragment = { kind: PostKind, featured: boolean, viewerCanEdit: boolean, viewerCanDelete: boolean, id: string, version: number, status: PostStatus, hasBeenPublic: boolean, publishedAt?: string | null, url: string, wordCount: number, excerpt: string, title: string, content: string, format: ContentFormat, slug: string, customExcerpt?: string | null, commentsOpen: boolean, customLanguage?: string | null, authors: Array<{ id: string, name: string }>, workingCopy?: { id: string, version: number, status: PostStatus, hasBeenPublic: boolean, publishedAt?: string | null, url: string, wordCount: number, excerpt: string, title: string, content: string, format: ContentFormat, slug: string, customExcerpt?: string | null, commentsOpen: boolean, customLanguage?: string | null, original?: { id: string } | null, coverImage?: { url: string, alt?: string | null, thumbnailUrl: string } | null, tags: Array<{ name: string }>, categories: Array<{ id: string }>, customSeo: { title?: string | null, description?: string | null, canonicalUrl?: string | null, noIndex: boolean, image?: { url: string, alt?: string | null, thumbnailUrl: string } | null }, customFields: Array<{ name: string, value: string }> } | null, original?: { id: string } | null, coverImage?: { url: string, alt?: string | null, thumbnailUrl: string } | null, tags: Array<{ name: string }>, categories: Array<{ id: string }>, customSeo: { title?: string | null, description?: string | null, canonicalUrl?: string | null, noIndex: boolean, image?: { url: string, alt?: string | null, thumbnailUrl: string } | null }, customFields: Array<{ name: string, value: string }> };
 
 export type EditedPostQueryVariables = Exact<{
   id: Scalars['ID']['input'];
 }>;
 
 
-export type EditedPostQuery = { post?: { kind: PostKind, featured: boolean, viewerCanEdit: boolean, viewerCanDelete: boolean, id: string, version: number, status: PostStatus, hasBeenPublic: boolean, publishedAt?: string | null, url: string, wordCount: number, excerpt: string, title: string, content: string, format: ContentFormat, slug: string, customExcerpt?: string | null, commentsOpen: boolean, customLanguage?: string | null, authors: Array<{ id: string, name: string }>, workingCopy?: { id: string, version: number, status: PostStatus, hasBeenPublic: boolean, publishedAt?: string | null, url: string, wordCount: number, excerpt: string, title: string, content: string, format: ContentFormat, slug: string, customExcerpt?: string | null, commentsOpen: boolean, customLanguage?: string | null, original?: { id: string } | null, coverImage?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null, tags: Array<{ name: string }>, categories: Array<{ id: string }>, customSeo: { title?: string | null, description?: string | null, canonicalUrl?: string | null, noIndex: boolean, image?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null }, customFields: Array<{ name: string, value: string }> } | null, original?: { id: string } | null, coverImage?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null, tags: Array<{ name: string }>, categories: Array<{ id: string }>, customSeo: { title?: string | null, description?: string | null, canonicalUrl?: string | null, noIndex: boolean, image?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null }, customFields: Array<{ name: string, value: string }> } | null };
+export type EditedPostQuery = { post?: { kind: PostKind, featured: boolean, viewerCanEdit: boolean, viewerCanDelete: boolean, id: string, version: number, status: PostStatus, hasBeenPublic: boolean, publishedAt?: string | null, url: string, wordCount: number, excerpt: string, title: string, content: string, format: ContentFormat, slug: string, customExcerpt?: string | null, commentsOpen: boolean, customLanguage?: string | null, authors: Array<{ id: string, name: string }>, workingCopy?: { id: string, version: number, status: PostStatus, hasBeenPublic: boolean, publishedAt?: string | null, url: string, wordCount: number, excerpt: string, title: string, content: string, format: ContentFormat, slug: string, customExcerpt?: string | null, commentsOpen: boolean, customLanguage?: string | null, original?: { id: string } | null, coverImage?: { url: string, alt?: string | null, thumbnailUrl: string } | null, tags: Array<{ name: string }>, categories: Array<{ id: string }>, customSeo: { title?: string | null, description?: string | null, canonicalUrl?: string | null, noIndex: boolean, image?: { url: string, alt?: string | null, thumbnailUrl: string } | null }, customFields: Array<{ name: string, value: string }> } | null, original?: { id: string } | null, coverImage?: { url: string, alt?: string | null, thumbnailUrl: string } | null, tags: Array<{ name: string }>, categories: Array<{ id: string }>, customSeo: { title?: string | null, description?: string | null, canonicalUrl?: string | null, noIndex: boolean, image?: { url: string, alt?: string | null, thumbnailUrl: string } | null }, customFields: Array<{ name: string, value: string }> } | null };
 
 export type CreateDraftMutationVariables = Exact<{
   input: CreatePostInput;
 }>;
 
 
-export type CreateDraftMutation = { result?: { post?: { kind: PostKind, featured: boolean, viewerCanEdit: boolean, viewerCanDelete: boolean, id: string, version: number, status: PostStatus, hasBeenPublic: boolean, publishedAt?: string | null, url: string, wordCount: number, excerpt: string, title: string, content: string, format: ContentFormat, slug: string, customExcerpt?: string | null, commentsOpen: boolean, customLanguage?: string | null, authors: Array<{ id: string, name: string }>, workingCopy?: { id: string, version: number, status: PostStatus, hasBeenPublic: boolean, publishedAt?: string | null, url: string, wordCount: number, excerpt: string, title: string, content: string, format: ContentFormat, slug: string, customExcerpt?: string | null, commentsOpen: boolean, customLanguage?: string | null, original?: { id: string } | null, coverImage?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null, tags: Array<{ name: string }>, categories: Array<{ id: string }>, customSeo: { title?: string | null, description?: string | null, canonicalUrl?: string | null, noIndex: boolean, image?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null }, customFields: Array<{ name: string, value: string }> } | null, original?: { id: string } | null, coverImage?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null, tags: Array<{ name: string }>, categories: Array<{ id: string }>, customSeo: { title?: string | null, description?: string | null, canonicalUrl?: string | null, noIndex: boolean, image?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null }, customFields: Array<{ name: string, value: string }> } | null, userErrors: Array<{ code: UserErrorCode, field?: Array<string> | null, message: string }> } | null };
+export type CreateDraftMutation = { result?: { post?: { kind: PostKind, featured: boolean, viewerCanEdit: boolean, viewerCanDelete: boolean, id: string, version: number, status: PostStatus, hasBeenPublic: boolean, publishedAt?: string | null, url: string, wordCount: number, excerpt: string, title: string, content: string, format: ContentFormat, slug: string, customExcerpt?: string | null, commentsOpen: boolean, customLanguage?: string | null, authors: Array<{ id: string, name: string }>, workingCopy?: { id: string, version: number, status: PostStatus, hasBeenPublic: boolean, publishedAt?: string | null, url: string, wordCount: number, excerpt: string, title: string, content: string, format: ContentFormat, slug: string, customExcerpt?: string | null, commentsOpen: boolean, customLanguage?: string | null, original?: { id: string } | null, coverImage?: { url: string, alt?: string | null, thumbnailUrl: string } | null, tags: Array<{ name: string }>, categories: Array<{ id: string }>, customSeo: { title?: string | null, description?: string | null, canonicalUrl?: string | null, noIndex: boolean, image?: { url: string, alt?: string | null, thumbnailUrl: string } | null }, customFields: Array<{ name: string, value: string }> } | null, original?: { id: string } | null, coverImage?: { url: string, alt?: string | null, thumbnailUrl: string } | null, tags: Array<{ name: string }>, categories: Array<{ id: string }>, customSeo: { title?: string | null, description?: string | null, canonicalUrl?: string | null, noIndex: boolean, image?: { url: string, alt?: string | null, thumbnailUrl: string } | null }, customFields: Array<{ name: string, value: string }> } | null, userErrors: Array<{ code: UserErrorCode, field?: Array<string> | null, message: string }> } | null };
 
 export type CreateWorkingCopyMutationVariables = Exact<{
   postId: Scalars['ID']['input'];
 }>;
 
 
-export type CreateWorkingCopyMutation = { result?: { post?: { id: string, version: number, status: PostStatus, hasBeenPublic: boolean, publishedAt?: string | null, url: string, wordCount: number, excerpt: string, title: string, content: string, format: ContentFormat, slug: string, customExcerpt?: string | null, commentsOpen: boolean, customLanguage?: string | null, original?: { id: string } | null, coverImage?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null, tags: Array<{ name: string }>, categories: Array<{ id: string }>, customSeo: { title?: string | null, description?: string | null, canonicalUrl?: string | null, noIndex: boolean, image?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null }, customFields: Array<{ name: string, value: string }> } | null, userErrors: Array<{ code: UserErrorCode, field?: Array<string> | null, message: string }> } | null };
+export type CreateWorkingCopyMutation = { result?: { post?: { id: string, version: number, status: PostStatus, hasBeenPublic: boolean, publishedAt?: string | null, url: string, wordCount: number, excerpt: string, title: string, content: string, format: ContentFormat, slug: string, customExcerpt?: string | null, commentsOpen: boolean, customLanguage?: string | null, original?: { id: string } | null, coverImage?: { url: string, alt?: string | null, thumbnailUrl: string } | null, tags: Array<{ name: string }>, categories: Array<{ id: string }>, customSeo: { title?: string | null, description?: string | null, canonicalUrl?: string | null, noIndex: boolean, image?: { url: string, alt?: string | null, thumbnailUrl: string } | null }, customFields: Array<{ name: string, value: string }> } | null, userErrors: Array<{ code: UserErrorCode, field?: Array<string> | null, message: string }> } | null };
 
 export type UpdatePostMutationVariables = Exact<{
   id: Scalars['ID']['input'];
@@ -846,7 +846,7 @@ export type UpdatePostMutationVariables = Exact<{
 }>;
 
 
-export type UpdatePostMutation = { result?: { post?: { id: string, version: number, status: PostStatus, hasBeenPublic: boolean, publishedAt?: string | null, url: string, wordCount: number, excerpt: string, title: string, content: string, format: ContentFormat, slug: string, customExcerpt?: string | null, commentsOpen: boolean, customLanguage?: string | null, original?: { id: string } | null, coverImage?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null, tags: Array<{ name: string }>, categories: Array<{ id: string }>, customSeo: { title?: string | null, description?: string | null, canonicalUrl?: string | null, noIndex: boolean, image?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null }, customFields: Array<{ name: string, value: string }> } | null, userErrors: Array<{ code: UserErrorCode, field?: Array<string> | null, message: string }> } | null };
+export type UpdatePostMutation = { result?: { post?: { id: string, version: number, status: PostStatus, hasBeenPublic: boolean, publishedAt?: string | null, url: string, wordCount: number, excerpt: string, title: string, content: string, format: ContentFormat, slug: string, customExcerpt?: string | null, commentsOpen: boolean, customLanguage?: string | null, original?: { id: string } | null, coverImage?: { url: string, alt?: string | null, thumbnailUrl: string } | null, tags: Array<{ name: string }>, categories: Array<{ id: string }>, customSeo: { title?: string | null, description?: string | null, canonicalUrl?: string | null, noIndex: boolean, image?: { url: string, alt?: string | null, thumbnailUrl: string } | null }, customFields: Array<{ name: string, value: string }> } | null, userErrors: Array<{ code: UserErrorCode, field?: Array<string> | null, message: string }> } | null };
 
 export type PublishPostMutationVariables = Exact<{
   id: Scalars['ID']['input'];
@@ -910,7 +910,7 @@ export type PicturesQueryVariables = Exact<{
 }>;
 
 
-export type PicturesQuery = { list: { nodes: Array<{ id: string, fileName: string, image?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null }>, pageInfo: { hasNextPage: boolean, endCursor?: string | null } } };
+export type PicturesQuery = { list: { nodes: Array<{ id: string, fileName: string, image?: { url: string, alt?: string | null, thumbnailUrl: string } | null }>, pageInfo: { hasNextPage: boolean, endCursor?: string | null } } };
 
 export type PeopleDeleteMutationVariables = Exact<{
   id: Scalars['ID']['input'];
@@ -1076,7 +1076,7 @@ export type RedirectRowFragment = { id: string, from: string, to: string, perman
 export type SettingsSiteQueryVariables = Exact<{ [key: string]: never; }>;
 
 
-export type SettingsSiteQuery = { site: { title: string, description: string, url: string, language: string, timeZone: string, postPath: string, pagePath: string, tagPath: string, categoryPath: string, authorPath: string, previewPath?: string | null, signUpOpen: boolean, moderation?: ModerationMode | null, lockedSettings?: Array<string> | null, logo?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null, icon?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null } };
+export type SettingsSiteQuery = { site: { title: string, description: string, url: string, language: string, timeZone: string, postPath: string, pagePath: string, tagPath: string, categoryPath: string, authorPath: string, previewPath?: string | null, signUpOpen: boolean, moderation?: ModerationMode | null, lockedSettings?: Array<string> | null, logo?: { url: string, alt?: string | null, thumbnailUrl: string } | null, icon?: { url: string, alt?: string | null, thumbnailUrl: string } | null } };
 
 export type SettingsUpdateSiteMutationVariables = Exact<{
   input: UpdateSiteInput;
@@ -1161,9 +1161,9 @@ export type TagListQueryVariables = Exact<{
 }>;
 
 
-export type TagListQuery = { list: { totalCount: number, nodes: Array<{ id: string, name: string, slug: string, taxonomy: Taxonomy, description?: string | null, postCount: number, image?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null, parent?: { id: string, name: string } | null }>, pageInfo: { hasNextPage: boolean, endCursor?: string | null } } };
+export type TagListQuery = { list: { totalCount: number, nodes: Array<{ id: string, name: string, slug: string, taxonomy: Taxonomy, description?: string | null, postCount: number, image?: { url: string, alt?: string | null, thumbnailUrl: string } | null, parent?: { id: string, name: string } | null }>, pageInfo: { hasNextPage: boolean, endCursor?: string | null } } };
 
-export type TagRowFragment = { id: string, name: string, slug: string, taxonomy: Taxonomy, description?: string | null, postCount: number, image?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null, parent?: { id: string, name: string } | null };
+export type TagRowFragment = { id: string, name: string, slug: string, taxonomy: Taxonomy, description?: string | null, postCount: number, image?: { url: string, alt?: string | null, thumbnailUrl: string } | null, parent?: { id: string, name: string } | null };
 
 export type TagDeleteMutationVariables = Exact<{
   id: Scalars['ID']['input'];
@@ -1239,7 +1239,6 @@ export const CommentRowFragmentDoc = new TypedDocumentString(`
   createdAt
   author {
     __typename
-    name
     email
     website
     avatar {
@@ -1274,7 +1273,6 @@ export const PictureFragmentDoc = new TypedDocumentString(`
     fragment Picture on Image {
   url
   alt
-  caption
   thumbnailUrl: url(width: 640)
 }
     `, {"fragmentName":"Picture"}) as unknown as TypedDocumentString<PictureFragment, unknown>;
@@ -1324,7 +1322,6 @@ export const PostVersionFragmentDoc = new TypedDocumentString(`
     fragment Picture on Image {
   url
   alt
-  caption
   thumbnailUrl: url(width: 640)
 }`, {"fragmentName":"PostVersion"}) as unknown as TypedDocumentString<PostVersionFragment, unknown>;
 export const EditedPostFragmentDoc = new TypedDocumentString(`
@@ -1345,7 +1342,6 @@ export const EditedPostFragmentDoc = new TypedDocumentString(`
     fragment Picture on Image {
   url
   alt
-  caption
   thumbnailUrl: url(width: 640)
 }
 fragment PostVersion on Post {
@@ -1513,7 +1509,6 @@ export const TagRowFragmentDoc = new TypedDocumentString(`
     fragment Picture on Image {
   url
   alt
-  caption
   thumbnailUrl: url(width: 640)
 }`, {"fragmentName":"TagRow"}) as unknown as TypedDocumentString<TagRowFragment, unknown>;
 export const AccountDocument = new TypedDocumentString(`
@@ -1545,7 +1540,6 @@ export const AccountDocument = new TypedDocumentString(`
 fragment Picture on Image {
   url
   alt
-  caption
   thumbnailUrl: url(width: 640)
 }`) as unknown as TypedDocumentString<AccountQuery, AccountQueryVariables>;
 export const UpdateAuthorDocument = new TypedDocumentString(`
@@ -1652,7 +1646,6 @@ fragment CommentRow on Comment {
   createdAt
   author {
     __typename
-    name
     email
     website
     avatar {
@@ -1860,7 +1853,6 @@ export const EditedPostDocument = new TypedDocumentString(`
     fragment Picture on Image {
   url
   alt
-  caption
   thumbnailUrl: url(width: 640)
 }
 fragment PostVersion on Post {
@@ -1938,7 +1930,6 @@ export const CreateDraftDocument = new TypedDocumentString(`
 fragment Picture on Image {
   url
   alt
-  caption
   thumbnailUrl: url(width: 640)
 }
 fragment PostVersion on Post {
@@ -2016,7 +2007,6 @@ export const CreateWorkingCopyDocument = new TypedDocumentString(`
 fragment Picture on Image {
   url
   alt
-  caption
   thumbnailUrl: url(width: 640)
 }
 fragment PostVersion on Post {
@@ -2080,7 +2070,6 @@ export const UpdatePostDocument = new TypedDocumentString(`
 fragment Picture on Image {
   url
   alt
-  caption
   thumbnailUrl: url(width: 640)
 }
 fragment PostVersion on Post {
@@ -2264,7 +2253,6 @@ export const PicturesDocument = new TypedDocumentString(`
 fragment Picture on Image {
   url
   alt
-  caption
   thumbnailUrl: url(width: 640)
 }`) as unknown as TypedDocumentString<PicturesQuery, PicturesQueryVariables>;
 export const PeopleDeleteDocument = new TypedDocumentString(`
@@ -2670,7 +2658,6 @@ export const SettingsSiteDocument = new TypedDocumentString(`
     fragment Picture on Image {
   url
   alt
-  caption
   thumbnailUrl: url(width: 640)
 }`) as unknown as TypedDocumentString<SettingsSiteQuery, SettingsSiteQueryVariables>;
 export const SettingsUpdateSiteDocument = new TypedDocumentString(`
@@ -2860,7 +2847,6 @@ export const TagListDocument = new TypedDocumentString(`
 fragment Picture on Image {
   url
   alt
-  caption
   thumbnailUrl: url(width: 640)
 }
 fragment TagRow on Tag {

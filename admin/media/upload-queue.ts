@@ -9,7 +9,7 @@ import { toast } from '../ui/toasts.tsx';
 /** A browser opens six connections to a server, and the screens need some of them. */
 const AT_ONCE = 3;
 
-export interface QueuedUpload {
+interface QueuedUpload {
   readonly id: number;
   readonly file: File;
   readonly state: 'waiting' | 'sending' | 'failed';

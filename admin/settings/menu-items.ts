@@ -71,7 +71,7 @@ export function tagTarget(tag: MenuTagFragment): Target {
   };
 }
 
-export interface SavedItem extends MenuLinkFragment {
+interface SavedItem extends MenuLinkFragment {
   readonly children?: readonly SavedItem[];
 }
 

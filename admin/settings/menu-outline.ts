@@ -7,7 +7,7 @@ interface Levelled {
 }
 
 /** Gives the list after a move of one item with its children, or null if it cannot go there. */
-export type Move = <Item extends Levelled>(items: readonly Item[], index: number) => Item[] | null;
+type Move = <Item extends Levelled>(items: readonly Item[], index: number) => Item[] | null;
 
 export const moveUp: Move = (items, index) => {
   const previous = previousSibling(items, index);

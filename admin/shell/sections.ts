@@ -11,7 +11,7 @@ import {
 import { hasRole, type Viewer } from '../api/viewer.ts';
 import type { Role } from '../generated/graphql.ts';
 
-export interface Section {
+interface Section {
   readonly path: string;
   readonly label: string;
   readonly icon: LucideIcon;

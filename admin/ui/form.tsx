@@ -27,12 +27,11 @@ interface FormProps {
   /** If it rejects with `UserErrors`, each is shown at the field that is named like its argument. */
   readonly onSubmit: (values: FormValues) => Promise<unknown>;
   readonly label?: string;
-  readonly className?: string;
   readonly children: ReactNode;
 }
 
 /** A form that shows what the API refused. It must contain one `FormActions`. */
-export function Form({ onSubmit, label, className = 'form', children }: FormProps): ReactNode {
+export function Form({ onSubmit, label, children }: FormProps): ReactNode {
   const ref = useRef<HTMLFormElement>(null);
   const [problems, setProblems] = useState<Problems>({});
   const [isSending, setIsSending] = useState(false);
@@ -55,7 +54,7 @@ export function Form({ onSubmit, label, className = 'form', children }: FormProp
   }
 
   return (
-    <form ref={ref} className={className} aria-label={label} onSubmit={submit} noValidate>
+    <form ref={ref} className="stack" aria-label={label} onSubmit={submit} noValidate>
       <FieldProblems value={problems}>
         <IsSending value={isSending}>{children}</IsSending>
       </FieldProblems>

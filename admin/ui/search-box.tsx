@@ -2,16 +2,16 @@ import { Search } from 'lucide-react';
 import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
 
 const TYPING_PAUSE_MS = 200;
+const MAX_LENGTH = 100;
 
 interface Props {
   readonly label: string;
   readonly value: string;
   /** Called when typing pauses. */
   readonly onChange: (value: string) => void;
-  readonly maxLength?: number;
 }
 
-export function SearchBox({ label, value, onChange, maxLength = 100 }: Props): ReactNode {
+export function SearchBox({ label, value, onChange }: Props): ReactNode {
   const [typed, setTyped] = useState<string | null>(null);
   const report = useEffectEvent((text: string) => {
     onChange(text);
@@ -31,7 +31,7 @@ export function SearchBox({ label, value, onChange, maxLength = 100 }: Props): R
         dir="auto"
         aria-label={label}
         placeholder={label}
-        maxLength={maxLength}
+        maxLength={MAX_LENGTH}
         value={typed ?? value}
         onChange={(event) => setTyped(event.target.value)}
         // In a dialog that a form has opened, Enter would send that form.

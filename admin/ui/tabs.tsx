@@ -7,7 +7,7 @@ interface Props {
   readonly param: string;
   readonly current: string;
   /** The default tab has the empty value. */
-  readonly tabs: readonly { value: string; label: string; count?: number }[];
+  readonly tabs: readonly { value: string; label: string }[];
 }
 
 /** Links that set one parameter of the address, and keep the others. */
@@ -23,7 +23,6 @@ export function Tabs({ label, param, current, tabs }: Props): ReactNode {
           aria-current={tab.value === current ? 'page' : undefined}
         >
           {tab.label}
-          {Boolean(tab.count) && <span className="count">{tab.count?.toLocaleString()}</span>}
         </Link>
       ))}
     </nav>

@@ -11,7 +11,7 @@ export interface Dialect {
 }
 
 /** A top-level block, and its lines in the source: from `first` up to, but not including, `end`. */
-export interface ParsedBlock {
+interface ParsedBlock {
   readonly node: Node;
   readonly first: number;
   readonly end: number;

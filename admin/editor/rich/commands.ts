@@ -103,7 +103,7 @@ export function tableOf(headings: readonly string[]): Node {
   return nodes.table.create(null, rows);
 }
 
-export interface LinkRange {
+interface LinkRange {
   readonly from: number;
   readonly to: number;
   readonly mark: Mark | undefined;

@@ -9,7 +9,7 @@ export interface UnsavedEdits {
   readonly sent: Changes;
 }
 
-export interface Rebased {
+interface Rebased {
   /** The fields that someone else changed, and that now show their value. */
   readonly adopted: readonly FieldName[];
   /** The fields that both sides changed. They stay as they are until one side is chosen. */

@@ -9,7 +9,7 @@ import type {
 import { toImageInput } from '../../media/to-image-input.ts';
 import { UNTITLED } from '../../posts/post-labels.ts';
 
-export interface SeoFields {
+interface SeoFields {
   readonly title: string;
   readonly description: string;
   readonly canonicalUrl: string;
@@ -80,7 +80,7 @@ export function pick(fields: Changes, names: Iterable<FieldName>): Changes {
 }
 
 /** Whether the post has never been public, so that its slug may follow its title. */
-export function isUnseen(post: PostVersionFragment): boolean {
+function isUnseen(post: PostVersionFragment): boolean {
   return !post.hasBeenPublic && !post.original;
 }
 
