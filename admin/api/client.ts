@@ -6,7 +6,7 @@ import { expireSession, session } from './session.ts';
 
 const TIMEOUT_MS = 30_000;
 
-export interface Answer<Data> {
+export interface GraphqlResponse<Data> {
   readonly data?: Data | null;
   readonly errors?: readonly { message: string; extensions?: { code?: string } }[];
 }
@@ -39,14 +39,14 @@ export async function request<Data, Variables>(
     body: JSON.stringify({ query: operation.toString(), variables }),
     signal: AbortSignal.timeout(TIMEOUT_MS),
   })
-    .then((response): Promise<Answer<Data>> => response.json())
-    .catch((): Answer<Data> => ({}));
+    .then((response): Promise<GraphqlResponse<Data>> => response.json())
+    .catch((): GraphqlResponse<Data> => ({}));
   if (answer.errors || !answer.data) throw errorOf(answer, token);
   return answer.data;
 }
 
 /** The error of an answer that failed. If the token was refused, the session expires. */
-export function errorOf({ errors }: Answer<unknown>, token: string | undefined): ApiError {
+export function errorOf({ errors }: GraphqlResponse<unknown>, token: string | undefined): ApiError {
   const [error] = errors ?? [];
   if (!error) return unreachable();
   const code = error.extensions?.code ?? 'UNKNOWN';

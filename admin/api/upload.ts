@@ -1,5 +1,5 @@
 import { SERVER_URL } from './addresses.ts';
-import { type Answer, errorOf } from './client.ts';
+import { errorOf, type GraphqlResponse } from './client.ts';
 import { session } from './session.ts';
 
 export interface Upload {
@@ -9,11 +9,11 @@ export interface Upload {
 }
 
 interface JsonResponse {
-  readonly response: (Upload & Answer<never>) | null;
+  readonly response: (Upload & GraphqlResponse<never>) | null;
 }
 
 /** Adds a file to the library. `onProgress` gets 0 to 1. Rejects with an `ApiError`. */
-export function uploadFile(file: File, onProgress: (share: number) => void): Promise<Upload> {
+export function uploadFile(file: File, onProgress: (fraction: number) => void): Promise<Upload> {
   const token = session.get()?.token;
   // Unlike `fetch`, this reports the progress of an upload.
   const http = new XMLHttpRequest();

@@ -23,8 +23,8 @@ export function listKeyOf({ status, postId, text }: QueueFilter): string {
 }
 
 /**
- * The comments that the viewer moderates, as they are after `changes`. Unlike `usePagedList`, it
- * notes when each page was asked for, because only a page asked for after a change was saved has it.
+ * The comments that the viewer moderates, with `changes` applied. Unlike `usePagedList`, it records
+ * when each page was requested, to tell which changes the server's answer already includes.
  */
 export function useCommentList(filter: QueueFilter, changes: readonly Change[]): CommentList {
   const { status } = filter;

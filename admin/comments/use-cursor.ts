@@ -7,7 +7,7 @@ type Rows = readonly CommentRowFragment[];
 interface Cursor {
   /** Undefined at first, and if someone else takes the comment from the list. */
   readonly current: CommentRowFragment | undefined;
-  /** Follows a focus that the person has moved. */
+  /** Moves the cursor to a row that already has the focus. */
   readonly follow: (id: string) => void;
   /** Moves the cursor and the focus. Under a dialog, the focus follows when that closes. */
   readonly moveTo: (id: string | undefined) => void;
@@ -45,7 +45,7 @@ export function useCursor(rows: Rows, hasMore: boolean): Cursor {
     leave(leaving) {
       const stays = ({ id }: CommentRowFragment) => !leaving.some((it) => it.id === id);
       const from = index >= 0 ? index : rows.findIndex((row) => !stays(row));
-      // While the next row is still to come, the next key is not meant for one that was passed over.
+      // If more rows will load, do not move back: the next key would judge a row that was skipped.
       const before = hasMore ? undefined : rows.findLast(stays);
       moveTo((rows.slice(from).find(stays) ?? before)?.id);
     },

@@ -13,7 +13,7 @@ import type { PostSession } from './saving/post-session.ts';
 export type Placement = (upload: Upload | null) => void;
 
 export interface BodyHandle {
-  /** About where the cursor is, as an index of the content. */
+  /** The approximate position of the cursor, as an index into the source text. */
   cursor(): number;
   focus(cursor?: number): void;
 }
@@ -21,7 +21,7 @@ export interface BodyHandle {
 /** What the rich view and the source view have in common. */
 export interface BodyView extends BodyHandle {
   readonly dom: HTMLElement;
-  /** Shows other content. That is either one step of its own in the history of edits, or ends it. */
+  /** Replaces the content. If `isUndoable`, that is one undo step. Otherwise undo history is cleared. */
   load(content: string, isUndoable: boolean): void;
   destroy(): void;
 }

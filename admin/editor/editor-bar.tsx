@@ -32,7 +32,8 @@ export function EditorBar({ session, uploadProgress }: Props): ReactNode {
   const { title } = KINDS[session.kind];
   const isLive = post?.status === 'PUBLISHED';
   const isScheduled = post && targetOf(post).status === 'SCHEDULED';
-  const hasNews = hasUnsaved || (post !== null && (!isLive || Boolean(post.workingCopy)));
+  const hasSomethingToPublish =
+    hasUnsaved || (post !== null && (!isLive || Boolean(post.workingCopy)));
   const OpenDialog = open && DIALOGS[open];
 
   return (
@@ -57,7 +58,7 @@ export function EditorBar({ session, uploadProgress }: Props): ReactNode {
       <button
         type="button"
         className="button primary"
-        disabled={!hasNews || uploadProgress !== null}
+        disabled={!hasSomethingToPublish || uploadProgress !== null}
         onClick={() => setOpen('publish')}
       >
         {isScheduled ? 'Reschedule' : isLive ? 'Update' : 'Publish'}

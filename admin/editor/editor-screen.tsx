@@ -20,7 +20,7 @@ interface Props {
   readonly id: string | null;
 }
 
-/** What was opened for an id of the address. */
+/** The result of opening a post. It has neither a session nor an error if the post was not found. */
 interface Opened {
   readonly id: string | null;
   readonly session?: PostSession;
@@ -41,14 +41,14 @@ export default function EditorScreen({ kind, id }: Props): ReactNode {
 
   useEffect(() => {
     if (isOpen) return;
-    let isWanted = true;
+    let isCurrent = true;
     void open({ kind, id }, authorId)
       .then(
         (started) => ({ id, session: started }),
         (error: unknown) => ({ id, error }),
       )
-      .then((result) => isWanted && setOpened(result));
-    return () => void (isWanted = false);
+      .then((result) => isCurrent && setOpened(result));
+    return () => void (isCurrent = false);
   }, [isOpen, id, kind, authorId]);
 
   useEffect(() => {
@@ -106,8 +106,8 @@ async function open({ kind, id }: Props, authorId: string): Promise<PostSession 
 }
 
 /**
- * New posts share one address, so the history's entry says which is meant, also after a reload. An
- * address that was opened afresh means the last one that is unsaved.
+ * All new posts have the same address, so each keeps its key in `history.state`, which survives a
+ * reload. With no state, as when the address was typed, the latest unsaved new post is opened.
  */
 function keyOfNewPost(backups: readonly Backup[]): string {
   const wanted: unknown = history.state;

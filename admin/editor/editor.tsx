@@ -25,7 +25,7 @@ import { useUploads } from './use-uploads.ts';
 
 const PREFERS_SOURCE = 'prefers source';
 
-/** One centred column with the title and the body, between two quiet bars. */
+/** One centred column with the title and the body, between the top bar and the footer. */
 export function Editor({ session }: { session: PostSession }): ReactNode {
   const state = useStore(session.state);
   const { post, fields, problems } = state;
@@ -33,7 +33,7 @@ export function Editor({ session }: { session: PostSession }): ReactNode {
   const { upload, progress } = useUploads();
   const [prefersSource, setPrefersSource] = useState(() => storage.read(PREFERS_SOURCE) === true);
   const isHtml = fields.format === 'HTML';
-  // A file on its way has its place in the view that it was dropped on.
+  // An upload is inserted into the view that it was dropped on, so that view must stay until it ends.
   const canSwitch = !isHtml && progress === null;
   useSessionEvents(session);
   useTitle(titleOf(fields));

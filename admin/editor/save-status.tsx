@@ -4,7 +4,7 @@ import { formatTime } from '../ui/time.tsx';
 import { type EditedPost, targetOf } from './saving/post-api.ts';
 import type { SessionState } from './saving/post-session.ts';
 
-/** Says quietly where the post stands, and whether it is saved. */
+/** Shows whether the post is a draft, scheduled or published, and whether it is saved. */
 export function SaveStatus({
   state,
   uploadProgress,
@@ -14,10 +14,12 @@ export function SaveStatus({
 }): ReactNode {
   const { timeZone } = useSignedIn().site;
   const saving =
-    uploadProgress === null ? savingOf(state) : `Uploading ${Math.round(uploadProgress * 100)}%`;
+    uploadProgress === null ? savingLabel(state) : `Uploading ${Math.round(uploadProgress * 100)}%`;
   return (
     <p className="save-status">
-      <span className="truncate">{state.post ? standingOf(state.post, timeZone) : 'New'}</span>
+      <span className="truncate">
+        {state.post ? publicationLabel(state.post, timeZone) : 'New'}
+      </span>
       <span className="truncate" role="status">
         {saving}
       </span>
@@ -25,7 +27,7 @@ export function SaveStatus({
   );
 }
 
-function standingOf(post: EditedPost, timeZone: string): string {
+function publicationLabel(post: EditedPost, timeZone: string): string {
   const { status, publishedAt } = targetOf(post);
   const time = status === 'SCHEDULED' && publishedAt && formatTime(publishedAt, timeZone);
   if (post.status !== 'PUBLISHED') return time ? `Scheduled for ${time}` : 'Draft';
@@ -33,7 +35,7 @@ function standingOf(post: EditedPost, timeZone: string): string {
   return time ? `Edits scheduled for ${time}` : 'Unpublished edits';
 }
 
-function savingOf({ post, hasUnsaved, failure, problems, conflicting }: SessionState): string {
+function savingLabel({ post, hasUnsaved, failure, problems, conflicting }: SessionState): string {
   if (!hasUnsaved) return post ? 'Saved' : '';
   const isStuck = failure !== null || conflicting.length > 0 || Object.keys(problems).length > 0;
   return isStuck ? 'Not saved' : 'Saving…';

@@ -8,10 +8,10 @@ import type { BodyProps } from './body.ts';
 
 /** Uploads the files that land in the body. `progress` is 0 to 1, or null if none is on its way. */
 export function useUploads(): { upload: BodyProps['upload']; progress: number | null } {
-  const [running, setRunning] = useState<readonly { file: File; share: number }[]>([]);
+  const [running, setRunning] = useState<readonly { file: File; fraction: number }[]>([]);
   const upload: BodyProps['upload'] = useCallback((file, place) => {
     const others = (all: typeof running) => all.filter((it) => it.file !== file);
-    const report = (share: number) => setRunning((all) => [...others(all), { file, share }]);
+    const report = (fraction: number) => setRunning((all) => [...others(all), { file, fraction }]);
     report(0);
     void uploadFile(file, report)
       .then(place, (error: unknown) => {
@@ -28,6 +28,6 @@ export function useUploads(): { upload: BodyProps['upload']; progress: number | 
   const isUploading = running.length > 0;
   useLeaveWarning(() => isUploading);
 
-  const total = running.reduce((sum, { share }) => sum + share, 0);
+  const total = running.reduce((sum, { fraction }) => sum + fraction, 0);
   return { upload, progress: isUploading ? total / running.length : null };
 }

@@ -7,7 +7,7 @@ import { countOf } from '../ui/count-of.ts';
 import { toast } from '../ui/toasts.tsx';
 
 /** A browser opens six connections to a server, and the screens need some of them. */
-const AT_ONCE = 3;
+const MAX_PARALLEL_UPLOADS = 3;
 
 interface QueuedUpload {
   readonly id: number;
@@ -32,12 +32,12 @@ export function addUploads(files: readonly File[]): void {
     progress: 0,
   }));
   uploads.set([...uploads.get(), ...added]);
-  advance();
+  startWaitingUploads();
 }
 
 export function retryUpload(id: number): void {
   update(id, { state: 'waiting', progress: 0 });
-  advance();
+  startWaitingUploads();
 }
 
 export function dismissUpload(id: number): void {
@@ -48,18 +48,21 @@ function update(id: number, fields: Partial<QueuedUpload>) {
   uploads.set(uploads.get().map((it) => (it.id === id ? { ...it, ...fields } : it)));
 }
 
-function advance() {
+function startWaitingUploads() {
   const inState = (state: QueuedUpload['state']) =>
     uploads.get().filter((it) => it.state === state);
-  for (const upload of inState('waiting').slice(0, AT_ONCE - inState('sending').length)) {
-    void transfer(upload);
+  for (const upload of inState('waiting').slice(
+    0,
+    MAX_PARALLEL_UPLOADS - inState('sending').length,
+  )) {
+    void sendUpload(upload);
   }
   if (inState('sending').length > 0) return addEventListener('beforeunload', askBeforeLeaving);
   removeEventListener('beforeunload', askBeforeLeaving);
-  report();
+  reportOutcomes();
 }
 
-async function transfer({ id, file }: QueuedUpload) {
+async function sendUpload({ id, file }: QueuedUpload) {
   update(id, { state: 'sending' });
   try {
     await uploadFile(file, (progress) => update(id, { progress }));
@@ -70,10 +73,10 @@ async function transfer({ id, file }: QueuedUpload) {
     outcomes.failed++;
     update(id, { state: 'failed', problem: messageOf(error) });
   }
-  advance();
+  startWaitingUploads();
 }
 
-function report() {
+function reportOutcomes() {
   const { done, failed } = outcomes;
   outcomes = { done: 0, failed: 0 };
   if (failed > 0) toast(`${countOf(failed, 'file')} could not be uploaded.`, { isError: true });

@@ -25,8 +25,9 @@ const DELETE_AUTHOR = graphql(`
 export function DeletePersonDialog({ person, onClose }: PersonDialogProps): ReactNode {
   const isSelf = useSignedIn().viewer.id === person.id;
   const authors = useWholeList(AUTHOR_CHOICES, {});
-  const heirs = authors.data?.filter(({ id }) => id !== person.id) ?? [];
-  const hasNamesake = (name: string) => heirs.filter((heir) => heir.name === name).length > 1;
+  const recipients = authors.data?.filter(({ id }) => id !== person.id) ?? [];
+  const isAmbiguous = (name: string) =>
+    recipients.filter((other) => other.name === name).length > 1;
 
   async function deletePerson({ text }: FormValues) {
     await send(DELETE_AUTHOR, { id: person.id, transferPostsTo: text('transferPostsTo') || null });
@@ -49,9 +50,9 @@ export function DeletePersonDialog({ person, onClose }: PersonDialogProps): Reac
           hint="Needed if the account has any post or page, even a draft or one in the trash."
         >
           <option value="">{authors.isPending ? 'Loading…' : 'Nobody'}</option>
-          {heirs.map(({ id, name, slug }) => (
+          {recipients.map(({ id, name, slug }) => (
             <option key={id} value={id}>
-              {hasNamesake(name) ? `${name} (${slug})` : name}
+              {isAmbiguous(name) ? `${name} (${slug})` : name}
             </option>
           ))}
         </SelectField>

@@ -27,11 +27,11 @@ export function EditPersonDialog({ person, onClose }: PersonDialogProps): ReactN
   const [edits] = useState(() => new Store<Partial<Values>>({}));
   const { id, name, email, role } = person;
   const draft = useDraft(edits, { name, email: email ?? '', role: role ?? 'MEMBER' });
-  const stepsDown = id === viewer.id && draft.values.role !== 'ADMIN';
+  const givesUpAdminRole = id === viewer.id && draft.values.role !== 'ADMIN';
 
   async function save(input: Partial<Values>) {
     await send(UPDATE_AUTHOR, { id, input });
-    if (stepsDown) navigate('/account');
+    if (givesUpAdminRole) navigate('/account');
     await refetch();
     onClose();
     toast('Saved.');
@@ -53,7 +53,7 @@ export function EditPersonDialog({ person, onClose }: PersonDialogProps): ReactN
           value={draft.values.role}
           onChange={(chosen) => draft.edit({ role: chosen })}
         />
-        {stepsDown && (
+        {givesUpAdminRole && (
           <p className="notice warning">
             A blog always needs an admin. If you step down, only another one can give you the role
             back.

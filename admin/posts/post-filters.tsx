@@ -14,7 +14,7 @@ interface Choice {
   readonly group?: string;
 }
 
-const MARKS = [
+const ONLY_CHOICES = [
   { slug: 'edited', name: 'Unpublished edits' },
   { slug: 'featured', name: 'Featured' },
 ];
@@ -32,11 +32,11 @@ export function PostFilters({ kind }: { kind: PostKind }): ReactNode {
     <div className="filters">
       <SearchBox label={`Search ${KINDS[kind].noun} titles`} value={text} onChange={setText} />
       {hasRole(viewer, 'EDITOR') && (
-        <Select label="Author" param="author" any="All authors" choices={authors} />
+        <Select label="Author" param="author" defaultLabel="All authors" choices={authors} />
       )}
       <TagSelect />
-      <Select label="Show only" param="only" any="Everything" choices={MARKS} />
-      <Select label="Order" param="order" any="Newest first" choices={ORDERS} />
+      <Select label="Show only" param="only" defaultLabel="Everything" choices={ONLY_CHOICES} />
+      <Select label="Order" param="order" defaultLabel="Newest first" choices={ORDERS} />
     </div>
   );
 }
@@ -56,19 +56,21 @@ function TagSelect() {
     }))
     .sort((a, b) => a.group.localeCompare(b.group) || a.name.localeCompare(b.name));
   const onFocus = () => setIsOpened(true);
-  return <Select label="Tag" param="tag" any="All tags" choices={choices} onFocus={onFocus} />;
+  return (
+    <Select label="Tag" param="tag" defaultLabel="All tags" choices={choices} onFocus={onFocus} />
+  );
 }
 
 interface SelectProps {
   readonly label: string;
   readonly param: string;
-  /** The name of the choice that filters nothing. */
-  readonly any: string;
+  /** The name of the choice that leaves the parameter out of the address. */
+  readonly defaultLabel: string;
   readonly choices: readonly Choice[];
   readonly onFocus?: () => void;
 }
 
-function Select({ label, param, any, choices, onFocus }: SelectProps) {
+function Select({ label, param, defaultLabel, choices, onFocus }: SelectProps) {
   const [value, setValue] = useParam(param);
   // A link from another screen can name a tag that is not read yet, or a former writer.
   const isListed = value === '' || choices.some(({ slug }) => slug === value);
@@ -88,7 +90,7 @@ function Select({ label, param, any, choices, onFocus }: SelectProps) {
       onFocus={onFocus}
       onChange={(event) => setValue(event.target.value)}
     >
-      <option value="">{any}</option>
+      <option value="">{defaultLabel}</option>
       {!isListed && <option>{value}</option>}
       {optionsOf()}
       {[...groups].map((group) => (

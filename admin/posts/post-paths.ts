@@ -3,7 +3,7 @@ import type { PostKind } from '../generated/graphql.ts';
 import { KINDS } from './post-labels.ts';
 
 /** As the history's state, this makes the editor start a blank post and not go on with an unsaved one. */
-export const BLANK = 'blank';
+export const BLANK_POST_STATE = 'blank';
 
 /** Where a post is edited. Without an id, it is a new one. */
 export function editorPath(post: { readonly id: string | null; readonly kind: PostKind }): string {

@@ -12,7 +12,7 @@ import { Empty, List } from '../ui/states.tsx';
 import { Tabs } from '../ui/tabs.tsx';
 import { PostFilters } from './post-filters.tsx';
 import { KINDS } from './post-labels.ts';
-import { BLANK, editorPath, useRememberedList } from './post-paths.ts';
+import { BLANK_POST_STATE, editorPath, useRememberedList } from './post-paths.ts';
 import { PostRow } from './post-row.tsx';
 import { UnsavedNotices } from './unsaved-notices.tsx';
 
@@ -75,14 +75,14 @@ export function PostsScreen({ kind }: { kind: PostKind }): ReactNode {
   ) : (
     <Empty title={tab.empty}>
       {tab === ALL && (
-        <Link href={newPath} state={BLANK}>
+        <Link href={newPath} state={BLANK_POST_STATE}>
           Write the first {noun}
         </Link>
       )}
     </Empty>
   );
   const action = (
-    <Link className="button primary" href={newPath} state={BLANK}>
+    <Link className="button primary" href={newPath} state={BLANK_POST_STATE}>
       New {noun}
     </Link>
   );

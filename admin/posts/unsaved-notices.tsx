@@ -18,7 +18,7 @@ export function UnsavedNotices(): ReactNode {
     backups.toReversed().map((backup) => [backup.id ?? backup.creationKey, backup]),
   );
   return Array.from(byPost, ([key, backup]) => (
-    <p key={key} className="notice warning late">
+    <p key={key} className="notice warning delayed">
       <span>
         “<bdi>{titleOf(backup)}</bdi>” has changes that are kept only in this browser.
       </span>

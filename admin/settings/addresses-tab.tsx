@@ -26,13 +26,13 @@ function exampleOf(siteUrl: string, pattern: string, slug: string): string {
 export function AddressesTab(): ReactNode {
   return (
     <SiteForm label="Addresses" edits={edits}>
-      {(draft, lockOf) => (
+      {(draft, lockProps) => (
         <>
           <AddressField
             label="Site address"
             hint="Where readers find the blog. Links in feeds and mail start with it."
             {...bindText(draft, 'url')}
-            {...lockOf('url')}
+            {...lockProps('url')}
           />
           <div className="settings-intro">
             <h2>Paths</h2>
@@ -48,14 +48,14 @@ export function AddressesTab(): ReactNode {
               label={label}
               hint={`Such as ${exampleOf(draft.values.url, draft.values[name], slug)}`}
               {...bindText(draft, name)}
-              {...lockOf(name)}
+              {...lockProps(name)}
             />
           ))}
           <AddressField
             label="Previews"
             hint="Where the site shows a draft, such as /preview?token={token}. Empty if it cannot."
             {...bindText(draft, 'previewPath')}
-            {...lockOf('previewPath')}
+            {...lockProps('previewPath')}
           />
         </>
       )}

@@ -5,10 +5,10 @@ import { useData } from '../api/queries.ts';
 import { Store } from '../api/store.ts';
 import { graphql } from '../generated/gql.ts';
 import { countOf } from '../ui/count-of.ts';
-import { TextArea } from '../ui/fields.tsx';
-import { Loaded } from '../ui/states.tsx';
 import { DraftForm } from '../ui/draft-form.tsx';
 import { bindText, useDraft } from '../ui/draft.ts';
+import { TextArea } from '../ui/fields.tsx';
+import { Loaded } from '../ui/states.tsx';
 
 const BLOCK_LIST = graphql(`
   query SettingsBlockList {
@@ -40,7 +40,7 @@ function BlockListForm({ saved }: { saved: readonly string[] }) {
   // Blank lines are sent too, so that the index in an error gives the line.
   const lines = draft.values.entries.trimEnd().split('\n');
   const count = lines.filter((line) => line.trim()).length;
-  const save = () => mutate(SET_BLOCK_LIST, { entries: lines }).catch(nameLines);
+  const save = () => mutate(SET_BLOCK_LIST, { entries: lines }).catch(throwWithLineNumbers);
   return (
     <div className="section">
       <p className="quiet">
@@ -62,7 +62,7 @@ function BlockListForm({ saved }: { saved: readonly string[] }) {
   );
 }
 
-function nameLines(error: unknown): never {
+function throwWithLineNumbers(error: unknown): never {
   if (!(error instanceof UserErrors)) throw error;
   throw new UserErrors(
     error.errors.map((each) => {

@@ -6,11 +6,11 @@ import { UserErrors } from '../api/errors.ts';
 import { useData } from '../api/queries.ts';
 import { Store } from '../api/store.ts';
 import { countOf } from '../ui/count-of.ts';
-import { Empty, Loaded } from '../ui/states.tsx';
 import { DraftForm } from '../ui/draft-form.tsx';
 import { useDraft } from '../ui/draft.ts';
+import { Empty, Loaded } from '../ui/states.tsx';
 import { MenuItemRow } from './menu-item-row.tsx';
-import { atItems, type Item, newItem, type Target, toInput, toItems } from './menu-items.ts';
+import { type Item, newItem, type Target, toInput, toItems, withItemKeys } from './menu-items.ts';
 import { MENU, SET_MENU } from './menu-operations.ts';
 import { remove } from './menu-outline.ts';
 import { MenuTargetDialog } from './menu-target-dialog.tsx';
@@ -45,7 +45,7 @@ function MenuForm({ name, saved }: { name: string; saved: readonly Item[] }) {
 
   function save() {
     return mutate(SET_MENU, { name, items: toInput(items) }).catch((error: unknown) => {
-      throw error instanceof UserErrors ? atItems(error, items) : error;
+      throw error instanceof UserErrors ? withItemKeys(error, items) : error;
     });
   }
   function editAndFocus(next: readonly Item[], item: Item | undefined) {

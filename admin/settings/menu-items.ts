@@ -103,12 +103,12 @@ export function toInput(items: readonly Item[]): MenuItemInput[] {
  * The API names an item by its place, as in `items.0.children.2.url`. This names it by its key, so
  * that a message follows an item that is moved afterwards.
  */
-export function atItems({ errors }: UserErrors, items: readonly Item[]): UserErrors {
+export function withItemKeys({ errors }: UserErrors, items: readonly Item[]): UserErrors {
   const tree = toTree(items);
-  return new UserErrors(errors.map((error) => atItem(error, tree)));
+  return new UserErrors(errors.map((error) => withItemKey(error, tree)));
 }
 
-function atItem(error: UserError, tree: readonly Branch<Item>[]): UserError {
+function withItemKey(error: UserError, tree: readonly Branch<Item>[]): UserError {
   const path = error.field ?? [];
   let branch: Branch<Item> | undefined;
   for (const index of path.map(Number).filter(Number.isInteger))

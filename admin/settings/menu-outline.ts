@@ -1,13 +1,13 @@
 // A menu is edited as a flat list, in which an item's children follow it one level deeper.
 import { LIMITS } from '../../src/domain/limits.ts';
 
-interface Levelled {
+interface OutlineItem {
   /** 1 at the top. */
   readonly level: number;
 }
 
 /** Gives the list after a move of one item with its children, or null if it cannot go there. */
-type Move = <Item extends Levelled>(items: readonly Item[], index: number) => Item[] | null;
+type Move = <Item extends OutlineItem>(items: readonly Item[], index: number) => Item[] | null;
 
 export const moveUp: Move = (items, index) => {
   const previous = previousSibling(items, index);
@@ -44,7 +44,7 @@ export const moveOut: Move = (items, index) => {
 };
 
 /** Removes one item. Its children take its place. */
-export function remove<Item extends Levelled>(items: readonly Item[], index: number): Item[] {
+export function remove<Item extends OutlineItem>(items: readonly Item[], index: number): Item[] {
   const end = endOf(items, index);
   return items.toSpliced(index, end - index, ...shifted(items.slice(index + 1, end), -1));
 }
@@ -54,7 +54,7 @@ export interface Branch<Item> {
   readonly children: readonly Branch<Item>[];
 }
 
-export function toTree<Item extends Levelled>(items: readonly Item[]): Branch<Item>[] {
+export function toTree<Item extends OutlineItem>(items: readonly Item[]): Branch<Item>[] {
   return items.flatMap((item, index) =>
     item.level === items[0]?.level
       ? { item, children: toTree(items.slice(index + 1, endOf(items, index))) }
@@ -63,7 +63,7 @@ export function toTree<Item extends Levelled>(items: readonly Item[]): Branch<It
 }
 
 /** The index after the item's last descendant. */
-function endOf(items: readonly Levelled[], index: number): number {
+function endOf(items: readonly OutlineItem[], index: number): number {
   const level = items[index]?.level ?? 1;
   let end = index + 1;
   while ((items[end]?.level ?? 0) > level) end++;
@@ -71,12 +71,12 @@ function endOf(items: readonly Levelled[], index: number): number {
 }
 
 /** The index of the sibling before the item, or -1. */
-function previousSibling(items: readonly Levelled[], index: number): number {
+function previousSibling(items: readonly OutlineItem[], index: number): number {
   const level = items[index]?.level ?? 1;
   const found = items.slice(0, index).findLastIndex((item) => item.level <= level);
   return items[found]?.level === level ? found : -1;
 }
 
-function shifted<Item extends Levelled>(items: readonly Item[], by: number): Item[] {
+function shifted<Item extends OutlineItem>(items: readonly Item[], by: number): Item[] {
   return items.map((item) => ({ ...item, level: item.level + by }));
 }

@@ -20,7 +20,7 @@ const MODES: readonly Choice<ModerationMode>[] = [
 export function ModerationTab(): ReactNode {
   return (
     <SiteForm label="Moderation" edits={edits}>
-      {({ values, edit }, lockOf) => (
+      {({ values, edit }, lockProps) => (
         <>
           <RadioField
             label="Whose comments wait for a moderator"
@@ -29,7 +29,7 @@ export function ModerationTab(): ReactNode {
             choices={MODES}
             value={values.moderation}
             onChange={(moderation) => edit({ moderation })}
-            {...lockOf('moderation', 'disabled')}
+            {...lockProps('moderation', 'disabled')}
           />
           <Checkbox
             label="Anyone may sign up"
@@ -37,7 +37,7 @@ export function ModerationTab(): ReactNode {
             hint="They become members, who can comment under their own name and cannot write posts."
             checked={values.signUpOpen}
             onChange={({ target }) => edit({ signUpOpen: target.checked })}
-            {...lockOf('signUpOpen', 'disabled')}
+            {...lockProps('signUpOpen', 'disabled')}
           />
         </>
       )}

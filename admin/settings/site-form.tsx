@@ -78,7 +78,7 @@ function valuesOf(site: Site) {
 }
 
 /** Gives the props that lock a field and say why, or none if the setting can be changed. */
-type LockOf = (
+type LockProps = (
   name: keyof typeof VARIABLES,
   /** A text stays focusable as `readOnly`. Other controls have no such state. */
   as?: 'readOnly' | 'disabled',
@@ -87,7 +87,7 @@ type LockOf = (
 interface Props {
   readonly label: string;
   readonly edits: Store<Partial<SiteValues>>;
-  readonly children: (draft: Draft<SiteValues>, lockOf: LockOf) => ReactNode;
+  readonly children: (draft: Draft<SiteValues>, lockProps: LockProps) => ReactNode;
 }
 
 /** Reads the site's settings, and saves those of them that its fields change. */
@@ -98,14 +98,14 @@ export function SiteForm(props: Props): ReactNode {
 
 function LoadedForm({ label, edits, site, children }: Props & { site: Site }) {
   const draft = useDraft(edits, valuesOf(site));
-  const lockOf: LockOf = (name, as = 'readOnly') =>
+  const lockProps: LockProps = (name, as = 'readOnly') =>
     site.lockedSettings?.includes(name)
       ? { [as]: true, hint: <LockNote variable={VARIABLES[name]} /> }
       : {};
   return (
     <div className="section">
       <DraftForm label={label} draft={draft} onSave={(input) => mutate(UPDATE_SITE, { input })}>
-        {children(draft, lockOf)}
+        {children(draft, lockProps)}
       </DraftForm>
     </div>
   );

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { Store } from '../api/store.ts';
 import { PictureField } from '../media/picture-field.tsx';
-import { SelectField, TextArea, TextField } from '../ui/fields.tsx';
 import { bindText } from '../ui/draft.ts';
+import { SelectField, TextArea, TextField } from '../ui/fields.tsx';
 import { SiteForm, type SiteValues } from './site-form.tsx';
 
 const edits = new Store<Partial<SiteValues>>({});
@@ -15,14 +15,14 @@ function timeZonesWith(current: string): string[] {
 export function SiteTab(): ReactNode {
   return (
     <SiteForm label="Site" edits={edits}>
-      {(draft, lockOf) => (
+      {(draft, lockProps) => (
         <>
-          <TextField label="Title" {...bindText(draft, 'title')} {...lockOf('title')} />
+          <TextField label="Title" {...bindText(draft, 'title')} {...lockProps('title')} />
           <TextArea
             label="Description"
             hint="What the blog is about, for feeds and search engines."
             {...bindText(draft, 'description')}
-            {...lockOf('description')}
+            {...lockProps('description')}
           />
           <div className="field-pair">
             <TextField
@@ -31,13 +31,13 @@ export function SiteTab(): ReactNode {
               autoCapitalize="none"
               spellCheck={false}
               {...bindText(draft, 'language')}
-              {...lockOf('language')}
+              {...lockProps('language')}
             />
             <SelectField
               label="Time zone"
               hint="Dates here and in addresses follow it."
               {...bindText(draft, 'timeZone')}
-              {...lockOf('timeZone', 'disabled')}
+              {...lockProps('timeZone', 'disabled')}
             >
               {timeZonesWith(draft.values.timeZone).map((zone) => (
                 <option key={zone} value={zone}>

@@ -11,7 +11,7 @@ export function Layout({ children }: { children: ReactNode }): ReactNode {
   const [path] = useLocation();
   const [isMenuOpen, setIsMenuOpen] = useState(false);
   const main = useRef<HTMLElement>(null);
-  // A new screen starts at its top, for the keyboard and a screen reader too.
+  // A new screen starts scrolled to its top, and the focus moves there too.
   useEffect(() => {
     main.current?.focus({ preventScroll: true });
     scrollTo(0, 0);

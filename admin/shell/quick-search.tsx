@@ -7,7 +7,7 @@ import { useData } from '../api/queries.ts';
 import { useSignedIn } from '../api/viewer.ts';
 import { graphql } from '../generated/gql.ts';
 import { STATUS_LABELS, titleOf } from '../posts/post-labels.ts';
-import { BLANK, editorPath } from '../posts/post-paths.ts';
+import { BLANK_POST_STATE, editorPath } from '../posts/post-paths.ts';
 import { Dialog } from '../ui/dialog.tsx';
 import { Failure } from '../ui/states.tsx';
 import { useWindowEvent } from '../ui/use-window-event.ts';
@@ -77,7 +77,7 @@ function Results({ onLeave }: { onLeave: () => void }) {
   function go(path: string | undefined) {
     if (!path) return;
     onLeave();
-    navigate(path, { state: BLANK });
+    navigate(path, { state: BLANK_POST_STATE });
   }
   function onKeyDown(event: KeyboardEvent) {
     if (event.nativeEvent.isComposing) return;

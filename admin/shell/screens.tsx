@@ -25,7 +25,7 @@ export function Screens(): ReactNode {
   if (isForbidden(viewer, path)) {
     return (
       <Layout>
-        <DeadEnd title="Not for your role">An admin can change your role.</DeadEnd>
+        <UnavailablePage title="Not for your role">An admin can change your role.</UnavailablePage>
       </Layout>
     );
   }
@@ -55,14 +55,14 @@ export function Screens(): ReactNode {
         <Route path="/settings" component={SettingsScreen} />
         <Route path="/account" component={AccountScreen} />
         <Route>
-          <DeadEnd title="Not found">The admin has no such page.</DeadEnd>
+          <UnavailablePage title="Not found">The admin has no such page.</UnavailablePage>
         </Route>
       </Switch>
     </Layout>
   );
 }
 
-function DeadEnd({ title, children }: { title: string; children: string }) {
+function UnavailablePage({ title, children }: { title: string; children: string }) {
   return (
     <Page title={title}>
       <Empty title={children}>

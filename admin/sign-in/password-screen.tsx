@@ -5,8 +5,8 @@ import { graphql } from '../generated/gql.ts';
 import { EmailField, NewPasswordField } from '../ui/account-fields.tsx';
 import { Form, FormActions, type FormValues } from '../ui/form.tsx';
 import { Card } from './card.tsx';
-import { IS_ADMIN_OFF, useLink } from './use-link.ts';
 import { usePublicSite } from './use-public-site.ts';
+import { IS_ADMIN_OFF, useTokenLink } from './use-token-link.ts';
 
 const SET_PASSWORD = graphql(`
   mutation SetPassword($input: SetPasswordInput!) {
@@ -34,7 +34,7 @@ const REQUEST_RESET = graphql(`
 
 /** With a link's token it sets a password, and without one it asks for a link. */
 export function PasswordScreen(): ReactNode {
-  const { token, isDone, finish } = useLink();
+  const { token, isDone, finish } = useTokenLink();
   if (!token && !isDone) return <ForgottenPassword />;
 
   async function setPassword({ text }: FormValues) {

@@ -5,7 +5,7 @@ import { EmailField, NewPasswordField } from '../ui/account-fields.tsx';
 import { TextField } from '../ui/fields.tsx';
 import { Form, FormActions, type FormValues } from '../ui/form.tsx';
 import { Card } from './card.tsx';
-import { useLink } from './use-link.ts';
+import { useTokenLink } from './use-token-link.ts';
 
 const CREATE_FIRST_ADMIN = graphql(`
   mutation CreateFirstAdmin($input: CreateFirstAdminInput!) {
@@ -23,7 +23,7 @@ const CREATE_FIRST_ADMIN = graphql(`
 
 /** The first run: the link that a server with no admin prints opens this. */
 export function SetupScreen(): ReactNode {
-  const { token, isDone, finish } = useLink();
+  const { token, isDone, finish } = useTokenLink();
 
   async function create({ text }: FormValues) {
     const input = { token, name: text('name'), email: text('email'), password: text('password') };

@@ -6,7 +6,7 @@ interface Props {
   readonly label: string;
   readonly value: string;
   readonly hint?: ReactNode;
-  /** Whether copying is what the dialog is for. If so, the button is strong and takes the focus. */
+  /** Whether copying is what the dialog is for. If so, the button is primary and takes the focus. */
   readonly isMain?: boolean;
 }
 

@@ -19,20 +19,20 @@ export function useDraft<Values extends object>(
   store: Store<Partial<Values>>,
   saved: NoInfer<Values>,
 ): Draft<Values> {
-  const changes = differing<Values>(useStore(store), saved);
+  const changes = changedFields<Values>(useStore(store), saved);
   return {
     values: { ...saved, ...changes },
     isChanged: Object.keys(changes).length > 0,
-    edit: (edits) => store.set(differing<Values>({ ...store.get(), ...edits }, saved)),
+    edit: (edits) => store.set(changedFields<Values>({ ...store.get(), ...edits }, saved)),
     discard: () => store.set({}),
     async save(send) {
       await send(changes);
-      store.set(differing(store.get(), changes));
+      store.set(changedFields(store.get(), changes));
     },
   };
 }
 
-function differing<Values>(edits: Partial<Values>, others: Partial<Values>): Partial<Values> {
+function changedFields<Values>(edits: Partial<Values>, others: Partial<Values>): Partial<Values> {
   const result: Partial<Values> = {};
   for (const name in edits)
     if (JSON.stringify(edits[name]) !== JSON.stringify(others[name])) result[name] = edits[name];

@@ -20,7 +20,7 @@ interface FieldProps extends Labelled {
   readonly children: (control: ControlProps) => ReactNode;
 }
 
-/** A label, a hint and a message round any control. */
+/** A label, a hint and a message around any control. */
 export function Field({ label, name, hint, className = 'field', children }: FieldProps): ReactNode {
   const id = useId();
   const problem = use(FieldProblems)[name];

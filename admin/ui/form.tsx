@@ -42,7 +42,7 @@ export function Form({ onSubmit, label, children }: FormProps): ReactNode {
 
   function submit(event: SubmitEvent<HTMLFormElement>) {
     event.preventDefault();
-    // React would also tell the form round the dialog that this one is in.
+    // If this form is in a dialog that another form opened, React would submit that one too.
     event.stopPropagation();
     if (isSending) return;
     const form = event.currentTarget;

@@ -9,7 +9,7 @@ export function useTitle(title: string): void {
 
 interface PageProps {
   readonly title: string;
-  /** Stands beside the heading: the screen's one strong button. */
+  /** The screen's main button, shown beside the heading. */
   readonly action?: ReactNode;
   readonly children: ReactNode;
 }

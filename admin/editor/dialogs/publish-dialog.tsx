@@ -16,7 +16,7 @@ import { LocalTimeField, readLocalTime } from './local-time-field.tsx';
 import type { SessionDialogProps } from './session-dialog-props.ts';
 
 const HOUR_MS = 3_600_000;
-const CHANGED = 'It was changed elsewhere just now. Close this and read it again first.';
+const CHANGED_ELSEWHERE = 'It was changed elsewhere just now. Close this and read it again first.';
 
 /** A short review, and the choice of when to publish. */
 export function PublishDialog({ session, onClose }: SessionDialogProps): ReactNode {
@@ -37,14 +37,13 @@ export function PublishDialog({ session, onClose }: SessionDialogProps): ReactNo
     if (!fields.title.trim() && !post?.hasBeenPublic) throw new Error('Give it a title first.');
     try {
       await session.run((saved) => {
-        if (JSON.stringify(session.state.get().fields) !== reviewed) throw new Error(CHANGED);
+        if (JSON.stringify(session.state.get().fields) !== reviewed)
+          throw new Error(CHANGED_ELSEWHERE);
         return publish(saved, at?.toISOString() ?? null, overwrite);
       });
     } catch (error) {
       if (isConflictOf(error, 'expectedVersion'))
-        throw new Error(CHANGED, {
-          cause: error,
-        });
+        throw new Error(CHANGED_ELSEWHERE, { cause: error });
       if (!isConflictOf(error, 'id')) throw error;
       return setOverwrite(true);
     }
@@ -98,7 +97,9 @@ export function PublishDialog({ session, onClose }: SessionDialogProps): ReactNo
           {choice('Now', false)}
           {choice(isLive ? 'Later' : 'At another time', true)}
         </fieldset>
-        {isLater && <LocalTimeField initial={scheduledAt ? new Date(scheduledAt) : nextHour()} />}
+        {isLater && (
+          <LocalTimeField initial={scheduledAt ? new Date(scheduledAt) : defaultScheduleTime()} />
+        )}
         <FormActions
           submit={overwrite ? `Replace it and ${action.toLowerCase()}` : action}
           onCancel={onClose}
@@ -108,7 +109,8 @@ export function PublishDialog({ session, onClose }: SessionDialogProps): ReactNo
   );
 }
 
-const nextHour = () => new Date((Math.floor(Date.now() / HOUR_MS) + 2) * HOUR_MS);
+/** The first full hour that is more than an hour away. */
+const defaultScheduleTime = () => new Date((Math.floor(Date.now() / HOUR_MS) + 2) * HOUR_MS);
 
 function isConflictOf(error: unknown, argument: string): boolean {
   const errors = error instanceof UserErrors ? error.errors : [];

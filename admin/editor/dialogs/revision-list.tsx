@@ -27,8 +27,8 @@ const REVISIONS = graphql(`
   }
 `);
 
-/** A revision's text is read alone, as the one row after the cursor `after`. */
-export interface Chosen {
+/** The API has no field for one revision, so its text is read as the first row after `after`. */
+export interface ChosenRevision {
   readonly postId: string;
   readonly version: number;
   readonly after: string | null;
@@ -36,8 +36,8 @@ export interface Chosen {
 
 interface Props {
   readonly post: PostVersion;
-  readonly chosen: Chosen | null;
-  readonly choose: (chosen: Chosen) => void;
+  readonly chosen: ChosenRevision | null;
+  readonly choose: (chosen: ChosenRevision) => void;
 }
 
 export function RevisionList({ title, ...props }: Props & { title: string }): ReactNode {

@@ -8,7 +8,7 @@ import { Empty, Loaded } from '../../ui/states.tsx';
 import { toast } from '../../ui/toasts.tsx';
 import type { PostSession } from '../saving/post-session.ts';
 import { Diff } from './diff.tsx';
-import { type Chosen, RevisionList } from './revision-list.tsx';
+import { type ChosenRevision, RevisionList } from './revision-list.tsx';
 import type { SessionDialogProps } from './session-dialog-props.ts';
 
 const REVISION = graphql(`
@@ -29,7 +29,7 @@ const REVISION = graphql(`
 /** The post's versions, how each differs from the text in the editor, and a button that restores it. */
 export function RevisionsDialog({ session, onClose }: SessionDialogProps): ReactNode {
   const { post } = useStore(session.state);
-  const [chosen, choose] = useState<Chosen | null>(null);
+  const [chosen, choose] = useState<ChosenRevision | null>(null);
   useEffect(() => void session.save(), [session]);
   if (!post) return null;
   const { workingCopy: copy } = post;
@@ -63,7 +63,7 @@ function Comparison({
   onClose,
 }: {
   session: PostSession;
-  chosen: Chosen;
+  chosen: ChosenRevision;
   onClose: () => void;
 }) {
   const { fields } = useStore(session.state);

@@ -55,21 +55,21 @@ export function Drawer({ session, onClose }: SessionDialogProps): ReactNode {
           onChange={({ target }) => edit({ commentsOpen: target.checked })}
         />
         <div>
-          <Fold title="Authors">
+          <CollapsibleSection title="Authors">
             <AuthorFields session={session} />
-          </Fold>
-          <Fold
+          </CollapsibleSection>
+          <CollapsibleSection
             title="SEO and language"
             hasProblem={hasProblem('customSeo') || hasProblem('customLanguage')}
           >
             <SeoFields fields={fields} excerpt={post ? targetOf(post).excerpt : ''} edit={edit} />
-          </Fold>
-          <Fold title="Custom fields" hasProblem={hasProblem('customFields')}>
+          </CollapsibleSection>
+          <CollapsibleSection title="Custom fields" hasProblem={hasProblem('customFields')}>
             <CustomFields
               rows={fields.customFields}
               onChange={(customFields) => edit({ customFields })}
             />
-          </Fold>
+          </CollapsibleSection>
         </div>
       </FieldProblems>
       {post && <PostActions session={session} post={post} />}
@@ -77,7 +77,7 @@ export function Drawer({ session, onClose }: SessionDialogProps): ReactNode {
   );
 }
 
-function Fold({
+function CollapsibleSection({
   title,
   hasProblem,
   children,
@@ -89,7 +89,7 @@ function Fold({
   const [isOpen, setIsOpen] = useState(false);
   return (
     <details
-      className="fold"
+      className="collapsible"
       open={isOpen || hasProblem}
       onToggle={(event) => setIsOpen(event.currentTarget.open)}
     >

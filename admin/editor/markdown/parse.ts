@@ -22,7 +22,7 @@ const markdown = createMarkdownIt({ html: true, linkify: true })
   .use(cjkEmphasis)
   .use(maths)
   .use(footnotes)
-  // Definitions stay where they stand, so that a block that has one is not taken for one without.
+  // Keeps the tokens of footnote and link definitions, so that a block with one is shown as source.
   .disable(['footnote_inline', 'footnote_tail', 'strip_references']);
 markdown.validateLink = () => true;
 markdown.normalizeLink = markdown.normalizeLinkText = (url) => url;

@@ -8,7 +8,7 @@ import { BODY_ATTRIBUTES, type BodyProps, type BodyView, filesOf } from '../body
 import { MarkdownDocument } from '../markdown/markdown-document.ts';
 import type { Dialect } from '../markdown/parse.ts';
 import { nodes } from '../markdown/schema.ts';
-import { editorFor, type OpenDialog } from './dialog-name.ts';
+import { dialogForSelection, type OpenDialog } from './dialog-name.ts';
 import { markdownShortcuts } from './input-rules.ts';
 import { editingKeys } from './keys.ts';
 import { nodeViews } from './node-views.ts';
@@ -28,13 +28,11 @@ export function createView(first: string, options: Options): BodyView {
   const plugins = [
     markdownShortcuts(dialect),
     ...editingKeys(openDialog),
-    ...[
-      history(),
-      dropCursor({ color: 'var(--accent)' }),
-      gapCursor(),
-      tableEditing(),
-      uploadPlaces,
-    ],
+    history(),
+    dropCursor({ color: 'var(--accent)' }),
+    gapCursor(),
+    tableEditing(),
+    uploadPlaces,
   ];
   let source = new MarkdownDocument(first, dialect);
 
@@ -70,14 +68,14 @@ export function createView(first: string, options: Options): BodyView {
       return uploadAll(files);
     },
     handleDoubleClick() {
-      const dialog = editorFor(view.state);
+      const dialog = dialogForSelection(view.state);
       if (dialog) openDialog(dialog);
     },
     handleClick: (_view, _position, event) => continueBelow(view, event),
   });
   onState(view);
 
-  /** The Markdown of the text before the cursor is, but for its closing markers, the start of the whole. */
+  /** Serializes the text before the cursor, and measures how far that matches the whole source. */
   function cursor() {
     const { doc, selection } = view.state;
     const [before, whole] = [

@@ -6,7 +6,7 @@ export type DialogName = 'link' | 'picture' | 'alt' | 'formula' | 'language';
 export type OpenDialog = (name: DialogName) => void;
 
 /** The dialog that edits the selected picture or formula. */
-export function editorFor(state: EditorState): DialogName | null {
+export function dialogForSelection(state: EditorState): DialogName | null {
   const type = selectedNode(state)?.type;
   return type === nodes.image ? 'alt' : type === nodes.formula ? 'formula' : null;
 }

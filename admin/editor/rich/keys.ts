@@ -14,7 +14,7 @@ import { type Command, type Plugin, Selection, TextSelection } from 'prosemirror
 import { goToNextCell } from 'prosemirror-tables';
 import { attribute, marks, MATH, nodes } from '../markdown/schema.ts';
 import { insertBlock, tableOf, toggleHeading, toggleTask } from './commands.ts';
-import { editorFor, type OpenDialog } from './dialog-name.ts';
+import { dialogForSelection, type OpenDialog } from './dialog-name.ts';
 import { cellsOf, enterInTable } from './table-keys.ts';
 
 /** Enter after "```js", "$$" or "| a | b |" starts code, a formula or a table. */
@@ -53,13 +53,13 @@ const moveBelow: Command = (state, dispatch) => {
   return true;
 };
 
+/** Arrow down at the end of a code block that ends the document adds a paragraph after it. */
 const leaveLastCode: Command = (state, dispatch, view) =>
   state.selection.$from.depth > 0 &&
   state.selection.$from.after() === state.doc.content.size &&
   Boolean(view?.endOfTextblock('down')) &&
   exitCode(state, dispatch);
 
-/** Code needs Tab, so Escape is the way from there to the toolbar and beyond. */
 const indentCode: Command = (state, dispatch) => {
   const { $from, empty } = state.selection;
   if (!empty || !$from.parent.type.spec.code) return false;
@@ -67,7 +67,8 @@ const indentCode: Command = (state, dispatch) => {
   return true;
 };
 
-const leaveText: Command = (_state, _dispatch, view) => {
+/** Tab indents code, so a keyboard user needs Escape to move the focus out of it. */
+const focusToolbar: Command = (_state, _dispatch, view) => {
   const button = view?.dom.closest('.rich')?.querySelector('button');
   button?.focus();
   return Boolean(button);
@@ -110,7 +111,7 @@ const toParagraph: Command = (state, dispatch) => {
 /** Tab indents code or an item, or goes to the next cell. Elsewhere it leaves the body. */
 export function editingKeys(openDialog: OpenDialog): Plugin[] {
   const editSelectedNode: Command = (state) => {
-    const dialog = editorFor(state);
+    const dialog = dialogForSelection(state);
     if (dialog) openDialog(dialog);
     return dialog !== null;
   };
@@ -142,7 +143,7 @@ export function editingKeys(openDialog: OpenDialog): Plugin[] {
       'Shift-Enter': chainCommands(newlineInCode, lineBreak),
       Backspace: chainCommands(undoInputRule, toParagraph, liftItem),
       ArrowDown: leaveLastCode,
-      Escape: leaveText,
+      Escape: focusToolbar,
       Tab: chainCommands(indentCode, goToNextCell(1), sinkListItem(nodes.list_item)),
       'Shift-Tab': chainCommands(goToNextCell(-1), liftListItem(nodes.list_item)),
     }),

@@ -15,26 +15,28 @@ interface Props {
   readonly onClose: () => void;
 }
 
+const DIALOGS = {
+  link: LinkDialog,
+  picture: PictureDialog,
+  alt: AltTextDialog,
+  formula: FormulaDialog,
+  language: LanguageDialog,
+};
+
 /** Asks for what cannot be typed into the text, and applies it at the selection. */
 export function NodeDialog({ name, ...props }: Props & { name: DialogName }): ReactNode {
-  const Chosen = {
-    link: Link,
-    picture: Picture,
-    alt: AltText,
-    formula: Formula,
-    language: Language,
-  }[name];
+  const Chosen = DIALOGS[name];
   return <Chosen {...props} />;
 }
 
-interface QuestionProps {
+interface ApplyDialogProps {
   readonly title: string;
   readonly apply: (values: FormValues) => void;
   readonly onClose: () => void;
   readonly children: ReactNode;
 }
 
-function Question({ title, apply, onClose, children }: QuestionProps) {
+function ApplyDialog({ title, apply, onClose, children }: ApplyDialogProps) {
   return (
     <Dialog title={title} onClose={onClose}>
       <Form onSubmit={(values) => Promise.resolve(apply(values)).then(onClose)}>
@@ -45,7 +47,7 @@ function Question({ title, apply, onClose, children }: QuestionProps) {
   );
 }
 
-function Link({ view, onClose }: Props) {
+function LinkDialog({ view, onClose }: Props) {
   const { from, to, mark } = linkAtSelection(view.state);
   function apply({ text }: FormValues) {
     const typed = text('href').trim();
@@ -59,7 +61,7 @@ function Link({ view, onClose }: Props) {
     view.dispatch(tr);
   }
   return (
-    <Question title="Link" apply={apply} onClose={onClose}>
+    <ApplyDialog title="Link" apply={apply} onClose={onClose}>
       <TextField
         label="Address"
         name="href"
@@ -70,11 +72,11 @@ function Link({ view, onClose }: Props) {
         hint={mark && 'Empty it to remove the link.'}
       />
       {from === to && <TextField label="Text" name="text" />}
-    </Question>
+    </ApplyDialog>
   );
 }
 
-function Picture({ view, onClose }: Props) {
+function PictureDialog({ view, onClose }: Props) {
   return (
     <PicturePicker
       onClose={onClose}
@@ -86,7 +88,7 @@ function Picture({ view, onClose }: Props) {
   );
 }
 
-function AltText({ view, onClose }: Props) {
+function AltTextDialog({ view, onClose }: Props) {
   const image = selectedNode(view.state);
   function apply({ text }: FormValues) {
     const { tr, selection } = view.state;
@@ -96,7 +98,7 @@ function AltText({ view, onClose }: Props) {
   }
   const field = (name: string) => ({ name, defaultValue: image ? attribute(image, name) : '' });
   return (
-    <Question title="Picture" apply={apply} onClose={onClose}>
+    <ApplyDialog title="Picture" apply={apply} onClose={onClose}>
       <TextField
         label="Alt text"
         hint="Describes it to those who cannot see it."
@@ -104,11 +106,11 @@ function AltText({ view, onClose }: Props) {
       />
       <TextField label="Tooltip" {...field('title')} />
       <TextField label="Address" dir="ltr" {...field('src')} />
-    </Question>
+    </ApplyDialog>
   );
 }
 
-function Formula({ view, onClose }: Props) {
+function FormulaDialog({ view, onClose }: Props) {
   const { selection, doc } = view.state;
   const [tex, setTex] = useState(doc.textBetween(selection.from, selection.to, ' '));
   function apply() {
@@ -118,7 +120,7 @@ function Formula({ view, onClose }: Props) {
     view.dispatch(tex.trim() ? tr.replaceSelectionWith(formula) : tr.deleteSelection());
   }
   return (
-    <Question title="Formula" apply={apply} onClose={onClose}>
+    <ApplyDialog title="Formula" apply={apply} onClose={onClose}>
       <TextField
         label="TeX"
         name="tex"
@@ -128,18 +130,18 @@ function Formula({ view, onClose }: Props) {
         onChange={(event) => setTex(event.target.value)}
       />
       <p className="formula" ref={(element) => void (element && typeset(element, tex))} />
-    </Question>
+    </ApplyDialog>
   );
 }
 
-function Language({ view, onClose }: Props) {
+function LanguageDialog({ view, onClose }: Props) {
   const { $from } = view.state.selection;
   const apply = ({ text }: FormValues) =>
     view.dispatch(
       view.state.tr.setNodeAttribute($from.before(), 'language', text('language').trim()),
     );
   return (
-    <Question title="Code" apply={apply} onClose={onClose}>
+    <ApplyDialog title="Code" apply={apply} onClose={onClose}>
       <TextField
         label="Language"
         name="language"
@@ -147,6 +149,6 @@ function Language({ view, onClose }: Props) {
         autoCapitalize="none"
         defaultValue={attribute($from.parent, 'language')}
       />
-    </Question>
+    </ApplyDialog>
   );
 }

@@ -63,8 +63,11 @@ const listItem: NodeViewConstructor = (node, view, getPosition) => {
     return { dom, contentDOM: dom };
   }
   const box = Object.assign(document.createElement('input'), {
-    ...{ type: 'checkbox', checked: task === 'done', ariaLabel: 'Done' },
-    ...{ tabIndex: -1, contentEditable: 'false' },
+    type: 'checkbox',
+    checked: task === 'done',
+    ariaLabel: 'Done',
+    tabIndex: -1,
+    contentEditable: 'false',
   });
   box.onchange = () => {
     const position = getPosition();

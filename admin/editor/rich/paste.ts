@@ -63,7 +63,7 @@ function sliceOfText(text: string): Slice {
   return new Slice(Fragment.from(lines), 1, 1);
 }
 
-/** A single paragraph joins the text round it, with its spaces. */
+/** A single paragraph joins the text around it, with its spaces. */
 function sliceOfMarkdown(text: string, dialect: Dialect): Slice {
   const { content, firstChild, lastChild } = new MarkdownDocument(text, dialect).doc;
   if (content.childCount === 1 && firstChild?.type === nodes.paragraph) {

@@ -36,7 +36,7 @@ import {
   toggleList,
   toggleQuote,
 } from './commands.ts';
-import { type DialogName, editorFor } from './dialog-name.ts';
+import { dialogForSelection, type DialogName } from './dialog-name.ts';
 
 export interface Tool {
   readonly label: string;
@@ -50,7 +50,7 @@ export interface Tool {
 export function toolsFor(state: EditorState): { tools: Tool[]; at: number } {
   const { selection } = state;
   const { $from, from } = selection;
-  const dialog = editorFor(state);
+  const dialog = dialogForSelection(state);
   if (dialog) {
     const label = dialog === 'alt' ? 'Alt text' : 'Edit the formula';
     return { tools: [{ label, action: dialog }], at: from };

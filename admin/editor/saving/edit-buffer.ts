@@ -60,7 +60,7 @@ export class EditBuffer {
     this.#sent = sent;
   }
 
-  /** Notes a save that is about to be sent or, with no changes, that the server refused the last. */
+  /** Records the changes that the server may have stored without having confirmed them. */
   setSent(changes: Changes): void {
     this.#sent = changes;
   }
@@ -92,8 +92,8 @@ export class EditBuffer {
     return { adopted, conflicting };
   }
 
-  /** Counts every field that differs from `theirs` as unsaved, because its saved copy is gone. */
-  claim(theirs: PostFields): void {
+  /** Counts every field that differs from `theirs` as unsaved. For when the working copy is gone. */
+  markUnsaved(theirs: PostFields): void {
     this.#sent = pick(
       this.#fields,
       namesIn(theirs).filter((name) => !isSame(name, theirs, this.#fields)),
@@ -102,7 +102,7 @@ export class EditBuffer {
   }
 
   /** Settles a conflict, so that the next save replaces `theirs`. */
-  overrule(theirs: PostFields): void {
+  keepMine(theirs: PostFields): void {
     this.#stored = theirs;
   }
 

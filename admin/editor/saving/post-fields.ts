@@ -80,11 +80,12 @@ export function pick(fields: Changes, names: Iterable<FieldName>): Changes {
 }
 
 /** Whether the post has never been public, so that its slug may follow its title. */
-function isUnseen(post: PostVersionFragment): boolean {
+function wasNeverPublic(post: PostVersionFragment): boolean {
   return !post.hasBeenPublic && !post.original;
 }
 
-const mayLackTitle = (post: PostVersionFragment) => isUnseen(post) && post.status !== 'SCHEDULED';
+const mayLackTitle = (post: PostVersionFragment) =>
+  wasNeverPublic(post) && post.status !== 'SCHEDULED';
 
 export function fieldsOf(post: PostVersionFragment): PostFields {
   const { customSeo: seo } = post;
@@ -94,7 +95,7 @@ export function fieldsOf(post: PostVersionFragment): PostFields {
     title: post.title === UNTITLED && mayLackTitle(post) ? '' : post.title,
     content: post.content,
     format: post.format,
-    slug: followsTitle && isUnseen(post) ? '' : post.slug,
+    slug: followsTitle && wasNeverPublic(post) ? '' : post.slug,
     customExcerpt: post.customExcerpt ?? '',
     coverImage: toImageInput(post.coverImage),
     tags: post.tags.map(({ name }) => name),
@@ -120,7 +121,7 @@ export function toInput(
 ): UpdatePostInput {
   const input: UpdatePostInput = { ...changes };
   if (changes.title?.trim() === '' && mayLackTitle(post)) input.title = UNTITLED;
-  if (fields.slug === '' && isUnseen(post) && ('title' in changes || 'slug' in changes))
+  if (fields.slug === '' && wasNeverPublic(post) && ('title' in changes || 'slug' in changes))
     input.slug = null;
   if (changes.customFields)
     input.customFields = changes.customFields.filter(({ name, value }) => name || value);

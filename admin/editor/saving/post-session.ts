@@ -19,7 +19,7 @@ import {
 import { PostWriter } from './post-writer.ts';
 import { SaveTimer } from './save-timer.ts';
 
-/** A save that is refused is tried again at once, after a new read or without the refused field. */
+/** A refused save is tried again at once, after a new read or without the refused field. */
 const MAX_ATTEMPTS = 4;
 
 export interface SessionState {
@@ -65,7 +65,7 @@ export class PostSession {
   readonly #writer = new PostWriter();
   readonly #timer = new SaveTimer(() => void this.save());
   readonly #backupKey: string;
-  readonly #leftBehind: StoredBackup[];
+  readonly #backupsToRestore: StoredBackup[];
   /** Restored backups that stay until their text is saved, because no new one could be stored. */
   readonly #replacedKeys: string[] = [];
   #queue: Promise<unknown> = Promise.resolve();
@@ -78,7 +78,7 @@ export class PostSession {
     const { id, post, kind, authorId, backups } = options;
     this.kind = kind;
     this.#backupKey = newBackupKey(authorId);
-    this.#leftBehind = [...backups];
+    this.#backupsToRestore = [...backups];
     // Of a post that is gone, only the backup knows the title.
     const title = (id && backups[0]?.title) ?? '';
     this.#buffer = new EditBuffer(post ? fieldsOf(targetOf(post)) : { ...NEW_POST, title });
@@ -153,7 +153,7 @@ export class PostSession {
 
   /** Ends a conflict by replacing `theirs`. A version that is newer still gives a new conflict. */
   keepMine(theirs: PostFields): Promise<void> {
-    this.#buffer.overrule(theirs);
+    this.#buffer.keepMine(theirs);
     this.#writer.keepBeforeNext();
     this.#update({ conflicting: [] });
     return this.refresh();
@@ -264,19 +264,20 @@ export class PostSession {
       former?.workingCopy &&
       former.workingCopy.id !== post.workingCopy?.id &&
       former.version === post.version;
-    if (isDiscarded && this.#hasWritten && !isQuiet) this.#buffer.claim(fieldsOf(post));
+    if (isDiscarded && this.#hasWritten && !isQuiet) this.#buffer.markUnsaved(fieldsOf(post));
     const { adopted, conflicting } = this.#buffer.rebase(fieldsOf(targetOf(post)));
     this.#update({ post, conflicting, isLocked: isLocked(post) });
     // A slug that followed the title becomes the post's own when its schedule comes.
-    const hasNews = adopted.some((name) => name !== 'slug');
-    if (hasNews && conflicting.length === 0 && !isQuiet && !this.#isClosed)
+    const hasOthersChanges = adopted.some((name) => name !== 'slug');
+    if (hasOthersChanges && conflicting.length === 0 && !isQuiet && !this.#isClosed)
       this.options.notify('This now includes changes that were made elsewhere.');
     return post;
   }
 
   /** Returns whether there was a backup to restore. */
   #restoreNext(): boolean {
-    const backup = this.#buffer.unsaved || this.#isClosed ? undefined : this.#leftBehind.shift();
+    const backup =
+      this.#buffer.unsaved || this.#isClosed ? undefined : this.#backupsToRestore.shift();
     if (!backup) return false;
     this.#buffer.restore(backup.edits);
     // This editor's own backup is written before the old one goes.

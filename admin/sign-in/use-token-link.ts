@@ -7,17 +7,17 @@ import { startSession } from '../api/session.ts';
 /** With `ADMIN=false`, the server has only the pages that links open. */
 export const IS_ADMIN_OFF = 'linksOnly' in document.documentElement.dataset;
 
-interface Link {
+interface TokenLink {
   /** What follows `#` in the link. Empty if the page was opened without one. */
   readonly token: string;
   /** Whether the link was used on a server whose admin is turned off. */
   readonly isDone: boolean;
-  /** Signs in and goes to `path`. Either way, the token leaves the address. */
+  /** Takes the token out of the address and, unless the admin is off, signs in and goes to `path`. */
   readonly finish: (payload: Parameters<typeof startSession>[0], path: string) => void;
 }
 
 /** For a page that a setup link or a password link opens. */
-export function useLink(): Link {
+export function useTokenLink(): TokenLink {
   const [here, navigate] = useLocation();
   const [isDone, setIsDone] = useState(false);
   return {
