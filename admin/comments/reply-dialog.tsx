@@ -10,6 +10,7 @@ import type { CommentRowFragment } from '../generated/graphql.ts';
 import { Dialog } from '../ui/dialog.tsx';
 import { TextArea } from '../ui/fields.tsx';
 import { Form, FormActions } from '../ui/form.tsx';
+import { isComposing } from '../ui/is-composing.ts';
 import { toast } from '../ui/toasts.tsx';
 import { isolatedCommenterOf, readableText } from './comment-text.ts';
 
@@ -92,6 +93,6 @@ export function ReplyDialog({ comment, onApprove, onClose }: Props): ReactNode {
 }
 
 function submitOnCtrlEnter(event: KeyboardEvent<HTMLTextAreaElement>) {
-  if (event.key !== 'Enter' || event.nativeEvent.isComposing) return;
+  if (event.key !== 'Enter' || isComposing(event.nativeEvent)) return;
   if (event.ctrlKey || event.metaKey) event.currentTarget.form?.requestSubmit();
 }

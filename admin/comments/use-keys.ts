@@ -1,4 +1,5 @@
 import { isDialogOpen } from '../ui/dialog.tsx';
+import { isComposing } from '../ui/is-composing.ts';
 import { useWindowEvent } from '../ui/use-window-event.ts';
 
 const TEXT_FIELDS = 'input:not([type=checkbox]), textarea, select, [contenteditable]';
@@ -10,7 +11,7 @@ const REPEATING = ['j', 'k'];
 export function useKeys(actions: Readonly<Record<string, () => void>>): void {
   useWindowEvent('keydown', (event) => {
     const { target, altKey, ctrlKey, metaKey, shiftKey } = event;
-    if (altKey || ctrlKey || metaKey || shiftKey || event.isComposing) return;
+    if (altKey || ctrlKey || metaKey || shiftKey || isComposing(event)) return;
     if (target instanceof Element && target.closest(TEXT_FIELDS)) return;
     if (isDialogOpen()) return;
     const key = keyOf(event);

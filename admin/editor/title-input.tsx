@@ -1,4 +1,5 @@
 import type { KeyboardEvent, ReactNode } from 'react';
+import { isComposing } from '../ui/is-composing.ts';
 
 interface Props {
   readonly value: string;
@@ -12,8 +13,7 @@ interface Props {
 /** The title, as a heading that wraps. A hidden copy of its text gives the box its height. */
 export function TitleInput({ value, problem, autoFocus, onChange, onDone }: Props): ReactNode {
   function onKeyDown(event: KeyboardEvent) {
-    // An input method uses Enter to confirm a word. Safari tells so only by this key code.
-    if (event.key !== 'Enter' || event.nativeEvent.isComposing || event.keyCode === 229) return;
+    if (event.key !== 'Enter' || isComposing(event.nativeEvent)) return;
     event.preventDefault();
     onDone();
   }

@@ -9,6 +9,7 @@ import { graphql } from '../generated/gql.ts';
 import { STATUS_LABELS, titleOf } from '../posts/post-labels.ts';
 import { BLANK_POST_STATE, editorPath } from '../posts/post-paths.ts';
 import { Dialog } from '../ui/dialog.tsx';
+import { isComposing } from '../ui/is-composing.ts';
 import { Failure } from '../ui/states.tsx';
 import { useWindowEvent } from '../ui/use-window-event.ts';
 import { sectionsFor } from './sections.ts';
@@ -80,7 +81,7 @@ function Results({ onLeave }: { onLeave: () => void }) {
     navigate(path, { state: BLANK_POST_STATE });
   }
   function onKeyDown(event: KeyboardEvent) {
-    if (event.nativeEvent.isComposing) return;
+    if (isComposing(event.nativeEvent)) return;
     if (event.key === 'Enter') go(results[active]?.path);
     else if (event.key === 'ArrowDown') setPosition(Math.min(active + 1, results.length - 1));
     else if (event.key === 'ArrowUp') setPosition(Math.max(active - 1, 0));

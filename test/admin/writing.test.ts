@@ -248,4 +248,17 @@ describeInBrowser('writing in the editor', () => {
         .evaluate((list) => list.matches(':dir(rtl)')),
     ).toBe(true);
   });
+
+  it('adds no tag for the Enter with which an input method confirms a word in Safari', async () => {
+    const blog = await startBlog();
+    const { page } = await openEditor(blog, await blog.as('WRITER'));
+    await click(page, 'Settings');
+    const field = page.getByLabel('Tags', { exact: true });
+    await field.fill('鷺');
+    // Safari has ended the composition by then, so only the key code tells.
+    await field.dispatchEvent('keydown', { key: 'Enter', keyCode: 229 });
+    await page.keyboard.insertText('草');
+    await page.keyboard.press('Enter');
+    await textsOf(page.locator('.chips bdi')).toEqual(['鷺草']);
+  });
 });

@@ -2,6 +2,7 @@ import { type ReactNode, useState } from 'react';
 import { percentDecode } from '../../../src/domain/web-url.ts';
 import { useStore } from '../../api/store.ts';
 import { TextField } from '../../ui/fields.tsx';
+import { isComposing } from '../../ui/is-composing.ts';
 import { targetOf } from '../saving/post-api.ts';
 import type { PostSession } from '../saving/post-session.ts';
 
@@ -31,7 +32,7 @@ export function SlugField({ session }: { session: PostSession }): ReactNode {
       value={typed ?? fields.slug}
       onChange={(event) => setTyped(event.target.value)}
       onBlur={commit}
-      onKeyDown={(event) => event.key === 'Enter' && !event.nativeEvent.isComposing && commit()}
+      onKeyDown={(event) => event.key === 'Enter' && !isComposing(event.nativeEvent) && commit()}
     />
   );
 }

@@ -4,6 +4,7 @@ import { foldCase } from '../../../src/domain/text.ts';
 import { useData } from '../../api/queries.ts';
 import { TAG_CHOICES } from '../../posts/post-choices.ts';
 import { TextField } from '../../ui/fields.tsx';
+import { isComposing } from '../../ui/is-composing.ts';
 import { Chips } from './chips.tsx';
 
 interface Props {
@@ -26,7 +27,7 @@ export function TagField({ tags, onChange }: Props): ReactNode {
     setTyped('');
   }
   function onKeyDown(event: KeyboardEvent) {
-    if (!['Enter', ','].includes(event.key) || event.nativeEvent.isComposing) return;
+    if (!['Enter', ','].includes(event.key) || isComposing(event.nativeEvent)) return;
     event.preventDefault();
     add();
   }

@@ -1,6 +1,7 @@
 import type { EditorState } from 'prosemirror-state';
 import type { EditorView } from 'prosemirror-view';
 import { type ReactNode, useEffect, useEffectEvent, useId, useState } from 'react';
+import { isComposing } from '../../ui/is-composing.ts';
 import { nodes } from '../markdown/schema.ts';
 import { type Block, BLOCKS } from './blocks.ts';
 import type { OpenDialog } from './dialog-name.ts';
@@ -36,7 +37,7 @@ function Options({ view, state, openDialog, blocks }: Props & { blocks: readonly
     else block?.action(view.state, view.dispatch);
   }
   const onKeyDown = useEffectEvent((event: KeyboardEvent) => {
-    if (active === null || event.isComposing) return;
+    if (active === null || isComposing(event)) return;
     if (event.key === 'Enter') choose(blocks[active]);
     else if (event.key === 'Escape') setActive(null);
     else if (event.key === 'ArrowDown') setActive((active + 1) % blocks.length);
