@@ -51,12 +51,8 @@ function update(id: number, fields: Partial<QueuedUpload>) {
 function startWaitingUploads() {
   const inState = (state: QueuedUpload['state']) =>
     uploads.get().filter((it) => it.state === state);
-  for (const upload of inState('waiting').slice(
-    0,
-    MAX_PARALLEL_UPLOADS - inState('sending').length,
-  )) {
-    void sendUpload(upload);
-  }
+  const freeSlots = MAX_PARALLEL_UPLOADS - inState('sending').length;
+  for (const upload of inState('waiting').slice(0, freeSlots)) void sendUpload(upload);
   if (inState('sending').length > 0) return addEventListener('beforeunload', askBeforeLeaving);
   removeEventListener('beforeunload', askBeforeLeaving);
   reportOutcomes();
