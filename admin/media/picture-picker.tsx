@@ -1,5 +1,5 @@
 import { Upload } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { usePagedList } from '../api/queries.ts';
 import { uploadFile } from '../api/upload.ts';
 import { graphql } from '../generated/gql.ts';
@@ -39,12 +39,18 @@ export function PicturePicker({ onPick, onClose }: Props): ReactNode {
   const [text, setText] = useState('');
   const [progress, setProgress] = useState<number | null>(null);
   const list = usePagedList(PICTURES, { text: text.trim() || null });
+  // An upload that ends after the dialog was closed only adds its file to the library.
+  const isOpen = useRef(false);
+  useEffect(() => {
+    isOpen.current = true;
+    return () => void (isOpen.current = false);
+  }, []);
 
   function upload([file]: File[]) {
     if (!file) return;
     setProgress(0);
     uploadFile(file, setProgress)
-      .then(({ url }) => onPick({ url }))
+      .then(({ url }) => isOpen.current && onPick({ url }))
       .catch(toastError)
       .finally(() => setProgress(null));
   }

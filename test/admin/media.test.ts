@@ -89,4 +89,25 @@ describeInBrowser('the media library', () => {
     expect(await dialog.getByRole('button', { name: /Save|Delete/ }).count()).toBe(0);
     expect(await dialog.getByLabel('Alt text').isEditable()).toBe(false);
   });
+
+  it('does not choose a picture whose upload ends after the picker was closed', async () => {
+    const { page } = await openAdmin(blog, writer, '/account');
+    const field = page.getByRole('group', { name: 'Picture' });
+    let release;
+    const released = new Promise((resolve) => (release = resolve));
+    await page.route('**/media?name=*', (route) => released.then(() => route.fallback()));
+    await click(field, 'Choose a picture');
+    await page
+      .locator('input[type=file]')
+      .setInputFiles({ name: 'late.png', mimeType: 'image/png', buffer: await somePng() });
+    await click(page.getByRole('dialog'), 'Close');
+    const uploaded = page.waitForEvent('requestfinished', (it) => it.url().includes('/media?'));
+    release();
+    await uploaded;
+
+    await field.getByRole('button').first().click();
+    await page.getByRole('button', { name: 'late.png' }).waitFor();
+    await click(page.getByRole('dialog'), 'Close');
+    await textsOf(field.getByRole('button')).toEqual(['Choose a picture']);
+  });
 });
