@@ -20,7 +20,16 @@ graphql(`
   fragment Picture on Image {
     url
     alt
-    caption
     thumbnailUrl: url(width: 640)
+  }
+`);
+
+graphql(`
+  fragment PostLink on Post {
+    id
+    kind
+    title
+    status
+    viewerCanEdit
   }
 `);

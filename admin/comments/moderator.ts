@@ -19,7 +19,7 @@ export interface Change {
 /** The changes of one verdict, which are undone together. */
 export type Step = readonly Change[];
 
-export interface Outcome {
+interface Outcome {
   readonly step: Step;
   /** Rejects if the server refuses. What it has not saved is then no longer shown as changed. */
   readonly saved: Promise<void>;
@@ -35,6 +35,10 @@ export class Moderator {
   readonly #failed = new WeakSet<Change>();
   #history: Step[] = [];
   #lastWrite: Promise<unknown> = Promise.resolve();
+
+  get hasUnsaved(): boolean {
+    return this.changes.get().some(({ savedAt }) => savedAt === Infinity);
+  }
 
   /** Gives a verdict that `undo` can take back. */
   judge(comments: readonly CommentRowFragment[], status: CommentStatus, listKey: string): Outcome {

@@ -1,7 +1,7 @@
 import { useInfiniteQuery } from '@tanstack/react-query';
 import { useMemo } from 'react';
 import { request } from '../api/client.ts';
-import type { PagedList } from '../api/queries.ts';
+import { nextCursor, type PagedList } from '../api/queries.ts';
 import type { CommentQueueQuery, CommentRowFragment, CommentStatus } from '../generated/graphql.ts';
 import { COMMENT_QUEUE } from './comment-operations.ts';
 import type { Change } from './moderator.ts';
@@ -12,7 +12,7 @@ export interface QueueFilter {
   readonly text: string | null;
 }
 
-export interface CommentList extends PagedList<CommentRowFragment> {
+interface CommentList extends PagedList<CommentRowFragment> {
   readonly isFetching: boolean;
 }
 
@@ -23,8 +23,8 @@ export function listKeyOf({ status, postId, text }: QueueFilter): string {
 }
 
 /**
- * The comments that the viewer moderates, as they are after `changes`. Unlike `usePagedList`, it
- * notes when each page was asked for, because only a page asked for after a change was saved has it.
+ * The comments that the viewer moderates, with `changes` applied. Unlike `usePagedList`, it records
+ * when each page was requested, to tell which changes the server's answer already includes.
  */
 export function useCommentList(filter: QueueFilter, changes: readonly Change[]): CommentList {
   const { status } = filter;
@@ -40,7 +40,7 @@ export function useCommentList(filter: QueueFilter, changes: readonly Change[]):
       return { ...list, askedAt };
     },
     initialPageParam: '',
-    getNextPageParam: ({ pageInfo }) => (pageInfo.hasNextPage ? pageInfo.endCursor : null),
+    getNextPageParam: ({ pageInfo }) => nextCursor(pageInfo),
     // Rows that were kept from an earlier visit would move under the keys when the new ones came.
     gcTime: 0,
   });

@@ -2,8 +2,8 @@ import { ChevronLeft, Eye, History, PanelRight } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { Link } from 'wouter';
 import { useStore } from '../api/store.ts';
-import { listPath } from '../posts/list-path.ts';
 import { KINDS } from '../posts/post-labels.ts';
+import { listPath } from '../posts/post-paths.ts';
 import { IconButton } from '../ui/icon-button.tsx';
 import { PreviewDialog } from './dialogs/preview-dialog.tsx';
 import { PublishDialog } from './dialogs/publish-dialog.tsx';
@@ -32,7 +32,8 @@ export function EditorBar({ session, uploadProgress }: Props): ReactNode {
   const { title } = KINDS[session.kind];
   const isLive = post?.status === 'PUBLISHED';
   const isScheduled = post && targetOf(post).status === 'SCHEDULED';
-  const hasNews = hasUnsaved || (post !== null && (!isLive || Boolean(post.workingCopy)));
+  const hasSomethingToPublish =
+    hasUnsaved || (post !== null && (!isLive || Boolean(post.workingCopy)));
   const OpenDialog = open && DIALOGS[open];
 
   return (
@@ -57,7 +58,7 @@ export function EditorBar({ session, uploadProgress }: Props): ReactNode {
       <button
         type="button"
         className="button primary"
-        disabled={!hasNews || uploadProgress !== null}
+        disabled={!hasSomethingToPublish || uploadProgress !== null}
         onClick={() => setOpen('publish')}
       >
         {isScheduled ? 'Reschedule' : isLive ? 'Update' : 'Publish'}

@@ -1,19 +1,21 @@
 import { FileCode } from 'lucide-react';
-import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from 'react';
+import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { flushSync } from 'react-dom';
 import { storage } from '../api/storage.ts';
 import { useStore } from '../api/store.ts';
 import { titleOf } from '../posts/post-labels.ts';
 import { countOf } from '../ui/count-of.ts';
+import { isDialogOpen } from '../ui/dialog.tsx';
 import { IconButton } from '../ui/icon-button.tsx';
 import { useTitle } from '../ui/page.tsx';
 import { Thumbnail } from '../ui/pictures.tsx';
+import { useWindowEvent } from '../ui/use-window-event.ts';
 import type { BodyHandle } from './body.ts';
 import { ConflictDialog } from './dialogs/conflict-dialog.tsx';
 import { EditorBar } from './editor-bar.tsx';
 import { LockedPost } from './locked-post.tsx';
 import { RichBody } from './rich/rich-body.tsx';
-import { SaveNotices } from './save-status.tsx';
+import { SaveNotices } from './save-notices.tsx';
 import { targetOf } from './saving/post-api.ts';
 import type { PostSession } from './saving/post-session.ts';
 import { useSessionEvents } from './saving/use-session-events.ts';
@@ -23,7 +25,7 @@ import { useUploads } from './use-uploads.ts';
 
 const PREFERS_SOURCE = 'prefers source';
 
-/** One centred column with the title and the body, between two quiet bars. */
+/** One centred column with the title and the body, between the top bar and the footer. */
 export function Editor({ session }: { session: PostSession }): ReactNode {
   const state = useStore(session.state);
   const { post, fields, problems } = state;
@@ -31,7 +33,7 @@ export function Editor({ session }: { session: PostSession }): ReactNode {
   const { upload, progress } = useUploads();
   const [prefersSource, setPrefersSource] = useState(() => storage.read(PREFERS_SOURCE) === true);
   const isHtml = fields.format === 'HTML';
-  // A file on its way has its place in the view that it was dropped on.
+  // An upload is inserted into the view that it was dropped on, so that view must stay until it ends.
   const canSwitch = !isHtml && progress === null;
   useSessionEvents(session);
   useTitle(titleOf(fields));
@@ -43,17 +45,15 @@ export function Editor({ session }: { session: PostSession }): ReactNode {
     flushSync(() => setPrefersSource(!prefersSource));
     body.current?.focus(cursor);
   }
-  const onKeyDown = useEffectEvent((event: KeyboardEvent) => {
+  useWindowEvent('keydown', (event) => {
     if (!(event.ctrlKey || event.metaKey) || event.altKey) return;
     if (event.key === 's') void session.save({ keep: true });
-    else if (event.key === '/' && !document.querySelector('dialog[open]')) switchView();
+    else if (event.key === '/' && !isDialogOpen()) switchView();
     else return;
     event.preventDefault();
   });
   useEffect(() => {
     scrollTo(0, 0);
-    addEventListener('keydown', onKeyDown);
-    return () => removeEventListener('keydown', onKeyDown);
   }, []);
 
   if (state.isLocked) return <LockedPost session={session} />;
@@ -65,7 +65,7 @@ export function Editor({ session }: { session: PostSession }): ReactNode {
     upload,
   });
   return (
-    <div className="editor">
+    <div>
       <EditorBar session={session} uploadProgress={progress} />
       <main className="column">
         <h1 className="visually-hidden">Editor</h1>

@@ -658,17 +658,17 @@ export type UserErrorCode =
 export type AccountQueryVariables = Exact<{ [key: string]: never; }>;
 
 
-export type AccountQuery = { viewer?: { id: string, name: string, slug: string, email?: string | null, bio?: string | null, website?: string | null, hasPassword?: boolean | null, notifyOfReplies?: boolean | null, notifyOfComments?: boolean | null, avatar?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null, apiTokens?: Array<{ id: string, name: string, readOnly: boolean, createdAt: string }> | null } | null };
+export type AccountQuery = { viewer?: { id: string, name: string, slug: string, email?: string | null, bio?: string | null, website?: string | null, hasPassword?: boolean | null, notifyOfReplies?: boolean | null, notifyOfComments?: boolean | null, avatar?: { url: string, alt?: string | null, thumbnailUrl: string } | null, apiTokens?: Array<{ id: string, name: string, readOnly: boolean, createdAt: string }> | null } | null };
 
 export type AccountTokenFragment = { id: string, name: string, readOnly: boolean, createdAt: string };
 
-export type AccountUpdateMutationVariables = Exact<{
+export type UpdateAuthorMutationVariables = Exact<{
   id: Scalars['ID']['input'];
   input: UpdateAuthorInput;
 }>;
 
 
-export type AccountUpdateMutation = { result?: { userErrors: Array<{ code: UserErrorCode, field?: Array<string> | null, message: string }> } | null };
+export type UpdateAuthorMutation = { result?: { userErrors: Array<{ code: UserErrorCode, field?: Array<string> | null, message: string }> } | null };
 
 export type AccountCreateTokenMutationVariables = Exact<{
   input: CreateApiTokenInput;
@@ -695,7 +695,9 @@ export type UserErrorFragment = { code: UserErrorCode, field?: Array<string> | n
 
 export type PagingFragment = { hasNextPage: boolean, endCursor?: string | null };
 
-export type PictureFragment = { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string };
+export type PictureFragment = { url: string, alt?: string | null, thumbnailUrl: string };
+
+export type PostLinkFragment = { id: string, kind: PostKind, title: string, status: PostStatus, viewerCanEdit: boolean };
 
 export type ViewerQueryVariables = Exact<{ [key: string]: never; }>;
 
@@ -709,16 +711,16 @@ export type CommentQueueQueryVariables = Exact<{
 
 
 export type CommentQueueQuery = { list: { totalCount: number, nodes: Array<{ id: string, status: CommentStatus, moderationReason?: string | null, url: string, createdAt: string, content: string, format: ContentFormat, author?:
-        | { __typename: 'Author', name: string, email?: string | null, website?: string | null, avatar?: { url: string } | null }
-        | { __typename: 'Guest', name: string, email?: string | null, website?: string | null, avatar?: { url: string } | null }
+        | { __typename: 'Author', email?: string | null, website?: string | null, name: string, avatar?: { url: string } | null }
+        | { __typename: 'Guest', email?: string | null, website?: string | null, name: string, avatar?: { url: string } | null }
        | null, parent?: { content: string, format: ContentFormat, author?:
           | { name: string }
           | { name: string }
          | null } | null, post: { id: string, title: string, status: PostStatus, commentsOpen: boolean } }>, pageInfo: { hasNextPage: boolean, endCursor?: string | null } } };
 
 export type CommentRowFragment = { id: string, status: CommentStatus, moderationReason?: string | null, url: string, createdAt: string, content: string, format: ContentFormat, author?:
-    | { __typename: 'Author', name: string, email?: string | null, website?: string | null, avatar?: { url: string } | null }
-    | { __typename: 'Guest', name: string, email?: string | null, website?: string | null, avatar?: { url: string } | null }
+    | { __typename: 'Author', email?: string | null, website?: string | null, name: string, avatar?: { url: string } | null }
+    | { __typename: 'Guest', email?: string | null, website?: string | null, name: string, avatar?: { url: string } | null }
    | null, parent?: { content: string, format: ContentFormat, author?:
       | { name: string }
       | { name: string }
@@ -817,30 +819,30 @@ export type CategoryChoicesQueryVariables = Exact<{
 
 export type CategoryChoicesQuery = { list: { nodes: Array<{ id: string, name: string, parent?: { id: string } | null }>, pageInfo: { hasNextPage: boolean, endCursor?: string | null } } };
 
-export type PostVersionFragment = { id: string, version: number, status: PostStatus, hasBeenPublic: boolean, publishedAt?: string | null, url: string, wordCount: number, excerpt: string, title: string, content: string, format: ContentFormat, slug: string, customExcerpt?: string | null, commentsOpen: boolean, customLanguage?: string | null, original?: { id: string } | null, coverImage?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null, tags: Array<{ name: string }>, categories: Array<{ id: string }>, customSeo: { title?: string | null, description?: string | null, canonicalUrl?: string | null, noIndex: boolean, image?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null }, customFields: Array<{ name: string, value: string }> };
+export type PostVersionFragment = { id: string, version: number, status: PostStatus, hasBeenPublic: boolean, publishedAt?: string | null, url: string, wordCount: number, excerpt: string, title: string, content: string, format: ContentFormat, slug: string, customExcerpt?: string | null, commentsOpen: boolean, customLanguage?: string | null, original?: { id: string } | null, coverImage?: { url: string, alt?: string | null, thumbnailUrl: string } | null, tags: Array<{ name: string }>, categories: Array<{ id: string }>, customSeo: { title?: string | null, description?: string | null, canonicalUrl?: string | null, noIndex: boolean, image?: { url: string, alt?: string | null, thumbnailUrl: string } | null }, customFields: Array<{ name: string, value: string }> };
 
-export type EditedPostFragment = { kind: PostKind, featured: boolean, viewerCanEdit: boolean, viewerCanDelete: boolean, id: string, version: number, status: PostStatus, hasBeenPublic: boolean, publishedAt?: string | null, url: string, wordCount: number, excerpt: string, title: string, content: string, format: ContentFormat, slug: string, customExcerpt?: string | null, commentsOpen: boolean, customLanguage?: string | null, authors: Array<{ id: string, name: string }>, workingCopy?: { id: string, version: number, status: PostStatus, hasBeenPublic: boolean, publishedAt?: string | null, url: string, wordCount: number, excerpt: string, title: string, content: string, format: ContentFormat, slug: string, customExcerpt?: string | null, commentsOpen: boolean, customLanguage?: string | null, original?: { id: string } | null, coverImage?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null, tags: Array<{ name: string }>, categories: Array<{ id: string }>, customSeo: { title?: string | null, description?: string | null, canonicalUrl?: string | null, noIndex: boolean, image?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null }, customFields: Array<{ name: string, value: string }> } | null, original?: { id: string } | null, coverImage?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null, tags: Array<{ name: string }>, categories: Array<{ id: string }>, customSeo: { title?: string | null, description?: string | null, canonicalUrl?: string | null, noIndex: boolean, image?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null }, customFields: Array<{ name: string, value: string }> };
+export type EditedPostFragment = { kind: PostKind, featured: boolean, viewerCanEdit: boolean, viewerCanDelete: boolean, id: string, version: number, status: PostStatus, hasBeenPublic: boolean, publishedAt?: string | null, url: string, wordCount: number, excerpt: string, title: string, content: string, format: ContentFormat, slug: string, customExcerpt?: string | null, commentsOpen: boolean, customLanguage?: string | null, authors: Array<{ id: string, name: string }>, workingCopy?: { id: string, version: number, status: PostStatus, hasBeenPublic: boolean, publishedAt?: string | null, url: string, wordCount: number, excerpt: string, title: string, content: string, format: ContentFormat, slug: string, customExcerpt?: string | null, commentsOpen: boolean, customLanguage?: string | null, original?: { id: string } | null, coverImage?: { url: string, alt?: string | null, thumbnailUrl: string } | null, tags: Array<{ name: string }>, categories: Array<{ id: string }>, customSeo: { title?: string | null, description?: string | null, canonicalUrl?: string | null, noIndex: boolean, image?: { url: string, alt?: string | null, thumbnailUrl: string } | null }, customFields: Array<{ name: string, value: string }> } | null, original?: { id: string } | null, coverImage?: { url: string, alt?: string | null, thumbnailUrl: string } | null, tags: Array<{ name: string }>, categories: Array<{ id: string }>, customSeo: { title?: string | null, description?: string | null, canonicalUrl?: string | null, noIndex: boolean, image?: { url: string, alt?: string | null, thumbnailUrl: string } | null }, customFields: Array<{ name: string, value: string }> };
 
 export type EditedPostQueryVariables = Exact<{
   id: Scalars['ID']['input'];
 }>;
 
 
-export type EditedPostQuery = { post?: { kind: PostKind, featured: boolean, viewerCanEdit: boolean, viewerCanDelete: boolean, id: string, version: number, status: PostStatus, hasBeenPublic: boolean, publishedAt?: string | null, url: string, wordCount: number, excerpt: string, title: string, content: string, format: ContentFormat, slug: string, customExcerpt?: string | null, commentsOpen: boolean, customLanguage?: string | null, authors: Array<{ id: string, name: string }>, workingCopy?: { id: string, version: number, status: PostStatus, hasBeenPublic: boolean, publishedAt?: string | null, url: string, wordCount: number, excerpt: string, title: string, content: string, format: ContentFormat, slug: string, customExcerpt?: string | null, commentsOpen: boolean, customLanguage?: string | null, original?: { id: string } | null, coverImage?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null, tags: Array<{ name: string }>, categories: Array<{ id: string }>, customSeo: { title?: string | null, description?: string | null, canonicalUrl?: string | null, noIndex: boolean, image?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null }, customFields: Array<{ name: string, value: string }> } | null, original?: { id: string } | null, coverImage?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null, tags: Array<{ name: string }>, categories: Array<{ id: string }>, customSeo: { title?: string | null, description?: string | null, canonicalUrl?: string | null, noIndex: boolean, image?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null }, customFields: Array<{ name: string, value: string }> } | null };
+export type EditedPostQuery = { post?: { kind: PostKind, featured: boolean, viewerCanEdit: boolean, viewerCanDelete: boolean, id: string, version: number, status: PostStatus, hasBeenPublic: boolean, publishedAt?: string | null, url: string, wordCount: number, excerpt: string, title: string, content: string, format: ContentFormat, slug: string, customExcerpt?: string | null, commentsOpen: boolean, customLanguage?: string | null, authors: Array<{ id: string, name: string }>, workingCopy?: { id: string, version: number, status: PostStatus, hasBeenPublic: boolean, publishedAt?: string | null, url: string, wordCount: number, excerpt: string, title: string, content: string, format: ContentFormat, slug: string, customExcerpt?: string | null, commentsOpen: boolean, customLanguage?: string | null, original?: { id: string } | null, coverImage?: { url: string, alt?: string | null, thumbnailUrl: string } | null, tags: Array<{ name: string }>, categories: Array<{ id: string }>, customSeo: { title?: string | null, description?: string | null, canonicalUrl?: string | null, noIndex: boolean, image?: { url: string, alt?: string | null, thumbnailUrl: string } | null }, customFields: Array<{ name: string, value: string }> } | null, original?: { id: string } | null, coverImage?: { url: string, alt?: string | null, thumbnailUrl: string } | null, tags: Array<{ name: string }>, categories: Array<{ id: string }>, customSeo: { title?: string | null, description?: string | null, canonicalUrl?: string | null, noIndex: boolean, image?: { url: string, alt?: string | null, thumbnailUrl: string } | null }, customFields: Array<{ name: string, value: string }> } | null };
 
 export type CreateDraftMutationVariables = Exact<{
   input: CreatePostInput;
 }>;
 
 
-export type CreateDraftMutation = { result?: { post?: { kind: PostKind, featured: boolean, viewerCanEdit: boolean, viewerCanDelete: boolean, id: string, version: number, status: PostStatus, hasBeenPublic: boolean, publishedAt?: string | null, url: string, wordCount: number, excerpt: string, title: string, content: string, format: ContentFormat, slug: string, customExcerpt?: string | null, commentsOpen: boolean, customLanguage?: string | null, authors: Array<{ id: string, name: string }>, workingCopy?: { id: string, version: number, status: PostStatus, hasBeenPublic: boolean, publishedAt?: string | null, url: string, wordCount: number, excerpt: string, title: string, content: string, format: ContentFormat, slug: string, customExcerpt?: string | null, commentsOpen: boolean, customLanguage?: string | null, original?: { id: string } | null, coverImage?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null, tags: Array<{ name: string }>, categories: Array<{ id: string }>, customSeo: { title?: string | null, description?: string | null, canonicalUrl?: string | null, noIndex: boolean, image?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null }, customFields: Array<{ name: string, value: string }> } | null, original?: { id: string } | null, coverImage?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null, tags: Array<{ name: string }>, categories: Array<{ id: string }>, customSeo: { title?: string | null, description?: string | null, canonicalUrl?: string | null, noIndex: boolean, image?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null }, customFields: Array<{ name: string, value: string }> } | null, userErrors: Array<{ code: UserErrorCode, field?: Array<string> | null, message: string }> } | null };
+export type CreateDraftMutation = { result?: { post?: { kind: PostKind, featured: boolean, viewerCanEdit: boolean, viewerCanDelete: boolean, id: string, version: number, status: PostStatus, hasBeenPublic: boolean, publishedAt?: string | null, url: string, wordCount: number, excerpt: string, title: string, content: string, format: ContentFormat, slug: string, customExcerpt?: string | null, commentsOpen: boolean, customLanguage?: string | null, authors: Array<{ id: string, name: string }>, workingCopy?: { id: string, version: number, status: PostStatus, hasBeenPublic: boolean, publishedAt?: string | null, url: string, wordCount: number, excerpt: string, title: string, content: string, format: ContentFormat, slug: string, customExcerpt?: string | null, commentsOpen: boolean, customLanguage?: string | null, original?: { id: string } | null, coverImage?: { url: string, alt?: string | null, thumbnailUrl: string } | null, tags: Array<{ name: string }>, categories: Array<{ id: string }>, customSeo: { title?: string | null, description?: string | null, canonicalUrl?: string | null, noIndex: boolean, image?: { url: string, alt?: string | null, thumbnailUrl: string } | null }, customFields: Array<{ name: string, value: string }> } | null, original?: { id: string } | null, coverImage?: { url: string, alt?: string | null, thumbnailUrl: string } | null, tags: Array<{ name: string }>, categories: Array<{ id: string }>, customSeo: { title?: string | null, description?: string | null, canonicalUrl?: string | null, noIndex: boolean, image?: { url: string, alt?: string | null, thumbnailUrl: string } | null }, customFields: Array<{ name: string, value: string }> } | null, userErrors: Array<{ code: UserErrorCode, field?: Array<string> | null, message: string }> } | null };
 
 export type CreateWorkingCopyMutationVariables = Exact<{
   postId: Scalars['ID']['input'];
 }>;
 
 
-export type CreateWorkingCopyMutation = { result?: { post?: { id: string, version: number, status: PostStatus, hasBeenPublic: boolean, publishedAt?: string | null, url: string, wordCount: number, excerpt: string, title: string, content: string, format: ContentFormat, slug: string, customExcerpt?: string | null, commentsOpen: boolean, customLanguage?: string | null, original?: { id: string } | null, coverImage?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null, tags: Array<{ name: string }>, categories: Array<{ id: string }>, customSeo: { title?: string | null, description?: string | null, canonicalUrl?: string | null, noIndex: boolean, image?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null }, customFields: Array<{ name: string, value: string }> } | null, userErrors: Array<{ code: UserErrorCode, field?: Array<string> | null, message: string }> } | null };
+export type CreateWorkingCopyMutation = { result?: { post?: { id: string, version: number, status: PostStatus, hasBeenPublic: boolean, publishedAt?: string | null, url: string, wordCount: number, excerpt: string, title: string, content: string, format: ContentFormat, slug: string, customExcerpt?: string | null, commentsOpen: boolean, customLanguage?: string | null, original?: { id: string } | null, coverImage?: { url: string, alt?: string | null, thumbnailUrl: string } | null, tags: Array<{ name: string }>, categories: Array<{ id: string }>, customSeo: { title?: string | null, description?: string | null, canonicalUrl?: string | null, noIndex: boolean, image?: { url: string, alt?: string | null, thumbnailUrl: string } | null }, customFields: Array<{ name: string, value: string }> } | null, userErrors: Array<{ code: UserErrorCode, field?: Array<string> | null, message: string }> } | null };
 
 export type UpdatePostMutationVariables = Exact<{
   id: Scalars['ID']['input'];
@@ -848,7 +850,7 @@ export type UpdatePostMutationVariables = Exact<{
 }>;
 
 
-export type UpdatePostMutation = { result?: { post?: { id: string, version: number, status: PostStatus, hasBeenPublic: boolean, publishedAt?: string | null, url: string, wordCount: number, excerpt: string, title: string, content: string, format: ContentFormat, slug: string, customExcerpt?: string | null, commentsOpen: boolean, customLanguage?: string | null, original?: { id: string } | null, coverImage?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null, tags: Array<{ name: string }>, categories: Array<{ id: string }>, customSeo: { title?: string | null, description?: string | null, canonicalUrl?: string | null, noIndex: boolean, image?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null }, customFields: Array<{ name: string, value: string }> } | null, userErrors: Array<{ code: UserErrorCode, field?: Array<string> | null, message: string }> } | null };
+export type UpdatePostMutation = { result?: { post?: { id: string, version: number, status: PostStatus, hasBeenPublic: boolean, publishedAt?: string | null, url: string, wordCount: number, excerpt: string, title: string, content: string, format: ContentFormat, slug: string, customExcerpt?: string | null, commentsOpen: boolean, customLanguage?: string | null, original?: { id: string } | null, coverImage?: { url: string, alt?: string | null, thumbnailUrl: string } | null, tags: Array<{ name: string }>, categories: Array<{ id: string }>, customSeo: { title?: string | null, description?: string | null, canonicalUrl?: string | null, noIndex: boolean, image?: { url: string, alt?: string | null, thumbnailUrl: string } | null }, customFields: Array<{ name: string, value: string }> } | null, userErrors: Array<{ code: UserErrorCode, field?: Array<string> | null, message: string }> } | null };
 
 export type PublishPostMutationVariables = Exact<{
   id: Scalars['ID']['input'];
@@ -912,7 +914,7 @@ export type PicturesQueryVariables = Exact<{
 }>;
 
 
-export type PicturesQuery = { list: { nodes: Array<{ id: string, fileName: string, image?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null }>, pageInfo: { hasNextPage: boolean, endCursor?: string | null } } };
+export type PicturesQuery = { list: { nodes: Array<{ id: string, fileName: string, image?: { url: string, alt?: string | null, thumbnailUrl: string } | null }>, pageInfo: { hasNextPage: boolean, endCursor?: string | null } } };
 
 export type PeopleDeleteMutationVariables = Exact<{
   id: Scalars['ID']['input'];
@@ -921,14 +923,6 @@ export type PeopleDeleteMutationVariables = Exact<{
 
 
 export type PeopleDeleteMutation = { result?: { userErrors: Array<{ code: UserErrorCode, field?: Array<string> | null, message: string }> } | null };
-
-export type PeopleUpdateMutationVariables = Exact<{
-  id: Scalars['ID']['input'];
-  input: UpdateAuthorInput;
-}>;
-
-
-export type PeopleUpdateMutation = { result?: { userErrors: Array<{ code: UserErrorCode, field?: Array<string> | null, message: string }> } | null };
 
 export type PeopleCreateMutationVariables = Exact<{
   input: CreateAuthorInput;
@@ -1086,7 +1080,7 @@ export type RedirectRowFragment = { id: string, from: string, to: string, perman
 export type SettingsSiteQueryVariables = Exact<{ [key: string]: never; }>;
 
 
-export type SettingsSiteQuery = { site: { title: string, description: string, url: string, language: string, timeZone: string, postPath: string, pagePath: string, tagPath: string, categoryPath: string, authorPath: string, previewPath?: string | null, signUpOpen: boolean, moderation?: ModerationMode | null, lockedSettings?: Array<string> | null, logo?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null, icon?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null } };
+export type SettingsSiteQuery = { site: { title: string, description: string, url: string, language: string, timeZone: string, postPath: string, pagePath: string, tagPath: string, categoryPath: string, authorPath: string, previewPath?: string | null, signUpOpen: boolean, moderation?: ModerationMode | null, lockedSettings?: Array<string> | null, logo?: { url: string, alt?: string | null, thumbnailUrl: string } | null, icon?: { url: string, alt?: string | null, thumbnailUrl: string } | null } };
 
 export type SettingsUpdateSiteMutationVariables = Exact<{
   input: UpdateSiteInput;
@@ -1102,17 +1096,10 @@ export type QuickSearchQueryVariables = Exact<{
 
 export type QuickSearchQuery = { posts: { nodes: Array<{ id: string, kind: PostKind, title: string, status: PostStatus, viewerCanEdit: boolean }> }, pages: { nodes: Array<{ id: string, kind: PostKind, title: string, status: PostStatus, viewerCanEdit: boolean }> }, search: { nodes: Array<{ id: string, kind: PostKind, title: string, status: PostStatus, viewerCanEdit: boolean }> } };
 
-export type FoundPostFragment = { id: string, kind: PostKind, title: string, status: PostStatus, viewerCanEdit: boolean };
-
 export type SignOutMutationVariables = Exact<{ [key: string]: never; }>;
 
 
 export type SignOutMutation = { result?: { userErrors: Array<{ code: UserErrorCode, field?: Array<string> | null, message: string }> } | null };
-
-export type PublicSiteQueryVariables = Exact<{ [key: string]: never; }>;
-
-
-export type PublicSiteQuery = { site: { title: string, sendsMail: boolean } };
 
 export type SetPasswordMutationVariables = Exact<{
   input: SetPasswordInput;
@@ -1141,6 +1128,11 @@ export type SignInMutationVariables = Exact<{
 
 
 export type SignInMutation = { result?: { token?: string | null, author?: { id: string } | null, userErrors: Array<{ code: UserErrorCode, field?: Array<string> | null, message: string }> } | null };
+
+export type PublicSiteQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type PublicSiteQuery = { site: { title: string, sendsMail: boolean } };
 
 export type TagMergeMutationVariables = Exact<{
   id: Scalars['ID']['input'];
@@ -1173,9 +1165,9 @@ export type TagListQueryVariables = Exact<{
 }>;
 
 
-export type TagListQuery = { list: { totalCount: number, nodes: Array<{ id: string, name: string, slug: string, taxonomy: Taxonomy, description?: string | null, postCount: number, image?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null, parent?: { id: string, name: string } | null }>, pageInfo: { hasNextPage: boolean, endCursor?: string | null } } };
+export type TagListQuery = { list: { totalCount: number, nodes: Array<{ id: string, name: string, slug: string, taxonomy: Taxonomy, description?: string | null, postCount: number, image?: { url: string, alt?: string | null, thumbnailUrl: string } | null, parent?: { id: string, name: string } | null }>, pageInfo: { hasNextPage: boolean, endCursor?: string | null } } };
 
-export type TagRowFragment = { id: string, name: string, slug: string, taxonomy: Taxonomy, description?: string | null, postCount: number, image?: { url: string, alt?: string | null, caption?: string | null, thumbnailUrl: string } | null, parent?: { id: string, name: string } | null };
+export type TagRowFragment = { id: string, name: string, slug: string, taxonomy: Taxonomy, description?: string | null, postCount: number, image?: { url: string, alt?: string | null, thumbnailUrl: string } | null, parent?: { id: string, name: string } | null };
 
 export type TagDeleteMutationVariables = Exact<{
   id: Scalars['ID']['input'];
@@ -1223,6 +1215,15 @@ export const PagingFragmentDoc = new TypedDocumentString(`
   endCursor
 }
     `, {"fragmentName":"Paging"}) as unknown as TypedDocumentString<PagingFragment, unknown>;
+export const PostLinkFragmentDoc = new TypedDocumentString(`
+    fragment PostLink on Post {
+  id
+  kind
+  title
+  status
+  viewerCanEdit
+}
+    `, {"fragmentName":"PostLink"}) as unknown as TypedDocumentString<PostLinkFragment, unknown>;
 export const CommentQuoteFragmentDoc = new TypedDocumentString(`
     fragment CommentQuote on Comment {
   content
@@ -1242,7 +1243,6 @@ export const CommentRowFragmentDoc = new TypedDocumentString(`
   createdAt
   author {
     __typename
-    name
     email
     website
     avatar {
@@ -1277,7 +1277,6 @@ export const PictureFragmentDoc = new TypedDocumentString(`
     fragment Picture on Image {
   url
   alt
-  caption
   thumbnailUrl: url(width: 640)
 }
     `, {"fragmentName":"Picture"}) as unknown as TypedDocumentString<PictureFragment, unknown>;
@@ -1327,7 +1326,6 @@ export const PostVersionFragmentDoc = new TypedDocumentString(`
     fragment Picture on Image {
   url
   alt
-  caption
   thumbnailUrl: url(width: 640)
 }`, {"fragmentName":"PostVersion"}) as unknown as TypedDocumentString<PostVersionFragment, unknown>;
 export const EditedPostFragmentDoc = new TypedDocumentString(`
@@ -1348,7 +1346,6 @@ export const EditedPostFragmentDoc = new TypedDocumentString(`
     fragment Picture on Image {
   url
   alt
-  caption
   thumbnailUrl: url(width: 640)
 }
 fragment PostVersion on Post {
@@ -1497,15 +1494,6 @@ export const RedirectRowFragmentDoc = new TypedDocumentString(`
   permanent
 }
     `, {"fragmentName":"RedirectRow"}) as unknown as TypedDocumentString<RedirectRowFragment, unknown>;
-export const FoundPostFragmentDoc = new TypedDocumentString(`
-    fragment FoundPost on Post {
-  id
-  kind
-  title
-  status
-  viewerCanEdit
-}
-    `, {"fragmentName":"FoundPost"}) as unknown as TypedDocumentString<FoundPostFragment, unknown>;
 export const TagRowFragmentDoc = new TypedDocumentString(`
     fragment TagRow on Tag {
   id
@@ -1525,7 +1513,6 @@ export const TagRowFragmentDoc = new TypedDocumentString(`
     fragment Picture on Image {
   url
   alt
-  caption
   thumbnailUrl: url(width: 640)
 }`, {"fragmentName":"TagRow"}) as unknown as TypedDocumentString<TagRowFragment, unknown>;
 export const AccountDocument = new TypedDocumentString(`
@@ -1557,11 +1544,10 @@ export const AccountDocument = new TypedDocumentString(`
 fragment Picture on Image {
   url
   alt
-  caption
   thumbnailUrl: url(width: 640)
 }`) as unknown as TypedDocumentString<AccountQuery, AccountQueryVariables>;
-export const AccountUpdateDocument = new TypedDocumentString(`
-    mutation AccountUpdate($id: ID!, $input: UpdateAuthorInput!) {
+export const UpdateAuthorDocument = new TypedDocumentString(`
+    mutation UpdateAuthor($id: ID!, $input: UpdateAuthorInput!) {
   result: updateAuthor(id: $id, input: $input) {
     userErrors {
       ...UserError
@@ -1572,7 +1558,7 @@ export const AccountUpdateDocument = new TypedDocumentString(`
   code
   field
   message
-}`) as unknown as TypedDocumentString<AccountUpdateMutation, AccountUpdateMutationVariables>;
+}`) as unknown as TypedDocumentString<UpdateAuthorMutation, UpdateAuthorMutationVariables>;
 export const AccountCreateTokenDocument = new TypedDocumentString(`
     mutation AccountCreateToken($input: CreateApiTokenInput!) {
   result: createApiToken(input: $input) {
@@ -1664,7 +1650,6 @@ fragment CommentRow on Comment {
   createdAt
   author {
     __typename
-    name
     email
     website
     avatar {
@@ -1872,7 +1857,6 @@ export const EditedPostDocument = new TypedDocumentString(`
     fragment Picture on Image {
   url
   alt
-  caption
   thumbnailUrl: url(width: 640)
 }
 fragment PostVersion on Post {
@@ -1950,7 +1934,6 @@ export const CreateDraftDocument = new TypedDocumentString(`
 fragment Picture on Image {
   url
   alt
-  caption
   thumbnailUrl: url(width: 640)
 }
 fragment PostVersion on Post {
@@ -2028,7 +2011,6 @@ export const CreateWorkingCopyDocument = new TypedDocumentString(`
 fragment Picture on Image {
   url
   alt
-  caption
   thumbnailUrl: url(width: 640)
 }
 fragment PostVersion on Post {
@@ -2092,7 +2074,6 @@ export const UpdatePostDocument = new TypedDocumentString(`
 fragment Picture on Image {
   url
   alt
-  caption
   thumbnailUrl: url(width: 640)
 }
 fragment PostVersion on Post {
@@ -2241,17 +2222,19 @@ export const MediaUsesDocument = new TypedDocumentString(`
       usedIn(first: 100) {
         totalCount
         nodes {
-          id
-          kind
-          title
-          status
-          viewerCanEdit
+          ...PostLink
         }
       }
     }
   }
 }
-    `) as unknown as TypedDocumentString<MediaUsesQuery, MediaUsesQueryVariables>;
+    fragment PostLink on Post {
+  id
+  kind
+  title
+  status
+  viewerCanEdit
+}`) as unknown as TypedDocumentString<MediaUsesQuery, MediaUsesQueryVariables>;
 export const PicturesDocument = new TypedDocumentString(`
     query Pictures($text: String, $after: String) {
   list: media(filter: {imagesOnly: true, text: $text}, first: 24, after: $after) {
@@ -2274,7 +2257,6 @@ export const PicturesDocument = new TypedDocumentString(`
 fragment Picture on Image {
   url
   alt
-  caption
   thumbnailUrl: url(width: 640)
 }`) as unknown as TypedDocumentString<PicturesQuery, PicturesQueryVariables>;
 export const PeopleDeleteDocument = new TypedDocumentString(`
@@ -2290,19 +2272,6 @@ export const PeopleDeleteDocument = new TypedDocumentString(`
   field
   message
 }`) as unknown as TypedDocumentString<PeopleDeleteMutation, PeopleDeleteMutationVariables>;
-export const PeopleUpdateDocument = new TypedDocumentString(`
-    mutation PeopleUpdate($id: ID!, $input: UpdateAuthorInput!) {
-  result: updateAuthor(id: $id, input: $input) {
-    userErrors {
-      ...UserError
-    }
-  }
-}
-    fragment UserError on UserError {
-  code
-  field
-  message
-}`) as unknown as TypedDocumentString<PeopleUpdateMutation, PeopleUpdateMutationVariables>;
 export const PeopleCreateDocument = new TypedDocumentString(`
     mutation PeopleCreate($input: CreateAuthorInput!) {
   result: createAuthor(input: $input) {
@@ -2693,7 +2662,6 @@ export const SettingsSiteDocument = new TypedDocumentString(`
     fragment Picture on Image {
   url
   alt
-  caption
   thumbnailUrl: url(width: 640)
 }`) as unknown as TypedDocumentString<SettingsSiteQuery, SettingsSiteQueryVariables>;
 export const SettingsUpdateSiteDocument = new TypedDocumentString(`
@@ -2716,7 +2684,7 @@ export const QuickSearchDocument = new TypedDocumentString(`
     first: 6
   ) {
     nodes {
-      ...FoundPost
+      ...PostLink
     }
   }
   pages: posts(
@@ -2724,16 +2692,16 @@ export const QuickSearchDocument = new TypedDocumentString(`
     first: 3
   ) {
     nodes {
-      ...FoundPost
+      ...PostLink
     }
   }
   search(query: $text, first: 6) {
     nodes {
-      ...FoundPost
+      ...PostLink
     }
   }
 }
-    fragment FoundPost on Post {
+    fragment PostLink on Post {
   id
   kind
   title
@@ -2753,14 +2721,6 @@ export const SignOutDocument = new TypedDocumentString(`
   field
   message
 }`) as unknown as TypedDocumentString<SignOutMutation, SignOutMutationVariables>;
-export const PublicSiteDocument = new TypedDocumentString(`
-    query PublicSite {
-  site {
-    title
-    sendsMail
-  }
-}
-    `) as unknown as TypedDocumentString<PublicSiteQuery, PublicSiteQueryVariables>;
 export const SetPasswordDocument = new TypedDocumentString(`
     mutation SetPassword($input: SetPasswordInput!) {
   result: setPassword(input: $input) {
@@ -2825,6 +2785,14 @@ export const SignInDocument = new TypedDocumentString(`
   field
   message
 }`) as unknown as TypedDocumentString<SignInMutation, SignInMutationVariables>;
+export const PublicSiteDocument = new TypedDocumentString(`
+    query PublicSite {
+  site {
+    title
+    sendsMail
+  }
+}
+    `) as unknown as TypedDocumentString<PublicSiteQuery, PublicSiteQueryVariables>;
 export const TagMergeDocument = new TypedDocumentString(`
     mutation TagMerge($id: ID!, $into: ID!) {
   result: mergeTags(ids: [$id], into: $into) {
@@ -2883,7 +2851,6 @@ export const TagListDocument = new TypedDocumentString(`
 fragment Picture on Image {
   url
   alt
-  caption
   thumbnailUrl: url(width: 640)
 }
 fragment TagRow on Tag {

@@ -1,15 +1,16 @@
 import { Upload } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { usePagedList } from '../api/queries.ts';
 import { uploadFile } from '../api/upload.ts';
 import { graphql } from '../generated/gql.ts';
 import type { ImageInput } from '../generated/graphql.ts';
 import { Dialog } from '../ui/dialog.tsx';
 import { FileButton } from '../ui/file-button.tsx';
-import { SearchBox } from '../ui/filters.tsx';
 import { Thumbnail } from '../ui/pictures.tsx';
+import { SearchBox } from '../ui/search-box.tsx';
 import { Empty, List } from '../ui/states.tsx';
 import { toastError } from '../ui/toasts.tsx';
+import { Tile } from './tile.tsx';
 
 const PICTURES = graphql(`
   query Pictures($text: String, $after: String) {
@@ -38,12 +39,18 @@ export function PicturePicker({ onPick, onClose }: Props): ReactNode {
   const [text, setText] = useState('');
   const [progress, setProgress] = useState<number | null>(null);
   const list = usePagedList(PICTURES, { text: text.trim() || null });
+  // An upload that ends after the dialog was closed only adds its file to the library.
+  const isOpen = useRef(false);
+  useEffect(() => {
+    isOpen.current = true;
+    return () => void (isOpen.current = false);
+  }, []);
 
   function upload([file]: File[]) {
     if (!file) return;
     setProgress(0);
     uploadFile(file, setProgress)
-      .then(({ url }) => onPick({ url }))
+      .then(({ url }) => isOpen.current && onPick({ url }))
       .catch(toastError)
       .finally(() => setProgress(null));
   }
@@ -61,16 +68,13 @@ export function PicturePicker({ onPick, onClose }: Props): ReactNode {
         {(nodes) => (
           <ul className="tiles">
             {nodes.map(({ id, fileName, image }) => (
-              <li key={id}>
-                <button
-                  type="button"
-                  className="tile"
-                  onClick={() => image && onPick({ url: image.url, alt: image.alt })}
-                >
-                  <Thumbnail url={image?.thumbnailUrl} />
-                  <bdi>{fileName}</bdi>
-                </button>
-              </li>
+              <Tile
+                key={id}
+                fileName={fileName}
+                onClick={() => image && onPick({ url: image.url, alt: image.alt })}
+              >
+                <Thumbnail url={image?.thumbnailUrl} />
+              </Tile>
             ))}
           </ul>
         )}

@@ -1,29 +1,19 @@
 import { type ReactNode, useState } from 'react';
 import { useLocation } from 'wouter';
+import { UPDATE_AUTHOR } from '../account/account-operations.ts';
 import { refetch, send } from '../api/client.ts';
 import { Store } from '../api/store.ts';
 import { useSignedIn } from '../api/viewer.ts';
-import { graphql } from '../generated/gql.ts';
 import type { Role } from '../generated/graphql.ts';
-import { bindText, useDraft } from '../ui/draft.ts';
-import { RadioField } from '../ui/radio-field.tsx';
-import { EmailField } from '../sign-in/account-fields.tsx';
+import { EmailField } from '../ui/account-fields.tsx';
 import { Dialog } from '../ui/dialog.tsx';
+import { bindText, useDraft } from '../ui/draft.ts';
 import { TextField } from '../ui/fields.tsx';
 import { Form, FormActions } from '../ui/form.tsx';
+import { RadioField } from '../ui/radio-field.tsx';
 import { toast } from '../ui/toasts.tsx';
 import type { PersonDialogProps } from './person-row.tsx';
 import { ROLE_CHOICES } from './roles.ts';
-
-const UPDATE_AUTHOR = graphql(`
-  mutation PeopleUpdate($id: ID!, $input: UpdateAuthorInput!) {
-    result: updateAuthor(id: $id, input: $input) {
-      userErrors {
-        ...UserError
-      }
-    }
-  }
-`);
 
 interface Values {
   readonly name: string;
@@ -37,11 +27,11 @@ export function EditPersonDialog({ person, onClose }: PersonDialogProps): ReactN
   const [edits] = useState(() => new Store<Partial<Values>>({}));
   const { id, name, email, role } = person;
   const draft = useDraft(edits, { name, email: email ?? '', role: role ?? 'MEMBER' });
-  const stepsDown = id === viewer.id && draft.values.role !== 'ADMIN';
+  const givesUpAdminRole = id === viewer.id && draft.values.role !== 'ADMIN';
 
   async function save(input: Partial<Values>) {
     await send(UPDATE_AUTHOR, { id, input });
-    if (stepsDown) navigate('/account');
+    if (givesUpAdminRole) navigate('/account');
     await refetch();
     onClose();
     toast('Saved.');
@@ -63,7 +53,7 @@ export function EditPersonDialog({ person, onClose }: PersonDialogProps): ReactN
           value={draft.values.role}
           onChange={(chosen) => draft.edit({ role: chosen })}
         />
-        {stepsDown && (
+        {givesUpAdminRole && (
           <p className="notice warning">
             A blog always needs an admin. If you step down, only another one can give you the role
             back.

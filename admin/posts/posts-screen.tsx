@@ -6,12 +6,13 @@ import { hasRole, useSignedIn, type Viewer } from '../api/viewer.ts';
 import { graphql } from '../generated/gql.ts';
 import type { PostFilter, PostKind, PostOrder, PostStatus } from '../generated/graphql.ts';
 import { countOf } from '../ui/count-of.ts';
-import { Tabs } from '../ui/filters.tsx';
+import { CountedRows } from '../ui/counted-rows.tsx';
 import { Page } from '../ui/page.tsx';
 import { Empty, List } from '../ui/states.tsx';
-import { useRememberedList } from './list-path.ts';
+import { Tabs } from '../ui/tabs.tsx';
 import { PostFilters } from './post-filters.tsx';
-import { BLANK, editorPath, KINDS } from './post-labels.ts';
+import { KINDS } from './post-labels.ts';
+import { BLANK_POST_STATE, editorPath, useRememberedList } from './post-paths.ts';
 import { PostRow } from './post-row.tsx';
 import { UnsavedNotices } from './unsaved-notices.tsx';
 
@@ -66,20 +67,22 @@ export function PostsScreen({ kind }: { kind: PostKind }): ReactNode {
   const { noun, title } = KINDS[kind];
   const newPath = editorPath({ id: null, kind });
   const isFiltered = ['q', 'author', 'tag', 'only'].some((name) => params.has(name));
+  const countNote =
+    tab.value === 'trash' ? `. The trash keeps each for ${LIMITS.trashDays} days.` : '';
 
   const empty = isFiltered ? (
     <Empty title={`No ${noun} matches`}>Try other words, or fewer filters.</Empty>
   ) : (
     <Empty title={tab.empty}>
       {tab === ALL && (
-        <Link href={newPath} state={BLANK}>
+        <Link href={newPath} state={BLANK_POST_STATE}>
           Write the first {noun}
         </Link>
       )}
     </Empty>
   );
   const action = (
-    <Link className="button primary" href={newPath} state={BLANK}>
+    <Link className="button primary" href={newPath} state={BLANK_POST_STATE}>
       New {noun}
     </Link>
   );
@@ -90,17 +93,11 @@ export function PostsScreen({ kind }: { kind: PostKind }): ReactNode {
       <PostFilters kind={kind} />
       <List list={list} empty={empty}>
         {(posts) => (
-          <div>
-            <p className="count" role="status">
-              {countOf(list.totalCount ?? 0, noun)}
-              {tab.value === 'trash' && `. The trash keeps each for ${LIMITS.trashDays} days.`}
-            </p>
-            <ul className="rows">
-              {posts.map((post) => (
-                <PostRow key={post.id} post={post} />
-              ))}
-            </ul>
-          </div>
+          <CountedRows count={countOf(list.totalCount ?? 0, noun) + countNote}>
+            {posts.map((post) => (
+              <PostRow key={post.id} post={post} />
+            ))}
+          </CountedRows>
         )}
       </List>
     </Page>

@@ -3,7 +3,8 @@ import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { useSignedIn } from '../api/viewer.ts';
 import { backupsOf } from '../editor/saving/backups.ts';
-import { editorPath, titleOf } from './post-labels.ts';
+import { titleOf } from './post-labels.ts';
+import { editorPath } from './post-paths.ts';
 
 /** Points to text that a closed editor could not save. Opening its post saves it. */
 export function UnsavedNotices(): ReactNode {
@@ -17,7 +18,7 @@ export function UnsavedNotices(): ReactNode {
     backups.toReversed().map((backup) => [backup.id ?? backup.creationKey, backup]),
   );
   return Array.from(byPost, ([key, backup]) => (
-    <p key={key} className="notice warning late">
+    <p key={key} className="notice warning delayed">
       <span>
         “<bdi>{titleOf(backup)}</bdi>” has changes that are kept only in this browser.
       </span>

@@ -11,7 +11,7 @@ export function Layout({ children }: { children: ReactNode }): ReactNode {
   const [path] = useLocation();
   const [isMenuOpen, setIsMenuOpen] = useState(false);
   const main = useRef<HTMLElement>(null);
-  // A new screen starts at its top, for the keyboard and a screen reader too.
+  // A new screen starts scrolled to its top, and the focus moves there too.
   useEffect(() => {
     main.current?.focus({ preventScroll: true });
     scrollTo(0, 0);
@@ -21,7 +21,7 @@ export function Layout({ children }: { children: ReactNode }): ReactNode {
     <div className="layout">
       <header className="side" data-open={isMenuOpen}>
         <div className="side-head">
-          <bdi className="site-title">{site.title}</bdi>
+          <bdi className="site-title truncate">{site.title}</bdi>
           <IconButton
             icon={Menu}
             label="Menu"

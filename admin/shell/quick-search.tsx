@@ -1,21 +1,17 @@
 import { Search } from 'lucide-react';
-import {
-  type KeyboardEvent,
-  type ReactNode,
-  useDeferredValue,
-  useEffect,
-  useId,
-  useState,
-} from 'react';
+import { type KeyboardEvent, type ReactNode, useDeferredValue, useId, useState } from 'react';
 import { createPortal } from 'react-dom';
 import { useLocation } from 'wouter';
 import { LIMITS } from '../../src/domain/limits.ts';
 import { useData } from '../api/queries.ts';
 import { useSignedIn } from '../api/viewer.ts';
 import { graphql } from '../generated/gql.ts';
-import { BLANK, editorPath, STATUS_LABELS, titleOf } from '../posts/post-labels.ts';
+import { STATUS_LABELS, titleOf } from '../posts/post-labels.ts';
+import { BLANK_POST_STATE, editorPath } from '../posts/post-paths.ts';
 import { Dialog } from '../ui/dialog.tsx';
+import { isComposing } from '../ui/is-composing.ts';
 import { Failure } from '../ui/states.tsx';
+import { useWindowEvent } from '../ui/use-window-event.ts';
 import { sectionsFor } from './sections.ts';
 
 // `search` reads bodies but finds only what is published, so titles are matched beside it.
@@ -23,7 +19,7 @@ const FIND = graphql(`
   query QuickSearch($text: String!) {
     posts(filter: { titleContains: $text, status: [DRAFT, SCHEDULED, PUBLISHED] }, first: 6) {
       nodes {
-        ...FoundPost
+        ...PostLink
       }
     }
     pages: posts(
@@ -31,36 +27,25 @@ const FIND = graphql(`
       first: 3
     ) {
       nodes {
-        ...FoundPost
+        ...PostLink
       }
     }
     search(query: $text, first: 6) {
       nodes {
-        ...FoundPost
+        ...PostLink
       }
     }
-  }
-  fragment FoundPost on Post {
-    id
-    kind
-    title
-    status
-    viewerCanEdit
   }
 `);
 
 /** The sidebar's search, which Ctrl+K opens too. It leads to a post or to a section. */
 export function QuickSearch({ onLeave }: { onLeave: () => void }): ReactNode {
   const [isOpen, setIsOpen] = useState(false);
-  useEffect(() => {
-    function open(event: globalThis.KeyboardEvent) {
-      if (event.key !== 'k' || !(event.ctrlKey || event.metaKey)) return;
-      event.preventDefault();
-      setIsOpen(true);
-    }
-    addEventListener('keydown', open);
-    return () => removeEventListener('keydown', open);
-  }, []);
+  useWindowEvent('keydown', (event) => {
+    if (event.key !== 'k' || !(event.ctrlKey || event.metaKey)) return;
+    event.preventDefault();
+    setIsOpen(true);
+  });
   function close() {
     setIsOpen(false);
     onLeave();
@@ -93,10 +78,10 @@ function Results({ onLeave }: { onLeave: () => void }) {
   function go(path: string | undefined) {
     if (!path) return;
     onLeave();
-    navigate(path, { state: BLANK });
+    navigate(path, { state: BLANK_POST_STATE });
   }
   function onKeyDown(event: KeyboardEvent) {
-    if (event.nativeEvent.isComposing) return;
+    if (isComposing(event.nativeEvent)) return;
     if (event.key === 'Enter') go(results[active]?.path);
     else if (event.key === 'ArrowDown') setPosition(Math.min(active + 1, results.length - 1));
     else if (event.key === 'ArrowUp') setPosition(Math.max(active - 1, 0));
@@ -132,7 +117,7 @@ function Results({ onLeave }: { onLeave: () => void }) {
             aria-selected={index === active}
             onClick={() => go(path)}
           >
-            <bdi>{label}</bdi> <span className="count at-end">{note}</span>
+            <bdi className="truncate">{label}</bdi> <span className="count at-end">{note}</span>
           </li>
         ))}
       </ul>

@@ -1,4 +1,4 @@
-import { type EditorState, NodeSelection } from 'prosemirror-state';
+import { NodeSelection } from 'prosemirror-state';
 import type { EditorView } from 'prosemirror-view';
 import { type ReactNode, useState } from 'react';
 import { PicturePicker } from '../../media/picture-picker.tsx';
@@ -6,44 +6,37 @@ import { Dialog } from '../../ui/dialog.tsx';
 import { TextField } from '../../ui/fields.tsx';
 import { Form, FormActions, type FormValues } from '../../ui/form.tsx';
 import { attribute, marks, nodes, schema } from '../markdown/schema.ts';
-import { insertBlock, linkAtSelection, selectedNode } from './commands.ts';
+import { insertBlock, linkAtSelection, pictureBlock, selectedNode } from './commands.ts';
+import type { DialogName } from './dialog-name.ts';
 import { typeset } from './typeset.ts';
-import { pictureBlock } from './uploads.ts';
-
-export type DialogName = 'link' | 'picture' | 'alt' | 'formula' | 'language';
-export type OpenDialog = (name: DialogName) => void;
 
 interface Props {
   readonly view: EditorView;
   readonly onClose: () => void;
 }
 
-/** The dialog that edits the selected picture or formula. */
-export function editorFor(state: EditorState): DialogName | null {
-  const type = selectedNode(state)?.type;
-  return type === nodes.image ? 'alt' : type === nodes.formula ? 'formula' : null;
-}
+const DIALOGS = {
+  link: LinkDialog,
+  picture: PictureDialog,
+  alt: AltTextDialog,
+  formula: FormulaDialog,
+  language: LanguageDialog,
+};
 
 /** Asks for what cannot be typed into the text, and applies it at the selection. */
 export function NodeDialog({ name, ...props }: Props & { name: DialogName }): ReactNode {
-  const Chosen = {
-    link: Link,
-    picture: Picture,
-    alt: AltText,
-    formula: Formula,
-    language: Language,
-  }[name];
+  const Chosen = DIALOGS[name];
   return <Chosen {...props} />;
 }
 
-interface QuestionProps {
+interface ApplyDialogProps {
   readonly title: string;
   readonly apply: (values: FormValues) => void;
   readonly onClose: () => void;
   readonly children: ReactNode;
 }
 
-function Question({ title, apply, onClose, children }: QuestionProps) {
+function ApplyDialog({ title, apply, onClose, children }: ApplyDialogProps) {
   return (
     <Dialog title={title} onClose={onClose}>
       <Form onSubmit={(values) => Promise.resolve(apply(values)).then(onClose)}>
@@ -54,7 +47,7 @@ function Question({ title, apply, onClose, children }: QuestionProps) {
   );
 }
 
-function Link({ view, onClose }: Props) {
+function LinkDialog({ view, onClose }: Props) {
   const { from, to, mark } = linkAtSelection(view.state);
   function apply({ text }: FormValues) {
     const typed = text('href').trim();
@@ -68,7 +61,7 @@ function Link({ view, onClose }: Props) {
     view.dispatch(tr);
   }
   return (
-    <Question title="Link" apply={apply} onClose={onClose}>
+    <ApplyDialog title="Link" apply={apply} onClose={onClose}>
       <TextField
         label="Address"
         name="href"
@@ -79,11 +72,11 @@ function Link({ view, onClose }: Props) {
         hint={mark && 'Empty it to remove the link.'}
       />
       {from === to && <TextField label="Text" name="text" />}
-    </Question>
+    </ApplyDialog>
   );
 }
 
-function Picture({ view, onClose }: Props) {
+function PictureDialog({ view, onClose }: Props) {
   return (
     <PicturePicker
       onClose={onClose}
@@ -95,7 +88,7 @@ function Picture({ view, onClose }: Props) {
   );
 }
 
-function AltText({ view, onClose }: Props) {
+function AltTextDialog({ view, onClose }: Props) {
   const image = selectedNode(view.state);
   function apply({ text }: FormValues) {
     const { tr, selection } = view.state;
@@ -105,7 +98,7 @@ function AltText({ view, onClose }: Props) {
   }
   const field = (name: string) => ({ name, defaultValue: image ? attribute(image, name) : '' });
   return (
-    <Question title="Picture" apply={apply} onClose={onClose}>
+    <ApplyDialog title="Picture" apply={apply} onClose={onClose}>
       <TextField
         label="Alt text"
         hint="Describes it to those who cannot see it."
@@ -113,11 +106,11 @@ function AltText({ view, onClose }: Props) {
       />
       <TextField label="Tooltip" {...field('title')} />
       <TextField label="Address" dir="ltr" {...field('src')} />
-    </Question>
+    </ApplyDialog>
   );
 }
 
-function Formula({ view, onClose }: Props) {
+function FormulaDialog({ view, onClose }: Props) {
   const { selection, doc } = view.state;
   const [tex, setTex] = useState(doc.textBetween(selection.from, selection.to, ' '));
   function apply() {
@@ -127,7 +120,7 @@ function Formula({ view, onClose }: Props) {
     view.dispatch(tex.trim() ? tr.replaceSelectionWith(formula) : tr.deleteSelection());
   }
   return (
-    <Question title="Formula" apply={apply} onClose={onClose}>
+    <ApplyDialog title="Formula" apply={apply} onClose={onClose}>
       <TextField
         label="TeX"
         name="tex"
@@ -137,18 +130,18 @@ function Formula({ view, onClose }: Props) {
         onChange={(event) => setTex(event.target.value)}
       />
       <p className="formula" ref={(element) => void (element && typeset(element, tex))} />
-    </Question>
+    </ApplyDialog>
   );
 }
 
-function Language({ view, onClose }: Props) {
+function LanguageDialog({ view, onClose }: Props) {
   const { $from } = view.state.selection;
   const apply = ({ text }: FormValues) =>
     view.dispatch(
       view.state.tr.setNodeAttribute($from.before(), 'language', text('language').trim()),
     );
   return (
-    <Question title="Code" apply={apply} onClose={onClose}>
+    <ApplyDialog title="Code" apply={apply} onClose={onClose}>
       <TextField
         label="Language"
         name="language"
@@ -156,6 +149,6 @@ function Language({ view, onClose }: Props) {
         autoCapitalize="none"
         defaultValue={attribute($from.parent, 'language')}
       />
-    </Question>
+    </ApplyDialog>
   );
 }
