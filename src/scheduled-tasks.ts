@@ -1,4 +1,5 @@
 import type { App } from './app.ts';
+import { DAY_MS } from './domain/time.ts';
 import { lookAfterS3 } from './modules/media/index.ts';
 import { publishScheduledPosts } from './modules/posts/index.ts';
 import { rememberAddresses } from './modules/site/index.ts';
@@ -6,11 +7,10 @@ import { spamTasks } from './modules/spam/index.ts';
 import { emptyTrash } from './modules/trash/index.ts';
 import type { EventStream } from './platform/events/event-stream.ts';
 import type { ScheduledTask } from './platform/jobs/scheduled-tasks.ts';
-import { DAY } from './platform/system/durations.ts';
 import type { Logger } from './platform/system/logger.ts';
 
 // Longer than webhooks are retried, and longer than an instance is likely to be disconnected.
-const KEEP_MS = 3 * DAY;
+const KEEP_MS = 3 * DAY_MS;
 
 /** The tasks that every server runs, whatever its settings. */
 export function scheduledTasks(app: App, stream: EventStream, log: Logger): ScheduledTask[] {

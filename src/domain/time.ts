@@ -1,4 +1,6 @@
-export const HOUR_MS = 3_600_000;
+export const SECOND_MS = 1_000;
+export const MINUTE_MS = 60 * SECOND_MS;
+export const HOUR_MS = 60 * MINUTE_MS;
 export const DAY_MS = 24 * HOUR_MS;
 
 /** The first and the last time, in milliseconds, that is valid in both RFC 3339 and PostgreSQL. */

@@ -1,10 +1,10 @@
 import type { Clock } from '../../domain/clock.ts';
 import { ExplainedError } from '../../domain/errors.ts';
+import { HOUR_MS, MINUTE_MS } from '../../domain/time.ts';
 import type { Target } from '../db/target.ts';
 import { BackgroundTask } from '../jobs/background-task.ts';
 import type { JobRepository } from '../jobs/job-repository.ts';
 import { QueueLease } from '../jobs/queue-lease.ts';
-import { HOUR, MINUTE } from '../system/durations.ts';
 import type { Logger } from '../system/logger.ts';
 import type { Metrics } from '../system/metrics.ts';
 import { requireWritableFolder } from './backup-folder.ts';
@@ -75,7 +75,7 @@ export class DailyBackups {
     const waitMs = await this.#msUntilAttempt();
     if (waitMs > 0) return waitMs;
     // The instance that has the lease may fail or be killed, so ask again.
-    if (!(await this.#lease.take())) return MINUTE;
+    if (!(await this.#lease.take())) return MINUTE_MS;
     try {
       // Another instance may have finished a backup since the state was read.
       const isDue = (await this.#msUntilAttempt()) === 0;
@@ -114,7 +114,7 @@ export class DailyBackups {
     const { signal } = attempt;
     const abort = (reason: string) => attempt.abort(new ExplainedError(reason));
     const stopRenewing = this.#lease.keep(() => abort('Another instance took the backup over.'));
-    const cancelLimit = this.parts.clock.setTimer(MAX_HOURS * HOUR, () =>
+    const cancelLimit = this.parts.clock.setTimer(MAX_HOURS * HOUR_MS, () =>
       abort(`The backup did not end within ${MAX_HOURS} hours.`),
     );
     try {
@@ -148,7 +148,7 @@ export class DailyBackups {
     const waitMs = waitAfterFailuresMs(++this.#failures);
     this.#retryAt = this.#now() + waitMs;
     this.#countFailure();
-    const message = `The daily backup failed, and is retried in ${waitMs / MINUTE} minutes.`;
+    const message = `The daily backup failed, and is retried in ${waitMs / MINUTE_MS} minutes.`;
     this.parts.log.error({ err }, message);
   }
 

@@ -1,5 +1,5 @@
 import type { Clock } from '../../domain/clock.ts';
-import { HOUR } from '../system/durations.ts';
+import { HOUR_MS } from '../../domain/time.ts';
 import type { Logger } from '../system/logger.ts';
 
 const RETRY_MS = 1_000;
@@ -8,7 +8,7 @@ const RETRY_MS = 1_000;
  * Every task runs at least this often, counted from its start. So the tasks of an idle server run
  * together, and a database that sleeps is woken once.
  */
-const HEARTBEAT_MS = HOUR;
+const HEARTBEAT_MS = HOUR_MS;
 
 /** Repeats work while the server runs. Runs never overlap, and a failed run is retried. */
 export class BackgroundTask {

@@ -1,12 +1,12 @@
 import type { Clock } from '../../domain/clock.ts';
-import { HOUR, SECOND } from '../system/durations.ts';
+import { HOUR_MS, SECOND_MS } from '../../domain/time.ts';
 import type { Logger } from '../system/logger.ts';
 import { BackgroundTask } from './background-task.ts';
 import type { Job, JobOutcome, JobQueue } from './job-queue.ts';
 import type { JobRepository } from './job-repository.ts';
 import { QueueLease, RENEW_MS } from './queue-lease.ts';
 
-const STOP_GRACE_MS = SECOND;
+const STOP_GRACE_MS = SECOND_MS;
 
 export interface WorkerParts {
   readonly jobs: JobRepository;
@@ -16,7 +16,7 @@ export interface WorkerParts {
 
 /** The delay after a number of failures: 1 s, 2 s, 4 s and so on, up to an hour. */
 export function retryDelayMs(failures: number): number {
-  return Math.min(2 ** (failures - 1) * SECOND, HOUR);
+  return Math.min(2 ** (failures - 1) * SECOND_MS, HOUR_MS);
 }
 
 /** Runs one queue's jobs, one at a time. A lease excludes the workers of other instances. */
@@ -44,7 +44,7 @@ export class QueueWorker {
     const { name, giveUpAfterMs } = this.queue;
     // Leasing marks the queue as used, so that it is not pruned after days without a server.
     await this.#lease.take();
-    await this.parts.jobs.makeAllDue(name, Math.max(giveUpAfterMs - HOUR, 0));
+    await this.parts.jobs.makeAllDue(name, Math.max(giveUpAfterMs - HOUR_MS, 0));
     this.wake();
   }
 
