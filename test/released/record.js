@@ -1,59 +1,91 @@
-// Usage: node test/released/record.js VERSION
-// Records the files that the built release writes, so that later releases are tested against them.
-import { execFileSync, spawn } from 'node:child_process';
+// Usage: npm run build && node test/released/record.js VERSION
+// Makes a blog that uses every feature, with the built commands and the API, and records what the
+// release stores and answers. The tests in this folder hold every later release to that record.
 import { hash } from 'node:crypto';
-import { once } from 'node:events';
-import {
-  copyFileSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs';
-import { tmpdir } from 'node:os';
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { addAccounts } from './recorder/add-accounts.js';
+import { addDiscussion } from './recorder/add-discussion.js';
+import { addPosts } from './recorder/add-posts.js';
+import { addSite } from './recorder/add-site.js';
+import { addUploads, readFileDigests } from './recorder/add-uploads.js';
+import { importWordPress, WORDPRESS_EXPORT } from './recorder/import-wordpress.js';
+import { leaveJobsWaiting } from './recorder/leave-jobs-waiting.js';
+import { EVERYTHING, ONLY_IN_BACKUP, SEARCHES } from './recorder/queries.js';
+import { readInterface } from './recorder/read-interface.js';
+import { REQUESTS, sendRequest } from './recorder/requests.js';
+import { PUBLIC_URL, withBlog } from './recorder/with-blog.js';
 
-const EVERYTHING = `{
-  posts(first: 100, filter: { status: [DRAFT, SCHEDULED, PUBLISHED] }) { nodes { ...Post } }
-  pages: posts(filter: { kind: PAGE }) { nodes { ...Post } }
-  held: comments(filter: { status: [PENDING] }) { nodes { content author { name email } } }
-  authors { nodes { slug name bio postCount } }
+const version = process.argv[2];
+const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
+if (version !== manifest.version.replace(/\.0$/, '')) {
+  throw new Error(`Give the version in package.json, ${manifest.version}, without a last ".0".`);
 }
-fragment Post on Post {
-  slug title content status publishedAt createdAt updatedAt customExcerpt commentCount
-  author { slug } tags { name slug } revisions { nodes { version title content } }
-  thread(first: 100) { nodes { depth status content createdAt author { name } } }
-}`;
+const target = join(import.meta.dirname, version);
+if (existsSync(target)) throw new Error(`Release ${version} is already recorded in ${target}.`);
 
-const folder = join('test/released', process.argv[2]);
-mkdirSync(folder);
-const save = (name, value) =>
-  writeFileSync(join(folder, name), `${JSON.stringify(value, null, 2)}\n`);
+await withBlog(async (blog) => {
+  // The record is copied into place only once it is whole.
+  const folder = join(blog.folder, 'record');
+  mkdirSync(folder);
+  const save = (name, value) =>
+    writeFileSync(join(folder, name), `${JSON.stringify(value, null, 2)}\n`);
 
-const dataDir = mkdtempSync(join(tmpdir(), 'inkgraph-release-'));
-const command = (...args) => ['dist/cli/main.js', ...args, '--data-dir', dataDir];
-const server = spawn(process.execPath, command('serve', '--sample', '--port', '0'));
-try {
-  const welcome = String(await once(server.stdout, 'data'));
-  const [email, password, token] = ['E-mail', 'Password', 'Token'].map(
-    (label) => new RegExp(`${label}: +(\\S+)`).exec(welcome)[1],
+  const { people, secrets: accountSecrets } = await addAccounts(blog);
+  const uploads = await addUploads(blog, people);
+  await importWordPress(blog);
+  const { posts, tags, secrets: postSecrets } = await addPosts(people, uploads);
+  await addSite(people, { uploads, posts, tags });
+  const { followed, spamFilter, secrets: guestSecrets } = await addDiscussion(blog, people, posts);
+  save('jobs.json', await leaveJobsWaiting(blog, people, { posts, followed }));
+
+  const { admin } = people;
+  const answerTo = async (query) => ({ query, data: await admin.query(query) });
+  save('expected.json', {
+    recordedAt: new Date(),
+    settings: { PUBLIC_URL },
+    admin: { email: admin.email, password: admin.password, token: admin.token },
+    secrets: { ...accountSecrets, ...postSecrets, ...guestSecrets },
+    files: await readFileDigests(blog, admin),
+    searches: SEARCHES,
+    spamFilter,
+    ...(await answerTo(EVERYTHING)),
+    onlyInBackup: await answerTo(ONLY_IN_BACKUP),
+  });
+
+  const requests = [];
+  for (const request of REQUESTS) {
+    requests.push({ request, response: await sendRequest(blog.origin, admin.token, request) });
+  }
+  save('requests.json', requests);
+  save(
+    'interface.json',
+    await readInterface({
+      help: (words) => blog.run(...words, '--help'),
+      load: (module) => import(`../../dist/${module}.js`),
+    }),
   );
-  const url = `${/http:\S+/.exec(welcome)}?query=${encodeURIComponent(EVERYTHING)}`;
-  const { data } = await (
-    await fetch(url, { headers: { authorization: `Bearer ${token}` } })
-  ).json();
-  save('expected.json', { admin: { email, password, token }, query: EVERYTHING, data });
-  execFileSync(process.execPath, command('backup', join(folder, 'blog.backup')));
-  execFileSync(process.execPath, command('export', '--out', join(folder, 'blog.json')));
-} finally {
-  server.kill();
-  await once(server, 'exit');
-  rmSync(dataDir, { recursive: true });
-}
 
-copyFileSync('schema.graphql', join(folder, 'schema.graphql'));
-const migrations = readdirSync('drizzle').filter((name) => name.endsWith('.sql'));
-const digestOf = (name) => hash('sha256', readFileSync(join('drizzle', name)));
-save('migrations.json', Object.fromEntries(migrations.map((name) => [name, digestOf(name)])));
+  await blog.run('backup', join(folder, 'blog.backup'));
+  await blog.run(
+    'export',
+    '--out',
+    join(folder, 'blog.json'),
+    '--media-dir',
+    join(folder, 'media'),
+  );
+  cpSync(WORDPRESS_EXPORT, join(folder, 'wordpress.xml'));
+  cpSync('schema.graphql', join(folder, 'schema.graphql'));
+  const migrations = readdirSync('drizzle').filter((name) => name.endsWith('.sql'));
+  const digestOf = (name) => hash('sha256', readFileSync(join('drizzle', name)));
+  save('migrations.json', Object.fromEntries(migrations.map((name) => [name, digestOf(name)])));
+
+  // An export is readable only by its owner, so the files are written again with the usual mode.
+  for (const entry of readdirSync(folder, { recursive: true, withFileTypes: true })) {
+    if (!entry.isFile()) continue;
+    const parent = entry.parentPath.replace(folder, target);
+    mkdirSync(parent, { recursive: true });
+    writeFileSync(join(parent, entry.name), readFileSync(join(entry.parentPath, entry.name)));
+  }
+});
+console.log(`Recorded release ${version}.`);
