@@ -66,9 +66,12 @@ function emptyFieldsOf(data) {
     .filter((name) => !filled.some((leaf) => leaf.name.startsWith(name)));
 }
 
-function check(data, { shown, place }) {
+/** Every field must find something, unless a comment above it says when it is null. */
+function check(data, { text, shown, place }) {
   if (shown) expect(data, place).toEqual(shown);
-  expect(emptyFieldsOf(data), `Fields that found nothing in ${place}`).toEqual([]);
+  const explained = Array.from(text.matchAll(/# Null .*\n *(\w+)/g), ([, name]) => `.${name}.`);
+  const empty = emptyFieldsOf(data).filter((path) => !explained.some((end) => path.endsWith(end)));
+  expect(empty, `Fields that found nothing in ${place}`).toEqual([]);
 }
 
 /** A variable gets the value of the field with its name in an earlier answer. */
