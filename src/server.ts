@@ -22,9 +22,11 @@ import { SecretFields } from './platform/graphql/secret-fields.ts';
 import { SharedReadBatcher } from './platform/graphql/shared-read-batcher.ts';
 import { SubscriptionEvents } from './platform/graphql/subscription-events.ts';
 import { addressFinder } from './platform/http/client-address.ts';
+import { drain } from './platform/http/drain.ts';
 import { addExplorerRoutes } from './platform/http/explorer-routes.ts';
 import { addGraphqlRoute } from './platform/http/graphql-route.ts';
-import { closeHttp, createHttp, listen } from './platform/http/http-server.ts';
+import { createHttp } from './platform/http/http-server.ts';
+import { listen } from './platform/http/listen.ts';
 import { addOperatorRoutes } from './platform/http/operator-routes.ts';
 import { SocketServer } from './platform/http/socket-server.ts';
 import { UnreadAnswers } from './platform/http/unread-answers.ts';
@@ -49,7 +51,7 @@ export interface Server {
  * `ownsProcess`, the server handles unhandled rejections, which are otherwise left to the host.
  */
 export async function serve(app: App, { ownsProcess = false } = {}): Promise<Server> {
-  const { config, services, repositories, transactions, clock } = app;
+  const { config, services, repositories } = app;
   const cleanups = new Cleanups();
   cleanups.add(() => app.close());
   return cleanups.guard(async () => {
@@ -57,18 +59,7 @@ export async function serve(app: App, { ownsProcess = false } = {}): Promise<Ser
     const metrics = new Metrics();
     if (ownsProcess) surviveUnhandledRejections(log, metrics);
     const subscriptionEvents = new SubscriptionEvents(MODULES);
-    const hasSubscribers = () => subscriptionEvents.hasSubscribers;
-    const { events } = repositories;
-    const stream = new EventStream({ events, listen: app.listen, hasSubscribers, clock, log });
-    transactions.onCommit((event) => stream.expect(event));
-    app.embedded?.supervise({
-      onRestart() {
-        log.warn('The embedded database had stopped, and was started again.');
-        stream.wake();
-      },
-      onFailure: (err) => log.error({ err }, 'The embedded database cannot be started again.'),
-    });
-    metrics.gauge('inkgraph_events_live', 'Whether events arrive at once.', () => +stream.isLive);
+    const stream = createEventStream(app, subscriptionEvents, { log, metrics });
     const compressor = new Compressor();
     const cache = await openCache(app, stream, cleanups, { log, metrics, compressor });
     stream.on('event', (event) => subscriptionEvents.publish(event));
@@ -112,13 +103,14 @@ export async function serve(app: App, { ownsProcess = false } = {}): Promise<Ser
       done();
     });
     const secretFields = new SecretFields(schema, FIELDS_WITHOUT_SECRETS);
-    addGraphqlRoute(http, { apollo, cache, addressOf, compressor, secretFields });
+    const { inFlight } = executor;
+    addGraphqlRoute(http, { apollo, cache, addressOf, compressor, secretFields, inFlight });
     addExplorerRoutes(http, compressor, config.INTROSPECTION, config.PUBLIC_URL);
     addFeedRoutes(http, compressor, services, config.PUBLIC_URL);
     addMediaRoutes(http, services, authenticate);
     addAdminRoutes(http, compressor, config.ADMIN);
     addMailRoutes(http, services);
-    addOperatorRoutes(http, { events, authenticate, metrics });
+    addOperatorRoutes(http, { events: repositories.events, authenticate, metrics });
     const sockets = new SocketServer(http.server, {
       documents,
       executor,
@@ -136,7 +128,7 @@ export async function serve(app: App, { ownsProcess = false } = {}): Promise<Ser
 
     // Background work may be waiting minutes for a sleeping database. Closing the pools stops it.
     cleanups.add(() => setTimeout(() => void app.database.close(), BACKGROUND_STOP_MS).unref());
-    cleanups.add(() => Promise.all([sockets.close(), closeHttp(http)]));
+    cleanups.add(() => drain(http, sockets, inFlight));
     const origin = await listen(http, config.HOST, config.PORT);
     services.mediaLinks.listenAt(origin);
     return { url: `${origin}/graphql`, stop: () => cleanups.run() };
@@ -149,6 +141,28 @@ function surviveUnhandledRejections(log: Logger, metrics: Metrics): void {
     metrics.countUnhandledRejection();
     log.error({ err }, 'Unhandled rejection. This is a bug in Inkgraph, which goes on serving.');
   });
+}
+
+/** The stream is not started yet, so that every listener can be added before the first event. */
+function createEventStream(
+  app: App,
+  subscriptionEvents: SubscriptionEvents,
+  { log, metrics }: { log: Logger; metrics: Metrics },
+): EventStream {
+  const { repositories, transactions, clock } = app;
+  const hasSubscribers = () => subscriptionEvents.hasSubscribers;
+  const { events } = repositories;
+  const stream = new EventStream({ events, listen: app.listen, hasSubscribers, clock, log });
+  transactions.onCommit((event) => stream.expect(event));
+  app.embedded?.supervise({
+    onRestart() {
+      log.warn('The embedded database had stopped, and was started again.');
+      stream.wake();
+    },
+    onFailure: (err) => log.error({ err }, 'The embedded database cannot be started again.'),
+  });
+  metrics.gauge('inkgraph_events_live', 'Whether events arrive at once.', () => +stream.isLive);
+  return stream;
 }
 
 async function openCache(

@@ -1,7 +1,9 @@
+import { Readable } from 'node:stream';
+import type { FastifyInstance } from 'fastify';
 import { LIMITS } from '../../domain/limits.ts';
 
 /** An answer up to this size is not worth counting. */
-export const SMALL_ANSWER = 256 * 1024;
+export const SMALL_ANSWER_BYTES = 256 * 1024;
 
 /** Limits the memory of large answers that clients have not read, by dropping the oldest. */
 export class UnreadAnswers {
@@ -23,4 +25,24 @@ export class UnreadAnswers {
       if (this.#held.delete(answer)) this.#total -= bytes;
     };
   }
+}
+
+/** Counts each large answer until its client has read it. */
+export function limitUnreadAnswers(http: FastifyInstance, unread: UnreadAnswers): void {
+  http.addHook('onSend', (_request, { raw }, payload, done) => {
+    let release: (() => void) | undefined;
+    const hold = ({ length }: Buffer) => {
+      if (length <= SMALL_ANSWER_BYTES || raw.closed) return;
+      if (release) release();
+      else raw.once('close', () => release?.());
+      release = unread.hold(length, () => raw.destroy());
+    };
+    // As a Buffer, a long text is stored outside the JavaScript heap.
+    const isLong = typeof payload === 'string' && payload.length > SMALL_ANSWER_BYTES;
+    const body = isLong ? Buffer.from(payload) : payload;
+    if (Buffer.isBuffer(body)) hold(body);
+    // A stream emits its next chunk only after the previous one has been sent.
+    else if (body instanceof Readable) body.on('data', hold);
+    done(null, body);
+  });
 }
