@@ -3,7 +3,7 @@ import { hashToken } from '../../src/modules/auth/token.ts';
 import { MARKER } from './known-values.ts';
 
 /**
- * Computes who may see which marker. It applies the rules of docs/api.md to the tables, without the
+ * Computes who may see which marker. It applies the rules of docs/accounts.md to the tables, without the
  * server's policies. A marker in a table that is not read here counts as public.
  */
 export async function readPrivacyModel(sql) {
