@@ -151,14 +151,11 @@ function authorsOf(fields: Fields): BlogAuthor[] {
     ...fields.texts(path).filter((name) => !/^(?:true|false)$/.test(name)),
     ...fields.tables(path).flatMap((person) => person.text('name', 'display_name', 'login') ?? []),
   ]);
-  return [
-    ...new Map(
-      names
-        .map(namedAuthor)
-        .reverse()
-        .map((author) => [author.key, author]),
-    ).values(),
-  ].reverse();
+  const byKey = new Map<string, BlogAuthor>();
+  for (const author of names.map(namedAuthor)) {
+    if (!byKey.has(author.key)) byKey.set(author.key, author);
+  }
+  return [...byKey.values()];
 }
 
 /** Hexo's themes take a number, by which they order the pinned posts. */

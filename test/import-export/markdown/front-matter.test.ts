@@ -146,6 +146,16 @@ test('further authors are co-authors, and other fields are custom fields unless 
   ]);
 });
 
+test('the author stays first when a list of authors names them again', async () => {
+  const { items } = await readSite({ 'a.md': page('author: Ada\nauthors: [Bo, ada]') });
+  const [first, second] = items;
+  expect(items).toMatchObject([
+    { name: 'Ada' },
+    { name: 'Bo' },
+    { authorKey: first.key, coauthorKeys: [second.key] },
+  ]);
+});
+
 test('a file without front matter takes its first heading as the title', async () => {
   expect(await readOne('# Tides\n\nText')).toMatchObject({ title: 'Tides', content: 'Text' });
 });
