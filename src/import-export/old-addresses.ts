@@ -1,5 +1,5 @@
 import { readUploadAddress } from '../domain/upload-address.ts';
-import { isWebUrl } from '../domain/web-url.ts';
+import { isWebUrl, percentDecode } from '../domain/web-url.ts';
 import type { AddressUse, OldLocation } from './blog-model.ts';
 
 /** Stands for the old site while its address is not known. */
@@ -31,6 +31,12 @@ export class OldAddresses {
     const page = URL.parse(pageAddress, this.#main.href) ?? this.#main;
     const url = URL.parse(address, page.href);
     return url && /^https?:$/.test(url.protocol) ? url : null;
+  }
+
+  /** Removes the site's base path from the start of a percent-decoded path. */
+  withoutBasePath(path: string): string {
+    const basePath = percentDecode(this.basePath);
+    return path.startsWith(`${basePath}/`) ? path.slice(basePath.length) : path;
   }
 
   ownsPage(url: URL): boolean {

@@ -43,10 +43,8 @@ export class PatternFinder {
   }
 
   #patternOf({ slug = '', publishedAt }: BlogPost, path: string): string {
-    const { basePath } = this.old;
-    const inSite = path.startsWith(`${basePath}/`) ? path.slice(basePath.length) : path;
     const [, before = '', name = '', ending = ''] =
-      /^(.*\/)([^/]+?)(\/|\.html?)?$/.exec(inSite) ?? [];
+      /^(.*\/)([^/]+?)(\/|\.html?)?$/.exec(this.old.withoutBasePath(path)) ?? [];
     const start = name.length - slug.length;
     if (slug === '' || !name.toLowerCase().endsWith(slug.toLowerCase())) return NO_PATTERN;
     const [year, month, day] = publishedAt ? this.zone.localTime(publishedAt).split(/[-T]/) : [];

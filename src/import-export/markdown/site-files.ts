@@ -61,7 +61,7 @@ export class SiteFiles {
       return this.#endingIn(
         isRelative && !written.startsWith('..')
           ? posix.join('/', percentDecode(written))
-          : this.#inSite(path),
+          : this.old.withoutBasePath(path),
       );
     };
   }
@@ -76,15 +76,10 @@ export class SiteFiles {
     return ASSETS.test(relative(this.site.root, file));
   }
 
-  #inSite(path: string): string {
-    const basePath = percentDecode(this.old.basePath);
-    return path.startsWith(`${basePath}/`) ? path.slice(basePath.length) : path;
-  }
-
   #published(path: string): string[] {
     const { root, contentRoot } = this.site;
     const folders = [contentRoot, ...PUBLISHED_FOLDERS.map((name) => join(root, name))];
-    return [...new Set([this.#inSite(path), path])].flatMap((it) =>
+    return [...new Set([this.old.withoutBasePath(path), path])].flatMap((it) =>
       folders.map((folder) => join(folder, it)),
     );
   }

@@ -259,6 +259,20 @@ test("a Hugo site's menus, redirects and settings arrive", async () => {
   ]);
 });
 
+test.each(['notes', 'заметки'])(
+  "the old site's folder /%s is no part of the pattern for posts",
+  async (folder) => {
+    const blog = await startNewHome();
+    const url = `https://sea.example/${folder}`;
+    const file = wxr(
+      `<wp:base_blog_url>${url}</wp:base_blog_url>`,
+      item({ post_name: 'tides', link: `${url}/2020/tides/` }),
+    );
+    await blog.move(fileOf(file), { appliesSettings: true });
+    expect((await settingsOf(blog)).postPath).toBe('/{year}/{slug}/');
+  },
+);
+
 test("the report's commands let an imported author sign in", async () => {
   const blog = await startNewHome();
   const env = { DATABASE_URL: blog.databaseUrl };
