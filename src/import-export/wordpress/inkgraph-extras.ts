@@ -8,7 +8,10 @@ import type { XmlElement } from '../source/xml-element.ts';
 const EXTRAS_ELEMENT = 'inkgraph:extras';
 export const EXTRAS_NAMESPACE = 'xmlns:inkgraph="urn:inkgraph:wxr:1"';
 
+const text = z.string().optional();
 const date = z.coerce.date().optional();
+const image = z.object({ url: z.string(), alt: text, caption: text }).optional();
+
 const bodyExtras = z.object({
   key: z.guid(),
   content: z.string(),
@@ -17,8 +20,6 @@ const bodyExtras = z.object({
   updatedAt: date,
 });
 
-const text = z.string().optional();
-
 /** `guest` is set only if it is too long for WordPress. */
 export const commentExtras = bodyExtras.extend({
   guest: z.object({ name: z.string(), email: text, website: text }).optional(),
@@ -26,16 +27,16 @@ export const commentExtras = bodyExtras.extend({
 
 export const authorExtras = z.object({
   key: z.guid(),
-  slug: z.string().optional(),
-  bio: z.string().optional(),
-  website: z.string().optional(),
-  avatar: z.object({ url: z.string(), alt: z.string().optional() }).optional(),
+  slug: text,
+  bio: text,
+  website: text,
+  avatar: image,
   createdAt: date,
   updatedAt: date,
 });
 export const postExtras = bodyExtras.extend({
-  slug: z.string().optional(),
-  coverImage: z.object({ url: z.string(), alt: text, caption: text }).optional(),
+  slug: text,
+  coverImage: image,
   formerSlugs: z.array(z.string()).optional(),
   publishedAt: date,
   formerPublishedAt: date,

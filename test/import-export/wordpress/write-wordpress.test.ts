@@ -67,7 +67,7 @@ const author = record({
   key: fc.uuid(),
   slug,
   bio: maybe(body),
-  avatar: maybe(image),
+  avatar: maybe(record({ url: fc.constant('/a.png'), alt: maybe(line), caption: maybe(line) })),
   ...contact,
 });
 
