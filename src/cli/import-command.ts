@@ -1,4 +1,3 @@
-import { statSync } from 'node:fs';
 import { type Command, InvalidArgumentError } from 'commander';
 import type { App } from '../app.ts';
 import type { Config } from '../config.ts';
@@ -7,6 +6,7 @@ import { isWebUrl } from '../domain/web-url.ts';
 import type { BlogItem, ImportNotes } from '../import-export/blog-model.ts';
 import type { ImportFormat } from '../import-export/formats.ts';
 import { ImportReport } from '../import-export/import/import-report.ts';
+import { isFolder } from '../import-export/source/folder-files.ts';
 import type { Author } from '../modules/authors/author.ts';
 import { blogLocation, noBlogError } from './blog-location.ts';
 import { describeImport } from './describe-import.ts';
@@ -66,7 +66,7 @@ function parseBaseUrl(text: string): string {
 }
 
 function parseFolder(path: string): string {
-  if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) return path;
+  if (isFolder(path)) return path;
   throw new InvalidArgumentError('There is no such folder.');
 }
 

@@ -1,6 +1,7 @@
 import { dirname } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
+import { failureOf } from '../../support/deployment.ts';
 import { comment, item, user, wxr } from '../wordpress/wxr-fixture.ts';
 import { fileOf, startTarget } from './sources.ts';
 
@@ -187,4 +188,11 @@ test('the report groups by reason, and shows control characters rather than send
   const { stdout } = await blog.cli('import', file, '--json');
   expect(stdout.replaceAll('\n', '')).not.toMatch(/[\p{Cc}\p{Cf}]/u);
   expect(JSON.parse(stdout).warnings[0].item).toBe(`post "${title}"`);
+});
+
+test('a --media-dir that leads through a file is refused as a missing folder', async () => {
+  const file = fileOf(EXPORT);
+  expect(await failureOf(['import', file, '--media-dir', `${file}/media`], {})).toMatch(
+    /There is no such folder/,
+  );
 });
