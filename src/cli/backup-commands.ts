@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { counted } from '../content/counted.ts';
 import { FileRepository } from '../modules/media/storage/file-repository.ts';
 import { backUp } from '../platform/db/backup/back-up.ts';
 import { BackupFile } from '../platform/db/backup/backup-file.ts';
@@ -7,7 +8,7 @@ import { restore } from '../platform/db/backup/restore.ts';
 import type { Database } from '../platform/db/database.ts';
 import { emptyBlogNotice, newBlogNotice, noBlogError } from './blog-location.ts';
 import { type Contents, contentsOf, guardSavedCopy } from './guard-saved-copy.ts';
-import { counted, printNotice } from './terminal.ts';
+import { printNotice } from './terminal.ts';
 import { configOf, holdsBlog, requireDatabase, withDatabase } from './with-app.ts';
 
 export function addBackupCommands(program: Command): void {

@@ -1,5 +1,6 @@
 import { extname, relative, sep } from 'node:path';
 import type { Command } from 'commander';
+import { counted } from '../content/counted.ts';
 import { ExplainedError } from '../domain/errors.ts';
 import type { BlogExport } from '../import-export/blog-model.ts';
 import { ImportReport } from '../import-export/import/import-report.ts';
@@ -12,7 +13,7 @@ import {
 } from './export-output.ts';
 import { type ExportFormat, exportFormatOf, exportFormatOption } from './format-options.ts';
 import { type Contents, contentsOf, guardSavedCopy } from './guard-saved-copy.ts';
-import { counted, printNotice } from './terminal.ts';
+import { printNotice } from './terminal.ts';
 import { configOf, withExistingBlog } from './with-app.ts';
 
 interface ExportFlags {

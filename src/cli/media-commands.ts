@@ -1,11 +1,12 @@
 import type { Command } from 'commander';
 import type { App } from '../app.ts';
 import { storeSettingOf } from '../config.ts';
+import { counted } from '../content/counted.ts';
 import { ExplainedError } from '../domain/errors.ts';
 import { DATABASE } from '../modules/media/media.ts';
 import type { StoreSetting } from '../modules/media/storage/file-stores.ts';
 import type { Amount } from '../modules/media/storage/move-service.ts';
-import { counted, logEachTenth, printableLine, printNotice, withProgress } from './terminal.ts';
+import { logEachTenth, printableLine, printNotice, withProgress } from './terminal.ts';
 import { configOf, withExistingBlog } from './with-app.ts';
 
 export function addMediaCommands(program: Command): void {

@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
+import { counted } from '../content/counted.ts';
 import { type Cursor, startOf } from '../modules/rendering/rerender-cursor.ts';
 import type { RerenderService } from '../modules/rendering/rerender-service.ts';
-import { counted, logEachTenth, withProgress } from './terminal.ts';
+import { logEachTenth, withProgress } from './terminal.ts';
 import { configOf, withExistingBlog } from './with-app.ts';
 
 export function addRerenderCommand(program: Command): void {

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { type App, openApp } from '../app.ts';
 import { backupSettingsOf } from '../config.ts';
+import { counted } from '../content/counted.ts';
 import { ExplainedError } from '../domain/errors.ts';
 import type { Server } from '../server.ts';
 import { isNewBlog, newBlogNotice } from './blog-location.ts';
@@ -37,7 +38,7 @@ export function addServeCommands(program: Command): void {
       const count = await withNewOrExistingBlog(configOf(command), (app) =>
         Promise.resolve(app.migrationsApplied),
       );
-      const applied = `Applied ${count} migration${count === 1 ? '' : 's'}.`;
+      const applied = `Applied ${counted(count, 'migration')}.`;
       console.log(count === 0 ? 'The database is up to date.' : applied);
     });
 }

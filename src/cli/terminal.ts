@@ -18,11 +18,6 @@ export function printNotice(text: string): void {
   console.error(printable(text));
 }
 
-/** As in "1 post" and "1,200 posts". */
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
-}
-
 /** A log file cannot show a line that changes, so it gets `line` after each tenth of the work. */
 export function logEachTenth(before: number, after: number, total: number, line: string): void {
   const tenthOf = (count: number) => Math.floor((10 * count) / total);

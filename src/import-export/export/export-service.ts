@@ -19,6 +19,7 @@ import type { Transactions } from '../../platform/events/transactions.ts';
 import { inBatches } from '../../platform/system/in-batches.ts';
 import { oneAhead } from '../batches.ts';
 import type { BlogExport, BlogUpload, ExportedPost } from '../blog-model.ts';
+import { unlessEmpty } from '../unless-empty.ts';
 import type { ExportRepository } from './export-repository.ts';
 import {
   type KeysById,
@@ -28,7 +29,6 @@ import {
   toBlogUpload,
   toDeclaredTag,
   toExportedPost,
-  unlessEmpty,
 } from './to-blog-items.ts';
 
 interface Repositories {
@@ -70,12 +70,11 @@ export class ExportService {
         const file = originals.get(media.id);
         return file ? { file, record: toBlogUpload(media, file, authorKeys) } : [];
       });
-      const records = uploads.length > 0 ? uploads.map(({ record }) => record) : undefined;
       await write({
         site: {
           ...(await this.#readSite(snapshot, site)),
           ...(await this.#readDiscussionData(snapshot)),
-          uploads: records,
+          uploads: unlessEmpty(uploads.map(({ record }) => record)),
         },
         authors: authors.map(toBlogAuthor),
         posts: eachOf(oneAhead(this.#postBatches(snapshot, authorKeys, site))),

@@ -18,6 +18,7 @@ import type {
   ImportHint,
 } from '../blog-model.ts';
 import { addressOf } from '../old-paths.ts';
+import { unlessEmpty } from '../unless-empty.ts';
 import type { AuthorRow, CommentRow, TagRow, WholePost } from './export-repository.ts';
 
 export type KeysById = ReadonlyMap<number | null, string>;
@@ -149,8 +150,4 @@ function toBlogSeo(seo: CustomSeo): BlogSeo {
     ...nullsToUndefined(seo),
     image: toBlogImage(seo.image),
   };
-}
-
-export function unlessEmpty<Item>(items: readonly Item[]): readonly Item[] | undefined {
-  return items.length > 0 ? items : undefined;
 }

@@ -1,4 +1,5 @@
 import { absoluteAddress, absoluteAddressesInHtml } from '../../content/absolute-addresses.ts';
+import { isTimeZone, TimeZone } from '../../domain/time-zone.ts';
 import type { Body } from './ghost-body.ts';
 import type { GhostData } from './ghost-data.ts';
 
@@ -6,13 +7,14 @@ const PLACEHOLDER = /__GHOST_URL__\/?/g;
 
 /** Resolves addresses on the site that an export came from. */
 export class OldSite {
-  private readonly dateFormat: Intl.DateTimeFormat;
+  private readonly zone: TimeZone;
 
   constructor(
     private readonly baseUrl: string | undefined,
     private readonly settings: GhostData['settings'],
   ) {
-    this.dateFormat = dateFormatIn(settings.timeZone ?? 'UTC');
+    const { timeZone = 'UTC' } = settings;
+    this.zone = new TimeZone(isTimeZone(timeZone) ? timeZone : 'UTC');
   }
 
   /** Returns an absolute address if the site's URL is known, and a root-relative one otherwise. */
@@ -33,8 +35,8 @@ export class OldSite {
 
   /** Returns a post's old path. Since Ghost 2, the permalink pattern is not part of the export. */
   pathOfPost(date: Date | undefined, parts: Partial<Record<string, string>>): string {
-    const day = date ? this.dateFormat.formatToParts(date) : [];
-    const values = { ...Object.fromEntries(day.map(({ type, value }) => [type, value])), ...parts };
+    const [year, month, day] = date ? this.zone.localTime(date).split(/[-T]/) : [];
+    const values: typeof parts = { year, month, day, ...parts };
     const pattern = this.settings.permalinks ?? '/:slug/';
     const path = pattern.replace(/:(\w+)/g, (token, name: string) => values[name] ?? token);
     return this.pathOf(path.includes('/:') ? `/${parts.slug}/` : path);
@@ -49,14 +51,5 @@ export class OldSite {
   private fillPlaceholders(text: string): string {
     const root = this.baseUrl?.replace(/\/+$/, '') ?? '';
     return text.replace(PLACEHOLDER, () => `${root}/`);
-  }
-}
-
-function dateFormatIn(timeZone: string): Intl.DateTimeFormat {
-  try {
-    const day = { year: 'numeric', month: '2-digit', day: '2-digit' } as const;
-    return new Intl.DateTimeFormat('en', { timeZone, ...day });
-  } catch {
-    return dateFormatIn('UTC');
   }
 }

@@ -1,4 +1,3 @@
-import { LIMITS } from '../../domain/limits.ts';
 import type { BlogAuthor, BlogReader } from '../blog-model.ts';
 import { parseDate } from '../source/dates.ts';
 import { distinctKeys } from '../source/distinct-keys.ts';
@@ -23,7 +22,7 @@ export const readGhost: BlogReader = async function* (path, options) {
     yield { type: 'site', settings: {}, redirects: await readRedirects(path, notes) };
     return;
   }
-  const json = parseJson(await readText(path, { maxBytes: LIMITS.importJsonBytes }), path);
+  const json = parseJson(await readText(path), path);
   const tables = parseGhostData(json, path, notes);
   const routes = await readRoutes(path, options);
   const permalinks = routes.permalink ?? tables.settings.permalinks;

@@ -1,6 +1,5 @@
 import { z } from 'zod';
 import { ExplainedError } from '../../domain/errors.ts';
-import { LIMITS } from '../../domain/limits.ts';
 import type { RuleInput } from '../../modules/addresses/redirect-rule.ts';
 import type { ImportNotes } from '../blog-model.ts';
 import { readDataFile } from '../source/data-file.ts';
@@ -22,7 +21,7 @@ export function looksLikeRedirects(head: string): boolean {
 
 /** Reads `redirects.json` or `redirects.yaml`. */
 export async function readRedirects(path: string, notes: ImportNotes): Promise<RuleInput[]> {
-  const text = await readText(path, { maxBytes: LIMITS.importJsonBytes, mayBeEmpty: true });
+  const text = await readText(path, { mayBeEmpty: true });
   const written = /^\s*\[/.test(text)
     ? inJson.safeParse(parseJson(text, path)).data
     : fromYaml(await readDataFile(path, 'yaml'));

@@ -1,3 +1,4 @@
+import { counted } from '../../content/counted.ts';
 import type { Renderer } from '../../content/renderer.ts';
 import { BLOG_LOADED } from '../../domain/event.ts';
 import { LIMITS } from '../../domain/limits.ts';
@@ -294,7 +295,7 @@ export class BlogImporter {
     for (const { address, comments } of discussions) {
       const postId = postIds.get(address);
       if (postId === undefined) {
-        const detail = `${comments.length} comment${comments.length === 1 ? '' : 's'}`;
+        const detail = counted(comments.length, 'comment');
         report.skip(`thread ${address}`, 'No post matches its address', detail);
       } else {
         const prepared = await this.#prepareComments(comments, address, this.#now);

@@ -1,4 +1,5 @@
 // The sentences with which a report ends.
+import { counted } from '../../content/counted.ts';
 import type { FileResolver, FileSources } from '../relink/file-resolver.ts';
 
 export interface AuthorWithoutPassword {
@@ -56,10 +57,6 @@ export function signInSteps(authors: readonly AuthorWithoutPassword[]): string[]
       `To give one, run: npx inkgraph author update --slug ${withoutEmail[0]} --email ADDRESS`,
     ...steps,
   ];
-}
-
-function counted(count: number, one: string, many: string): string {
-  return `${count.toLocaleString('en')} ${count === 1 ? one : many}`;
 }
 
 function firstFew(names: readonly string[]): string {

@@ -76,7 +76,7 @@ async function* readByLine(path: string, { onProgress }: ReadOptions): AsyncIter
 }
 
 async function* readWhole(path: string, { onProgress }: ReadOptions): AsyncIterable<BlogItem> {
-  const json = parseJson(await readText(path, { maxBytes: LIMITS.importJsonBytes }), path);
+  const json = parseJson(await readText(path), path);
   checkHeader(json, path);
   const file = parseRecord(wholeFile, json, path, 'the top level');
   yield* siteOf(json, path, 'the top level');

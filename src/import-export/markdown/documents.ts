@@ -1,7 +1,6 @@
 import { realpath, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { ExplainedError } from '../../domain/errors.ts';
-import { LIMITS } from '../../domain/limits.ts';
 import type { ImportNotes } from '../blog-model.ts';
 import { readText } from '../source/text-file.ts';
 import { contentFiles, HTML_EXTENSION, sitePath } from './content-files.ts';
@@ -86,7 +85,7 @@ export async function readDocuments(
 
 async function readFile(absolutePath: string, site: OldSite): Promise<File> {
   const path = sitePath(absolutePath, site);
-  const text = await readText(absolutePath, { maxBytes: LIMITS.importJsonBytes, mayBeEmpty: true });
+  const text = await readText(absolutePath, { mayBeEmpty: true });
   // Hexo needs no line of dashes before the front matter.
   const lacksOpening = site.generator === 'hexo' && /^[\w-]+:(?:.+\n){1,100}?\n*---\s/.test(text);
   return { absolutePath, path, ...parseFrontMatter(lacksOpening ? `---\n${text}` : text, path) };

@@ -3,6 +3,7 @@ import { stringify } from 'yaml';
 import { z } from 'zod';
 import type { BlogAuthor, ExportedPost } from '../blog-model.ts';
 import { parseDate } from '../source/dates.ts';
+import { unlessEmpty } from '../unless-empty.ts';
 import type { Document } from './documents.ts';
 import { namedAuthor, type PostWithAuthors } from './generator-post.ts';
 import { isMarkedDraft, publicStatus } from './publication.ts';
@@ -126,8 +127,4 @@ function authorOf({ author: name, inkgraph }: FrontMatter): BlogAuthor | undefin
   if (name === undefined) return undefined;
   if (inkgraph.author?.name !== name) return namedAuthor(name);
   return { type: 'author', key: inkgraph.author.id, name, slug: inkgraph.author.slug };
-}
-
-function unlessEmpty<Item>(items: readonly Item[]): readonly Item[] | undefined {
-  return items.length > 0 ? items : undefined;
 }

@@ -2,7 +2,6 @@
 import { join } from 'node:path';
 import { ExplainedError } from '../../domain/errors.ts';
 import { groupBy } from '../../domain/group-by.ts';
-import { LIMITS } from '../../domain/limits.ts';
 import type { SiteChanges } from '../../domain/site-settings.ts';
 import type { RuleInput } from '../../modules/addresses/redirect-rule.ts';
 import type { BlogMenu, ImportNotes } from '../blog-model.ts';
@@ -145,7 +144,7 @@ export async function siteRedirects(site: OldSite, notes: ImportNotes): Promise<
     site,
     folders.map((folder) => join(folder, '_redirects')),
     notes,
-    (path) => readText(path, { maxBytes: LIMITS.importJsonBytes, mayBeEmpty: true }),
+    (path) => readText(path, { mayBeEmpty: true }),
   );
   const rules = (list ?? '').split('\n').flatMap((line) => {
     const [from, to, status = '301', condition] = line

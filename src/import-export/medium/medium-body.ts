@@ -1,4 +1,5 @@
 import { escapeText } from '../../content/escape-html.ts';
+import { oneLine } from '../../content/one-line.ts';
 import type { BlogImage, Warn } from '../blog-model.ts';
 import { cleanHtml } from '../source/clean-html.ts';
 import { codeBlock } from '../source/code-blocks.ts';
@@ -67,7 +68,7 @@ export function mediumBody(
 
 /** Medium puts no-break and hair spaces into titles. */
 export function oneLineOf(element: SourceElement | undefined): string {
-  return element?.text.replace(/\s+/g, ' ').trim() ?? '';
+  return oneLine(element?.text ?? '');
 }
 
 function simplify(element: SourceElement, body: string): Replacement | undefined {

@@ -1,6 +1,5 @@
 import { basename, dirname, join } from 'node:path';
 import { ExplainedError } from '../../domain/errors.ts';
-import { LIMITS } from '../../domain/limits.ts';
 import { percentDecode } from '../../domain/web-url.ts';
 import type { BlogAuthor, BlogPost, BlogReader, ImportNotes } from '../blog-model.ts';
 import { replaceAddresses } from '../source/body-addresses.ts';
@@ -63,7 +62,7 @@ async function readStory(
   ids: ReadonlySet<string | undefined>,
   notes: ImportNotes,
 ): Promise<{ post: BlogPost; author?: BlogAuthor }> {
-  const html = await readText(path, { maxBytes: LIMITS.importJsonBytes });
+  const html = await readText(path);
   const elements = elementsIn(html);
   const field = (name: string) => elements.find((it) => it.attribute('data-field') === name);
   const body = field('body');

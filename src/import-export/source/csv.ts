@@ -1,6 +1,5 @@
 import { CsvError, parse } from 'csv-parse/sync';
 import { ExplainedError } from '../../domain/errors.ts';
-import { LIMITS } from '../../domain/limits.ts';
 import { countChar, readText } from './text-file.ts';
 
 /** Blank cells are absent. The names of the columns are in lower case, with `_` for spaces. */
@@ -13,7 +12,7 @@ const DELIMITERS = [',', ';', '\t', '|'];
  * column `keyColumn`, and gives the delimiter. Throws an `ExplainedError` with the line if it is broken.
  */
 export async function readCsv(path: string, keyColumn: string): Promise<CsvRow[]> {
-  const text = await readText(path, { maxBytes: LIMITS.importJsonBytes });
+  const text = await readText(path);
   const lines = text.split('\n');
   const hasKey = (line: string) => line.split(/[,;\t|"]/).some((it) => nameOf(it) === keyColumn);
   const header = lines.findIndex(hasKey);

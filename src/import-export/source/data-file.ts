@@ -1,7 +1,6 @@
 import { extname } from 'node:path';
 import { parse as parseToml, TomlError } from 'smol-toml';
 import { ExplainedError } from '../../domain/errors.ts';
-import { LIMITS } from '../../domain/limits.ts';
 import { hasBoundedSize } from './data-size.ts';
 import { type Data, isData } from './fields.ts';
 import { parseJson } from './parse-json.ts';
@@ -10,23 +9,25 @@ import { scriptData } from './script-data.ts';
 import { readText } from './text-file.ts';
 
 /** Reads a configuration or data file, in the language that its extension names. */
-export async function readDataFile(
-  path: string,
-  language = extname(path).slice(1).toLowerCase(),
-): Promise<Data> {
-  const text = await readText(path, { maxBytes: LIMITS.importJsonBytes, mayBeEmpty: true });
-  return text.trim() === '' ? {} : parseData(text, language, path);
+export async function readDataFile(path: string, language?: string): Promise<Data> {
+  return requireData(await readDataValue(path, language), path);
 }
 
 /** Like `readDataFile`, for a file that may hold a list. */
-export async function readDataValue(path: string): Promise<unknown> {
-  const text = await readText(path, { maxBytes: LIMITS.importJsonBytes, mayBeEmpty: true });
-  return text.trim() === '' ? {} : parseChecked(text, extname(path).slice(1).toLowerCase(), path);
+export async function readDataValue(
+  path: string,
+  language = extname(path).slice(1).toLowerCase(),
+): Promise<unknown> {
+  const text = await readText(path, { mayBeEmpty: true });
+  return text.trim() === '' ? {} : parseChecked(text, language, path);
 }
 
 /** `name` names the file in errors. */
 export function parseData(source: string, language: string, name: string): Data {
-  const value = parseChecked(source, language, name);
+  return requireData(parseChecked(source, language, name), name);
+}
+
+function requireData(value: unknown, name: string): Data {
   if (isData(value)) return value;
   throw new ExplainedError(
     `${name} has no named fields where it should: write them as name and value.`,

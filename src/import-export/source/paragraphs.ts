@@ -1,12 +1,10 @@
+import { nameSet } from '../../content/html-tree.ts';
 import { htmlTokens, type HtmlToken } from './html-tokens.ts';
 
-const nameSet = (list: string) => new Set(list.split(' '));
-
-const BLOCKS = nameSet(
-  'address area article aside blockquote caption col colgroup dd details div dl dt fieldset ' +
-    'figcaption figure footer form h1 h2 h3 h4 h5 h6 header hgroup hr legend li main map menu nav ' +
-    'ol p pre script section style summary table tbody td tfoot th thead tr ul',
-);
+const BLOCKS = nameSet(`
+  address area article aside blockquote caption col colgroup dd details div dl dt fieldset
+  figcaption figure footer form h1 h2 h3 h4 h5 h6 header hgroup hr legend li main map menu nav
+  ol p pre script section style summary table tbody td tfoot th thead tr ul`);
 /** Blocks that cannot hold a paragraph. */
 const INLINE_ONLY_BLOCKS = nameSet('h1 h2 h3 h4 h5 h6 legend summary');
 const VISIBLE_WHEN_EMPTY = nameSet('img embed input');

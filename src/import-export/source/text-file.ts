@@ -2,6 +2,7 @@ import { isAscii } from 'node:buffer';
 import { oneLine } from '../../content/one-line.ts';
 import { shorten } from '../../content/shorten.ts';
 import { ExplainedError } from '../../domain/errors.ts';
+import { LIMITS } from '../../domain/limits.ts';
 import { createDecoder, declaredLegacyEncoding, sniffEncoding, type Decoded } from './encoding.ts';
 import { fileBytes, type ByteOptions } from './file-bytes.ts';
 
@@ -58,10 +59,13 @@ export async function* streamText(path: string, options: TextOptions): AsyncIter
   }
 }
 
-/** Reads all of `streamText` into one string. */
-export async function readText(path: string, options: TextOptions): Promise<string> {
+/** Reads all of `streamText` into one string. The default limit is that for a file held in memory. */
+export async function readText(
+  path: string,
+  { maxBytes = LIMITS.importJsonBytes, ...options }: Partial<TextOptions> = {},
+): Promise<string> {
   const chunks: string[] = [];
-  for await (const chunk of streamText(path, options)) chunks.push(chunk);
+  for await (const chunk of streamText(path, { ...options, maxBytes })) chunks.push(chunk);
   return chunks.join('');
 }
 

@@ -1,7 +1,6 @@
 import { dirname, join } from 'node:path';
 import { decodeHTMLStrict } from 'entities';
 import { ExplainedError } from '../../domain/errors.ts';
-import { LIMITS } from '../../domain/limits.ts';
 import { percentDecode } from '../../domain/web-url.ts';
 import type { BlogPost, BlogReader, ImportNotes, Publication, Warn } from '../blog-model.ts';
 import { type CsvRow, readCsv } from '../source/csv.ts';
@@ -36,7 +35,7 @@ export const readSubstack: BlogReader = async function* (path, { notes, onProgre
     );
   const readBody = async (name: string) => {
     const file = fileWithin(folder, join(folder, name));
-    return file && readText(file, { maxBytes: LIMITS.importJsonBytes, mayBeEmpty: true });
+    return file && readText(file, { mayBeEmpty: true });
   };
 
   const urls = new Set<string | undefined>();

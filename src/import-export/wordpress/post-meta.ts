@@ -1,3 +1,4 @@
+import { oneLine } from '../../content/one-line.ts';
 import type { CustomField } from '../../modules/posts/custom-fields.ts';
 import type { BlogSeo, Warn } from '../blog-model.ts';
 import { plainLine } from '../source/plain-text.ts';
@@ -88,8 +89,7 @@ function fillVariables(template: string, variables: SeoVariables, warn: Warn): s
     return known?.[1]?.slice(0, 2_000) ?? '';
   });
   // A separator beside a variable that is empty would be left hanging.
-  const parts = filled.split(SEPARATOR).map((part) => part.replace(/\s+/g, ' ').trim());
-  return parts.filter(Boolean).join(' - ');
+  return filled.split(SEPARATOR).map(oneLine).filter(Boolean).join(' - ');
 }
 
 /** The fields that a writer filled in. Those of WordPress and most plugins start with `_`. */

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { dirname, join } from 'node:path';
+import { counted } from '../../content/counted.ts';
 import type { BlogReader, ImportNotes } from '../blog-model.ts';
 import { foldersAround, namesIn } from '../source/folder-files.ts';
 import { peekText } from '../source/text-file.ts';
@@ -74,7 +75,7 @@ async function* recordsOf(
 /** An item without a reason was read in the first pass, which takes no comments. */
 function reportSkipped(item: XmlElement, reason: string | undefined, notes: ImportNotes): void {
   const count = item.all('wp:comment').length;
-  const comments = count > 0 ? `${count} comment${count > 1 ? 's' : ''}` : undefined;
+  const comments = count > 0 ? counted(count, 'comment') : undefined;
   if (reason) notes.skip(labelOf(item), reason, comments && `with ${comments}`);
   else if (comments) notes.skip(labelOf(item), 'Only posts and pages have comments', comments);
 }
