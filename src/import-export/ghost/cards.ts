@@ -3,6 +3,7 @@ import footnotes from 'markdown-it-footnote';
 import { z } from 'zod';
 import { escapeAttribute, escapeText } from '../../content/escape-html.ts';
 import type { Warn } from '../blog-model.ts';
+import { link, player } from '../source/embed.ts';
 
 export const CARD_WARNINGS = {
   notPublic: 'A part that only members or e-mail readers saw is left out',
@@ -86,8 +87,12 @@ const RENDERERS = new Map(
       wrap('p', card.subheader) +
       button(card),
     'call-to-action': (card) => image(card.imageUrl) + card.textValue + button(card),
-    audio: (card) => figure(player('audio', card), { caption: escapeText(card.title) }),
-    video: (card) => figure(player('video', card), card),
+    audio: (card) =>
+      figure(card.src && player('audio', card.src), { caption: escapeText(card.title) }),
+    video: (card) => {
+      const poster = card.customThumbnailSrc || card.thumbnailSrc;
+      return figure(card.src && player('video', card.src, poster), card);
+    },
     file: (card) =>
       linkParagraph(card.src, card.fileTitle || card.fileName || card.src) +
       wrap('p', escapeText(card.fileCaption)),
@@ -145,7 +150,7 @@ function linkedImage({ src, alt, title, href }: z.output<typeof picture>): strin
 }
 
 function linkParagraph(url: string, label: string): string {
-  return url && label && `<p><a${attribute('href', url)}>${escapeText(label)}</a></p>`;
+  return url && label && `<p>${link(url, label)}</p>`;
 }
 
 function button(card: Card): string {
@@ -161,10 +166,4 @@ function codeBlock({ code, language }: Card): string {
 function embed({ html, url }: Card): string {
   const isVideo = /<iframe[^>]+(?:youtube(?:-nocookie)?|vimeo)\.com\//.test(html);
   return isVideo ? html : html + linkParagraph(url, url);
-}
-
-function player(tag: 'audio' | 'video', card: Card): string {
-  const poster = tag === 'video' ? card.customThumbnailSrc || card.thumbnailSrc : '';
-  const attributes = attribute('src', card.src) + attribute('poster', poster);
-  return card.src && `<${tag} controls${attributes}></${tag}>`;
 }

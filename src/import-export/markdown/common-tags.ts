@@ -1,7 +1,7 @@
 // Every theme and plugin has tags of its own. These rules go by a tag's name and arguments, so they serve
 // Liquid, Nunjucks, Hugo and MDX alike.
 import { escapeAttribute, escapeText } from '../../content/escape-html.ts';
-import { embed, player } from '../source/embed.ts';
+import { embed, link, player } from '../source/embed.ts';
 import {
   codeBlock,
   type Converted,
@@ -73,9 +73,8 @@ export function wordsOf({ args: { positional, named }, isPaired }: Tag): Convert
   const prose = positional.filter((it) => it !== address && PROSE.test(it) && !/[{}|=]/.test(it));
   const words = [...WORDS_NAMES.flatMap((name) => named[name] || []), ...prose].join(' ');
   if (address === undefined) return isPaired && words ? `${words}\n\n` : words;
-  const start = `<a href="${escapeAttribute(address)}">`;
-  if (isPaired) return { start, end: '</a>' };
-  return words ? `${start}${escapeText(words)}</a>` : embed(address);
+  if (isPaired) return { start: `<a href="${escapeAttribute(address)}">`, end: '</a>' };
+  return words ? link(address, words) : embed(address);
 }
 
 function languageOf({ name, args: { positional, named } }: Tag): string | undefined {

@@ -1,7 +1,6 @@
 // Converts the tags of Liquid, which Jekyll and Eleventy use, and of Nunjucks, which Eleventy and Hexo use.
 import { posix } from 'node:path';
-import { escapeAttribute, escapeText } from '../../content/escape-html.ts';
-import { embed } from '../source/embed.ts';
+import { embed, link } from '../source/embed.ts';
 import { convertCommonTag } from './common-tags.ts';
 import { type Converted, figure, type Tag, type TagContext } from './template-tags.ts';
 
@@ -73,8 +72,4 @@ function hexoLink(words: readonly string[]): string | undefined {
 
 function labelOf(words: readonly string[]): string {
   return words.join(' ').replace(/(?:^| )(?:true|false)$/, '');
-}
-
-function link(address: string, label: string): string {
-  return `<a href="${escapeAttribute(address)}">${escapeText(label)}</a>`;
 }

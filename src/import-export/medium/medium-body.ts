@@ -3,7 +3,7 @@ import { oneLine } from '../../content/one-line.ts';
 import type { BlogImage, Warn } from '../blog-model.ts';
 import { cleanHtml } from '../source/clean-html.ts';
 import { codeBlock } from '../source/code-blocks.ts';
-import { embed } from '../source/embed.ts';
+import { embed, link } from '../source/embed.ts';
 import { writeStartTag } from '../source/html-attributes.ts';
 import {
   type Replacement,
@@ -84,7 +84,7 @@ function simplify(element: SourceElement, body: string): Replacement | undefined
     const href = element.find((inner) => inner.name === 'a')?.attribute('href') ?? '';
     const label = oneLineOf(element.find((inner) => inner.name === 'strong')) || href;
     const summary = oneLineOf(element.find((inner) => inner.name === 'em'));
-    return `<p>${writeStartTag('a', [['href', href]])}${escapeText(label)}</a>${summary && `<br>${escapeText(summary)}`}</p>`;
+    return `<p>${link(href, label)}${summary && `<br>${escapeText(summary)}`}</p>`;
   }
   // A script filled in a tweet, of which the export has only an empty link.
   const tweet = element.hasClass('twitter-tweet') && oneLineOf(element) === '';

@@ -1,6 +1,7 @@
 import { isHidden } from '../../content/inline-styles.ts';
 import type { Warn } from '../blog-model.ts';
 import { convertCodeBlocks } from './code-blocks.ts';
+import { link } from './embed.ts';
 import { readStartTag, writeStartTag } from './html-attributes.ts';
 import { type Replacement, replaceElements, type SourceElement } from './html-elements.ts';
 import { restoreLazyImages } from './lazy-images.ts';
@@ -34,7 +35,7 @@ export function withoutScriptedParts(html: string, warn: Warn): string {
 function convertScript(script: SourceElement, warn: Warn): string | undefined {
   const source = script.attribute('src');
   const gist = GIST.exec(source ?? '')?.[1];
-  if (gist) return `<a href="https://${gist}">https://${gist}</a>`;
+  if (gist) return link(`https://${gist}`);
   if (source ?? script.text.trim()) warn('A script is not run', source);
   return undefined;
 }

@@ -31,8 +31,8 @@ export function player(kind: 'audio' | 'video', url: string, poster?: string): s
   return `<${kind} controls src="${escapeAttribute(url)}"${posterAttribute}></${kind}>`;
 }
 
-export function link(url: string): string {
-  return `<a href="${escapeAttribute(url)}">${escapeText(url)}</a>`;
+export function link(url: string, label = url): string {
+  return `<a href="${escapeAttribute(url)}">${escapeText(label)}</a>`;
 }
 
 function iframe(url: string): string {

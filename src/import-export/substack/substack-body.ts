@@ -3,7 +3,7 @@ import { escapeText } from '../../content/escape-html.ts';
 import type { Warn } from '../blog-model.ts';
 import { cleanHtml } from '../source/clean-html.ts';
 import { codeBlock } from '../source/code-blocks.ts';
-import { embed } from '../source/embed.ts';
+import { embed, link } from '../source/embed.ts';
 import { writeStartTag } from '../source/html-attributes.ts';
 import {
   type Replacement,
@@ -82,9 +82,8 @@ function convertComponent(
   warn: Warn,
 ): Replacement | undefined {
   const { name, title, gallery, persistentExpression: formula, url = data.canonical_url } = data;
-  const link = (label: string) =>
-    url ? `${writeStartTag('a', [['href', url]])}${escapeText(label)}</a>` : escapeText(label);
-  if (element.hasClass('mention-wrap')) return link(name ?? element.text);
+  const linked = (label: string) => (url ? link(url, label) : escapeText(label));
+  if (element.hasClass('mention-wrap')) return linked(name ?? element.text);
   if (formula) return codeBlock(formula, 'math');
   const code = data.language && element.find((inner) => inner.name === 'pre');
   if (code) return codeBlock(code.text, data.language);
@@ -95,11 +94,11 @@ function convertComponent(
     return `<figure class="gallery">${pictures.join('')}${gallery.caption ? `<figcaption>${escapeText(gallery.caption)}</figcaption>` : ''}</figure>`;
   }
   if (data.full_text)
-    return `<blockquote><p>${escapeText(data.full_text)}</p><p>${link(name ?? url ?? '')}</p></blockquote>`;
+    return `<blockquote><p>${escapeText(data.full_text)}</p><p>${linked(name ?? url ?? '')}</p></blockquote>`;
   const isDrawn =
     element.text.trim() !== '' || element.find((inner) => /^(?:img|iframe)$/.test(inner.name));
   if (isDrawn || element.name === 'iframe') return undefined;
-  if (url) return `<p>${title ? link(title) : embed(url)}</p>`;
+  if (url) return `<p>${title ? link(url, title) : embed(url)}</p>`;
   warn(
     'A part that only Substack can show, such as a poll or an uploaded video, was left out',
     element.attribute('class'),
