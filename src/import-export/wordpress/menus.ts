@@ -5,9 +5,8 @@ import { type FlatMenuItem, menuTree } from '../source/menu-tree.ts';
 import { parseJsonAs } from '../source/parse-json.ts';
 import { plainLine } from '../source/plain-text.ts';
 import type { XmlElement } from '../source/xml-element.ts';
-import { inLanguage } from './languages.ts';
 import { type Term, termsOf } from './terms.ts';
-import { BLOCK_DELIMITER, metaValues } from './wxr.ts';
+import { BLOCK_DELIMITER, metaValues, titleOf } from './wxr.ts';
 
 /** An item as WordPress stores it. Without a label of its own, it has the name of its post or term. */
 export interface StoredMenuItem extends Pick<FlatMenuItem, 'id' | 'parentId' | 'order' | 'url'> {
@@ -33,7 +32,7 @@ export function readMenuItem(item: XmlElement, language: string | undefined): St
     id: item.field('wp:post_id') ?? '',
     parentId: meta('menu_item_parent'),
     order: Number(item.field('wp:menu_order')) || 0,
-    label: plainLine(inLanguage(item.field('title') ?? '', language)),
+    label: titleOf(item, language),
     url: type === 'custom' ? (meta('url') ?? '#') : undefined,
     postId: type === 'post_type' ? objectId : undefined,
     termId: type === 'taxonomy' ? objectId : undefined,

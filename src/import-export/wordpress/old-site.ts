@@ -11,7 +11,7 @@ import { readMenuItem, readNavigation, type StoredMenuItem, toMenus } from './me
 import { declaredTags, readTerm, type Term, termsOf } from './terms.ts';
 import { findTimeZone, type LocalTime } from './time-zone.ts';
 import { readUser, Users, type DeclaredUser } from './users.ts';
-import { classify, typeOf } from './wxr.ts';
+import { classify, titleOf, typeOf } from './wxr.ts';
 
 /** The site-wide data that a post may refer to, collected from the whole export. */
 export interface OldSite {
@@ -150,7 +150,7 @@ class SiteCollector {
   #addPost(item: XmlElement, id: string): void {
     const coauthors = termsOf(item, 'author').map(({ name }) => name);
     for (const name of [item.field('dc:creator'), ...coauthors]) if (name) this.#creators.add(name);
-    const title = plainLine(inLanguage(item.field('title') ?? '', this.#language));
+    const title = titleOf(item, this.#language);
     const key = readExtras(item, postExtras)?.key;
     if (!this.#posts.has(id)) this.#posts.set(id, { key, title: title ?? 'Untitled' });
     // A guid keeps the host that the site had when the post was written.

@@ -31,11 +31,18 @@ const PHP_SERIALIZED = /^[aO]:\d+:["{]/;
 
 export function readMeta(item: XmlElement): Meta {
   const meta = new Map<string, string>();
-  for (const element of item.all('wp:postmeta')) {
-    const [key, value] = [element.field('wp:meta_key'), element.field('wp:meta_value')];
-    if (key && value && !meta.has(key)) meta.set(key, value);
+  for (const [key, value] of metaEntries(item)) {
+    if (!meta.has(key)) meta.set(key, value);
   }
   return meta;
+}
+
+/** Returns the key and the value of each of the item's custom fields that has both. */
+function metaEntries(item: XmlElement): [key: string, value: string][] {
+  return item.all('wp:postmeta').flatMap((meta) => {
+    const [key, value] = [meta.field('wp:meta_key'), meta.field('wp:meta_value')];
+    return key && value ? [[key, value]] : [];
+  });
 }
 
 /** What the variables in a title or a description stand for. */
@@ -98,10 +105,9 @@ export function readCustomFields(
   translate: (field: string) => string,
   warn: Warn,
 ): CustomField[] {
-  const fields = item.all('wp:postmeta').flatMap((element) => {
-    const [name = '_', value] = [element.field('wp:meta_key'), element.field('wp:meta_value')];
+  const fields = metaEntries(item).flatMap(([name, value]) => {
     const isSeo = Object.values(SEO_KEYS).some((pattern) => pattern.test(name));
-    if (!value || isSeo || /^(?:_|rank_math_|footnotes$)/.test(name)) return [];
+    if (isSeo || /^(?:_|rank_math_|footnotes$)/.test(name)) return [];
     if (!PHP_SERIALIZED.test(value)) return { name, value: translate(value) };
     warn("A custom field that holds a plugin's data was left out", name);
     return [];

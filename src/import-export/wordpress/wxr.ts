@@ -39,10 +39,15 @@ export function typeOf(item: XmlElement): string {
   return item.field('wp:post_type') ?? (status === 'attachment' ? status : 'post');
 }
 
+/** Returns an item's title as plain text, in `language` if it has translations. */
+export function titleOf(item: XmlElement, language: string | undefined): string | undefined {
+  return plainLine(inLanguage(item.field('title') ?? '', language));
+}
+
 /** Names an item in the import report, such as `post "Hello"`. */
 export function labelOf(item: XmlElement, language?: string): string {
   const type = typeOf(item).replace('nav_menu_item', 'menu item');
-  const title = plainLine(inLanguage(item.field('title') ?? '', language));
+  const title = titleOf(item, language);
   return title ? `${type} "${title}"` : `${type} ${item.field('wp:post_id') ?? 'without a title'}`;
 }
 
