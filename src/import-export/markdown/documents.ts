@@ -2,6 +2,7 @@ import { realpath, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { ExplainedError } from '../../domain/errors.ts';
 import type { ImportNotes } from '../blog-model.ts';
+import { skipUnreadable } from '../source/skip-unreadable.ts';
 import { readText } from '../source/text-file.ts';
 import { contentFiles, HTML_EXTENSION, sitePath } from './content-files.ts';
 import { Fields, type Data } from '../source/fields.ts';
@@ -46,10 +47,8 @@ export async function readDocuments(
   const failures: ExplainedError[] = [];
   const orSkip = <Value>(name: string, reading: Promise<Value>) =>
     reading.catch((error: unknown) => {
-      if (!(error instanceof ExplainedError)) throw error;
-      failures.push(error);
-      notes.skip(`file "${name}"`, 'It cannot be read', error.message);
-      return undefined;
+      if (error instanceof ExplainedError) failures.push(error);
+      return skipUnreadable(error, `file "${name}"`, notes);
     });
 
   const files: File[] = [];

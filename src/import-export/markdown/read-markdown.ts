@@ -11,7 +11,9 @@ import { ownAddresses } from './old-addresses.ts';
 import { basePath } from './old-site.ts';
 import { hasPostsFolder, postKind } from './post-kind.ts';
 import { SiteFiles } from './site-files.ts';
-import { siteMenus, siteRedirects, siteSettings } from './site-parts.ts';
+import { siteMenus } from './site-menus.ts';
+import { siteRedirects } from './site-redirects.ts';
+import { siteSettings } from './site-settings.ts';
 import { StaticComments } from './static-comments.ts';
 import { declaredCategories } from './taxonomy.ts';
 

@@ -1,11 +1,11 @@
 import { basename, join } from 'node:path';
-import { ExplainedError } from '../../domain/errors.ts';
 import type { BlogComment, ImportNotes } from '../blog-model.ts';
 import { readDataFile } from '../source/data-file.ts';
 import { parseDate } from '../source/dates.ts';
 import { Fields } from '../source/fields.ts';
 import { fileWithin, findFiles, namesIn } from '../source/folder-files.ts';
 import { addParagraphs } from '../source/paragraphs.ts';
+import { skipUnreadable } from '../source/skip-unreadable.ts';
 import type { Document } from './documents.ts';
 import type { OldSite } from './old-site.ts';
 
@@ -42,8 +42,7 @@ export class StaticComments {
       try {
         comments.push(...toComment(new Fields(await readDataFile(path)), basename(path), false));
       } catch (error) {
-        if (!(error instanceof ExplainedError)) throw error;
-        this.notes.skip(`comment "${basename(path)}"`, 'It cannot be read', error.message);
+        skipUnreadable(error, `comment "${basename(path)}"`, this.notes);
       }
     }
     return [...listed, ...withParents(comments)];
