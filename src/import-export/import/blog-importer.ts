@@ -1,77 +1,50 @@
 import { counted } from '../../content/counted.ts';
-import type { Renderer } from '../../content/renderer.ts';
 import { BLOG_LOADED } from '../../domain/event.ts';
-import { LIMITS } from '../../domain/limits.ts';
 import type { Site } from '../../domain/site.ts';
 import { isStorable } from '../../domain/text.ts';
-import { countsOf } from '../../modules/comments/comment-counts.ts';
-import { NEW_DRAFT } from '../../modules/posts/post.ts';
 import { inBatches } from '../../platform/system/in-batches.ts';
 import { oneAhead } from '../batches.ts';
-import type {
-  BlogComment,
-  BlogDiscussion,
-  BlogItem,
-  BlogPost,
-  BlogSite,
-  BlogWorkingCopy,
-} from '../blog-model.ts';
+import type { BlogDiscussion, BlogItem, BlogPost, BlogSite } from '../blog-model.ts';
 import { OldAddresses } from '../old-addresses.ts';
 import { AuthorImporter } from './author-importer.ts';
 import { CommentImporter, type CommentsOfPost } from './comment-importer.ts';
 import { DiscussionImporter, type DiscussionParts } from './discussion-importer.ts';
 import { ImportNormalizer } from './import-normalizer.ts';
-import type { NewComment, NewPost, StoredAuthor } from './import-repository.ts';
+import type { StoredAuthor } from './import-repository.ts';
 import type { ImportedBlog, ImportedPost } from './imported-blog.ts';
 import { matchDiscussions } from './match-discussions.ts';
 import { signInSteps } from './next-steps.ts';
-import { normalizeComments, type NormalizedComment } from './normalize-comments.ts';
-import { normalizePost } from './normalize-post.ts';
 import { PatternFinder } from './pattern-finder.ts';
 import { PostImporter } from './post-importer.ts';
+import { PostPreparer, type PreparedPost, type PreparerParts } from './post-preparer.ts';
 import { SiteImporter, type SiteParts } from './site-importer.ts';
 import { TagImporter } from './tag-importer.ts';
-import { DistinctUids } from './uids.ts';
 import { UploadImporter, type UploadParts } from './upload-importer.ts';
 
-export interface ImportContext extends SiteParts, UploadParts, DiscussionParts {
+export interface ImportContext extends SiteParts, UploadParts, DiscussionParts, PreparerParts {
   readonly recountReplies: (parentIds: readonly number[]) => Promise<void>;
-  readonly renderer: Renderer;
   /** The site before the import. */
   readonly site: Site;
   readonly appliesSettings: boolean;
   readonly baseUrl: string | undefined;
   readonly downloadsMedia: boolean;
-  /** The author of posts that name none. If it is null, the import creates an author. */
-  readonly ownerId: number | null;
   readonly storedAuthors: readonly StoredAuthor[];
-  readonly postIdsByUid: ReadonlyMap<string, number>;
 }
-
-/** A working copy names its original by uid, since neither has an id yet. */
-interface Unrendered extends Omit<NewPost, 'rendered' | 'originalId'> {
-  readonly comments: readonly NewComment[];
-  readonly originalUid: string | null;
-}
-
-const NO_ORIGINAL = { originalUid: null, originalDate: null, baseVersion: null };
 
 interface Batch {
-  readonly newPosts: readonly (Unrendered & Pick<NewPost, 'rendered'>)[];
+  readonly newPosts: readonly PreparedPost[];
   readonly onOldPosts: readonly (CommentsOfPost & { readonly oldAddresses?: readonly string[] })[];
 }
 
 /** Weights are in characters. Only a few batches are in memory at a time. */
 const BATCH_WEIGHT = 1_000_000;
 const ROW_WEIGHT = 500;
-/** The renderer refuses to queue more than 128 comments of the greatest length. */
-const RENDER_BATCH_SIZE = 100;
 
 /** Runs one import in its transaction. Each batch is read, normalized, rendered and stored. */
 export class BlogImporter {
   readonly #now = new Date();
-  readonly #postUids = new DistinctUids();
   readonly #authors: AuthorImporter;
+  readonly #preparer: PostPreparer;
   readonly #posts: PostImporter;
   readonly #comments: CommentImporter;
   readonly #tags: TagImporter;
@@ -85,6 +58,7 @@ export class BlogImporter {
   constructor(private readonly context: ImportContext) {
     const { imports, report, storedAuthors } = context;
     this.#authors = new AuthorImporter(imports, report, this.#now, storedAuthors);
+    this.#preparer = new PostPreparer(context, this.#authors, this.#now);
     this.#tags = new TagImporter(imports, report);
     this.#siteImporter = new SiteImporter(context);
     this.#site = context.site;
@@ -92,9 +66,7 @@ export class BlogImporter {
     this.#comments = new CommentImporter(imports, report);
   }
 
-  /**
-   * The steps are pipelined, so this thread, the renderer and the database work in parallel.
-   */
+  /** The steps are pipelined, so this thread, the renderer and the database work in parallel. */
   async run(items: AsyncIterable<BlogItem>): Promise<ImportedBlog> {
     const { tx, imports, report, appliesSettings, mediaDir } = this.context;
     const read = oneAhead(inBatches(items, BATCH_WEIGHT, weigh));
@@ -160,8 +132,7 @@ export class BlogImporter {
       this.#patterns = new PatternFinder(this.#old, this.#site.zone);
   }
 
-  /** Keeps what the second step needs to know of a post. */
-  #remember(post: BlogPost, uid: string, item: string, isNew: boolean): void {
+  #rememberForRelinking(post: BlogPost, uid: string, item: string, isNew: boolean): void {
     if (!this.#old) return;
     this.#patterns?.add(post);
     // The texts are cloned, because a substring keeps its whole parent string in memory.
@@ -171,120 +142,30 @@ export class BlogImporter {
   }
 
   async #preparePosts(posts: readonly BlogPost[]): Promise<Batch> {
-    const { report, renderer, postIdsByUid } = this.context;
+    const { report, postIdsByUid } = this.context;
+    const defaults = { site: this.#site, ownerName: this.#source?.ownerName };
     const normalized = [];
     const onOldPosts = [];
     for (const source of posts) {
       const normalizer = new ImportNormalizer(labelOf(source), report);
       const { item } = normalizer;
-      const uid = this.#postUids.next(source.key, normalizer);
+      const uid = this.#preparer.uidOf(source, normalizer);
       const postId = postIdsByUid.get(uid);
-      this.#remember(source, uid, item, postId === undefined);
-      if (postId !== undefined) {
-        report.posts.unchanged++;
-        if (source.authorKey === undefined) this.#authors.matchFallback();
-        const comments = await this.#prepareComments(source.comments, item, this.#now);
-        onOldPosts.push({
-          postId,
-          isNew: false,
-          comments,
-          oldAddresses: this.#old ? source.oldAddresses : [],
-        });
+      this.#rememberForRelinking(source, uid, item, postId === undefined);
+      if (postId === undefined) {
+        normalized.push(...(await this.#preparer.newPost(source, uid, normalizer, defaults)));
         continue;
       }
-      const fields = this.#normalize(source, uid, normalizer);
-      const authorId = await this.#authorOf(source, normalizer);
-      const coauthorIds = this.#coauthorsOf(source, authorId, normalizer);
-      const comments = await this.#prepareComments(source.comments, item, fields.createdAt);
-      const post = {
-        ...fields,
-        authorId,
-        coauthorIds,
-        comments,
-        ...countsOf(comments),
-        ...NO_ORIGINAL,
-      };
-      normalized.push(post);
-      const copy = source.workingCopy && this.#normalizeCopy(source.workingCopy, post);
-      if (copy) normalized.push(copy);
+      report.posts.unchanged++;
+      if (source.authorKey === undefined) this.#authors.matchFallback();
+      onOldPosts.push({
+        postId,
+        isNew: false,
+        comments: await this.#preparer.comments(source.comments, item),
+        oldAddresses: this.#old ? source.oldAddresses : [],
+      });
     }
-    const rendering = normalized.map(async (post) => ({
-      ...post,
-      rendered: await renderer.post(post),
-    }));
-    return { newPosts: await Promise.all(rendering), onOldPosts };
-  }
-
-  #normalize(source: BlogPost, uid: string, normalizer: ImportNormalizer) {
-    const post = normalizePost(source, normalizer, this.#now);
-    const revisions = post.revisions.map(({ editorKey, isAutosave = false, ...revision }) => ({
-      ...revision,
-      isAutosave,
-      editorId: this.#authors.idOf(editorKey),
-    }));
-    return {
-      ...post,
-      uid,
-      item: normalizer.item,
-      revisions,
-      language: this.#site.languageOf(post),
-    };
-  }
-
-  #normalizeCopy(source: BlogWorkingCopy, original: Unrendered): Unrendered | null {
-    const { report, postIdsByUid } = this.context;
-    const normalizer = new ImportNormalizer(`working copy of ${original.item}`, report);
-    const uid = this.#postUids.next(source.key, normalizer);
-    const isPublic = original.status === 'PUBLISHED';
-    const originalDate = isPublic ? original.publishedAt : original.formerPublishedAt;
-    if (!originalDate || postIdsByUid.has(uid)) {
-      report.skip(normalizer.item, 'Its post was never public, or another post has its id');
-      return null;
-    }
-    const copy = this.#normalize({ ...source, type: 'post', oldAddresses: [] }, uid, normalizer);
-    // A copy whose time has passed stays scheduled, and a server then publishes it.
-    const publishedAt = isPublic ? copy.publishedAt : null;
-    const { kind, authorId, coauthorIds, featured } = original;
-    return {
-      ...copy,
-      ...NEW_DRAFT,
-      ...countsOf([]),
-      kind,
-      authorId,
-      coauthorIds,
-      featured,
-      version: copy.version,
-      status: publishedAt ? 'SCHEDULED' : 'DRAFT',
-      publishedAt,
-      comments: [],
-      originalUid: original.uid,
-      originalDate,
-      baseVersion: source.baseVersion,
-    };
-  }
-
-  #coauthorsOf(
-    { coauthorKeys = [] }: BlogPost,
-    authorId: number,
-    normalizer: ImportNormalizer,
-  ): number[] {
-    const ids = new Set([authorId]);
-    for (const key of coauthorKeys) {
-      const id = this.#authors.idOf(key);
-      if (id !== null && ids.size < LIMITS.authorsPerPost) ids.add(id);
-      else
-        normalizer.warn(
-          'A co-author who is not in the source, or over the limit, was left out',
-          key,
-        );
-    }
-    return [...ids].slice(1);
-  }
-
-  async #authorOf({ authorKey }: BlogPost, normalizer: ImportNormalizer): Promise<number> {
-    const id = this.#authors.idOf(authorKey);
-    if (id === null && authorKey) normalizer.warn('Its author is not in the source', authorKey);
-    return id ?? this.context.ownerId ?? this.#authors.fallbackId(this.#source?.ownerName);
+    return { newPosts: await this.#preparer.render(normalized), onOldPosts };
   }
 
   async #prepareDiscussions(discussions: readonly BlogDiscussion[]): Promise<CommentsOfPost[]> {
@@ -298,37 +179,11 @@ export class BlogImporter {
         const detail = counted(comments.length, 'comment');
         report.skip(`thread ${address}`, 'No post matches its address', detail);
       } else {
-        const prepared = await this.#prepareComments(comments, address, this.#now);
+        const prepared = await this.#preparer.comments(comments, address);
         matched.push({ postId, isNew: false, comments: prepared });
       }
     }
     return matched;
-  }
-
-  async #prepareComments(
-    comments: readonly BlogComment[],
-    item: string,
-    date: Date,
-  ): Promise<NewComment[]> {
-    const { report: notes, renderer } = this.context;
-    const authorIdOf = (key: string | undefined) => this.#authors.idOf(key);
-    const normalized = normalizeComments(comments, {
-      item,
-      date,
-      now: this.#now,
-      notes,
-      authorIdOf,
-    });
-    const render = async (comment: NormalizedComment) => ({
-      ...comment,
-      html: comment.status === 'DELETED' ? '' : await renderer.comment(comment),
-    });
-    const rendered = [];
-    for (let start = 0; start < normalized.length; start += RENDER_BATCH_SIZE) {
-      const batch = normalized.slice(start, start + RENDER_BATCH_SIZE);
-      rendered.push(...(await Promise.all(batch.map(render))));
-    }
-    return rendered;
   }
 
   async #store({ newPosts, onOldPosts }: Batch): Promise<void> {
