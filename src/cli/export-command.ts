@@ -46,8 +46,8 @@ async function runExport(flags: ExportFlags, command: Command): Promise<void> {
     const contents = await contentsOf(database);
     if (out !== undefined) await guardSavedCopy(config, contents, out, contentsOfExport);
     await services.exports.run(async (blog) => {
-      // A Markdown export needs an empty folder, which may be about to get the uploads' folder. Any
-      // other replaces a file, and so waits until the uploads are written.
+      // A Markdown export comes first, because it needs an empty folder and --media-dir may be
+      // inside that. Other formats come last, so that a failed upload leaves the old file in place.
       if (format === 'markdown') await write(blog);
       missing = await writeUploads(blog, mediaDir);
       if (format !== 'markdown') await write(blog);

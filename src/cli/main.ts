@@ -30,13 +30,13 @@ addRerenderCommand(program);
 try {
   await program.parseAsync();
 } catch (thrown) {
-  // Whoever runs a command may know why a store failed.
+  // The API hides why a file store failed, but the operator may see the cause.
   const error = thrown instanceof StoreFailure ? thrown.cause : thrown;
   const message = error instanceof Error ? error.message : String(error);
   console.error(
     printable(error instanceof ExplainedError ? message : `Unexpected error: ${message}`),
   );
   process.exitCode = error instanceof InterruptedError ? error.exitCode : 1;
-  // InterruptedError work may be stuck, and would keep the process alive.
+  // Interrupted work may be stuck, and would keep the process alive.
   if (error instanceof InterruptedError) setTimeout(() => process.exit(), 1_000).unref();
 }

@@ -1,6 +1,6 @@
 import { nameSet } from './html-tree.ts';
 import { playerUrl } from './players.ts';
-import { imageUrl, safeSrcset, safeUrl, webUrl, withScheme } from './safe-urls.ts';
+import { imageUrl, safeSrcset, safeUrl, webUrl, withSchemeIfHost } from './safe-urls.ts';
 
 /** Returns the value to keep, or undefined to drop the attribute. */
 type Filter = (value: string) => string | undefined;
@@ -180,7 +180,7 @@ function allowlist(rules: {
 }
 
 function link(schemes: readonly string[]): Filter {
-  return (value) => safeUrl(withScheme(value.trim()), schemes);
+  return (value) => safeUrl(withSchemeIfHost(value.trim()), schemes);
 }
 
 function matching(pattern: RegExp): Filter {

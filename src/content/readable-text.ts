@@ -36,9 +36,9 @@ export function readableText(nodes: readonly HtmlNode[]): ReadableText {
     else if (node === MORE) teaser ??= prose;
     else if (!isUnread(node)) {
       const gap = isSetApart(node) ? ' ' : '';
-      const holdsProse = isProse && !isBesideProse(node);
+      const holdsProse = isProse && !isNotProse(node);
       add(gap, isProse);
-      for (const child of onOneLine(node)) read(child, holdsProse);
+      for (const child of childrenWithMathSigns(node)) read(child, holdsProse);
       add(gap, isProse);
     }
   };
@@ -60,7 +60,7 @@ export function excerptOf({ whole, prose, teaser }: ReadableText): string {
 }
 
 /** Returns the children, with the signs that a formula needs as text: a half must not read as 12. */
-function onOneLine({ tag, children }: HtmlElement): readonly HtmlNode[] {
+function childrenWithMathSigns({ tag, children }: HtmlElement): readonly HtmlNode[] {
   if (tag === 'msqrt') return ['√', ...inBrackets(children)];
   const sign = SIGN_BETWEEN.get(tag);
   if (sign === undefined) return children;
@@ -94,7 +94,7 @@ function isSetApart(node: HtmlElement): boolean {
   );
 }
 
-function isBesideProse(node: HtmlElement): boolean {
+function isNotProse(node: HtmlElement): boolean {
   if (NOT_PROSE.has(node.tag)) return true;
   if (node.attributes.size === 0) return false;
   return isDisplayedFormula(node) || isFootnote(node) || hasClass(node, 'wp-caption-text');

@@ -34,7 +34,7 @@ const ENCODED_LETTERS = /(?:%[89a-f][\da-f])+/gi;
 const DOMAIN_ENDING = /^(?:[a-z]{2}|рф|com|org|net|edu|gov|info|dev|app|blog|xyz)$/;
 
 /** Puts `https://` before a link that starts with a host name, and leaves any other as it is. */
-export function withScheme(link: string): string {
+export function withSchemeIfHost(link: string): string {
   // Markdown has percent-encoded a host such as münchen.de.
   const decoded = link.replace(/^[^/?#]+/, (host) => host.replace(ENCODED_LETTERS, percentDecode));
   const [, given, next] = HOST_FIRST.exec(decoded) ?? [];

@@ -65,7 +65,7 @@ class Sanitizer {
 
   private cleanElement(node: ParsedElement, depth: number, kept: HtmlNode[]): void {
     const { tagName: tag, childNodes } = node;
-    if (REMOVED_WITH_CONTENT.has(tag) || isDrawnFormula(node)) return;
+    if (REMOVED_WITH_CONTENT.has(tag) || isKatexHtmlCopy(node)) return;
     if (tag === 'input' && attribute(node, 'type') !== 'checkbox') return;
     if (this.#isInMath || tag === 'math') return this.cleanMath(node, depth, kept);
     if (this.keepsStyles && isHidden((name) => node.attrs.find((it) => it.name === name)?.value))
@@ -140,7 +140,7 @@ class Sanitizer {
 }
 
 /** KaTeX writes each formula twice: as MathML, and as spans that need its style sheet. */
-function isDrawnFormula(node: ParsedElement): boolean {
+function isKatexHtmlCopy(node: ParsedElement): boolean {
   return node.tagName === 'span' && attribute(node, 'class') === 'katex-html';
 }
 

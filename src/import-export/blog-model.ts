@@ -213,8 +213,9 @@ export interface BlogPost extends Unvalidated<Omit<PortablePost, 'lastPublicSlug
 /** The fields that only guide an import, and are neither stored nor exported. */
 export type ImportHint = 'ownerName' | 'oldLocation' | 'tagTaxonomy' | 'findFile' | 'keepsLinks';
 
-/** Its authors, `featured` and comments are ignored. `baseVersion` is the original's version on which it builds. */
+/** A working copy's authors, `featured` and comments are ignored. */
 export type BlogWorkingCopy = Omit<BlogPost, 'type' | 'workingCopy'> & {
+  /** The version of the original from which the copy was made. */
   readonly baseVersion: number;
 };
 
@@ -277,14 +278,14 @@ export type BlogReader = (path: string, options: ReadOptions) => AsyncIterable<B
 export interface BlogExport {
   readonly site: Omit<BlogSite, 'type' | 'settings'> & SiteSettings;
   readonly authors: readonly BlogAuthor[];
-  /** Can be iterated only once. Working copies are not listed. `url` is a post's current address, and `html` its stored html. */
+  /** Can be iterated only once. A working copy is inside its original. */
   readonly posts: AsyncIterable<ExportedPost>;
   /** The bytes of each of `site.uploads`. `content` is null if they are missing from their store. */
   readonly files: AsyncIterable<{
     readonly path: string;
     readonly content: AsyncIterable<Buffer> | null;
   }>;
-  /** For any address of an upload, gives that of its original under the current `PUBLIC_URL`. Any other stays as it is. */
+  /** Maps any address of an upload to its original under `PUBLIC_URL`, and leaves other addresses. */
   currentAddress(address: string): string;
   /** Renders a post again, keeping the `<!--more-->` that its `html` lacks. */
   htmlWithMore(post: ExportedPost): Promise<string>;
@@ -292,7 +293,9 @@ export interface BlogExport {
 
 export interface ExportedPost extends Omit<BlogPost, ImportHint> {
   readonly slug: string;
+  /** The post's current address. */
   readonly url: string;
+  /** The stored rendering of `content`. */
   readonly html: string;
   readonly comments: readonly ExportedComment[];
   readonly workingCopy?: BlogWorkingCopy & { readonly slug: string };

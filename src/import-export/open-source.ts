@@ -36,7 +36,7 @@ export async function withSource<T>(
   const inArchive = (text: string) => text.replaceAll(temporary, path);
   try {
     await unzip(path, temporary, { except: READER_LISTS, signal });
-    const folder = await innermost(temporary);
+    const folder = await siteRootIn(temporary);
     const read = await findReader(folder, format);
     signal?.throwIfAborted();
     return await work((options) =>
@@ -51,7 +51,7 @@ export async function withSource<T>(
 }
 
 /** An archive often has everything in one folder, which is then the site's root. */
-async function innermost(folder: string): Promise<string> {
+async function siteRootIn(folder: string): Promise<string> {
   const [only, other] = (await namesIn(folder)).filter((name) => name !== '.DS_Store');
   return only && !other && isFolder(join(folder, only)) ? join(folder, only) : folder;
 }

@@ -14,7 +14,7 @@ const SNOWBALL: Readonly<Record<string, string>> = {
 
 /** Snowball's later algorithms, by their names in @orama/stemmers. */
 // prettier-ignore
-const LATER: Readonly<Record<string, string>> = {
+const ORAMA: Readonly<Record<string, string>> = {
   el: 'greek', hi: 'indian', id: 'indonesian', lt: 'lithuanian', ne: 'nepali', sr: 'serbian',
 };
 
@@ -34,14 +34,14 @@ const stemmers = new Map<string | null, Stemmer>();
 /** Returns this thread's stemmer for a language tag such as `pt-BR`. */
 export function stemmerFor(language: string): Stemmer {
   const code = primaryLanguage(language);
-  const name = SNOWBALL[code] ?? LATER[code] ?? null;
+  const name = SNOWBALL[code] ?? ORAMA[code] ?? null;
   let stemmer = stemmers.get(name);
   if (!stemmer) stemmers.set(name, (stemmer = new Stemmer(name)));
   return stemmer;
 }
 
 function load(name: string): (word: string) => string {
-  if (Object.values(LATER).includes(name)) return loadLibrary(`@orama/stemmers/${name}`).stemmer;
+  if (Object.values(ORAMA).includes(name)) return loadLibrary(`@orama/stemmers/${name}`).stemmer;
   const stemmer = loadLibrary('snowball-stemmers').newStemmer(name);
   return (word) => stemmer.stem(word);
 }

@@ -17,8 +17,8 @@ import type { PostTagRepository } from '../../modules/tags/post-tag-repository.t
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import type { Transactions } from '../../platform/events/transactions.ts';
 import { inBatches } from '../../platform/system/in-batches.ts';
-import { oneAhead } from '../batches.ts';
 import type { BlogExport, BlogUpload, ExportedPost } from '../blog-model.ts';
+import { prefetch } from '../prefetch.ts';
 import { unlessEmpty } from '../unless-empty.ts';
 import type { ExportRepository } from './export-repository.ts';
 import {
@@ -73,11 +73,11 @@ export class ExportService {
       await write({
         site: {
           ...(await this.#readSite(snapshot, site)),
-          ...(await this.#readDiscussionData(snapshot)),
+          ...(await this.#readModerationData(snapshot)),
           uploads: unlessEmpty(uploads.map(({ record }) => record)),
         },
         authors: authors.map(toBlogAuthor),
-        posts: eachOf(oneAhead(this.#postBatches(snapshot, authorKeys, site))),
+        posts: eachOf(prefetch(this.#postBatches(snapshot, authorKeys, site))),
         files: this.#filesOf(uploads),
         currentAddress: (address) => links.originalUrl(address),
         htmlWithMore: async ({ key: uid, content, format }) => {
@@ -129,7 +129,7 @@ export class ExportService {
     };
   }
 
-  async #readDiscussionData(snapshot: SqlRunner) {
+  async #readModerationData(snapshot: SqlRunner) {
     return {
       blockList: unlessEmpty(await this.from.blockList.entries(snapshot)),
       spamExamples: unlessEmpty(await this.from.spamExamples.ofDeletedSpam(snapshot)),

@@ -3,16 +3,16 @@ import { BLOG_LOADED } from '../../domain/event.ts';
 import type { Site } from '../../domain/site.ts';
 import { isStorable } from '../../domain/text.ts';
 import { inBatches } from '../../platform/system/in-batches.ts';
-import { oneAhead } from '../batches.ts';
 import type { BlogDiscussion, BlogItem, BlogPost, BlogSite } from '../blog-model.ts';
 import { OldAddresses } from '../old-addresses.ts';
+import { prefetch } from '../prefetch.ts';
 import { AuthorImporter } from './author-importer.ts';
 import { CommentImporter, type CommentsOfPost } from './comment-importer.ts';
-import { DiscussionImporter, type DiscussionParts } from './discussion-importer.ts';
 import { ImportNormalizer } from './import-normalizer.ts';
 import type { StoredAuthor } from './import-repository.ts';
 import type { ImportedBlog, ImportedPost } from './imported-blog.ts';
 import { matchDiscussions } from './match-discussions.ts';
+import { ModerationImporter, type ModerationParts } from './moderation-importer.ts';
 import { signInSteps } from './next-steps.ts';
 import { PatternFinder } from './pattern-finder.ts';
 import { PostImporter } from './post-importer.ts';
@@ -21,7 +21,7 @@ import { SiteImporter, type SiteParts } from './site-importer.ts';
 import { TagImporter } from './tag-importer.ts';
 import { UploadImporter, type UploadParts } from './upload-importer.ts';
 
-export interface ImportContext extends SiteParts, UploadParts, DiscussionParts, PreparerParts {
+export interface ImportContext extends SiteParts, UploadParts, ModerationParts, PreparerParts {
   readonly recountReplies: (parentIds: readonly number[]) => Promise<void>;
   /** The site before the import. */
   readonly site: Site;
@@ -33,7 +33,9 @@ export interface ImportContext extends SiteParts, UploadParts, DiscussionParts, 
 
 interface Batch {
   readonly newPosts: readonly PreparedPost[];
-  readonly onOldPosts: readonly (CommentsOfPost & { readonly oldAddresses?: readonly string[] })[];
+  readonly onStoredPosts: readonly (CommentsOfPost & {
+    readonly oldAddresses?: readonly string[];
+  })[];
 }
 
 /** Weights are in characters. Only a few batches are in memory at a time. */
@@ -69,8 +71,8 @@ export class BlogImporter {
   /** The steps are pipelined, so this thread, the renderer and the database work in parallel. */
   async run(items: AsyncIterable<BlogItem>): Promise<ImportedBlog> {
     const { tx, imports, report, appliesSettings, mediaDir } = this.context;
-    const read = oneAhead(inBatches(items, BATCH_WEIGHT, weigh));
-    for await (const batch of oneAhead(this.#prepare(read))) await this.#store(batch);
+    const read = prefetch(inBatches(items, BATCH_WEIGHT, weigh));
+    for await (const batch of prefetch(this.#prepare(read))) await this.#store(batch);
     const uploads = new UploadImporter(this.context, (key) => this.#authors.idOf(key), this.#now);
     const listed = this.#source?.uploads ?? [];
     await uploads.add(listed);
@@ -81,11 +83,11 @@ export class BlogImporter {
     const hasNewTags = await this.#tags.finish();
     if (this.#patterns) await this.#siteImporter.applySettings(this.#patterns.settings(report));
     const hasNewAddresses = await this.#siteImporter.finish(this.#source, this.#tags, this.#old);
-    await new DiscussionImporter(this.context).finish(this.#source);
+    await new ModerationImporter(this.context).finish(this.#source);
     const hasSettings = Object.values(this.#source?.settings ?? {}).some(Boolean);
     if (appliesSettings && !hasSettings && report.settings.length === 0)
       report.skip('the settings', 'This source has none');
-    if (report.createdAnything || hasNewTags || hasNewAddresses || this.#posts.hasLaterAddresses)
+    if (report.createdAnything || hasNewTags || hasNewAddresses || this.#posts.hasAddedAddresses)
       tx.record(BLOG_LOADED);
     report.nextSteps.push(...signInSteps(await imports.withoutPassword(this.#authors.ids)));
     return {
@@ -113,9 +115,9 @@ export class BlogImporter {
       await this.#authors.add(items.filter((item) => item.type === 'author'));
       const posts = items.filter((item) => item.type === 'post');
       const discussions = items.filter((item) => item.type === 'discussion');
-      const { newPosts, onOldPosts } = await this.#preparePosts(posts);
+      const { newPosts, onStoredPosts } = await this.#preparePosts(posts);
       const matched = await this.#prepareDiscussions(discussions);
-      yield { newPosts, onOldPosts: [...onOldPosts, ...matched] };
+      yield { newPosts, onStoredPosts: [...onStoredPosts, ...matched] };
     }
   }
 
@@ -145,7 +147,7 @@ export class BlogImporter {
     const { report, postIdsByUid } = this.context;
     const defaults = { site: this.#site, ownerName: this.#source?.ownerName };
     const normalized = [];
-    const onOldPosts = [];
+    const onStoredPosts = [];
     for (const source of posts) {
       const normalizer = new ImportNormalizer(labelOf(source), report);
       const { item } = normalizer;
@@ -158,14 +160,14 @@ export class BlogImporter {
       }
       report.posts.unchanged++;
       if (source.authorKey === undefined) this.#authors.matchFallback();
-      onOldPosts.push({
+      onStoredPosts.push({
         postId,
         isNew: false,
         comments: await this.#preparer.comments(source.comments, item),
         oldAddresses: this.#old ? source.oldAddresses : [],
       });
     }
-    return { newPosts: await this.#preparer.render(normalized), onOldPosts };
+    return { newPosts: await this.#preparer.render(normalized), onStoredPosts };
   }
 
   async #prepareDiscussions(discussions: readonly BlogDiscussion[]): Promise<CommentsOfPost[]> {
@@ -186,7 +188,7 @@ export class BlogImporter {
     return matched;
   }
 
-  async #store({ newPosts, onOldPosts }: Batch): Promise<void> {
+  async #store({ newPosts, onStoredPosts }: Batch): Promise<void> {
     const withIds = await this.context.imports.withIds('posts', newPosts);
     const ids = new Map<string | null, number>(withIds.map(({ uid, id }) => [uid, id]));
     const posts = withIds.map((post) => ({
@@ -194,8 +196,11 @@ export class BlogImporter {
       originalId: ids.get(post.originalUid) ?? null,
     }));
     const onNewPosts = posts.map(({ id, comments }) => ({ postId: id, isNew: true, comments }));
-    await Promise.all([this.#posts.add(posts), this.#comments.add([...onNewPosts, ...onOldPosts])]);
-    await this.#posts.addLaterAddresses(onOldPosts);
+    await Promise.all([
+      this.#posts.add(posts),
+      this.#comments.add([...onNewPosts, ...onStoredPosts]),
+    ]);
+    await this.#posts.addMissingAddresses(onStoredPosts);
   }
 }
 

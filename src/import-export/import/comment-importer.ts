@@ -1,7 +1,7 @@
 import { groupBy } from '../../domain/group-by.ts';
 import type { ImportReport } from './import-report.ts';
 import type { ImportRepository, NewComment } from './import-repository.ts';
-import { type Place, placeInThread } from './thread.ts';
+import { type Place, placeInThread } from './place-in-thread.ts';
 
 export interface CommentsOfPost {
   readonly postId: number;

@@ -42,7 +42,7 @@ import type { Transaction } from '../../platform/events/transactions.ts';
 import type { AuthorWithoutPassword } from './next-steps.ts';
 import type { NormalizedComment } from './normalize-comments.ts';
 import type { NormalizedPost } from './normalize-post.ts';
-import type { Place, Placed } from './thread.ts';
+import type { Place, Placed } from './place-in-thread.ts';
 
 export interface NewPost
   extends Omit<NormalizedPost, 'revisions'>, EditorialFields, WorkingCopyFields, CommentCounts {

@@ -67,7 +67,7 @@ export class ImportService {
    * of its slugs. The second copies the files and replaces the old site's addresses.
    */
   async run(source: BlogSource, options: ImportOptions = {}): Promise<ImportReport> {
-    if (options.dryRun) return this.#tryOut(source, options);
+    if (options.dryRun) return this.#dryRun(source, options);
     const { report, blog } = await this.transactions.run((tx) =>
       this.runWithin(tx, source, options),
     );
@@ -117,7 +117,7 @@ export class ImportService {
     return { report, blog: await importer.run(source(report)) };
   }
 
-  async #tryOut(source: BlogSource, options: ImportOptions): Promise<ImportReport> {
+  async #dryRun(source: BlogSource, options: ImportOptions): Promise<ImportReport> {
     const report = await this.transactions
       .run(async (tx) => {
         const { report, blog } = await this.runWithin(tx, source, options);

@@ -1,9 +1,9 @@
 import type { FindFile } from '../blog-model.ts';
 import type { OldAddresses } from '../old-addresses.ts';
 
-/** What an import's first step hands to its second. It also has what an earlier import stored. */
+/** What `RelinkService` needs to know of a source's items, including those of an earlier import. */
 export interface ImportedBlog {
-  /** Absent if nothing has to move, as in an export of Inkgraph. */
+  /** Absent if no file or link has to be replaced, as in an export of Inkgraph. */
   readonly old?: OldAddresses;
   readonly posts: readonly ImportedPost[];
   readonly authorIds: readonly number[];

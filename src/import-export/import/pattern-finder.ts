@@ -53,7 +53,7 @@ export class PatternFinder {
       (_date, first?: string, second?: string) =>
         `{year}${first === undefined ? '' : `${first}{month}`}${second === undefined ? '' : `${second}{day}`}`,
     );
-    // A number that is left over is an id, or the day in another time zone.
+    // A number that is left over is an id or a day in another time zone, which no pattern gives.
     return /(?<![a-z])\d|[^/}][^/]$|@/i.test(dated) ? NO_PATTERN : `${dated}{slug}${ending}`;
   }
 }

@@ -16,8 +16,8 @@ interface PostSlugs
  * the same slug blocks until this transaction ends, and an import can take minutes.
  */
 export class PostImporter {
-  /** Whether `addLaterAddresses` has added any. */
-  hasLaterAddresses = false;
+  /** Whether `addMissingAddresses` has added any. */
+  hasAddedAddresses = false;
   readonly #slugRequests: PostSlugs[] = [];
 
   constructor(
@@ -49,13 +49,13 @@ export class PostImporter {
   }
 
   /** Gives stored posts the old addresses that they lack, which an earlier release may not have found. */
-  async addLaterAddresses(
+  async addMissingAddresses(
     posts: readonly { postId: number; oldAddresses?: readonly string[] }[],
   ): Promise<void> {
     const wanted = posts.flatMap(({ postId, oldAddresses = [] }) =>
       oldAddresses.flatMap((address) => oldPathOf(address) ?? []).map((path) => ({ path, postId })),
     );
-    if ((await this.repository.claimOldPaths(wanted)).size > 0) this.hasLaterAddresses = true;
+    if ((await this.repository.claimOldPaths(wanted)).size > 0) this.hasAddedAddresses = true;
   }
 
   async finish(): Promise<void> {

@@ -177,7 +177,7 @@ export class TagImporter {
     });
   }
 
-  /** Gives each category its parent. One that then has a sibling's name is that sibling. */
+  /** Gives each category its parent. One that has the name of a sibling is merged into it. */
   #placeCategories(
     tags: readonly (WantedTag & { id: number })[],
     stored: readonly TagFields[],

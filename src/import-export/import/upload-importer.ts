@@ -80,7 +80,7 @@ export class UploadImporter {
     }
     await readInto(file, path, uploads);
     const digest = await file.digest();
-    // An address never gives other bytes.
+    // The upload keeps its address, which clients cache forever, so its bytes must be the same.
     if ((upload.digest ?? digest) !== digest)
       throw new UnusableFile('It has changed since the export.');
     const fileName = cleanFileName(upload.fileName);

@@ -105,7 +105,7 @@ const recipientRecord = z.object({
   confirmedAt: time,
 } satisfies SchemasFor<BlogRecipient>);
 
-/** Release 0.2 reads past this record, which is why all that belongs to no author or post is here. */
+/** Holds everything but authors and posts. Release 0.2 ignores it, and so can read newer files. */
 export const siteRecord = z.object({
   title: z.string().optional(),
   description: z.string().optional(),

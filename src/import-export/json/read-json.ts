@@ -108,8 +108,8 @@ function* siteOf(json: unknown, path: string, place: string): Iterable<BlogItem>
   if (!site) return;
   const { addressHistory, tags, menus, redirects, uploads, ...rest } = site;
   const { blockList, spamExamples, mailRecipients, ...settings } = rest;
-  const discussion = { blockList, spamExamples, mailRecipients };
-  yield { type: 'site', settings, addressHistory, tags, menus, redirects, uploads, ...discussion };
+  const moderation = { blockList, spamExamples, mailRecipients };
+  yield { type: 'site', settings, addressHistory, tags, menus, redirects, uploads, ...moderation };
 }
 
 function toItem(list: List, record: unknown, path: string, place: string): BlogItem {

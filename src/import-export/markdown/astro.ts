@@ -41,7 +41,7 @@ export async function readCollections(root: string): Promise<Collection[]> {
     const [best] = scored.filter(({ score }) => score >= 2).sort((a, b) => b.score - a.score);
     all.push({ folder, route: best?.route });
   }
-  // Of two that have a file, the inner one counts, and then the one that has a page.
+  // A file belongs to the first collection that contains it: the innermost, then one with a page.
   return all.sort(
     (a, b) => b.folder.length - a.folder.length || Number(!a.route) - Number(!b.route),
   );

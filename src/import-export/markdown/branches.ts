@@ -24,7 +24,7 @@ export class Branches {
   }
 
   /** `isPaired` says whether an end tag follows. Without one, a tag hides nothing. */
-  see(tag: string, written: string, isPaired: boolean): void {
+  readTag(tag: string, written: string, isPaired: boolean): void {
     if (/^end(?:if|unless|case)$/.test(tag)) return void this.#open.pop();
     if (/^(?:if|unless|case)$/.test(tag) && isPaired)
       this.#open.push({

@@ -65,7 +65,7 @@ export function convertCommonTag(tag: Tag, context: TagContext): Converted | und
   return pictureOf(tag);
 }
 
-/** Keeps the link and the writer's words among the arguments of a tag that has no equivalent. */
+/** Converts a tag that has no equivalent to the link and the prose that its arguments hold. */
 export function wordsOf({ args: { positional, named }, isPaired }: Tag): Converted {
   const address =
     named.href ??

@@ -69,7 +69,7 @@ function resolve(
     use === 'link' && isRelative && MARKDOWN_EXTENSION.test(written.split('#', 1)[0] ?? '');
   const linked = isSourceFile ? context.linkTo(written)?.address : undefined;
   const address = linked ?? (use === 'link' ? written : inMediaFolder(written, document));
-  // The address of a file that is here may be relative to the post's source, and not to its page.
+  // A local file's address stays as it is, since it may be relative to the source and not the page.
   return context.pageUrl === undefined || context.findFile(address)
     ? address
     : absoluteAddress(address, context.pageUrl);

@@ -148,7 +148,7 @@ class Converter {
     const name = shortcode?.replace(/\s/g, '') ?? liquid;
     const written = groups.shortcodeArguments ?? groups.tagArguments ?? '';
     const isPaired = !selfClosing && (this.#lastEnds.get(name) ?? -1) >= this.#scanner.lastIndex;
-    if (!shortcode) this.#branches.see(name, written, isPaired);
+    if (!shortcode) this.#branches.readTag(name, written, isPaired);
     const ended = (shortcode ? /^\/(.*)/ : /^end_?(.*)/).exec(name)?.[1];
     if (ended !== undefined) return this.#endings.get(ended)?.pop() ?? '';
 
@@ -192,7 +192,7 @@ class Converter {
     return value !== undefined;
   }
 
-  /** Skips to after the tag's end, and returns the text up to there. Only loops can contain their like. */
+  /** Skips past the end tag, and returns the text before it. Only a loop can nest within itself. */
   #takeInner(name: string, isShortcode: boolean): string | undefined {
     const start = this.#scanner.lastIndex;
     const plain = name.replaceAll('.', '\\.');

@@ -23,7 +23,7 @@ export interface Document extends FileName {
   readonly body: string;
 }
 
-interface File extends ParsedFile {
+interface SourceFile extends ParsedFile {
   readonly absolutePath: string;
   readonly path: string;
 }
@@ -51,7 +51,7 @@ export async function readDocuments(
       return skipUnreadable(error, `file "${name}"`, notes);
     });
 
-  const files: File[] = [];
+  const files: SourceFile[] = [];
   for (const each of isFolder ? await contentFiles(target, found, notes) : [target]) {
     const file = await orSkip(sitePath(each, found), readFile(each, found));
     if (file) files.push(file);
@@ -82,7 +82,7 @@ export async function readDocuments(
   throw failures[0] ?? new ExplainedError(`${path} holds no Markdown posts: ${advice}.`);
 }
 
-async function readFile(absolutePath: string, site: OldSite): Promise<File> {
+async function readFile(absolutePath: string, site: OldSite): Promise<SourceFile> {
   const path = sitePath(absolutePath, site);
   const text = await readText(absolutePath, { mayBeEmpty: true });
   // Hexo needs no line of dashes before the front matter.
@@ -90,7 +90,7 @@ async function readFile(absolutePath: string, site: OldSite): Promise<File> {
   return { absolutePath, path, ...parseFrontMatter(lacksOpening ? `---\n${text}` : text, path) };
 }
 
-async function guessGenerator(files: readonly File[]): Promise<Generator | undefined> {
+async function guessGenerator(files: readonly SourceFile[]): Promise<Generator | undefined> {
   const some = (pattern: RegExp) => files.some(({ path }) => pattern.test(path));
   if (some(/(?:^|\/)_(?:posts|drafts)\//)) return 'jekyll';
   for (const folder of new Set(files.map(({ absolutePath }) => dirname(absolutePath)))) {
@@ -103,7 +103,7 @@ async function guessGenerator(files: readonly File[]): Promise<Generator | undef
   return some(/(?:^|\/)\d{4}-\d\d?-\d\d?-[^/]+$/) ? 'jekyll' : undefined;
 }
 
-function nameOf(file: File, site: OldSite): FileName {
+function nameOf(file: SourceFile, site: OldSite): FileName {
   const name = parseFileName(file.path, site);
   // A dated index file at the top of the imported folder is a single post, not a home page.
   const isLoneBundle = /^index\./i.test(file.path) && !site.isConfigured && 'date' in file.data;
@@ -111,7 +111,7 @@ function nameOf(file: File, site: OldSite): FileName {
 }
 
 /** Finds Hugo's page bundles: folders whose index is published and whose other files are not. */
-function bundleFolders(files: readonly File[], site: OldSite): Set<string> {
+function bundleFolders(files: readonly SourceFile[], site: OldSite): Set<string> {
   if (site.generator !== 'hugo') return new Set();
   const indexes = files.filter(({ path }) => /\/index\.[^/]+$/i.test(path));
   const folders = indexes.map(({ path }) => dirname(path));
@@ -119,7 +119,7 @@ function bundleFolders(files: readonly File[], site: OldSite): Set<string> {
 }
 
 function skipReason(
-  file: File,
+  file: SourceFile,
   name: FileName,
   site: OldSite,
   bundles: ReadonlySet<string>,

@@ -16,12 +16,12 @@ export interface OldSite {
   readonly isConfigured: boolean;
   /** No picture or data outside this folder is read. */
   readonly root: string;
-  /** Set if only this folder's name suggests that `root`, its parent, is a site. */
+  /** The imported folder. Set only if `root`, its parent, was guessed from this folder's name. */
   readonly givenFolder?: string;
   /** The folder that the generator reads its content from. */
   readonly contentRoot: string;
   readonly config: Fields;
-  /** With its base path. */
+  /** The site's address, with its base path. */
   readonly url?: string;
   readonly zone?: TimeZone;
   /** Only Astro has these. */

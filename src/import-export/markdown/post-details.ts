@@ -71,7 +71,7 @@ export function seoOf(
   return Object.values(seo).some(Boolean) ? seo : undefined;
 }
 
-/** Undefined if it is the site's. */
+/** Returns the post's language, or undefined if it is the site's. */
 export function languageOf({ fields, language }: Document, site: OldSite): string | undefined {
   const written = fields.texts('lang', 'locale').find((it) => /^[a-z]{2,3}(?:[-_]\w+)?$/i.test(it));
   const tag = (written ?? language)?.replace('_', '-');
@@ -80,7 +80,7 @@ export function languageOf({ fields, language }: Document, site: OldSite): strin
     : undefined;
 }
 
-/** Call it last: it takes the file's own fields that nothing has read, if each is a text or a list of texts. */
+/** Call it last, because it returns the file's own text fields that nothing else has read. */
 export function customFieldsOf({ fields, ownData }: Document, warn: Warn): CustomField[] {
   const names = fields.unusedNames().filter((name) => name in ownData && !name.includes('.'));
   const found = names.flatMap((name) => {

@@ -7,8 +7,8 @@ import { readDocuments } from './documents.ts';
 import { parseExportedFile } from './exported-file.ts';
 import { generatorPost, slugOf } from './generator-post.ts';
 import { LinkIndex } from './link-index.ts';
-import { ownAddresses } from './old-addresses.ts';
 import { basePath } from './old-site.ts';
+import { permalinksOf } from './permalinks.ts';
 import { hasPostsFolder, postKind } from './post-kind.ts';
 import { SiteFiles } from './site-files.ts';
 import { siteMenus } from './site-menus.ts';
@@ -24,7 +24,7 @@ export const readMarkdown: BlogReader = async function* (path, { notes, baseUrl,
   const links = new LinkIndex();
   const pages = documents.map((document) => {
     const kind = postKind(document, siteHasPostsFolder);
-    const addresses = ownAddresses(document, kind, site);
+    const addresses = permalinksOf(document, kind, site);
     links.add(document, addresses[0] ?? `/posts/${slugOf(document)}`);
     return { document, kind, addresses, address: addresses[0] };
   });

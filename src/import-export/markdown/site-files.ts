@@ -10,7 +10,7 @@ import type { OldSite } from './old-site.ts';
 /** The generators publish what is in these as it is, or look for pictures there. */
 const PUBLISHED_FOLDERS = ['', 'static', 'public', 'assets', 'src'];
 const ASSETS = /^(?:(?:src|source)[/\\])?_?(?:assets|static|public|images?|img|media|uploads)[/\\]/;
-/** Astro's sites name `src` so, as in `@/assets/a.png`, `~/assets/a.png` and `@assets/a.png`. */
+/** Astro's aliases for `src`, as in `@/assets/a.png`, `~/assets/a.png` and `@assets/a.png`. */
 const SOURCE_ALIAS = /^[~@]\/?/;
 
 /** Finds the files that posts name, among the site's own. It never gives one outside the site. */
@@ -66,7 +66,7 @@ export class SiteFiles {
     };
   }
 
-  /** The folder above `~/blog` is a home folder and no site, so only its folders for assets count. */
+  /** A guessed root may be a home folder, as for `~/blog`, so only its folders for assets count. */
   #isOfSite(file: string): boolean {
     const { givenFolder } = this.site;
     return givenFolder === undefined || isWithin(file, givenFolder) || this.#isAsset(file);

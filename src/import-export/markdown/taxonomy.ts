@@ -16,7 +16,10 @@ export function categoriesOf(document: Document, site: OldSite): string[] {
   return [...new Set([...above.filter(isCategory), ...named])];
 }
 
-/** Each category with its ancestors before it. Only Hexo has any: there a list is a path, and a list of lists several. */
+/**
+ * Returns each category as a path from its top ancestor. Only Hexo nests categories: a list in its
+ * front matter is one path, and a list of lists is several.
+ */
 export function categoryPaths(document: Document, site: OldSite): string[][] {
   const names = categoriesOf(document, site);
   if (site.generator !== 'hexo') return names.map((name) => [name]);

@@ -10,7 +10,7 @@ import { codeOf } from '../../platform/system/system-error.ts';
 import type { TempFile } from '../../platform/system/temp-file.ts';
 import { lookupPublic, PrivateAddressError, refusePrivateLiteral } from './public-address.ts';
 
-/** The file cannot be had. The message names the cause, and holds no password. */
+/** The file cannot be downloaded. The message names the cause, and holds no password. */
 export class DownloadError extends ExplainedError {
   constructor(
     message: string,
@@ -33,7 +33,7 @@ const MAX_RETRY_AFTER_MS = 30_000;
 const MAX_REDIRECTS = 5;
 /** A server that trickles bytes is never silent, so it must also keep up this rate. */
 const MIN_BYTES_PER_SECOND = 5_000;
-/** After so many files in a row without an answer, a host is taken to be off. */
+/** After so many files in a row without an answer, a host is assumed to be down. */
 const MAX_UNANSWERED = 8;
 const REDIRECTS = [301, 302, 303, 307, 308];
 
@@ -85,11 +85,11 @@ export class Downloader {
       response.destroy();
       const next = REDIRECTS.includes(status) ? URL.parse(headers.location ?? '', url.href) : null;
       if (!next) {
-        const isPassing = status >= 500 || status === 408 || status === 429;
+        const isTransient = status >= 500 || status === 408 || status === 429;
         const afterMs = Number(headers['retry-after']) * 1000 || undefined;
         throw new DownloadError(
           `${url.host} answered ${status}.`,
-          isPassing ? { afterMs } : undefined,
+          isTransient ? { afterMs } : undefined,
         );
       }
       if (!/^https?:$/.test(next.protocol))

@@ -33,7 +33,7 @@ export class FileImporter {
   readonly addedKeys = new Set<string>();
   filesRead = 0;
   readonly #outcomes = new Map<string, Promise<Outcome>>();
-  readonly #turns = new WeightedSemaphore();
+  readonly #semaphore = new WeightedSemaphore();
   readonly #failure = new AbortController();
 
   constructor(
@@ -55,7 +55,7 @@ export class FileImporter {
   #import(source: string, name: string, fill: (file: TempFile) => Promise<void>): Promise<Outcome> {
     const outcome =
       this.#outcomes.get(source) ??
-      this.#turns.run(1 / FILES_AT_ONCE, () => this.#importNow(cleanFileName(name), fill));
+      this.#semaphore.run(1 / FILES_AT_ONCE, () => this.#importNow(cleanFileName(name), fill));
     this.#outcomes.set(source, outcome);
     return outcome;
   }
@@ -66,7 +66,7 @@ export class FileImporter {
     try {
       const { key, path, isNew } = await TempFile.use(async (file) => {
         await fill(file);
-        return this.add(file, await fittingName(file, name));
+        return this.add(file, await nameWithTrueExtension(file, name));
       });
       if (isNew) this.addedKeys.add(key);
       this.filesRead++;
@@ -104,8 +104,8 @@ export async function readInto(
   for await (const chunk of chunks()) await file.write(chunk);
 }
 
-/** Browsers show a PNG that is named `.jpg`, so old sites have many. The name is made to fit the bytes. */
-async function fittingName(file: TempFile, name: string): Promise<string> {
+/** Browsers show a PNG that is named `.jpg`, so old sites have many wrong extensions. */
+async function nameWithTrueExtension(file: TempFile, name: string): Promise<string> {
   if (file.size === 0) return name;
   const head = await file.read(0, HEAD_BYTES);
   const { mediaType } = await findFileType(head, name).catch((refusal: unknown) =>

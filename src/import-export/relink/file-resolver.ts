@@ -29,7 +29,7 @@ export interface FileSources {
 const OTHER_DOWNLOAD =
   /^(?:zip|gz|tgz|bz2|xz|rar|tar|docx?|xlsx?|pptx?|od[tsp]|rtf|txt|csv|epub|mobi|exe|msi|dmg|apk|jar|psd|bmp|tiff?|heic|avi|wmv|flv|swf|mkv|mpe?g|gpx|km[lz])$/;
 
-/** So is a link with any ending but a page's, in a folder for files. Elsewhere, `vue.js` may be a slug. */
+/** In a folder for files, any extension but a page's marks a file. Elsewhere, `vue.js` may be a slug. */
 const IN_FILE_FOLDER =
   /\/(?:uploads?|files?|media|assets|downloads?|static|attachments)\/.*\.(?!(?:s?html?|php|aspx?|\d+)$)\w{1,10}$/i;
 

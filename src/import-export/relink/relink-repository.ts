@@ -17,7 +17,7 @@ export type StoredPost = PostAddresses &
   Pick<Post, 'id' | 'uid' | 'version' | 'customLanguage' | 'originalId'>;
 
 /** An author's avatar, or a tag's image. */
-export interface Portrait {
+export interface ProfileImage {
   readonly owner: 'author' | 'tag';
   readonly id: number;
   readonly name: string;
@@ -60,7 +60,7 @@ export class RelinkRepository {
     }));
   }
 
-  /** Changes the current version in place, since it says the same as before. The body must be locked. */
+  /** Changes the current revision in place, since only addresses differ. The body must be locked. */
   async setAddresses(tx: Transaction, post: StoredPost): Promise<void> {
     const { id, version, content, coverImage, customSeo } = post;
     const isRevision = and(eq(revisions.postId, id), eq(revisions.version, version));
@@ -84,7 +84,10 @@ export class RelinkRepository {
     return new Map(rows.map(({ path, ...row }) => [path, toPost(row)]));
   }
 
-  async portraits(authorIds: readonly number[], tagIds: readonly number[]): Promise<Portrait[]> {
+  async profileImages(
+    authorIds: readonly number[],
+    tagIds: readonly number[],
+  ): Promise<ProfileImage[]> {
     const ofAuthors = await this.runner.run(
       query
         .select({ id: authors.id, name: authors.name, avatarUrl: authors.avatarUrl })
@@ -125,7 +128,11 @@ export class RelinkRepository {
   }
 
   /** Changes only the address, and does nothing if someone has chosen another picture meanwhile. */
-  async setPortrait(tx: Transaction, { owner, id, image }: Portrait, url: string): Promise<void> {
+  async setProfileImage(
+    tx: Transaction,
+    { owner, id, image }: ProfileImage,
+    url: string,
+  ): Promise<void> {
     await tx.run(
       owner === 'author'
         ? sql`update ${authors} set avatar_url = ${url} where id = ${id} and avatar_url = ${image.url}`

@@ -33,12 +33,12 @@ export class RelinkService {
     private readonly sites: SiteService,
   ) {}
 
-  /** With `dryRun`, it reads within that transaction, checks each file and changes nothing. */
+  /** With `dryRunTx`, it reads within that transaction, checks each file and changes nothing. */
   async run(
     blog: ImportedBlog,
     report: ImportReport,
     options: RelinkOptions,
-    dryRun?: Transaction,
+    dryRunTx?: Transaction,
   ): Promise<void> {
     const { old } = blog;
     if (!old) return;
@@ -50,17 +50,17 @@ export class RelinkService {
     let share = 0;
     const showProgress = () => options.onFileProgress?.(share, importer.filesRead);
     const importer: FileImporter = new FileImporter(
-      dryRun ? this.#check(dryRun) : this.#add,
+      dryRunTx ? this.#checkOnly(dryRunTx) : this.#add,
       uploads,
       downloader,
       showProgress,
     );
     const files = new FileResolver(old, importer, options, report);
     await new Relinker(blog, {
-      ...{ transactions, relinkedPosts, addresses, sites, media, files, report, dryRun },
+      ...{ transactions, relinkedPosts, addresses, sites, media, files, report, dryRunTx },
       old,
-      site: await sites.read(dryRun),
-      relinks: dryRun ? relinks.in(dryRun) : relinks,
+      site: await sites.read(dryRunTx),
+      relinks: dryRunTx ? relinks.in(dryRunTx) : relinks,
       onProgress(done) {
         share = done;
         showProgress();
@@ -85,7 +85,7 @@ export class RelinkService {
   };
 
   /** A file that would be new gets its digest in place of a key. */
-  #check(tx: Transaction): AddFile {
+  #checkOnly(tx: Transaction): AddFile {
     return async (file, fileName) => {
       const digest = await file.digest();
       await this.uploads.prepare(file, fileName);

@@ -22,7 +22,7 @@ export interface RelinkParts extends LinkParts {
   readonly files: FileResolver;
   readonly report: ImportReport;
   /** The transaction of a dry run, in which files are checked and nothing is changed. */
-  readonly dryRun?: Transaction;
+  readonly dryRunTx?: Transaction;
   readonly onProgress?: (share: number) => void;
 }
 
@@ -48,13 +48,13 @@ export class Relinker {
   async run(): Promise<void> {
     for await (const batch of inBatches(this.blog.posts, POSTS_PER_BATCH))
       await this.#relinkPosts(batch);
-    await this.#relinkPortraits();
+    await this.#relinkProfileImages();
     await this.#relinkMenus();
     if (this.blog.hasSettings) await this.#relinkSettings();
   }
 
   async #relinkPosts(batch: readonly ImportedPost[]): Promise<void> {
-    const { relinks, relinkedPosts, site, report, dryRun } = this.parts;
+    const { relinks, relinkedPosts, site, report, dryRunTx } = this.parts;
     const byId = new Map(batch.map((post) => [post.id, post]));
     const stored = await relinks.posts([...byId.keys()]);
     const plans = await Promise.all(
@@ -63,7 +63,7 @@ export class Relinker {
         return imported ? this.#plan(post, imported) : [];
       }),
     );
-    if (dryRun) return;
+    if (dryRunTx) return;
 
     const newLinks = await resolveLinks(
       plans.flatMap(({ links }) => links),
@@ -112,10 +112,10 @@ export class Relinker {
 
   /** Resolves the addresses, and leaves out those of uploads that the library has. */
   async #referencesTo(uses: ReadonlyMap<string, AddressUse>, page?: string): Promise<Reference[]> {
-    const { old, media, files, dryRun } = this.parts;
+    const { old, media, files, dryRunTx } = this.parts;
     const keyOf = (address: string) => readUploadAddress(address)?.key ?? '';
     const keys = [...uses.keys()].map(keyOf).filter(Boolean);
-    const uploads = keys.length > 0 ? await media.byKeys(keys, dryRun) : [];
+    const uploads = keys.length > 0 ? await media.byKeys(keys, dryRunTx) : [];
     const known = new Set(uploads.map(({ key }) => key));
     for (const key of known) files.keys.add(key);
     return [...uses].flatMap(([address, use]) => {
@@ -141,16 +141,16 @@ export class Relinker {
     const copies = await this.#copy(await this.#referencesTo(new Map([[url, 'picture']])), {
       item,
     });
-    return this.parts.dryRun ? undefined : copies.get(url);
+    return this.parts.dryRunTx ? undefined : copies.get(url);
   }
 
-  async #relinkPortraits(): Promise<void> {
+  async #relinkProfileImages(): Promise<void> {
     const { relinks, transactions } = this.parts;
-    for (const portrait of await relinks.portraits(this.blog.authorIds, this.blog.tagIds)) {
-      const url = await this.#copyImage(portrait.image, `${portrait.owner} "${portrait.name}"`);
+    for (const profile of await relinks.profileImages(this.blog.authorIds, this.blog.tagIds)) {
+      const url = await this.#copyImage(profile.image, `${profile.owner} "${profile.name}"`);
       if (url === undefined) continue;
       await transactions.run(async (tx) => {
-        await relinks.setPortrait(tx, portrait, url);
+        await relinks.setProfileImage(tx, profile, url);
         tx.record(BLOG_LOADED);
       });
     }
@@ -158,11 +158,11 @@ export class Relinker {
 
   /** A menu may lead to a file, such as a CV. */
   async #relinkMenus(): Promise<void> {
-    const { relinks, transactions, files, dryRun } = this.parts;
+    const { relinks, transactions, files, dryRunTx } = this.parts;
     for (const link of await relinks.menuLinks(this.blog.menuNames)) {
       const references = files.pickFiles(await this.#referencesTo(new Map([[link.url, 'link']])));
       const url = (await this.#copy(references, { item: `menu "${link.name}"` })).get(link.url);
-      if (url === undefined || dryRun) continue;
+      if (url === undefined || dryRunTx) continue;
       await transactions.run(async (tx) => {
         await relinks.setMenuLink(tx, link, url);
         tx.record(BLOG_LOADED);

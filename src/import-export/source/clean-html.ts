@@ -15,7 +15,7 @@ export function cleanHtml(html: string, warn: Warn): string {
   return withoutScriptedParts(restoreLazyImages(convertCodeBlocks(html)), warn);
 }
 
-/** Leaves out forms, links to gists, and turns a background into a picture. */
+/** Removes forms, turns a gist's script into a link, and turns a background into a picture. */
 export function withoutScriptedParts(html: string, warn: Warn): string {
   if (!MAY_NEED_CLEANING.test(html)) return html;
   return replaceElements(html, (element) => {

@@ -30,7 +30,7 @@ export async function* fileBytes(path: string, options: ByteOptions): AsyncGener
       yield chunk;
     }
   } catch (error) {
-    throw explainFileError(error, path);
+    throw explainReadError(error, path);
   } finally {
     await file?.close();
   }
@@ -64,7 +64,7 @@ async function openContent(
   return pipeline(storedChunks(stored), createGunzip({ chunkSize: CHUNK_BYTES }), () => {});
 }
 
-function explainFileError(error: unknown, path: string): unknown {
+function explainReadError(error: unknown, path: string): unknown {
   switch (codeOf(error)) {
     case 'ENOENT':
     case 'ENOTDIR':

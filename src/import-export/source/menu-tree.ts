@@ -10,7 +10,10 @@ export interface FlatMenuItem extends Omit<BlogMenuItem, 'children'> {
   readonly order: number;
 }
 
-/** Nests the items. One whose parent is missing goes to the top, and one that is too deep beside its parent. */
+/**
+ * Nests the items. An item whose parent is missing goes to the top level, and one that would be too
+ * deep becomes its parent's sibling.
+ */
 export function menuTree(items: readonly FlatMenuItem[]): BlogMenuItem[] {
   const sorted = items.toSorted((a, b) => a.order - b.order);
   const ancestors = new Map<string | undefined, string[]>();

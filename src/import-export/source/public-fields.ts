@@ -6,12 +6,12 @@ const PRIVATE_NAME =
 const PRIVATE_VALUES = [
   // An e-mail address, but not `logo@2x.png` or `@wren@social.example`.
   /(?<![^\s<(:,;"'])[^\s@/<(:,;"']+@(?!\dx\.)[^\s@/]{1,255}\.[a-z]{2}/i,
-  // The keys of common services start so, and a URL may have a password.
+  // The API keys of common services, a private key, and a URL with a password.
   /^(?:sk[_-]|rk_|gh[pos]_|github_pat_|glpat-|xox[a-z]-|AKIA|AIza|eyJ)[\w.-]{8,}$|PRIVATE KEY-----/,
   /^\w+:\/\/[^\s/:]+:[^\s/@]+@/,
 ];
 
-/** A custom field is as public as its post, while the old site may never have shown it. */
+/** Drops the fields that look private. The API shows them all, though the old site may not have. */
 export function publicFields(fields: readonly CustomField[], warn: Warn): CustomField[] {
   return fields.filter(({ name, value }) => {
     const looksPrivate = PRIVATE_NAME.test(name) || PRIVATE_VALUES.some((it) => it.test(value));

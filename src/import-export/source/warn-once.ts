@@ -2,7 +2,10 @@ import type { ImportNotes, Warn } from '../blog-model.ts';
 
 const MAX_WARNINGS = 200;
 
-/** Returns a function that warns about `item`. It passes over a repeated warning, and over a flood of them. */
+/**
+ * Returns a function that warns about `item`, and drops a repeated warning. After many warnings, it
+ * reports only those with a new reason.
+ */
 export function warnOnce(notes: ImportNotes, item: string): Warn {
   const seen = new Set<string>();
   return (reason, detail) => {

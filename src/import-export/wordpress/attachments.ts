@@ -16,7 +16,7 @@ export interface Attachment {
 /** As in `a-300x200.jpg`. Smaller numbers, as in `tile-4x3.png`, are part of a name. */
 const SIZE = /-(?!\d\d?x\d\d?\.)\d{1,4}x\d{1,4}(?=\.\w+$)/;
 /** WordPress 5.3 and later show this copy in place of a very large or sideways original. */
-const WORKING_COPY = /-(?:scaled|rotated)(?=\.\w+$)/;
+const SCALED_OR_ROTATED = /-(?:scaled|rotated)(?=\.\w+$)/;
 /** Jetpack's CDN has the original's host as the first segment of its path. */
 const JETPACK_CDN = /^i\d\.wp\.com$/;
 const SIZE_QUERY = /[?&](?:w|h|fit|resize|ssl|zoom|quality|strip)=/;
@@ -28,7 +28,7 @@ export class Attachments {
   readonly #byPage = new Map<string, Attachment>();
   readonly #paths = new Set<string>();
   readonly #hosts = new Set<string>();
-  readonly #namedPaths = new Set<string>();
+  readonly #usedPaths = new Set<string>();
 
   add(item: XmlElement): void {
     const url = item.field('wp:attachment_url') ?? item.field('guid');
@@ -51,7 +51,7 @@ export class Attachments {
     this.addHost(url);
   }
 
-  /** Notes a host on which the site has had files. */
+  /** Records a host on which the site has had files. */
   addHost(address: string | undefined): void {
     const url = URL.parse(address ?? '');
     if (url?.host) this.#hosts.add(hostOf(url));
@@ -65,19 +65,19 @@ export class Attachments {
     return this.#byParent.get(id) ?? [];
   }
 
-  /** Notes an address in a post. Returns the file's address if it is that of an attachment's own page. */
-  see(address: string, use: AddressUse): string | undefined {
+  /** Records that a post uses the address. Returns the file's address if it is that of an attachment's own page. */
+  recordUse(address: string, use: AddressUse): string | undefined {
     const id = /[?&]attachment_id=(\d+)/.exec(address)?.[1];
     const ofPage = this.#byPage.get(withoutScheme(address)) ?? this.#byId.get(id ?? 'none');
     const file = use === 'link' ? ofPage?.url : undefined;
-    if (this.#byId.size > 0) this.#namedPaths.add(familyOf(file ?? address));
+    if (this.#byId.size > 0) this.#usedPaths.add(unsizedPathOf(file ?? address));
     return file;
   }
 
   /** Call it after every post has been read. */
-  reportUnnamed(notes: ImportNotes): void {
+  reportUnused(notes: ImportNotes): void {
     for (const { url, label } of this.#byId.values()) {
-      if (!this.#namedPaths.has(familyOf(url)))
+      if (!this.#usedPaths.has(unsizedPathOf(url)))
         notes.skip(label, 'No post names this file, so it is not copied', url);
     }
   }
@@ -105,8 +105,8 @@ function pathOf(address: string): string {
 }
 
 /** The same for an original and all of its copies. WordPress.com serves them under two paths. */
-function familyOf(address: string): string {
-  const path = pathOf(address).replace(SIZE, '').replace(WORKING_COPY, '');
+function unsizedPathOf(address: string): string {
+  const path = pathOf(address).replace(SIZE, '').replace(SCALED_OR_ROTATED, '');
   return path.replace(/^.*\/uploads(?=\/)/, '');
 }
 

@@ -10,7 +10,8 @@ export async function exportBody(post: ExportedPost, blog: BlogExport): Promise<
     blog.currentAddress(address),
   );
   // Inside an HTML block, WordPress neither adds nor removes paragraphs and line breaks.
-  const block = (part: string) => `<!-- wp:html -->\n${inert(part.trim())}\n<!-- /wp:html -->`;
+  const block = (part: string) =>
+    `<!-- wp:html -->\n${escapeShortcodesAndEmbeds(part.trim())}\n<!-- /wp:html -->`;
   const [teaser = '', ...rest] = html.split(MORE);
   const isBetweenBlocks =
     rest.length > 0 &&
@@ -25,7 +26,7 @@ export async function exportBody(post: ExportedPost, blog: BlogExport): Promise<
  * WordPress runs a shortcode, and embeds an address that has a line to itself, even in code. It does
  * neither for a character reference, which a browser shows as the character.
  */
-function inert(html: string): string {
+function escapeShortcodesAndEmbeds(html: string): string {
   return html
     .replace(/\[(?=[[/\w])/g, '&#91;')
     .replace(/(?<=(?:^|\n|<p(?: [^<>]{0,500})?>)[ \t]{0,100}https?):(?=\/\/)/gi, '&#58;');

@@ -101,7 +101,7 @@ function readPost(
     siteDescription: site.item.settings.description ?? undefined,
   };
   const customSeo = readSeo(meta, variables, translate, warn);
-  if (customSeo?.image) site.attachments.see(customSeo.image.url, 'picture');
+  if (customSeo?.image) site.attachments.recordUse(customSeo.image.url, 'picture');
   const addresses = extras
     ? [address, ...extras.oldAddresses]
     : [address, ...formerAddresses(address, formerSlugs), ...numberedAddresses(number, kind)];
@@ -112,7 +112,7 @@ function readPost(
     kind,
     title,
     content: replaceAddresses({ content: html, format: 'HTML' }, (it, use) =>
-      site.attachments.see(it, use),
+      site.attachments.recordUse(it, use),
     ),
     format: 'HTML',
     customExcerpt: excerpt,
@@ -171,6 +171,6 @@ function readCover(
   const attachment = site.attachments.byId(id);
   if (!attachment) return void warn('Its cover image is not in the file', `attachment ${id}`);
   const { url, alt, caption } = attachment;
-  site.attachments.see(url, 'picture');
+  site.attachments.recordUse(url, 'picture');
   return { url: absoluteAddress(url, base), alt, caption: plainText(caption) };
 }

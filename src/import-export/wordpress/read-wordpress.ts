@@ -45,7 +45,7 @@ export const readWordPress: BlogReader = async function* (path, options) {
     if (id === undefined) notes.skip(labelOf(item), 'It is in the file twice');
     else yield* readPosts(item, identity, site, options);
   }
-  site.attachments.reportUnnamed(notes);
+  site.attachments.reportUnused(notes);
 };
 
 /** WordPress.com splits a large export into files that refer to each other's items. */
@@ -72,7 +72,7 @@ async function* recordsOf(
   }
 }
 
-/** An item without a reason was read in the first pass, which takes no comments. */
+/** An item without a reason was imported in the first pass, but its comments were not. */
 function reportSkipped(item: XmlElement, reason: string | undefined, notes: ImportNotes): void {
   const count = item.all('wp:comment').length;
   const comments = count > 0 ? counted(count, 'comment') : undefined;

@@ -28,7 +28,7 @@ import {
   encodeSlug,
   type Fields,
   fieldsXml,
-  fittedSlug,
+  wordPressSlug,
   metaXml,
   oneLineRecord,
   timestamp,
@@ -159,7 +159,7 @@ function userXml({ id, login, author }: User): string {
 function termsXml(tags: readonly DeclaredTag[]): string[] {
   return parentsFirst(tags, 'slug', 'parentSlug').map((tag, index) => {
     const [slug, name, description] = [
-      fittedSlug(tag.slug),
+      wordPressSlug(tag.slug),
       escapeText(tag.name),
       escapeText(tag.description ?? ''),
     ];
@@ -168,7 +168,7 @@ function termsXml(tags: readonly DeclaredTag[]): string[] {
       ? oneLineRecord('wp:category', {
           ...id,
           'wp:category_nicename': slug,
-          'wp:category_parent': fittedSlug(tag.parentSlug ?? ''),
+          'wp:category_parent': wordPressSlug(tag.parentSlug ?? ''),
           'wp:cat_name': name,
           'wp:category_description': description,
         })
@@ -188,7 +188,7 @@ function postXml(post: ExportedPost, id: number, given: Fields): string {
     guid: `urn:uuid:${post.key}`,
     'excerpt:encoded': escapeText(post.customExcerpt ?? ''),
     'wp:post_id': id,
-    'wp:post_name': fittedSlug(post.slug),
+    'wp:post_name': wordPressSlug(post.slug),
     'wp:post_type': post.kind === 'PAGE' ? 'page' : 'post',
     'wp:post_parent': 0,
     'wp:status': post.trashedAt ? 'trash' : POST_STATUSES[post.status],
@@ -197,7 +197,7 @@ function postXml(post: ExportedPost, id: number, given: Fields): string {
   });
   const tags = post.tags.map(({ name, slug = name, taxonomy }) => {
     const domain = taxonomy === 'CATEGORY' ? 'category' : 'post_tag';
-    const attributes = `domain="${domain}" nicename="${escapeAttribute(fittedSlug(slug))}"`;
+    const attributes = `domain="${domain}" nicename="${escapeAttribute(wordPressSlug(slug))}"`;
     return `<category ${attributes}>${cdata(escapeText(name))}</category>\n`;
   });
   return fields + tags.join('') + postMetaXml(post);
@@ -265,7 +265,7 @@ function commentXml(
 ): string {
   const user = users.get(comment.authorKey);
   const { name = '', email, website } = user?.author ?? comment.guest ?? {};
-  const commenter = fittedCommenter({ name, email, website });
+  const commenter = truncateCommenter({ name, email, website });
   const isWhole =
     commenter.name === name && commenter.email === email && commenter.website === website;
   const fields = fieldsXml({
@@ -286,8 +286,8 @@ function commentXml(
   return `<wp:comment>\n${fields}</wp:comment>\n`;
 }
 
-/** WordPress drops a whole comment, without a word, if one of these is too long for its column. */
-function fittedCommenter({ name, email, website }: BlogGuest): BlogGuest {
+/** WordPress silently drops a whole comment if one of these is too long for its column. */
+function truncateCommenter({ name, email, website }: BlogGuest): BlogGuest {
   const letters = [...name];
   while (Buffer.byteLength(escapeText(letters.join(''))) > 245) letters.pop();
   return {

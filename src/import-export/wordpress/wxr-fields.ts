@@ -40,7 +40,7 @@ export function encodeSlug(slug: string): string {
 }
 
 /** Encodes a slug. One that is then too long is cut between letters, and ends with a digest of the whole. */
-export function fittedSlug(slug: string): string {
+export function wordPressSlug(slug: string): string {
   if (encodeSlug(slug).length <= MAX_SLUG_LENGTH) return encodeSlug(slug);
   const ending = `-${hash('sha256', slug).slice(0, 6)}`;
   let start = '';

@@ -51,7 +51,10 @@ export function labelOf(item: XmlElement, language?: string): string {
   return title ? `${type} "${title}"` : `${type} ${item.field('wp:post_id') ?? 'without a title'}`;
 }
 
-/** Returns the kind of post that an item is imported as, or the reason for skipping it, if one is due. */
+/**
+ * Returns the kind of post that an item is imported as, or else why it is skipped.
+ * An item that is imported as something else, such as an attachment, has no reason.
+ */
 export function classify(
   item: XmlElement,
 ): { kind: PostKind } | { skipReason: string | undefined } {

@@ -1,5 +1,5 @@
 /** Fetches the next item of `source` while the caller works on the current one. */
-export async function* oneAhead<Item>(source: AsyncGenerator<Item>): AsyncGenerator<Item> {
+export async function* prefetch<Item>(source: AsyncGenerator<Item>): AsyncGenerator<Item> {
   try {
     for (let current = await source.next(); !current.done;) {
       const next = source.next();

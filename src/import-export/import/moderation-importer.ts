@@ -12,7 +12,7 @@ import type { BlogRecipient, BlogSite } from '../blog-model.ts';
 import { ImportNormalizer } from './import-normalizer.ts';
 import type { ImportReport } from './import-report.ts';
 
-export interface DiscussionParts {
+export interface ModerationParts {
   readonly tx: Transaction;
   readonly blockList: BlockListService;
   readonly spamTraining: SpamTrainingService;
@@ -21,8 +21,8 @@ export interface DiscussionParts {
 }
 
 /** Imports the block list and the guests who get notices, and teaches the spam filter. It removes nothing. */
-export class DiscussionImporter {
-  constructor(private readonly parts: DiscussionParts) {}
+export class ModerationImporter {
+  constructor(private readonly parts: ModerationParts) {}
 
   /** Call it after the comments are stored. */
   async finish(source: BlogSite | undefined): Promise<void> {

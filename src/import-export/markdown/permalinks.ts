@@ -28,10 +28,11 @@ const DAY_IN_MILLISECONDS = 86_400_000;
 
 /**
  * Returns the addresses at which the generator published a file, or none if they are unknown. A
- * dated pattern can give two, because the build machine used either the written day, or that in its own zone.
+ * dated pattern can give two, because the build used either the day as it is written or the day in
+ * the build machine's time zone.
  */
-export function ownAddresses(document: Document, kind: PostKind, site: OldSite): string[] {
-  const [pattern, tokens] = permalinkOf(document, kind, site) ?? [];
+export function permalinksOf(document: Document, kind: PostKind, site: OldSite): string[] {
+  const [pattern, tokens] = patternOf(document, kind, site) ?? [];
   if (pattern === undefined) return [];
   // Hugo builds addresses from `date`, even if `publishDate` differs.
   const written = [...document.fields.texts('date'), ...writtenDates(document)].find(parseDate);
@@ -64,7 +65,7 @@ export function aliases({ fields, folders }: Document, site: OldSite): string[] 
   });
 }
 
-function permalinkOf(document: Document, kind: PostKind, site: OldSite): Permalink | undefined {
+function patternOf(document: Document, kind: PostKind, site: OldSite): Permalink | undefined {
   const { fields, folders, name, slug } = document;
   // An absolute URL in `url` is the target of a link post, not the post's own address.
   const names = site.generator === 'jekyll' ? ['permalink'] : ['permalink', 'url'];
