@@ -37,7 +37,8 @@ async function move({ services }: App, setting: StoreSetting): Promise<void> {
     let before = 0;
     return services.moves.moveAll(target, (done, total) => {
       logEachTenth(before, done.bytes, total.bytes, `${describe(done)} of ${describe(total)}`);
-      onProgress(Math.min((before = done.bytes) / total.bytes, 1));
+      before = done.bytes;
+      onProgress(Math.min(done.bytes / total.bytes, 1));
     });
   });
 

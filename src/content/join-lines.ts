@@ -30,7 +30,10 @@ export function joinLines(nodes: HtmlNode[]): void {
     line = [];
   };
   const visit = (node: HtmlNode, index: number, siblings: HtmlNode[]): void => {
-    if (typeof node === 'string') return void line.push({ siblings, index, value: node });
+    if (typeof node === 'string') {
+      line.push({ siblings, index, value: node });
+      return;
+    }
     if (interrupts(node)) endLine();
     if (!KEEPS_BREAKS.has(node.tag)) node.children.forEach(visit);
     if (interrupts(node)) endLine();

@@ -70,7 +70,10 @@ class Sanitizer {
     if (this.#isInMath || tag === 'math') return this.cleanMath(node, depth, kept);
     if (this.keepsStyles && isHidden((name) => node.attrs.find((it) => it.name === name)?.value))
       return;
-    if (tag === 'iframe' || tag === 'embed') return void kept.push(this.cleanFrame(node));
+    if (tag === 'iframe' || tag === 'embed') {
+      kept.push(this.cleanFrame(node));
+      return;
+    }
 
     const isHtml = node.namespaceURI === spec.NS.HTML && !MATH_TAGS.has(tag);
     const rule = isHtml ? this.allowlist.get(tag) : undefined;

@@ -16,7 +16,8 @@ export function oldPathOf(address: string): string | null {
 
 /** A static site serves a page with and without `.html` or `index.html`. `path` must come from `oldPathOf`. */
 export function spellingsOfPath(path: string | null): string[] {
-  if (path === null || path.startsWith('/?')) return path === null ? [] : [path];
+  if (path === null) return [];
+  if (path.startsWith('/?')) return [path];
   const bare = withoutPageFile(path);
   return bare === '' ? [] : [path, bare, `${bare}.html`, `${bare}/index.html`];
 }

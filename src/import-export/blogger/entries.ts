@@ -58,10 +58,7 @@ export function readEntry(entry: XmlElement): Entry {
     id,
     type: (entry.field('blogger:type') ?? kind ?? assumedType ?? 'unknown').toLowerCase(),
     status: statusOf(entry),
-    title:
-      (entry.child('title')?.attribute('type') === 'html' ? plainLine : trimmed)(
-        entry.field('title'),
-      ) ?? '',
+    title: titleOf(entry) ?? '',
     html: content?.attribute('type') === 'text' ? addParagraphs(escapeText(text)) : text,
     author: {
       name: author?.field('name'),
@@ -101,6 +98,8 @@ function statusOf(entry: XmlElement): string {
   return draft && !/\bno\b/i.test(draft.children[0]?.text ?? draft.text) ? 'DRAFT' : 'LIVE';
 }
 
-function trimmed(text: string | undefined): string | undefined {
-  return text?.replace(/\s*\n\s*/g, ' ');
+function titleOf(entry: XmlElement): string | undefined {
+  const title = entry.field('title');
+  const isHtml = entry.child('title')?.attribute('type') === 'html';
+  return isHtml ? plainLine(title) : title?.replace(/\s*\n\s*/g, ' ');
 }

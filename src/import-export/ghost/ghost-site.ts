@@ -54,9 +54,14 @@ export async function ghostSite(
   return {
     type: 'site',
     settings: {
-      ...{ title, description, language, timeZone: timeZone?.replace(/^Etc\/UTC$/, 'UTC') },
-      ...{ logo: image(settings.logo), icon: image(settings.icon) },
-      ...{ tagPath, authorPath },
+      title,
+      description,
+      language,
+      timeZone: timeZone?.replace(/^Etc\/UTC$/, 'UTC'),
+      logo: image(settings.logo),
+      icon: image(settings.icon),
+      tagPath,
+      authorPath,
     },
     tags: declared,
     menus: [

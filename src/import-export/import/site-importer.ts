@@ -134,7 +134,10 @@ export class SiteImporter {
         });
       await this.#orSkip(item, async () => {
         const name = parseName(menu.name);
-        if (names.has(name)) return void report.menus.unchanged++;
+        if (names.has(name)) {
+          report.menus.unchanged++;
+          return;
+        }
         checkCount(names.size + 1, LIMITS.menus, ['A site', 'menus']);
         await menus.set(tx, name, await parseMenuItems(withIds(menu.items), NO_CHECKS));
         names.add(name);
@@ -153,7 +156,10 @@ export class SiteImporter {
     for (const input of wanted) {
       await this.#orSkip(`redirect from ${input.from}`, async () => {
         const rule = await parseRule(input);
-        if (rules.has(rule.fromPath)) return void report.redirects.unchanged++;
+        if (rules.has(rule.fromPath)) {
+          report.redirects.unchanged++;
+          return;
+        }
         checkCount(rules.size + 1, LIMITS.redirects, ['A site', 'redirects']);
         refuseLoop(rule, rules, site);
         rules.set(rule.fromPath, rule);

@@ -34,14 +34,8 @@ export class UploadImporter {
   async add(wanted: readonly BlogUpload[]): Promise<void> {
     const { tx, media, report, mediaDir } = this.parts;
     if (wanted.length === 0) return;
-    const stored = new Set(
-      (
-        await media.byKeys(
-          wanted.map(({ key }) => key),
-          tx,
-        )
-      ).map(({ key }) => key),
-    );
+    const keys = wanted.map(({ key }) => key);
+    const stored = new Set((await media.byKeys(keys, tx)).map(({ key }) => key));
     for (const upload of wanted) {
       const item = `upload "${upload.fileName}"`;
       if (stored.has(upload.key)) report.uploads.unchanged++;
@@ -88,8 +82,11 @@ export class UploadImporter {
     const fields = {
       ...(await uploads.prepare(file, fileName)),
       ...normalizer.imageTexts(upload),
-      ...{ key: upload.key, fileName, sentDigest: upload.sentDigest ?? digest },
-      ...{ createdAt, updatedAt: normalizer.date(upload.updatedAt) ?? createdAt },
+      key: upload.key,
+      fileName,
+      sentDigest: upload.sentDigest ?? digest,
+      createdAt,
+      updatedAt: normalizer.date(upload.updatedAt) ?? createdAt,
       uploaderId: this.authorIdOf(upload.uploaderKey),
     };
     if (!dryRun) await uploads.storeWithin(tx, file, fields);

@@ -25,7 +25,10 @@ export class Branches {
 
   /** `isPaired` says whether an end tag follows. Without one, a tag hides nothing. */
   readTag(tag: string, written: string, isPaired: boolean): void {
-    if (/^end(?:if|unless|case)$/.test(tag)) return void this.#open.pop();
+    if (/^end(?:if|unless|case)$/.test(tag)) {
+      this.#open.pop();
+      return;
+    }
     if (/^(?:if|unless|case)$/.test(tag) && isPaired)
       this.#open.push({
         subject: written,

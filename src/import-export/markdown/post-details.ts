@@ -103,11 +103,10 @@ function pictureOf(
       table?.text('image', 'path', 'src', 'url', 'feature', 'cover') ?? fields.texts(name)[0];
     if (source === undefined || !/[./]/.test(source)) continue;
     const url = pictureAddress(inMediaFolder(source, document), document, context);
-    if (url === undefined)
-      return void context.warn(
-        'The cover image is a file that was not found, and is left out',
-        source,
-      );
+    if (url === undefined) {
+      context.warn('The cover image is a file that was not found, and is left out', source);
+      return undefined;
+    }
     const alt = table?.text('alt') ?? fields.text(`${name}Alt`, 'imageAlt', 'alt');
     return {
       url,

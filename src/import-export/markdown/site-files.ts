@@ -42,17 +42,13 @@ export class SiteFiles {
         .replaceAll('\\', '/');
       const path = percentDecode(url.pathname);
       const isRelative = !/^(?:[a-z]+:|\/)/i.test(written);
-      const names = isRelative
-        ? [percentDecode(written), written]
-        : page && path.startsWith(page)
-          ? [path.slice(page.length)]
-          : [];
+      const decoded = percentDecode(written);
+      const belowPage = page && path.startsWith(page) ? [path.slice(page.length)] : [];
+      const names = isRelative ? [decoded, written] : belowPage;
       const candidates = [
         ...(source === undefined ? [] : names.flatMap((name) => besidePost(source, name))),
         ...this.#published(path),
-        ...(isRelative
-          ? this.#published(`/${percentDecode(written).replace(SOURCE_ALIAS, 'src/')}`)
-          : []),
+        ...(isRelative ? this.#published(`/${decoded.replace(SOURCE_ALIAS, 'src/')}`) : []),
       ];
       for (const candidate of candidates) {
         const file = fileWithin(this.site.root, candidate);
@@ -60,7 +56,7 @@ export class SiteFiles {
       }
       return this.#endingIn(
         isRelative && !written.startsWith('..')
-          ? posix.join('/', percentDecode(written))
+          ? posix.join('/', decoded)
           : this.old.withoutBasePath(path),
       );
     };

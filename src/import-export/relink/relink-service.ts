@@ -57,7 +57,14 @@ export class RelinkService {
     );
     const files = new FileResolver(old, importer, options, report);
     await new Relinker(blog, {
-      ...{ transactions, relinkedPosts, addresses, sites, media, files, report, dryRunTx },
+      transactions,
+      relinkedPosts,
+      addresses,
+      sites,
+      media,
+      files,
+      report,
+      dryRunTx,
       old,
       site: await sites.read(dryRunTx),
       relinks: dryRunTx ? relinks.in(dryRunTx) : relinks,

@@ -99,8 +99,10 @@ function replaceInMarkdown(text: string, replace: Replace, options: ReplaceOptio
   function convert(token: string, groups: Partial<Record<string, string>>): string {
     const { blankLine, definition, label = '', defined = '', opening, closing } = groups;
     const { space, target, autolink, bare, tag } = groups;
-    if (blankLine) [openBrackets.length, hasTagInParagraph] = [0, false];
-    else if (opening) openBrackets.push(opening);
+    if (blankLine) {
+      openBrackets.length = 0;
+      hasTagInParagraph = false;
+    } else if (opening) openBrackets.push(opening);
     else if (definition) {
       const use = imageLabels.has(label.toLowerCase()) ? 'picture' : 'link';
       return definition + destination(defined, use);

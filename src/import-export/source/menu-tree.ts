@@ -27,7 +27,11 @@ export function menuTree(items: readonly FlatMenuItem[]): BlogMenuItem[] {
     // Items that share an id must not each get its children.
     byParent.delete(parent);
     return children.map(({ id, label, url, postKey, tagSlug, tagTaxonomy }) => ({
-      ...{ label, url, postKey, tagSlug, tagTaxonomy },
+      label,
+      url,
+      postKey,
+      tagSlug,
+      tagTaxonomy,
       children: childrenOf(id),
     }));
   };

@@ -40,10 +40,10 @@ export const readSubstack: BlogReader = async function* (path, { notes, onProgre
 
   const urls = new Set<string | undefined>();
   for (const name of files) urls.add(publicationUrlIn((await readBody(name)) ?? ''));
-  for (const name of await namesIn(dirname(path)))
-    urls.add(
-      /^email_list\.([\w-]+)\.csv$/.exec(name)?.[1]?.replace(/.+/, 'https://$&.substack.com'),
-    );
+  for (const name of await namesIn(dirname(path))) {
+    const subdomain = /^email_list\.([\w-]+)\.csv$/.exec(name)?.[1];
+    if (subdomain) urls.add(`https://${subdomain}.substack.com`);
+  }
   yield {
     type: 'site',
     settings: {},

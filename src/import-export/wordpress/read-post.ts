@@ -95,7 +95,9 @@ function readPost(
     coauthors.length > 0 ? coauthors : [item.field('dc:creator')]
   ).flatMap((name) => (name && site.users.creator(name)) || []);
   const variables = {
-    ...{ title, excerpt, author: author?.name },
+    title,
+    excerpt,
+    author: author?.name,
     category: tags.find(({ taxonomy }) => taxonomy === 'CATEGORY')?.name,
     siteTitle: site.item.settings.title ?? undefined,
     siteDescription: site.item.settings.description ?? undefined,
@@ -169,7 +171,10 @@ function readCover(
 ): BlogImage | undefined {
   if (id === undefined || !(Number(id) > 0)) return undefined;
   const attachment = site.attachments.byId(id);
-  if (!attachment) return void warn('Its cover image is not in the file', `attachment ${id}`);
+  if (!attachment) {
+    warn('Its cover image is not in the file', `attachment ${id}`);
+    return undefined;
+  }
   const { url, alt, caption } = attachment;
   site.attachments.recordUse(url, 'picture');
   return { url: absoluteAddress(url, base), alt, caption: plainText(caption) };
