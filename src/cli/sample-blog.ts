@@ -4,7 +4,7 @@ import { parsePassword } from '../domain/password.ts';
 import { readJson } from '../import-export/json/read-json.ts';
 import { packageFile } from '../platform/system/package-files.ts';
 
-export interface SampleAdmin {
+interface SampleAdmin {
   readonly email: string;
   readonly password: string;
   readonly token: string;

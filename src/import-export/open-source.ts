@@ -10,9 +10,9 @@ import { isZip, unzip } from './source/zip.ts';
 import { READER_LISTS } from './substack/read-substack.ts';
 
 /** Each call reads the source again from its start. */
-export type ReadSource = (options: ReadOptions) => AsyncIterable<BlogItem>;
+type ReadSource = (options: ReadOptions) => AsyncIterable<BlogItem>;
 
-export interface SourceOptions {
+interface SourceOptions {
   readonly format?: ImportFormat;
   /** Called before an archive is unpacked. The signal stops that. */
   readonly onUnpack?: () => AbortSignal;

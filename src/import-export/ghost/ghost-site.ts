@@ -17,7 +17,7 @@ const routes = z.object({
 });
 
 /** The patterns of the site's addresses. That for posts is in the form `/:slug/`. */
-export interface Routes {
+interface Routes {
   readonly permalink?: string;
   readonly tagPath: string;
   readonly authorPath: string;

@@ -21,7 +21,7 @@ import { SiteImporter, type SiteParts } from './site-importer.ts';
 import { TagImporter } from './tag-importer.ts';
 import { UploadImporter, type UploadParts } from './upload-importer.ts';
 
-export interface ImportContext extends SiteParts, UploadParts, ModerationParts, PreparerParts {
+interface ImportContext extends SiteParts, UploadParts, ModerationParts, PreparerParts {
   readonly recountReplies: (parentIds: readonly number[]) => Promise<void>;
   /** The site before the import. */
   readonly site: Site;

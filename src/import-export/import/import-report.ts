@@ -6,7 +6,7 @@ export interface Counts {
   unchanged: number;
 }
 
-export interface Note {
+interface Note {
   readonly item: string;
   readonly reason: string;
   readonly detail?: string;

@@ -18,9 +18,9 @@ import type { ImportRepository } from './import-repository.ts';
 import type { ImportedBlog } from './imported-blog.ts';
 
 /** Each call reads the source again from its start. */
-export type BlogSource = (notes: ImportNotes) => AsyncIterable<BlogItem>;
+type BlogSource = (notes: ImportNotes) => AsyncIterable<BlogItem>;
 
-export interface ImportOptions extends RelinkOptions {
+interface ImportOptions extends RelinkOptions {
   /** The author of posts that name none. By default, the import creates an author. */
   readonly ownerId?: number;
   /** Whether to apply the site's settings, if the source has them. */

@@ -23,5 +23,5 @@ export interface ImportedPost {
   readonly address?: string;
   readonly isNew: boolean;
   readonly findFile?: FindFile;
-  readonly keepsLinks?: boolean;
+  readonly keepsLinks: boolean;
 }

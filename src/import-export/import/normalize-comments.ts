@@ -15,7 +15,7 @@ export interface NormalizedComment extends PortableComment {
   readonly normalizer: ImportNormalizer;
 }
 
-export interface CommentContext {
+interface CommentContext {
   /** Names the post in notes. */
   readonly item: string;
   /** The date for a comment that has none. */

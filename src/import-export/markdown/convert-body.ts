@@ -10,7 +10,7 @@ import type { Document } from './documents.ts';
 import type { OldSite } from './old-site.ts';
 import type { TagContext } from './template-tags.ts';
 
-export interface BodyContext extends TagContext {
+interface BodyContext extends TagContext {
   readonly site: OldSite;
   /** The post's absolute URL on the old site, if `--base-url` was given. */
   readonly pageUrl?: string;

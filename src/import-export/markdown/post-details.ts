@@ -9,7 +9,7 @@ import { inMediaFolder } from './convert-body.ts';
 import type { Document } from './documents.ts';
 import { basePath, type OldSite, siteLanguage } from './old-site.ts';
 
-export interface PictureContext {
+interface PictureContext {
   readonly site: OldSite;
   /** The post's address on the old site. */
   readonly address?: string;

@@ -30,7 +30,7 @@ export interface Tag {
 /** The markup for a tag, or for it and for its end tag. */
 export type Converted = string | { readonly start: string; readonly end: string };
 
-export interface TagArguments {
+interface TagArguments {
   readonly positional: readonly string[];
   readonly named: Partial<Record<string, string>>;
 }
@@ -75,7 +75,7 @@ export function codeBlock(
 }
 
 /** Returns the player for a video's id or URL. */
-export function videoPlayer(host: 'youtube' | 'vimeo', video = ''): string | undefined {
+export function videoPlayer(host: 'youtube' | 'vimeo', video: string): string | undefined {
   if (/^https?:/.test(video)) return embed(video);
   const site = host === 'youtube' ? 'youtu.be' : 'vimeo.com';
   return /^[\w-]+(?:\?|$)/.test(video) ? embed(`https://${site}/${video}`) : undefined;

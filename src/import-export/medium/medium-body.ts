@@ -12,7 +12,7 @@ import {
   UNWRAP,
 } from '../source/html-elements.ts';
 
-export interface MediumBody {
+interface MediumBody {
   readonly content: string;
   /** The heading with which the story began. */
   readonly heading?: string;

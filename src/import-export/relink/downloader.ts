@@ -21,7 +21,7 @@ export class DownloadError extends ExplainedError {
   }
 }
 
-export interface DownloadLimits {
+interface DownloadLimits {
   /** The wait before each further attempt. */
   readonly retryDelaysMs: readonly number[];
   /** How long a server may be silent. */

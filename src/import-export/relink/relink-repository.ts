@@ -17,14 +17,14 @@ export type StoredPost = PostAddresses &
   Pick<Post, 'id' | 'uid' | 'version' | 'customLanguage' | 'originalId'>;
 
 /** An author's avatar, or a tag's image. */
-export interface ProfileImage {
+interface ProfileImage {
   readonly owner: 'author' | 'tag';
   readonly id: number;
   readonly name: string;
   readonly image: Image;
 }
 
-export interface MenuLink {
+interface MenuLink {
   readonly menuId: number;
   /** The menu's name. */
   readonly name: string;

@@ -14,7 +14,7 @@ import type { StoredPost } from './relink-repository.ts';
 import type { RelinkedPostService } from './relinked-post-service.ts';
 import { type Link, type LinkParts, resolveLinks } from './resolve-links.ts';
 
-export interface RelinkParts extends LinkParts {
+interface RelinkParts extends LinkParts {
   readonly transactions: Transactions;
   readonly media: MediaRepository;
   readonly sites: SiteService;
@@ -23,7 +23,7 @@ export interface RelinkParts extends LinkParts {
   readonly report: ImportReport;
   /** The transaction of a dry run, in which files are checked and nothing is changed. */
   readonly dryRunTx?: Transaction;
-  readonly onProgress?: (share: number) => void;
+  readonly onProgress: (share: number) => void;
 }
 
 /** What one post's addresses are to become. */
@@ -105,8 +105,7 @@ export class Relinker {
     const canonical = URL.parse(post.customSeo.canonicalUrl ?? '');
     if (canonical && old.ownsPage(canonical) && !site.owns(canonical.href))
       report.warn(imported.item, "Its canonical address is on the old site's host", canonical.href);
-    if (post.originalId === null)
-      this.parts.onProgress?.(++this.#postsDone / this.blog.posts.length);
+    if (post.originalId === null) this.parts.onProgress(++this.#postsDone / this.blog.posts.length);
     return { id: post.id, item: imported.item, newAddresses, links };
   }
 

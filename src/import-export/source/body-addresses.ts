@@ -8,7 +8,7 @@ import { readStartTag, writeStartTag } from './html-attributes.ts';
 /** Gets an unescaped address. Returns its replacement, or undefined to leave it. */
 export type Replace = (address: string, use: AddressUse) => string | undefined;
 
-export interface ReplaceOptions {
+interface ReplaceOptions {
   /** Whether a replaced picture loses what described its old file: `srcset`, `sizes` and its height. */
   readonly dropsSizes?: boolean;
 }

@@ -7,7 +7,7 @@ export interface Decoded {
 }
 
 /** Decodes a stream chunk by chunk. A final call without bytes flushes the decoder. */
-export type Decoder = (bytes?: Buffer) => Decoded;
+type Decoder = (bytes?: Buffer) => Decoded;
 
 /** Detects a Unicode encoding from a file's first bytes, regardless of what the file declares. */
 export function sniffEncoding(head: Buffer): string | undefined {

@@ -3,7 +3,7 @@ import { decodeHTMLAttribute, escapeAttribute } from 'entities';
 const TAG_NAME = /^<[^\s/>]*/;
 const ATTRIBUTE = />|([^\s/>=]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]*)))?/g;
 
-export interface StartTag {
+interface StartTag {
   /** Names are in lower case, and values are decoded. */
   readonly attributes: Map<string, string>;
   /** The text after the tag's `>`. */

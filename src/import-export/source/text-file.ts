@@ -6,7 +6,7 @@ import { LIMITS } from '../../domain/limits.ts';
 import { createDecoder, declaredLegacyEncoding, sniffEncoding, type Decoded } from './encoding.ts';
 import { fileBytes, type ByteOptions } from './file-bytes.ts';
 
-export interface TextOptions extends ByteOptions {
+interface TextOptions extends ByteOptions {
   /**
    * If set, a few invalid bytes in a UTF-8 file become U+FFFD, and this is called for each line
    * that has any. A file that is clearly in another encoding is still rejected.

@@ -17,7 +17,7 @@ import { explainFileError } from '../../platform/system/explain-file-error.ts';
 import { isSystemError } from '../../platform/system/system-error.ts';
 import { ZIP_SIGNATURES } from './file-bytes.ts';
 
-export interface UnzipOptions {
+interface UnzipOptions {
   /** Matches the names of entries to leave out. */
   readonly except: RegExp;
   readonly signal?: AbortSignal;

@@ -16,7 +16,7 @@ export interface StoredMenuItem extends Pick<FlatMenuItem, 'id' | 'parentId' | '
   readonly termId?: string;
 }
 
-export interface MenuTargets {
+interface MenuTargets {
   readonly posts: ReadonlyMap<string | undefined, { readonly key: string; readonly title: string }>;
   readonly terms: readonly Term[];
 }

@@ -46,7 +46,7 @@ function metaEntries(item: XmlElement): [key: string, value: string][] {
 }
 
 /** What the variables in a title or a description stand for. */
-export interface SeoVariables {
+interface SeoVariables {
   readonly title: string;
   readonly excerpt?: string;
   readonly category?: string;

@@ -19,7 +19,7 @@ import { renderBody } from './render-body.ts';
 import { readTags, termsOf } from './terms.ts';
 import { decodeSlug, labelOf, metaValues, readId } from './wxr.ts';
 
-export interface PostIdentity {
+interface PostIdentity {
   readonly key: string;
   readonly kind: PostKind;
   /** The number in `/?p=12`. Absent if the export has none, or has used it before. */
