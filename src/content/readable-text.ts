@@ -36,7 +36,7 @@ export function readableText(nodes: readonly HtmlNode[]): ReadableText {
     else if (node === MORE) teaser ??= prose;
     else if (!isUnread(node)) {
       const gap = isSetApart(node) ? ' ' : '';
-      const holdsProse = isProse && !isNotProse(node);
+      const holdsProse = isProse && !isOutsideProse(node);
       add(gap, isProse);
       for (const child of childrenWithMathSigns(node)) read(child, holdsProse);
       add(gap, isProse);
@@ -94,7 +94,7 @@ function isSetApart(node: HtmlElement): boolean {
   );
 }
 
-function isNotProse(node: HtmlElement): boolean {
+function isOutsideProse(node: HtmlElement): boolean {
   if (NOT_PROSE.has(node.tag)) return true;
   if (node.attributes.size === 0) return false;
   return isDisplayedFormula(node) || isFootnote(node) || hasClass(node, 'wp-caption-text');
