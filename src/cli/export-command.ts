@@ -1,5 +1,6 @@
 import { extname, relative, sep } from 'node:path';
 import type { Command } from 'commander';
+import { counted } from '../content/counted.ts';
 import { ExplainedError } from '../domain/errors.ts';
 import type { BlogExport } from '../import-export/blog-model.ts';
 import { ImportReport } from '../import-export/import/import-report.ts';
@@ -12,7 +13,7 @@ import {
 } from './export-output.ts';
 import { type ExportFormat, exportFormatOf, exportFormatOption } from './format-options.ts';
 import { type Contents, contentsOf, guardSavedCopy } from './guard-saved-copy.ts';
-import { counted, printNotice } from './terminal.ts';
+import { printNotice } from './terminal.ts';
 import { configOf, withExistingBlog } from './with-app.ts';
 
 interface ExportFlags {
@@ -45,8 +46,8 @@ async function runExport(flags: ExportFlags, command: Command): Promise<void> {
     const contents = await contentsOf(database);
     if (out !== undefined) await guardSavedCopy(config, contents, out, contentsOfExport);
     await services.exports.run(async (blog) => {
-      // A Markdown export needs an empty folder, which may be about to get the uploads' folder. Any
-      // other replaces a file, and so waits until the uploads are written.
+      // A Markdown export comes first, because it needs an empty folder and --media-dir may be
+      // inside that. Other formats come last, so that a failed upload leaves the old file in place.
       if (format === 'markdown') await write(blog);
       missing = await writeUploads(blog, mediaDir);
       if (format !== 'markdown') await write(blog);

@@ -17,8 +17,9 @@ import type { PostTagRepository } from '../../modules/tags/post-tag-repository.t
 import type { SqlRunner } from '../../platform/db/sql-runner.ts';
 import type { Transactions } from '../../platform/events/transactions.ts';
 import { inBatches } from '../../platform/system/in-batches.ts';
-import { oneAhead } from '../batches.ts';
 import type { BlogExport, BlogUpload, ExportedPost } from '../blog-model.ts';
+import { prefetch } from '../prefetch.ts';
+import { unlessEmpty } from '../unless-empty.ts';
 import type { ExportRepository } from './export-repository.ts';
 import {
   type KeysById,
@@ -28,7 +29,6 @@ import {
   toBlogUpload,
   toDeclaredTag,
   toExportedPost,
-  unlessEmpty,
 } from './to-blog-items.ts';
 
 interface Repositories {
@@ -70,15 +70,14 @@ export class ExportService {
         const file = originals.get(media.id);
         return file ? { file, record: toBlogUpload(media, file, authorKeys) } : [];
       });
-      const records = uploads.length > 0 ? uploads.map(({ record }) => record) : undefined;
       await write({
         site: {
           ...(await this.#readSite(snapshot, site)),
-          ...(await this.#readDiscussionData(snapshot)),
-          uploads: records,
+          ...(await this.#readModerationData(snapshot)),
+          uploads: unlessEmpty(uploads.map(({ record }) => record)),
         },
         authors: authors.map(toBlogAuthor),
-        posts: eachOf(oneAhead(this.#postBatches(snapshot, authorKeys, site))),
+        posts: eachOf(prefetch(this.#postBatches(snapshot, authorKeys, site))),
         files: this.#filesOf(uploads),
         currentAddress: (address) => links.originalUrl(address),
         htmlWithMore: async ({ key: uid, content, format }) => {
@@ -130,7 +129,7 @@ export class ExportService {
     };
   }
 
-  async #readDiscussionData(snapshot: SqlRunner) {
+  async #readModerationData(snapshot: SqlRunner) {
     return {
       blockList: unlessEmpty(await this.from.blockList.entries(snapshot)),
       spamExamples: unlessEmpty(await this.from.spamExamples.ofDeletedSpam(snapshot)),

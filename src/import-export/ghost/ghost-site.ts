@@ -17,7 +17,7 @@ const routes = z.object({
 });
 
 /** The patterns of the site's addresses. That for posts is in the form `/:slug/`. */
-export interface Routes {
+interface Routes {
   readonly permalink?: string;
   readonly tagPath: string;
   readonly authorPath: string;
@@ -54,9 +54,14 @@ export async function ghostSite(
   return {
     type: 'site',
     settings: {
-      ...{ title, description, language, timeZone: timeZone?.replace(/^Etc\/UTC$/, 'UTC') },
-      ...{ logo: image(settings.logo), icon: image(settings.icon) },
-      ...{ tagPath, authorPath },
+      title,
+      description,
+      language,
+      timeZone: timeZone?.replace(/^Etc\/UTC$/, 'UTC'),
+      logo: image(settings.logo),
+      icon: image(settings.icon),
+      tagPath,
+      authorPath,
     },
     tags: declared,
     menus: [

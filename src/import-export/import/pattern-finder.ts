@@ -43,10 +43,8 @@ export class PatternFinder {
   }
 
   #patternOf({ slug = '', publishedAt }: BlogPost, path: string): string {
-    const { basePath } = this.old;
-    const inSite = path.startsWith(`${basePath}/`) ? path.slice(basePath.length) : path;
     const [, before = '', name = '', ending = ''] =
-      /^(.*\/)([^/]+?)(\/|\.html?)?$/.exec(inSite) ?? [];
+      /^(.*\/)([^/]+?)(\/|\.html?)?$/.exec(this.old.withoutBasePath(path)) ?? [];
     const start = name.length - slug.length;
     if (slug === '' || !name.toLowerCase().endsWith(slug.toLowerCase())) return NO_PATTERN;
     const [year, month, day] = publishedAt ? this.zone.localTime(publishedAt).split(/[-T]/) : [];
@@ -55,7 +53,7 @@ export class PatternFinder {
       (_date, first?: string, second?: string) =>
         `{year}${first === undefined ? '' : `${first}{month}`}${second === undefined ? '' : `${second}{day}`}`,
     );
-    // A number that is left over is an id, or the day in another time zone.
+    // A number that is left over is an id or a day in another time zone, which no pattern gives.
     return /(?<![a-z])\d|[^/}][^/]$|@/i.test(dated) ? NO_PATTERN : `${dated}{slug}${ending}`;
   }
 }

@@ -76,7 +76,7 @@ async function* readByLine(path: string, { onProgress }: ReadOptions): AsyncIter
 }
 
 async function* readWhole(path: string, { onProgress }: ReadOptions): AsyncIterable<BlogItem> {
-  const json = parseJson(await readText(path, { maxBytes: LIMITS.importJsonBytes }), path);
+  const json = parseJson(await readText(path), path);
   checkHeader(json, path);
   const file = parseRecord(wholeFile, json, path, 'the top level');
   yield* siteOf(json, path, 'the top level');
@@ -108,8 +108,8 @@ function* siteOf(json: unknown, path: string, place: string): Iterable<BlogItem>
   if (!site) return;
   const { addressHistory, tags, menus, redirects, uploads, ...rest } = site;
   const { blockList, spamExamples, mailRecipients, ...settings } = rest;
-  const discussion = { blockList, spamExamples, mailRecipients };
-  yield { type: 'site', settings, addressHistory, tags, menus, redirects, uploads, ...discussion };
+  const moderation = { blockList, spamExamples, mailRecipients };
+  yield { type: 'site', settings, addressHistory, tags, menus, redirects, uploads, ...moderation };
 }
 
 function toItem(list: List, record: unknown, path: string, place: string): BlogItem {

@@ -1,8 +1,8 @@
 import { realpath, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { ExplainedError } from '../../domain/errors.ts';
-import { LIMITS } from '../../domain/limits.ts';
 import type { ImportNotes } from '../blog-model.ts';
+import { skipUnreadable } from '../source/skip-unreadable.ts';
 import { readText } from '../source/text-file.ts';
 import { contentFiles, HTML_EXTENSION, sitePath } from './content-files.ts';
 import { Fields, type Data } from '../source/fields.ts';
@@ -23,7 +23,7 @@ export interface Document extends FileName {
   readonly body: string;
 }
 
-interface File extends ParsedFile {
+interface SourceFile extends ParsedFile {
   readonly absolutePath: string;
   readonly path: string;
 }
@@ -47,13 +47,11 @@ export async function readDocuments(
   const failures: ExplainedError[] = [];
   const orSkip = <Value>(name: string, reading: Promise<Value>) =>
     reading.catch((error: unknown) => {
-      if (!(error instanceof ExplainedError)) throw error;
-      failures.push(error);
-      notes.skip(`file "${name}"`, 'It cannot be read', error.message);
-      return undefined;
+      if (error instanceof ExplainedError) failures.push(error);
+      return skipUnreadable(error, `file "${name}"`, notes);
     });
 
-  const files: File[] = [];
+  const files: SourceFile[] = [];
   for (const each of isFolder ? await contentFiles(target, found, notes) : [target]) {
     const file = await orSkip(sitePath(each, found), readFile(each, found));
     if (file) files.push(file);
@@ -84,15 +82,15 @@ export async function readDocuments(
   throw failures[0] ?? new ExplainedError(`${path} holds no Markdown posts: ${advice}.`);
 }
 
-async function readFile(absolutePath: string, site: OldSite): Promise<File> {
+async function readFile(absolutePath: string, site: OldSite): Promise<SourceFile> {
   const path = sitePath(absolutePath, site);
-  const text = await readText(absolutePath, { maxBytes: LIMITS.importJsonBytes, mayBeEmpty: true });
+  const text = await readText(absolutePath, { mayBeEmpty: true });
   // Hexo needs no line of dashes before the front matter.
   const lacksOpening = site.generator === 'hexo' && /^[\w-]+:(?:.+\n){1,100}?\n*---\s/.test(text);
   return { absolutePath, path, ...parseFrontMatter(lacksOpening ? `---\n${text}` : text, path) };
 }
 
-async function guessGenerator(files: readonly File[]): Promise<Generator | undefined> {
+async function guessGenerator(files: readonly SourceFile[]): Promise<Generator | undefined> {
   const some = (pattern: RegExp) => files.some(({ path }) => pattern.test(path));
   if (some(/(?:^|\/)_(?:posts|drafts)\//)) return 'jekyll';
   for (const folder of new Set(files.map(({ absolutePath }) => dirname(absolutePath)))) {
@@ -105,7 +103,7 @@ async function guessGenerator(files: readonly File[]): Promise<Generator | undef
   return some(/(?:^|\/)\d{4}-\d\d?-\d\d?-[^/]+$/) ? 'jekyll' : undefined;
 }
 
-function nameOf(file: File, site: OldSite): FileName {
+function nameOf(file: SourceFile, site: OldSite): FileName {
   const name = parseFileName(file.path, site);
   // A dated index file at the top of the imported folder is a single post, not a home page.
   const isLoneBundle = /^index\./i.test(file.path) && !site.isConfigured && 'date' in file.data;
@@ -113,7 +111,7 @@ function nameOf(file: File, site: OldSite): FileName {
 }
 
 /** Finds Hugo's page bundles: folders whose index is published and whose other files are not. */
-function bundleFolders(files: readonly File[], site: OldSite): Set<string> {
+function bundleFolders(files: readonly SourceFile[], site: OldSite): Set<string> {
   if (site.generator !== 'hugo') return new Set();
   const indexes = files.filter(({ path }) => /\/index\.[^/]+$/i.test(path));
   const folders = indexes.map(({ path }) => dirname(path));
@@ -121,7 +119,7 @@ function bundleFolders(files: readonly File[], site: OldSite): Set<string> {
 }
 
 function skipReason(
-  file: File,
+  file: SourceFile,
   name: FileName,
   site: OldSite,
   bundles: ReadonlySet<string>,

@@ -10,8 +10,8 @@ import { HTML_EXTENSION } from './content-files.ts';
 import { convertBody } from './convert-body.ts';
 import type { Document } from './documents.ts';
 import type { LinkIndex } from './link-index.ts';
-import { aliases } from './old-addresses.ts';
 import { basePath, type OldSite } from './old-site.ts';
+import { aliases } from './permalinks.ts';
 import { coverOf, customFieldsOf, languageOf, seoOf } from './post-details.ts';
 import { publication, writtenDates } from './publication.ts';
 import { tagsOf } from './taxonomy.ts';
@@ -151,14 +151,11 @@ function authorsOf(fields: Fields): BlogAuthor[] {
     ...fields.texts(path).filter((name) => !/^(?:true|false)$/.test(name)),
     ...fields.tables(path).flatMap((person) => person.text('name', 'display_name', 'login') ?? []),
   ]);
-  return [
-    ...new Map(
-      names
-        .map(namedAuthor)
-        .reverse()
-        .map((author) => [author.key, author]),
-    ).values(),
-  ].reverse();
+  const byKey = new Map<string, BlogAuthor>();
+  for (const author of names.map(namedAuthor)) {
+    if (!byKey.has(author.key)) byKey.set(author.key, author);
+  }
+  return [...byKey.values()];
 }
 
 /** Hexo's themes take a number, by which they order the pinned posts. */

@@ -10,7 +10,7 @@ import type { OldSite } from './old-site.ts';
 /** The generators publish what is in these as it is, or look for pictures there. */
 const PUBLISHED_FOLDERS = ['', 'static', 'public', 'assets', 'src'];
 const ASSETS = /^(?:(?:src|source)[/\\])?_?(?:assets|static|public|images?|img|media|uploads)[/\\]/;
-/** Astro's sites name `src` so, as in `@/assets/a.png`, `~/assets/a.png` and `@assets/a.png`. */
+/** Astro's aliases for `src`, as in `@/assets/a.png`, `~/assets/a.png` and `@assets/a.png`. */
 const SOURCE_ALIAS = /^[~@]\/?/;
 
 /** Finds the files that posts name, among the site's own. It never gives one outside the site. */
@@ -42,17 +42,13 @@ export class SiteFiles {
         .replaceAll('\\', '/');
       const path = percentDecode(url.pathname);
       const isRelative = !/^(?:[a-z]+:|\/)/i.test(written);
-      const names = isRelative
-        ? [percentDecode(written), written]
-        : page && path.startsWith(page)
-          ? [path.slice(page.length)]
-          : [];
+      const decoded = percentDecode(written);
+      const belowPage = page && path.startsWith(page) ? [path.slice(page.length)] : [];
+      const names = isRelative ? [decoded, written] : belowPage;
       const candidates = [
         ...(source === undefined ? [] : names.flatMap((name) => besidePost(source, name))),
         ...this.#published(path),
-        ...(isRelative
-          ? this.#published(`/${percentDecode(written).replace(SOURCE_ALIAS, 'src/')}`)
-          : []),
+        ...(isRelative ? this.#published(`/${decoded.replace(SOURCE_ALIAS, 'src/')}`) : []),
       ];
       for (const candidate of candidates) {
         const file = fileWithin(this.site.root, candidate);
@@ -60,13 +56,13 @@ export class SiteFiles {
       }
       return this.#endingIn(
         isRelative && !written.startsWith('..')
-          ? posix.join('/', percentDecode(written))
-          : this.#inSite(path),
+          ? posix.join('/', decoded)
+          : this.old.withoutBasePath(path),
       );
     };
   }
 
-  /** The folder above `~/blog` is a home folder and no site, so only its folders for assets count. */
+  /** A guessed root may be a home folder, as for `~/blog`, so only its folders for assets count. */
   #isOfSite(file: string): boolean {
     const { givenFolder } = this.site;
     return givenFolder === undefined || isWithin(file, givenFolder) || this.#isAsset(file);
@@ -76,15 +72,10 @@ export class SiteFiles {
     return ASSETS.test(relative(this.site.root, file));
   }
 
-  #inSite(path: string): string {
-    const basePath = percentDecode(this.old.basePath);
-    return path.startsWith(`${basePath}/`) ? path.slice(basePath.length) : path;
-  }
-
   #published(path: string): string[] {
     const { root, contentRoot } = this.site;
     const folders = [contentRoot, ...PUBLISHED_FOLDERS.map((name) => join(root, name))];
-    return [...new Set([this.#inSite(path), path])].flatMap((it) =>
+    return [...new Set([this.old.withoutBasePath(path), path])].flatMap((it) =>
       folders.map((folder) => join(folder, it)),
     );
   }

@@ -1,8 +1,9 @@
 import { escapeText } from '../../content/escape-html.ts';
+import { oneLine } from '../../content/one-line.ts';
 import type { BlogImage, Warn } from '../blog-model.ts';
 import { cleanHtml } from '../source/clean-html.ts';
 import { codeBlock } from '../source/code-blocks.ts';
-import { embed } from '../source/embed.ts';
+import { embed, link } from '../source/embed.ts';
 import { writeStartTag } from '../source/html-attributes.ts';
 import {
   type Replacement,
@@ -11,7 +12,7 @@ import {
   UNWRAP,
 } from '../source/html-elements.ts';
 
-export interface MediumBody {
+interface MediumBody {
   readonly content: string;
   /** The heading with which the story began. */
   readonly heading?: string;
@@ -67,7 +68,7 @@ export function mediumBody(
 
 /** Medium puts no-break and hair spaces into titles. */
 export function oneLineOf(element: SourceElement | undefined): string {
-  return element?.text.replace(/\s+/g, ' ').trim() ?? '';
+  return oneLine(element?.text ?? '');
 }
 
 function simplify(element: SourceElement, body: string): Replacement | undefined {
@@ -83,7 +84,7 @@ function simplify(element: SourceElement, body: string): Replacement | undefined
     const href = element.find((inner) => inner.name === 'a')?.attribute('href') ?? '';
     const label = oneLineOf(element.find((inner) => inner.name === 'strong')) || href;
     const summary = oneLineOf(element.find((inner) => inner.name === 'em'));
-    return `<p>${writeStartTag('a', [['href', href]])}${escapeText(label)}</a>${summary && `<br>${escapeText(summary)}`}</p>`;
+    return `<p>${link(href, label)}${summary && `<br>${escapeText(summary)}`}</p>`;
   }
   // A script filled in a tweet, of which the export has only an empty link.
   const tweet = element.hasClass('twitter-tweet') && oneLineOf(element) === '';

@@ -14,7 +14,7 @@ import type { StoredPost } from './relink-repository.ts';
 import type { RelinkedPostService } from './relinked-post-service.ts';
 import { type Link, type LinkParts, resolveLinks } from './resolve-links.ts';
 
-export interface RelinkParts extends LinkParts {
+interface RelinkParts extends LinkParts {
   readonly transactions: Transactions;
   readonly media: MediaRepository;
   readonly sites: SiteService;
@@ -22,8 +22,8 @@ export interface RelinkParts extends LinkParts {
   readonly files: FileResolver;
   readonly report: ImportReport;
   /** The transaction of a dry run, in which files are checked and nothing is changed. */
-  readonly dryRun?: Transaction;
-  readonly onProgress?: (share: number) => void;
+  readonly dryRunTx?: Transaction;
+  readonly onProgress: (share: number) => void;
 }
 
 /** What one post's addresses are to become. */
@@ -48,13 +48,13 @@ export class Relinker {
   async run(): Promise<void> {
     for await (const batch of inBatches(this.blog.posts, POSTS_PER_BATCH))
       await this.#relinkPosts(batch);
-    await this.#relinkPortraits();
+    await this.#relinkProfileImages();
     await this.#relinkMenus();
     if (this.blog.hasSettings) await this.#relinkSettings();
   }
 
   async #relinkPosts(batch: readonly ImportedPost[]): Promise<void> {
-    const { relinks, relinkedPosts, site, report, dryRun } = this.parts;
+    const { relinks, relinkedPosts, site, report, dryRunTx } = this.parts;
     const byId = new Map(batch.map((post) => [post.id, post]));
     const stored = await relinks.posts([...byId.keys()]);
     const plans = await Promise.all(
@@ -63,7 +63,7 @@ export class Relinker {
         return imported ? this.#plan(post, imported) : [];
       }),
     );
-    if (dryRun) return;
+    if (dryRunTx) return;
 
     const newLinks = await resolveLinks(
       plans.flatMap(({ links }) => links),
@@ -105,17 +105,16 @@ export class Relinker {
     const canonical = URL.parse(post.customSeo.canonicalUrl ?? '');
     if (canonical && old.ownsPage(canonical) && !site.owns(canonical.href))
       report.warn(imported.item, "Its canonical address is on the old site's host", canonical.href);
-    if (post.originalId === null)
-      this.parts.onProgress?.(++this.#postsDone / this.blog.posts.length);
+    if (post.originalId === null) this.parts.onProgress(++this.#postsDone / this.blog.posts.length);
     return { id: post.id, item: imported.item, newAddresses, links };
   }
 
   /** Resolves the addresses, and leaves out those of uploads that the library has. */
   async #referencesTo(uses: ReadonlyMap<string, AddressUse>, page?: string): Promise<Reference[]> {
-    const { old, media, files, dryRun } = this.parts;
+    const { old, media, files, dryRunTx } = this.parts;
     const keyOf = (address: string) => readUploadAddress(address)?.key ?? '';
     const keys = [...uses.keys()].map(keyOf).filter(Boolean);
-    const uploads = keys.length > 0 ? await media.byKeys(keys, dryRun) : [];
+    const uploads = keys.length > 0 ? await media.byKeys(keys, dryRunTx) : [];
     const known = new Set(uploads.map(({ key }) => key));
     for (const key of known) files.keys.add(key);
     return [...uses].flatMap(([address, use]) => {
@@ -141,16 +140,16 @@ export class Relinker {
     const copies = await this.#copy(await this.#referencesTo(new Map([[url, 'picture']])), {
       item,
     });
-    return this.parts.dryRun ? undefined : copies.get(url);
+    return this.parts.dryRunTx ? undefined : copies.get(url);
   }
 
-  async #relinkPortraits(): Promise<void> {
+  async #relinkProfileImages(): Promise<void> {
     const { relinks, transactions } = this.parts;
-    for (const portrait of await relinks.portraits(this.blog.authorIds, this.blog.tagIds)) {
-      const url = await this.#copyImage(portrait.image, `${portrait.owner} "${portrait.name}"`);
+    for (const profile of await relinks.profileImages(this.blog.authorIds, this.blog.tagIds)) {
+      const url = await this.#copyImage(profile.image, `${profile.owner} "${profile.name}"`);
       if (url === undefined) continue;
       await transactions.run(async (tx) => {
-        await relinks.setPortrait(tx, portrait, url);
+        await relinks.setProfileImage(tx, profile, url);
         tx.record(BLOG_LOADED);
       });
     }
@@ -158,11 +157,11 @@ export class Relinker {
 
   /** A menu may lead to a file, such as a CV. */
   async #relinkMenus(): Promise<void> {
-    const { relinks, transactions, files, dryRun } = this.parts;
+    const { relinks, transactions, files, dryRunTx } = this.parts;
     for (const link of await relinks.menuLinks(this.blog.menuNames)) {
       const references = files.pickFiles(await this.#referencesTo(new Map([[link.url, 'link']])));
       const url = (await this.#copy(references, { item: `menu "${link.name}"` })).get(link.url);
-      if (url === undefined || dryRun) continue;
+      if (url === undefined || dryRunTx) continue;
       await transactions.run(async (tx) => {
         await relinks.setMenuLink(tx, link, url);
         tx.record(BLOG_LOADED);

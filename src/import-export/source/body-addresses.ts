@@ -8,7 +8,7 @@ import { readStartTag, writeStartTag } from './html-attributes.ts';
 /** Gets an unescaped address. Returns its replacement, or undefined to leave it. */
 export type Replace = (address: string, use: AddressUse) => string | undefined;
 
-export interface ReplaceOptions {
+interface ReplaceOptions {
   /** Whether a replaced picture loses what described its old file: `srcset`, `sizes` and its height. */
   readonly dropsSizes?: boolean;
 }
@@ -99,8 +99,10 @@ function replaceInMarkdown(text: string, replace: Replace, options: ReplaceOptio
   function convert(token: string, groups: Partial<Record<string, string>>): string {
     const { blankLine, definition, label = '', defined = '', opening, closing } = groups;
     const { space, target, autolink, bare, tag } = groups;
-    if (blankLine) [openBrackets.length, hasTagInParagraph] = [0, false];
-    else if (opening) openBrackets.push(opening);
+    if (blankLine) {
+      openBrackets.length = 0;
+      hasTagInParagraph = false;
+    } else if (opening) openBrackets.push(opening);
     else if (definition) {
       const use = imageLabels.has(label.toLowerCase()) ? 'picture' : 'link';
       return definition + destination(defined, use);

@@ -1,7 +1,6 @@
 import { dirname, join } from 'node:path';
 import { decodeHTMLStrict } from 'entities';
 import { ExplainedError } from '../../domain/errors.ts';
-import { LIMITS } from '../../domain/limits.ts';
 import { percentDecode } from '../../domain/web-url.ts';
 import type { BlogPost, BlogReader, ImportNotes, Publication, Warn } from '../blog-model.ts';
 import { type CsvRow, readCsv } from '../source/csv.ts';
@@ -36,15 +35,15 @@ export const readSubstack: BlogReader = async function* (path, { notes, onProgre
     );
   const readBody = async (name: string) => {
     const file = fileWithin(folder, join(folder, name));
-    return file && readText(file, { maxBytes: LIMITS.importJsonBytes, mayBeEmpty: true });
+    return file && readText(file, { mayBeEmpty: true });
   };
 
   const urls = new Set<string | undefined>();
   for (const name of files) urls.add(publicationUrlIn((await readBody(name)) ?? ''));
-  for (const name of await namesIn(dirname(path)))
-    urls.add(
-      /^email_list\.([\w-]+)\.csv$/.exec(name)?.[1]?.replace(/.+/, 'https://$&.substack.com'),
-    );
+  for (const name of await namesIn(dirname(path))) {
+    const subdomain = /^email_list\.([\w-]+)\.csv$/.exec(name)?.[1];
+    if (subdomain) urls.add(`https://${subdomain}.substack.com`);
+  }
   yield {
     type: 'site',
     settings: {},

@@ -19,7 +19,7 @@ import { renderBody } from './render-body.ts';
 import { readTags, termsOf } from './terms.ts';
 import { decodeSlug, labelOf, metaValues, readId } from './wxr.ts';
 
-export interface PostIdentity {
+interface PostIdentity {
   readonly key: string;
   readonly kind: PostKind;
   /** The number in `/?p=12`. Absent if the export has none, or has used it before. */
@@ -95,13 +95,15 @@ function readPost(
     coauthors.length > 0 ? coauthors : [item.field('dc:creator')]
   ).flatMap((name) => (name && site.users.creator(name)) || []);
   const variables = {
-    ...{ title, excerpt, author: author?.name },
+    title,
+    excerpt,
+    author: author?.name,
     category: tags.find(({ taxonomy }) => taxonomy === 'CATEGORY')?.name,
     siteTitle: site.item.settings.title ?? undefined,
     siteDescription: site.item.settings.description ?? undefined,
   };
   const customSeo = readSeo(meta, variables, translate, warn);
-  if (customSeo?.image) site.attachments.see(customSeo.image.url, 'picture');
+  if (customSeo?.image) site.attachments.recordUse(customSeo.image.url, 'picture');
   const addresses = extras
     ? [address, ...extras.oldAddresses]
     : [address, ...formerAddresses(address, formerSlugs), ...numberedAddresses(number, kind)];
@@ -112,7 +114,7 @@ function readPost(
     kind,
     title,
     content: replaceAddresses({ content: html, format: 'HTML' }, (it, use) =>
-      site.attachments.see(it, use),
+      site.attachments.recordUse(it, use),
     ),
     format: 'HTML',
     customExcerpt: excerpt,
@@ -169,8 +171,11 @@ function readCover(
 ): BlogImage | undefined {
   if (id === undefined || !(Number(id) > 0)) return undefined;
   const attachment = site.attachments.byId(id);
-  if (!attachment) return void warn('Its cover image is not in the file', `attachment ${id}`);
+  if (!attachment) {
+    warn('Its cover image is not in the file', `attachment ${id}`);
+    return undefined;
+  }
   const { url, alt, caption } = attachment;
-  site.attachments.see(url, 'picture');
+  site.attachments.recordUse(url, 'picture');
   return { url: absoluteAddress(url, base), alt, caption: plainText(caption) };
 }

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { dirname, join } from 'node:path';
+import { counted } from '../../content/counted.ts';
 import type { BlogReader, ImportNotes } from '../blog-model.ts';
 import { foldersAround, namesIn } from '../source/folder-files.ts';
 import { peekText } from '../source/text-file.ts';
@@ -44,7 +45,7 @@ export const readWordPress: BlogReader = async function* (path, options) {
     if (id === undefined) notes.skip(labelOf(item), 'It is in the file twice');
     else yield* readPosts(item, identity, site, options);
   }
-  site.attachments.reportUnnamed(notes);
+  site.attachments.reportUnused(notes);
 };
 
 /** WordPress.com splits a large export into files that refer to each other's items. */
@@ -71,10 +72,10 @@ async function* recordsOf(
   }
 }
 
-/** An item without a reason was read in the first pass, which takes no comments. */
+/** An item without a reason was imported in the first pass, but its comments were not. */
 function reportSkipped(item: XmlElement, reason: string | undefined, notes: ImportNotes): void {
   const count = item.all('wp:comment').length;
-  const comments = count > 0 ? `${count} comment${count > 1 ? 's' : ''}` : undefined;
+  const comments = count > 0 ? counted(count, 'comment') : undefined;
   if (reason) notes.skip(labelOf(item), reason, comments && `with ${comments}`);
   else if (comments) notes.skip(labelOf(item), 'Only posts and pages have comments', comments);
 }
