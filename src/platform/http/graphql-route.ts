@@ -1,21 +1,21 @@
 import type { IncomingMessage, OutgoingHttpHeader } from 'node:http';
 import { type ApolloServer, HeaderMap } from '@apollo/server';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
-import type { ExecutionResult } from 'graphql';
 import { LIMITS } from '../../domain/limits.ts';
 import type { AnswerCache, Computed } from '../cache/answer-cache.ts';
 import type { CacheEntry } from '../cache/cache-store.ts';
 import { CacheDependencies } from '../cache/cache-tags.ts';
 import type { ApolloContext } from '../graphql/apollo.ts';
-import { checkValueCount } from '../graphql/limits/json-size.ts';
+import { checkValueCount } from '../graphql/limits/check-value-count.ts';
 import type { SecretFields } from '../graphql/secret-fields.ts';
 import type { Compressor, Encoding } from '../system/compressor.ts';
+import type { InFlight } from '../system/in-flight.ts';
 import { authorizationOf } from './authorization.ts';
 import type { AddressOf } from './client-address.ts';
 import { clientHas, etagOf } from './conditional.ts';
 import { HttpError } from './http-error.ts';
 import { compressibleBody } from './compressible-body.ts';
-import { retryAfterOf, statusOf } from './status.ts';
+import { retryAfterOf, statusOfResult } from './status.ts';
 
 interface Answer {
   readonly body: Buffer | string;
@@ -41,9 +41,10 @@ export function addGraphqlRoute(
     addressOf: AddressOf;
     compressor: Compressor;
     secretFields: SecretFields;
+    inFlight: InFlight;
   },
 ): void {
-  const { apollo, cache, addressOf, compressor, secretFields } = parts;
+  const { apollo, cache, addressOf, compressor, secretFields, inFlight } = parts;
 
   // The body stays text until it is needed: a cached answer is found without parsing it.
   http.removeAllContentTypeParsers();
@@ -101,6 +102,15 @@ export function addGraphqlRoute(
     return { answer: { body: text, contentType, status, headers, mayHoldSecret } };
   }
 
+  function findOrCompute(
+    request: FastifyRequest,
+    key: string | null,
+  ): Promise<Answer | CacheEntry> {
+    return cache && key !== null
+      ? cache.answer(key, addressOf(request.raw), (...args) => compute(request, ...args))
+      : compute(request).then(({ answer }) => answer);
+  }
+
   function compress(key: string | null, answer: Answer, encoding: Encoding) {
     const { etag, isPrivate } = answer;
     const body = typeof answer.body === 'string' ? Buffer.from(answer.body) : answer.body;
@@ -113,13 +123,10 @@ export function addGraphqlRoute(
     url: '/graphql',
     method: ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE'],
     async handler(request, reply) {
-      // A connection is silent while its query waits for a turn, and must not be closed for that.
+      // The idle timeout must not close a connection whose query is waiting for its turn.
       reply.raw.on('timeout', () => reply.raw.headersSent && reply.raw.destroy());
       const key = cacheKeyOf(request.raw, typeof request.body === 'string' ? request.body : '');
-      const found =
-        cache && key !== null
-          ? await cache.answer(key, addressOf(request.raw), (...args) => compute(request, ...args))
-          : (await compute(request)).answer;
+      const found = await inFlight.track(findOrCompute(request, key));
       const answer: Answer = 'cacheTags' in found ? { ...found, mayHoldSecret: false } : found;
 
       if (answer.headers) void reply.headers(answer.headers);
@@ -165,17 +172,4 @@ function parseBody(body: unknown): unknown {
   // A value takes at least two characters, so a shorter body cannot have too many.
   if (body.length > 2 * LIMITS.requestValues) checkValueCount(json);
   return json;
-}
-
-/**
- * An answer with any data is a 200. A bad token, a rate limit and an outage have their own
- * statuses. For an invalid query, GraphQL over HTTP requires 400 with its own media type, and 200
- * with `application/json`, whose older clients ignore the body of any other status.
- */
-function statusOfResult({ data, errors }: ExecutionResult, contentType: string): number {
-  if (!errors) return 200;
-  const status = statusOf(errors);
-  if (data === undefined) return status ?? (contentType.startsWith('application/json') ? 200 : 400);
-  const isEmpty = Object.values(data ?? {}).every((value) => value === null);
-  return isEmpty && (status === 429 || status === 503) ? status : 200;
 }
