@@ -58,7 +58,9 @@ export async function expectAccessible(page) {
   ]) {
     await page.setViewportSize(size);
     await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
-    const { violations } = await page.evaluate('axe.run({ preload: false })');
+    const { violations } = await page.evaluate(
+      'axe.run({ preload: false, resultTypes: ["violations"] })',
+    );
     const serious = violations.filter(({ impact }) => ['serious', 'critical'].includes(impact));
     expect(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual(
       [],

@@ -1,8 +1,36 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { chromium } from 'playwright-core';
+import { vi } from 'vitest';
 import { defer } from './cleanup.ts';
 import { findProgram } from './programs.ts';
 
+/** Chromium reads only the last `--disable-features`, so this repeats those of Playwright. */
+const PLAYWRIGHT_DISABLES = [
+  'AimEnabled',
+  'AvoidCorsURLLoaderRestartOnRedirect',
+  'AvoidUnnecessaryBeforeUnloadCheckSync',
+  'DestroyProfileOnBrowserClose',
+  'HttpsFirstBalancedModeAutoEnable',
+  'HttpsUpgrades',
+  'LensOverlay',
+  'MediaRouter',
+  'NetworkTimeServiceQuerying',
+  'OptimizationHints',
+  'PaintHolding',
+  'PreconnectToSearch',
+  'SuppressFullscreenFromUnfocusedView',
+  'ThirdPartyStoragePartitioning',
+];
+
+/** For each window, these load pages and start a process that no test uses. That takes a second. */
+const UNUSED_FEATURES = [
+  'SpareRendererForSitePerProcess',
+  'WebUIOmniboxAimPopup',
+  'WebUIOmniboxPopup',
+];
+
 const FLAGS = [
+  `--disable-features=${[...PLAYWRIGHT_DISABLES, ...UNUSED_FEATURES]}`,
   '--disable-background-networking',
   '--disable-component-update',
   '--disable-gpu',
@@ -15,7 +43,13 @@ const FLAGS = [
 
 /** Launches the `chromium` on PATH in headless mode. */
 export async function launchBrowser() {
-  const browser = await chromium.launch({ executablePath: findProgram('chromium'), args: FLAGS });
+  const run = vi.spyOn(AsyncLocalStorage.prototype, 'run');
+  const launching = chromium.launch({ executablePath: findProgram('chromium'), args: FLAGS });
+  const storages = new Set(run.mock.contexts);
+  run.mockRestore();
+  // While Playwright's storage is enabled, every promise in this worker costs several times more.
+  defer(() => storages.forEach((storage) => storage.disable()));
+  const browser = await launching;
   defer(() => browser.close());
   return browser;
 }
