@@ -5,6 +5,7 @@ import { defer } from '../../support/cleanup.ts';
 import { lockTable } from '../../support/deployment.ts';
 import { times } from '../../support/queries.ts';
 import { until } from '../../support/sockets.ts';
+import { spyOn } from '../../support/spy-on.ts';
 
 const blog = await startBlog({ MODERATION: 'none' });
 const writer = await blog.as('WRITER');
@@ -47,8 +48,7 @@ it.each([
 
 it('writes long posts one at a time, so that they leave connections for comments', async () => {
   const post = await writer.createPost();
-  const renderings = vi.spyOn(Renderer.prototype, 'post');
-  defer(() => renderings.mockRestore());
+  const renderings = spyOn(Renderer.prototype, 'post');
   const lock = await lockTable(blog.sql, 'passages', 'share');
   const saves = Promise.all(times(6, () => writer.createPost({ content: 'word '.repeat(11_000) })));
   await until(

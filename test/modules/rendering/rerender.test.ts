@@ -8,6 +8,7 @@ import { succeed } from '../../support/deployment.ts';
 import { fillBlog } from '../../support/fill.ts';
 import { runCli, spawnServer } from '../../support/processes.ts';
 import { until } from '../../support/sockets.ts';
+import { spyOn } from '../../support/spy-on.ts';
 import { sendingTo, startReceiver } from '../../support/webhook-receiver.ts';
 
 const idOf = (id) => toGlobalId('Post', id);
@@ -134,8 +135,7 @@ it('goes on after the server is killed', async () => {
     await server.kill('SIGKILL');
   });
   await sql`update job_queues set leased_until = now()`;
-  const renderings = vi.spyOn(Renderer.prototype, 'post');
-  defer(() => renderings.mockRestore());
+  const renderings = spyOn(Renderer.prototype, 'post');
   await startBlog({ DATABASE_URL });
   await finished();
   expect(await outdated()).toBe(0);

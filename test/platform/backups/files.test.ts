@@ -1,22 +1,16 @@
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import fs from 'node:fs/promises';
 import { join } from 'node:path';
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { requireFreeSpace } from '../../../src/platform/backups/require-free-space.ts';
 import { verifyBackup } from '../../../src/platform/backups/verify-backup.ts';
 import { BackupFile } from '../../../src/platform/db/backup/backup-file.ts';
 import { SqlRunner } from '../../../src/platform/db/sql-runner.ts';
-import { defer } from '../../support/cleanup.ts';
 import { fillBlog } from '../../support/fill.ts';
+import { spyOn } from '../../support/spy-on.ts';
 import { AFTER_START, createBlog, DAY } from './harness.ts';
 
 const MB = 2 ** 20;
-
-function spyOn(object, name) {
-  const spy = vi.spyOn(object, name);
-  defer(() => spy.mockRestore());
-  return spy;
-}
 
 /** Makes every disk report `size` bytes, of which `free()` are free. */
 function reportDisk(size, free) {

@@ -1,4 +1,4 @@
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { CompressedCopies } from '../../../src/platform/cache/compressed-copies.ts';
 import { FileStore } from '../../../src/platform/cache/file-store.ts';
 import { GuardedStore } from '../../../src/platform/cache/guarded-store.ts';
@@ -10,10 +10,10 @@ import { encodedRequest, postOf } from '../../support/encoded-request.ts';
 import { hasProgram } from '../../support/programs.ts';
 import { startRedis } from '../../support/services.ts';
 import { until } from '../../support/sockets.ts';
+import { spyOn } from '../../support/spy-on.ts';
 
 function countCompressions() {
-  const compress = vi.spyOn(Compressor.prototype, 'compress');
-  defer(() => compress.mockRestore());
+  const compress = spyOn(Compressor.prototype, 'compress');
   return () => compress.mock.calls.map(([, encoding]) => encoding).sort();
 }
 
@@ -59,9 +59,8 @@ describe('on a slow disk', () => {
     const admin = await blog.as('ADMIN');
     await admin.createPost({ content: 'word '.repeat(1_000) });
     const { get, set } = FileStore.prototype;
-    const reads = vi.spyOn(FileStore.prototype, 'get');
-    const writes = vi.spyOn(FileStore.prototype, 'set');
-    defer(() => [reads, writes].forEach((spy) => spy.mockRestore()));
+    const reads = spyOn(FileStore.prototype, 'get');
+    const writes = spyOn(FileStore.prototype, 'set');
     const written = [];
     writes.mockImplementation(async function (key, entry) {
       await set.call(this, key, entry);

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { connect } from 'node:net';
 import { Readable } from 'node:stream';
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { LIMITS } from '../../../src/domain/limits.ts';
 import { FIELDS_WITHOUT_SECRETS } from '../../../src/fields-without-secrets.ts';
 import { FeedRepository } from '../../../src/modules/feeds/feed-repository.ts';
@@ -13,6 +13,7 @@ import { defer } from '../../support/cleanup.ts';
 import { encodedRequest, getOf, postOf } from '../../support/encoded-request.ts';
 import { isHit } from '../../support/observe.ts';
 import { connectSocket, until } from '../../support/sockets.ts';
+import { spyOn } from '../../support/spy-on.ts';
 
 const blog = await startBlog({ CORS_ORIGINS: 'https://a.example', LOG_LEVEL: 'silent' });
 const admin = await blog.as('ADMIN');
@@ -24,12 +25,6 @@ for (let count = 0; count < 8; count++) await admin.createPost({ title: 'long '.
 const send = (accepted, options) => encodedRequest(blog, accepted, options);
 const rawGet = (path) => `GET ${path} HTTP/1.1\r\nHost: a\r\nAccept-Encoding: br\r\n\r\n`;
 const LARGE = `post(id: "${post.id}") { id content }`;
-
-function spyOn(object, name) {
-  const spy = vi.spyOn(object, name);
-  defer(() => spy.mockRestore());
-  return spy;
-}
 
 describe.each([
   ['an answer', getOf(`{ ${LARGE} }`)],

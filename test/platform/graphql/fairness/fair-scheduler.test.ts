@@ -1,16 +1,16 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { LIMITS } from '../../../../src/domain/limits.ts';
 import { FairScheduler } from '../../../../src/platform/graphql/fairness/fair-scheduler.ts';
 import { times } from '../../../support/queries.ts';
+import { spyOn } from '../../../support/spy-on.ts';
 
 const BUSY = 'The server is too busy. Try again shortly.';
 
 /** A scheduler whose time passes, and whose operations end, only when the test says so. */
 function setUp({ maxHeap = Infinity, roundTripMs = 0 } = {}) {
   let now = 0;
-  const clock = vi.spyOn(performance, 'now').mockImplementation(() => now);
-  onTestFinished(() => clock.mockRestore());
+  spyOn(performance, 'now').mockImplementation(() => now);
   const scheduler = new FairScheduler({ maxHeap, roundTripMs: () => roundTripMs });
   const pass = (ms) => (now += ms);
 

@@ -1,4 +1,4 @@
-import { expect, it, onTestFinished, vi } from 'vitest';
+import { expect, it } from 'vitest';
 import { PacedReader } from '../../../../src/platform/graphql/fairness/paced-reader.ts';
 import { StepQueue } from '../../../../src/platform/graphql/fairness/step-queue.ts';
 import {
@@ -6,12 +6,12 @@ import {
   OperationBudget,
 } from '../../../../src/platform/graphql/limits/operation-budget.ts';
 import { times } from '../../../support/queries.ts';
+import { spyOn } from '../../../support/spy-on.ts';
 
 /** A reader that doubles its keys, on a clock that only `msOf` and `pass` advance. */
 function setUp(msOf, pacing = {}) {
   let now = 0;
-  const clock = vi.spyOn(performance, 'now').mockImplementation(() => now);
-  onTestFinished(() => clock.mockRestore());
+  spyOn(performance, 'now').mockImplementation(() => now);
   const sizes = [];
   const read = async (keys) => {
     sizes.push(keys.length);
@@ -74,8 +74,7 @@ it('stops an operation whose connection has closed', async () => {
 
 it('pauses after a step that blocked the event loop, for twice as long', async () => {
   const { steps, pass } = setUp(() => 0);
-  const timer = vi.spyOn(globalThis, 'setTimeout').mockImplementation(setImmediate);
-  onTestFinished(() => timer.mockRestore());
+  const timer = spyOn(globalThis, 'setTimeout').mockImplementation(setImmediate);
   for (const ms of [5, 30]) {
     await steps.enter();
     pass(ms);

@@ -1,6 +1,6 @@
 import { channel } from 'node:diagnostics_channel';
 import { request } from 'node:http';
-import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { Client } from '../../../../src/platform/graphql/fairness/client.ts';
 import { FairScheduler } from '../../../../src/platform/graphql/fairness/fair-scheduler.ts';
 import { startBlog } from '../../../support/blog.ts';
@@ -8,6 +8,7 @@ import { clientOf } from '../../../support/client.ts';
 import { lockTable } from '../../../support/deployment.ts';
 import { aliased, times } from '../../../support/queries.ts';
 import { openSocket, until } from '../../../support/sockets.ts';
+import { spyOn } from '../../../support/spy-on.ts';
 import { recordStatements } from '../../../support/statements.ts';
 
 const blog = await startBlog({ TRUST_PROXY: '127.0.0.1' });
@@ -25,12 +26,6 @@ const COUNTED = { data: { posts: { totalCount: 20 } } };
 function newClient() {
   const headers = { 'x-forwarded-for': `203.0.113.${++serial}` };
   return { headers, ...clientOf(blog.url, undefined, headers) };
-}
-
-function spyOn(object, method) {
-  const spy = vi.spyOn(object, method);
-  onTestFinished(() => spy.mockRestore());
-  return spy;
 }
 
 /** Fills a client's places with searches that wait for a lock. They hold no shared connection. */
