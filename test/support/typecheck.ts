@@ -15,6 +15,8 @@ const parsed = new Map();
  */
 export function typeErrors(files, edits = {}) {
   const host = ts.createCompilerHost(options);
+  // As in tsc, comments are parsed only where they can affect a type error.
+  host.jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeErrors;
   const { getSourceFile } = host;
   host.getSourceFile = (path, target) => {
     const edit = edits[relative('.', path)];
