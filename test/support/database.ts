@@ -15,10 +15,11 @@ let maintenance;
 
 /** Creates a database that is dropped afterwards, and returns its URL. */
 export async function createDatabase({ migrated = true } = {}) {
-  const { url, template } = inject('postgres');
+  const { url, template, strategy } = inject('postgres');
   const name = `test_${randomUUID().replaceAll('-', '')}`;
   const sql = (maintenance ??= postgres(url, { max: 1, idle_timeout: 5 }));
-  await sql`create database ${sql(name)} template ${sql(migrated ? template : 'template0')}`;
+  await sql`create database ${sql(name)} template ${sql(migrated ? template : 'template0')}
+    strategy ${sql(strategy)}`;
   await sql`alter database ${sql(name)} set timezone = 'America/St_Johns'`;
   defer(() => sql`drop database ${sql(name)} with (force)`.catch(() => {}));
   return Object.assign(new URL(url), { pathname: name }).href;

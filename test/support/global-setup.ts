@@ -43,7 +43,8 @@ export default async function setup({ provide }) {
   await sql`create database ${sql(template)}`;
   const templateUrl = Object.assign(new URL(url), { pathname: template }).href;
   await (await openApp(parseConfig({ DATABASE_URL: templateUrl }), 'command')).close();
-  provide('postgres', { url, template });
+  // Copying files takes half the CPU time, but forces checkpoints, which are slow with fsync.
+  provide('postgres', { url, template, strategy: embedded ? 'file_copy' : 'wal_log' });
   provide('bundledCli', bundledCli);
   if (embedded) provide('preparedCluster', preparedCluster);
 
