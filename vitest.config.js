@@ -3,12 +3,16 @@ import { defineConfig } from 'vitest/config';
 import { BaseSequencer } from 'vitest/node';
 
 /** The files that take longest. They start first, so that none of them runs alone at the end. */
-const SLOW_FILES =
-  /\/(memory|example|random-operations|backup|hosted|outages|instances|webhooks|crashes|odd-arguments|cache-equality|recovery|sharing|idle|starting|stores|s3|saving|writing)\.test\.ts$/;
+const SLOW_FILES = [
+  /\/test\/(admin|browser|fuzz|server)\//,
+  /\/(memory|random-operations|odd-arguments|cache-equality|roles|model|totals|renderer)\.test\.ts$/,
+  /\/(backup|hosted|outages|instances|idle|workers|recovery|sharing|choosing|webhooks)\.test\.ts$/,
+  /\/(stores|s3|serve|missing-blog|import-command|new-field|released|sitemap)\.test\.ts$/,
+];
 
 class SlowFilesFirst extends BaseSequencer {
   async sort(files) {
-    const isSlow = ({ moduleId }) => Number(SLOW_FILES.test(moduleId));
+    const isSlow = ({ moduleId }) => Number(SLOW_FILES.some((pattern) => pattern.test(moduleId)));
     return (await super.sort(files)).sort((a, b) => isSlow(b) - isSlow(a));
   }
 }
