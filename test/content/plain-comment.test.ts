@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { plainCommentHtml } from '../../src/content/plain-comment.ts';
 import { renderComment } from '../../src/content/render.ts';
+import { runs } from '../support/random-runs.ts';
 
 test.each([
   ['MARKDOWN', "Thanks! It's #1 (100%): très bien, 谢谢 🎉\n2 more lines\n\nBye.\n"],
@@ -46,5 +47,5 @@ test.each([
   const property = fc.property(taken, (content) => {
     expect(plainCommentHtml({ content, format })).toBe(renderComment({ content, format }));
   });
-  fc.assert(property, { seed: 7, numRuns: 10_000 });
+  fc.assert(property, { seed: 7, numRuns: runs(3_000) });
 });

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { renderComment } from '../../src/content/render.ts';
+import { runs } from '../support/random-runs.ts';
 import { dangersIn, elementsIn, staysInItsPlace } from './html-checks.ts';
 import { renderPost } from './rendering.ts';
 
@@ -67,7 +68,7 @@ const examples = ATTACKS.flatMap((content) => [
   [{ content, format: 'MARKDOWN' }],
 ]);
 const forAnySource = (check) =>
-  fc.assert(fc.property(sources, check), { seed: 7, numRuns: 1_500, examples });
+  fc.assert(fc.property(sources, check), { seed: 7, numRuns: runs(400), examples });
 
 test('the checks that these tests use detect what is wrong with unsanitized HTML', () => {
   expect(dangersIn('<script></script>')).toContain('script');

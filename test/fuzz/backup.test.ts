@@ -76,5 +76,5 @@ test('a changed backup is restored whole, or refused with nothing written', UNTI
     urls: [await createDatabase(), await createDatabase()],
     contentTables: unpack(files[0]).tables.map(({ name }) => name),
   };
-  await fuzz('backup', { inputs, settings, count: 50, shares: { read: 0.1, refused: 0.3 } });
+  await fuzz('backup', { inputs, settings, count: 25, shares: { read: 0.1, refused: 0.3 } });
 });

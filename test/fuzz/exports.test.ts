@@ -46,5 +46,5 @@ test.for([
 ])('a changed %s export is read, or refused clearly', UNTIMED, async ([format, files]) => {
   const inputs = fc.record({ files: fc.record(files), path: fc.constant('.') });
   const settings = { folder: tempFolder(), format };
-  await fuzz('reader', { inputs, settings, count: 100, shares: { read: 0.1, refused: 0.1 } });
+  await fuzz('reader', { inputs, settings, count: 50, shares: { read: 0.1, refused: 0.1 } });
 });

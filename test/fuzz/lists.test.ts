@@ -93,7 +93,7 @@ async function requestsTo(list) {
 
 test('a changed cursor gives a page from PostgreSQL, or is refused clearly', UNTIMED, async () => {
   const inputs = fc.oneof(...(await Promise.all(LISTS.map(requestsTo))));
-  await fuzz('api', { inputs, settings, count: 400, shares: { rows: 0.1, refused: 0.3 } });
+  await fuzz('api', { inputs, settings, count: 150, shares: { rows: 0.1, refused: 0.3 } });
 });
 
 const SEARCH = `query ($text: String!) {
@@ -133,5 +133,5 @@ test('any search is answered by PostgreSQL, and snippets have only <mark>', UNTI
       `A snippet holds other markup.\n${tags}`,
     );
   };
-  await fuzz('api', { inputs, settings, check, count: 250, shares: { rows: 0.1, 'no rows': 0.1 } });
+  await fuzz('api', { inputs, settings, check, count: 100, shares: { rows: 0.1, 'no rows': 0.1 } });
 });

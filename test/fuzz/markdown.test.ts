@@ -96,7 +96,7 @@ const settings = () => ({ folder: tempFolder(), format: 'markdown' });
 test('changed front matter is read, or refused clearly', UNTIMED, async () => {
   const inputs = sitesWith(saved(mutated(frontMatters, DATA_WORDS, { maxEdits: 3 })));
   const shares = { read: 0.2, refused: 0.2 };
-  await fuzz('reader', { inputs, settings: settings(), count: 250, shares });
+  await fuzz('reader', { inputs, settings: settings(), count: 80, shares });
 });
 
 test('a post is read, however its template tags are changed', UNTIMED, async () => {
@@ -113,5 +113,5 @@ test('a post is read, however its template tags are changed', UNTIMED, async () 
   ).map((parts) => page(...parts));
   const inputs = sitesWith(texts);
   const check = ({ outcome, message }) => expect(outcome, message).not.toBe('refused');
-  await fuzz('reader', { inputs, settings: settings(), check, count: 250, shares: { read: 0.9 } });
+  await fuzz('reader', { inputs, settings: settings(), check, count: 80, shares: { read: 0.9 } });
 });

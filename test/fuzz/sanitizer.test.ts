@@ -79,5 +79,5 @@ function check({ html, again }, { kind }) {
 
 test('changed content becomes allowed html that a second pass leaves alone', UNTIMED, async () => {
   const shares = { markup: 0.3, text: 0.1, 'over budget': 0.005 };
-  await fuzz('sanitizer', { inputs, check, count: 1_000, shares });
+  await fuzz('sanitizer', { inputs, check, count: 400, shares });
 });

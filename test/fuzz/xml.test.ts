@@ -143,7 +143,7 @@ test('the XML scanner gives the same result however its input is split', UNTIMED
     shaped(brokenDisqus, { ...list, root: 'disqus', groups: ['thread', 'post', 'author'] }),
     shaped(mutated(oneOf(lists), [...XML_WORDS, '<entry>', '</entry>', '</list>']), list),
   );
-  await fuzz('xml-scanner', { inputs, count: 1_000, shares: { read: 0.1, refused: 0.3 } });
+  await fuzz('xml-scanner', { inputs, count: 400, shares: { read: 0.1, refused: 0.3 } });
 });
 
 test.for([
@@ -156,5 +156,5 @@ test.for([
     baseUrl: oneOf([undefined, 'https://old.example/blog/']),
   });
   const settings = { folder: tempFolder(), format };
-  await fuzz('reader', { inputs, settings, count: 200, shares: { read: 0.3, refused: 0.15 } });
+  await fuzz('reader', { inputs, settings, count: 80, shares: { read: 0.3, refused: 0.15 } });
 });

@@ -2,9 +2,10 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { startBlog } from '../support/blog.ts';
 import { mutation } from '../support/client.ts';
+import { runs } from '../support/random-runs.ts';
 import { BlogModel, PUBLIC_VIEW } from './blog-model.ts';
 
-const STEPS = 250;
+const STEPS = runs(250);
 const ROLES = ['ADMIN', 'EDITOR', 'WRITER', 'WRITER', 'MEMBER', 'MEMBER', 'MEMBER'];
 const TAGS = ['red', 'green', 'blue'];
 

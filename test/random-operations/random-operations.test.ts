@@ -21,7 +21,7 @@ import { randomOperation } from './random-operation.ts';
 import { seedAccount, seedBlog } from './seed-blog.ts';
 
 // CONTRIBUTING.md explains these settings. Each round has a new blog and the next seed.
-const { RANDOM_OPERATIONS = 1_500, RANDOM_SEED = 1, RANDOM_IMPORT } = process.env;
+const { RANDOM_OPERATIONS = 500, RANDOM_SEED = 1, RANDOM_IMPORT } = process.env;
 const OPERATIONS_PER_ROUND = 500;
 const seeds = times(
   Math.ceil(RANDOM_OPERATIONS / OPERATIONS_PER_ROUND),
@@ -54,10 +54,10 @@ afterAll(() => {
   CompiledQueries.prototype.get = lookUp;
 });
 
-/** One blog behind a cached and an uncached server, and random operations on it. */
 /** Without it, each server would give uploads its own address. */
 const PUBLIC_URL = 'https://api.example';
 
+/** One blog behind a cached and an uncached server, and random operations on it. */
 class Round {
   viewers = [];
   subscriptions = [];

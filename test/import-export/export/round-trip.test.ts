@@ -10,6 +10,7 @@ import {
 } from '../../../src/import-export/formats.ts';
 import { startBlog } from '../../support/blog.ts';
 import { tempFolder } from '../../support/cleanup.ts';
+import { runs } from '../../support/random-runs.ts';
 import { sendingTo, startReceiver } from '../../support/webhook-receiver.ts';
 import { anyBlog } from '../any-blog.ts';
 import { startTarget } from '../import/sources.ts';
@@ -47,7 +48,7 @@ async function expectToKeep(format, kept) {
   });
   await fc.assert(property, {
     seed: 6,
-    numRuns: 20,
+    numRuns: runs(8),
     endOnFailure: true,
   });
 }

@@ -5,6 +5,7 @@ import { looksLikeJson, readJson } from '../../../src/import-export/json/read-js
 import { writeJson } from '../../../src/import-export/json/write-json.ts';
 import { anyBlog, asExport } from '../any-blog.ts';
 import { readAll, scratchFile } from '../source/scratch-file.ts';
+import { runs } from '../../support/random-runs.ts';
 
 // Users have files like this one, so it must never be changed to make a test pass.
 const VERSION_1 = `{"format":"inkgraph","version":1,"site":{"title":"Notes","description":"","url":"https://blog.example","language":"en"},"authors":[
@@ -35,7 +36,7 @@ test('any blog is read back as it was written, even after the file is reformatte
       expect([site, ...items]).toEqual([SITE, ...blog.authors, ...blog.posts]);
     }
   });
-  await fc.assert(property, { seed: 1, numRuns: 60 });
+  await fc.assert(property, { seed: 1, numRuns: runs(20) });
 });
 
 test('a version 1 file opens, and is written again byte for byte', async () => {

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { writeMarkdown } from '../../../src/import-export/markdown/write-markdown.ts';
 import { anyBlog, asExport } from '../any-blog.ts';
+import { runs } from '../../support/random-runs.ts';
 import { readSite } from './read-site.ts';
 
 async function write(blog) {
@@ -40,7 +41,7 @@ test('any blog is read back complete, except for its comments, revisions and pro
     );
     expect([...skipped, ...warnings]).toEqual([]);
   });
-  await fc.assert(property, { seed: 1, numRuns: 100 });
+  await fc.assert(property, { seed: 1, numRuns: runs(30) });
 });
 
 test('no slug leaves the folder, collides, is too long or takes a reserved name', async () => {

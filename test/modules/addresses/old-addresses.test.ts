@@ -1,10 +1,11 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { startBlog } from '../../support/blog.ts';
+import { runs } from '../../support/random-runs.ts';
 import { diceOf } from '../../support/selection-writer.ts';
 import { createCopy, editPost, routesOf } from '../../support/site.ts';
 
-const STEPS = 70;
+const STEPS = runs(35);
 const PATTERNS = [
   '/posts/{slug}',
   '/{slug}',

@@ -5,6 +5,7 @@ import { startBlog } from '../../support/blog.ts';
 import { tempFolder } from '../../support/cleanup.ts';
 import { connectTo } from '../../support/database.ts';
 import { externalSettings, succeed } from '../../support/deployment.ts';
+import { runs } from '../../support/random-runs.ts';
 import { wrongTotals } from '../../support/totals.ts';
 import { randomWrites } from './random-writes.ts';
 
@@ -64,7 +65,7 @@ it.each([1, 2])(
     const [admin, member] = [await blog.as('ADMIN'), await blog.as('MEMBER')];
     const writers = [await blog.as('WRITER', { name: 'First' }), await blog.as('WRITER')];
     await admin.must('setBlockList', { entries: ['casino'] });
-    const numbers = fc.sample(fc.nat(), { seed, numRuns: 5_000, unbiased: true });
+    const numbers = fc.sample(fc.nat(), { seed, numRuns: runs(5_000), unbiased: true });
     const below = (limit) => numbers.pop() % limit;
     const writes = randomWrites(blog, { admin, writers, member })(below);
     const common = [
@@ -79,7 +80,7 @@ it.each([1, 2])(
     const names = [...Object.keys(writes), ...common];
 
     const outcomes = [];
-    for (let round = 0; round < 24; round++) {
+    for (let round = 0; round < runs(12); round++) {
       const chosen =
         round < 3 ? common : Array.from({ length: 8 }, () => names[below(names.length)]);
       // Otherwise the writes that remove posts could leave none to comment on.

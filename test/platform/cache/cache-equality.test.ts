@@ -6,11 +6,11 @@ import { tempFolder } from '../../support/cleanup.ts';
 import { HOUR } from '../../support/clock.ts';
 import { cacheCount } from '../../support/observe.ts';
 import { hasProgram } from '../../support/programs.ts';
+import { runs } from '../../support/random-runs.ts';
 import { startRedis } from '../../support/services.ts';
 import { untilSiteIsCurrent } from '../../support/site.ts';
 import { openSocket, until } from '../../support/sockets.ts';
 
-const STEPS = 120;
 const WORDS = ['alder', 'birch', 'cedar'];
 const ROWS = [1, 2, 3];
 
@@ -52,6 +52,9 @@ const READS = [
     ];
   }),
 ];
+
+/** Every read in one query, which costs the uncached server much less than one request for each. */
+const ALL_READS = `{ ${READS.map((read, n) => `read${n}: ${read.slice(1, -1)}`).join(' ')} }`;
 
 /** Random writes. Many are refused, as for a deleted post, and those too must change nothing. */
 function writesFor({ admin, writer, member, leaver, clock }, pick) {
@@ -141,7 +144,7 @@ async function untilEventsArrive(server, admin) {
   await closed;
 }
 
-async function expectEqualAnswers(CACHE_URL, seed) {
+async function expectEqualAnswers(CACHE_URL, seed, steps) {
   const cached = await startBlog({ CACHE_URL });
   const { clock, databaseUrl: DATABASE_URL } = cached;
   const plain = await startBlog({ CACHE_URL: 'none', DATABASE_URL }, { clock });
@@ -149,11 +152,13 @@ async function expectEqualAnswers(CACHE_URL, seed) {
   const [writer, member] = [await cached.as('WRITER'), await cached.as('MEMBER')];
   const leaver = await cached.as('WRITER');
   await admin.must('createTag', { input: { name: 'Trees', taxonomy: 'CATEGORY' } });
-  const dice = fc.sample(fc.noBias(fc.nat()), { seed, numRuns: 20 * STEPS });
+  const dice = fc.sample(fc.noBias(fc.nat()), { seed, numRuns: 20 * steps });
   const pick = (choices) => choices[dice.pop() % choices.length];
   const { create, common, final } = writesFor({ admin, writer, member, leaver, clock }, pick);
-  const writes = [...ROWS.map(() => create), ...Array.from({ length: STEPS }, () => pick(common))];
-  const answersOf = ({ guest }) => Promise.all(READS.map((read) => guest.query(read)));
+  const writes = [...ROWS.map(() => create), ...Array.from({ length: steps }, () => pick(common))];
+  const cachedAnswers = async () =>
+    (await Promise.all(READS.map((read) => cached.guest.query(read)))).flatMap(Object.values);
+  const plainAnswers = async () => Object.values(await plain.guest.query(ALL_READS));
   const scheduled = () => cached.sql`select from posts where status = 'SCHEDULED'`;
 
   let accepted = 0;
@@ -162,27 +167,28 @@ async function expectEqualAnswers(CACHE_URL, seed) {
     const through = pick([cached, cached, cached, plain]);
     if ((await through.withToken(by.token).outcome(name, args)) === 'OK') accepted++;
     if (args.at) {
-      await answersOf(cached);
+      await cachedAnswers();
       clock.advance(HOUR);
       await until(async () => (await scheduled()).length === 0);
     }
     if (args.at || through === plain) await untilEventsArrive(cached, admin);
     await untilSiteIsCurrent(plain);
-    const answers = await answersOf(cached);
-    expect(answers, `after ${name} ${JSON.stringify(args)}`).toEqual(await answersOf(plain));
+    const answers = await cachedAnswers();
+    expect(answers, `after ${name} ${JSON.stringify(args)}`).toEqual(await plainAnswers());
   }
 
-  expect(accepted).toBeGreaterThan(STEPS / 2);
-  expect(await cacheCount(cached, admin, 'hit')).toBeGreaterThan((STEPS * READS.length) / 2);
+  expect(accepted).toBeGreaterThan(steps / 2);
+  expect(await cacheCount(cached, admin, 'hit')).toBeGreaterThan((steps * READS.length) / 2);
   expect(await cacheCount(plain, admin, 'hit')).toBe(0);
 }
 
 describe('a cached and an uncached server always give equal answers', { timeout: 300_000 }, () => {
-  it('with the memory store', () => expectEqualAnswers('memory', 1));
+  // What a write evicts does not depend on the store, so only one store needs a long run.
+  it('with the memory store', () => expectEqualAnswers('memory', 1, runs(120)));
 
-  it('with the file store', () => expectEqualAnswers(`file:${tempFolder()}`, 2));
+  it('with the file store', () => expectEqualAnswers(`file:${tempFolder()}`, 2, runs(20)));
 
   it.runIf(hasProgram('redis-server'))('with the Redis store', async () => {
-    await expectEqualAnswers((await startRedis()).url, 3);
+    await expectEqualAnswers((await startRedis()).url, 3, runs(20));
   });
 });

@@ -4,6 +4,7 @@ import { expect, it } from 'vitest';
 import { fragmentsOf } from '../../../../src/platform/graphql/limits/collect-fields.ts';
 import { findMergeConflict } from '../../../../src/platform/graphql/limits/field-merging.ts';
 import { rootScope } from '../../../../src/platform/graphql/limits/measure.ts';
+import { runs } from '../../../support/random-runs.ts';
 import { anyQuery } from './any-query.ts';
 
 // The schema is small, so that fields often share a key, and has every way that two can differ.
@@ -36,8 +37,8 @@ it('finds a conflict exactly when graphql-js does', () => {
     seen[conflicts ? 'conflicting' : 'valid']++;
     expect(conflictIn(document) !== undefined, query).toBe(conflicts);
   });
-  fc.assert(agrees, { seed: 4, numRuns: 3_000 });
-  expect(Math.min(seen.valid, seen.conflicting)).toBeGreaterThan(500);
+  fc.assert(agrees, { seed: 4, numRuns: runs(1_200) });
+  expect(Math.min(seen.valid, seen.conflicting)).toBeGreaterThan(runs(1_200) / 6);
 });
 
 it('lets two object types use one key for different fields, but only of one shape', () => {

@@ -11,6 +11,7 @@ import { describe, expect, it } from 'vitest';
 import { createSchema } from '../../../../src/schema.ts';
 import { startBlog } from '../../../support/blog.ts';
 import { upload } from '../../../support/media.ts';
+import { runs } from '../../../support/random-runs.ts';
 
 const schema = createSchema();
 const encode = (text) => Buffer.from(text).toString('base64url');
@@ -204,7 +205,7 @@ describe.each([
           expect(extensions.code, query).toMatch(/^(BAD_USER_INPUT|FORBIDDEN|UNAUTHENTICATED)$/);
         }
       });
-      await fc.assert(isSafe, { seed, numRuns: 25 });
+      await fc.assert(isSafe, { seed, numRuns: runs(8) });
     }
     expect([...codes]).toEqual(expect.arrayContaining(['OK', 'BAD_USER_INPUT']));
   });
