@@ -4,7 +4,7 @@ import { BaseSequencer } from 'vitest/node';
 
 /** The files that take longest. They start first, so that none of them runs alone at the end. */
 const SLOW_FILES = [
-  /\/test\/(admin|browser|fuzz|server)\//,
+  /\/test\/(admin|browser|fuzz|server|theme)\//,
   /\/(memory|random-operations|odd-arguments|cache-equality|roles|model|totals|renderer)\.test\.ts$/,
   /\/(backup|hosted|outages|instances|idle|workers|recovery|sharing|choosing|webhooks)\.test\.ts$/,
   /\/(stores|s3|serve|missing-blog|import-command|new-field|released|sitemap)\.test\.ts$/,
