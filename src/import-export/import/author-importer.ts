@@ -1,11 +1,11 @@
 import { type Email, emailKey } from '../../domain/email.ts';
 import { LIMITS } from '../../domain/limits.ts';
-import { makeSlug } from '../../domain/slug.ts';
+import { makeSlug, readSlug } from '../../domain/slug.ts';
 import { Author } from '../../modules/authors/author.ts';
 import type { BlogAuthor, PortableAuthor } from '../blog-model.ts';
 import { ImportNormalizer } from './import-normalizer.ts';
 import type { ImportReport } from './import-report.ts';
-import type { ImportRepository, StoredAuthor } from './import-repository.ts';
+import type { FormerAuthorSlug, ImportRepository, StoredAuthor } from './import-repository.ts';
 import { SlugAllocator, requestSlug } from './slug-allocator.ts';
 import { uidOf } from './uids.ts';
 
@@ -54,13 +54,17 @@ export class AuthorImporter {
 
   async add(authors: readonly BlogAuthor[]): Promise<void> {
     const unknown = new Map<string, BlogAuthor>();
+    const matched: BlogAuthor[] = [];
     for (const author of authors) {
       if (this.#idsByKey.has(author.key) || unknown.has(uidOf(author.key))) {
         this.report.skip(labelOf(author), 'It has the id of an earlier author');
-      } else if (!this.#matchExisting(author)) {
+      } else if (this.#matchExisting(author)) {
+        matched.push(author);
+      } else {
         unknown.set(uidOf(author.key), author);
       }
     }
+    await this.repository.addFormerAuthorSlugs(matched.flatMap((it) => this.#formerSlugOf(it)));
     const withIds = await this.repository.withIds('authors', [...unknown.values()]);
     const requests = withIds.map((author) => this.#normalize(author));
     const made = this.#slugs
@@ -89,6 +93,14 @@ export class AuthorImporter {
     this.#idsByKey.set(author.key, id);
     this.report.authors.unchanged++;
     return true;
+  }
+
+  /** An account that was matched by its address takes over the author's page on the old site. */
+  #formerSlugOf(author: BlogAuthor): FormerAuthorSlug[] {
+    const account = this.#accountsByEmail.get(emailKey(author.email ?? ''));
+    const slug = readSlug(author.slug ?? '');
+    if (!slug || account?.id !== this.idOf(author.key) || slug === account.slug) return [];
+    return [{ slug, authorId: account.id }];
   }
 
   #normalize(author: BlogAuthor & { id: number }) {

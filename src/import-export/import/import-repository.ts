@@ -55,6 +55,7 @@ export interface NewPost
   readonly rendered: RenderedPost;
 }
 
+export type FormerAuthorSlug = typeof formerAuthorSlugs.$inferInsert;
 export type FormerTagSlug = typeof formerTagSlugs.$inferInsert;
 export type NewComment = NormalizedComment & { readonly html: string };
 export type StoredAuthor = Pick<AuthorRow, 'id' | 'uid' | 'slug' | 'emailKey' | 'role'>;
@@ -179,6 +180,12 @@ export class ImportRepository {
         formerSlugs.map((slug) => ({ slug, authorId: author.id })),
       ),
     );
+  }
+
+  /** Leaves out those that are stored already. */
+  async addFormerAuthorSlugs(rows: readonly FormerAuthorSlug[]): Promise<void> {
+    if (rows.length === 0) return;
+    await this.runner.run(sql`${insertRows(formerAuthorSlugs, rows)} on conflict do nothing`);
   }
 
   /** Inserts posts with their bodies and search index, and temporary slugs until `setSlugs`. */

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { NoteList } from '../../../src/import-export/import/import-report.ts';
+import { routesOf } from '../../support/site.ts';
 import { author, comment, discussion, post, reasons, startTarget } from './sources.ts';
 
 const range = (length) => Array.from({ length }, (_, index) => index);
@@ -236,5 +237,21 @@ test('notes beyond ten thousand of one kind are counted and not kept', () => {
   expect(notes.toJSON().slice(9_999)).toEqual([
     { item: 'item 9999', reason: 'Why' },
     { item: '3 more', reason: 'Why' },
+  ]);
+});
+
+test("an account that is matched by its e-mail address gets the author's old address", async () => {
+  const blog = await startTarget();
+  const [owner, member] = [await blog.as('ADMIN'), await blog.as('MEMBER')];
+  const items = [
+    author('a', { email: owner.email, slug: 'anna' }),
+    author('b', { email: member.email, slug: 'bob' }),
+    ...['a', 'b'].map((key) => post(key, { authorKey: key })),
+  ];
+  await blog.importItems(...items);
+  await blog.importItems(...items);
+  expect(await routesOf(blog.guest, ['/authors/anna', '/authors/bob'])).toEqual([
+    `308 /authors/${owner.slug}`,
+    'Author bob',
   ]);
 });
