@@ -77,7 +77,8 @@ function makeResponsive(attributes: Map<string, string>, media: Media, base: str
   const size = shownSize(attributes, media);
   const srcSet = attributes.has('srcset') ? null : media.srcSet(base);
   const column = Math.min(size?.width ?? WIDEST_COLUMN, WIDEST_COLUMN);
-  add('alt', media.alt && escapeAttribute(media.alt));
+  // Without the attribute, a screen reader would read out the address.
+  add('alt', escapeAttribute(media.alt ?? ''));
   add('srcset', srcSet);
   add('sizes', srcSet && `(max-width: ${column}px) 100vw, ${column}px`);
   add('width', size && size.width);

@@ -209,7 +209,7 @@ test("WordPress's library says which name is an original, and a thumbnail's heig
     ],
     ...['upload:wall.png', 'upload:wall.png'],
   ]);
-  expect(html).toMatch(/width="10" srcset="http[^"]*40w"[^>]* height="5"/);
+  expect(html).toMatch(/width="10" alt="" srcset="http[^"]*40w"[^>]* height="5"/);
 });
 
 test('a file is taken for what its bytes are, without its position, and a long animation is kept', async () => {

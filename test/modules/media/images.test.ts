@@ -238,3 +238,9 @@ test('a list with pictures takes as many statements for 12 posts as for 2, and n
     4, 4, 2,
   ]);
 });
+
+test('an upload in a body has an empty alt if neither the body nor the library gives one', async () => {
+  const { url } = await upload(blog, admin);
+  const post = await admin.createPost({ content: `<img src="${url}">`, format: 'HTML' });
+  expect((await readPost(blog.guest, post, 'html')).html).toContain(`<img src="${url}" alt="" `);
+});
