@@ -81,7 +81,7 @@ async function runServer({ port, host, sample }: ServeOptions, command: Command)
     const start = [`Inkgraph is serving at ${server.url}`, ...database, ...notices, ...admin];
     const folder = backupSettingsOf(config)?.folder;
     if (folder) start.push(`Daily backups go to ${folder}.`);
-    printLines([...start, ...welcome.lines, ...(await offerSetup(app))]);
+    printLines([...start, ...(await offerSetup(app)), ...welcome.lines]);
     tuneHeap();
     await untilAborted(stop);
   } finally {
@@ -126,7 +126,7 @@ async function adviseIfEmpty({ repositories, embedded }: App): Promise<Welcome> 
   const lines = [
     '',
     'The blog is empty. To get content in:',
-    '  npx inkgraph import export.xml    from WordPress, Ghost or a folder of Markdown',
+    '  npx inkgraph import --help        from WordPress, Ghost, a static site and others',
     '  npx inkgraph author add --help    an account to write with',
     ...(embedded ? ['  or start again with --sample      a small blog to explore'] : []),
   ];

@@ -13,7 +13,7 @@ const PLAIN_EMAIL = /^\w[\w.+-]*@[\w.-]+$/;
 
 export function fileSteps(
   files: Pick<FileResolver, 'onOldSite' | 'ofOtherTypes' | 'onOtherSites' | 'needsBaseUrl'>,
-  { downloadsMedia }: FileSources,
+  { downloadsMedia, mediaDir }: FileSources,
 ): string[] {
   const { onOldSite, ofOtherTypes, onOtherSites, needsBaseUrl } = files;
   const steps = [];
@@ -24,9 +24,10 @@ export function fileSteps(
         ? `The lines above say why. Run this again with ${download} to fetch only what is missing`
         : `Before you switch it off, run this again with ${download}`;
     const count = counted(onOldSite.size, 'picture or file is', 'pictures or files are');
-    steps.push(
-      `${count} still on the old site. ${advice}, or with --media-dir and a copy of its uploads.`,
-    );
+    const otherwise = mediaDir
+      ? 'or after adding what is missing to the folder of --media-dir'
+      : 'or with --media-dir and a copy of its uploads';
+    steps.push(`${count} still on the old site. ${advice}, ${otherwise}.`);
   }
   if (ofOtherTypes.size > 0) {
     steps.push(

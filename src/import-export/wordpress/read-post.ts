@@ -71,7 +71,8 @@ function readPost(
   // A post that Inkgraph exported is imported unchanged, so its addresses are not resolved.
   const bases = extras ? [] : [baseFor(address, siteUrl, baseUrl), siteUrl];
   const base = bases.find(isUsableBase);
-  if (kind === 'PAGE' && readId(item, 'wp:post_parent')) warn('It no longer has a parent page');
+  if (kind === 'PAGE' && readId(item, 'wp:post_parent'))
+    warn('It no longer has a parent page, so its old address redirects to one without it');
 
   const meta = readMeta(item);
   const slug = extras?.slug ?? (decodeSlug(item.field('wp:post_name') ?? '') || undefined);

@@ -19,6 +19,18 @@ interface FirstAdmin {
 
 const badLink = (message: string) => InputError.of('INVALID', ['input', 'token'], message);
 
+/** An import before the set-up makes the owner's account, as a writer with no password. */
+function explainTakenAddress(error: unknown): never {
+  if (!(error instanceof InputError)) throw error;
+  const advice =
+    'If an import made it for you, run "inkgraph author update" to make it an admin, and then "inkgraph author link".';
+  throw new InputError(
+    error.problems.map((problem) =>
+      problem.code === 'TAKEN' ? { ...problem, message: `${problem.message} ${advice}` } : problem,
+    ),
+  );
+}
+
 /** Makes the first admin, for whoever can read what the server prints. */
 export class SetupService {
   constructor(
@@ -43,11 +55,13 @@ export class SetupService {
     refuseReadOnly(actor);
     // Checked first, so that no one without the link can have a password hashed or test an address.
     await this.transactions.run((tx) => this.#checkLink(tx, token, NO_ID));
-    return this.authorService.register({ ...account, role: 'ADMIN' }, async (tx, admin) => {
-      await this.#checkLink(tx, token, admin.id);
-      await this.repositories.links.deleteSetupLinks(tx);
-      return this.auth.startSession(tx, admin);
-    });
+    return this.authorService
+      .register({ ...account, role: 'ADMIN' }, async (tx, admin) => {
+        await this.#checkLink(tx, token, admin.id);
+        await this.repositories.links.deleteSetupLinks(tx);
+        return this.auth.startSession(tx, admin);
+      })
+      .catch(explainTakenAddress);
   }
 
   async #checkLink(tx: Transaction, token: string, newAdminId: number): Promise<void> {

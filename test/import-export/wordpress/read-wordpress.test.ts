@@ -157,7 +157,7 @@ test('everything that is not imported is reported', async () => {
   ]);
   expect(warnings).toEqual([
     'post "Tides": Its cover image is not in the file (attachment 99)',
-    'page "Crew": It no longer has a parent page',
+    'page "Crew": It no longer has a parent page, so its old address redirects to one without it',
     'page "Crew": It has no date that can be read (soon)',
   ]);
 });

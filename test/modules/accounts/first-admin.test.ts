@@ -43,6 +43,15 @@ it('keeps the link while the rest of the input is wrong', async () => {
   expect(await problems({})).toEqual([]);
 });
 
+it('says how to promote the account that has the address', async () => {
+  const { blog, token } = await startWithLink();
+  const { email } = await blog.as('WRITER');
+  const input = { token, email, name: 'Wren', password: 'correct horse' };
+  expect((await blog.guest.mutate('createFirstAdmin', { input })).userErrors).toMatchObject([
+    { code: 'TAKEN', message: expect.stringContaining('inkgraph author update') },
+  ]);
+});
+
 it('does not tell someone without the link whether an address is taken', async () => {
   const { blog, problems } = await startWithLink();
   const { email } = await blog.as('WRITER');
