@@ -15,7 +15,9 @@ async function stateOf(sql) {
     const [{ count }] = await sql`select count(*)::int from ${sql(tablename)}`;
     return [tablename, count];
   });
-  const sequences = await sql`select sequencename, last_value::float8 from pg_sequences`.values();
+  // Triggers draw on these two while rows load, which no rollback undoes. No backup or id holds their values.
+  const sequences = await sql`select sequencename, last_value::float8 from pg_sequences
+    where sequencename not in ('totals_id_seq', 'tag_listing_changes_id_seq')`.values();
   const rows = Object.fromEntries(await Promise.all(counts));
   return { rows, sequences: Object.fromEntries(sequences) };
 }
