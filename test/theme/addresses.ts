@@ -74,6 +74,16 @@ export function testAddresses(site) {
       '/2021/05/': '301 /archive/2021/05',
       '/page/2/': '301 /?page=2',
       '/feed/': '301 /feed.xml',
+      '/?feed=rss2': '301 /feed.xml',
+      '/category/island/kitchen/feed/': '301 /feed.xml?tag=kitchen',
+      '/author/wren/feed/': '301 /feed.xml?author=wren',
+      '/tag/sea/page/2/': '301 /tag/sea/?page=2',
+      '/2021/05/kiln/comment-page-1/': '301 /2021/05/kiln/',
+      '/index.php?p=1': '301 /?p=1',
+      '/?s=old+kiln': '301 /search?q=old+kiln',
+      '/2021/': '301 /archive',
+      '//other.example/page/2/': '404',
+      '/posts/kiln?page=5000': '200',
     });
     const html = await (await fetch(`${site.origin}/2021/05/kiln/`)).text();
     const picture = await fetch(/<img src="([^"]+kiln\.png)"/.exec(html)[1]);

@@ -97,6 +97,7 @@ export function testDiscussion(site) {
     await button(page, 'Forget me on this device').click();
     await expect.poll(() => page.getByLabel('Name').inputValue()).toBe('');
     expect(await page.evaluate(() => localStorage.length)).toBe(0);
+    expect(await page.locator(':focus').getAttribute('name')).toBe('name');
   });
 
   it('lets a guest mend or withdraw a comment, after a reload too, for 15 minutes', async () => {
@@ -142,12 +143,18 @@ export function testDiscussion(site) {
     ]);
   });
 
-  it('keeps the text of a comment that could not be sent', async () => {
+  it('keeps the text of a comment that could not be sent, also while its writer reads on', async () => {
+    await site.admin.createPost({ title: 'The one before' });
     const page = await openPost(await site.admin.createPost(), { allow: /ERR_FAILED/ });
     await page.route('**/graphql', (route) => route.abort());
     await send(page, 'A draft', 'Gus');
     await textsOf(page.getByRole('alert')).toEqual(['The server cannot be reached.']);
-    expect(await page.getByLabel('Your comment').inputValue()).toBe('A draft');
+    const draft = () => expect.poll(() => page.getByLabel('Your comment').inputValue());
+    await draft().toBe('A draft');
+    await page.locator('.neighbours a').click();
+    await draft().toBe('');
+    await page.goBack();
+    await draft().toBe('A draft');
   });
 
   it('catches up on comments that were added while its socket was down', async () => {

@@ -91,6 +91,9 @@ export function testPages(site) {
     const page = await site.visit('/posts/cleaning-the-lens');
     await untilInteractive(page);
     await page.evaluate(() => (globalThis.isSameDocument = true));
+    await page.getByLabel('More in Island life').click();
+    await page.keyboard.press('Escape');
+    expect(await page.locator('details[open]').count()).toBe(0);
     await page.getByRole('searchbox').pressSequentially('puffi');
     await textsOf(page.locator('.suggestions a')).toEqual(['The puffins are back']);
     await expectAccessible(page);

@@ -10,5 +10,5 @@ export function messageOf(error: ErrorLike): string {
   return CombinedGraphQLErrors.is(error) ? error.message : 'The server cannot be reached.';
 }
 
-/** Ignores a promise's rejection. Use it when the hook also returns the error for display. */
-export function shownByHook(): undefined {}
+/** For the promise of a mutation, whose error `useMutation` also returns for display. */
+export function ignoreRejection(): undefined {}

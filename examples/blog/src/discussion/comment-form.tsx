@@ -1,10 +1,10 @@
 import { useMutation } from '@apollo/client/react';
-import { useState } from 'react';
 import { graphql } from '../generated/index.ts';
 import { Field } from '../ui/field.tsx';
 import { Form } from '../ui/form.tsx';
 import { GuestFields } from './guest-fields.tsx';
 import { saveGuest, useGuest } from './guest.ts';
+import { useDraft } from './use-draft.ts';
 
 graphql(`
   fragment OwnComment on Comment {
@@ -39,7 +39,7 @@ interface Props {
 
 export function CommentForm({ postId, parentId, onSent }: Props) {
   const guest = useGuest();
-  const [content, setContent] = useState('');
+  const [content, setContent] = useDraft(parentId ?? postId);
   const [addComment, { data, error, loading }] = useMutation(ADD_COMMENT);
 
   async function send(valueOf: (field: string) => string) {
@@ -56,7 +56,7 @@ export function CommentForm({ postId, parentId, onSent }: Props) {
     const result = (await addComment({ variables: { input } })).data?.addComment;
     if (!result?.comment || !result.guestToken || !result.editableUntil) return;
 
-    // This browser's clock may differ from the server's, so only the length of the time is used.
+    // This browser's clock may differ from the server's, so count the minutes from now.
     const timeToEdit = Date.parse(result.editableUntil) - Date.parse(result.comment.createdAt);
     const own = { comment: result.comment, editableUntil: Date.now() + timeToEdit };
     const comments = [...(guest?.comments ?? []), own];
@@ -84,24 +84,18 @@ export function CommentForm({ postId, parentId, onSent }: Props) {
         value={content}
         onChange={({ target }) => setContent(target.value)}
       />
-      {/* The key fills the fields again when the guest is remembered or forgotten. */}
-      <GuestFields key={guest?.token} guest={guest} />
+      <GuestFields guest={guest} />
       {/* People never see this field, and a program that fills it in is taken for a spammer. */}
       <input name="subject" autoComplete="off" hidden />
       <div className="actions">
         <button className="primary" aria-disabled={loading}>
           Send
         </button>
-        {guest && (
-          <button type="button" className="plain" onClick={() => saveGuest(null)}>
-            Forget me on this device
-          </button>
-        )}
       </div>
       {status && (
         <p className="notice" role="status">
           {status === 'PENDING'
-            ? 'Thank you. Your comment is held for a moderator, and will appear once it is approved.'
+            ? 'Thank you. Your comment was sent to a moderator.'
             : 'Thank you. Your comment is public.'}
         </p>
       )}

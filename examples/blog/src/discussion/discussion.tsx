@@ -1,3 +1,4 @@
+import { useRef } from 'react';
 import { graphql } from '../generated/index.ts';
 import type { DiscussionFragment } from '../generated/graphql.ts';
 import { countOf } from '../ui/count-of.ts';
@@ -24,12 +25,20 @@ graphql(`
 `);
 
 export function Discussion({ post }: { post: DiscussionFragment }) {
-  const { branches, onDeleted } = useLiveThread(post);
+  const { branches, remove } = useLiveThread(post);
+  const heading = useRef<HTMLHeadingElement>(null);
+  function onDeleted(id: string) {
+    remove(id);
+    // The focus was on the comment that has gone.
+    heading.current?.focus({ preventScroll: true });
+  }
   // The post's count lacks the comments that have arrived since, and the list lacks other pages.
   const count = Math.max(post.commentCount, countApproved(branches));
   return (
     <section id="comments" className="discussion" aria-label="Discussion">
-      <h2 aria-live="polite">{count > 0 ? countOf(count, 'comment') : 'No comments yet'}</h2>
+      <h2 ref={heading} tabIndex={-1} aria-live="polite">
+        {count > 0 ? countOf(count, 'comment') : 'No comments yet'}
+      </h2>
       <Thread post={post} branches={branches} onDeleted={onDeleted} />
       <MoreLink pageInfo={post.thread.pageInfo} anchor="comments">
         More comments

@@ -1,5 +1,5 @@
 import { useMutation } from '@apollo/client/react';
-import { shownByHook } from '../api/errors.ts';
+import { ignoreRejection } from '../api/errors.ts';
 import { graphql } from '../generated/index.ts';
 import type { OwnCommentFragment } from '../generated/graphql.ts';
 import { Field } from '../ui/field.tsx';
@@ -76,7 +76,7 @@ export function EditForm({ comment: { id, content }, guestToken, onSaved, onDele
         <button className="primary" aria-disabled={loading}>
           Save
         </button>
-        <button type="button" className="plain" onClick={() => remove().catch(shownByHook)}>
+        <button type="button" className="plain" onClick={() => remove().catch(ignoreRejection)}>
           Delete comment
         </button>
       </div>

@@ -36,7 +36,7 @@ export function saveGuest(next: Guest | null): void {
   } catch {
     // Commenting works without it.
   }
-  publish(next);
+  setAndNotify(next);
 }
 
 export function changeOwnComments(change: (comments: Guest['comments']) => Guest['comments']) {
@@ -51,22 +51,22 @@ function subscribe(listener: () => void): () => void {
 function currentGuest(): Guest | null {
   if (guest !== undefined) return guest;
   // Another tab may comment too.
-  addEventListener('storage', ({ key }) => key === STORAGE_KEY && publish(readStored()));
-  return hold(readStored());
+  addEventListener('storage', ({ key }) => key === STORAGE_KEY && setAndNotify(readStored()));
+  return setGuest(readStored());
 }
 
-function publish(next: Guest | null): void {
-  hold(next);
+function setAndNotify(next: Guest | null): void {
+  setGuest(next);
   for (const listener of listeners) listener();
 }
 
-/** Keeps the guest without the comments whose time is over, and drops the next one when its time is. */
-function hold(next: Guest | null): Guest | null {
+/** Leaves out the comments that can no longer be edited, and sets a timer for the next that ends. */
+function setGuest(next: Guest | null): Guest | null {
   const comments = next?.comments.filter(({ editableUntil }) => editableUntil > Date.now()) ?? [];
   clearTimeout(expiry);
   if (comments.length > 0) {
     const soonest = Math.min(...comments.map(({ editableUntil }) => editableUntil));
-    expiry = setTimeout(() => publish(currentGuest()), soonest - Date.now());
+    expiry = setTimeout(() => setAndNotify(currentGuest()), soonest - Date.now());
   }
   return (guest = next && { ...next, comments });
 }

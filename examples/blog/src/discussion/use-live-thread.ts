@@ -29,12 +29,12 @@ export function useLiveThread(post: DiscussionFragment) {
   const { revalidate } = useRevalidator();
   useEffect(() => onReconnect(() => void revalidate()), [revalidate]);
 
-  function onDeleted(id: string) {
+  function remove(id: string) {
     setArrivals((earlier) => earlier.filter((comment) => comment.id !== id));
     void revalidate();
   }
 
   const own = useGuest()?.comments.map(({ comment }) => comment) ?? [];
   const recent = [...arrivals, ...own.filter((comment) => comment.post.id === post.id)];
-  return { branches: toBranches(post.thread.nodes, recent), onDeleted };
+  return { branches: toBranches(post.thread.nodes, recent), remove };
 }

@@ -2,7 +2,7 @@ import type { MetaDescriptor } from 'react-router';
 import { graphql } from '../generated/index.ts';
 import type { PostHeadFragment } from '../generated/graphql.ts';
 import defaultIcon from '../icon.svg';
-import type { Layout } from './layout.ts';
+import type { LayoutData } from './layout.ts';
 
 graphql(`
   fragment PostHead on Post {
@@ -41,7 +41,7 @@ interface Head {
 }
 
 /** The tags in a page's head, for a route's `meta`. */
-export function headOf({ site }: Layout, head: Head): MetaDescriptor[] {
+export function headOf({ site }: LayoutData, head: Head): MetaDescriptor[] {
   const { title = site.title, image = site.logo, type = 'website', feedQuery } = head;
   const description = head.description || site.description;
   const url = head.canonicalUrl && new URL(head.canonicalUrl, site.url).href;
@@ -67,7 +67,7 @@ export function headOf({ site }: Layout, head: Head): MetaDescriptor[] {
   return tags.flatMap((tag) => tag || []);
 }
 
-export function headOfPost(layout: Layout, { kind, seo }: PostHeadFragment): MetaDescriptor[] {
+export function headOfPost(layout: LayoutData, { kind, seo }: PostHeadFragment): MetaDescriptor[] {
   const type = kind === 'POST' ? 'article' : 'website';
   return [...headOf(layout, { ...seo, type }), { 'script:ld+json': JSON.parse(seo.jsonLd) }];
 }

@@ -34,7 +34,7 @@ graphql(`
 `);
 
 /** What every page needs beside its own content. */
-export type Layout = ReturnType<typeof toLayout>;
+export type LayoutData = ReturnType<typeof toLayout>;
 
 /** An imported menu keeps its name, so several names are tried. Without one, the header lists pages. */
 export function toLayout({ site: { menus, ...site }, pages }: LayoutFragment, apiUrl: string) {

@@ -1,6 +1,7 @@
 import { useLocation } from 'react-router';
 import { graphql } from '../generated/index.ts';
 import type { MenuLinkFragment } from '../generated/graphql.ts';
+import { Disclosure } from './disclosure.tsx';
 import { hrefOf } from './href-of.ts';
 import { useSite } from './site-context.ts';
 
@@ -31,10 +32,7 @@ interface Props {
   isSubmenu?: boolean;
 }
 
-/**
- * A submenu opens with `<details>`, which needs no script. The links are plain ones, because an item
- * may lead to a file or to another program on this host.
- */
+/** The links are plain ones, because an item may lead to a file or to another program on this host. */
 export function Menu({ entries, isSubmenu = false }: Props) {
   const site = useSite();
   const { pathname } = useLocation();
@@ -49,10 +47,7 @@ export function Menu({ entries, isSubmenu = false }: Props) {
               {label || 'Untitled'}
             </a>
             {submenu && !isSubmenu ? (
-              <details name="submenu">
-                <summary aria-label={`More in ${label}`} />
-                {submenu}
-              </details>
+              <Disclosure label={`More in ${label}`}>{submenu}</Disclosure>
             ) : (
               submenu
             )}

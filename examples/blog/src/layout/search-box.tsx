@@ -1,5 +1,5 @@
 import { skipToken, useQuery } from '@apollo/client/react';
-import { type FocusEvent, useEffect, useState } from 'react';
+import { type FocusEvent, useEffect, useRef, useState } from 'react';
 import { Form, useSearchParams } from 'react-router';
 import { messageOf } from '../api/errors.ts';
 import { graphql } from '../generated/index.ts';
@@ -21,6 +21,11 @@ const SUGGESTIONS = graphql(`
 export function SearchBox() {
   const [searchParams] = useSearchParams();
   const [typed, setTyped] = useState('');
+  const box = useRef<HTMLInputElement>(null);
+  function close() {
+    box.current?.focus();
+    setTyped('');
+  }
   const closeIfLeft = ({ currentTarget, relatedTarget }: FocusEvent) => {
     if (!currentTarget.contains(relatedTarget)) setTyped('');
   };
@@ -30,9 +35,10 @@ export function SearchBox() {
       role="search"
       action="/search"
       onBlur={closeIfLeft}
-      onKeyDown={({ key }) => key === 'Escape' && setTyped('')}
+      onKeyDown={({ key }) => key === 'Escape' && close()}
     >
       <input
+        ref={box}
         name="q"
         type="search"
         aria-label="Search"
@@ -55,7 +61,8 @@ function Suggestions({ typed }: { typed: string }) {
   const posts = (data ?? previousData)?.search.nodes;
   if (error) return <p className="suggestions">{messageOf(error)}</p>;
   if (!posts) return null;
-  if (posts.length === 0) return <p className="suggestions">Nothing matches.</p>;
+  if (posts.length === 0)
+    return <p className="suggestions">Nothing matches yet. Try finishing the word.</p>;
   return (
     // Safari gives a clicked link no focus, which would close the list before the click lands.
     <ul className="suggestions" onMouseDown={(event) => event.preventDefault()}>

@@ -2,12 +2,12 @@ import { ApolloProvider } from '@apollo/client/react';
 import { type ReactNode, useEffect, useRef } from 'react';
 import { NavigationType, useLocation, useNavigationType } from 'react-router';
 import { browserClient } from '../api/browser-client.ts';
-import type { Layout } from './layout.ts';
+import type { LayoutData } from './layout.ts';
 import { SiteContext } from './site-context.ts';
 import { SiteFooter } from './site-footer.tsx';
 import { SiteHeader } from './site-header.tsx';
 
-export function SiteLayout({ layout, children }: { layout: Layout; children: ReactNode }) {
+export function SiteLayout({ layout, children }: { layout: LayoutData; children: ReactNode }) {
   const main = useFocusOnNavigation();
   return (
     <SiteContext value={layout.site}>

@@ -3,7 +3,7 @@ import { graphql } from '../generated/index.ts';
 import { headOf, headOfPost } from '../layout/head.ts';
 import { SiteLayout } from '../layout/site-layout.tsx';
 import { loadPage } from '../server/load-page.ts';
-import { redirectOfFormerPath, redirectTo } from '../server/redirects.ts';
+import { redirectOfFormerAddress, redirectTo } from '../server/redirects.ts';
 import { NotFound } from '../ui/not-found.tsx';
 import { pageVariables, statusOfList, withPageNumber } from '../ui/paging.ts';
 import { AuthorView } from '../views/author-view.tsx';
@@ -39,7 +39,7 @@ export async function loader({ request, url }: Route.LoaderArgs) {
     case 'Author':
       return data({ ...page, route }, statusOfList(route.posts, url));
     default: {
-      const redirect = redirectOfFormerPath(url.pathname);
+      const redirect = redirectOfFormerAddress(url);
       if (redirect) throw redirect;
       return data({ ...page, route: null }, 404);
     }

@@ -43,7 +43,10 @@ export async function query<Result, Variables extends OperationVariables>(
   }
 }
 
-/** With these, Inkgraph gives each visitor a queue of their own, if its `TRUST_PROXY` lists this server. */
+/**
+ * Tells Inkgraph the visitor's address, so that one visitor's slow queries do not delay the others'.
+ * Inkgraph believes it if its `TRUST_PROXY` lists this server.
+ */
 export function visitorHeaders({ headers }: Request): Record<string, string> {
   const address = headers.get('x-forwarded-for');
   return address ? { 'x-forwarded-for': address } : {};

@@ -1,6 +1,6 @@
 import type { ErrorLike } from '@apollo/client';
 import { createContext, type ReactNode, type SubmitEvent, useEffect, useRef } from 'react';
-import { messageOf, shownByHook } from '../api/errors.ts';
+import { messageOf, ignoreRejection } from '../api/errors.ts';
 import { graphql } from '../generated/index.ts';
 import type { ProblemFragment } from '../generated/graphql.ts';
 import { useHydrated } from './use-hydrated.ts';
@@ -38,7 +38,7 @@ export function Form({ label, fields, userErrors, error, loading, onSubmit, chil
     event.preventDefault();
     if (loading) return;
     const values = new FormData(event.currentTarget);
-    onSubmit((field) => String(values.get(field) ?? '')).catch(shownByHook);
+    onSubmit((field) => String(values.get(field) ?? '')).catch(ignoreRejection);
   }
 
   const others = userErrors?.filter(({ field }) => !fields.includes(field?.at(-1) ?? '')) ?? [];

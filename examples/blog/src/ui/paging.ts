@@ -1,5 +1,3 @@
-import { data } from 'react-router';
-
 const PAGE_SIZE = 10;
 const MAX_OFFSET = 10_000;
 
@@ -14,14 +12,14 @@ export function pageNumberOf(search: string): number {
 
 /** The variables that select the page of a list that an address asks for. */
 export function pageVariables(url: URL) {
-  const number = pageNumberOf(url.search);
-  if (number > LAST_PAGE) throw data(null, { status: 404 });
+  const number = Math.min(pageNumberOf(url.search), LAST_PAGE);
   return { first: PAGE_SIZE, offset: (number - 1) * PAGE_SIZE };
 }
 
 /** A page after the end of a list is a 404, or crawlers would find endless empty ones. */
 export function statusOfList({ nodes }: { nodes: readonly unknown[] }, url: URL): number {
-  return nodes.length === 0 && pageNumberOf(url.search) > 1 ? 404 : 200;
+  const number = pageNumberOf(url.search);
+  return number > LAST_PAGE || (number > 1 && nodes.length === 0) ? 404 : 200;
 }
 
 /** The address of a list, with the number of the current page and no other query. */

@@ -31,12 +31,12 @@ graphql(`
 /** A plain tag or a category. */
 export function TagView({ tag }: { tag: TagViewFragment }) {
   const { parent } = tag;
-  const sort = tag.taxonomy === 'CATEGORY' ? 'Category' : 'Tag';
+  const kindName = tag.taxonomy === 'CATEGORY' ? 'Category' : 'Tag';
   return (
     <>
       <PageHeader
         title={tag.name}
-        kicker={parent ? <SiteLink url={parent.url}>{parent.name}</SiteLink> : sort}
+        kicker={parent ? <SiteLink url={parent.url}>{parent.name}</SiteLink> : kindName}
       >
         {tag.description && <p className="lede">{tag.description}</p>}
         <TagList tags={tag.children} />
