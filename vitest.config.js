@@ -1,13 +1,32 @@
 import { availableParallelism } from 'node:os';
-import { defineConfig } from 'vitest/config';
+import { defaultExclude, defineConfig } from 'vitest/config';
 import { BaseSequencer } from 'vitest/node';
+
+/**
+ * These are a tenth of the tests and half of the time, so a plain `npm test` leaves them out. They run
+ * whenever files are named, as by `npm run test:all`, which names `test/`.
+ */
+const LONG_TESTS = [
+  // In a browser.
+  'test/{admin,browser,theme}/**',
+  // With random input.
+  'test/{fuzz,random-operations}/**',
+  '**/{odd-arguments,cache-equality}.test.ts',
+  // Under load, or with processes and connections that fail.
+  'test/platform/db/embedded/**',
+  '**/{memory,hosted,outages,crashes,instances,idle,workers}.test.ts',
+  // With the TypeScript compiler.
+  '**/{new-field,unsupplied-fields}.test.ts',
+];
+const namesFiles = process.argv.slice(2).some((argument) => !/^(?:-|run$)/.test(argument));
+if (!namesFiles) console.log('The long tests are left out. `npm run test:all` runs them too.');
 
 /** The files that take longest. They start first, so that none of them runs alone at the end. */
 const SLOW_FILES = [
   /\/test\/(admin|browser|fuzz|server|theme)\//,
   /\/(memory|random-operations|odd-arguments|cache-equality|roles|model|totals|renderer)\.test\.ts$/,
   /\/(backup|hosted|outages|instances|idle|workers|recovery|sharing|choosing|webhooks)\.test\.ts$/,
-  /\/(stores|s3|serve|missing-blog|import-command|new-field|released|sitemap)\.test\.ts$/,
+  /\/(stores|s3|serve|missing-blog|import-command|new-field|released|sitemap|feeds|cases|compiled-queries)\.test\.ts$/,
 ];
 
 class SlowFilesFirst extends BaseSequencer {
@@ -22,6 +41,7 @@ export default defineConfig({
   resolve: { alias: [{ find: /^graphql$/, replacement: 'graphql/index.js' }] },
   test: {
     include: ['test/**/*.test.ts'],
+    exclude: [...defaultExclude, ...(namesFiles ? [] : LONG_TESTS)],
     globalSetup: 'test/support/global-setup.ts',
     setupFiles: 'test/support/setup.ts',
     // Tests often wait for a process or a time limit, so there are more workers than cores.
