@@ -3,7 +3,7 @@ import { defaultExclude, defineConfig } from 'vitest/config';
 import { BaseSequencer } from 'vitest/node';
 
 /**
- * These are a tenth of the tests and half of the time, so a plain `npm test` leaves them out. They run
+ * These are an eighth of the tests and over half of the time, so a plain `npm test` leaves them out. They run
  * whenever files are named, as by `npm run test:all`, which names `test/`.
  */
 const LONG_TESTS = [
@@ -15,6 +15,8 @@ const LONG_TESTS = [
   // Under load, or with processes and connections that fail.
   'test/platform/db/embedded/**',
   '**/{memory,hosted,outages,crashes,instances,idle,workers}.test.ts',
+  // With dozens of server processes, or a PostgreSQL of their own.
+  '**/{backup,starting,serve,missing-blog}.test.ts',
   // With the TypeScript compiler.
   '**/{new-field,unsupplied-fields}.test.ts',
 ];
