@@ -3,7 +3,7 @@ import { defaultExclude, defineConfig } from 'vitest/config';
 import { BaseSequencer } from 'vitest/node';
 
 /**
- * These are an eighth of the tests and over half of the time, so a plain `npm test` leaves them out. They run
+ * These are a fifth of the tests and two thirds of the time, so a plain `npm test` leaves them out. They run
  * whenever files are named, as by `npm run test:all`, which names `test/`.
  */
 const LONG_TESTS = [
@@ -11,12 +11,12 @@ const LONG_TESTS = [
   'test/{admin,browser,theme}/**',
   // With random input.
   'test/{fuzz,random-operations}/**',
-  '**/{odd-arguments,cache-equality}.test.ts',
+  '**/{odd-arguments,cache-equality,model,totals}.test.ts',
   // Under load, or with processes and connections that fail.
-  'test/platform/db/embedded/**',
-  '**/{memory,hosted,outages,crashes,instances,idle,workers}.test.ts',
+  'test/{server,platform/db/embedded}/**',
+  '**/{memory,renderer,compiled-queries,hosted,outages,instances,idle,workers,webhooks}.test.ts',
   // With dozens of server processes, or a PostgreSQL of their own.
-  '**/{backup,starting,serve,missing-blog}.test.ts',
+  '**/{backup,serve,missing-blog}.test.ts',
   // With the TypeScript compiler.
   '**/{new-field,unsupplied-fields}.test.ts',
 ];
